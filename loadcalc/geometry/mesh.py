@@ -1,0 +1,60 @@
+"""Making a closed, outward-facing mesh out of loose triangles."""
+
+import numpy as np
+
+from loadcalc.model.constants import Floats, Indices
+from loadcalc.model.errors import InputError
+
+_WELD = 1e-6  # m
+_BOX_QUADS = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
+
+
+def weld(triangles: Floats) -> tuple[Floats, Indices]:
+    """Shared vertices, and the faces as indices into them. Collapsed faces are dropped."""
+    corners = triangles.reshape(-1, 3)
+    cells = np.round(corners / _WELD)
+    order = np.lexsort(cells.T)
+    first = np.r_[True, np.diff(cells[order], axis=0).any(axis=1)]
+    index = np.empty(len(corners), dtype=np.intp)
+    index[order] = np.cumsum(first) - 1
+    faces = index.reshape(-1, 3)
+    return corners[order[first]], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+
+
+def unmatched_edges(faces: Indices) -> Indices:
+    """Edges run more often one way than the other: the rim of a hole or of a flipped face."""
+    start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    count = int(faces.max(initial=0)) + 1
+    keys, edge = np.unique(
+        np.minimum(start, end) * count + np.maximum(start, end), return_inverse=True
+    )
+    unmatched = keys[np.bincount(edge, weights=np.sign(end - start)) != 0]
+    return np.column_stack(np.divmod(unmatched, count))
+
+
+def cone_volumes(triangles: Floats) -> Floats:
+    """The signed volume between each triangle and the origin."""
+    a, b, c = triangles.transpose(1, 0, 2)
+    volumes: Floats = np.einsum("ij,ij->i", a, np.cross(b, c)) / 6
+    return volumes
+
+
+def closed(triangles: Floats) -> tuple[Floats, Indices]:
+    """Vertices and outward faces. A mesh that holds no water is refused."""
+    vertices, faces = weld(triangles)
+    if len(rim := unmatched_edges(faces)):
+        x, y, z = vertices[rim[0]].mean(axis=0)
+        raise InputError(
+            f"the mesh is open or has flipped faces at x = {x:.2f}, y = {y:.2f}, z = {z:.2f} "
+            f"({len(rim)} edges); close it in the program that made it"
+        )
+    volume = cone_volumes(vertices[faces]).sum()
+    if abs(volume) < 1e-9:
+        raise InputError("the mesh has no volume; export it as a closed solid")
+    return vertices, faces if volume > 0 else faces[:, ::-1]
+
+
+def box_triangles(box: tuple[float, ...]) -> Floats:
+    """The outward faces of [x0, x1, y0, y1, z0, z1]."""
+    corners = np.array([(x, y, z) for x in box[0:2] for y in box[2:4] for z in box[4:6]], float)
+    return corners[[face for a, b, c, d in _BOX_QUADS for face in ((a, b, c), (a, c, d))]]

@@ -1,0 +1,170 @@
+"""A closed mesh, cut by many planes at once.
+
+Each face's cone to the origin is known beforehand, so the faces wholly under a plane are one
+matrix product. Only those that cross it are clipped, and their cut edges outline the waterplane.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from loadcalc.geometry.mesh import closed, cone_volumes
+from loadcalc.model.constants import Floats, Indices
+
+# Planes are cut in batches of about this many plane-face pairs, which bounds the memory.
+_BATCH = 2_000_000
+# By the bits "corner 0, 1, 2 is below": the corner that is alone on its side, and its side.
+LONE_CORNER = np.array([0, 0, 1, 2, 2, 1, 0, 0])
+LONE_SIGN = np.array([0.0, 1.0, 1.0, -1.0, 1.0, -1.0, -1.0, 0.0])
+
+
+def plane_axes(heels: Floats | float, pitches: Floats | float = 0.0) -> Floats:
+    """Per plane, the rows u (level, forward), v (level, to port) and n (up) in the ship's axes.
+
+    Angles are in radians: heel to starboard, pitch by the stern.
+    """
+    heels = np.atleast_1d(heels)
+    sin, cos, sin_p, cos_p = np.sin(heels), np.cos(heels), np.sin(pitches), np.cos(pitches)
+    axes = np.zeros((len(heels), 3, 3))
+    axes[:, 0, 0], axes[:, 0, 1], axes[:, 0, 2] = cos_p, -sin_p * sin, -sin_p * cos
+    axes[:, 1, 1], axes[:, 1, 2] = cos, -sin
+    axes[:, 2, 0], axes[:, 2, 1], axes[:, 2, 2] = sin_p, cos_p * sin, cos_p * cos
+    return axes
+
+
+UPRIGHT = plane_axes(0.0)
+
+
+@dataclass(frozen=True)
+class Cut:
+    """What lies under each plane n·p = level, in that plane's own axes u, v, n.
+
+    `moment` is the volume's first moment; `area_u` is ∫u dA over the cut, `area_uv` ∫uv dA, etc.
+    """
+
+    axes: Floats
+    level: Floats
+    volume: Floats
+    moment: Floats
+    area: Floats
+    area_u: Floats
+    area_v: Floats
+    area_uu: Floats
+    area_vv: Floats
+    area_uv: Floats
+
+    @property
+    def centre(self) -> Floats:
+        """The centre of each volume, in the ship's axes."""
+        in_ship_axes: Floats = np.einsum("pi,pij->pj", self.moment, self.axes)
+        return in_ship_axes / np.maximum(self.volume, 1e-300)[:, None]
+
+    @property
+    def transverse_inertia(self) -> Floats:
+        return np.maximum(self.area_vv - self.area_v**2 / np.maximum(self.area, 1e-12), 0.0)
+
+    @property
+    def longitudinal_inertia(self) -> Floats:
+        return np.maximum(self.area_uu - self.area_u**2 / np.maximum(self.area, 1e-12), 0.0)
+
+
+class Solid:
+    """A closed mesh with outward faces."""
+
+    def __init__(self, vertices: Floats, faces: Indices) -> None:
+        self.vertices, self.faces = vertices, faces
+        self.triangles: Floats = vertices[faces]
+        self.low: Floats = vertices.min(axis=0)
+        self.high: Floats = vertices.max(axis=0)
+        volumes = cone_volumes(self.triangles)
+        self._cones = np.vstack([volumes, self.triangles.sum(axis=1).T * volumes / 4])
+        self._corners = np.ascontiguousarray(faces.T)
+        self._coordinates = np.ascontiguousarray(vertices.T)
+        self.volume = float(volumes.sum())
+        self.centre: Floats = self._cones[1:].sum(axis=1) / self.volume
+
+    @classmethod
+    def from_triangles(cls, triangles: Floats) -> Self:
+        return cls(*closed(triangles))
+
+    def span(self, axes: Floats) -> tuple[Floats, Floats]:
+        """Per plane, the levels at which it touches the solid from below and from above."""
+        heights = axes[:, 2] @ self._coordinates
+        return heights.min(axis=1), heights.max(axis=1)
+
+    def cut(self, axes: Floats, levels: Floats) -> Cut:
+        size = max(1, _BATCH // len(self.faces))
+        sums = np.hstack(
+            [
+                self._integrals(axes[start : start + size], levels[start : start + size])
+                for start in range(0, len(levels), size)
+            ]
+        )
+        return Cut(axes, levels, sums[0], sums[1:4].T, *sums[4:])
+
+    def filled_to(self, volume: float | Floats, axes: Floats, start: Floats | None = None) -> Cut:
+        """The cuts that have `volume` under them: Newton's method, kept inside a bracket."""
+        low, high = self.span(axes)
+        levels = low + (high - low) * volume / self.volume if start is None else start
+        for _ in range(80):
+            cut = self.cut(axes, levels)
+            excess = cut.volume - volume
+            settled = np.abs(excess) <= 1e-9 * self.volume
+            if settled.all():
+                break
+            low, high = np.where(excess < 0, levels, low), np.where(excess > 0, levels, high)
+            step = levels - excess / np.maximum(cut.area, 1e-12)
+            step = np.where((low < step) & (step < high), step, (low + high) / 2)
+            levels = np.where(settled, levels, step)
+        return cut
+
+    def _integrals(self, axes: Floats, levels: Floats) -> Floats:
+        count = len(levels)
+        below = (self.vertices @ axes[:, 2].T < levels).view(np.uint8)
+        first, second, third = below.take(self._corners, axis=0)
+        corners_below = first + second + third
+        # A face with two corners below counts as whole, less its dry tip.
+        whole = self._cones @ (corners_below >> 1).astype(np.float64)
+        crossing = np.flatnonzero(corners_below - np.uint8(1) < 2)
+        face = crossing // count
+        plane = crossing - face * count
+        code = (corners_below + second + 3 * third).ravel().take(crossing)
+        lone, sign = LONE_CORNER.take(code), LONE_SIGN.take(code)
+
+        turned = (axes.transpose(1, 0, 2) @ self._coordinates).reshape(3, -1)
+        corner, row = self._corners.ravel(), plane * len(self.vertices)
+        at = lone * len(self.faces) + face
+        a, b, c = (
+            turned.take(row + corner.take(at + turn * len(self.faces), mode="wrap"), axis=1)
+            for turn in range(3)
+        )
+        level = levels.take(plane)
+        b -= a
+        c -= a
+        depth = level - a[2]
+        along_b, along_c = _share(depth, b[2]), _share(depth, c[2])
+        (pu, pv), (qu, qv) = a[:2] + along_b * b[:2], a[:2] + along_c * c[:2]
+
+        tip = sign * along_b * along_c * self._cones[0].take(face)
+        cross, u, v = sign * (qu * pv - pu * qv), pu + qu, pv + qv
+        terms = (
+            *(tip, tip * (a[0] + u), tip * (a[1] + v), tip * (a[2] + 2 * level)),
+            *(cross, cross * u, cross * v),
+            *(cross * (u * u - pu * qu), cross * (v * v - pv * qv)),
+            cross * (u * v + pu * pv + qu * qv),
+        )
+        sums = np.array([np.bincount(plane, term, count) for term in terms]) / _DIVISORS
+        area, area_u, area_v = sums[4:7]
+        sums[0] += whole[0] + area * levels / 3
+        sums[1:4] += np.einsum("pij,jp->ip", axes, whole[1:])
+        sums[1:4] += np.array([area_u, area_v, area * levels]) * levels / 4
+        return np.asarray(sums)
+
+
+_DIVISORS = np.array([1, 4, 4, 4, 2, 6, 6, 12, 12, 24.0])[:, None]
+
+
+def _share(depth: Floats, rise: Floats) -> Floats:
+    """How far along an edge the plane lies, safe where rounding lays the edge in the plane."""
+    return np.minimum(np.abs(depth) / np.maximum(np.abs(rise), 1e-300), 1.0)

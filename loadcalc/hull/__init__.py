@@ -1,0 +1,1 @@
+"""One Hull and one Compartment interface, each from geometry or from booklet tables."""

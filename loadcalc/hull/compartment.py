@@ -1,0 +1,111 @@
+"""What the subjects may ask of a tank or hold, and the answers from geometry."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from loadcalc.geometry.distribution import Distribution, body_below
+from loadcalc.geometry.solid import UPRIGHT, Cut, Solid
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.constants import Vector
+
+
+@dataclass(frozen=True)
+class Fill:
+    """Level contents in the upright ship. `inertia` is the surface's, athwartships, in m⁴."""
+
+    volume: float
+    sounding: float
+    centre: Vector
+    inertia: float
+
+
+class Compartment(Protocol):
+    """Soundings count from `floor`, a height above the baseline, and end at `height`."""
+
+    @property
+    def solid(self) -> Solid | None: ...
+
+    @property
+    def capacity(self) -> float: ...
+
+    @property
+    def floor(self) -> float: ...
+
+    @property
+    def height(self) -> float: ...
+
+    @property
+    def ends(self) -> tuple[float, float]: ...
+
+    @property
+    def max_inertia(self) -> float: ...
+
+    def fill(self, volume: float) -> Fill:
+        """A volume above the capacity stands as the full compartment does."""
+
+    def volume_at(self, sounding: float) -> float:
+        """Upright and on even keel."""
+
+    def volume_under(self, sounding: float, pipe: tuple[float, float], sea: Waterline) -> float:
+        """With the surface parallel to the sea, and this sounding at the pipe's x and y."""
+
+    def spread(self, fill: Fill, mass: float) -> Distribution: ...
+
+
+class SolidCompartment:
+    """`permeability` is the share of the solid that structure leaves free."""
+
+    def __init__(self, solid: Solid, permeability: float = 1.0) -> None:
+        self.solid, self.permeability = solid, permeability
+        self.capacity = solid.volume * permeability
+        self.floor = float(solid.low[2])
+        self.height = float(solid.high[2]) - self.floor
+        self.ends = float(solid.low[0]), float(solid.high[0])
+
+    @cached_property
+    def max_inertia(self) -> float:
+        # The widest surface is at a knuckle, or so near a sampled level that it makes no odds.
+        knuckles = np.unique(self.solid.vertices[:, 2].round(6))
+        knuckles = knuckles[:: 1 + len(knuckles) // 200]
+        levels = np.r_[knuckles - 2e-6, knuckles + 2e-6, self._levels.level]
+        cut = self.solid.cut(UPRIGHT.repeat(len(levels), axis=0), levels)
+        return float(cut.transverse_inertia.max()) * self.permeability
+
+    def fill(self, volume: float) -> Fill:
+        x, y, z = self.solid.centre.tolist()
+        if volume >= self.capacity * (1 - 1e-12):
+            return Fill(volume, self.height, (x, y, z), 0.0)
+        if volume <= self.capacity * 1e-9:
+            return Fill(volume, 0.0, (x, y, self.floor), 0.0)
+        gross = volume / self.permeability
+        start = np.interp([gross], self._levels.volume, self._levels.level)
+        cut = self.solid.filled_to(gross, UPRIGHT, start)
+        x, y, z = cut.centre[0].tolist()
+        inertia = float(cut.transverse_inertia[0]) * self.permeability
+        return Fill(volume, float(cut.level[0]) - self.floor, (x, y, z), inertia)
+
+    def volume_at(self, sounding: float) -> float:
+        return self.volume_under(sounding, (0.0, 0.0), Waterline(1.0, 0.0))
+
+    def volume_under(self, sounding: float, pipe: tuple[float, float], sea: Waterline) -> float:
+        axes = sea.axes
+        cut = self.solid.cut(axes, axes[:, 2] @ (*pipe, self.floor + sounding))
+        return min(max(float(cut.volume[0]) * self.permeability, 0.0), self.capacity)
+
+    def spread(self, fill: Fill, mass: float) -> Distribution:
+        if fill.sounding <= 0:
+            return Distribution(points=np.array([[fill.centre[0], mass]]))
+        if fill.volume >= self.capacity * (1 - 1e-12):
+            faces = self.solid.triangles
+            densities = np.full(len(faces), mass / self.solid.volume)
+            return Distribution(faces=faces, densities=densities)
+        density = mass * self.permeability / fill.volume
+        return body_below(self.solid, UPRIGHT[0, 2], self.floor + fill.sounding, density)
+
+    @cached_property
+    def _levels(self) -> Cut:
+        levels = self.floor + np.linspace(0, self.height, 33)
+        return self.solid.cut(UPRIGHT.repeat(len(levels), axis=0), levels)

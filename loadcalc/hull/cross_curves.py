@@ -1,0 +1,59 @@
+"""KN from a booklet's cross curves."""
+
+import numpy as np
+
+from loadcalc.geometry.splines import hermite, spline_slopes
+from loadcalc.hull.families import neighbours
+from loadcalc.model.constants import Floats
+from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.table import Table
+
+# A wider gap between tabulated heels would leave the curve's shape to the spline.
+_WIDEST_STEP = 20.0
+
+
+class CrossCurves:
+    """Each heel is its own curve over draught or displacement, as read off a graph."""
+
+    def __init__(self, table: Table) -> None:
+        table.require(table["heel_deg"] >= 0, "heel_deg is negative; give one side only")
+        self.key = "draft_m" if "draft_m" in table else "displacement_t"
+        self._file = table.file
+        trims = list(table.groups("trim_m"))
+        self.trims = [trim for trim, _ in trims]
+        self._curves = [
+            [(heel, rows.keyed_by(self.key)) for heel, rows in of_trim.groups("heel_deg") if heel]
+            for _, of_trim in trims
+        ]
+        for curves in self._curves:
+            heels = [0, *(heel for heel, _ in curves)]
+            if len(heels) < 3 or np.diff(heels).max() > _WIDEST_STEP:
+                problem = f"has too few heels; give one at least every {_WIDEST_STEP:g}°"
+                raise InputError(problem, file=table.file)
+
+    def kn(self, trim: float, value: float, km: float, heels: Floats) -> Floats:
+        """At these heels in degrees, to either side; NaN beyond the table's last."""
+        shares = [(0, 1.0)]
+        if self.trims != [0.0]:
+            shares = neighbours(self.trims, trim, "trim_m", self._file)
+        size = np.radians(np.abs(heels))
+        kn = km * np.sin(size)
+        for index, share in shares:
+            knots, levers = self._tabulated(index, value)
+            # What the form adds to the metacentre's lever starts flat, so the slope upright is GM.
+            form = levers - km * np.sin(knots)
+            smooth = hermite(knots, form, spline_slopes(knots, form, 0.0), size)
+            kn = kn + share * np.where(size <= knots[-1] + 1e-9, smooth, np.nan)
+        return np.asarray(np.sign(heels) * kn)
+
+    def _tabulated(self, index: int, value: float) -> tuple[Floats, Floats]:
+        heels, levers = [0.0], [0.0]
+        for heel, rows in self._curves[index]:
+            try:
+                levers.append(rows.at(self.key, value, "kn_m"))
+            except NotAssessable:
+                if len(heels) < 3:
+                    raise
+                break
+            heels.append(heel)
+        return np.radians(heels), np.array(levers)

@@ -1,0 +1,184 @@
+"""A hull from geometry."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from loadcalc.geometry.clipping import waterline_points
+from loadcalc.geometry.distribution import Distribution, body_below
+from loadcalc.geometry.solid import UPRIGHT, Cut, Solid, plane_axes
+from loadcalc.geometry.splines import hermite
+from loadcalc.hull.free_trim import Equilibria, FreeTrim
+from loadcalc.hull.interface import HEELS, SIGN, Dip, Hydrostatics, Immersion, Side, Waterline
+from loadcalc.model.constants import Floats, Vector
+from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.model.ship import Opening
+
+_KNOTS = np.radians(np.r_[-90:-60:10, -60:61:5, 70:91:10])
+# A step of the curve is halved while its slopes miss its rise by more than this.
+_ROUGHNESS = 0.0008  # m
+
+
+class MeshHull:
+    def __init__(
+        self, solid: Solid, lpp: float, openings: Sequence[Opening], deck_edge: Sequence[Vector]
+    ) -> None:
+        self.solid, self.lpp = solid, lpp
+        self.ends = float(solid.low[0]), float(solid.high[0])
+        self.has_openings = bool(openings)
+        self.opening_names = [opening.name for opening in openings]
+        self.openings = np.array([(o.x, o.y, o.z) for o in openings]).reshape(-1, 3)
+        self.deck_edge = np.array(deck_edge).reshape(-1, 3)
+
+    def hydrostatics(self, draft_mid: float, trim: float = 0.0) -> Hydrostatics:
+        waterline = Waterline(self.lpp, draft_mid, trim)
+        cut = self._cut(waterline)
+        volume, area = float(cut.volume[0]), float(cut.area[0])
+        if min(volume, area) < 1e-9:
+            raise NotAssessable(f"a draught of {draft_mid:.2f} m does not cut the hull")
+        lcb, _, kb = cut.centre[0].tolist()
+        kmt = kb + float(cut.transverse_inertia[0] * cut.axes[0, 2, 2]) / volume
+        plan = self._immersion(cut)
+        lcf, inertia = plan.area_x / plan.area, float(cut.longitudinal_inertia[0])
+        return Hydrostatics(waterline, volume, lcb, kb, kmt, area, lcf, inertia)
+
+    def waterline_length(self, waterline: Waterline) -> float | None:
+        points = waterline_points(self.solid, waterline.axes[0, 2], waterline.level)
+        return float(np.ptp(points[:, 0])) if len(points) else None
+
+    def carrying(self, volume: float, gravity: Vector) -> "MeshFlotation":
+        return MeshFlotation(self, self._free_trim(volume, gravity))
+
+    def levers(self, volume: float, gravity: Vector, heels: Floats) -> Floats:
+        floating = replace(self._free_trim(volume, gravity), tolerance=0.03)
+        levers: Floats = self.solve(floating, np.radians(heels)).values[0]
+        if np.isnan(levers).any():
+            raise Lost(f"she upends at {heels[np.isnan(levers)][0]:g}° of heel")
+        return levers
+
+    def immersion(self, waterline: Waterline) -> Immersion:
+        return self._immersion(self._cut(waterline))
+
+    def buoyancy(self, waterline: Waterline, density: float) -> Distribution:
+        return body_below(self.solid, waterline.axes[0, 2], waterline.level, density)
+
+    def solve(self, floating: FreeTrim, heels: Floats) -> Equilibria:
+        """Start from planes through the centre of the even-keel waterplane."""
+        volumes, *columns = self._even_keel
+        draft, lcb, lcf, inertia = (np.interp(floating.volume, volumes, c) for c in columns)
+        pitch = (lcb - floating.gravity[0]) * floating.volume / max(inertia, 1e-9)
+        pitches = np.full(len(heels), min(max(pitch, -0.1), 0.1))
+        pivot = (lcf, self.solid.centre[1], draft)
+        return floating.solve(heels, pitches, plane_axes(heels, pitches)[:, 2] @ pivot)
+
+    @cached_property
+    def _even_keel(self) -> Floats:
+        drafts = np.linspace(self.solid.low[2], self.solid.high[2], 26)[1:-1]
+        cut = self.solid.cut(UPRIGHT.repeat(len(drafts), axis=0), drafts)
+        lcf = cut.area_u / np.maximum(cut.area, 1e-12)
+        return np.array([cut.volume, drafts, cut.centre[:, 0], lcf, cut.longitudinal_inertia])
+
+    def _free_trim(self, volume: float, gravity: Vector) -> FreeTrim:
+        if volume >= self.solid.volume * (1 - 1e-9):
+            raise Lost(
+                f"she sinks: she must displace {volume:.0f} m³, "
+                f"and her whole hull holds {self.solid.volume:.0f} m³"
+            )
+        return FreeTrim(self.solid, volume, np.array(gravity))
+
+    def _cut(self, waterline: Waterline) -> Cut:
+        return self.solid.cut(waterline.axes, np.array([waterline.level]))
+
+    @staticmethod
+    def _immersion(cut: Cut) -> Immersion:
+        # On the waterplane x = cos·u + shift, and areas shrink by cos in plan.
+        cos, shift = cut.axes[0, 0, 0], cut.axes[0, 2, 0] * cut.level[0]
+        area, first, second = cut.area[0], cut.area_u[0], cut.area_uu[0]
+        return Immersion(
+            float(cut.volume[0]),
+            float(cut.moment[0] @ cut.axes[0, :, 0]),
+            float(cos * area),
+            float(cos * (cos * first + shift * area)),
+            float(cos * (cos**2 * second + 2 * cos * shift * first + shift**2 * area)),
+        )
+
+
+class MeshFlotation:
+    notes: tuple[str, ...] = ()
+
+    def __init__(self, hull: MeshHull, floating: FreeTrim) -> None:
+        self._hull, self._floating = hull, floating
+        exact = replace(floating, tolerance=1e-4)
+        _, pitch, level = hull.solve(exact, np.zeros(1)).values[:, 0].tolist()
+        if np.isnan(pitch):
+            end = "head" if floating.gravity[0] > hull.solid.centre[0] else "stern"
+            raise Lost(f"she founders by the {end}: no trim balances her")
+        waterline = Waterline.of_plane(hull.lpp, 0.0, pitch, level)
+        self.upright = hull.hydrostatics(waterline.draft_mid, waterline.trim)
+
+    def curve(self) -> tuple[Floats, Floats]:
+        heels, values = self._sampled
+        return heels, values[0]
+
+    def waterline(self, heel: float) -> Waterline:
+        if heel == 0:
+            return self.upright.waterline
+        heels, values = self._sampled
+        pitch, level = (np.interp([heel], heels, row) for row in values[1:])
+        _, pitch, level = self._floating.solve(np.radians([heel]), pitch, level).values
+        return Waterline.of_plane(self._hull.lpp, heel, float(pitch[0]), float(level[0]))
+
+    def flooding(self, side: Side) -> Dip | None:
+        dip = self._first_dip(self._hull.openings, side) if self._hull.has_openings else None
+        return dip and Dip(dip[0], self._hull.opening_names[dip[1]])
+
+    def deck_immersion(self, side: Side) -> Dip | None:
+        if not len(self._hull.deck_edge):
+            raise NotAssessable("the deck edge is not known; add deck_edge to [hull]")
+        dip = self._first_dip(self._hull.deck_edge, side)
+        return dip and Dip(dip[0])
+
+    def _first_dip(self, points: Floats, side: Side) -> tuple[float, int] | None:
+        heels, values = self._sampled
+        way = np.flatnonzero(SIGN[side] * heels >= 0)[:: int(SIGN[side])]
+        heights = self._normals[way] @ points.T - values[2, way, None]
+        lowest = heights.min(axis=1)
+        if not (wet := lowest <= 0).any():
+            return None
+        first = int(wet.argmax())
+        pair = [first, max(first - 1, 0)]
+        angle = np.interp(0.0, lowest[pair], np.abs(heels[way[pair]]))
+        return float(angle), int(heights[first].argmin())
+
+    @cached_property
+    def _normals(self) -> Floats:
+        heels, values = self._sampled
+        return plane_axes(np.radians(heels), values[1])[:, 2]
+
+    @cached_property
+    def _sampled(self) -> tuple[Floats, Floats]:
+        knots = _around_upright(self._hull.solve(self._floating, _KNOTS))
+        for _ in range(4):
+            widths = np.diff(knots.heels)
+            mean_slopes = (knots.slopes[0, 1:] + knots.slopes[0, :-1]) / 2
+            rough = np.abs(np.diff(knots.values[0]) - widths * mean_slopes) > _ROUGHNESS
+            if not rough.any():
+                break
+            middles = (knots.heels[:-1] + widths / 2)[rough]
+            _, pitches, levels = hermite(knots.heels, knots.values, knots.slopes, middles)
+            knots = _around_upright(knots.joined(self._floating.solve(middles, pitches, levels)))
+        low, high = np.degrees(knots.heels[[0, -1]])
+        heels = HEELS[(low - 1e-9 <= HEELS) & (high + 1e-9 >= HEELS)]
+        return heels, hermite(knots.heels, knots.values, knots.slopes, np.radians(heels))
+
+
+def _around_upright(knots: Equilibria) -> Equilibria:
+    """The knots as far to each side as she finds a trim."""
+    upended = knots.heels[np.isnan(knots.values[0])]
+    low, high = upended[upended <= 0].max(initial=-4), upended[upended >= 0].min(initial=4)
+    kept = (low < knots.heels) & (knots.heels < high)
+    if kept.sum() < 2:
+        raise Lost("she founders: no trim balances her once she heels")
+    return Equilibria(knots.heels[kept], knots.values[:, kept], knots.slopes[:, kept])

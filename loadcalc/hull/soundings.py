@@ -1,0 +1,66 @@
+"""From a level read in a trimmed and listed ship to the volume in the tank."""
+
+import numpy as np
+
+from loadcalc.hull.compartment import Compartment
+from loadcalc.hull.families import Family
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.compartments import Tank
+from loadcalc.model.table import Table
+
+
+class Sounder:
+    """A tank's correction tables govern; without them, the position of the pipe or gauge.
+
+    A correction is added to the volume, or to the level that its own table goes by.
+    """
+
+    def __init__(self, tank: Tank, compartment: Compartment, ullage_reference: float) -> None:
+        self._compartment, self._pipe = compartment, tank.pipe
+        self.ullage_reference = ullage_reference
+        self._tables = [
+            Family(_with_upright(table, by), _level_column(table), by)
+            for table, by in ((tank.trim_correction, "trim_m"), (tank.heel_correction, "heel_deg"))
+            if table is not None
+        ]
+
+    def corrects(self, position: tuple[float, float] | None = None) -> bool:
+        return bool(self._tables or position or self._pipe)
+
+    def volume(
+        self, sounding: float, sea: Waterline | None, position: tuple[float, float] | None = None
+    ) -> float:
+        """Without `sea`, the level is taken as read upright and on even keel."""
+        pipe = position or self._pipe
+        if sea is None or not self.corrects(position):
+            return self._compartment.volume_at(sounding)
+        if pipe and (not self._tables or (position and self._pipe and position != self._pipe)):
+            return self._compartment.volume_under(sounding, pipe, sea)
+        level, extra = sounding, 0.0
+        for family in self._tables:
+            member = sea.trim if family.by == "trim_m" else sea.heel
+            by_ullage = family.key == "ullage_m"
+            entry = self.ullage_reference - sounding if by_ullage else sounding
+            if "level_correction_m" in family.table:
+                level += (-1 if by_ullage else 1) * family.at(member, entry, "level_correction_m")
+            else:
+                extra += family.at(member, entry, "volume_correction_m3")
+        volume = self._compartment.volume_at(max(level, 0.0)) + extra
+        return min(max(volume, 0.0), self._compartment.capacity)
+
+
+def _level_column(table: Table) -> str:
+    return "sounding_m" if "sounding_m" in table else "ullage_m"
+
+
+def _with_upright(table: Table, by: str) -> Table:
+    """Booklets leave out the column for even keel or upright, which is all zeros."""
+    if (table[by] == 0).any():
+        return table
+    level = table[_level_column(table)]
+    ends = [level.argmin(), level.argmax()]
+    numbers = {
+        name: np.r_[values, values[ends] if name == _level_column(table) else (0.0, 0.0)]
+        for name, values in table.numbers.items()
+    }
+    return Table(table.file, numbers, np.r_[table.lines, table.lines[ends]])
