@@ -1,0 +1,7 @@
+"""The subject's part of a result."""
+
+from loadcalc.model.fields import Figures
+
+
+class CargoResult(Figures):
+    pass

@@ -1,0 +1,122 @@
+"""condition → weights → floating position → each subject → Result."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from loadcalc.cargo.assessment import assess_cargo
+from loadcalc.gas.assessment import assess_gas
+from loadcalc.lifting.assessment import assess_lifting, judged_for_intact
+from loadcalc.loading import Contents, Loading
+from loadcalc.model.check import verdict_of
+from loadcalc.model.condition import Condition
+from loadcalc.model.constants import Floats
+from loadcalc.model.errors import InputError, Lost
+from loadcalc.result import Result, SpaceRow, Totals, WeightRow
+from loadcalc.ship import Ship
+from loadcalc.stability.assessment import assess_stability, without_position
+from loadcalc.stability.free_surface import lever_loss
+from loadcalc.strength.assessment import assess_strength
+from loadcalc.weighing.scales import depends_on_attitude, settle, weigh
+
+
+def evaluate(ship: Ship, condition: Condition) -> Result:
+    """Every check of this condition. Pure; raises InputError if it does not fit the ship."""
+    settled = settle(ship, condition)
+    loading, afloat = settled.loading, settled.afloat
+    floating = stability = None
+    if afloat:
+        floating, stability, findings = assess_stability(afloat, judged_for_intact(afloat))
+    else:
+        lost = isinstance(settled.trouble, Lost)
+        findings = without_position(ship, loading, str(settled.trouble), lost)
+    upright = afloat.upright.waterline if afloat else None
+    strength, of_strength = assess_strength(ship, loading, upright)
+    cargo, of_cargo = assess_cargo(ship, loading, afloat)
+    gas, of_gas = assess_gas(ship, loading)
+    lifting, of_lifting = assess_lifting(
+        ship, loading, afloat, lambda other: evaluate(ship, other).checks
+    )
+    findings += of_strength + of_cargo + of_gas + of_lifting + loading.findings
+    exempt = ", ".join(ship.data.not_required)
+    unchecked = (f"Not checked, as the ship's file does not require it: {exempt}.",)
+    return Result(
+        verdict=verdict_of(findings.checks),
+        ship=ship.title,
+        condition=condition.name,
+        totals=_totals(ship, loading),
+        floating=floating,
+        stability=stability,
+        strength=strength,
+        lifting=lifting,
+        gas=gas,
+        cargo=cargo,
+        checks=findings.checks,
+        notes=findings.notes + (unchecked if exempt else ()),
+        weights=_weight_rows(loading),
+        tanks=tuple(_space_row(ship, condition, tank) for tank in loading.tanks.values()),
+        holds=tuple(_space_row(ship, condition, hold) for hold in loading.holds.values()),
+    )
+
+
+def righting_levers(
+    ship: Ship, condition: Condition, heels_deg: Sequence[float] | Floats
+) -> Floats:
+    """GZ in m at free trim, corrected for free surface.
+
+    Heels count to starboard, and a lever is positive where it turns her back to port.
+    Raises Lost if she sinks, and NotAssessable outside her tables.
+    """
+    heels = np.asarray(heels_deg, dtype=float).ravel()
+    if not (np.abs(heels) <= 180).all():
+        raise InputError("give angles from -180 to 180, in degrees", place="heels_deg")
+    if not len(heels):
+        return heels
+    iterated = depends_on_attitude(ship, condition)
+    loading = settle(ship, condition).loading if iterated else weigh(ship, condition)
+    levers = ship.hull.levers(loading.volume, loading.centre, heels)
+    return levers - lever_loss(ship, loading, heels)
+
+
+def _totals(ship: Ship, loading: Loading) -> Totals:
+    lcg, tcg, vcg = loading.centre
+    return Totals(
+        displacement_t=loading.displacement,
+        deadweight_t=loading.displacement - ship.data.lightship.mass,
+        lcg_m=lcg,
+        tcg_m=tcg,
+        vcg_m=vcg,
+        fsm_tm=loading.free_surface_moment,
+    )
+
+
+def _weight_rows(loading: Loading) -> tuple[WeightRow, ...]:
+    return tuple(
+        WeightRow(
+            name=weight.name,
+            group=weight.group,
+            mass_t=weight.mass,
+            lcg_m=weight.centre[0],
+            tcg_m=weight.centre[1],
+            vcg_m=weight.centre[2],
+            fsm_tm=weight.free_surface_moment,
+        )
+        for weight in loading.weights
+    )
+
+
+def _space_row(ship: Ship, condition: Condition, contents: Contents) -> SpaceRow:
+    entry, sounder = condition.tanks.get(contents.id), ship.sounders.get(contents.id)
+    origin = "typed" if entry or contents.id in condition.holds else "empty"
+    top = sounder.ullage_reference if sounder else contents.compartment.height
+    return SpaceRow(
+        id=contents.id,
+        percent=contents.percent,
+        mass_t=contents.mass,
+        volume_m3=contents.fill.volume,
+        sounding_m=contents.fill.sounding,
+        ullage_m=top - contents.fill.sounding,
+        density=contents.density,
+        fsm_tm=sum(weight.free_surface_moment for weight in contents.weights),
+        origin=entry.gauged.origin if entry and entry.gauged else origin,
+    )

@@ -1,0 +1,1 @@
+"""Reading and writing ships, conditions and tables. Axes and units end here."""

@@ -1,0 +1,1 @@
+"""Gas cargo: filling and loading limits."""

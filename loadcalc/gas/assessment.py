@@ -1,0 +1,10 @@
+"""The checks of gas cargo."""
+
+from loadcalc.gas.result import GasTankResult
+from loadcalc.loading import Loading
+from loadcalc.model.check import Findings
+from loadcalc.ship import Ship
+
+
+def assess_gas(ship: Ship, loading: Loading) -> tuple[tuple[GasTankResult, ...], Findings]:
+    return (), Findings()

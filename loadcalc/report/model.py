@@ -1,0 +1,125 @@
+"""What a report is made of. Every writer, and the screen, draws these same blocks.
+
+All strings are plain text, never markup.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from loadcalc.model.words import figure
+
+Tone = Literal["plain", "pass", "fail", "warning"]
+Cell = str | float | None
+TONES: dict[str, Tone] = {
+    "pass": "pass",
+    "fail": "fail",
+    "not_assessed": "warning",
+    "incomplete": "warning",
+}
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels with their values, units included."""
+
+    items: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Column:
+    """With `decimals` it holds numbers, and stands to the right."""
+
+    title: str
+    unit: str = ""
+    decimals: int | None = None
+
+    def text(self, cell: Cell) -> str:
+        if isinstance(cell, str):
+            return cell
+        return figure(cell, 2 if self.decimals is None else self.decimals)
+
+
+@dataclass(frozen=True)
+class Row:
+    """`strong` marks a sum or a heading."""
+
+    cells: tuple[Cell, ...]
+    tone: Tone = "plain"
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Series:
+    """`value` is the main curve, `second` one beside it; `area` is a closed outline to shade."""
+
+    label: str
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    role: Literal["value", "second", "limit", "faint", "area", "points"] = "value"
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`x_reversed` runs x from right to left, so that the bow is always to the right."""
+
+    title: str
+    x_label: str
+    y_label: str
+    series: tuple[Series, ...]
+    x_reversed: bool = False
+
+
+@dataclass(frozen=True)
+class Shape:
+    """An outline in m. `role` is `hull`, `water`, `space`, `line`, or the group of a content."""
+
+    points: tuple[tuple[float, float], ...]
+    role: str
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """To scale, with later shapes over earlier ones."""
+
+    title: str
+    shapes: tuple[Shape, ...]
+
+
+@dataclass(frozen=True)
+class Signatures:
+    """Lines to sign on, each with its role and, if signed already, the name and time."""
+
+    lines: tuple[tuple[str, str], ...]
+
+
+Block = Paragraph | Facts | Grid | Chart | Drawing | Signatures
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Report:
+    """`stamp` and `warnings` stand on every page."""
+
+    title: str
+    sections: tuple[Section, ...]
+    stamp: str = ""
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,1 @@
+"""A condition in report blocks, a module to each subject."""

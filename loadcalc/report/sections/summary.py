@@ -1,0 +1,130 @@
+"""The verdict, the floating position and the checks."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from loadcalc.model.check import Check
+from loadcalc.model.condition import Condition
+from loadcalc.model.words import figure, heel_words, trim_words
+from loadcalc.report.model import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+
+STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "not_assessed": "NOT ASSESSED"}
+
+
+def tally(result: Result) -> str:
+    failed = sum(check.status == "fail" for check in result.checks)
+    open_, total = len(result.problems) - failed, len(result.checks)
+    if not result.problems:
+        return f"all {total} checks hold"
+    if not failed:
+        return f"{open_} of {total} checks not assessed"
+    return f"{failed} of {total} checks failed" + (f", {open_} not assessed" if open_ else "")
+
+
+def verdict_section(result: Result) -> Section:
+    """Failures first. Checks that are open for one reason share a line."""
+    blocks = [Paragraph(f"{result.verdict.upper()}: {tally(result)}", TONES[result.verdict])]
+    by_reason = defaultdict(list)
+    for check in result.problems:
+        if check.status == "fail":
+            blocks.append(Paragraph(f"FAIL  {check.summary} [{check.id}]", "fail"))
+        else:
+            by_reason[check.detail].append(check.id)
+    for reason, ids in by_reason.items():
+        blocks.append(Paragraph(f"NOT ASSESSED  {', '.join(ids)}: {reason}", "warning"))
+    return Section("", (*blocks, *(Paragraph(f"Note: {note}") for note in result.notes)))
+
+
+def floating_facts(ship: Ship, condition: Condition, result: Result) -> Facts:
+    totals, floating, stability, axes = result.totals, result.floating, result.stability, ship.axes
+    zone = condition.zone.replace("_", " ")
+    items = [
+        ("Limits", f"{condition.state}, {zone} zone, water {condition.water_density:.4g} t/m³"),
+        ("Displacement", f"{figure(totals.displacement_t, 1)} t"),
+        ("Deadweight", f"{figure(totals.deadweight_t, 1)} t"),
+        ("LCG, TCG", f"{figure(axes.x_out(totals.lcg_m), 3)}, {figure(axes.y(totals.tcg_m), 3)} m"),
+        ("KG solid", f"{figure(totals.vcg_m, 3)} m"),
+    ]
+    if floating:
+        heel = "not known" if floating.heel_deg is None else heel_words(floating.heel_deg)
+        items += [
+            ("Draught aft", f"{figure(floating.draft_aft_m, 3)} m"),
+            ("Draught amidships", f"{figure(floating.draft_mid_m, 3)} m"),
+            ("Draught forward", f"{figure(floating.draft_fwd_m, 3)} m"),
+            *((f"Mark {mark.name}", f"{figure(mark.reading_m, 3)} m") for mark in floating.marks),
+            ("Trim", trim_words(floating.trim_m)),
+            ("Loll" if floating.loll else "List", heel),
+        ]
+        if floating.air_draft_m is not None:
+            items.append(("Air draught", f"{figure(floating.air_draft_m)} m"))
+    if stability:
+        solid = figure(stability.gm_solid_m, 3)
+        items.append(("GM corrected", f"{figure(stability.gm_m, 3)} m (solid {solid})"))
+        if (angle := stability.flooding_angle_deg) is not None:
+            opening = f", {stability.flooding_opening}" if stability.flooding_opening else ""
+            items.append(("Downflooding", f"{angle:.1f}° to {stability.side}{opening}"))
+        if stability.deck_angle_deg is not None:
+            items.append(("Deck edge dips", f"{stability.deck_angle_deg:.1f}°"))
+    return Facts(tuple(items))
+
+
+def floating_section(ship: Ship, condition: Condition, result: Result) -> Section:
+    legend = Paragraph(f"Positions count {ship.axes.legend}.")
+    return Section("Floating position", (floating_facts(ship, condition, result), legend))
+
+
+def checks_grid(checks: Iterable[Check]) -> Grid:
+    columns = (
+        Column("Status"),
+        Column("Check"),
+        Column("Value", decimals=3),
+        Column("Limit", decimals=3),
+        Column("Unit"),
+        Column("Id"),
+    )
+    rows = (
+        Row(
+            (
+                STATUS_WORDS[check.status],
+                check.title,
+                check.shown(check.value),
+                f"{check.relation or ''} {check.shown(check.limit)}".strip(),
+                check.unit,
+                check.id,
+            ),
+            "plain" if check.status == "pass" else TONES[check.status],
+        )
+        for check in sorted(checks, key=lambda check: check.urgency[0])
+    )
+    return Grid(columns, tuple(rows))
+
+
+def checks_section(result: Result) -> Section:
+    return Section("Checks", (checks_grid(result.checks),))
+
+
+def explanation(check: Check) -> Section:
+    """One check's clause, formula, inputs and margin."""
+    items = [("Clause", check.clause), ("Formula", check.formula)]
+    if check.value is not None:
+        share = check.relative_margin
+        of_limit = "" if share is None else f" ({100 * share:.1f} % of the limit)"
+        items += [
+            ("Value", f"{check.shown(check.value)} {check.unit}"),
+            ("Limit", f"{check.relation} {check.shown(check.limit)} {check.unit}"),
+            ("Margin", f"{check.shown(check.margin)} {check.unit}{of_limit}"),
+        ]
+    headline = f"{STATUS_WORDS[check.status].upper()}  {check.summary}"
+    blocks: list[Block] = [Paragraph(headline, TONES[check.status]), Facts(tuple(items))]
+    if check.inputs:
+        rows = (Row((name, _input_text(value))) for name, value in check.inputs.items())
+        blocks.append(Grid((Column("Input"), Column("Value", decimals=3)), tuple(rows)))
+    return Section(check.id, tuple(blocks))
+
+
+def _input_text(value: float | str | None) -> str:
+    if value is None or isinstance(value, str):
+        return value or "-"
+    return figure(value, 1 if abs(value) >= 1000 else 3 if abs(value) >= 1 else 4)

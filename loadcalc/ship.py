@@ -1,0 +1,107 @@
+"""A ship ready for calculation: her data, with hull and compartments built from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from loadcalc.geometry.clipping import intersection
+from loadcalc.geometry.mesh import box_triangles
+from loadcalc.geometry.shapes import shape_triangles
+from loadcalc.geometry.solid import Solid
+from loadcalc.hull.compartment import Compartment, SolidCompartment
+from loadcalc.hull.interface import Hull
+from loadcalc.hull.mesh_hull import MeshHull
+from loadcalc.hull.soundings import Sounder
+from loadcalc.hull.table_compartment import TableCompartment
+from loadcalc.hull.table_hull import TableHull
+from loadcalc.model.axes import Axes
+from loadcalc.model.compartments import Hold, Space, Tank
+from loadcalc.model.errors import InputError
+from loadcalc.model.ship import ShipData
+
+
+@dataclass(frozen=True, eq=False)
+class Ship:
+    """`files` holds every file that was read, as it was then, by its name within `folder`."""
+
+    data: ShipData
+    axes: Axes
+    hull: Hull
+    compartments: Mapping[str, Compartment]
+    sounders: Mapping[str, Sounder]
+    folder: Path
+    files: Mapping[str, bytes]
+
+    @property
+    def name(self) -> str:
+        return self.data.name
+
+    @property
+    def title(self) -> str:
+        """Her name wherever it is shown."""
+        marked = "fictional" in self.name.casefold()
+        return f"{self.name} (fictional)" if self.data.fictional and not marked else self.name
+
+    @property
+    def lpp(self) -> float:
+        return self.data.particulars.lpp
+
+    @cached_property
+    def tanks(self) -> dict[str, Tank]:
+        return {tank.id: tank for tank in self.data.tank}
+
+    @cached_property
+    def holds(self) -> dict[str, Hold]:
+        return {hold.id: hold for hold in self.data.hold}
+
+
+def build_ship(data: ShipData, axes: Axes, folder: Path, files: Mapping[str, bytes]) -> Ship:
+    hull = _hull(data)
+    compartments: dict[str, Compartment] = {}
+    sounders = {}
+    for space in (*data.tank, *data.hold):
+        try:
+            compartments[space.id] = compartment = _compartment(space, hull)
+            if isinstance(space, Tank):
+                sounders[space.id] = Sounder(space, compartment, _ullage_zero(space, compartment))
+        except InputError as error:
+            place = error.place or f"{type(space).__name__.lower()} {space.id}"
+            raise InputError(error.problem, file=error.file, place=place) from None
+    return Ship(data, axes, hull, compartments, sounders, folder, files)
+
+
+def _hull(data: ShipData) -> Hull:
+    lpp = data.particulars.lpp
+    if data.hull.mesh is None:
+        return TableHull(data.hull, lpp, bool(data.opening))
+    hull = MeshHull(Solid.from_triangles(data.hull.mesh), lpp, data.opening, data.hull.deck_edge)
+    aft, fore = hull.ends
+    if abs(aft) > 0.25 * lpp or abs(fore - lpp) > 0.25 * lpp:
+        raise InputError(
+            f"runs from {aft:.1f} to {fore:.1f} m forward of the aft perpendicular, which does "
+            f"not fit lpp = {lpp:g}; check its unit (m) and [axes]",
+            place="hull.mesh",
+        )
+    return hull
+
+
+def _compartment(space: Space, hull: Hull) -> Compartment:
+    tank = space if isinstance(space, Tank) else None
+    if space.table is not None:
+        return TableCompartment(space, tank.ullage_reference if tank else None)
+    if tank and tank.shape:
+        triangles = shape_triangles(tank.shape)
+    else:
+        triangles = box_triangles(space.box or ()) if space.mesh is None else space.mesh
+    solid = Solid.from_triangles(triangles)
+    if space.cut_to_hull:
+        if hull.solid is None:
+            raise InputError("cut_to_hull needs a hull mesh; remove it, or give a capacity table")
+        solid = intersection(solid, hull.solid)
+    return SolidCompartment(solid, tank.permeability if tank else 1.0)
+
+
+def _ullage_zero(tank: Tank, compartment: Compartment) -> float:
+    tabulated = compartment.ullage_reference if isinstance(compartment, TableCompartment) else None
+    return tank.ullage_reference or tabulated or compartment.height

@@ -1,0 +1,1 @@
+"""The floating position, intact stability and the draught limits."""

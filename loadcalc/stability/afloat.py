@@ -1,0 +1,87 @@
+"""The loaded ship at rest in the water."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from loadcalc.hull.interface import Flotation, Hydrostatics, Side, Waterline
+from loadcalc.loading import Loading
+from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.ship import Ship
+from loadcalc.stability.curve import GzCurve
+from loadcalc.stability.free_surface import lever_loss
+
+# A smaller list is upright.
+_UPRIGHT = 0.005  # °
+
+
+@dataclass(frozen=True)
+class Afloat:
+    """What needs cross curves is worked out when first asked for, and may not be assessable."""
+
+    ship: Ship
+    loading: Loading
+    flotation: Flotation
+    tcg_removed: float = 0.0
+
+    @property
+    def upright(self) -> Hydrostatics:
+        return self.flotation.upright
+
+    @property
+    def gm_solid(self) -> float:
+        return self.upright.kmt - self.loading.centre[2]
+
+    @property
+    def gm(self) -> float:
+        return self.gm_solid - self.loading.free_surface_moment / self.loading.displacement
+
+    @cached_property
+    def curve(self) -> GzCurve:
+        """Corrected for free surface, counting to starboard."""
+        heels, levers = self.flotation.curve()
+        loss = lever_loss(self.ship, self.loading, heels)
+        return GzCurve(heels, levers - loss - self.tcg_removed * np.cos(np.radians(heels)))
+
+    @cached_property
+    def heel(self) -> float:
+        """Positive to starboard. Raises Lost if she capsizes."""
+        if (heel := self.curve.equilibrium()) is None:
+            raise Lost(f"she capsizes: no heel up to {self.curve.end:g}° rights her")
+        return heel
+
+    @property
+    def side(self) -> Side:
+        return "port" if self.heel < -_UPRIGHT else "starboard"
+
+    @property
+    def sides(self) -> tuple[Side, Side]:
+        """The side of the list first."""
+        return ("port", "starboard") if self.side == "port" else ("starboard", "port")
+
+    @cached_property
+    def waterline(self) -> Waterline:
+        """At the equilibrium heel; upright where the heel cannot be known."""
+        try:
+            return self.flotation.waterline(self.heel)
+        except NotAssessable:
+            return self.upright.waterline
+
+    def flooding_limit(self, side: Side, heel: float) -> float:
+        """`heel`, or the downflooding angle on that side if it is less."""
+        dip = self.flotation.flooding(side)
+        return min(heel, dip.angle) if dip else heel
+
+    def deck_angle(self, side: Side) -> float:
+        dip = self.flotation.deck_immersion(side)
+        return dip.angle if dip else 90.0
+
+    def brought_upright(self) -> "Afloat":
+        """The same ship with her centre of gravity moved to the centreline."""
+        return replace(self, tcg_removed=self.loading.centre[1])
+
+
+def float_ship(ship: Ship, loading: Loading) -> Afloat:
+    """Raises Lost if she sinks, and NotAssessable if she leaves her hydrostatic table."""
+    return Afloat(ship, loading, ship.hull.carrying(loading.volume, loading.centre))

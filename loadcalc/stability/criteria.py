@@ -1,0 +1,130 @@
+"""The general intact criteria (IS Code A 2.2) and the ship's approved limit curves."""
+
+from collections.abc import Callable
+from functools import partial
+
+from loadcalc.hull.families import Family
+from loadcalc.hull.interface import SIGN, Side
+from loadcalc.model.check import Check, Criterion, attempt, worst
+from loadcalc.model.table import Table
+from loadcalc.stability.afloat import Afloat
+
+AREA_0_30 = Criterion(
+    "is.area_0_30", "Area under GZ to 30°", "IS Code A 2.2.1", "m·rad", "∫GZ dφ from φe to 30°"
+)
+AREA_0_40 = Criterion(
+    "is.area_0_40",
+    "Area under GZ to 40°",
+    "IS Code A 2.2.1",
+    "m·rad",
+    "∫GZ dφ from φe to min(40°, φf)",
+)
+AREA_30_40 = Criterion(
+    "is.area_30_40",
+    "Area under GZ, 30° to 40°",
+    "IS Code A 2.2.1",
+    "m·rad",
+    "∫GZ dφ from 30° to min(40°, φf)",
+)
+GZ_30 = Criterion("is.gz_30", "GZ at 30° or more", "IS Code A 2.2.2", "m", "max GZ(φ), φ ≥ 30°")
+ANGLE_GZ_MAX = Criterion(
+    "is.angle_gz_max", "Angle of largest GZ", "IS Code A 2.2.3", "°", "φ at which GZ is largest"
+)
+AREA_WIDE = Criterion(
+    "is.area_gz_max",
+    "Area to the largest GZ",
+    "IS Code A 2.2.3, MSC.1/Circ.1281",
+    "m·rad",
+    "∫GZ dφ from φe to φ* ≥ 0.055 + 0.001·(30 − φ*), φ* = min(angle of largest GZ, 30°)",
+)
+GM = Criterion("is.gm", "GM, corrected", "IS Code A 2.2.4", "m", "GM = KM − KG − ΣFSM/Δ")
+MIN_GM = Criterion(
+    "min_gm", "GM against the approved curve", "Approved limit curve", "m", "GM = KM − KG − ΣFSM/Δ"
+)
+MAX_KG = Criterion(
+    "max_kg", "KG against the approved curve", "Approved limit curve", "m", "KG + ΣFSM/Δ"
+)
+GENERAL = (AREA_0_30, AREA_0_40, AREA_30_40, GZ_30, ANGLE_GZ_MAX, GM)
+
+
+def on_both_sides(criterion: Criterion, afloat: Afloat, check: Callable[[Side], Check]) -> Check:
+    """The worse side's check."""
+    return attempt(
+        criterion, lambda: worst(attempt(criterion, partial(check, side)) for side in afloat.sides)
+    )
+
+
+def general_criteria(afloat: Afloat) -> tuple[Check, ...]:
+    sided = {
+        AREA_0_30: partial(_area, afloat, AREA_0_30, 0.055, None, 30.0),
+        AREA_0_40: partial(_area, afloat, AREA_0_40, 0.090, None, 40.0),
+        AREA_30_40: partial(_area, afloat, AREA_30_40, 0.030, 30.0, 40.0),
+        GZ_30: partial(_gz_30, afloat),
+        ANGLE_GZ_MAX: partial(_angle_of_largest_gz, afloat),
+    }
+    if afloat.ship.data.stability.wide_ship:
+        sided[AREA_WIDE] = partial(_area_to_largest_gz, afloat)
+    checks = (on_both_sides(criterion, afloat, check) for criterion, check in sided.items())
+    return (*checks, GM.at_least(afloat.gm, 0.15, _gm_inputs(afloat)))
+
+
+def limit_curves(afloat: Afloat) -> tuple[Check, ...]:
+    choices, checks = afloat.ship.data.stability, []
+    inputs = {**_gm_inputs(afloat), "draught amidships, m": afloat.upright.waterline.draft_mid}
+
+    def limit(table: Table, column: str) -> float:
+        waterline = afloat.upright.waterline
+        return Family(table, "draft_m").at(waterline.trim, waterline.draft_mid, column)
+
+    if (gms := choices.min_gm) is not None:
+        checks += [attempt(MIN_GM, lambda: MIN_GM.at_least(afloat.gm, limit(gms, "gm_m"), inputs))]
+    if (kgs := choices.max_kg) is not None:
+        kg = afloat.upright.kmt - afloat.gm
+        checks += [attempt(MAX_KG, lambda: MAX_KG.at_most(kg, limit(kgs, "kg_m"), inputs))]
+    return tuple(checks)
+
+
+def _gm_inputs(afloat: Afloat) -> dict[str, float]:
+    return {
+        "KM, m": afloat.upright.kmt,
+        "KG solid, m": afloat.loading.centre[2],
+        "ΣFSM, t·m": afloat.loading.free_surface_moment,
+        "Δ, t": afloat.loading.displacement,
+    }
+
+
+def _area(
+    afloat: Afloat, criterion: Criterion, least: float, start: float | None, end: float, side: Side
+) -> Check:
+    heel = SIGN[side] * afloat.heel
+    start = heel if start is None else max(start, heel)
+    flooded = afloat.flooding_limit(side, end) if end > 30 else end
+    inputs = {"side": side, "from, °": start, "to, °": flooded}
+    detail = f"she floods at {flooded:.1f}° to {side}" if flooded < end else ""
+    return criterion.at_least(
+        afloat.curve.towards(side).area(start, flooded), least, inputs, detail
+    )
+
+
+def _lower_bound(afloat: Afloat, heel: float, side: Side) -> str:
+    if heel < afloat.curve.towards(side).end:
+        return ""
+    return f"a lower bound, as GZ still rises where the curve ends at {heel:g}°"
+
+
+def _gz_30(afloat: Afloat, side: Side) -> Check:
+    heel, lever = afloat.curve.towards(side).peak(30.0)
+    inputs = {"side": side, "at, °": heel}
+    return GZ_30.at_least(lever, 0.20, inputs, _lower_bound(afloat, heel, side))
+
+
+def _angle_of_largest_gz(afloat: Afloat, side: Side) -> Check:
+    heel, lever = afloat.curve.towards(side).peak(0.0)
+    least = 15.0 if afloat.ship.data.stability.wide_ship else 25.0
+    inputs = {"side": side, "largest GZ, m": lever}
+    return ANGLE_GZ_MAX.at_least(heel, least, inputs, _lower_bound(afloat, heel, side))
+
+
+def _area_to_largest_gz(afloat: Afloat, side: Side) -> Check:
+    end = min(afloat.curve.towards(side).peak(0.0)[0], 30.0)
+    return _area(afloat, AREA_WIDE, 0.055 + 0.001 * (30 - end), None, end, side)

@@ -1,0 +1,103 @@
+"""Limits on draught, trim and list other than the load line, where the ship has them."""
+
+import math
+
+from loadcalc.hull.interface import Waterline
+from loadcalc.loading import Loading
+from loadcalc.model.check import Check, Criterion, attempt
+from loadcalc.model.ship import Bridge, Propeller
+from loadcalc.model.words import heel_words, trim_words
+from loadcalc.ship import Ship
+from loadcalc.stability.afloat import Afloat
+
+_MANUAL = "Loading manual"
+MAX_DRAFT = Criterion(
+    "draft.max", "Deepest draught", "Limit of the port", "m", "the deeper perpendicular + the keel"
+)
+MIN_FORWARD = Criterion("draft.forward", "Draught forward", _MANUAL, "m", "at the perpendicular")
+TRIM = Criterion("draft.trim", "Trim", _MANUAL, "m", "|draught aft − draught forward|")
+LIST = Criterion("draft.list", "List", _MANUAL, "°", "|φe|")
+PROPELLER = Criterion(
+    "draft.propeller",
+    "Propeller immersion",
+    _MANUAL,
+    "%",
+    "100 × depth of the lowest blade tip / diameter",
+)
+AIR_DRAFT = Criterion("draft.air", "Air draught", _MANUAL, "m", "mast top − draught there")
+VISIBILITY = Criterion(
+    "draft.visibility",
+    "Sea hidden ahead of the bow",
+    "SOLAS V/22.1.1",
+    "m",
+    "sight line from the eye over each obstruction ≤ min(2 × length, 500 m)",
+)
+
+
+def propeller_immersion(propeller: Propeller, waterline: Waterline) -> float:
+    return 100 * ((waterline.draft_at(propeller.x) - propeller.z) / propeller.diameter + 0.5)
+
+
+def air_draft(ship: Ship, waterline: Waterline) -> float | None:
+    top = ship.data.limits.mast_top
+    return None if top is None else top[1] - waterline.draft_at(top[0])
+
+
+def blind_distance(bridge: Bridge, tops: list[tuple[float, float]], waterline: Waterline) -> float:
+    """From the bow to the nearest sea that the eye sees over all (x, z) points, in m."""
+    eye = bridge.z - waterline.draft_at(bridge.x)
+    bow = reach = max(x for x, _ in bridge.obstructions)
+    for x, z in (*bridge.obstructions, *tops):
+        if x > bridge.x:
+            drop = eye - (z - waterline.draft_at(x))
+            reach = max(reach, bridge.x + (x - bridge.x) * eye / drop if drop > 0 else math.inf)
+    return reach - bow
+
+
+def draft_limits(afloat: Afloat) -> tuple[Check, ...]:
+    """Draught forward, trim, propeller and visibility bind at sea only."""
+    ship, condition, waterline = afloat.ship, afloat.loading.condition, afloat.waterline
+    limits, checks = ship.data.limits, []
+    if condition.max_draft is not None:
+        deepest = max(waterline.draft_aft, waterline.draft_fwd)
+        deepest += ship.data.particulars.keel_thickness
+        checks.append(MAX_DRAFT.at_most(deepest, condition.max_draft))
+    if ceilings := [limit for limit in (limits.max_air_draft, condition.max_air_draft) if limit]:
+        height = air_draft(ship, waterline)
+        checks.append(
+            AIR_DRAFT.not_assessed("the mast's height is not known; add mast_top to [limits]")
+            if height is None
+            else AIR_DRAFT.at_most(height, min(ceilings))
+        )
+    if (most := limits.max_list) is not None:
+        checks.append(
+            attempt(
+                LIST, lambda: LIST.at_most(abs(afloat.heel), most, detail=heel_words(afloat.heel))
+            )
+        )
+    if condition.state == "sea":
+        checks += _sea_going(ship, afloat.loading, waterline)
+    return tuple(checks)
+
+
+def _sea_going(ship: Ship, loading: Loading, waterline: Waterline) -> list[Check]:
+    limits, checks = ship.data.limits, []
+    if limits.min_draft_fwd is not None:
+        checks.append(MIN_FORWARD.at_least(waterline.draft_fwd, limits.min_draft_fwd))
+    ways = ((1, limits.max_trim_stern), (-1, limits.max_trim_head))
+    if trims := [(way * waterline.trim, most) for way, most in ways if most is not None]:
+        trim, most = max(trims, key=lambda pair: pair[0])
+        checks.append(TRIM.at_most(trim, most, detail=trim_words(waterline.trim)))
+    if propeller := limits.propeller:
+        immersion = propeller_immersion(propeller, waterline)
+        inputs = {"draught there, m": waterline.draft_at(propeller.x)}
+        checks.append(PROPELLER.at_least(immersion, propeller.min_immersion, inputs))
+    if bridge := limits.bridge:
+        tops = [weight.top for weight in loading.weights if weight.top]
+        hidden = blind_distance(bridge, tops, waterline)
+        checks.append(
+            VISIBILITY.fails("the horizon is hidden")
+            if math.isinf(hidden)
+            else VISIBILITY.at_most(hidden, min(2 * (bridge.length_overall or ship.lpp), 500))
+        )
+    return checks

@@ -1,0 +1,40 @@
+"""The allowance for ice (IS Code B 6.3)."""
+
+from loadcalc.hull.interface import Waterline
+from loadcalc.loading import Sail, Weight
+from loadcalc.model.check import Criterion, Findings
+from loadcalc.model.errors import NotAssessable
+from loadcalc.ship import Ship
+from loadcalc.stability.windage import bare_side_area
+
+ICING = Criterion(
+    "icing",
+    "Ice is allowed for",
+    "IS Code B 6.3",
+    formula="30 kg/m² on decks; 7.5 kg/m² on each side, with 5 % more area and 10 % more moment",
+)
+_ON_DECK, _ON_A_SIDE = 0.030, 0.0075  # t/m²
+
+
+def ice(
+    ship: Ship, sails: list[Sail], waterline: Waterline | None
+) -> tuple[tuple[Weight, ...], Findings]:
+    """The sides' share depends on the waterline, and is left out until that is known."""
+    if (decks := ship.data.icing) is None:
+        why = "the ship's exposed decks are not known; add [icing] to her file"
+        return (), Findings((ICING.not_assessed(why),))
+    on_deck = Weight(
+        "Ice on decks", "ice", _ON_DECK * decks.deck_area, decks.deck_centre, extent=ship.hull.ends
+    )
+    try:
+        if waterline is None:
+            raise NotAssessable("her waterline is not known")
+        bare = bare_side_area(ship, waterline)
+    except NotAssessable as reason:
+        return (on_deck,), Findings((ICING.not_assessed(reason),))
+    mass = 2 * _ON_A_SIDE * 1.05 * (bare.area + sum(sail.area for sail in sails))
+    moment = 2 * _ON_A_SIDE * 1.10 * (bare.area * bare.z + sum(s.area * s.z for s in sails))
+    centre = (decks.deck_centre[0] if bare.x is None else bare.x, 0.0, moment / (mass or 1.0))
+    on_sides = Weight("Ice on sides", "ice", mass, centre, extent=ship.hull.ends)
+    inputs = {"on decks, t": on_deck.mass, "on sides, t": mass}
+    return (on_deck, on_sides), Findings((ICING.passes(f"{on_deck.mass + mass:.1f} t", inputs),))

@@ -1,0 +1,1 @@
+"""Still-water shear and bending against the approved envelopes."""

@@ -1,0 +1,161 @@
+"""A tank's contents, from whichever quantity was given."""
+
+from functools import partial
+
+from loadcalc.gas import contents as gas
+from loadcalc.hull.compartment import Compartment, Fill
+from loadcalc.hull.interface import Waterline
+from loadcalc.loading import OVERFILL, Contents, Weight, fitted
+from loadcalc.model.check import Check, Criterion, Findings
+from loadcalc.model.compartments import Tank
+from loadcalc.model.condition import TankFill
+from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.ship import Ship
+
+FILLING = Criterion("tank.filling.{}", "Filling of {}", "Loading manual", "%", "100·V/capacity")
+DENSITY = Criterion("tank.density.{}", "Density in {}", "Loading manual", "t/m³", "as entered")
+READING = Criterion(
+    "tank.reading.{}",
+    "Level of {}",
+    "IACS UR L5",
+    formula="the reading is current, and can be corrected for trim and list",
+)
+# From this share of its volume a tank is full (IS Code B 3.1.2).
+FULL = 0.98
+
+
+def needs_attitude(ship: Ship, tank_id: str, entry: TankFill) -> bool:
+    """Whether the volume depends on trim and list."""
+    gauged = entry.gauged
+    if entry.amount[0] not in ("sounding", "ullage") or (gauged and gauged.corrected):
+        return False
+    return ship.sounders[tank_id].corrects(gauged.position if gauged else None)
+
+
+def tank_contents(
+    ship: Ship, tank: Tank, entry: TankFill | None, sea: Waterline | None
+) -> Contents:
+    compartment, name = ship.compartments[tank.id], _name(tank)
+    if entry is None:
+        return Contents(tank.id, compartment, compartment.fill(0.0), tank.density, 0.0)
+    liquid, vapour = _densities(ship, tank, entry)
+    # A cold tank shrinks: the same share of it then holds less.
+    factor = gas.volume_factor(tank, entry) if tank.gas else 1.0
+    volume, of_reading = _volume(ship, tank, entry, liquid * factor, factor, sea)
+    fill, of_fit = fitted(compartment, volume, name, f"tanks.{tank.id}")
+    mass = volume * liquid * factor
+    inertia, shifting = _free_surface(tank, entry, compartment, fill)
+    weights = [
+        Weight(
+            name,
+            tank.kind,
+            mass,
+            fill.centre,
+            liquid * inertia,
+            spread=partial(compartment.spread, fill, mass),
+            liquid=None if shifting is None else (compartment, shifting),
+        )
+    ]
+    if vapour and volume < compartment.capacity:
+        weights.append(_vapour(name, compartment, fill, vapour * factor))
+    findings = of_reading + of_fit + Findings(_limits(tank, liquid, volume / compartment.capacity))
+    aboard = tuple(weight for weight in weights if weight.mass or weight.free_surface_moment)
+    total = sum(weight.mass for weight in aboard)
+    return Contents(tank.id, compartment, fill, liquid or None, total, aboard, findings)
+
+
+def _name(tank: Tank) -> str:
+    return f"{tank.id} {tank.name}".strip()
+
+
+def _densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float]:
+    if tank.gas:
+        return gas.densities(ship, tank, entry)
+    place = f"tanks.{tank.id}"
+    if given := [key for key in ("cargo", "relief_setting") if getattr(entry, key) is not None]:
+        raise InputError(f"{given[0]} is for gas tanks, and this is none; remove it", place=place)
+    quantity, amount = entry.amount
+    density = entry.density or tank.density
+    if density is None and (amount or quantity == "ullage" or entry.free_surface == "max"):
+        raise InputError("the ship's file gives this tank no density; add density", place=place)
+    return density or 0.0, 0.0
+
+
+def _volume(
+    ship: Ship, tank: Tank, entry: TankFill, density: float, factor: float, sea: Waterline | None
+) -> tuple[float, Findings]:
+    """In the tank as its table or shape has it."""
+    quantity, amount = entry.amount
+    compartment, checks = ship.compartments[tank.id], []
+    if entry.gauged and entry.gauged.quality != "good":
+        why = f"its gauge's reading is {entry.gauged.quality.replace('_', ' ')}; sound the tank"
+        checks.append(READING.of(tank.id).not_assessed(why))
+    if quantity == "percent":
+        volume = compartment.capacity * amount / 100
+    elif quantity == "mass":
+        volume = amount / density if amount else 0.0
+    elif quantity == "volume":
+        volume = amount / factor
+    else:
+        volume, why = _sounded(ship, tank, entry, sea)
+        if why and not checks:
+            checks.append(READING.of(tank.id).not_assessed(why))
+    return volume, Findings(tuple(checks))
+
+
+def _sounded(ship: Ship, tank: Tank, entry: TankFill, sea: Waterline | None) -> tuple[float, str]:
+    """The volume, and the reason if it had to stay uncorrected."""
+    (quantity, amount), sounder = entry.amount, ship.sounders[tank.id]
+    place, reference = f"tanks.{tank.id}.{quantity}", sounder.ullage_reference
+    sounding = amount if quantity == "sounding" else reference - amount
+    top = max(ship.compartments[tank.id].height * OVERFILL, reference)
+    if not -1e-6 <= sounding <= top:
+        raise InputError(
+            f"{amount:g} m is outside the tank; give 0 to {reference:.2f} m", place=place
+        )
+    sounding = max(gas.true_sounding(tank, entry, sounding) if tank.gas else sounding, 0.0)
+    try:
+        level = sounder.volume(sounding, None)
+    except NotAssessable as reason:
+        raise InputError(f"{reason}; give the volume instead", place=place) from None
+    # A dry pipe says only that no liquid reaches it; the tank is taken as stripped.
+    if not needs_attitude(ship, tank.id, entry) or sounding == 0:
+        return level, ""
+    if sea is None:
+        return level, "trim and list are not known, so the level is uncorrected"
+    try:
+        return sounder.volume(sounding, sea, entry.gauged.position if entry.gauged else None), ""
+    except NotAssessable as reason:
+        return level, f"the level is uncorrected: {reason}"
+
+
+def _free_surface(
+    tank: Tank, entry: TankFill, compartment: Compartment, fill: Fill
+) -> tuple[float, float | None]:
+    """The inertia that counts, and the volume that may shift in its stead."""
+    if entry.free_surface == "max":
+        return compartment.max_inertia, None
+    nominally_full = FULL * compartment.capacity
+    if fill.volume < nominally_full * (1 - 1e-12):
+        return fill.inertia, fill.volume if fill.inertia else None
+    if tank.kind in ("cargo", "gas"):
+        return compartment.fill(nominally_full).inertia, nominally_full
+    return 0.0, None
+
+
+def _vapour(name: str, compartment: Compartment, fill: Fill, density: float) -> Weight:
+    whole, space = compartment.fill(compartment.capacity), compartment.capacity - fill.volume
+    x, y, z = (
+        (whole.volume * of_whole - fill.volume * of_liquid) / space
+        for of_whole, of_liquid in zip(whole.centre, fill.centre, strict=True)
+    )
+    return Weight(f"{name} vapour", "gas", space * density, (x, y, z), extent=compartment.ends)
+
+
+def _limits(tank: Tank, density: float, share: float) -> tuple[Check, ...]:
+    checks = []
+    if share and tank.max_percent is not None:
+        checks.append(FILLING.of(tank.id).at_most(100 * share, tank.max_percent))
+    if share and tank.max_density is not None:
+        checks.append(DENSITY.of(tank.id).at_most(density, tank.max_density))
+    return tuple(checks)

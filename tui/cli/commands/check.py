@@ -1,0 +1,55 @@
+"""`loadcalc check` and `loadcalc explain`."""
+
+from datetime import UTC, datetime
+from typing import Annotated
+
+import typer
+
+from loadcalc.evaluation import evaluate
+from loadcalc.model.errors import InputError, suggest
+from loadcalc.version import __version__
+from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
+from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, app
+
+
+@app.command("check")
+def check(
+    ship_name: ShipArgument, condition_name: ConditionArgument, as_json: JsonOption = False
+) -> None:
+    """Check a condition. Exits 0 pass, 1 fail, 2 bad input, 3 incomplete."""
+    ship, condition = open_condition(ship_name, condition_name)
+    result = evaluate(ship, condition)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        from loadcalc.report.model import Report
+        from loadcalc.report.sections import summary
+
+        sections = (
+            summary.verdict_section(result),
+            summary.floating_section(ship, condition, result),
+            summary.checks_section(result),
+        )
+        stamp = f"loadcalc {__version__} · {datetime.now(UTC):%Y-%m-%d %H:%M} UTC"
+        print_report(Report(f"{ship.title} · {condition.name}", sections, stamp))
+    raise typer.Exit(EXIT_CODES[result.verdict])
+
+
+@app.command("explain")
+def explain(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    check_id: Annotated[str, typer.Argument(metavar="CHECK", help="An id, such as is.gm.")],
+    as_json: JsonOption = False,
+) -> None:
+    """Show one check's clause, formula, inputs and margin."""
+    from loadcalc.report.sections.summary import explanation
+
+    result = evaluate(*open_condition(ship_name, condition_name))
+    if (found := result.check(check_id)) is None:
+        hint = suggest(check_id, (check.id for check in result.checks))
+        raise InputError(f"this condition has no such check; {hint}", place=check_id)
+    if as_json:
+        print_json(found.model_dump(mode="json"))
+    else:
+        print_sections(explanation(found))

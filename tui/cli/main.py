@@ -1,0 +1,71 @@
+"""Where the `loadcalc` command starts."""
+
+import importlib
+import io
+import pkgutil
+import sys
+from typing import Annotated
+
+import typer
+
+from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.model.words import printable
+from loadcalc.version import __version__
+from tui.cli import commands
+from tui.cli.console import BAD_INPUT, EXIT_CODES
+from tui.cli.groups import app
+
+_OWN_OPTIONS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
+
+for _module in pkgutil.iter_modules(commands.__path__):
+    importlib.import_module(f"{commands.__name__}.{_module.name}")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"loadcalc {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Print it."),
+    ] = False,
+) -> None:
+    """An onboard loading instrument. `loadcalc [SHIP [CONDITION]]` opens the screen."""
+
+
+def command_names() -> set[str]:
+    names = [command.name for command in app.registered_commands]
+    return {str(name) for name in names + [group.name for group in app.registered_groups]}
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line and give its exit code. Whatever names no command opens the screen."""
+    if not arguments or arguments[0] not in (*command_names(), *_OWN_OPTIONS):
+        arguments = ["open", *arguments]
+    try:
+        app(arguments, prog_name="loadcalc")
+    except SystemExit as end:
+        return int(end.code or 0)
+    except InputError as error:
+        return _say(error, BAD_INPUT)
+    except Lost as error:
+        return _say(error, EXIT_CODES["fail"])
+    except NotAssessable as error:
+        return _say(error, EXIT_CODES["incomplete"])
+    return 0
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    sys.exit(run(sys.argv[1:]))
+
+
+def _say(error: Exception, code: int) -> int:
+    typer.echo(f"loadcalc: {printable(str(error))}", err=True)
+    return code
