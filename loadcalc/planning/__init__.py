@@ -1,0 +1,1 @@
+"""Callers of `evaluate`: ballast advice, sequences and lift sweeps."""
