@@ -1,5 +1,7 @@
 """From a level read in a trimmed and listed ship to the volume in the tank."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from loadcalc.hull.compartment import Compartment
@@ -8,9 +10,11 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.model.compartments import Tank
 from loadcalc.model.table import Table
 
+Position = tuple[float, float]
+
 
 class Sounder:
-    """A tank's correction tables govern; without them, the position of the pipe or gauge.
+    """A tank's correction tables govern at its pipe; elsewhere, and without them, geometry does.
 
     A correction is added to the volume, or to the level that its own table goes by.
     """
@@ -24,28 +28,40 @@ class Sounder:
             if table is not None
         ]
 
-    def corrects(self, position: tuple[float, float] | None = None) -> bool:
+    def corrects(self, position: Position | None = None) -> bool:
         return bool(self._tables or position or self._pipe)
 
+    def by_tables(self, position: Position | None = None) -> bool:
+        return bool(self._tables) and position in (None, self._pipe)
+
     def volume(
-        self, sounding: float, sea: Waterline | None, position: tuple[float, float] | None = None
+        self, sounding: float, sea: Waterline | None, position: Position | None = None
     ) -> float:
         """Without `sea`, the level is taken as read upright and on even keel."""
-        pipe = position or self._pipe
-        if sea is None or not self.corrects(position):
+        if sea is not None and self.by_tables(position):
+            return self._from_tables(sounding, sea)
+        return self._from_geometry(sounding, sea, position or self._pipe)
+
+    def _from_geometry(self, sounding: float, sea: Waterline | None, at: Position | None) -> float:
+        if sea is None or at is None:
             return self._compartment.volume_at(sounding)
-        if pipe and (not self._tables or (position and self._pipe and position != self._pipe)):
-            return self._compartment.volume_under(sounding, pipe, sea)
+        return self._compartment.volume_under(sounding, at, sea)
+
+    def _from_tables(self, sounding: float, sea: Waterline) -> float:
         level, extra = sounding, 0.0
         for family in self._tables:
-            member = sea.trim if family.by == "trim_m" else sea.heel
+            if family.by == "trim_m":
+                member, sea = sea.trim, replace(sea, trim=0.0)
+            else:
+                member, sea = sea.heel, replace(sea, heel=0.0)
             by_ullage = family.key == "ullage_m"
             entry = self.ullage_reference - sounding if by_ullage else sounding
             if "level_correction_m" in family.table:
                 level += (-1 if by_ullage else 1) * family.at(member, entry, "level_correction_m")
             else:
                 extra += family.at(member, entry, "volume_correction_m3")
-        volume = self._compartment.volume_at(max(level, 0.0)) + extra
+        # What is left of the sea's slope is that for which the booklet has no table.
+        volume = self._from_geometry(max(level, 0.0), sea, self._pipe) + extra
         return min(max(volume, 0.0), self._compartment.capacity)
 
 

@@ -1,20 +1,53 @@
 """Where a tank's value came from, when it was not typed."""
 
-from typing import Literal
+from datetime import UTC
+from typing import Annotated, Literal
 
-from loadcalc.model.fields import Record, X, Y
+from pydantic import AwareDatetime
+
+from loadcalc.model.fields import Record, Text, X, Y, between
+
+Quality = Literal["good", "stale", "missing", "out_of_range", "jump", "invalid"]
+QUALITY_WORDS: dict[Quality, str] = {
+    "good": "good",
+    "stale": "STALE",
+    "missing": "NO READING",
+    "out_of_range": "OUT OF RANGE",
+    "jump": "JUMP",
+    "invalid": "INVALID",
+}
 
 
 class Gauged(Record):
-    """`position` is the gauge's own; `corrected` says that its level is already at even keel."""
+    """`quality` is that of the tank's worst gauge, which `gauge` names, with `why` beside it.
 
-    quality: Literal["good", "stale", "missing", "out_of_range", "jump", "invalid"] = "good"
+    `time` dates a value that is no longer live. `position` is the gauge's own, and `corrected`
+    says that its level is already at even keel. A level gauge sees nothing under `blind_below`.
+    With `typed_level`, only temperature or density is gauged.
+    """
+
+    quality: Quality = "good"
+    gauge: Literal["level", "temperature", "density", "gas_pressure"] = "level"
+    why: Text = ""
+    time: AwareDatetime | None = None
     simulated: bool = False
+    replayed: bool = False
     position: tuple[X, Y] | None = None
     corrected: bool = False
+    blind_below: Annotated[float, between(0, 200, "m")] = 0.0
+    typed_level: bool = False
+
+    @property
+    def source(self) -> str:
+        source = "simulated" if self.simulated else "replayed" if self.replayed else "gauge"
+        return f"typed + {source}" if self.typed_level else source
 
     @property
     def origin(self) -> str:
         """For tables and the logbook."""
-        source = "simulated" if self.simulated else "gauge"
-        return source if self.quality == "good" else f"{source}, {self.quality.upper()}"
+        fault = "" if self.quality == "good" else f", {QUALITY_WORDS[self.quality]}"
+        return f"{self.source}{fault}" + (f", {self.dated}" if self.time else "")
+
+    @property
+    def dated(self) -> str:
+        return f"{self.time.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if self.time else ""

@@ -1,0 +1,106 @@
+"""A sounding or ullage as a volume, and how far a gauge's reading can be trusted."""
+
+from loadcalc.gas import contents as gas
+from loadcalc.hull.interface import Waterline
+from loadcalc.loading import OVERFILL
+from loadcalc.model.check import Criterion, Findings
+from loadcalc.model.compartments import Tank
+from loadcalc.model.condition import TankFill
+from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.gauging import Gauged
+from loadcalc.ship import Ship
+
+READING = Criterion(
+    "tank.reading.{}",
+    "Level of {}",
+    "IACS UR L5",
+    formula="the reading is current, and can be corrected for trim and list",
+)
+# Shares of its volume that a tank may hide from a dry gauge: with a note, and at all.
+NOTED_UNSEEN, MOST_UNSEEN = 0.03, 0.10
+
+_FAULTS = {
+    "stale": "has stopped",
+    "missing": "has given no reading",
+    "out_of_range": "reads out of range",
+    "jump": "has made an impossible jump",
+    "invalid": "gives no valid value",
+}
+
+
+def needs_attitude(ship: Ship, tank_id: str, entry: TankFill) -> bool:
+    """Whether the volume depends on trim and list."""
+    gauged = entry.gauged
+    if entry.amount[0] not in ("sounding", "ullage") or (gauged and gauged.corrected):
+        return False
+    return ship.sounders[tank_id].corrects(gauged.position if gauged else None)
+
+
+def gauge_findings(tank: Tank, gauged: Gauged | None) -> Findings:
+    if gauged is None or gauged.quality == "good":
+        return Findings()
+    why = f"its {gauged.gauge.replace('_', ' ')} gauge {_FAULTS[gauged.quality]}"
+    why += f" ({gauged.why})" if gauged.why else ""
+    why += f", last good {gauged.dated}" if gauged.time else ""
+    mend = "sound the tank" if gauged.gauge == "level" else "measure it by hand"
+    return _doubt(tank, f"{why}; {mend}")
+
+
+def sounded(
+    ship: Ship, tank: Tank, entry: TankFill, sea: Waterline | None
+) -> tuple[float, Findings]:
+    """The volume at the entry's sounding or ullage, read with the ship at the waterline `sea`."""
+    sounder, sounding = ship.sounders[tank.id], _sounding(ship, tank, entry)
+    position = entry.gauged.position if entry.gauged else None
+    attitude = needs_attitude(ship, tank.id, entry)
+    if attitude and sea is None:
+        doubt = _doubt(tank, "trim and list are not known, so the level is uncorrected")
+        return _upright(ship, tank, entry, sounding), doubt
+    sea = sea if attitude else None
+    try:
+        if sounding == 0 and not (sea and sounder.by_tables(position)):
+            return _upright(ship, tank, entry, 0.0), _unseen(ship, tank, entry.gauged, sea)
+        if sea:
+            return sounder.volume(sounding, sea, position), Findings()
+    except NotAssessable as reason:
+        doubt = _doubt(tank, f"the level is uncorrected: {reason}")
+        return _upright(ship, tank, entry, sounding), doubt
+    return _upright(ship, tank, entry, sounding), Findings()
+
+
+def _sounding(ship: Ship, tank: Tank, entry: TankFill) -> float:
+    (quantity, amount), reference = entry.amount, ship.sounders[tank.id].ullage_reference
+    sounding = amount if quantity == "sounding" else reference - amount
+    top = max(ship.compartments[tank.id].height * OVERFILL, reference)
+    # A gauge has a range of its own: a pressure cell also feels the water in the air pipe.
+    if sounding < -1e-6 or (sounding > top and not entry.gauged):
+        problem = f"{amount:g} m is outside the tank; give 0 to {reference:.2f} m"
+        raise InputError(problem, place=f"tanks.{tank.id}.{quantity}")
+    if sounding < 1e-6:
+        return 0.0
+    return max(gas.true_sounding(tank, entry, sounding), 0.0) if tank.gas else sounding
+
+
+def _upright(ship: Ship, tank: Tank, entry: TankFill, sounding: float) -> float:
+    try:
+        return ship.sounders[tank.id].volume(sounding, None)
+    except NotAssessable as reason:
+        place = f"tanks.{tank.id}.{entry.amount[0]}"
+        raise InputError(f"{reason}; give the volume instead", place=place) from None
+
+
+def _unseen(ship: Ship, tank: Tank, gauged: Gauged | None, sea: Waterline | None) -> Findings:
+    """A dry pipe or gauge says only that no liquid reaches it. The tank is taken as stripped."""
+    blind, position = (gauged.blind_below, gauged.position) if gauged else (0.0, None)
+    most = ship.sounders[tank.id].volume(blind, sea, position)
+    share = most / ship.compartments[tank.id].capacity
+    hidden = f"up to {most:.1f} m³ ({100 * share:.0f} %) could lie unseen"
+    if gauged and not gauged.typed_level and share > MOST_UNSEEN:
+        return _doubt(tank, f"its gauge is dry, but {hidden}; sound the tank")
+    if share > NOTED_UNSEEN:
+        return Findings(notes=(f"{tank.id} reads dry and is taken as empty; {hidden}.",))
+    return Findings()
+
+
+def _doubt(tank: Tank, why: str) -> Findings:
+    return Findings((READING.of(tank.id).not_assessed(why),))
