@@ -1,0 +1,56 @@
+"""Which entries are wanted."""
+
+import unicodedata
+from dataclasses import dataclass
+from datetime import date
+
+from sqlite_utils import Database
+
+from loadcalc.logbook.entry import Kind
+from loadcalc.model.words import printable
+
+_TEXT = "title || ' ' || voyage || ' ' || author || ' ' || kind || ' ' || summary"
+
+
+def loosely(text: str) -> str:
+    """Without letter case, width or extra spaces."""
+    return " ".join(unicodedata.normalize("NFKC", printable(text)).casefold().split())
+
+
+@dataclass(frozen=True)
+class Search:
+    """Days are UTC, and both count. `voyage` must match whole; `ship` and `text` in part."""
+
+    first_day: date | None = None
+    last_day: date | None = None
+    voyage: str = ""
+    ship: str = ""
+    text: str = ""
+    kinds: tuple[Kind, ...] = ()
+
+    def sql(self, database: Database) -> tuple[str, list[object]]:
+        """A condition on `entries`, and its parameters."""
+        terms: list[tuple[str, list[object]]] = [("1", [])]
+        if self.first_day or self.last_day:
+            first, last = self.first_day or date.min, self.last_day or date.max
+            terms.append(("time BETWEEN ? AND ?", [f"{first}T", f"{last}U"]))
+        if self.kinds:
+            terms.append(_among("kind", [*self.kinds]))
+        if wanted := loosely(self.voyage):
+            found = _distinct(database, "voyage")
+            terms.append(_among("voyage", [v for v in found if loosely(v) == wanted]))
+        if wanted := loosely(self.ship):
+            found = _distinct(database, "ship")
+            terms.append(_among("ship", [name for name in found if wanted in loosely(name)]))
+        if wanted := loosely(self.text):
+            database.register_function(loosely, deterministic=True)
+            terms.append((f"instr(loosely({_TEXT}), ?)", [wanted]))
+        return " AND ".join(term for term, _ in terms), [v for _, values in terms for v in values]
+
+
+def _distinct(database: Database, column: str) -> list[str]:
+    return [str(value) for (value,) in database.execute(f"SELECT DISTINCT {column} FROM entries")]
+
+
+def _among(column: str, values: list[object]) -> tuple[str, list[object]]:
+    return f"{column} IN ({', '.join('?' * len(values))})", values

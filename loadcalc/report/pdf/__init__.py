@@ -1,0 +1,1 @@
+"""A report as a PDF, with its fonts embedded."""

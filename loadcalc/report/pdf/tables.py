@@ -1,0 +1,100 @@
+"""A grid as strips, with its header again on each new page."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, zip_longest
+from typing import Any
+
+from loadcalc.report import palette
+from loadcalc.report.model import Grid
+from loadcalc.report.pdf.lettering import Style
+from loadcalc.report.pdf.strips import WIDTH, Strip, band, rule
+from loadcalc.report.pdf.words import line_strips
+
+_SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5, 5.0)
+_PADDING = 3.5
+_KEPT_WHOLE = 20  # rows
+_NARROWEST_WORDS = 13  # in font sizes
+
+
+@dataclass(frozen=True)
+class _Layout:
+    size: float
+    widths: Sequence[float]
+    right: Sequence[bool]
+
+    def row(self, texts: Sequence[str], style: Style, tint: str | None) -> list[Strip]:
+        """A strip to each line, so that even a row taller than a page is all printed."""
+        cells = [
+            style.wrapped(text, width - 2 * _PADDING + 0.01)
+            for text, width in zip(texts, self.widths, strict=True)
+        ]
+        lines = list(zip_longest(*cells, fillvalue=""))
+        return [
+            self._line(line, style, tint, index == 0, index == len(lines) - 1)
+            for index, line in enumerate(lines)
+        ]
+
+    def _line(
+        self, texts: Sequence[str], style: Style, tint: str | None, first: bool, last: bool
+    ) -> Strip:
+        height = style.leading + 0.8 * (first + last)
+
+        def draw(canvas: Any) -> None:
+            if tint:
+                band(canvas, tint, height + (0 if first else 0.3))
+            baseline, ends = 0.33 * style.size + 0.8 * last, accumulate(self.widths)
+            for text, end, width, right in zip(texts, ends, self.widths, self.right, strict=True):
+                x = end - _PADDING if right else end - width + _PADDING
+                style.draw(canvas, x, baseline, text, align=right)
+            if last:
+                rule(canvas, 0.15)
+
+        return Strip(height, draw, sticks=not last)
+
+
+def grid_strips(grid: Grid) -> Iterator[Strip]:
+    texts = [
+        [column.text(cell) for column, cell in zip(grid.columns, row.cells, strict=True)]
+        for row in grid.rows
+    ]
+    layout = _layout(grid, texts)
+    titles = [f"{c.title}\n{c.unit}" if c.unit else c.title for c in grid.columns]
+    header = layout.row(titles, Style(layout.size, True, palette.WHITE), palette.NAVY)
+    heading = tuple(replace(strip, sticks=True) for strip in header)
+    if grid.caption:
+        heading = (*line_strips(grid.caption, Style(bold=True), sticks=True), *heading)
+    yield from heading
+    for row, cells in zip(grid.rows, texts, strict=True):
+        style = Style(layout.size, row.strong, palette.INKS[row.tone])
+        tint = palette.TINTS.get(row.tone, palette.WASH if row.strong else None)
+        for strip in layout.row(cells, style, tint):
+            held = len(texts) <= _KEPT_WHOLE and cells is not texts[-1]
+            yield replace(strip, heading=heading, sticks=strip.sticks or held)
+
+
+def _layout(grid: Grid, texts: Sequence[Sequence[str]]) -> _Layout:
+    """The largest type at which it fits. Columns of words wrap; figures stay whole."""
+    regular, bold = Style(1.0), Style(1.0, True)
+    right = [column.decimals is not None for column in grid.columns]
+    natural = [max(map(bold.width, [*c.title.split(), c.unit])) for c in grid.columns]
+    for row, cells in zip(grid.rows, texts, strict=True):
+        natural = list(map(max, natural, map((bold if row.strong else regular).width, cells)))
+    least = [w if r else min(w, _NARROWEST_WORDS) for w, r in zip(natural, right, strict=True)]
+    room = WIDTH - 2 * _PADDING * len(natural)
+    size = next((size for size in _SIZES if size * sum(least) <= room), _SIZES[-1])
+    widths = _shared(room / size, least, natural)
+    return _Layout(size, [size * width + 2 * _PADDING for width in widths], right)
+
+
+def _shared(room: float, least: Sequence[float], natural: Sequence[float]) -> list[float]:
+    """Widths that add up to `room`."""
+    spare = room - sum(natural)
+    if spare >= 0:
+        return [width + spare / len(natural) for width in natural]
+    if sum(least) >= room:
+        return [width * room / sum(least) for width in least]
+    # The square root keeps one very long text from taking all the room.
+    wants = [(wide - narrow) ** 0.5 for narrow, wide in zip(least, natural, strict=True)]
+    share = (room - sum(least)) / sum(wants)
+    return [narrow + share * want for narrow, want in zip(least, wants, strict=True)]

@@ -1,0 +1,102 @@
+"""Headings, paragraphs, facts and signature lines, as strips."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from loadcalc.report import palette
+from loadcalc.report.model import Facts, Paragraph, Signatures, Tone
+from loadcalc.report.pdf.lettering import Style
+from loadcalc.report.pdf.strips import WIDTH, Strip, band, rule
+
+_BODY, _LABEL = Style(), Style(colour=palette.GREY)
+_HEADING = Style(10.5, True, palette.NAVY)
+_GUTTER = 22.0
+_TWO_COLUMNS_FROM = 8
+
+
+def line_strips(text: str, style: Style, sticks: bool = False) -> Iterator[Strip]:
+    for line in style.wrapped(text, WIDTH):
+        yield Strip(style.leading, partial(style.draw, x=0, y=0.33 * style.size, text=line), sticks)
+
+
+def heading_strips(title: str) -> Iterator[Strip]:
+    yield Strip(9, sticks=True)
+    yield from line_strips(title, _HEADING, sticks=True)
+    yield Strip(5, partial(rule, y=4.5, colour=palette.NAVY, weight=0.8), sticks=True)
+
+
+def paragraph_strips(paragraph: Paragraph, headline: bool = False) -> Iterator[Strip]:
+    if paragraph.tone == "plain":
+        return line_strips(paragraph.text, _BODY)
+    return notice_strips(paragraph.text, paragraph.tone, Style(14, True) if headline else _BODY)
+
+
+def notice_strips(text: str, tone: Tone, style: Style) -> Iterator[Strip]:
+    """Text on a tinted band."""
+    style = replace(style, colour=palette.INKS[tone])
+
+    def strip(height: float, line: str, sticks: bool) -> Strip:
+        def draw(canvas: Any) -> None:
+            # The overlap hides the seams that viewers draw between bands.
+            band(canvas, palette.TINTS[tone], height + 0.3)
+            band(canvas, style.colour, height + 0.3, width=3)
+            style.draw(canvas, 9, 0.33 * style.size, line)
+
+        return Strip(height, draw, sticks)
+
+    yield strip(0.3 * style.size, "", True)
+    for line in style.wrapped(text, WIDTH - 14):
+        yield strip(style.leading, line, True)
+    yield strip(0.3 * style.size, "", False)
+
+
+def facts_strips(facts: Facts) -> Iterator[Strip]:
+    """In two columns where there are many, and they are short."""
+    half = (WIDTH - _GUTTER) / 2
+    labels = min(max((_LABEL.width(label) for label, _ in facts.items), default=0), half - 60) + 10
+    long = sum(_BODY.width(value) > half - labels for _, value in facts.items)
+    count = 2 if len(facts.items) >= _TWO_COLUMNS_FROM and long <= 2 else 1
+    room, rows = half if count == 2 else WIDTH, math.ceil(len(facts.items) / count)
+    for row in range(rows):
+        pairs = [
+            (_LABEL.wrapped(label, labels - 9), _BODY.wrapped(value or "-", room - labels))
+            for label, value in facts.items[row::rows]
+        ]
+        yield _facts_row(pairs, labels, room)
+
+
+def _facts_row(pairs: Sequence[tuple[list[str], list[str]]], labels: float, room: float) -> Strip:
+    height = _BODY.leading * max(len(lines) for pair in pairs for lines in pair) + 2
+
+    def draw(canvas: Any) -> None:
+        for index, (label, value) in enumerate(pairs):
+            left = index * (room + _GUTTER)
+            for style, x, lines in ((_LABEL, left, label), (_BODY, left + labels, value)):
+                for number, line in enumerate(lines, 1):
+                    style.draw(canvas, x, height - number * style.leading + 1.8, line)
+            rule(canvas, 0, span=(left, left + room))
+
+    return Strip(height, draw)
+
+
+def signature_strips(signatures: Signatures) -> Iterator[Strip]:
+    for start in range(0, len(signatures.lines), 2):
+        yield _signature_row(signatures.lines[start : start + 2])
+
+
+def _signature_row(lines: Sequence[tuple[str, str]]) -> Strip:
+    room, small = (WIDTH - _GUTTER) / 2, Style(7.5, colour=palette.GREY)
+    names = [_BODY.wrapped(signed, room) for _, signed in lines]
+
+    def draw(canvas: Any) -> None:
+        for index, ((role, _), name) in enumerate(zip(lines, names, strict=True)):
+            left = index * (room + _GUTTER)
+            for number, line in enumerate(reversed(name)):
+                _BODY.draw(canvas, left, 18 + number * _BODY.leading, line)
+            rule(canvas, 13, palette.INK, 0.5, (left, left + room))
+            small.draw(canvas, left, 4, small.clipped(role, room))
+
+    return Strip(36 + _BODY.leading * max(map(len, names)), draw)
