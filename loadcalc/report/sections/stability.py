@@ -42,8 +42,9 @@ def gz_chart(result: Result) -> Chart | None:
     return Chart("Righting levers", f"heel to {stability.side}, °", "GZ, m", tuple(series))
 
 
-def weather_chart(stability: StabilityResult) -> Chart | None:
-    if (gale := stability.weather) is None:
+def weather_chart(result: Result) -> Chart | None:
+    # A lift by the lever method takes the weather on another curve than the result's.
+    if result.lifting or not (stability := result.stability) or not (gale := stability.weather):
         return None
     lee, windward = stability.gz, stability.gz_opposite
     if gale.side != stability.side:
@@ -78,7 +79,6 @@ def stability_section(result: Result) -> Section | None:
     if not (result.stability and (chart := gz_chart(result))):
         return None
     blocks: list[Block] = [chart, gz_grid(result.stability)]
-    # A lift by the lever method takes the weather on another curve than this one.
-    if not result.lifting and (gale := weather_chart(result.stability)):
+    if gale := weather_chart(result):
         blocks.append(gale)
     return Section("Stability", tuple(blocks))

@@ -1,0 +1,59 @@
+"""Driving the screen as an officer does, and reading it back as text."""
+
+from contextlib import asynccontextmanager
+
+from tui.app import LoadcalcApp
+from tui.dialogs.progress import Progress
+from tui.launch import Launch
+from tui.workbench import Workbench
+
+
+class Officer:
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    @property
+    def shell(self):
+        return self.app.shell
+
+    @property
+    def condition(self):
+        return self.shell.bench.condition
+
+    @property
+    def result(self):
+        return self.shell.view.result
+
+    async def settle(self):
+        """Waits for the calculation and for long work, never for a set time."""
+        await self.pilot.pause()
+        while self.app.is_running and (
+            (self.shell and self.shell.calculator.busy) or isinstance(self.app.screen, Progress)
+        ):
+            await self.pilot.pause()
+        await self.pilot.pause()
+
+    async def press(self, *keys):
+        await self.pilot.press(*keys)
+        await self.settle()
+
+    async def type(self, text, *keys):
+        await self.press(*text, *keys)
+
+    async def go_to(self, title):
+        self.shell.go_to(title)
+        await self.settle()
+
+    def sees(self):
+        """The whole screen."""
+        strips = self.app.screen._compositor.render_strips()
+        return "\n".join(strip.text.rstrip() for strip in strips)
+
+
+@asynccontextmanager
+async def officer_at(ship, condition, path=None, size=(80, 24), **launch):
+    app = LoadcalcApp(ship and Workbench(ship, condition, path), Launch(**launch))
+    async with app.run_test(size=size) as pilot:
+        officer = Officer(app, pilot)
+        await officer.settle()
+        yield officer

@@ -1,0 +1,73 @@
+"""The Textual application: it opens a ship, or offers the practice ships."""
+
+from collections.abc import Sequence
+from typing import Any, ClassVar
+
+from textual import events
+from textual.app import App
+from textual.binding import Binding, BindingType
+from textual.filter import LineFilter
+
+from loadcalc.model.errors import InputError, Lost, NotAssessable
+from tui.dialogs.palette import Palette
+from tui.dialogs.welcome import Welcome
+from tui.launch import Launch
+from tui.shell import Shell
+from tui.themes import THEMES, PlainGlyphs
+from tui.workbench import Workbench
+
+
+class LoadcalcApp(App[None]):
+    TITLE = "loadcalc"
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("colon,ctrl+p", "palette", show=False),
+        Binding("ctrl+c", "quit", show=False),
+    ]
+
+    def __init__(self, bench: Workbench | None, launch: Launch) -> None:
+        super().__init__()
+        self._bench, self._launch, self._plain_glyphs = bench, launch, PlainGlyphs()
+        self.shell: Shell | None = None
+        self.animation_level = "none"
+        for theme in THEMES.values():
+            self.register_theme(theme)
+        self.theme = launch.theme
+        self.set_class(launch.plain, "-plain")
+
+    def on_mount(self) -> None:
+        if self._bench:
+            self._open(self._bench)
+        else:
+            self.push_screen(Welcome(self._open))
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *([self._plain_glyphs] if self._launch.plain else [])]
+
+    async def on_event(self, event: events.Event) -> None:
+        if self.shell and isinstance(event, events.Key) and not event.is_forwarded:
+            self.shell.say("")
+        await super().on_event(event)
+
+    async def run_action(self, *arguments: Any, **keywords: Any) -> bool:
+        try:
+            return await super().run_action(*arguments, **keywords)
+        except (InputError, Lost, NotAssessable) as error:
+            if self.shell:
+                self.shell.say(str(error), "fail")
+            return True
+
+    def action_palette(self) -> None:
+        if self.shell and self.screen is self.shell:
+            self.push_screen(Palette(self.shell))
+
+    async def action_quit(self) -> None:
+        if self.shell is None:
+            self.exit()
+        elif self.screen is self.shell or not self.shell.bench.unsaved:
+            self.shell.filing.after_saving(self.exit)
+
+    def _open(self, bench: Workbench) -> None:
+        self.shell = Shell(bench, self._launch)
+        self.push_screen(self.shell)

@@ -1,0 +1,56 @@
+"""Evaluating off the UI thread."""
+
+from textual.dom import DOMNode
+from textual.message import Message
+
+from loadcalc.evaluation import evaluate
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError, Lost, NotAssessable
+from tui.workbench import View, Workbench
+
+
+def explained(error: Exception) -> str:
+    if isinstance(error, InputError | Lost | NotAssessable):
+        return str(error)
+    return f"a fault in the program ({type(error).__name__}: {error}); please report it"
+
+
+class Calculated(Message):
+    """`outcome` is the view, or why there is none."""
+
+    def __init__(self, revision: int, condition: Condition, outcome: View | str) -> None:
+        super().__init__()
+        self.revision, self.condition, self.outcome = revision, condition, outcome
+
+
+class Calculator:
+    """One evaluation at a time. Edits made meanwhile are taken together in the next."""
+
+    def __init__(self, owner: DOMNode, bench: Workbench) -> None:
+        self._owner, self._bench = owner, bench
+        self.busy = False
+
+    def start(self) -> None:
+        if self.busy:
+            return
+        self.busy = True
+        ship, revision, condition = self._bench.ship, self._bench.revision, self._bench.shown
+
+        def work() -> None:
+            outcome: View | str
+            try:
+                outcome = View(ship, condition, evaluate(ship, condition))
+            except Exception as error:
+                # Whatever went wrong, the officer keeps the condition and gets no verdict.
+                outcome = explained(error)
+            self._owner.post_message(Calculated(revision, condition, outcome))
+
+        self._owner.run_worker(work, thread=True, group="evaluate")
+
+    def accept(self, done: Calculated) -> bool:
+        """Whether `done` belongs to the present revision. Starts over if anything has changed."""
+        self.busy = False
+        current = done.revision == self._bench.revision
+        if not current or done.condition is not self._bench.shown:
+            self.start()
+        return current

@@ -1,0 +1,69 @@
+"""The commands that every ship has."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from loadcalc.model.condition import Condition
+from tui.dialogs.form import YES_NO, Field, record_form
+from tui.dialogs.help import help_dialog
+from tui.screens.page import Command
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_SETTINGS = (
+    Field("name", "Name"),
+    Field("voyage", "Voyage"),
+    Field("state", "Limits", "for strength and draughts", choices=("sea", "harbour")),
+    Field("water_density", "Water density", "t/m³"),
+    Field(
+        "zone", "Load line zone", choices=("summer", "tropical", "winter", "winter_north_atlantic")
+    ),
+    Field("icing", "Icing", choices=YES_NO),
+    Field("max_draft", "Greatest draught", "m; blank: none"),
+    Field("max_air_draft", "Greatest air draught", "m; blank: none"),
+)
+
+
+def common_commands(shell: "Shell") -> list[Command]:
+    """Help comes last, where the key bar always has room for it."""
+    filing, bench = shell.filing, shell.bench
+    return [
+        Command("Undo", partial(_step, shell, bench.undo, "undo"), "u", "undo"),
+        Command("Redo", partial(_step, shell, bench.redo, "redo"), "U"),
+        Command("Save", filing.save, "s", "save"),
+        Command("Save as", filing.save_as, "S"),
+        Command("Open a condition", filing.open, "o", "open"),
+        Command("New condition", filing.new, "n"),
+        Command("Set name, limits, water and zone", partial(_settings, shell), "c", "condition"),
+        Command("Switch between day and night", partial(_switch_theme, shell), "T"),
+        *(Command(f"Go to {title}", partial(shell.go_to, title)) for title in shell.pages),
+        Command("Quit", partial(filing.after_saving, shell.app.exit), "q", "quit"),
+        Command("Help", partial(_help, shell), "question_mark", "help"),
+    ]
+
+
+def _step(shell: "Shell", step: Callable[[], bool], name: str) -> None:
+    if step():
+        shell.note_changed()
+    else:
+        shell.say(f"Nothing to {name}.")
+
+
+def _settings(shell: "Shell") -> None:
+    def apply(settings: Condition) -> None:
+        values = {field.key: getattr(settings, field.key) for field in _SETTINGS}
+        shell.edit(shell.bench.condition.changed(**values))
+
+    bench = shell.bench
+    form = record_form("The condition", bench.ship, Condition, bench.condition, _SETTINGS, apply)
+    shell.open_dialog(form)
+
+
+def _switch_theme(shell: "Shell") -> None:
+    shell.app.theme = "day" if shell.app.theme == "night" else "night"
+
+
+def _help(shell: "Shell") -> None:
+    shell.open_dialog(help_dialog(shell.page, list(shell.commands())))

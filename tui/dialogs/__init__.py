@@ -1,0 +1,1 @@
+"""What opens over a tab. None of it covers the verdict."""

@@ -1,0 +1,124 @@
+"""New, open, save and save as. Unsaved work is never dropped unasked."""
+
+import os
+import re
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from loadcalc.files.condition import load_condition
+from loadcalc.files.library import is_bundled, own_conditions_folder, stored_conditions
+from loadcalc.files.toml import validated
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from tui.dialogs.dialog import Menu
+from tui.dialogs.form import Field, Form
+from tui.opening import new_condition
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+Then = Callable[[], object]
+
+
+def typed_path(text: str) -> Path:
+    """A path as people paste it: in quotes, or from `~`."""
+    if not (text := text.strip().strip("\"'")):
+        raise InputError("give a file's name")
+    try:
+        return Path(text).expanduser()
+    except RuntimeError:
+        return Path(text)
+
+
+def file_stem(name: str) -> str:
+    return re.sub(r"\W+", "-", name.lower()).strip("-")[:60] or "condition"
+
+
+class Filing:
+    def __init__(self, shell: "Shell") -> None:
+        self._shell, self._bench = shell, shell.bench
+
+    def after_saving(self, then: Then) -> None:
+        """Do `then`, which drops the open condition, once it is saved or given up."""
+        if not self._bench.unsaved:
+            then()
+            return
+        choices = [
+            ("Save them", partial(self.save, then)),
+            ("Discard them", partial(self._discard, then)),
+            ("Go back", lambda: None),
+        ]
+        self._shell.open_dialog(Menu("This condition has unsaved changes", choices))
+
+    def new(self) -> None:
+        self.after_saving(lambda: self._shell.open_condition(new_condition(), None))
+
+    def open(self) -> None:
+        choices: list[tuple[str, Then]] = [
+            (
+                path.stem + ("  (example)" if is_bundled(path) else ""),
+                partial(self._shell.guarded, partial(self._open, path)),
+            )
+            for path in stored_conditions(self._bench.ship)
+        ]
+        choices += [("Another file…", self._ask_for_file), ("A new, empty condition", self.new)]
+        self._shell.open_dialog(Menu("Open a condition", choices))
+
+    def save(self, then: Then | None = None) -> None:
+        if (path := self._bench.path) is None or is_bundled(path):
+            self.save_as(then)
+            return
+        try:
+            self._write(path)
+        except InputError as error:
+            self.save_as(then, str(error))
+            return
+        if then:
+            then()
+
+    def save_as(self, then: Then | None = None, problem: str = "") -> None:
+        folder, condition = own_conditions_folder(self._bench.ship), self._bench.condition
+        warned: set[Path] = set()
+
+        def submit(texts: dict[str, str]) -> None:
+            path = folder / typed_path(texts["file"] or file_stem(texts["name"]))
+            if path.suffix.lower() != ".toml":
+                path = path.parent / f"{path.name}.toml"
+            if os.path.lexists(path) and path != self._bench.path and path not in warned:
+                warned.add(path)
+                raise InputError(f"{path.name} exists; accept again to replace it", place="file")
+            name = validated(Condition, {"name": texts["name"]}, None).name
+            self._shell.edit(self._bench.condition.changed(name=name))
+            self._write(path)
+
+        fields = [
+            Field("name", "Name", value=condition.name),
+            Field("file", "File", "blank: after the name"),
+        ]
+        text = f"{problem}\nIn {folder}, unless you give a whole path.".strip()
+        self._shell.open_dialog(Form("Save as", fields, submit, text, then))
+
+    def _discard(self, then: Then) -> None:
+        self._shell.discarded.publish(self._bench.condition)
+        then()
+
+    def _write(self, path: Path) -> None:
+        self._bench.save(path)
+        self._shell.say(f"Saved as {path}", "pass")
+        self._shell.note_saved()
+
+    def _open(self, path: Path) -> None:
+        load_condition(path, self._bench.ship)
+        # Read again after the question: saving may have changed this very file.
+        self.after_saving(lambda: self._shell.guarded(partial(self._show, path)))
+
+    def _show(self, path: Path) -> None:
+        self._shell.open_condition(load_condition(path, self._bench.ship), path)
+
+    def _ask_for_file(self) -> None:
+        form = Form(
+            "Open a file", [Field("file", "File")], lambda t: self._open(typed_path(t["file"]))
+        )
+        self._shell.open_dialog(form)

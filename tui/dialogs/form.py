@@ -1,0 +1,184 @@
+"""Labelled entries, taken together or not at all."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, TypeVar
+
+from pydantic import BaseModel
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
+from textual.widget import Widget
+from textual.widgets import Button, Input, Static
+
+from loadcalc.files.condition import source_of
+from loadcalc.files.toml import validated
+from loadcalc.model.errors import InputError
+from loadcalc.model.words import printable
+from loadcalc.ship import Ship
+from tui.dialogs.dialog import Dialog, words
+
+Model = TypeVar("Model", bound=BaseModel)
+YES_NO = ("no", "yes")
+
+
+@dataclass(frozen=True)
+class Field:
+    """With `choices` it is picked, not typed. `hint` stands behind it: a unit, or an example."""
+
+    key: str
+    label: str
+    hint: str = ""
+    value: str = ""
+    choices: Sequence[str] = ()
+
+
+class Choice(Widget, can_focus=True):
+    DEFAULT_CSS = "Choice { height: 1; } Choice:focus { text-style: reverse; }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("right,space", "turn(1)"),
+        Binding("left", "turn(-1)"),
+    ]
+
+    def __init__(self, choices: Sequence[str], value: str) -> None:
+        super().__init__()
+        self._choices = [*choices] if value in choices or not value else [value, *choices]
+        self.value = value or choices[0]
+
+    def render(self) -> Text:
+        return Text(f"‹ {printable(self.value) or '-'} ›")
+
+    def action_turn(self, way: int) -> None:
+        self.value = self._choices[(self._choices.index(self.value) + way) % len(self._choices)]
+        self.refresh()
+
+    def on_click(self) -> None:
+        self.action_turn(1)
+
+
+class Form(Dialog):
+    """`submit` gets the texts by key. If it raises InputError, the form says why and stays.
+
+    `then` runs once the form has closed, and is the place to open another dialog.
+    """
+
+    DEFAULT_CSS = """
+    Form VerticalScroll { height: auto; max-height: 15; scrollbar-size: 1 1; }
+    Form Horizontal { height: 1; }
+    Form .label { width: auto; padding-right: 1; }
+    Form Input, Form Choice { width: 1fr; max-width: 44; }
+    Form Input, Form Input:focus { background: $panel; }
+    Form Input:focus { text-style: bold; }
+    Form .hint { width: auto; color: $text-muted; padding-left: 1; }
+    Form #problem { color: $error; height: auto; }
+    Form Button { margin-right: 2; }
+    """
+    KEYS = "↑↓ field · ←→ choice · Enter accept · Esc cancel"
+    AUTO_FOCUS = "Input, Choice, Button"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "app.focus_next", priority=True),
+        Binding("up", "app.focus_previous", priority=True),
+        Binding("enter", "submit"),
+    ]
+
+    def __init__(
+        self,
+        title: str,
+        fields: Sequence[Field],
+        submit: Callable[[dict[str, str]], object],
+        text: str = "",
+        then: Callable[[], object] | None = None,
+    ) -> None:
+        super().__init__(title)
+        self._fields, self._submit, self._text, self._then = fields, submit, text, then
+        self._entries: dict[str, Input | Choice] = {}
+
+    def body(self) -> ComposeResult:
+        if self._text:
+            yield words(self._text)
+        labels = max((len(field.label) for field in self._fields), default=0)
+        hints = max((len(field.hint) for field in self._fields), default=0)
+        with VerticalScroll(can_focus=False):
+            for field in self._fields:
+                self._entries[field.key] = entry = (
+                    Choice(field.choices, field.value)
+                    if field.choices
+                    else Input(field.value, compact=True, max_length=1000)
+                )
+                label = words(field.label.ljust(labels)).add_class("label")
+                yield Horizontal(label, entry, words(field.hint.ljust(hints)).add_class("hint"))
+        yield words("", id="problem")
+        yield Horizontal(Button("Accept", id="ok", compact=True), Button("Cancel", compact=True))
+
+    def on_input_submitted(self) -> None:
+        self.action_submit()
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        if event.button.id == "ok":
+            self.action_submit()
+        else:
+            self.action_close()
+
+    def action_submit(self) -> None:
+        if not self.is_active:
+            return
+        try:
+            self._submit({key: entry.value.strip() for key, entry in self._entries.items()})
+        except InputError as error:
+            self._refuse(error)
+            return
+        if self.is_active:
+            self.dismiss()
+        else:
+            # `submit` opened another dialog over this one.
+            self.add_class("-spent")
+        if self._then:
+            self._then()
+
+    def on_screen_resume(self) -> None:
+        if self.has_class("-spent"):
+            self.action_close()
+
+    def _refuse(self, error: InputError) -> None:
+        key, problem = error.place.rpartition(".")[2], str(error)
+        if field := next((field for field in self._fields if field.key == key), None):
+            problem = f"{field.label}: {error.problem}"
+            self._entries[key].focus()
+        self.query_one("#problem", Static).update(printable(problem))
+
+
+def record_form(
+    title: str,
+    ship: Ship,
+    model: type[Model],
+    record: Model | None,
+    fields: Sequence[Field],
+    apply: Callable[[Model], object],
+    text: str = "",
+) -> Form:
+    """A form over some keys of a record, in the ship's axes. A blank entry leaves its key out."""
+    source = source_of(ship)
+    before = {} if record is None else record.model_dump(mode="json", context=source)
+    stated = {} if record is None else record.model_dump(context=source, exclude_defaults=True)
+    filled = [replace(field, value=_shown(before, field)) for field in fields]
+
+    def submit(texts: Mapping[str, str]) -> None:
+        given = {key: value for key, value in stated.items() if key not in texts}
+        for field in filled:
+            if texts[field.key] == field.value and before.get(field.key) is not None:
+                given[field.key] = before[field.key]
+            elif texts[field.key]:
+                given[field.key] = texts[field.key]
+        apply(validated(model, given, source))
+
+    return Form(title, filled, submit, text)
+
+
+def _shown(values: Mapping[str, Any], field: Field) -> str:
+    value = values.get(field.key)
+    if isinstance(value, bool):
+        return YES_NO[value]
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return field.value if value is None else str(value)

@@ -1,0 +1,13 @@
+"""How the screen was asked to start."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Launch:
+    logbook: Path | None = None
+    live: bool = False
+    demo: bool = False
+    plain: bool = False
+    theme: str = "night"

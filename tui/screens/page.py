@@ -1,0 +1,81 @@
+"""What a tab is."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.binding import Binding
+from textual.containers import Container
+
+from loadcalc.model.condition import Condition
+from loadcalc.ship import Ship
+from tui.workbench import View
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+
+@dataclass(frozen=True)
+class Command:
+    """Something that the palette finds. With `key` it works on every tab; `hint` offers it."""
+
+    title: str
+    run: Callable[[], object]
+    key: str = ""
+    hint: str = ""
+
+    @property
+    def key_label(self) -> str:
+        labels = {"question_mark": "?", "delete": "Del", "plus": "+", "minus": "-", "escape": "Esc"}
+        return labels.get(self.key, self.key.title() if len(self.key) > 1 else self.key)
+
+
+class Page(Container):
+    """A tab. All are mounted with the ship, but only the one in sight is shown each result.
+
+    A binding's description is its word in the key bar, and its tooltip its line in the help and
+    the palette. An InputError from an action is said in the key bar. `ENTER` is the key bar's word
+    for Enter. The shell has the class `-wide` from 110 columns.
+    """
+
+    TITLE: ClassVar[str]
+    ORDER: ClassVar[int]
+    HELP: ClassVar[str] = ""
+    ENTER: ClassVar[str] = ""
+
+    def __init__(self, shell: "Shell") -> None:
+        super().__init__(id=self.TITLE.lower())
+        self.shell = shell
+
+    @classmethod
+    def applies(cls, ship: Ship) -> bool:
+        """A tab that a ship has no use for is absent."""
+        return True
+
+    @property
+    def ship(self) -> Ship:
+        return self.shell.bench.ship
+
+    @property
+    def condition(self) -> Condition:
+        """The one to base an edit on. A view's may be a moment older."""
+        return self.shell.bench.condition
+
+    def show(self, view: View) -> None:
+        raise NotImplementedError
+
+    def commands(self) -> Iterable[Command]:
+        """What this tab offers on every tab."""
+        return ()
+
+    def own_commands(self) -> Iterator[Command]:
+        """Its bindings."""
+        for binding in Binding.make_bindings(self.BINDINGS):
+            if binding.description:
+                yield Command(
+                    binding.tooltip or binding.description.capitalize(),
+                    partial(self.shell.run_on_tab, self, binding.action),
+                    binding.key,
+                    binding.description if binding.show else "",
+                )

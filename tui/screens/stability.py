@@ -1,0 +1,52 @@
+"""The GZ curve with its criteria."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+
+from loadcalc.report.model import Block, Paragraph
+from loadcalc.report.sections.stability import gz_chart, gz_grid, weather_chart
+from loadcalc.report.sections.summary import floating_facts
+from tui.dialogs.dialog import Notice
+from tui.screens.page import Page
+from tui.widgets.blocks import Picture
+from tui.widgets.checks import CheckList
+from tui.workbench import View
+
+_OWN_CHECKS = ("afloat", "is.", "weather.", "min_gm", "max_kg", "grain.")
+
+
+class Stability(Page):
+    TITLE, ORDER, ENTER = "Stability", 50, "explain"
+    HELP = "GZ towards the side of the list. Each criterion shows its worse side."
+    DEFAULT_CSS = """
+    Stability Horizontal { height: 3fr; margin: 0 1; }
+    Stability CheckList { height: 2fr; max-height: 14; }
+    Stability #weather { display: none; margin-left: 2; }
+    .-wide Stability #weather { display: block; }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("d", "details", "details", tooltip="Show draughts, levers and the weather curve"),
+    ]
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(Picture(id="gz"), Picture(id="weather"))
+        yield CheckList(self.shell.open_dialog)
+
+    def show(self, view: View) -> None:
+        result = view.result
+        afloat = result.check("afloat")
+        why = f"No GZ curve: {afloat.detail if afloat else ''}"
+        self.query_one("#gz", Picture).show(gz_chart(result) or why)
+        self.query_one("#weather", Picture).show(weather_chart(result) or "")
+        checks = (check for check in result.checks if check.id.startswith(_OWN_CHECKS))
+        self.query_one(CheckList).show_checks(checks)
+
+    def action_details(self) -> None:
+        if view := self.shell.view:
+            blocks: list[Block] = [floating_facts(view.ship, view.condition, view.result)]
+            if (stability := view.result.stability) and stability.gz:
+                blocks += [gz_grid(stability), weather_chart(view.result) or Paragraph("")]
+            self.shell.open_dialog(Notice("Floating position and levers", *blocks))

@@ -1,0 +1,125 @@
+"""Widgets that show a report's blocks."""
+
+from collections.abc import Iterable, Iterator
+
+from rich.style import Style
+from rich.text import Text
+from textual.geometry import Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+from textual.widget import Widget
+
+from loadcalc.model.words import printable
+from loadcalc.report.model import Block, Chart, Drawing, Paragraph, Section
+from loadcalc.report.text import block_lines
+from tui.themes import palette
+from tui.widgets.pictures import chart_lines, drawing_lines
+
+
+def is_plain(widget: Widget) -> bool:
+    return widget.app.has_class("-plain")
+
+
+def strip_of(widget: Widget, line: Text) -> Strip:
+    """A line of text on the widget's own background."""
+    segments = Text.assemble(line).render(widget.app.console)
+    return Strip(segments).apply_style(widget.rich_style)
+
+
+class Painted(Widget):
+    """A widget that fills its room with the lines of `paint`, drawn anew after `repaint`."""
+
+    _painted: tuple[object, list[Text]] | None = None
+
+    def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
+        raise NotImplementedError
+
+    def repaint(self) -> None:
+        self._painted = None
+        self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        key = self.size, self.app.theme
+        if self._painted is None or self._painted[0] != key:
+            self._painted = key, self.paint(*self.size, palette(self.app.theme))
+        lines = self._painted[1]
+        line = strip_of(self, lines[y] if y < len(lines) else Text())
+        return line.adjust_cell_length(self.size.width, self.rich_style)
+
+
+class Picture(Painted):
+    """One chart or drawing, or the words that say why there is none."""
+
+    DEFAULT_CSS = "Picture { height: 1fr; width: 1fr; }"
+
+    def __init__(self, stretch: float = 1.0, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._stretch = stretch
+        self._subject: Chart | Drawing | str = ""
+
+    def show(self, subject: Chart | Drawing | str) -> None:
+        if subject != self._subject:
+            self._subject = subject
+            self.repaint()
+
+    def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
+        if isinstance(self._subject, Chart):
+            return chart_lines(self._subject, width, height, styles, is_plain(self))
+        if isinstance(self._subject, Drawing):
+            plain = is_plain(self)
+            return drawing_lines(self._subject, width, height, styles, plain, self._stretch)
+        lines = block_lines(Paragraph(self._subject), max(width, 10))
+        return [Text(text, styles["warning"]) for text, _ in lines]
+
+
+class Blocks(ScrollView):
+    """Sections and blocks, one under another, scrolled by arrow keys or the wheel."""
+
+    DEFAULT_CSS = """
+    Blocks { height: 1fr; width: 1fr; scrollbar-size: 1 1; overflow: auto auto; }
+    """
+    can_focus = True
+
+    def __init__(self, *parts: Section | Block, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._parts: tuple[Section | Block, ...] = parts
+        self._lines: list[Text] = []
+
+    def show(self, *parts: Section | Block) -> None:
+        if parts != self._parts:
+            self._parts = parts
+            self._lay_out()
+
+    def on_mount(self) -> None:
+        self.app.theme_changed_signal.subscribe(self, lambda _: self._lay_out())
+
+    def on_resize(self) -> None:
+        self._lay_out()
+
+    def render_line(self, y: int) -> Strip:
+        left, top = self.scroll_offset
+        line = strip_of(self, self._lines[top + y] if top + y < len(self._lines) else Text())
+        return line.crop_extend(left, left + self.size.width, self.rich_style)
+
+    def _lay_out(self) -> None:
+        if self.size.width:
+            # One column is kept for the scroll bar, so that its coming changes nothing.
+            self._lines = list(self._drawn(self._parts, max(self.content_region.width - 1, 20)))
+            widest = max((line.cell_len for line in self._lines), default=0)
+            self.virtual_size = Size(widest, len(self._lines))
+            self.refresh()
+
+    def _drawn(self, parts: Iterable[Section | Block], width: int) -> Iterator[Text]:
+        styles, height = palette(self.app.theme), min(max(self.size.height - 1, 8), 16)
+        for index, part in enumerate(parts):
+            if index and not isinstance(part, Paragraph):
+                yield Text()
+            if isinstance(part, Section):
+                yield from [Text(printable(part.title), "bold")] if part.title else ()
+                yield from self._drawn(part.blocks, width)
+            elif isinstance(part, Chart):
+                yield from chart_lines(part, width, height, styles, is_plain(self))
+            elif isinstance(part, Drawing):
+                yield from drawing_lines(part, width, height, styles, is_plain(self))
+            else:
+                yield from (Text(text, styles[tone]) for text, tone in block_lines(part, width))

@@ -1,0 +1,55 @@
+"""A list of checks, each explained on Enter."""
+
+from collections.abc import Callable, Iterable
+
+from loadcalc.model.check import Check
+from loadcalc.report.model import TONES, Column, Grid, Paragraph, Row
+from loadcalc.report.sections.summary import STATUS_WORDS, explanation
+from tui.dialogs.dialog import Dialog, Notice
+from tui.widgets.sheet import Sheet
+
+_COLUMNS = (
+    Column("Status"),
+    Column("Check"),
+    Column("Value", decimals=3),
+    Column("Limit", decimals=3),
+    Column("Unit"),
+)
+
+
+class CheckList(Sheet):
+    def __init__(self, open_dialog: Callable[[Dialog], object], id: str | None = None) -> None:
+        super().__init__(choose=self._explain, empty="No checks.", id=id)
+        self._open_dialog = open_dialog
+        self._entries: dict[str, Check | str] = {}
+
+    def show_checks(self, checks: Iterable[Check], notes: Iterable[str] = ()) -> None:
+        """Failures first, then notes, then what holds."""
+        ordered = sorted(checks, key=lambda check: check.urgency[0])
+        self._entries = {
+            **{check.id: check for check in ordered if check.status != "pass"},
+            **{note: note for note in notes},
+            **{check.id: check for check in ordered if check.status == "pass"},
+        }
+        at_top = self.row == 0
+        self.show(Grid(_COLUMNS, tuple(map(_row, self._entries.values()))), list(self._entries))
+        if at_top:
+            self.action_move(-self.row, 0)
+
+    def _explain(self, key: str) -> None:
+        entry = self._entries[key]
+        if isinstance(entry, str):
+            self._open_dialog(Notice("Note", Paragraph(entry)))
+        else:
+            self._open_dialog(Notice(entry.id, *explanation(entry).blocks))
+
+
+def _row(entry: Check | str) -> Row:
+    if isinstance(entry, str):
+        return Row(("note", entry, "", "", ""))
+    status, tone = STATUS_WORDS[entry.status], TONES[entry.status]
+    if entry.value is None:
+        return Row((status, entry.summary, "", "", ""), "plain" if tone == "pass" else tone)
+    limit = f"{entry.relation} {entry.shown(entry.limit)}"
+    cells = (status, entry.title, entry.shown(entry.value), limit, entry.unit)
+    return Row(cells, "plain" if tone == "pass" else tone)

@@ -1,0 +1,231 @@
+"""A table with a cursor, edited in place.
+
+Textual's DataTable has no cell editor, and its cursor's colour hides an alarm.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar
+
+from rich.cells import cell_len
+from rich.style import Style
+from rich.text import Text
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Region, Size, Spacing
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from loadcalc.model.errors import InputError
+from loadcalc.model.words import printable
+from loadcalc.report.model import Grid
+from tui.themes import palette
+from tui.widgets.blocks import strip_of
+from tui.widgets.sheet_layout import Laid, lay_out
+
+_STARTS_AN_ENTRY = "0123456789.,-#０１２３４５６７８９"
+_LONGEST_ENTRY = 200
+
+
+class Sheet(ScrollView):
+    """Rows go by their keys and columns by their titles, so the cursor survives a new grid.
+
+    A digit or Enter starts an entry in an `editable` column; `commit(key, title, text)` takes it,
+    or refuses it by raising InputError. Elsewhere Enter calls `choose(key)`.
+    `optional` columns are left out, in that order, where there is no room.
+    """
+
+    DEFAULT_CSS = "Sheet { height: 1fr; width: 1fr; scrollbar-size: 1 1; overflow: auto auto; }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "move(-1, 0)", show=False),
+        Binding("down", "move(1, 0)", show=False),
+        Binding("left", "move(0, -1)", show=False),
+        Binding("right", "move(0, 1)", show=False),
+        Binding("pageup", "move(-10, 0)", show=False),
+        Binding("pagedown", "move(10, 0)", show=False),
+        Binding("home", "move(-1000000, 0)", show=False),
+        Binding("end", "move(1000000, 0)", show=False),
+    ]
+    can_focus = True
+
+    class Refused(Message):
+        def __init__(self, reason: str) -> None:
+            super().__init__()
+            self.reason = reason
+
+    class Moved(Message):
+        """The cursor is on another row."""
+
+    def __init__(
+        self,
+        *,
+        editable: Sequence[str] = (),
+        commit: Callable[[str, str, str], None] | None = None,
+        choose: Callable[[str], None] | None = None,
+        optional: Sequence[str] = (),
+        empty: str = "",
+        id: str | None = None,
+    ) -> None:
+        super().__init__(id=id)
+        self._editable, self._commit, self._choose = editable, commit, choose
+        self._optional, self._empty = optional, empty
+        self._grid, self._keys = Grid((), ()), list[str]()
+        self._columns: list[Laid] = []
+        self.row, self._title = 0, editable[0] if editable else ""
+        self._entry: str | None = None
+        self._refused = False
+
+    @property
+    def key(self) -> str | None:
+        """Of the cursor's row."""
+        return self._keys[self.row] if self._keys else None
+
+    def show(self, grid: Grid, keys: Sequence[str]) -> None:
+        key, self._grid, self._keys = self.key, grid, list(keys)
+        if key in self._keys:
+            self.row = self._keys.index(key)
+        else:
+            self.row, self._entry = max(min(self.row, len(self._keys) - 1), 0), None
+        self._lay_out()
+
+    def go_to(self, key: str) -> None:
+        if key in self._keys:
+            self.action_move(self._keys.index(key) - self.row, 0)
+
+    def action_move(self, rows: int, columns: int) -> None:
+        titles = [laid.column.title for laid in self._columns]
+        if columns and self._title in titles:
+            stops = [title for title in titles if title in self._editable]
+            self._title = stops[min(max(stops.index(self._title) + columns, 0), len(stops) - 1)]
+        elif columns:
+            self.scroll_relative(x=8 * columns, animate=False)
+        self.row = max(min(self.row + rows, len(self._keys) - 1), 0)
+        left, width = self._span() if self._title else (int(self.scroll_x), 1)
+        cursor = Region(left, self.row + 1, width, 1)
+        self.scroll_to_region(cursor, spacing=Spacing(1, 0, 0, 0), animate=False, immediate=True)
+        self.refresh()
+        if rows:
+            self.post_message(self.Moved())
+
+    def on_key(self, event: events.Key) -> None:
+        typed = event.character if event.is_printable else None
+        if self._entry is not None:
+            if not self._edit(event.key, typed):
+                return
+        elif self.key is None:
+            return
+        elif event.key == "enter":
+            self._activate(self.key)
+        elif self._title and typed and typed in _STARTS_AN_ENTRY:
+            self._entry = typed
+        else:
+            return
+        event.stop()
+        event.prevent_default()
+        self.refresh()
+
+    def on_paste(self, event: events.Paste) -> None:
+        if self._title and self.key is not None:
+            pasted = " ".join(printable(event.text[:_LONGEST_ENTRY]).split())
+            self._entry = (self._entry or "") + pasted
+            self.refresh()
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if not offset or offset.y < 1 or offset.y - 1 + self.scroll_offset.y >= len(self._keys):
+            return
+        before, left = (self.row, self._title), -self.scroll_offset.x
+        for laid in self._columns:
+            if left <= offset.x < left + laid.width + 2 and laid.column.title in self._editable:
+                self._title = laid.column.title
+            left += laid.width + 2
+        self._entry, self._refused = None, False
+        self.action_move(offset.y - 1 + self.scroll_offset.y - self.row, 0)
+        if before == (self.row, self._title) and self.key is not None:
+            self._activate(self.key)
+
+    def on_focus(self) -> None:
+        self.refresh()
+
+    def on_blur(self) -> None:
+        self._entry, self._refused = None, False
+        self.refresh()
+
+    def on_resize(self) -> None:
+        self._lay_out()
+
+    def render_line(self, y: int) -> Strip:
+        left, top = self.scroll_offset
+        styles = palette(self.app.theme)
+        if y == 0:
+            headings = " ".join(laid.fitted(laid.heading) for laid in self._columns)
+            line = Text(headings, styles["faint"] + Style(bold=True))
+        elif top + y <= len(self._keys):
+            line = self._row_text(top + y - 1, styles)
+        else:
+            line = Text(f" {self._empty}" if y == 1 else "", styles["faint"])
+        return strip_of(self, line).crop_extend(left, left + self.size.width, self.rich_style)
+
+    def _activate(self, key: str) -> None:
+        if self._title:
+            self._entry = ""
+        elif self._choose:
+            self._choose(key)
+
+    def _edit(self, key: str, typed: str | None) -> bool:
+        """Whether the key is spent. An arrow that ends an entry goes on to move the cursor."""
+        assert self._entry is not None
+        if key in ("enter", "tab", "up", "down", "left", "right"):
+            return not self._finish() or key == "enter"
+        if key == "escape":
+            self._entry = None
+        elif key == "backspace":
+            self._entry = self._entry[:-1]
+        elif typed:
+            self._entry = ("" if self._refused else self._entry)[:_LONGEST_ENTRY] + typed
+        self._refused = False
+        return True
+
+    def _finish(self) -> bool:
+        try:
+            if self._commit and self.key is not None and (text := (self._entry or "").strip()):
+                self._commit(self.key, self._title, text)
+        except InputError as error:
+            self._refused = True
+            self.post_message(self.Refused(f"{error}. Type it again, or press Esc."))
+            return False
+        self._entry, self._refused = None, False
+        return True
+
+    def _span(self) -> tuple[int, int]:
+        left = 0
+        for laid in self._columns:
+            if laid.column.title == self._title:
+                return left, laid.width + 2
+            left += laid.width + 2
+        return 0, 1
+
+    def _lay_out(self) -> None:
+        self._columns = lay_out(self._grid, (self.content_region.width or 80) - 1, self._optional)
+        stops = [c.column.title for c in self._columns if c.column.title in self._editable]
+        if stops and self._title not in stops:
+            self._title, self._entry = stops[0], None
+        width = sum(laid.width + 2 for laid in self._columns) - 1
+        self.virtual_size = Size(max(width, 0), len(self._keys) + 1)
+        self.refresh()
+
+    def _row_text(self, index: int, styles: dict[str, Style]) -> Text:
+        row, here = self._grid.rows[index], index == self.row and self.has_focus
+        line = Text(style=styles[row.tone] + Style(bold=row.strong or here))
+        for laid in self._columns:
+            on_cursor = here and self._title in ("", laid.column.title)
+            if on_cursor and self._entry is not None:
+                entry = f"{'!' if self._refused else ''}{self._entry}_"
+                while cell_len(entry) > laid.width:
+                    entry = entry[1:]
+                tone = styles["fail" if self._refused else "value"]
+                line.append(laid.fitted(entry), tone + Style(reverse=True))
+            else:
+                line.append(laid.fitted(laid.texts[index]), Style(reverse=on_cursor))
+            line.append(" ", Style(reverse=on_cursor and not self._title))
+        return line

@@ -1,0 +1,57 @@
+"""Fitting a grid's columns into a width."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rich.cells import cell_len, set_cell_size
+
+from loadcalc.model.words import printable
+from loadcalc.report.model import Column, Grid
+
+_NARROWEST_WORDS = 10
+_NARROWEST_ENTRY = 6
+
+
+@dataclass(frozen=True)
+class Laid:
+    """One column as it is shown."""
+
+    column: Column
+    heading: str
+    texts: list[str]
+    width: int
+
+    def fitted(self, text: str) -> str:
+        """With a space to each side."""
+        if cell_len(text) > self.width:
+            text = set_cell_size(text, self.width - 1) + "…"
+        gap = " " * (self.width - cell_len(text))
+        return f" {text}{gap}" if self.column.decimals is None else f"{gap}{text} "
+
+
+def lay_out(grid: Grid, width: int, optional: Sequence[str]) -> list[Laid]:
+    """Optional columns go, in their order, before words are cut. Numbers are never cut."""
+    headings = [printable(f"{column.title} {column.unit}".strip()) for column in grid.columns]
+    texts = [
+        [printable(column.text(row.cells[index])).replace("\n", " ") for row in grid.rows]
+        for index, column in enumerate(grid.columns)
+    ]
+    widths = {
+        index: max(map(cell_len, [headings[index], *texts[index]]))
+        for index in range(len(grid.columns))
+    }
+    for index, column in enumerate(grid.columns):
+        if column.decimals is not None:
+            widths[index] = max(widths[index], _NARROWEST_ENTRY)
+    titles = [column.title for column in grid.columns]
+    spare = [titles.index(title) for title in optional if title in titles]
+    while sum(widths.values()) + 2 * len(widths) - 1 > width:
+        wordy = [index for index in widths if grid.columns[index].decimals is None]
+        widest = max(wordy, key=widths.__getitem__, default=None)
+        if widest is not None and widths[widest] > (24 if spare else _NARROWEST_WORDS):
+            widths[widest] -= 1
+        elif spare:
+            del widths[spare.pop(0)]
+        else:
+            break
+    return [Laid(grid.columns[i], headings[i], texts[i], room) for i, room in widths.items()]

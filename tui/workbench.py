@@ -1,0 +1,104 @@
+"""The open condition and its history, free of any widget."""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from loadcalc.files.condition import save_condition
+from loadcalc.files.library import is_bundled
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from loadcalc.weighing.scales import weigh
+
+_UNDO_STEPS = 500
+
+
+@dataclass(frozen=True)
+class View:
+    """A result together with the very condition that gave it."""
+
+    ship: Ship
+    condition: Condition
+    result: Result
+
+
+class Workbench:
+    """`revision` counts the officer's changes, so that a result can be told from a late one.
+
+    `overlay`, in live mode, lays the gauges' readings over every new state of the condition.
+    `previewed` is shown in the condition's place until the next change.
+    """
+
+    def __init__(self, ship: Ship, condition: Condition, path: Path | None = None) -> None:
+        self.ship, self.condition, self.path = ship, condition, path
+        self.saved: Condition | None = condition
+        self.revision = 0
+        self.overlay: Callable[[Condition], Condition] | None = None
+        self.previewed: Condition | None = None
+        self._past: deque[Condition] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[Condition] = []
+
+    @property
+    def shown(self) -> Condition:
+        return self.previewed or self.condition
+
+    @property
+    def mode(self) -> Literal["PLAN", "LIVE", "PREVIEW"]:
+        return "PREVIEW" if self.previewed else "LIVE" if self.overlay else "PLAN"
+
+    @property
+    def unsaved(self) -> bool:
+        return self.condition != self.saved
+
+    def edit(self, condition: Condition) -> None:
+        """One undoable step. Raises InputError, and changes nothing, if it does not fit."""
+        weigh(self.ship, condition)
+        if condition != self.condition:
+            self._past.append(self.condition)
+            self._future.clear()
+        self._become(condition)
+
+    def undo(self) -> bool:
+        if not self._past:
+            return False
+        self._future.append(self.condition)
+        self._become(self._past.pop())
+        return True
+
+    def redo(self) -> bool:
+        if not self._future:
+            return False
+        self._past.append(self.condition)
+        self._become(self._future.pop())
+        return True
+
+    def open(self, condition: Condition, path: Path | None, saved: bool = True) -> None:
+        """Another condition, as a plan and with a history of its own."""
+        self.overlay, self.path, self.saved = None, path, condition if saved else None
+        self._past.clear()
+        self._future.clear()
+        self._become(condition)
+
+    def preview(self, condition: Condition | None) -> None:
+        self.previewed = condition
+        self.revision += 1
+
+    def follow(self) -> None:
+        """Take in new readings. That is no step of the officer's, and cannot be undone."""
+        if self.overlay:
+            self.condition = self.overlay(self.condition)
+
+    def save(self, path: Path) -> None:
+        if is_bundled(path):
+            raise InputError("belongs to the program; save under another name", file=path)
+        save_condition(self.condition, path, self.ship)
+        self.path, self.saved = path, self.condition
+
+    def _become(self, condition: Condition) -> None:
+        self.condition = condition
+        self.preview(None)
+        self.follow()
