@@ -33,7 +33,7 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     upright = afloat.upright.waterline if afloat else None
     strength, of_strength = assess_strength(ship, loading, upright)
     cargo, of_cargo = assess_cargo(ship, loading, afloat)
-    gas, of_gas = assess_gas(ship, loading)
+    gas, of_gas = assess_gas(ship, loading, afloat.waterline if afloat else None)
     lifting, of_lifting = assess_lifting(
         ship, loading, afloat, lambda other: evaluate(ship, other).checks
     )

@@ -11,3 +11,6 @@ class Launch:
     demo: bool = False
     plain: bool = False
     theme: str = "night"
+    gauges: Path | None = None
+    record: Path | None = None
+    replay: Path | None = None

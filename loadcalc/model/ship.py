@@ -26,6 +26,7 @@ from loadcalc.model.fields import (
     in_order_of,
     table_of,
 )
+from loadcalc.model.gas import ShipGasKeys
 from loadcalc.model.lifting import ShipLiftingKeys
 from loadcalc.model.planning import ShipPlanningKeys
 from loadcalc.model.strength import ShipStrengthKeys
@@ -200,7 +201,12 @@ class DraftMark(Record):
 
 
 class ShipData(
-    ShipStrengthKeys, ShipCargoKeys, ShipLiftingKeys, ShipPlanningKeys, ShipCrosscheckKeys
+    ShipStrengthKeys,
+    ShipCargoKeys,
+    ShipLiftingKeys,
+    ShipPlanningKeys,
+    ShipCrosscheckKeys,
+    ShipGasKeys,
 ):
     """The ship's file, with its tables read. Each subject's module declares the keys it adds."""
 

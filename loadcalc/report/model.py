@@ -84,7 +84,10 @@ class Chart:
 
 @dataclass(frozen=True)
 class Shape:
-    """An outline in m. `role` is `hull`, `water`, `space`, `line`, or the group of a content."""
+    """An outline in m. `role` is `hull`, `water`, `space` or the group of a content.
+
+    The roles `line` and `waterline` are open lines.
+    """
 
     points: tuple[tuple[float, float], ...]
     role: str

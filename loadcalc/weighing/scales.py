@@ -14,7 +14,8 @@ from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat, float_ship
 from loadcalc.stability.icing import ice
 from loadcalc.weighing.fixed import item_weight, lightship_weight
-from loadcalc.weighing.tanks import needs_attitude, tank_contents
+from loadcalc.weighing.levels import needs_attitude
+from loadcalc.weighing.tanks import tank_contents
 
 _ROUNDS = 30
 

@@ -5,31 +5,19 @@ from functools import partial
 from loadcalc.gas import contents as gas
 from loadcalc.hull.compartment import Compartment, Fill
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import OVERFILL, Contents, Weight, fitted
+from loadcalc.loading import Contents, Weight, fitted
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
-from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
+from loadcalc.weighing.levels import gauge_findings, sounded
 
 FILLING = Criterion("tank.filling.{}", "Filling of {}", "Loading manual", "%", "100·V/capacity")
 DENSITY = Criterion("tank.density.{}", "Density in {}", "Loading manual", "t/m³", "as entered")
-READING = Criterion(
-    "tank.reading.{}",
-    "Level of {}",
-    "IACS UR L5",
-    formula="the reading is current, and can be corrected for trim and list",
-)
 # From this share of its volume a tank is full (IS Code B 3.1.2).
 FULL = 0.98
-
-
-def needs_attitude(ship: Ship, tank_id: str, entry: TankFill) -> bool:
-    """Whether the volume depends on trim and list."""
-    gauged = entry.gauged
-    if entry.amount[0] not in ("sounding", "ullage") or (gauged and gauged.corrected):
-        return False
-    return ship.sounders[tank_id].corrects(gauged.position if gauged else None)
+_GAS_KEYS = ("cargo", "composition", "relief_setting", "max_temperature", "density_temperature")
 
 
 def tank_contents(
@@ -72,7 +60,7 @@ def _densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float]:
     if tank.gas:
         return gas.densities(ship, tank, entry)
     place = f"tanks.{tank.id}"
-    if given := [key for key in ("cargo", "relief_setting") if getattr(entry, key) is not None]:
+    if given := [key for key in _GAS_KEYS if getattr(entry, key)]:
         raise InputError(f"{given[0]} is for gas tanks, and this is none; remove it", place=place)
     quantity, amount = entry.amount
     density = entry.density or tank.density
@@ -86,47 +74,16 @@ def _volume(
 ) -> tuple[float, Findings]:
     """In the tank as its table or shape has it."""
     quantity, amount = entry.amount
-    compartment, checks = ship.compartments[tank.id], []
-    if entry.gauged and entry.gauged.quality != "good":
-        why = f"its gauge's reading is {entry.gauged.quality.replace('_', ' ')}; sound the tank"
-        checks.append(READING.of(tank.id).not_assessed(why))
+    doubts, of_level = gauge_findings(tank, entry.gauged), Findings()
     if quantity == "percent":
-        volume = compartment.capacity * amount / 100
+        volume = ship.compartments[tank.id].capacity * amount / 100
     elif quantity == "mass":
         volume = amount / density if amount else 0.0
     elif quantity == "volume":
         volume = amount / factor
     else:
-        volume, why = _sounded(ship, tank, entry, sea)
-        if why and not checks:
-            checks.append(READING.of(tank.id).not_assessed(why))
-    return volume, Findings(tuple(checks))
-
-
-def _sounded(ship: Ship, tank: Tank, entry: TankFill, sea: Waterline | None) -> tuple[float, str]:
-    """The volume, and the reason if it had to stay uncorrected."""
-    (quantity, amount), sounder = entry.amount, ship.sounders[tank.id]
-    place, reference = f"tanks.{tank.id}.{quantity}", sounder.ullage_reference
-    sounding = amount if quantity == "sounding" else reference - amount
-    top = max(ship.compartments[tank.id].height * OVERFILL, reference)
-    if not -1e-6 <= sounding <= top:
-        raise InputError(
-            f"{amount:g} m is outside the tank; give 0 to {reference:.2f} m", place=place
-        )
-    sounding = max(gas.true_sounding(tank, entry, sounding) if tank.gas else sounding, 0.0)
-    try:
-        level = sounder.volume(sounding, None)
-    except NotAssessable as reason:
-        raise InputError(f"{reason}; give the volume instead", place=place) from None
-    # A dry pipe says only that no liquid reaches it; the tank is taken as stripped.
-    if not needs_attitude(ship, tank.id, entry) or sounding == 0:
-        return level, ""
-    if sea is None:
-        return level, "trim and list are not known, so the level is uncorrected"
-    try:
-        return sounder.volume(sounding, sea, entry.gauged.position if entry.gauged else None), ""
-    except NotAssessable as reason:
-        return level, f"the level is uncorrected: {reason}"
+        volume, of_level = sounded(ship, tank, entry, sea)
+    return volume, doubts if doubts.checks else of_level
 
 
 def _free_surface(

@@ -45,7 +45,7 @@ class Filing:
         if not self._bench.unsaved:
             then()
             return
-        choices = [
+        choices: list[tuple[str, Then]] = [
             ("Save them", partial(self.save, then)),
             ("Discard them", partial(self._discard, then)),
             ("Go back", lambda: None),

@@ -18,7 +18,7 @@ class Overview(Page):
         "Under her, every check and note, failures first. Enter explains one."
     )
     DEFAULT_CSS = """
-    Overview Picture { height: 45%; max-height: 18; margin: 0 1; }
+    Overview Picture { height: 45%; max-height: 18; padding: 0 1; }
     Overview Blocks { display: none; width: 56; }
     .-wide Overview Blocks { display: block; }
     """

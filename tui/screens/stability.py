@@ -22,7 +22,7 @@ class Stability(Page):
     TITLE, ORDER, ENTER = "Stability", 50, "explain"
     HELP = "GZ towards the side of the list. Each criterion shows its worse side."
     DEFAULT_CSS = """
-    Stability Horizontal { height: 3fr; margin: 0 1; }
+    Stability Horizontal { height: 3fr; padding: 0 1; }
     Stability CheckList { height: 2fr; max-height: 14; }
     Stability #weather { display: none; margin-left: 2; }
     .-wide Stability #weather { display: block; }

@@ -49,19 +49,15 @@ _SIDE = re.compile(r"(?i)(port|starboard|stbd|p|s)\W*$")
 
 def sisters(ship: Ship, tank: Tank) -> list[str]:
     """The tank and the one across from it, told by the P or S that ends their ids or names."""
+    for other in ship.data.tank:
+        if other.kind == tank.kind and (_twins(tank.id, other.id) or _twins(tank.name, other.name)):
+            return [tank.id, other.id]
+    return [tank.id]
 
-    def twin(one: str, other: str) -> bool:
-        return (
-            one != other
-            and bool(_SIDE.search(one) and _SIDE.search(other))
-            and (_SIDE.sub("", one) == _SIDE.sub("", other))
-        )
 
-    return [tank.id] + [
-        other.id
-        for other in ship.data.tank
-        if other.kind == tank.kind and (twin(tank.id, other.id) or twin(tank.name, other.name))
-    ][:1]
+def _twins(one: str, other: str) -> bool:
+    (stem, sided), (other_stem, other_sided) = _SIDE.subn("", one), _SIDE.subn("", other)
+    return one != other and stem == other_stem and sided == other_sided == 1
 
 
 class Tanks(Page):
@@ -72,7 +68,7 @@ class Tanks(Page):
         "tank has the data; the others are those on even keel."
     )
     DEFAULT_CSS = """
-    Tanks Picture { display: none; height: 10; margin: 0 1; }
+    Tanks Picture { display: none; height: 10; padding: 0 1; }
     .-tall Tanks Picture { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -90,7 +86,7 @@ class Tanks(Page):
 
     def compose(self) -> ComposeResult:
         yield Picture(stretch=3)
-        optional = ("Density", "FSM", "Level", "Name")
+        optional = ("Density", "FSM", "Name", "Level")
         yield Sheet(editable=list(_KEYS), commit=self._commit, optional=optional)
 
     def show(self, view: View) -> None:

@@ -51,7 +51,7 @@ _FIELDS = (
 class Weights(Page):
     TITLE, ORDER, ENTER = "Weights", 40, "edit"
     HELP = "Weights that are in no tank or hold. A position may be a frame: #112 or #112+0.3."
-    DEFAULT_CSS = "Weights Blocks { height: 4; margin: 0 1; }"
+    DEFAULT_CSS = "Weights Blocks { height: 4; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("a", "add", "add", tooltip="Add a weight"),
         Binding("d", "details", "details", tooltip="Edit all of a weight"),

@@ -97,8 +97,12 @@ def drawing_lines(
         width, height, (left - spare, right + spare, low, low + per_row * height), plain
     )
     for shape in drawing.shapes:
-        if shape.role not in ("space", "line"):
+        if shape.role not in ("space", "line", "waterline"):
             raster.fill(shape.points, _FILLS.get(shape.role, "░"), shape.role)
+        if shape.role == "water":
+            # Behind the hull, where it does not hide the fills.
+            for waterline in (s for s in drawing.shapes if s.role == "waterline"):
+                raster.line(waterline.points, "water")
     for shape in drawing.shapes:
         _outline(raster, shape, per_row)
     for shape in drawing.shapes:
@@ -109,11 +113,11 @@ def drawing_lines(
 
 
 def _outline(raster: Raster, shape: Shape, row_height: float) -> None:
-    if not shape.points or shape.role == "water":
+    if not shape.points or shape.role in ("water", "waterline"):
         return
     closed = (*shape.points, shape.points[0])
     if shape.role == "line":
-        raster.line(shape.points, "water")
+        raster.line(shape.points, "value")
     elif shape.role in ("hull", "space"):
         raster.line(closed, "plain")
     elif np.ptp([y for _, y in shape.points]) < row_height:

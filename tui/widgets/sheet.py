@@ -222,7 +222,7 @@ class Sheet(ScrollView):
             if on_cursor and self._entry is not None:
                 entry = f"{'!' if self._refused else ''}{self._entry}_"
                 while cell_len(entry) > laid.width:
-                    entry = entry[1:]
+                    entry = "…" + entry[2:]
                 tone = styles["fail" if self._refused else "value"]
                 line.append(laid.fitted(entry), tone + Style(reverse=True))
             else:

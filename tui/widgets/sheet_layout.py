@@ -37,7 +37,7 @@ def lay_out(grid: Grid, width: int, optional: Sequence[str]) -> list[Laid]:
         for index, column in enumerate(grid.columns)
     ]
     widths = {
-        index: max(map(cell_len, [headings[index], *texts[index]]))
+        index: max(2, *map(cell_len, [headings[index], *texts[index]]))
         for index in range(len(grid.columns))
     }
     for index, column in enumerate(grid.columns):

@@ -27,7 +27,7 @@ def side_view(ship: Ship, result: Result) -> Drawing:
         )
         bed = min(0.0, at_aft, at_fore)
         shapes.insert(0, Shape(((aft, bed), (fore, bed), (fore, at_fore), (aft, at_aft)), "water"))
-        shapes.append(Shape(((aft, at_aft), (fore, at_fore)), "line"))
+        shapes.append(Shape(((aft, at_aft), (fore, at_fore)), "waterline"))
     return Drawing("Side view", tuple(shapes))
 
 

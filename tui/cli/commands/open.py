@@ -22,6 +22,11 @@ def open_screen(
     logbook: LogbookOption = None,
     live: Annotated[bool, typer.Option("--live", help="Start on the ship's gauges.")] = False,
     demo: Annotated[bool, typer.Option("--demo", help="Start on simulated gauges.")] = False,
+    gauges: Annotated[
+        Path | None, typer.Option(help="Another gauges.toml; implies --live.")
+    ] = None,
+    record: Annotated[Path | None, typer.Option(help="Record the gauges' raw traffic.")] = None,
+    replay: Annotated[Path | None, typer.Option(help="Play a recording as the gauges.")] = None,
     plain: Annotated[bool, typer.Option("--plain", help="Draw with ASCII alone.")] = False,
     theme: Annotated[Literal["night", "day"], typer.Option(envvar="LOADCALC_THEME")] = "night",
 ) -> None:
@@ -30,11 +35,13 @@ def open_screen(
     from tui.launch import Launch
     from tui.opening import open_workbench
 
-    ship_name = ship_name or (Path("bulker") if demo else None)
+    if demo and ship_name is None:
+        ship_name, condition_name = Path("bulker"), Path("ballast")
     bench = open_workbench(ship_name, condition_name) if ship_name else None
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("the screen needs a terminal; for a result as text, use loadcalc check")
     plain = plain or os.environ.get("TERM", "").startswith(("linux", "vt", "dumb", "ansi"))
-    screen = LoadcalcApp(bench, Launch(logbook, live, demo, plain, theme))
+    live = live or bool(gauges or record or replay)
+    screen = LoadcalcApp(bench, Launch(logbook, live, demo, plain, theme, gauges, record, replay))
     screen.run()
     raise typer.Exit(screen.return_code or 0)
