@@ -1,25 +1,169 @@
-"""The checks of a lift."""
+"""The checks and figures of a lift."""
 
-from collections.abc import Callable
+import contextlib
+import math
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
-from loadcalc.lifting.result import LiftingResult
+import numpy as np
+
+from loadcalc.hull.interface import SIGN
+from loadcalc.lifting import criteria
+from loadcalc.lifting.booms import chart_load
+from loadcalc.lifting.freeboard import least_freeboard
+from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, hooks_of, terms_of
+from loadcalc.lifting.loss import LOSS, Loss, losses
+from loadcalc.lifting.moments import MOST_KG_RISE, Moments, threshold_moment
+from loadcalc.lifting.path import is_rigid, stops_of
+from loadcalc.lifting.path_check import ChecksOf, follow_path, path_check
+from loadcalc.lifting.result import AreaResult, HookResult, LiftingResult, WindResult
+from loadcalc.lifting.weights import without_load
 from loadcalc.loading import Loading
-from loadcalc.model.check import Check, Findings
+from loadcalc.model.check import Check, Findings, worst
 from loadcalc.model.condition import Condition
+from loadcalc.model.errors import NotAssessable
+from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.afloat import Afloat, float_ship
+from loadcalc.stability.result import GzPoint
+
+_DRAWN = np.arange(-90.0, 91.0)
+# Hooks may stand this much nearer or further apart than the lifting points without a note.
+_PLUMB = 1.0  # m
 
 
 def judged_for_intact(afloat: Afloat) -> Afloat | None:
     """The ship on which `is` and `weather` are taken; None where the lift replaces them."""
-    return afloat
+    condition = afloat.loading.condition
+    if not (condition.lift and condition.lifting) or condition.lifting.method == "standard":
+        return afloat
+    return afloat.brought_upright() if condition.lifting.method == "lever" else None
 
 
 def assess_lifting(
-    ship: Ship,
-    loading: Loading,
-    afloat: Afloat | None,
-    checks_of: Callable[[Condition], tuple[Check, ...]],
+    ship: Ship, loading: Loading, afloat: Afloat | None, checks_of: ChecksOf
 ) -> tuple[LiftingResult | None, Findings]:
     """`checks_of` makes every check of another condition, such as a point of the lift's path."""
-    return None, Findings()
+    condition = loading.condition
+    if not (hooks := hooks_of(ship, condition)):
+        return None, Findings()
+    terms = terms_of(ship, condition)
+    checks = [criteria.swl_check(hook) for hook in crane_hooks(hooks)]
+    figures = _weight_figures(loading, hooks, terms)
+    if afloat is None:
+        open_ = (criteria.TRIM, criteria.HEEL, *criteria.OF_METHOD[terms.method], LOSS)
+        checks += [criterion.not_assessed("she has no floating position") for criterion in open_]
+    else:
+        lost = losses(afloat, hooks, terms, partial(float_ship, ship))
+        checks += [*criteria.checks_with_load(afloat, hooks, terms), worst(x.check for x in lost)]
+        figures |= _floating_figures(afloat, lost) | _areas(checks)
+    if stops := stops_of(ship, condition, hooks):
+        figures["path"] = path = follow_path(ship, loading, stops, checks_of)
+        checks.append(path_check(path))
+    result = LiftingResult(**figures)
+    result = result.model_copy(update={"mandatory": _is_mandatory(result, terms)})
+    return result, Findings(tuple(checks), _notes(condition, hooks, terms))
+
+
+def _weight_figures(loading: Loading, hooks: Sequence[Hook], terms: Lifting) -> dict[str, Any]:
+    moments = Moments.of(loading)
+    empty = without_load(loading, [hook.gear.id for hook in hooks])
+    against = moments.against_the_lift
+    return {
+        "method": terms.method,
+        "waters": terms.waters,
+        "hooks": tuple(map(_hook_result, hooks)),
+        "side": moments.sides[0],
+        "heeling_moment_tm": moments.heeling,
+        "counter_ballast_moment_tm": against(moments.ballast),
+        "other_moment_tm": against(moments.other),
+        "hl_m": moments.heeling / loading.displacement,
+        "chl1_m": against(loading.centre[1]),
+        "cbhl2_m": against(-empty.centre[1]),
+        "kg_rise_percent": 100 * (loading.centre[2] / (empty.centre[2] or 1e-9) - 1),
+    }
+
+
+def _hook_result(hook: Hook) -> HookResult:
+    x, y, z = hook.point
+    of_crane = {}
+    if isinstance(hook, CraneHook):
+        of_crane = {
+            "rigging_t": hook.rigging,
+            "outreach_m": hook.position.outreach,
+            "slew_deg": hook.position.slew % 360,
+            "swl_t": chart_load(hook.gear, hook.position.outreach),
+        }
+    return HookResult.model_validate(
+        {"id": hook.gear.id, "load_t": hook.mass, "x_m": x, "y_m": y, "z_m": z, **of_crane}
+    )
+
+
+def _floating_figures(afloat: Afloat, lost: Sequence[Loss]) -> dict[str, Any]:
+    whole, *single = lost
+    figures: dict[str, Any] = {
+        "loss": whole.figures,
+        "hook_losses": tuple(loss.figures for loss in single if loss.figures),
+        "gz_without_load": _drawn(whole.after) if whole.after else (),
+    }
+    with contextlib.suppress(NotAssessable):
+        figures["gz_with_load"] = _drawn(afloat)
+    with contextlib.suppress(NotAssessable):
+        freeboard = least_freeboard(afloat, afloat.upright.waterline)
+        figures["threshold_tm"] = threshold_moment(
+            afloat.loading.displacement,
+            afloat.gm,
+            max(freeboard, 0.0),
+            afloat.ship.data.particulars.breadth,
+        )
+    return figures
+
+
+def _drawn(afloat: Afloat) -> tuple[GzPoint, ...]:
+    curve = afloat.curve
+    heels = _DRAWN[(curve.heels[0] <= _DRAWN) & (curve.end >= _DRAWN)]
+    pairs = zip(heels.tolist(), np.interp(heels, curve.heels, curve.levers).tolist(), strict=True)
+    return tuple(GzPoint(heel_deg=heel, gz_m=lever) for heel, lever in pairs)
+
+
+def _areas(checks: Sequence[Check]) -> dict[str, Any]:
+    areas, wind = [], None
+    for check in checks:
+        inputs: dict[str, Any] = check.inputs
+        if criteria.AREA in inputs:
+            start, end = (SIGN[inputs["side"]] * inputs[at] for at in (criteria.FROM, criteria.TO))
+            area = inputs[criteria.AREA]
+            areas.append(AreaResult(check=check.id, from_deg=start, to_deg=end, area_mrad=area))
+        if criteria.PRESSURE in inputs:
+            wind = WindResult(
+                pressure_pa=inputs[criteria.PRESSURE],
+                lever_m=inputs[criteria.WIND_LEVER],
+                area_mrad=inputs[criteria.UNDER_WIND],
+            )
+    return {"areas": tuple(areas), "wind": wind}
+
+
+def _is_mandatory(lift: LiftingResult, terms: Lifting) -> bool | None:
+    """Whether the annex binds (ClassNK Guidance U1.1.1-3); None where that cannot be told."""
+    if terms.moored:
+        return False
+    if lift.kg_rise_percent > MOST_KG_RISE:
+        return True
+    return None if lift.threshold_tm is None else lift.heeling_moment_tm > lift.threshold_tm
+
+
+def _notes(condition: Condition, hooks: Sequence[Hook], terms: Lifting) -> tuple[str, ...]:
+    notes = []
+    unstated = [k for k in ("duration", "ship_speed", "traffic") if getattr(terms, k) in (None, "")]
+    if terms.method == "limited" and unstated:
+        notes.append(f"A limited lift must state its limits; not stated: {', '.join(unstated)}.")
+    if is_rigid(condition):
+        span = sum(lift.arm or 0.0 for lift in condition.lift)
+        apart = math.dist(hooks[0].point[:2], hooks[1].point[:2])
+        if abs(apart - span) > _PLUMB:
+            notes.append(
+                f"The hooks are {apart:.1f} m apart and the lifting points {span:.1f} m, so the "
+                "wires do not hang plumb. That side pull is not checked."
+            )
+    return tuple(notes)

@@ -1,10 +1,84 @@
 """Booms and hook loads as weights."""
 
-from loadcalc.loading import Weight
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from loadcalc.geometry.distribution import Distribution
+from loadcalc.lifting.booms import along_boom
+from loadcalc.lifting.hooks import CraneHook, Hook, cargo_index, crane_hooks, hooks_of
+from loadcalc.lifting.path import stops_of
+from loadcalc.loading import Loading, Sail, Weight
 from loadcalc.model.condition import Condition
+from loadcalc.model.lifting import BoomPosition, Crane
 from loadcalc.ship import Ship
 
 
+@dataclass(frozen=True, kw_only=True)
+class Boom(Weight):
+    working: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class HookLoad(Weight):
+    gear_id: str
+
+
 def with_cranes(ship: Ship, condition: Condition, items: tuple[Weight, ...]) -> tuple[Weight, ...]:
-    """`items` are the condition's [[weight]] entries, in order."""
-    return items
+    """The [[weight]] entries `items` less the lifted cargo, then the booms and hook loads.
+
+    Raises InputError if the lift or its path does not fit the ship.
+    """
+    hooks, lifted = hooks_of(ship, condition), cargo_index(condition)
+    stops_of(ship, condition, hooks)
+    if lifted is not None:
+        items = items[:lifted] + items[lifted + 1 :]
+    return items + gear_weights(ship, hooks)
+
+
+def gear_weights(ship: Ship, hooks: Sequence[Hook]) -> tuple[Weight, ...]:
+    positions = {hook.gear.id: hook.position for hook in crane_hooks(hooks)}
+    booms = (_boom(crane, positions.get(crane.id)) for crane in ship.data.crane)
+    return (*booms, *map(_hook_load, hooks))
+
+
+def rehung(ship: Ship, loading: Loading, hooks: Sequence[Hook]) -> Loading:
+    """The same loading with its booms and hook loads as `hooks` has them."""
+    rest = tuple(weight for weight in loading.weights if not isinstance(weight, Boom | HookLoad))
+    return loading.with_weights(rest + gear_weights(ship, hooks))
+
+
+def without_load(loading: Loading, gear_ids: Collection[str]) -> Loading:
+    """These hooks empty, with booms and ballast as they are."""
+    return loading.with_weights(
+        tuple(w for w in loading.weights if not (isinstance(w, HookLoad) and w.gear_id in gear_ids))
+    )
+
+
+def _boom(crane: Crane, position: BoomPosition | None) -> Boom:
+    centre = along_boom(crane, position or crane.stowed, crane.boom_cog)
+    return Boom(
+        f"{crane.id} boom",
+        "cranes",
+        crane.boom_mass,
+        centre,
+        spread=partial(_at_pedestal, crane, crane.boom_mass, centre[0]),
+        working=position is not None,
+    )
+
+
+def _hook_load(hook: Hook) -> HookLoad:
+    point, spread = hook.point, None
+    if isinstance(hook, CraneHook):
+        spread = partial(_at_pedestal, hook.gear, hook.mass, point[0])
+    sail = Sail(hook.windage_area, point[2]) if hook.windage_area else None
+    name, id_ = f"{hook.gear.id} load", hook.gear.id
+    return HookLoad(name, "cranes", hook.mass, point, spread=spread, sail=sail, gear_id=id_)
+
+
+def _at_pedestal(crane: Crane, mass: float, x: float) -> Distribution:
+    """A mass at `x` reaches the hull at the pedestal, with the couple of its overhang."""
+    pedestal = crane.pivot[0]
+    return Distribution(points=np.array([[pedestal, mass]]))

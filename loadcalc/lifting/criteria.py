@@ -1,0 +1,202 @@
+"""The limits of the gear, and the criteria on the ship with load (IS Code B 2.9)."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from loadcalc.hull.interface import SIGN, Side
+from loadcalc.lifting.booms import chart_load
+from loadcalc.lifting.freeboard import least_freeboard, required_freeboard
+from loadcalc.lifting.hooks import CraneHook, Hook
+from loadcalc.lifting.moments import Moments
+from loadcalc.model.check import Check, Criterion, attempt, worst
+from loadcalc.model.lifting import Lifting
+from loadcalc.model.words import heel_words, trim_words
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.windage import side_area
+
+_ANNEX = "ClassNK Annex U1.1.1-3"
+SWL = Criterion(
+    "lift.swl.{}",
+    "Load on {}",
+    f"Load chart; {_ANNEX} 1.1.3",
+    "t",
+    "load + rigging ≤ the chart at that outreach",
+)
+TRIM = Criterion(
+    "lift.trim", "Trim while lifting", f"Limit of the gear; {_ANNEX} 1.3.2", "°", "atan(|trim|/Lpp)"
+)
+HEEL = Criterion(
+    "lift.heel",
+    "Heel while lifting",
+    f"IS Code B 2.9; {_ANNEX} 1.2.2, 1.3.2",
+    "°",
+    "|φe| ≤ the gear's limit; by the lever method also < 10° and < the deck angle",
+)
+FREEBOARD = Criterion(
+    "lift.freeboard",
+    "Freeboard while lifting",
+    f"IS Code B 2.9; {_ANNEX} 1.2.2, 1.2.3",
+    "m",
+    "least height of the deck edge above the water, heeled and trimmed",
+)
+WIND_AREA = Criterion(
+    "lift.wind_area",
+    "Lift: area under GZ against wind",
+    f"IS Code B 2.9; {_ANNEX} 1.2.3",
+    "",
+    "A_RL/A_HL, both from φe to min(φf, vanishing angle, second crossing); the wind lever is "
+    "P·A·Z/(1000·g·Δ) at every heel, with P = 504·(V/26)² Pa",
+)
+AREA_20 = Criterion(
+    "lift.area_20",
+    "Lift: area under GZ to 20°",
+    f"IS Code B 2.9; {_ANNEX} 1.2.3",
+    "m·rad",
+    "∫GZ dφ from φe to min(20°, φf)",
+)
+RESIDUAL_AREA = Criterion(
+    "lift.residual_area",
+    "Lift: residual area",
+    f"IS Code B 2.9; {_ANNEX} 1.3.2",
+    "m·rad",
+    "∫(GZ − CHL1) dφ from φe to min(40°, φf, angle of largest GZ, angle of largest GZ − CHL1)",
+)
+OF_METHOD = {
+    "standard": (FREEBOARD,),
+    "limited": (FREEBOARD, WIND_AREA, AREA_20),
+    "lever": (RESIDUAL_AREA,),
+}
+# Inputs that the result reads back from a check.
+SIGNED_HEEL = "heel to starboard, °"
+FROM, TO, AREA = "from, °", "to, °", "area under GZ, m·rad"
+PRESSURE, WIND_LEVER, UNDER_WIND = "P, Pa", "wind lever, m", "A_HL, m·rad"
+
+
+def wind_pressure(speed: float) -> float:
+    """In Pa from m/s: the weather criterion's 504 Pa stand for 26 m/s."""
+    return 504 * (speed / 26) ** 2
+
+
+def severity(check: Check) -> tuple[int, float]:
+    """Sorts as `urgency` does, but what fails outright, as a capsize does, comes first."""
+    status, share = check.urgency
+    outright = check.status == "fail" and check.margin is None
+    return status, -1e9 - (check.id == "afloat") if outright else round(share, 7)
+
+
+def swl_check(hook: CraneHook) -> Check:
+    crane, outreach = hook.gear, hook.position.outreach
+    inputs = {"load, t": hook.load, "rigging, t": hook.rigging, "outreach, m": outreach}
+    if (most := chart_load(crane, outreach)) is None:
+        return SWL.of(crane.id).fails(
+            f"{outreach:.1f} m is off the load chart, which covers "
+            f"{crane.reach[0]:g} to {crane.reach[1]:g} m",
+            inputs,
+        )
+    return SWL.of(crane.id).at_most(hook.mass, most, inputs)
+
+
+def checks_with_load(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
+    """Trim and heel, then the method's own criteria."""
+    makers: dict[Criterion, Callable[[], Check]] = {
+        TRIM: partial(_trim, afloat, hooks),
+        HEEL: partial(_heel, afloat, hooks, terms),
+        FREEBOARD: partial(_freeboard, afloat, terms),
+        WIND_AREA: partial(_on_the_low_sides, afloat, terms, WIND_AREA, _wind_area),
+        AREA_20: partial(_on_the_low_sides, afloat, terms, AREA_20, _area_20),
+        RESIDUAL_AREA: partial(_on_the_low_sides, afloat, terms, RESIDUAL_AREA, _residual_area),
+    }
+    return tuple(attempt(c, makers[c]) for c in (TRIM, HEEL, *OF_METHOD[terms.method]))
+
+
+def _trim(afloat: Afloat, hooks: Sequence[Hook]) -> Check:
+    gear = min((hook.gear for hook in hooks), key=lambda gear: gear.max_trim)
+    trim = afloat.waterline.trim
+    angle = math.degrees(math.atan(abs(trim) / afloat.ship.lpp))
+    return TRIM.at_most(angle, gear.max_trim, {"limit of": gear.id}, trim_words(trim))
+
+
+def _heel(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> Check:
+    gear = min((hook.gear for hook in hooks), key=lambda gear: gear.max_heel)
+    heel, words = abs(afloat.heel), heel_words(afloat.heel)
+
+    def inputs(source: str) -> dict[str, float | str]:
+        return {SIGNED_HEEL: afloat.heel, "limit of": source}
+
+    def below(limit: float, source: str) -> Check:
+        return HEEL.compare(heel, "<", limit, inputs(source), words)
+
+    of_gear = HEEL.at_most(heel, gear.max_heel, inputs(gear.id), words)
+    if terms.method != "lever":
+        return of_gear
+    of_deck = attempt(HEEL, lambda: below(afloat.deck_angle(afloat.side), "the deck edge"))
+    return worst((of_gear, below(10.0, "the lever method"), of_deck))
+
+
+def _freeboard(afloat: Afloat, terms: Lifting) -> Check:
+    inputs = {SIGNED_HEEL: afloat.heel, "Hs, m": terms.wave_height}
+    height = least_freeboard(afloat, afloat.waterline)
+    detail = "" if afloat.ship.data.hull.deck_edge else "a lower bound, as deck_edge is not given"
+    if terms.method == "limited":
+        return FREEBOARD.compare(height, ">", 0.0, inputs, detail)
+    return FREEBOARD.at_least(height, required_freeboard(afloat.ship, terms), inputs, detail)
+
+
+def _on_the_low_sides(
+    afloat: Afloat,
+    terms: Lifting,
+    criterion: Criterion,
+    check: Callable[[Afloat, Lifting, Side], Check],
+) -> Check:
+    """The worse of the load's side and the side to which she lists."""
+    listing = (afloat.side,) if abs(afloat.heel) > 0.005 else ()
+    sides = dict.fromkeys((*Moments.of(afloat.loading).sides, *listing))
+    return worst(attempt(criterion, partial(check, afloat, terms, side)) for side in sides)
+
+
+def _area_to(afloat: Afloat, side: Side, end: float) -> tuple[float, dict[str, float | str]]:
+    """The area from the equilibrium to `end` or the downflooding angle, and its inputs."""
+    start = SIGN[side] * afloat.heel
+    end = max(afloat.flooding_limit(side, end), start)
+    area = afloat.curve.towards(side).area(start, end)
+    return area, {"side": side, FROM: start, TO: end, AREA: area}
+
+
+def _area_20(afloat: Afloat, terms: Lifting, side: Side) -> Check:
+    area, inputs = _area_to(afloat, side, 20.0)
+    return AREA_20.at_least(area, 0.03, inputs)
+
+
+def _residual_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
+    largest_gz, _ = afloat.brought_upright().curve.towards(side).peak(0.0)
+    largest_residual, _ = afloat.curve.towards(side).peak(0.0)
+    area, inputs = _area_to(afloat, side, min(40.0, largest_gz, largest_residual))
+    inputs |= {"largest GZ at, °": largest_gz, "largest residual lever at, °": largest_residual}
+    return RESIDUAL_AREA.at_least(area, 0.080 if terms.waters == "exposed" else 0.053, inputs)
+
+
+def _wind_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
+    assert terms.wind_speed is not None
+    pressure = wind_pressure(terms.wind_speed)
+    exposed = side_area(afloat.ship, afloat.loading, afloat.upright.waterline)
+    lever = exposed.lever(pressure, afloat.loading.displacement)
+    curve, start = afloat.curve.towards(side), SIGN[side] * afloat.heel
+    ends = (curve.falls_through_zero(start), curve.less(lever).falls_through_zero(start))
+    end = afloat.flooding_limit(side, min(end for end in (*ends, curve.end) if end is not None))
+    area, inputs = _area_to(afloat, side, end)
+    under_wind = lever * math.radians(max(end - start, 0.0))
+    inputs |= {
+        "V, m/s": terms.wind_speed,
+        PRESSURE: pressure,
+        "A, m²": exposed.area,
+        "Z, m": exposed.arm,
+        WIND_LEVER: lever,
+        UNDER_WIND: under_wind,
+    }
+    if area <= 0:
+        return WIND_AREA.fails(f"no area is left under GZ to {side}", inputs)
+    if under_wind <= 0:
+        return WIND_AREA.passes("the lift is limited to a calm", inputs)
+    detail = f"taken to {end:g}°, where the curve ends" if end == curve.end else ""
+    return WIND_AREA.at_least(area / under_wind, 1.4, inputs, detail)

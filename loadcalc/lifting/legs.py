@@ -1,0 +1,155 @@
+"""The moves between a path's stops, and the condition at any point of them."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from loadcalc.lifting.booms import position_over, turn_between
+from loadcalc.lifting.hooks import CraneHook, with_hooks
+from loadcalc.lifting.path import Stop, is_rigid, resting_load
+from loadcalc.loading import Loading
+from loadcalc.model.condition import Condition
+from loadcalc.model.lifting import BoomPosition
+from loadcalc.ship import Ship
+
+# The most that changes between two checked points, before doubtful stretches are halved.
+_SLEW_STEP = 15.0  # °
+_LUFF_STEP = 4.0  # m
+_HOIST_STEP = 0.5
+_BALLAST_STEP = 0.25  # of a tank
+
+
+@dataclass(frozen=True)
+class Leg:
+    """All that differs between two stops changes evenly. `straight` moves hooks in lines."""
+
+    start: Stop
+    end: Stop
+    straight: bool
+
+    def at(self, part: float) -> Stop:
+        if part in (0, 1):
+            return self.end if part else self.start
+        start, end = self.start, self.end
+        pairs = zip(start.hooks, end.hooks, strict=True)
+        return Stop(
+            f"{100 * part:.0f} % of the way to {end.name}",
+            _between(start.hoisted, end.hoisted, part),
+            tuple(replace(a, position=self._position(a, b, part)) for a, b in pairs),
+            {id_: _between(mass, end.ballast[id_], part) for id_, mass in start.ballast.items()},
+            start.vcg if end.hoisted > start.hoisted else end.vcg,
+        )
+
+    def parts(self, ship: Ship) -> list[float]:
+        """Where to check it first: evenly spaced, and wherever a moment or a chart turns."""
+        start, end = self.start, self.end
+        steps = [abs(end.hoisted - start.hoisted) / _HOIST_STEP]
+        for id_, mass in start.ballast.items():
+            steps.append(
+                abs(end.ballast[id_] - mass) / ship.compartments[id_].capacity / _BALLAST_STEP
+            )
+        turning: list[float] = []
+        for a, b in zip(start.hooks, end.hooks, strict=True):
+            steps.append(abs(turn_between(a.position.slew, b.position.slew)) / _SLEW_STEP)
+            steps.append(abs(b.position.outreach - a.position.outreach) / _LUFF_STEP)
+            turning += _nearest_the_pivot(a, b) if self.straight else _corners(a, b)
+        even = np.linspace(0, 1, max(math.ceil(max(steps) - 1e-9), 1) + 1).tolist()
+        return sorted({round(part, 9) for part in even + turning if 0 <= part <= 1})
+
+    def _position(self, start: CraneHook, end: CraneHook, part: float) -> BoomPosition:
+        a, b = start.position, end.position
+        if a == b:
+            return a
+        if self.straight:
+            x, y = (_between(start.point[axis], end.point[axis], part) for axis in (0, 1))
+            return position_over(start.gear, x, y)
+        slew = (a.slew + part * turn_between(a.slew, b.slew)) % 360
+        return BoomPosition(outreach=_between(a.outreach, b.outreach, part), slew=slew)
+
+
+def legs_of(loading: Loading, stops: Sequence[Stop]) -> list[Leg]:
+    """`loading` gives the ballast in a tank until the path first sets it."""
+    at_first = {id_: loading.tanks[id_].mass for id_ in stops[-1].ballast}
+    whole = [replace(stop, ballast={**at_first, **stop.ballast}) for stop in stops]
+    way = whole[:1]
+    for start, end in pairwise(whole):
+        way += [*_halts(start, end), end]
+    rigid = is_rigid(loading.condition)
+    legs = [Leg(start, end, rigid and start.hoisted > 0) for start, end in pairwise(way)]
+    return legs or [Leg(way[0], way[0], False)]
+
+
+def condition_at(ship: Ship, condition: Condition, stop: Stop) -> Condition:
+    """The condition at one point of the path, without the path."""
+    hooks = (
+        replace(
+            hook,
+            load=stop.hoisted * hook.load,
+            windage_area=hook.windage_area if stop.hoisted else 0.0,
+        )
+        for hook in stop.hooks
+    )
+    point = with_hooks(condition, hooks).with_tanks("mass", stop.ballast)
+    if (resting := resting_load(ship, condition, stop)) is None:
+        return point
+    if stop.hoisted:
+        # The hook has its side area already.
+        resting = resting.model_copy(update={"windage_area": 0.0})
+    return point.changed(weight=(*point.weight, resting))
+
+
+def with_levels_held(loading: Loading) -> Condition:
+    """Its condition with soundings and ullages turned into volumes.
+
+    A level was read at one heel and trim, and would mean other contents at another.
+    """
+    tanks = dict(loading.condition.tanks)
+    for id_, entry in tanks.items():
+        contents = loading.tanks[id_]
+        trusted = all(check.status != "not_assessed" for check in contents.findings.checks)
+        if entry.amount[0] in ("sounding", "ullage") and trusted:
+            held = {"sounding": None, "ullage": None, "percent": contents.percent}
+            tanks[id_] = entry.model_copy(update=held)
+    return loading.condition.changed(tanks=tanks)
+
+
+def _halts(start: Stop, end: Stop) -> Iterator[Stop]:
+    """Ballast goes across before load is taken, and comes back only after it is landed."""
+    moves, pumps = start.hooks != end.hooks, start.ballast != end.ballast
+    if end.hoisted > start.hoisted and (moves or pumps):
+        hook = f"{100 * start.hoisted:.0f} % hoisted" if start.hoisted else "hook still empty"
+        name = f"{end.name} ({'ballast across' if pumps else 'boom in place'}, {hook})"
+        yield replace(end, name=name, hoisted=start.hoisted, vcg=end.vcg if moves else start.vcg)
+    elif end.hoisted < start.hoisted:
+        if moves:
+            yield replace(start, name=f"{end.name} (load still on the hook)", hooks=end.hooks)
+        if pumps:
+            hook = f"{100 * end.hoisted:.0f} % hoisted" if end.hoisted else "hook empty"
+            name = f"{end.name} (ballast still across, {hook})"
+            yield replace(end, name=name, ballast=start.ballast)
+
+
+def _between(start: float, end: float, part: float) -> float:
+    return start + part * (end - start)
+
+
+def _corners(start: CraneHook, end: CraneHook) -> list[float]:
+    """Where the boom is abeam or fore and aft, and where it passes a dip in its chart."""
+    a, b, parts = start.position, end.position, []
+    if turn := turn_between(a.slew, b.slew):
+        parts += [(quarter - a.slew % 360) / turn for quarter in range(-180, 541, 90)]
+    if luff := b.outreach - a.outreach:
+        rows, loads = start.gear.load_chart["outreach_m"], start.gear.load_chart["swl_t"]
+        dips = rows[1:-1][(loads[1:-1] <= loads[:-2]) & (loads[1:-1] < loads[2:])]
+        parts += ((dips - a.outreach) / luff).tolist()
+    return parts
+
+
+def _nearest_the_pivot(start: CraneHook, end: CraneHook) -> list[float]:
+    way = np.subtract(end.point, start.point)[:2]
+    if not way.any():
+        return []
+    return [float(np.subtract(start.gear.pivot, start.point)[:2] @ way / (way @ way))]

@@ -1,0 +1,112 @@
+"""The sudden loss of the hook load (IS Code B 2.9)."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from loadcalc.hull.interface import SIGN, Side
+from loadcalc.lifting.hooks import Hook
+from loadcalc.lifting.moments import sides_of
+from loadcalc.lifting.result import LossResult
+from loadcalc.lifting.weights import without_load
+from loadcalc.loading import Loading
+from loadcalc.model.check import Check, Criterion, worst
+from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.model.lifting import Lifting
+from loadcalc.model.words import heel_words
+from loadcalc.stability.afloat import Afloat
+
+LOSS = Criterion(
+    "lift.loss",
+    "Loss of load",
+    "IS Code B 2.9; ClassNK Annex U1.1.1-3 1.2.4, 1.3.2",
+    "m·rad",
+    "on GZ without load, area 1 runs from φe to the new equilibrium, and area 2 on to min(φf, "
+    "vanishing angle); area 2 > 1.4 × area 1 exposed, > area 1 sheltered; by the lever method "
+    "area 2 − area 1 > 0.037 exposed, > 0 sheltered",
+)
+Refloat = Callable[[Loading], Afloat]
+# A smaller change of heel is no swing.
+_STILL = 0.005  # °
+
+
+@dataclass(frozen=True)
+class Loss:
+    """`after` is the ship with these hooks empty, where she floats so."""
+
+    check: Check
+    figures: LossResult | None = None
+    after: Afloat | None = None
+
+
+def losses(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting, refloat: Refloat) -> list[Loss]:
+    """Of the whole load, and then of each hook if there are several."""
+    cases = [("", hooks)]
+    if len(hooks) > 1:
+        cases += [(f"{hook.gear.id} alone: ", [hook]) for hook in hooks]
+    found = []
+    for label, lost in cases:
+        try:
+            found.append(_loss(afloat, lost, terms, refloat, label))
+        except NotAssessable as reason:
+            found.append(Loss(LOSS.not_assessed(f"{label}{reason}")))
+        except Lost as reason:
+            found.append(Loss(LOSS.fails(f"{label}{reason}")))
+    return found
+
+
+def _loss(
+    afloat: Afloat, lost: Sequence[Hook], terms: Lifting, refloat: Refloat, label: str
+) -> Loss:
+    ids = tuple(hook.gear.id for hook in lost)
+    empty = not any(hook.mass for hook in lost)
+    after = afloat if empty else refloat(without_load(afloat.loading, ids))
+    away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
+    if (heel := after.curve.equilibrium(afloat.heel)) is None:
+        check = LOSS.fails(f"{label}she finds no new equilibrium, and capsizes")
+        return Loss(check, LossResult(hooks=ids, side=away[0]), after)
+    if abs(heel - afloat.heel) > _STILL:
+        # A high load near the centreline can leave her so much stiffer that she swings towards it.
+        swing: Side = "starboard" if heel > afloat.heel else "port"
+        away = tuple(dict.fromkeys((swing, *(away if len(away) == 1 else ()))))
+    swings = [_swing(after, ids, afloat.heel, heel, side) for side in away]
+    checks = [_judged(figures, afloat.heel, terms, label) for figures in swings]
+    check = worst(checks)
+    return Loss(check, swings[checks.index(check)], after)
+
+
+def _swing(after: Afloat, ids: tuple[str, ...], before: float, heel: float, side: Side) -> LossResult:
+    curve, start = after.curve.towards(side), SIGN[side] * heel
+    ends = {"the curve's end": curve.end}
+    if (vanishing := curve.falls_through_zero(start)) is not None:
+        ends["vanishing stability"] = vanishing
+    if dip := after.flotation.flooding(side):
+        ends[dip.name or "downflooding"] = dip.angle
+    ended_by = min(ends, key=ends.__getitem__)
+    return LossResult(
+        hooks=ids,
+        side=side,
+        heel_deg=heel,
+        end_deg=SIGN[side] * ends[ended_by],
+        ended_by=ended_by,
+        area_1_mrad=abs(after.curve.area(*sorted((before, heel)))),
+        area_2_mrad=curve.area(start, ends[ended_by]),
+    )
+
+
+def _judged(swing: LossResult, before: float, terms: Lifting, label: str) -> Check:
+    first, second, heel = swing.area_1_mrad, swing.area_2_mrad, swing.heel_deg
+    assert first is not None and second is not None and heel is not None
+    inputs = {
+        "hooks lost": ", ".join(swing.hooks),
+        "swing to": swing.side,
+        "φe to starboard, °": before,
+        "new heel to starboard, °": heel,
+        "area 2 ends at, °": swing.end_deg,
+        "ended by": swing.ended_by,
+        "area 1, m·rad": first,
+        "area 2, m·rad": second,
+    }
+    detail, exposed = f"{label}she comes to rest {heel_words(heel)}", terms.waters == "exposed"
+    if terms.method == "lever":
+        return LOSS.compare(second - first, ">", 0.037 if exposed else 0.0, inputs, detail)
+    return LOSS.compare(second, ">", (1.4 if exposed else 1.0) * first, inputs, detail)

@@ -1,0 +1,134 @@
+"""Every check along a lift's path, and the worst point of it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from weakref import WeakKeyDictionary
+
+from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL, severity
+from loadcalc.lifting.hooks import with_hooks
+from loadcalc.lifting.legs import Leg, condition_at, legs_of, with_levels_held
+from loadcalc.lifting.path import Stop
+from loadcalc.lifting.result import BoomResult, PathPoint, PathResult
+from loadcalc.loading import Loading
+from loadcalc.model.check import Check, Criterion, verdict_of
+from loadcalc.model.condition import Condition
+from loadcalc.ship import Ship
+
+PATH = Criterion(
+    "lift.path",
+    "Lift path",
+    "IS Code B 2.9.2; ClassNK Annex U1.1.1-3 1.1.1",
+    formula="every check holds at every point from the first stage to the last",
+)
+ChecksOf = Callable[[Condition], tuple[Check, ...]]
+_HALVINGS = 4
+# Moving the boom of the present point leaves the path as it was, so each ship's last is kept.
+_last_path: WeakKeyDictionary[Ship, tuple[object, PathResult]] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True)
+class _Point:
+    stop: Stop
+    is_stop: bool
+    checks: dict[str, Check]
+
+
+def follow_path(
+    ship: Ship, loading: Loading, stops: Sequence[Stop], checks_of: ChecksOf
+) -> PathResult:
+    held, legs = with_levels_held(loading), legs_of(loading, stops)
+    bare = with_hooks(held, ()).with_tanks("mass", legs[0].start.ballast)
+    question = (legs, bare, held.weight, held.lifting)
+    if (last := _last_path.get(ship)) and last[0] == question:
+        return last[1]
+
+    def checks_at(stop: Stop) -> dict[str, Check]:
+        return {check.id: check for check in checks_of(condition_at(ship, held, stop))}
+
+    points = [_Point(legs[0].start, True, checks_at(legs[0].start))]
+    for leg in legs:
+        if leg.start is not leg.end:
+            points += _along(ship, leg, points[-1], checks_at)
+    result = _path_result(points)
+    _last_path[ship] = question, result
+    return result
+
+
+def path_check(path: PathResult) -> Check:
+    """With the figures of what governs at the worst point."""
+    point = path.points[path.worst]
+    check = point.governing
+    inputs = {"points checked": len(path.points), "worst point": point.name, "governs": check.id}
+    because = f" ({check.detail})" if check.detail else ""
+    return check.model_copy(
+        update={
+            **{key: getattr(PATH, key) for key in ("id", "title", "clause", "formula")},
+            "detail": f"{check.title}{because} at {point.name}",
+            "inputs": {**inputs, **check.inputs},
+        }
+    )
+
+
+def _along(
+    ship: Ship, leg: Leg, first: _Point, checks_at: Callable[[Stop], dict[str, Check]]
+) -> list[_Point]:
+    """The points after `first`."""
+    found, todo = {0.0: first}, leg.parts(ship)[1:]
+    for _ in range(1 + _HALVINGS):
+        for part in todo:
+            stop = leg.at(part)
+            found[part] = _Point(stop, part == 1, checks_at(stop))
+        parts = sorted(found)
+        doubtful = _doubtful([found[part] for part in parts])
+        todo = [(parts[index] + parts[index + 1]) / 2 for index in doubtful]
+    return [found[part] for part in sorted(found)[1:]]
+
+
+def _doubtful(points: Sequence[_Point]) -> list[int]:
+    """The stretches in which a check that holds at each point might fail between two."""
+    stretches = set()
+    for id_ in points[0].checks:
+        checks = [point.checks.get(id_) for point in points]
+        margins = [c.margin for c in checks if c and c.status == "pass" and c.margin is not None]
+        if len(margins) < len(points):
+            continue
+        rises = [after - before for before, after in pairwise(margins)]
+        # Between two points a margin strays from their chord by less than the chords differ.
+        bends = [abs(after - before) for before, after in pairwise(rises)] or [abs(rises[0]) / 4]
+        for index in range(len(rises)):
+            bend = max(bends[max(index - 1, 0) : index + 1])
+            if bend > 1e-9 and min(margins[index : index + 2]) < bend / 2:
+                stretches.add(index)
+    return sorted(stretches)
+
+
+def _path_result(points: Sequence[_Point]) -> PathResult:
+    margins = defaultdict(set)
+    for point in points:
+        for id_, check in point.checks.items():
+            margins[id_].add(round(check.margin or 0.0, 6))
+    # A check that holds and that the lift does not move governs nothing, however near its limit.
+    moved = {id_ for id_, values in margins.items() if len(values) > 1} | {HEEL.id}
+    rows = tuple(_row(point, moved) for point in points)
+    worst = min(range(len(rows)), key=lambda index: severity(rows[index].governing))
+    return PathResult(points=rows, worst=worst)
+
+
+def _row(point: _Point, moved: set[str]) -> PathPoint:
+    stop, checks = point.stop, point.checks.values()
+    heel = point.checks[HEEL.id].inputs.get(SIGNED_HEEL)
+    return PathPoint(
+        name=stop.name,
+        is_stop=point.is_stop,
+        hoisted_percent=100 * stop.hoisted,
+        booms=tuple(
+            BoomResult(crane=h.gear.id, outreach_m=h.position.outreach, slew_deg=h.position.slew)
+            for h in stop.hooks
+        ),
+        ballast_t=dict(stop.ballast),
+        heel_deg=heel if isinstance(heel, float) else None,
+        verdict=verdict_of(checks),
+        governing=min((c for c in checks if c.status != "pass" or c.id in moved), key=severity),
+    )
