@@ -79,7 +79,7 @@ def hooks_of(ship: Ship, condition: Condition) -> tuple[Hook, ...]:
         if isinstance(gear, Roller):
             hooks.append(RollerWire(gear, area))
             continue
-        position = BoomPosition.model_construct(outreach=lift.outreach, slew=lift.slew)
+        position = BoomPosition(outreach=lift.outreach or 0.0, slew=lift.slew or 0.0)
         require_reach(gear, position.outreach, f"{_place(index)}.outreach")
         hooks.append(CraneHook(gear, position, load, lift.rigging, area))
     return tuple(hooks)

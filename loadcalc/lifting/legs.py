@@ -9,7 +9,7 @@ import numpy as np
 
 from loadcalc.lifting.booms import position_over, turn_between
 from loadcalc.lifting.hooks import CraneHook, with_hooks
-from loadcalc.lifting.path import Stop, is_rigid, resting_load
+from loadcalc.lifting.path import Stop, is_rigid
 from loadcalc.loading import Loading
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition
@@ -40,7 +40,7 @@ class Leg:
             _between(start.hoisted, end.hoisted, part),
             tuple(replace(a, position=self._position(a, b, part)) for a, b in pairs),
             {id_: _between(mass, end.ballast[id_], part) for id_, mass in start.ballast.items()},
-            start.vcg if end.hoisted > start.hoisted else end.vcg,
+            start.resting or end.resting,
         )
 
     def parts(self, ship: Ship) -> list[float]:
@@ -82,7 +82,7 @@ def legs_of(loading: Loading, stops: Sequence[Stop]) -> list[Leg]:
     return legs or [Leg(way[0], way[0], False)]
 
 
-def condition_at(ship: Ship, condition: Condition, stop: Stop) -> Condition:
+def condition_at(condition: Condition, stop: Stop) -> Condition:
     """The condition at one point of the path, without the path."""
     hooks = (
         replace(
@@ -93,12 +93,13 @@ def condition_at(ship: Ship, condition: Condition, stop: Stop) -> Condition:
         for hook in stop.hooks
     )
     point = with_hooks(condition, hooks).with_tanks("mass", stop.ballast)
-    if (resting := resting_load(ship, condition, stop)) is None:
+    if stop.resting is None or stop.hoisted == 1:
         return point
+    left = {"mass": (1 - stop.hoisted) * stop.resting.mass}
     if stop.hoisted:
         # The hook has its side area already.
-        resting = resting.model_copy(update={"windage_area": 0.0})
-    return point.changed(weight=(*point.weight, resting))
+        left["windage_area"] = 0.0
+    return point.changed(weight=(*point.weight, stop.resting.model_copy(update=left)))
 
 
 def with_levels_held(loading: Loading) -> Condition:
@@ -122,7 +123,7 @@ def _halts(start: Stop, end: Stop) -> Iterator[Stop]:
     if end.hoisted > start.hoisted and (moves or pumps):
         hook = f"{100 * start.hoisted:.0f} % hoisted" if start.hoisted else "hook still empty"
         name = f"{end.name} ({'ballast across' if pumps else 'boom in place'}, {hook})"
-        yield replace(end, name=name, hoisted=start.hoisted, vcg=end.vcg if moves else start.vcg)
+        yield replace(end, name=name, hoisted=start.hoisted, resting=start.resting)
     elif end.hoisted < start.hoisted:
         if moves:
             yield replace(start, name=f"{end.name} (load still on the hook)", hooks=end.hooks)

@@ -9,7 +9,7 @@ from loadcalc.lifting.moments import sides_of
 from loadcalc.lifting.result import LossResult
 from loadcalc.lifting.weights import without_load
 from loadcalc.loading import Loading
-from loadcalc.model.check import Check, Criterion, worst
+from loadcalc.model.check import Check, Criterion, Inputs, worst
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words
@@ -74,7 +74,9 @@ def _loss(
     return Loss(check, swings[checks.index(check)], after)
 
 
-def _swing(after: Afloat, ids: tuple[str, ...], before: float, heel: float, side: Side) -> LossResult:
+def _swing(
+    after: Afloat, ids: tuple[str, ...], before: float, heel: float, side: Side
+) -> LossResult:
     curve, start = after.curve.towards(side), SIGN[side] * heel
     ends = {"the curve's end": curve.end}
     if (vanishing := curve.falls_through_zero(start)) is not None:
@@ -96,7 +98,7 @@ def _swing(after: Afloat, ids: tuple[str, ...], before: float, heel: float, side
 def _judged(swing: LossResult, before: float, terms: Lifting, label: str) -> Check:
     first, second, heel = swing.area_1_mrad, swing.area_2_mrad, swing.heel_deg
     assert first is not None and second is not None and heel is not None
-    inputs = {
+    inputs: Inputs = {
         "hooks lost": ", ".join(swing.hooks),
         "swing to": swing.side,
         "φe to starboard, °": before,

@@ -1,33 +1,31 @@
 """A lift's stages, with all that they leave unsaid filled in and checked."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from loadcalc.lifting.booms import require_reach, turn_between
-from loadcalc.lifting.hooks import CraneHook, Hook, cargo_index, crane_hooks, find_gear
+from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, find_gear
+from loadcalc.lifting.resting import cargo_of, is_over, is_over_the_ship, rested_under
 from loadcalc.loading import fitted
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.lifting import Stage
 from loadcalc.ship import Ship
 
-# Hooks this near to the cargo's centre, in plan, stand over its place.
-_OVER_ITS_PLACE = 2.0  # m
-
 
 @dataclass(frozen=True)
 class Stop:
     """`hooks` carry the whole load, of which the share `hoisted` hangs on them.
 
-    `ballast` is in t, for the tanks that the path has set so far.
+    `ballast` is in t, for the tanks that the path has set so far. `resting` is the whole load
+    where the rest of it lies, if that is aboard.
     """
 
     name: str
     hoisted: float
     hooks: tuple[CraneHook, ...]
     ballast: Mapping[str, float]
-    vcg: float | None
+    resting: WeightItem | None = None
 
 
 def stops_of(ship: Ship, condition: Condition, hooks: Sequence[Hook]) -> tuple[Stop, ...]:
@@ -39,23 +37,19 @@ def stops_of(ship: Ship, condition: Condition, hooks: Sequence[Hook]) -> tuple[S
             "a path needs a [[lift]] by crane, and none over a roller; mend that, or remove it",
             place="lifting.stage",
         )
-    stops = [Stop("", 0.0, crane_hooks(hooks), {}, None)]
-    for number, stage in enumerate(stages, 1):
-        place = f"lifting.stage {stage.name!r}" if stage.name else f"lifting.stage entry {number}"
-        before = stops[-1]
+    stops, before = [], Stop("", 0.0, crane_hooks(hooks), {})
+    for index, stage in enumerate(stages):
+        place = _place(stages, index)
         stop = Stop(
-            stage.name or f"stage {number}",
+            stage.name or f"stage {index + 1}",
             stage.hoisted / 100,
             _hooks_at(ship, stage, before.hooks, place),
             {**before.ballast, **_ballast_at(ship, condition, stage, place)},
-            before.vcg if stage.vcg is None else stage.vcg,
         )
-        if number > 1:
+        if index:
             _require_clear_move(condition, before, stop, place)
-        resting_load(ship, condition, stop, place)
-        stops.append(stop)
-    _require_cargo_met(condition, stops[1:])
-    return tuple(stops[1:])
+        stops.append(before := stop)
+    return _with_resting_places(ship, condition, stages, stops)
 
 
 def is_rigid(condition: Condition) -> bool:
@@ -63,62 +57,49 @@ def is_rigid(condition: Condition) -> bool:
     return len(condition.lift) == 2 and all(lift.arm for lift in condition.lift)
 
 
-def load_centre(hooks: Sequence[CraneHook]) -> tuple[float, float]:
-    """In plan."""
-    shares = [hook.load or 1e-9 for hook in hooks]
-    x, y = (
-        sum(share * hook.point[axis] for share, hook in zip(shares, hooks, strict=True))
-        / sum(shares)
-        for axis in (0, 1)
-    )
-    return x, y
+def _place(stages: Sequence[Stage], index: int) -> str:
+    name = stages[index].name
+    return f"lifting.stage {name!r}" if name else f"lifting.stage entry {index + 1}"
 
 
-def is_over_the_ship(ship: Ship, x: float, y: float) -> bool:
-    aft, fore = ship.hull.ends
-    return aft <= x <= fore and abs(y) <= ship.data.particulars.breadth / 2
-
-
-def resting_load(
-    ship: Ship, condition: Condition, stop: Stop, place: str = "lifting.stage"
-) -> WeightItem | None:
-    """What the hooks do not carry rests under them. None where that is not aboard."""
-    mass = (1 - stop.hoisted) * sum(hook.load for hook in stop.hooks)
-    if mass <= 0:
-        return None
-    x, y = load_centre(stop.hooks)
-    cargo = _cargo(condition)
-    if cargo and _is_over(cargo, stop):
-        return cargo.model_copy(update={"mass": mass})
-    if not is_over_the_ship(ship, x, y):
-        return None
-    if cargo:
-        return _moved(cargo, x, y, cargo.vcg if stop.vcg is None else stop.vcg, mass)
-    if stop.vcg is None:
+def _with_resting_places(
+    ship: Ship, condition: Condition, stages: Sequence[Stage], stops: Sequence[Stop]
+) -> tuple[Stop, ...]:
+    """The load lies where it is first hoisted, and then wherever it was last set down."""
+    cargo, placed, resting = cargo_of(condition), [], None
+    for index, stop in enumerate(stops):
+        before, place = stops[max(index - 1, 0)], _place(stages, index)
+        if stop.hoisted > before.hoisted and index > _first_hoist(stops):
+            _require_over(ship, resting, stop, place)
+        if stop.hoisted == 1:
+            resting = None
+        elif index == 0:
+            first = _first_hoist(stops)
+            vcg = next((s.vcg for s in stages[: first + 1] if s.vcg is not None), None)
+            resting = rested_under(ship, stops[first].hooks, cargo, vcg, place)
+        elif before.hoisted == 1:
+            resting = rested_under(ship, stop.hooks, cargo, stages[index].vcg, place)
+        placed.append(replace(stop, resting=resting))
+    rests = [stop.resting for stop in placed if stop.hoisted < 1]
+    if cargo and rests and cargo not in rests:
         raise InputError(
-            "the load rests aboard here; add vcg, the height of its centre above the baseline",
+            f"no stage picks {cargo.name} up from its place or sets it down there; bring the "
+            "hook over its centre, or give load instead of cargo",
+            place="lifting.stage",
+        )
+    return tuple(placed)
+
+
+def _first_hoist(stops: Sequence[Stop]) -> int:
+    return next((index for index, stop in enumerate(stops) if stop.hoisted), 0)
+
+
+def _require_over(ship: Ship, resting: WeightItem | None, stop: Stop, place: str) -> None:
+    if not is_over(stop.hooks, resting) if resting else is_over_the_ship(ship, stop.hooks):
+        raise InputError(
+            "the load was set down elsewhere; hoist it from there, or plan a second lift",
             place=place,
         )
-    area = sum(hook.windage_area for hook in stop.hooks) or None
-    return WeightItem(name="Load", mass=mass, lcg=x, tcg=y, vcg=stop.vcg, windage_area=area)
-
-
-def _cargo(condition: Condition) -> WeightItem | None:
-    index = cargo_index(condition)
-    return None if index is None else condition.weight[index]
-
-
-def _is_over(cargo: WeightItem, stop: Stop) -> bool:
-    return math.dist(load_centre(stop.hooks), (cargo.lcg, cargo.tcg)) <= _OVER_ITS_PLACE
-
-
-def _moved(cargo: WeightItem, x: float, y: float, z: float, mass: float) -> WeightItem:
-    changes = {"mass": mass, "lcg": x, "tcg": y, "vcg": z}
-    shifts = {"x_aft": x - cargo.lcg, "x_fwd": x - cargo.lcg, "z_top": z - cargo.vcg}
-    for key, shift in shifts.items():
-        if (value := getattr(cargo, key)) is not None:
-            changes[key] = value + shift
-    return cargo.model_copy(update=changes)
 
 
 def _hooks_at(
@@ -154,7 +135,7 @@ def _ballast_at(ship: Ship, condition: Condition, stage: Stage, place: str) -> d
 
 def _require_clear_move(condition: Condition, before: Stop, stop: Stop, place: str) -> None:
     for start, end in zip(before.hooks, stop.hooks, strict=True):
-        if start.position != end.position and 0 < max(before.hoisted, stop.hoisted) < 1:
+        if start.position != end.position and 0 < before.hoisted < 1:
             raise InputError(
                 f"{end.gear.id} moves while part of the load still rests; hoist 100 % first",
                 place=place,
@@ -166,14 +147,3 @@ def _require_clear_move(condition: Condition, before: Stop, stop: Stop, place: s
                 "add a stage on the way",
                 place=place,
             )
-
-
-def _require_cargo_met(condition: Condition, stops: Sequence[Stop]) -> None:
-    resting = [stop for stop in stops if stop.hoisted < 1]
-    cargo = _cargo(condition)
-    if cargo and resting and not any(_is_over(cargo, stop) for stop in resting):
-        raise InputError(
-            f"no stage picks {cargo.name} up from its place or sets it down there; bring the "
-            f"hook within {_OVER_ITS_PLACE:g} m of its centre, or give load instead of cargo",
-            place="lifting.stage",
-        )

@@ -45,7 +45,7 @@ def follow_path(
         return last[1]
 
     def checks_at(stop: Stop) -> dict[str, Check]:
-        return {check.id: check for check in checks_of(condition_at(ship, held, stop))}
+        return {check.id: check for check in checks_of(condition_at(held, stop))}
 
     points = [_Point(legs[0].start, True, checks_at(legs[0].start))]
     for leg in legs:
