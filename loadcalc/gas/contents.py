@@ -1,21 +1,148 @@
-"""The liquid and vapour in a gas tank."""
+"""The liquid and vapour in a gas tank, and what the cold does to the tank and its gauge."""
 
+import numpy as np
+
+from loadcalc.gas.catalogue import find_cargo, mixture_of
+from loadcalc.gas.saturation import Cargo
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
-from loadcalc.model.errors import InputError
+from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.gas import GasTank
+from loadcalc.model.table import Table, require_within
 from loadcalc.ship import Ship
 
 
 def densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float]:
-    """Of the liquid and of the vapour above it, in t/m³."""
-    raise InputError("gas cargo cannot be calculated", place=f"tanks.{tank.id}")
+    """Of the liquid and of the vapour above it, in t/m³. Refuses an entry that does not fit.
+
+    A gauged temperature outside the tables weighs as at their end, and is never assessed.
+    """
+    place, (quantity, amount) = f"tanks.{tank.id}", entry.amount
+    has_liquid = amount > 0 or quantity == "ullage"
+    cargo = tabulated_cargo(ship, tank, entry)
+    if cargo is None:
+        if has_liquid and entry.density is None:
+            raise InputError('a gas tank needs its cargo; add cargo = "propane"', place=place)
+        return entry.density or 0.0, 0.0
+    if entry.temperature is None:
+        if has_liquid:
+            raise InputError("a gas cargo needs its temperature; add it, in °C", place=place)
+        return 0.0, 0.0
+    relief_setting(tank, entry)
+    try:
+        require_tables_cover(ship, tank, entry, cargo)
+    except NotAssessable as reason:
+        if entry.gauged is None:
+            mend = "correct it, or give the ship a table that covers it"
+            raise InputError(f"{reason}; {mend}", place=f"{place}.temperature") from None
+    cargo, temperature = certified(cargo, entry), _held_within(cargo, entry.temperature)
+    return cargo.liquid_density(temperature), cargo.vapour_density(temperature)
+
+
+def tabulated_cargo(ship: Ship, tank: Tank, entry: TankFill) -> Cargo | None:
+    """As its table or composition has it; None if the entry names none."""
+    key = "composition" if entry.composition else "cargo"
+    try:
+        if entry.composition:
+            cargo = mixture_of(entry, entry.cargo or "mixture")
+        elif entry.cargo:
+            cargo = find_cargo(ship, entry.cargo)
+        else:
+            return None
+        key = "density_temperature"
+        if entry.density_temperature is not None:
+            if entry.density is None:
+                raise InputError("dates a certificate's density; add density, or remove it")
+            cargo.require(entry.density_temperature)
+    except InputError as error:
+        raise InputError(error.problem, place=f"tanks.{tank.id}.{key}") from None
+    except NotAssessable as reason:
+        raise InputError(f"{reason}; correct it", place=f"tanks.{tank.id}.{key}") from None
+    return cargo
+
+
+def certified(cargo: Cargo, entry: TankFill) -> Cargo:
+    """With the certificate's density, if the entry gives one."""
+    at = entry.temperature if entry.density_temperature is None else entry.density_temperature
+    if entry.density is None or at is None:
+        return cargo
+    return cargo.through(entry.density, _held_within(cargo, at))
+
+
+def gas_of(tank: Tank) -> GasTank:
+    assert tank.gas is not None
+    return tank.gas
+
+
+def relief_setting(tank: Tank, entry: TankFill) -> float:
+    """The active one, in bar gauge."""
+    settings, chosen = set(gas_of(tank).relief_settings), entry.relief_setting
+    if chosen is None and len(settings) == 1:
+        return settings.pop()
+    if chosen is not None and chosen in settings:
+        return chosen
+    problem = "is needed, as the tank has several" if chosen is None else "is not one of the tank's"
+    choices = " or ".join(f"{setting:g}" for setting in sorted(settings))
+    raise InputError(f"{problem}; give {choices} bar", place=f"tanks.{tank.id}.relief_setting")
+
+
+def require_tables_cover(ship: Ship, tank: Tank, entry: TankFill, cargo: Cargo) -> None:
+    """Raises NotAssessable if the entry lies outside a table that it needs."""
+    gas, (quantity, amount) = gas_of(tank), entry.amount
+    if (temperature := entry.temperature) is None:
+        raise NotAssessable("the cargo's temperature is not given")
+    cargo.require(temperature)
+    if gas.volume_factors:
+        _require_within(gas.volume_factors, "temperature_c", temperature)
+    if (table := gas.level_corrections) and quantity in ("sounding", "ullage"):
+        _require_within(table, "temperature_c", temperature)
+        if "sounding_m" in table:
+            top = ship.sounders[tank.id].ullage_reference
+            _require_within(table, "sounding_m", amount if quantity == "sounding" else top - amount)
 
 
 def volume_factor(tank: Tank, entry: TankFill) -> float:
     """The tank's volume at the cargo's temperature, over that of its table or shape."""
-    return 1.0
+    return shell_factor(gas_of(tank), entry.temperature)
+
+
+def shell_factor(gas: GasTank, temperature: float | None) -> float:
+    if (table := gas.volume_factors) and temperature is not None:
+        return float(np.interp(temperature, table["temperature_c"], table["factor"]))
+    return _shell_scale(gas, temperature) ** 3
 
 
 def true_sounding(tank: Tank, entry: TankFill, sounding: float) -> float:
-    """A read level, corrected for the cargo's temperature."""
-    return sounding
+    """A read level as the tank's table counts it, corrected for the cargo's temperature."""
+    gas = gas_of(tank)
+    if (table := gas.level_corrections) and entry.temperature is not None and sounding > 0:
+        return sounding + _level_correction(table, entry.temperature, sounding)
+    scale = _shell_scale(gas, entry.temperature)
+    if entry.ullage is not None:
+        return sounding + entry.ullage * (1 - 1 / scale)
+    return sounding / scale
+
+
+def _shell_scale(gas: GasTank, temperature: float | None) -> float:
+    if gas.expansion is None or temperature is None:
+        return 1.0
+    return 1 + gas.expansion * (temperature - gas.calibration_temperature)
+
+
+def _level_correction(table: Table, temperature: float, sounding: float) -> float:
+    temperatures, corrections = [], []
+    for member, rows in table.groups("temperature_c"):
+        levels = rows["sounding_m"] if "sounding_m" in rows else np.zeros(len(rows))
+        order = np.argsort(levels)
+        temperatures.append(member)
+        corrections.append(np.interp(sounding, levels[order], rows["level_correction_m"][order]))
+    return float(np.interp(temperature, temperatures, corrections))
+
+
+def _require_within(table: Table, column: str, value: float) -> None:
+    require_within(value, table[column].min(), table[column].max(), column, table.file)
+
+
+def _held_within(cargo: Cargo, temperature: float) -> float:
+    low, high = cargo.span
+    return min(max(temperature, low), high)

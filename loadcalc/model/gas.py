@@ -147,7 +147,7 @@ class GasShip(Record):
 
 def plain_name(name: str) -> str:
     """A cargo's name without letter case, spaces and hyphens."""
-    return "".join(filter(str.isalnum, name.casefold()))
+    return "".join(filter(str.isalnum, name.casefold())) or name
 
 
 class ReliefInlet(Record):

@@ -1,0 +1,118 @@
+"""Finding a cargo by its name or composition: the ship's own, then those of config/cargoes/."""
+
+import functools
+import tomllib
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from loadcalc.gas.mixtures import components, mixture
+from loadcalc.gas.saturation import Cargo
+from loadcalc.model.config import config_folder
+from loadcalc.model.errors import InputError, suggest
+from loadcalc.model.gas import MixtureKeys, OwnCargo, absolute_pressures, plain_name
+from loadcalc.ship import Ship
+
+_OTHER_NAMES = {
+    "methane": ("CH4", "C1"),
+    "ethane": ("C2",),
+    "ethylene": ("ethene",),
+    "propane": ("C3",),
+    "propylene": ("propene",),
+    "n-butane": ("butane", "normal butane", "nC4"),
+    "isobutane": ("i-butane", "iC4"),
+    "1-butene": ("butene-1", "1-butylene"),
+    "isobutene": ("isobutylene",),
+    "n-pentane": ("pentane", "nC5"),
+    "isopentane": ("i-pentane", "iC5"),
+    "n-hexane": ("hexane", "nC6"),
+    "nitrogen": ("N2",),
+    "ammonia": ("NH3", "anhydrous ammonia"),
+    "vinyl chloride": ("VCM", "vinyl chloride monomer"),
+    "dimethyl ether": ("DME",),
+    "carbon dioxide": ("CO2",),
+    "hydrogen": ("H2",),
+}
+_MEANINGS = {
+    plain_name(other): plain_name(name) for name, others in _OTHER_NAMES.items() for other in others
+}
+
+
+def cargo_names(ship: Ship | None = None) -> list[str]:
+    own = {plain_name(cargo.name): cargo.name for cargo in ship.data.gas.cargo} if ship else {}
+    return [*own.values(), *(name for name in _index()["cargo"] if plain_name(name) not in own)]
+
+
+def find_cargo(ship: Ship | None, name: str) -> Cargo:
+    """Raises InputError, which names the nearest known cargoes."""
+    names, own = cargo_names(ship), {c.name: c for c in ship.data.gas.cargo} if ship else {}
+    if (known := _known_as(name, names)) is not None:
+        return _own_cargo(own[known]) if known in own else _bundled(known)
+    if plain_name(name) in ("lpg", "lng"):
+        raise InputError(
+            f"{name} is a mixture; add its composition, such as {{ propane = 70, butane = 30 }}"
+        )
+    raise InputError(f"unknown cargo {name}; {suggest(name, names)}")
+
+
+def mixture_of(keys: MixtureKeys, name: str) -> Cargo:
+    shares: dict[str, float] = {}
+    for given, share in (keys.composition or {}).items():
+        if (component := _known_as(given, components())) is None:
+            raise InputError(f"unknown component {given}; {suggest(given, components())}")
+        if component in shares:
+            raise InputError(f"{component} is given twice; keep one")
+        shares[component] = share
+    present = tuple(sorted((component, share) for component, share in shares.items() if share))
+    if len(present) == 1 and present[0][0] in _index()["cargo"]:
+        return _bundled(present[0][0])
+    return mixture(name, present, keys.composition_by == "mass")
+
+
+def _known_as(given: str, names: Collection[str]) -> str | None:
+    spellings, plain = {plain_name(name): name for name in names}, plain_name(given)
+    return spellings.get(plain) or spellings.get(_MEANINGS.get(plain, ""))
+
+
+def _own_cargo(own: OwnCargo) -> Cargo:
+    if (table := own.table) is None:
+        try:
+            mixed = mixture_of(own, own.name)
+        except InputError as error:
+            raise InputError(f"the ship's cargo {own.name}: {error.problem}") from None
+        stated = own.critical_temperature
+        critical = mixed.critical_temperature if stated is None else stated
+        return replace(mixed, name=own.name, critical_temperature=critical)
+    return Cargo(
+        own.name,
+        f"the ship's table {table.file}",
+        table["temperature_c"],
+        absolute_pressures(table),
+        table["liquid_kg_m3"] / 1000,
+        table["vapour_kg_m3"] / 1000,
+        own.critical_temperature,
+        own.type_1g,
+    )
+
+
+@functools.cache
+def _index() -> dict[str, Any]:
+    return tomllib.loads((config_folder() / "cargoes" / "cargoes.toml").read_text(encoding="utf-8"))
+
+
+@functools.cache
+def _bundled(name: str) -> Cargo:
+    entry = _index()["cargo"][name]
+    lines = (config_folder() / "cargoes" / entry["table"]).read_text(encoding="utf-8").splitlines()
+    temperatures, pressures, liquid, vapour = np.loadtxt(lines[1:], delimiter=",").T
+    return Cargo(
+        name,
+        _index()["source"],
+        temperatures,
+        pressures,
+        liquid / 1000,
+        vapour / 1000,
+        entry["critical_temperature"],
+    )

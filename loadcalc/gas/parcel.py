@@ -1,0 +1,102 @@
+"""The cargo in one gas tank, with the figures that its checks share."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from loadcalc.gas import contents, limits
+from loadcalc.gas.result import Allowance
+from loadcalc.gas.saturation import Cargo
+from loadcalc.hull.compartment import Compartment, Fill
+from loadcalc.loading import Contents
+from loadcalc.model.compartments import Tank
+from loadcalc.model.condition import TankFill
+from loadcalc.model.errors import NotAssessable
+from loadcalc.model.gas import GasTank
+from loadcalc.ship import Ship
+
+# A certificate's density this far off its table is noted; and beyond the second, disbelieved.
+NOTED_DEVIATION, MOST_DEVIATION = 0.02, 0.10
+
+
+@dataclass(frozen=True)
+class Parcel:
+    """A figure that cannot be found raises NotAssessable, with the reason."""
+
+    ship: Ship
+    tank: Tank
+    entry: TankFill
+    contents: Contents
+
+    @property
+    def gas(self) -> GasTank:
+        return contents.gas_of(self.tank)
+
+    @property
+    def compartment(self) -> Compartment:
+        return self.contents.compartment
+
+    @cached_property
+    def tabulated(self) -> Cargo | None:
+        return contents.tabulated_cargo(self.ship, self.tank, self.entry)
+
+    @cached_property
+    def deviation(self) -> float:
+        """Of the certificate's density from the table's, as a share."""
+        if self.tabulated is None:
+            return 0.0
+        certified = contents.certified(self.tabulated, self.entry)
+        return float(certified.liquid[0] / self.tabulated.liquid[0] - 1)
+
+    @cached_property
+    def cargo(self) -> Cargo:
+        if (cargo := self.tabulated) is None:
+            raise NotAssessable("only a density is given; name the cargo and its temperature")
+        contents.require_tables_cover(self.ship, self.tank, self.entry, cargo)
+        if abs(self.deviation) > MOST_DEVIATION:
+            raise NotAssessable(
+                f"the density is {100 * self.deviation:+.0f} % off that of {cargo.name}; "
+                "correct it, or add the density_temperature at which it holds"
+            )
+        return contents.certified(cargo, self.entry)
+
+    @property
+    def temperature(self) -> float:
+        if self.entry.temperature is None:
+            raise NotAssessable("the cargo's temperature is not given")
+        return self.entry.temperature
+
+    @property
+    def density(self) -> float:
+        """Of the liquid, in t/m³."""
+        if self.tabulated is None and self.entry.density:
+            return self.entry.density
+        return self.cargo.liquid_density(self.temperature)
+
+    @property
+    def setting(self) -> float:
+        return contents.relief_setting(self.tank, self.entry)
+
+    @property
+    def shell_factor(self) -> float:
+        return contents.volume_factor(self.tank, self.entry)
+
+    @cached_property
+    def reference(self) -> limits.Reference:
+        return limits.reference(self.gas, self.cargo, self.setting, self.entry.max_temperature)
+
+    @cached_property
+    def loading_limit(self) -> float:
+        at_reference = self.cargo.liquid_density(self.reference.temperature)
+        return limits.loading_limit(self.gas.filling_limit, at_reference, self.density)
+
+    @cached_property
+    def allowance(self) -> Allowance:
+        temperatures = self.temperature, self.reference.temperature
+        return limits.allowance(self.gas, self.compartment, self.cargo, self.setting, *temperatures)
+
+    def filled_to(self, percent: float) -> Fill:
+        return self.compartment.fill(self.compartment.capacity * percent / 100)
+
+    def mass_at(self, percent: float) -> float:
+        """Of the liquid, in t."""
+        return self.compartment.capacity * percent / 100 * self.shell_factor * self.density

@@ -1,0 +1,103 @@
+"""Whether the relief valves stay in the vapour, and reach all of it."""
+
+import numpy as np
+
+from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.vapour_space import Extreme, least_clearances, roof_over, trapped_volume
+from loadcalc.geometry.solid import Solid
+from loadcalc.model.check import Check, Criterion, Findings, attempt, worst
+from loadcalc.model.constants import Vector
+from loadcalc.model.errors import NotAssessable
+from loadcalc.model.gas import STANDARD_FILLING_LIMIT
+from loadcalc.model.words import heel_words, trim_words
+
+_RANGE = "within 15° of heel and 0.015·Lf of trim"
+INLET = Criterion(
+    "gas.relief_inlet.{}",
+    "Relief inlet clearance in {}",
+    "IGC Code 8.2.17, 15.4.1; ClassNK Guidance N15.4.1-3",
+    "m",
+    f"the mouth's height above the liquid {_RANGE}: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
+)
+POCKETS = Criterion(
+    "gas.trapped_vapour.{}",
+    "Trapped vapour in {}",
+    "IGC Code 15.4.1; ClassNK Guidance N15.4.1-1",
+    "m³",
+    f"the vapour cut off from every relief inlet, at FL + αt and {_RANGE}",
+)
+TRIM = 0.015  # of the freeboard length
+CLEARANCE = 0.4  # of the bore
+HIGHEST_DOME = 3.0  # m
+
+
+def relief_findings(parcel: Parcel) -> Findings:
+    tank, solid = parcel.tank.id, parcel.compartment.solid
+    raised = parcel.gas.filling_limit > STANDARD_FILLING_LIMIT
+    if solid is None:
+        note = (
+            f"{tank} is known only by its table: its approved filling limit of "
+            f"{parcel.gas.filling_limit:g} % stands; relief inlet clearance and trapped vapour "
+            "were not recomputed."
+        )
+        return Findings(notes=(note,) if raised else ())
+    checks = []
+    if raised or parcel.gas.relief_inlets:
+        checks.append(attempt(INLET.of(tank), lambda: _clearance(parcel, solid, raised)))
+    if raised:
+        checks.append(attempt(POCKETS.of(tank), lambda: _pockets(parcel, solid)))
+    return Findings(tuple(checks))
+
+
+def _clearance(parcel: Parcel, solid: Solid, raised: bool) -> Check:
+    criterion, mouths = INLET.of(parcel.tank.id), _mouths(parcel, solid)
+    percent = parcel.gas.filling_limit + (parcel.allowance.total_percent if raised else 0.0)
+    if percent >= 100:
+        return criterion.fails(_liquid_full(percent))
+    extremes = least_clearances(solid, percent / 100, _slope(parcel), np.array(mouths))
+    checks = []
+    for number, (inlet, least) in enumerate(zip(parcel.gas.relief_inlets, extremes, strict=True), 1):
+        inputs = {"liquid, %": percent, "bore, m": inlet.bore, **_attitude(parcel, least)}
+        where = f"{inlet.name or f'inlet {number}'}, {_attitude_words(parcel, least)}"
+        needed = CLEARANCE * inlet.bore if raised else 0.0
+        checks.append(criterion.at_least(least.value, needed, inputs, where))
+    return worst(checks)
+
+
+def _pockets(parcel: Parcel, solid: Solid) -> Check:
+    criterion, mouths = POCKETS.of(parcel.tank.id), _mouths(parcel, solid)
+    percent = parcel.gas.filling_limit + parcel.allowance.total_percent
+    if percent >= 100:
+        return criterion.fails(_liquid_full(percent))
+    most = trapped_volume(solid, percent / 100, _slope(parcel), mouths)
+    if not most.value:
+        return criterion.at_most(0.0, 0.0, {"liquid, %": percent})
+    inputs = {"liquid, %": percent, **_attitude(parcel, most)}
+    return criterion.at_most(most.value, 0.0, inputs, _attitude_words(parcel, most))
+
+
+def _mouths(parcel: Parcel, solid: Solid) -> tuple[Vector, ...]:
+    mouths = tuple((inlet.x, inlet.y, inlet.z) for inlet in parcel.gas.relief_inlets)
+    if not mouths:
+        raise NotAssessable("the ship's file gives the tank no relief_inlets")
+    for number, mouth in enumerate(mouths, 1):
+        if (roof := roof_over(solid, mouth)) is None or mouth[2] > roof[1] + HIGHEST_DOME:
+            raise NotAssessable(f"relief inlet {number} lies outside the tank; correct its position")
+    return mouths
+
+
+def _slope(parcel: Parcel) -> float:
+    ship = parcel.ship
+    return TRIM * (ship.data.gas.freeboard_length or ship.lpp) / ship.lpp
+
+
+def _liquid_full(percent: float) -> str:
+    return f"no vapour is left at {percent:.2f} %"
+
+
+def _attitude(parcel: Parcel, at: Extreme) -> dict[str, float]:
+    return {"heel to starboard, °": at.heel, "trim by the stern, m": at.slope * parcel.ship.lpp}
+
+
+def _attitude_words(parcel: Parcel, at: Extreme) -> str:
+    return f"{heel_words(at.heel)}, {trim_words(at.slope * parcel.ship.lpp)}"

@@ -1,0 +1,71 @@
+"""Where loading must stop, and what the gauge reads there."""
+
+from typing import Literal
+
+from loadcalc.gas.contents import require_tables_cover, true_sounding
+from loadcalc.gas.design import strongest_filling
+from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.result import Stop
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.errors import NotAssessable
+
+
+def stop_of(parcel: Parcel, sea: Waterline | None) -> Stop:
+    """The lowest of the tank's limits. The readings are for the trim and list of `sea`."""
+    bounds: dict[Literal["loading_limit", "density", "max_percent"], float] = {
+        "loading_limit": parcel.loading_limit,
+        "density": strongest_filling(parcel, parcel.loading_limit),
+    }
+    if parcel.tank.max_percent is not None:
+        bounds["max_percent"] = parcel.tank.max_percent
+    governing = min(bounds, key=lambda name: bounds[name])
+    percent = bounds[governing]
+    sounding, ullage = _readings(parcel, percent, sea) or (None, None)
+    mass = parcel.mass_at(percent)
+    return Stop(
+        percent=percent, governed_by=governing, sounding_m=sounding, ullage_m=ullage, mass_t=mass
+    )
+
+
+def _readings(parcel: Parcel, percent: float, sea: Waterline | None) -> tuple[float, float] | None:
+    """The sounding and the ullage that weigh as `percent`; None where they cannot be corrected."""
+    top = parcel.ship.sounders[parcel.tank.id].ullage_reference
+    try:
+        level = _level_at_gauge(parcel, percent, sea)
+        sounding = ullage_level = level
+        for _ in range(3):
+            sounding += level - _corrected(parcel, sounding=sounding, ullage=None)
+            ullage_level += level - _corrected(parcel, ullage_level, top - ullage_level)
+    except NotAssessable:
+        return None
+    return sounding, top - ullage_level
+
+
+def _corrected(parcel: Parcel, sounding: float, ullage: float | None) -> float:
+    quantities = dict.fromkeys(("percent", "mass", "volume", "sounding"), None)
+    read = {"sounding": sounding, "ullage": None} if ullage is None else {"ullage": ullage}
+    entry = parcel.entry.model_copy(update={**quantities, **read})
+    require_tables_cover(parcel.ship, parcel.tank, entry, parcel.cargo)
+    return true_sounding(parcel.tank, entry, sounding)
+
+
+def _level_at_gauge(parcel: Parcel, percent: float, sea: Waterline | None) -> float:
+    sounder, gauged = parcel.ship.sounders[parcel.tank.id], parcel.entry.gauged
+    position, fill = gauged.position if gauged else None, parcel.filled_to(percent)
+    if (gauged and gauged.corrected) or not sounder.corrects(position) or not percent:
+        return fill.sounding
+    if sea is None:
+        raise NotAssessable("trim and list are not known")
+    # Secant steps, the first by the tank's mean area.
+    level, before = fill.sounding, None
+    for _ in range(20):
+        excess = sounder.volume(level, sea, position) - fill.volume
+        if abs(excess) < 1e-7 * parcel.compartment.capacity:
+            if level > max(parcel.compartment.height, sounder.ullage_reference):
+                break
+            return level
+        area = parcel.compartment.capacity / parcel.compartment.height
+        if before and abs(excess - before[1]) > 1e-9:
+            area = (excess - before[1]) / (level - before[0])
+        before, level = (level, excess), level - excess / area
+    raise NotAssessable("the gauge cannot show this level")
