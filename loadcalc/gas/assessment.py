@@ -11,7 +11,7 @@ from loadcalc.gas.result import GasTankResult
 from loadcalc.gas.stop import stop_of
 from loadcalc.hull.interface import Waterline
 from loadcalc.loading import Loading
-from loadcalc.model.check import Check, Criterion, Findings, attempt
+from loadcalc.model.check import Check, Criterion, Findings, Inputs, attempt
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import STANDARD_FILLING_LIMIT
 from loadcalc.ship import Ship
@@ -72,7 +72,7 @@ def _loading_limit(parcel: Parcel) -> Check:
     except NotAssessable as reason:
         bound = criterion.at_most(parcel.contents.percent, filling_limit, detail="over even FL")
         return bound if bound.status == "fail" else criterion.not_assessed(reason)
-    inputs: dict[str, float | str] = {
+    inputs: Inputs = {
         "cargo": parcel.cargo.name,
         "FL, %": filling_limit,
         "temperature, °C": parcel.temperature,
@@ -87,7 +87,7 @@ def _loading_limit(parcel: Parcel) -> Check:
 
 def _pressure(parcel: Parcel) -> Check:
     pressure = parcel.cargo.pressure(parcel.temperature)
-    inputs = {"cargo": parcel.cargo.name, "temperature, °C": parcel.temperature}
+    inputs: Inputs = {"cargo": parcel.cargo.name, "temperature, °C": parcel.temperature}
     return PRESSURE.of(parcel.tank.id).compare(pressure, "<", parcel.setting, inputs)
 
 

@@ -51,7 +51,10 @@ class Parcel:
     def cargo(self) -> Cargo:
         if (cargo := self.tabulated) is None:
             raise NotAssessable("only a density is given; name the cargo and its temperature")
-        contents.require_tables_cover(self.ship, self.tank, self.entry, cargo)
+        try:
+            contents.require_tables_cover(self.ship, self.tank, self.entry, cargo)
+        except NotAssessable as reason:
+            raise NotAssessable(f"{reason}; the tank is weighed as at the table's end") from None
         if abs(self.deviation) > MOST_DEVIATION:
             raise NotAssessable(
                 f"the density is {100 * self.deviation:+.0f} % off that of {cargo.name}; "

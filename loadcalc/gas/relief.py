@@ -56,7 +56,9 @@ def _clearance(parcel: Parcel, solid: Solid, raised: bool) -> Check:
         return criterion.fails(_liquid_full(percent))
     extremes = least_clearances(solid, percent / 100, _slope(parcel), np.array(mouths))
     checks = []
-    for number, (inlet, least) in enumerate(zip(parcel.gas.relief_inlets, extremes, strict=True), 1):
+    for number, (inlet, least) in enumerate(
+        zip(parcel.gas.relief_inlets, extremes, strict=True), 1
+    ):
         inputs = {"liquid, %": percent, "bore, m": inlet.bore, **_attitude(parcel, least)}
         where = f"{inlet.name or f'inlet {number}'}, {_attitude_words(parcel, least)}"
         needed = CLEARANCE * inlet.bore if raised else 0.0
@@ -82,7 +84,9 @@ def _mouths(parcel: Parcel, solid: Solid) -> tuple[Vector, ...]:
         raise NotAssessable("the ship's file gives the tank no relief_inlets")
     for number, mouth in enumerate(mouths, 1):
         if (roof := roof_over(solid, mouth)) is None or mouth[2] > roof[1] + HIGHEST_DOME:
-            raise NotAssessable(f"relief inlet {number} lies outside the tank; correct its position")
+            raise NotAssessable(
+                f"relief inlet {number} lies outside the tank; correct its position"
+            )
     return mouths
 
 

@@ -106,7 +106,9 @@ class LoadedTank:
         ax, ay, az = structure.accelerations
         static, dynamic = per_metre * z, per_metre * math.hypot(x * ax, y * ay, z * az)
         if panel.kind == "centreline":
-            motion = {"never": None, "harbour": HARBOUR_MOTION, "sea": 1.0}[structure.uneven_loading]
+            motion = {"never": None, "harbour": HARBOUR_MOTION, "sea": 1.0}[
+                structure.uneven_loading
+            ]
             uneven = 0.0 if motion is None else static + motion * dynamic
             return max(per_metre * y * ay, per_metre * y * math.sin(STATIC_HEEL), uneven), static
         cases = [(structure.design_pressure * _BAR, static + dynamic)]

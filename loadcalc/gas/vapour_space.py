@@ -95,7 +95,9 @@ def _surfaces(solid: Solid, share: float, slope: float) -> Surfaces:
 
 
 @functools.lru_cache(maxsize=256)
-def _trapped_volume(solid: Solid, share: float, slope: float, mouths: tuple[Vector, ...]) -> Extreme:
+def _trapped_volume(
+    solid: Solid, share: float, slope: float, mouths: tuple[Vector, ...]
+) -> Extreme:
     surfaces = _surfaces(solid, share, slope)
     heights = surfaces.heights(solid.vertices)
     pockets, volumes = _pockets(solid, surfaces, heights)

@@ -117,7 +117,9 @@ def pure_constants(fluid: str) -> dict[str, float]:
         return np.asarray(bubble_points(alone, np.ones(1), kelvin)[0] / pressure - 1)
 
     def log_volumes(acentric: float) -> Floats:
-        return np.asarray(np.log(molar_mass / density / reduced_volume(kelvin / critical, acentric)))
+        return np.asarray(
+            np.log(molar_mass / density / reduced_volume(kelvin / critical, acentric))
+        )
 
     start = PropsSI("acentric", fluid)
     of_volume = fitted(lambda acentric: log_volumes(acentric) - log_volumes(acentric).mean(), start)
