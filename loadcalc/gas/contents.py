@@ -124,9 +124,9 @@ def true_sounding(tank: Tank, entry: TankFill, sounding: float) -> float:
 
 
 def _shell_scale(gas: GasTank, temperature: float | None) -> float:
-    if gas.expansion is None or temperature is None:
+    if gas.expansion_ppm is None or temperature is None:
         return 1.0
-    return 1 + gas.expansion * (temperature - gas.calibration_temperature)
+    return 1 + gas.expansion_ppm * 1e-6 * (temperature - gas.calibration_temperature)
 
 
 def _level_correction(table: Table, temperature: float, sounding: float) -> float:

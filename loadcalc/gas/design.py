@@ -2,7 +2,6 @@
 
 from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.scantlings import PLATING, LoadedTank
-from loadcalc.hull.compartment import Fill
 from loadcalc.model.check import Check, Criterion, attempt, verdict_of, worst
 from loadcalc.model.errors import NotAssessable
 
@@ -45,7 +44,7 @@ def design_checks(parcel: Parcel, at_sea: bool) -> tuple[Check, ...]:
         return tuple(checks)
     if gas.sloshing_ranges and at_sea:
         checks.append(_sloshing(parcel))
-    structure = _structure_checks(parcel, parcel.contents.fill)
+    structure = _structure_checks(parcel, parcel.contents.fill.sounding)
     if (heaviest := gas.design_density) is not None:
         checks.append(attempt(DENSITY.of(tank), lambda: _density(parcel, heaviest, structure)))
     return (*checks, *structure)
@@ -56,16 +55,16 @@ def strongest_filling(parcel: Parcel, most: float) -> float:
     if (approved := _approved_percent(parcel)) is not None:
         most = min(most, approved)
 
-    def fails(percent: float) -> bool:
-        return verdict_of(_structure_checks(parcel, parcel.filled_to(percent))) == "fail"
+    def fails(level: float) -> bool:
+        return verdict_of(_structure_checks(parcel, level)) == "fail"
 
-    if parcel.gas.structure is None or not fails(most):
+    low, high = 0.0, parcel.filled_to(most).sounding
+    if not fails(high):
         return most
-    low, high = 0.0, most
-    while high - low > 0.02:
+    while high - low > 0.005:
         middle = (low + high) / 2
         low, high = (low, middle) if fails(middle) else (middle, high)
-    return low
+    return 100 * parcel.compartment.volume_at(low) / parcel.compartment.capacity
 
 
 def _sloshing(parcel: Parcel) -> Check:
@@ -117,11 +116,11 @@ def _approved_percent(parcel: Parcel) -> float | None:
     return max(percents, default=None)
 
 
-def _structure_checks(parcel: Parcel, fill: Fill) -> tuple[Check, ...]:
+def _structure_checks(parcel: Parcel, level: float) -> tuple[Check, ...]:
     if (structure := parcel.gas.structure) is None:
         return ()
     try:
-        loaded = LoadedTank(structure, parcel.compartment, parcel.ship.lpp, parcel.density, fill)
+        loaded = LoadedTank(structure, parcel.compartment, parcel.ship.lpp, parcel.density, level)
         return loaded.checks(parcel.tank.id)
     except NotAssessable as reason:
         return (PLATING.of(parcel.tank.id).not_assessed(reason),)

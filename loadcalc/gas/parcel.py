@@ -98,7 +98,7 @@ class Parcel:
         return limits.allowance(self.gas, self.compartment, self.cargo, self.setting, *temperatures)
 
     def filled_to(self, percent: float) -> Fill:
-        return self.compartment.fill(self.compartment.capacity * percent / 100)
+        return limits.filled_to(self.compartment, percent)
 
     def mass_at(self, percent: float) -> float:
         """Of the liquid, in t."""

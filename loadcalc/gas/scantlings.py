@@ -5,14 +5,13 @@ Pressures are in MPa, heads in m of sea water, thicknesses in mm and moduli in c
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from loadcalc.geometry.solid import plane_axes
-from loadcalc.hull.compartment import Compartment, Fill
+from loadcalc.hull.compartment import Compartment
 from loadcalc.model.check import Check, Criterion
-from loadcalc.model.constants import GRAVITY, SEA_WATER, Floats, Vector
+from loadcalc.model.constants import GRAVITY, SEA_WATER, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import Panel, Structure
 
@@ -62,13 +61,13 @@ def sloshing_head(ship_length: float, tank_length: float, opening_ratio: float) 
 
 @dataclass(frozen=True)
 class LoadedTank:
-    """A tank's structure with a cargo of `density`, in t/m³, filled to `fill`."""
+    """A tank's structure with a cargo of `density`, in t/m³, up to a sounding of `level`."""
 
     structure: Structure
     compartment: Compartment
     ship_length: float
     density: float
-    fill: Fill
+    level: float
 
     def checks(self, tank_id: str) -> tuple[Check, ...]:
         """Those of the panel and the stiffener that have the least in hand."""
@@ -77,7 +76,7 @@ class LoadedTank:
             pressures = self.pressures(panel)
             inputs = {
                 "density, t/m³": self.density,
-                "level, m": self.fill.sounding,
+                "level, m": self.level,
                 "P, MPa": pressures[0],
                 "accidental P, MPa": pressures[1],
                 "S, m": panel.spacing,
@@ -114,8 +113,12 @@ class LoadedTank:
         cases = [(structure.design_pressure * _BAR, static + dynamic)]
         if structure.harbour_pressure is not None:
             cases.append((structure.harbour_pressure * _BAR, static + HARBOUR_MOTION * dynamic))
-        heeled = per_metre * self._heeled_depth(panel, y, z)
-        usual = max(heeled, *(vapour + liquid for vapour, liquid in cases))
+        usual = max(vapour + liquid for vapour, liquid in cases)
+        # No liquid lies deeper than if the surface turned about the far side.
+        deepest = z * math.cos(STATIC_HEEL) + y * math.sin(STATIC_HEEL)
+        if per_metre * deepest > usual:
+            depth = self._heeled_depth(panel)
+            usual = max(usual, per_metre * (deepest if depth is None else depth))
         return usual, max(FIRE * vapour + liquid for vapour, liquid in cases)
 
     def _heads(self, panel: Panel) -> Vector:
@@ -123,27 +126,20 @@ class LoadedTank:
         compartment = self.compartment
         if panel.heads is not None:
             x, y, z = panel.heads
-            return x, y, max(z - (compartment.height - self.fill.sounding), 0.0)
+            return x, y, max(z - (compartment.height - self.level), 0.0)
         if (solid := compartment.solid) is None:
             raise NotAssessable(f"the tank is known only by its table; give {panel.name} its heads")
         point = np.array(panel.point)
         if (point < solid.low - 0.1).any() or (point > solid.high + 0.1).any():
             raise NotAssessable(f"the point of {panel.name} lies outside the tank; correct it")
         x, y, _ = np.maximum(point - solid.low, solid.high - point).tolist()
-        return x, y, max(compartment.floor + self.fill.sounding - panel.point[2], 0.0)
+        return x, y, max(compartment.floor + self.level - panel.point[2], 0.0)
 
-    def _heeled_depth(self, panel: Panel, y: float, z: float) -> float:
-        if self._heeled is None or panel.heads is not None:
-            # No liquid lies deeper than if the surface turned about the far side.
-            return z * math.cos(STATIC_HEEL) + y * math.sin(STATIC_HEEL)
-        normals, levels = self._heeled
-        return float((levels - normals @ panel.point).max())
-
-    @cached_property
-    def _heeled(self) -> tuple[Floats, Floats] | None:
-        """The normals and levels of the surface at the static heel, to either side."""
-        if (solid := self.compartment.solid) is None:
+    def _heeled_depth(self, panel: Panel) -> float | None:
+        """Under the surface at the static heel, to either side; None without geometry."""
+        if (solid := self.compartment.solid) is None or panel.heads is not None:
             return None
         axes = plane_axes(np.array([STATIC_HEEL, -STATIC_HEEL]))
-        share = min(self.fill.volume / self.compartment.capacity, 1.0)
-        return axes[:, 2], solid.filled_to(share * solid.volume, axes).level
+        share = self.compartment.volume_at(self.level) / self.compartment.capacity
+        levels = solid.filled_to(share * solid.volume, axes).level
+        return float((levels - axes[:, 2] @ panel.point).max())

@@ -216,7 +216,7 @@ class Structure(Record):
 
 
 class GasTank(Record):
-    """`expansion` is the shell's linear coefficient, in 1/K."""
+    """`expansion_ppm` is the shell's linear coefficient, in millionths per kelvin."""
 
     type: Literal["A", "B", "C", "membrane"]
     relief_settings: Annotated[tuple[Pressure, ...], Field(min_length=1, max_length=20)]
@@ -232,7 +232,7 @@ class GasTank(Record):
     approved_levels: tuple[ApprovedLevel, ...] = ()
     sloshing_ranges: tuple[Annotated[tuple[Percent, Percent], AfterValidator(_rising)], ...] = ()
     sloshing_by: Literal["height", "volume"] = "height"
-    expansion: Annotated[float, between(0, 5e-5, "1/K")] | None = None
+    expansion_ppm: Annotated[float, between(0.1, 50, "millionths per K")] | None = None
     calibration_temperature: Temperature = 20.0
     volume_factors: _VolumeFactors | None = None
     level_corrections: _LevelCorrections | None = None
@@ -246,8 +246,8 @@ class GasTank(Record):
             raise ValueError("structure is for type A tanks; give approved_levels instead")
         if self.approved_levels and self.design_density is None:
             raise ValueError("approved_levels are for cargoes over design_density; add that key")
-        if self.expansion is not None and (self.volume_factors or self.level_corrections):
-            raise ValueError("give expansion or the booklet's temperature tables, not both")
+        if self.expansion_ppm is not None and (self.volume_factors or self.level_corrections):
+            raise ValueError("give expansion_ppm or the booklet's temperature tables, not both")
         return self
 
 
