@@ -1,46 +1,78 @@
 """A ship's folder, as the source of her tables and meshes."""
 
+import os
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
-from loadcalc.files.meshes import read_triangles
+from loadcalc.files.cells import plain_words
+from loadcalc.files.meshes import LARGEST_MESH, read_triangles
+from loadcalc.files.sheets import LARGEST_TABLE
 from loadcalc.files.tables import read_table
 from loadcalc.files.text import MEGABYTE, read_bytes
-from loadcalc.geometry.mesh import closed
+from loadcalc.geometry.shells import oriented
 from loadcalc.model.axes import Axes
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.table import Columns, Table
 
-LARGEST_TABLE = 20 * MEGABYTE
-LARGEST_MESH = 100 * MEGABYTE
+LARGEST_SHIP = 200 * MEGABYTE
 
 
 @dataclass
 class Folder:
-    """`files` gathers what was read, by its name within the folder."""
+    """What was read is gathered by its name within the folder.
+
+    `files` has the bytes, `tables` the rows as they stand, `flipped` the faces turned in a mesh.
+    """
 
     path: Path
     axes: Axes
     files: dict[str, bytes] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    flipped: dict[str, int] = field(default_factory=dict)
+
+    def locate(self, name: str) -> Path:
+        """Where a file of hers is. Letter case is free, as on the system it may come from."""
+        path = self.path / name.replace("\\", "/")
+        if "\0" in name:
+            raise InputError(f"{name!r} is no file's name; correct it")
+        if not os.path.lexists(path):
+            path = _in_another_case(self.path, name.replace("\\", "/").split("/")) or path
+        inside = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.path))
+        if not inside or PureWindowsPath(name).drive:
+            raise InputError(f"{name} lies outside the ship's folder; copy it in")
+        return path
 
     def read(self, name: str, most: int) -> bytes:
         name = name.replace("\\", "/")
         if name not in self.files:
-            path = self.path / name
-            if not path.resolve().is_relative_to(self.path.resolve()):
-                raise InputError(f"{name} lies outside the ship's folder; copy it in")
-            self.files[name] = read_bytes(path, most)
+            if sum(map(len, self.files.values())) > LARGEST_SHIP:
+                limit = f"the limit of {LARGEST_SHIP // MEGABYTE} MB"
+                raise InputError(f"her files together are larger than {limit}; reduce the meshes")
+            self.files[name] = read_bytes(self.locate(name), most)
         return self.files[name]
 
     def table(self, name: str, columns: Columns) -> Table:
-        return read_table(self.read(name, LARGEST_TABLE), name, columns, self.axes)
+        self.tables[name] = read_table(self.read(name, LARGEST_TABLE), name, columns, self.axes)
+        return self.tables[name]
 
     def triangles(self, name: str) -> Floats:
         triangles = read_triangles(self.read(name, LARGEST_MESH), name)
         try:
-            vertices, faces = closed(triangles)
+            vertices, faces, self.flipped[name] = oriented(triangles)
         except InputError as error:
             raise error.in_file(name) from None
         vertices[:, 0], vertices[:, 1] = self.axes.x_in(vertices[:, 0]), self.axes.y(vertices[:, 1])
-        return vertices[faces]
+        return vertices[faces if self.axes.x_sign == self.axes.y_sign else faces[:, ::-1]]
+
+
+def _in_another_case(path: Path, steps: list[str]) -> Path | None:
+    for step in steps:
+        try:
+            alike = [p for p in path.iterdir() if plain_words(p.name) == plain_words(step)]
+        except OSError:
+            return None
+        if len(alike) != 1:
+            return None
+        path = alike[0]
+    return path

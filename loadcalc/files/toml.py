@@ -1,5 +1,6 @@
 """TOML files as records, with errors that say where and how to mend."""
 
+import re
 import tomllib
 from typing import Any, TypeVar
 
@@ -7,11 +8,18 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from loadcalc.files.text import MEGABYTE, decode
+from loadcalc.files.typed_toml import standard_toml
+from loadcalc.model.condition import MOST_WEIGHTS
 from loadcalc.model.errors import InputError
 from loadcalc.model.fields import Source
 
 Model = TypeVar("Model", bound=BaseModel)
 LARGEST_TOML = 10 * MEGABYTE
+MOST_VALUES = 750_000
+
+_TOO_DEEP = "is nested too deeply; remove brackets or dots"
+_DEEP_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"[^"\n]{0,99}+"|'[^'\n]{0,99}+')[ \t]*+\.){30}""")
+_AS_TYPED = re.compile(r"\d[,' ]\d|\.\d++\.\d|= *[-+]?(?:[.,]|0\d)|[;\\]")
 
 _MENDS = {
     "missing": "is missing; add it",
@@ -26,13 +34,29 @@ _MENDS = {
 
 def parse_toml(content: bytes, file: object) -> dict[str, Any]:
     try:
-        return tomllib.loads(decode(content, file))
+        given = tomllib.loads(toml_text(content, file))
     except InputError:
         raise
     except ValueError as error:
-        raise InputError(f"{error}; correct that line", file=file) from None
+        hint = "text goes in quotes, and a key stands once in its section"
+        raise InputError(f"{error}; correct that line: {hint}", file=file) from None
     except RecursionError:
-        raise InputError("is nested too deeply; remove brackets", file=file) from None
+        raise InputError(_TOO_DEEP, file=file) from None
+    if str(given.get("format")).strip() in ("1", "1.0", "1,0"):
+        given["format"] = 1
+    return given
+
+
+def toml_text(content: bytes, file: object) -> str:
+    """The file as standard TOML, if it is within the limits."""
+    text = decode(content, file)
+    if max(text.count("=") + text.count(","), text.count("\n"), text.count("[")) > MOST_VALUES:
+        raise InputError(f"has more than the limit of {MOST_VALUES} values; split it", file=file)
+    if text.count("\n[[") > MOST_WEIGHTS + 1000:
+        raise InputError(f"has more than the limit of {MOST_WEIGHTS} entries; join some", file=file)
+    if _DEEP_KEY.search(text):
+        raise InputError(_TOO_DEEP, file=file)
+    return standard_toml(text, file) if not text.isascii() or _AS_TYPED.search(text) else text
 
 
 def validated(model: type[Model], given: Any, source: Source | None, file: object = "") -> Model:
@@ -41,6 +65,15 @@ def validated(model: type[Model], given: Any, source: Source | None, file: objec
         return model.model_validate(given, context=source)
     except ValidationError as errors:
         raise _explained(errors.errors()[0], given).in_file(file) from None
+
+
+def all_errors(model: type[Model], given: Any, source: Source) -> list[InputError]:
+    """Everything that keeps `given` from being a record."""
+    try:
+        model.model_validate(given, context=source)
+    except ValidationError as errors:
+        return [_explained(error, given) for error in errors.errors()]
+    return []
 
 
 def _explained(error: ErrorDetails, given: Any) -> InputError:

@@ -5,14 +5,15 @@ import numpy as np
 from loadcalc.model.constants import Floats, Indices
 from loadcalc.model.errors import InputError
 
+ON_CENTRELINE = 0.001  # m
 _WELD = 1e-6  # m
 _BOX_QUADS = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
 
 
-def weld(triangles: Floats) -> tuple[Floats, Indices]:
+def weld(triangles: Floats, within: float = _WELD) -> tuple[Floats, Indices]:
     """Shared vertices, and the faces as indices into them. Collapsed faces are dropped."""
     corners = triangles.reshape(-1, 3)
-    cells = np.round(corners / _WELD)
+    cells = np.round(corners / within)
     order = np.lexsort(cells.T)
     first = np.r_[True, np.diff(cells[order], axis=0).any(axis=1)]
     index = np.empty(len(corners), dtype=np.intp)
@@ -42,16 +43,38 @@ def cone_volumes(triangles: Floats) -> Floats:
 def closed(triangles: Floats) -> tuple[Floats, Indices]:
     """Vertices and outward faces. A mesh that holds no water is refused."""
     vertices, faces = weld(triangles)
+    return vertices, faces if require_closed(vertices, faces) > 0 else faces[:, ::-1]
+
+
+def require_closed(vertices: Floats, faces: Indices) -> float:
+    """The volume, which is negative if the faces look inwards."""
     if len(rim := unmatched_edges(faces)):
-        x, y, z = vertices[rim[0]].mean(axis=0)
+        x, y, z = vertices[rim[0]].mean(axis=0).round(2) + 0.0
+        is_half = is_one_sided(vertices) and np.abs(vertices[rim, 1]).max() < ON_CENTRELINE
+        mend = "close it in the program that made it"
+        if is_half:
+            mend = "it is a half hull, which `loadcalc ship import` can mirror"
         raise InputError(
-            f"the mesh is open or has flipped faces at x = {x:.2f}, y = {y:.2f}, z = {z:.2f} "
-            f"({len(rim)} edges); close it in the program that made it"
+            f"the mesh is open: it has a hole at x = {x:.2f}, y = {y:.2f}, z = {z:.2f} "
+            f"({len(rim)} open edges in all); {mend}"
         )
-    volume = cone_volumes(vertices[faces]).sum()
+    volume = float(cone_volumes(vertices[faces]).sum())
     if abs(volume) < 1e-9:
         raise InputError("the mesh has no volume; export it as a closed solid")
-    return vertices, faces if volume > 0 else faces[:, ::-1]
+    return volume
+
+
+def is_one_sided(points: Floats) -> bool:
+    """Whether they reach the centre plane, and do not cross it."""
+    return bool(min(abs(points[..., 1].min()), abs(points[..., 1].max())) < ON_CENTRELINE)
+
+
+def mirrored(half: Floats) -> Floats:
+    """Both sides, from the triangles of one. Those in the centre plane are dropped."""
+    half = half.copy()
+    half[..., 1] *= np.abs(half[..., 1]) >= ON_CENTRELINE
+    half = half[half[..., 1].any(axis=1)]
+    return np.concatenate([half, half[:, ::-1] * (1, -1, 1) + 0.0])
 
 
 def box_triangles(box: tuple[float, ...]) -> Floats:

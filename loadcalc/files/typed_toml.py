@@ -1,0 +1,72 @@
+"""TOML as people type it, made into TOML as the standard has it. Lines keep their numbers.
+
+A number with a decimal comma or thousands separators is put in quotes, so that its key, which
+knows what is plausible, settles what it means.
+"""
+
+import re
+import unicodedata
+
+from loadcalc.model.errors import InputError
+
+_VERBATIM = re.compile(
+    r'("""(?:[^"\\]|\\.|"(?!""))*+"{3,5}|\'\'\'.*?\'{3,5}'
+    r'|"(?:[^"\\\n]|\\.)*+"|\'(?<!\d\')[^\'\n]*+\'|[“„][^“”"\n]{0,500}+[“”"]|#[^\n]*+)',
+    re.DOTALL,
+)
+_HIDDEN = "\0"
+_VALUE = re.compile(
+    r"(= *)([-+]?\d++(?:[.,'’ ]\d++)*+|[-+]?[.,]\d++)(?=[ \t]*+(?:$|[}\0]|,\s*+[^\d\s]))",
+    re.MULTILINE,
+)
+_STANDARD = re.compile(r"[-+]?(0|[1-9]\d*)(\.\d+)?")
+_LIST = re.compile(r"(= *)?\[([-+\d.,;\s]*+)\]")
+_TIGHT_COMMA = re.compile(r"\d,\d")
+
+
+def standard_toml(text: str, file: object) -> str:
+    pieces = _VERBATIM.split(text)
+    code = unicodedata.normalize("NFKC", _HIDDEN.join(pieces[::2]))
+    code = re.sub("[\u200b\ufeff]", "", code).replace("−", "-").replace("–", "-")
+    uses_commas = any(re.search(r",\d+$", value) for _, value in _VALUE.findall(code))
+    try:
+        code = _LIST.sub(lambda found: _list(found, uses_commas), _VALUE.sub(_value, code))
+    except InputError as error:
+        raise error.in_file(file) from None
+    pieces[::2], pieces[1::2] = code.split(_HIDDEN), map(_string, pieces[1::2])
+    return "".join(pieces)
+
+
+def _string(piece: str) -> str:
+    if piece[0] in "“„":
+        piece = f'"{piece[1:-1]}"'
+    # In a file's name a backslash is the Windows separator, and no escape.
+    if re.fullmatch(r'"[^"]*\.(csv|txt|stl|obj|xlsx?|ods)"', piece, re.IGNORECASE):
+        return re.sub(r"\\\\|\\(?!u[0-9A-Fa-f]{4})", "/", piece)
+    return piece
+
+
+def _value(found: re.Match[str]) -> str:
+    return found[0] if _STANDARD.fullmatch(found[2]) else f'{found[1]}"{found[2]}"'
+
+
+def _list(found: re.Match[str], uses_commas: bool) -> str:
+    """In `[1,5; 2]` the comma is a decimal one, and in `[1,5,2]` it is not. `[1,5, 2]` is open."""
+    assigned, inside = found[1] or "", found[2]
+    if ";" not in inside:
+        if "." in inside or not _TIGHT_COMMA.search(inside):
+            return found[0]
+        items = re.split(r",\s+", inside.strip().rstrip(","))
+        alone = len(items) == 1 and assigned and uses_commas and items[0].count(",") == 1
+        is_box = found.string[: found.start()][-20:].rstrip().endswith("box")
+        if (len(items) == 1 and not alone) or (is_box and inside.count(",") == 5):
+            return found[0]
+        if alone or not uses_commas:
+            line = found.string.count("\n", 0, found.start()) + 1
+            raise InputError(
+                f"in [{' '.join(inside.split())[:60]}] a comma could part two numbers or be a "
+                "decimal comma; put a space after each that parts, and write decimals with a point",
+                place=f"line {line}",
+            )
+    numbers = re.sub(r"[-+]?\d+(?:[.,]\d+)*", r'"\g<0>"', inside).replace(";", ",")
+    return f"{assigned}[{numbers}]"

@@ -1,0 +1,65 @@
+"""Turning every face of a mesh outwards, whichever way it was saved."""
+
+import numpy as np
+
+from loadcalc.geometry.mesh import cone_volumes, require_closed, unmatched_edges, weld
+from loadcalc.model.constants import Floats, Indices
+
+# More shells than this are dust, and are left as they are.
+_MOST_SHELLS = 200
+
+
+def oriented(triangles: Floats) -> tuple[Floats, Indices, int]:
+    """Vertices, outward faces, and how many faces had to be turned. An open mesh is refused."""
+    vertices, given = weld(triangles)
+    faces = given
+    if len(unmatched_edges(faces)):
+        faces = _turned(faces, _against_their_neighbours(faces))
+    require_closed(vertices, faces)
+    faces = _turned(faces, _in_inverted_shells(vertices, faces))
+    return vertices, faces, int((faces != given).any(axis=1).sum())
+
+
+def _turned(faces: Indices, which: np.ndarray) -> Indices:
+    return np.where(which[:, None], faces[:, ::-1], faces)
+
+
+def _components(count: int, one: Indices, other: Indices) -> Indices:
+    """For each node, the lowest node that these links join it to."""
+    label = np.arange(count)
+    while (apart := label[one] != label[other]).any():
+        one, other = one[apart], other[apart]
+        ends = label[one], label[other]
+        np.minimum.at(label, np.maximum(*ends), np.minimum(*ends))
+        while ((above := label[label]) != label).any():
+            label = above
+    return label
+
+
+def _against_their_neighbours(faces: Indices) -> np.ndarray:
+    """Each face has two sides. Sides are joined over each edge that just two faces share."""
+    start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    keys = np.minimum(start, end) * (faces.max() + 1) + np.maximum(start, end)
+    order = np.argsort(keys, kind="stable")
+    _, first, counts = np.unique(keys[order], return_index=True, return_counts=True)
+    one, other = order[first[counts == 2]], order[first[counts == 2] + 1]
+    front, facing = one // 3 * 2, other // 3 * 2 + (start[one] == start[other])
+    side = _components(2 * len(faces), np.r_[front, front ^ 1], np.r_[facing, facing ^ 1])
+    followers = np.bincount(side[::2], minlength=len(side))
+    return np.asarray(followers[side[::2]] + (side[::2] < side[1::2]) <= followers[side[1::2]])
+
+
+def _in_inverted_shells(vertices: Floats, faces: Indices) -> np.ndarray:
+    """A shell that faces the other way inside the largest one is a void, and stays one."""
+    shell = _components(len(vertices), faces[:, :2].ravel(), faces[:, 1:].ravel())[faces[:, 0]]
+    triangles = vertices[faces]
+    volumes = np.bincount(shell, cone_volumes(triangles))
+    largest = np.abs(volumes).argmax()
+    turn = np.full(len(volumes), volumes[largest] < 0)
+    outer = triangles[shell == largest]
+    low, high = outer.min(axis=(0, 1)), outer.max(axis=(0, 1))
+    for other in np.flatnonzero(volumes * volumes[largest] < 0)[:_MOST_SHELLS]:
+        corners = triangles[shell == other]
+        if (corners < low - 1e-6).any() or (corners > high + 1e-6).any():
+            turn[other] = volumes[other] < 0
+    return np.asarray(turn[shell])
