@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
 
-from loadcalc.files.fingerprint import files_of, short
+from loadcalc.files.fingerprint import files_of
 from loadcalc.files.seal import seal_state
-from loadcalc.model.clock import now, time_words
 from loadcalc.model.condition import Condition
 from loadcalc.report.model import Facts, Report, Section, Signatures
 from loadcalc.report.sections import summary
@@ -14,9 +12,9 @@ from loadcalc.report.sections.criteria import criteria_section
 from loadcalc.report.sections.stability import stability_section
 from loadcalc.report.sections.strength import strength_section
 from loadcalc.report.sections.weights import tanks_section, weights_section
+from loadcalc.report.stamp import stamp
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.version import __version__
 
 _PREPARED, _CHECKED = ("Prepared by (name, signature, date)", "Checked by (name, signature, date)")
 
@@ -29,10 +27,6 @@ class Provenance:
     warnings: tuple[str, ...]
     facts: tuple[tuple[str, str], ...]
     signers: tuple[str, ...] = ()
-
-
-def stamp(fingerprint: str, time: datetime | None = None, version: str = __version__) -> str:
-    return f"loadcalc {version} · ship data {short(fingerprint)} · {time_words(time or now())}"
 
 
 def stamped(ship: Ship, title: str, sections: Iterable[Section | None]) -> Report:
