@@ -37,21 +37,32 @@ class Distribution:
     def totals(self) -> tuple[float, float]:
         """The mass, and its moment about x = 0."""
         aft, fwd, at_aft, at_fwd = self.ramps.T
-        mass, moment = (self.densities * _face_integrals(self.faces)).sum(axis=1)
+        mass, moment = _face_integrals(self.faces) @ self.densities
         mass += (fwd - aft) @ (at_aft + at_fwd) / 2 + self.points[:, 1].sum()
         moment += (fwd - aft) @ (at_aft * (2 * aft + fwd) + at_fwd * (aft + 2 * fwd)) / 6
         return float(mass), float(moment + self.points[:, 0] @ self.points[:, 1])
 
     def integrals(self, stations: Floats) -> Floats:
-        """Two rows: the mass at or aft of each of the sorted stations, and its moment about it."""
-        return self._of_ramps_and_points(stations) + self._of_faces(stations)
+        """Two rows: the mass at or aft of each of the sorted stations, and its moment about it.
 
-    def _of_ramps_and_points(self, x: Floats) -> Floats:
-        # Each end of a ramp starts a polynomial in x; summing their coefficients in order of x
-        # keeps the work linear in the number of weights.
+        That moment is a sum of polynomials in x, each starting somewhere. Adding up their
+        coefficients in order of x keeps the work linear in the number of loads and faces.
+        """
+        # Powers of x are least, and so most exact, about the middle.
+        middle = (stations[0] + stations[-1]) / 2 if len(stations) else 0.0
+        x, sums = stations - middle, np.zeros((5, len(stations)))
+        if len(self.ramps) or len(self.points):
+            sums[1:] += self._ramp_and_point_sums(x, middle)
+        if len(self.faces):
+            sums += self._face_sums(x, middle)
+        c4, c3, c2, c1, c0 = sums
+        mass = ((4 * c4 * x + 3 * c3) * x + 2 * c2) * x + c1
+        return np.array([mass, (((c4 * x + c3) * x + c2) * x + c1) * x + c0])
+
+    def _ramp_and_point_sums(self, x: Floats, origin: float) -> Floats:
         aft, fwd, at_aft, at_fwd = self.ramps.T
         slope, no_ramp, no_point = (at_fwd - at_aft) / (fwd - aft), 0 * self.points[:, 0], 0 * aft
-        start = np.concatenate([aft, fwd, self.points[:, 0]])
+        start = np.concatenate([aft, fwd, self.points[:, 0]]) - origin
         k = np.concatenate([slope, -slope, no_ramp])
         q = np.concatenate([at_aft, -at_fwd, no_ramp])
         m = np.concatenate([no_point, no_point, self.points[:, 1]])
@@ -63,27 +74,41 @@ class Distribution:
                 -m * start + q * start**2 / 2 - k * start**3 / 6,
             ]
         )
-        c3, c2, c1, c0 = _running_sums(coefficients, np.searchsorted(x, start), len(x))
-        return np.array([(3 * c3 * x + 2 * c2) * x + c1, ((c3 * x + c2) * x + c1) * x + c0])
+        return _running_sums(coefficients, np.searchsorted(x, start), len(x))
 
-    def _of_faces(self, stations: Floats) -> Floats:
-        x0, x1, x2 = self.faces[:, :, 0].T
-        ordered = np.minimum(x0, x1), np.maximum(x0, x1)
-        middle = np.maximum(ordered[0], np.minimum(ordered[1], x2))
-        first, half, last = (
-            np.searchsorted(stations, x, side="right")
-            for x in (np.minimum(ordered[0], x2), middle, np.maximum(ordered[1], x2))
+    def _face_sums(self, stations: Floats, origin: float) -> Floats:
+        """Up to its middle corner a face counts as its aft tip; beyond, as whole less its fore tip.
+
+        At a distance d from its corner, a tip adds a·d + b·d² to the section's mass per metre.
+        """
+        count = len(self.faces)
+        order = np.argsort(self.faces[:, :, 0], axis=1).T + 3 * np.arange(count)
+        x, y = self.faces[:, :, 0].take(order) - origin, self.faces[:, :, 1].take(order)
+        length = np.maximum(x[2] - x[0], 1e-300)
+        height = 2 * self.densities * _side_areas(self.faces) / length
+        y_middle = (y[1] + y[0] + (y[2] - y[0]) * ((x[1] - x[0]) / length)) / 2
+
+        corner, reach = x[::2], np.abs(x[::2] - x[1])
+        # The polynomial of a very short tip would be all rounding, and is left out.
+        per_reach = (reach >= _SHORTEST) / np.maximum(reach, _SHORTEST)
+        a = height * y[::2] * per_reach * [[1 / 6], [-1 / 6]]
+        b = height * (y_middle - y[::2]) * per_reach**2 / 12
+        bc = b * corner
+        squared = corner * corner
+        tip = np.array(
+            [
+                b,
+                a - 4 * bc,
+                (6 * bc - 3 * a) * corner,
+                (3 * a - 4 * bc) * squared,
+                (bc - a) * squared * corner,
+            ]
         )
-        # Beyond its middle corner a face counts as whole, less its forward tip.
-        sums = _running_sums(self.densities * _face_integrals(self.faces), half, len(stations))
-        crossed = last - first
-        face = np.repeat(np.arange(len(crossed)), crossed)
-        station = np.arange(len(face)) + np.repeat(last - np.cumsum(crossed), crossed)
-        triangles = self.faces.take(face, axis=0)
-        corners, signs = tips(triangles, triangles[:, :, 0] - stations[station, None])
-        for row, values in enumerate(signs * self.densities[face] * _face_integrals(corners)):
-            sums[row] += np.bincount(station, values, len(stations))
-        return np.array([sums[0], stations * sums[0] - sums[1]])
+        mass, moment = self.densities * _face_integrals(self.faces)
+        at_middle = tip[:, 1] - tip[:, 0]
+        at_middle[3:] += mass, origin * mass - moment
+        changes = np.concatenate([tip[:, 0], at_middle, -tip[:, 1]], axis=1)
+        return _running_sums(changes, np.searchsorted(stations, x.ravel()), len(stations))
 
 
 def _running_sums(rows: Floats, first_station: Indices, count: int) -> Floats:
@@ -92,14 +117,19 @@ def _running_sums(rows: Floats, first_station: Indices, count: int) -> Floats:
     )
 
 
+def _side_areas(faces: Floats) -> Floats:
+    """As seen from port, and negative for a face that looks to starboard."""
+    (x0, _, z0), (x1, _, z1), (x2, _, z2) = faces.transpose(1, 2, 0)
+    return np.asarray(((z1 - z0) * (x2 - x0) - (x1 - x0) * (z2 - z0)) / 2)
+
+
 def _face_integrals(faces: Floats) -> Floats:
     """∫y·ny dA and ∫x·y·ny dA of each face: its share of a volume and of that volume's moment.
 
     The field (0, y, 0) passes through neither a station nor a waterplane, so no cap is needed.
     """
-    (x0, y0, z0), (x1, y1, z1), (x2, y2, z2) = faces.transpose(1, 2, 0)
-    side_area = ((z1 - z0) * (x2 - x0) - (x1 - x0) * (z2 - z0)) / 2
-    y = y0 + y1 + y2
+    (x0, y0, _), (x1, y1, _), (x2, y2, _) = faces.transpose(1, 2, 0)
+    side_area, y = _side_areas(faces), y0 + y1 + y2
     xy = (x0 + x1 + x2) * y + x0 * y0 + x1 * y1 + x2 * y2
     return np.array([side_area * y / 3, side_area * xy / 12])
 
@@ -126,3 +156,24 @@ def body_below(solid: Solid, normal: Floats, level: float, density: float) -> Di
     """The part of a solid under a plane that may be trimmed, but not heeled."""
     faces, signs = wetted(solid, normal, level)
     return Distribution(faces=faces, densities=signs * density)
+
+
+def cut_off(bodies: Distribution, normal: Floats, level: float) -> tuple[Distribution, Floats]:
+    """Of faces: the part under a plane that is not heeled, and how it grows as the plane rises.
+
+    The growth is ∫ρ dA, ∫ρ·x dA and ∫ρ·x² dA over the cut, seen from above.
+    """
+    heights = bodies.faces @ normal - level
+    below = (heights < 0).sum(axis=1)
+    whole, crossing = below >= 2, below % 3 != 0
+    corners, signs = tips(bodies.faces[crossing], heights[crossing])
+    densities = signs * bodies.densities[crossing]
+    # Simpson's rule along the cut edges is exact for y·x².
+    (x0, y0, _), (x1, y1, _) = corners[:, 1].T, corners[:, 2].T
+    x = np.concatenate([x0, (x0 + x1) / 2, x1])
+    y_dx = (np.array([y0, 2 * (y0 + y1), y1]) * (densities * (x1 - x0) / 6)).ravel()
+    part = Distribution(
+        faces=np.concatenate([bodies.faces[whole], corners]),
+        densities=np.concatenate([bodies.densities[whole], densities]),
+    )
+    return part, np.array([y_dx.sum(), y_dx @ x, y_dx @ (x * x)])

@@ -12,8 +12,7 @@ from loadcalc.model.table import Table
 
 STATES = ("sea", "harbour", "flooded")
 MASS_STATES = ("sea", "harbour", "ballast")
-SECTION_COLUMNS = ("deck_modulus_m3", "bottom_modulus_m3")
-SHEAR_COLUMNS = ("inertia_m4", "first_moment_m3", "side_thickness_mm")
+SHEAR_PROPERTIES = ("inertia_m4", "first_moment_m3", "side_thickness_mm")
 
 
 def _by_state(table: Table, states: Sequence[str], key: str) -> Table:
@@ -42,7 +41,7 @@ def _valid_sections(table: Table) -> Table:
             table.require(values > 0, f"{name} must be above 0; correct it")
     if "shear_share" in table:
         table.require(table["shear_share"] <= 1, "shear_share is a part of 1; correct it")
-    missing = [name for name in SHEAR_COLUMNS if name not in table]
+    missing = [name for name in SHEAR_PROPERTIES if name not in table]
     if len(missing) == 1:
         raise ValueError(f"{table.file} lacks {missing[0]}, which shear needs; add that column")
     if len(table) < 2:
@@ -62,7 +61,9 @@ _MassCurve = Annotated[
 ]
 _Sections = Annotated[
     Table,
-    table_of("x_m", *SECTION_COLUMNS, optional=(*SHEAR_COLUMNS, "shear_share")),
+    table_of(
+        "x_m", "deck_modulus_m3", "bottom_modulus_m3", optional=(*SHEAR_PROPERTIES, "shear_share")
+    ),
     in_order_of("x_m"),
     AfterValidator(_valid_sections),
 ]

@@ -1,1 +1,1 @@
-"""Still-water shear and bending against the approved envelopes."""
+"""The hull girder: shear and bending, intact and flooded; hold mass; the rule's envelopes."""

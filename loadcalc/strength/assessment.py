@@ -1,31 +1,24 @@
-"""Shear and moment of a condition, held against the envelopes."""
-
-import contextlib
-
-import numpy as np
+"""All that strength has to say of a condition."""
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.loading import Loading
-from loadcalc.model.check import Check, Criterion, Findings, attempt
-from loadcalc.model.constants import Floats
+from loadcalc.model.check import Criterion, Findings, attempt
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.strength.envelope import Envelope, envelope
-from loadcalc.strength.loads import BESIDE, Loads, still_water_loads
-from loadcalc.strength.result import (
-    Peak,
-    StrengthCurves,
-    StrengthPoint,
-    StrengthResult,
-    Utilisation,
-)
+from loadcalc.strength import flooding
+from loadcalc.strength.case import judge
+from loadcalc.strength.correction import Correction, is_homogeneous
+from loadcalc.strength.hold_mass import assess_hold_mass
+from loadcalc.strength.loads import weight_curve
+from loadcalc.strength.result import FloodedHold, StrengthResult
+from loadcalc.strength.stress import assess_stress
 
 SHEAR = Criterion(
     "strength.sf",
     "Shear force",
-    "IACS UR S1, S11.2.1",
+    "IACS UR S1, S11.2.1; CSR-B Ch 5 Sec 1 2.2.2",
     "%",
-    "largest 100·Q/limit along the ship; Q = g·∫(weight − buoyancy) dx",
+    "largest 100·Q/limit along the ship; Q = g·∫(weight − buoyancy) dx, corrected as in her manual",
 )
 MOMENT = Criterion(
     "strength.bm",
@@ -34,85 +27,49 @@ MOMENT = Criterion(
     "%",
     "largest 100·M/limit along the ship; M = ∫Q dx, hogging positive",
 )
-_DRAWN_POINTS = 400
 
 
 def assess_strength(
     ship: Ship, loading: Loading, waterline: Waterline | None
 ) -> tuple[StrengthResult | None, Findings]:
     """`waterline` is the upright floating position, where one is known."""
+    of_holds = assess_hold_mass(ship, loading, waterline)
     if "strength" in ship.data.not_required:
-        return None, Findings()
+        return None, of_holds
     try:
-        start = waterline or Waterline(ship.lpp, ship.data.particulars.depth / 2)
-        loads = still_water_loads(ship, loading, start)
+        result, findings = _girder(ship, loading, waterline)
     except NotAssessable as reason:
-        return None, Findings((SHEAR.not_assessed(reason), MOMENT.not_assessed(reason)))
-    envelopes = []
-    for state in ("sea", "harbour"):
-        with contextlib.suppress(NotAssessable):
-            envelopes.append(envelope(ship, state))
-    peaks = {limits.state: _utilisation(loads, limits) for limits in envelopes}
-    state = loading.condition.state
+        result, findings = None, Findings((SHEAR.not_assessed(reason), MOMENT.not_assessed(reason)))
+        if flooding.is_due(ship, loading):
+            findings += flooding.not_assessed(reason)
+    return result, findings + of_holds
+
+
+def _girder(
+    ship: Ship, loading: Loading, waterline: Waterline | None
+) -> tuple[StrengthResult, Findings]:
+    state, weights = loading.condition.state, weight_curve(ship, loading)
+    start = waterline or Waterline(ship.lpp, ship.data.particulars.depth / 2)
+    loads = weights.carried_by(ship.hull, start)
+    homogeneous = is_homogeneous(loading)
+    correction = Correction(ship, loading, loads, waterline or loads.waterline, {})
+    intact = judge(ship, state, loads, None if homogeneous else correction)
     checks = (
-        attempt(SHEAR, lambda: _check(ship, SHEAR, envelope(ship, state), peaks[state].sf, "kN")),
-        attempt(
-            MOMENT, lambda: _check(ship, MOMENT, envelope(ship, state), peaks[state].bm, "kN·m")
-        ),
+        attempt(SHEAR, lambda: intact.shear_check(SHEAR, {})),
+        attempt(MOMENT, lambda: intact.moment_check(MOMENT, {})),
     )
-    points = tuple(_point(loads, x, envelopes) for x in sorted(ship.data.strength.read_out))
-    result = StrengthResult(points=points, peaks=peaks, curves=_curves(loads, peaks))
-    return result, Findings(checks)
-
-
-def _peak(x: Floats, values: Floats, percents: Floats) -> Peak:
-    worst = np.nanargmax(percents)
-    return Peak(x_m=x[worst], value=values[worst], percent=percents[worst])
-
-
-def _utilisation(loads: Loads, limits: Envelope) -> Utilisation:
-    return Utilisation(
-        sf=_peak(loads.x, loads.shear, limits.shear_percent(loads.x, loads.shear)),
-        bm=_peak(loads.x, loads.moment, limits.moment_percent(loads.x, loads.moment)),
-    )
-
-
-def _check(ship: Ship, criterion: Criterion, limits: Envelope, peak: Peak, unit: str) -> Check:
-    aft, fore = limits.span
-    covered = aft <= 0.02 * ship.lpp and fore >= 0.98 * ship.lpp
-    if peak.percent <= 100 and not (covered or ship.data.strength.ends_exempt):
-        raise NotAssessable(
-            f"the {limits.state} limits run only from {ship.axes.place(aft)} to "
-            f"{ship.axes.place(fore)}; extend them, or set ends_exempt in [strength]"
+    stress, of_stress = assess_stress(ship, state, loads)
+    flooded: tuple[FloodedHold, ...] = ()
+    worst_hold, of_flooding = None, Findings()
+    if flooding.is_due(ship, loading):
+        flooded, worst_hold, of_flooding = flooding.assess_flooding(
+            ship, loading, weights, loads.waterline
         )
-    inputs: dict[str, float | str] = {"limits": limits.state, f"value, {unit}": peak.value}
-    if peak.percent:
-        inputs[f"limit, {unit}"] = 100 * peak.value / peak.percent
-    sense = "" if criterion is SHEAR else ("hogging " if peak.value > 0 else "sagging ")
-    return criterion.at_most(peak.percent, 100.0, inputs, f"{sense}at {ship.axes.place(peak.x_m)}")
-
-
-def _point(loads: Loads, x: float, envelopes: list[Envelope]) -> StrengthPoint:
-    sides = np.array([x - BESIDE, x + BESIDE])
-    aft, fore = shears = np.interp(sides, loads.x, loads.shear)
-    at, moment = np.array([x, x]), np.interp([x, x], loads.x, loads.moment)
-    limited = [limits for limits in envelopes if limits.span[0] <= x <= limits.span[1]]
-    return StrengthPoint(
-        x_m=x,
-        sf_kn=max(aft, fore, key=abs),
-        bm_knm=moment[0],
-        sf_corrected_aft_kn=aft,
-        sf_corrected_fwd_kn=fore,
-        sf_percent={e.state: e.shear_percent(at, shears).max() for e in limited},
-        bm_percent={e.state: e.moment_percent(at, moment).max() for e in limited},
+    result = StrengthResult(
+        **dict(intact.figures),
+        homogeneous=homogeneous,
+        flooded=flooded,
+        worst_hold=worst_hold,
+        stress=stress,
     )
-
-
-def _curves(loads: Loads, peaks: dict[str, Utilisation]) -> StrengthCurves:
-    kept = np.isin(loads.x, [peak.x_m for both in peaks.values() for peak in (both.sf, both.bm)])
-    kept[:: 1 + len(kept) // _DRAWN_POINTS] = kept[-1] = True
-    return StrengthCurves(
-        x_m=loads.x[kept].round(3).tolist(),
-        sf_kn=loads.shear[kept].round(1).tolist(),
-        bm_knm=loads.moment[kept].round(1).tolist(),
-    )
+    return result, Findings(checks, intact.signed_notes()) + of_stress + of_flooding

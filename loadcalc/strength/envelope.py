@@ -1,5 +1,6 @@
-"""The approved limits of shear and moment along the ship."""
+"""The limits of shear and moment along the ship."""
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,8 +10,12 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.model.table import Table
 from loadcalc.ship import Ship
 
+MOMENT_COLUMNS = ("bm_min_knm", "bm_max_knm")
+SHEAR_COLUMNS = ("sf_min_kn", "sf_max_kn")
 # An envelope may taper to nothing at an end, where the load is nothing but rounding.
 _LEAST_LIMIT = 1e-3
+# Stations are rounded, which must not put the one at an envelope's end outside it.
+_EDGE = 1e-8  # m
 
 
 @dataclass(frozen=True)
@@ -24,26 +29,50 @@ class Envelope:
     def span(self) -> tuple[float, float]:
         return float(self.rows["x_m"][0]), float(self.rows["x_m"][-1])
 
+    def at(self, x: Floats, column: str) -> Floats:
+        """NaN where the envelope sets no limit."""
+        aft, fore = self.span
+        inside = (aft - _EDGE <= x) & (x <= fore + _EDGE)
+        return np.where(inside, np.interp(x, self.rows["x_m"], self.rows[column]), np.nan)
+
+    def shear_limit(self, x: Floats, shear: Floats) -> Floats:
+        return self._limit(x, shear, *SHEAR_COLUMNS)
+
+    def moment_limit(self, x: Floats, moment: Floats) -> Floats:
+        return self._limit(x, moment, *MOMENT_COLUMNS)
+
     def shear_percent(self, x: Floats, shear: Floats) -> Floats:
-        return self._percent(x, shear, "sf_min_kn", "sf_max_kn")
+        return np.asarray(100 * shear / self.shear_limit(x, shear))
 
     def moment_percent(self, x: Floats, moment: Floats) -> Floats:
-        return self._percent(x, moment, "bm_min_knm", "bm_max_knm")
+        return np.asarray(100 * moment / self.moment_limit(x, moment))
 
-    def _percent(self, x: Floats, values: Floats, low: str, high: str) -> Floats:
-        """Of the limit of the value's own sign; NaN where the envelope sets none."""
-        negative, positive = (
-            np.interp(x, self.rows["x_m"], np.abs(self.rows[column]), left=np.nan, right=np.nan)
-            for column in (low, high)
-        )
+    def _limit(self, x: Floats, values: Floats, low: str, high: str) -> Floats:
+        """The one of each value's own sign."""
         least = _LEAST_LIMIT * max(-self.rows[low].min(), self.rows[high].max(), 1.0)
-        limits = np.maximum(np.where(values < 0, negative, positive), least)
-        return np.asarray(100 * np.abs(values) / limits)
+        negative, positive = (
+            np.minimum(self.at(x, low), -least),
+            np.maximum(self.at(x, high), least),
+        )
+        return np.where(values < 0, negative, positive)
 
 
+@functools.lru_cache(maxsize=16)
 def envelope(ship: Ship, state: str) -> Envelope:
+    """The approved one."""
     if (limits := ship.data.strength.limits) is None:
         raise NotAssessable("the ship has no strength limits; add limits to [strength]")
     if len(rows := limits.where("state", state)) < 2:
         raise NotAssessable(f"{limits.file} has no {state} limits; add rows for that state")
     return Envelope(state, rows)
+
+
+def approved_envelopes(ship: Ship, *states: str) -> list[Envelope]:
+    """Those of these states that she has."""
+    found = []
+    for state in states:
+        try:
+            found.append(envelope(ship, state))
+        except NotAssessable:
+            continue
+    return found

@@ -6,8 +6,7 @@ from typing import Literal
 import numpy as np
 
 from loadcalc.model.constants import Floats
-from loadcalc.model.errors import NotAssessable
-from loadcalc.model.strength import SHEAR_COLUMNS, GirderData
+from loadcalc.model.strength import SHEAR_PROPERTIES
 from loadcalc.model.table import Table
 from loadcalc.strength.rule_loads import WAVE_SHARE, RuleShip
 
@@ -25,12 +24,6 @@ class Girder:
     k_deck: float = 1.0
     k_bottom: float = 1.0
     k_side: float = 1.0
-
-    @classmethod
-    def of(cls, rule: RuleShip, data: GirderData) -> "Girder":
-        if data.sections is None:
-            raise NotAssessable("her sections are not known; add sections to [strength.girder]")
-        return cls(rule, data.sections, data.k_deck, data.k_bottom, data.k_side)
 
     @property
     def stations(self) -> Floats:
@@ -65,7 +58,7 @@ class Girder:
 
     def permissible_shear(self, x: Floats, state: str) -> tuple[Floats, Floats]:
         """Negative and positive, for the corrected shear: the rule's ΔQc is not in them."""
-        inertia, first_moment, thickness = (self.section(x, column) for column in SHEAR_COLUMNS)
+        inertia, first_moment, thickness = (self.section(x, column) for column in SHEAR_PROPERTIES)
         share = self.section(x, "shear_share") if "shear_share" in self.sections else _SINGLE_SIDE
         capacity = 120 / (self.k_side * share) * inertia * thickness / first_moment
         return _left_by(self.rule.wave_shear(x), capacity, state)

@@ -1,20 +1,35 @@
 """Still-water shear force and bending moment along the ship."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from loadcalc.geometry.distribution import Distribution, combined
-from loadcalc.hull.interface import Hull, Waterline
+from loadcalc.hull.interface import Immersion, Waterline
 from loadcalc.loading import Loading
 from loadcalc.model.constants import GRAVITY, Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
+from loadcalc.strength.bulkheads import bays, read_out_points
 
-# Shear jumps at a point load, so it is read this far to either side.
+# Shear jumps at a point load and its correction at a bulkhead, so it is read to either side.
 BESIDE = 1e-6  # m
 _INTERVALS = 200
+_MOST_STEPS = 60
+
+
+class Buoyant(Protocol):
+    """A hull, whole or holed."""
+
+    def immersion(self, waterline: Waterline) -> Immersion: ...
+
+    def buoyancy(self, waterline: Waterline, density: float) -> Distribution: ...
+
+
+class Unbalanced(NotAssessable):
+    """No waterline carries the weight curve."""
 
 
 @dataclass(frozen=True)
@@ -27,48 +42,73 @@ class Loads:
     waterline: Waterline
 
 
-def balance(hull: Hull, volume: float, lcg: float, start: Waterline) -> Waterline:
-    """The upright waterline with LCB = LCG along the ship, at which the curves close."""
-    lpp, aft, slope = start.lpp, start.draft_aft, -start.trim / start.lpp
-    for _ in range(40):
-        waterline = Waterline(lpp, aft + slope * lpp / 2, -slope * lpp)
+@dataclass(frozen=True)
+class WeightCurve:
+    """All weights, with `Distribution.integrals` at the stations `x`, in water of `density`."""
+
+    x: Floats
+    integrals: Floats
+    mass: float
+    lcg: float
+    density: float
+
+    def carried_by(self, hull: Buoyant, start: Waterline) -> Loads:
+        waterline = balance(hull, self.mass / self.density, self.lcg, start)
+        buoyancy = hull.buoyancy(waterline, self.density).integrals(self.x)
+        shear, moment = GRAVITY * (self.integrals - buoyancy)
+        return Loads(self.x, shear, moment, waterline)
+
+
+def balance(hull: Buoyant, volume: float, lcg: float, start: Waterline) -> Waterline:
+    """The upright waterline with LCB = LCG along the ship, at which the curves close.
+
+    Newton's method, which takes back half of any step that leaves her further from balance.
+    """
+    lpp, least = start.lpp, np.inf
+    aft, slope, rise, tilt = start.draft_aft, -start.trim / lpp, 0.0, 0.0
+    for _ in range(_MOST_STEPS):
+        waterline = Waterline(lpp, aft + rise + (slope + tilt) * lpp / 2, -(slope + tilt) * lpp)
         under = hull.immersion(waterline)
         lack = volume - under.volume, volume * lcg - under.moment
-        if abs(lack[0]) < 1e-8 * volume and abs(lack[1]) < 1e-8 * volume * lpp:
+        if (miss := np.hypot(lack[0], (lack[1] - lack[0] * lpp / 2) * 4 / lpp)) < 1e-8 * volume:
             return waterline
-        if (stiffness := under.area * under.area_xx - under.area_x**2) <= 0:
-            break
-        aft += (lack[0] * under.area_xx - lack[1] * under.area_x) / stiffness
-        slope += (lack[1] * under.area - lack[0] * under.area_x) / stiffness
-    raise NotAssessable("no waterline within her sections balances the weight curve")
+        stiffness = under.area * under.area_xx - under.area_x**2
+        if miss >= least or stiffness <= 1e-9 or under.area <= 0:
+            if least == np.inf:
+                break
+            rise, tilt = rise / 2, tilt / 2
+            continue
+        aft, slope, least = aft + rise, slope + tilt, miss
+        rise = (lack[0] * under.area_xx - lack[1] * under.area_x) / stiffness
+        tilt = (lack[1] * under.area - lack[0] * under.area_x) / stiffness
+    raise Unbalanced("no waterline within her sections balances the weight curve")
 
 
 def stations(ship: Ship, weights: Distribution) -> Floats:
-    """Evenly spaced, and wherever a load or a limit has a corner."""
-    limits, points = ship.data.strength.limits, weights.points[:, 0]
+    """Evenly spaced, and wherever a load, a correction or a limit has a corner."""
+    data, read_out = ship.data.strength, read_out_points(ship)
+    jumps = np.concatenate([weights.points[:, 0], read_out])
     corners: list[ArrayLike] = [
         np.linspace(*ship.hull.ends, _INTERVALS + 1),
         weights.ramps[:, :2].ravel(),
-        points - BESIDE,
-        points + BESIDE,
+        jumps - BESIDE,
+        jumps + BESIDE,
+        read_out,
         [end for compartment in ship.compartments.values() for end in compartment.ends],
-        ship.data.strength.read_out,
-        [] if limits is None else limits["x_m"],
+        [bay.middle for bay in bays(ship)],
+        *(table["x_m"] for table in (data.limits, data.girder.sections) if table is not None),
     ]
     return np.unique(np.concatenate(corners).round(9))
 
 
-def weight_curve(ship: Ship, loading: Loading) -> Distribution:
+def weight_curve(ship: Ship, loading: Loading) -> WeightCurve:
     if ship.data.lightship.distribution is None:
         raise NotAssessable("the lightship's spread is not known; add distribution to [lightship]")
-    return combined(weight.distribution() for weight in loading.weights)
+    weights = combined(weight.distribution() for weight in loading.weights)
+    (mass, moment), x = weights.totals(), stations(ship, weights)
+    density = loading.condition.water_density
+    return WeightCurve(x, weights.integrals(x), mass, moment / mass, density)
 
 
 def still_water_loads(ship: Ship, loading: Loading, start: Waterline) -> Loads:
-    weights, density = weight_curve(ship, loading), loading.condition.water_density
-    mass, moment = weights.totals()
-    waterline = balance(ship.hull, mass / density, moment / mass, start)
-    x = stations(ship, weights)
-    net = combined([weights, ship.hull.buoyancy(waterline, -density)])
-    shear, bending = GRAVITY * net.integrals(x)
-    return Loads(x, shear, bending, waterline)
+    return weight_curve(ship, loading).carried_by(ship.hull, start)

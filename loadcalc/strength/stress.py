@@ -1,0 +1,62 @@
+"""Deck and bottom stress of a condition (CSR-B Ch 5 Sec 1 2.1, 3.1)."""
+
+import numpy as np
+
+from loadcalc.model.check import Criterion, Findings
+from loadcalc.model.errors import NotAssessable
+from loadcalc.ship import Ship
+from loadcalc.strength.bulkheads import read_out_points
+from loadcalc.strength.case import peak_of
+from loadcalc.strength.envelope import approved_envelopes
+from loadcalc.strength.girder import FLANGES
+from loadcalc.strength.loads import Loads
+from loadcalc.strength.result import Stresses, StressPoint
+from loadcalc.strength.rule_ship import girder_of
+
+STRESS = Criterion(
+    "strength.stress.{}",
+    "Stress in the {}",
+    "CSR-B Ch 5 Sec 1 2.1, 3.1",
+    "N/mm²",
+    "|M + Mwv|/Z·1e-3 ≤ σall, where it comes nearest",
+)
+
+
+def assess_stress(ship: Ship, state: str, loads: Loads) -> tuple[Stresses | None, Findings]:
+    """Approved limits govern: beside them a stress is shown; only without them is it a check."""
+    if ship.data.strength.girder.sections is None:
+        return None, Findings()
+    try:
+        stresses = _stresses(ship, state, loads)
+    except NotAssessable as reason:
+        return None, Findings(notes=(f"No stresses are given: {reason}.",))
+    checks = tuple(
+        STRESS.of(flange).at_most(
+            abs(peak.value), abs(peak.limit), {"waves": state}, f"at {ship.axes.place(peak.x_m)}"
+        )
+        for flange, peak in (("deck", stresses.deck), ("bottom", stresses.bottom))
+    )
+    if not approved_envelopes(ship, state):
+        return stresses, Findings(checks)
+    over = (check.summary for check in checks if check.status != "pass")
+    notes = tuple(f"{summary}. This is derived; the approved limits govern." for summary in over)
+    return stresses, Findings(notes=notes)
+
+
+def _stresses(ship: Ship, state: str, loads: Loads) -> Stresses:
+    girder, x, read_out = girder_of(ship), loads.x, np.array(read_out_points(ship))
+    peaks, columns = [], [read_out]
+    for flange in FLANGES:
+        stress, allowable = (
+            girder.stress(x, loads.moment, state, flange),
+            girder.allowable(x, flange),
+        )
+        peaks.append(peak_of(x, stress, np.copysign(allowable, stress)))
+        at = np.searchsorted(x, read_out.round(9))
+        columns += [stress[at], allowable[at]]
+    rows = np.array(columns).T
+    points = tuple(
+        StressPoint(**dict(zip(StressPoint.model_fields, row, strict=True)))
+        for row in rows[np.isfinite(rows).all(axis=1)].tolist()
+    )
+    return Stresses(deck=peaks[0], bottom=peaks[1], points=points)
