@@ -54,7 +54,7 @@ class Envelope:
             np.minimum(self.at(x, low), -least),
             np.maximum(self.at(x, high), least),
         )
-        return np.where(values < 0, negative, positive)
+        return np.asarray(np.where(values < 0, negative, positive))
 
 
 @functools.lru_cache(maxsize=16)

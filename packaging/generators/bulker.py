@@ -125,7 +125,9 @@ def openings() -> list[Keys]:
 def ship(folder: Path) -> Keys:
     bulkheads = sorted({x for plan in HOLDS for x in (plan.aft, plan.fore)})
     read_out = sorted([FRAME(10), *bulkheads, *((a + b) / 2 for a, b in pairwise(bulkheads))])
-    strength = strength_keys(folder, FORM, read_out, 1.3, side_thickness=18.0, flooded=True)
+    strength = strength_keys(
+        folder, FORM, read_out, 1.3, side_thickness=23.0, flooded=True, intact_shear=0.755
+    )
     deck_area, deck_x = FORM.deck()
     least_gm = ((2.0, 4.0), (4.5, 2.2), (7.0, 1.0), (10.0, 0.6), (12.0, 0.8), (13.5, 1.2))
     return {

@@ -127,11 +127,13 @@ def strength_keys(
     side_thickness: float = 14.0,
     k: float = 0.78,
     flooded: bool = False,
+    intact_shear: float = 1.0,
 ) -> Keys:
     """`[strength]`, with sections and the limits that `loadcalc ship envelope` derives from them.
 
     The deck's modulus amidships is `modulus_margin` times the rule's least. `side_thickness` is
-    the net mm of one side, both skins together where there are two.
+    the net mm of one side, both skins together where there are two. Where flooding sized the
+    side, `intact_shear` is the share of the derived shear that is approved at sea and in harbour.
     """
     length = round(0.97 * form.lpp * (1 + form.overhang), 2)
     block = round(form.volume(form.draft) / (length * form.breadth * form.draft), 4)
@@ -143,6 +145,7 @@ def strength_keys(
         bounds = np.array(
             [*girder.permissible_moment(x, state), *girder.permissible_shear(x, state)]
         )
+        bounds[2:] *= 1.0 if state == "flooded" else intact_shear
         limits += [(state, *row) for row in zip(x, *np.trunc(bounds / 100) * 100, strict=True)]
     header = "state,x_m,bm_min_knm,bm_max_knm,sf_min_kn,sf_max_kn"
     rows = zip(*sections.numbers.values(), strict=True)
