@@ -1,11 +1,29 @@
 """Dry cargo as weights."""
 
+import math
+from dataclasses import dataclass, replace
 from functools import partial
 
+from loadcalc.cargo.deck import placed_cargo, side_views
+from loadcalc.cargo.heap import heap_of
+from loadcalc.hull.compartment import Compartment, Fill
 from loadcalc.loading import Contents, Weight, fitted
+from loadcalc.model.cargo import Coils, HoldLoad
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
+
+# From these shares of its volume a hold counts as full: of water (IS Code B 3.1.2), of grain
+# that is trimmed, and of grain whose ends are not.
+_FULL_OF_WATER, _FULL_OF_GRAIN, _FULL_UNTRIMMED = 0.98, 0.995, 0.9
+
+
+@dataclass(frozen=True)
+class Stowed(Contents):
+    """`fill` is the same volume laid level; `height` is the cargo's real top above the floor."""
+
+    height: float = 0.0
 
 
 def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
@@ -13,21 +31,75 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
     density = load.bulk_density if load else None
     if not (load and load.mass and density):
         return Contents(hold.id, compartment, compartment.fill(0.0), density, 0.0)
-    name = hold.name or hold.id
-    fill, findings = fitted(compartment, load.mass / density, name, f"holds.{hold.id}")
-    slack = load.ballast and fill.volume < 0.98 * compartment.capacity
-    weight = Weight(
-        name,
-        "ballast" if load.ballast else "cargo",
-        load.mass,
-        fill.centre,
-        density * fill.inertia if slack else 0.0,
-        spread=partial(compartment.spread, fill, load.mass),
-        liquid=(compartment, fill.volume) if slack else None,
-    )
-    return Contents(hold.id, compartment, fill, density, load.mass, (weight,), findings)
+    name, place = hold.name or hold.id, f"holds.{hold.id}"
+    fill, findings = fitted(compartment, load.mass / density, name, place)
+    spread = partial(compartment.spread, fill, load.mass)
+    weight, height = Weight(name, "cargo", load.mass, fill.centre, spread=spread), fill.sounding
+    if load.ballast:
+        weight = _as_water(weight, compartment, fill, density)
+    elif load.heap and fill.volume < compartment.capacity:
+        heap = heap_of(compartment, fill, load.mass, load.heap)
+        weight, height = replace(weight, centre=heap.centre, spread=heap.spread), heap.height
+    elif load.grain and is_full_of_grain(load, compartment, fill):
+        # The Code takes no credit for the voids under the deck (Grain Code B 1.3).
+        x, y, _ = fill.centre
+        weight = replace(weight, centre=(x, y, compartment.fill(compartment.capacity).centre[2]))
+    elif load.coils:
+        height = stow_height(load.coils)
+        weight = _as_coils(weight, compartment, load.coils, f"{place}.coils")
+    return Stowed(hold.id, compartment, fill, density, load.mass, (weight,), findings, height)
+
+
+def is_full_of_grain(load: HoldLoad, compartment: Compartment, fill: Fill) -> bool:
+    least = _FULL_UNTRIMMED if load.grain == "untrimmed" else _FULL_OF_GRAIN
+    return fill.volume >= least * compartment.capacity
+
+
+def stow_height(coils: Coils) -> float:
+    """Of tiers that lie in each other's cantlines, in m (CSR-B Ch 6 Sec 1 2.7.1)."""
+    return coils.diameter * (1 + (coils.tiers - 1) * math.sqrt(3) / 2)
+
+
+def coil_extent(coils: Coils, compartment: Compartment) -> tuple[float, float]:
+    if coils.x_aft is None or coils.x_fwd is None:
+        return compartment.ends
+    return coils.x_aft, coils.x_fwd
+
+
+def _as_water(weight: Weight, compartment: Compartment, fill: Fill, density: float) -> Weight:
+    water = replace(weight, group="ballast")
+    if fill.volume >= _FULL_OF_WATER * compartment.capacity:
+        return water
+    moment = density * fill.inertia
+    return replace(water, free_surface_moment=moment, liquid=(compartment, fill.volume))
+
+
+def _as_coils(weight: Weight, compartment: Compartment, coils: Coils, place: str) -> Weight:
+    (aft, fore), height = coil_extent(coils, compartment), stow_height(coils)
+    if aft < compartment.ends[0] - 0.01 or fore > compartment.ends[1] + 0.01:
+        raise InputError("x_aft to x_fwd reaches out of the hold; correct them", place=place)
+    if height > compartment.height:
+        problem = f"{height:.1f} m of coils is higher than the hold; give fewer tiers"
+        raise InputError(problem, place=place)
+    x, y, _ = weight.centre
+    z = compartment.floor + height / 2
+    if coils.x_aft is None:
+        return replace(weight, centre=(x, y, z))
+    return replace(weight, centre=((aft + fore) / 2, y, z), extent=(aft, fore), spread=None)
 
 
 def deck_cargo(ship: Ship, condition: Condition) -> tuple[Weight, ...]:
     """What stands on the hatch covers."""
-    return ()
+    placed = placed_cargo(ship, condition)
+    return tuple(
+        Weight(
+            item.cargo.name,
+            "deck cargo",
+            item.cargo.mass,
+            (item.x, item.y, item.cover.z + item.cargo.cog_height),
+            extent=item.ends,
+            sail=sail,
+            top=(item.ends[1], item.top),
+        )
+        for item, sail in zip(placed, side_views(placed), strict=True)
+    )

@@ -1,42 +1,166 @@
 """The keys that dry cargo adds to a ship and to a condition."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadcalc.model.crosscheck import EstimateKeys
-from loadcalc.model.fields import Density, Mass, Record, between
+from loadcalc.model.fields import Density, Length, Mass, NonNegative, Record, X, between, table_of
+from loadcalc.model.hatches import HatchCargo, HatchCover
+from loadcalc.model.steel import Count, HoldPanel, HopperPanel, Member
+from loadcalc.model.table import Table
+
+STEEL = 7.85  # t/m³
+MOST_HATCH_CARGO = 2000
+ANGLES_OF_REPOSE = {"general": 30.0, "ore": 35.0, "cement": 25.0}
+GRAIN_LEVELS = ("sounding_m", "ullage_m", "volume_m3")
+
+
+def _angle_of_repose(given: Any) -> Any:
+    if isinstance(given, bool):
+        return ANGLES_OF_REPOSE["general"] if given else None
+    if isinstance(given, str) and (word := given.strip().lower()).isalpha():
+        if word not in ANGLES_OF_REPOSE:
+            raise ValueError(f"give {', '.join(ANGLES_OF_REPOSE)} or the angle of repose in °")
+        return ANGLES_OF_REPOSE[word]
+    return given
+
+
+def _grain_stow(given: Any) -> Any:
+    return ("trimmed" if given else None) if isinstance(given, bool) else given
+
+
+def _valid_moments(table: Table) -> Table:
+    table.require(table["moment_m4"] >= 0, "moment_m4 is negative; correct it")
+    return table.keyed_by(next(level for level in GRAIN_LEVELS if level in table))
+
+
+class Coils(Record):
+    """One coil, and how they are stowed. Without an extent they lie along the whole hold."""
+
+    mass: Annotated[float, between(0.1, 100, "t")]
+    length: Annotated[float, between(0.3, 5, "m")]
+    diameter: Annotated[float, between(0.3, 4, "m")]
+    tiers: Annotated[Count, Field(le=10)]
+    dunnages: Annotated[Count, Field(le=20)]
+    key_coil: bool = True
+    key_near_side: bool = True
+    dunnage_breadth: Annotated[float, between(0.03, 1, "m")] = 0.1
+    x_aft: X | None = None
+    x_fwd: X | None = None
+
+    @model_validator(mode="after")
+    def _has_a_whole_extent(self) -> Self:
+        if (self.x_aft is None) != (self.x_fwd is None):
+            raise ValueError("give both x_aft and x_fwd, or neither")
+        if self.x_aft is not None and self.x_fwd is not None and self.x_aft >= self.x_fwd:
+            raise ValueError("x_aft must be the end nearer the stern; swap them")
+        return self
 
 
 class HoldLoad(EstimateKeys):
-    """One hold's contents. `ballast` makes them water, with a free surface."""
+    """One hold's contents: level bulk, or one of `ballast`, `heap`, `grain` and `coils`.
+
+    `heap` is the angle of repose.
+    """
 
     mass: Mass
     density: Density | None = None
     stowage_factor: Annotated[float, between(0.04, 20, "m³/t")] | None = None
     permeability: Annotated[float, between(0, 1, "parts of 1")] | None = None
     ballast: bool = False
+    heap: Annotated[
+        Annotated[float, between(10, 60, "° of repose")] | None, BeforeValidator(_angle_of_repose)
+    ] = None
+    grain: Annotated[
+        Literal["trimmed", "untrimmed", "secured"] | None, BeforeValidator(_grain_stow)
+    ] = None
+    coils: Coils | None = None
 
     @model_validator(mode="after")
-    def _has_one_density(self) -> Self:
+    def _is_one_cargo(self) -> Self:
+        kinds = [key for key in ("ballast", "heap", "grain", "coils") if getattr(self, key)]
+        if len(kinds) > 1:
+            raise ValueError(f"{kinds[0]} and {kinds[1]} exclude each other; remove one")
         given = (self.density is not None) + (self.stowage_factor is not None)
-        if given > 1 or (self.mass and not given):
+        if self.coils and given:
+            raise ValueError("coils are steel; remove density and stowage_factor")
+        if given > 1 or (self.mass and not given and not self.coils):
             raise ValueError("give exactly one of density, stowage_factor")
         return self
 
     @property
     def bulk_density(self) -> float | None:
         """In t/m³. Only an empty hold may lack it."""
+        if self.coils:
+            return STEEL
         return 1 / self.stowage_factor if self.stowage_factor else self.density
+
+    @property
+    def flooded_permeability(self) -> float | None:
+        """The share of the cargo's volume that the sea can fill; None where it is not stated."""
+        if self.permeability is None and (self.coils or self.ballast):
+            return 0.0
+        return self.permeability
+
+
+class GrainMoments(Record):
+    """Volumetric heeling moments in m⁴. Without `trimmed`, a full hold has its table's."""
+
+    table: (
+        Annotated[
+            Table, table_of("moment_m4", one_of=(GRAIN_LEVELS,)), AfterValidator(_valid_moments)
+        ]
+        | None
+    ) = None
+    includes_factor: bool = False
+    ullage_reference: Length | None = None
+    trimmed: NonNegative | None = None
+    untrimmed: NonNegative | None = None
 
 
 class HoldCargoKeys(Record):
-    pass
+    """The accelerations are the manual's: az on the inner bottom, and all that meets the hopper."""
+
+    max_tank_top_load: Annotated[float, between(0.1, 100, "t/m²")] | None = None
+    grain: GrainMoments | None = None
+    inner_bottom: HoldPanel | None = None
+    hopper: HopperPanel | None = None
+    coil_table: (
+        Annotated[
+            Table, table_of("tiers", "dunnages", "length_m", "mass_t", optional=("key_coil",))
+        ]
+        | None
+    ) = None
+    vertical_acceleration: Annotated[float, between(0, 20, "m/s²")] | None = None
+    hopper_acceleration: Annotated[float, between(1, 30, "m/s²")] | None = None
+
+
+class CargoData(Record):
+    """What the rules for local loads ask of the ship. The last three replace the rule's own."""
+
+    speed: Annotated[float, between(0, 50, "knots")] | None = None
+    ship_type: Literal["bc-a", "bc-b", "bulk", "ore", "container", "car", "other"] = "other"
+    freeboard_type: Literal["b", "b-60", "b-100"] = "b"
+    freeboard_length: Length | None = None
+    acceleration_parameter: Annotated[float, between(0.01, 2, "parts of g")] | None = None
+    pitch_angle: Annotated[float, between(0, 45, "°")] | None = None
+    roll_angle: Annotated[float, between(0, 60, "°")] | None = None
 
 
 class ShipCargoKeys(Record):
-    pass
+    cargo: CargoData = Field(default_factory=CargoData)
+    hatch_cover: tuple[HatchCover, ...] = ()
+    member: tuple[Member, ...] = ()
+
+    @model_validator(mode="after")
+    def _covers_and_members_are_unique(self) -> Self:
+        for key in ("hatch_cover", "member"):
+            ids = [entry.id.casefold() for entry in getattr(self, key)]
+            if len(set(ids)) < len(ids):
+                raise ValueError(f"two of [[{key}]] share an id; give each its own")
+        return self
 
 
 class ConditionCargoKeys(Record):
-    pass
+    hatch_cargo: Annotated[tuple[HatchCargo, ...], Field(max_length=MOST_HATCH_CARGO)] = ()

@@ -1,0 +1,248 @@
+"""Steel coils against a hold's approved table, or else against its plates and stiffeners."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from loadcalc.cargo import coil_rules, motions, scantlings
+from loadcalc.cargo.motions import Motions
+from loadcalc.cargo.particulars import Particulars
+from loadcalc.cargo.result import CoilResult
+from loadcalc.cargo.stowage import coil_extent, stow_height
+from loadcalc.model.cargo import Coils
+from loadcalc.model.check import Check, Criterion, attempt
+from loadcalc.model.compartments import Hold
+from loadcalc.model.constants import GRAVITY, Vector
+from loadcalc.model.errors import NotAssessable
+from loadcalc.model.steel import HoldPanel, HopperPanel
+from loadcalc.model.table import Table, require_within
+from loadcalc.ship import Ship
+from loadcalc.stability.afloat import Afloat
+
+TABLE = Criterion(
+    "coils.{}.table", "Coil in {}", "Approved coil table", "t", "the table's mass for this stow"
+)
+ROOM = Criterion(
+    "coils.{}.room",
+    "Number of coils in {}",
+    "Geometry of the stow",
+    "coils",
+    "cargo/coil ≤ tiers × mean floor area/(diameter × length)",
+)
+_PLATE = "t ≥ K1·√(a·F/(λp·RY))"
+_MODULUS = "w ≥ K3·a·F/(8·λs·RY)"
+_SHEAR = "A ≥ 5e-3·a·F/(τa·sin φ)"
+_SEC_1, _SEC_2 = "CSR-B Ch 6 Sec 1", "CSR-B Ch 6 Sec 2"
+BOTTOM = (
+    Criterion("coils.{}.bottom_plate", "Tank top of {}", f"{_SEC_1} 2.7.2", "mm", _PLATE),
+    Criterion(
+        "coils.{}.bottom_modulus", "Tank top stiffeners of {}", f"{_SEC_2} 2.5.2", "cm³", _MODULUS
+    ),
+    Criterion("coils.{}.bottom_shear", "Tank top webs of {}", f"{_SEC_2} 2.5.2", "cm²", _SHEAR),
+)
+HOPPER = (
+    Criterion("coils.{}.hopper_plate", "Hopper plate of {}", f"{_SEC_1} 2.7.3", "mm", _PLATE),
+    Criterion(
+        "coils.{}.hopper_modulus", "Hopper stiffeners of {}", f"{_SEC_2} 2.5.3", "cm³", _MODULUS
+    ),
+    Criterion("coils.{}.hopper_shear", "Hopper webs of {}", f"{_SEC_2} 2.5.3", "cm²", _SHEAR),
+)
+
+
+def assess_coils(
+    ship: Ship, hold: Hold, coils: Coils, afloat: Afloat | None
+) -> tuple[CoilResult, tuple[Check, ...]]:
+    """Without `afloat` she is taken at her scantling draught, with the rule's GM."""
+    if (table := hold.coil_table) is not None:
+        approved = TABLE.of(hold.id)
+        checks = [attempt(approved, lambda: approved.at_most(coils.mass, _approved(table, coils)))]
+    else:
+        stow = _Stow(ship, hold, coils, afloat)
+        checks = stow.checks(hold.inner_bottom, "inner_bottom", BOTTOM)
+        checks += stow.checks(hold.hopper, "hopper", HOPPER)
+    heaviest = governing = None
+    if all(check.status != "not_assessed" for check in checks):
+        heaviest, governing = min((_heaviest(check, coils), check.id) for check in checks)
+    figures = CoilResult(
+        hold=hold.id,
+        coil_t=coils.mass,
+        length_m=coils.length,
+        tiers=coils.tiers,
+        dunnages=coils.dunnages,
+        heaviest_t=heaviest,
+        governed_by=governing,
+    )
+    return figures, tuple(checks)
+
+
+def room_check(ship: Ship, hold: Hold, coils: Coils, mass: float) -> Check:
+    """More coils than the declared tiers hold would stand in a tier that was not checked."""
+    compartment, height = ship.compartments[hold.id], stow_height(coils)
+    (aft, fore), (start, end) = coil_extent(coils, compartment), compartment.ends
+    criterion = ROOM.of(hold.id)
+
+    def check() -> Check:
+        area = compartment.volume_at(height) / height * (fore - aft) / (end - start)
+        most = coils.tiers * area / (coils.diameter * coils.length)
+        return criterion.at_most(mass / coils.mass, most, {"mean floor area, m²": area})
+
+    return attempt(criterion, check)
+
+
+def _heaviest(check: Check, coils: Coils) -> float:
+    """The coil that would use up this check: a plate's need grows with the root of the mass."""
+    assert check.value is not None and check.limit is not None
+    if check.unit == "t":
+        return check.limit
+    return coils.mass * (max(check.value, 0.0) / check.limit) ** (2 if check.unit == "mm" else 1)
+
+
+def _approved(table: Table, coils: Coils) -> float:
+    """Between two lengths the lesser mass: it jumps where a dunnage leaves the panel."""
+    alike = (table["tiers"] == coils.tiers) & (table["dunnages"] == coils.dunnages)
+    if "key_coil" in table and coils.tiers == 1:
+        alike &= (table["key_coil"] != 0) == coils.key_coil
+    if not alike.any():
+        raise NotAssessable(
+            f"{table.file} has no such stow: {coils.tiers} high on {coils.dunnages} dunnages"
+        )
+    lengths, masses = table["length_m"][alike], table["mass_t"][alike]
+    require_within(coils.length, lengths.min(), lengths.max(), "length_m", table.file)
+    below = lengths[lengths <= coils.length + 1e-6].max()
+    above = lengths[lengths >= coils.length - 1e-6].min()
+    return float(masses[np.isin(lengths, (below, above))].min())
+
+
+@dataclass(frozen=True)
+class _Stow:
+    ship: Ship
+    hold: Hold
+    coils: Coils
+    afloat: Afloat | None
+
+    def checks(
+        self, panel: HoldPanel | None, key: str, criteria: tuple[Criterion, ...]
+    ) -> list[Check]:
+        plate, modulus, shear = (criterion.of(self.hold.id) for criterion in criteria)
+        try:
+            loaded = self._loaded(panel, key)
+        except NotAssessable as reason:
+            return [criterion.not_assessed(reason) for criterion in (plate, modulus, shear)]
+        return [
+            attempt(plate, lambda: loaded.plate(plate)),
+            attempt(modulus, lambda: loaded.modulus(modulus)),
+            attempt(shear, lambda: loaded.shear(shear)),
+        ]
+
+    def _loaded(self, panel: HoldPanel | None, key: str) -> "_LoadedPanel":
+        if panel is None:
+            raise NotAssessable(f"its steel is not known; give the hold {key} or coil_table")
+        if panel.framing != "longitudinal":
+            raise NotAssessable("the rule covers longitudinal framing only; give a coil_table")
+        hold, bearing = self.hold, coil_rules.bearing(self.coils, panel.span)
+        if isinstance(panel, HopperPanel):
+            factor, slope = coil_rules.hopper_factor(self.coils), math.radians(panel.angle)
+            acceleration = hold.hopper_acceleration or self._motions.on_hopper(self._centre, slope)
+        else:
+            factor, stated = coil_rules.bottom_factor(self.coils), hold.vertical_acceleration
+            acceleration = (
+                self._motions.on_inner_bottom(self._centre) if stated is None else GRAVITY + stated
+            )
+        mass = 1000 * self.coils.mass * factor * bearing.coils
+        additions = scantlings.hold_additions(self.ship, panel)
+        return _LoadedPanel(panel, key, additions, bearing, mass, acceleration)
+
+    @cached_property
+    def _rule(self) -> Particulars:
+        return Particulars(self.ship)
+
+    @cached_property
+    def _centre(self) -> Vector:
+        """Where the rule takes the accelerations (Ch 6 Sec 1 2.7.1 bis1)."""
+        compartment, rule = self.ship.compartments[self.hold.id], self._rule
+        aft, fore = (end - rule.aft_end for end in compartment.ends)
+        x = aft + (0.75 if (aft + fore) / 2 > 0.45 * rule.length else 0.25) * (fore - aft)
+        solid, breadth = compartment.solid, self.ship.data.particulars.breadth
+        breadth = self.hold.bottom_breadth or (solid.high[1] - solid.low[1] if solid else breadth)
+        return x, float(breadth) / 4, compartment.floor + stow_height(self.coils) / 2
+
+    @cached_property
+    def _motions(self) -> Motions:
+        rule, stated, size = self._rule, self.ship.data.cargo, self.ship.data.particulars
+        draft, gm = rule.scantling_draft, motions.COIL_GM * size.breadth
+        if self.afloat:
+            draft, gm = self.afloat.upright.waterline.draft_mid, max(gm, self.afloat.gm)
+        period = motions.roll_period(motions.COIL_GYRATION * size.breadth, gm)
+        roll, pitch = stated.roll_angle, stated.pitch_angle
+        if roll is None:
+            roll = motions.roll_angle(period, size.breadth, size.bilge_keel_area > 0)
+        if pitch is None:
+            pitch = motions.pitch_angle(rule.length, rule.block, rule.speed)
+        return Motions(
+            rule.length,
+            draft / rule.scantling_draft,
+            min(size.depth / 4 + draft / 2, size.depth / 2),
+            stated.acceleration_parameter
+            or motions.acceleration_parameter(rule.length, rule.block),
+            math.radians(pitch),
+            math.radians(roll),
+            period,
+        )
+
+
+@dataclass(frozen=True)
+class _LoadedPanel:
+    """`mass` is the rule's F, in kg."""
+
+    panel: HoldPanel
+    key: str
+    additions: scantlings.Additions
+    bearing: coil_rules.Bearing
+    mass: float
+    acceleration: float
+
+    def plate(self, criterion: Criterion) -> Check:
+        panel, share = self.panel, self._share(self.panel.lambda_p, "lambda_p")
+        k1 = coil_rules.plate_coefficient(panel.span, panel.spacing, self.bearing.loaded_length)
+        strength = coil_rules.rule_yield(panel.yield_stress)
+        needed = coil_rules.plate_thickness(k1, self._force, share * strength)
+        inputs = {"K1": k1, "λp": share, "RY, N/mm²": strength, "tc, mm": self.additions.plate}
+        net = panel.thickness - self.additions.plate
+        return criterion.at_least(net, needed, {**self._inputs, **inputs})
+
+    def modulus(self, criterion: Criterion) -> Check:
+        stiffener = scantlings.stiffener_of(self.panel, self.key)
+        share = self._share(self.panel.lambda_s, "lambda_s")
+        strength = coil_rules.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
+        needed = coil_rules.stiffener_modulus(self.bearing.k3, self._force, share * strength)
+        inputs = {"K3, m": self.bearing.k3, "λs": share, "RY, N/mm²": strength}
+        net = scantlings.net_modulus(self.panel, stiffener, self.additions)
+        return criterion.at_least(net, needed, {**self._inputs, **inputs})
+
+    def shear(self, criterion: Criterion) -> Check:
+        stiffener = scantlings.stiffener_of(self.panel, self.key)
+        strength = coil_rules.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
+        needed = coil_rules.stiffener_shear_area(self._force, strength, stiffener.web_angle)
+        inputs = {"RY, N/mm²": strength, "tc, mm": self.additions.stiffener}
+        net = scantlings.net_shear_area(stiffener, self.additions)
+        return criterion.at_least(net, needed, {**self._inputs, **inputs})
+
+    def _share(self, share: float | None, name: str) -> float:
+        if share is None:
+            raise NotAssessable(f"the hull girder's stress is not known; add {name} to {self.key}")
+        return share
+
+    @property
+    def _force(self) -> float:
+        return self.mass * self.acceleration
+
+    @property
+    def _inputs(self) -> dict[str, float]:
+        return {
+            "n2": self.bearing.points,
+            "l′, m": self.bearing.loaded_length,
+            "F, kg": self.mass,
+            "a, m/s²": self.acceleration,
+        }

@@ -1,0 +1,144 @@
+"""Stability with grain in bulk (International Grain Code A 7)."""
+
+from dataclasses import dataclass
+
+from loadcalc.cargo.result import GrainHold, GrainResult
+from loadcalc.cargo.stowage import is_full_of_grain
+from loadcalc.hull.interface import SIGN, Side
+from loadcalc.loading import Contents, Loading
+from loadcalc.model.axes import Value
+from loadcalc.model.cargo import GrainMoments, HoldLoad
+from loadcalc.model.check import Check, Criterion
+from loadcalc.model.compartments import Hold
+from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.ship import Ship
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.criteria import on_both_sides
+from loadcalc.stability.curve import GzCurve
+
+HEEL = Criterion(
+    "grain.heel",
+    "Heel if the grain shifts",
+    "Grain Code A 7.1.1",
+    "°",
+    "φ where GZ = λ ≤ min(12°, deck angle); λ0 = Σ(moment/stowage factor)/Δ, λ40 = 0.8·λ0",
+)
+AREA = Criterion(
+    "grain.area",
+    "Area left if the grain shifts",
+    "Grain Code A 7.1.2",
+    "m·rad",
+    "∫(GZ − λ) dφ up to the least of 40°, φf and the largest difference",
+)
+GM = Criterion("grain.gm", "GM with grain", "Grain Code A 7.1.3", "m", "GM = KM − KG − ΣFSM/Δ")
+# For the rise of the centre as a slack surface shifts (Grain Code B 1.5).
+PART_FILLED = 1.12
+
+
+def heeling_arm(upright_arm: float, heel: Value) -> Value:
+    """λ at heels in degrees."""
+    return upright_arm * (1 - 0.2 * heel / 40)
+
+
+def assess_grain(
+    ship: Ship, loading: Loading, afloat: Afloat | None
+) -> tuple[GrainResult | None, tuple[Check, ...]]:
+    loads = {id_: load for id_, load in loading.condition.holds.items() if load.grain and load.mass}
+    if not loads:
+        return None, ()
+    if afloat is None:
+        return None, tuple(c.not_assessed("she has no floating position") for c in (HEEL, AREA, GM))
+    gm = GM.at_least(afloat.gm, 0.30)
+    try:
+        holds = tuple(_in_hold(ship.holds[id_], loads[id_], loading.holds[id_]) for id_ in loads)
+    except NotAssessable as reason:
+        return None, (HEEL.not_assessed(reason), AREA.not_assessed(reason), gm)
+    moment = sum(hold.heeling_moment_tm for hold in holds)
+    shift = _Shift(afloat, moment / loading.displacement)
+    heel = on_both_sides(HEEL, afloat, shift.heel_check)
+    area = on_both_sides(AREA, afloat, shift.area_check)
+    side: Side = "port" if area.inputs.get("side") == "port" else "starboard"
+    known = area.value is not None
+    figures = GrainResult(
+        holds=holds,
+        heeling_moment_tm=moment,
+        lambda_0_m=shift.arm,
+        side=side,
+        heel_deg=shift.heel(side) if known else None,
+        end_deg=shift.end(side) if known else None,
+        area_mrad=area.value,
+    )
+    return figures, (heel, area, gm)
+
+
+def _in_hold(hold: Hold, load: HoldLoad, contents: Contents) -> GrainHold:
+    full, factor = is_full_of_grain(load, contents.compartment, contents.fill), 1.0
+    if load.grain == "secured":
+        moment = 0.0
+    elif (data := hold.grain) is None:
+        raise NotAssessable(f"the grain moments of {hold.id} are not known; give the hold grain")
+    elif full and load.grain == "untrimmed":
+        if data.untrimmed is None:
+            raise NotAssessable(f"{hold.id} has no moment for untrimmed ends; add untrimmed")
+        moment = data.untrimmed
+    elif full and data.trimmed is not None:
+        moment = data.trimmed
+    else:
+        moment = _from_table(hold, data, contents)
+        factor = 1.0 if full or data.includes_factor else PART_FILLED
+    assert contents.density is not None
+    return GrainHold(
+        hold=hold.id,
+        stow=load.grain if load.grain and (full or load.grain == "secured") else "slack",
+        volumetric_moment_m4=moment,
+        factor=factor,
+        stowage_factor=1 / contents.density,
+        heeling_moment_tm=moment * factor * contents.density,
+    )
+
+
+def _from_table(hold: Hold, data: GrainMoments, contents: Contents) -> float:
+    if (table := data.table) is None:
+        raise NotAssessable(f"{hold.id} has no table of grain moments; add table to its grain")
+    compartment, fill = contents.compartment, contents.fill
+    levels = {
+        "sounding_m": fill.sounding,
+        "ullage_m": (data.ullage_reference or compartment.height) - fill.sounding,
+        "volume_m3": min(fill.volume, compartment.capacity),
+    }
+    key = next(key for key in levels if key in table)
+    return table.at(key, levels[key], "moment_m4")
+
+
+@dataclass(frozen=True)
+class _Shift:
+    afloat: Afloat
+    arm: float
+
+    def heel(self, side: Side) -> float:
+        if (heel := self._left(side).equilibrium(SIGN[side] * self.afloat.heel)) is None:
+            raise Lost(f"the grain's lever exceeds GZ at every heel to {side}")
+        return heel
+
+    def end(self, side: Side) -> float:
+        left, heel = self._left(side), self.heel(side)
+        return self.afloat.flooding_limit(side, min(left.peak(heel)[0], 40.0))
+
+    def heel_check(self, side: Side) -> Check:
+        heel, inputs = self.heel(side), {"side": side, "λ0, m": self.arm}
+        try:
+            deck = self.afloat.deck_angle(side)
+        except NotAssessable:
+            if heel <= 12:
+                raise
+            return HEEL.at_most(heel, 12.0, inputs)
+        return HEEL.at_most(heel, min(12.0, deck), {**inputs, "deck angle, °": deck})
+
+    def area_check(self, side: Side) -> Check:
+        start, end = self.heel(side), self.end(side)
+        inputs = {"side": side, "λ0, m": self.arm, "from, °": start, "to, °": end}
+        return AREA.at_least(self._left(side).area(start, end), 0.075, inputs)
+
+    def _left(self, side: Side) -> GzCurve:
+        curve = self.afloat.curve.towards(side)
+        return curve.less(heeling_arm(self.arm, curve.heels))

@@ -1,0 +1,117 @@
+"""Gauged thicknesses against those at which the steel is renewed, in mm."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from loadcalc.cargo import scantlings
+from loadcalc.cargo.scantlings import RESERVE, Additions
+from loadcalc.model.errors import suggest
+from loadcalc.model.fields import Figures
+from loadcalc.model.steel import Member, Panel
+from loadcalc.model.table import Columns, Table
+from loadcalc.ship import Ship
+
+GAUGINGS = Columns(("member", "thickness_mm"), ("place",), text=("member", "place"))
+State = Literal["renew", "watch", "not_gauged", "sound"]
+STATES: tuple[State, ...] = ("renew", "watch", "not_gauged", "sound")
+# A reading this far above the as-built thickness belongs to another member or unit.
+_THICKEST = 1.5
+
+
+class Renewal(Figures):
+    """One reading, or a member without any. `watch` is within 0.5 mm of renewal."""
+
+    member: str
+    place: str
+    as_built_mm: float
+    addition_mm: float
+    net_mm: float
+    renewal_mm: float
+    gauged_mm: float | None
+    state: State
+
+
+@dataclass(frozen=True)
+class _Steel:
+    id: str
+    as_built: float
+    addition: float
+    of_a_hatch: bool
+
+    def judged(self, gauged: float | None, place: str = "") -> Renewal:
+        least = renewal_thickness(self.as_built, self.addition, self.of_a_hatch)
+        state: State = "not_gauged"
+        if gauged is not None:
+            left = round(gauged - least, 6)
+            state = "renew" if left < 0 else "watch" if left < RESERVE else "sound"
+        return Renewal(
+            member=self.id,
+            place=place,
+            as_built_mm=self.as_built,
+            addition_mm=self.addition,
+            net_mm=self.as_built - self.addition,
+            renewal_mm=least,
+            gauged_mm=gauged,
+            state=state,
+        )
+
+
+def renewal_thickness(as_built: float, addition: float, of_a_hatch: bool) -> float:
+    """Hatch steel by ClassNK Guidance B1.3.1; the hull's at its net thickness."""
+    return as_built - addition + (RESERVE if of_a_hatch and addition > 1.0 else 0.0)
+
+
+def renewals(ship: Ship, gaugings: Table | None) -> list[Renewal]:
+    """Every reading and every member without one, the gravest first."""
+    members = {steel.id.casefold(): steel for steel in _all_steel(ship)}
+    found = [] if gaugings is None else list(_readings(gaugings, members))
+    gauged = {reading.member for reading in found}
+    found += [steel.judged(None) for steel in members.values() if steel.id not in gauged]
+    return sorted(found, key=lambda renewal: STATES.index(renewal.state))
+
+
+def _readings(table: Table, members: dict[str, _Steel]) -> Iterator[Renewal]:
+    places = table.texts.get("place", np.full(len(table), ""))
+    for row, name in enumerate(table.texts["member"].tolist()):
+        if (steel := members.get(name.casefold())) is None:
+            hint = suggest(name, (member.id for member in members.values()))
+            raise table.error(row, f"the ship has no member {name}; {hint}")
+        gauged = float(table["thickness_mm"][row])
+        if not 0 < gauged <= _THICKEST * steel.as_built:
+            problem = f"{gauged:g} mm cannot be {steel.id}, built {steel.as_built:g} mm thick"
+            raise table.error(row, f"{problem}; correct it")
+        yield steel.judged(gauged, str(places[row]))
+
+
+def _all_steel(ship: Ship) -> Iterator[_Steel]:
+    for hold in ship.data.hold:
+        for key, panel in (("inner_bottom", hold.inner_bottom), ("hopper", hold.hopper)):
+            if panel:
+                additions = scantlings.hold_additions(ship, panel)
+                yield from _parts(f"{hold.id}.{key}", panel, additions, False)
+    for cover in ship.data.hatch_cover:
+        if top := cover.top_plate:
+            yield from _parts(cover.id, top, scantlings.cover_additions(ship, cover, top), True)
+    for member in ship.data.member:
+        yield _Steel(member.id, member.thickness, _addition(ship, member), member.kind != "hull")
+
+
+def _parts(name: str, panel: Panel, additions: Additions, of_a_hatch: bool) -> Iterator[_Steel]:
+    yield _Steel(f"{name}.plate", panel.thickness, additions.plate, of_a_hatch)
+    if stiffener := panel.stiffener:
+        yield _Steel(f"{name}.web", stiffener.web_thickness, additions.stiffener, of_a_hatch)
+        if flange := stiffener.flange_thickness:
+            yield _Steel(f"{name}.flange", flange, additions.stiffener, of_a_hatch)
+
+
+def _addition(ship: Ship, member: Member) -> float:
+    if member.corrosion_addition is not None:
+        return member.corrosion_addition
+    if member.kind == "coaming":
+        return scantlings.COAMING_ADDITION
+    assert member.one_side and member.other_side
+    heavy_duty = scantlings.is_heavy_duty(ship)
+    return scantlings.hull_addition(member.one_side, member.other_side, heavy_duty)

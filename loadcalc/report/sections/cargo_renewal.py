@@ -1,0 +1,39 @@
+"""What is due for renewal."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from loadcalc.cargo.renewal import STATES, Renewal, State
+from loadcalc.report.model import Column, Grid, Paragraph, Row, Section, Tone
+
+_TONES: dict[State, Tone] = {
+    "renew": "fail",
+    "watch": "warning",
+    "not_gauged": "warning",
+    "sound": "plain",
+}
+_WORDS = {"renew": "RENEW", "watch": "watch", "not_gauged": "not gauged", "sound": "sound"}
+
+
+def renewal_section(renewals: Sequence[Renewal]) -> Section:
+    columns = (
+        *(Column("State"), Column("Member"), Column("Place")),
+        *(Column(title, "mm", 1) for title in ("Built", "tc", "Net", "Renew at", "Gauged")),
+    )
+    rows = tuple(
+        Row(
+            (
+                *(_WORDS[steel.state], steel.member, steel.place, steel.as_built_mm),
+                *(steel.addition_mm, steel.net_mm, steel.renewal_mm, steel.gauged_mm),
+            ),
+            _TONES[steel.state],
+        )
+        for steel in renewals
+    )
+    counts = Counter(steel.state for steel in renewals)
+    tally = (
+        f"{counts['renew']} due for renewal, {counts['watch']} within 0.5 mm of it, "
+        f"{counts['not_gauged']} not gauged, {counts['sound']} sound."
+    )
+    gravest = next(state for state in STATES if counts[state])
+    return Section("Renewal of steel", (Paragraph(tally, _TONES[gravest]), Grid(columns, rows)))

@@ -1,0 +1,260 @@
+"""The holds and the hatch covers."""
+
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+
+from loadcalc.cargo.assessment import stow_of
+from loadcalc.cargo.deck import placed_cargo
+from loadcalc.cargo.result import Stow
+from loadcalc.files.condition import source_of
+from loadcalc.files.toml import validated
+from loadcalc.model.cargo import HoldLoad
+from loadcalc.model.errors import InputError
+from loadcalc.model.hatches import HatchCargo
+from loadcalc.model.numbers import parse_number
+from loadcalc.report.model import Chart, Column, Grid, Paragraph, Row
+from loadcalc.report.sections.cargo import cargo_section, grain_chart, tone_of
+from loadcalc.result import SpaceRow
+from loadcalc.ship import Ship
+from tui.dialogs.cargo_forms import hatch_cargo_form, hold_form
+from tui.dialogs.dialog import Menu, Notice
+from tui.screens.page import Page
+from tui.widgets.blocks import Picture
+from tui.widgets.checks import CheckList
+from tui.widgets.sheet import Sheet
+from tui.workbench import View
+
+_HOLD_KEYS = {"Mass": "mass", "Fill": "percent", "Density": "density", "Stowage": "stowage_factor"}
+_HOLD_COLUMNS = (
+    *(Column("Hold"), Column("Name"), Column("Stow"), Column("Mass", "t", 1)),
+    *(Column("Fill", "%", 1), Column("Density", "t/m³", 3), Column("Stowage", "m³/t", 3)),
+    *(Column("Height", "m", 2), Column("VCG", "m", 2), Column("Tank top", "t/m²", 1)),
+    Column("Most", "t", 0),
+)
+_DECK_KEYS = {"Mass": "mass", "LCG": "lcg", "TCG": "tcg", "Centre": "cog_height", "Top": "height"}
+_DECK_COLUMNS = (
+    *(Column("On deck"), Column("Cover"), Column("Kind"), Column("Mass", "t", 1)),
+    *(Column(title, "m", 2) for title in ("LCG", "TCG", "Centre", "Top")),
+)
+_OWN_CHECKS = ("hold_mass.", "ballast_hold.", "tank_top.", "grain.", "coils.", "hatch.")
+_STOWS: dict[Stow, str] = {
+    "level": "Bulk cargo, level or heaped,",
+    "grain": "Grain",
+    "coils": "Steel coils",
+    "ballast": "Ballast water",
+}
+_KINDS = {"spread": "A spread load", "point": "A load on feet", "stack": "A container stack"}
+_LASHING_GAP = 0.08  # m
+
+
+class Cargo(Page):
+    TITLE, ORDER, ENTER = "Cargo", 30, "edit"
+    HELP = (
+        "Type a hold's mass or fill, and its density or stowage factor. Tab moves on to the deck "
+        "cargo and the checks. Heights of deck cargo count from the top of its cover."
+    )
+    DEFAULT_CSS = """
+    Cargo #holds { height: auto; max-height: 45%; }
+    Cargo #deck { height: auto; max-height: 22%; }
+    Cargo Horizontal { height: 1fr; }
+    .-tall Cargo #deck, .-tall Cargo Horizontal { margin-top: 1; }
+    Cargo Picture { display: none; padding: 0 1; }
+    .-wide Cargo Picture { display: block; }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("a", "add", "add", tooltip="Load bulk, grain, coils, water or deck cargo"),
+        Binding("d", "details", "details", tooltip="Edit all of a cargo"),
+        Binding("f", "fill", "fill", tooltip="Fill the hold with its cargo"),
+        Binding("delete,x,e", "empty", "empty", tooltip="Empty the hold, or remove the deck cargo"),
+        Binding("b", "beside", "beside", False, tooltip="Stow a copy of the deck cargo beside it"),
+        Binding("m", "tables", "more", tooltip="Show hold mass, grain, coils and cover loads"),
+    ]
+
+    @classmethod
+    def applies(cls, ship: Ship) -> bool:
+        return bool(ship.holds or ship.data.hatch_cover)
+
+    def compose(self) -> ComposeResult:
+        optional = ("Name", "VCG", "Height", "Stowage")
+        holds = Sheet(editable=[*_HOLD_KEYS], commit=self._edit_hold, optional=optional, id="holds")
+        holds.display = bool(self.ship.holds)
+        yield holds
+        empty = "Nothing on the hatch covers. Press a to add cargo."
+        deck = Sheet(editable=[*_DECK_KEYS], commit=self._edit_deck, empty=empty, id="deck")
+        deck.display = not self.ship.holds
+        yield deck
+        yield Horizontal(CheckList(self.shell.open_dialog), Picture())
+
+    def show(self, view: View) -> None:
+        holds, cargo = view.result.holds, view.condition.hatch_cargo
+        rows = tuple(_hold_row(view, row) for row in holds)
+        self._holds.show(Grid(_HOLD_COLUMNS, rows), [row.id for row in holds])
+        self._deck.display = bool(cargo or not holds)
+        self._deck.show(Grid(_DECK_COLUMNS, _deck_rows(view)), [str(n) for n in range(len(cargo))])
+        checks = (check for check in view.result.checks if check.id.startswith(_OWN_CHECKS))
+        self.query_one(CheckList).show_checks(checks)
+        self.on_sheet_moved()
+
+    def on_sheet_moved(self) -> None:
+        if (view := self.shell.view) and self.shell.has_class("-wide"):
+            self.query_one(Picture).show(_chart(view, self._holds.key) or "")
+
+    def action_add(self) -> None:
+        hold = self._holds.key
+        in_hold = [
+            (f"{words} in {hold}", partial(self._open_hold_form, hold, stow))
+            for stow, words in _STOWS.items()
+            if hold
+        ]
+        end = len(self.condition.hatch_cargo)
+        on_deck = [
+            (f"{words} on a hatch cover", partial(self._open_deck_form, end, kind, None))
+            for kind, words in _KINDS.items()
+            if self.ship.data.hatch_cover
+        ]
+        self.shell.open_dialog(Menu("Load", [*in_hold, *on_deck]))
+
+    def action_details(self) -> None:
+        if self._on_deck:
+            cargo = self.condition.hatch_cargo[index := self._index()]
+            self._open_deck_form(index, cargo.kind, cargo)
+        else:
+            load = self.condition.holds.get(self._hold)
+            self._open_hold_form(self._hold, stow_of(load) if load else "level")
+
+    def action_fill(self) -> None:
+        if self._on_deck:
+            raise InputError("only a hold can be filled; press Tab to go to the holds")
+        self._edit_hold(self._hold, "Fill", "100")
+
+    def action_empty(self) -> None:
+        if self._on_deck:
+            name = self.condition.hatch_cargo[index := self._index()].name
+            self._put_on_deck(index)
+            self.shell.say(f"Removed {name}. Press u to undo.")
+        elif self._hold in self.condition.holds:
+            self._edit_hold(self._hold, "Mass", "0")
+
+    def action_beside(self) -> None:
+        if not self._on_deck:
+            raise InputError("press Tab to go to the deck cargo first")
+        placed = placed_cargo(self.ship, self.condition)[index := self._index()]
+        for way in (-1, 1):
+            y = round(placed.y + way * (placed.breadth + _LASHING_GAP), 3)
+            try:
+                self._put_on_deck(index, placed.cargo, placed.cargo.model_copy(update={"tcg": y}))
+            except InputError:
+                continue
+            self._deck.go_to(str(index + 1))
+            return
+        raise InputError(f"there is no room beside {placed.cargo.name}")
+
+    def action_tables(self) -> None:
+        if view := self.shell.view:
+            section = cargo_section(view.ship, view.condition, view.result)
+            self.shell.open_dialog(Notice("Cargo", section or Paragraph("No cargo is aboard.")))
+
+    @property
+    def _holds(self) -> Sheet:
+        return self.query_one("#holds", Sheet)
+
+    @property
+    def _deck(self) -> Sheet:
+        return self.query_one("#deck", Sheet)
+
+    @property
+    def _on_deck(self) -> bool:
+        return self._deck.has_focus or not self.ship.holds
+
+    @property
+    def _hold(self) -> str:
+        return self._holds.key or self.ship.data.hold[0].id
+
+    def _index(self) -> int:
+        if (key := self._deck.key) is None or int(key) >= len(self.condition.hatch_cargo):
+            raise InputError("there is no deck cargo here; press a to add some")
+        return int(key)
+
+    def _open_hold_form(self, hold_id: str, stow: Stow, mass: str = "") -> None:
+        load, put = self.condition.holds.get(hold_id), partial(self._put_in_hold, hold_id)
+        self.shell.open_dialog(hold_form(self.ship, hold_id, stow, load, put, mass))
+
+    def _open_deck_form(self, index: int, kind: str, cargo: HatchCargo | None) -> None:
+        put = partial(self._put_on_deck, index)
+        self.shell.open_dialog(hatch_cargo_form(self.ship, kind, cargo, put))
+
+    def _edit_hold(self, hold_id: str, title: str, text: str) -> None:
+        key, load = _HOLD_KEYS[title], self.condition.holds.get(hold_id, HoldLoad(mass=0))
+        given = {name: value for name, value in load if value is not None}
+        if key == "percent":
+            given["mass"] = self._mass_at(hold_id, load, text)
+        elif key != "mass":
+            given |= {"density": None, "stowage_factor": None, key: text}
+        elif load.bulk_density or not parse_number(text, (0, 1e6)):
+            given["mass"] = text
+        else:
+            self._open_hold_form(hold_id, "level", text)
+            return
+        self._put_in_hold(hold_id, validated(HoldLoad, given, None))
+
+    def _mass_at(self, hold_id: str, load: HoldLoad, percent: str) -> float:
+        if load.coils:
+            raise InputError("coils fill no share of a hold; type their mass")
+        if load.bulk_density is None:
+            raise InputError("type the cargo's density or stowage factor first")
+        if not 0 <= (share := parse_number(percent, (0, 100))) <= 100:
+            raise InputError(f"{share:g} is out of range; give 0 to 100, in %")
+        return round(share / 100 * self.ship.compartments[hold_id].capacity * load.bulk_density, 2)
+
+    def _edit_deck(self, key: str, title: str, text: str) -> None:
+        index, source = self._index(), source_of(self.ship)
+        given = self.condition.hatch_cargo[index].model_dump(context=source, exclude_defaults=True)
+        self._put_on_deck(index, validated(HatchCargo, {**given, _DECK_KEYS[title]: text}, source))
+
+    def _put_in_hold(self, hold_id: str, load: HoldLoad) -> None:
+        self.shell.edit(self.condition.changed(holds={**self.condition.holds, hold_id: load}))
+
+    def _put_on_deck(self, index: int, *items: HatchCargo) -> None:
+        cargo = self.condition.hatch_cargo
+        replaced = (*cargo[:index], *items, *cargo[index + 1 :])
+        self.shell.edit(self.condition.changed(hatch_cargo=replaced))
+
+
+def _hold_row(view: View, row: SpaceRow) -> Row:
+    result, load = view.result, view.condition.holds.get(row.id)
+    cargo = (
+        next((c for c in result.cargo.holds if c.hold == row.id), None) if result.cargo else None
+    )
+    density = None if load and load.coils else row.density
+    most = result.check(f"hold_mass.{row.id}.max")
+    cells = (
+        *(row.id, view.ship.holds[row.id].name, cargo.stow if cargo else "empty", row.mass_t),
+        *(None if load and load.coils else row.percent, density, 1 / density if density else None),
+        *((cargo.height_m, cargo.vcg_m, cargo.pressure_t_m2) if cargo else (None, None, None)),
+        most.limit if most else None,
+    )
+    groups = ("hold_mass", "ballast_hold", "tank_top", "coils")
+    return Row(cells, tone_of(result, *(f"{group}.{row.id}" for group in groups)))
+
+
+def _deck_rows(view: View) -> tuple[Row, ...]:
+    axes, placed = view.ship.axes, placed_cargo(view.ship, view.condition)
+    tones = {item.cover.id: tone_of(view.result, f"hatch.{item.cover.id}") for item in placed}
+    return tuple(
+        Row(
+            (
+                *(item.cargo.name, item.cover.id, item.cargo.kind, item.cargo.mass),
+                *(axes.x_out(item.x), axes.y(item.y), item.cargo.cog_height, item.cargo.height),
+            ),
+            tones[item.cover.id],
+        )
+        for item in placed
+    )
+
+
+def _chart(view: View, hold_id: str | None) -> Chart | None:
+    return grain_chart(view.result)
