@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from loadcalc.files.condition import save_condition
-from loadcalc.files.library import is_bundled
+from loadcalc.files.library import is_protected
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.result import Result
@@ -93,8 +93,8 @@ class Workbench:
             self.condition = self.overlay(self.condition)
 
     def save(self, path: Path) -> None:
-        if is_bundled(path):
-            raise InputError("belongs to the program; save under another name", file=path)
+        if is_protected(path, self.ship):
+            raise InputError("belongs to the ship's data; save under another name", file=path)
         save_condition(self.condition, path, self.ship)
         self.path, self.saved = path, self.condition
 

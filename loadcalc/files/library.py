@@ -28,6 +28,13 @@ def is_bundled(path: Path) -> bool:
     return path.resolve().is_relative_to(config_folder())
 
 
+def is_protected(path: Path, ship: Ship) -> bool:
+    """Whether `path` is the program's or part of the ship's data, and so no place to save."""
+    place, folder = path.resolve(), ship.folder.resolve()
+    of_the_ship = {(folder / name).resolve() for name in (*ship.files, "seal.toml", "gauges.toml")}
+    return is_bundled(path) or place in of_the_ship or place.parent == folder / "tests"
+
+
 def find_ship(name: str | Path) -> Path:
     """A folder, or the name of a practice ship."""
     path, practice = Path(name), practice_ships()
@@ -47,8 +54,10 @@ def own_conditions_folder(ship: Ship) -> Path:
 
 
 def stored_conditions(ship: Ship) -> list[Path]:
-    folders = dict.fromkeys([own_conditions_folder(ship), ship.folder / "conditions"])
-    return [path for folder in folders for path in sorted(folder.glob("*.toml"))]
+    """Her own first, then the examples that came with her, then her test conditions."""
+    places = [own_conditions_folder(ship), ship.folder / "conditions", ship.folder / "tests"]
+    paths = (path for folder in dict.fromkeys(places) for path in sorted(folder.glob("*.toml")))
+    return [path for path in paths if not path.name.endswith(".booklet.toml")]
 
 
 def find_condition(name: str | Path, ship: Ship) -> Path:

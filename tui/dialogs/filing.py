@@ -8,7 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loadcalc.files.condition import load_condition
-from loadcalc.files.library import is_bundled, own_conditions_folder, stored_conditions
+from loadcalc.files.library import (
+    is_bundled,
+    is_protected,
+    own_conditions_folder,
+    stored_conditions,
+)
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -36,6 +41,12 @@ def file_stem(name: str) -> str:
     return re.sub(r"\W+", "-", name.lower()).strip("-")[:60] or "condition"
 
 
+def _label(path: Path) -> str:
+    if path.parent.name == "tests":
+        return f"{path.stem}  (test condition)"
+    return f"{path.stem}  (example)" if is_bundled(path) else path.stem
+
+
 class Filing:
     def __init__(self, shell: "Shell") -> None:
         self._shell, self._bench = shell, shell.bench
@@ -58,7 +69,7 @@ class Filing:
     def open(self) -> None:
         choices: list[tuple[str, Then]] = [
             (
-                path.stem + ("  (example)" if is_bundled(path) else ""),
+                _label(path),
                 partial(self._shell.guarded, partial(self._open, path)),
             )
             for path in stored_conditions(self._bench.ship)
@@ -67,7 +78,7 @@ class Filing:
         self._shell.open_dialog(Menu("Open a condition", choices))
 
     def save(self, then: Then | None = None) -> None:
-        if (path := self._bench.path) is None or is_bundled(path):
+        if (path := self._bench.path) is None or is_protected(path, self._bench.ship):
             self.save_as(then)
             return
         try:

@@ -9,24 +9,30 @@ from loadcalc.evaluation import evaluate
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.version import __version__
 from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
-from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, app
+from tui.cli.groups import ConditionArgument, JsonOption, LogbookOption, ShipArgument, app
 
 
 @app.command("check")
 def check(
-    ship_name: ShipArgument, condition_name: ConditionArgument, as_json: JsonOption = False
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    as_json: JsonOption = False,
+    logbook: LogbookOption = None,
 ) -> None:
     """Check a condition. Exits 0 pass, 1 fail, 2 bad input, 3 incomplete."""
+    from loadcalc.logbook.standing import standing_of
+
     ship, condition = open_condition(ship_name, condition_name)
-    result = evaluate(ship, condition)
+    result, standing = evaluate(ship, condition), standing_of(ship, logbook)
     if as_json:
-        print_json(result.to_dict())
+        print_json({**result.to_dict(), "standing": standing.to_dict()})
     else:
-        from loadcalc.report.model import Report
+        from loadcalc.report.model import Report, Section
         from loadcalc.report.sections import summary
 
         sections = (
             summary.verdict_section(result),
+            Section("", standing.paragraphs),
             summary.floating_section(ship, condition, result),
             summary.checks_section(result),
         )

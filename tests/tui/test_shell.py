@@ -1,0 +1,149 @@
+import json
+import threading
+
+import pytest
+
+from loadcalc import evaluate
+from tests.builders import barge, cargo_to, condition
+from tests.tui.driving import officer_at
+
+
+@pytest.fixture
+def ship(tmp_path):
+    return barge(tmp_path / "ship")
+
+
+@pytest.fixture
+def aboard(ship):
+    return lambda **options: officer_at(ship, condition(ship, weight=[cargo_to(5)]), **options)
+
+
+async def test_a_typed_sounding_moves_the_rest_and_can_be_undone(aboard):
+    async with aboard() as officer:
+        await officer.go_to("Tanks")
+        await officer.press("right", "right", "right", *"1,5", "enter")
+        assert officer.condition.tanks["WBP"].sounding == 1.5
+        assert all(figure in officer.sees() for figure in ("75.0", "246.0", "240.0", "port"))
+        await officer.press("u")
+        assert (officer.condition.tanks, "upright" in officer.sees()) == ({}, True)
+        await officer.press("U")
+        assert officer.result.tanks[0].percent == pytest.approx(75)
+
+
+@pytest.mark.parametrize(("text", "why"), [("150", "out of range"), ("1x", "not a number")])
+async def test_a_bad_entry_is_refused_in_place(aboard, text, why):
+    async with aboard() as officer:
+        await officer.go_to("Tanks")
+        await officer.type(text, "enter")
+        assert (f"!{text}" in officer.sees(), why in officer.sees()) == (True, True)
+        assert officer.condition.tanks == {}
+        await officer.type("50", "enter")
+        assert officer.condition.tanks["WBP"].percent == 50
+
+
+async def test_a_pair_and_a_group_are_filled_and_emptied(aboard):
+    async with aboard() as officer:
+        await officer.go_to("Tanks")
+        await officer.press("F")
+        assert [row.percent for row in officer.result.tanks] == pytest.approx([100, 100, 0])
+        await officer.press("g", "end", "enter")
+        assert [row.percent for row in officer.result.tanks] == [0, 0, 0]
+
+
+async def test_a_weight_needs_its_height_and_its_name_stays_text(aboard):
+    async with aboard() as officer:
+        await officer.go_to("Weights")
+        await officer.type("a[b]第1", "down", *"20", "down", *"40", "enter")
+        assert "VCG: is missing" in officer.sees()
+        assert "PASS" in officer.sees().splitlines()[1]
+        await officer.type("9,5", "enter")
+        assert officer.condition.weight[1].vcg == 9.5
+        assert "[b]第1" in officer.sees()
+
+
+async def test_what_is_saved_checks_as_it_showed(aboard, ship, cli):
+    async with aboard() as officer:
+        await officer.go_to("Tanks")
+        await officer.type("40", "enter", "s", "enter")
+        shown = officer.result.to_dict()
+        assert not officer.shell.bench.unsaved
+    _, text, _ = cli("check", ship.folder, ship.folder / "conditions" / "test.toml", "--json")
+    assert shown.items() <= json.loads(text).items()
+
+
+async def test_the_ship_s_own_file_is_no_place_to_save(aboard, ship):
+    async with aboard() as officer:
+        await officer.press("S", "down", *"../ship", "enter", "enter")
+        assert "ship's data" in " ".join(officer.sees().replace("│", " ").split())
+    assert (ship.folder / "ship.toml").read_bytes() == ship.files["ship.toml"]
+
+
+@pytest.mark.parametrize("key", ["q", "n", "ctrl+q", "ctrl+c"])
+async def test_unsaved_work_is_never_dropped_unasked(aboard, key):
+    async with aboard() as officer:
+        await officer.go_to("Tanks")
+        await officer.press("f", key)
+        assert "unsaved changes" in officer.sees()
+        await officer.press("escape")
+        assert officer.condition.tanks["WBP"].percent == 100
+
+
+async def test_a_late_result_is_not_shown_for_a_newer_condition(aboard, ship, monkeypatch):
+    async with aboard() as officer:
+        gate, shown = threading.Event(), []
+        monkeypatch.setattr("tui.calculator.evaluate", lambda *a: gate.wait() and evaluate(*a))
+        officer.shell.evaluated.subscribe(officer.shell, shown.append, immediate=True)
+        for draft in (4, 7):
+            officer.shell.edit(condition(ship, weight=[cargo_to(draft)]))
+        gate.set()
+        await officer.settle()
+        assert [view.result.verdict for view in shown] == ["fail"]
+
+
+async def test_a_fault_takes_the_verdict_down_and_keeps_the_condition(aboard, monkeypatch):
+    async with aboard() as officer:
+        monkeypatch.setattr("tui.calculator.evaluate", lambda *_: 1 / 0)
+        await officer.go_to("Tanks")
+        await officer.press("f")
+        assert ("NOT CALCULATED" in officer.sees(), "PASS" in officer.sees()) == (True, False)
+        assert officer.condition.tanks["WBP"].percent == 100
+
+
+async def test_the_mouse_turns_tabs_and_explains_a_check(aboard):
+    async with aboard() as officer:
+        lines = officer.sees().splitlines()
+        row = next(n for n, line in enumerate(lines) if "load line" in line)
+        await officer.pilot.click(offset=(12, row), times=2)
+        await officer.settle()
+        assert "Load Line Convention" in officer.sees()
+        await officer.press("escape")
+        await officer.pilot.click(offset=(lines[3].index("Tanks"), 3))
+        assert officer.shell.page.TITLE == "Tanks"
+
+
+async def test_the_palette_finds_another_tab_s_command(aboard):
+    async with aboard() as officer:
+        await officer.type(":add a weight", "enter")
+        assert (officer.shell.page.TITLE, "Add a weight" in officer.sees()) == ("Weights", True)
+
+
+async def test_the_condition_s_settings_change_its_limits(aboard):
+    async with aboard() as officer:
+        await officer.press("c", "down", "down", "right", "down", *"1,010", "enter")
+        assert (officer.condition.state, officer.condition.water_density) == ("harbour", 1.01)
+
+
+async def test_plain_mode_draws_ascii_alone(aboard):
+    async with aboard(plain=True) as officer:
+        for title in officer.shell.pages:
+            await officer.go_to(title)
+            assert officer.sees().isascii()
+        await officer.press("question_mark")
+        assert officer.sees().isascii()
+
+
+async def test_without_a_ship_the_practice_ships_are_offered():
+    async with officer_at(None, None) as officer:
+        assert "bulker" in officer.sees()
+        await officer.press("enter")
+        assert "(fictional)" in officer.sees().splitlines()[0]
