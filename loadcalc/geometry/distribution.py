@@ -15,16 +15,18 @@ _SHORTEST = 0.01  # m
 
 @dataclass(frozen=True)
 class Distribution:
-    """A sum of three kinds of load.
+    """A sum of four kinds of load.
 
     `ramps`: rows of (x aft, x forward, t/m aft, t/m forward). `points`: rows of (x, t).
     `faces` and `densities`: the wetted surface of bodies whose top is level athwartships.
+    `couples`: rows of (x, t·m), positive where they press the bow down.
     """
 
     ramps: Floats = field(default_factory=lambda: np.empty((0, 4)))
     points: Floats = field(default_factory=lambda: np.empty((0, 2)))
     faces: Floats = field(default_factory=lambda: np.empty((0, 3, 3)))
     densities: Floats = field(default_factory=lambda: np.empty(0))
+    couples: Floats = field(default_factory=lambda: np.empty((0, 2)))
 
     def scaled(self, factor: float) -> "Distribution":
         return Distribution(
@@ -32,6 +34,7 @@ class Distribution:
             self.points * (1, factor),
             self.faces,
             self.densities * factor,
+            self.couples * (1, factor),
         )
 
     def totals(self) -> tuple[float, float]:
@@ -40,7 +43,8 @@ class Distribution:
         mass, moment = _face_integrals(self.faces) @ self.densities
         mass += (fwd - aft) @ (at_aft + at_fwd) / 2 + self.points[:, 1].sum()
         moment += (fwd - aft) @ (at_aft * (2 * aft + fwd) + at_fwd * (aft + 2 * fwd)) / 6
-        return float(mass), float(moment + self.points[:, 0] @ self.points[:, 1])
+        moment += self.points[:, 0] @ self.points[:, 1] + self.couples[:, 1].sum()
+        return float(mass), float(moment)
 
     def integrals(self, stations: Floats) -> Floats:
         """Two rows: the mass at or aft of each of the sorted stations, and its moment about it.
@@ -55,6 +59,8 @@ class Distribution:
             sums[1:] += self._ramp_and_point_sums(x, middle)
         if len(self.faces):
             sums += self._face_sums(x, middle)
+        if len(self.couples):
+            sums[4] -= (stations[:, None] >= self.couples[:, 0]) @ self.couples[:, 1]
         c4, c3, c2, c1, c0 = sums
         mass = ((4 * c4 * x + 3 * c3) * x + 2 * c2) * x + c1
         return np.array([mass, (((c4 * x + c3) * x + c2) * x + c1) * x + c0])
