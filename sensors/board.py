@@ -1,0 +1,89 @@
+"""The latest of every channel and port. Ports' threads write to it, and anyone reads."""
+
+import threading
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from loadcalc.ship import Ship
+from sensors.frames import Frame
+from sensors.port import Port
+from sensors.ranges import span_of
+from sensors.reading import Reading, Steadier
+from sensors.setup import Setup
+
+
+@dataclass
+class PortState:
+    """`down` says why it is not open. `problem` is the latest bad frame's, at `problem_stamp`."""
+
+    name: str
+    down: str = "opening"
+    frames: int = 0
+    errors: int = 0
+    problem: str = ""
+    problem_stamp: float = 0.0
+
+
+class Board:
+    """Its times are the seconds of a steady clock, so that changing the ship's time is harmless."""
+
+    def __init__(
+        self, ship: Ship, setup: Setup, simulated: bool = False, replayed: bool = False
+    ) -> None:
+        self.simulated, self.replayed = simulated or setup.simulated, replayed
+        self._lock = threading.Lock()
+        self._ports = {port.name: PortState(port.name) for port in setup.port}
+        self._steadiers = {
+            channel.key: (Steadier(channel, span_of(channel, ship), port.patience), port.name)
+            for port in setup.port
+            for channel in port.channel
+        }
+
+    def take(self, port: Port, frame: Frame, now: float) -> None:
+        with self._lock:
+            state = self._ports[port.name]
+            state.down, state.frames = "", state.frames + 1
+            if frame.problem:
+                state.errors += 1
+                state.problem, state.problem_stamp = frame.problem, now
+            for sample in frame.samples:
+                self._steadiers[sample.channel.key][0].take(sample, now)
+
+    def set_down(self, port: Port, why: str) -> None:
+        """An empty `why` says that it is open again."""
+        with self._lock:
+            self._ports[port.name].down = why
+            for channel in port.channel if why else ():
+                self._steadiers[channel.key][0].lose()
+
+    def trust(self, key: str) -> None:
+        with self._lock:
+            self._steadiers[key][0].trust()
+
+    def ports(self) -> list[PortState]:
+        with self._lock:
+            return [replace(state) for state in self._ports.values()]
+
+    def readings(self, now: float, utc: datetime) -> dict[str, Reading]:
+        """By channel key. `utc` is the time that `now` stands for."""
+        with self._lock:
+            return {
+                key: self._reading(steadier, self._ports[port], now, utc)
+                for key, (steadier, port) in self._steadiers.items()
+            }
+
+    def _reading(self, steadier: Steadier, port: PortState, now: float, utc: datetime) -> Reading:
+        quality, why = steadier.state(now)
+        age = None if steadier.stamp is None else max(now - steadier.stamp, 0.0)
+        silent = quality in ("stale", "missing")
+        return Reading(
+            steadier.channel,
+            steadier.value,
+            None if age is None else utc - timedelta(seconds=age),
+            age,
+            quality,
+            f"port {port.name} is not open" if silent and port.down else why,
+            None if silent else steadier.latest,
+            self.simulated or steadier.simulated,
+            self.replayed,
+        )

@@ -1,0 +1,99 @@
+"""A serial port or device server, through pyserial."""
+
+import contextlib
+import errno
+import threading
+import time
+from collections.abc import Iterator
+
+import serial
+
+from sensors.port import Port
+
+# How long a read may block, and so how long quitting may wait, in s.
+_GLANCE = 0.1
+# Lets a burst gather, where each byte would otherwise wake the thread. It also bounds a flood.
+_GATHER, _CHUNK = 0.005, 4096
+# A device server that lost its power never closes its connection.
+_REOPEN_AFTER = 30.0
+_CAUSES = {
+    errno.ENOENT: "no such device; is it plugged in?",
+    errno.EACCES: "no permission; on Linux, add the user to the group dialout",
+    errno.EAGAIN: "another program has it open",
+    errno.EBUSY: "another program has it open",
+}
+
+
+class LinkDown(OSError):
+    """The port cannot be opened, is lost, or is being closed."""
+
+
+@contextlib.contextmanager
+def _as_link_down() -> Iterator[None]:
+    try:
+        yield
+    # By platform and URL, pyserial lets out OSError, ValueError, termios.error and others.
+    except Exception as error:
+        cause = _CAUSES.get(getattr(error, "errno", None) or 0)
+        raise LinkDown(cause or str(error) or type(error).__name__) from error
+
+
+class SerialLink:
+    def __init__(self, port: Port, stop: threading.Event) -> None:
+        self._stop, self._heard = stop, time.monotonic()
+        self._most_silence = max(_REOPEN_AFTER, 2 * port.patience)
+        self._is_socket = port.device.lower().startswith("socket://")
+        with _as_link_down():
+            self._serial = serial.serial_for_url(
+                port.device,
+                baudrate=port.baud,
+                bytesize=port.bits,
+                parity=port.parity[0].upper(),
+                stopbits=port.stop_bits,
+                timeout=_GLANCE,
+                # pyserial refuses to open rfc2217 with one.
+                write_timeout=None if port.device.lower().startswith("rfc2217://") else 2.0,
+                exclusive=True,
+            )
+
+    def read(self, seconds: float) -> bytes:
+        deadline = time.monotonic() + seconds
+        while not (data := self._glance(deadline - time.monotonic())):
+            if time.monotonic() - self._heard > self._most_silence:
+                raise LinkDown(f"nothing heard for {self._most_silence:g} s")
+            if time.monotonic() >= deadline:
+                return b""
+        self._heard = time.monotonic()
+        return data
+
+    def write(self, data: bytes) -> None:
+        with _as_link_down():
+            self._serial.write(data)
+
+    def close(self) -> None:
+        with contextlib.suppress(LinkDown), _as_link_down():
+            self._serial.close()
+
+    def _glance(self, seconds: float) -> bytes:
+        if self._stop.is_set():
+            raise LinkDown("closed")
+        with _as_link_down():
+            # Setting the timeout anew would renegotiate an rfc2217 port, so short waits sleep.
+            if seconds < _GLANCE:
+                time.sleep(min(max(seconds, 0), _GATHER))
+                return self._waiting()
+            if first := bytes(self._serial.read(1)):
+                time.sleep(_GATHER)
+                return first + self._waiting()
+            return b""
+
+    def _waiting(self) -> bytes:
+        if not (count := self._serial.in_waiting):
+            return b""
+        if not self._is_socket:
+            return bytes(self._serial.read(min(count, _CHUNK)))
+        # A socket tells only whether anything waits, not how much.
+        self._serial.timeout = 0
+        data = bytes(self._serial.read(_CHUNK))
+        self._serial.timeout = _GLANCE
+        return data

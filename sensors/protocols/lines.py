@@ -1,0 +1,121 @@
+"""What the protocols made of lines share: cutting a stream into lines, and polling for them."""
+
+import re
+import time
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from sensors.channel import Channel
+from sensors.frames import Frame, Sample, number_problem
+from sensors.port import Link, Port
+
+LONGEST_LINE = 2048  # bytes
+# No device pauses this long within a line, in s.
+_PAUSE = 0.5
+_LINE = re.compile(rb"[^\r\n\x03]*[\r\n\x03]+")
+ENDINGS = b"\r\n\x03"
+_NUMBER = re.compile(r"[+-]? *(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,2})?", re.ASCII)
+
+Latin = Annotated[str, Field(min_length=1, max_length=200, pattern=r"^[\x00-\xff]+$")]
+
+
+def text_sample(channel: Channel, text: str, verified: bool, factor: float = 1.0) -> Sample:
+    value, problem = None, "not a number" if text else "no value"
+    if _NUMBER.fullmatch(text):
+        number = float(text.replace(" ", ""))
+        if not (problem := number_problem(channel, number)):
+            value = channel.value_of(number * factor)
+    return Sample(channel, value, problem, text.encode("latin-1"), verified=verified)
+
+
+class LineCutter:
+    """Gives each line with its ending, or bytes that are no line with the reason."""
+
+    def __init__(self) -> None:
+        self._begun = b""
+        # A port opens in the middle of whatever is being sent.
+        self._damage = "a line whose start was missed"
+
+    def feed(self, data: bytes) -> Iterator[tuple[bytes, str]]:
+        stream = self._begun + data
+        end = max(stream.rfind(ending) for ending in ENDINGS) + 1
+        self._begun = stream[end:]
+        for line in _LINE.findall(stream, 0, end):
+            damage = "an endless line" if len(line) > LONGEST_LINE else self._damage
+            self._damage = ""
+            if line.strip(ENDINGS):
+                yield line, damage
+        if len(self._begun) > LONGEST_LINE:
+            self._damage, begun, self._begun = "an endless line", self._begun, b""
+            yield begun, self._damage
+
+    def pause(self) -> Iterator[tuple[bytes, str]]:
+        """After a silence, the next byte starts a line."""
+        begun, self._begun, self._damage = self._begun, b"", ""
+        if begun:
+            yield begun, "half a line"
+
+
+class LinePort(Port):
+    """Without `poll` the device streams. With it, each request is sent once every `interval`."""
+
+    poll: Annotated[
+        tuple[Latin, ...],
+        BeforeValidator(lambda poll: [poll] if isinstance(poll, str) else poll),
+        Field(max_length=500),
+    ] = ()
+
+    @property
+    def requests(self) -> list[bytes]:
+        return [request.encode("latin-1") for request in self.poll]
+
+    def listen(self, link: Link) -> Iterator[Frame]:
+        cutter = LineCutter()
+        if not self.poll:
+            while True:
+                yield from self._hear(link, cutter, b"", _PAUSE)
+        yield from self._hear(link, cutter, b"", _PAUSE)
+        while True:
+            due = time.monotonic() + self.interval
+            for request in self.requests:
+                yield from self._ask(link, cutter, request)
+            while (left := due - time.monotonic()) > 0:
+                yield from self._hear(link, cutter, b"", left)
+
+    def _ask(self, link: Link, cutter: LineCutter, request: bytes) -> Iterator[Frame]:
+        link.write(request)
+        deadline = time.monotonic() + self.timeout + self.time_on_wire(len(request) + 80)
+        answered = False
+        while not answered and (left := deadline - time.monotonic()) > 0:
+            for frame in self._hear(link, cutter, request, left):
+                answered = answered or bool(frame.samples)
+                yield frame
+        if not answered:
+            for begun, damage in cutter.pause():
+                yield Frame(request, begun, (), damage, True)
+            yield Frame(request, problem=f"no answer to {request.strip()!r:.40}", dropped=True)
+
+    def _hear(
+        self, link: Link, cutter: LineCutter, request: bytes, seconds: float
+    ) -> Iterator[Frame]:
+        data = link.read(min(seconds, _PAUSE))
+        silent = not data and seconds >= _PAUSE
+        for line, damage in cutter.pause() if silent else cutter.feed(data):
+            yield Frame(request, line, (), damage, True) if damage else self.decode(request, line)
+
+    def decode(self, sent: bytes, received: bytes) -> Frame:
+        line = received.strip(ENDINGS)
+        if echo := sent.strip(ENDINGS):
+            if line == echo:
+                return Frame(sent, received)
+            # A request without an ending is echoed into the answer's own line.
+            line = line.removeprefix(sent)
+        return replace(self.read_line(line.decode("latin-1")), sent=sent, received=received)
+
+    @abstractmethod
+    def read_line(self, line: str) -> Frame:
+        """The samples of a line without its ending, or its problem."""
