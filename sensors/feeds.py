@@ -163,3 +163,18 @@ class ReplayFeed:
         self.board.take(port, frame, entry.t)
         if self._tap:
             self._tap(port, frame, entry.t)
+
+
+def open_feed(
+    ship: Ship,
+    setup: Setup,
+    record: Path | None = None,
+    replay: Path | None = None,
+    paced: bool = True,
+    tap: Tap | None = None,
+) -> Feed:
+    if record and replay:
+        raise InputError("a replay cannot be recorded again; give --record or --replay")
+    if replay:
+        return ReplayFeed(ship, setup, replay, paced, tap)
+    return PortFeed(ship, setup, record, tap)

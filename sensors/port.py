@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import Annotated, Literal, Protocol
+from typing import Annotated, ClassVar, Literal, Protocol
 from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -39,6 +39,8 @@ def _device(device: str) -> str:
 
 class Port(Record):
     """A protocol is a subclass, with a field `channel` of its own kind of Channel."""
+
+    BINARY: ClassVar[bool] = False
 
     name: Name
     device: Annotated[Text, Field(min_length=1), AfterValidator(_device)]

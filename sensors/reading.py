@@ -5,7 +5,7 @@ from collections import deque
 from dataclasses import dataclass
 from datetime import datetime
 
-from loadcalc.model.gauging import Quality
+from loadcalc.model.gauging import QUALITY_WORDS, Quality
 from sensors.channel import Channel
 from sensors.frames import Sample
 from sensors.ranges import Span
@@ -28,6 +28,10 @@ class Reading:
     latest: float | None = None
     simulated: bool = False
     replayed: bool = False
+
+    @property
+    def fault(self) -> str:
+        return QUALITY_WORDS[self.quality] + (f" ({self.why})" if self.why else "")
 
 
 class Steadier:

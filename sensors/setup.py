@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -44,9 +43,13 @@ class Setup(Record):
         Field(min_length=1, max_length=MOST_PORTS),
     ]
 
-    @cached_property
+    @property
     def channels(self) -> list[Channel]:
         return [channel for port in self.port for channel in port.channel]
+
+    def only(self, name: str) -> "Setup":
+        """With the port of this name alone."""
+        return self.model_copy(update={"port": tuple(p for p in self.port if p.name == name)})
 
 
 def gauges_file(ship: Ship, path: Path | None = None) -> Path:

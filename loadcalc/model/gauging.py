@@ -1,13 +1,14 @@
 """Where a tank's value came from, when it was not typed."""
 
-from datetime import UTC
 from typing import Annotated, Literal
 
 from pydantic import AwareDatetime
 
+from loadcalc.model.clock import time_words
 from loadcalc.model.fields import Record, Text, X, Y, between
 
 Quality = Literal["good", "stale", "missing", "out_of_range", "jump", "invalid"]
+GaugeKind = Literal["level", "temperature", "density", "gas_pressure"]
 QUALITY_WORDS: dict[Quality, str] = {
     "good": "good",
     "stale": "STALE",
@@ -21,13 +22,14 @@ QUALITY_WORDS: dict[Quality, str] = {
 class Gauged(Record):
     """`quality` is that of the tank's worst gauge, which `gauge` names, with `why` beside it.
 
-    `time` dates a value that is no longer live. `position` is the gauge's own, and `corrected`
+    `time` is that gauge's last good reading's. `position` is the gauge's own, and `corrected`
     says that its level is already at even keel. A level gauge sees nothing under `blind_below`.
-    With `typed_level`, only temperature or density is gauged.
+    With `typed_level`, only temperature or density is gauged; `by_hand` lists those of the two
+    that were typed although they have a gauge.
     """
 
     quality: Quality = "good"
-    gauge: Literal["level", "temperature", "density", "gas_pressure"] = "level"
+    gauge: GaugeKind = "level"
     why: Text = ""
     time: AwareDatetime | None = None
     simulated: bool = False
@@ -36,6 +38,7 @@ class Gauged(Record):
     corrected: bool = False
     blind_below: Annotated[float, between(0, 200, "m")] = 0.0
     typed_level: bool = False
+    by_hand: tuple[GaugeKind, ...] = ()
 
     @property
     def source(self) -> str:
@@ -46,8 +49,9 @@ class Gauged(Record):
     def origin(self) -> str:
         """For tables and the logbook."""
         fault = "" if self.quality == "good" else f", {QUALITY_WORDS[self.quality]}"
-        return f"{self.source}{fault}" + (f", {self.dated}" if self.time else "")
+        return f"{self.source}{fault}" + (f", {time_words(self.time)}" if self.time else "")
 
-    @property
-    def dated(self) -> str:
-        return f"{self.time.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if self.time else ""
+
+def on_gauge(gauged: Gauged | None) -> bool:
+    """Whether the amount in the tank is its gauge's."""
+    return gauged is not None and not gauged.typed_level

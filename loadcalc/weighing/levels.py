@@ -4,10 +4,11 @@ from loadcalc.gas import contents as gas
 from loadcalc.hull.interface import Waterline
 from loadcalc.loading import OVERFILL
 from loadcalc.model.check import Criterion, Findings
+from loadcalc.model.clock import time_words
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
-from loadcalc.model.gauging import Gauged
+from loadcalc.model.gauging import Gauged, on_gauge
 from loadcalc.ship import Ship
 
 READING = Criterion(
@@ -41,7 +42,7 @@ def gauge_findings(tank: Tank, gauged: Gauged | None) -> Findings:
         return Findings()
     why = f"its {gauged.gauge.replace('_', ' ')} gauge {_FAULTS[gauged.quality]}"
     why += f" ({gauged.why})" if gauged.why else ""
-    why += f", last good {gauged.dated}" if gauged.time else ""
+    why += f", last good {time_words(gauged.time)}" if gauged.time else ""
     mend = "sound the tank" if gauged.gauge == "level" else "measure it by hand"
     return _doubt(tank, f"{why}; {mend}")
 
@@ -73,7 +74,7 @@ def _sounding(ship: Ship, tank: Tank, entry: TankFill) -> float:
     sounding = amount if quantity == "sounding" else reference - amount
     top = max(ship.compartments[tank.id].height * OVERFILL, reference)
     # A gauge has a range of its own: a pressure cell also feels the water in the air pipe.
-    if sounding < -1e-6 or (sounding > top and not entry.gauged):
+    if sounding < -1e-6 or (sounding > top and not on_gauge(entry.gauged)):
         problem = f"{amount:g} m is outside the tank; give 0 to {reference:.2f} m"
         raise InputError(problem, place=f"tanks.{tank.id}.{quantity}")
     if sounding < 1e-6:
@@ -95,7 +96,7 @@ def _unseen(ship: Ship, tank: Tank, gauged: Gauged | None, sea: Waterline | None
     most = ship.sounders[tank.id].volume(blind, sea, position)
     share = most / ship.compartments[tank.id].capacity
     hidden = f"up to {most:.1f} m³ ({100 * share:.0f} %) could lie unseen"
-    if gauged and not gauged.typed_level and share > MOST_UNSEEN:
+    if on_gauge(gauged) and share > MOST_UNSEEN:
         return _doubt(tank, f"its gauge is dry, but {hidden}; sound the tank")
     if share > NOTED_UNSEEN:
         return Findings(notes=(f"{tank.id} reads dry and is taken as empty; {hidden}.",))

@@ -4,7 +4,7 @@ import struct
 import time
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Self
 
 import minimalmodbus
 from pydantic import Field, model_validator
@@ -28,6 +28,8 @@ _MOST_NOISE = 2048  # bytes
 
 class ModbusPort(Port):
     """`max_registers` and `max_gap` bound a request, and the unused registers it may span."""
+
+    BINARY: ClassVar[bool] = True
 
     channel: Annotated[tuple[ModbusChannel, ...], Field(min_length=1, max_length=MOST_CHANNELS)]
     max_registers: Annotated[int, Field(ge=2, le=MOST_REGISTERS)] = MOST_REGISTERS

@@ -1,0 +1,79 @@
+"""An alarm's life: raised, acknowledged and cleared, the last two in either order."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+# A cause must be gone this long, in s, so that a level at its limit rings once and not always.
+CLEARS_AFTER = 5.0
+
+
+@dataclass(frozen=True)
+class Cause:
+    """It must last `delay` seconds to raise an alarm. A `grave` one is of the ship, not a gauge."""
+
+    text: str
+    grave: bool = False
+    delay: float = 0.0
+
+
+@dataclass(eq=False)
+class Alarm:
+    key: str
+    text: str
+    grave: bool
+    time: datetime
+    acknowledged: bool = False
+    cleared: bool = False
+
+
+@dataclass(frozen=True)
+class AlarmEvent:
+    change: Literal["raised", "acknowledged", "cleared"]
+    alarm: Alarm
+
+
+class AlarmPanel:
+    """An alarm stands until it is both acknowledged and cleared."""
+
+    def __init__(self) -> None:
+        self._alarms: dict[str, Alarm] = {}
+        self._since: dict[str, float] = {}
+        self._seen: dict[str, float] = {}
+
+    @property
+    def standing(self) -> list[Alarm]:
+        """Those that ring first, and the grave before the others."""
+        return sorted(self._alarms.values(), key=lambda a: (a.acknowledged, a.cleared, not a.grave))
+
+    @property
+    def ringing(self) -> list[Alarm]:
+        return [alarm for alarm in self.standing if not alarm.acknowledged]
+
+    def update(self, causes: Mapping[str, Cause], now: float, utc: datetime) -> list[AlarmEvent]:
+        events = []
+        self._since = {key: self._since.get(key, now) for key in causes}
+        for key, cause in causes.items():
+            self._seen[key], alarm = now, self._alarms.get(key)
+            if alarm and not alarm.cleared:
+                continue
+            if now - self._since[key] >= cause.delay:
+                self._alarms[key] = alarm = Alarm(key, cause.text, cause.grave, utc)
+                events.append(AlarmEvent("raised", alarm))
+        for key, alarm in self._alarms.items():
+            if not alarm.cleared and now - self._seen[key] >= CLEARS_AFTER:
+                alarm.cleared = True
+                events.append(AlarmEvent("cleared", alarm))
+        self._forget()
+        return events
+
+    def acknowledge(self) -> list[AlarmEvent]:
+        events = [AlarmEvent("acknowledged", alarm) for alarm in self.ringing]
+        for event in events:
+            event.alarm.acknowledged = True
+        self._forget()
+        return events
+
+    def _forget(self) -> None:
+        self._alarms = {k: a for k, a in self._alarms.items() if not (a.acknowledged and a.cleared)}

@@ -1,0 +1,61 @@
+"""How fast a tank fills or empties, and when it gets there."""
+
+import math
+from collections import deque
+from dataclasses import dataclass
+from typing import Literal
+
+WINDOW, _SHORTEST = 30.0, 4.0  # s
+# Less than this share of the tank an hour is no flow.
+_TRICKLE = 0.005
+
+
+@dataclass(frozen=True)
+class Flow:
+    """`rate` is in m³/h. At that, the tank reaches `percent`, its `goal`, in `seconds`."""
+
+    rate: float
+    goal: Literal["target", "limit", "empty"] | None = None
+    percent: float | None = None
+    seconds: float | None = None
+
+
+class Trend:
+    """A straight line through the recent volumes."""
+
+    def __init__(self, capacity: float) -> None:
+        self._capacity = capacity
+        self._points: deque[tuple[float, float]] = deque(maxlen=120)
+
+    def add(self, seconds: float, volume: float) -> None:
+        self._points.append((seconds, volume))
+        while len(self._points) > 3 and seconds - self._points[0][0] > WINDOW:
+            self._points.popleft()
+
+    def clear(self) -> None:
+        self._points.clear()
+
+    def rate(self) -> float | None:
+        """In m³/h; nil where a swell could account for the slope, and None if too early to tell."""
+        points, count = self._points, len(self._points)
+        if count < 3 or points[-1][0] - points[0][0] < _SHORTEST:
+            return None
+        mean_t, mean_v = (sum(column) / count for column in zip(*points, strict=True))
+        s_tt = sum((t - mean_t) ** 2 for t, _ in points)
+        slope = sum((t - mean_t) * (v - mean_v) for t, v in points) / s_tt
+        scatter = sum((v - mean_v - slope * (t - mean_t)) ** 2 for t, v in points)
+        error = math.sqrt(scatter / (count - 2) / s_tt)
+        flowing = abs(slope) > max(3 * error, _TRICKLE * self._capacity / 3600)
+        return 3600 * slope if flowing else 0.0
+
+    def flow(self, target: float | None, limit: float) -> Flow | None:
+        """`target` and `limit` are in % of the tank's volume."""
+        if not (rate := self.rate()):
+            return None if rate is None else Flow(0.0)
+        percent = 100 * self._points[-1][1] / self._capacity
+        goal: Literal["target", "limit", "empty"]
+        goal, end = ("limit", limit) if rate > 0 else ("empty", 0.0)
+        if target is not None and min(percent, end) <= target <= max(percent, end):
+            goal, end = "target", target
+        seconds = 3600 * (end - percent) / 100 * self._capacity / rate
+        return Flow(rate, goal, end, max(seconds, 0.0))

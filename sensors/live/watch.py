@@ -1,0 +1,131 @@
+"""One spell of live gauging, as the screen and `loadcalc monitor` both run it."""
+
+from loadcalc.model.condition import Condition
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from sensors.feeds import Feed
+from sensors.live import causes
+from sensors.live.alarms import AlarmEvent, AlarmPanel, Cause
+from sensors.live.comparison import Comparison, compare
+from sensors.live.fills import gauged_entry, is_used, put_on, tank_gauges
+from sensors.live.progress import Progress
+from sensors.live.scribe import Scribe
+from sensors.setup import Setup
+from sensors.simulator.serving import Simulator
+
+
+class Watch:
+    """Call `read`, `overlay` a condition, evaluate that, and let the watch `judge` the result."""
+
+    def __init__(
+        self,
+        ship: Ship,
+        setup: Setup,
+        feed: Feed,
+        scribe: Scribe | None = None,
+        simulator: Simulator | None = None,
+    ) -> None:
+        self.ship, self.setup, self.feed = ship, setup, feed
+        self._scribe, self.simulator = scribe, simulator
+        self.tanks = tank_gauges(ship, setup.channels)
+        self.progress, self.alarms = Progress(ship, self.tanks), AlarmPanel()
+        self.comparisons: dict[str, Comparison] = {}
+        self._logged: float | None = None
+        self._unlogged: tuple[Condition, Result] | None = None
+        self._of_result: dict[str, Cause] = {}
+        self._voyage = ""
+        self.read()
+
+    @property
+    def mark(self) -> str:
+        """`simulated`, `replayed` or nothing."""
+        if any(reading.simulated for reading in self.readings.values()):
+            return "simulated"
+        return "replayed" if self.feed.board.replayed else ""
+
+    @property
+    def warm(self) -> bool:
+        """Whether every gauge has answered, or has had its time to."""
+        return all(
+            self.now > port.patience
+            or all(self.readings[channel.key].quality != "missing" for channel in port.channel)
+            for port in self.setup.port
+        )
+
+    def read(self) -> None:
+        self.now, self.utc = self.feed.advance()
+        self.readings = self.feed.board.readings(self.now, self.utc)
+
+    def on_gauges(self, condition: Condition) -> Condition:
+        """With every tank that has a level gauge put on it."""
+        tanks = dict(condition.tanks)
+        for id_, gauges in self.tanks.items():
+            entry = tanks.get(id_)
+            entry = entry and entry.model_copy(update={"gauged": None})
+            if entry := put_on(entry) if gauges.level else entry:
+                tanks[id_] = entry
+        return self.overlay(condition.changed(tanks=tanks))
+
+    def overlay(self, condition: Condition) -> Condition:
+        """The very same condition, if the readings change nothing in it."""
+        changed = {}
+        for id_, gauges in self.tanks.items():
+            before = condition.tanks.get(id_)
+            entry = gauged_entry(self.ship, gauges, before, self.readings)
+            if entry and entry != before:
+                changed[id_] = entry
+        return condition.changed(tanks={**condition.tanks, **changed}) if changed else condition
+
+    def unused(self, condition: Condition) -> set[str]:
+        """The keys of the channels whose values have been typed instead."""
+        return {
+            channel.key
+            for id_, gauges in self.tanks.items()
+            for kind, channel in gauges.channels.items()
+            if not is_used(gauges, kind, condition.tanks.get(id_))
+        }
+
+    def judge(self, condition: Condition, outcome: Result | str) -> list[AlarmEvent]:
+        """`outcome` is the condition's result, or why it has none."""
+        self._voyage = condition.voyage
+        if isinstance(outcome, str):
+            found = self._of_result | {"calculation": Cause(f"Not calculated: {outcome}", True)}
+        else:
+            self.comparisons = compare(self.ship, self.tanks, condition, outcome, self.readings)
+            self._of_result = self.progress.follow(condition, outcome, self.now)
+            self._of_result |= causes.broken_limits(outcome) if self.warm else {}
+            found = self._of_result | causes.disagreements(self.comparisons.items())
+            self._log_when_due(condition, outcome)
+        unused = self.unused(condition)
+        for port, state in zip(self.setup.port, self.feed.board.ports(), strict=True):
+            found |= causes.gauge_faults(port, state, self.readings, unused, self.now)
+        troubles = {"recording": self.feed.problem, "logbook": self._scribe and self._scribe.problem}
+        found |= {key: Cause(text) for key, text in troubles.items() if text}
+        return self._log(self.alarms.update(found, self.now, self.utc))
+
+    def acknowledge(self) -> list[AlarmEvent]:
+        return self._log(self.alarms.acknowledge())
+
+    def close(self) -> None:
+        """The last state goes into the logbook too."""
+        if self._scribe and self._unlogged:
+            self._scribe.condition(*self._unlogged)
+        self.feed.close()
+        if self.simulator:
+            self.simulator.close()
+        if self._scribe:
+            self._scribe.close()
+
+    def _log(self, events: list[AlarmEvent]) -> list[AlarmEvent]:
+        for event in events:
+            if self._scribe:
+                self._scribe.alarm(event, self._voyage)
+        return events
+
+    def _log_when_due(self, condition: Condition, result: Result) -> None:
+        if self._scribe is None or not self.warm:
+            return
+        self._unlogged = condition, result
+        if self._logged is None or self.now - self._logged >= self.setup.log_every:
+            self._scribe.condition(condition, result)
+            self._logged, self._unlogged = self.now, None

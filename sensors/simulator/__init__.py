@@ -1,0 +1,1 @@
+"""Gauges that are not there: they speak as `gauges.toml` says, of a ballasting run."""

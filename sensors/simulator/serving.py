@@ -1,0 +1,99 @@
+"""Serving each of a ship's ports, on a thread of its own."""
+
+import math
+import random
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+
+from loadcalc.ship import Ship
+from sensors.port import Port
+from sensors.ranges import span_of
+from sensors.setup import Setup
+from sensors.simulator.devices import Values, device_for
+from sensors.simulator.faults import Fault, damaged, misread
+from sensors.simulator.outlets import DeviceServer, Outlet, Terminal, has_terminals
+
+_GLANCE = 0.1  # s
+
+
+class Simulator:
+    """`truth` gives each channel's value at so many seconds. `faults` may be replaced at any time.
+
+    `setup` is the ship's, with the simulator's devices, and marked as simulated.
+    """
+
+    def __init__(
+        self,
+        ship: Ship,
+        setup: Setup,
+        truth: Callable[[float], Mapping[str, float]],
+        faults: Iterable[Fault] = (),
+        tcp: bool = False,
+    ) -> None:
+        self.faults, self._truth, self._values = tuple(faults), truth, truth(0.0)
+        self._spans = {channel.key: span_of(channel, ship) for channel in setup.channels}
+        self._folder = tempfile.TemporaryDirectory(prefix="loadcalc-")
+        self.folder = Path(self._folder.name)
+        self._start, self._stop = time.monotonic(), threading.Event()
+        self._threads, ports = [], []
+        for number, port in enumerate(setup.port, 1):
+            on_tcp = tcp or not has_terminals()
+            outlet = DeviceServer() if on_tcp else Terminal(self.folder / f"port{number}")
+            ports.append(port.model_copy(update={"device": outlet.device}))
+            self._threads.append(threading.Thread(target=self._serve, args=(port, outlet)))
+        self.setup = setup.model_copy(update={"port": tuple(ports), "simulated": True})
+        for thread in (*self._threads, threading.Thread(target=self._pump)):
+            thread.daemon = True
+            thread.start()
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._start
+
+    def close(self) -> None:
+        self._stop.set()
+        for thread in self._threads:
+            thread.join(3 * _GLANCE)
+        self._folder.cleanup()
+
+    def _pump(self) -> None:
+        interval = max(min(port.interval for port in self.setup.port), 0.1)
+        while not self._stop.wait(interval - self.seconds % interval):
+            self._values = self._truth(self.seconds)
+
+    def _active(self) -> list[Fault]:
+        return [fault for fault in self.faults if fault.start <= self.seconds < fault.end]
+
+    def _sent_values(self, port: Port) -> Values:
+        values, faults, sent = self._values, self._active(), {}
+        for channel in port.channel:
+            key, kinds = channel.key, {f.kind for f in faults if f.strikes(port, channel)}
+            if "silent" not in kinds:
+                sent[key] = misread(values[key], kinds, channel, self._spans[key], self.seconds)
+        return sent
+
+    def _serve(self, port: Port, outlet: Outlet) -> None:
+        device, dice, due, plugged = device_for(port), random.Random(port.name), 0.0, True
+        while not self._stop.is_set():
+            kinds = {fault.kind for fault in self._active() if fault.strikes(port)}
+            if plugged == ("unplug" in kinds):
+                (outlet.unplug if plugged else outlet.plug)()
+                plugged = not plugged
+            if not plugged:
+                self._stop.wait(_GLANCE)
+                continue
+            frames: list[bytes] = []
+            if heard := outlet.read(min(max(due - self.seconds, 0), _GLANCE)):
+                outlet.write(heard if "echo" in kinds else b"")
+                frames += device.answers(heard, self._sent_values(port))
+            if self.seconds >= due:
+                # Halfway between two of the run's steps, so that none is sent twice or missed.
+                due = (math.floor(self.seconds / port.interval + 0.5) + 0.5) * port.interval
+                frames += device.stream(self._sent_values(port))
+            if frames:
+                outlet.write(b"".join(damaged(frame, kinds, dice) for frame in frames))
+        if plugged:
+            outlet.unplug()
