@@ -26,7 +26,9 @@ def channels_section(ship: Ship, setup: Setup) -> Section:
             span, correction = span_of(channel, ship), correction_words(ship, channel)
             jump = None if channel.quantity in OF_THE_HULL and not channel.max_jump else span.step
             cells = (port.name, channel.key, own_unit(channel.quantity), span.low, span.high, jump)
-            rows.append(Row((*cells, correction), "warning" if correction == _UNCORRECTED else "plain"))
+            rows.append(
+                Row((*cells, correction), "warning" if correction == _UNCORRECTED else "plain")
+            )
     gauged = {channel.tank for channel in setup.channels if channel.quantity in LEVELS}
     others = ", ".join(id_ for id_ in ship.tanks if id_ not in gauged) or "none"
     note = Paragraph(f"Tanks without a level gauge: {others}.")

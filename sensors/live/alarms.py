@@ -1,6 +1,6 @@
 """An alarm's life: raised, acknowledged and cleared, the last two in either order."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
@@ -68,8 +68,8 @@ class AlarmPanel:
         self._forget()
         return events
 
-    def acknowledge(self) -> list[AlarmEvent]:
-        events = [AlarmEvent("acknowledged", alarm) for alarm in self.ringing]
+    def acknowledge(self, alarms: Iterable[Alarm]) -> list[AlarmEvent]:
+        events = [AlarmEvent("acknowledged", alarm) for alarm in alarms if not alarm.acknowledged]
         for event in events:
             event.alarm.acknowledged = True
         self._forget()

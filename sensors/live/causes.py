@@ -33,7 +33,9 @@ def gauge_faults(
         text = f"Port {port.name}: {state.down or 'no readings'}"
         return {f"port.{port.name}": Cause(text, delay=_FAULT_DELAY)}
     return {
-        f"gauge.{reading.channel.key}": Cause(f"{reading.channel.key}: {reading.fault}", delay=_FAULT_DELAY)
+        f"gauge.{reading.channel.key}": Cause(
+            f"{reading.channel.key}: {reading.fault}", delay=_FAULT_DELAY
+        )
         for reading in faulty
     }
 

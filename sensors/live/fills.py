@@ -21,7 +21,7 @@ from sensors.reading import Reading
 from sensors.units import LEVELS, head
 
 _EMPTY = TankFill(percent=0)
-_NO_AMOUNT = dict.fromkeys(QUANTITIES)
+_NO_AMOUNT: dict[str, Any] = dict.fromkeys(QUANTITIES)
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ def obey(watch: Watch, condition: Condition, order: str) -> tuple[Condition, lis
     except ValueError:
         raise InputError(_USAGE) from None
     if [word.casefold() for word in words] in (["ack"], ["acknowledge"]):
-        return condition, watch.acknowledge()
+        return condition, watch.acknowledge(watch.alarms.ringing)
     if len(words) < 2:
         raise InputError(_USAGE)
     tank = next((id_ for id_ in watch.tanks if id_.casefold() == words[0].casefold()), None)

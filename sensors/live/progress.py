@@ -30,7 +30,8 @@ class Progress:
 
     def follow(self, condition: Condition, result: Result, now: float) -> dict[str, Cause]:
         stops = {tank.tank: tank.stop.percent for tank in result.gas if tank.stop}
-        causes, self.flows = {}, {}
+        causes: dict[str, Cause] = {}
+        self.flows = {}
         for row in result.tanks:
             if row.id not in self._levels:
                 continue
@@ -64,7 +65,10 @@ class Progress:
 
     def _target_reached(self, tank: str, percent: float) -> dict[str, Cause]:
         target, before = self.targets.get(tank), self.percents.get(tank, percent)
-        if target is None or not min(before, percent) - 0.05 <= target <= max(before, percent) + 0.05:
+        if (
+            target is None
+            or not min(before, percent) - 0.05 <= target <= max(before, percent) + 0.05
+        ):
             return {}
         del self.targets[tank]
         return {f"target.{tank}": Cause(f"{tank} has reached its target of {target:g} %")}

@@ -1,11 +1,13 @@
 """One spell of live gauging, as the screen and `loadcalc monitor` both run it."""
 
+from collections.abc import Iterable
+
 from loadcalc.model.condition import Condition
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from sensors.feeds import Feed
 from sensors.live import causes
-from sensors.live.alarms import AlarmEvent, AlarmPanel, Cause
+from sensors.live.alarms import Alarm, AlarmEvent, AlarmPanel, Cause
 from sensors.live.comparison import Comparison, compare
 from sensors.live.fills import gauged_entry, is_used, put_on, tank_gauges
 from sensors.live.progress import Progress
@@ -99,12 +101,15 @@ class Watch:
         unused = self.unused(condition)
         for port, state in zip(self.setup.port, self.feed.board.ports(), strict=True):
             found |= causes.gauge_faults(port, state, self.readings, unused, self.now)
-        troubles = {"recording": self.feed.problem, "logbook": self._scribe and self._scribe.problem}
+        troubles = {
+            "recording": self.feed.problem,
+            "logbook": self._scribe and self._scribe.problem,
+        }
         found |= {key: Cause(text) for key, text in troubles.items() if text}
         return self._log(self.alarms.update(found, self.now, self.utc))
 
-    def acknowledge(self) -> list[AlarmEvent]:
-        return self._log(self.alarms.acknowledge())
+    def acknowledge(self, alarms: Iterable[Alarm]) -> list[AlarmEvent]:
+        return self._log(self.alarms.acknowledge(alarms))
 
     def close(self) -> None:
         """The last state goes into the logbook too."""

@@ -72,7 +72,7 @@ class ModbusPort(Port):
     def ask(self, wire: "_Wire", blocks: Sequence[Block]) -> tuple[Frame, bool]:
         """One slave's blocks up to the first failure, and whether an answer may yet come."""
         slave, answers, problem, owed = blocks[0].slave, {}, "", False
-        instrument = minimalmodbus.Instrument(wire, slave)  # type: ignore[arg-type]
+        instrument = minimalmodbus.Instrument(wire, slave)
         instrument.clear_buffers_before_each_transaction = False
         for block in blocks:
             try:

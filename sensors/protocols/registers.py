@@ -76,6 +76,8 @@ class ModbusChannel(Channel):
     def spans(self) -> tuple[tuple[int, int, int], ...]:
         """The function, address and count of the value's registers, then of the status."""
         count = struct.calcsize(FORMATS[self.type]) // 2
+        value: tuple[int, int]
+        status: tuple[int, int]
         if self.register_number is None:
             assert self.function is not None and self.address is not None
             value, status = (self.function, self.address), (self.function, self.status or 0)

@@ -103,7 +103,9 @@ class Ballasting:
         if channel.quantity in direct:
             return direct[channel.quantity]
         attitude = (round(self._sea.trim, 2), round(self._sea.heel, 2))
-        level = self._level(tank, channel.position, volume, *((0, 0) if channel.corrected else attitude))
+        level = self._level(
+            tank, channel.position, volume, *((0, 0) if channel.corrected else attitude)
+        )
         if channel.quantity == "ullage":
             return max((channel.reference or self._ship.sounders[tank].ullage_reference) - level, 0)
         if channel.quantity == "pressure":

@@ -116,7 +116,9 @@ def simulate(
     run = Ballasting(ship, setup.channels, start, end, leg)
     simulator = Simulator(ship, setup, run.values, faults, tcp)
     with Spell(seconds, simulator.close) as spell:
-        write_copy(gauges_file(ship, gauges), simulator.setup, copy := simulator.folder / GAUGES_FILE)
+        write_copy(
+            gauges_file(ship, gauges), simulator.setup, copy := simulator.folder / GAUGES_FILE
+        )
         devices = {port.name: port.device for port in simulator.setup.port}
         if as_json:
             print_json({"gauges": str(copy), "ports": devices})

@@ -18,7 +18,9 @@ def monitor(
     order: Annotated[
         list[str] | None, typer.Option(help='At the start, as in "DB1P sounding 1.2". Repeatable.')
     ] = None,
-    stdin: Annotated[bool, typer.Option("--stdin", help="Take orders from standard input.")] = False,
+    stdin: Annotated[
+        bool, typer.Option("--stdin", help="Take orders from standard input.")
+    ] = False,
     demo: Annotated[bool, typer.Option("--demo", help="Use simulated gauges.")] = False,
     gauges: GaugesOption = None,
     record: RecordOption = None,
