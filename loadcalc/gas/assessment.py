@@ -10,7 +10,7 @@ from loadcalc.gas.relief import relief_findings
 from loadcalc.gas.result import GasTankResult
 from loadcalc.gas.stop import stop_of
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
+from loadcalc.loading import Contents, Loading
 from loadcalc.model.check import Check, Criterion, Findings, Inputs, attempt
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import STANDARD_FILLING_LIMIT
@@ -47,30 +47,33 @@ def assess_gas(
     for tank in ship.data.tank:
         entry, contents = loading.condition.tanks.get(tank.id), loading.tanks[tank.id]
         if tank.gas and entry and contents.mass:
-            parcel = Parcel(ship, tank, entry, contents)
-            results.append(_result(parcel, sea))
-            findings += _findings(parcel, loading.condition.state == "sea")
+            parcel = Parcel(ship, tank, entry)
+            results.append(_result(parcel, contents, sea))
+            findings += _findings(parcel, contents, loading.condition.state == "sea")
     return tuple(results), findings
 
 
-def _findings(parcel: Parcel, at_sea: bool) -> Findings:
+def _findings(parcel: Parcel, contents: Contents, at_sea: bool) -> Findings:
     tank = parcel.tank.id
-    checks = [_loading_limit(parcel), attempt(PRESSURE.of(tank), lambda: _pressure(parcel))]
+    checks = [
+        _loading_limit(parcel, contents.percent),
+        attempt(PRESSURE.of(tank), lambda: _pressure(parcel)),
+    ]
     if parcel.gas.filling_limit > STANDARD_FILLING_LIMIT:
         checks.append(attempt(FILLING_LIMIT.of(tank), lambda: _filling_limit(parcel)))
     notes: list[str] = []
     with suppress(NotAssessable):
         notes += _notes(parcel)
-    own = Findings((*checks, *design_checks(parcel, at_sea)), tuple(notes))
+    own = Findings((*checks, *design_checks(parcel, contents, at_sea)), tuple(notes))
     return own + relief_findings(parcel)
 
 
-def _loading_limit(parcel: Parcel) -> Check:
+def _loading_limit(parcel: Parcel, percent: float) -> Check:
     criterion, filling_limit = LOADING_LIMIT.of(parcel.tank.id), parcel.gas.filling_limit
     try:
         limit, (temperature, case) = parcel.loading_limit, parcel.reference
     except NotAssessable as reason:
-        bound = criterion.at_most(parcel.contents.percent, filling_limit, detail="over even FL")
+        bound = criterion.at_most(percent, filling_limit, detail="over even FL")
         return bound if bound.status == "fail" else criterion.not_assessed(reason)
     inputs: Inputs = {
         "cargo": parcel.cargo.name,
@@ -82,7 +85,7 @@ def _loading_limit(parcel: Parcel) -> Check:
         "reference temperature, °C": temperature,
         "ρR, t/m³": parcel.cargo.liquid_density(temperature),
     }
-    return criterion.at_most(parcel.contents.percent, limit, inputs)
+    return criterion.at_most(percent, limit, inputs)
 
 
 def _pressure(parcel: Parcel) -> Check:
@@ -125,8 +128,8 @@ def _notes(parcel: Parcel) -> list[str]:
     return notes
 
 
-def _result(parcel: Parcel, sea: Waterline | None) -> GasTankResult:
-    contents, tabulated = parcel.contents, parcel.tabulated
+def _result(parcel: Parcel, contents: Contents, sea: Waterline | None) -> GasTankResult:
+    tabulated = parcel.tabulated
     volume = contents.fill.volume * parcel.shell_factor
     liquid = volume * (contents.density or 0.0)
     figures: dict[str, Any] = {

@@ -88,9 +88,8 @@ def relief_setting(tank: Tank, entry: TankFill) -> float:
 
 def require_tables_cover(ship: Ship, tank: Tank, entry: TankFill, cargo: Cargo) -> None:
     """Raises NotAssessable if the entry lies outside a table that it needs."""
-    gas, (quantity, amount) = gas_of(tank), entry.amount
-    if (temperature := entry.temperature) is None:
-        raise NotAssessable("the cargo's temperature is not given")
+    gas, (quantity, amount), temperature = gas_of(tank), entry.amount, entry.temperature
+    assert temperature is not None
     cargo.require(temperature)
     if gas.volume_factors:
         _require_within(gas.volume_factors, "temperature_c", temperature)

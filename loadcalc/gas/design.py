@@ -1,7 +1,10 @@
 """What a gas tank was built for: its lowest temperature, its levels at sea and its density."""
 
+from functools import partial
+
 from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.scantlings import PLATING, LoadedTank
+from loadcalc.loading import Contents
 from loadcalc.model.check import Check, Criterion, attempt, verdict_of, worst
 from loadcalc.model.errors import NotAssessable
 
@@ -35,18 +38,19 @@ PART_FILLING = Criterion(
 )
 
 
-def design_checks(parcel: Parcel, at_sea: bool) -> tuple[Check, ...]:
+def design_checks(parcel: Parcel, contents: Contents, at_sea: bool) -> tuple[Check, ...]:
     gas, tank, checks = parcel.gas, parcel.tank.id, []
     if (coldest := gas.design_temperature) is not None:
         criterion = TEMPERATURE.of(tank)
         checks.append(attempt(criterion, lambda: criterion.at_least(parcel.temperature, coldest)))
-    if not parcel.contents.fill.volume:
+    if not contents.fill.volume:
         return tuple(checks)
     if gas.sloshing_ranges and at_sea:
-        checks.append(_sloshing(parcel))
-    structure = _structure_checks(parcel, parcel.contents.fill.sounding)
+        checks.append(_sloshing(parcel, contents))
+    structure = _structure_checks(parcel, contents.fill.sounding)
     if (heaviest := gas.design_density) is not None:
-        checks.append(attempt(DENSITY.of(tank), lambda: _density(parcel, heaviest, structure)))
+        density = partial(_density, parcel, contents.percent, heaviest, structure)
+        checks.append(attempt(DENSITY.of(tank), density))
     return (*checks, *structure)
 
 
@@ -54,6 +58,8 @@ def strongest_filling(parcel: Parcel, most: float) -> float:
     """The highest filling, up to `most` %, that the tank is known to bear with this cargo."""
     if (approved := _approved_percent(parcel)) is not None:
         most = min(most, approved)
+    if parcel.gas.structure is None:
+        return most
 
     def fails(level: float) -> bool:
         return verdict_of(_structure_checks(parcel, level)) == "fail"
@@ -67,8 +73,8 @@ def strongest_filling(parcel: Parcel, most: float) -> float:
     return 100 * parcel.compartment.volume_at(low) / parcel.compartment.capacity
 
 
-def _sloshing(parcel: Parcel) -> Check:
-    criterion, contents = SLOSHING.of(parcel.tank.id), parcel.contents
+def _sloshing(parcel: Parcel, contents: Contents) -> Check:
+    criterion = SLOSHING.of(parcel.tank.id)
     by, level = parcel.gas.sloshing_by, contents.percent
     if by == "height":
         level = 100 * contents.fill.sounding / parcel.compartment.height
@@ -82,7 +88,9 @@ def _sloshing(parcel: Parcel) -> Check:
     return worst(checks)
 
 
-def _density(parcel: Parcel, heaviest: float, structure: tuple[Check, ...]) -> Check:
+def _density(
+    parcel: Parcel, percent: float, heaviest: float, structure: tuple[Check, ...]
+) -> Check:
     within = DENSITY.of(parcel.tank.id).at_most(parcel.density, heaviest)
     if within.status == "pass":
         return within
@@ -90,7 +98,7 @@ def _density(parcel: Parcel, heaviest: float, structure: tuple[Check, ...]) -> C
     inputs = {"ρL, t/m³": parcel.density, "design density, t/m³": heaviest}
     heavier = f"{parcel.density:.4f} t/m³ is over the design density of {heaviest:g}"
     if (approved := _approved_percent(parcel)) is not None:
-        return criterion.at_most(parcel.contents.percent, approved, inputs, heavier)
+        return criterion.at_most(percent, approved, inputs, heavier)
     if not structure:
         why = f"{heavier}, and the ship's file has no approved level or structure for it"
         return criterion.not_assessed(why, inputs)

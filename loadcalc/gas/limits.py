@@ -1,16 +1,14 @@
 """The formulas of IGC Code chapter 15 and ClassNK Guidance N15.4.1. Limits are in %."""
 
-import functools
 import math
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from loadcalc.gas.result import Allowance
+from loadcalc.gas.result import Allowance, Case
 from loadcalc.gas.saturation import Cargo
-from loadcalc.hull.compartment import Compartment, Fill
+from loadcalc.hull.compartment import Compartment
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import GasTank
 
-Case = Literal["relief_setting", "temperature_control", "type_c"]
 CASE_WORDS: dict[Case, str] = {
     "relief_setting": "boiling point at the relief setting",
     "temperature_control": "highest temperature, under temperature control",
@@ -44,15 +42,9 @@ def loading_limit(filling_limit: float, reference_density: float, density: float
     return filling_limit * min(reference_density / density, 1.0)
 
 
-@functools.lru_cache(maxsize=256)
-def filled_to(compartment: Compartment, percent: float) -> Fill:
-    """Remembered, as a limit stays the same from one edit to the next."""
-    return compartment.fill(compartment.capacity * percent / 100)
-
-
 def level_allowance(compartment: Compartment, filling_limit: float, error_percent: float) -> float:
     """α1 = (dV/dh)·Δh/V, at the level h of the filling limit."""
-    level = filled_to(compartment, filling_limit).sounding
+    level = compartment.fill(compartment.capacity * filling_limit / 100).sounding
     low, high = level - 0.005, min(level + 0.005, compartment.height)
     slope = (compartment.volume_at(high) - compartment.volume_at(low)) / (high - low)
     return slope * level * error_percent / compartment.capacity

@@ -1,13 +1,12 @@
 """The cargo in one gas tank, with the figures that its checks share."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from loadcalc.gas import contents, limits
 from loadcalc.gas.result import Allowance
 from loadcalc.gas.saturation import Cargo
 from loadcalc.hull.compartment import Compartment, Fill
-from loadcalc.loading import Contents
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import NotAssessable
@@ -16,6 +15,7 @@ from loadcalc.ship import Ship
 
 # A certificate's density this far off its table is noted; and beyond the second, disbelieved.
 NOTED_DEVIATION, MOST_DEVIATION = 0.02, 0.10
+_NO_TEMPERATURE = "the cargo's temperature is not given"
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,6 @@ class Parcel:
     ship: Ship
     tank: Tank
     entry: TankFill
-    contents: Contents
 
     @property
     def gas(self) -> GasTank:
@@ -33,7 +32,7 @@ class Parcel:
 
     @property
     def compartment(self) -> Compartment:
-        return self.contents.compartment
+        return self.ship.compartments[self.tank.id]
 
     @cached_property
     def tabulated(self) -> Cargo | None:
@@ -50,7 +49,9 @@ class Parcel:
     @cached_property
     def cargo(self) -> Cargo:
         if (cargo := self.tabulated) is None:
-            raise NotAssessable("only a density is given; name the cargo and its temperature")
+            raise NotAssessable("its cargo is not named")
+        if self.entry.temperature is None:
+            raise NotAssessable(_NO_TEMPERATURE)
         try:
             contents.require_tables_cover(self.ship, self.tank, self.entry, cargo)
         except NotAssessable as reason:
@@ -65,7 +66,7 @@ class Parcel:
     @property
     def temperature(self) -> float:
         if self.entry.temperature is None:
-            raise NotAssessable("the cargo's temperature is not given")
+            raise NotAssessable(_NO_TEMPERATURE)
         return self.entry.temperature
 
     @property
@@ -98,8 +99,15 @@ class Parcel:
         return limits.allowance(self.gas, self.compartment, self.cargo, self.setting, *temperatures)
 
     def filled_to(self, percent: float) -> Fill:
-        return limits.filled_to(self.compartment, percent)
+        return _filled_to(self.ship, self.tank.id, percent)
 
     def mass_at(self, percent: float) -> float:
         """Of the liquid, in t."""
         return self.compartment.capacity * percent / 100 * self.shell_factor * self.density
+
+
+# A limit stays the same from one edit to the next.
+@lru_cache(maxsize=64)
+def _filled_to(ship: Ship, tank_id: str, percent: float) -> Fill:
+    compartment = ship.compartments[tank_id]
+    return compartment.fill(compartment.capacity * percent / 100)

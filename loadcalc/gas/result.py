@@ -4,6 +4,9 @@ from typing import Literal
 
 from loadcalc.model.fields import Figures
 
+Case = Literal["relief_setting", "temperature_control", "type_c"]
+Bound = Literal["loading_limit", "strength", "max_percent"]
+
 
 class Allowance(Figures):
     """α1 to α4 and αt, in % of the tank's volume."""
@@ -19,7 +22,7 @@ class Stop(Figures):
     """Where loading must stop. Sounding and ullage are as the gauge then reads."""
 
     percent: float
-    governed_by: Literal["loading_limit", "density", "max_percent"]
+    governed_by: Bound
     sounding_m: float | None
     ullage_m: float | None
     mass_t: float
@@ -43,7 +46,7 @@ class GasTankResult(Figures):
     relief_setting_bar: float | None = None
     liquid_full_temperature_c: float | None = None
     reference_temperature_c: float | None = None
-    reference_case: str | None = None
+    reference_case: Case | None = None
     loading_limit_percent: float | None = None
     loading_limit_level_m: float | None = None
     loading_limit_volume_m3: float | None = None

@@ -1,30 +1,51 @@
 """Where loading must stop, and what the gauge reads there."""
 
-from typing import Literal
+import math
+from collections.abc import Iterable
 
 from loadcalc.gas.contents import require_tables_cover, true_sounding
 from loadcalc.gas.design import strongest_filling
 from loadcalc.gas.parcel import Parcel
-from loadcalc.gas.result import Stop
+from loadcalc.gas.result import Bound, Stop
 from loadcalc.hull.interface import Waterline
+from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.errors import NotAssessable
+from loadcalc.ship import Ship
+
+
+def most_filling(parcel: Parcel) -> tuple[float, Bound]:
+    """The lowest of the tank's limits in %, and which it is."""
+    bounds: list[tuple[float, Bound]] = [
+        (parcel.loading_limit, "loading_limit"),
+        (strongest_filling(parcel, parcel.loading_limit), "strength"),
+    ]
+    if parcel.tank.max_percent is not None:
+        bounds.append((parcel.tank.max_percent, "max_percent"))
+    return min(bounds)
 
 
 def stop_of(parcel: Parcel, sea: Waterline | None) -> Stop:
-    """The lowest of the tank's limits. The readings are for the trim and list of `sea`."""
-    bounds: dict[Literal["loading_limit", "density", "max_percent"], float] = {
-        "loading_limit": parcel.loading_limit,
-        "density": strongest_filling(parcel, parcel.loading_limit),
-    }
-    if parcel.tank.max_percent is not None:
-        bounds["max_percent"] = parcel.tank.max_percent
-    governing = min(bounds, key=lambda name: bounds[name])
-    percent = bounds[governing]
+    """With the gauge's readings at the trim and list of `sea`."""
+    percent, bound = most_filling(parcel)
     sounding, ullage = _readings(parcel, percent, sea) or (None, None)
     mass = parcel.mass_at(percent)
     return Stop(
-        percent=percent, governed_by=governing, sounding_m=sounding, ullage_m=ullage, mass_t=mass
+        percent=percent, governed_by=bound, sounding_m=sounding, ullage_m=ullage, mass_t=mass
     )
+
+
+def filled_to_limit(ship: Ship, condition: Condition, tank_ids: Iterable[str]) -> Condition:
+    """Raises NotAssessable for a tank whose limit is not known."""
+    percents = {}
+    for id_ in tank_ids:
+        entry = condition.tanks.get(id_, TankFill(percent=0))
+        try:
+            percents[id_] = (
+                math.floor(100 * most_filling(Parcel(ship, ship.tanks[id_], entry))[0]) / 100
+            )
+        except NotAssessable as reason:
+            raise NotAssessable(f"{id_} has no limit yet: {reason}") from None
+    return condition.with_tanks("percent", percents)
 
 
 def _readings(parcel: Parcel, percent: float, sea: Waterline | None) -> tuple[float, float] | None:

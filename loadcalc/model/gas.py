@@ -1,9 +1,10 @@
 """The keys that gas cargo adds to a ship and to a condition."""
 
-from typing import Annotated, Literal, Self
+import re
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadcalc.model.constants import Floats
 from loadcalc.model.fields import (
@@ -33,6 +34,21 @@ Percent = Annotated[float, between(0, 100, "%")]
 _Head = Annotated[float, between(0, 200, "m")]
 _Acceleration = Annotated[float, between(0, 2, "parts of g")]
 _Stress = Annotated[float, between(50, 2000, "N/mm²")]
+
+
+_SHARE = re.compile(r"([\w-]+)\s*[=:\s]\s*(\d+(?:[.,]\d+)?)\s*%?\s*(?:[,;]\s*|(?<=\s)|$)")
+
+
+def _typed_shares(given: Any) -> Any:
+    """Takes `propane 70, butane 30` for a table."""
+    if not isinstance(given, str):
+        return given
+    shares, text, at = {}, " ".join(given.split()), 0
+    while at < len(text):
+        if (match := _SHARE.match(text, at)) is None or match[1] in shares:
+            raise ValueError("give each component once, with its share: propane 70, butane 30")
+        shares[match[1]], at = match[2].replace(",", "."), match.end()
+    return shares
 
 
 def _adds_up(composition: dict[str, float]) -> dict[str, float]:
@@ -82,7 +98,12 @@ def _rising(limits: tuple[float, float]) -> tuple[float, float]:
     return limits
 
 
-Composition = Annotated[dict[Name, Percent], Field(max_length=50), AfterValidator(_adds_up)]
+Composition = Annotated[
+    dict[Name, Percent],
+    Field(max_length=50),
+    BeforeValidator(_typed_shares),
+    AfterValidator(_adds_up),
+]
 _SaturationTable = Annotated[
     Table,
     table_of(

@@ -1,0 +1,191 @@
+"""The master's list of loading limits (IGC Code 15.6)."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import product
+
+from loadcalc.gas import limits
+from loadcalc.gas.catalogue import cargo_names
+from loadcalc.gas.contents import certified, gas_of, tabulated_cargo
+from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.result import Case
+from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.stop import most_filling
+from loadcalc.model.compartments import Tank
+from loadcalc.model.condition import TankFill
+from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.fields import Figures
+from loadcalc.model.gas import STANDARD_FILLING_LIMIT, ZERO_CELSIUS, GasTank
+from loadcalc.ship import Ship
+
+_MOST_ROWS = 16
+# The list starts below the atmospheric boiling point by this share of it, in kelvin.
+_SUBCOOLING = 0.02
+
+
+class LimitRow(Figures):
+    """The level is that of the tank's table, upright and on even keel."""
+
+    temperature_c: float
+    vapour_pressure_bar: float
+    liquid_density: float
+    loading_limit_percent: float
+    level_m: float
+    volume_m3: float
+    mass_t: float
+    remark: str
+
+
+class LimitList(Figures):
+    """Of one tank, cargo and relief setting. Without rows, `remark` says why."""
+
+    tank: str
+    cargo: str
+    source: str
+    relief_setting_bar: float
+    filling_limit_percent: float
+    reference_temperature_c: float | None = None
+    reference_case: Case | None = None
+    rows: tuple[LimitRow, ...] = ()
+    remark: str = ""
+
+
+def ship_lists(
+    ship: Ship, tanks: Sequence[Tank], asked: TankFill, temperatures: Sequence[float] = ()
+) -> list[LimitList]:
+    """`asked` narrows them by its cargo and relief setting, and may give the highest temperature.
+
+    Without a cargo they cover the ship's listed ones, or else all that a tank can carry.
+    """
+    settings = sorted({setting for tank in tanks for setting in gas_of(tank).relief_settings})
+    if asked.relief_setting not in (None, *settings):
+        choices = " or ".join(f"{setting:g}" for setting in settings)
+        raise InputError(f"no tank has this relief setting; give {choices} bar")
+    chosen = bool(asked.cargo or asked.composition)
+    names = [asked.cargo] if chosen else [*(ship.data.gas.listed_cargoes or cargo_names(ship))]
+    entries = [asked.model_copy(update={"cargo": name}) for name in names]
+    try:
+        lists = [
+            each
+            for tank, entry in product(tanks, entries)
+            for each in tank_lists(ship, tank, entry, temperatures)
+            if asked.relief_setting in (None, each.relief_setting_bar)
+        ]
+    except InputError as error:
+        place = error.place.rpartition(".")[2] if chosen else "ship.toml: gas.listed_cargoes"
+        raise InputError(error.problem, place=place) from None
+    return [each for each in lists if each.rows or chosen or ship.data.gas.listed_cargoes]
+
+
+def tank_lists(
+    ship: Ship, tank: Tank, entry: TankFill, temperatures: Sequence[float] = ()
+) -> list[LimitList]:
+    """One for each of the tank's relief settings, for the cargo that `entry` names."""
+    if (tabulated := tabulated_cargo(ship, tank, entry)) is None:
+        return []
+    gas, cargo, lists = gas_of(tank), certified(tabulated, entry), []
+    at = entry.temperature if entry.density_temperature is None else entry.density_temperature
+    for setting in sorted(set(gas.relief_settings)):
+        heading = LimitList(
+            tank=tank.id,
+            cargo=cargo.name,
+            source=cargo.source,
+            relief_setting_bar=setting,
+            filling_limit_percent=gas.filling_limit,
+        )
+        keys = {"cargo", "composition", "composition_by", "density", "max_temperature"}
+        kept = {key: value for key, value in entry if key in keys}
+        plain = TankFill(percent=0, relief_setting=setting, density_temperature=at)
+        try:
+            parcel = Parcel(ship, tank, plain.model_copy(update=kept))
+            lists.append(_filled_in(heading, parcel, cargo, temperatures))
+        except NotAssessable as reason:
+            lists.append(heading.model_copy(update={"remark": str(reason)}))
+    return lists
+
+
+def _filled_in(
+    heading: LimitList, parcel: Parcel, cargo: Cargo, temperatures: Sequence[float]
+) -> LimitList:
+    gas, highest = parcel.gas, parcel.entry.max_temperature
+    if gas.temperature_control and highest is None:
+        # No control lets a cargo pass the temperature at which its valves lift.
+        reference = limits.Reference(
+            highest := cargo.boiling_point(parcel.setting), "relief_setting"
+        )
+    else:
+        reference = limits.reference(gas, cargo, parcel.setting, highest)
+    cargo.require(reference.temperature)
+    rows, reasons = [], []
+    for temperature in temperatures or _temperatures(gas, cargo, parcel.setting, reference):
+        update = {"temperature": temperature, "max_temperature": highest}
+        try:
+            rows.append(
+                _row(Parcel(parcel.ship, parcel.tank, parcel.entry.model_copy(update=update)))
+            )
+        except NotAssessable:
+            reasons.append(f"{temperature:.4g}")
+    found = {
+        "reference_temperature_c": reference.temperature,
+        "reference_case": reference.case,
+        "rows": tuple(rows),
+        "remark": f"the tables give no limit at {', '.join(reasons)} °C" if reasons else "",
+    }
+    return heading.model_copy(update=found)
+
+
+def _temperatures(
+    gas: GasTank, cargo: Cargo, setting: float, reference: limits.Reference
+) -> list[float]:
+    """Round ones from the coldest that the cargo may be loaded at, and last the warmest."""
+    coldest, warmest = cargo.span[0], reference.temperature
+    with suppress(NotAssessable):
+        boiling = cargo.boiling_point(0.0)
+        coldest = max(coldest, min(boiling, warmest) - _SUBCOOLING * (boiling + ZERO_CELSIUS))
+    if cargo.pressure(warmest) > setting + 1e-9:
+        warmest = cargo.boiling_point(setting)
+    if gas.design_temperature is not None:
+        if warmest < gas.design_temperature:
+            raise NotAssessable(
+                f"it must be at {warmest:.1f} °C or colder, below the design temperature"
+            )
+        coldest = max(coldest, gas.design_temperature)
+    steps = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50)
+    step = next(step for step in steps if (warmest - coldest) / step <= _MOST_ROWS)
+    rounds = range(math.ceil(coldest / step), math.ceil(warmest / step - 0.1))
+    return [*(round(step * count, 1) for count in rounds), warmest]
+
+
+def _row(parcel: Parcel) -> LimitRow:
+    fill = parcel.filled_to(parcel.loading_limit)
+    return LimitRow(
+        temperature_c=parcel.temperature,
+        vapour_pressure_bar=parcel.cargo.pressure(parcel.temperature),
+        liquid_density=parcel.density,
+        loading_limit_percent=parcel.loading_limit,
+        level_m=fill.sounding,
+        volume_m3=fill.volume * parcel.shell_factor,
+        mass_t=parcel.mass_at(parcel.loading_limit),
+        remark="; ".join(_remarks(parcel)),
+    )
+
+
+def _remarks(parcel: Parcel) -> list[str]:
+    """What else stands against loading to this limit."""
+    gas, remarks, (most, _) = parcel.gas, [], most_filling(parcel)
+    if most < parcel.loading_limit:
+        remarks.append(f"only to {math.floor(10 * most) / 10:g} %")
+    elif gas.design_density is not None and parcel.density > gas.design_density:
+        remarks.append("over design density")
+    if gas.design_temperature is not None and parcel.temperature < gas.design_temperature:
+        remarks.append("too cold")
+    if parcel.cargo.pressure(parcel.temperature) > parcel.setting - 1e-6:
+        remarks.append("valves lift")
+    if gas.filling_limit > STANDARD_FILLING_LIMIT:
+        try:
+            if gas.filling_limit > (greatest := limits.greatest_filling_limit(parcel.allowance)):
+                remarks.append(f"αt allows FL {greatest:.2f} only")
+        except NotAssessable:
+            remarks.append("αt not known")
+    return remarks

@@ -1,0 +1,104 @@
+"""The forms of the Gas tab."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from loadcalc.files.toml import validated
+from loadcalc.gas.catalogue import cargo_names
+from loadcalc.gas.contents import gas_of
+from loadcalc.gas.stop import filled_to_limit
+from loadcalc.model.condition import TankFill
+from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.gas import GasTank
+from tui.dialogs.form import Field, Form
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_ALL = "all gas tanks like this one"
+
+
+def cargo_form(shell: "Shell", tank_id: str, fill: bool = False) -> Form:
+    """With `fill`, the tanks are then filled to their limits."""
+    ship, empty = shell.bench.ship, TankFill(percent=0)
+    tank, entry = ship.tanks[tank_id], shell.bench.condition.tanks.get(tank_id, empty)
+    gas = gas_of(tank)
+    alike = [t.id for t in ship.data.tank if t.gas and _regime(t.gas) == _regime(gas)]
+    fields = _fields(gas, entry)
+    if len(alike) > 1:
+        fields.append(Field("tanks", "For", choices=(tank_id, _ALL)))
+
+    def submit(texts: Mapping[str, str]) -> None:
+        condition, ids = shell.bench.condition, alike if texts.get("tanks") == _ALL else [tank_id]
+        given = {key: text or None for key, text in texts.items() if key != "tanks"}
+        for key in ("cargo", "temperature"):
+            if not given[key] and not (key == "cargo" and given["composition"]):
+                raise InputError("is needed; type it", place=key)
+        if given.get("relief_setting") == "-":
+            given["relief_setting"] = None
+        entries = {
+            id_: validated(TankFill, {**dict(condition.tanks.get(id_, empty)), **given}, None)
+            for id_ in ids
+        }
+        changed = condition.changed(tanks={**condition.tanks, **entries})
+        try:
+            shell.edit(filled_to_limit(ship, changed, ids) if fill else changed)
+        except NotAssessable as reason:
+            raise InputError(str(reason)) from None
+
+    known = f"Cargoes: {', '.join(cargo_names(ship))}."
+    return Form(f"{tank_id} {tank.name}", fields, submit, known)
+
+
+def limits_form(shell: "Shell") -> Form:
+    ship = shell.bench.ship
+
+    def submit(texts: Mapping[str, str]) -> None:
+        from loadcalc.gas.loading_list import ship_lists
+        from loadcalc.report.assembly import stamped
+        from loadcalc.report.export import write_report
+        from loadcalc.report.sections.gas_limits import TITLE, limits_section
+
+        given = {key: text for key, text in texts.items() if text and key != "file"}
+        asked, path = validated(TankFill, {"percent": 0, **given}, None), Path(texts["file"])
+        lists = ship_lists(ship, [tank for tank in ship.data.tank if tank.gas], asked)
+        write_report(stamped(ship, TITLE, [limits_section(lists)]), path.expanduser())
+        shell.say(f"Written to {path.expanduser().resolve()}")
+
+    fields = (
+        Field("file", "File", ".pdf .xlsx .csv .txt", "loading-limits.pdf"),
+        Field("cargo", "Cargo", "blank: all of the ship's"),
+        Field("max_temperature", "Highest temperature", "°C; blank: as the valves lift"),
+    )
+    return Form("Write the list of loading limits", fields, submit)
+
+
+def _regime(gas: GasTank) -> tuple[object, ...]:
+    return set(gas.relief_settings), gas.temperature_control, gas.igc_15_5_2
+
+
+def _fields(gas: GasTank, entry: TankFill) -> list[Field]:
+    def number(key: str, label: str, hint: str) -> Field:
+        value = getattr(entry, key)
+        return Field(key, label, hint, "" if value is None else f"{value:.10g}")
+
+    fields = [
+        Field("cargo", "Cargo", "", entry.cargo or ""),
+        number("temperature", "Temperature", "°C"),
+    ]
+    if gas.temperature_control or gas.igc_15_5_2 or entry.max_temperature is not None:
+        fields.append(number("max_temperature", "Highest temperature", "°C, until discharged"))
+    if len(settings := sorted(set(gas.relief_settings))) > 1:
+        # None is picked beforehand: the officer must say which the valves are set to.
+        chosen = "-" if entry.relief_setting is None else f"{entry.relief_setting:.10g}"
+        choices = [f"{setting:.10g}" for setting in settings]
+        fields.append(Field("relief_setting", "Relief setting", "bar", chosen, choices))
+    shares = ", ".join(f"{name} {share:.10g}" for name, share in (entry.composition or {}).items())
+    return [
+        *fields,
+        Field("composition", "Mixture", "propane 70, butane 30", shares),
+        Field("composition_by", "Mixture's shares by", "", entry.composition_by, ("mole", "mass")),
+        number("density", "Certificate's density", "t/m³"),
+        number("density_temperature", "That density holds at", "°C; blank: the cargo's"),
+    ]

@@ -1,0 +1,201 @@
+"""Each gas tank against its loading limit."""
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+
+from loadcalc.files.toml import validated
+from loadcalc.gas.result import GasTankResult
+from loadcalc.gas.stop import filled_to_limit
+from loadcalc.model.condition import QUANTITIES, TankFill
+from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.report.model import Column, Grid, Paragraph, Row
+from loadcalc.report.sections import gas as section
+from loadcalc.report.sections.summary import STATUS_WORDS, explanation
+from loadcalc.ship import Ship
+from tui.dialogs.dialog import Notice
+from tui.dialogs.gas import cargo_form, limits_form
+from tui.screens.page import Page
+from tui.widgets.blocks import Blocks, Picture
+from tui.widgets.checks import CheckList
+from tui.widgets.sheet import Sheet
+from tui.workbench import View
+
+_KEYS = {"Fill": "percent", "Temp.": "temperature", "Sound.": "sounding", "Liquid": "mass"}
+_COLUMNS = (
+    Column("Tank"),
+    Column("Cargo"),
+    Column("Temp.", "°C", 1),
+    Column("To the limit"),
+    Column("Fill", "%", 2),
+    Column("Limit", "%", 2),
+    Column("Sound.", "m", 3),
+    Column("Stop", "m", 3),
+    Column("Liquid", "t", 1),
+    Column("Checks"),
+    Column("Source"),
+)
+_BAR = 12
+
+
+class Gas(Page):
+    TITLE, ORDER, ENTER = "Gas", 35, "edit"
+    HELP = (
+        "Name a tank's cargo with d, then type its fill, sounding or mass, or fill it with f. "
+        "Limit is the loading limit, or a lower one for a heavy cargo. Stop is what the level "
+        "gauge reads there, at the present trim, list and temperature. The chart shows the level "
+        "as the cargo warms until the relief valves lift."
+    )
+    DEFAULT_CSS = """
+    Gas #gas-tanks { height: auto; max-height: 45%; }
+    Gas Horizontal { height: 1fr; padding: 0 1; border-top: solid $panel; }
+    Gas Blocks { width: 38; }
+    Gas CheckList { display: none; height: 11; }
+    .-tall Gas CheckList { display: block; }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("f", "fill", "to limit", tooltip="Fill the gas tank to its limit"),
+        Binding(
+            "F", "fill_all", "all", False, tooltip="Fill each gas tank with a cargo to its limit"
+        ),
+        Binding("d", "details", "cargo", tooltip="Set cargo, temperatures and relief setting"),
+        Binding("e", "empty", "empty", tooltip="Discharge the liquid; its vapour stays"),
+        Binding("x,delete", "remove", "gas-free", False, tooltip="Remove liquid, vapour and cargo"),
+        Binding("i", "checks", "checks", tooltip="Explain the gas tank's checks"),
+        Binding("l", "list", "list", tooltip="Show the gas tank's loading limits (IGC 15.6)"),
+        Binding("w", "write", "write", tooltip="Write the ship's list of loading limits"),
+    ]
+
+    @classmethod
+    def applies(cls, ship: Ship) -> bool:
+        return any(tank.gas for tank in ship.data.tank)
+
+    def compose(self) -> ComposeResult:
+        optional = ("Source", "To the limit", "Liquid")
+        yield Sheet(editable=list(_KEYS), commit=self._commit, optional=optional, id="gas-tanks")
+        yield Horizontal(Blocks(), Picture())
+        yield CheckList(self.shell.open_dialog)
+
+    def show(self, view: View) -> None:
+        found = {tank.tank: tank for tank in view.result.gas}
+        rows = tuple(self._row(view, id_, found.get(id_)) for id_ in self._ids)
+        self._sheet.show(Grid(_COLUMNS, rows), self._ids)
+        self._show_tank(view, found.get(self._tank_id))
+
+    def on_sheet_moved(self) -> None:
+        self.shell.redraw()
+
+    def action_fill(self) -> None:
+        if self._tank_id in self.condition.tanks:
+            self._fill([self._tank_id])
+        else:
+            self.shell.open_dialog(cargo_form(self.shell, self._tank_id, fill=True))
+
+    def action_fill_all(self) -> None:
+        entries = ((id_, self.condition.tanks.get(id_)) for id_ in self._ids)
+        named = [id_ for id_, entry in entries if entry and (entry.cargo or entry.composition)]
+        if not named:
+            raise InputError("no gas tank has a cargo; name one with d")
+        self._fill(named)
+
+    def action_details(self) -> None:
+        self.shell.open_dialog(cargo_form(self.shell, self._tank_id))
+
+    def action_empty(self) -> None:
+        if self._tank_id in self.condition.tanks:
+            self.shell.edit(self.condition.with_tanks("percent", {self._tank_id: 0.0}))
+
+    def action_remove(self) -> None:
+        others = {id_: e for id_, e in self.condition.tanks.items() if id_ != self._tank_id}
+        self.shell.edit(self.condition.changed(tanks=others))
+
+    def action_checks(self) -> None:
+        view = self.shell.view
+        checks = section.tank_checks(view.result, self._tank_id) if view else []
+        if not checks:
+            raise InputError(f"{self._tank_id} holds nothing to check")
+        ordered = sorted(checks, key=lambda check: check.urgency[0])
+        self.shell.open_dialog(Notice(f"Checks of {self._tank_id}", *map(explanation, ordered)))
+
+    def action_list(self) -> None:
+        from loadcalc.gas.loading_list import ship_lists
+        from loadcalc.report.sections.gas_limits import limits_section
+
+        entry = self.condition.tanks.get(self._tank_id, TankFill(percent=0))
+        asked, tank = (
+            entry.model_copy(update={"relief_setting": None}),
+            self.ship.tanks[self._tank_id],
+        )
+        listed = limits_section(ship_lists(self.ship, [tank], asked))
+        self.shell.open_dialog(Notice(listed.title, *listed.blocks))
+
+    def action_write(self) -> None:
+        self.shell.open_dialog(limits_form(self.shell))
+
+    @property
+    def _sheet(self) -> Sheet:
+        return self.query_one("#gas-tanks", Sheet)
+
+    @property
+    def _ids(self) -> list[str]:
+        return [tank.id for tank in self.ship.data.tank if tank.gas]
+
+    @property
+    def _tank_id(self) -> str:
+        return self._sheet.key or self._ids[0]
+
+    def _fill(self, ids: Iterable[str]) -> None:
+        try:
+            self.shell.edit(filled_to_limit(self.ship, self.condition, ids))
+        except NotAssessable as reason:
+            raise InputError(f"{reason}. Press d.") from None
+
+    def _commit(self, tank_id: str, title: str, text: str) -> None:
+        if (entry := self.condition.tanks.get(tank_id)) is None:
+            raise InputError(f"{tank_id} has no cargo; name it first, with d")
+        key = _KEYS[title]
+        replaced: tuple[str, ...] = (*QUANTITIES, "gauged") if key in QUANTITIES else ()
+        kept = {name: value for name, value in entry if name not in replaced}
+        changed = validated(TankFill, {**kept, key: text}, None)
+        self.shell.edit(self.condition.changed(tanks={**self.condition.tanks, tank_id: changed}))
+
+    def _row(self, view: View, id_: str, tank: GasTankResult | None) -> Row:
+        if tank is None:
+            return Row((id_, "gas-free", None, "", 0.0, *(None,) * 4, "", ""))
+        entry = view.condition.tanks[id_]
+        limit, stop = (tank.stop.percent, tank.stop.sounding_m) if tank.stop else (None, None)
+        worst = min(section.tank_checks(view.result, id_), key=lambda check: check.urgency)
+        origin = entry.gauged.origin if entry.gauged else "typed"
+        cells = (
+            *(id_, tank.cargo, tank.temperature_c, _bar(tank), tank.percent, limit),
+            tank.level_m if entry.sounding is None else entry.sounding,
+            *(stop, tank.liquid_mass_t, STATUS_WORDS[worst.status]),
+            self.shell.tank_sources.get(id_, (origin,))[0],
+        )
+        return Row(cells, section.tank_tone(view.result, id_))
+
+    def _show_tank(self, view: View, tank: GasTankResult | None) -> None:
+        facts, picture = self.query_one(Blocks), self.query_one(Picture)
+        self.query_one(CheckList).show_checks(section.tank_checks(view.result, self._tank_id))
+        if tank is None:
+            facts.show(Paragraph("Press d to name a cargo, or f to name it and fill the tank."))
+            picture.show("")
+            return
+        facts.show(section.tank_facts(tank))
+        try:
+            picture.show(section.warming_chart(view.ship, view.condition, tank))
+        except NotAssessable as reason:
+            picture.show(f"No curve: {reason}.")
+
+
+def _bar(tank: GasTankResult) -> str:
+    """Full at the limit, and only there."""
+    if tank.stop is None:
+        return ""
+    if tank.percent > tank.stop.percent + 1e-6:
+        return "█" * (_BAR - 5) + " OVER"
+    filled = int(_BAR * (tank.percent + 0.01) / max(tank.stop.percent, 0.01))
+    return ("█" * filled).ljust(_BAR, "░")[:_BAR]
