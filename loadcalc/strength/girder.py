@@ -49,6 +49,10 @@ class Girder:
         modulus = self.section(x, f"{flange}_modulus_m3")
         return np.asarray((total if flange == "deck" else -total) / modulus * 1e-3)
 
+    def permissible(self, x: Floats, state: str) -> Floats:
+        """Four rows, in the order of a limits table's columns."""
+        return np.array([*self.permissible_moment(x, state), *self.permissible_shear(x, state)])
+
     def permissible_moment(self, x: Floats, state: str) -> tuple[Floats, Floats]:
         """In still water: sagging, which is negative, and hogging."""
         capacity = np.minimum(

@@ -142,9 +142,7 @@ def strength_keys(
     girder = Girder(rule, sections, k, k, k)
     x, limits = girder.stations, []
     for state in STATES if flooded else STATES[:2]:
-        bounds = np.array(
-            [*girder.permissible_moment(x, state), *girder.permissible_shear(x, state)]
-        )
+        bounds = girder.permissible(x, state)
         bounds[2:] *= 1.0 if state == "flooded" else intact_shear
         limits += [(state, *row) for row in zip(x, *np.trunc(bounds / 100) * 100, strict=True)]
     header = "state,x_m,bm_min_knm,bm_max_knm,sf_min_kn,sf_max_kn"
