@@ -75,7 +75,7 @@ class _Floodable:
         entry = self.loading.condition.holds.get(hold)
         if entry is None or not self.loading.holds[hold].mass:
             return self._flood(hold, None)
-        if (permeability := entry.permeability) is not None:
+        if (permeability := entry.flooded_permeability) is not None:
             return self._flood(hold, permeability)
         usual = self._flood(hold, USUAL_PERMEABILITY)
         extremes = [self._flood(hold, permeability) for permeability in _EXTREMES]

@@ -73,10 +73,21 @@ class StressPoint(Figures):
     bottom_allowable: float
 
 
+class StressCurves(Figures):
+    """For drawing: the sizes of the stresses, without their signs."""
+
+    x_m: tuple[float, ...]
+    deck: tuple[float, ...]
+    deck_allowable: tuple[float, ...]
+    bottom: tuple[float, ...]
+    bottom_allowable: tuple[float, ...]
+
+
 class Stresses(Figures):
     deck: Peak
     bottom: Peak
     points: tuple[StressPoint, ...]
+    curves: StressCurves
 
 
 class StrengthResult(GirderLoads):

@@ -21,25 +21,34 @@ def rule_length(ship: Ship) -> tuple[float, str]:
         return given, "from her file"
     waterline = ship.hull.waterline_length(Waterline(ship.lpp, scantling_draft(ship)))
     if waterline is None:
-        return ship.lpp, "taken as Lpp, as her tables give no waterline length; add rule_length"
+        return 0.97 * ship.lpp, "taken as 97 % of Lpp, as her tables give no waterline length"
     length = min(max(ship.lpp, 0.96 * waterline), 0.97 * waterline)
     return length, f"Lpp, kept within 96 to 97 % of her waterline of {waterline:.2f} m"
 
 
+def aft_end(ship: Ship, length: float) -> float:
+    """Of the rule length, which otherwise ends at the forward perpendicular."""
+    given = ship.data.strength.girder.aft_end
+    return ship.lpp - length if given is None else given
+
+
+def block_coefficient(ship: Ship, length: float) -> float:
+    if given := ship.data.strength.girder.block_coefficient:
+        return given
+    draft = scantling_draft(ship)
+    return ship.hull.hydrostatics(draft).volume / (length * ship.data.particulars.breadth * draft)
+
+
 @functools.lru_cache(maxsize=8)
 def rule_ship(ship: Ship) -> RuleShip:
-    given, breadth = ship.data.strength.girder, ship.data.particulars.breadth
     length, _ = rule_length(ship)
     if not SHORTEST <= length <= LONGEST:
         raise NotAssessable(
             f"the rule's wave loads are for lengths of {SHORTEST:g} to {LONGEST:g} m, "
             f"and hers is {length:.1f} m"
         )
-    if (block := given.block_coefficient) is None:
-        draft = scantling_draft(ship)
-        block = ship.hull.hydrostatics(draft).volume / (length * breadth * draft)
-    aft_end = ship.lpp - length if given.aft_end is None else given.aft_end
-    return RuleShip(length, breadth, max(block, LEAST_BLOCK), aft_end)
+    block = max(block_coefficient(ship, length), LEAST_BLOCK)
+    return RuleShip(length, ship.data.particulars.breadth, block, aft_end(ship, length))
 
 
 def girder_of(ship: Ship) -> Girder:

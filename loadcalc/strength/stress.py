@@ -10,7 +10,7 @@ from loadcalc.strength.case import peak_of
 from loadcalc.strength.envelope import approved_envelopes
 from loadcalc.strength.girder import FLANGES
 from loadcalc.strength.loads import Loads
-from loadcalc.strength.result import Stresses, StressPoint
+from loadcalc.strength.result import StressCurves, Stresses, StressPoint
 from loadcalc.strength.rule_ship import girder_of
 
 STRESS = Criterion(
@@ -20,6 +20,7 @@ STRESS = Criterion(
     "N/mm²",
     "|M + Mwv|/Z·1e-3 ≤ σall, where it comes nearest",
 )
+_DRAWN_POINTS = 80
 
 
 def assess_stress(ship: Ship, state: str, loads: Loads) -> tuple[Stresses | None, Findings]:
@@ -44,19 +45,24 @@ def assess_stress(ship: Ship, state: str, loads: Loads) -> tuple[Stresses | None
 
 
 def _stresses(ship: Ship, state: str, loads: Loads) -> Stresses:
-    girder, x, read_out = girder_of(ship), loads.x, np.array(read_out_points(ship))
-    peaks, columns = [], [read_out]
+    girder, x = girder_of(ship), loads.x
+    peaks, columns = [], [x]
     for flange in FLANGES:
         stress, allowable = (
             girder.stress(x, loads.moment, state, flange),
             girder.allowable(x, flange),
         )
         peaks.append(peak_of(x, stress, np.copysign(allowable, stress)))
-        at = np.searchsorted(x, read_out.round(9))
-        columns += [stress[at], allowable[at]]
+        columns += [stress, allowable]
     rows = np.array(columns).T
-    points = tuple(
-        StressPoint(**dict(zip(StressPoint.model_fields, row, strict=True)))
-        for row in rows[np.isfinite(rows).all(axis=1)].tolist()
+    known, names = np.isfinite(rows).all(axis=1), StressPoint.model_fields
+    read_out = known & np.isin(x, np.round(read_out_points(ship), 9))
+    drawn = np.isin(x, [peak.x_m for peak in peaks])
+    drawn[:: 1 + len(x) // _DRAWN_POINTS] = True
+    sizes = np.where(np.arange(len(names)) > 0, np.abs(rows), rows)[known & drawn].round(1)
+    return Stresses(
+        deck=peaks[0],
+        bottom=peaks[1],
+        points=[StressPoint(**dict(zip(names, r, strict=True))) for r in rows[read_out].tolist()],
+        curves=StressCurves(**dict(zip(names, sizes.T.tolist(), strict=True))),
     )
-    return Stresses(deck=peaks[0], bottom=peaks[1], points=points)

@@ -4,6 +4,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+from bulker_cargo import hold_cargo_keys, ship_cargo_keys
 from bulker_conditions import conditions
 from bulker_spaces import COAMING_TOP, FORM, FRAME, HOLDS, TANK_TOP, HoldPlan, hold_solid, tanks
 from ship_files import (
@@ -88,6 +89,7 @@ def hold(folder: Path, plan: HoldPlan) -> Keys:
         "double_bottom": [f"DB{plan.number}P", f"DB{plan.number}S"],
         "mass_curve": mass_curve(folder, (plan,)),
         **({"ballast_hold": "sea"} if plan.number == 3 else {}),
+        **hold_cargo_keys(folder, plan),
     }
 
 
@@ -161,6 +163,7 @@ def ship(folder: Path) -> Keys:
             {"holds": [plan.id for plan in pair], "mass_curve": mass_curve(folder, pair)}
             for pair in pairwise(HOLDS)
         ],
+        **ship_cargo_keys(),
     }
 
 

@@ -1,5 +1,6 @@
 """The practice bulk carrier's stored conditions."""
 
+from bulker_cargo import cargo_conditions
 from bulker_spaces import FRAME, HOLDS, hold_solid
 from ship_files import Keys
 
@@ -51,7 +52,12 @@ def conditions() -> dict[str, Keys]:
     water = round(SEA_WATER * hold_solid(HOLDS[2]).volume() - 10, -1)
     ballast_hold = {"H3": {"mass": water, "density": SEA_WATER, "ballast": True}}
     coal = _cargo(0.85, 9500, 11100, 11100, 11100, 10000)
+    special = {
+        stem: {**_condition(name, {}, holds), **more}
+        for stem, (name, holds, more) in cargo_conditions().items()
+    }
     return {
+        **special,
         "ballast": _condition("Normal ballast, departure", ballast, {}),
         "heavy-ballast": _condition(
             "Heavy ballast with hold 3 full, arrival", {**ballast, "APT": 100}, ballast_hold, 0.2

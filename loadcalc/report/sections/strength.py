@@ -1,11 +1,13 @@
 """Shear and bending in their envelopes, intact and flooded, and the stresses."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
+from loadcalc.model.words import figure
 from loadcalc.report.model import (
     Block,
     Cell,
@@ -109,8 +111,9 @@ def strength_grid(ship: Ship, state: str, loads: GirderLoads) -> Grid:
         shear = [peaks.sf.percent for peaks in loads.peaks.values()]
         moment = [peaks.bm.percent for peaks in loads.peaks.values()]
         own = loads.peaks.get(state)
+        tone = _tone(own.sf.percent, own.bm.percent) if own else "plain"
         cells = (*place_cells(ship, "peak"), *[""] * (3 if corrected else 1), *shear, "", *moment)
-        rows.append(Row(cells, _tone(own and own.sf.percent, own and own.bm.percent), strong=True))
+        rows.append(Row(cells, tone, strong=True))
     return Grid(columns, tuple(rows))
 
 
@@ -149,6 +152,26 @@ def flooded_grid(ship: Ship, strength: StrengthResult) -> Grid:
     return Grid(columns, tuple(map(row, strength.flooded)), "Each hold flooded in turn")
 
 
+def flooded_points(ship: Ship, case: FloodedHold) -> Grid:
+    caption = f"{case.hold} flooded with {figure(case.water_t, 0)} t of water"
+    return replace(strength_grid(ship, "flooded", case), caption=caption)
+
+
+def stress_charts(ship: Ship, stress: Stresses) -> tuple[Chart, Chart]:
+    """Deck, then bottom."""
+    x = along(ship, stress.curves.x_m)
+
+    def chart(title: str, values: tuple[float, ...], allowed: tuple[float, ...]) -> Chart:
+        series = Series("allowable", x, allowed, "limit"), Series("", x, values)
+        return Chart(title, "x, m", "N/mm²", series, ship.axes.x_sign < 0)
+
+    curves = stress.curves
+    return (
+        chart("Deck stress", curves.deck, curves.deck_allowable),
+        chart("Bottom stress", curves.bottom, curves.bottom_allowable),
+    )
+
+
 def stress_grid(ship: Ship, stress: Stresses) -> Grid:
     columns = (
         *place_columns(ship),
@@ -164,10 +187,12 @@ def stress_grid(ship: Ship, stress: Stresses) -> Grid:
         )
         for p in stress.points
     ]
-    peaks = (figure for p in (stress.deck, stress.bottom) for figure in (p.value, abs(p.limit)))
+    peaks = (value for p in (stress.deck, stress.bottom) for value in (p.value, abs(p.limit)))
     tone = _tone(stress.deck.percent, stress.bottom.percent)
     rows.append(Row((*place_cells(ship, "peak"), *peaks), tone, strong=True))
-    caption = "Stress in still water and the rule's wave; tension is positive. Derived, not approved."
+    caption = (
+        "Stress in still water and the rule's wave; tension is positive. Derived, not approved."
+    )
     return Grid(columns, tuple(rows), caption)
 
 
@@ -189,6 +214,7 @@ def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator
     if (grid := strength_grid(ship, state, strength)).rows:
         yield grid
     if strength.stress:
+        yield from stress_words(ship, strength.stress)
         yield stress_grid(ship, strength.stress)
     if strength.flooded:
         yield flooded_grid(ship, strength)
@@ -196,13 +222,8 @@ def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator
         yield Paragraph("No hold is flooded: a harbour condition is exempt.")
     for case in strength.flooded:
         if case.hold == strength.worst_hold:
-            yield from flooded_blocks(ship, case)
-
-
-def flooded_blocks(ship: Ship, case: FloodedHold) -> tuple[Block, ...]:
-    grid = strength_grid(ship, "flooded", case)
-    caption = f"{case.hold} flooded with {case.water_t:.0f} t of water"
-    return *strength_charts(ship, "flooded", case), Grid(grid.columns, grid.rows, caption)
+            yield from strength_charts(ship, "flooded", case)
+            yield flooded_points(ship, case)
 
 
 def strength_section(ship: Ship, condition: Condition, result: Result) -> Section | None:

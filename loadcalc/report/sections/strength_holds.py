@@ -34,7 +34,9 @@ def hold_mass_grid(ship: Ship, result: Result) -> Grid:
     for group, most, least in mass_checks(ship, result).values():
         status, given = min(most, least, key=lambda check: check.urgency).status, most.inputs
         cells = (group.id, given[DRAFT], least.limit, given[MASS], most.limit, given[CURVE])
-        rows.append(Row((*cells, STATUS_WORDS[status]), "plain" if status == "pass" else TONES[status]))
+        rows.append(
+            Row((*cells, STATUS_WORDS[status]), "plain" if status == "pass" else TONES[status])
+        )
     return Grid(_COLUMNS, tuple(rows), "Hold mass, with the double bottom's contents")
 
 

@@ -57,7 +57,12 @@ def _least(found: RuleEnvelopes) -> Grid:
         return Row(cells, "warning" if short else "plain")
 
     return Grid(
-        (Column("Amidships, net"), Column("Least", decimals=3), Column("Hers", decimals=3), Column("")),
+        (
+            Column("Amidships, net"),
+            Column("Least", decimals=3),
+            Column("Hers", decimals=3),
+            Column(""),
+        ),
         (
             row("Deck modulus, m³", found.deck_modulus_m3),
             row("Bottom modulus, m³", found.bottom_modulus_m3),
@@ -67,19 +72,21 @@ def _least(found: RuleEnvelopes) -> Grid:
 
 
 def _figures(bounds: Bounds | None) -> list[float | None]:
-    values = (bounds and getattr(bounds, column) for column in COLUMNS)
+    values = (getattr(bounds, column, None) for column in COLUMNS)
     return [None if value is None else value / 1000 for value in values]
 
 
 def _state_blocks(ship: Ship, state: str, both: StateEnvelopes) -> Iterator[Block]:
     has = "The approved limits govern." if both.approved else "She has no approved limits for it."
     yield Paragraph(
-        f"Derived with {WAVE_SHARE[state]:g} of the wave loads, and not approved. {has} "
+        f"Derived with {100 * WAVE_SHARE[state]:.0f} % of the wave loads, and not approved. {has} "
         "The derived shear is for corrected shear forces."
     )
     if wider := both.exceeded_at_m:
         first = ship.axes.place(wider[0])
-        words = f"An approved limit is wider than the derived one in {len(wider)} rows, from {first}."
+        words = (
+            f"An approved limit is wider than the derived one in {len(wider)} rows, from {first}."
+        )
         yield Paragraph(words, "warning")
     yield _chart(ship, "Bending", "MN·m, hog +", MOMENT_COLUMNS, both)
     if any(row.sf_max_kn is not None for row in both.derived):
@@ -99,8 +106,12 @@ def _state_blocks(ship: Ship, state: str, both: StateEnvelopes) -> Iterator[Bloc
     yield Grid((*place_columns(ship), *columns), tuple(rows), caption)
 
 
-def _chart(ship: Ship, title: str, unit: str, columns: Sequence[str], both: StateEnvelopes) -> Chart:
-    def lines(label: str, rows: Sequence[Bounds], role: Literal["limit", "value"]) -> Iterator[Series]:
+def _chart(
+    ship: Ship, title: str, unit: str, columns: Sequence[str], both: StateEnvelopes
+) -> Chart:
+    def lines(
+        label: str, rows: Sequence[Bounds], role: Literal["limit", "value"]
+    ) -> Iterator[Series]:
         for column, name in zip(columns, ("", label), strict=True):
             if known := [(r.x_m, v) for r in rows if (v := getattr(r, column)) is not None]:
                 x, values = zip(*known, strict=True)

@@ -1,0 +1,118 @@
+"""What each view of the Strength tab shows: a table, and the rest for the row under the cursor."""
+
+from dataclasses import dataclass
+
+from loadcalc.model.check import Check
+from loadcalc.report.model import TONES, Block, Chart, Grid, Paragraph, Section
+from loadcalc.report.sections import strength as blocks
+from loadcalc.report.sections.strength_holds import hold_mass_chart, hold_mass_grid, mass_checks
+from loadcalc.report.sections.summary import STATUS_WORDS, explanation
+from loadcalc.ship import Ship
+from loadcalc.strength.hold_mass import HoldGroup, hold_groups
+from tui.workbench import View
+
+_NO_ROWS = Grid((), ())
+
+
+@dataclass(frozen=True)
+class Shown:
+    """`details` is what Enter opens; `drawn` is the key of the row that the charts are of."""
+
+    lines: list[Paragraph]
+    charts: tuple[Chart | str, Chart | str] = ("", "")
+    grid: Grid = _NO_ROWS
+    keys: tuple[str, ...] = ()
+    details: tuple[Section | Block, ...] = ()
+    drawn: str = ""
+
+
+def view_names(ship: Ship) -> list[str]:
+    data, required = ship.data.strength, "strength" not in ship.data.not_required
+    offered = {
+        "Intact": required,
+        "Flooded": required and data.flooded_holds,
+        "Hold mass": bool(hold_groups(ship)),
+        "Stress": required and data.girder.sections is not None,
+    }
+    return [name for name, applies in offered.items() if applies]
+
+
+def shown(name: str, view: View, key: str | None) -> Shown:
+    """`key` is of the cursor's row, if the view has one yet."""
+    views = {"Intact": _intact, "Flooded": _flooded, "Hold mass": _hold_mass, "Stress": _stress}
+    return views[name](view, key)
+
+
+def _checks(view: View, *ids: str) -> list[Check]:
+    return [check for check in view.result.checks if check.id in ids]
+
+
+def _line(check: Check) -> Paragraph:
+    tone = "plain" if check.status == "pass" else TONES[check.status]
+    return Paragraph(f"{STATUS_WORDS[check.status]}  {check.summary}", tone)
+
+
+def _numbered(grid: Grid) -> tuple[Grid, tuple[str, ...]]:
+    return grid, tuple(f"row {number}" for number in range(len(grid.rows)))
+
+
+def _intact(view: View, key: str | None) -> Shown:
+    ship, state, strength = view.ship, view.condition.state, view.result.strength
+    checks = _checks(view, "strength.sf", "strength.bm")
+    lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
+    if strength is None:
+        return Shown(lines, details=details)
+    words = Paragraph(blocks.correction_words(ship, state, strength))
+    table = _numbered(blocks.strength_grid(ship, state, strength))
+    return Shown(lines, blocks.strength_charts(ship, state, strength), *table, (words, *details))
+
+
+def _flooded(view: View, key: str | None) -> Shown:
+    ship, strength = view.ship, view.result.strength
+    if not (checks := _checks(view, "flooded.sf", "flooded.bm")):
+        return Shown([Paragraph("No hold is flooded: a harbour condition is exempt.")])
+    lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
+    if not (strength and strength.flooded):
+        return Shown(lines, details=details)
+    cases = {case.hold: case for case in strength.flooded}
+    case = cases.get(key or "") or cases.get(strength.worst_hold or "") or strength.flooded[0]
+    charts, grid = (
+        blocks.strength_charts(ship, "flooded", case),
+        blocks.flooded_grid(ship, strength),
+    )
+    return Shown(
+        lines, charts, grid, tuple(cases), (blocks.flooded_points(ship, case), *details), case.hold
+    )
+
+
+def _urgency(entry: tuple[HoldGroup, Check, Check]) -> tuple[int, float]:
+    return min(entry[1].urgency, entry[2].urgency)
+
+
+def _hold_mass(view: View, key: str | None) -> Shown:
+    """Beside a hold stands its most tightly loaded pair, and beside a pair its tighter hold."""
+    found = mass_checks(view.ship, view.result)
+    group, most, least = found.get(key or "") or min(found.values(), key=_urgency)
+    related = [
+        entry
+        for entry in found.values()
+        if len(entry[0].holds) != len(group.holds) and set(entry[0].holds) & set(group.holds)
+    ]
+    other = min(related, key=_urgency, default=None)
+    return Shown(
+        [_line(most), _line(least)],
+        (hold_mass_chart(group, most), hold_mass_chart(*other[:2]) if other else ""),
+        hold_mass_grid(view.ship, view.result),
+        tuple(found),
+        (explanation(most), explanation(least)),
+        group.id,
+    )
+
+
+def _stress(view: View, key: str | None) -> Shown:
+    strength = view.result.strength
+    if not (strength and (stress := strength.stress)):
+        return Shown([Paragraph("No stresses are known; the Overview says why.", "warning")])
+    grid = blocks.stress_grid(view.ship, stress)
+    lines, charts = blocks.stress_words(view.ship, stress), blocks.stress_charts(view.ship, stress)
+    return Shown(lines, charts, *_numbered(grid), (*lines, grid))
