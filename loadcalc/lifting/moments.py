@@ -54,6 +54,10 @@ class Moments:
         return sides_of(self.load + self.booms)
 
     @property
+    def total(self) -> float:
+        return self.load + self.booms + self.ballast + self.other
+
+    @property
     def heeling(self) -> float:
         return abs(self.load + self.booms)
 

@@ -1,0 +1,112 @@
+"""One displacement floated a few times, and read off at any centre of gravity between.
+
+A sweep of the boom keeps the displacement. Moving G up or across changes GZ by a sine and a
+cosine, and only moving it along the ship, which trims her, needs the hull again.
+"""
+
+import bisect
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from loadcalc.hull.interface import Dip, Flotation, Hydrostatics, Side, Waterline
+from loadcalc.loading import Loading
+from loadcalc.model.constants import Floats, Vector
+from loadcalc.model.errors import NotAssessable
+from loadcalc.ship import Ship
+from loadcalc.stability.afloat import Afloat, float_ship
+
+
+@dataclass
+class _Anchor:
+    """A real flotation, with its answers kept."""
+
+    flotation: Flotation
+    gravity: Vector
+    _waterlines: dict[int, Waterline] = field(default_factory=dict)
+    _dips: dict[tuple[str, Side], Dip | None] = field(default_factory=dict)
+
+    @cached_property
+    def cross_curve(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """Heels, KN, and the sines and cosines of the heels."""
+        heels, levers = self.flotation.curve()
+        sin, cos = np.sin(np.radians(heels)), np.cos(np.radians(heels))
+        return heels, levers + self.gravity[2] * sin - self.gravity[1] * cos, sin, cos
+
+    def waterline(self, heel: float) -> Waterline:
+        for degree in (whole := math.floor(heel), whole + 1):
+            if degree not in self._waterlines:
+                self._waterlines[degree] = self.flotation.waterline(degree)
+        return _waterline(self._waterlines[whole], self._waterlines[whole + 1], heel - whole)
+
+    def dip(self, of: str, side: Side) -> Dip | None:
+        if (of, side) not in self._dips:
+            find = self.flotation.flooding if of == "opening" else self.flotation.deck_immersion
+            self._dips[of, side] = find(side)
+        return self._dips[of, side]
+
+
+@dataclass(frozen=True)
+class _Between:
+    """A `Flotation` that lies `part` of the way from one anchor to the next."""
+
+    aft: _Anchor
+    fore: _Anchor
+    part: float
+    gravity: Vector
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def upright(self) -> Hydrostatics:
+        aft, fore = self.aft.flotation.upright, self.fore.flotation.upright
+        waterline = _waterline(aft.waterline, fore.waterline, self.part)
+        return replace(aft, waterline=waterline, kmt=aft.kmt + self.part * (fore.kmt - aft.kmt))
+
+    def curve(self) -> tuple[Floats, Floats]:
+        (heels, aft, sin, cos), (_, fore, _, _) = self.aft.cross_curve, self.fore.cross_curve
+        if len(aft) != len(fore):
+            raise NotAssessable("her curve ends at other angles as she trims")
+        kn = aft + self.part * (fore - aft)
+        return heels, kn - self.gravity[2] * sin + self.gravity[1] * cos
+
+    def waterline(self, heel: float) -> Waterline:
+        return _waterline(self.aft.waterline(heel), self.fore.waterline(heel), self.part)
+
+    def flooding(self, side: Side) -> Dip | None:
+        return self._dip("opening", side)
+
+    def deck_immersion(self, side: Side) -> Dip | None:
+        return self._dip("deck", side)
+
+    def _dip(self, of: str, side: Side) -> Dip | None:
+        aft, fore = self.aft.dip(of, side), self.fore.dip(of, side)
+        if aft is None or fore is None:
+            return aft or fore
+        return Dip(aft.angle + self.part * (fore.angle - aft.angle), aft.name)
+
+
+def floater(ship: Ship, loadings: Sequence[Loading]) -> Callable[[Loading], Afloat]:
+    """Floats any loading of the same displacement as these, which span its LCG.
+
+    Raises Lost or NotAssessable if one of them has no floating position.
+    """
+    by_lcg = {round(loading.centre[0], 6): loading for loading in loadings}
+    lcgs = sorted(by_lcg)
+    anchors = [_Anchor(float_ship(ship, by_lcg[x]).flotation, by_lcg[x].centre) for x in lcgs]
+
+    def afloat(loading: Loading) -> Afloat:
+        lcg = loading.centre[0]
+        fore = min(max(bisect.bisect(lcgs, lcg), 1), len(lcgs) - 1)
+        aft = max(fore - 1, 0)
+        part = (lcg - lcgs[aft]) / (lcgs[fore] - lcgs[aft]) if fore else 0.0
+        return Afloat(ship, loading, _Between(anchors[aft], anchors[fore], part, loading.centre))
+
+    return afloat
+
+
+def _waterline(one: Waterline, other: Waterline, part: float) -> Waterline:
+    pairs = ((one.draft_mid, other.draft_mid), (one.trim, other.trim), (one.heel, other.heel))
+    return Waterline(one.lpp, *(a + part * (b - a) for a, b in pairs))
