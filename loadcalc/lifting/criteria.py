@@ -78,13 +78,6 @@ def wind_pressure(speed: float) -> float:
     return 504 * (speed / 26) ** 2
 
 
-def severity(check: Check) -> tuple[int, float]:
-    """Sorts as `urgency` does, but what fails outright, as a capsize does, comes first."""
-    status, share = check.urgency
-    outright = check.status == "fail" and check.margin is None
-    return status, -1e9 - (check.id == "afloat") if outright else round(share, 7)
-
-
 def swl_check(hook: CraneHook) -> Check:
     crane, outreach = hook.gear, hook.position.outreach
     inputs = {"load, t": hook.load, "rigging, t": hook.rigging, "outreach, m": outreach}

@@ -38,13 +38,15 @@ class Loss:
     after: Afloat | None = None
 
 
+def loss_cases(hooks: Sequence[Hook]) -> list[Sequence[Hook]]:
+    """The whole load, and then each hook if there are several."""
+    return [hooks, *([hook] for hook in hooks if len(hooks) > 1)]
+
+
 def losses(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting, refloat: Refloat) -> list[Loss]:
-    """Of the whole load, and then of each hook if there are several."""
-    cases = [("", hooks)]
-    if len(hooks) > 1:
-        cases += [(f"{hook.gear.id} alone: ", [hook]) for hook in hooks]
     found = []
-    for label, lost in cases:
+    for lost in loss_cases(hooks):
+        label = f"{lost[0].gear.id} alone: " if len(lost) < len(hooks) else ""
         try:
             found.append(_loss(afloat, lost, terms, refloat, label))
         except NotAssessable as reason:

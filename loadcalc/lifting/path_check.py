@@ -1,12 +1,12 @@
 """Every check along a lift's path, and the worst point of it."""
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from weakref import WeakKeyDictionary
 
-from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL, severity
+from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL
+from loadcalc.lifting.governing import governing, severity
 from loadcalc.lifting.hooks import with_hooks
 from loadcalc.lifting.legs import Leg, condition_at, legs_of, with_levels_held
 from loadcalc.lifting.path import Stop
@@ -105,18 +105,12 @@ def _doubtful(points: Sequence[_Point]) -> list[int]:
 
 
 def _path_result(points: Sequence[_Point]) -> PathResult:
-    margins = defaultdict(set)
-    for point in points:
-        for id_, check in point.checks.items():
-            margins[id_].add(round(check.margin or 0.0, 6))
-    # A check that holds and that the lift does not move governs nothing, however near its limit.
-    moved = {id_ for id_, values in margins.items() if len(values) > 1} | {HEEL.id}
-    rows = tuple(_row(point, moved) for point in points)
+    rows = tuple(map(_row, points))
     worst = min(range(len(rows)), key=lambda index: severity(rows[index].governing))
     return PathResult(points=rows, worst=worst)
 
 
-def _row(point: _Point, moved: set[str]) -> PathPoint:
+def _row(point: _Point) -> PathPoint:
     stop, checks = point.stop, point.checks.values()
     heel = point.checks[HEEL.id].inputs.get(SIGNED_HEEL)
     return PathPoint(
@@ -130,5 +124,5 @@ def _row(point: _Point, moved: set[str]) -> PathPoint:
         ballast_t=dict(stop.ballast),
         heel_deg=heel if isinstance(heel, float) else None,
         verdict=verdict_of(checks),
-        governing=min((c for c in checks if c.status != "pass" or c.id in moved), key=severity),
+        governing=governing(checks),
     )

@@ -17,7 +17,9 @@ def _heeling(port: float, starboard: float) -> dict[str, float]:
     return dict(zip(_HEELING, (port / 2, port / 2, starboard / 2, starboard / 2), strict=True))
 
 
-def _aboard(name: str, ballast: dict[str, int], port: float, starboard: float, *cargo: Keys) -> Keys:
+def _aboard(
+    name: str, ballast: dict[str, int], port: float, starboard: float, *cargo: Keys
+) -> Keys:
     tanks: Keys = {id_: {"percent": share} for id_, share in {**ballast, **_CONSUMABLES}.items()}
     tanks |= {id_: {"mass": mass} for id_, mass in _heeling(port, starboard).items()}
     stores = _weight("Crew, stores and lifting gear", 250.0, 15.0, 9.0, 27.0)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadcalc.hull.interface import SIGN
-from loadcalc.lifting.criteria import severity
+from loadcalc.lifting.governing import governing, severity
 from loadcalc.lifting.loss import LOSS
 from loadcalc.lifting.moments import Moments
 from loadcalc.model.check import Check, Verdict
@@ -15,7 +15,7 @@ from loadcalc.model.errors import InputError, Lost
 from loadcalc.model.fields import Figures
 from loadcalc.model.words import heel_words
 from loadcalc.planning.lifts.heeling_tanks import HeelingTanks
-from loadcalc.planning.lifts.point import LiftPoint, Progress, governing, reporting, unwatched
+from loadcalc.planning.lifts.point import LiftPoint, Progress, reporting, unwatched
 from loadcalc.result import Result
 from loadcalc.stability.afloat import float_ship
 from loadcalc.weighing.scales import weigh

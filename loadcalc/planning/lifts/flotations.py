@@ -6,18 +6,25 @@ cosine, and only moving it along the ship, which trims her, needs the hull again
 
 import bisect
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from loadcalc.hull.interface import Dip, Flotation, Hydrostatics, Side, Waterline
+from loadcalc.lifting.assessment import judged_for_intact
+from loadcalc.lifting.criteria import checks_with_load
+from loadcalc.lifting.hooks import Hook
+from loadcalc.lifting.loss import Refloat, loss_cases, losses
+from loadcalc.lifting.weights import HookLoad, without_load
 from loadcalc.loading import Loading
+from loadcalc.model.check import Check
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat, float_ship
+from loadcalc.stability.assessment import assess_stability
 
 
 @dataclass
@@ -88,11 +95,33 @@ class _Between:
         return Dip(aft.angle + self.part * (fore.angle - aft.angle), aft.name)
 
 
-def floater(ship: Ship, loadings: Sequence[Loading]) -> Callable[[Loading], Afloat]:
-    """Floats any loading of the same displacement as these, which span its LCG.
+def lift_floater(ship: Ship, hooks: Sequence[Hook], loadings: Sequence[Loading]) -> Refloat:
+    """Floats any loading that has the weights of these, with its load or after any loss of it.
 
-    Raises Lost or NotAssessable if one of them has no floating position.
+    They must span its LCG. Raises Lost or NotAssessable if one has no floating position.
     """
+    floaters = {}
+    for lost in ((), *loss_cases(hooks)):
+        ids = [hook.gear.id for hook in lost]
+        emptied = [without_load(loading, ids) for loading in loadings]
+        floaters[_loads_on(emptied[0])] = _floater(ship, emptied)
+    return lambda loading: floaters[_loads_on(loading)](loading)
+
+
+def stability_checks(loading: Loading, hooks: Sequence[Hook], floats: Refloat) -> Iterator[Check]:
+    """The lift's own and the intact ones, the cheapest first, so that a caller may stop early."""
+    afloat, terms = floats(loading), loading.condition.lifting
+    assert terms is not None
+    yield from checks_with_load(afloat, hooks, terms)
+    yield from (loss.check for loss in losses(afloat, hooks, terms, floats))
+    yield from assess_stability(afloat, judged_for_intact(afloat))[2].checks
+
+
+def _loads_on(loading: Loading) -> tuple[str, ...]:
+    return tuple(weight.gear_id for weight in loading.weights if isinstance(weight, HookLoad))
+
+
+def _floater(ship: Ship, loadings: Sequence[Loading]) -> Refloat:
     by_lcg = {round(loading.centre[0], 6): loading for loading in loadings}
     lcgs = sorted(by_lcg)
     anchors = [_Anchor(float_ship(ship, by_lcg[x]).flotation, by_lcg[x].centre) for x in lcgs]

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from loadcalc.lifting.booms import chart_load
-from loadcalc.lifting.criteria import severity
+from loadcalc.lifting.governing import governing, severity
 from loadcalc.lifting.hooks import crane_hooks
 from loadcalc.lifting.moments import Moments
 from loadcalc.model.check import Check, Verdict
 from loadcalc.model.fields import Figures
 from loadcalc.planning.lifts.counter_ballast import Ballasted, likeliest_ballasts
-from loadcalc.planning.lifts.point import LiftPoint, Progress, governing, unwatched
+from loadcalc.planning.lifts.point import LiftPoint, Progress, unwatched
 from loadcalc.weighing.scales import weigh
 
 # Loads are first tried at this many steps from the chart's down to nothing.

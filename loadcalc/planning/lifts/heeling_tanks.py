@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from loadcalc.hull.interface import Side
 from loadcalc.loading import Loading
 from loadcalc.model.compartments import Tank
 from loadcalc.model.errors import InputError, suggest
@@ -49,6 +50,11 @@ class HeelingTanks:
             return max(sum(w.mass for w in source), sum(max(w.most - w.mass, 0) for w in sink))
 
         return -reach(self.port, self.starboard), reach(self.starboard, self.port)
+
+    def greatest_moment(self, against: Side) -> float:
+        """With the far side's tanks full and the near side's empty, in t·m."""
+        far = self.starboard if against == "port" else self.port
+        return sum(wing.most * abs(wing.y) for wing in far)
 
     def masses(self, shift: float) -> dict[str, float]:
         """Of the tanks that this shift changes, to a tenth of a tonne."""

@@ -6,10 +6,8 @@ from typing import Self, TypeVar
 
 from loadcalc.evaluation import evaluate
 from loadcalc.lifting.booms import require_reach
-from loadcalc.lifting.criteria import severity
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, find_gear, hooks_of, with_hooks
 from loadcalc.lifting.legs import with_levels_held
-from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition
@@ -30,11 +28,6 @@ def reporting(items: Sequence[Item], progress: Progress) -> Iterable[Item]:
         progress(index / len(items))
         yield item
     progress(1.0)
-
-
-def governing(checks: Iterable[Check]) -> Check:
-    """The gravest problem, or else the lift's own check that is nearest to its limit."""
-    return min((c for c in checks if c.status != "pass" or c.id.startswith("lift.")), key=severity)
 
 
 @dataclass(frozen=True)
