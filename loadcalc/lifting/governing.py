@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from loadcalc.model.check import Check
 
 # While they hold, limits on draught and filling govern nothing: a laden ship is always near them.
-_OF_THE_LIFT = ("lift.", "is.", "weather.", "min_gm", "max_kg", "strength.")
+_OF_THE_LIFT = ("lift.", "is.area", "is.g", "weather.", "min_gm", "max_kg", "strength.")
 
 
 def severity(check: Check) -> tuple[int, float]:

@@ -41,6 +41,7 @@ class Leg:
             tuple(replace(a, position=self._position(a, b, part)) for a, b in pairs),
             {id_: _between(mass, end.ballast[id_], part) for id_, mass in start.ballast.items()},
             start.resting or end.resting,
+            end.stage,
         )
 
     def parts(self, ship: Ship) -> list[float]:
@@ -126,7 +127,8 @@ def _halts(start: Stop, end: Stop) -> Iterator[Stop]:
         yield replace(end, name=name, hoisted=start.hoisted, resting=start.resting)
     elif end.hoisted < start.hoisted:
         if moves:
-            yield replace(start, name=f"{end.name} (load still on the hook)", hooks=end.hooks)
+            name = f"{end.name} (load still on the hook)"
+            yield replace(start, name=name, hooks=end.hooks, stage=end.stage)
         if pumps:
             hook = f"{100 * end.hoisted:.0f} % hoisted" if end.hoisted else "hook empty"
             name = f"{end.name} (ballast still across, {hook})"

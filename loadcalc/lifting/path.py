@@ -18,7 +18,8 @@ class Stop:
     """`hooks` carry the whole load, of which the share `hoisted` hangs on them.
 
     `ballast` is in t, for the tanks that the path has set so far. `resting` is the whole load
-    where the rest of it lies, if that is aboard.
+    where the rest of it lies, if that is aboard. `stage` is the index of the stage that this is
+    or leads to.
     """
 
     name: str
@@ -26,6 +27,7 @@ class Stop:
     hooks: tuple[CraneHook, ...]
     ballast: Mapping[str, float]
     resting: WeightItem | None = None
+    stage: int = 0
 
 
 def stops_of(ship: Ship, condition: Condition, hooks: Sequence[Hook]) -> tuple[Stop, ...]:
@@ -45,6 +47,7 @@ def stops_of(ship: Ship, condition: Condition, hooks: Sequence[Hook]) -> tuple[S
             stage.hoisted / 100,
             _hooks_at(ship, stage, before.hooks, place),
             {**before.ballast, **_ballast_at(ship, condition, stage, place)},
+            stage=index,
         )
         if index:
             _require_clear_move(condition, before, stop, place)

@@ -115,6 +115,7 @@ def _row(point: _Point) -> PathPoint:
     heel = point.checks[HEEL.id].inputs.get(SIGNED_HEEL)
     return PathPoint(
         name=stop.name,
+        stage=stop.stage,
         is_stop=point.is_stop,
         hoisted_percent=100 * stop.hoisted,
         booms=tuple(

@@ -58,9 +58,10 @@ class BoomResult(Figures):
 
 
 class PathPoint(Figures):
-    """`is_stop` is false for a point on the way between two stops."""
+    """`stage` is the index of the stage that it is or leads to; on the way, `is_stop` is false."""
 
     name: str
+    stage: int
     is_stop: bool
     hoisted_percent: float
     booms: tuple[BoomResult, ...]

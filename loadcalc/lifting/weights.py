@@ -81,4 +81,5 @@ def _hook_load(hook: Hook) -> HookLoad:
 def _at_pedestal(crane: Crane, mass: float, x: float) -> Distribution:
     """A mass at `x` reaches the hull at the pedestal, with the couple of its overhang."""
     pedestal = crane.pivot[0]
-    return Distribution(points=np.array([[pedestal, mass]]))
+    couple = mass * (x - pedestal)
+    return Distribution(points=np.array([[pedestal, mass]]), couples=np.array([[pedestal, couple]]))
