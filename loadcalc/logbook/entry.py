@@ -19,6 +19,7 @@ CONDITION_KINDS: tuple[Kind, ...] = ("condition", "live")
 # What the first entry has in place of its predecessor's hash.
 ORIGIN = "0" * 64
 LONGEST_NAME = 200
+AUTHOR_SETTING = "LOADCALC_AUTHOR"
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,6 @@ def person(name: str, place: str) -> str:
 def usual_author() -> str:
     """`LOADCALC_AUTHOR`, or the login name."""
     try:
-        return os.environ.get("LOADCALC_AUTHOR", "").strip() or getpass.getuser()
+        return os.environ.get(AUTHOR_SETTING, "").strip() or getpass.getuser()
     except (KeyError, OSError, ImportError):
         return "unknown"

@@ -34,8 +34,7 @@ _FIRST = (
     "CREATE INDEX entries_by_time ON entries (time)",
     "CREATE INDEX entries_by_voyage ON entries (voyage)",
     "CREATE INDEX entries_by_kind ON entries (kind, ship)",
-    "CREATE INDEX revisions ON entries (ship, voyage, title) WHERE kind = 'condition'",
-    "CREATE INDEX entries_by_subject ON entries (about) WHERE about IS NOT NULL",
+    "CREATE INDEX entries_by_title ON entries (kind, ship, voyage, title)",
     *(
         f"""CREATE TRIGGER {table}_refuse_{change.lower()} BEFORE {change} ON {table}
         BEGIN SELECT RAISE(ABORT, 'a logbook is never overwritten'); END"""

@@ -3,11 +3,13 @@
 import unicodedata
 from dataclasses import dataclass
 from datetime import date
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from loadcalc.logbook.entry import Kind
 from loadcalc.model.words import printable
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 _TEXT = "title || ' ' || voyage || ' ' || author || ' ' || kind || ' ' || summary"
 
@@ -28,7 +30,7 @@ class Search:
     text: str = ""
     kinds: tuple[Kind, ...] = ()
 
-    def sql(self, database: Database) -> tuple[str, list[object]]:
+    def sql(self, database: "Database") -> tuple[str, list[object]]:
         """A condition on `entries`, and its parameters."""
         terms: list[tuple[str, list[object]]] = [("1", [])]
         if self.first_day or self.last_day:
@@ -41,14 +43,15 @@ class Search:
             terms.append(_among("voyage", [v for v in found if loosely(v) == wanted]))
         if wanted := loosely(self.ship):
             found = _distinct(database, "ship")
-            terms.append(_among("ship", [name for name in found if wanted in loosely(name)]))
+            # An entry without a ship, such as a restore, concerns them all.
+            terms.append(_among("ship", [n for n in found if not n or wanted in loosely(n)]))
         if wanted := loosely(self.text):
             database.register_function(loosely, deterministic=True)
             terms.append((f"instr(loosely({_TEXT}), ?)", [wanted]))
         return " AND ".join(term for term, _ in terms), [v for _, values in terms for v in values]
 
 
-def _distinct(database: Database, column: str) -> list[str]:
+def _distinct(database: "Database", column: str) -> list[str]:
     return [str(value) for (value,) in database.execute(f"SELECT DISTINCT {column} FROM entries")]
 
 

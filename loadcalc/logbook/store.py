@@ -1,14 +1,13 @@
 """Appending to a logbook and reading it back."""
 
 import json
+import sqlite3
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
-
-from sqlite_utils import Database
 
 from loadcalc.files.fingerprint import checksum, files_of
 from loadcalc.logbook.connection import LogbookError, connected, is_practice, logbook_path
@@ -37,8 +36,10 @@ _SELECT = f"SELECT {', '.join(COLUMNS)} FROM entries"
 class Pages:
     """An open logbook."""
 
-    def __init__(self, database: Database, path: Path) -> None:
-        self.database, self.path = database, path
+    def __init__(self, connection: sqlite3.Connection, path: Path) -> None:
+        from sqlite_utils import Database
+
+        self.database, self.path = Database(connection, execute_plugins=False), path
 
     def where(self, clause: str, *values: object) -> list[Entry]:
         rows = self.database.execute(f"{_SELECT} WHERE {clause}", values)
@@ -71,6 +72,9 @@ class Pages:
             problem = "a record in it is missing or changed; run `loadcalc log verify`"
             raise LogbookError(problem, file=self.path)
         return content
+
+    def body(self, entry: Entry) -> dict[str, Any]:
+        return dict(json.loads(self.content(entry.body)))
 
     def append(
         self,
@@ -144,16 +148,16 @@ class Logbook:
     @contextmanager
     def reading(self) -> Iterator[Pages]:
         with connected(self.path) as connection:
-            yield Pages(Database(connection, execute_plugins=False), self.path)
+            yield Pages(connection, self.path)
 
     @contextmanager
     def writing(self) -> Iterator[Pages]:
         """All that is appended inside is on the disk when this ends, or else none of it."""
         with connected(self.path, writing=True) as connection:
-            database = Database(connection, execute_plugins=False)
-            database.execute("BEGIN IMMEDIATE")
-            yield Pages(database, self.path)
-            database.commit()
+            pages = Pages(connection, self.path)
+            pages.database.execute("BEGIN IMMEDIATE")
+            yield pages
+            pages.database.commit()
 
     def head(self) -> Entry | None:
         with self.reading() as pages:
@@ -174,7 +178,8 @@ class Logbook:
             return pages.content(digest)
 
     def body(self, entry: Entry) -> dict[str, Any]:
-        return dict(json.loads(self.content(entry.body)))
+        with self.reading() as pages:
+            return pages.body(entry)
 
     def latest(self, search: Search, most: int, before: int | None = None) -> list[Entry]:
         """The newest first."""
@@ -182,6 +187,11 @@ class Logbook:
             clause, values = search.sql(pages.database)
             older = "" if before is None else f" AND number < {before:d}"
             return pages.where(f"{clause}{older} ORDER BY number DESC LIMIT ?", *values, most)
+
+    def count(self, search: Search) -> int:
+        with self.reading() as pages:
+            clause, values = search.sql(pages.database)
+            return pages.database["entries"].count_where(clause, values)
 
     def walk(self, search: Search | None = None) -> Iterator[Entry]:
         """The oldest first, in flat memory. What is written meanwhile is left out."""

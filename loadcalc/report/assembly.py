@@ -8,7 +8,10 @@ from loadcalc.files.seal import seal_state
 from loadcalc.model.condition import Condition
 from loadcalc.report.model import Facts, Report, Section, Signatures
 from loadcalc.report.sections import summary
+from loadcalc.report.sections.cargo import cargo_section
 from loadcalc.report.sections.criteria import criteria_section
+from loadcalc.report.sections.gas import gas_limits_section, gas_section
+from loadcalc.report.sections.side_view import side_view
 from loadcalc.report.sections.stability import stability_section
 from loadcalc.report.sections.strength import strength_section
 from loadcalc.report.sections.weights import tanks_section, weights_section
@@ -40,11 +43,15 @@ def condition_report(
     ship: Ship, condition: Condition, result: Result, provenance: Provenance
 ) -> Report:
     sections = (
+        Section("", (side_view(ship, result),)),
         summary.floating_section(ship, condition, result),
         weights_section(ship, result),
         tanks_section(ship, result),
+        cargo_section(ship, condition, result),
+        gas_section(ship, condition, result),
         stability_section(result),
         strength_section(ship, condition, result),
+        gas_limits_section(ship, condition, result),
     )
     return result_report(result, provenance, sections)
 

@@ -20,6 +20,7 @@ _SMALL, _TITLE = Style(7, colour=palette.GREY), Style(bold=True)
 _PLOT_LEFT, _PLOT_BOTTOM, _PLOT_HEIGHT = 44.0, 24.0, 138.0
 _TALLEST_DRAWING = 230.0
 _SAMPLE = 16.0
+_LINES = ("line", "waterline")
 
 
 @dataclass(frozen=True)
@@ -179,7 +180,7 @@ def drawing_strips(drawing: Drawing) -> Iterator[Strip]:
         yield from line_strips(drawing.title, _TITLE, sticks=True)
     yield Strip(scale * (top - bottom) + 8, draw)
     roles = dict.fromkeys(shape.role for shape in drawing.shapes)
-    contents = [role for role in roles if role not in ("hull", "water", "space", "line")]
+    contents = [role for role in roles if role not in ("hull", "water", "space", *_LINES)]
     if contents:
         yield from _legend([(Series(role, (), (), "area"), _fill(role)) for role in contents])
 
@@ -189,7 +190,7 @@ def _fill(role: str) -> str:
 
 
 def _shape(canvas: Any, shape: Shape, outline: list[Point]) -> None:
-    if shape.role == "line":
+    if shape.role in _LINES:
         _path(canvas, outline, palette.NAVY, 0.7)
     elif shape.role == "space":
         _path(canvas, [*outline, outline[0]], palette.GREY)
@@ -203,5 +204,5 @@ def _label(canvas: Any, shape: Shape, outline: Sequence[Point]) -> None:
     style = Style(6.5)
     (left, right), (bottom, top) = ((min(v), max(v)) for v in zip(*outline, strict=True))
     fits = style.width(shape.label) <= right - left and style.size <= top - bottom
-    if fits or shape.role == "line":
+    if fits or shape.role in _LINES:
         style.draw(canvas, (left + right) / 2, (bottom + top) / 2 - 2.2, shape.label, 0.5)

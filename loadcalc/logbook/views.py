@@ -1,0 +1,127 @@
+"""The logbook's findings in report blocks."""
+
+from collections.abc import Collection, Iterable
+
+from loadcalc.logbook.comparison import Comparison, Difference, Value
+from loadcalc.logbook.entry import Entry
+from loadcalc.logbook.selftest import ConditionRun, SelfTest
+from loadcalc.logbook.tolerances import Agreement
+from loadcalc.logbook.verification import Verification
+from loadcalc.model.words import figure
+from loadcalc.report.model import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section, Tone
+
+_ENTRY_TONES: dict[str, Tone] = {**TONES, "pass": "plain"}
+_DECIMALS = {"m": 3, "m·rad": 4, "kN": 0, "kN·m": 0}
+_AGREEMENT = {"pass": "within", "fail": "OUTSIDE", "not_assessed": "NOT CALCULATED"}
+
+
+def subject(entry: Entry) -> str:
+    """What an entry is about, in a line."""
+    revision = f", rev. {entry.revision}" if entry.revision else ""
+    about = f" (entry {entry.about})" if entry.about else ""
+    named = f"{entry.title or 'Unnamed'}{revision}{about}"
+    return f"{named}: {entry.summary}" if entry.summary else named
+
+
+def entries_grid(entries: Iterable[Entry], void: Collection[int] = (), caption: str = "") -> Grid:
+    """`void` has the numbers of void signatures. The ship is named where there are several."""
+    entries = list(entries)
+    several = len({entry.ship for entry in entries} - {""}) > 1
+    titles = ("Time, UTC", "Kind", "Voyage", "Verdict", "By", "Subject")
+    rows = (
+        Row(
+            (
+                str(entry.number),
+                entry.when.removesuffix(" UTC"),
+                "VOID sign." if entry.number in void else entry.kind,
+                entry.voyage,
+                entry.verdict.upper(),
+                entry.author,
+                f"{entry.ship} · {subject(entry)}" if several and entry.ship else subject(entry),
+            ),
+            "warning" if entry.number in void else _ENTRY_TONES.get(entry.verdict, "plain"),
+        )
+        for entry in entries
+    )
+    return Grid((Column("No.", decimals=0), *map(Column, titles)), tuple(rows), caption)
+
+
+def verification_section(found: Verification) -> Section:
+    blocks: list[Block] = [Paragraph(found.words, "pass" if found.intact else "fail")]
+    blocks += [Paragraph(fault, "fail") for fault in found.faults]
+    if unlisted := found.fault_count - len(found.faults):
+        blocks.append(Paragraph(f"and {unlisted} more", "fail"))
+    blocks += [
+        Paragraph(f"Note: {note}; the clock was set back", "warning") for note in found.notes
+    ]
+    return Section("", (*blocks, Facts((("Head", found.head),))))
+
+
+def comparison_sections(comparison: Comparison) -> tuple[Section, ...]:
+    sides = (Column(comparison.first, decimals=3), Column(comparison.second, decimals=3))
+    columns = (Column("Item"), *sides, Column("Change", decimals=3))
+    parts = {
+        "Ship's files": comparison.ship_files,
+        "Inputs": comparison.inputs,
+        "Results": comparison.results,
+    }
+    differing = [name.lower() for name, differences in parts.items() if differences]
+    outcome = f"differ in {' and '.join(differing)}" if differing else "the same"
+    if differing and not comparison.results:
+        outcome += "; the results are the same"
+    headline = Paragraph(f"{comparison.first.capitalize()} and {comparison.second}: {outcome}")
+    tables = (
+        Section(name, (Grid(columns, tuple(map(_difference_row, differences))),))
+        for name, differences in parts.items()
+        if differences
+    )
+    return Section("", (headline,)), *tables
+
+
+def _difference_row(difference: Difference) -> Row:
+    first, second, change = difference.first, difference.second, ""
+    if isinstance(first, float) and isinstance(second, float):
+        change = "+" * (second > first) + _shown(second - first)
+    return Row((difference.item, _shown(first), _shown(second), change))
+
+
+def _shown(value: Value) -> str:
+    if isinstance(value, float):
+        return figure(value, 4).rstrip("0").rstrip(".")
+    return "-" if value is None else str(value)
+
+
+def self_test_sections(test: SelfTest) -> tuple[Section, ...]:
+    figures = [figure for run in test.conditions for figure in run.figures]
+    within = sum(figure.status == "pass" for figure in figures)
+    ran = f"{len(test.conditions)} of {test.stored} test conditions"
+    headline = f"{test.verdict.upper()}: {within} of {len(figures)} figures agree, in {ran}"
+    rule = "the smaller, as in the IMO guideline" if test.strict else "the larger"
+    blocks = (
+        Paragraph(headline, TONES[test.verdict]),
+        *(
+            Paragraph(f"{_AGREEMENT[row.status]}  {run.name}: {row.quantity}", TONES[row.status])
+            for run in test.conditions
+            for row in run.figures
+            if row.status != "pass"
+        ),
+        Paragraph(f"Tolerances of IACS UR L5; where two stand, {rule}."),
+        *(Paragraph(f"Note: {note}") for note in test.notes),
+    )
+    return Section("", blocks), *map(_run_section, test.conditions)
+
+
+def _run_section(run: ConditionRun) -> Section:
+    figures = (Column(title, decimals=3) for title in ("Booklet", "Program", "Difference", "±"))
+    columns = (Column("Quantity"), Column("Unit"), *figures, Column("Status"))
+    source = f"Booklet values: {run.source or 'source not stated'}"
+    grid = Grid(columns, tuple(map(_agreement_row, run.figures)), source)
+    return Section(f"{run.name}: {run.title}" if run.title else run.name, (grid,))
+
+
+def _agreement_row(row: Agreement) -> Row:
+    difference = None if row.calculated is None else row.calculated - row.booklet
+    values = (row.booklet, row.calculated, difference, row.tolerance)
+    shown = (figure(value, _DECIMALS.get(row.unit, 1)) for value in values)
+    tone = "plain" if row.status == "pass" else TONES[row.status]
+    return Row((row.quantity, row.unit, *shown, _AGREEMENT[row.status]), tone)

@@ -1,0 +1,90 @@
+"""`loadcalc ship seal` and `loadcalc selftest`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from loadcalc.model.errors import InputError
+from loadcalc.report.model import Facts, Section
+from tui.cli.console import EXIT_CODES, open_ship, print_json, print_report, print_sections
+from tui.cli.groups import JsonOption, LogbookOption, ShipArgument, app, ship_commands
+from tui.cli.logbook_options import AuthorOption, say
+
+
+@ship_commands.command("seal")
+def seal(
+    ship_name: ShipArgument,
+    by: Annotated[str, typer.Option(help="Who approved the data.")] = "",
+    on: Annotated[str, typer.Option(help="The day of the approval, if not today.")] = "",
+    reference: Annotated[str, typer.Option(help="Such as the letter's number.")] = "",
+    status: Annotated[
+        bool, typer.Option("--status", help="Only show the state. Exits 1 unless sealed.")
+    ] = False,
+    as_json: JsonOption = False,
+    logbook: LogbookOption = None,
+) -> None:
+    """Record the fingerprint of the ship's files, with who approved them and when."""
+    from loadcalc.logbook.dates import parse_day
+    from loadcalc.logbook.sealing import seal_ship
+    from loadcalc.logbook.standing import standing_of
+    from loadcalc.logbook.store import Logbook
+
+    if status == bool(by.strip()):
+        raise InputError("give either --by NAME, to seal, or --status, to see the state")
+    ship = open_ship(ship_name)
+    if not status:
+        day = parse_day(on, "on") if on else None
+        seal_ship(Logbook.of(ship, logbook), ship, by, day, reference)
+    standing = standing_of(ship, logbook)
+    if as_json:
+        print_json(standing.to_dict())
+    else:
+        fingerprint = Facts((("Fingerprint", standing.fingerprint),))
+        print_sections(Section(ship.title, (*standing.paragraphs, fingerprint)))
+    raise typer.Exit(standing.seal.state != "sealed")
+
+
+@app.command("selftest")
+def selftest(
+    ship_name: ShipArgument,
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[TEST]...", help="Only these; else all.")
+    ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Of two tolerances take the smaller, as IMO does.")
+    ] = False,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Also write it, as .pdf and so on.")
+    ] = None,
+    author: AuthorOption = None,
+    as_json: JsonOption = False,
+    logbook: LogbookOption = None,
+) -> None:
+    """Hold the test conditions against the booklet, and log it. Exits 0, 1 or 3, as check does."""
+    from loadcalc.logbook.reports import entry_report
+    from loadcalc.logbook.selftest import log_self_test, run_self_test
+    from loadcalc.logbook.standing import standing_of
+    from loadcalc.logbook.store import Logbook
+    from loadcalc.logbook.views import self_test_sections
+    from loadcalc.report.assembly import stamped
+    from loadcalc.report.export import format_of, write_report
+
+    if output:
+        format_of(output)
+    ship = open_ship(ship_name)
+    book, test = Logbook.of(ship, logbook), run_self_test(ship, names or (), strict)
+    before = standing_of(ship, logbook).self_test
+    if not as_json:
+        print_report(stamped(ship, "Self-test", self_test_sections(test)))
+    entry = log_self_test(book, ship, test, author)
+    standing = standing_of(ship, logbook)
+    if output:
+        write_report(entry_report(book, entry), output)
+    if as_json:
+        run = test.model_dump(mode="json")
+        print_json({**run, "entry": entry.number, "standing": standing.to_dict()})
+    else:
+        say(f"\nBefore: {before.words}\nNow:    {standing.self_test.words}")
+        say(f"Logged as entry {entry.number} in {book.path}")
+    raise typer.Exit(EXIT_CODES[test.verdict])

@@ -1,0 +1,145 @@
+"""Logging each save, signing, reporting, and the badges beside the verdict."""
+
+import os
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from loadcalc.evaluation import evaluate
+from loadcalc.files.library import own_conditions_folder
+from loadcalc.logbook.recording import log_condition
+from loadcalc.logbook.reports import present_report
+from loadcalc.logbook.signing import Signoff, needs_reason, sign, signoff_of
+from loadcalc.logbook.standing import standing_of
+from loadcalc.logbook.store import Logbook
+from loadcalc.model import clock
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.report.export import write_report
+from loadcalc.report.sections.summary import tally
+from tui.dialogs.filing import file_stem
+from tui.dialogs.form import Field, Form
+from tui.widgets.verdict_strip import Badge
+from tui.workbench import View
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_SEAL_BADGES = {"sealed": Badge("SEALED", "plain"), "changed": Badge("DATA CHANGED", "fail")}
+_TEST_BADGES = {
+    "passed": Badge("TESTED", "plain"),
+    "failed": Badge("TEST FAILED", "fail"),
+    "never": Badge("UNTESTED"),
+    "unknown": Badge("TEST ?"),
+}
+_SIGNATURE_BADGES = {"signed": Badge("SIGNED", "plain"), "void": Badge("SIGNATURE VOID")}
+
+
+class Keeper:
+    """`unlogged` says why the last save is not in the logbook."""
+
+    def __init__(self, shell: "Shell") -> None:
+        self._shell, self._ship = shell, shell.bench.ship
+        self.book = Logbook.of(self._ship, shell.launch.logbook)
+        self.standing = standing_of(self._ship, self.book.path)
+        self.unlogged = ""
+        self._asked: tuple[Condition, Signoff] | None = None
+
+    @property
+    def signoff(self) -> Signoff:
+        """Of the condition on show. The logbook is not asked again for each edit."""
+        if self._asked is None:
+            return Signoff()
+        condition, signoff = self._asked
+        return signoff if condition == self._shell.bench.shown else signoff.after_edit()
+
+    def refresh(self) -> None:
+        """Ask the logbook again; another terminal may have written to it."""
+        self.standing, self._asked = standing_of(self._ship, self.book.path), None
+        self.show_badges()
+
+    def show_badges(self) -> None:
+        shell, view = self._shell, self._shell.view
+        if self._asked is None and view and view.condition == shell.bench.condition:
+            self._asked = view.condition, self._logged_signoff(view)
+        shell.badge("seal", _SEAL_BADGES.get(self.standing.seal.state, Badge("UNSEALED")))
+        shell.badge("test", _TEST_BADGES.get(self.standing.self_test.state, Badge("TEST DUE")))
+        shell.badge("signature", _SIGNATURE_BADGES.get(self.signoff.state))
+        shell.badge("log", Badge("NOT LOGGED", "fail") if self.unlogged else None)
+
+    def _logged_signoff(self, view: View) -> Signoff:
+        try:
+            return signoff_of(self.book, view.ship, view.condition, view.result)
+        except InputError:
+            # The self-test's badge and the Log tab say that the logbook cannot be read.
+            return Signoff()
+
+    def _present(self) -> View:
+        """The open condition with its own result; the one on show may be a moment older."""
+        view, condition = self._shell.view, self._shell.bench.condition
+        if view and view.condition == condition:
+            return view
+        return View(self._ship, condition, evaluate(self._ship, condition))
+
+    def log_save(self) -> None:
+        """At once and not in a thread, since the program may be about to quit."""
+        try:
+            view = self._present()
+            entry = log_condition(self.book, view.ship, view.condition, view.result)
+        except InputError as error:
+            self.unlogged = f"Saved to its file, but NOT LOGGED: {error}"
+            self._shell.say(self.unlogged, "fail")
+        else:
+            self.unlogged = ""
+            self._shell.say(f"Saved as {self._shell.bench.path}; entry {entry.number}", "pass")
+        self.refresh()
+
+    def ask_to_sign(self) -> None:
+        if self._shell.bench.previewed:
+            raise InputError("this is only a preview; leave it, or apply it, before you sign")
+        if self._shell.bench.unsaved:
+            self._shell.filing.save(lambda: self._shell.guarded(self._open_signing))
+        else:
+            self._open_signing()
+
+    def _open_signing(self) -> None:
+        view = self._present()
+
+        def submit(texts: dict[str, str]) -> None:
+            given = texts["name"], texts["second name"], texts["reason"]
+            signoff = sign(self.book, view.ship, view.condition, view.result, *given)
+            self.unlogged = ""
+            self.refresh()
+            self._shell.say(f"{signoff.words}. Any edit voids it.", "pass")
+
+        why = needs_reason(view.result)
+        fields = (
+            Field("name", "Name"),
+            Field("second name", "Second person", "optional"),
+            Field("reason", "Reason", "needed" if why else "optional"),
+        )
+        lines = (
+            f"{view.condition.name}: {view.result.verdict.upper()}, {tally(view.result)}.",
+            *self.standing.warnings,
+            *([f"{self.signoff.words}."] if self.signoff.signatures else []),
+            *([f"Since {why}, your reason goes into the logbook."] if why else []),
+        )
+        self._shell.open_dialog(Form("Sign the departure check", fields, submit, "\n".join(lines)))
+
+    def new_file(self, name: str, suffix: str = ".pdf") -> Path:
+        """A name in the ship's folder of reports that nothing has yet."""
+        folder = own_conditions_folder(self._ship).parent / "reports"
+        stem = f"{clock.now():%Y%m%d-%H%M}-{file_stem(name)}"
+        paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
+        return next(path for path in paths if not os.path.lexists(path))
+
+    def write_report(self, path: Path | None = None) -> None:
+        """Of the condition on show, which may be a preview."""
+        ship, condition = self._ship, self._shell.bench.shown
+        target = path or self.new_file(condition.name)
+
+        def work(_: object) -> None:
+            result = evaluate(ship, condition)
+            write_report(present_report(self.book, ship, condition, result), target)
+
+        self._shell.run_long("Report", work, lambda _: self._shell.say(f"Wrote {target}", "pass"))

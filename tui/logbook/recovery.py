@@ -1,0 +1,105 @@
+"""Keeping unsaved work as a draft, and offering it again after a crash."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from typing import TYPE_CHECKING
+
+from loadcalc.logbook.drafts import Draft, Recovered, claim_abandoned
+from loadcalc.model.clock import time_words
+from loadcalc.model.errors import InputError
+from tui.dialogs.dialog import Menu
+from tui.widgets.verdict_strip import Badge
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+
+class Recovery:
+    """Drafts are written in a thread, one after another, so that no edit waits for the disk."""
+
+    def __init__(self, shell: "Shell") -> None:
+        self._shell, self._bench = shell, shell.bench
+        self._draft = Draft(shell.bench.ship)
+        self._offered: Draft | None = None
+        self._writer = ThreadPoolExecutor(1, "draft")
+        self._waiting: Future[None] | None = None
+        self._failed = False
+
+    def follow(self) -> None:
+        """After each change or save."""
+        if not self._bench.unsaved:
+            self.discard()
+            return
+        self._next(partial(self._draft.keep, self._bench.condition, self._bench.path))
+
+    def discard(self) -> None:
+        self._next(self._draft.discard)
+
+    def wait(self) -> None:
+        self._writer.submit(lambda: None).result()
+
+    def close(self) -> None:
+        """What was neither saved nor given up stays for the next start."""
+        self._writer.shutdown()
+        for draft in (self._draft, self._offered):
+            if draft:
+                draft.release()
+
+    def offer(self) -> bool:
+        """Whether anything was left behind."""
+        if self._offered:
+            self._offered.release()
+        self._offered = draft = claim_abandoned(self._bench.ship)
+        if draft is None:
+            return False
+        try:
+            work = draft.read()
+        except InputError as error:
+            problem = f"{error.place}: {error.problem}".removeprefix(": ")
+            kept = f"Unsaved work no longer fits this ship. It is kept as {draft.set_aside()}"
+            self._shell.open_dialog(
+                Menu("Unsaved work", [("Go on", self.offer)], f"{kept}\n{problem}")
+            )
+            return True
+        take_up = partial(self._shell.filing.after_saving, partial(self._take_up, draft, work))
+        choices: list[tuple[str, Callable[[], object]]] = [
+            ("Bring it back", take_up),
+            ("Decide later", draft.release),
+            ("Discard it", partial(self._give_up, draft)),
+        ]
+        name = work.condition.name or "An unnamed condition"
+        text = f"{name} was being edited at {time_words(work.time)}, and was not saved."
+        self._shell.open_dialog(Menu("Unsaved work", choices, text))
+        return True
+
+    def _give_up(self, draft: Draft) -> None:
+        draft.discard()
+        self._shell.guarded(self.offer)
+
+    def _take_up(self, draft: Draft, work: Recovered) -> None:
+        self._writer.submit(self._draft.discard).result()
+        self._draft, self._offered = draft, None
+        self._shell.open_condition(work.condition, work.origin, saved=False)
+        self._shell.say("Your unsaved work is back. Press s to save it.", "pass")
+
+    def _next(self, job: Callable[[], None]) -> None:
+        """Only the newest state matters, so a job that has not begun is dropped."""
+        if self._waiting:
+            self._waiting.cancel()
+        self._waiting = self._writer.submit(self._run, job)
+
+    def _run(self, job: Callable[[], None]) -> None:
+        problem = ""
+        try:
+            job()
+        except InputError as error:
+            problem = str(error)
+        if bool(problem) != self._failed:
+            self._failed = bool(problem)
+            self._shell.call_later(self._report, problem)
+
+    def _report(self, problem: str) -> None:
+        self._shell.badge("draft", Badge("NO DRAFT") if problem else None)
+        if problem:
+            self._shell.say(f"Unsaved work would not survive a crash: {problem}", "warning")

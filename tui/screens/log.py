@@ -1,0 +1,220 @@
+"""The logbook's entries. This tab also keeps the logbook while another is in sight."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar, get_args
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from loadcalc.files.fingerprint import files_of
+from loadcalc.logbook.archive import condition_entry, logged_condition
+from loadcalc.logbook.comparison import Comparison, compare, replay
+from loadcalc.logbook.dates import parse_period
+from loadcalc.logbook.entry import Entry, Kind, usual_author
+from loadcalc.logbook.reports import entry_report
+from loadcalc.logbook.search import Search
+from loadcalc.logbook.signing import void_signatures
+from loadcalc.logbook.views import comparison_sections, entries_grid
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.model.words import printable
+from loadcalc.report.model import Paragraph, Report, Row, Tone
+from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.form import Field, Form
+from tui.logbook.chores import PERIOD, Chores
+from tui.logbook.keeper import Keeper
+from tui.logbook.recovery import Recovery
+from tui.screens.page import Command, Page
+from tui.widgets.blocks import Blocks
+from tui.widgets.sheet import Sheet
+from tui.workbench import View
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_AT_A_TIME = 200  # entries
+_LOOK_AGAIN = 15.0  # s, for what another terminal has written
+_OLDER = "older"
+_SEARCH = (
+    *PERIOD,
+    Field("voyage", "Voyage"),
+    Field("text", "Words", "in subject or author"),
+    Field("kind", "Kind", choices=("any", *get_args(Kind))),
+)
+
+
+class Log(Page):
+    TITLE, ORDER, ENTER = "Log", 100, "show"
+    HELP = (
+        "Every save, signature, alarm, seal and self-test, the newest first. Nothing here can be "
+        "changed. On every tab, r writes a PDF report and v signs the departure check."
+    )
+    DEFAULT_CSS = "Log Blocks { height: auto; max-height: 8; padding: 0 1; }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("slash", "search", "search", tooltip="Search the logbook by date and voyage"),
+        Binding("b", "reopen", "reopen", tooltip="Bring the entry's condition back"),
+        Binding("m", "more", "more", tooltip="Self-test, verify, survey pack, backup, seal"),
+        Binding("d", "compare", "compare", tooltip="Compare: press it on one entry, then another"),
+        Binding("p", "replay", "replay", tooltip="Replay the entry with today's program"),
+        Binding("w", "write", "write", tooltip="Write the entry's report"),
+    ]
+
+    def __init__(self, shell: "Shell") -> None:
+        super().__init__(shell)
+        self.keeper, self.recovery = Keeper(shell), Recovery(shell)
+        self._book, self._chores = self.keeper.book, Chores(shell, self.keeper, self._look_again)
+        self._search, self._typed = Search(ship=self.ship.title), dict[str, str]()
+        self._most = _AT_A_TIME
+        self._marked: Entry | None = None
+
+    def compose(self) -> ComposeResult:
+        state = Blocks()
+        state.can_focus = False
+        yield state
+        empty = "No entries. Each save with s makes one."
+        yield Sheet(choose=self._choose, optional=("Voyage", "By"), empty=empty)
+
+    def on_mount(self) -> None:
+        shell = self.shell
+        # At once, since the program may quit before another message is handled.
+        shell.saved.subscribe(self, self._on_saved, immediate=True)
+        shell.discarded.subscribe(self, lambda _: self.recovery.discard(), immediate=True)
+        shell.changed.subscribe(self, lambda _: self.recovery.follow(), immediate=True)
+        shell.opened.subscribe(self, lambda _: self.keeper.refresh())
+        shell.evaluated.subscribe(self, lambda _: self.keeper.show_badges())
+        self.keeper.show_badges()
+        self.set_interval(_LOOK_AGAIN, self._look_again)
+        self.call_after_refresh(shell.guarded, self.recovery.offer)
+
+    def on_unmount(self) -> None:
+        self.recovery.close()
+        if self.keeper.unlogged:
+            self.app.exit(message=Text(printable(self.keeper.unlogged)))
+
+    def commands(self) -> Iterator[Command]:
+        yield Command("Write the report as PDF", self.keeper.write_report, "r", "report")
+        yield Command("Write the report in another format", self._chores.ask_for_report, "R")
+        yield Command("Sign the departure check", self.keeper.ask_to_sign, "v", "sign")
+        yield from (Command(title, run) for title, run in self._more())
+
+    def show(self, view: View) -> None:
+        self._list()
+
+    def action_search(self) -> None:
+        def submit(texts: dict[str, str]) -> None:
+            kinds = tuple(kind for kind in get_args(Kind) if kind == texts["kind"])
+            period = parse_period(texts["from"], texts["to"])
+            self._search = Search(*period, texts["voyage"], self.ship.title, texts["text"], kinds)
+            self._typed = {key: text for key, text in texts.items() if text not in ("", "any")}
+            self._most = _AT_A_TIME
+            self._list()
+
+        fields = [replace(field, value=self._typed.get(field.key, "")) for field in _SEARCH]
+        self.shell.open_dialog(Form("Search the logbook", fields, submit, "Days are in UTC."))
+
+    def action_reopen(self) -> None:
+        entry = condition_entry(self._book, self._number())
+        if entry.ship != self.ship.title:
+            raise InputError(f"entry {entry.number} is of {entry.ship}; open that ship for it")
+        condition = logged_condition(self._book, entry, self.ship)
+
+        def reopen() -> None:
+            self.shell.open_condition(condition, None, saved=False)
+            if entry.fingerprint == files_of(self.ship).fingerprint:
+                self.shell.say(f"Entry {entry.number} is open. Saving makes a new revision.")
+            else:
+                note = f"Entry {entry.number} is open, but the ship's data has changed since."
+                self.shell.say(note, "warning")
+
+        self.shell.filing.after_saving(reopen)
+
+    def action_compare(self) -> None:
+        entry = condition_entry(self._book, self._number())
+        marked, self._marked = self._marked, None
+        if marked is None:
+            self._marked = entry
+        elif marked != entry:
+            older, newer = sorted((marked, entry), key=lambda one: one.number)
+            self._show_comparison("Comparison", compare(self._book, older, newer))
+        self._list()
+
+    def action_replay(self) -> None:
+        entry = condition_entry(self._book, self._number())
+        done = partial(self._show_comparison, "Replay on the ship's data as it was")
+        self.shell.run_long("Replay", lambda _: replay(self._book, entry), done)
+
+    def action_write(self) -> None:
+        self._chores.ask_for_report(self._book.entry(self._number()))
+
+    def action_more(self) -> None:
+        choices = [(title, partial(self.shell.guarded, run)) for title, run in self._more()]
+        self.shell.open_dialog(Menu("Logbook", choices))
+
+    def _more(self) -> list[tuple[str, Callable[[], None]]]:
+        return [*self._chores.choices(), ("Look for unsaved work", self._look_for_work)]
+
+    def _look_for_work(self) -> None:
+        if not self.recovery.offer():
+            self.shell.say("No unsaved work was left behind.")
+
+    def _on_saved(self, _: Condition) -> None:
+        self.keeper.log_save()
+        self.recovery.follow()
+        self._look_again()
+
+    def _look_again(self) -> None:
+        self.keeper.refresh()
+        if self.shell.page is self:
+            self._list()
+
+    def _number(self) -> int:
+        if (key := self.query_one(Sheet).key) in (None, _OLDER):
+            raise InputError("there is no entry here")
+        return int(key or 0)
+
+    def _choose(self, key: str) -> None:
+        if key == _OLDER:
+            self._most += _AT_A_TIME
+            self._list()
+            return
+
+        def done(report: Report) -> None:
+            lead = [Paragraph(report.stamp), *(Paragraph(w, "warning") for w in report.warnings)]
+            self.shell.open_dialog(Notice(f"Entry {key}: {report.title}", *lead, *report.sections))
+
+        book = self._book
+        self.shell.run_long("Reading", lambda _: entry_report(book, book.entry(int(key))), done)
+
+    def _show_comparison(self, title: str, comparison: Comparison) -> None:
+        self.shell.open_dialog(Notice(title, *comparison_sections(comparison)))
+
+    def _list(self) -> None:
+        lines = [*self.keeper.standing.paragraphs, *self._state()]
+        try:
+            found = self._book.latest(self._search, self._most + 1)
+            grid = entries_grid(found[: self._most], void_signatures(self._book, found))
+        except InputError as error:
+            found, grid = [], entries_grid([])
+            lines.append(Paragraph(str(error), "fail"))
+        keys = [str(entry.number) for entry in found[: self._most]]
+        if len(found) > self._most:
+            older = Row((*[""] * (len(grid.columns) - 1), "Enter: older entries"))
+            grid, keys = replace(grid, rows=(*grid.rows, older)), [*keys, _OLDER]
+        self.query_one(Blocks).show(*lines)
+        self.query_one(Sheet).show(grid, keys)
+
+    def _state(self) -> Iterator[Paragraph]:
+        signoff = self.keeper.signoff
+        tone: Tone = "warning" if signoff.state == "void" else "plain"
+        yield Paragraph(f"This condition: {signoff.words}", tone)
+        yield Paragraph(f"Logging as {usual_author()} in {self._book.path}")
+        if self._typed:
+            asked = ", ".join(f"{key} {text}" for key, text in self._typed.items())
+            yield Paragraph(f"Only: {asked}", "warning")
+        if self._marked:
+            yield Paragraph(
+                f"Press d on the entry to compare {self._marked.number} with", "warning"
+            )
