@@ -21,7 +21,7 @@ from sensors.reading import Reading
 from sensors.units import LEVELS, head
 
 _EMPTY = TankFill(percent=0)
-_NO_AMOUNT: dict[str, Any] = dict.fromkeys(QUANTITIES)
+NO_AMOUNT: dict[str, Any] = dict.fromkeys(QUANTITIES)
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def taken_off(entry: TankFill | None, key: str, value: object) -> TankFill:
     entry = entry or _EMPTY
     before = entry.gauged or Gauged(typed_level=True)
     if key in QUANTITIES:
-        changes = {**_NO_AMOUNT, "gauged": Gauged(typed_level=True, by_hand=before.by_hand)}
+        changes = {**NO_AMOUNT, "gauged": Gauged(typed_level=True, by_hand=before.by_hand)}
     else:
         by_hand = tuple(dict.fromkeys((*before.by_hand, key)))
         changes = {"gauged": before.model_copy(update={"by_hand": by_hand})}
@@ -126,7 +126,7 @@ def as_plan(condition: Condition, result: Result) -> Condition:
             if doubt and not (gauged and gauged.quality != "good"):
                 continue
             gauged = gauged and gauged.model_copy(update=_place_of(None))
-            changes = {**_NO_AMOUNT, "percent": round(row.percent, 4), "gauged": gauged}
+            changes = {**NO_AMOUNT, "percent": round(row.percent, 4), "gauged": gauged}
             tanks[row.id] = entry.model_copy(update=changes)
     return condition.changed(tanks=tanks)
 
@@ -149,7 +149,7 @@ def _with_readings(
         level = values["level"] - values.get("gas_pressure", 0.0)
         marked = entry.model_copy(update=changes)
         quantity, amount = _amount(ship, channel, level, marked)
-        changes |= {**_NO_AMOUNT, quantity: amount}
+        changes |= {**NO_AMOUNT, quantity: amount}
         blind = channel.height + channel.dead_band
         place = {"position": channel.position, "corrected": channel.corrected, "blind_below": blind}
     changed = entry.model_copy(
@@ -194,7 +194,7 @@ def liquid_density(ship: Ship, tank_id: str, entry: TankFill) -> float:
     """In t/m³. Raises InputError if neither the entry nor the ship tells it."""
     tank = ship.tanks[tank_id]
     if tank.gas:
-        return gas.densities(ship, tank, entry.model_copy(update={**_NO_AMOUNT, "percent": 1}))[0]
+        return gas.densities(ship, tank, entry.model_copy(update={**NO_AMOUNT, "percent": 1}))[0]
     if (density := entry.density or tank.density) is None:
         raise InputError("the tank has no density; enter one", place=f"tanks.{tank_id}")
     return density

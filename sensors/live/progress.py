@@ -53,6 +53,9 @@ class Progress:
                 causes[f"high.{row.id}"] = Cause(f"{row.id} high level, {row.percent:.1f} %", True)
         return causes
 
+    def is_high(self, tank: str) -> bool:
+        return tank in self._high
+
     def _note_level(self, tank: str, percent: float, limit: float) -> None:
         self.percents[tank] = percent
         high = self._levels[tank].high_level or min(HIGH_LEVEL, limit)

@@ -6,17 +6,20 @@ from collections.abc import Iterable
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.condition import Condition, TankFill
-from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.errors import InputError
+from loadcalc.model.gauging import Gauged
 from loadcalc.ship import Ship
+from loadcalc.weighing.levels import sounded
 from loadcalc.weighing.scales import settle
 from sensors.channel import Channel
 from sensors.live.comparison import hull_value
-from sensors.live.fills import liquid_density
+from sensors.live.fills import NO_AMOUNT, liquid_density
 from sensors.ranges import span_of
 from sensors.units import LEVELS, OF_THE_HULL, head
 
 Leg = dict[str, float]
 _LOW, _HIGH = 60.0, 97.0  # %
+_AIR_PIPE = 2.0  # m: how far above its top a full tank's level may stand
 _AIR_TEMPERATURE = 18.0  # °C
 
 
@@ -34,10 +37,11 @@ class Ballasting:
         end: Condition | None = None,
         leg: float = 60.0,
     ) -> None:
-        self._ship, self._channels, self._start, self._leg = ship, list(channels), start, leg
+        self._ship, self._start, self._leg = ship, start, leg
+        self._channels = {channel.key: channel for channel in channels}
         self._first, self._loops = _percents(ship, start), end is None
-        gauged = {channel.subject for channel in self._channels if channel.quantity in LEVELS}
-        tanks = [id_ for id_ in ship.tanks if id_ in gauged and self._can_fill(id_)]
+        gauged = {c.subject for c in self._channels.values() if c.quantity in LEVELS}
+        tanks = [id_ for id_ in ship.tanks if id_ in gauged and self._density(id_)]
         self._legs = self._out_and_back(tanks) if end is None else self._towards(tanks, end)
         self._level = functools.lru_cache(maxsize=1024)(self._find_level)
         self._sea = Waterline(ship.lpp, 0.0)
@@ -59,10 +63,7 @@ class Ballasting:
         moved = {tank: percents[tank] for leg in self._legs for tank in leg}
         afloat = settle(self._ship, self._start.with_tanks("percent", moved)).afloat
         self._sea = afloat.waterline if afloat else self._sea
-        return {channel.key: self._value(channel, percents) for channel in self._channels}
-
-    def _can_fill(self, tank: str) -> bool:
-        return self._density(tank) is not None
+        return {key: self._value(channel, percents) for key, channel in self._channels.items()}
 
     def _density(self, tank: str) -> float | None:
         try:
@@ -102,30 +103,34 @@ class Ballasting:
         }
         if channel.quantity in direct:
             return direct[channel.quantity]
-        attitude = (round(self._sea.trim, 2), round(self._sea.heel, 2))
-        level = self._level(
-            tank, channel.position, volume, *((0, 0) if channel.corrected else attitude)
-        )
+        sea = Waterline(self._ship.lpp, 0.0, round(self._sea.trim, 2), round(self._sea.heel, 2))
+        level = self._level(channel.key, volume, sea)
         if channel.quantity == "ullage":
             return max((channel.reference or self._ship.sounders[tank].ullage_reference) - level, 0)
         if channel.quantity == "pressure":
             level = max(level - channel.height, 0.0) / head(1.0, density)
         return min(level, span_of(channel, self._ship).high - 0.001)
 
-    def _find_level(
-        self, tank: str, at: tuple[float, float] | None, volume: float, trim: float, heel: float
-    ) -> float:
+    def _find_level(self, key: str, volume: float, sea: Waterline) -> float:
         """The lowest sounding that gives the volume."""
-        sounder, sea = self._ship.sounders[tank], Waterline(self._ship.lpp, 0.0, trim, heel)
-        low, high = 0.0, self._ship.compartments[tank].height + 2 if volume else 0.0
+        channel = self._channels[key]
+        compartment = self._ship.compartments[channel.subject]
+        low, high = 0.0, compartment.height + _AIR_PIPE if volume else 0.0
         while high - low > 0.0005:
             middle = (low + high) / 2
             try:
-                held = sounder.volume(middle, sea, at)
-            except NotAssessable:
-                return self._ship.compartments[tank].fill(volume).sounding
+                held = self._volume(channel, middle, sea)
+            except InputError:
+                return compartment.fill(volume).sounding
             low, high = (middle, high) if held < volume * (1 - 1e-9) else (low, middle)
         return round(high, 3)
+
+    def _volume(self, channel: Channel, level: float, sea: Waterline) -> float:
+        tank, top = channel.subject, self._ship.sounders[channel.subject].ullage_reference
+        amount = {"ullage": top - level} if channel.quantity == "ullage" else {"sounding": level}
+        gauged = Gauged.model_construct(position=channel.position, corrected=channel.corrected)
+        entry = self._entry(tank).model_copy(update={**NO_AMOUNT, **amount, "gauged": gauged})
+        return sounded(self._ship, self._ship.tanks[tank], entry, sea)[0]
 
 
 def _percents(ship: Ship, condition: Condition) -> Leg:

@@ -1,0 +1,1 @@
+"""Live mode on the screen. It is imported only when the gauges are started."""

@@ -1,0 +1,118 @@
+"""What the Gauges tab asks and tells about one gauge."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from loadcalc.model.clock import time_words
+from loadcalc.model.condition import QUANTITIES, TankFill
+from loadcalc.model.errors import InputError
+from loadcalc.report.model import Facts
+from sensors.channel import Channel
+from sensors.listing import correction_words
+from sensors.live.causes import disagreement_words
+from sensors.live.fills import is_used, kind_of, put_on, taken_off
+from sensors.live.orders import target_percent
+from sensors.live.watch import Watch
+from sensors.ranges import span_of
+from sensors.simulator.faults import KINDS, Fault
+from sensors.simulator.serving import Simulator
+from sensors.units import own_unit
+from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.form import Field, Form
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_FAULT_LASTS = 20.0  # s
+
+
+def switch_gauge(shell: "Shell", watch: Watch, channel: Channel) -> None:
+    """Off the gauge, for a typed value; or back on it."""
+    bench, gauges, kind = shell.bench, watch.tanks.get(channel.subject), kind_of(channel)
+    if bench.mode != "LIVE":
+        raise InputError("this is a plan, which uses no gauge; press L to go live")
+    if not channel.tank or gauges is None or gauges.channels.get(kind) != channel:
+        raise InputError(f"{channel.key} is only shown, and the condition does not use it")
+
+    def change(how: Callable[[TankFill | None], TankFill]) -> None:
+        tanks = bench.condition.tanks
+        changed = {**tanks, channel.subject: how(tanks.get(channel.subject))}
+        shell.edit(bench.condition.changed(tanks=changed))
+
+    if is_used(gauges, kind, bench.condition.tanks.get(channel.subject)):
+        shell.open_dialog(_typing_form(watch, channel, change))
+    else:
+        watch.feed.board.trust(channel.key)
+        change(partial(put_on, kind=kind))
+        shell.say(f"{channel.key} is back on its gauge.")
+
+
+def _typing_form(
+    watch: Watch, channel: Channel, change: Callable[[Callable[[TankFill | None], TankFill]], None]
+) -> Form:
+    """It is blank, so that a dead gauge's last value cannot pass for a measured one."""
+    fields = [Field("value", channel.quantity.capitalize(), own_unit(channel.quantity))]
+    if kind_of(channel) not in ("temperature", "density"):
+        ways = ("sounding", *(quantity for quantity in QUANTITIES if quantity != "sounding"))
+        fields = [Field("value", "Amount", "m, %, t or m³"), Field("key", "As", choices=ways)]
+
+    def submit(texts: dict[str, str]) -> None:
+        if not texts["value"]:
+            raise InputError("give what was measured", place="value")
+        change(partial(taken_off, key=texts.get("key", channel.quantity), value=texts["value"]))
+
+    text = f"The gauge is {watch.readings[channel.key].fault}. Enter what was measured by hand."
+    return Form(f"Take {channel.key} off its gauge", fields, submit, text)
+
+
+def target_form(watch: Watch, channel: Channel) -> Form:
+    tank, targets = channel.subject, watch.progress.targets
+    if tank not in watch.tanks or watch.tanks[tank].level is None:
+        raise InputError(f"{tank} has no level gauge, so it can have no target")
+
+    def submit(texts: dict[str, str]) -> None:
+        if texts["target"]:
+            targets[tank] = target_percent(texts["target"])
+        else:
+            targets.pop(tank, None)
+
+    field = Field(
+        "target", "Target", "%; blank: none", f"{targets[tank]:g}" if tank in targets else ""
+    )
+    return Form(f"Target for {tank}", [field], submit, "An alarm rings when it is reached.")
+
+
+def details(watch: Watch, channel: Channel) -> Notice:
+    reading, unit = watch.readings[channel.key], own_unit(channel.quantity)
+    span, found = span_of(channel, watch.ship), watch.comparisons.get(channel.key)
+    port, state = next(
+        pair
+        for pair in zip(watch.setup.port, watch.feed.board.ports(), strict=True)
+        if channel in pair[0].channel
+    )
+    facts = {
+        "State": reading.fault,
+        "Last good": ""
+        if reading.time is None
+        else f"{reading.value} {unit}, {time_words(reading.time)}",
+        "Last sent": "" if reading.latest is None else f"{reading.latest} {unit}",
+        "Compared": disagreement_words(found) if found else "",
+        "Range": f"{span.low:.4g} to {span.high:.4g} {unit}, median of {channel.median}",
+        "Trim and list": correction_words(watch.ship, channel),
+        "Port": f"{port.name}, {port.protocol}, {port.device}",
+        "Port is": state.down or "open",
+        "Frames": f"{state.frames}, of which {state.errors} bad",
+        "Last bad": state.problem,
+    }
+    return Notice(channel.key, Facts(tuple(item for item in facts.items() if item[1])))
+
+
+def fault_menu(simulator: Simulator, channel: Channel) -> Menu:
+    def strike(kind: str) -> None:
+        now = simulator.seconds
+        lasting = [fault for fault in simulator.faults if fault.end > now]
+        simulator.faults = (*lasting, Fault(kind, channel.subject, now, now + _FAULT_LASTS))
+
+    choices = [(f"{kind}: {words}", partial(strike, kind)) for kind, words in KINDS.items()]
+    return Menu(f"A fault of {channel.subject} or its port, for {_FAULT_LASTS:g} s", choices)

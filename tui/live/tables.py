@@ -1,0 +1,128 @@
+"""The readings, ports and alarms of a watch, as the screen words them."""
+
+from loadcalc.model.condition import Condition
+from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
+from loadcalc.model.words import figure
+from loadcalc.report.model import Column, Grid, Row, Tone
+from sensors.live.alarms import Alarm
+from sensors.live.rates import Flow
+from sensors.live.watch import Watch
+from sensors.reading import Reading
+from sensors.units import DECIMALS, LEVELS, own_unit
+
+Line = tuple[str, Tone]
+_COLUMNS = (
+    Column("Gauge"),
+    Column("Reading", decimals=3),
+    Column("Latest", decimals=3),
+    Column("Age", decimals=0),
+    Column("Level"),
+    Column("Fill", "%", 1),
+    Column("Target", "%", 1),
+    Column("Rate", "m³/h", 0),
+    Column("To go"),
+    Column("State"),
+)
+# A bad frame is spoken of for this long, in s.
+_RECENT = 10.0
+
+
+def span_words(seconds: float) -> str:
+    if seconds < 100:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
+
+
+def readings_grid(watch: Watch, condition: Condition) -> Grid:
+    unused = watch.unused(condition)
+    rows = (_row(watch, reading, key in unused) for key, reading in watch.readings.items())
+    return Grid(_COLUMNS, tuple(rows))
+
+
+def tank_sources(watch: Watch, condition: Condition) -> dict[str, Line]:
+    """For the tank table: where each gauged tank's value is from, and how old it is."""
+    sources: dict[str, Line] = {}
+    for id_, gauges in watch.tanks.items():
+        entry = condition.tanks.get(id_)
+        gauged = entry.gauged if entry else None
+        found = watch.comparisons.get(gauges.level.key) if gauges.level else None
+        channel = gauges.channels.get(gauged.gauge) if gauged else None
+        age = watch.readings[channel.key].age if channel else None
+        aged = "" if age is None else f", {span_words(age)}"
+        if gauged and gauged.quality != "good":
+            sources[id_] = f"{QUALITY_WORDS[gauged.quality]}{aged}", "warning"
+        elif gauged and on_gauge(gauged):
+            sources[id_] = f"{gauged.source}{aged}", "plain"
+        elif found and found.disagrees:
+            sources[id_] = f"typed ≠ {found.gauged:.0f} %", "warning"
+        else:
+            sources[id_] = "typed", "plain"
+    return sources
+
+
+def port_lines(watch: Watch) -> list[Line]:
+    """The sound ports share a line."""
+    lines: list[Line] = []
+    sound = []
+    for port in watch.feed.board.ports():
+        if port.down:
+            lines.append((f"{port.name}: {port.down}", "warning"))
+        elif port.problem and watch.now - port.problem_stamp < _RECENT:
+            counts = f"{port.errors} bad of {port.frames} frames"
+            lines.append((f"{port.name}: {port.problem} ({counts})", "warning"))
+        else:
+            sound.append(port.name)
+    if watch.feed.ended:
+        return [("The recording has ended.", "warning")]
+    return [*lines, (f"Ports open: {', '.join(sound)}", "plain")] if sound else lines
+
+
+def alarm_line(alarm: Alarm) -> Line:
+    state = "acknowledged" if alarm.acknowledged else "cleared" if alarm.cleared else "ALARM"
+    tone: Tone = "warning" if alarm.acknowledged else "fail"
+    return f"{alarm.time:%H:%M:%S} {state}: {alarm.text}", tone
+
+
+def _row(watch: Watch, reading: Reading, unused: bool) -> Row:
+    channel, unit = reading.channel, own_unit(reading.channel.quantity)
+    value, latest = (
+        "-" if number is None else f"{figure(number, DECIMALS[unit])} {unit:<3}"
+        for number in (reading.value, reading.latest)
+    )
+    age = "-" if reading.age is None else span_words(reading.age // 1)
+    state, tone = _state(watch, reading, unused)
+    fill: tuple[str | float | None, ...] = ("",) * 5
+    if channel.quantity in LEVELS and not unused:
+        fill = _fill_cells(watch, channel.subject)
+    return Row((channel.key, value, latest, age, *fill, state), tone)
+
+
+def _fill_cells(watch: Watch, tank: str) -> tuple[str | float | None, ...]:
+    percent, flow = watch.progress.percents.get(tank), watch.progress.flows.get(tank)
+    bars = min(round((percent or 0) / 10), 10)
+    level = "" if percent is None else "█" * bars + "░" * (10 - bars)
+    rate = f"{flow.rate:+,.0f}".replace(",", " ") if flow and flow.rate else ""
+    return level, percent, watch.progress.targets.get(tank, ""), rate, _to_go(flow)
+
+
+def _to_go(flow: Flow | None) -> str:
+    if flow is None or flow.seconds is None:
+        return ""
+    return f"{span_words(flow.seconds)} to {flow.percent:.0f} %"
+
+
+def _state(watch: Watch, reading: Reading, unused: bool) -> Line:
+    found = watch.comparisons.get(reading.channel.key)
+    if reading.quality != "good":
+        aged = f" {span_words(reading.age)}" if reading.age is not None else ""
+        fault = f"STALE{aged}" if reading.quality == "stale" else reading.fault
+        return (f"off; {fault}", "plain") if unused else (fault, "warning")
+    if found and unused:
+        words = f"off; {'DIFFERS' if found.disagrees else 'gives'} {found.gauged:.1f} %"
+    elif found:
+        words = f"{'DIFFERS' if found.disagrees else 'calc.'} {figure(found.expected)}"
+    elif watch.progress.is_high(reading.channel.subject) and reading.channel.quantity in LEVELS:
+        return "HIGH LEVEL", "fail"
+    else:
+        words = "off" if unused else "simulated" if reading.simulated else "good"
+    return words, "warning" if found and found.disagrees else "plain"
