@@ -1,0 +1,1 @@
+"""Bringing a ship's booklet aboard: a new folder, imports, the audit, and tables from a mesh."""

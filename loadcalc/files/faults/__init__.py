@@ -1,0 +1,1 @@
+"""What typing and printing do to a booklet. A dangerous finding stops the ship from loading."""

@@ -1,0 +1,34 @@
+"""Every finding in a ship's data."""
+
+from collections.abc import Iterator, Sequence
+
+from loadcalc.files.faults.finding import Finding
+from loadcalc.files.faults.hull import hull_findings, size_findings
+from loadcalc.files.faults.lightship import lightship_findings
+from loadcalc.files.faults.rows import table_findings
+from loadcalc.files.faults.spaces import space_findings
+from loadcalc.files.folder import Folder
+from loadcalc.model.compartments import Space
+from loadcalc.model.ship import HullData, Lightship, Particulars
+
+
+def findings(
+    source: Folder,
+    size: Particulars,
+    hull: HullData | None,
+    lightship: Lightship | None,
+    spaces: Sequence[Space],
+) -> Iterator[Finding]:
+    """The parts were read from `source`. None stands for one that could not be read."""
+    for table in source.tables.values():
+        yield from table_findings(table, source.axes)
+    for file, count in source.flipped.items():
+        if count:
+            yield Finding("flipped", False, file, "", f"{count} faces look inwards, and are turned")
+    misfits = list(size_findings(hull, size, source.axes)) if hull else []
+    yield from misfits
+    if hull and not misfits:
+        yield from hull_findings(hull, size)
+    if lightship:
+        yield from lightship_findings(lightship, size, source.axes)
+    yield from space_findings(spaces, None if misfits else hull, size, source.axes)
