@@ -27,7 +27,7 @@ def most_filling(parcel: Parcel) -> tuple[float, Bound]:
 def stop_of(parcel: Parcel, sea: Waterline | None) -> Stop:
     """With the gauge's readings at the trim and list of `sea`."""
     percent, bound = most_filling(parcel)
-    sounding, ullage = _readings(parcel, percent, sea) or (None, None)
+    sounding, ullage = gauge_readings(parcel, percent, sea) or (None, None)
     mass = parcel.mass_at(percent)
     return Stop(
         percent=percent, governed_by=bound, sounding_m=sounding, ullage_m=ullage, mass_t=mass
@@ -48,7 +48,9 @@ def filled_to_limit(ship: Ship, condition: Condition, tank_ids: Iterable[str]) -
     return condition.with_tanks("percent", percents)
 
 
-def _readings(parcel: Parcel, percent: float, sea: Waterline | None) -> tuple[float, float] | None:
+def gauge_readings(
+    parcel: Parcel, percent: float, sea: Waterline | None
+) -> tuple[float, float] | None:
     """The sounding and the ullage that weigh as `percent`; None where they cannot be corrected."""
     top = parcel.ship.sounders[parcel.tank.id].ullage_reference
     try:

@@ -45,8 +45,8 @@ class Gas(Page):
     TITLE, ORDER, ENTER = "Gas", 35, "edit"
     HELP = (
         "Name a tank's cargo with d, then type its fill, sounding or mass, or fill it with f. "
-        "Limit is the loading limit, or a lower one for a heavy cargo. Stop is what the level "
-        "gauge reads there, at the present trim, list and temperature. The chart shows the level "
+        "Limit is the loading limit, or a lower one for a heavy cargo. Sound. and Stop are what the "
+        "level gauge reads now and there, at the present trim, list and temperature. The chart shows the level "
         "as the cargo warms until the relief valves lift."
     )
     DEFAULT_CSS = """
@@ -171,7 +171,7 @@ class Gas(Page):
         origin = entry.gauged.origin if entry.gauged else "typed"
         cells = (
             *(id_, tank.cargo, tank.temperature_c, _bar(tank), tank.percent, limit),
-            tank.level_m if entry.sounding is None else entry.sounding,
+            section.present_sounding(view.ship, view.condition, view.result, tank),
             *(stop, tank.liquid_mass_t, STATUS_WORDS[worst.status]),
             self.shell.tank_sources.get(id_, (origin,))[0],
         )

@@ -1,11 +1,11 @@
 """Each gas tank against its limit."""
 
-from contextlib import suppress
-
 from loadcalc.gas.loading_list import tank_lists
 from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.result import Bound, Case, GasTankResult
+from loadcalc.gas.stop import gauge_readings
 from loadcalc.gas.warming import warmest_shown, warming
+from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
@@ -32,6 +32,7 @@ BOUND_WORDS: dict[Bound, str] = {
     "strength": "strength",
     "max_percent": "loading manual",
 }
+_NEAR_THE_LIMIT = 10.0  # % of the tank
 
 
 def tank_checks(result: Result, tank_id: str) -> list[Check]:
@@ -72,15 +73,31 @@ def tank_facts(tank: GasTankResult) -> Facts:
     return Facts(tuple(items))
 
 
+def present_sounding(
+    ship: Ship, condition: Condition, result: Result, tank: GasTankResult
+) -> float | None:
+    """What the gauge reads now, to be held against the reading at which to stop."""
+    entry, floating, sea = condition.tanks[tank.tank], result.floating, None
+    if entry.sounding is not None:
+        return entry.sounding
+    if floating:
+        sea = Waterline(ship.lpp, floating.draft_mid_m, floating.trim_m, floating.heel_deg or 0.0)
+    readings = gauge_readings(Parcel(ship, ship.tanks[tank.tank], entry), tank.percent, sea)
+    return readings[0] if readings else None
+
+
 def warming_chart(ship: Ship, condition: Condition, tank: GasTankResult) -> Chart:
     """Raises NotAssessable where the cargo's table does not cover it."""
     parcel = Parcel(ship, ship.tanks[tank.tank], condition.tanks[tank.tank])
-    ends = parcel.temperature, warmest_shown(parcel)
-    filling_limit = parcel.filled_to(tank.filling_limit_percent).sounding
-    series = [Series("FL", ends, (filling_limit, filling_limit), "limit")]
-    with suppress(NotAssessable):
-        series.insert(0, Series("from LL", *warming(parcel, parcel.loading_limit), "faint"))
-    series.append(Series("now", *warming(parcel, tank.percent)))
+    series = [Series("now", *warming(parcel, tank.percent))] if tank.percent else []
+    limit = tank.loading_limit_percent
+    # Beside a much lower level, the limits would flatten its curve.
+    if limit is not None and (not tank.percent or tank.percent > limit - _NEAR_THE_LIMIT):
+        level = parcel.filled_to(tank.filling_limit_percent).sounding
+        full = Series("FL", (parcel.temperature, warmest_shown(parcel)), (level, level), "limit")
+        series = [Series("from LL", *warming(parcel, limit), "faint"), full, *series]
+    if not series:
+        raise NotAssessable("the tank holds no liquid, and its limit is not known")
     return Chart(f"{tank.tank} warming", "°C", "level, m", tuple(series))
 
 
