@@ -19,6 +19,10 @@ from loadcalc.model.fields import Figures
 from loadcalc.model.gas import STANDARD_FILLING_LIMIT, ZERO_CELSIUS, GasTank
 from loadcalc.ship import Ship
 
+_CARGO_KEYS = {
+    *("cargo", "composition", "composition_by"),
+    *("density", "density_temperature", "max_temperature"),
+}
 _MOST_ROWS = 16
 # The list starts below the atmospheric boiling point by this share of it, in kelvin.
 _SUBCOOLING = 0.02
@@ -85,7 +89,9 @@ def tank_lists(
     if (tabulated := tabulated_cargo(ship, tank, entry)) is None:
         return []
     gas, cargo, lists = gas_of(tank), certified(tabulated, entry), []
-    at = entry.temperature if entry.density_temperature is None else entry.density_temperature
+    kept = {key: value for key, value in entry if key in _CARGO_KEYS}
+    if entry.density is not None and entry.density_temperature is None:
+        kept["density_temperature"] = entry.temperature
     for setting in sorted(set(gas.relief_settings)):
         heading = LimitList(
             tank=tank.id,
@@ -94,11 +100,8 @@ def tank_lists(
             relief_setting_bar=setting,
             filling_limit_percent=gas.filling_limit,
         )
-        keys = {"cargo", "composition", "composition_by", "density", "max_temperature"}
-        kept = {key: value for key, value in entry if key in keys}
-        plain = TankFill(percent=0, relief_setting=setting, density_temperature=at)
+        parcel = Parcel(ship, tank, TankFill(percent=0, relief_setting=setting, **kept))
         try:
-            parcel = Parcel(ship, tank, plain.model_copy(update=kept))
             lists.append(_filled_in(heading, parcel, cargo, temperatures))
         except NotAssessable as reason:
             lists.append(heading.model_copy(update={"remark": str(reason)}))

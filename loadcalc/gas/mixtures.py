@@ -17,7 +17,7 @@ from loadcalc.model.gas import ZERO_CELSIUS
 
 SOURCE = "COSTALD and Peng-Robinson, from the composition"
 # The range in which the accuracy is measured: shares of the critical temperature, and bar.
-COLDEST, WARMEST, HIGHEST_PRESSURE = 0.48, 0.90, 24.0
+COLDEST, WARMEST, HIGHEST_PRESSURE = 0.48, 0.93, 24.0
 
 
 @dataclass(frozen=True)

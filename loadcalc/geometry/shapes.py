@@ -51,7 +51,7 @@ def _lying(radius: float, barrel: float, depth: float) -> Floats:
 def _standing(radius: float, barrel: float, depth: float) -> Floats:
     height, width = _half_circle(_UPRIGHT_EDGES)
     lower = slice(_UPRIGHT_EDGES // 2 + 1) if depth else [0, _UPRIGHT_EDGES // 2]
-    z, width = depth * height[lower] - barrel / 2, width[lower]
+    z, width = depth * height[lower] - barrel / 2, np.minimum(width[lower], 1.0)
     across, along = _half_circle(2 * _PLAN_EDGES)
     radii = radius * np.r_[width, width[::-1]]
     x, y = np.outer(radii, np.r_[along, -along]), np.outer(radii, np.r_[across, -across])

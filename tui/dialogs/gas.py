@@ -1,16 +1,18 @@
 """The forms of the Gas tab."""
 
-from collections.abc import Mapping
+import os
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loadcalc.files.toml import validated
-from loadcalc.gas.catalogue import cargo_names
+from loadcalc.gas.catalogue import cargo_names, find_cargo
 from loadcalc.gas.contents import gas_of
 from loadcalc.gas.stop import filled_to_limit
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.gas import GasTank
+from tui.dialogs.filing import typed_path
 from tui.dialogs.form import Field, Form
 
 if TYPE_CHECKING:
@@ -52,19 +54,28 @@ def cargo_form(shell: "Shell", tank_id: str, fill: bool = False) -> Form:
 
 
 def limits_form(shell: "Shell") -> Form:
-    ship = shell.bench.ship
+    ship, warned = shell.bench.ship, set[Path]()
 
     def submit(texts: Mapping[str, str]) -> None:
         from loadcalc.gas.loading_list import ship_lists
         from loadcalc.report.assembly import stamped
-        from loadcalc.report.export import write_report
+        from loadcalc.report.export import format_of, write_report
         from loadcalc.report.sections.gas_limits import TITLE, limits_section
 
         given = {key: text for key, text in texts.items() if text and key != "file"}
-        asked, path = validated(TankFill, {"percent": 0, **given}, None), Path(texts["file"])
-        lists = ship_lists(ship, [tank for tank in ship.data.tank if tank.gas], asked)
-        write_report(stamped(ship, TITLE, [limits_section(lists)]), path.expanduser())
-        shell.say(f"Written to {path.expanduser().resolve()}")
+        asked = validated(TankFill, {"percent": 0, **given}, None)
+        if asked.cargo:
+            find_cargo(ship, asked.cargo)
+        format_of(path := typed_path(texts["file"]).absolute())
+        if os.path.lexists(path) and path not in warned:
+            warned.add(path)
+            raise InputError(f"{path.name} exists; accept again to replace it", place="file")
+
+        def write(_: Callable[[float], None]) -> None:
+            lists = ship_lists(ship, [tank for tank in ship.data.tank if tank.gas], asked)
+            write_report(stamped(ship, TITLE, [limits_section(lists)]), path)
+
+        shell.run_long(TITLE, write, lambda _: shell.say(f"Written to {path}"))
 
     fields = (
         Field("file", "File", ".pdf .xlsx .csv .txt", "loading-limits.pdf"),

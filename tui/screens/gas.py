@@ -45,10 +45,11 @@ class Gas(Page):
     TITLE, ORDER, ENTER = "Gas", 35, "edit"
     HELP = (
         "Name a tank's cargo with d, then type its fill, sounding or mass, or fill it with f. "
-        "Limit is the loading limit, or a lower one for a heavy cargo. Sound. and Stop are what the "
-        "level gauge reads now and there, at the present trim, list and temperature. The chart shows the level "
-        "as the cargo warms until the relief valves lift."
+        "Limit is the loading limit, or a lower one for a heavy cargo. Sound. and Stop are what "
+        "the level gauge reads now and at the limit, at the present trim, list and temperature. "
+        "The chart shows the level as the cargo warms until the relief valves lift."
     )
+    SCOPED_CSS = False
     DEFAULT_CSS = """
     Gas #gas-tanks { height: auto; max-height: 45%; }
     Gas Horizontal { height: 1fr; padding: 0 1; border-top: solid $panel; }
