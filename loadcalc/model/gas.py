@@ -87,8 +87,12 @@ def _near_one(table: Table) -> Table:
 
 def _small_corrections(table: Table) -> Table:
     table.require(abs(table["level_correction_m"]) < 1, "level_correction_m is over 1 m; give m")
+    if "sounding_m" not in table:
+        return table.keyed_by("temperature_c")
+    ends = [table["sounding_m"].min(), table["sounding_m"].max()]
     for _, rows in table.groups("temperature_c"):
-        rows.keyed_by("sounding_m" if "sounding_m" in table else "temperature_c")
+        if rows.keyed_by("sounding_m")["sounding_m"][[0, -1]].tolist() != ends:
+            raise rows.error(0, "each temperature must cover the same soundings; add the rows")
     return table
 
 

@@ -51,9 +51,9 @@ def trimmed(ship, **amount):
 
 
 def test_the_stop_level_follows_trim_and_list(tmp_path):
-    result = trimmed(carrier(tmp_path, tank={"pipe": [38, -1]}), percent=90)
+    result = trimmed(carrier(tmp_path, tank={"pipe": [32, 2]}), percent=90)
     (tank,), floating = result.gas, result.floating
-    rise = 2 * floating.trim_m / 80 + math.tan(math.radians(floating.heel_deg))
+    rise = 8 * floating.trim_m / 80 - 2 * math.tan(math.radians(floating.heel_deg))
     assert abs(rise) > 0.005
     assert tank.stop.sounding_m == approx(tank.loading_limit_level_m + rise, abs=1e-3)
     assert tank.stop.ullage_m == approx(8 - tank.stop.sounding_m)
