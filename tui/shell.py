@@ -1,7 +1,6 @@
 """One open ship: the verdict strip, her tabs, and what they share."""
 
 from collections.abc import Callable, Iterator
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import ClassVar
 
@@ -14,6 +13,7 @@ from textual.timer import Timer
 from textual.widget import Widget
 from textual.widgets import ContentSwitcher
 
+from loadcalc.model import clock
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.report.model import Tone
@@ -190,7 +190,7 @@ class Shell(Screen[None]):
         if self._impatience:
             self._impatience.stop()
             self._impatience = None
-        self._strip.calculated = datetime.now(UTC)
+        self._strip.calculated = clock.now()
         if isinstance(done.outcome, str):
             self._take_down("NOT CALCULATED", done.outcome)
             return

@@ -6,6 +6,7 @@ count as the ship's booklet does and file names are read; without, all is in the
 
 import functools
 import re
+import unicodedata
 from collections.abc import Callable
 from typing import Annotated, Any, Literal, Protocol, get_args, get_origin
 
@@ -45,7 +46,8 @@ class Source(Protocol):
 
 
 def _spelling(word: str) -> str:
-    return re.sub(r"[\s_-]+", "_", word.strip().casefold())
+    word = unicodedata.normalize("NFKC", word).strip().rstrip(".")
+    return re.sub(r"[\s_-]+", "_", word.casefold())
 
 
 @functools.cache
@@ -148,7 +150,9 @@ def _y_out(y: float, info: SerializationInfo) -> float:
 def _text(value: Any) -> Any:
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
-    return printable(value).replace("\n", " ").strip() if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    return re.sub("[\n\xa0]", " ", printable(unicodedata.normalize("NFC", value))).strip()
 
 
 def _ordered(box: tuple[float, ...]) -> tuple[float, ...]:

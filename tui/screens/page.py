@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.binding import Binding
 from textual.containers import Container
+from textual.keys import key_to_character
 
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
@@ -27,8 +28,9 @@ class Command:
 
     @property
     def key_label(self) -> str:
-        labels = {"question_mark": "?", "delete": "Del", "plus": "+", "minus": "-", "escape": "Esc"}
-        return labels.get(self.key, self.key.title() if len(self.key) > 1 else self.key)
+        if (character := key_to_character(self.key)) and character.isprintable():
+            return character.strip() or "Space"
+        return {"delete": "Del", "escape": "Esc"}.get(self.key, self.key.title())
 
 
 class Page(Container):
@@ -36,13 +38,19 @@ class Page(Container):
 
     A binding's description is its word in the key bar, and its tooltip its line in the help and
     the palette. An InputError from an action is said in the key bar. `ENTER` is the key bar's word
-    for Enter. The shell has the class `-wide` from 110 columns.
+    for Enter. The shell has the class `-wide` from 110 columns and `-tall` from 34 lines; start each
+    CSS rule with the page's own name, or with one of those and then that.
     """
 
     TITLE: ClassVar[str]
     ORDER: ClassVar[int]
     HELP: ClassVar[str] = ""
     ENTER: ClassVar[str] = ""
+
+    def __init_subclass__(cls, **keywords: Any) -> None:
+        # Scoped rules could not see the shell's classes, and Textual does not inherit this switch.
+        cls.SCOPED_CSS = False
+        super().__init_subclass__(**keywords)
 
     def __init__(self, shell: "Shell") -> None:
         super().__init__(id=self.TITLE.lower())

@@ -86,7 +86,9 @@ class Tanks(Page):
 
     def compose(self) -> ComposeResult:
         yield Picture(stretch=3)
-        optional = ("Density", "FSM", "Name", "Level")
+        # Ids such as DB1P can do without the names; mere numbers cannot.
+        numbered = any(tank.id.isdigit() for tank in self.ship.data.tank)
+        optional = ("Density", "FSM", *(() if numbered else ("Name",)), "Level")
         yield Sheet(editable=list(_KEYS), commit=self._commit, optional=optional)
 
     def show(self, view: View) -> None:

@@ -1,13 +1,11 @@
 """`loadcalc check` and `loadcalc explain`."""
 
-from datetime import UTC, datetime
 from typing import Annotated
 
 import typer
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.errors import InputError, suggest
-from loadcalc.version import __version__
 from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
 from tui.cli.groups import ConditionArgument, JsonOption, LogbookOption, ShipArgument, app
 
@@ -29,6 +27,7 @@ def check(
     else:
         from loadcalc.report.model import Report, Section
         from loadcalc.report.sections import summary
+        from loadcalc.report.stamp import stamp
 
         sections = (
             summary.verdict_section(result),
@@ -36,8 +35,9 @@ def check(
             summary.floating_section(ship, condition, result),
             summary.checks_section(result),
         )
-        stamp = f"loadcalc {__version__} · {datetime.now(UTC):%Y-%m-%d %H:%M} UTC"
-        print_report(Report(f"{ship.title} · {condition.name}", sections, stamp))
+        print_report(
+            Report(f"{ship.title} · {condition.name}", sections, stamp(standing.fingerprint))
+        )
     raise typer.Exit(EXIT_CODES[result.verdict])
 
 

@@ -1,0 +1,63 @@
+"""Writing any tab's report to a file. All go to one folder, and none replaces another."""
+
+import os
+from collections.abc import Callable, Sequence
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from loadcalc.files.library import own_conditions_folder
+from loadcalc.model import clock
+from loadcalc.model.errors import InputError
+from loadcalc.report.export import FORMATS, write_report
+from loadcalc.report.model import Report
+from loadcalc.ship import Ship
+from tui.dialogs.filing import file_stem, typed_path
+from tui.dialogs.form import Field, Form
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+Build = Callable[[Callable[[float], None]], Report]
+
+
+def new_report_file(ship: Ship, name: str, suffix: str = ".pdf") -> Path:
+    """A dated name in the ship's folder of reports that nothing has yet."""
+    folder = own_conditions_folder(ship).parent / "reports"
+    stem = f"{clock.now():%Y%m%d-%H%M}-{file_stem(name)}"
+    paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
+    return next(path for path in paths if not os.path.lexists(path))
+
+
+def export(shell: "Shell", name: str, build: Build, path: Path | None = None) -> None:
+    """`build` runs off the UI thread, and may report its share done."""
+    target = path or new_report_file(shell.bench.ship, name)
+    shell.run_long(
+        f"Writing: {name}",
+        lambda progress: write_report(build(progress), target),
+        lambda _: shell.say(f"Wrote {target}", "pass"),
+    )
+
+
+def export_form(
+    shell: "Shell",
+    name: str,
+    prepare: Callable[[dict[str, str]], Build],
+    fields: Sequence[Field] = (),
+) -> Form:
+    """Asks for `fields`, a format and a file. `prepare` may refuse the texts with InputError."""
+    ship = shell.bench.ship
+
+    def submit(texts: dict[str, str]) -> None:
+        path = new_report_file(ship, name, f".{texts['format']}")
+        if texts["file"]:
+            path = path.parent / typed_path(texts["file"])
+        if path.suffix.lower().removeprefix(".") not in FORMATS:
+            path = path.parent / f"{path.name}.{texts['format']}"
+        if os.path.lexists(path):
+            raise InputError(f"{path.name} exists already; give a new name", place="file")
+        export(shell, name, prepare({field.key: texts[field.key] for field in fields}), path)
+
+    own = Field("format", "Format", choices=FORMATS), Field("file", "File", "blank: dated")
+    where = f"In {new_report_file(ship, name).parent}, unless you give a whole path."
+    return Form(f"Write: {name}", (*fields, *own), submit, where)
