@@ -10,8 +10,8 @@ from loadcalc.ship import Ship
 # Corrugations and stools leave two holds' ends apart or overlapping, by up to this share of the
 # shorter hold. They then share one bulkhead.
 _THICKEST = 0.15
-# A mesh file's single precision moves an end by less than this.
-_SAME_PLACE = 0.002  # m
+# A mesh or a booklet's rounding moves an end by less than this.
+_SAME_PLACE = 0.05  # m
 
 
 @dataclass(frozen=True)

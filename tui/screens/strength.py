@@ -11,7 +11,7 @@ from textual.containers import Horizontal
 
 from loadcalc.model.words import printable
 from loadcalc.report.model import Paragraph
-from loadcalc.report.sections.strength import strength_section
+from loadcalc.report.sections.strength import percent_titles, strength_section
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu, Notice
 from tui.screens.page import Page
@@ -47,7 +47,7 @@ class Strength(Page):
     TITLE, ORDER, ENTER = "Strength", 60, "explain"
     HELP = (
         "Shear and bending inside the approved envelopes, and their percentages at the read-out "
-        "points. Corr. aft and Corr. fwd are the corrected shear on each side of a bulkhead. "
+        "points. Corr aft and Corr fwd are the corrected shear on each side of a bulkhead. "
         "In the Flooded and Hold mass views the charts follow the cursor."
     )
     DEFAULT_CSS = """
@@ -68,7 +68,8 @@ class Strength(Page):
         self._names = view_names(self.ship)
         self._views, self._headlines = TabBar(self._names, self._choose), Headlines()
         self._pictures = Picture(), Picture(id="right")
-        self._sheet = Sheet(choose=self._explain, optional=("Frame",))
+        self._optional: list[str] = []
+        self._sheet = Sheet(choose=self._explain, optional=self._optional)
         self._shown = Shown([])
 
     @classmethod
@@ -85,6 +86,8 @@ class Strength(Page):
         self._headlines.repaint()
         for picture, chart in zip(self._pictures, found.charts, strict=True):
             picture.show(chart)
+        other_state = "harbour" if view.condition.state == "sea" else "sea"
+        self._optional[:] = *percent_titles(other_state), "x" if self.ship.axes.frames else ""
         before = self._sheet.key
         self._sheet.show(found.grid, found.keys)
         if before not in found.keys and found.drawn:

@@ -48,8 +48,9 @@ def place_columns(ship: Ship) -> tuple[Column, ...]:
 
 def place_cells(ship: Ship, x: float | str) -> tuple[Cell, ...]:
     """A word stands in place of the position."""
-    cells = ("", x) if isinstance(x, str) else (ship.axes.frame_at(x), ship.axes.x_out(x))
-    return cells if ship.axes.frames else cells[1:]
+    if isinstance(x, str):
+        return (x, "") if ship.axes.frames else (x,)
+    return (*((ship.axes.frame_at(x),) if ship.axes.frames else ()), ship.axes.x_out(x))
 
 
 def _tone(*percents: float | None) -> Tone:
@@ -82,16 +83,22 @@ def strength_charts(ship: Ship, state: str, loads: GirderLoads) -> tuple[Chart, 
     )
 
 
+def percent_titles(state: str) -> tuple[str, str]:
+    """Of the shear's and the moment's column, short enough for 80 columns."""
+    short = {"harbour": "harb.", "flooded": "flood"}.get(state, state)
+    return f"SF {short}", f"BM {short}"
+
+
 def strength_grid(ship: Ship, state: str, loads: GirderLoads) -> Grid:
     """One row for each read-out point, and the largest percentages anywhere."""
     states, corrected = list(loads.peaks), loads.correction is not None
     columns = (
         *place_columns(ship),
-        Column("Shear", "kN", 0),
-        *((Column("Corr. aft", "kN", 0), Column("Corr. fwd", "kN", 0)) if corrected else ()),
-        *(Column(f"SF {name}", "%", 1) for name in states),
-        Column("Moment", "kN·m", 0),
-        *(Column(f"BM {name}", "%", 1) for name in states),
+        Column("SF", "kN", 0),
+        *((Column("Corr aft", "kN", 0), Column("Corr fwd", "kN", 0)) if corrected else ()),
+        *(Column(percent_titles(name)[0], "%", 1) for name in states),
+        Column("BM", "kN·m", 0),
+        *(Column(percent_titles(name)[1], "%", 1) for name in states),
     )
     rows = [
         Row(
