@@ -63,7 +63,9 @@ def contents(space: Keys, entry: Keys) -> Item:
     else:
         tank = peer.Tank(str(FOLDER / space["mesh"]), 1000 * density)
     free = space.get("permeability", 1.0)
-    share = entry["percent"] / 100 if "percent" in entry else entry["mass"] / density / solid.volume()
+    share = (
+        entry["percent"] / 100 if "percent" in entry else entry["mass"] / density / solid.volume()
+    )
     tank.fill_percent = 100 * share
     mass, (low, high) = share * tank.total_volume * free * density, solid.bounding_box()[2::3]
     for _ in range(30):

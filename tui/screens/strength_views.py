@@ -52,6 +52,11 @@ def _line(check: Check) -> Paragraph:
     return Paragraph(f"{STATUS_WORDS[check.status]}  {check.summary}", tone)
 
 
+def _why_not(checks: list[Check]) -> Shown:
+    """The reason in full, in the place of a chart."""
+    return Shown(list(map(_line, checks)), (" ".join(check.detail for check in checks[:1]), ""))
+
+
 def _numbered(grid: Grid) -> tuple[Grid, tuple[str, ...]]:
     return grid, tuple(f"row {number}" for number in range(len(grid.rows)))
 
@@ -61,7 +66,7 @@ def _intact(view: View, key: str | None) -> Shown:
     checks = _checks(view, "strength.sf", "strength.bm")
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
     if strength is None:
-        return Shown(lines, details=details)
+        return _why_not(checks)
     words = Paragraph(blocks.correction_words(ship, state, strength))
     table = _numbered(blocks.strength_grid(ship, state, strength))
     return Shown(lines, blocks.strength_charts(ship, state, strength), *table, (words, *details))
@@ -73,7 +78,7 @@ def _flooded(view: View, key: str | None) -> Shown:
         return Shown([Paragraph("No hold is flooded: a harbour condition is exempt.")])
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
     if not (strength and strength.flooded):
-        return Shown(lines, details=details)
+        return _why_not(checks)
     cases = {case.hold: case for case in strength.flooded}
     case = cases.get(key or "") or cases.get(strength.worst_hold or "") or strength.flooded[0]
     charts, grid = (
