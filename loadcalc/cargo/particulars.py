@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from loadcalc.hull.interface import Waterline
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
+from loadcalc.strength import rule_ship
 
 
 @dataclass(frozen=True)
@@ -14,32 +14,21 @@ class Particulars:
 
     ship: Ship
 
-    @cached_property
+    @property
     def scantling_draft(self) -> float:
-        data = self.ship.data
-        if draft := data.strength.girder.scantling_draft or data.particulars.summer_draft:
-            return draft
-        raise NotAssessable("her scantling draught is not known; add summer_draft to [particulars]")
+        return rule_ship.scantling_draft(self.ship)
 
     @cached_property
     def length(self) -> float:
-        if stated := self.ship.data.strength.girder.rule_length:
-            return stated
-        lpp = self.ship.lpp
-        waterline = self.ship.hull.waterline_length(Waterline(lpp, self.scantling_draft)) or lpp
-        return min(max(lpp, 0.96 * waterline), 0.97 * waterline)
+        return rule_ship.rule_length(self.ship)[0]
 
-    @cached_property
+    @property
     def aft_end(self) -> float:
-        stated = self.ship.data.strength.girder.aft_end
-        return self.ship.lpp - self.length if stated is None else stated
+        return rule_ship.aft_end(self.ship, self.length)
 
     @cached_property
     def block(self) -> float:
-        if stated := self.ship.data.strength.girder.block_coefficient:
-            return stated
-        draft, breadth = self.scantling_draft, self.ship.data.particulars.breadth
-        return self.ship.hull.hydrostatics(draft).volume / (self.length * breadth * draft)
+        return rule_ship.block_coefficient(self.ship, self.length)
 
     @property
     def speed(self) -> float:

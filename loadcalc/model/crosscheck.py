@@ -1,16 +1,30 @@
 """The keys for holding a condition against the real ship."""
 
-from typing import Annotated, Self
+import re
+from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, model_validator
 
 from loadcalc.model.fields import Mass, Name, Record, WaterDensity, between
+from loadcalc.model.numbers import parse_number
 
 _Draft = Annotated[float, between(0, 40, "m")]
 _Offset = Annotated[float, between(0, 100, "m")]
 _Heel = Annotated[float, between(-30, 30, "° to starboard")]
 _Percent = Annotated[float, between(0, 90, "%")]
 TOLERANCES = ("tolerance", "vcg_tolerance", "lcg_tolerance", "tcg_tolerance")
+KNOT = 1852 / 3600  # m/s
+
+
+def _wind_speed(given: Any) -> Any:
+    """A number is in m/s; a text may end in `m/s` or in `kn`."""
+    match = (
+        re.fullmatch(r"(?i)(.*?)\s*(m/s|kn|kts?|knots?)", given) if isinstance(given, str) else None
+    )
+    if not match:
+        return given
+    speed = parse_number(match[1], (0, 240))
+    return speed if match[2].lower() == "m/s" else round(speed * KNOT, 2)
 
 
 class EstimateKeys(Record):
@@ -98,5 +112,5 @@ class ConditionCrosscheckKeys(Record):
     survey: DraftReadings | None = None
     inclining: Inclining | None = None
     roll: RollTiming | None = None
-    wind_speed: Annotated[float, between(0, 120, "m/s")] | None = None
+    wind_speed: Annotated[float, between(0, 120, "m/s"), BeforeValidator(_wind_speed)] | None = None
     company_margin: CompanyMargin | None = None

@@ -18,6 +18,7 @@ from loadcalc.model.hatches import HatchCargo
 from loadcalc.model.numbers import parse_number
 from loadcalc.report.model import Chart, Column, Grid, Paragraph, Row
 from loadcalc.report.sections.cargo import cargo_section, grain_chart, tone_of
+from loadcalc.report.sections.strength_holds import hold_mass_blocks, hold_mass_chart, mass_checks
 from loadcalc.result import SpaceRow
 from loadcalc.ship import Ship
 from tui.dialogs.cargo_forms import hatch_cargo_form, hold_form
@@ -155,8 +156,10 @@ class Cargo(Page):
 
     def action_tables(self) -> None:
         if view := self.shell.view:
-            section = cargo_section(view.ship, view.condition, view.result)
-            self.shell.open_dialog(Notice("Cargo", section or Paragraph("No cargo is aboard.")))
+            shown = view.ship, view.condition, view.result
+            section = cargo_section(*shown)
+            blocks = section.blocks if section else (Paragraph("No cargo is aboard."),)
+            self.shell.open_dialog(Notice("Cargo", *blocks, *hold_mass_blocks(*shown)))
 
     @property
     def _holds(self) -> Sheet:
@@ -257,4 +260,7 @@ def _deck_rows(view: View) -> tuple[Row, ...]:
 
 
 def _chart(view: View, hold_id: str | None) -> Chart | None:
+    """The hold on its curves of mass; without any, the shift of grain."""
+    if found := mass_checks(view.ship, view.result).get(hold_id or ""):
+        return hold_mass_chart(*found[:2])
     return grain_chart(view.result)

@@ -83,7 +83,7 @@ def renewal(
 ) -> None:
     """List the steel that is due for renewal. Exits 1 if any is, 3 if any is not gauged."""
     from loadcalc.cargo.renewal import GAUGINGS, renewals
-    from loadcalc.files.folder import LARGEST_TABLE
+    from loadcalc.files.sheets import LARGEST_TABLE
     from loadcalc.files.tables import read_table
     from loadcalc.files.text import read_bytes
     from loadcalc.report.sections.cargo_renewal import renewal_section

@@ -1,0 +1,125 @@
+"""GM as the ship herself shows it: by a known shift, or by her roll."""
+
+import math
+from typing import Literal
+
+from loadcalc.crosscheck.result import MeasuredGm
+from loadcalc.model.crosscheck import Inclining, RollTiming
+from loadcalc.model.errors import InputError, NotAssessable, suggest
+from loadcalc.model.words import figure
+from loadcalc.result import Result
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.weather import roll_period, waterline_length
+
+# How well the IS Code's C fits any one ship, in %.
+_ROLL_COEFFICIENT_ERROR = 10.0
+_LEAST_GM_BY_ROLL = 0.2  # m
+
+
+def is_gm_check(check_id: str) -> bool:
+    """Whether a check's margin is so many metres of GM."""
+    return check_id in ("min_gm", "max_kg") or check_id.endswith(".gm")
+
+
+def inclined_gm(moment: float, displacement: float, heels: tuple[float, float], bm: float) -> float:
+    """From a moment to starboard in t·m and the heels before and after, for a wall-sided ship."""
+    before, after = (math.tan(math.radians(heel)) for heel in heels)
+    return (moment / displacement - bm * (after**3 - before**3) / 2) / (after - before)
+
+
+def gm_by_shift(
+    afloat: Afloat, shift: Inclining, result: Result, displacement: float
+) -> MeasuredGm:
+    moment, hull = heeling_moment(afloat, shift), afloat.upright
+    heels = shift.heel_before, shift.heel_after
+    if moment * (heels[1] - heels[0]) <= 0:
+        raise NotAssessable(
+            "she heeled against the shift, or it has no moment; heel and distance both count "
+            "to starboard. If they are right, she may be lolling"
+        )
+    bm = 0.0 if hull.kb is None else hull.kmt - hull.kb
+    gm = inclined_gm(moment, displacement, heels, bm)
+    apparent = abs(inclined_gm(moment, displacement, heels, 0.0))
+    of_heels = math.sqrt(2) * shift.heel_error / abs(heels[1] - heels[0])
+    error = apparent * math.hypot(of_heels, shift.moment_error / 100)
+    basis = f"{figure(abs(moment), 0)} t·m heeled her {abs(heels[1] - heels[0]):.2f}°"
+    return _beside_the_calculated("shift", gm, error, basis, afloat, result)
+
+
+def heeling_moment(afloat: Afloat, shift: Inclining) -> float:
+    """To starboard, in t·m."""
+    if shift.distance is not None:
+        return shift.mass * shift.distance
+    assert shift.from_tank and shift.to_tank
+    lost = _moment_gained(afloat, "from_tank", shift.from_tank, -shift.mass)
+    return lost + _moment_gained(afloat, "to_tank", shift.to_tank, shift.mass)
+
+
+def _moment_gained(afloat: Afloat, key: str, name: str, gained: float) -> float:
+    tanks = {id_.casefold(): contents for id_, contents in afloat.loading.tanks.items()}
+    if (now := tanks.get(name.casefold())) is None:
+        hint = suggest(name, afloat.loading.tanks)
+        raise InputError(f"the ship has no tank {name}; {hint}", place=f"inclining.{key}")
+    if not now.density:
+        raise NotAssessable(f"the density in {now.id} is not known; give it one")
+    volume, capacity = now.fill.volume - gained / now.density, now.compartment.capacity
+    if not -0.01 * capacity <= volume <= 1.01 * capacity:
+        raise NotAssessable(
+            f"{now.id} cannot have {'gained' if gained > 0 else 'lost'} {abs(gained):g} t; "
+            "enter the tanks as they stand after the shift"
+        )
+    before = now.compartment.fill(max(volume, 0.0))
+    return now.density * (volume * before.centre[1] - now.fill.volume * now.fill.centre[1])
+
+
+def gm_by_roll(afloat: Afloat, timing: RollTiming, result: Result) -> MeasuredGm:
+    ship, period = afloat.ship, timing.seconds / timing.rolls
+    breadth, draft = ship.data.particulars.breadth, afloat.upright.waterline.draft_mid
+    if own := ship.data.roll:
+        at_one_metre, doubt = 2 * own.coefficient * breadth, own.error
+    elif draft > 0:
+        at_one_metre = roll_period(breadth, draft, waterline_length(afloat), 1.0)
+        doubt = _ROLL_COEFFICIENT_ERROR
+    else:
+        raise NotAssessable("her keel is dry amidships")
+    gm = (at_one_metre / period) ** 2
+    error = 2 * gm * math.hypot(doubt / 100, timing.timing_error / timing.seconds)
+    basis = f"a period of {period:.1f} s, with C = {at_one_metre / breadth / 2:.3f} ± {doubt:g} %"
+    found = _beside_the_calculated("roll", gm, error, basis, afloat, result)
+    if gm >= _LEAST_GM_BY_ROLL:
+        return found
+    unsure = f"Below {_LEAST_GM_BY_ROLL} m a roll period tells GM badly: it may be nil or negative."
+    return found.model_copy(update={"warnings": (*found.warnings, unsure)})
+
+
+def _beside_the_calculated(
+    method: Literal["shift", "roll"],
+    gm: float,
+    error: float,
+    basis: str,
+    afloat: Afloat,
+    result: Result,
+) -> MeasuredGm:
+    gain, warnings = gm - afloat.gm, []
+    failing = [
+        check
+        for check in result.checks
+        if is_gm_check(check.id) and check.margin is not None and check.margin + gain < 0
+    ]
+    if abs(gain) > error:
+        warnings.append(
+            f"GM by {method} is {gm:.2f} ± {error:.2f} m, {abs(gain):.2f} m "
+            f"{'above' if gain > 0 else 'below'} the calculated. Check heights and slack tanks."
+        )
+    if failing:
+        ids = ", ".join(check.id for check in failing)
+        warnings.append(f"With the GM by {method}, {gm:.2f} m, she fails {ids}.")
+    return MeasuredGm(
+        method=method,
+        gm_m=gm,
+        error_m=error,
+        calculated_m=afloat.gm,
+        basis=basis,
+        would_fail=tuple(check.id for check in failing),
+        warnings=tuple(warnings),
+    )

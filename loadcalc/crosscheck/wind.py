@@ -1,0 +1,70 @@
+"""The heel in a beam wind of a given speed."""
+
+from collections.abc import Callable, Iterator
+
+from loadcalc.crosscheck.result import WindResult
+from loadcalc.hull.interface import SIGN, Dip, Side
+from loadcalc.model.errors import NotAssessable
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.windage import side_area
+
+# The weather criterion's pressure, and the wind that it stands for (MSC.1/Circ.1200).
+_PRESSURE, _SPEED = 504.0, 26.0
+_GUST = 1.5
+
+
+def wind_pressure(speed: float) -> float:
+    """In Pa, from m/s."""
+    return _PRESSURE * (speed / _SPEED) ** 2
+
+
+def wind_heel(afloat: Afloat, speed: float) -> WindResult:
+    exposed = side_area(afloat.ship, afloat.loading, afloat.upright.waterline)
+    pressure = wind_pressure(speed)
+    lever = exposed.lever(pressure, afloat.loading.displacement)
+
+    def heel(side: Side, arm: float) -> float | None:
+        return afloat.curve.towards(side).less(arm).equilibrium(SIGN[side] * afloat.heel)
+
+    def harm(side: Side) -> float:
+        found = heel(side, _GUST * lever)
+        return 180.0 if found is None else round(found, 6)
+
+    side = max(afloat.sides, key=harm)
+    found = WindResult(
+        speed_m_s=speed,
+        pressure_pa=pressure,
+        area_m2=exposed.area,
+        lever_m=lever,
+        side=side,
+        steady_heel_deg=heel(side, lever),
+        gust_heel_deg=heel(side, _GUST * lever),
+        deck_angle_deg=_angle(afloat.flotation.deck_immersion, side),
+        flooding_angle_deg=_angle(afloat.flotation.flooding, side),
+        warnings=(),
+    )
+    assert afloat.ship.data.windage is not None
+    warnings = tuple(_warnings(found, afloat.ship.data.windage.pressure))
+    return found.model_copy(update={"warnings": warnings})
+
+
+def _angle(dip: Callable[[Side], Dip | None], side: Side) -> float | None:
+    try:
+        found = dip(side)
+    except NotAssessable:
+        return None
+    return found.angle if found else None
+
+
+def _warnings(wind: WindResult, checked_pressure: float) -> Iterator[str]:
+    steady, gust = wind.steady_heel_deg, wind.gust_heel_deg
+    if steady is None or gust is None:
+        what = "This wind" if steady is None else "A gust of this wind"
+        yield f"{what} exceeds her righting lever at every known heel: she capsizes."
+    elif wind.flooding_angle_deg is not None and gust >= wind.flooding_angle_deg:
+        yield f"A gust heels her {gust:.1f}°, and she floods at {wind.flooding_angle_deg:.1f}°."
+    elif steady > (most := min(16.0, 0.8 * (wind.deck_angle_deg or 90.0))):
+        yield f"This wind heels her {steady:.1f}°; the weather criterion allows {most:.1f}°."
+    if wind.pressure_pa > checked_pressure * (1 + 1e-9):
+        times = wind.pressure_pa / checked_pressure
+        yield f"This wind presses {times:.2f} times as hard as the one that the verdict assumes."

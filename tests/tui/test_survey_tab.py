@@ -1,0 +1,52 @@
+from tests.builders import barge, cargo_to, condition
+from tests.tui.driving import officer_at
+from tests.tui.test_cargo_tab import fill_in
+
+
+async def findings(officer):
+    await officer.app.workers.wait_for_complete()
+    await officer.settle()
+    return officer.sees()
+
+
+async def test_observed_draughts_show_the_unexplained_weight_on_every_tab(tmp_path):
+    ship = barge(tmp_path)
+    async with officer_at(ship, condition(ship, weight=[cargo_to(4.0)])) as officer:
+        await officer.go_to("Survey")
+        await officer.press("enter")
+        await fill_in(officer, *["4,2"] * 6, "1,025")
+        assert "+262 ± 8 t at x = 40.0 m" in await findings(officer)
+        await officer.go_to("Tanks")
+        assert "SURVEY" in officer.sees() and officer.result.verdict == "pass"
+        await officer.go_to("Survey")
+        await officer.press("x")
+        assert "SURVEY" not in await findings(officer)
+
+
+async def test_an_estimate_is_marked_and_tried(tmp_path):
+    ship = barge(tmp_path)
+    async with officer_at(ship, condition(ship, weight=[cargo_to(5.9)])) as officer:
+        await officer.go_to("Survey")
+        await officer.press("down", "down", "down", "enter")
+        await officer.press("enter")
+        await officer.type("10%", "enter")
+        assert officer.condition.weight[0].tolerance == 610.08
+        assert "press t" in await findings(officer)
+        await officer.press("t")
+        assert "At worst the verdict is fail; Cargo mass matters most" in officer.sees()
+
+
+async def test_margin_and_wind_are_typed_and_written(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    ship = barge(tmp_path / "ship")
+    async with officer_at(ship, condition(ship, weight=[cargo_to(4.0)])) as officer:
+        await officer.go_to("Survey")
+        await officer.press("end", "enter")
+        await officer.type("40kn", "enter")
+        await officer.press("up", "enter")
+        await officer.type("3", "enter")
+        seen = await findings(officer)
+        assert "MARGIN" in seen and "in a gust" in seen
+        await officer.press("w")
+        await officer.press("enter")
+        assert next(tmp_path.glob("*-survey.pdf")).read_bytes().startswith(b"%PDF")

@@ -1,0 +1,194 @@
+"""`loadcalc survey`: a condition against the real ship."""
+
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from loadcalc.evaluation import evaluate
+from loadcalc.files.toml import validated
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report
+from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
+
+if TYPE_CHECKING:
+    from loadcalc.crosscheck.assessment import Part
+
+commands = group(
+    "survey",
+    "Hold a condition against the real ship. Exits 1 on a warning or a failed check, 3 if "
+    "something cannot be assessed. Options take the place of the condition's own entries.",
+)
+ReportOption = Annotated[Path | None, typer.Option(help="Also write a report: .pdf, .xlsx, .txt.")]
+_Pair = tuple[str, str] | None
+
+
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
+
+
+@commands.command("all")
+def everything(
+    ship: ShipArgument,
+    condition: ConditionArgument,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """Everything for which the condition has entries."""
+    missing = "add [survey], [inclining], [roll], [company_margin], wind_speed or a tolerance"
+    _run(ship, condition, {}, None, missing, as_json, report)
+
+
+@commands.command("drafts")
+def drafts(
+    ship: ShipArgument,
+    condition: ConditionArgument,
+    aft: Annotated[_Pair, _option("PORT STBD", "As read at the aft marks, in m.")] = None,
+    mid: Annotated[_Pair, _option("PORT STBD", "As read amidships.")] = None,
+    fwd: Annotated[_Pair, _option("PORT STBD", "As read at the forward marks.")] = None,
+    density: Annotated[str | None, _option("T/M3", "Of the dock water.")] = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """A draught survey: the unexplained weight and where it lies, and hog or sag."""
+    read = {
+        f"{place}_{side}": reading
+        for place, pair in (("aft", aft), ("mid", mid), ("fwd", fwd))
+        for side, reading in zip(("port", "starboard"), pair or (), strict=False)
+    }
+    given = {"survey": {**read, "density": density}}
+    missing = "give --aft, --mid, --fwd and --density, or add [survey]"
+    _run(ship, condition, given, ("survey",), missing, as_json, report)
+
+
+@commands.command("gm")
+def gm(
+    ship: ShipArgument,
+    condition: ConditionArgument,
+    mass: Annotated[str | None, _option("T", "The mass that was shifted.")] = None,
+    distance: Annotated[str | None, _option("M", "How far it went to starboard.")] = None,
+    tanks: Annotated[_Pair, _option("FROM TO", "Or the tanks that it went between.")] = None,
+    heels: Annotated[_Pair, _option("BEFORE AFTER", "In degrees to starboard.")] = None,
+    seconds: Annotated[str | None, _option("S", "The time of the rolls.")] = None,
+    rolls: Annotated[str | None, _option("N", "How many full rolls were timed.")] = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """GM from a known shift or a timed roll, beside the calculated one."""
+    shift = {
+        **{"mass": mass, "distance": distance},
+        **dict(zip(("from_tank", "to_tank"), tanks or (), strict=False)),
+        **dict(zip(("heel_before", "heel_after"), heels or (), strict=False)),
+    }
+    given = {"inclining": shift, "roll": {"seconds": seconds, "rolls": rolls}}
+    missing = "give --mass, --distance and --heels, or --seconds, or add [inclining] or [roll]"
+    _run(ship, condition, given, ("shift", "roll"), missing, as_json, report)
+
+
+@commands.command("estimates")
+def estimates(
+    ship: ShipArgument,
+    condition: ConditionArgument,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """Whether the verdict survives the worst of the estimates, and which matters most."""
+    missing = "give a tank, hold or weight a tolerance in t, or a vcg_tolerance in m"
+    _run(ship, condition, {}, ("estimates",), missing, as_json, report)
+
+
+@commands.command("margin")
+def margin(
+    ship: ShipArgument,
+    condition: ConditionArgument,
+    gm: Annotated[str | None, _option("M", "GM to keep above every limit of it.")] = None,
+    draft: Annotated[str | None, _option("M", "Draught to keep in hand.")] = None,
+    stability: Annotated[str | None, _option("%", "Of each limit of stability.")] = None,
+    strength: Annotated[str | None, _option("%", "Of each limit of shear and bending.")] = None,
+    cargo: Annotated[str | None, _option("%", "Of hold mass and local loads.")] = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """The company's limits beside the rule's."""
+    wanted = {
+        "gm": gm,
+        "draft": draft,
+        "stability": stability,
+        "strength": strength,
+        "cargo": cargo,
+    }
+    missing = "give a margin such as --gm 0.3, or add [company_margin]"
+    _run(ship, condition, {"company_margin": wanted}, ("margin",), missing, as_json, report)
+
+
+@commands.command("wind")
+def wind(
+    ship: ShipArgument,
+    condition: ConditionArgument,
+    speed: Annotated[str | None, _option("SPEED", "In m/s, or in knots as 60kn.")] = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """The heel in a beam wind."""
+    given = {} if speed is None else {"wind_speed": speed}
+    _run(ship, condition, given, ("wind",), "give --speed, or add wind_speed", as_json, report)
+
+
+def _with_options(condition: Condition, given: Mapping[str, Any]) -> Condition:
+    changes = {}
+    for key, value in given.items():
+        if not isinstance(value, dict):
+            changes[key] = value
+        elif typed := {name: text for name, text in value.items() if text is not None}:
+            stored = getattr(condition, key)
+            kept = stored.model_dump(exclude_defaults=True) if stored else {}
+            if {"distance", "from_tank"} & set(typed):
+                kept = {
+                    k: v for k, v in kept.items() if k not in ("distance", "from_tank", "to_tank")
+                }
+            changes[key] = {**kept, **typed}
+    checked = validated(Condition, changes, None)
+    return condition.changed(**{key: getattr(checked, key) for key in changes})
+
+
+def _run(
+    ship_name: Path,
+    condition_name: Path,
+    given: Mapping[str, Any],
+    only: "tuple[Part, ...] | None",
+    missing: str,
+    as_json: bool,
+    path: Path | None,
+) -> None:
+    from loadcalc.crosscheck.assessment import crosscheck, parts_of
+    from loadcalc.report.assembly import stamped
+    from loadcalc.report.export import write_report
+    from loadcalc.report.sections.crosscheck import findings_section
+    from loadcalc.report.sections.summary import verdict_section
+
+    ship, condition = open_condition(ship_name, condition_name)
+    condition = _with_options(condition, given)
+    if not any(only is None or part in only for part in parts_of(ship, condition)):
+        raise InputError(f"has nothing to hold against the ship; {missing}", file=condition_name)
+    result = evaluate(ship, condition)
+    found = crosscheck(ship, condition, result, only, _show_progress)
+    _show_progress(None)
+    report = stamped(ship, condition.name, (verdict_section(result), findings_section(ship, found)))
+    if path:
+        write_report(report, path)
+    if as_json:
+        print_json({"verdict": result.verdict, **found.model_dump(mode="json")})
+    else:
+        print_report(report)
+    if found.warnings or result.verdict == "fail":
+        raise typer.Exit(EXIT_CODES["fail"])
+    raise typer.Exit(EXIT_CODES["incomplete" if found.not_assessed else result.verdict])
+
+
+def _show_progress(share: float | None) -> None:
+    if sys.stderr.isatty():
+        line = "" if share is None else f"Trying the estimates: {share:.0%}. Ctrl+C cancels."
+        typer.echo(f"\r{line:50}\r", nl=False, err=True)

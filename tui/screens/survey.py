@@ -1,0 +1,185 @@
+"""The condition against the real ship."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import ClassVar, get_args
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.message import Message
+
+from loadcalc.crosscheck.assessment import Part, crosscheck, parts_of
+from loadcalc.crosscheck.result import Crosscheck
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.report.model import Column, Grid, Row, Section
+from loadcalc.report.sections.crosscheck import PART_NAMES, findings_section, one_line
+from tui.calculator import explained
+from tui.dialogs.dialog import Notice
+from tui.dialogs.filing import file_stem, typed_path
+from tui.dialogs.form import Field, Form
+from tui.dialogs.survey_forms import KEYS, part_dialog, without_estimates
+from tui.screens.page import Page
+from tui.widgets.blocks import Blocks
+from tui.widgets.sheet import Sheet
+from tui.widgets.verdict_strip import Badge
+from tui.workbench import View
+
+_PARTS: tuple[Part, ...] = get_args(Part)
+_QUICK = tuple(part for part in _PARTS if part != "estimates")
+_INVITATIONS = {
+    "survey": "Enter the six draughts and the dock water's density",
+    "shift": "Enter the heel from a known ballast or crane shift",
+    "roll": "Enter a timed roll",
+    "estimates": "Give a tolerance to what is only estimated",
+    "margin": "Enter what the company wants kept in hand",
+    "wind": "Enter a wind speed",
+}
+
+
+class Survey(Page):
+    TITLE, ORDER, ENTER = "Survey", 85, "enter"
+    HELP = (
+        "Holds the condition against what you observe, and against its own doubts. Nothing here "
+        "changes the verdict; a disagreement shows beside it as SURVEY or MARGIN."
+    )
+    DEFAULT_CSS = "Survey Sheet { height: 7; } Survey Blocks { margin-top: 1; padding: 0 1; }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("t", "try_estimates", "try estimates", tooltip="Try the worst of the estimates"),
+        Binding("delete,x", "remove", "remove", tooltip="Remove the row's entries"),
+        Binding("d", "details", "details", False, tooltip="Show all that the survey finds"),
+        Binding("w", "write", "write", tooltip="Write the survey's report"),
+    ]
+
+    class Found(Message):
+        def __init__(self, view: View, found: Crosscheck) -> None:
+            super().__init__()
+            self.view, self.found = view, found
+
+    _found: tuple[View, Crosscheck] | None = None
+    _tried: tuple[Condition, Crosscheck] | None = None
+
+    def compose(self) -> ComposeResult:
+        yield Sheet(choose=self._enter)
+        yield Blocks()
+
+    def on_mount(self) -> None:
+        self.shell.evaluated.subscribe(self, self._start)
+
+    def show(self, view: View) -> None:
+        found, asked = self._findings(view), parts_of(view.ship, view.condition)
+        rows = tuple(_row(view, found, part, part in asked) for part in _PARTS)
+        sheet = self.query_one(Sheet)
+        sheet.show(Grid((Column("Against"), Column("Finding")), rows), _PARTS)
+        part = _PARTS[sheet.row]
+        blocks = findings_section(view.ship, found.only(part)).blocks if found else ()
+        self.query_one(Blocks).show(*blocks)
+
+    def on_sheet_moved(self) -> None:
+        self.shell.redraw()
+
+    def on_survey_found(self, event: Found) -> None:
+        if event.view is self.shell.view:
+            self._found = event.view, event.found
+            self._announce()
+
+    def action_try_estimates(self) -> None:
+        if "estimates" not in parts_of(self.ship, self.condition):
+            raise InputError("nothing is marked as estimated; press Enter on Estimates")
+        self.query_one(Sheet).go_to("estimates")
+        self._with_everything(lambda section: None)
+
+    def action_remove(self) -> None:
+        part, before = _PARTS[self.query_one(Sheet).row], self.condition
+        after = (
+            without_estimates(before) if part not in KEYS else before.changed(**{KEYS[part]: None})
+        )
+        if after == before:
+            raise InputError("the condition has nothing here to remove")
+        self.shell.edit(after)
+        self.shell.say("Removed. Press u to undo.")
+
+    def action_details(self) -> None:
+        self._with_everything(
+            lambda found: self.shell.open_dialog(Notice(found.title, *found.blocks))
+        )
+
+    def action_write(self) -> None:
+        self._with_everything(self._ask_for_file)
+
+    def _enter(self, part: str) -> None:
+        self.shell.guarded(lambda: self.shell.open_dialog(part_dialog(self.shell, part)))
+
+    def _start(self, view: View) -> None:
+        if not parts_of(view.ship, view.condition):
+            self.on_survey_found(self.Found(view, Crosscheck()))
+            return
+
+        def work() -> None:
+            try:
+                found = crosscheck(view.ship, view.condition, view.result, _QUICK)
+            except Exception as error:
+                found = Crosscheck(not_assessed=dict.fromkeys(_QUICK, explained(error)))
+            self.post_message(self.Found(view, found))
+
+        self.run_worker(work, thread=True, exclusive=True)
+
+    def _findings(self, view: View) -> Crosscheck | None:
+        """None until those of this very result have come."""
+        if self._tried and self._tried[0] == view.condition:
+            return self._tried[1]
+        return self._found[1] if self._found and self._found[0] is view else None
+
+    def _announce(self) -> None:
+        if not (view := self.shell.view) or not (found := self._findings(view)):
+            return
+        short = bool(found.margin and not found.margin.kept)
+        doubts = found.model_copy(update={"margin": None}).warnings or found.not_assessed
+        self.shell.badge("margin", Badge("MARGIN", "warning") if short else None)
+        self.shell.badge("survey", Badge("SURVEY", "warning") if doubts else None)
+        if self.shell.page is self:
+            self.show(view)
+
+    def _with_everything(self, then: Callable[[Section], object]) -> None:
+        view = self.shell.view
+        if not (view and parts_of(view.ship, view.condition)):
+            raise InputError("nothing is entered here yet; press Enter on a row")
+
+        def done(found: Crosscheck) -> None:
+            self._tried = view.condition, found
+            self._announce()
+            then(findings_section(view.ship, found))
+
+        work = partial(crosscheck, view.ship, view.condition, view.result, None)
+        self.shell.run_long("Holding the condition against the ship", work, done)
+
+    def _ask_for_file(self, section: Section) -> None:
+        from loadcalc.report.assembly import stamped
+        from loadcalc.report.export import write_report
+        from loadcalc.report.sections.summary import verdict_section
+
+        view = self.shell.view
+        assert view is not None
+        report = stamped(view.ship, view.condition.name, (verdict_section(view.result), section))
+
+        def write(texts: dict[str, str]) -> None:
+            write_report(report, path := typed_path(texts["file"]))
+            self.shell.say(f"Wrote {path}.")
+
+        name = f"{file_stem(view.condition.name)}-survey.pdf"
+        field = Field("file", "File", ".pdf, .xlsx, .csv, .txt", name)
+        self.shell.open_dialog(Form("Write the survey's report", [field], write))
+
+
+def _row(view: View, found: Crosscheck | None, part: Part, asked: bool) -> Row:
+    name = PART_NAMES[part]
+    if not asked:
+        return Row((name, _INVITATIONS[part]))
+    if found is None:
+        return Row((name, "working"))
+    own = found.only(part)
+    if part in own.not_assessed:
+        return Row((name, f"not assessed: {own.not_assessed[part]}"), "warning")
+    if line := one_line(view.ship, own):
+        return Row((name, line), "warning" if own.warnings else "plain")
+    return Row((name, "Not tried for this condition: press t"), "warning")
