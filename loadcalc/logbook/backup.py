@@ -61,7 +61,7 @@ def restore(book: Logbook, backup: Logbook, author: str | None = None) -> Restor
         raise InputError("is a folder; name the logbook's file", file=book.path)
     aside = _dated(book.path, "replaced") if book.path.exists() else None
     with _copy_of(backup, book.path) as copy:
-        replaced = former.head if former else "no readable logbook"
+        replaced = f"one of {former.number} entries" if former else "none that could be read"
         with copy.writing() as pages:
             entry = pages.append(
                 None,

@@ -61,8 +61,8 @@ def compare(book: Logbook, first: Entry, second: Entry) -> Comparison:
         return _differences(values_of(first), values_of(second))
 
     return Comparison(
-        f"entry {first.number}",
-        f"entry {second.number}",
+        f"Entry {first.number}",
+        f"Entry {second.number}",
         differing(lambda entry: _files(book.content(entry.fingerprint))),
         differing(lambda entry: dict(_inputs(tomllib.loads(book.content(entry.inputs).decode())))),
         differing(lambda entry: _results(book.body(entry)["result"])),
@@ -75,8 +75,8 @@ def replay(book: Logbook, entry: Entry, today: Ship | None = None) -> Comparison
     result = evaluate(ship, logged_condition(book, entry, ship))
     then = book.content(entry.fingerprint)
     return Comparison(
-        f"entry {entry.number}, loadcalc {entry.version}",
-        f"now, loadcalc {__version__}",
+        f"Entry {entry.number} ({entry.version})",
+        f"Today ({__version__})",
         _differences(_files(then), _files(files_of(today).manifest)) if today else [],
         [],
         _differences(_results(book.body(entry)["result"]), _results(result.to_dict())),

@@ -55,6 +55,11 @@ class Entry:
         return checksum(json.dumps(values, separators=(",", ":"), default=repr).encode())
 
     @property
+    def genuine(self) -> bool:
+        """Whether it fits its own hash. Only verifying checks its place in the chain."""
+        return self.hash == self.due_hash()
+
+    @property
     def moment(self) -> datetime:
         try:
             return datetime.fromisoformat(self.time)

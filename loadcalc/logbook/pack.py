@@ -125,7 +125,7 @@ class _Packer:
     def _add(self, entry: Entry) -> str:
         """The name of its report, or why a damaged entry has none."""
         self.kinds[entry.kind] += 1
-        if entry.hash != entry.due_hash():
+        if not entry.genuine:
             return "no report: the entry has been changed"
         if entry.kind != "live":
             self._listed.append(entry)

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.entry import CONDITION_KINDS, Entry
 from loadcalc.logbook.selftest import SelfTest
-from loadcalc.logbook.signing import Signoff, signoff_of, signoff_of_entry
+from loadcalc.logbook.signing import Signoff, signoff_of, signoff_of_entry, void_signatures
 from loadcalc.logbook.standing import standing_of
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.views import self_test_sections, subject
@@ -55,9 +55,10 @@ def entry_report(book: Logbook, entry: Entry, ship: Ship | None = None) -> Repor
         sections = (*run, Section("Record", (Facts((("State", entry.summary), *facts)), lines)))
         return Report(f"{entry.ship} · Self-test", sections, stamped, tuple(body["warnings"]))
     given = (("Voyage", entry.voyage), ("Verdict", entry.verdict.upper()), *_plain_facts(body))
+    warnings = ("Signature VOID",) if void_signatures(book, [entry]) else ()
     blocks = (Paragraph(subject(entry)), Facts((*(fact for fact in given if fact[1]), *facts)))
     title = " · ".join(filter(None, (entry.ship, entry.kind.capitalize())))
-    return Report(title, (Section("", blocks),), stamped)
+    return Report(title, (Section("", blocks),), stamped, warnings)
 
 
 def _condition_report(

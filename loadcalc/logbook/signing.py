@@ -179,6 +179,6 @@ def _signoff(pages: Pages, entry: Entry) -> Signoff:
     signatures = pages.where(
         f"{_SIGNATURES} AND about > ? AND about < ? ORDER BY number", *_key(entry), *run
     )
-    genuine = tuple(signature for signature in signatures if signature.hash == signature.due_hash())
+    genuine = tuple(signature for signature in signatures if signature.genuine)
     voided = f"changed in entry {after.number} at {after.when}" if after else ""
     return Signoff(entry, genuine, voided)

@@ -77,7 +77,7 @@ def standing_of(ship: Ship, logbook: Path | None = None) -> Standing:
 def _self_test_state(last: Entry | None, fingerprint: str) -> SelfTestState:
     if last is None:
         return SelfTestState("never", "Self-test NEVER RUN")
-    if last.hash != last.due_hash():
+    if not last.genuine:
         return SelfTestState("unknown", f"Self-test NOT KNOWN: entry {last.number} was changed")
     day, today = last.moment.date(), clock.now().date()
     if last.verdict != "pass":

@@ -168,7 +168,7 @@ class Logbook:
             found = pages.last("number = ?", number) if abs(number) < 2**63 else None
         if found is None:
             raise InputError(f"has no entry {number}; see `loadcalc log list`", file=self.path)
-        if found.hash != found.due_hash():
+        if not found.genuine:
             problem = f"entry {number} has been changed; run `loadcalc log verify`"
             raise LogbookError(problem, file=self.path)
         return found

@@ -100,7 +100,7 @@ def _link_faults(last: Entry | None, entry: Entry) -> Iterator[str]:
         yield f"{_numbers(due_number, entry.number - 1)} been removed"
     elif entry.previous != due_link:
         yield f"entry {entry.number} does not follow the one before: reordered or rewritten"
-    if entry.hash != entry.due_hash():
+    if not entry.genuine:
         yield f"entry {entry.number} has been changed or moved"
 
 

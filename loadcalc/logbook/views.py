@@ -28,22 +28,23 @@ def entries_grid(entries: Iterable[Entry], void: Collection[int] = (), caption: 
     entries = list(entries)
     several = len({entry.ship for entry in entries} - {""}) > 1
     titles = ("Time, UTC", "Kind", "Voyage", "Verdict", "By", "Subject")
-    rows = (
-        Row(
-            (
-                str(entry.number),
-                entry.when.removesuffix(" UTC"),
-                "VOID sign." if entry.number in void else entry.kind,
-                entry.voyage,
-                entry.verdict.upper(),
-                entry.author,
-                f"{entry.ship} · {subject(entry)}" if several and entry.ship else subject(entry),
-            ),
-            "warning" if entry.number in void else _ENTRY_TONES.get(entry.verdict, "plain"),
-        )
-        for entry in entries
-    )
+    rows = (_entry_row(entry, entry.number in void, several) for entry in entries)
     return Grid((Column("No.", decimals=0), *map(Column, titles)), tuple(rows), caption)
+
+
+def _entry_row(entry: Entry, void: bool, with_ship: bool) -> Row:
+    if not entry.genuine:
+        return Row((str(entry.number), "", "CHANGED", "", "", "", "verify the logbook"), "fail")
+    cells = (
+        str(entry.number),
+        entry.when.removesuffix(" UTC"),
+        "VOID sign." if void else entry.kind,
+        entry.voyage,
+        entry.verdict.upper(),
+        entry.author,
+        f"{entry.ship} · {subject(entry)}" if with_ship and entry.ship else subject(entry),
+    )
+    return Row(cells, "warning" if void else _ENTRY_TONES.get(entry.verdict, "plain"))
 
 
 def verification_section(found: Verification) -> Section:
@@ -69,7 +70,7 @@ def comparison_sections(comparison: Comparison) -> tuple[Section, ...]:
     outcome = f"differ in {' and '.join(differing)}" if differing else "the same"
     if differing and not comparison.results:
         outcome += "; the results are the same"
-    headline = Paragraph(f"{comparison.first.capitalize()} and {comparison.second}: {outcome}")
+    headline = Paragraph(f"{comparison.first} against {comparison.second}: {outcome}")
     tables = (
         Section(name, (Grid(columns, tuple(map(_difference_row, differences))),))
         for name, differences in parts.items()

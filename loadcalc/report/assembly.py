@@ -1,12 +1,13 @@
 """Putting sections together as a report that says where it came from."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from loadcalc.files.fingerprint import files_of
 from loadcalc.files.seal import seal_state
 from loadcalc.model.condition import Condition
-from loadcalc.report.model import Facts, Report, Section, Signatures
+from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.report.model import Facts, Paragraph, Report, Section, Signatures
 from loadcalc.report.sections import summary
 from loadcalc.report.sections.cargo import cargo_section
 from loadcalc.report.sections.criteria import criteria_section
@@ -19,6 +20,20 @@ from loadcalc.report.stamp import stamp
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
+Detail = Callable[[Ship, Condition, Result], Section | None]
+
+# Between the verdict and the checks, in this order. A new subject adds its line here.
+_DETAILS: dict[str, Detail] = {
+    "Side view": lambda ship, _, result: Section("", (side_view(ship, result),)),
+    "Floating position": summary.floating_section,
+    "Weights": lambda ship, _, result: weights_section(ship, result),
+    "Tanks": lambda ship, _, result: tanks_section(ship, result),
+    "Cargo": cargo_section,
+    "Gas cargo": gas_section,
+    "Stability": lambda _ship, _condition, result: stability_section(result),
+    "Strength": strength_section,
+    "Loading limits": gas_limits_section,
+}
 _PREPARED, _CHECKED = ("Prepared by (name, signature, date)", "Checked by (name, signature, date)")
 
 
@@ -42,18 +57,18 @@ def stamped(ship: Ship, title: str, sections: Iterable[Section | None]) -> Repor
 def condition_report(
     ship: Ship, condition: Condition, result: Result, provenance: Provenance
 ) -> Report:
-    sections = (
-        Section("", (side_view(ship, result),)),
-        summary.floating_section(ship, condition, result),
-        weights_section(ship, result),
-        tanks_section(ship, result),
-        cargo_section(ship, condition, result),
-        gas_section(ship, condition, result),
-        stability_section(result),
-        strength_section(ship, condition, result),
-        gas_limits_section(ship, condition, result),
-    )
-    return result_report(result, provenance, sections)
+    details = (_detail(name, make, ship, condition, result) for name, make in _DETAILS.items())
+    return result_report(result, provenance, details)
+
+
+def _detail(
+    name: str, make: Detail, ship: Ship, condition: Condition, result: Result
+) -> Section | None:
+    """One that cannot be drawn says so, and does not hold back the verdict."""
+    try:
+        return make(ship, condition, result)
+    except (InputError, NotAssessable, Lost) as error:
+        return Section(name, (Paragraph(f"NOT SHOWN: {error}", "warning"),))
 
 
 def result_report(

@@ -58,7 +58,8 @@ def _sheet(book: Any, report: Report, title: str) -> Any:
     sheet = book.create_sheet(name or "Sheet")
     sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
-    sheet.oddHeader.left.text = _margin_text(" · ".join(report.warnings))
+    if report.warnings:
+        sheet.oddHeader.left.text = _margin_text(" · ".join(report.warnings))
     sheet.oddFooter.left.text = _margin_text(report.stamp) + " · page &P of &N"
     return sheet
 

@@ -75,7 +75,7 @@ class Log(Page):
         state.can_focus = False
         yield state
         empty = "No entries. Each save with s makes one."
-        yield Sheet(choose=self._choose, optional=("Voyage", "By"), empty=empty)
+        yield Sheet(choose=self._choose, optional=("By", "Voyage"), empty=empty)
 
     def on_mount(self) -> None:
         shell = self.shell

@@ -95,7 +95,7 @@ def export(
 
     search = Search(*parse_period(first, last), voyage, ship)
     pack = export_pack(written_logbook(logbook, practice), target, search, reports, show_progress)
-    _conclude(pack.verification, as_json, target, packed=pack.entries, reports=pack.reports)
+    _conclude(pack.verification, as_json, target, exported=pack.entries, reports=pack.reports)
 
 
 def _conclude(
