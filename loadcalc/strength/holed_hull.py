@@ -9,6 +9,7 @@ from loadcalc.geometry.distribution import Distribution, combined, cut_off
 from loadcalc.geometry.solid import UPRIGHT
 from loadcalc.hull.interface import Hull, Immersion, Waterline
 from loadcalc.loading import Contents
+from loadcalc.model.constants import Floats
 from loadcalc.ship import Ship
 
 FREE_SPACE = 0.95
@@ -27,7 +28,7 @@ class HoledHull:
 
     def immersion(self, waterline: Waterline) -> Immersion:
         whole = self.hull.immersion(waterline)
-        water, (area, area_x, area_xx) = cut_off(self.space, waterline.axes[0, 2], waterline.level)
+        water, (area, area_x, area_xx) = cut_off(self.space, *_plane(waterline))
         volume, moment = water.totals()
         return Immersion(
             whole.volume - volume,
@@ -42,7 +43,11 @@ class HoledHull:
         return combined([self.hull.buoyancy(waterline, density), lost])
 
     def _flooded(self, waterline: Waterline) -> Distribution:
-        return cut_off(self.space, waterline.axes[0, 2], waterline.level)[0]
+        return cut_off(self.space, *_plane(waterline))[0]
+
+
+def _plane(waterline: Waterline) -> tuple[Floats, float]:
+    return np.array([waterline.trim / waterline.lpp, 0.0, 1.0]), waterline.draft_aft
 
 
 def holed(ship: Ship, contents: Contents, permeability: float) -> HoledHull:

@@ -47,6 +47,13 @@ async def test_declaring_her_homogeneous_takes_the_correction_away(bulker):
         assert "Rule length" in officer.sees()
 
 
+async def test_w_writes_the_rule_s_envelopes(bulker, home):
+    async with officer_at(*bulker) as officer:
+        await officer.go_to("Strength")
+        await officer.press("w", "enter")
+    assert len(list(home.glob("practice/bulker/reports/*envelopes.pdf"))) == 1
+
+
 async def test_a_ship_without_loads_is_told_why(tmp_path):
     ship = barge(tmp_path, lightship={"distribution": None})
     async with officer_at(ship, condition(ship)) as officer:

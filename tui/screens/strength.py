@@ -10,7 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Paragraph
+from loadcalc.report.model import Paragraph, Section
 from loadcalc.report.sections.strength import percent_titles, strength_section
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu, Notice
@@ -24,6 +24,7 @@ from tui.workbench import View
 if TYPE_CHECKING:
     from tui.shell import Shell
 
+_RULE_TITLE = "Rule loads and envelopes"
 _HOMOGENEOUS = {
     None: "Judge by the holds' masses",
     True: "Homogeneous: no shear correction",
@@ -60,6 +61,7 @@ class Strength(Page):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("space", "turn", "view", tooltip="Next view: intact, flooded, hold mass, stress"),
         Binding("d", "details", "details", tooltip="Show all strength charts and tables, large"),
+        Binding("w", "write", "write", tooltip="Write the rule's loads and envelopes to a file"),
         Binding("m", "more", "more", tooltip="Rule envelopes; declare the loading homogeneous"),
     ]
 
@@ -114,6 +116,16 @@ class Strength(Page):
                 )
         self.shell.open_dialog(Menu("Strength", choices))
 
+    def action_write(self) -> None:
+        self.shell.guarded(self._offer_export)
+
+    def _offer_export(self) -> None:
+        from loadcalc.report.assembly import stamped
+        from tui.dialogs.export import export_form
+
+        report = stamped(self.ship, _RULE_TITLE, self._rule_sections())
+        self.shell.open_dialog(export_form(self.shell, _RULE_TITLE, lambda _: lambda _: report))
+
     def _choose(self, name: str) -> None:
         self._views.active = name
         self._views.repaint()
@@ -127,8 +139,10 @@ class Strength(Page):
         self.shell.edit(self.condition.changed(homogeneous=homogeneous))
 
     def _rule(self) -> None:
+        self.shell.open_dialog(Notice(_RULE_TITLE, *self._rule_sections()))
+
+    def _rule_sections(self) -> list[Section]:
         from loadcalc.report.sections.strength_rule import envelope_sections
         from loadcalc.strength.derived import rule_envelopes
 
-        sections = envelope_sections(self.ship, rule_envelopes(self.ship))
-        self.shell.open_dialog(Notice("Rule loads and envelopes", *sections))
+        return envelope_sections(self.ship, rule_envelopes(self.ship))
