@@ -45,7 +45,7 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Loa
     )
     findings = Findings(
         tuple(check for contents in spaces for check in contents.findings.checks),
-        tuple(note for contents in spaces for note in contents.findings.notes),
+        tuple(dict.fromkeys(note for contents in spaces for note in contents.findings.notes)),
     )
     if condition.icing:
         frozen, of_ice = ice(ship, [weight.sail for weight in weights if weight.sail], sea)

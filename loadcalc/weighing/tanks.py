@@ -83,7 +83,7 @@ def _volume(
         volume = amount / factor
     else:
         volume, of_level = sounded(ship, tank, entry, sea)
-    return volume, doubts if doubts.checks else of_level
+    return volume, doubts if doubts.checks else doubts + of_level
 
 
 def _free_surface(

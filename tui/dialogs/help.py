@@ -21,7 +21,7 @@ _VERDICTS = (
     ("FAIL", "a limit is broken"),
     ("INCOMPLETE", "nothing fails, but a check could not be made"),
     ("SF, BM", "shear force and bending moment, in % of their limits"),
-    ("*", "behind the name: not saved"),
+    ("*", "before the name: not saved"),
 )
 
 

@@ -38,8 +38,8 @@ class Page(Container):
 
     A binding's description is its word in the key bar, and its tooltip its line in the help and
     the palette. An InputError from an action is said in the key bar. `ENTER` is the key bar's word
-    for Enter. The shell has the class `-wide` from 110 columns and `-tall` from 34 lines; start each
-    CSS rule with the page's own name, or with one of those and then that.
+    for Enter. The shell has the class `-wide` from 110 columns and `-tall` from 34 lines. Start
+    each CSS rule with the page's own name, or with one of those and then that.
     """
 
     TITLE: ClassVar[str]

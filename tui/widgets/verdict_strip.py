@@ -62,12 +62,14 @@ class VerdictStrip(Painted):
         mode = styles["faint" if bench.mode == "PLAN" else "value"] + _BANNER
         pattern = "%Y-%m-%d %H:%M:%S UTC" if width > 100 else "%Y-%m-%d %H:%MZ"
         right = Text.assemble(
-            "*" if bench.unsaved else "",
-            f" · {condition.state} ",
+            f" {condition.state}{' limits' * (width > 100)} ",
             (f" {bench.mode} ", mode),
             (f" {self.calculated:{pattern}}" if self.calculated else "", styles["faint"]),
         )
-        ship, name = Text(bench.ship.name, "bold"), Text(f" · {condition.name or 'unnamed'}")
+        ship, name = (
+            Text(bench.ship.name, "bold"),
+            Text(f" · {'*' * bench.unsaved}{condition.name}"),
+        )
         mark = Text(bench.ship.title.removeprefix(bench.ship.name))
         room = width - right.cell_len - mark.cell_len
         ship.truncate(max(room - name.cell_len, room // 2, 1), overflow="ellipsis")
