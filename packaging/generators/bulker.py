@@ -6,7 +6,17 @@ from pathlib import Path
 import numpy as np
 from bulker_cargo import hold_cargo_keys, ship_cargo_keys
 from bulker_conditions import conditions
-from bulker_spaces import COAMING_TOP, FORM, FRAME, HOLDS, TANK_TOP, HoldPlan, hold_solid, tanks
+from bulker_spaces import (
+    COAMING_TOP,
+    FORM,
+    FRAME,
+    HOLDS,
+    TANK_TOP,
+    HoldPlan,
+    hold_solid,
+    space_triangles,
+    tanks,
+)
 from ship_files import (
     SHIPS,
     Keys,
@@ -18,7 +28,6 @@ from ship_files import (
     write_stl,
     write_toml,
 )
-from ship_spaces import triangles_of
 
 from loadcalc.model.constants import SEA_WATER
 
@@ -82,7 +91,7 @@ def hold(folder: Path, plan: HoldPlan) -> Keys:
     return {
         "id": plan.id,
         "name": f"No. {plan.number} hold",
-        "mesh": write_stl(folder, f"holds/{plan.id}.stl", triangles_of(hold_solid(plan))),
+        "mesh": write_stl(folder, f"holds/{plan.id}.stl", space_triangles(hold_solid(plan))),
         "flat_length": plan.fore - plan.aft - 3.2,
         "flat_breadth": sum(plan.flat),
         "bottom_breadth": round(2 * FORM.half_breadth((plan.aft + plan.fore) / 2, TANK_TOP), 2),

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 from hull_form import HullForm
 from manifold3d import Manifold
 from ship_files import Frames, Keys, write_stl
 from ship_spaces import box, convex, hull_solid, sounding_pipe, triangles_of
+
+from loadcalc.model.constants import Floats
 
 FORM = HullForm(
     lpp=183.0, breadth=32.26, depth=18.0, draft=12.8, block=0.855, bilge_radius=1.8, lcb=0.015
@@ -64,6 +67,14 @@ def hold_solid(plan: HoldPlan) -> Manifold:
     return (plan.inside ^ _HULL) + box(aft, fore, -side, side, FORM.depth - 1, COAMING_TOP)
 
 
+def space_triangles(solid: Manifold) -> Floats:
+    """Simplifying skews a bulkhead by millimetres; this puts it back on its frame."""
+    triangles = triangles_of(solid)
+    for end in solid.bounding_box()[::3]:
+        triangles[np.abs(triangles[:, :, 0] - end) < 0.02, 0] = end
+    return triangles
+
+
 def _pairs() -> Iterator[tuple[str, str, str, str, Manifold]]:
     """The port one of each pair: id, name, kind, group and shape."""
     for plan in HOLDS:
@@ -81,7 +92,7 @@ def _pairs() -> Iterator[tuple[str, str, str, str, Manifold]]:
 
 
 def _space(folder: Path, id_: str, name: str, kind: str, group: str, shape: Manifold) -> Keys:
-    triangles = triangles_of(shape)
+    triangles = space_triangles(shape)
     return {
         "id": id_,
         "name": name,

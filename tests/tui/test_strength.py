@@ -43,6 +43,8 @@ async def test_declaring_her_homogeneous_takes_the_correction_away(bulker):
         assert officer.condition.homogeneous is True
         assert "FAIL  Shear force" in officer.sees()
         assert "Corr aft" not in officer.sees()
+        await officer.press("space")
+        assert "FAIL  in the Intact view" in officer.sees()
         await officer.press("m", "enter")
         assert "Rule length" in officer.sees()
 

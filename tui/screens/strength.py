@@ -15,7 +15,7 @@ from loadcalc.report.sections.strength import percent_titles, strength_section
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu, Notice
 from tui.screens.page import Page
-from tui.screens.strength_views import Shown, shown, view_names
+from tui.screens.strength_views import Shown, elsewhere, shown, view_names
 from tui.widgets.bars import TabBar
 from tui.widgets.blocks import Painted, Picture
 from tui.widgets.sheet import Sheet
@@ -53,7 +53,7 @@ class Strength(Page):
     )
     DEFAULT_CSS = """
     Strength TabBar { background: $background; padding: 0 1; }
-    Strength Headlines { height: 2; padding: 0 1; }
+    Strength Headlines { padding: 0 1; }
     Strength Horizontal { height: 3fr; padding: 0 1; }
     Strength #right { margin-left: 2; }
     Strength Sheet { height: 2fr; }
@@ -84,7 +84,8 @@ class Strength(Page):
 
     def show(self, view: View) -> None:
         self._shown = found = shown(self._views.active, view, self._sheet.key)
-        self._headlines.lines = tuple(found.lines)
+        self._headlines.lines = (*found.lines, *elsewhere(self._views.active, view))
+        self._headlines.styles.height = len(self._headlines.lines)
         self._headlines.repaint()
         for picture, chart in zip(self._pictures, found.charts, strict=True):
             picture.show(chart)

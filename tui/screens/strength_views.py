@@ -12,6 +12,12 @@ from loadcalc.strength.hold_mass import HoldGroup, hold_groups
 from tui.workbench import View
 
 _NO_ROWS = Grid((), ())
+_CHECKS_OF_VIEWS = {
+    "Intact": ("strength.sf", "strength.bm"),
+    "Flooded": ("flooded.",),
+    "Hold mass": ("hold_mass.",),
+    "Stress": ("strength.stress.",),
+}
 
 
 @dataclass(frozen=True)
@@ -43,8 +49,18 @@ def shown(name: str, view: View, key: str | None) -> Shown:
     return views[name](view, key)
 
 
-def _checks(view: View, *ids: str) -> list[Check]:
-    return [check for check in view.result.checks if check.id in ids]
+def elsewhere(name: str, view: View) -> list[Paragraph]:
+    """The gravest problem that stands in another view than this."""
+    for check in view.result.problems:
+        for other, ids in _CHECKS_OF_VIEWS.items():
+            if other != name and check.id.startswith(ids):
+                words = f"{STATUS_WORDS[check.status]}  in the {other} view (Space): {check.title}"
+                return [Paragraph(words, TONES[check.status])]
+    return []
+
+
+def _checks(view: View, name: str) -> list[Check]:
+    return [check for check in view.result.checks if check.id.startswith(_CHECKS_OF_VIEWS[name])]
 
 
 def _line(check: Check) -> Paragraph:
@@ -63,7 +79,7 @@ def _numbered(grid: Grid) -> tuple[Grid, tuple[str, ...]]:
 
 def _intact(view: View, key: str | None) -> Shown:
     ship, state, strength = view.ship, view.condition.state, view.result.strength
-    checks = _checks(view, "strength.sf", "strength.bm")
+    checks = _checks(view, "Intact")
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
     if strength is None:
         return _why_not(checks)
@@ -74,7 +90,7 @@ def _intact(view: View, key: str | None) -> Shown:
 
 def _flooded(view: View, key: str | None) -> Shown:
     ship, strength = view.ship, view.result.strength
-    if not (checks := _checks(view, "flooded.sf", "flooded.bm")):
+    if not (checks := _checks(view, "Flooded")):
         return Shown([Paragraph("No hold is flooded: a harbour condition is exempt.")])
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
     if not (strength and strength.flooded):
