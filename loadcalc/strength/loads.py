@@ -108,7 +108,3 @@ def weight_curve(ship: Ship, loading: Loading) -> WeightCurve:
     (mass, moment), x = weights.totals(), stations(ship, weights)
     density = loading.condition.water_density
     return WeightCurve(x, weights.integrals(x), mass, moment / mass, density)
-
-
-def still_water_loads(ship: Ship, loading: Loading, start: Waterline) -> Loads:
-    return weight_curve(ship, loading).carried_by(ship.hull, start)
