@@ -33,8 +33,8 @@ _FIRST = (
     "CREATE TABLE contents (checksum TEXT PRIMARY KEY, deflated BLOB NOT NULL)",
     "CREATE INDEX entries_by_time ON entries (time)",
     "CREATE INDEX entries_by_voyage ON entries (voyage)",
-    "CREATE INDEX entries_by_kind ON entries (kind, ship)",
-    "CREATE INDEX entries_by_title ON entries (kind, ship, voyage, title)",
+    "CREATE INDEX entries_by_kind ON entries (kind)",
+    "CREATE INDEX entries_by_title ON entries (ship, voyage, title, kind)",
     *(
         f"""CREATE TRIGGER {table}_refuse_{change.lower()} BEFORE {change} ON {table}
         BEGIN SELECT RAISE(ABORT, 'a logbook is never overwritten'); END"""

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from loadcalc.files.condition import condition_text
 from loadcalc.files.fingerprint import checksum, files_of
+from loadcalc.logbook.connection import is_practice
 from loadcalc.logbook.entry import Entry, person
 from loadcalc.logbook.recording import SAME_CONDITION, Revision
 from loadcalc.logbook.search import loosely
@@ -13,6 +14,7 @@ from loadcalc.logbook.store import Logbook, Pages
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
+from loadcalc.report.assembly import is_simulated
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
@@ -67,11 +69,11 @@ class Signoff:
         return list(dict.fromkeys(entry.summary for entry in self.signatures if entry.summary))
 
 
-def needs_reason(result: Result) -> str:
+def needs_reason(condition: Condition, result: Result) -> str:
     """Why this cannot be signed without a reason; nothing if it can."""
     if result.verdict != "pass":
         return f"the verdict is {result.verdict.upper()}"
-    if any(tank.origin.startswith("simulated") for tank in result.tanks):
+    if is_simulated(condition):
         return "some tank levels are simulated"
     return ""
 
@@ -90,7 +92,9 @@ def sign(
     reason = " ".join(printable(reason).split())
     if len(reason) > LONGEST_REASON:
         raise InputError(f"is over {LONGEST_REASON} characters; shorten it", place="reason")
-    if (why := needs_reason(result)) and not reason:
+    if is_simulated(condition) and not is_practice(ship):
+        raise InputError("some tank values are simulated or replayed; gauge or type them first")
+    if (why := needs_reason(condition, result)) and not reason:
         raise InputError(f"{why}, so signing needs a reason; give one", place="reason")
     if len({*map(loosely, names)}) < len(names):
         raise InputError("is the same as the first; name another person", place="second name")

@@ -1,7 +1,7 @@
 """Putting sections together as a report that says where it came from."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadcalc.files.fingerprint import files_of
 from loadcalc.files.seal import seal_state
@@ -11,6 +11,7 @@ from loadcalc.report.model import Facts, Paragraph, Report, Section, Signatures
 from loadcalc.report.sections import summary
 from loadcalc.report.sections.cargo import cargo_section
 from loadcalc.report.sections.criteria import criteria_section
+from loadcalc.report.sections.crosscheck import crosscheck_section
 from loadcalc.report.sections.gas import gas_limits_section, gas_section
 from loadcalc.report.sections.side_view import side_view
 from loadcalc.report.sections.stability import stability_section
@@ -27,13 +28,15 @@ _DETAILS: dict[str, Detail] = {
     "Side view": lambda ship, _, result: Section("", (side_view(ship, result),)),
     "Floating position": summary.floating_section,
     "Weights": lambda ship, _, result: weights_section(ship, result),
-    "Tanks": lambda ship, _, result: tanks_section(ship, result),
+    "Tanks": tanks_section,
     "Cargo": cargo_section,
     "Gas cargo": gas_section,
     "Stability": lambda _ship, _condition, result: stability_section(result),
     "Strength": strength_section,
+    "Cross-check": crosscheck_section,
     "Loading limits": gas_limits_section,
 }
+_SIMULATED = "SIMULATED TANK LEVELS: these are not readings of the ship as she is"
 _PREPARED, _CHECKED = ("Prepared by (name, signature, date)", "Checked by (name, signature, date)")
 
 
@@ -58,7 +61,15 @@ def condition_report(
     ship: Ship, condition: Condition, result: Result, provenance: Provenance
 ) -> Report:
     details = (_detail(name, make, ship, condition, result) for name, make in _DETAILS.items())
+    if is_simulated(condition):
+        provenance = replace(provenance, warnings=(_SIMULATED, *provenance.warnings))
     return result_report(result, provenance, details)
+
+
+def is_simulated(condition: Condition) -> bool:
+    """Whether any tank's value is from the simulator or a recording, and so not the ship's own."""
+    readings = (fill.gauged for fill in condition.tanks.values() if fill.gauged)
+    return any(reading.simulated or reading.replayed for reading in readings)
 
 
 def _detail(

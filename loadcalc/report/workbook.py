@@ -18,7 +18,7 @@ from loadcalc.report.model import Chart, Report, Section
 from loadcalc.report.text import cells
 
 _LONGEST_SHEET_NAME = 28  # Excel allows 31, and a doubled name gets a number
-_LONGEST_MARGIN_TEXT = 240
+_LONGEST_MARGIN_TEXT = 220  # Excel allows 255 with the commands
 _WIDEST_COLUMN = 50
 _CHART_ROWS = 17
 _POINT = 12_700  # in the units of Office's drawings
@@ -66,7 +66,7 @@ def _sheet(book: Any, report: Report, title: str) -> Any:
 
 def _margin_text(text: str) -> str:
     """In a header or footer, & starts a command."""
-    return _legal(text)[:_LONGEST_MARGIN_TEXT].replace("&", "+")
+    return " ".join(_legal(text).split())[:_LONGEST_MARGIN_TEXT].replace("&", "+") or "-"
 
 
 def _fill(sheet: Any, rows: Iterable[CellRow]) -> None:

@@ -2,6 +2,7 @@ import pytest
 
 from loadcalc import InputError, load_ship
 from loadcalc.logbook.recording import log_condition
+from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.signing import sign, signoff_of, signoff_of_entry, void_signatures
 from tests.builders import barge, write_barge
 from tests.logbook.keeping import laden, log
@@ -50,13 +51,11 @@ def test_changed_ship_data_voids_it(book, ship):
     assert "VOID, ship data changed" in signoff_of(book, changed, *laden(changed)).words
 
 
-def test_failing_incomplete_and_simulated_conditions_need_a_reason(book, ship, tmp_path):
+def test_failing_and_incomplete_conditions_need_a_reason(book, ship, tmp_path):
     windless = barge(tmp_path / "windless", windage=None)
-    simulated = {"FO": {"percent": 1, "gauged": {"simulated": True}}}
     cases = (
         (ship, laden(ship, 6.5), "FAIL"),
         (windless, laden(windless), "INCOMPLETE"),
-        (ship, laden(ship, tanks=simulated), "simulated"),
     )
     for which, loaded, why in cases:
         head = book.head()
@@ -66,3 +65,11 @@ def test_failing_incomplete_and_simulated_conditions_need_a_reason(book, ship, t
         assert sign(book, which, *loaded, "Mate", reason="Shifting berth").reasons == [
             "Shifting berth"
         ]
+
+
+@pytest.mark.parametrize("source", ["simulated", "replayed"])
+def test_simulated_levels_are_flagged_and_never_signed_on_a_real_ship(book, ship, source):
+    loaded = laden(ship, tanks={"FO": {"percent": 1, "gauged": {source: True}}})
+    assert "SIMULATED" in present_report(book, ship, *loaded).warnings[0]
+    with pytest.raises(InputError, match="simulated or replayed"):
+        sign(book, ship, *loaded, "Mate", reason="A drill")

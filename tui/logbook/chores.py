@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, cast, get_args
 
 from loadcalc.logbook.backup import Restored, back_up, restore
 from loadcalc.logbook.dates import parse_day, parse_period
-from loadcalc.logbook.entry import AUTHOR_SETTING, Entry, person, usual_author
+from loadcalc.logbook.entry import AUTHOR_SETTING, person, usual_author
 from loadcalc.logbook.pack import Reported, export_pack
-from loadcalc.logbook.reports import entry_report
 from loadcalc.logbook.sealing import seal_ship
 from loadcalc.logbook.search import Search
 from loadcalc.logbook.selftest import SelfTest, log_self_test, run_self_test
@@ -18,9 +17,9 @@ from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import Verification, verify
 from loadcalc.logbook.views import self_test_sections, verification_section
 from loadcalc.model.errors import InputError
-from loadcalc.report.export import FORMATS, write_report
 from loadcalc.report.model import Paragraph
 from tui.dialogs.dialog import Notice
+from tui.dialogs.export import new_report_file
 from tui.dialogs.filing import typed_path
 from tui.dialogs.form import Field, Form
 from tui.logbook.keeper import Keeper
@@ -49,31 +48,6 @@ class Chores:
             ("Seal the ship's data", self._seal),
             ("Set your name for the logbook", self._set_author),
         ]
-
-    def ask_for_report(self, entry: Entry | None = None) -> None:
-        """Of an entry, or else of the condition on show."""
-        name = f"entry {entry.number}" if entry else self._shell.bench.shown.name
-
-        def submit(texts: Texts) -> None:
-            path = self._keeper.new_file(name, f".{texts['format']}")
-            if texts["file"]:
-                path = path.parent / typed_path(texts["file"])
-            if path.suffix.lower().removeprefix(".") not in FORMATS:
-                path = path.parent / f"{path.name}.{texts['format']}"
-            if os.path.lexists(path):
-                raise InputError(f"{path.name} exists already; give a new name", place="file")
-            if entry is None:
-                self._keeper.write_report(path)
-                return
-            self._shell.run_long(
-                "Report",
-                lambda _: write_report(entry_report(self._book, entry), path),
-                lambda _: self._shell.say(f"Wrote {path}", "pass"),
-            )
-
-        fields = Field("format", "Format", choices=FORMATS), Field("file", "File", "blank: dated")
-        where = f"In {self._keeper.new_file(name).parent}, unless you give a whole path."
-        self._ask(f"Report of {name}", fields, submit, where)
 
     def _ask(
         self, title: str, fields: Sequence[Field], submit: Callable[[Texts], None], text: str = ""
@@ -118,7 +92,12 @@ class Chores:
             *PERIOD,
             Field("voyage", "Voyage", "blank: all"),
             Field("reports", "Reports of", "conditions", choices=get_args(Reported)),
-            Field("target", "Into", "a new folder or .zip", str(self._keeper.new_file("pack", ""))),
+            Field(
+                "target",
+                "Into",
+                "a new folder or .zip",
+                str(new_report_file(self._ship, "pack", "")),
+            ),
         )
         self._ask("Survey pack", fields, submit)
 

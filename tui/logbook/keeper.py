@@ -1,23 +1,17 @@
 """Logging each save, signing, reporting, and the badges beside the verdict."""
 
-import os
-from itertools import count
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loadcalc.evaluation import evaluate
-from loadcalc.files.library import own_conditions_folder
 from loadcalc.logbook.recording import log_condition
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.signing import Signoff, needs_reason, sign, signoff_of
 from loadcalc.logbook.standing import standing_of
 from loadcalc.logbook.store import Logbook
-from loadcalc.model import clock
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.report.export import write_report
 from loadcalc.report.sections.summary import tally
-from tui.dialogs.filing import file_stem
+from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
 from tui.widgets.verdict_strip import Badge
 from tui.workbench import View
@@ -112,7 +106,7 @@ class Keeper:
             self.refresh()
             self._shell.say(f"{signoff.words}. Any edit voids it.", "pass")
 
-        why = needs_reason(view.result)
+        why = needs_reason(view.condition, view.result)
         fields = (
             Field("name", "Name"),
             Field("second name", "Second person", "optional"),
@@ -126,20 +120,14 @@ class Keeper:
         )
         self._shell.open_dialog(Form("Sign the departure check", fields, submit, "\n".join(lines)))
 
-    def new_file(self, name: str, suffix: str = ".pdf") -> Path:
-        """A name in the ship's folder of reports that nothing has yet."""
-        folder = own_conditions_folder(self._ship).parent / "reports"
-        stem = f"{clock.now():%Y%m%d-%H%M}-{file_stem(name)}"
-        paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
-        return next(path for path in paths if not os.path.lexists(path))
+    def write_report(self) -> None:
+        export(self._shell, self._shell.bench.shown.name, self._report())
 
-    def write_report(self, path: Path | None = None) -> None:
+    def ask_for_report(self) -> None:
+        name, build = self._shell.bench.shown.name, self._report()
+        self._shell.open_dialog(export_form(self._shell, name, lambda _: build))
+
+    def _report(self) -> Build:
         """Of the condition on show, which may be a preview."""
         ship, condition = self._ship, self._shell.bench.shown
-        target = path or self.new_file(condition.name)
-
-        def work(_: object) -> None:
-            result = evaluate(ship, condition)
-            write_report(present_report(self.book, ship, condition, result), target)
-
-        self._shell.run_long("Report", work, lambda _: self._shell.say(f"Wrote {target}", "pass"))
+        return lambda _: present_report(self.book, ship, condition, evaluate(ship, condition))

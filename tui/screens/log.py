@@ -23,6 +23,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.report.model import Paragraph, Report, Row, Tone
 from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.export import export_form
 from tui.dialogs.form import Field, Form
 from tui.logbook.chores import PERIOD, Chores
 from tui.logbook.keeper import Keeper
@@ -96,7 +97,7 @@ class Log(Page):
 
     def commands(self) -> Iterator[Command]:
         yield Command("Write the report as PDF", self.keeper.write_report, "r", "report")
-        yield Command("Write the report in another format", self._chores.ask_for_report, "R")
+        yield Command("Write the report in another format", self.keeper.ask_for_report, "R")
         yield Command("Sign the departure check", self.keeper.ask_to_sign, "v", "sign")
         yield from (Command(title, run) for title, run in self._more())
 
@@ -147,7 +148,10 @@ class Log(Page):
         self.shell.run_long("Replay", lambda _: replay(self._book, entry), done)
 
     def action_write(self) -> None:
-        self._chores.ask_for_report(self._book.entry(self._number()))
+        book, entry = self._book, self._book.entry(self._number())
+        name = f"entry {entry.number}"
+        form = export_form(self.shell, name, lambda _: lambda _: entry_report(book, entry))
+        self.shell.open_dialog(form)
 
     def action_more(self) -> None:
         choices = [(title, partial(self.shell.guarded, run)) for title, run in self._more()]

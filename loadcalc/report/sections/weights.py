@@ -4,7 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from loadcalc.report.model import Column, Grid, Row, Section, Tone
+from loadcalc.model.condition import Condition, TankFill
+from loadcalc.report.model import Column, Grid, Row, Section
 from loadcalc.result import Result, SpaceRow, WeightRow
 from loadcalc.ship import Ship
 
@@ -68,16 +69,17 @@ def _row(ship: Ship, name: str, weights: Sequence[WeightRow], strong: bool = Fal
     return Row((name, mass, *centre, math.fsum(w.fsm_tm for w in weights)), strong=strong)
 
 
-def tanks_section(ship: Ship, result: Result) -> Section | None:
+def tanks_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
     if not result.tanks:
         return None
-    rows = tuple(_tank_row(ship, tank) for tank in result.tanks)
+    rows = tuple(_tank_row(ship, tank, condition.tanks.get(tank.id)) for tank in result.tanks)
     caption = "Levels are those of the upright ship on even keel"
     return Section("Tanks", (Grid(_TANK_COLUMNS, rows, caption),))
 
 
-def _tank_row(ship: Ship, tank: SpaceRow) -> Row:
+def _tank_row(ship: Ship, tank: SpaceRow, fill: TankFill | None) -> Row:
     figures = (tank.percent, tank.sounding_m, tank.ullage_m, tank.volume_m3, tank.density)
     name = f"{tank.id} {ship.tanks[tank.id].name}".strip()
-    tone: Tone = "plain" if tank.origin in ("typed", "empty", "gauge") else "warning"
-    return Row((name, *figures, tank.mass_t, tank.origin), tone)
+    gauged = fill.gauged if fill else None
+    doubtful = gauged and (gauged.quality != "good" or gauged.simulated or gauged.replayed)
+    return Row((name, *figures, tank.mass_t, tank.origin), "warning" if doubtful else "plain")
