@@ -76,7 +76,17 @@ class LoadedCover:
             else:
                 on = self._forces(item)
                 loads = {"foot_kn": on.corner, "az_kn": on.az, "bz_kn": on.bz, "by_kn": on.by}
-        return HatchCargoResult(name=cargo.name, kind=cargo.kind, mass_t=cargo.mass, av=av, **loads)
+        return HatchCargoResult(
+            name=cargo.name,
+            kind=cargo.kind,
+            mass_t=cargo.mass,
+            x_aft_m=item.ends[0],
+            x_fwd_m=item.ends[1],
+            z_base_m=self.cover.z,
+            z_top_m=item.top,
+            av=av,
+            **loads,
+        )
 
     @cached_property
     def _rule(self) -> Particulars:

@@ -60,6 +60,10 @@ class HatchCargoResult(Figures):
     name: str
     kind: str
     mass_t: float
+    x_aft_m: float
+    x_fwd_m: float
+    z_base_m: float
+    z_top_m: float
     av: float | None
     pressure_kn_m2: float | None = None
     foot_kn: float | None = None

@@ -155,10 +155,23 @@ def _worst_values(
             worst=check.value,
             limit=check.limit,
             status=check.status,
-            when=_words(doubts, signs),
+            when=_words(doubts, _that_matter(check.id, signs, tried)),
         )
         for check, signs in moved[:shown]
     )
+
+
+def _that_matter(check_id: str, signs: Signs, tried: dict[Signs, Result]) -> Signs:
+    """Without the inputs that alone leave this check as it is, unless that is all of them."""
+
+    def margin(case: Signs) -> float | None:
+        check = tried[case].check(check_id)
+        return round(_margin(check), 7) if check else None
+
+    count = len(signs)
+    entered = margin((0,) * count)
+    moving = tuple(s if margin(_only(count, n, s)) != entered else 0 for n, s in enumerate(signs))
+    return moving if any(moving) else signs
 
 
 def _words(doubts: Sequence[Doubt], signs: Signs) -> str:

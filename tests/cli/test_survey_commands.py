@@ -52,7 +52,7 @@ def test_all_parts_reach_a_report(survey, tmp_path):
         "company_margin": {"gm": 0.3},
         "wind_speed": 20,
     }
-    code, output, _ = survey("all", "--report", tmp_path / "survey.pdf", **keys)
+    code, output, _ = survey("all", "--output", tmp_path / "survey.pdf", **keys)
     assert code == 1 and (tmp_path / "survey.pdf").read_bytes().startswith(b"%PDF")
     for words in (
         "262 t heavier",

@@ -97,7 +97,7 @@ class Cargo(Page):
         self._deck.display = bool(cargo or not holds)
         self._deck.show(Grid(_DECK_COLUMNS, _deck_rows(view)), [str(n) for n in range(len(cargo))])
         checks = (check for check in view.result.checks if check.id.startswith(_OWN_CHECKS))
-        self.query_one(CheckList).show_checks(checks)
+        self.query_one(CheckList).show_checks(sorted(checks, key=lambda check: check.urgency))
         self.on_sheet_moved()
 
     def on_sheet_moved(self) -> None:

@@ -12,12 +12,12 @@ from loadcalc.crosscheck.assessment import Part, crosscheck, parts_of
 from loadcalc.crosscheck.result import Crosscheck
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Column, Grid, Row, Section
+from loadcalc.report.model import Column, Grid, Report, Row, Section
 from loadcalc.report.sections.crosscheck import PART_NAMES, findings_section, one_line
+from loadcalc.report.sections.crosscheck_report import survey_report
 from tui.calculator import explained
 from tui.dialogs.dialog import Notice
-from tui.dialogs.filing import file_stem, typed_path
-from tui.dialogs.form import Field, Form
+from tui.dialogs.export import export_form
 from tui.dialogs.survey_forms import KEYS, part_dialog, without_estimates
 from tui.screens.page import Page
 from tui.widgets.blocks import Blocks
@@ -38,7 +38,7 @@ _INVITATIONS = {
 
 
 class Survey(Page):
-    TITLE, ORDER, ENTER = "Survey", 85, "enter"
+    TITLE, ORDER, ENTER = "Survey", 85, "edit"
     HELP = (
         "Holds the condition against what you observe, and against its own doubts. Nothing here "
         "changes the verdict; a disagreement shows beside it as SURVEY or MARGIN."
@@ -105,7 +105,13 @@ class Survey(Page):
         )
 
     def action_write(self) -> None:
-        self._with_everything(self._ask_for_file)
+        view = self._entered()
+
+        def build(progress: Callable[[float], None]) -> Report:
+            found = crosscheck(view.ship, view.condition, view.result, None, progress)
+            return survey_report(view.ship, view.result, found)
+
+        self.shell.open_dialog(export_form(self.shell, "Survey", lambda texts: build))
 
     def _enter(self, part: str) -> None:
         self.shell.guarded(lambda: self.shell.open_dialog(part_dialog(self.shell, part)))
@@ -140,10 +146,14 @@ class Survey(Page):
         if self.shell.page is self:
             self.show(view)
 
-    def _with_everything(self, then: Callable[[Section], object]) -> None:
+    def _entered(self) -> View:
         view = self.shell.view
         if not (view and parts_of(view.ship, view.condition)):
             raise InputError("nothing is entered here yet; press Enter on a row")
+        return view
+
+    def _with_everything(self, then: Callable[[Section], object]) -> None:
+        view = self._entered()
 
         def done(found: Crosscheck) -> None:
             self._tried = view.condition, found
@@ -152,23 +162,6 @@ class Survey(Page):
 
         work = partial(crosscheck, view.ship, view.condition, view.result, None)
         self.shell.run_long("Holding the condition against the ship", work, done)
-
-    def _ask_for_file(self, section: Section) -> None:
-        from loadcalc.report.assembly import stamped
-        from loadcalc.report.export import write_report
-        from loadcalc.report.sections.summary import verdict_section
-
-        view = self.shell.view
-        assert view is not None
-        report = stamped(view.ship, view.condition.name, (verdict_section(view.result), section))
-
-        def write(texts: dict[str, str]) -> None:
-            write_report(report, path := typed_path(texts["file"]))
-            self.shell.say(f"Wrote {path}.")
-
-        name = f"{file_stem(view.condition.name)}-survey.pdf"
-        field = Field("file", "File", ".pdf, .xlsx, .csv, .txt", name)
-        self.shell.open_dialog(Form("Write the survey's report", [field], write))
 
 
 def _row(view: View, found: Crosscheck | None, part: Part, asked: bool) -> Row:

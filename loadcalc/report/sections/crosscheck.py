@@ -172,7 +172,7 @@ def _estimates(found: EstimatesResult) -> Iterator[Block]:
     columns_together = (Column("Check"), *(Column(t, decimals=3) for t in titles), Column("Unit"))
     together = (
         Row(
-            (check.title, check.value, check.worst, check.limit, check.unit),
+            (check.title, *_alike(check.value, check.worst, check.limit), check.unit),
             "plain" if check.status == "pass" else TONES[check.status],
         )
         for check in found.checks
@@ -184,6 +184,12 @@ def _estimates(found: EstimatesResult) -> Iterator[Block]:
         yield Paragraph(f"{found.checks[0].title} is worst with {found.checks[0].when}.")
 
 
+def _alike(*values: float | None) -> tuple[str, ...]:
+    """One check's figures, with as many decimals as their size calls for."""
+    size = max(abs(value or 0.0) for value in values)
+    return tuple(figure(value, 0 if size >= 1000 else 1 if size >= 50 else 3) for value in values)
+
+
 def _margin_grid(margin: MarginResult) -> Grid:
     columns = (
         *(Column("Margin"), Column("Check")),
@@ -191,7 +197,9 @@ def _margin_grid(margin: MarginResult) -> Grid:
         Column("Unit"),
     )
     rows = (
-        Row((word, one.title, one.value, one.company_limit, one.rule_limit, one.unit), tone)
+        Row(
+            (word, one.title, *_alike(one.value, one.company_limit, one.rule_limit), one.unit), tone
+        )
         for one in margin.limits
         for word, tone in [_MARGIN_STATES[one.state]]
     )

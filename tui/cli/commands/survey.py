@@ -22,7 +22,9 @@ commands = group(
     "Hold a condition against the real ship. Exits 1 on a warning or a failed check, 3 if "
     "something cannot be assessed. Options take the place of the condition's own entries.",
 )
-ReportOption = Annotated[Path | None, typer.Option(help="Also write a report: .pdf, .xlsx, .txt.")]
+OutputOption = Annotated[
+    Path | None, typer.Option("--output", "-o", help="Also write a .pdf, .xlsx, .csv or .txt file.")
+]
 _Pair = tuple[str, str] | None
 
 
@@ -35,11 +37,11 @@ def everything(
     ship: ShipArgument,
     condition: ConditionArgument,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    output: OutputOption = None,
 ) -> None:
     """Everything for which the condition has entries."""
     missing = "add [survey], [inclining], [roll], [company_margin], wind_speed or a tolerance"
-    _run(ship, condition, {}, None, missing, as_json, report)
+    _run(ship, condition, {}, None, missing, as_json, output)
 
 
 @commands.command("drafts")
@@ -51,7 +53,7 @@ def drafts(
     fwd: Annotated[_Pair, _option("PORT STBD", "As read at the forward marks.")] = None,
     density: Annotated[str | None, _option("T/M3", "Of the dock water.")] = None,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    output: OutputOption = None,
 ) -> None:
     """A draught survey: the unexplained weight and where it lies, and hog or sag."""
     read = {
@@ -61,7 +63,7 @@ def drafts(
     }
     given = {"survey": {**read, "density": density}}
     missing = "give --aft, --mid, --fwd and --density, or add [survey]"
-    _run(ship, condition, given, ("survey",), missing, as_json, report)
+    _run(ship, condition, given, ("survey",), missing, as_json, output)
 
 
 @commands.command("gm")
@@ -75,7 +77,7 @@ def gm(
     seconds: Annotated[str | None, _option("S", "The time of the rolls.")] = None,
     rolls: Annotated[str | None, _option("N", "How many full rolls were timed.")] = None,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    output: OutputOption = None,
 ) -> None:
     """GM from a known shift or a timed roll, beside the calculated one."""
     shift = {
@@ -85,7 +87,7 @@ def gm(
     }
     given = {"inclining": shift, "roll": {"seconds": seconds, "rolls": rolls}}
     missing = "give --mass, --distance and --heels, or --seconds, or add [inclining] or [roll]"
-    _run(ship, condition, given, ("shift", "roll"), missing, as_json, report)
+    _run(ship, condition, given, ("shift", "roll"), missing, as_json, output)
 
 
 @commands.command("estimates")
@@ -93,11 +95,11 @@ def estimates(
     ship: ShipArgument,
     condition: ConditionArgument,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    output: OutputOption = None,
 ) -> None:
     """Whether the verdict survives the worst of the estimates, and which matters most."""
     missing = "give a tank, hold or weight a tolerance in t, or a vcg_tolerance in m"
-    _run(ship, condition, {}, ("estimates",), missing, as_json, report)
+    _run(ship, condition, {}, ("estimates",), missing, as_json, output)
 
 
 @commands.command("margin")
@@ -110,7 +112,7 @@ def margin(
     strength: Annotated[str | None, _option("%", "Of each limit of shear and bending.")] = None,
     cargo: Annotated[str | None, _option("%", "Of hold mass and local loads.")] = None,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    output: OutputOption = None,
 ) -> None:
     """The company's limits beside the rule's."""
     wanted = {
@@ -121,7 +123,7 @@ def margin(
         "cargo": cargo,
     }
     missing = "give a margin such as --gm 0.3, or add [company_margin]"
-    _run(ship, condition, {"company_margin": wanted}, ("margin",), missing, as_json, report)
+    _run(ship, condition, {"company_margin": wanted}, ("margin",), missing, as_json, output)
 
 
 @commands.command("wind")
@@ -130,11 +132,11 @@ def wind(
     condition: ConditionArgument,
     speed: Annotated[str | None, _option("SPEED", "In m/s, or in knots as 60kn.")] = None,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    output: OutputOption = None,
 ) -> None:
     """The heel in a beam wind."""
     given = {} if speed is None else {"wind_speed": speed}
-    _run(ship, condition, given, ("wind",), "give --speed, or add wind_speed", as_json, report)
+    _run(ship, condition, given, ("wind",), "give --speed, or add wind_speed", as_json, output)
 
 
 def _with_options(condition: Condition, given: Mapping[str, Any]) -> Condition:
@@ -164,10 +166,8 @@ def _run(
     path: Path | None,
 ) -> None:
     from loadcalc.crosscheck.assessment import crosscheck, parts_of
-    from loadcalc.report.assembly import stamped
     from loadcalc.report.export import write_report
-    from loadcalc.report.sections.crosscheck import findings_section
-    from loadcalc.report.sections.summary import verdict_section
+    from loadcalc.report.sections.crosscheck_report import survey_report
 
     ship, condition = open_condition(ship_name, condition_name)
     condition = _with_options(condition, given)
@@ -176,7 +176,7 @@ def _run(
     result = evaluate(ship, condition)
     found = crosscheck(ship, condition, result, only, _show_progress)
     _show_progress(None)
-    report = stamped(ship, condition.name, (verdict_section(result), findings_section(ship, found)))
+    report = survey_report(ship, result, found)
     if path:
         write_report(report, path)
     if as_json:
