@@ -36,7 +36,7 @@ async def test_an_estimate_is_marked_and_tried(tmp_path):
         assert "At worst the verdict is fail; Cargo mass matters most" in officer.sees()
 
 
-async def test_margin_and_wind_are_typed_and_written(tmp_path, home):
+async def test_margin_and_wind_are_typed_and_written(tmp_path):
     ship = barge(tmp_path / "ship")
     async with officer_at(ship, condition(ship, weight=[cargo_to(4.0)])) as officer:
         await officer.go_to("Survey")
@@ -48,4 +48,4 @@ async def test_margin_and_wind_are_typed_and_written(tmp_path, home):
         assert "MARGIN" in seen and "in a gust" in seen
         await officer.press("w")
         await officer.press("enter")
-        assert next(home.rglob("*.pdf")).read_bytes().startswith(b"%PDF")
+        assert next(tmp_path.rglob("*.pdf")).read_bytes().startswith(b"%PDF")
