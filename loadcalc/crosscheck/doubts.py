@@ -10,6 +10,7 @@ from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.constants import Vector
 from loadcalc.model.crosscheck import TOLERANCES, EstimateKeys
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.hatches import HatchCargo
 from loadcalc.ship import Ship
 from loadcalc.weighing.tanks import FULL
 
@@ -83,8 +84,14 @@ def disturbed(
                 condition, entry, _weight(condition.weight[entry.key], more, shift)
             )
             continue
-        change = _hatch_cargo if entry.section == "hatch_cargo" else _space
-        condition, mass, centre = change(ship, loading, condition, entry, more, shift)
+        if entry.section == "hatch_cargo":
+            # Its height enters the cover's loads. Its footprint stays, as it may not leave it.
+            placed = placed_cargo(ship, loading.condition)[entry.key]
+            cargo, shift = _hatch_cargo(placed.cargo, more, shift[2]), [*shift[:2], 0.0]
+            condition, mass = with_entry(condition, entry, cargo), cargo.mass
+            centre = placed.x, placed.y, placed.cover.z + cargo.cog_height
+        else:
+            condition, mass, centre = _space(loading, condition, entry, more)
         if any(shift):
             condition = condition.changed(weight=condition.weight + _couple(mass, centre, shift))
     return condition
@@ -99,29 +106,13 @@ def _weight(item: WeightItem, more: float, shift: list[float]) -> WeightItem:
     return item.model_copy(update={**moved, "vcg": item.vcg + shift[2]})
 
 
-def _hatch_cargo(
-    ship: Ship,
-    loading: Loading,
-    condition: Condition,
-    entry: Entry,
-    more: float,
-    shift: list[float],
-) -> tuple[Condition, float, Vector]:
-    """Its height enters the cover's loads. Its footprint stays, as it may not leave the cover."""
-    placed = placed_cargo(ship, loading.condition)[entry.key]
-    mass, height = max(placed.cargo.mass + more, 0.0), max(placed.cargo.cog_height + shift[2], 0.0)
-    shift[2] = 0.0
-    cargo = placed.cargo.model_copy(update={"mass": mass, "cog_height": height})
-    return with_entry(condition, entry, cargo), mass, (placed.x, placed.y, placed.cover.z + height)
+def _hatch_cargo(cargo: HatchCargo, more: float, higher: float) -> HatchCargo:
+    mass, height = max(cargo.mass + more, 0.0), max(cargo.cog_height + higher, 0.0)
+    return cargo.model_copy(update={"mass": mass, "cog_height": height})
 
 
 def _space(
-    ship: Ship,
-    loading: Loading,
-    condition: Condition,
-    entry: Entry,
-    more: float,
-    shift: list[float],
+    loading: Loading, condition: Condition, entry: Entry, more: float
 ) -> tuple[Condition, float, Vector]:
     """No less than empty, and no more than full."""
     contents: Contents = getattr(loading, entry.section)[entry.key]

@@ -31,7 +31,7 @@ def margin_in_force(ship: Ship, condition: Condition) -> CompanyMargin | None:
 def company_margin(result: Result, margin: CompanyMargin) -> MarginResult:
     limits = [
         _limit(check, wanted)
-        for check in result.checks
+        for check in sorted(result.checks, key=lambda check: check.urgency)
         if (wanted := _wanted(check, margin)) is not None
     ]
     limits.sort(key=lambda limit: _URGENCY.index(limit.state))

@@ -1,5 +1,7 @@
 import math
+from pathlib import Path
 
+import manifold3d
 import numpy as np
 import pytest
 from hypothesis import given
@@ -7,10 +9,13 @@ from hypothesis import strategies as st
 
 from loadcalc import evaluate
 from loadcalc.files.condition import condition_text, parse_condition
+from loadcalc.geometry.clipping import intersection
+from loadcalc.geometry.solid import Solid
 from loadcalc.model.errors import InputError
 from loadcalc.weighing.scales import weigh
 from tests.builders import condition, csv_text
 from tests.cargo.ships import COILS, coils_in, cover_ship, on_deck, stack, with_hold
+from tui.cli.console import open_ship
 
 
 def stowed(ship, **load):
@@ -113,3 +118,21 @@ def test_cargo_survives_saving_in_a_booklets_axes(tmp_path):
     ):
         before = deck.changed(holds=condition(ship, holds={"H1": {"mass": 900, **load}}).holds)
         assert parse_condition(condition_text(before, ship).encode(), ship) == before
+
+
+def test_a_heap_between_hoppers_agrees_with_a_boolean_cut():
+    ship = open_ship(Path("bulker"))
+    found = evaluate(
+        ship, condition(ship, holds={"H1": {"mass": 9000, "density": 3, "heap": "ore"}})
+    )
+    hold, solid = found.cargo.holds[0], ship.compartments["H1"].solid
+    top, quarter = solid.low[2] + hold.height_m, solid.high[1] / 2
+    foot = top - 40 * math.tan(math.radians(17.5))
+    section = ((quarter, top), (quarter + 40, foot))
+    corners = [(x, side * y, z) for x in (0, 200) for side in (1, -1) for y, z in section]
+    under = manifold3d.Manifold.hull_points(np.array(corners)).to_mesh64()
+    heap = intersection(
+        solid, Solid(np.array(under.vert_properties), np.array(under.tri_verts, int))
+    )
+    assert heap.volume == pytest.approx(3000, rel=1e-4)
+    assert (hold.lcg_m, hold.vcg_m) == pytest.approx(heap.centre[::2], abs=1e-3)

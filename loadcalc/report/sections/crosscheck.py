@@ -27,6 +27,7 @@ PART_NAMES = {
     "margin": "Company margin",
     "wind": "Wind",
 }
+_TIGHTEST = 10
 _MARGIN_STATES: dict[str, tuple[str, Tone]] = {
     "kept": ("kept", "plain"),
     "short": ("SHORT", "warning"),
@@ -54,7 +55,7 @@ def findings_section(ship: Ship, found: Crosscheck) -> Section:
     if found.estimates:
         blocks += _estimates(found.estimates)
     if found.margin:
-        blocks.append(_margin_grid(found.margin))
+        blocks += _margin(found.margin)
     if found.wind:
         blocks.append(_wind_facts(found.wind))
     return Section("Against the real ship", tuple(blocks))
@@ -190,7 +191,8 @@ def _alike(*values: float | None) -> tuple[str, ...]:
     return tuple(figure(value, 0 if size >= 1000 else 1 if size >= 50 else 3) for value in values)
 
 
-def _margin_grid(margin: MarginResult) -> Grid:
+def _margin(margin: MarginResult) -> Iterator[Block]:
+    shown = max(sum(limit.state != "kept" for limit in margin.limits), _TIGHTEST)
     columns = (
         *(Column("Margin"), Column("Check")),
         *(Column(title, decimals=3) for title in ("Value", "Company", "Rule")),
@@ -200,10 +202,12 @@ def _margin_grid(margin: MarginResult) -> Grid:
         Row(
             (word, one.title, *_alike(one.value, one.company_limit, one.rule_limit), one.unit), tone
         )
-        for one in margin.limits
+        for one in margin.limits[:shown]
         for word, tone in [_MARGIN_STATES[one.state]]
     )
-    return Grid(columns, tuple(rows), "Company margin, which is no part of the verdict")
+    yield Grid(columns, tuple(rows), "Company margin, which is no part of the verdict")
+    if (more := len(margin.limits) - shown) > 0:
+        yield Paragraph(f"It is kept in {more} more.")
 
 
 def _wind_words(wind: WindResult) -> str:
