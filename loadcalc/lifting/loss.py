@@ -65,13 +65,13 @@ def _loss(
     away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
     if (heel := after.curve.equilibrium(afloat.heel)) is None:
         check = LOSS.fails(f"{label}she finds no new equilibrium, and capsizes")
-        return Loss(check, LossResult(hooks=ids, side=away[0]), after)
+        return Loss(check, LossResult(hooks=ids, side=away[0], from_deg=afloat.heel), after)
     if abs(heel - afloat.heel) > _STILL:
         # A high load near the centreline can leave her so much stiffer that she swings towards it.
         swing: Side = "starboard" if heel > afloat.heel else "port"
         away = tuple(dict.fromkeys((swing, *(away if len(away) == 1 else ()))))
     swings = [_swing(after, ids, afloat.heel, heel, side) for side in away]
-    checks = [_judged(figures, afloat.heel, terms, label) for figures in swings]
+    checks = [_judged(figures, terms, label) for figures in swings]
     check = worst(checks)
     return Loss(check, swings[checks.index(check)], after)
 
@@ -89,6 +89,7 @@ def _swing(
     return LossResult(
         hooks=ids,
         side=side,
+        from_deg=before,
         heel_deg=heel,
         end_deg=SIGN[side] * ends[ended_by],
         ended_by=ended_by,
@@ -97,13 +98,13 @@ def _swing(
     )
 
 
-def _judged(swing: LossResult, before: float, terms: Lifting, label: str) -> Check:
+def _judged(swing: LossResult, terms: Lifting, label: str) -> Check:
     first, second, heel = swing.area_1_mrad, swing.area_2_mrad, swing.heel_deg
     assert first is not None and second is not None and heel is not None
     inputs: Inputs = {
         "hooks lost": ", ".join(swing.hooks),
         "swing to": swing.side,
-        "φe to starboard, °": before,
+        "φe to starboard, °": swing.from_deg,
         "new heel to starboard, °": heel,
         "area 2 ends at, °": swing.end_deg,
         "ended by": swing.ended_by,

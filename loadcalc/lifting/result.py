@@ -24,11 +24,12 @@ class HookResult(Figures):
 class LossResult(Figures):
     """The swing towards `side` once `hooks` are empty. Angles count to starboard.
 
-    Without a new equilibrium, the angles and areas are None.
+    Without a new equilibrium, the later angles and the areas are None.
     """
 
     hooks: tuple[str, ...]
     side: Side
+    from_deg: float
     heel_deg: float | None = None
     end_deg: float | None = None
     ended_by: str = ""

@@ -32,7 +32,10 @@ _NOT_OF_STABILITY = ("load_line", "draft.")
 
 
 class MomentLimit(Figures):
-    """`kg_m` is with the load and free surface. `moment_tm` is None where none is safe."""
+    """`kg_m` is with the load and free surface. `moment_tm` is None where none is safe.
+
+    `limited_by` is a check's id, or `reach` where the gear can make no greater moment.
+    """
 
     side: Side
     draft_m: float
@@ -81,11 +84,10 @@ def booklet_tables(
     )
 
 
-def greatest_load_moment(crane: Crane) -> tuple[float, float]:
-    """The outreach at which the chart's load has its greatest moment, and that moment in t·m."""
+def greatest_load_moment(crane: Crane) -> float:
+    """Of the chart's load about the slewing axis, in t·m."""
     outreaches = np.r_[np.linspace(*crane.reach, 201), crane.load_chart["outreach_m"]]
-    pairs = ((x, x * (chart_load(crane, x) or 0.0)) for x in outreaches.clip(*crane.reach).tolist())
-    return max(pairs, key=lambda pair: pair[1])
+    return float(max(x * (chart_load(crane, x) or 0.0) for x in outreaches.clip(*crane.reach)))
 
 
 def _at_its_chart(hook: CraneHook) -> CraneHook:
@@ -215,15 +217,15 @@ def _greatest_moment(
         return problem is None
 
     if (most := _reach_of_the_gear(hooks, side)) <= 0 or not any(hook.mass for hook in hooks):
-        return None, "the gear does not reach this side"
+        return None, "reach"
     balanced = min(ballast, most)
     found = greatest(holds, sorted({*np.linspace(0, most, 7).tolist(), balanced}), _PRECISION)
     if found is None:
         return None, _named(problems[balanced])
-    return float(int(found[0])), "the gear's reach" if found[1] is None else _named(
+    return float(int(found[0])), "reach" if found[1] is None else _named(
         problems[found[1]]
     )
 
 
 def _named(check: Check) -> str:
-    return check.title if check.status == "fail" else f"{check.title}: not assessed"
+    return check.id if check.status == "fail" else f"{check.id} (not assessed)"

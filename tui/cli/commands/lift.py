@@ -1,0 +1,285 @@
+"""`loadcalc lift ...`: what the Lift tab tells, from the command line."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from loadcalc.evaluation import evaluate
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.model.lifting import BoomPosition
+from loadcalc.model.numbers import parse_number
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
+from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
+from tui.cli.progress import progress_bar
+
+if TYPE_CHECKING:
+    from loadcalc.planning.lifts.point import LiftPoint
+
+lift_commands = group("lift", "Plan and check crane lifts.")
+
+_Crane = Annotated[str | None, typer.Option(metavar="ID", help="Of several; else the first.")]
+_Outreach = Annotated[str | None, typer.Option(metavar="M", help="Else the condition's.")]
+_Slew = Annotated[str | None, typer.Option(metavar="DEGREES", help="0 ahead, 90 to starboard.")]
+_Load = Annotated[str | None, typer.Option(metavar="T", help="On all hooks; else the condition's.")]
+_Tanks = Annotated[
+    list[str] | None, typer.Option("--tank", metavar="ID", help="A heeling tank; repeatable.")
+]
+_MaxHeel = Annotated[str | None, typer.Option(metavar="DEGREES", help="Else the crane's limit.")]
+_Save = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the changed condition.")]
+
+
+@lift_commands.command("show")
+def show(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    crane: _Crane = None,
+    outreach: _Outreach = None,
+    slew: _Slew = None,
+    load: _Load = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Show the lift and its path, or with options another point of it. Exits as check does."""
+    ship, condition = open_condition(ship_name, condition_name)
+    point = _point(ship, condition, crane, outreach, slew, load)
+    _print_lift(ship, point.condition if outreach or slew or load else condition, as_json)
+
+
+@lift_commands.command("heaviest")
+def heaviest(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    crane: _Crane = None,
+    outreach: _Outreach = None,
+    slew: _Slew = None,
+    ballast: Annotated[
+        bool, typer.Option("--counter-ballast", help="Shift ballast to suit each load.")
+    ] = False,
+    tanks: _Tanks = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Find the heaviest safe load, and the criterion that limits it. Exits 1 if none is safe."""
+    from loadcalc.planning.lifts.heaviest import heaviest_load
+    from loadcalc.report.sections.lifting_answers import heaviest_section
+
+    point = _point(*open_condition(ship_name, condition_name), crane, outreach, slew, None)
+    ballast = ballast or bool(tanks)
+    with progress_bar("Searching") as progress:
+        found = heaviest_load(point, ballast, tanks or (), progress=progress)
+    if as_json:
+        print_json(found.model_dump(mode="json"))
+    else:
+        print_sections(heaviest_section(point, found, ballast))
+    raise typer.Exit(EXIT_CODES[found.verdict])
+
+
+@lift_commands.command("ballast")
+def counter_ballast(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    max_heel: _MaxHeel = None,
+    upright: Annotated[
+        bool, typer.Option("--upright", help="Aim at no heel, not at the least pumping.")
+    ] = False,
+    tanks: _Tanks = None,
+    crane: _Crane = None,
+    outreach: _Outreach = None,
+    slew: _Slew = None,
+    load: _Load = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Find counter-ballast that bounds the heel and survives a loss of load. Exits 1 if none."""
+    from loadcalc.planning.lifts.counter_ballast import counter_ballast
+    from loadcalc.report.sections.lifting_answers import ballast_section
+
+    point = _point(*open_condition(ship_name, condition_name), crane, outreach, slew, load)
+    found = counter_ballast(point, _number(max_heel, "--max-heel", 45), tanks or (), upright)
+    if as_json:
+        print_json(found.model_dump(mode="json"))
+    else:
+        print_sections(ballast_section(found))
+    raise typer.Exit(EXIT_CODES[found.verdict])
+
+
+@lift_commands.command("map")
+def map_(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    crane: _Crane = None,
+    load: _Load = None,
+    slews: Annotated[int, typer.Option(help="How many, evenly round.")] = 36,
+    outreaches: Annotated[int, typer.Option(help="How many, over the load chart.")] = 10,
+    as_json: JsonOption = False,
+) -> None:
+    """Map the safe slews and outreaches for a load. Exits 0 if any position is safe."""
+    from loadcalc.planning.lifts.safe_map import safe_map
+    from loadcalc.report.sections.lifting_answers import map_section
+
+    point = _point(*open_condition(ship_name, condition_name), crane, None, None, load)
+    with progress_bar("Mapping") as progress:
+        found = safe_map(point, crane, slews, outreaches, progress)
+    if as_json:
+        print_json(found.model_dump(mode="json"))
+    else:
+        print_sections(map_section(found))
+    verdicts = {cell.verdict for row in found.cells for cell in row}
+    raise typer.Exit(next(EXIT_CODES[v] for v in ("pass", "incomplete", "fail") if v in verdicts))
+
+
+@lift_commands.command("plan")
+def plan(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    pick_up: Annotated[
+        list[str] | None, typer.Option("--from", metavar="M@DEGREES", help="One for each crane.")
+    ] = None,
+    set_down: Annotated[
+        list[str] | None, typer.Option("--to", metavar="M@DEGREES", help="One for each crane.")
+    ] = None,
+    vcg: Annotated[
+        str | None, typer.Option(metavar="M", help="Of the load, where it rests aboard.")
+    ] = None,
+    long_way: Annotated[bool, typer.Option("--long-way", help="Slew the longer way.")] = False,
+    max_heel: _MaxHeel = None,
+    tanks: _Tanks = None,
+    save: _Save = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Plan a path with counter-ballast at each stage, and check it. Exits as check does."""
+    from loadcalc.files.condition import save_condition
+    from loadcalc.files.library import is_bundled
+    from loadcalc.planning.lifts.planner import plan_path
+
+    ship, condition = open_condition(ship_name, condition_name)
+    if save and is_bundled(save):
+        raise InputError("belongs to the program; save under another name", file=save)
+    with progress_bar("Planning") as progress:
+        planned = plan_path(
+            ship,
+            condition,
+            [_position(text, "--from") for text in pick_up or ()],
+            [_position(text, "--to") for text in set_down or ()],
+            vcg=_number(vcg, "--vcg", 500),
+            long_way=long_way,
+            max_heel=_number(max_heel, "--max-heel", 45),
+            tank_ids=tanks or (),
+            progress=progress,
+        )
+    if save:
+        save_condition(planned, save, ship)
+    _print_lift(ship, planned, as_json)
+
+
+@lift_commands.command("booklet")
+def booklet(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    drafts: Annotated[
+        list[str] | None, typer.Option("--draft", metavar="M", help="A draught; repeatable.")
+    ] = None,
+    kgs: Annotated[
+        list[str] | None, typer.Option("--kg", metavar="M", help="A KG with load; repeatable.")
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Make the stability booklet's tables for this lift's gear and method."""
+    from loadcalc.planning.lifts.booklet import booklet_tables
+    from loadcalc.report.sections.lifting_booklet import booklet_section
+
+    point = _point(*open_condition(ship_name, condition_name), None, None, None, None)
+    at_drafts, at_kgs = (
+        sorted({_number(text, option, 200) or 0.0 for text in texts or ()})
+        for texts, option in ((drafts, "--draft"), (kgs, "--kg"))
+    )
+    with progress_bar("Calculating") as progress:
+        tables = booklet_tables(point, at_drafts, at_kgs, progress)
+    if as_json:
+        print_json(tables.model_dump(mode="json"))
+    else:
+        print_sections(booklet_section(point, tables))
+
+
+@lift_commands.command("report")
+def report(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write a .pdf, .xlsx, .csv or .txt file.")
+    ] = None,
+) -> None:
+    """Report the lift plan, its map and the booklet's tables. Exits as check does."""
+    from loadcalc.report.assembly import stamped
+    from loadcalc.report.export import format_of, write_report
+    from loadcalc.report.sections.lifting_booklet import lift_report_sections
+
+    if output:
+        format_of(output)
+    ship, condition = open_condition(ship_name, condition_name)
+    with progress_bar("Calculating") as progress:
+        result = evaluate(ship, condition)
+        whole = stamped(ship, condition.name, lift_report_sections(ship, condition, result, progress))
+    if output:
+        write_report(whole, output)
+        typer.echo(f"{result.verdict.upper()}. Written to {output}")
+    else:
+        print_report(whole)
+    raise typer.Exit(EXIT_CODES[result.verdict])
+
+
+def _number(text: str | None, option: str, most: float, least: float = 0.0) -> float | None:
+    if text is None:
+        return None
+    try:
+        number = parse_number(text, (least, most))
+    except InputError as error:
+        raise InputError(error.problem, place=option) from None
+    if not least <= number <= most:
+        raise InputError(f"{number:g} is out of range; give {least:g} to {most:g}", place=option)
+    return number
+
+
+def _position(text: str, option: str) -> BoomPosition:
+    outreach, at, slew = text.partition("@")
+    if not at:
+        raise InputError("give the outreach and the slew, as in 20@90", place=option)
+    return BoomPosition.model_validate(
+        {"outreach": _number(outreach, option, 500), "slew": _number(slew, option, 360, -360)}
+    )
+
+
+def _point(
+    ship: Ship,
+    condition: Condition,
+    crane: str | None,
+    outreach: str | None,
+    slew: str | None,
+    load: str | None,
+) -> "LiftPoint":
+    from loadcalc.planning.lifts.point import LiftPoint
+
+    point = LiftPoint.of(ship, condition)
+    if crane or outreach or slew or load:
+        typed = {
+            "outreach": _number(outreach, "--outreach", 500),
+            "slew": _number(slew, "--slew", 360, -360),
+        }
+        given = {key: value for key, value in typed.items() if value is not None}
+        point = point.with_boom(crane, point.crane_hook(crane).position.model_copy(update=given))
+    mass = _number(load, "--load", 100_000)
+    return point if mass is None else point.with_load(mass)
+
+
+def _print_lift(ship: Ship, condition: Condition, as_json: bool) -> None:
+    from loadcalc.report.sections.lifting import lifting_section
+    from loadcalc.report.sections.summary import verdict_section
+
+    result = evaluate(ship, condition)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        sections = (verdict_section(result), lifting_section(ship, condition, result))
+        print_sections(*filter(None, sections))
+    raise typer.Exit(EXIT_CODES[result.verdict])
