@@ -80,9 +80,9 @@ def _loss_of_load() -> Keys:
     modules = _weight("Modules on deck", 3400.0, 20.0, 40.0, 110.0, z_top=25.0)
     steel, ballast = {**_STEEL, "mass": 3400.0}, {**_BOTTOM, "WB1S": 100}
     return {
-        **_aboard("Offshore lift: fails on loss of load", ballast, 70, steel, modules),
+        **_aboard("Offshore lift: fails on loss of load", ballast, 0, steel, modules),
         "lifting": {"method": "standard", "waters": "exposed", "wave_height": 1.5},
-        "lift": [{"crane": "CR2", "load": 760.0, "rigging": 20.0, "outreach": 20.0, "slew": 270.0}],
+        "lift": [{"crane": "CR2", "load": 820.0, "rigging": 20.0, "outreach": 20.0, "slew": 270.0}],
     }
 
 

@@ -222,9 +222,7 @@ def _greatest_moment(
     found = greatest(holds, sorted({*np.linspace(0, most, 7).tolist(), balanced}), _PRECISION)
     if found is None:
         return None, _named(problems[balanced])
-    return float(int(found[0])), "reach" if found[1] is None else _named(
-        problems[found[1]]
-    )
+    return float(int(found[0])), "reach" if found[1] is None else _named(problems[found[1]])
 
 
 def _named(check: Check) -> str:

@@ -111,15 +111,14 @@ def heel_bound(point: LiftPoint, max_heel: float | None) -> float:
 
 
 def likeliest_ballasts(point: LiftPoint, tank_ids: Sequence[str] = ()) -> Iterator[Ballasted]:
-    """Upright, then with less counter-ballast, which is what a loss of load asks for."""
+    """Upright, then heeled to the limit towards the load, then away from it."""
     loading = weigh(point.ship, point.condition)
-    tanks = HeelingTanks.of(point.ship, loading, tank_ids)
-    upright = shift_for_heel(point, tanks, 0.0)
-    yield _tried(point, tanks, upright)
-    heel = SIGN[Moments.of(loading).sides[0]] * (point.max_heel - _INSIDE)
-    if abs((least := shift_for_heel(point, tanks, heel)) - upright) >= 0.1:
-        yield _tried(point, tanks, least)
-        yield _tried(point, tanks, (least + upright) / 2)
+    tanks, shifts = HeelingTanks.of(point.ship, loading, tank_ids), set()
+    limit = SIGN[Moments.of(loading).sides[0]] * (point.max_heel - _INSIDE)
+    for heel in (0.0, limit, -limit):
+        if (shift := shift_for_heel(point, tanks, heel)) not in shifts:
+            shifts.add(shift)
+            yield _tried(point, tanks, shift)
 
 
 def shift_for_heel(point: LiftPoint, tanks: HeelingTanks, heel: float) -> float:

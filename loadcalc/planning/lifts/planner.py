@@ -42,19 +42,15 @@ def over_the_cargo(ship: Ship, condition: Condition) -> list[BoomPosition] | Non
     ]
 
 
-def plan_path(
+def route(
     ship: Ship,
     condition: Condition,
-    pick_up: Positions | None = None,
-    set_down: Positions | None = None,
-    *,
+    pick_up: Positions = (),
+    set_down: Positions = (),
     vcg: float | None = None,
     long_way: bool = False,
-    max_heel: float | None = None,
-    tank_ids: Sequence[str] = (),
-    progress: Progress = unwatched,
 ) -> Condition:
-    """The condition with a new path, which is yet to be evaluated and may fail.
+    """The condition with a new path that has no ballast yet. Raises InputError.
 
     Positions are one for each [[lift]]. An end that is not given is over the cargo's place, or
     else where the booms are now. `vcg` is the load's where it rests aboard, off that place.
@@ -64,22 +60,42 @@ def plan_path(
     point.crane_hook()
     hooks = crane_hooks(point.hooks)
     now, stowage = [hook.position for hook in hooks], over_the_cargo(ship, condition)
-    start = _at(hooks, pick_up or stowage or now, "pick_up")
-    end = _at(hooks, set_down or (stowage if pick_up else None) or now, "set_down")
-    way = _way(start, end, is_rigid(condition), long_way)
-    stages = [
-        Stage(name="Pick up", hoisted=0, booms=_booms(start), vcg=vcg),
-        Stage(name="Hoist", hoisted=100),
+    start = _at(hooks, pick_up or stowage or now, "pick-up")
+    end = _at(hooks, set_down or (stowage if pick_up else None) or now, "set-down")
+    routed = condition.with_path(
+        (
+            Stage(name="Pick up", hoisted=0, booms=_booms(start), vcg=vcg),
+            Stage(name="Hoist", hoisted=100),
+            *_way(start, end, is_rigid(condition), long_way),
+            Stage(name="Set down", hoisted=0, vcg=vcg),
+        )
+    )
+    _stops(ship, routed)
+    return routed
+
+
+def ballasted_path(
+    ship: Ship,
+    routed: Condition,
+    max_heel: float | None = None,
+    tank_ids: Sequence[str] = (),
+    progress: Progress = unwatched,
+) -> tuple[Stage, ...]:
+    """The stages of a `route` with counter-ballast, and its hoist and set-down in steps.
+
+    The path is the best that was found: it is yet to be evaluated, and may fail.
+    """
+    assert routed.lifting is not None
+    point = LiftPoint.of(ship, routed)
+    held, bound = routed.changed(tanks=point.aboard.tanks), heel_bound(point, max_heel)
+    stops, (pick_up, hoist, *way, set_down) = _stops(ship, held), routed.lifting.stage
+    stages = (
+        pick_up,
+        *_in_steps(hoist, _hoists(ship, held, stops[0], bound)),
         *way,
-        Stage(name="Set down", hoisted=0, vcg=vcg),
-    ]
-    # The tanks' levels are held, but the cargo is still in its place.
-    held = condition.changed(tanks=point.aboard.tanks).with_path(tuple(stages))
-    stops, bound = _stops(ship, held), heel_bound(point, max_heel)
-    stages[-1:] = _in_steps(stages[-1], _hoists(ship, held, stops[-1], bound))
-    stages[1:2] = _in_steps(stages[1], _hoists(ship, held, stops[0], bound))
-    ballasted = _ballasted(ship, held.with_path(tuple(stages)), bound, tank_ids, progress)
-    return condition.with_path(ballasted)
+        *_in_steps(set_down, _hoists(ship, held, stops[-1], bound)),
+    )
+    return _ballasted(ship, held.with_path(stages), bound, tank_ids, progress)
 
 
 def _stops(ship: Ship, condition: Condition) -> tuple[Stop, ...]:

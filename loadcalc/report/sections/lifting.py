@@ -4,7 +4,7 @@ from loadcalc.lifting.result import LiftingResult, LossResult, PathPoint, PathRe
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import figure, heel_words
-from loadcalc.report.model import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section
+from loadcalc.report.model import TONES, Block, Cell, Column, Facts, Grid, Paragraph, Row, Section
 from loadcalc.report.sections.lifting_curves import with_load_chart, without_load_chart
 from loadcalc.report.sections.lifting_views import plan_view, stern_view
 from loadcalc.result import Result
@@ -76,7 +76,9 @@ def worst_point_words(path: PathResult) -> Paragraph:
 def path_blocks(path: PathResult, every_point: bool = False) -> list[Block]:
     """The stops, and of the points between them the worst and those that do not pass."""
     worst = path.points[path.worst]
-    shown = [p for p in path.points if every_point or p.is_stop or p is worst or p.verdict != "pass"]
+    shown = [
+        p for p in path.points if every_point or p.is_stop or p is worst or p.verdict != "pass"
+    ]
     columns = (
         Column("Point"),
         Column("Hoisted", "%", 0),
@@ -104,7 +106,13 @@ def short_heel(heel: float | None) -> str:
 def _point_row(point: PathPoint, is_worst: bool) -> Row:
     booms = (f"{boom.outreach_m:.1f} @ {boom.slew_deg % 360:03.0f}" for boom in point.booms)
     verdict = point.verdict if point.verdict == "pass" else point.verdict.upper()
-    cells = (point.name, point.hoisted_percent, *booms, short_heel(point.heel_deg), verdict)
+    cells: list[Cell] = [
+        point.name,
+        point.hoisted_percent,
+        *booms,
+        short_heel(point.heel_deg),
+        verdict,
+    ]
     tone = "plain" if point.verdict == "pass" else TONES[point.verdict]
     return Row((*cells, point.governing.title), tone, strong=is_worst)
 
@@ -145,7 +153,10 @@ def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
     threshold = "not known" if lift.threshold_tm is None else f"{figure(lift.threshold_tm, 0)} t·m"
     binds = {True: "yes", False: "no; they are made all the same", None: "not known"}
     return (
-        ("Heeling moment", f"{figure(lift.heeling_moment_tm, 0)} t·m to {lift.side}, with the boom"),
+        (
+            "Heeling moment",
+            f"{figure(lift.heeling_moment_tm, 0)} t·m to {lift.side}, with the boom",
+        ),
         ("Counter-ballast", f"{figure(lift.counter_ballast_moment_tm, 0)} t·m against it"),
         ("Other weights", f"{figure(lift.other_moment_tm, 0)} t·m against it"),
         ("HL", f"{figure(lift.hl_m, 3)} m · cos φ, of load and boom"),

@@ -73,7 +73,12 @@ def _gear(ship: Ship) -> Iterator[Grid]:
     if cranes := ship.data.crane:
         columns = (
             *(Column("Crane"), *place, Column("Boom", "m", 1), Column("Boom", "t", 0)),
-            *(Column("SWL", "t", 0), Column("Outreach", "m", 0), Column("Moment", "t·m", 0), *tilts),
+            *(
+                Column("SWL", "t", 0),
+                Column("Outreach", "m", 0),
+                Column("Moment", "t·m", 0),
+                *tilts,
+            ),
         )
         rows = (
             Row(

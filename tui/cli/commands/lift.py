@@ -10,7 +10,6 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition
 from loadcalc.model.numbers import parse_number
-from loadcalc.result import Result
 from loadcalc.ship import Ship
 from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
 from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
@@ -151,23 +150,17 @@ def plan(
     """Plan a path with counter-ballast at each stage, and check it. Exits as check does."""
     from loadcalc.files.condition import save_condition
     from loadcalc.files.library import is_bundled
-    from loadcalc.planning.lifts.planner import plan_path
+    from loadcalc.planning.lifts.planner import ballasted_path, route
 
     ship, condition = open_condition(ship_name, condition_name)
     if save and is_bundled(save):
         raise InputError("belongs to the program; save under another name", file=save)
+    start = [_position(text, "--from") for text in pick_up or ()]
+    end = [_position(text, "--to") for text in set_down or ()]
+    routed = route(ship, condition, start, end, _number(vcg, "--vcg", 500), long_way)
+    bound = _number(max_heel, "--max-heel", 45)
     with progress_bar("Planning") as progress:
-        planned = plan_path(
-            ship,
-            condition,
-            [_position(text, "--from") for text in pick_up or ()],
-            [_position(text, "--to") for text in set_down or ()],
-            vcg=_number(vcg, "--vcg", 500),
-            long_way=long_way,
-            max_heel=_number(max_heel, "--max-heel", 45),
-            tank_ids=tanks or (),
-            progress=progress,
-        )
+        planned = routed.with_path(ballasted_path(ship, routed, bound, tanks or (), progress))
     if save:
         save_condition(planned, save, ship)
     _print_lift(ship, planned, as_json)
@@ -220,7 +213,9 @@ def report(
     ship, condition = open_condition(ship_name, condition_name)
     with progress_bar("Calculating") as progress:
         result = evaluate(ship, condition)
-        whole = stamped(ship, condition.name, lift_report_sections(ship, condition, result, progress))
+        whole = stamped(
+            ship, condition.name, lift_report_sections(ship, condition, result, progress)
+        )
     if output:
         write_report(whole, output)
         typer.echo(f"{result.verdict.upper()}. Written to {output}")

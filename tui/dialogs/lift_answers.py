@@ -1,0 +1,164 @@
+"""The Lift tab's questions: heaviest load, counter-ballast, a path, and the report."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from loadcalc.evaluation import evaluate
+from loadcalc.files.toml import validated
+from loadcalc.lifting.hooks import crane_hooks
+from loadcalc.model.errors import InputError
+from loadcalc.model.lifting import BoomPosition, Stage
+from loadcalc.model.numbers import parse_number
+from loadcalc.planning.lifts.counter_ballast import CounterBallast, counter_ballast, heel_bound
+from loadcalc.planning.lifts.heaviest import heaviest_load
+from loadcalc.planning.lifts.planner import ballasted_path, over_the_cargo, route
+from loadcalc.planning.lifts.point import LiftPoint, Progress
+from loadcalc.report.assembly import stamped
+from loadcalc.report.export import format_of, write_report
+from loadcalc.report.model import Section
+from loadcalc.report.sections.lifting_answers import ballast_section, heaviest_section
+from loadcalc.report.sections.lifting_booklet import lift_report_sections
+from loadcalc.report.text import section_lines
+from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.form import Field, Form
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_AIMS = ("upright", "the least pumping")
+_WAYS = ("the shorter way", "the longer way")
+
+
+def ask_heaviest(shell: "Shell") -> None:
+    point = _point(shell)
+    point.crane_hook()
+
+    def work(progress: Progress) -> list[Section]:
+        as_it_is = heaviest_load(point, progress=lambda share: progress(share / 2))
+        sections = [heaviest_section(point, as_it_is, False)]
+        try:
+            found = heaviest_load(point, True, progress=lambda share: progress((1 + share) / 2))
+        except InputError:
+            # She has no tanks for counter-ballast.
+            return sections
+        return [*sections, heaviest_section(point, found, True)]
+
+    title = "Heaviest safe load"
+    shell.run_long(title, work, lambda sections: shell.open_dialog(Notice(title, *sections)))
+
+
+def ask_ballast(shell: "Shell") -> None:
+    def submit(texts: Mapping[str, str]) -> None:
+        point = _point(shell)
+        bound, upright = _bound(point, texts), texts["aim"] == _AIMS[0]
+        shell.run_long(
+            "Counter-ballast",
+            lambda progress: counter_ballast(point, bound, _tanks(texts), upright, progress),
+            partial(_offer_ballast, shell),
+        )
+
+    fields = (*_ballast_fields(_point(shell)), Field("aim", "Aim at", choices=_AIMS))
+    shell.open_dialog(Form("Counter-ballast", fields, submit))
+
+
+def ask_path(shell: "Shell") -> None:
+    ship, point = shell.bench.ship, _point(shell)
+    point.crane_hook()
+    hooks = crane_hooks(point.hooks)
+    now = [hook.position for hook in hooks]
+    ends = {"Pick up": over_the_cargo(ship, shell.bench.condition) or now, "Set down": now}
+    fields = [
+        Field(f"{end} {n} {key}", f"{end}: {hook.gear.id} {key}", unit, f"{getattr(at, key):g}")
+        for end, positions in ends.items()
+        for n, (hook, at) in enumerate(zip(hooks, positions, strict=True))
+        for key, unit in (("outreach", "m"), ("slew", "°"))
+    ]
+    fields += [
+        Field("vcg", "Load's VCG aboard", "m, where it rests on deck"),
+        Field("way", "Slew", choices=_WAYS),
+        *_ballast_fields(point),
+    ]
+
+    def submit(texts: Mapping[str, str]) -> None:
+        start, end = ([_position(texts, f"{at} {n}") for n in range(len(hooks))] for at in ends)
+        vcg = validated(Stage, {"hoisted": 0, "vcg": texts["vcg"] or None}, None).vcg
+        routed = route(ship, shell.bench.condition, start, end, vcg, texts["way"] == _WAYS[1])
+        work = partial(ballasted_path, ship, routed, _bound(point, texts), _tanks(texts))
+
+        def keep(stages: tuple[Stage, ...]) -> None:
+            shell.edit(shell.bench.condition.with_path(stages))
+            shell.say(f"The path has {len(stages)} stages. Press g to see it, or u to undo.")
+
+        shell.run_long("Planning", work, keep)
+
+    shell.open_dialog(Form("Plan the path", fields, submit))
+
+
+def ask_report(shell: "Shell") -> None:
+    _point(shell)
+
+    def submit(texts: Mapping[str, str]) -> None:
+        ship, condition = shell.bench.ship, shell.bench.condition
+        format_of(path := Path(texts["file"]).expanduser())
+
+        def work(progress: Progress) -> None:
+            sections = lift_report_sections(ship, condition, evaluate(ship, condition), progress)
+            write_report(stamped(ship, condition.name, sections), path)
+
+        shell.run_long("Lift report", work, lambda _: shell.say(f"Written to {path.resolve()}"))
+
+    field = Field("file", "File", ".pdf .xlsx .csv .txt", "lift-plan.pdf")
+    shell.open_dialog(Form("Write the lift plan and the booklet's tables", (field,), submit))
+
+
+def _point(shell: "Shell") -> LiftPoint:
+    if not shell.bench.condition.lift:
+        raise InputError("there is no lift; press a to add one")
+    return LiftPoint.of(shell.bench.ship, shell.bench.condition)
+
+
+def _ballast_fields(point: LiftPoint) -> tuple[Field, Field]:
+    return (
+        Field("max_heel", "Greatest heel", "°", f"{point.max_heel:g}"),
+        Field("tank", "Tanks", "blank: the heeling tanks"),
+    )
+
+
+def _bound(point: LiftPoint, texts: Mapping[str, str]) -> float:
+    try:
+        return heel_bound(point, parse_number(texts["max_heel"]) if texts["max_heel"] else None)
+    except InputError as error:
+        raise InputError(error.problem, place="max_heel") from None
+
+
+def _tanks(texts: Mapping[str, str]) -> list[str]:
+    ids = texts["tank"].split("," if "," in texts["tank"] else None)
+    return [id_.strip() for id_ in ids if id_.strip()]
+
+
+def _position(texts: Mapping[str, str], stem: str) -> BoomPosition:
+    try:
+        return validated(
+            BoomPosition, {k: texts[f"{stem} {k}"] for k in ("outreach", "slew")}, None
+        )
+    except InputError as error:
+        raise InputError(error.problem, place=f"{stem} {error.place}") from None
+
+
+def _offer_ballast(shell: "Shell", found: CounterBallast) -> None:
+    section = Section("", ballast_section(found).blocks)
+    if not (found.found and found.ballast_t):
+        shell.open_dialog(Notice("Counter-ballast", section))
+        return
+
+    def apply() -> None:
+        shell.edit(shell.bench.condition.with_tanks("mass", found.ballast_t))
+
+    choices: list[tuple[str, Callable[[], object]]] = [
+        ("Take this ballast", partial(shell.guarded, apply)),
+        ("Leave it as it is", lambda: None),
+    ]
+    text = "\n".join(line for line, _ in section_lines([section], 74) if line)
+    shell.open_dialog(Menu("Counter-ballast", choices, text))

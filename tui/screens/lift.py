@@ -1,0 +1,236 @@
+"""Crane lifts: the boom over its map, the heel, the curves and the path."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+
+from loadcalc.lifting.result import LiftingResult
+from loadcalc.model.errors import InputError
+from loadcalc.model.lifting import Crane, Lift
+from loadcalc.model.words import figure
+from loadcalc.report.model import TONES, Block, Drawing, Paragraph
+from loadcalc.report.sections import lifting
+from loadcalc.report.sections.lifting_curves import with_load_chart, without_load_chart
+from loadcalc.report.sections.lifting_views import plan_view, stern_view
+from loadcalc.ship import Ship
+from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.lift_form import lift_form
+from tui.lift_map import Mapped, Mapper
+from tui.screens.page import Page
+from tui.widgets.blocks import Blocks, Picture
+from tui.widgets.checks import CheckList
+from tui.widgets.lift_path import PathSheet
+from tui.widgets.lift_views import BoomControl, LiftView
+from tui.workbench import View
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_PANES = ("-boom", "-curves", "-path")
+_NO_LIFT = "No lift. Press a to add one."
+
+
+class LiftPage(Page):
+    TITLE, ORDER = "Lift", 70
+    HELP = (
+        "← → slew 5°, ↑ ↓ luff 1 m; with Shift, 1° and 0.1 m. @ is the load and O a crane. "
+        "The map is for this load with the ballast as it is. In the path's table, type over a "
+        "figure; a, d and x then add, edit and remove a stage."
+    )
+    DEFAULT_CSS = """
+    LiftPage > Blocks { height: 2; padding: 0 1; overflow: hidden hidden; }
+    LiftPage #views { height: 1fr; padding: 0 1; }
+    LiftPage BoomControl { width: 2fr; }
+    LiftPage #curves { display: none; height: 1fr; padding: 0 1; }
+    LiftPage #without { margin-left: 1; }
+    LiftPage #tables { height: 4; }
+    LiftPage PathSheet { display: none; }
+    LiftPage.-curves #views, LiftPage.-path #views, LiftPage.-path CheckList { display: none; }
+    LiftPage.-curves #curves, LiftPage.-path PathSheet { display: block; }
+    LiftPage.-path #tables { height: 1fr; }
+    .-tall LiftPage #views { display: block; height: 3fr; }
+    .-tall LiftPage #curves { display: block; height: 2fr; }
+    .-tall LiftPage #tables { height: 7; }
+    .-tall LiftPage.-path #curves { display: none; }
+    .-tall LiftPage.-path #tables { height: 3fr; }
+    .-tall LiftPage.-curves #views { height: 1fr; }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("a", "add", "add", tooltip="Add a lift, or a stage to its path"),
+        Binding("d", "details", "details", tooltip="Edit the lift, or the stage"),
+        Binding("g", "next_pane", "view", tooltip="Turn to the boom, the curves or the path"),
+        Binding("h", "ask('heaviest')", "heaviest", tooltip="Find the heaviest safe load here"),
+        Binding("b", "ask('ballast')", "ballast", tooltip="Find the counter-ballast"),
+        Binding("p", "ask('path')", "path", tooltip="Plan the lift's path"),
+        Binding("m", "more", "more", tooltip="More about the lift"),
+        Binding("space", "next_crane", "crane", show=False, tooltip="Work the other crane"),
+        Binding("w", "ask('report')", "write", show=False, tooltip="Write the lift report"),
+        Binding("delete,x", "remove", "remove", show=False, tooltip="Remove the lift or the stage"),
+    ]
+
+    def __init__(self, shell: "Shell") -> None:
+        super().__init__(shell)
+        self.mapper, self._turns = Mapper(self), 0
+        self.add_class(_PANES[0])
+
+    @classmethod
+    def applies(cls, ship: Ship) -> bool:
+        return bool(ship.data.crane or ship.data.roller)
+
+    def compose(self) -> ComposeResult:
+        heading = Blocks()
+        heading.can_focus = False
+        yield heading
+        yield Horizontal(BoomControl(self._move), LiftView(id="stern"), id="views")
+        yield Horizontal(Picture(id="with"), Picture(id="without"), id="curves")
+        yield Horizontal(CheckList(self.shell.open_dialog), PathSheet(self.shell), id="tables")
+
+    def show(self, view: View) -> None:
+        result, lift = view.result, view.result.lifting
+        cranes = [hook.id for hook in lift.hooks if hook.outreach_m is not None] if lift else []
+        if cranes:
+            self.mapper.ask(view, cranes[self._turns % len(cranes)])
+        else:
+            self.mapper.stop()
+        self._show_plan(view)
+        self.query_one(Blocks).show(*self._heading(lift))
+        stern = stern_view(view.ship, result) or Drawing("From astern: heel not known", ())
+        self.query_one("#stern", LiftView).show(stern)
+        for id_, chart in (("with", with_load_chart), ("without", without_load_chart)):
+            missing = f"No curve {id_} load." if lift else ""
+            self.query_one(f"#{id_}", Picture).show((lift and chart(lift)) or missing)
+        own = (c for c in result.checks if c.id.startswith("lift.") or c.status != "pass")
+        self.query_one(CheckList).show_checks(own)
+        self.query_one(PathSheet).show_path(view)
+
+    def on_mapped(self, event: Mapped) -> None:
+        event.take()
+        if self.shell.view:
+            self._show_plan(self.shell.view)
+
+    def on_unmount(self) -> None:
+        self.mapper.stop()
+
+    def action_next_pane(self) -> None:
+        index = next(n for n, pane in enumerate(_PANES) if self.has_class(pane))
+        self.remove_class(_PANES[index]).add_class(_PANES[(index + 1) % len(_PANES)])
+        if self.has_class("-path"):
+            self.query_one(PathSheet).focus()
+        else:
+            self.query_one(BoomControl).focus()
+
+    def action_next_crane(self) -> None:
+        self._turns += 1
+        self.shell.redraw()
+
+    def action_add(self) -> None:
+        if self.has_class("-path") and self.condition.lift:
+            self.query_one(PathSheet).add_present_point()
+            return
+        cranes, rollers = self.ship.data.crane, self.ship.data.roller
+        kinds = {
+            "With one crane": [self._lift_by(crane) for crane in cranes[:1]],
+            "In tandem": [self._lift_by(crane) for crane in cranes[:2] if len(cranes) > 1],
+            "Over a deck roller": [Lift(roller=roller.id) for roller in rollers[:1]],
+        }
+        choices = [
+            (kind, partial(self._open_form, lifts)) for kind, lifts in kinds.items() if lifts
+        ]
+        if len(choices) == 1:
+            choices[0][1]()
+        else:
+            replaces = "It takes the place of the present lift." if self.condition.lift else ""
+            self.shell.open_dialog(Menu("A lift", choices, replaces))
+
+    def action_details(self) -> None:
+        if self.has_class("-path"):
+            self.query_one(PathSheet).edit_stage()
+        elif self.condition.lift:
+            self._open_form(list(self.condition.lift))
+        else:
+            self.action_add()
+
+    def action_remove(self) -> None:
+        if self.has_class("-path"):
+            self.query_one(PathSheet).remove_stage()
+        elif self.condition.lift:
+            self.shell.edit(self.condition.changed(lift=(), lifting=None))
+            self.shell.say("Removed the lift. Press u to undo.")
+
+    def action_ask(self, question: str) -> None:
+        from tui.dialogs import lift_answers
+
+        getattr(lift_answers, f"ask_{question}")(self.shell)
+
+    def action_more(self) -> None:
+        if not ((view := self.shell.view) and (lift := view.result.lifting)):
+            raise InputError("there is no lift; press a to add one")
+        section = lifting.lifting_section(view.ship, view.condition, view.result)
+        blocks = [b for b in (section.blocks if section else ()) if not isinstance(b, Drawing)]
+        choices: dict[str, Callable[[], object]] = {
+            "Moments, levers and the threshold": partial(self._notice, "The lift", *blocks),
+            "Write the lift report": partial(self.action_ask, "report"),
+        }
+        if lift.path:
+            points = lifting.path_blocks(lift.path, every_point=True)
+            choices |= {
+                "Every point of the path": partial(self._notice, "The path", *points),
+                "Put booms and ballast at the path's cursor": self.query_one(PathSheet).go_to_stage,
+                "Remove the path": lambda: self.shell.edit(self.condition.with_path(())),
+            }
+        guarded = [(label, partial(self.shell.guarded, run)) for label, run in choices.items()]
+        self.shell.open_dialog(Menu("The lift", guarded))
+
+    def _notice(self, title: str, *blocks: Block) -> None:
+        self.shell.open_dialog(Notice(title, *blocks))
+
+    def _open_form(self, lifts: list[Lift]) -> None:
+        self.shell.open_dialog(lift_form(self.shell, lifts))
+
+    @staticmethod
+    def _lift_by(crane: Crane) -> Lift:
+        return Lift(crane=crane.id, outreach=round(sum(crane.reach) / 2), slew=crane.stowed.slew)
+
+    def _move(self, slew: float, outreach: float) -> None:
+        lifts = list(self.condition.lift)
+        if not (by_crane := [index for index, lift in enumerate(lifts) if lift.crane]):
+            self.shell.say("There is no boom to move. Press a to add a lift by crane.")
+            return
+        lift = lifts[index := by_crane[self._turns % len(by_crane)]]
+        moved = {
+            "slew": round(((lift.slew or 0.0) + slew) % 360, 6),
+            "outreach": round(max((lift.outreach or 0.0) + outreach, 0.0), 6),
+        }
+        lifts[index] = lift.model_copy(update=moved)
+        self.shell.guarded(lambda: self.shell.edit(self.condition.changed(lift=tuple(lifts))))
+
+    def _show_plan(self, view: View) -> None:
+        drawing = plan_view(view.ship, view.result.lifting, self.mapper.found)
+        legend = f"{self.mapper.found.crane}: ░ safe  x unsafe" if self.mapper.found else ""
+        title = f"←→ slew ↑↓ luff  {legend or self.mapper.words}" if view.result.lifting else ""
+        reaches = [c.pivot[1] + way * c.reach[1] for c in view.ship.data.crane for way in (-1, 1)]
+        within = min(reaches, default=0.0), max(reaches, default=0.0)
+        self.query_one(BoomControl).show(replace(drawing, title=title or drawing.title), within)
+
+    def _heading(self, lift: LiftingResult | None) -> list[Paragraph]:
+        if lift is None:
+            return [Paragraph(_NO_LIFT)]
+        hooks = " + ".join(
+            f"{hook.id} {figure(hook.load_t, 0)} t"
+            + ("" if hook.outreach_m is None else f" at {hook.outreach_m:g} m, {hook.slew_deg:g}°")
+            for hook in lift.hooks
+        )
+        first = Paragraph(f"{hooks} · {lift.method}, {lift.waters}")
+        if lift.path:
+            point = lift.path.points[lift.path.worst]
+            words = f"Path's worst: {point.name}: {point.governing.title}"
+            return [
+                first,
+                Paragraph(words, "plain" if point.verdict == "pass" else TONES[point.verdict]),
+            ]
+        return [first, Paragraph(lifting.NO_PATH)]
