@@ -127,14 +127,19 @@ def _drawn(afloat: Afloat) -> tuple[GzPoint, ...]:
     return tuple(GzPoint(heel_deg=heel, gz_m=lever) for heel, lever in pairs)
 
 
+def area_of(check: Check, area: float) -> AreaResult:
+    """With the angles between which the check took it."""
+    inputs: dict[str, Any] = check.inputs
+    start, end = (SIGN[inputs["side"]] * inputs[at] for at in (criteria.FROM, criteria.TO))
+    return AreaResult(check=check.id, from_deg=start, to_deg=end, area_mrad=area)
+
+
 def _areas(checks: Sequence[Check]) -> dict[str, Any]:
     areas, wind = [], None
     for check in checks:
         inputs: dict[str, Any] = check.inputs
         if criteria.AREA in inputs:
-            start, end = (SIGN[inputs["side"]] * inputs[at] for at in (criteria.FROM, criteria.TO))
-            area = inputs[criteria.AREA]
-            areas.append(AreaResult(check=check.id, from_deg=start, to_deg=end, area_mrad=area))
+            areas.append(area_of(check, inputs[criteria.AREA]))
         if criteria.PRESSURE in inputs:
             wind = WindResult(
                 pressure_pa=inputs[criteria.PRESSURE],

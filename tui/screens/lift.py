@@ -43,22 +43,27 @@ class LiftPage(Page):
         "figure; a, d and x then add, edit and remove a stage."
     )
     DEFAULT_CSS = """
-    LiftPage > Blocks { height: 2; padding: 0 1; overflow: hidden hidden; }
+    LiftPage #points { display: none; height: 1fr; padding: 0 1; }
+    LiftPage.-path #points { display: block; }
+    LiftPage #heading { height: 2; padding: 0 1; overflow: hidden hidden; }
     LiftPage #views { height: 1fr; padding: 0 1; }
     LiftPage BoomControl { width: 2fr; }
     LiftPage #curves { display: none; height: 1fr; padding: 0 1; }
     LiftPage #without { margin-left: 1; }
     LiftPage #tables { height: 4; }
     LiftPage PathSheet { display: none; }
-    LiftPage.-curves #views, LiftPage.-path #views, LiftPage.-path CheckList { display: none; }
+    LiftPage.-curves #views { height: 1; }
+    LiftPage.-path #views, LiftPage.-path CheckList { display: none; }
     LiftPage.-curves #curves, LiftPage.-path PathSheet { display: block; }
     LiftPage.-path #tables { height: 1fr; }
-    .-tall LiftPage #views { display: block; height: 3fr; }
+    .-tall LiftPage #views, .-tall LiftPage.-path #views { display: block; height: 3fr; }
+    .-tall LiftPage.-curves #views { height: 1; }
+    .-wide LiftPage PathSheet { display: block; width: 3fr; }
+    .-wide LiftPage CheckList { width: 2fr; }
     .-tall LiftPage #curves { display: block; height: 2fr; }
-    .-tall LiftPage #tables { height: 7; }
+    .-tall LiftPage #tables { height: 8; }
     .-tall LiftPage.-path #curves { display: none; }
-    .-tall LiftPage.-path #tables { height: 3fr; }
-    .-tall LiftPage.-curves #views { height: 1fr; }
+    .-tall LiftPage.-path #tables, .-tall LiftPage.-path #points { height: 2fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("a", "add", "add", tooltip="Add a lift, or a stage to its path"),
@@ -83,12 +88,13 @@ class LiftPage(Page):
         return bool(ship.data.crane or ship.data.roller)
 
     def compose(self) -> ComposeResult:
-        heading = Blocks()
-        heading.can_focus = False
+        heading, points = Blocks(id="heading"), Blocks(id="points")
+        heading.can_focus = points.can_focus = False
         yield heading
         yield Horizontal(BoomControl(self._move), LiftView(id="stern"), id="views")
         yield Horizontal(Picture(id="with"), Picture(id="without"), id="curves")
         yield Horizontal(CheckList(self.shell.open_dialog), PathSheet(self.shell), id="tables")
+        yield points
 
     def show(self, view: View) -> None:
         result, lift = view.result, view.result.lifting
@@ -98,15 +104,21 @@ class LiftPage(Page):
         else:
             self.mapper.stop()
         self._show_plan(view)
-        self.query_one(Blocks).show(*self._heading(lift))
+        self.query_one("#heading", Blocks).show(*self._heading(lift))
         stern = stern_view(view.ship, result) or Drawing("From astern: heel not known", ())
         self.query_one("#stern", LiftView).show(stern)
-        for id_, chart in (("with", with_load_chart), ("without", without_load_chart)):
+        charts = {"with": with_load_chart(result), "without": lift and without_load_chart(lift)}
+        for id_, chart in charts.items():
             missing = f"No curve {id_} load." if lift else ""
-            self.query_one(f"#{id_}", Picture).show((lift and chart(lift)) or missing)
+            self.query_one(f"#{id_}", Picture).show(chart or missing)
         own = (c for c in result.checks if c.id.startswith("lift.") or c.status != "pass")
         self.query_one(CheckList).show_checks(own)
         self.query_one(PathSheet).show_path(view)
+        self._show_points(view)
+
+    def on_sheet_moved(self) -> None:
+        if self.shell.view:
+            self._show_points(self.shell.view)
 
     def on_mapped(self, event: Mapped) -> None:
         event.take()
@@ -129,7 +141,7 @@ class LiftPage(Page):
         self.shell.redraw()
 
     def action_add(self) -> None:
-        if self.has_class("-path") and self.condition.lift:
+        if self._in_path and self.condition.lift:
             self.query_one(PathSheet).add_present_point()
             return
         cranes, rollers = self.ship.data.crane, self.ship.data.roller
@@ -148,7 +160,7 @@ class LiftPage(Page):
             self.shell.open_dialog(Menu("A lift", choices, replaces))
 
     def action_details(self) -> None:
-        if self.has_class("-path"):
+        if self._in_path:
             self.query_one(PathSheet).edit_stage()
         elif self.condition.lift:
             self._open_form(list(self.condition.lift))
@@ -156,7 +168,7 @@ class LiftPage(Page):
             self.action_add()
 
     def action_remove(self) -> None:
-        if self.has_class("-path"):
+        if self._in_path:
             self.query_one(PathSheet).remove_stage()
         elif self.condition.lift:
             self.shell.edit(self.condition.changed(lift=(), lifting=None))
@@ -185,6 +197,10 @@ class LiftPage(Page):
             }
         guarded = [(label, partial(self.shell.guarded, run)) for label, run in choices.items()]
         self.shell.open_dialog(Menu("The lift", guarded))
+
+    @property
+    def _in_path(self) -> bool:
+        return self.query_one(PathSheet).has_focus
 
     def _notice(self, title: str, *blocks: Block) -> None:
         self.shell.open_dialog(Notice(title, *blocks))
@@ -217,6 +233,13 @@ class LiftPage(Page):
         within = min(reaches, default=0.0), max(reaches, default=0.0)
         self.query_one(BoomControl).show(replace(drawing, title=title or drawing.title), within)
 
+    def _show_points(self, view: View) -> None:
+        """Those on the way to the stage under the cursor."""
+        path = view.result.lifting.path if view.result.lifting else None
+        stage = self.query_one(PathSheet).row
+        lines = (lifting.point_words(p) for p in (path.points if path else ()) if p.stage == stage)
+        self.query_one("#points", Blocks).show(*lines)
+
     def _heading(self, lift: LiftingResult | None) -> list[Paragraph]:
         if lift is None:
             return [Paragraph(_NO_LIFT)]
@@ -228,7 +251,7 @@ class LiftPage(Page):
         first = Paragraph(f"{hooks} · {lift.method}, {lift.waters}")
         if lift.path:
             point = lift.path.points[lift.path.worst]
-            words = f"Path's worst: {point.name}: {point.governing.title}"
+            words = f"Worst: {point.governing.title}, at {point.name}"
             return [
                 first,
                 Paragraph(words, "plain" if point.verdict == "pass" else TONES[point.verdict]),

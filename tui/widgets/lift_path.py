@@ -21,7 +21,7 @@ from tui.workbench import View
 if TYPE_CHECKING:
     from tui.shell import Shell
 
-_BOOM_KEYS = {"out": "outreach", "slew": "slew"}
+_BOOM_KEYS = {"m": "outreach", "°": "slew"}
 _FIELDS = (
     Field("name", "Name"),
     Field("hoisted", "Hoisted", "% of the load on the hook"),
@@ -39,7 +39,7 @@ class PathSheet(Sheet):
             f"{c.id} {w}": (c.id, key) for c in ship.data.crane for w, key in _BOOM_KEYS.items()
         }
         super().__init__(
-            editable=["Hoisted", *self._booms, *ship.tanks],
+            editable=["Hook", *self._booms, *ship.tanks],
             commit=self._take,
             optional=("Governs", "Heel"),
             empty="No path. Press p to plan one, or a to add this point as a stage.",
@@ -51,7 +51,7 @@ class PathSheet(Sheet):
             return
         first = path.points[0]
         columns = (
-            *(Column("Stage"), Column("Verdict"), Column("Hoisted", "%", 0)),
+            *(Column("Stage"), Column("Check"), Column("Hook", "%", 0)),
             *(Column(f"{boom.crane} {word}", "", 1) for boom in first.booms for word in _BOOM_KEYS),
             *(Column(id_, "", 0) for id_ in first.ballast_t),
             *(Column("Heel"), Column("Governs")),
@@ -132,7 +132,7 @@ class PathSheet(Sheet):
     def _take(self, key: str, title: str, text: str) -> None:
         index = self._index(key)
         given = dict(self._stages[index])
-        if title == "Hoisted":
+        if title == "Hook":
             given["hoisted"] = text
         elif title in self._booms:
             crane, part = self._booms[title]

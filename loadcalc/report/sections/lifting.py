@@ -27,7 +27,7 @@ def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section
         Paragraph(_WIND_BASIS) if lift.wind else None,
         plan_view(ship, lift),
         stern_view(ship, result),
-        with_load_chart(lift),
+        with_load_chart(result),
         without_load_chart(lift),
         losses_grid(lift),
         *(path_blocks(lift.path) if lift.path else (Paragraph(NO_PATH),)),
@@ -67,10 +67,9 @@ def losses_grid(lift: LiftingResult) -> Grid | None:
     return Grid(columns, rows, "Loss of load") if rows else None
 
 
-def worst_point_words(path: PathResult) -> Paragraph:
-    point = path.points[path.worst]
-    words = f"Worst of {len(path.points)} points: {point.name}. {point.governing.summary}"
-    return Paragraph(words, TONES[point.verdict])
+def point_words(point: PathPoint) -> Paragraph:
+    tone = "plain" if point.verdict == "pass" else TONES[point.verdict]
+    return Paragraph(f"{point.name}: {point.governing.summary}", tone)
 
 
 def path_blocks(path: PathResult, every_point: bool = False) -> list[Block]:
@@ -88,7 +87,8 @@ def path_blocks(path: PathResult, every_point: bool = False) -> list[Block]:
         Column("Governs"),
     )
     rows = tuple(_point_row(point, point is worst) for point in shown)
-    blocks: list[Block] = [worst_point_words(path), Grid(columns, rows, "Path")]
+    words = f"Worst of {len(path.points)} points on the path. {point_words(worst).text}"
+    blocks: list[Block] = [Paragraph(words, TONES[worst.verdict]), Grid(columns, rows)]
     if worst.ballast_t:
         at_stages = {point.stage: point for point in path.points}.values()
         tanks = (Column(id_, "t", 1) for id_ in worst.ballast_t)
