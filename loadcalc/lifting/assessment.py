@@ -52,7 +52,7 @@ def assess_lifting(
     checks = [criteria.swl_check(hook) for hook in crane_hooks(hooks)]
     figures = _weight_figures(loading, hooks, terms)
     if afloat is None:
-        open_ = (criteria.TRIM, criteria.HEEL, *criteria.OF_METHOD[terms.method], LOSS)
+        open_ = (criteria.HEEL, criteria.TRIM, *criteria.OF_METHOD[terms.method], LOSS)
         checks += [criterion.not_assessed("she has no floating position") for criterion in open_]
     else:
         lost = losses(afloat, hooks, terms, partial(float_ship, ship))

@@ -91,7 +91,7 @@ def swl_check(hook: CraneHook) -> Check:
 
 
 def checks_with_load(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
-    """Trim and heel, then the method's own criteria."""
+    """Heel and trim, then the method's own criteria."""
     makers: dict[Criterion, Callable[[], Check]] = {
         TRIM: partial(_trim, afloat, hooks),
         HEEL: partial(_heel, afloat, hooks, terms),
@@ -100,7 +100,7 @@ def checks_with_load(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> t
         AREA_20: partial(_on_the_low_sides, afloat, terms, AREA_20, _area_20),
         RESIDUAL_AREA: partial(_on_the_low_sides, afloat, terms, RESIDUAL_AREA, _residual_area),
     }
-    return tuple(attempt(c, makers[c]) for c in (TRIM, HEEL, *OF_METHOD[terms.method]))
+    return tuple(attempt(c, makers[c]) for c in (HEEL, TRIM, *OF_METHOD[terms.method]))
 
 
 def _trim(afloat: Afloat, hooks: Sequence[Hook]) -> Check:

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from loadcalc.model.errors import suggest
 from loadcalc.model.fields import (
     Length,
     Mass,
@@ -101,6 +102,16 @@ class ShipLiftingKeys(Record):
             if ids.count(gear.id.casefold()) > 1:
                 raise ValueError(
                     f"the id {gear.id} is used twice; give each crane and roller its own"
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _heeling_tanks_exist(self) -> Self:
+        tanks = [tank.id for tank in getattr(self, "tank", ())]
+        for id_ in self.lifting.heeling_tanks:
+            if id_.casefold() not in map(str.casefold, tanks):
+                raise ValueError(
+                    f"heeling_tanks names {id_}, which is no tank; {suggest(id_, tanks)}"
                 )
         return self
 

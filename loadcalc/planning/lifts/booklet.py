@@ -107,7 +107,7 @@ def _load_chart(point: LiftPoint, ballasted: bool, progress: Progress) -> tuple[
         cases += product([hook], SLEWS, outreaches[kept].tolist())
     rows = []
     for hook, slew, outreach in reporting(cases, progress):
-        moved = replace(hook, position=BoomPosition(outreach=outreach, slew=slew))
+        moved = replace(hook, position=BoomPosition(outreach=outreach, slew=slew), rigging=0.0)
         found = heaviest_load(replace(point, hooks=(moved,)), ballasted, precision=_PRECISION)
         rows.append(
             ChartRow(crane=hook.gear.id, slew_deg=slew, outreach_m=outreach, heaviest=found)

@@ -24,6 +24,7 @@ class HeaviestLoad(Figures):
 
     With the verdict `incomplete`, nothing fails at that load, but `open_check` was not assessed.
     `limited_by` is what stops a heavier one. `ballast_t` has the tanks that were changed for it.
+    With `empty_hook_fails`, the ballast is so far across that a light load is unsafe too.
     """
 
     load_t: float | None
@@ -32,6 +33,7 @@ class HeaviestLoad(Figures):
     limited_by: Check
     open_check: Check | None = None
     heel_deg: float | None = None
+    empty_hook_fails: bool = False
     ballast_t: dict[str, float] = {}  # noqa: RUF012
 
 
@@ -79,6 +81,7 @@ def heaviest_load(
         limited_by=limited_by,
         open_check=next(iter(safe.result.problems), None),
         heel_deg=safe.heel,
+        empty_hook_fails=not counter_ballasted and at(0.0).result.verdict == "fail",
         ballast_t=safe.masses,
     )
 

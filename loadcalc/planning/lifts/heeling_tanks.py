@@ -74,7 +74,7 @@ class HeelingTanks:
 def heeling_tanks(ship: Ship, ids: Sequence[str] = ()) -> list[Tank]:
     """Those named here or in her file; else those called heeling tanks; else all wing ballast."""
     if named := ids or ship.data.lifting.heeling_tanks:
-        place = "tank" if ids else "ship.toml: lifting.heeling_tanks"
+        place = "tank" if ids else "lifting.heeling_tanks"
         return list({tank.id: tank for tank in (_named(ship, i, place) for i in named)}.values())
     wings = [t for t in ship.data.tank if t.kind == "ballast" and t.density and _is_wing(ship, t)]
     if not wings:

@@ -34,7 +34,10 @@ def heaviest_section(point: LiftPoint, found: HeaviestLoad, counter_ballasted: b
     if found.heel_deg is not None:
         facts.append(("Heel", heel_words(found.heel_deg)))
     facts += [(id_, f"{figure(mass, 1)} t") for id_, mass in found.ballast_t.items()]
-    return Section(f"Heaviest safe load, {ballast}", (heaviest_words(found), Facts(tuple(facts))))
+    words = [heaviest_words(found)]
+    if found.empty_hook_fails:
+        words.append(Paragraph("With this ballast, too light a load is unsafe as well.", "warning"))
+    return Section(f"Heaviest safe load, {ballast}", (*words, Facts(tuple(facts))))
 
 
 def ballast_words(found: CounterBallast) -> list[Paragraph]:

@@ -127,8 +127,9 @@ def _moments(point: LiftPoint, tables: BookletTables) -> Iterator[Block]:
     yield Paragraph(
         f"The greatest heeling moment of {gear} with the greatest load at this outreach, "
         f"{figure(tables.chart_load_t, 1)} t, on even keel. KG is with that load and free surface. "
-        "Counter-ballast is the moment of all else against the lift. Strength and limits on "
-        "draught are not considered, and with counter-ballast a smaller moment may be unsafe."
+        "The columns are counter-ballast: the moment of all else against the lift. With it, a "
+        "smaller moment may be unsafe too. Reach means that the gear can make no greater moment. "
+        "Strength and limits on draught are not considered."
     )
     for side, limits in groupby(tables.moments, key=lambda limit: limit.side):
         lines = [list(line) for _, line in groupby(limits, key=lambda x: (x.draft_m, x.kg_m))]
@@ -157,7 +158,9 @@ def _load_charts(tables: BookletTables) -> Iterator[Grid]:
         columns = [Column("Outreach", "m", 1), Column("Chart", "t", 0)]
         for row in lines[0]:
             columns += [Column(f"Slew {row.slew_deg:g}°", "t", 1), Column("Governs")]
-        caption = f"Load chart of {crane} alone in this condition, with {ballast}, less rigging"
+        caption = (
+            f"Load chart of {crane} alone in this condition, with {ballast}; loads include rigging"
+        )
         yield Grid(tuple(columns), tuple(map(_chart_row, lines)), caption)
 
 
