@@ -64,7 +64,7 @@ def _loss(
     after = afloat if empty else refloat(without_load(afloat.loading, ids))
     away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
     if (heel := after.curve.equilibrium(afloat.heel)) is None:
-        check = LOSS.fails(f"{label}she finds no new equilibrium, and capsizes")
+        check = LOSS.fails(f"{label}she capsizes: no heel up to {after.curve.end:g}° rights her")
         return Loss(check, LossResult(hooks=ids, side=away[0], from_deg=afloat.heel), after)
     if abs(heel - afloat.heel) > _STILL:
         # A high load near the centreline can leave her so much stiffer that she swings towards it.

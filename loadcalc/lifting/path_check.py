@@ -60,7 +60,11 @@ def path_check(path: PathResult) -> Check:
     """With the figures of what governs at the worst point."""
     point = path.points[path.worst]
     check = point.governing
-    inputs = {"points checked": len(path.points), "worst point": point.name, "governs": check.id}
+    inputs = {
+        "points checked": str(len(path.points)),
+        "worst point": point.name,
+        "governs": check.id,
+    }
     because = f" ({check.detail})" if check.detail else ""
     return check.model_copy(
         update={

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loadcalc.evaluation import evaluate
@@ -16,12 +15,12 @@ from loadcalc.planning.lifts.heaviest import heaviest_load
 from loadcalc.planning.lifts.planner import ballasted_path, over_the_cargo, route
 from loadcalc.planning.lifts.point import LiftPoint, Progress
 from loadcalc.report.assembly import stamped
-from loadcalc.report.export import format_of, write_report
-from loadcalc.report.model import Section
+from loadcalc.report.model import Report, Section
 from loadcalc.report.sections.lifting_answers import ballast_section, heaviest_section
 from loadcalc.report.sections.lifting_booklet import lift_report_sections
 from loadcalc.report.text import section_lines
 from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.export import export_form
 from tui.dialogs.form import Field, Form
 
 if TYPE_CHECKING:
@@ -97,20 +96,13 @@ def ask_path(shell: "Shell") -> None:
 
 
 def ask_report(shell: "Shell") -> None:
-    _point(shell)
+    ship, condition = _point(shell).ship, shell.bench.condition
 
-    def submit(texts: Mapping[str, str]) -> None:
-        ship, condition = shell.bench.ship, shell.bench.condition
-        format_of(path := Path(texts["file"]).expanduser())
+    def build(progress: Progress) -> Report:
+        sections = lift_report_sections(ship, condition, evaluate(ship, condition), progress)
+        return stamped(ship, condition.name, sections)
 
-        def work(progress: Progress) -> None:
-            sections = lift_report_sections(ship, condition, evaluate(ship, condition), progress)
-            write_report(stamped(ship, condition.name, sections), path)
-
-        shell.run_long("Lift report", work, lambda _: shell.say(f"Written to {path.resolve()}"))
-
-    field = Field("file", "File", ".pdf .xlsx .csv .txt", "lift-plan.pdf")
-    shell.open_dialog(Form("Write the lift plan and the booklet's tables", (field,), submit))
+    shell.open_dialog(export_form(shell, "Lift plan", lambda _: build))
 
 
 def _point(shell: "Shell") -> LiftPoint:

@@ -11,7 +11,7 @@ from loadcalc.lifting.governing import governing, severity
 from loadcalc.lifting.loss import LOSS
 from loadcalc.lifting.moments import Moments
 from loadcalc.model.check import Check, Verdict
-from loadcalc.model.errors import InputError, Lost
+from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
 from loadcalc.model.words import heel_words
 from loadcalc.planning.lifts.heeling_tanks import HeelingTanks
@@ -130,7 +130,7 @@ def shift_for_heel(point: LiftPoint, tanks: HeelingTanks, heel: float) -> float:
         if heel:
             try:
                 lever = float_ship(point.ship, loading).curve.at(heel)
-            except Lost:
+            except (Lost, NotAssessable):
                 return shift
         excess = lever / math.cos(math.radians(heel)) * loading.displacement
         before, shift = shift, tanks.shift_for(tanks.moment(shift) - excess)

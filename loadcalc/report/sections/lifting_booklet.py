@@ -33,7 +33,9 @@ def lift_report_sections(
     if any(lift.crane for lift in condition.lift):
         found = safe_map(point, progress=lambda share: progress(share / 4))
         table = map_section(found)
-        mapped = Section(table.title, (plan_view(ship, result.lifting, found), *table.blocks))
+        # Only what is safe is shaded, so that a print in black says the same.
+        drawn = plan_view(ship, result.lifting, found, shaded=("pass",))
+        mapped = Section(table.title, (drawn, *table.blocks))
     tables = booklet_tables(point, progress=lambda share: progress((1 + 3 * share) / 4))
     return [
         summary.verdict_section(result),
@@ -135,7 +137,7 @@ def _moments(point: LiftPoint, tables: BookletTables) -> Iterator[Block]:
         lines = [list(line) for _, line in groupby(limits, key=lambda x: (x.draft_m, x.kg_m))]
         columns = [Column("Draught", "m", 2), Column("KG", "m", 2)]
         for limit in lines[0]:
-            against = f"Against {figure(limit.counter_ballast_tm, 0)}"
+            against = f"Against {limit.counter_ballast_tm:.0f}"
             columns += [Column(against, "t·m", 0), Column("Limited by")]
         rows = (
             Row(

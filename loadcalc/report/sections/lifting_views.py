@@ -1,7 +1,7 @@
 """The lift from above, with its map, and from astern, with its heel."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING
 
@@ -20,15 +20,20 @@ if TYPE_CHECKING:
     from loadcalc.planning.lifts.safe_map import SafeMap
 
 Point = tuple[float, float]
-MAP_ROLES = {"pass": "safe", "incomplete": "not assessed", "fail": "unsafe"}
+_MAP_ROLES = {"pass": "safe", "incomplete": "not assessed", "fail": "unsafe"}
 
 
-def plan_view(ship: Ship, lift: LiftingResult | None, safe_map: "SafeMap | None" = None) -> Drawing:
-    """Bow to the right, and so port upwards."""
+def plan_view(
+    ship: Ship,
+    lift: LiftingResult | None,
+    safe_map: "SafeMap | None" = None,
+    shaded: Collection[str] = tuple(_MAP_ROLES),
+) -> Drawing:
+    """Bow to the right, and so port upwards. `shaded` are the verdicts of the map to draw."""
     deck, cranes = deck_outline(ship), {crane.id: crane for crane in ship.data.crane}
     shapes = [Shape(deck, "hull")]
     if safe_map:
-        shapes += [*_map_shapes(cranes[safe_map.crane], safe_map), Shape(deck, "space")]
+        shapes += [*_map_shapes(cranes[safe_map.crane], safe_map, shaded), Shape(deck, "space")]
     if lift and lift.path:
         for index, boom in enumerate(lift.path.points[0].booms):
             positions = (point.booms[index] for point in lift.path.points)
@@ -99,9 +104,9 @@ def _there_and_back(points: Iterable[Point]) -> tuple[Point, ...]:
     return way + way[::-1]
 
 
-def _map_shapes(crane: Crane, safe_map: "SafeMap") -> Iterator[Shape]:
+def _map_shapes(crane: Crane, safe_map: "SafeMap", shaded: Collection[str]) -> Iterator[Shape]:
     """The ground between four checked positions takes the worst of their verdicts."""
-    order = list(MAP_ROLES)
+    order = list(_MAP_ROLES)
     grades = np.array([[order.index(cell.verdict) for cell in row] for row in safe_map.cells])
     grades = np.maximum(grades, np.roll(grades, -1, axis=0))
     slews = (*safe_map.slews_deg, 360.0)
@@ -112,5 +117,6 @@ def _map_shapes(crane: Crane, safe_map: "SafeMap") -> Iterator[Shape]:
             arc = np.linspace(slews[first], slews[last], 2 * (last - first) + 1).tolist()
             outline = [_under(crane, slew, inner) for slew in arc]
             outline += [_under(crane, slew, outer) for slew in reversed(arc)]
-            yield Shape(tuple(outline), MAP_ROLES[order[grade]])
+            if order[grade] in shaded:
+                yield Shape(tuple(outline), _MAP_ROLES[order[grade]])
             first = last
