@@ -92,8 +92,8 @@ def _own_cargo(own: OwnCargo) -> Cargo:
         f"the ship's table {table.file}",
         table["temperature_c"],
         absolute_pressures(table),
-        table["liquid_kg_m3"] / 1000,
-        table["vapour_kg_m3"] / 1000,
+        table["liquid_kg_per_m3"] / 1000,
+        table["vapour_kg_per_m3"] / 1000,
         own.critical_temperature,
         own.type_1g,
     )

@@ -62,14 +62,16 @@ def _is_a_saturation_curve(table: Table) -> Table:
     if len(table) < 2:
         raise table.error(0, "one row is no curve; give a row for each temperature")
     pressure = absolute_pressures(table)
-    liquid, vapour = table["liquid_kg_m3"], table["vapour_kg_m3"]
+    liquid, vapour = table["liquid_kg_per_m3"], table["vapour_kg_per_m3"]
     table.require(table["temperature_c"] > -ZERO_CELSIUS, "temperature_c is below absolute zero")
     table.require(pressure > 0, "the pressure is below a vacuum; check gauge against absolute")
-    table.require((liquid > 20) & (liquid < 5000), "liquid_kg_m3 is no liquid's; give kg/m³")
-    table.require((vapour > 0) & (vapour < liquid), "vapour_kg_m3 must lie between 0 and liquid")
+    table.require((liquid > 20) & (liquid < 5000), "liquid_kg_per_m3 is no liquid's; give kg/m³")
+    table.require(
+        (vapour > 0) & (vapour < liquid), "vapour_kg_per_m3 must lie between 0 and liquid"
+    )
     mend = "as the temperature rises; correct this row or the last"
     table.require(np.diff(pressure, prepend=0) > 0, f"the pressure must rise {mend}")
-    table.require(np.diff(liquid, prepend=np.inf) < 0, f"liquid_kg_m3 must fall {mend}")
+    table.require(np.diff(liquid, prepend=np.inf) < 0, f"liquid_kg_per_m3 must fall {mend}")
     return table
 
 
@@ -112,8 +114,8 @@ _SaturationTable = Annotated[
     Table,
     table_of(
         "temperature_c",
-        "liquid_kg_m3",
-        "vapour_kg_m3",
+        "liquid_kg_per_m3",
+        "vapour_kg_per_m3",
         one_of=(("pressure_bara", "pressure_barg"),),
     ),
     in_order_of("temperature_c"),

@@ -81,7 +81,9 @@ def table_text(fluid: str) -> str:
     marks = [low, *range(2 * int(low // 2) + 2, int(np.ceil(high)), 2), high]
     temperatures = [*(t for a, b in pairwise(marks) for t in steps(fluid, a, b)), high]
     rows = (",".join(f"{value:.7g}" for value in (t, *saturated(fluid, t))) for t in temperatures)
-    return "\n".join(["temperature_c,pressure_bara,liquid_kg_m3,vapour_kg_m3", *rows]) + "\n"
+    return (
+        "\n".join(["temperature_c,pressure_bara,liquid_kg_per_m3,vapour_kg_per_m3", *rows]) + "\n"
+    )
 
 
 def fitted(errors: Callable[[float], Floats], start: float) -> float:

@@ -22,7 +22,7 @@ from tests.gas.carrier import (
 )
 
 CHLORINE = csv_text(
-    "temperature_c,pressure_bara,liquid_kg_m3,vapour_kg_m3",
+    "temperature_c,pressure_bara,liquid_kg_per_m3,vapour_kg_per_m3",
     [(-40, 0.77, 1574, 2.9), (0, 3.69, 1468, 12.3), (40, 11.4, 1348, 35.0), (60, 17.8, 1281, 55)],
 )
 
