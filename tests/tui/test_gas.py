@@ -61,11 +61,8 @@ async def test_a_tank_without_a_limit_is_not_filled(tmp_path):
         assert officer.condition.tanks["G"].percent == 90
 
 
-async def test_checks_and_the_list_are_shown_and_written(tmp_path, monkeypatch):
-    ship = carrier(tmp_path / "ship")
-    monkeypatch.chdir(tmp_path)
-    written = tmp_path / "a.txt"
-    written.write_text("mine")
+async def test_checks_and_the_list_are_shown_and_written(tmp_path):
+    ship = carrier(tmp_path)
     async with officer_at(ship, propane(ship)) as officer:
         await officer.go_to("Gas")
         await officer.press("i")
@@ -73,7 +70,6 @@ async def test_checks_and_the_list_are_shown_and_written(tmp_path, monkeypatch):
         await officer.press("escape", "l")
         assert "G: propane, valves at 0.25 bar" in officer.sees()
         await officer.press("escape", "w")
+        await officer.type("ammonia", "down", "down", "down")
         await officer.type("a.txt", "enter")
-        assert written.read_text() == "mine"
-        await officer.press("enter")
-        assert "G: ammonia" in written.read_text(encoding="utf-8")
+        assert "G: ammonia" in (tmp_path / "reports" / "a.txt").read_text(encoding="utf-8")

@@ -1,18 +1,18 @@
 """The forms of the Gas tab."""
 
-import os
-from collections.abc import Callable, Mapping
-from pathlib import Path
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from loadcalc.files.toml import validated
 from loadcalc.gas.catalogue import cargo_names, find_cargo
 from loadcalc.gas.contents import gas_of
+from loadcalc.gas.loading_list import ship_lists
 from loadcalc.gas.stop import filled_to_limit
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.gas import GasTank
-from tui.dialogs.filing import typed_path
+from loadcalc.report.sections.gas_limits import TITLE, limits_section
+from tui.dialogs.export import Build, export_form
 from tui.dialogs.form import Field, Form
 
 if TYPE_CHECKING:
@@ -54,35 +54,23 @@ def cargo_form(shell: "Shell", tank_id: str, fill: bool = False) -> Form:
 
 
 def limits_form(shell: "Shell") -> Form:
-    ship, warned = shell.bench.ship, set[Path]()
+    ship = shell.bench.ship
 
-    def submit(texts: Mapping[str, str]) -> None:
-        from loadcalc.gas.loading_list import ship_lists
+    def prepare(texts: dict[str, str]) -> Build:
         from loadcalc.report.assembly import stamped
-        from loadcalc.report.export import format_of, write_report
-        from loadcalc.report.sections.gas_limits import TITLE, limits_section
 
-        given = {key: text for key, text in texts.items() if text and key != "file"}
+        given = {key: text for key, text in texts.items() if text}
         asked = validated(TankFill, {"percent": 0, **given}, None)
         if asked.cargo:
             find_cargo(ship, asked.cargo)
-        format_of(path := typed_path(texts["file"]).absolute())
-        if os.path.lexists(path) and path not in warned:
-            warned.add(path)
-            raise InputError(f"{path.name} exists; accept again to replace it", place="file")
-
-        def write(_: Callable[[float], None]) -> None:
-            lists = ship_lists(ship, [tank for tank in ship.data.tank if tank.gas], asked)
-            write_report(stamped(ship, TITLE, [limits_section(lists)]), path)
-
-        shell.run_long(TITLE, write, lambda _: shell.say(f"Written to {path}"))
+        tanks = [tank for tank in ship.data.tank if tank.gas]
+        return lambda _: stamped(ship, TITLE, [limits_section(ship_lists(ship, tanks, asked))])
 
     fields = (
-        Field("file", "File", ".pdf .xlsx .csv .txt", "loading-limits.pdf"),
         Field("cargo", "Cargo", "blank: all of the ship's"),
         Field("max_temperature", "Highest temperature", "°C; blank: as the valves lift"),
     )
-    return Form("Write the list of loading limits", fields, submit)
+    return export_form(shell, "loading limits", prepare, fields)
 
 
 def _regime(gas: GasTank) -> tuple[object, ...]:

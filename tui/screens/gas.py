@@ -8,12 +8,14 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 
 from loadcalc.files.toml import validated
+from loadcalc.gas.loading_list import ship_lists
 from loadcalc.gas.result import GasTankResult
 from loadcalc.gas.stop import filled_to_limit
 from loadcalc.model.condition import QUANTITIES, TankFill
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.report.model import Column, Grid, Paragraph, Row
 from loadcalc.report.sections import gas as section
+from loadcalc.report.sections.gas_limits import limits_section
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Notice
@@ -49,7 +51,6 @@ class Gas(Page):
         "the level gauge reads now and at the limit, at the present trim, list and temperature. "
         "The chart shows the level as the cargo warms until the relief valves lift."
     )
-    SCOPED_CSS = False
     DEFAULT_CSS = """
     Gas #gas-tanks { height: auto; max-height: 45%; }
     Gas Horizontal { height: 1fr; padding: 0 1; border-top: solid $panel; }
@@ -122,9 +123,6 @@ class Gas(Page):
         self.shell.open_dialog(Notice(f"Checks of {self._tank_id}", *map(explanation, ordered)))
 
     def action_list(self) -> None:
-        from loadcalc.gas.loading_list import ship_lists
-        from loadcalc.report.sections.gas_limits import limits_section
-
         entry = self.condition.tanks.get(self._tank_id, TankFill(percent=0))
         asked, tank = (
             entry.model_copy(update={"relief_setting": None}),
