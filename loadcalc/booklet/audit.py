@@ -1,5 +1,6 @@
 """Everything that is wrong with a ship's data, whether or not she loads."""
 
+import os
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -40,7 +41,10 @@ def audit(folder: Path) -> list[Finding]:
         for error in errors
         if (error.file, error.place) not in named and error.file not in faulty
     ]
-    found = [replace(finding, file=finding.file or SHIP_FILE) for finding in dict.fromkeys(found)]
+    inside = f"{source.path}{os.sep}"
+    found = [
+        replace(f, file=f.file.removeprefix(inside) or SHIP_FILE) for f in dict.fromkeys(found)
+    ]
     return sorted(found, key=in_reading_order)
 
 

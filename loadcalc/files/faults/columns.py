@@ -15,6 +15,7 @@ _LEAST_SLIP = {
     **dict.fromkeys(("lcg_m", "tcg_m", "vcg_m", "lcb_m", "lcf_m", "kb_m", "kmt_m"), 0.3),
     **dict.fromkeys(("kml_m", "mct_tm_per_cm", "tpc_t_per_cm", "waterplane_m2", "lwl_m"), 1.0),
     **dict.fromkeys(("kn_m", "gm_m", "kg_m", "centre_z_m"), 0.2),
+    "level_correction_m": 0.1,
     **dict.fromkeys(("angle_deg", "it_m4", "area_m2"), 5.0),
 }
 # As (share, metres): the class tolerances of IACS UR L5, doubled where they are a few cm.
@@ -107,8 +108,10 @@ def _falls(name: str, x: Floats, y: Floats) -> _Found:
 
 def _slips(name: str, x: Floats, y: Floats) -> _Found:
     lost = series.lost_points(x, y, _LEAST_SLIP[name])
-    # The inertia rightly falls away where a surface runs out into a trunk or a sump.
-    ends = (0, 1, len(y) - 2, len(y) - 1) if name == "it_m4" else ()
+    # The inertia rightly falls away in a trunk or a sump, and a correction anywhere.
+    ends: tuple[int, ...] = (0, 1, len(y) - 2, len(y) - 1) if name == "it_m4" else ()
+    if name == "level_correction_m":
+        ends = tuple(lost)
     return {
         row: lost_point(meant)
         for row, meant in lost.items()

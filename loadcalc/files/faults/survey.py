@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from loadcalc.files.faults.corrections import correction_findings
 from loadcalc.files.faults.finding import Finding
 from loadcalc.files.faults.hull import hull_findings, size_findings
 from loadcalc.files.faults.lightship import lightship_findings
 from loadcalc.files.faults.rows import table_findings
 from loadcalc.files.faults.spaces import space_findings
 from loadcalc.files.folder import Folder
-from loadcalc.model.compartments import Space
+from loadcalc.model.compartments import Space, Tank
 from loadcalc.model.ship import HullData, Lightship, Particulars
 
 
@@ -31,4 +32,7 @@ def findings(
         yield from hull_findings(hull, size)
     if lightship:
         yield from lightship_findings(lightship, size, source.axes)
+    for space in spaces:
+        if isinstance(space, Tank):
+            yield from correction_findings(space)
     yield from space_findings(spaces, None if misfits else hull, size, source.axes)

@@ -1,4 +1,4 @@
-"""`loadcalc ship audit` and `loadcalc ship tables`."""
+"""`loadcalc ship new`, `audit` and `tables`."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -8,9 +8,43 @@ import typer
 
 from loadcalc.files.library import find_ship
 from loadcalc.model.numbers import parse_number
-from tui.cli.booklet_output import ForceOption, findings_section
+from loadcalc.report.model import Paragraph, Section
+from tui.cli.booklet_options import (
+    ForceOption,
+    TrimPositiveOption,
+    XPositiveOption,
+    YPositiveOption,
+    findings_section,
+    flag,
+)
 from tui.cli.console import open_ship, print_json, print_sections
 from tui.cli.groups import JsonOption, ShipArgument, ship_commands
+
+
+@ship_commands.command("new")
+def start_ship(
+    folder: Annotated[Path, typer.Argument(help="Her folder, which need not exist yet.")],
+    name: Annotated[str, flag("NAME", "Her name; without it, the folder's.")] = "",
+    lpp: Annotated[str | None, flag("M", "Length between perpendiculars.")] = None,
+    breadth: Annotated[str | None, flag("M", "Moulded.")] = None,
+    depth: Annotated[str | None, flag("M", "Moulded.")] = None,
+    x_origin: Annotated[str | None, flag("ap|midship", "Where her booklet's x is 0.")] = None,
+    x_positive: XPositiveOption = None,
+    y_positive: YPositiveOption = None,
+    trim_positive: TrimPositiveOption = None,
+) -> None:
+    """Start a ship's folder, with a commented ship.toml."""
+    from loadcalc.booklet.new import new_ship
+
+    def given(**values: str | None) -> dict[str, str]:
+        return {key: value for key, value in values.items() if value is not None}
+
+    axes = given(
+        x_origin=x_origin, x_positive=x_positive, y_positive=y_positive, trim_positive=trim_positive
+    )
+    new_ship(folder, name, given(lpp=lpp, breadth=breadth, depth=depth), axes)
+    steps = "Fill in its particulars and check its [axes]; then `loadcalc ship import` her tables."
+    print_sections(Section("", (Paragraph(f"Wrote {folder / 'ship.toml'}. {steps}"),)))
 
 
 @ship_commands.command("audit")
@@ -41,7 +75,6 @@ def write_tables(
     """Write hydrostatics, cross curves, tank tables and the limiting KG from her mesh."""
     from loadcalc.booklet.saving import write_files
     from loadcalc.booklet.tables import mesh_tables
-    from loadcalc.report.model import Paragraph, Section
 
     ship = open_ship(ship_name)
     trims = [ship.axes.trim(parse_number(text, (-50, 50))) for text in trim or ()]

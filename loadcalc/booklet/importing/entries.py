@@ -1,0 +1,173 @@
+"""A file's tables as one long list of entries, however they were laid out."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from loadcalc.booklet.importing.blocks import Block, find_blocks
+from loadcalc.booklet.importing.headings import Member
+from loadcalc.booklet.importing.kinds import Kind
+from loadcalc.booklet.importing.layout import Column, HeaderReader, Layout
+from loadcalc.booklet.importing.units import LENGTH
+from loadcalc.booklet.importing.values import Reader, listed
+from loadcalc.files.sheets import LARGEST_TABLE, Cell, Sheet, cell_text, read_sheets
+from loadcalc.files.text import read_bytes
+from loadcalc.model.errors import InputError
+
+# Booklets print these once, above the rows that share them.
+_DITTO = ("tank", "trim", "state")
+_RUN_TOGETHER = re.compile(r"(-?\d+\.\d+)(-\d+\.\d+)")
+
+Values = dict[str, float | str]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Values by the name of their quantity, in the program's units and axes."""
+
+    sheet: Sheet
+    line: int
+    values: Values
+
+    def __getitem__(self, name: str) -> float:
+        if (value := self.values.get(name)) is None:
+            raise self.error(f"its {name} is missing; fill it in")
+        return float(value)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values
+
+    def error(self, problem: str) -> InputError:
+        return self.sheet.error(self.line, problem)
+
+
+@dataclass(frozen=True)
+class Part:
+    """One block's entries, what its titles call it, and its rows of totals."""
+
+    titles: list[str]
+    entries: list[Entry]
+    totals: list[Entry]
+
+
+def read_parts(path: Path, kind: Kind, reader: Reader) -> list[Part]:
+    """Sheets that hold another kind of table are passed over, and named in a warning."""
+    headers, options = HeaderReader(kind, reader.options), reader.options
+    parts, lacking = [], {}
+    for sheet in read_sheets(read_bytes(path, LARGEST_TABLE), str(path)):
+        if "tank" not in kind.by_name and sheet.name and not options.wants(sheet.name):
+            continue
+        blocks = find_blocks(sheet, kind, headers)
+        if not blocks:
+            lacking[sheet.name] = _no_table(sheet, kind)
+        for block in blocks:
+            layout = headers.layout(block)
+            if group := layout.lacks(kind):
+                lacking[sheet.name or sheet.place(block.headers[-1][0])] = _no_column(
+                    block, layout, group
+                )
+            elif "tank" in {c.quantity.name for c in layout.columns} or _wanted(
+                layout, kind, reader
+            ):
+                parts.append(_part(block, layout, reader))
+    if not any(part.entries for part in parts):
+        nothing = InputError("has no rows to import; check it, --only and --skip", file=path)
+        raise next(iter(lacking.values()), nothing)
+    if lacking:
+        reader.warnings.append(f"passed over, as no {kind.name} table: {listed([*lacking])}")
+    return parts
+
+
+def _wanted(layout: Layout, kind: Kind, reader: Reader) -> bool:
+    """Without a pattern for it, a hold's sheet would be asked about along with the tanks'."""
+    sheet = layout.title[-1]
+    return "tank" not in kind.by_name or not sheet or reader.options.wants(*layout.title)
+
+
+def _no_table(sheet: Sheet, kind: Kind) -> InputError:
+    needed = ", ".join(dict.fromkeys(group[0] for group in kind.needs))
+    problem = (
+        f"has no figures under known headers; {kind.name} need {needed}. Add a row of headers, "
+        f"or say what they mean, as in --column 'HEADER={kind.needs[0][0]}'"
+    )
+    return InputError(problem, file=sheet.file, place=sheet.name and f"sheet {sheet.name!r}")
+
+
+def _no_column(block: Block, layout: Layout, group: tuple[str, ...]) -> InputError:
+    unknown = listed([repr(label) for label in dict.fromkeys(layout.unused)])
+    problem = f"has no column for the {' or '.join(group)}; add it, or name it with "
+    problem += f"--column 'HEADER={group[0]}'" + (f" (not known: {unknown})" if unknown else "")
+    return block.sheet.error(block.headers[-1][0], problem)
+
+
+def _part(block: Block, layout: Layout, reader: Reader) -> Part:
+    sheet = block.sheet
+    _part_run_together(block, reader)
+    named = max(len(cells) for _, cells in block.headers)
+    sheet.require_width(block.rows, max(named, *((c.letters or 0) + 1 for c in layout.columns)))
+    if layout.unused:
+        reader.understood[listed([*dict.fromkeys(layout.unused)], 20), "not used"] = None
+    for line, cells in block.asides:
+        words = " ".join(map(cell_text, cells)).strip()[:60]
+        reader.warnings.append(f"{sheet.place(line)}: {words!r} has no figures, so it is a title")
+    entries = list(_entries(block, layout, layout.columns, reader))
+    sums = Block(sheet, block.titles, block.headers, block.totals)
+    amounts = [c for c in layout.columns if c.quantity.name == "mass" and c.index and sums.rows]
+    return Part(layout.title, entries, list(_entries(sums, layout, amounts, reader)))
+
+
+def _part_run_together(block: Block, reader: Reader) -> None:
+    """Text taken from a printout loses the gap before a minus, and its row comes one cell short."""
+    width, lines = max(len(cells) for _, cells in block.headers), []
+    for line, cells in block.rows:
+        if len(cells) == width and cells[-1] != "":
+            continue
+        pairs = [_RUN_TOGETHER.fullmatch(cell) if isinstance(cell, str) else None for cell in cells]
+        if pair := next(filter(None, pairs), None):
+            at, parted = pairs.index(pair), list[Cell](pair.groups())
+            cells[:] = [*cells[:at], *parted, *cells[at + 1 :]][: max(width, len(cells))]
+            lines.append((line, pair[0]))
+    if lines:
+        reader.warnings.append(
+            f"{block.sheet.place(lines[0][0])}: {lines[0][1]!r} is read as two numbers run "
+            f"together ({len(lines)} rows in all)"
+        )
+
+
+def _entries(
+    block: Block, layout: Layout, columns: list[Column], reader: Reader
+) -> Iterator[Entry]:
+    groups: dict[Member | None, dict[str, list[float | str | None]]] = {None: {}}
+    fixed: dict[Member | None, Values] = {None: {}}
+    for column in columns:
+        unit, values = reader.column(block, column)
+        name, member = column.quantity.name, column.heading.member
+        if name == "correction":
+            name = "level_correction" if unit in LENGTH else "volume_correction"
+        groups.setdefault(member, {})[name] = _dittoed(values) if name in _DITTO else values
+        if member and member.quantity:
+            fixed[member] = {member.quantity.name: reader.member(member, column.heading.stated)}
+    titled: Values = {}
+    if layout.titled and layout.titled.quantity and layout.titled.quantity.name not in groups[None]:
+        titled[layout.titled.quantity.name] = reader.member(layout.titled, {})
+    plain = groups.pop(None)
+    for row, (line, _) in enumerate(block.rows):
+        shared = titled | _filled(plain, row)
+        if "volume" in shared or (shared and not groups):
+            yield Entry(block.sheet, line, shared)
+        for member, group in groups.items():
+            if own := _filled(group, row):
+                others = {name: value for name, value in shared.items() if name != "volume"}
+                yield Entry(block.sheet, line, others | own | fixed[member])
+
+
+def _filled(columns: dict[str, list[float | str | None]], row: int) -> Values:
+    return {name: value for name, values in columns.items() if (value := values[row]) is not None}
+
+
+def _dittoed(values: list[float | str | None]) -> list[float | str | None]:
+    filled: list[float | str | None] = []
+    for value in values:
+        filled.append(filled[-1] if filled and value in (None, '"', "〃") else value)
+    return filled

@@ -1,0 +1,167 @@
+"""What one header says: `Draft (m)`, `LCB from AP`, `v_trim_-0.5`, `HC3P`, `5 degrees`."""
+
+import functools
+import re
+from dataclasses import dataclass, field, replace
+
+from loadcalc.booklet.importing import units
+from loadcalc.booklet.importing.kinds import CORRECTION, STATE, Kind, Quantity
+from loadcalc.booklet.importing.signs import DIRECTIONS, stated_conventions
+from loadcalc.booklet.importing.units import fitting, unit_named
+from loadcalc.files.cells import plain_words
+
+_TOKEN = re.compile(
+    r"(?<![^\W\d_])(?:[cd]?m|ft|м)[234](?![\d.,])|[^\W\d_]+|[-+]?(?:\d+(?:[.,]\d+)?|\.\d+)|[°%∆∇]"
+)
+_NUMBER = re.compile(r"[-+]?[\d.,]+")
+_FILLERS = frozenset(("by", "the", "to", "at", "of", "for", "per", "no"))
+_STATES = {
+    "harbour": re.compile(r"\b(?:harbou?r|in port|port)\b"),
+    "flooded": re.compile(r"\bflood(?:ed|ing)?\b"),
+    "sea": re.compile(r"\b(?:at )?sea(?: ?going)?\b"),
+}
+_QUALIFIERS = re.compile(r"\b(?:moulded|molded|mld|permissible|allowable|limits?|above bl|abl)\b")
+
+
+@dataclass(frozen=True)
+class Member:
+    """The one trim, heel, draught, station or state that a column or a sheet stands for.
+
+    `quantity` is None for a bare number. `direction` is a word or letter that gives its sign.
+    """
+
+    quantity: Quantity | None
+    value: float | str
+    unit: str | None = None
+    direction: str = ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Of two headings for one quantity the lower `rank` wins. `stated` answers flags."""
+
+    quantity: Quantity | None
+    unit: str | None = None
+    member: Member | None = None
+    rank: int = 0
+    stated: dict[str, str] = field(default_factory=dict)
+
+
+@functools.lru_cache(maxsize=4096)
+def read_heading(text: str, kind: Kind) -> Heading | None:
+    words, stated = stated_conventions(_plain(text))
+    words, state = _QUALIFIERS.sub(" ", words), None
+    if STATE in kind.members:
+        words, state = _without_state(words)
+    heading = _named(words, kind) or _of_a_member(words, kind) or _loosely_named(words, kind)
+    return heading and replace(heading, member=heading.member or state, stated=stated)
+
+
+def titled_member(title: str, kind: Kind) -> tuple[Member | None, str]:
+    """The member that a title or a sheet's name gives, and the rest of the title."""
+    words = _plain(title)
+    if STATE in kind.members:
+        return _without_state(words)[1], title
+    trim = r"(?:even keel|trim\W{0,3}?[-+]?\d+(?:[.,]\d+)?(?: ?(?:[cm]?m|ft)\b)?{0})"
+    way = r"(?: ?\(?(?:by |the )*(?:stern|head|bow|aft|fwd|forward|a|f)\b\)?)?"
+    station = r"(?:station|frame|x)\W{0,3}?[-+]?\d+(?:[.,]\d+)?(?: ?[cm]?m\b)?"
+    turned = rf"[-+]?\d+(?:[.,]\d+)? ?[cm]?m (?:trim{way}|by (?:the )?(?:stern|head|bow))"
+    for found in re.finditer(f"{trim.replace('{0}', way)}|{turned}|\\b{station}", words):
+        if (heading := _of_a_member(found[0], kind)) and heading.member and heading.member.quantity:
+            return heading.member, words.replace(found[0], " ").strip(" -,;:()")
+    return None, title
+
+
+def _plain(text: str) -> str:
+    words = plain_words(text[:300].replace("º", "°")).replace("^", "").replace("_", " ")
+    words = re.sub("[−–‐]", "-", words)
+    words = re.sub(r"\b(bm|sf|shear|m|q) ?\(?([-+])(?:ve\b)?\)?(?!\w)", _signed_limit, words)
+    return re.sub(r"\b(?:even keel|level trim)\b", "even keel", words)
+
+
+def _signed_limit(found: re.Match[str]) -> str:
+    """`SF +` is the largest shear. A lone `m` before a sign is a unit, and stays."""
+    return found[0] if found[1] == "m" else f"{found[1]} {'max' if found[2] == '+' else 'min'} "
+
+
+def _without_state(words: str) -> tuple[str, Member | None]:
+    states = [state for state, pattern in _STATES.items() if pattern.search(words)]
+    if len(states) != 1:
+        return words, None
+    return _STATES[states[0]].sub(" ", words), Member(STATE, states[0])
+
+
+def _called(name: str, unit_text: str, kind: Kind) -> Heading | None:
+    found = []
+    for quantity in kind.quantities:
+        if (rank := quantity.ranks.get(name)) is None:
+            continue
+        unit = fitting(unit_named(unit_text), quantity.units or {}, unit_text)
+        if unit or not unit_text:
+            if quantity.axis == "x" and unit_named(name) == "frame":
+                unit = unit or "frame"
+            found.append(Heading(quantity, unit, rank=rank))
+    return min(found, key=lambda heading: heading.rank, default=None)
+
+
+def _named(words: str, kind: Kind) -> Heading | None:
+    """A name, and perhaps a unit after it."""
+    tokens = _TOKEN.findall(words)
+    cuts = range(len(tokens), max(len(tokens) - 5, 0), -1)
+    found = (_called("".join(tokens[:cut]), " ".join(tokens[cut:]), kind) for cut in cuts)
+    return min(filter(None, found), key=lambda heading: heading.unit is None, default=None)
+
+
+def _loosely_named(words: str, kind: Kind) -> Heading | None:
+    """In two languages, with a remark in brackets, or known by a unit that only it can have."""
+    name, *rest = re.split(r"[(\[,]", words)
+    unit = next((part for part in rest if unit_named(part)), "")
+    for part in re.split(r"[/\\\n]", name):
+        heading = _named(f"{part} {unit}", kind) or (None if unit else _named(part, kind))
+        if heading and heading.quantity not in kind.members[:1] * ("\\" in name or "/" in name):
+            return replace(heading, rank=heading.rank + 2)
+    for name, unique in (("mct", "tm/cm"), ("tpc", "t/cm")):
+        if name in kind.by_name and unit_named(unit) == unique:
+            return Heading(kind.by_name[name], unique, rank=4)
+    return None
+
+
+def _of_a_member(words: str, kind: Kind) -> Heading | None:
+    tokens = [t for t in _TOKEN.findall(words.replace("even keel", "trim 0")) if t not in _FILLERS]
+    numbers = [token for token in tokens if _NUMBER.fullmatch(token)]
+    members = [member for member in kind.members if member.units]
+    if len(numbers) != 1 or not members:
+        return None
+    member, rest, follows_member = Member(None, float(numbers[0].replace(",", "."))), [], False
+    for token in tokens:
+        grown = _with_word(member, token, members, follows_member)
+        follows_member = grown is not None or token == numbers[0]
+        member = grown or member
+        if not follows_member or token in ("hc", "tc"):
+            rest.append(token)
+    if heading := _named(" ".join(rest), kind) if rest else Heading(None):
+        return replace(heading, member=member)
+    unit = unit_named(" ".join(rest))
+    for quantity in (kind.spread, CORRECTION if CORRECTION in kind.quantities else None):
+        if quantity and fitting(unit, quantity.units or {}):
+            return Heading(None if quantity is kind.spread else quantity, unit, member)
+    return None
+
+
+def _with_word(
+    member: Member, word: str, members: list[Quantity], follows_member: bool
+) -> Member | None:
+    """The member with what this word adds to it; None if the word is about something else."""
+    by_name = {quantity.name: quantity for quantity in members}
+    unit, word = unit_named(word), {"hc": "heel", "tc": "trim"}.get(word, word)
+    if unit in units.ANGLE and "heel" in by_name:
+        return replace(member, quantity=by_name["heel"], unit=unit)
+    for quantity in members:
+        if word in quantity.ranks:
+            return replace(member, quantity=quantity, unit=unit if unit == "frame" else member.unit)
+    for name in by_name.keys() & {"trim", "heel"}:
+        if word in DIRECTIONS[name] and member.quantity in (None, by_name[name]):
+            return replace(member, quantity=by_name[name], direction=word)
+    if follows_member and unit in units.LENGTH and member.quantity is not by_name.get("heel", 0):
+        return replace(member, unit=unit)
+    return None

@@ -1,0 +1,192 @@
+"""What each column of a block holds."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from loadcalc.booklet.importing.blocks import Block, cell_at
+from loadcalc.booklet.importing.headings import Heading, Member, read_heading, titled_member
+from loadcalc.booklet.importing.kinds import CORRECTION, HEEL, VOLUME, Kind, Quantity
+from loadcalc.booklet.importing.options import Options, Question
+from loadcalc.booklet.importing.signs import DIRECTIONS
+from loadcalc.booklet.importing.units import fitting, unit_named
+from loadcalc.files.cells import plain_words
+from loadcalc.files.sheets import cell_text, is_numeric
+from loadcalc.model.errors import InputError, suggest
+
+IGNORE = "ignore"
+_WIDE = Question(
+    "--wide",
+    "Do the columns for trim or heel hold volumes or corrections?",
+    ("volumes", "corrections"),
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    """`letters` is the index of a column beside it that holds F and A, or P and S."""
+
+    index: int
+    label: str
+    quantity: Quantity
+    heading: Heading
+    letters: int | None = None
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`titled` is what the title gives for all rows; `title` is the rest of it, latest first."""
+
+    columns: list[Column]
+    unused: list[str]
+    titled: Member | None
+    title: list[str]
+
+    def lacks(self, kind: Kind) -> tuple[str, ...]:
+        """The first group of quantities of which it has none."""
+        members = [self.titled, *(column.heading.member for column in self.columns)]
+        has = {column.quantity.name for column in self.columns}
+        has |= {member.quantity.name for member in members if member and member.quantity}
+        return next((group for group in kind.needs if has.isdisjoint(group)), ())
+
+
+class HeaderReader:
+    """Reads headers for a kind of table, with the names that `--column` adds."""
+
+    def __init__(self, kind: Kind, options: Options) -> None:
+        self.kind, self.options = kind, options
+        self._given = {plain_words(old): plain_words(new) for old, new in options.columns.items()}
+        for name in self._given.values():
+            if name not in (known := (*kind.by_name, IGNORE)):
+                raise InputError(
+                    f"{kind.name} have no {name}; {suggest(name, known)}", place="--column"
+                )
+
+    def __call__(self, text: str) -> Heading | None:
+        return self._told([text]) or read_heading(text, self.kind)
+
+    def layout(self, block: Block) -> Layout:
+        titled, title = self._title(block)
+        found: list[tuple[int, str, Heading, int | None]] = []
+        unused = []
+        for index, own, spanning in _header_cells(block):
+            label = " ".join(own or spanning) or f"column {index + 1}"
+            heading = self._heading(own, spanning) if own else None
+            if found and found[-1][0] == index - 1 and _holds_letters(block, index, found[-1][2]):
+                found[-1] = (*found[-1][:3], index)
+            elif heading and (heading.quantity or heading.member):
+                found.append((index, label, heading, None))
+            elif any(cell_at(row, index) != "" for row in block.rows[:50]):
+                unused.append(label)
+        plain = {h.quantity.name for _, _, h, _ in found if h.quantity and not h.member}
+        plain |= {titled.quantity.name} if titled and titled.quantity else set()
+        columns = []
+        for index, label, heading, letters in found:
+            heading = self._completed(heading, plain, block)
+            if heading.quantity:
+                columns.append(Column(index, label, heading.quantity, heading, letters))
+        best = _best(columns, block)
+        return Layout(best, unused + [c.label for c in columns if c not in best], titled, title)
+
+    def _title(self, block: Block) -> tuple[Member | None, list[str]]:
+        titled, rests = None, []
+        for text in (*reversed(block.titles), block.sheet.name):
+            member, rest = titled_member(text, self.kind)
+            titled = titled or member
+            rests.append(rest)
+        if not titled and "trim" in self.kind.by_name and "tank" not in self.kind.by_name:
+            titled = _bare_trim(block.sheet.name, self.kind)
+        return titled, rests
+
+    def _told(self, texts: list[str]) -> Heading | None:
+        for text in map(plain_words, texts):
+            name, *rest = text.replace("[", "(").replace(",", "(").split("(")
+            if (told := self._given.get(text) or self._given.get(name.strip())) is None:
+                continue
+            if told == IGNORE:
+                return Heading(None)
+            quantity, parts = self.kind.by_name[told], (*rest, *texts[1:])
+            units = (fitting(unit_named(part), quantity.units or {}) for part in parts)
+            return Heading(quantity, next(filter(None, units), None), rank=-1)
+        return None
+
+    def _heading(self, own: list[str], spanning: list[str]) -> Heading | None:
+        whole = [*spanning, *own]
+        if told := self._told([" ".join(own), *own]):
+            upper = read_heading(" ".join(whole[:-1]), self.kind) if told.quantity else None
+            return replace(told, member=upper.member if upper else None)
+        texts = [whole, own, own[1:], own[-1:]]
+        # Figures under a name that is not known belong to something else.
+        if is_numeric(own[-1]) and len(whole) > 1 and not read_heading(whole[-2], self.kind):
+            texts = texts[:1]
+        readings = (read_heading(" ".join(text), self.kind) for text in texts if text)
+        upper = read_heading(" ".join(own[:-1]), self.kind)
+        return next(filter(None, readings), upper if upper and not upper.member else None)
+
+    def _completed(self, heading: Heading, plain: set[str], block: Block) -> Heading:
+        """A bare number is the member that has no column of its own."""
+        if (member := heading.member) is None:
+            return heading
+        if member.quantity is None:
+            free = [quantity for quantity in self.kind.members if quantity.name not in plain]
+            around = plain_words(" ".join((*block.titles[-1:], block.sheet.name)))
+            is_heel = HEEL in free and ("heel" in around or "list" in around)
+            if not free:
+                return Heading(None)
+            member = replace(member, quantity=HEEL if is_heel else free[0])
+        quantity = heading.quantity or self.kind.spread
+        if heading.quantity is None and quantity is VOLUME:
+            is_open = "volume" in plain or member.quantity is HEEL
+            is_open = is_open or _WIDE.flag in self.options.answers
+            if is_open and self.options.answer(_WIDE) == "corrections":
+                quantity = CORRECTION
+        return replace(heading, quantity=quantity, member=member)
+
+
+def _bare_trim(name: str, kind: Kind) -> Member | None:
+    """A sheet named `-1.5` or `2m A`. A whole number alone may just count the sheets."""
+    heading = None if name.strip().isdigit() and int(name) else read_heading(f"trim {name}", kind)
+    return heading.member if heading and not heading.quantity else None
+
+
+def _header_cells(block: Block) -> Iterator[tuple[int, list[str], list[str]]]:
+    """Each column's own header cells, and those that span it from the left."""
+    width = max(len(cells) for _, cells in (*block.headers, *block.rows))
+    spans = [""] * len(block.headers)
+    for index in range(width):
+        cells = [cell_text(cell_at(row, index)) for row in block.headers]
+        first = next((depth for depth, cell in enumerate(cells) if cell), len(cells))
+        yield index, [cell for cell in cells if cell.strip("-")], list(filter(None, spans[:first]))
+        spans[first:] = cells[first:]
+        # The name of the first column spans nothing.
+        if index == 0 and not any(cells[first + 1 :]):
+            spans = [""] * len(spans)
+
+
+def _holds_letters(block: Block, index: int, before: Heading) -> bool:
+    if not before.quantity or not before.quantity.axis:
+        return False
+    cells = {plain_words(cell_text(cell_at(row, index))).strip(".") for row in block.rows[:2000]}
+    cells -= {"", "-", "c", "cl"}
+    return bool(cells) and cells <= DIRECTIONS[before.quantity.axis].keys()
+
+
+def _best(columns: list[Column], block: Block) -> list[Column]:
+    rivals: dict[tuple[str, Member | None], list[Column]] = {}
+    for column in columns:
+        rivals.setdefault((column.quantity.name, column.heading.member), []).append(column)
+    best = []
+    for group in rivals.values():
+        first, *others = sorted(group, key=_rank)
+        if others and _rank(others[0]) == _rank(first):
+            raise block.sheet.error(
+                block.headers[-1][0],
+                f"both {first.label!r} and {others[0].label!r} could be the {first.quantity.name}; "
+                f"rename one, or leave it out with --column 'HEADER={IGNORE}'",
+            )
+        best.append(first)
+    return sorted(best, key=lambda column: column.index)
+
+
+def _rank(column: Column) -> tuple[int, bool, bool]:
+    heading = column.heading
+    return heading.rank, "keel" in heading.stated, heading.unit in (None, "frame")

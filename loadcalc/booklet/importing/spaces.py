@@ -1,0 +1,127 @@
+"""Sorting a file's entries by tank, and entering each tank in `ship.toml`."""
+
+from pathlib import Path
+from typing import get_args
+
+from loadcalc.booklet.importing.capacities import space_tables
+from loadcalc.booklet.importing.clean import CleanTable
+from loadcalc.booklet.importing.entries import Entry, Part
+from loadcalc.booklet.importing.naming import Register, is_a_name
+from loadcalc.booklet.importing.ship_file import Section, ShipFile, value_of
+from loadcalc.booklet.importing.values import Reader, listed
+from loadcalc.booklet.saving import file_stems
+from loadcalc.files.cells import plain_words
+from loadcalc.model.compartments import TankKind
+from loadcalc.model.errors import InputError
+from loadcalc.model.ship import MOST_COMPARTMENTS
+
+_SUFFIXES = {"table": "", "trim_correction": "_trim", "heel_correction": "_heel"}
+
+
+class Spaces:
+    """The tanks and holds of a ship's file, to which an import may add."""
+
+    def __init__(self, ship_file: ShipFile, reader: Reader) -> None:
+        self._file, self._reader = ship_file, reader
+        self._entries = {id_: (kind, entry) for kind, id_, entry in ship_file.spaces()}
+        names = [(id_, str(value_of(e, "name") or "")) for id_, (_, e) in self._entries.items()]
+        self._register = Register(names, reader.options.ids)
+
+    def enter_list(self, entries: list[Entry]) -> None:
+        """Ids, names, kinds, densities and ends. The kind `hold` makes a hold."""
+        axes, kinds = self._reader.axes, (*get_args(TankKind), "hold")
+        for entry in entries:
+            kind = plain_words(str(entry.values.get("kind", "")))
+            if "id" not in entry or (kind and kind not in kinds):
+                raise entry.error(f"give an id, and as its kind one of {', '.join(kinds)}")
+            given = str(entry.values["id"])
+            id_ = self._register.find(given) or self._register.enter(given)
+            section = self._section(id_, "hold" if kind == "hold" else "tank")
+            keys = {key: entry.values[key] for key in ("name", "density") if key in entry}
+            keys |= {"kind": kind} if kind not in ("", "hold") else {}
+            keys |= {key: round(axes.x_out(entry[key]), 6) for key in ("x_aft", "x_fwd")}
+            for key, value in keys.items():
+                self._file.enter(section, key, value)
+
+    def enter_tables(self, parts: list[Part], kind: str) -> dict[str, CleanTable]:
+        """By file. `kind` is `tank` or `hold`, for those that the ship does not have yet."""
+        by_id, tables = self._by_id(parts, kind), {}
+        stems = file_stems(self._entries)
+        for id_, entries in by_id.items():
+            own_kind, section = self._entries[id_]
+            files = {
+                key: str(value_of(section, key) or f"{own_kind}s/{stems[id_]}{suffix}.csv")
+                for key, suffix in _SUFFIXES.items()
+            }
+            for key, table in space_tables(files, entries, self._reader).items():
+                if key == "table":
+                    self._file.remove(section, "box", "mesh", "shape", "cut_to_hull")
+                elif own_kind == "hold":
+                    self._reader.warnings.append(
+                        f"a hold takes no {key}; that of {id_} is left out"
+                    )
+                    continue
+                self._file.enter(section, key, files[key])
+                tables[files[key]] = table
+        self._warn_of_missing_keys(tables, [*by_id])
+        return tables
+
+    def _by_id(self, parts: list[Part], kind: str) -> dict[str, list[Entry]]:
+        by_id: dict[str, list[Entry]] = {}
+        ids: dict[tuple[str, ...], str | None] = {}
+        for part in parts:
+            for entry in part.entries:
+                if (names := _names(entry, part)) not in ids:
+                    ids[names] = (
+                        self._id(names, kind) if self._reader.options.wants(*names) else None
+                    )
+                if id_ := ids[names]:
+                    by_id.setdefault(id_, []).append(entry)
+        if not by_id:
+            raise InputError(f"--only and --skip leave none of {listed([n[0] for n in ids])}")
+        return by_id
+
+    def _id(self, names: tuple[str, ...], kind: str) -> str:
+        for name in names:
+            if id_ := self._register.find(name):
+                break
+        else:
+            id_ = self._register.enter(name := names[0])
+        section = self._section(id_, kind)
+        if name != id_:
+            self._reader.understood[name, f"{self._entries[id_][0]} {id_}"] = None
+            if len(section) == 1:
+                section["name"] = name
+        return id_
+
+    def _section(self, id_: str, kind: str) -> Section:
+        if id_ not in self._entries:
+            if len(self._entries) >= MOST_COMPARTMENTS:
+                raise InputError(f"names more than the limit of {MOST_COMPARTMENTS} tanks")
+            self._entries[id_] = kind, self._file.add_space(kind, id_)
+        return self._entries[id_][1]
+
+    def _warn_of_missing_keys(self, tables: dict[str, CleanTable], ids: list[str]) -> None:
+        lacking: dict[str, list[str]] = {}
+        for id_ in ids:
+            kind, section = self._entries[id_]
+            keys = ["kind"] * (kind == "tank")
+            if table := tables.get(str(value_of(section, "table"))):
+                header = table.content.partition(b"\n")[0]
+                keys += ["x_aft", "x_fwd", *["inertia"] * (b"it_m4" not in header)]
+                keys += ["centre"] * (header.count(b"cg_m") < 3)
+            if missing := [key for key in keys if value_of(section, key) is None]:
+                lacking.setdefault(", ".join(missing), []).append(id_)
+        for missing_keys, spaces in lacking.items():
+            self._reader.warnings.append(f"in ship.toml, add {missing_keys} to {listed(spaces)}")
+
+
+def _names(entry: Entry, part: Part) -> tuple[str, ...]:
+    """From its own column; else from the titles above it, its sheet, or its file."""
+    if "tank" in entry:
+        return (str(entry.values["tank"]),)
+    *titles, sheet = part.titles
+    names = (
+        (sheet, *titles) if len(titles) < 1 or not titles[0] else (*titles[:1], sheet, *titles[1:])
+    )
+    return (*filter(is_a_name, names), Path(entry.sheet.file).stem)

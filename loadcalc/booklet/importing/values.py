@@ -1,0 +1,176 @@
+"""Cells and members as numbers in the program's units and axes."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from loadcalc.booklet.importing.blocks import Block, cell_at
+from loadcalc.booklet.importing.headings import Member
+from loadcalc.booklet.importing.kinds import Quantity
+from loadcalc.booklet.importing.layout import Column
+from loadcalc.booklet.importing.options import Options, Question
+from loadcalc.booklet.importing.signs import DIRECTIONS, Conventions
+from loadcalc.booklet.importing.units import LENGTH, fitting, unit_named
+from loadcalc.files.cells import METRES, column_numbers, plain_words
+from loadcalc.files.sheets import Cell, cell_text, is_numeric
+from loadcalc.model.axes import Axes
+from loadcalc.model.constants import Floats
+from loadcalc.model.errors import InputError
+from loadcalc.model.ship import Particulars
+
+_BLANKS = ("", "-", "--", "—", "–")
+_VOID = (*_BLANKS, "nan", "n/a", "#n/a")
+_DRESSED = re.compile(
+    r"(#|[a-z]+\.?)? ?([-+−–(]?[\d.,][\d.,'’ ]*?(?:e[-+]?\d+)?[-)]?) ?([^\d\s.,].*)?"
+)
+_FOOTNOTES = "^*†‡`'\""
+_RANGES = {"m": METRES, "deg": METRES, "%": (0.0, 200.0), "t/m3": (0.01, 25.0)}
+_DENSITY = Question(
+    "--density", "For which density, in t/m³, do the free-surface moments stand?", (), True
+)
+
+
+@dataclass
+class Reader:
+    """Gathers `understood`, each column's meaning in words, and `warnings`."""
+
+    options: Options
+    axes: Axes
+    size: Particulars
+    understood: dict[tuple[str, str], None] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    def unit(self, quantity: Quantity, written: str | None, label: str) -> str:
+        """A flag that names the quantity overrules the file; a bare one only fills a gap."""
+        units = quantity.units or {}
+        flags = [flag.rpartition("=") for flag in self.options.units]
+        asked = Question(f"--unit {quantity.name}=", f"In which unit is {label!r}?", tuple(units))
+        for name, _, text in flags:
+            if plain_words(name) == quantity.name:
+                return asked.understood(fitting(unit_named(text), units, text) or text)
+        bare = {fitting(unit_named(text), units, text) for name, _, text in flags if not name} - {
+            None
+        }
+        if written := written or (bare.pop() if len(bare) == 1 else None):
+            return written
+        return (
+            next(iter(units)) if len(units) == 1 or "deg" in units else self.options.answer(asked)
+        )
+
+    def member(self, member: Member, stated: Mapping[str, str]) -> float | str:
+        quantity, value = member.quantity, member.value
+        assert quantity is not None
+        if isinstance(value, str) or (value == 0 and quantity.axis != "x"):
+            return value
+        unit = self.unit(quantity, member.unit, f"{quantity.name} {value:g}")
+        signs = np.array([DIRECTIONS.get(quantity.axis or "", {}).get(member.direction, 0.0)])
+        values, words = self._converted(quantity, np.array([value]), unit, signs, stated)
+        self.understood[f"{quantity.name} in headers or titles", f"{quantity.name}, {words}"] = None
+        return float(values[0])
+
+    def column(self, block: Block, column: Column) -> tuple[str, list[float | str | None]]:
+        """Its unit, and a value for each row. None stands for an empty cell."""
+        quantity, cells = column.quantity, [cell_at(row, column.index) for row in block.rows]
+        if quantity.units is None:
+            self.understood[column.label, quantity.name] = None
+            return "", [cell_text(cell) or None for cell in cells]
+        rows = [row for row, cell in enumerate(cells) if cell not in _BLANKS]
+        if all(
+            isinstance(cells[row], str) and plain_words(str(cells[row])) in _VOID for row in rows
+        ):
+            return "", [None] * len(cells)
+        bare, typed, signs = zip(*(self._undressed(block, column, r) for r in rows), strict=True)
+        unit = column.heading.unit or (typed[0] if all(typed) else None)
+        unit = self.unit(quantity, unit, column.label)
+        lines, within = [block.rows[row][0] for row in rows], _RANGES.get(unit)
+        numbers = column_numbers(block.sheet, column.label, lines, bare, within)
+        values, units = np.empty(len(rows)), np.array([own or unit for own in typed])
+        for each in sorted(set(units.tolist()), key=unit.__eq__):
+            which, stated = units == each, column.heading.stated
+            values[which], words = self._converted(
+                quantity, numbers[which], each, np.array(signs)[which], stated
+            )
+        label = "a column each" if column.heading.member else column.label
+        if values.any() or quantity.axis is None:
+            self.understood[label, f"{quantity.name}, {words}".strip(", ")] = None
+        found = dict(zip(rows, values.tolist(), strict=True))
+        return unit, [found.get(row) for row in range(len(cells))]
+
+    def _undressed(self, block: Block, column: Column, row: int) -> tuple[Cell, str | None, float]:
+        """The bare number, a unit typed beside it, and the sign that a letter gives it or 0."""
+        quantity, cell = column.quantity, cell_at(block.rows[row], column.index)
+        directions, unit, sign = DIRECTIONS.get(quantity.axis or "", {}), None, 0.0
+        words = [] if column.letters is None else [cell_at(block.rows[row], column.letters)]
+        if not is_numeric(cell) and (found := _DRESSED.fullmatch(plain_words(str(cell)[:100]))):
+            words += [found[1] or "", *(found[3] or "").split()]
+            bare: Cell = found[2]
+        else:
+            bare = cell
+        for word in filter(None, (plain_words(str(word)).strip(".()") for word in words)):
+            if word in directions or (quantity.axis == "y" and word in ("c", "cl", "-")):
+                sign = directions.get(word, 0.0)
+            elif own := fitting("frame" if word == "#" else unit_named(word), quantity.units or {}):
+                unit = own
+            elif not word.strip(_FOOTNOTES):
+                place = block.sheet.place(block.rows[row][0])
+                self.warnings.append(
+                    f"{place}: {cell!r} is read as {bare}, without the stray {word}"
+                )
+            elif word != "-":
+                return cell, None, 0.0
+        if sign and cell_text(bare).startswith(("-", "−")):
+            problem = f"{column.label}: {cell!r} has both a minus and a letter; keep one"
+            raise block.sheet.error(block.rows[row][0], problem)
+        return bare, unit, sign
+
+    def _converted(
+        self,
+        quantity: Quantity,
+        values: Floats,
+        unit: str,
+        signs: Floats,
+        stated: Mapping[str, str],
+    ) -> tuple[Floats, str]:
+        assert quantity.units is not None
+        values, words = values * quantity.units[unit], [unit]
+        if quantity.axis == "x" and unit not in LENGTH:
+            return self._stations(values, unit), f"in {unit}"
+        if quantity.name == "it" and unit == "tm":
+            values = values / _positive(self.options.answer(_DENSITY))
+        if quantity.name == "draft" and "keel" in stated:
+            values, words = values - self._keel(), [*words, "less the keel's thickness"]
+        conventions = Conventions(self.options, self.size.lpp, stated)
+        if quantity.axis and signs.any():
+            words.append("signs from letters")
+        if quantity.axis and ((signs == 0) & (values != 0)).any():
+            sign, way = conventions.sign(quantity.axis)
+            signs, words = np.where(signs == 0, sign, signs), [*words, way]
+        if quantity.axis:
+            values = values * signs + 0.0
+        if quantity.axis == "x":
+            origin, where = conventions.origin()
+            values, words = values + origin, [*words, where]
+        return values, ", ".join(words)
+
+    def _stations(self, values: Floats, unit: str) -> Floats:
+        if unit != "frame":
+            return values * self.size.lpp
+        return np.array([self.axes.read_x(f"#{number:f}") for number in values])
+
+    def _keel(self) -> float:
+        if "keel_thickness" not in self.size.model_fields_set:
+            raise InputError("its draughts are extreme; add keel_thickness to [particulars]")
+        return self.size.keel_thickness
+
+
+def _positive(answer: str) -> float:
+    if not (math.isfinite(number := float(answer)) and 0.01 <= number <= 25):
+        raise InputError(f"{number:g} is no density; give it in t/m³", place=_DENSITY.flag)
+    return number
+
+
+def listed(items: Sequence[str], most: int = 8) -> str:
+    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")

@@ -1,0 +1,96 @@
+"""`loadcalc ship import`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from loadcalc.report.model import Paragraph, Section
+from tui.cli.booklet_options import (
+    ColumnOption,
+    DryRunOption,
+    ForceOption,
+    IdOption,
+    OnlyOption,
+    TrimPositiveOption,
+    UnitOption,
+    XOriginOption,
+    XPositiveOption,
+    YPositiveOption,
+    findings_section,
+    flag,
+    import_options,
+    understood_section,
+)
+from tui.cli.console import print_json, print_sections
+from tui.cli.groups import JsonOption, ship_commands
+
+_KINDS = (
+    "hydrostatics, cross-curves, bonjean, flooding-angles, deck-angles, tanks, holds, tank-list, "
+    "limits, min-gm, max-kg, lightship, frames, windage, offsets, or hull (STL, OBJ, GHS .gf)."
+)
+
+
+@ship_commands.command("import")
+def import_into_ship(
+    folder: Annotated[Path, typer.Argument(metavar="SHIP", help="Her folder.")],
+    kind: Annotated[str, typer.Argument(help=_KINDS)],
+    file: Annotated[Path, typer.Argument(help="CSV, text, XLSX, XLS or ODS; or a hull.")],
+    unit: UnitOption = None,
+    column: ColumnOption = None,
+    ids: IdOption = None,
+    only: OnlyOption = None,
+    skip: Annotated[list[str] | None, flag("PATTERN", "Leave these out. Repeatable.")] = None,
+    ship_axes: Annotated[
+        bool, typer.Option("--ship-axes", help="The file counts as her [axes] say.")
+    ] = False,
+    x_origin: XOriginOption = None,
+    x_positive: XPositiveOption = None,
+    y_positive: YPositiveOption = None,
+    trim_positive: TrimPositiveOption = None,
+    heel_positive: Annotated[str | None, flag("starboard|port", "Which heel is positive.")] = None,
+    wide: Annotated[str | None, flag("volumes|corrections", "What trim columns hold.")] = None,
+    correction: Annotated[str | None, flag("added|subtracted", "How it is applied.")] = None,
+    correction_to: Annotated[
+        str | None, flag("sounding|ullage", "Which level it corrects.")
+    ] = None,
+    density: Annotated[str | None, flag("T/M3", "That of free-surface moments in t·m.")] = None,
+    state: Annotated[str | None, flag("sea|harbour|flooded", "That of the limits.")] = None,
+    moment_positive: Annotated[str | None, flag("hogging|sagging", "In the limits.")] = None,
+    shear_positive: Annotated[str | None, flag("weight|buoyancy", "In the limits.")] = None,
+    doubled: Annotated[
+        str | None, flag("first|last", "Which of two rows that differ holds.")
+    ] = None,
+    up: Annotated[str | None, flag("z|y", "The mesh's axis that points up.")] = None,
+    dry_run: DryRunOption = False,
+    force: ForceOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Bring a booklet's table, or a hull, into a ship's folder. Exits 1 on a dangerous fault."""
+    from loadcalc.booklet.importing.importer import import_file
+    from loadcalc.booklet.importing.values import listed
+
+    answers = {
+        **{"x_origin": x_origin, "x_positive": x_positive, "y_positive": y_positive},
+        **{"trim_positive": trim_positive, "heel_positive": heel_positive, "wide": wide},
+        **{"correction": correction, "correction_to": correction_to, "density": density},
+        **{"state": state, "moment_positive": moment_positive, "shear_positive": shear_positive},
+        **{"doubled": doubled, "up": up},
+    }
+    options = import_options(answers, unit, column, ids, only, skip)
+    done = import_file(folder, kind, file, options, ship_axes, force)
+    if not dry_run:
+        done.save()
+    files = [*done.files, *["ship.toml"] * bool(done.ship_file)]
+    if as_json:
+        told = {"understood": done.understood, "notes": done.warnings, "files": files}
+        print_json({**told, "findings": [asdict(finding) for finding in done.findings]})
+    else:
+        written = f"{'Would write' if dry_run else 'Wrote'} {listed(files) or 'nothing new'}."
+        print_sections(
+            understood_section(done.understood, done.warnings),
+            *[findings_section(done.findings)] * bool(done.findings),
+            Section("", (Paragraph(written),)),
+        )
+    raise typer.Exit(int(any(finding.dangerous for finding in done.findings)))
