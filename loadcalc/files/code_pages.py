@@ -4,8 +4,12 @@ A ship's files are nearly all figures, with a few words: too little for statisti
 code page is asked whether it makes well-formed words of the bytes, and statistics come last.
 """
 
+import contextlib
+import locale
 import re
 from collections.abc import Callable
+
+from loadcalc.model.errors import InputError
 
 _SAMPLE = 2000  # words
 _WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][\x40-\xff]{0,200}")
@@ -15,20 +19,40 @@ _CYRILLIC = re.compile(r"[А-ЯЁЄІЇҐ]*|[А-ЯЁЄІЇҐ]?[а-яёєіїґ]*
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def legacy_text(content: bytes) -> str | None:
+def legacy_text(content: bytes, file: object) -> str | None:
     """None if no code page makes text of it."""
     escaped = content.decode("utf-8", "surrogateescape")
     if _is_mostly_utf8(escaped[:200_000]):
         return _STRAY_BYTE.sub(_as_western, escaped)
     found = (word for line in content.splitlines() if not line.isascii() for word in _words(line))
     sample = b" ".join(word for word, _ in zip(found, range(_SAMPLE), strict=False))
-    for page, is_well_formed in _PAGES:
-        try:
-            if is_well_formed(sample.decode(page)):
-                return content.decode(page)
-        except UnicodeError:
-            continue
+    pages = [page for page, is_well_formed in _PAGES if _fits(sample, page, is_well_formed)]
+    if pages[:2] == ["cp949", "gbk"]:
+        pages = [_korean_or_chinese(sample, file)]
+    for page in pages:
+        with contextlib.suppress(UnicodeError):
+            return content.decode(page)
     return _by_statistics(content, sample)
+
+
+def _fits(sample: bytes, page: str, is_well_formed: Callable[[str], bool]) -> bool:
+    try:
+        return is_well_formed(sample.decode(page))
+    except UnicodeError:
+        return False
+
+
+def _korean_or_chinese(sample: bytes, file: object) -> str:
+    """Hangul has the codes of three in five Chinese characters, so only a short text is open."""
+    korean, chinese = sample.decode("cp949"), sample.decode("gbk")
+    if (own := {"cp949": "cp949", "cp936": "gbk"}.get(locale.getencoding().lower())) is not None:
+        return own
+    if len(set(re.findall("[가-힣]", korean))) >= 10:
+        return "cp949"
+    raise InputError(
+        f"its code page could be Korean ({korean[:8]}) or Chinese ({chinese[:8]}); save it as UTF-8",
+        file=file,
+    )
 
 
 def _words(line: bytes) -> list[bytes]:
@@ -56,7 +80,9 @@ def _is_western(text: str) -> bool:
 
 def _is_cyrillic(text: str) -> bool:
     words = _foreign_words(text)
-    return sum(bool(_CYRILLIC.fullmatch(word)) for word in words) > 0.8 * len(words)
+    well_formed = sum(bool(_CYRILLIC.fullmatch(word)) for word in words)
+    letters = len(re.findall("[А-я]", text)) / len(re.findall(r"[^\x00-\x7f]", text))
+    return well_formed > 0.8 * len(words) and letters > 0.6
 
 
 def _everyday(page: str, *leads: range) -> Callable[[str], bool]:

@@ -57,7 +57,9 @@ def _numbers(sheet: Sheet, name: str, lines: list[int], cells: Sequence[Cell]) -
         return column_numbers(sheet, name, lines, cells, within)
     except InputError:
         typed = re.compile(rf"(?<=\d)\s*{'(deg|°)' if unit == 'deg' else re.escape(unit)}$")
-        bare = [typed.sub("", plain_words(c)) if isinstance(c, str) else c for c in cells]
+        texts = (plain_words(cell_text(cell)) for cell in cells)
+        pairs = zip(texts, cells, strict=True)
+        bare = [typed.sub("", text) if typed.search(text) else cell for text, cell in pairs]
         return column_numbers(sheet, name, lines, bare, within)
 
 

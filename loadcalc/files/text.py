@@ -41,7 +41,7 @@ def read_bytes(path: Path, most: int) -> bytes:
 
 def decode(content: bytes, file: object) -> str:
     """The text in any usual encoding, with Unix line ends. Lines keep their numbers."""
-    text = _characters(content)
+    text = _characters(content, file)
     if text is None or text.count("\0", 0, 2000) > 200:
         raise InputError("is not text in a known encoding; save it as UTF-8", file=file)
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
@@ -49,7 +49,7 @@ def decode(content: bytes, file: object) -> str:
     return _FENCE.sub("", text) if text.lstrip().startswith("```") else text
 
 
-def _characters(content: bytes) -> str | None:
+def _characters(content: bytes, file: object) -> str | None:
     try:
         return content.decode(_unicode_form(content))
     except UnicodeDecodeError as error:
@@ -57,7 +57,7 @@ def _characters(content: bytes) -> str | None:
             return None
     from loadcalc.files.code_pages import legacy_text
 
-    return legacy_text(content)
+    return legacy_text(content, file)
 
 
 def _unicode_form(content: bytes) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from loadcalc.booklet.importing.headings import Heading
 from loadcalc.booklet.importing.kinds import Kind
+from loadcalc.booklet.importing.units import unit_named
 from loadcalc.files.cells import plain_words
 from loadcalc.files.sheets import Cell, Row, Sheet, cell_text, is_numeric
 from loadcalc.files.tables import TOTAL
@@ -74,8 +75,12 @@ class _Sorter:
             return False
         if self._keys(row):
             return True
-        keys = [index for earlier in above[-2:] for index in self._keys(earlier)]
-        return bool(keys) and not any(is_numeric(cell_at(row, index)) for index in keys)
+        keys = [cell_at(row, index) for earlier in above[-2:] for index in self._keys(earlier)]
+        if not keys or not all(key == "" or unit_named(cell_text(key)) for key in keys):
+            return False
+        uppers = [cell_at(above[-1], i) for i, cell in enumerate(row[1]) if is_numeric(cell)]
+        named = {h.quantity for h in map(self._heading, uppers) if h and h.quantity}
+        return len(uppers) > 1 and ("" in uppers or len(named) < 2)
 
     def _heading(self, cell: Cell) -> Heading | None:
         return self.read(cell) if isinstance(cell, str) and cell and not is_numeric(cell) else None

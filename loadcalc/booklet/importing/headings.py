@@ -97,7 +97,8 @@ def _called(name: str, unit_text: str, kind: Kind) -> Heading | None:
         if (rank := quantity.ranks.get(name)) is None:
             continue
         unit = fitting(unit_named(unit_text), quantity.units or {}, unit_text)
-        if unit or not unit_text:
+        # Two words never make one unit of length: `m m` is no millimetre.
+        if (unit and not (unit in units.LENGTH and " " in unit_text)) or not unit_text:
             if quantity.axis == "x" and unit_named(name) == "frame":
                 unit = unit or "frame"
             found.append(Heading(quantity, unit, rank=rank))

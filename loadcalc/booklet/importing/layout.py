@@ -114,12 +114,17 @@ class HeaderReader:
         if told := self._told([" ".join(own), *own]):
             upper = read_heading(" ".join(whole[:-1]), self.kind) if told.quantity else None
             return replace(told, member=upper.member if upper else None)
+        upper = read_heading(" ".join(own[:-1]), self.kind)
+        if (unit := unit_named(own[-1])) and upper and upper.unit:
+            # The unit is said twice. If the two differ, it is asked for.
+            return upper if unit == upper.unit else replace(upper, unit=None)
         texts = [whole, own, own[1:], own[-1:]]
+        if unit and len(own) > 1:
+            texts = [text for text in texts if len(text) > 1]
         # Figures under a name that is not known belong to something else.
         if is_numeric(own[-1]) and len(whole) > 1 and not read_heading(whole[-2], self.kind):
             texts = texts[:1]
         readings = (read_heading(" ".join(text), self.kind) for text in texts if text)
-        upper = read_heading(" ".join(own[:-1]), self.kind)
         return next(filter(None, readings), upper if upper and not upper.member else None)
 
     def _completed(self, heading: Heading, plain: set[str], block: Block) -> Heading:
