@@ -38,8 +38,14 @@ def needs_attitude(ship: Ship, tank_id: str, entry: TankFill) -> bool:
 
 
 def gauge_findings(tank: Tank, gauged: Gauged | None) -> Findings:
-    if gauged is None or gauged.quality == "good":
+    if gauged is None:
         return Findings()
+    unreal = "simulated" if gauged.simulated else "replayed" if gauged.replayed else ""
+    noted = Findings(notes=(f"Gauged values are {unreal}, not the ship's own.",) if unreal else ())
+    return noted if gauged.quality == "good" else noted + _fault(tank, gauged)
+
+
+def _fault(tank: Tank, gauged: Gauged) -> Findings:
     why = f"its {gauged.gauge.replace('_', ' ')} gauge {_FAULTS[gauged.quality]}"
     why += f" ({gauged.why})" if gauged.why else ""
     why += f", last good {time_words(gauged.time)}" if gauged.time else ""

@@ -33,12 +33,15 @@ def text_sample(channel: Channel, text: str, verified: bool, factor: float = 1.0
 
 
 class LineCutter:
-    """Gives each line with its ending, or bytes that are no line with the reason."""
+    """Gives each line with its ending, or bytes that are no line with the reason.
 
-    def __init__(self) -> None:
-        self._begun = b""
+    Unless lines are `self_checking`, one is dropped whenever it could be another's tail.
+    """
+
+    def __init__(self, self_checking: bool = False) -> None:
+        self._tail = "" if self_checking else "a line whose start may have been missed"
         # A port opens in the middle of whatever is being sent.
-        self._damage = "a line whose start was missed"
+        self._begun, self._damage = b"", self._tail
 
     def feed(self, data: bytes) -> Iterator[tuple[bytes, str]]:
         stream = self._begun + data
@@ -54,8 +57,9 @@ class LineCutter:
             yield begun, self._damage
 
     def pause(self) -> Iterator[tuple[bytes, str]]:
-        """After a silence, the next byte starts a line."""
-        begun, self._begun, self._damage = self._begun, b"", ""
+        """A silence ends whatever was begun."""
+        begun, self._begun = self._begun, b""
+        self._damage = self._tail if begun else ""
         if begun:
             yield begun, "half a line"
 
@@ -73,8 +77,13 @@ class LinePort(Port):
     def requests(self) -> list[bytes]:
         return [request.encode("latin-1") for request in self.poll]
 
+    @property
+    @abstractmethod
+    def has_checksum(self) -> bool:
+        """Whether every line that counts must have one."""
+
     def listen(self, link: Link) -> Iterator[Frame]:
-        cutter = LineCutter()
+        cutter = LineCutter(self.has_checksum)
         if not self.poll:
             while True:
                 yield from self._hear(link, cutter, b"", _PAUSE)

@@ -61,6 +61,8 @@ class ModbusPort(Port):
         ):
             return Frame(sent, received, problem="not a request to one of this port's slaves")
         wire = _Wire(self, None, received)
+        # minimalmodbus pauses between requests to one port, which a replay does not need.
+        wire.port += f" {blocks[0].slave}"
         frame, _ = self.ask(wire, blocks)
         return Frame(sent, received, frame.samples, frame.problem)
 

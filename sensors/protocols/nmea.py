@@ -46,6 +46,10 @@ class NmeaPort(LinePort):
     channel: Annotated[tuple[NmeaChannel, ...], Field(min_length=1, max_length=MOST_CHANNELS)]
     require_checksum: bool = True
 
+    @property
+    def has_checksum(self) -> bool:
+        return self.require_checksum
+
     @cached_property
     def _by_group(self) -> dict[tuple[str, str], list[NmeaChannel]]:
         groups: dict[tuple[str, str], list[NmeaChannel]] = {}

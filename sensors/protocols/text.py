@@ -68,8 +68,12 @@ class TextPort(LinePort):
         return self
 
     def _could_be_cut(self, channel: TextChannel) -> bool:
-        guarded = self.checksum != "none" or self.length or channel.decimals is not None
+        guarded = self.has_checksum or self.length or channel.decimals is not None
         return channel.field is not None and channel.field == self.fields and not guarded
+
+    @property
+    def has_checksum(self) -> bool:
+        return self.checksum != "none"
 
     def checksum_of(self, body: str) -> str:
         codes = body.encode("latin-1")
@@ -78,7 +82,7 @@ class TextPort(LinePort):
 
     def read_line(self, line: str) -> Frame:
         line = line.removeprefix("\x02")
-        if self.checksum != "none":
+        if self.has_checksum:
             line, given = line[:-2].removesuffix("*"), line[-2:]
             if given.upper() != self.checksum_of(line):
                 return Frame(problem="bad checksum")
@@ -99,7 +103,7 @@ class TextPort(LinePort):
             text = fields[(channel.field or 0) - 1].strip()
         if self.decimal_mark == ",":
             text = text.translate(str.maketrans(",.", ".,"))
-        sample = text_sample(channel, text, verified=self.checksum != "none")
+        sample = text_sample(channel, text, self.has_checksum)
         if sample.value is None or channel.decimals in (None, len(text.partition(".")[2])):
             return sample
         return Sample(channel, None, f"{text} has not {channel.decimals} decimals", sample.raw)

@@ -1,0 +1,71 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sensors.channel import Channel
+from sensors.frames import Sample
+from sensors.ranges import Span
+from sensors.reading import Steadier
+
+SPAN = Span(low=0, high=10, step=1, rate=0.02)
+
+
+def steadier(*numbers, median=1, verified=True):
+    """Fed once a second from 0 s on."""
+    made = Steadier(Channel(tank="T", quantity="sounding", median=median), SPAN, patience=5)
+    for second, number in enumerate(numbers):
+        made.take(Sample(made.channel, number, verified=verified), second)
+    return made
+
+
+@pytest.mark.parametrize(
+    ("numbers", "value", "quality"),
+    [
+        ((), None, "missing"),
+        ((None,), None, "invalid"),
+        ((5, None), 5, "invalid"),
+        ((5, 10.5), 5, "out_of_range"),
+        ((5, 0), 5, "jump"),
+        ((5, 0, 5.1), 5.1, "good"),
+        ((5, *[0] * 1000), 5, "jump"),
+        ((5, *[0] * 200, 8), 8, "good"),
+        ((5, 5.9, 6.8, 7.7), 7.7, "good"),
+    ],
+)
+def test_the_last_good_value_stays(numbers, value, quality):
+    made = steadier(*numbers)
+    assert (made.value, made.state(len(numbers))[0]) == (value, quality)
+
+
+def test_silence_makes_it_stale_and_the_tank_may_have_filled_meanwhile():
+    made = steadier(5, 5, 5, median=5)
+    assert (made.state(7)[0], made.state(7.1)[0], made.value, made.stamp) == ("good", "stale", 5, 2)
+    made.take(Sample(made.channel, 8), 200)
+    assert (made.state(200)[0], made.value) == ("good", 8)
+
+
+def test_the_officer_can_accept_a_jump():
+    made = steadier(5, 5, 0, median=5)
+    made.trust()
+    made.take(Sample(made.channel, 0), 3)
+    assert (made.state(3)[0], made.value) == ("good", 0)
+
+
+def test_without_a_checksum_the_first_reading_needs_a_second():
+    assert steadier(1, verified=False).value is None
+    assert steadier(1, 7, verified=False).value is None
+    assert steadier(1, 7, 7.1, verified=False).value == 7.1
+
+
+def test_the_median_steadies_a_swell():
+    swell = [5 + 0.4 * math.sin(math.tau * second / 5) for second in range(20)]
+    assert {steadier(*swell[:end], median=5).value for end in range(5, 20)} == {5}
+
+
+@given(st.lists(st.none() | st.floats(-5, 15), max_size=30))
+def test_a_value_lies_among_those_that_were_sent_in_range(numbers):
+    made = steadier(*numbers, median=5)
+    sent = [round(n, 3) for n in numbers if n is not None and 0 <= n <= 10]
+    assert min(sent) <= made.value <= max(sent) if sent else made.value is None

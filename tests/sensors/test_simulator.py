@@ -1,0 +1,87 @@
+import pytest
+from pymodbus.client import ModbusSerialClient
+
+from loadcalc import InputError, evaluate, load_condition, load_ship
+from loadcalc.files.library import find_ship
+from sensors.live.watch import Watch
+from sensors.setup import load_setup
+from sensors.simulator.ballasting import Ballasting
+from sensors.simulator.faults import Fault, parse_fault
+from sensors.simulator.serving import Simulator
+from tests.builders import cargo_to, condition
+from tests.sensors.rigs import HandFeed, Listener, port, register, setup_of, until, xdr
+
+TRUTH = {"WBP sounding": 1.25, "WBS sounding": 0.5, "FO sounding": 2.75}
+QUICK = {"interval": 0.05, "timeout": 0.1, "stale_after": 0.8}
+
+
+@pytest.fixture
+def simulator(ship):
+    text = {"tank": "FO", "quantity": "sounding", "starts_with": "FO", "field": 2, "decimals": 2}
+    setup = setup_of(
+        ship,
+        port("modbus", register("WBP"), **QUICK),
+        port("nmea", xdr("WBS"), name="B", device="COM4", **QUICK),
+        port("text", text, name="C", device="COM5", fields=2, poll="?\r", **QUICK),
+    )
+    made = Simulator(ship, setup, lambda seconds: TRUTH)
+    yield made
+    made.close()
+
+
+def test_pymodbus_understands_the_simulator(simulator):
+    with ModbusSerialClient(simulator.setup.port[0].device, timeout=5) as client:
+        assert client.read_input_registers(0, count=2, device_id=1).registers == [0x3FA0, 0]
+
+
+@pytest.mark.parametrize(
+    ("kind", "quality"),
+    [
+        *((kind, "stale") for kind in ("unplug", "checksum", "half", "endless", "silent")),
+        ("invalid", "invalid"),
+        ("range", "out_of_range"),
+        ("jump", "jump"),
+    ],
+)
+def test_no_fault_yields_a_wrong_level_in_any_protocol(ship, simulator, kind, quality):
+    with Listener(ship, simulator.setup) as heard:
+
+        def all_are(wanted):
+            assert all(heard[key].value in (None, level) for key, level in TRUTH.items())
+            return all(heard.has(key, wanted) for key in TRUTH)
+
+        until(lambda: all_are("good"))
+        simulator.faults = (Fault(kind),)
+        until(lambda: all_are(quality))
+        simulator.faults = (Fault("echo"), Fault("noise", "A"), Fault("noise", "B"))
+        until(lambda: all_are("good"))
+        assert all(heard[key].simulated for key in TRUTH)
+
+
+def test_faults_as_they_are_typed(simulator):
+    assert parse_fault("unplug:B@20+2.5", simulator.setup) == Fault("unplug", "B", 20, 22.5)
+    for text in ("unplgu", "jump:XX", "jump@soon"):
+        with pytest.raises(InputError):
+            parse_fault(text, simulator.setup)
+
+
+def test_a_run_goes_out_and_back_or_to_another_condition(ship):
+    setup = setup_of(ship, port("nmea", xdr("WBP"), xdr("WBS"), xdr("FO")))
+    start = condition(ship, weight=[cargo_to(4)])
+    run = Ballasting(ship, setup.channels, start, leg=10)
+    assert [run.percents(s)["WBS"] for s in (0, 5, 10, 20, 25)] == [0, 48.5, 97, 0, 48.5]
+    run = Ballasting(ship, setup.channels, start, start.with_tanks("volume", {"FO": 200}), leg=10)
+    assert [run.values(s)["FO sounding"] for s in (5, 99)] == pytest.approx([1, 2], abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("name", "start"), [("bulker", "ballast"), ("lpg", "propane"), ("heavy-lift", "departure")]
+)
+def test_the_practice_ships_gauges_give_back_what_is_in_the_tanks(name, start):
+    ship = load_ship(find_ship(name))
+    setup, typed = load_setup(ship), load_condition(ship.folder / f"conditions/{start}.toml", ship)
+    run, feed = Ballasting(ship, setup.channels, typed), HandFeed(ship, setup)
+    feed.send(run.values(20))
+    result = evaluate(ship, Watch(ship, setup, feed).on_gauges(typed))
+    assert {row.id: row.percent for row in result.tanks} == pytest.approx(run.percents(20), abs=0.2)
+    assert result.verdict == "pass"

@@ -1,0 +1,125 @@
+import time
+
+import pytest
+
+from loadcalc import load_condition, load_ship
+from loadcalc.files.library import find_ship
+from loadcalc.logbook.search import Search
+from loadcalc.logbook.store import Logbook
+from sensors.simulator.outlets import Terminal
+from tests.builders import barge, cargo_to, condition
+from tests.sensors.rigs import port, sentence, setup_of, xdr
+from tests.tui.driving import officer_at
+
+
+class Gauge:
+    """The fuel tank's, on a pseudo-terminal. The tank's floor is 100 m²."""
+
+    def __init__(self, folder):
+        self.ship, self.outlet = barge(folder / "ship"), Terminal(folder / "tty")
+        channel = xdr("FO", max_jump=2)
+        setup_of(
+            self.ship, port("nmea", channel, name="[b]", device=self.outlet.device, stale_after=60)
+        )
+        self.plan = condition(self.ship, weight=[cargo_to(4)], tanks={"FO": {"percent": 30}})
+
+    async def until(self, officer, words, level=None):
+        await seen(officer, words, lambda: level and self.outlet.write(sentence(f"D,{level},M,FO")))
+
+
+async def seen(officer, words, nudge=lambda: None):
+    """The limit is only there to end a failing test."""
+    deadline = time.monotonic() + 30
+    while words not in officer.sees():
+        assert time.monotonic() < deadline, officer.sees()
+        nudge()
+        await officer.pilot.pause(0.05)
+    await officer.settle()
+
+
+@pytest.fixture
+def gauge(tmp_path):
+    return Gauge(tmp_path)
+
+
+async def test_live_a_lost_gauge_a_sounding_and_back(gauge):
+    async with officer_at(gauge.ship, gauge.plan) as officer:
+        await officer.go_to("Gauges")
+        assert " PLAN " in officer.sees() and "Press L" in officer.sees()
+        await officer.press("L")
+        await gauge.until(officer, "NO READING")
+        assert " LIVE " in officer.sees() and "INCOMPLETE" in officer.sees()
+        await gauge.until(officer, "50.0", 2.0)
+        assert officer.result.verdict == "pass" and not officer.shell.bench.unsaved
+
+        gauge.outlet.unplug()
+        await gauge.until(officer, "INCOMPLETE")
+        assert "STALE" in officer.sees() and "[b]: " in officer.sees()
+        assert officer.result.tanks[2].volume_m3 == pytest.approx(200)
+        await officer.press("g", "enter")
+        assert "give what was measured" in officer.sees()
+        await officer.type("1,5", "enter")
+        assert (officer.result.verdict, officer.result.tanks[2].origin) == ("pass", "typed")
+
+        gauge.outlet.plug()
+        await gauge.until(officer, "DIFFERS 50.0 %", 2.0)
+        await officer.go_to("Tanks")
+        assert "typed ≠ 50 %" in officer.sees()
+        await officer.press("u")
+        await gauge.until(officer, "gauge, ", 2.0)
+        await officer.press("L")
+        assert " PLAN " in officer.sees() and officer.condition == gauge.plan
+
+
+async def test_alarms_ring_behind_a_plan_and_are_logged(gauge):
+    async with officer_at(gauge.ship, gauge.plan, live=True) as officer:
+        strokes = []
+        officer.app.bell = lambda: strokes.append(1)
+        await officer.go_to("Gauges")
+        await gauge.until(officer, "75.0", 3.0)
+        await officer.press("p")
+        assert " PLAN " in officer.sees() and officer.condition.tanks["FO"].percent == 75
+        assert not strokes
+        await gauge.until(officer, "1 ALARM: k", 3.9)
+        assert strokes and officer.result.tanks[2].percent == pytest.approx(75)
+        await officer.press("k")
+        assert "FO high level, 97.5 %" in officer.sees()
+        await officer.press("enter", "L")
+        assert " LIVE " in officer.sees() and "1 alarm" in officer.sees()
+        assert officer.result.tanks[2].percent == pytest.approx(97.5)
+        await officer.press("q")
+        assert not officer.app.is_running
+    kinds = {entry.kind for entry in Logbook.of(gauge.ship).latest(Search(), 20)}
+    assert kinds == {"live", "alarm", "acknowledgement"}
+
+
+async def test_a_jump_is_accepted_a_target_set_and_the_gauges_stopped(gauge):
+    async with officer_at(gauge.ship, gauge.plan, size=(140, 40), live=True) as officer:
+        await officer.go_to("Gauges")
+        await gauge.until(officer, "12.5", 0.5)
+        await gauge.until(officer, "JUMP", 3.5)
+        await officer.press("m", "enter")
+        await gauge.until(officer, "87.5", 3.5)
+        await officer.type("t91,5", "enter")
+        await seen(officer, "91.5")
+        await officer.press("enter")
+        assert "NONE: give a position" in officer.sees()
+        await officer.press("escape", "m", "end", "enter")
+        assert "not being read" in officer.sees() and officer.condition == gauge.plan
+
+
+async def test_a_ship_without_gauges_stays_a_plan(tmp_path):
+    ship = barge(tmp_path)
+    async with officer_at(ship, condition(ship), live=True, size=(140, 40)) as officer:
+        await seen(officer, "no such file")
+        assert " PLAN " in officer.sees()
+
+
+async def test_the_demo_moves_tanks_and_says_that_they_are_simulated():
+    ship = load_ship(find_ship("bulker"))
+    start = load_condition(ship.folder / "conditions/ballast.toml", ship)
+    async with officer_at(ship, start, demo=True) as officer:
+        await seen(officer, " to 0 %")
+        assert "SIMULATED" in officer.sees() and " LIVE " in officer.sees()
+        tank = next(row for row in officer.result.tanks if row.id == "DB1P")
+        assert tank.percent < 99.5 and tank.origin.startswith("simulated")
