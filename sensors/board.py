@@ -25,13 +25,16 @@ class PortState:
 
 
 class Board:
-    """Its times are the seconds of a steady clock, so that changing the ship's time is harmless."""
+    """Its times are the seconds of a steady clock, so that changing the ship's time is harmless.
+
+    `news` counts what may have changed a reading.
+    """
 
     def __init__(
         self, ship: Ship, setup: Setup, simulated: bool = False, replayed: bool = False
     ) -> None:
         self.simulated, self.replayed = simulated or setup.simulated, replayed
-        self._lock = threading.Lock()
+        self._lock, self.news = threading.Lock(), 0
         self._ports = {port.name: PortState(port.name) for port in setup.port}
         self._steadiers = {
             channel.key: (Steadier(channel, span_of(channel, ship), port.patience), port.name)
@@ -43,6 +46,7 @@ class Board:
         with self._lock:
             state = self._ports[port.name]
             state.down, state.frames = "", state.frames + 1
+            self.news += len(frame.samples)
             if frame.problem:
                 state.errors += 1
                 state.problem, state.problem_stamp = frame.problem, now
@@ -53,6 +57,7 @@ class Board:
         """An empty `why` says that it is open again."""
         with self._lock:
             self._ports[port.name].down = why
+            self.news += 1
             for channel in port.channel if why else ():
                 self._steadiers[channel.key][0].lose()
 

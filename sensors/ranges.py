@@ -8,7 +8,7 @@ from sensors.channel import Channel
 from sensors.units import OF_THE_HULL, Quantity, head
 
 _FIXED: dict[Quantity, tuple[float, float]] = {
-    "temperature": (-200, 300),
+    "temperature": (-270, 300),
     "density": (0.3, 3),
     "gas_pressure": (-1, 30),
     "trim": (-20, 20),
@@ -19,7 +19,7 @@ _FIXED: dict[Quantity, tuple[float, float]] = {
 _STEPS: dict[Quantity, float] = {"temperature": 10, "density": 0.1, "gas_pressure": 1}
 # Shares of a tank's range: the slack at either end, and the largest step.
 _SLACK, _STEP = 0.02, 0.15
-_HEAVIEST = 1.9  # t/m³: sulphuric acid
+_LIGHTEST, _HEAVIEST = 0.05, 1.9  # t/m³: liquid hydrogen, and sulphuric acid
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,8 @@ def span_of(channel: Channel, ship: Ship) -> Span:
         low, high, step = 0.0, 1.2 * ship.data.particulars.depth, inf
     elif channel.quantity in _FIXED:
         low, high = _FIXED[channel.quantity]
+        if channel.quantity == "density" and ship.tanks[channel.subject].gas:
+            low = _LIGHTEST
         step = inf if channel.quantity in OF_THE_HULL else _STEPS[channel.quantity]
     else:
         full, most = _full_scale(channel, ship)

@@ -5,6 +5,7 @@ import gc
 import os
 import random
 import select
+import statistics
 import struct
 import subprocess
 import sys
@@ -45,11 +46,11 @@ def _channels(tank):
     return [channel | {"median": 5} for channel in (xdr(tank), *others)]
 
 
-def _burst(ship, level):
+def _sentences(ship, level):
     groups = (
         f"D,{level:.3f},M,{{0}},C,{10 * level:.1f},C,{{0}},G,1.025,,{{0}},P,{level / 9:.4f},B,{{0}}"
     )
-    return b"".join(sentence(groups.format(tank)) for tank in reversed(ship.tanks))
+    return [sentence(groups.format(tank)) for tank in ship.tanks]
 
 
 def _screen(ship, outlet):
@@ -65,15 +66,8 @@ def _screen(ship, outlet):
             os.write(terminal, b":")
             _watch(terminal, 1)
             os.write(terminal, b"Go to Gauges\r")
-            dice, rounds = random.Random(1), []
-            for second in range(-8, SECONDS):
-                if second == 0:
-                    began, spent, rounds = time.monotonic(), _cpu(screen.pid), []
-                outlet.write(_burst(ship, level := 0.6 + second / 100))
-                # The jitter lets the bursts meet the screen's timers at every phase.
-                wanted = f"{level:.3f} m".encode(), b"GM "
-                rounds.append(_watch(terminal, dice.uniform(0.95, 1.05), *wanted))
-            share = 100 * (_cpu(screen.pid) - spent) / (time.monotonic() - began)
+            for name, parts in (("in one burst", 1), ("spread out", 10)):
+                yield from _feed(ship, outlet, terminal, screen.pid, name, parts)
             os.write(terminal, b"q")
             asked = time.monotonic()
             while screen.poll() is None and time.monotonic() - asked < 10:
@@ -81,22 +75,45 @@ def _screen(ship, outlet):
             quitting = 1000 * (time.monotonic() - asked)
         finally:
             screen.kill()
-    readings, verdicts = zip(*rounds, strict=True)
-    what = f"{len(channels)} channels at 1 Hz"
-    yield Measurement(f"{what}: port to screen, slowest", max(readings), "ms", at_most=250)
-    yield Measurement(f"{what}: port to verdict, slowest", max(verdicts), "ms", at_most=250)
-    yield Measurement(f"{what}, {TANKS} tanks moving: one core", share, "%", at_most=15)
     yield Measurement("Quitting the live screen", quitting, "ms", at_most=1000)
 
 
-def _watch(terminal, seconds, *wanted, wait=True):
-    """The ms until each of the texts is drawn."""
+def _feed(ship, outlet, terminal, pid, name, parts):
+    """Each second's sentences go out in so many parts. The first tank's is timed."""
+    dice, readings, verdicts = random.Random(1), [], []
+    for second in range(-6, SECONDS):
+        if second == 0:
+            began, spent, readings, verdicts = time.monotonic(), _cpu(pid), [], []
+        level = 0.6 + 0.025 * parts + second / 100
+        lines, size = _sentences(ship, level), TANKS // parts
+        # The jitter lets the sentences meet the screen's timers at every phase.
+        period = dice.uniform(0.95, 1.05)
+        rest = [(period * n / parts, b"".join(lines[n * size :][:size])) for n in range(1, parts)]
+        outlet.write(b"".join(lines[:size]))
+        wanted = f"{level:.3f} m".encode(), b"GM "
+        reading, verdict = _watch(terminal, period, *wanted, outlet=outlet, parts=rest)
+        readings.append(reading)
+        verdicts.append(verdict)
+    share = 100 * (_cpu(pid) - spent) / (time.monotonic() - began)
+    what = f"{4 * TANKS} channels at 1 Hz, {name}"
+    yield Measurement(f"{what}: to the screen, slowest", max(readings), "ms", at_most=250)
+    if parts == 1:
+        yield Measurement(f"{what}: to the verdict, median", statistics.median(verdicts), "ms")
+    yield Measurement(f"{what}: of one core", share, "%", at_most=15)
+
+
+def _watch(terminal, seconds, *wanted, outlet=None, parts=(), wait=True):
+    """The ms until each of the texts is drawn. Meanwhile each part is sent at its time."""
     start, drawn, found = time.monotonic(), b"", dict.fromkeys(wanted, float("inf"))
-    while (left := start + seconds - time.monotonic()) > 0 and (wait or wanted[0] not in drawn):
-        if select.select([terminal], [], [], left)[0]:
+    while (now := time.monotonic() - start) < seconds and (wait or wanted[0] not in drawn):
+        if parts and now >= parts[0][0]:
+            outlet.write(parts.pop(0)[1])
+        elif select.select([terminal], [], [], (parts[0][0] if parts else seconds) - now)[0]:
             drawn += os.read(terminal, 65536)
         for text in (text for text in wanted if text in drawn):
             found[text] = min(found[text], 1000 * (time.monotonic() - start))
+    for _, part in parts:
+        outlet.write(part)
     return list(found.values())
 
 

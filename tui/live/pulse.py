@@ -1,5 +1,6 @@
 """Keeping the live condition, its result and its alarms current while the screen runs."""
 
+import math
 import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -16,8 +17,11 @@ from tui.workbench import View
 if TYPE_CHECKING:
     from tui.shell import Shell
 
-# In s: between looks at the readings, between evaluations, and between strokes of the bell.
-_BEAT, _REST, _BELL = 0.1, 0.8, 10.0
+# All in s. A look at the readings comes this soon after news, and this often without any.
+_BEAT, _BURST, _IDLE = 0.04, 0.12, 0.5
+# Between evaluations; and the longest that gauge alarms wait for a slow one.
+_REST, _OVERDUE = 0.85, 3.0
+_BELL = 10.0
 
 
 class Pulse:
@@ -29,8 +33,8 @@ class Pulse:
         self._shell, self._bench, self.watch, self._repaint = shell, shell.bench, watch, repaint
         self.condition = watch.on_gauges(condition)
         self.judged: tuple[Condition, Result | str] | None = None
-        self._laid = self._judged_at = self._rung = -_BELL
-        self._seen: object = None
+        self._laid = self._looked = self._judged_at = self._rung = self._news_since = -math.inf
+        self._news = self._news_seen = 0
         self._qualities: object = None
         self._working = self._stopped = False
         self._timer = shell.set_interval(_BEAT, self._beat)
@@ -68,34 +72,39 @@ class Pulse:
         self._repaint()
 
     def _beat(self) -> None:
-        watch, now = self.watch, time.monotonic()
+        """Readings come in bursts, so a look waits a moment for the end of one."""
+        self.watch.feed.advance()
+        now, news = time.monotonic(), self.watch.feed.board.news
+        waited, settled = now - self._looked, news == self._news
+        if news != self._news and self._news == self._news_seen:
+            self._news_since = now
+        self._news = news
+        ripe = settled or now - self._news_since >= _BURST
+        if waited >= _IDLE or (news != self._news_seen and ripe and waited >= _BURST):
+            self._looked, self._news_seen = now, news
+            self._look(now)
+
+    def _look(self, now: float) -> None:
         if self.is_live:
             self.condition = self._bench.condition
-        watch.read()
-        qualities = [reading.quality for reading in watch.readings.values()]
-        seen = qualities, [(reading.value, reading.latest) for reading in watch.readings.values()]
-        busy = self._working or self._shell.calculator.busy
-        due = now - self._judged_at >= 1 + _BEAT * 1.5 and not busy
+        self.watch.read()
+        qualities = [reading.quality for reading in self.watch.readings.values()]
         if qualities != self._qualities or now - self._laid >= _REST:
             self._qualities = qualities
-            due = not self._lay_over(now) and due
-        if due and self._bench.mode != "LIVE" and not self._is_judged():
+            self._lay_over(now)
+        if self._bench.mode != "LIVE" and not (self.judged and self.judged[0] is self.condition):
             self._evaluate_aside()
-        elif due and self.judged:
+        busy = self._working or self._shell.calculator.busy
+        if self.judged and now - self._judged_at >= (_OVERDUE if busy else 1.0):
             self._judge(*self.judged)
-        elif seen != self._seen:
+        else:
             self._repaint()
-        self._seen = seen
 
-    def _is_judged(self) -> bool:
-        return self.judged is not None and self.judged[0] is self.condition
-
-    def _lay_over(self, now: float) -> bool:
-        """Whether the readings have changed the condition, which is then being evaluated."""
+    def _lay_over(self, now: float) -> None:
         before = self.condition
         self.condition = self.watch.overlay(before)
         if self.condition is before:
-            return False
+            return
         self._laid = now
         if self.is_live:
             # Moving levels are no unsaved work of the officer's.
@@ -104,9 +113,6 @@ class Pulse:
             self._bench.condition = self.condition
         if self._bench.mode == "LIVE":
             self._shell.calculator.start()
-        else:
-            self._evaluate_aside()
-        return self._bench.mode != "LIVE" or now - self._judged_at < 3
 
     def _evaluate_aside(self) -> None:
         if self._working:

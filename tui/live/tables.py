@@ -48,7 +48,7 @@ def tank_sources(watch: Watch, condition: Condition) -> dict[str, Line]:
         found = watch.comparisons.get(gauges.level.key) if gauges.level else None
         channel = gauges.channels.get(gauged.gauge) if gauged else None
         age = watch.readings[channel.key].age if channel else None
-        aged = "" if age is None else f", {span_words(age)}"
+        aged = "" if age is None else f", {span_words(max(age, 1))}"
         if gauged and gauged.quality != "good":
             sources[id_] = f"{QUALITY_WORDS[gauged.quality]}{aged}", "warning"
         elif gauged and on_gauge(gauged):
@@ -89,7 +89,7 @@ def _row(watch: Watch, reading: Reading, unused: bool) -> Row:
         "-" if number is None else f"{figure(number, DECIMALS[unit])} {unit:<3}"
         for number in (reading.value, reading.latest)
     )
-    age = "-" if reading.age is None else span_words(reading.age // 1)
+    age = "-" if reading.age is None else span_words(max(reading.age, 1))
     state, tone = _state(watch, reading, unused)
     fill: tuple[str | float | None, ...] = ("",) * 5
     if channel.quantity in LEVELS and not unused:
