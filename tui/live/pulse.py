@@ -17,8 +17,8 @@ from tui.workbench import View
 if TYPE_CHECKING:
     from tui.shell import Shell
 
-# All in s. A look at the readings comes this soon after news, and this often without any.
-_BEAT, _BURST, _IDLE = 0.04, 0.12, 0.5
+# All in s. Looks at the readings are this far apart while there is news, and without any.
+_BEAT, _APART, _IDLE = 0.04, 0.14, 0.5
 # Between evaluations; and the longest that gauge alarms wait for a slow one.
 _REST, _OVERDUE = 0.85, 3.0
 _BELL = 10.0
@@ -79,8 +79,8 @@ class Pulse:
         if news != self._news and self._news == self._news_seen:
             self._news_since = now
         self._news = news
-        ripe = settled or now - self._news_since >= _BURST
-        if waited >= _IDLE or (news != self._news_seen and ripe and waited >= _BURST):
+        ripe = settled or now - self._news_since >= 2 * _BEAT
+        if waited >= _IDLE or (news != self._news_seen and ripe and waited >= _APART):
             self._looked, self._news_seen = now, news
             self._look(now)
 
@@ -112,7 +112,8 @@ class Pulse:
                 self._bench.saved = self.condition
             self._bench.condition = self.condition
         if self._bench.mode == "LIVE":
-            self._shell.calculator.start()
+            # The readings are drawn first, since the two threads share one interpreter.
+            self._shell.call_after_refresh(self._shell.calculator.start)
 
     def _evaluate_aside(self) -> None:
         if self._working:

@@ -1,5 +1,7 @@
 """The readings, ports and alarms of a watch, as the screen words them."""
 
+from functools import lru_cache
+
 from loadcalc.model.condition import Condition
 from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
 from loadcalc.model.words import figure
@@ -85,16 +87,18 @@ def alarm_line(alarm: Alarm) -> Line:
 
 def _row(watch: Watch, reading: Reading, unused: bool) -> Row:
     channel, unit = reading.channel, own_unit(reading.channel.quantity)
-    value, latest = (
-        "-" if number is None else f"{figure(number, DECIMALS[unit])} {unit:<3}"
-        for number in (reading.value, reading.latest)
-    )
+    value, latest = _measure(reading.value, unit), _measure(reading.latest, unit)
     age = "-" if reading.age is None else span_words(max(reading.age, 1))
     state, tone = _state(watch, reading, unused)
     fill: tuple[str | float | None, ...] = ("",) * 5
     if channel.quantity in LEVELS and not unused:
         fill = _fill_cells(watch, channel.subject)
     return Row((channel.key, value, latest, age, *fill, state), tone)
+
+
+@lru_cache(maxsize=4096)
+def _measure(number: float | None, unit: str) -> str:
+    return "-" if number is None else f"{figure(number, DECIMALS[unit])} {unit:<3}"
 
 
 def _fill_cells(watch: Watch, tank: str) -> tuple[str | float | None, ...]:
