@@ -34,5 +34,9 @@ FILLS = {
     "fresh": "#7fb9e6",
     "cargo": "#d9a558",
     "gas": "#c2a3d6",
+    "safe": "#9fd3ab",
+    "unsafe": "#f3c4c0",
+    "not assessed": "#f6e2b8",
+    "load": NAVY,
 }
 OTHER_FILL = "#b3bcc4"

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from bulker_booklet import booklet, contents, solid_of
+from bulker_booklet import booklet, contents, peer, solid_of
 from CoolProp.CoolProp import PropsSI
 from ship_files import SHIPS, Keys, write_toml
 
@@ -69,6 +69,18 @@ def by_percent(tank: Keys, entry: Keys) -> Keys:
     return entry
 
 
+def gm_from_levers(ship: Keys, found: Keys) -> Keys:
+    """At 2 m of trim the peer's own GM is 5 cm under the slope of its own curve of levers."""
+    vessel, mass = peer.Vessel(peer.Hull(str(ship["hull"]["mesh"]))), found["displacement"]
+    centre, calculator = (found["lcg"], 0.0, found["vcg"]), peer.StabilityCalculator(vessel, 1025.0)
+    port, starboard = calculator.gz_curve(1000 * mass, centre, [-1.0, 1.0]).values()
+    solid = (starboard - port) / 2 / math.sin(math.radians(1))
+    return {
+        "gm_solid": round(solid, 3),
+        "gm": round(solid - found["free_surface_moment"] / mass, 3),
+    }
+
+
 def figures(ship: Keys, condition: Keys) -> Keys:
     tanks, entries = {tank["id"]: tank for tank in ship["tank"]}, condition["tanks"].items()
     weights = (
@@ -78,6 +90,7 @@ def figures(ship: Keys, condition: Keys) -> Keys:
     )
     liquids = {id_: by_percent(tanks[id_], entry) for id_, entry in entries}
     found = booklet(ship, {"tanks": liquids, "weight": weights})
+    found |= gm_from_levers(ship, found)
     # At a pedestal the loads jump, which slices cannot follow.
     pedestals = [crane["pivot"][0] for crane in ship.get("crane", ())]
     return {**found, "strength": [row for row in found["strength"] if row["x"] not in pedestals]}
