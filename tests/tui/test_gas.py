@@ -50,6 +50,17 @@ async def test_a_typed_temperature_moves_the_limit_and_one_outside_the_table_is_
         await officer.type("120", "enter")
         assert "outside the table" in officer.sees()
         assert officer.condition.tanks["G"].temperature == -45.5
+        assert officer.condition.tanks["G"].gauged is None
+
+
+async def test_in_live_mode_a_typed_temperature_takes_its_gauges_place(tmp_path):
+    ship = carrier(tmp_path)
+    async with officer_at(ship, propane(ship, gauged={"quality": "good"})) as officer:
+        officer.shell.bench.overlay = lambda condition: condition
+        await officer.go_to("Gas")
+        await officer.press("left")
+        await officer.type("-44", "enter")
+        assert officer.condition.tanks["G"].gauged.by_hand == ("temperature",)
 
 
 async def test_a_tank_without_a_limit_is_not_filled(tmp_path):

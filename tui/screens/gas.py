@@ -7,7 +7,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 
-from loadcalc.files.toml import validated
 from loadcalc.gas.loading_list import ship_lists
 from loadcalc.gas.result import GasTankResult
 from loadcalc.gas.stop import filled_to_limit
@@ -18,6 +17,7 @@ from loadcalc.report.sections import gas as section
 from loadcalc.report.sections.gas_limits import limits_section
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
+from sensors.live.fills import taken_off
 from tui.dialogs.dialog import Notice
 from tui.dialogs.gas import cargo_form, limits_form
 from tui.screens.page import Page
@@ -155,10 +155,11 @@ class Gas(Page):
     def _commit(self, tank_id: str, title: str, text: str) -> None:
         if (entry := self.condition.tanks.get(tank_id)) is None:
             raise InputError(f"{tank_id} has no cargo; name it first, with d")
-        key = _KEYS[title]
-        replaced: tuple[str, ...] = (*QUANTITIES, "gauged") if key in QUANTITIES else ()
-        kept = {name: value for name, value in entry if name not in replaced}
-        changed = validated(TankFill, {**kept, key: text}, None)
+        changed = taken_off(entry, key := _KEYS[title], text)
+        # Only in live mode is there a gauge that would write over what was typed.
+        if self.shell.bench.mode != "LIVE":
+            gauged = None if key in QUANTITIES else entry.gauged
+            changed = changed.model_copy(update={"gauged": gauged})
         self.shell.edit(self.condition.changed(tanks={**self.condition.tanks, tank_id: changed}))
 
     def _row(self, view: View, id_: str, tank: GasTankResult | None) -> Row:
