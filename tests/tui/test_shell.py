@@ -147,3 +147,17 @@ async def test_without_a_ship_the_practice_ships_are_offered():
         assert "bulker" in officer.sees()
         await officer.press("enter")
         assert "(fictional)" in officer.sees().splitlines()[0]
+
+
+async def test_a_weight_list_comes_in_once_its_total_is_seen(aboard, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "w.csv").write_text(
+        "Name;Mass (t);LCG (m);VCG (m)\nPipes;12,5;30;11\nTotal;12,5;;\n"
+    )
+    async with aboard() as officer:
+        await officer.go_to("Weights")
+        await officer.type("iw.csv", "enter")
+        assert ("agrees" in officer.sees(), len(officer.condition.weight)) == (True, 1)
+        await officer.press("enter")
+        assert officer.condition.weight[1].mass == 12.5
+        assert officer.app.screen is officer.shell

@@ -18,6 +18,7 @@ from loadcalc.result import SpaceRow
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu
 from tui.dialogs.form import Field, record_form
+from tui.dialogs.lists import list_form
 from tui.screens.page import Page
 from tui.widgets.blocks import Picture
 from tui.widgets.sheet import Sheet
@@ -78,6 +79,7 @@ class Tanks(Page):
         Binding("F", "pair(100)", "fill pair", False, tooltip="Fill the tank and its sister"),
         Binding("E", "pair(0)", "empty pair", False, tooltip="Empty the tank and its sister"),
         Binding("d", "details", "details", tooltip="Set the tank's density and free surface"),
+        Binding("i", "bring", "import", False, tooltip="Import soundings from a file"),
     ]
 
     @classmethod
@@ -124,6 +126,9 @@ class Tanks(Page):
         if not choices:
             raise InputError(f"{tank.id} has no sister and no group")
         self.shell.open_dialog(Menu("A pair or a group", choices))
+
+    def action_bring(self) -> None:
+        self.shell.open_dialog(list_form(self.shell, "soundings"))
 
     def action_details(self) -> None:
         tank = self._tank

@@ -14,6 +14,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.words import figure
 from loadcalc.report.model import Column, Grid, Paragraph, Row
 from tui.dialogs.form import Field, record_form
+from tui.dialogs.lists import list_form
 from tui.screens.page import Page
 from tui.widgets.blocks import Blocks
 from tui.widgets.sheet import Sheet
@@ -56,6 +57,7 @@ class Weights(Page):
         Binding("a", "add", "add", tooltip="Add a weight"),
         Binding("d", "details", "details", tooltip="Edit all of a weight"),
         Binding("delete,x", "remove", "remove", tooltip="Remove the weight"),
+        Binding("i", "bring", "import", tooltip="Import a weight list from a file"),
     ]
 
     def compose(self) -> ComposeResult:
@@ -78,6 +80,9 @@ class Weights(Page):
 
     def action_add(self) -> None:
         self._open_form("Add a weight", len(self.condition.weight), None)
+
+    def action_bring(self) -> None:
+        self.shell.open_dialog(list_form(self.shell, "weights"))
 
     def action_details(self) -> None:
         index = self._index(self.query_one(Sheet).key)

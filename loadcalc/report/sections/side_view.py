@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from loadcalc.cargo.result import CargoResult
 from loadcalc.report.model import Drawing, Shape
-from loadcalc.result import Result, SpaceRow
+from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 Outline = tuple[tuple[float, float], ...]
@@ -12,8 +13,12 @@ Outline = tuple[tuple[float, float], ...]
 def side_view(ship: Ship, result: Result) -> Drawing:
     profile = ship_profile(ship)
     shapes = [Shape(profile, "hull")]
-    shapes += [_contents(ship, row, ship.tanks[row.id].kind) for row in result.tanks if row.mass_t]
-    shapes += [_contents(ship, row, "cargo") for row in result.holds if row.mass_t]
+    shapes += [
+        _contents(ship, row.id, row.sounding_m, ship.tanks[row.id].kind)
+        for row in result.tanks
+        if row.mass_t
+    ]
+    shapes += _dry_cargo(ship, result.cargo) if result.cargo else []
     large = [*ship.holds, *(tank.id for tank in ship.data.tank if tank.kind in ("cargo", "gas"))]
     for id_ in large:
         space = ship.compartments[id_]
@@ -45,9 +50,22 @@ def ship_profile(ship: Ship) -> Outline:
     return tuple((float(x[row]), float(z[row])) for row in keel + deck)
 
 
-def _contents(ship: Ship, row: SpaceRow, group: str) -> Shape:
-    space = ship.compartments[row.id]
-    return Shape(_rectangle(*space.ends, space.floor, space.floor + row.sounding_m), group)
+def _dry_cargo(ship: Ship, cargo: CargoResult) -> list[Shape]:
+    below = [
+        _contents(ship, hold.hold, hold.height_m, "ballast" if hold.stow == "ballast" else "cargo")
+        for hold in cargo.holds
+        if hold.height_m
+    ]
+    return below + [
+        Shape(_rectangle(item.x_aft_m, item.x_fwd_m, item.z_base_m, item.z_top_m), "cargo")
+        for cover in cargo.covers
+        for item in cover.cargo
+    ]
+
+
+def _contents(ship: Ship, space_id: str, height: float, group: str) -> Shape:
+    space = ship.compartments[space_id]
+    return Shape(_rectangle(*space.ends, space.floor, space.floor + height), group)
 
 
 def _rectangle(aft: float, fore: float, low: float, high: float) -> Outline:
