@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from sensors.channel import Channel
 
+_LARGEST = 1e39  # beyond any 32-bit float
+
 
 @dataclass(frozen=True, slots=True)
 class Sample:
@@ -34,7 +36,7 @@ class Frame:
 
 def number_problem(channel: Channel, number: float) -> str:
     """Why a sent number is no reading; empty if it is one."""
-    if not math.isfinite(number):
+    if not abs(number) < _LARGEST:
         return "not a number"
     # A code such as -999.9 has no exact 32-bit float, while whole codes must match to the last.
     if any(

@@ -19,6 +19,8 @@ def frame_lines(port: Port, frame: Frame, seconds: float) -> Iterator[str]:
             yield f"  {arrow} {_shown(raw, port.BINARY)}"
     if frame.problem:
         yield printable(f"  ! {frame.problem}")
+    elif frame.dropped:
+        yield "  - not used: it could be a late answer to an earlier request"
     elif not frame.samples:
         yield "  - no channel is in this frame"
     for sample in frame.samples:

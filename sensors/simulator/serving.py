@@ -17,6 +17,8 @@ from sensors.simulator.faults import Fault, damaged, misread
 from sensors.simulator.outlets import DeviceServer, Outlet, Terminal, has_terminals
 
 _GLANCE = 0.1  # s
+# A pseudo-terminal may refuse any other.
+PLAIN_LINE = {"bits": 8, "parity": "none"}
 
 
 class Simulator:
@@ -42,7 +44,7 @@ class Simulator:
         for number, port in enumerate(setup.port, 1):
             on_tcp = tcp or not has_terminals()
             outlet = DeviceServer() if on_tcp else Terminal(self.folder / f"port{number}")
-            ports.append(port.model_copy(update={"device": outlet.device}))
+            ports.append(port.model_copy(update={"device": outlet.device, **PLAIN_LINE}))
             self._threads.append(threading.Thread(target=self._serve, args=(port, outlet)))
         self.setup = setup.model_copy(update={"port": tuple(ports), "simulated": True})
         for thread in (*self._threads, threading.Thread(target=self._pump)):

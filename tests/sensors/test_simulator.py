@@ -20,7 +20,7 @@ def simulator(ship):
     text = {"tank": "FO", "quantity": "sounding", "starts_with": "FO", "field": 2, "decimals": 2}
     setup = setup_of(
         ship,
-        port("modbus", register("WBP"), **QUICK),
+        port("modbus", register("WBP"), parity="even", **QUICK),
         port("nmea", xdr("WBS"), name="B", device="COM4", **QUICK),
         port("text", text, name="C", device="COM5", fields=2, poll="?\r", **QUICK),
     )

@@ -54,6 +54,8 @@ class Pulse:
             self._judge(view.condition, view.result)
 
     def show_state(self) -> None:
+        """In the strip, the tank table and the tab."""
+        self._take_edits()
         watch, shell, ringing = self.watch, self._shell, self.watch.alarms.ringing
         standing = [alarm for alarm in watch.alarms.standing if not alarm.cleared]
         alarm = None
@@ -71,6 +73,10 @@ class Pulse:
                 shell.redraw()
         self._repaint()
 
+    def _take_edits(self) -> None:
+        if self.is_live:
+            self.condition = self._bench.condition
+
     def _beat(self) -> None:
         """Readings come in bursts, so a look waits a moment for the end of one."""
         self.watch.feed.advance()
@@ -85,8 +91,7 @@ class Pulse:
             self._look(now)
 
     def _look(self, now: float) -> None:
-        if self.is_live:
-            self.condition = self._bench.condition
+        self._take_edits()
         self.watch.read()
         qualities = [reading.quality for reading in self.watch.readings.values()]
         if qualities != self._qualities or now - self._laid >= _REST:

@@ -70,6 +70,8 @@ class Gauges(Page):
 
     def on_mount(self) -> None:
         self.shell.evaluated.subscribe(self, self._take_view, immediate=True)
+        self.shell.changed.subscribe(self, lambda _: self.modes and self.modes.pulse.show_state())
+        self._record = self.shell.launch.record
         if self.shell.launch.live or self.shell.launch.demo:
             self.shell.call_after_refresh(self.shell.guarded, self._start)
 
@@ -155,8 +157,10 @@ class Gauges(Page):
         from tui.live.modes import Modes
 
         launch = self.shell.launch
-        wiring = Wiring(launch.gauges, launch.record, launch.replay, demo or launch.demo)
+        wiring = Wiring(launch.gauges, self._record, launch.replay, demo or launch.demo)
         self.modes = Modes(self.shell, wiring, self._repaint)
+        # A recording is never written over, so it ends when the gauges are stopped.
+        self._record = None
         if launch.demo:
             self.shell.go_to(self.TITLE)
 

@@ -87,7 +87,9 @@ def simulate(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
     to: Annotated[Path | None, typer.Option(help="Pump to this condition, and stop.")] = None,
-    leg: Annotated[float, typer.Option(min=1, help="Seconds for each pair of tanks.")] = 60,
+    leg: Annotated[
+        int, typer.Option(min=1, max=86_400, help="Seconds for each pair of tanks.")
+    ] = 60,
     fault: Annotated[
         list[str] | None,
         typer.Option(
