@@ -24,6 +24,7 @@ def set_up(extras: str) -> None:
     steps = (
         [sys.executable, "-m", "venv", str(ENVIRONMENT)],
         [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".{extras}"],
+        [str(PYTHON), "-m", "compileall", "-q", "loadcalc", "sensors", "tui"],
     )
     for step in steps:
         if subprocess.call(step, cwd=ROOT):

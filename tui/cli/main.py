@@ -1,9 +1,7 @@
-"""Where the `loadcalc` command starts."""
+"""From a command line to its command, and from an error to its exit code."""
 
 import importlib
-import io
 import pkgutil
-import sys
 from typing import Annotated
 
 import typer
@@ -17,8 +15,12 @@ from tui.cli.groups import app
 
 _OWN_OPTIONS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
 
-for _module in pkgutil.iter_modules(commands.__path__):
-    importlib.import_module(f"{commands.__name__}.{_module.name}")
+
+def load_commands(wanted: str = "") -> None:
+    """All of them; but `check`, which scripts run often, starts faster without the others."""
+    modules = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    for name in ["check"] if wanted == "check" else modules:
+        importlib.import_module(f"{commands.__name__}.{name}")
 
 
 def _print_version(wanted: bool) -> None:
@@ -44,6 +46,7 @@ def command_names() -> set[str]:
 
 def run(arguments: list[str]) -> int:
     """Run one command line and give its exit code. Whatever names no command opens the screen."""
+    load_commands(*arguments[:1])
     if not arguments or arguments[0] not in (*command_names(), *_OWN_OPTIONS):
         arguments = ["open", *arguments]
     try:
@@ -57,13 +60,6 @@ def run(arguments: list[str]) -> int:
     except NotAssessable as error:
         return _say(error, EXIT_CODES["incomplete"])
     return 0
-
-
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    sys.exit(run(sys.argv[1:]))
 
 
 def _say(error: Exception, code: int) -> int:
