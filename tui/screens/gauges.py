@@ -9,6 +9,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
+from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.report.model import Grid, Tone
@@ -70,7 +71,7 @@ class Gauges(Page):
 
     def on_mount(self) -> None:
         self.shell.evaluated.subscribe(self, self._take_view, immediate=True)
-        self.shell.changed.subscribe(self, lambda _: self.modes and self.modes.pulse.show_state())
+        self.shell.changed.subscribe(self, self._take_edit)
         self._record = self.shell.launch.record
         if self.shell.launch.live or self.shell.launch.demo:
             self.shell.call_after_refresh(self.shell.guarded, self._start)
@@ -178,6 +179,10 @@ class Gauges(Page):
     def _take_view(self, view: View) -> None:
         if self.modes:
             self.modes.pulse.take_view(view)
+
+    def _take_edit(self, condition: Condition) -> None:
+        if self.modes:
+            self.modes.pulse.show_state()
 
     def _explain(self, key: str) -> None:
         from tui.live.dialogs import details
