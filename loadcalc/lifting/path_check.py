@@ -19,7 +19,7 @@ from loadcalc.ship import Ship
 PATH = Criterion(
     "lift.path",
     "Lift path",
-    "IS Code B 2.9.2; ClassNK Annex U1.1.1-3 1.1.1",
+    "IS Code B 2.9; ClassNK Annex U1.1.1-3 1.1.1",
     formula="every check holds at every point from the first stage to the last",
 )
 ChecksOf = Callable[[Condition], tuple[Check, ...]]

@@ -48,6 +48,7 @@ class LiftPage(Page):
     LiftPage #heading { height: 2; padding: 0 1; overflow: hidden hidden; }
     LiftPage #views { height: 1fr; padding: 0 1; }
     LiftPage BoomControl { width: 2fr; }
+    LiftPage #stern { min-width: 31; }
     LiftPage #curves { display: none; height: 1fr; padding: 0 1; }
     LiftPage #without { margin-left: 1; }
     LiftPage #tables { height: 4; }

@@ -30,7 +30,7 @@ from loadcalc.weighing.scales import depends_on_attitude, weigh
 _ANCHORS = 7
 # A margin within this much and this share of its limit is near. Each is at least ten times what
 # interpolation was seen to cost.
-_NEAR = {"m": (0.01, 0.005), "m·rad": (0.003, 0.02), "°": (0.05, 0.0)}
+_NEAR = {"m": (0.01, 0.001), "m·rad": (0.003, 0.02), "°": (0.05, 0.0)}
 _NEAR_OTHERWISE = (0.0, 0.02)
 _NEAR_THE_PEAK = 3.0  # °
 # With less GM than this, a small error in GZ is a large one in heel.
