@@ -36,7 +36,7 @@ def present_report(book: Logbook, ship: Ship, condition: Condition, result: Resu
     facts = (*_ship_facts(ship, condition.voyage), *_standing_facts(standing.to_dict()), *record)
     warnings = (*standing.warnings, *_void_warning(signoff))
     provenance = Provenance(stamp(standing.fingerprint), warnings, facts, _signers(signoff))
-    return condition_report(ship, condition, result, provenance)
+    return condition_report(ship, condition, result, provenance, appendices=True)
 
 
 def entry_report(book: Logbook, entry: Entry, ship: Ship | None = None) -> Report:
@@ -87,7 +87,7 @@ def _condition_report(
         return result_report(result, Provenance(stamped, (*warnings,), facts, _signers(signoff)))
     facts = (*_ship_facts(ship, entry.voyage), *facts)
     provenance = Provenance(stamped, (*warnings,), facts, _signers(signoff))
-    return condition_report(ship, condition, result, provenance)
+    return condition_report(ship, condition, result, provenance, appendices=False)
 
 
 def _head(book: Logbook) -> Fact:

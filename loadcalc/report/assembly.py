@@ -13,6 +13,8 @@ from loadcalc.report.sections.cargo import cargo_section
 from loadcalc.report.sections.criteria import criteria_section
 from loadcalc.report.sections.crosscheck import crosscheck_section
 from loadcalc.report.sections.gas import gas_limits_section, gas_section
+from loadcalc.report.sections.lifting import lifting_section
+from loadcalc.report.sections.lifting_booklet import lifting_booklet_section
 from loadcalc.report.sections.side_view import side_view
 from loadcalc.report.sections.stability import stability_section
 from loadcalc.report.sections.strength import strength_section
@@ -32,9 +34,14 @@ _DETAILS: dict[str, Detail] = {
     "Cargo": cargo_section,
     "Gas cargo": gas_section,
     "Stability": lambda _ship, _condition, result: stability_section(result),
+    "Lift plan": lifting_section,
     "Strength": strength_section,
     "Cross-check": crosscheck_section,
     "Loading limits": gas_limits_section,
+}
+# Worked out from the ship and not from the result, which takes seconds.
+_APPENDICES: dict[str, Detail] = {
+    "Lifting tables": lambda ship, condition, _: lifting_booklet_section(ship, condition),
 }
 _SIMULATED = "SIMULATED TANK LEVELS: these are not readings of the ship as she is"
 _PREPARED, _CHECKED = ("Prepared by (name, signature, date)", "Checked by (name, signature, date)")
@@ -58,9 +65,10 @@ def stamped(ship: Ship, title: str, sections: Iterable[Section | None]) -> Repor
 
 
 def condition_report(
-    ship: Ship, condition: Condition, result: Result, provenance: Provenance
+    ship: Ship, condition: Condition, result: Result, provenance: Provenance, appendices: bool
 ) -> Report:
-    details = (_detail(name, make, ship, condition, result) for name, make in _DETAILS.items())
+    makers = _DETAILS | _APPENDICES if appendices else _DETAILS
+    details = (_detail(name, make, ship, condition, result) for name, make in makers.items())
     if is_simulated(condition):
         provenance = replace(provenance, warnings=(_SIMULATED, *provenance.warnings))
     return result_report(result, provenance, details)

@@ -140,3 +140,12 @@ async def test_self_test_seal_verify_and_pack(opened):
         await choose(officer, 2)
         await officer.press("enter")
     assert list(opened[0].folder.glob("reports/*/self-tests/000001.pdf"))
+
+
+async def test_a_draft_that_cannot_be_written_is_said(opened, home):
+    home.mkdir()
+    (home / "drafts").write_text("in the way")
+    async with officer_at(*opened) as officer:
+        await bunker(officer, 40)
+        await officer.settle()
+        assert "NO DRAFT" in officer.sees() and officer.condition.tanks["FO"].percent == 40

@@ -18,6 +18,7 @@ _GROUPS = {
     "lube": "Lubricating oil",
     "fresh": "Fresh water",
     "other": "Other tanks",
+    "cranes": "Cranes",
     "weights": "Other weights",
 }
 _WEIGHT_COLUMNS = (

@@ -1,6 +1,5 @@
 """`loadcalc log verify`, `backup`, `restore` and `export`."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -19,6 +18,7 @@ from tui.cli.logbook_options import (
     say,
     written_logbook,
 )
+from tui.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from loadcalc.logbook.verification import Verification
@@ -34,7 +34,10 @@ def verify(
     """Look for a changed, removed or reordered entry. Exits 1 if there is one."""
     from loadcalc.logbook import verification
 
-    _conclude(verification.verify(written_logbook(logbook, practice), head), as_json)
+    book = written_logbook(logbook, practice)
+    with progress_bar("Verifying") as progress:
+        found = verification.verify(book, head, progress)
+    _conclude(found, as_json)
 
 
 @log_commands.command("backup")
@@ -89,12 +92,12 @@ def export(
     from loadcalc.logbook.pack import export_pack
     from loadcalc.logbook.search import Search
 
-    def show_progress(share: float) -> None:
-        if sys.stderr.isatty():
-            typer.echo(f"{100 * share:3.0f} %\r", nl=False, err=True)
-
-    search = Search(*parse_period(first, last), voyage, ship)
-    pack = export_pack(written_logbook(logbook, practice), target, search, reports, show_progress)
+    book, search = (
+        written_logbook(logbook, practice),
+        Search(*parse_period(first, last), voyage, ship),
+    )
+    with progress_bar("Exporting") as progress:
+        pack = export_pack(book, target, search, reports, progress)
     _conclude(pack.verification, as_json, target, exported=pack.entries, reports=pack.reports)
 
 
