@@ -42,7 +42,7 @@ class Keeper:
     @property
     def signoff(self) -> Signoff:
         """Of the condition on show. The logbook is not asked again for each edit."""
-        if self._asked is None:
+        if self._asked is None or self._shell.bench.previewed:
             return Signoff()
         condition, signoff = self._asked
         return signoff if condition == self._shell.bench.shown else signoff.after_edit()

@@ -83,8 +83,8 @@ class Log(Page):
         # At once, since the program may quit before another message is handled.
         shell.saved.subscribe(self, self._on_saved, immediate=True)
         shell.discarded.subscribe(self, lambda _: self.recovery.discard(), immediate=True)
-        shell.changed.subscribe(self, lambda _: self.recovery.follow(), immediate=True)
-        shell.opened.subscribe(self, lambda _: self.keeper.refresh())
+        shell.changed.subscribe(self, self._on_changed, immediate=True)
+        shell.opened.subscribe(self, lambda _: self.keeper.refresh(), immediate=True)
         shell.evaluated.subscribe(self, lambda _: self.keeper.show_badges())
         self.keeper.show_badges()
         self.set_interval(_LOOK_AGAIN, self._look_again)
@@ -163,6 +163,10 @@ class Log(Page):
     def _look_for_work(self) -> None:
         if not self.recovery.offer():
             self.shell.say("No unsaved work was left behind.")
+
+    def _on_changed(self, _: Condition) -> None:
+        self.recovery.follow()
+        self.keeper.show_badges()
 
     def _on_saved(self, _: Condition) -> None:
         self.keeper.log_save()
