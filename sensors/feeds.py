@@ -17,6 +17,8 @@ from sensors.port import Port
 from sensors.recording import Entry, Recorder, read_recording
 from sensors.setup import Setup
 
+# In a second, on one port. A flood would starve the screen, and old readings would pass for new.
+MOST_FRAMES = 5000
 _RETRY = 0.5  # s between attempts to open a port
 _CLOSING = 0.5  # s for which quitting waits for the ports
 Tap = Callable[[Port, Frame, float], None]
@@ -98,8 +100,12 @@ class PortFeed:
             self._stop.wait(_RETRY)
 
     def _listen(self, port: Port, link: SerialLink) -> None:
+        second, count = 0, 0
         for frame in port.listen(link):
             now = self._seconds()
+            second, count = int(now), count + 1 if int(now) == second else 1
+            if count > MOST_FRAMES:
+                raise LinkDown(f"sends over {MOST_FRAMES} frames a second; check the device")
             self.board.take(port, frame, now)
             if self._recorder:
                 self._recorder.frame(now, port.name, frame)

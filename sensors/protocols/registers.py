@@ -15,7 +15,7 @@ FORMATS = {"uint16": ">H", "int16": ">h", "uint32": ">I", "int32": ">i", "float3
 ORDERS = ("ABCD", "CDAB", "BADC", "DCBA")
 MOST_REGISTERS = 125
 # A float in the wrong byte order is often this near to nil, and would pass for an empty tank.
-_DUST = 1e-6
+_DUST = 1e-5
 
 _Address = Annotated[int, Field(ge=0, le=65535)]
 _Bits = tuple[Annotated[int, Field(ge=0, le=15)], ...]

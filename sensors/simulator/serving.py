@@ -63,7 +63,8 @@ class Simulator:
 
     def _pump(self) -> None:
         interval = max(min(port.interval for port in self.setup.port), 0.1)
-        while not self._stop.wait(interval - self.seconds % interval):
+        # Just after the streams and well before the polls, so that all tell of the same moment.
+        while not self._stop.wait(interval - (self.seconds - 0.6 * interval) % interval):
             self._values = self._truth(self.seconds)
 
     def _active(self) -> list[Fault]:
@@ -92,7 +93,6 @@ class Simulator:
                 outlet.write(heard if "echo" in kinds else b"")
                 frames += device.answers(heard, self._sent_values(port))
             if self.seconds >= due:
-                # Halfway between two of the run's steps, so that none is sent twice or missed.
                 due = (math.floor(self.seconds / port.interval + 0.5) + 0.5) * port.interval
                 frames += device.stream(self._sent_values(port))
             if frames:

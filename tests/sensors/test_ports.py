@@ -106,6 +106,14 @@ def test_noise_and_an_endless_line_on_one_port_spare_the_other(ship, tmp_path):
     assert {"an endless line", "bad checksum"} <= {frame.problem for frame in heard.frames}
 
 
+def test_a_flood_is_refused(ship, tmp_path, monkeypatch):
+    monkeypatch.setattr("sensors.feeds.MOST_FRAMES", 50)
+    outlet = Terminal(tmp_path / "tty")
+    with Listener(ship, setup_of(ship, port("nmea", xdr("WBP"), device=outlet.device))) as heard:
+        flood = speaker(outlet, b"x\r" * 1000)
+        until(lambda: "over 50 frames a second" in heard.feed.board.ports()[0].down, flood)
+
+
 def test_closing_ends_a_long_wait_and_frees_the_port(ship, tmp_path):
     outlet = Terminal(tmp_path / "tty")
     setup = setup_of(ship, port("modbus", register("WBP"), device=outlet.device, timeout=30))
