@@ -23,6 +23,7 @@ from sensors.protocols.registers import (
 )
 
 _REQUEST, _REFUSAL = 8, 5  # bytes
+_BAD_CRC = "bad CRC"
 _MOST_NOISE = 2048  # bytes
 
 
@@ -82,7 +83,7 @@ class ModbusPort(Port):
             except minimalmodbus.SlaveReportedException as refusal:
                 problem = f"slave {slave} refuses address {block.address}: {refusal}"
             except minimalmodbus.ModbusException:
-                problem, owed = f"slave {slave}: {wire.trouble or 'bad CRC'}", bool(wire.trouble)
+                problem, owed = f"slave {slave}: {wire.trouble or _BAD_CRC}", bool(wire.trouble)
                 break
             else:
                 answers[block] = struct.pack(f">{len(words)}H", *words)
@@ -183,18 +184,25 @@ class _Master:
         yield frame
         if owed:
             self._rest(slave)
+        elif frame.problem.endswith(_BAD_CRC):
+            # That may have been noise, with the true answer still to come.
+            yield from self._flush(slave)
 
     def _wake(self, slave: int) -> Iterator[Frame]:
-        """An answer does not say to which request it belongs, so a late one must be flushed."""
+        """Its first answer could be a late one, and is dropped."""
         frame, owed = self._setup.ask(_Wire(self._setup, self._link), self._blocks[slave][:1])
         yield Frame(frame.sent, frame.received, (), frame.problem, dropped=True)
         if owed:
             self._rest(slave)
         else:
             del self._resting[slave]
-            if len(self._blocks[slave]) > 1:
-                yield from self._idle(self._setup.timeout)
+            yield from self._flush(slave)
             yield from self._poll(slave)
+
+    def _flush(self, slave: int) -> Iterator[Frame]:
+        """An answer does not say to which request it belongs, so a late one must be waited out."""
+        if len(self._blocks[slave]) > 1:
+            yield from self._idle(self._setup.timeout)
 
     def _rest(self, slave: int) -> None:
         self._resting[slave] = time.monotonic() + 4 * self._setup.timeout

@@ -22,6 +22,7 @@ _BEAT, _APART, _IDLE = 0.04, 0.14, 0.5
 # Between evaluations; and the longest that gauge alarms wait for a slow one.
 _REST, _OVERDUE = 0.85, 3.0
 _BELL = 10.0
+_BEHIND_A_PLAN = {"": "gauges on", "simulated": "simulator on", "replayed": "replay on"}
 
 
 class Pulse:
@@ -64,7 +65,7 @@ class Pulse:
         elif standing:
             alarm = Badge(f"{len(standing)} alarm{'s' * (len(standing) > 1)}")
         shell.badge("alarms", alarm)
-        mark = watch.mark.upper() if self.is_live else f"{watch.mark} gauges on".strip()
+        mark = watch.mark.upper() if self.is_live else _BEHIND_A_PLAN[watch.mark]
         shell.badge("gauges", Badge(mark) if mark else None)
         sources = tank_sources(watch, self.condition) if self._bench.mode == "LIVE" else {}
         if sources != shell.tank_sources:
