@@ -1,11 +1,85 @@
 """The keys that advice and sequences add to a ship and to a condition."""
 
-from loadcalc.model.fields import Record
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, PlainValidator
+
+from loadcalc.model.cargo import HoldLoad
+from loadcalc.model.fields import Density, Length, Name, Record, Text, between
+from loadcalc.model.numbers import parse_number
+
+MOST_STEPS = 200
+
+SequenceKind = Literal["loading", "discharge", "ballast", "exchange", "voyage"]
+CargoRate = Annotated[float, between(1, 50_000, "t/h")]
+BallastRate = Annotated[float, between(1, 50_000, "m³/h")]
+
+
+def read_amount(given: Any) -> float | str:
+    """Tonnes as a number, or a share of the volume as text such as `50%`."""
+    if isinstance(given, str) and given.strip().endswith("%"):
+        percent = parse_number(given.strip()[:-1], (0, 100))
+        if not 0 <= percent <= 100:
+            raise ValueError(f"{percent:g} % is out of range; give 0 to 100 %")
+        return f"{percent:.10g}%"
+    mass = parse_number(given) if isinstance(given, str) else given
+    if isinstance(mass, bool) or not isinstance(mass, int | float) or not 0 <= mass <= 1_000_000:
+        raise ValueError('give the tonnes in it, such as 250.5, or a share, such as "50%"')
+    return float(mass)
+
+
+Amount = Annotated[float | str, PlainValidator(read_amount)]
+
+
+class Step(Record):
+    """What these holds and tanks contain when the step ends. `hours` is the least it takes."""
+
+    name: Text = ""
+    holds: dict[Name, Amount] = Field(default_factory=dict)
+    tanks: dict[Name, Amount] = Field(default_factory=dict)
+    cargo_rate: CargoRate | None = None
+    ballast_rate: BallastRate | None = None
+    hours: Annotated[float, between(0, 10_000, "h")] | None = None
+    state: Literal["sea", "harbour"] | None = None
+
+
+class Sequence(Record):
+    """Steps that start from the condition which holds them.
+
+    An empty hold takes its entry in `stowage`, else cargo of `density`, else what it last held.
+    """
+
+    kind: SequenceKind = "loading"
+    cargo: Text = ""
+    terminal: Text = ""
+    cargo_rate: CargoRate | None = None
+    ballast_rate: BallastRate | None = None
+    density: Density | None = None
+    stowage: dict[Name, HoldLoad] = Field(default_factory=dict)
+    step: Annotated[tuple[Step, ...], Field(max_length=MOST_STEPS)] = ()
+
+
+class Target(Record):
+    """What advice aims for, beyond every check passing. `trim` counts by the stern."""
+
+    margin: Annotated[float, between(0, 90, "% of each limit")] = 0.0
+    trim: Annotated[float, between(-20, 20, "m")] | None = None
+    upright: bool = False
+    max_draft: Length | None = None
+    propeller: Annotated[float, between(0, 300, "% of its diameter")] | None = None
+    locked: tuple[Name, ...] = ()
+
+
+class PlanningData(Record):
+    """`locked` tanks are never moved by advice, nor exchanged."""
+
+    ballast_rate: BallastRate | None = None
+    locked: tuple[Name, ...] = ()
 
 
 class ShipPlanningKeys(Record):
-    pass
+    planning: PlanningData = Field(default_factory=PlanningData)
 
 
 class ConditionPlanningKeys(Record):
-    pass
+    sequence: Sequence | None = None

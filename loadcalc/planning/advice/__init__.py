@@ -1,0 +1,1 @@
+"""Ballast advice: a linear model of every check, HiGHS, and `evaluate` to confirm."""

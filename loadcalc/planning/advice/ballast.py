@@ -1,0 +1,40 @@
+"""The least ballast to move."""
+
+import statistics
+
+from loadcalc.model.condition import Condition
+from loadcalc.model.planning import Target
+from loadcalc.planning.advice.choices import BallastTank
+from loadcalc.planning.advice.result import Advice
+from loadcalc.planning.advice.search import Search
+from loadcalc.planning.advice.telling import advice_from
+from loadcalc.planning.goals import require_possible
+from loadcalc.planning.progress import Progress, unwatched
+from loadcalc.planning.spaces import contents_of, free_ballast, full_mass, starting_point
+from loadcalc.ship import Ship
+
+# Using one more tank, and leaving one more slack, cost these shares of an average tank.
+_OPENING, _SLACK = 0.02, 0.10
+
+
+def advise(
+    ship: Ship, condition: Condition, target: Target | None = None, progress: Progress = unwatched
+) -> Advice:
+    """The least ballast to move so that every check passes and the target is met."""
+    target = target or Target()
+    require_possible(ship, target)
+    start = starting_point(ship, condition)
+    tanks = ballast_tanks(ship, start, target)
+    search = Search(ship, start, target, tanks, {tank.id: tank.start for tank in tanks}, progress)
+    return advice_from(search, search.run(), condition, search.first.result)
+
+
+def ballast_tanks(ship: Ship, condition: Condition, target: Target) -> list[BallastTank]:
+    contents = contents_of(ship, condition)
+    ids = free_ballast(ship, condition, target.locked)
+    full = {id_: mass for id_ in ids if (mass := full_mass(ship, condition, id_))}
+    average = statistics.fmean(full.values()) if full else 0.0
+    return [
+        BallastTank(id_, contents[id_].mass, mass, _OPENING * average, _SLACK * average)
+        for id_, mass in full.items()
+    ]

@@ -1,0 +1,83 @@
+"""The levels to which advice may bring each tank and hold, and what each costs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Protocol
+
+from loadcalc.weighing.tanks import FULL
+
+# Between these shares of a space, its effect is taken as straight.
+_TANK_LEVELS = (0.02, 0.35, 0.97)
+_HOLD_LEVELS = (0.0, 0.25, 0.6, 1.0)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Any mass from `low` to `high`, with the cost at each end in tonnes of ballast moved."""
+
+    low: float
+    high: float
+    low_cost: float
+    high_cost: float
+
+
+class Movable(Protocol):
+    @property
+    def id(self) -> str: ...
+
+    @property
+    def full(self) -> float: ...
+
+    def cost(self, mass: float) -> float: ...
+
+    def choices(self, now: float) -> Iterator[Choice]:
+        """`now` is the mass about which the model was made. It is always among them."""
+
+
+@dataclass(frozen=True)
+class BallastTank:
+    """`start` is what it holds. `opening` is the cost of using it; `slack` of leaving it so."""
+
+    id: str
+    start: float
+    full: float
+    opening: float
+    slack: float
+
+    def cost(self, mass: float) -> float:
+        return 0.0 if mass == self.start else self._cost_if_used(mass)
+
+    def choices(self, now: float) -> Iterator[Choice]:
+        inner = {share * self.full for share in _TANK_LEVELS}
+        inner |= {mass for mass in (self.start, now) if self._is_slack(mass)}
+        for mass in sorted({0.0, self.full, self.start} | ({now} - inner)):
+            yield Choice(mass, mass, self.cost(mass), self.cost(mass))
+        for low, high in pairwise(sorted(inner)):
+            yield Choice(low, high, self._cost_if_used(low), self._cost_if_used(high))
+
+    def _is_slack(self, mass: float) -> bool:
+        return 0 < mass < FULL * self.full
+
+    def _cost_if_used(self, mass: float) -> float:
+        newly_slack = self._is_slack(mass) and not self._is_slack(self.start)
+        return abs(mass - self.start) + self.opening + newly_slack * self.slack
+
+
+@dataclass(frozen=True)
+class CargoHold:
+    """`even` is its share by volume. A tonne in it is `worth` so many of ballast moved."""
+
+    id: str
+    even: float
+    full: float
+    worth: float
+
+    def cost(self, mass: float) -> float:
+        # Cheaper than ballast, so that she is trimmed with the cargo first.
+        return 0.1 * abs(mass - self.even) - self.worth * (mass - self.even)
+
+    def choices(self, now: float) -> Iterator[Choice]:
+        levels = {share * self.full for share in _HOLD_LEVELS} | {self.even, now}
+        for low, high in pairwise(sorted(levels)):
+            yield Choice(low, high, self.cost(low), self.cost(high))

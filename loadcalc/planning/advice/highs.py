@@ -1,0 +1,51 @@
+"""The one call to HiGHS."""
+
+import numpy as np
+
+from loadcalc.model.constants import Floats, Indices
+from loadcalc.model.errors import NotAssessable
+
+# A limit of nodes, not of time, so that the same question always gets the same answer.
+_OPTIONS: dict[str, bool | float | str] = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_max_nodes": 30,
+    "mip_rel_gap": 0.0,
+    "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 0,
+    "presolve": "off",
+}
+
+
+def minimise(
+    costs: Floats,
+    most: Floats,
+    matrix: Floats,
+    lower: Floats,
+    upper: Floats,
+    whole: Indices | None,
+    gap: float,
+) -> Floats:
+    """The x from 0 to `most`, with `matrix @ x` from `lower` to `upper`, that costs least.
+
+    The columns `whole` take whole numbers; an answer within `gap` of the best will then do.
+    """
+    import highspy
+
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
+    for option, value in {**_OPTIONS, "mip_abs_gap": gap}.items():
+        solver.setOptionValue(option, value)
+    count = len(costs)
+    solver.addVars(count, np.zeros(count), most)
+    solver.changeColsCost(count, np.arange(count), costs)
+    rows, columns = np.nonzero(np.abs(matrix) > 1e-6)
+    starts = np.searchsorted(rows, np.arange(len(matrix)))
+    solver.addRows(len(matrix), lower, upper, len(rows), starts, columns, matrix[rows, columns])
+    if whole is not None:
+        solver.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8))
+    solver.run()
+    if not (solution := solver.getSolution()).value_valid:
+        status = solver.modelStatusToString(solver.getModelStatus())
+        raise NotAssessable(f"the solver found no answer ({status})")
+    return np.array(solution.col_value)

@@ -1,0 +1,215 @@
+"""Linearise, solve, confirm by `evaluate`, and go round again from there."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from loadcalc.evaluation import evaluate
+from loadcalc.model.check import Check
+from loadcalc.model.condition import Condition
+from loadcalc.model.planning import Target
+from loadcalc.planning.advice import wishes
+from loadcalc.planning.advice.choices import Movable
+from loadcalc.planning.advice.footing import blind_spots, footing_rows
+from loadcalc.planning.advice.programme import Programme
+from loadcalc.planning.goals import unmet, wanted_margin
+from loadcalc.planning.linear.effects import Effects, Masses, totals_of
+from loadcalc.planning.linear.lift_path import path_rows
+from loadcalc.planning.linear.probing import in_probes, linearise
+from loadcalc.planning.linear.rows import Model, Row
+from loadcalc.planning.margins import is_mark, scale_of
+from loadcalc.planning.progress import Progress
+from loadcalc.planning.spaces import in_pairs, with_masses
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+
+_ROUNDS = 14
+_ROUNDS_AFTER_SUCCESS = 3
+_FOOTING_ROUNDS = 3
+# Where not all can be had: keep what holds, then mend what is broken, then meet the target.
+_OF_KEPT, _OF_BROKEN, _OF_TARGET = 100.0, 3.0, 0.3
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One set of masses, fully evaluated. `shortfall` sums what is missed, in shares of limits."""
+
+    masses: Masses
+    condition: Condition
+    result: Result
+    unmet: tuple[Check, ...]
+    shortfall: float
+    cost: float
+
+    @property
+    def rank(self) -> tuple[int, bool, float, float]:
+        """The better trial has the lower rank."""
+        blind = blind_spots(self.result) if self.unmet else 0
+        return blind, bool(self.unmet), round(self.shortfall, 3), self.cost
+
+
+@dataclass
+class Search:
+    """`start` holds `masses` in the `spaces`. `cargo` is the sum that the holds must keep."""
+
+    ship: Ship
+    start: Condition
+    target: Target
+    spaces: Sequence[Movable]
+    masses: Masses
+    progress: Progress
+    cargo: float | None = None
+    first: Trial = field(init=False)
+
+    def __post_init__(self) -> None:
+        self._effects = Effects(self.ship, self.start)
+        self._holds = [space.id for space in self.spaces if space.id in self.ship.holds]
+        self._pairs = in_pairs(self.ship, (id_ for id_ in self.masses if id_ in self.ship.tanks))
+        result = evaluate(self.ship, self.start)
+        self._broken = {c.id for c in result.problems if not is_mark(c)}
+        self.first = self._judged(self.masses, self.start, result)
+
+    def run(self) -> Trial:
+        """The cheapest trial that meets the target, or else the nearest."""
+        if not self.spaces or not (self.first.unmet or self._holds):
+            return self.first
+        here = self._on_firm_ground(self.first)
+        best = min(self.first, here, key=lambda trial: trial.rank)
+        if here.result.floating is None:
+            return best
+        reach, misses, rounds_left = math.inf, 0, _ROUNDS
+        rows, tried = self._rows(here), [here.masses]
+        for turn in range(_ROUNDS):
+            self.progress(1 - 0.8 * 0.7**turn)
+            fence = wishes.within_reach(self._effects, here.result, reach)
+            masses = self._solved(here, [*rows, *fence], misses, best)
+            if masses in tried or self._is_no_gain(masses, best):
+                break
+            trial = self._trial(masses)
+            tried.append(masses)
+            if best.unmet and not trial.unmet:
+                rounds_left = _ROUNDS_AFTER_SUCCESS + 1
+            best = min(best, trial, key=lambda trial: trial.rank)
+            if not (rounds_left := rounds_left - 1):
+                break
+            lost = blind_spots(trial.result) > blind_spots(here.result)
+            if lost or (here.unmet and trial.shortfall >= here.shortfall > 0):
+                step = in_probes(here.result) @ (totals_of(trial.result) - totals_of(here.result))
+                reach = max(float(np.abs(step).max()) / 2, 0.5)
+            misses += bool(trial.unmet)
+            if not lost:
+                here, rows = trial, self._rows(trial)
+        return best
+
+    def programme_at(self, trial: Trial) -> Programme | None:
+        """To ask why a trial falls short."""
+        if not self.spaces or trial.result.floating is None:
+            return None
+        return Programme(self._effects, self.spaces, trial.masses, Model(self._rows(trial)))
+
+    def _trial(self, masses: Masses) -> Trial:
+        moved = {id_: mass for id_, mass in masses.items() if mass != self.masses[id_]}
+        condition = with_masses(self.ship, self.start, moved)
+        return self._judged(masses, condition, evaluate(self.ship, condition))
+
+    def _judged(self, masses: Masses, condition: Condition, result: Result) -> Trial:
+        missed = unmet(self.ship, self.target, result)
+        shortfall = sum(map(self._shortfall, missed))
+        return Trial(masses, condition, result, missed, shortfall, self._cost(masses))
+
+    def _shortfall(self, check: Check) -> float:
+        if check.margin is None:
+            return 0.0
+        scales = {"target.trim": self.ship.lpp / 100, "target.upright": 30.0}
+        short = _OF_TARGET * (wanted_margin(check, self.target) - check.margin)
+        short += self._weight(check.id) * max(-check.margin, 0.0)
+        return short / scales.get(check.id, scale_of(check))
+
+    def _cost(self, masses: Masses) -> float:
+        return sum(space.cost(masses[space.id]) for space in self.spaces)
+
+    def _gap(self, trial: Trial) -> float:
+        """A saving of less than this is not worth looking for."""
+        least = 2e-4 * trial.result.totals.displacement_t
+        return least if self._holds else max(least, 0.03 * trial.cost)
+
+    def _is_no_gain(self, masses: Masses, best: Trial) -> bool:
+        return not best.unmet and self._cost(masses) > best.cost - self._gap(best)
+
+    def _on_firm_ground(self, trial: Trial) -> Trial:
+        firmest = trial
+        for turn in range(_FOOTING_ROUNDS if blind_spots(trial.result) else 0):
+            self.progress(0.05 * turn)
+            if not (rows := footing_rows(self._effects, trial.condition, trial.result)):
+                break
+            masses = self._solved(trial, [*rows, *self._cargo_rows(trial)], 0, trial)
+            if masses == trial.masses:
+                break
+            trial = self._trial(masses)
+            firmest = min(firmest, trial, key=lambda trial: blind_spots(trial.result))
+            if trial.result.floating and not trial.result.floating.loll:
+                break
+        return firmest
+
+    def _rows(self, trial: Trial) -> list[Row]:
+        effects, condition, result = self._effects, trial.condition, trial.result
+        # The load line goes by the midship draught, so more trim would always take more cargo.
+        levels = bool(self._holds) and self.cargo is None and self.target.trim is None
+        aim = self.target.model_copy(update={"trim": 0.0}) if levels else self.target
+        of_checks = linearise(effects, condition, result, aim, self._holds)
+        if levels:
+            of_checks = [wishes.little_trim(row, result) for row in of_checks]
+        of_checks += path_rows(effects, condition, result, self.target.margin)
+        return [
+            *self._weighted(of_checks),
+            *wishes.no_more_list(effects, self.first.result, result),
+            *wishes.level_twins(effects, self._pairs, trial.masses),
+            *self._cargo_rows(trial),
+        ]
+
+    def _weighted(self, rows: list[Row]) -> Iterator[Row]:
+        """The limit, and apart from it the margin. A check counts once, however many rows fail."""
+        failing = Counter(row.check_id for row in rows if row.spare < 0)
+        for row in rows:
+            share = 1 / max(failing[row.check_id], 1)
+            yield replace(
+                row, spare=row.spare + row.in_hand, weight=share * self._weight(row.check_id)
+            )
+            if row.in_hand:
+                yield replace(row, weight=share * _OF_TARGET)
+
+    def _cargo_rows(self, trial: Trial) -> list[Row]:
+        if self.cargo is None:
+            return []
+        return list(wishes.whole_cargo(self._effects, self._holds, self.cargo, trial.masses))
+
+    def _weight(self, check_id: str) -> float:
+        if check_id.startswith("target."):
+            return _OF_TARGET
+        return _OF_BROKEN if check_id in self._broken else _OF_KEPT
+
+    def _solved(self, here: Trial, rows: list[Row], misses: int, best: Trial) -> Masses:
+        model = Model(rows)
+        programme = Programme(self._effects, self.spaces, here.masses, model)
+        # A long step needs more in hand, and so does a search that keeps falling just short.
+        tonnes = 4e-5 * here.result.totals.displacement_t * 1.6**misses
+        cushions = tonnes * programme.per_tonne + 0.02 * np.maximum(-model.spare, 0)
+        widths = np.array([row.width for row in rows])
+        cushions = np.where(widths < 0.05, widths / 3, np.minimum(cushions, widths / 3))
+        return self._rounded(programme.solve(cushions, self._gap(best)))
+
+    def _rounded(self, exact: Masses) -> Masses:
+        masses = {}
+        for space in self.spaces:
+            mass, start = exact[space.id], self.masses[space.id]
+            near = [level for level in (start, space.full) if abs(level - mass) < 0.05]
+            masses[space.id] = near[0] if near else max(round(mass, 1), 0.0)
+        if self.cargo is not None:
+            holds = [space for space in self.spaces if space.id in self._holds]
+            rest = self.cargo - sum(masses[hold.id] for hold in holds)
+            taker = max(holds, key=lambda h: min(masses[h.id], h.full - masses[h.id]))
+            masses[taker.id] = max(round(masses[taker.id] + rest, 6), 0.0)
+        return masses

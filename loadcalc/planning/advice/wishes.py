@@ -1,0 +1,71 @@
+"""Rows that come from no check: what an officer would prefer, and what steadies the search."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from loadcalc.planning.linear.bounds import heeling_lever
+from loadcalc.planning.linear.effects import Effects, Masses
+from loadcalc.planning.linear.probing import in_probes
+from loadcalc.planning.linear.rows import Row
+from loadcalc.result import Result
+
+CARGO_TOTAL = "cargo"
+_TOLERATED_LIST = 0.5  # °
+# A tonne more between twin tanks costs as much as moving this many.
+_LOPSIDED = 0.15
+_LITTLE_TRIM = 0.5  # % of her length
+
+
+def no_more_list(effects: Effects, first: Result, now: Result) -> Iterator[Row]:
+    floating = first.floating
+    heel = (floating.heel_deg or 0.0) if floating and not floating.loll else 0.0
+    gm = max(now.stability.gm_m, 0.15) if now.stability else 0.15
+    displacement = now.totals.displacement_t
+    price = 20 * displacement / effects.ship.data.particulars.breadth
+    for way in (1, -1):
+        most = gm * math.tan(math.radians(max(way * heel, _TOLERATED_LIST)))
+        slope = effects.of_totals(np.array([0, 0, way / displacement, 0]))
+        yield Row("list", most - way * heeling_lever(now), slope, price=price)
+
+
+def level_twins(effects: Effects, pairs: Sequence[tuple[str, ...]], now: Masses) -> Iterator[Row]:
+    """Tanks filled on opposite corners would twist her, which no check here sees."""
+    none = np.zeros(effects.size)
+    for one, other in (pair for pair in pairs if len(pair) == 2):
+        for way in (1.0, -1.0):
+            spare, direct = way * (now[one] - now[other]), {one: way, other: -way}
+            yield Row("twins", spare, none, direct, price=_LOPSIDED)
+
+
+def little_trim(row: Row, now: Result) -> Row:
+    """Turns a row of the target of even keel into the wish for at most a little by the stern."""
+    if row.check_id != "target.trim":
+        return row
+    spare = row.spare + _LITTLE_TRIM * bool(row.slope[1] > 0)
+    return replace(row, spare=spare, price=0.2 * now.totals.displacement_t)
+
+
+def whole_cargo(
+    effects: Effects, holds: Collection[str], cargo: float, now: Masses
+) -> Iterator[Row]:
+    """Steep, so that no limit is ever met by leaving cargo behind."""
+    over = sum(now[id_] for id_ in holds) - cargo
+    for way in (0.01, -0.01):
+        yield Row(
+            CARGO_TOTAL,
+            way * over,
+            np.zeros(effects.size),
+            dict.fromkeys(holds, way),
+            width=0.0,
+            weight=100.0,
+        )
+
+
+def within_reach(effects: Effects, now: Result, reach: float) -> Iterator[Row]:
+    """Keeps the totals within so many probes of where the model was made."""
+    for slope in in_probes(now) if math.isfinite(reach) else ():
+        for way in (1, -1):
+            yield Row("reach", reach, effects.of_totals(way * slope), width=0.0, weight=100.0)

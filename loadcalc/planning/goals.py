@@ -1,0 +1,85 @@
+"""A target as checks, beside those of the rules."""
+
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.check import Check, Criterion
+from loadcalc.model.errors import InputError
+from loadcalc.model.planning import Target
+from loadcalc.model.words import heel_words, trim_words
+from loadcalc.planning.margins import is_mark, scale_of
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from loadcalc.stability.draft_limits import propeller_immersion
+
+TRIM_TOLERANCE = 0.02  # m
+UPRIGHT = 0.1  # °
+
+_OFFICER = "The officer's target"
+TRIM = Criterion("target.trim", "Trim off the target", _OFFICER, "m", "|trim − target|")
+LIST = Criterion("target.upright", "List", _OFFICER, "°", "|φe|")
+DRAFT = Criterion(
+    "target.draft", "Deepest draught", _OFFICER, "m", "the deeper perpendicular + the keel"
+)
+PROPELLER = Criterion(
+    "target.propeller",
+    "Propeller immersion",
+    _OFFICER,
+    "%",
+    "100 × depth of the lowest blade tip / diameter",
+)
+
+
+def require_possible(ship: Ship, target: Target) -> None:
+    if target.propeller is not None and ship.data.limits.propeller is None:
+        raise InputError(
+            "the propeller's place is not known; add propeller to [limits] in ship.toml",
+            place="propeller",
+        )
+
+
+def wanted_margin(check: Check, target: Target) -> float:
+    """In the check's unit."""
+    if is_mark(check) or check.id.startswith("target.") or not check.limit:
+        return 0.0
+    return scale_of(check) * target.margin / 100
+
+
+def target_checks(ship: Ship, target: Target, result: Result) -> tuple[Check, ...]:
+    asked = {
+        TRIM: target.trim is not None,
+        LIST: target.upright,
+        DRAFT: target.max_draft is not None,
+        PROPELLER: target.propeller is not None,
+    }
+    if (floating := result.floating) is None:
+        why = "she has no floating position"
+        return tuple(criterion.not_assessed(why) for criterion in asked if asked[criterion])
+    checks = []
+    if target.trim is not None:
+        off = abs(floating.trim_m - target.trim)
+        checks.append(TRIM.at_most(off, TRIM_TOLERANCE, detail=trim_words(floating.trim_m)))
+    if target.upright:
+        heel = floating.heel_deg
+        checks.append(
+            LIST.not_assessed("her list is not known")
+            if heel is None
+            else LIST.at_most(abs(heel), UPRIGHT, detail=heel_words(heel))
+        )
+    if target.max_draft is not None:
+        deepest = max(floating.draft_aft_m, floating.draft_fwd_m)
+        deepest += ship.data.particulars.keel_thickness
+        checks.append(DRAFT.at_most(deepest, target.max_draft))
+    if target.propeller is not None and (propeller := ship.data.limits.propeller):
+        waterline = Waterline(ship.lpp, floating.draft_mid_m, floating.trim_m)
+        immersion = propeller_immersion(propeller, waterline)
+        checks.append(PROPELLER.at_least(immersion, target.propeller))
+    return tuple(checks)
+
+
+def unmet(ship: Ship, target: Target, result: Result) -> tuple[Check, ...]:
+    """The checks that do not pass, or pass by less than the wanted margin."""
+    return tuple(
+        check
+        for check in (*result.checks, *target_checks(ship, target, result))
+        if check.status != "pass"
+        or (check.margin is not None and 0 < wanted_margin(check, target) > check.margin)
+    )

@@ -1,0 +1,1 @@
+"""Every check as a straight line in the contents of tanks and holds, near one condition."""

@@ -1,0 +1,107 @@
+"""The margins of a result, each smooth enough to be followed along a straight line.
+
+A check of a size, such as trim or list, has a corner at nil. It becomes one bound for each way.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from loadcalc.hull.interface import SIGN
+from loadcalc.model.check import Check
+from loadcalc.model.planning import Target
+from loadcalc.planning.goals import target_checks, wanted_margin
+from loadcalc.planning.margins import scale_of
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+
+TABLES = "tables"
+# Each of these is the worst of many places, and has its rows made elsewhere.
+_OF_MANY_PLACES = ("strength.sf", "strength.bm", "flooded.sf", "flooded.bm", "lift.path")
+
+
+@dataclass(frozen=True)
+class Bound:
+    """It holds where `spare` is not negative. `width` is the room up to an opposite bound."""
+
+    check_id: str
+    spare: float
+    scale: float
+    width: float = math.inf
+
+
+Bounds = dict[tuple[str, str], Bound]
+
+
+def bounds_of(ship: Ship, target: Target, result: Result) -> Bounds:
+    """All but those of shear, moment and a lift's path, by check and way."""
+    bounds: Bounds = {}
+    if result.floating is None:
+        return bounds
+    for check in (*result.checks, *target_checks(ship, target, result)):
+        if check.margin is not None and check.id not in _OF_MANY_PLACES:
+            bounds |= {(check.id, way): bound for way, bound in _ways(ship, target, result, check)}
+    at = {
+        "trim_m": (result.floating.trim_m, ship.lpp / 100),
+        "draft_m": (result.floating.draft_mid_m, ship.data.particulars.depth),
+    }
+    for column, (value, scale) in at.items():
+        if span := tabulated(ship, column):
+            ways = _within(TABLES, value, *span, scale)
+            bounds |= {(TABLES, f"{column} {way}"): bound for way, bound in ways}
+    return bounds
+
+
+def tabulated(ship: Ship, column: str) -> tuple[float, float] | None:
+    """The trims or draughts that all her tables cover; None if no table goes by them."""
+    data, hull = ship.data, ship.data.hull
+    tables = (
+        *(hull.hydrostatics, hull.cross_curves, hull.flooding_angles, hull.deck_angles),
+        *(data.stability.min_gm, data.stability.max_kg, data.windage and data.windage.table),
+    )
+    columns = [table[column] for table in tables if table and column in table]
+    spans = [(float(values.min()), float(values.max())) for values in columns if values.any()]
+    return (max(low for low, _ in spans), min(high for _, high in spans)) if spans else None
+
+
+def heeling_lever(result: Result) -> float:
+    """What turns the upright ship to starboard, in m."""
+    stability = result.stability
+    if stability and stability.gz:
+        return -SIGN[stability.side] * stability.gz[0].gz_m
+    return -result.totals.tcg_m
+
+
+def _ways(ship: Ship, target: Target, result: Result, check: Check) -> Iterator[tuple[str, Bound]]:
+    floating, stability, limits = result.floating, result.stability, ship.data.limits
+    assert floating and stability and check.margin is not None and check.limit is not None
+    wanted = wanted_margin(check, target)
+    if check.id in ("draft.list", "target.upright"):
+        most = max(stability.gm_m, 0.0) * math.tan(math.radians(check.limit - wanted))
+        scale = ship.data.particulars.breadth / 20
+        yield from _within(check.id, heeling_lever(result), -most, most, scale)
+    elif check.id in ("lift.heel", "lift.trim") and check.value is not None:
+        signed = floating.heel_deg if check.id == "lift.heel" else floating.trim_m
+        angle, most = math.copysign(check.value, signed or 0.0), check.limit - wanted
+        yield from _within(check.id, angle, -most, most, scale_of(check))
+    elif check.id == "target.trim" and target.trim is not None:
+        off = floating.trim_m - target.trim
+        yield from _within(check.id, off, -check.limit, check.limit, ship.lpp / 100)
+    elif check.id == "draft.trim":
+        for way, most_trim in ((1, limits.max_trim_stern), (-1, limits.max_trim_head)):
+            if most_trim is not None:
+                spare = most_trim * (1 - target.margin / 100) - way * floating.trim_m
+                yield str(way), Bound(check.id, spare, ship.lpp / 100)
+    elif check.id in ("draft.max", "target.draft"):
+        deepest = check.limit - ship.data.particulars.keel_thickness
+        for end, draft in (("aft", floating.draft_aft_m), ("forward", floating.draft_fwd_m)):
+            yield end, Bound(check.id, deepest - draft, check.limit)
+    elif check.limit or not check.id.startswith("hold_mass."):
+        yield "", Bound(check.id, check.margin - wanted, scale_of(check))
+
+
+def _within(
+    check_id: str, value: float, low: float, high: float, scale: float
+) -> Iterator[tuple[str, Bound]]:
+    yield "low", Bound(check_id, value - low, scale, high - low)
+    yield "high", Bound(check_id, high - value, scale, high - low)

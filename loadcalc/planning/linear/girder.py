@@ -1,0 +1,85 @@
+"""Shear and moment along the ship as rows, from influence lines."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.constants import GRAVITY, Floats
+from loadcalc.model.errors import NotAssessable
+from loadcalc.planning.linear.effects import TOTALS, Effects
+from loadcalc.planning.linear.rows import Row
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from loadcalc.strength.envelope import envelope
+from loadcalc.strength.result import StrengthCurves
+
+# The ship is cut into this many stretches, and the worst point of each is followed.
+_STRETCHES = 24
+_SINKAGE = 0.05  # m
+
+
+def girder_rows(effects: Effects, result: Result, state: str, margin: float) -> Iterator[Row]:
+    """`margin` is in % of the limit. A flooded ship is given the intact one's influence lines."""
+    if result.strength is None or result.floating is None:
+        return
+    ship = effects.ship
+    waterline = Waterline(ship.lpp, result.floating.draft_mid_m, result.floating.trim_m)
+    try:
+        shear_lines, moment_lines = _influence_lines(ship, waterline, effects.stations)
+    except NotAssessable:
+        return
+    for group, limits_state, curves in _cases(result, state):
+        try:
+            limits = envelope(ship, limits_state)
+        except NotAssessable:
+            continue
+        x = np.array(curves.x_m)
+        for load, values, limit, lines in (
+            ("sf", curves.sf_corrected_kn, limits.shear_limit, shear_lines),
+            ("bm", curves.bm_knm, limits.moment_limit, moment_lines),
+        ):
+            for sign in (1.0, -1.0):
+                per_unit = 1 / limit(x, np.full(len(x), sign))
+                spare = 1 - margin / 100 - per_unit * values
+                for worst in _worst_points(x, spare):
+                    slope = -per_unit[worst] * _line_at(lines, effects.stations, x[worst])
+                    yield Row(f"{group}.{load}", float(spare[worst]), slope, in_hand=margin / 100)
+
+
+def _cases(result: Result, state: str) -> Iterator[tuple[str, str, StrengthCurves]]:
+    assert result.strength is not None
+    yield "strength", state, result.strength.curves
+    yield from (("flooded", "flooded", case.curves) for case in result.strength.flooded)
+
+
+def _influence_lines(ship: Ship, waterline: Waterline, stations: Floats) -> tuple[Floats, Floats]:
+    """For each station, the change of shear and of moment with an effect."""
+    deeper = Waterline(ship.lpp, waterline.draft_mid - _SINKAGE, waterline.trim)
+    trimmed = Waterline(ship.lpp, waterline.draft_mid, waterline.trim + _SINKAGE)
+    here, *moved = (
+        np.concatenate([water.totals(), water.integrals(stations).ravel()])
+        for line in (waterline, deeper, trimmed)
+        for water in [ship.hull.buoyancy(line, 1.0)]
+    )
+    layers = np.array(moved) - here
+    # The buoyancy with which she answers a unit of mass, and one of moment.
+    answer = np.linalg.lstsq(layers[:, :2], layers[:, 2:])[0]
+    lines = np.eye(2 * len(stations), TOTALS + 2 * len(stations), TOTALS)
+    lines[:, :2] = -answer.T
+    shear, moment = np.split(GRAVITY * lines, 2)
+    return shear, moment
+
+
+def _worst_points(x: Floats, spare: Floats) -> Iterator[int]:
+    cuts = np.searchsorted(x, np.linspace(x[0], x[-1] + 1e-3, _STRETCHES + 1))
+    for start, end in pairwise(cuts):
+        if not np.isnan(spare[start:end]).all():
+            yield int(start + np.nanargmin(spare[start:end]))
+
+
+def _line_at(lines: Floats, stations: Floats, x: float) -> Floats:
+    place = float(np.interp(x, stations, np.arange(len(stations))))
+    below = min(int(place), len(stations) - 2)
+    return np.asarray(lines[below] + (place - below) * (lines[below + 1] - lines[below]))

@@ -1,0 +1,119 @@
+"""The slopes of all checks, from a few trial conditions.
+
+Most checks depend on a tank only through the ship's totals, so four probes serve every tank.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from loadcalc.evaluation import evaluate
+from loadcalc.model.condition import Condition, WeightItem
+from loadcalc.model.constants import Floats
+from loadcalc.model.errors import InputError
+from loadcalc.model.planning import Target
+from loadcalc.planning.linear.bounds import Bounds, bounds_of, heeling_lever
+from loadcalc.planning.linear.effects import TOTALS, Effects, totals_of
+from loadcalc.planning.linear.girder import girder_rows
+from loadcalc.planning.linear.rows import Row
+from loadcalc.planning.spaces import full_mass, with_masses
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from loadcalc.strength.hold_mass import LEAST, MOST, hold_groups
+
+# A share of the displacement; then how far G is moved along, across and up, in m.
+_PROBES = np.array([0.003, 0.05, 0.01, 0.1])
+_HOLD_PROBE = 0.02
+
+
+def linearise(
+    effects: Effects, condition: Condition, result: Result, target: Target, holds: Collection[str]
+) -> list[Row]:
+    """`holds` are those whose cargo may change; each is probed for what depends on it alone."""
+    ship, condition = _unflooded(effects.ship), condition.with_path(())
+    bounds = bounds_of(ship, target, result)
+
+    def change(probed: Condition) -> Floats:
+        try:
+            return _spares(bounds_of(ship, target, evaluate(ship, probed)), bounds) - spare
+        except InputError:
+            return np.full(len(bounds), np.nan)
+
+    spare, slopes = _spares(bounds, bounds), np.zeros((len(bounds), TOTALS))
+    # Away from upright, since most margins have a corner there.
+    ways = (-1.0, 1.0, -1.0 if heeling_lever(result) > 0 else 1.0, -1.0)
+    for axis, way in enumerate(ways):
+        slopes[:, axis] = change(_nudged(condition, result, axis, way)) * way
+        if (lost := np.isnan(slopes[:, axis])).any():
+            slopes[lost, axis] = change(_nudged(condition, result, axis, -way))[lost] * -way
+    slopes = np.nan_to_num(slopes) @ in_probes(result)
+    direct = [_hold_mass_members(ship, bound.check_id) for bound in bounds.values()]
+    for id_ in holds:
+        mass, full = condition.holds[id_].mass, full_mass(ship, condition, id_)
+        step = _HOLD_PROBE * (full if mass < full / 2 else -full)
+        totals = (effects.of(id_, mass + step) - effects.of(id_, mass))[:TOTALS]
+        rest = change(with_masses(ship, condition, {id_: mass + step})) - slopes @ totals
+        for bound, members, per_tonne in zip(bounds.values(), direct, rest / step, strict=True):
+            if _may_depend_on(id_, bound.check_id) and np.isfinite(per_tonne):
+                members.setdefault(id_, float(per_tonne))
+    bare = bounds_of(ship, target.model_copy(update={"margin": 0.0}), result)
+    rows = [
+        Row(
+            bound.check_id,
+            bound.spare / bound.scale,
+            effects.of_totals(slope / bound.scale),
+            {id_: per_tonne / bound.scale for id_, per_tonne in members.items()},
+            bound.width / bound.scale,
+            in_hand=(bare[key].spare - bound.spare) / bound.scale,
+        )
+        for (key, bound), slope, members in zip(bounds.items(), slopes, direct, strict=True)
+    ]
+    return [*rows, *girder_rows(effects, result, condition.state, target.margin)]
+
+
+def in_probes(result: Result) -> Floats:
+    """The matrix that expresses a change of the totals as so many of each probe."""
+    totals = result.totals
+    about_g = np.eye(TOTALS)
+    about_g[1:, 0] = -totals.lcg_m, -totals.tcg_m, -totals.vcg_m
+    return np.asarray(about_g / (_PROBES * totals_of(result)[0])[:, None])
+
+
+@lru_cache(maxsize=4)
+def _unflooded(ship: Ship) -> Ship:
+    """Flooding each hold is dear, and its rows come from influence lines."""
+    strength = ship.data.strength.model_copy(update={"flooded_holds": False})
+    return replace(ship, data=ship.data.model_copy(update={"strength": strength}))
+
+
+def _spares(found: Bounds, keys: Iterable[tuple[str, str]]) -> Floats:
+    return np.array([found[key].spare if key in found else np.nan for key in keys])
+
+
+def _nudged(condition: Condition, result: Result, axis: int, way: float) -> Condition:
+    """With a mass at G, or with a couple of two opposite masses."""
+    totals = result.totals
+    centre = np.array([totals.lcg_m, totals.tcg_m, totals.vcg_m])
+    mass = way * _PROBES[axis] * totals.displacement_t
+    places = [(mass, centre + np.eye(3)[axis - 1]), (-mass, centre)] if axis else [(mass, centre)]
+    probes = (
+        WeightItem.model_construct(name="Probe", mass=float(m), lcg=x, tcg=y, vcg=z)
+        for m, place in places
+        for x, y, z in [place.tolist()]
+    )
+    return condition.changed(weight=(*condition.weight, *probes))
+
+
+def _may_depend_on(hold: str, check_id: str) -> bool:
+    return f".{hold}." in f"{check_id}." or check_id.startswith("grain.")
+
+
+def _hold_mass_members(ship: Ship, check_id: str) -> dict[str, float]:
+    """The spaces whose tonnes count in a hold mass check, with the sign of their effect."""
+    for group in hold_groups(ship):
+        for criterion, sign in ((MOST, -1.0), (LEAST, 1.0)):
+            if check_id == criterion.of(group.id).id:
+                return dict.fromkeys((*group.holds, *group.tanks), sign)
+    return {}

@@ -1,0 +1,51 @@
+"""The linear model itself."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from loadcalc.model.constants import Floats
+
+
+@dataclass(frozen=True)
+class Row:
+    """One bound. `spare` is a share of its limit, and the bound holds where it is not negative.
+
+    `slope` is its change with an effect; `direct` is a further change per tonne in some spaces.
+    `price` marks a mere preference: the tonnes of ballast that one unit of it is worth.
+    The spaces in `deaf_to` do not change it at all. `in_hand` is the wanted margin, which
+    `spare` leaves out. Where rows conflict, that of the greater `weight` is kept.
+    """
+
+    check_id: str
+    spare: float
+    slope: Floats
+    direct: Mapping[str, float] = field(default_factory=dict)
+    width: float = np.inf
+    price: float | None = None
+    deaf_to: frozenset[str] = frozenset()
+    in_hand: float = 0.0
+    weight: float = 1.0
+
+
+class Model:
+    """Rows as arrays."""
+
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self.rows = tuple(rows)
+        self.spare = np.array([row.spare for row in self.rows])
+        self._slopes = np.array([row.slope for row in self.rows])
+        self._direct = {
+            id_: np.array([row.direct.get(id_, 0.0) for row in self.rows])
+            for id_ in {id_ for row in self.rows for id_ in row.direct}
+        }
+        self._hears = {
+            id_: np.array([id_ not in row.deaf_to for row in self.rows])
+            for id_ in {id_ for row in self.rows for id_ in row.deaf_to}
+        }
+
+    def change(self, id_: str, effect: Floats) -> Floats:
+        """Of every row, when this effect is added in this space."""
+        change = self._slopes @ effect + self._direct.get(id_, 0.0) * effect[0]
+        return np.asarray(change * self._hears.get(id_, 1.0))

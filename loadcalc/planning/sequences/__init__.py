@@ -1,0 +1,1 @@
+"""Loading, discharge, ballast exchange and voyages as checked steps."""

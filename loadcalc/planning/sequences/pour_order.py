@@ -1,0 +1,193 @@
+"""The order of pours, and the tanks to pump with each: a beam search on linear models.
+
+The work is a set of units, each a hold or a pair of tanks. A state says how far each has got.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadcalc.evaluation import evaluate
+from loadcalc.model.condition import Condition
+from loadcalc.model.constants import Floats
+from loadcalc.model.planning import Target
+from loadcalc.planning.linear.effects import Effects, Masses
+from loadcalc.planning.linear.probing import linearise
+from loadcalc.planning.linear.rows import Model
+from loadcalc.planning.progress import Progress
+from loadcalc.planning.spaces import centre_of, with_masses
+from loadcalc.ship import Ship
+
+_BEAM = 60
+_MODELS = 7
+# Margins under this share of the limit are avoided where that can be done.
+_COMFORT = 0.3
+# She is kept from even keel to twice this trim by the stern, in % of her length, so tanks drain.
+_TRIM = 0.75
+# A tank is not opened for less than this share of its work, nor left with less to do.
+_DREGS = 0.15
+_TRIMMING_POUR = 0.05
+
+
+@dataclass(frozen=True)
+class Work:
+    """From `start` to `end`. `pump_speed` is the ballast, in t, pumped while a tonne is loaded."""
+
+    ship: Ship
+    condition: Condition
+    start: Masses
+    end: Masses
+    holds: Sequence[str]
+    tanks: Sequence[tuple[str, ...]]
+    pump_speed: float | None
+
+    @property
+    def units(self) -> list[tuple[str, ...]]:
+        return [*((id_,) for id_ in self.holds), *self.tanks]
+
+    @property
+    def loads(self) -> bool:
+        return sum(self.end[id_] - self.start[id_] for id_ in self.holds) > 0
+
+    @property
+    def trimming_holds(self) -> list[int]:
+        """The end holds, which keep a small last pour with which to set the sailing draughts."""
+        x = np.array([centre_of(self.ship, id_)[0] for id_ in self.holds])
+        return [int(x.argmin()), int(x.argmax())] if self.loads and len(x) > 2 else []
+
+    def masses(self, done: Floats) -> dict[str, float]:
+        return {
+            id_: self.start[id_] + float(share) * (self.end[id_] - self.start[id_])
+            for unit, share in zip(self.units, done, strict=True)
+            for id_ in unit
+        }
+
+
+@dataclass(frozen=True)
+class _Yardstick:
+    """Every bound as a straight line in the state, near `done`."""
+
+    done: Floats
+    spare: Floats
+    slopes: Floats
+    wanted: Floats
+
+    def distress(self, states: Floats) -> Floats:
+        spare = self.spare + (states - self.done) @ self.slopes
+        broken = np.maximum(-spare, 0) * (self.wanted > 0)
+        uneasy = np.maximum(self.wanted - spare, 0) ** 2
+        return np.asarray((uneasy + 100 * broken + 5 * (broken > 1e-3)).sum(axis=1))
+
+
+class PourOrder:
+    def __init__(self, work: Work, progress: Progress) -> None:
+        self._work, self._holds, self._progress = work, len(work.holds), progress
+        sizes = [sum(abs(work.end[i] - work.start[i]) for i in unit) for unit in work.units]
+        self._cargo, self._ballast = np.split(np.array(sizes), [self._holds])
+        self._x = np.array([centre_of(work.ship, unit[0])[0] for unit in work.units])
+        effects = Effects(work.ship, work.condition)
+        self._yardsticks = [self._yardstick(effects, s) for s in np.linspace(0, 1, _MODELS)]
+
+    def states(self, passes: int, pace: float) -> list[Floats]:
+        """After each pour. The pumps work during the share `pace` of the cargo."""
+        levels = np.tile(np.arange(1, passes + 1) / passes, (self._holds, 1))
+        levels[trimmed := self._work.trimming_holds] *= 1 - _TRIMMING_POUR
+        paths = [[np.zeros(len(self._x))]]
+        costs = np.zeros(1)
+        for _ in range(passes * self._holds):
+            self._progress(1.0)
+            moves = [
+                (index, state)
+                for index, path in enumerate(paths)
+                for state in self._next_states(path, levels, pace)
+            ]
+            parents, after = np.array([m[0] for m in moves]), np.array([m[1] for m in moves])
+            before = np.array([path[-1] for path in paths])[parents]
+            total = (
+                costs[parents] + self._distress(after) + self._distress(self._bend(before, after))
+            )
+            order = np.argsort(total, kind="stable")
+            firsts = np.unique(after[order].round(2), axis=0, return_index=True)[1]
+            kept = order[np.sort(firsts)[:_BEAM]]
+            paths, costs = [[*paths[parents[i]], after[i]] for i in kept], total[kept]
+        best = paths[0]
+        best[-1][self._holds :] = 1.0
+        for hold in trimmed:
+            best.append(np.where(np.arange(len(self._x)) == hold, 1.0, best[-1]))
+        return best[1:]
+
+    def _next_states(self, path: list[Floats], levels: Floats, pace: float) -> Iterator[Floats]:
+        here = path[-1]
+        open_holds = [hold for hold in range(self._holds) if here[hold] < levels[hold, -1]]
+        others = [hold for hold in open_holds if len(path) < 2 or here[hold] == path[-2][hold]]
+        waiting = np.flatnonzero(here[self._holds :] < 1)
+        for hold in others or open_holds:
+            poured = here.copy()
+            poured[hold] = levels[hold][levels[hold] > here[hold]][0]
+            due = self._due(self._cargo_done(poured), pace) * self._ballast.sum()
+            budget = due - here[self._holds :] @ self._ballast
+            if budget <= 0 or not len(waiting):
+                yield poured
+            else:
+                yield from (self._pumped(poured, int(first), budget) for first in waiting)
+
+    def _due(self, cargo_done: Floats, pace: float) -> Floats:
+        """Ballast goes out ahead of a cargo that is loaded, and comes in behind one discharged."""
+        lag = 0.0 if self._work.loads else 1 - pace
+        return np.clip((cargo_done - lag) / pace, 0, 1)
+
+    def _cargo_done(self, states: Floats) -> Floats:
+        return np.asarray(states[..., : self._holds] @ self._cargo / self._cargo.sum())
+
+    def _pumped(self, state: Floats, first: int, budget: float) -> Floats:
+        """What was begun is finished; then come `first` and the tanks nearest to it."""
+        state = state.copy()
+        done, x = state[self._holds :], self._x[self._holds :]
+        for tank in np.lexsort((np.arange(len(x)) != first, np.abs(x - x[first]), done == 0)):
+            share = min(1 - done[tank], budget / self._ballast[tank])
+            if done[tank] + share > 1 - _DREGS:
+                share = 1 - done[tank]
+            elif share < _DREGS:
+                break
+            done[tank] = min(round(done[tank] + share, 9), 1.0)
+            budget -= share * self._ballast[tank]
+        return state
+
+    def _bend(self, before: Floats, after: Floats) -> Floats:
+        """Where in the step the loader or the pumps stop, while the other goes on."""
+        change, holds = after - before, self._holds
+        if self._work.pump_speed:
+            pumping = change[:, holds:] @ self._ballast / self._work.pump_speed
+            ratio = np.maximum(pumping / (change[:, :holds] @ self._cargo), 1e-9)[:, None]
+            change[:, :holds] *= np.minimum(ratio, 1)
+            change[:, holds:] *= np.minimum(1 / ratio, 1)
+        return before + change
+
+    def _distress(self, states: Floats) -> Floats:
+        nearest = (self._cargo_done(states) * (_MODELS - 1)).round()
+        distress = np.zeros(len(states))
+        for index, yardstick in enumerate(self._yardsticks):
+            distress[nearest == index] = yardstick.distress(states[nearest == index])
+        return distress
+
+    def _yardstick(self, effects: Effects, share: float) -> _Yardstick:
+        self._progress(share)
+        work, done = self._work, np.full(len(self._x), share)
+        condition = with_masses(work.ship, work.condition, work.masses(done))
+        target = Target.model_construct(trim=_TRIM * work.ship.lpp / 100)
+        rows = linearise(effects, condition, evaluate(work.ship, condition), target, ())
+        if not rows:
+            return _Yardstick(done, np.zeros(0), np.zeros((len(done), 0)), np.zeros(0))
+        model = Model(rows)
+        slopes = [
+            sum(
+                model.change(id_, effects.of(id_, work.end[id_]) - effects.of(id_, work.start[id_]))
+                for id_ in unit
+            )
+            for unit in work.units
+        ]
+        # The rows of the trim count in % of her length. They are a wish, and cannot be broken.
+        of_trim = np.array([row.check_id == "target.trim" for row in rows])
+        spare = model.spare + (_TRIM - 0.1) * of_trim
+        return _Yardstick(done, spare, np.array(slopes), _COMFORT * ~of_trim)

@@ -1,0 +1,137 @@
+"""A pour and deballasting sequence from one condition to another; or the same for a discharge."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from loadcalc.model.cargo import HoldLoad
+from loadcalc.model.condition import Condition
+from loadcalc.model.constants import SEA_WATER, Floats
+from loadcalc.model.errors import InputError
+from loadcalc.model.planning import MOST_STEPS, Sequence, Step
+from loadcalc.planning.margins import gravity
+from loadcalc.planning.progress import Progress, part_of, unwatched
+from loadcalc.planning.sequences.checking import check_sequence
+from loadcalc.planning.sequences.pour_order import PourOrder, Work
+from loadcalc.planning.sequences.result import SequenceResult
+from loadcalc.planning.spaces import (
+    brim_mass,
+    in_pairs,
+    masses_in,
+    starting_point,
+    step_to,
+    with_masses,
+)
+from loadcalc.ship import Ship
+from loadcalc.weighing.scales import weigh
+
+# Tried in turn: the largest pour as a share of her loaded displacement, and the share of the
+# cargo during which the pumps work.
+_ATTEMPTS = ((0.085, 0.85), (0.06, 0.85), (0.06, 0.65), (0.035, 0.95), (0.02, 0.9))
+_SAME = 0.01  # t
+
+
+def propose_pours(
+    ship: Ship,
+    condition: Condition,
+    end: Condition,
+    cargo_rate: float | None = None,
+    ballast_rate: float | None = None,
+    progress: Progress = unwatched,
+) -> tuple[Sequence, SequenceResult]:
+    """Steps from `condition` to the holds and tanks of `end`, and their full check.
+
+    Where no attempt passes, the nearest is given with its failing result.
+    """
+    ballast_rate = ballast_rate or ship.data.planning.ballast_rate
+    speed = SEA_WATER * ballast_rate / cargo_rate if cargo_rate and ballast_rate else None
+    start, end = starting_point(ship, condition), starting_point(ship, end)
+    first, work, last = _stages(ship, start, end, speed)
+    order, tried = PourOrder(work, part_of(progress, 0, 0.2)), []
+    stowage = {id_: load for id_, load in end.holds.items() if load.mass}
+    kind = "loading" if work.loads else "discharge"
+    settings = {"cargo_rate": cargo_rate, "ballast_rate": ballast_rate, "stowage": stowage}
+    loaded = max(weigh(ship, one).displacement for one in (start, end))
+    largest = max(abs(work.end[id_] - work.start[id_]) for id_ in work.holds)
+    for attempt, (pour, pace) in enumerate(_ATTEMPTS):
+        passes = min(math.ceil(largest / (pour * loaded)), (MOST_STEPS - 5) // len(work.holds))
+        steps = (*first, *_pours(work, order.states(passes, pace)), *last)
+        sequence = Sequence.model_validate({"kind": kind, "step": steps, **settings})
+        share = part_of(progress, 1 - 0.8 * 0.3**attempt, 1 - 0.8 * 0.3 ** (attempt + 1))
+        result = check_sequence(ship, condition.changed(sequence=sequence), share)
+        tried.append((sequence, result))
+        if not _another_order_may_help(result):
+            return sequence, result
+    return max(tried, key=lambda pair: _merit(pair[1]))
+
+
+def _merit(result: SequenceResult) -> tuple[tuple[int, float], float]:
+    passing = sum(moment.verdict == "pass" for moment in result.moments)
+    return gravity(result.worst.check), passing / len(result.moments)
+
+
+def _another_order_may_help(result: SequenceResult) -> bool:
+    """Not where a check is at its worst before the first pour, or after the last."""
+    ends = (result.moments[0], result.moments[-1])
+    return any(low.check.status != "pass" and low.at not in ends for low in result.lows)
+
+
+def _stages(
+    ship: Ship, start: Condition, end: Condition, speed: float | None
+) -> tuple[list[Step], Work, list[Step]]:
+    """Bunkers are taken and ballast holds emptied before the pours; those are filled after."""
+    before, after = masses_in(ship, start), masses_in(ship, end)
+    for id_ in ship.tanks:
+        # She keeps the density that her tanks have now, so the same mass may not fit.
+        after[id_] = min(after[id_], max(brim_mass(ship, start, id_), before[id_]) or after[id_])
+    wet = [{i for i, load in c.holds.items() if load.ballast and load.mass} for c in (start, end)]
+    drained, flooded = sorted(wet[0] - wet[1]), {i: after[i] for i in sorted(wet[1])}
+    flooded = {id_: mass for id_, mass in flooded.items() if abs(mass - before[id_]) > _SAME}
+    after |= {id_: before[id_] if id_ in wet[0] else 0.0 for id_ in wet[1]}
+    before |= dict.fromkeys(drained, 0.0)
+    changed = [id_ for id_ in before if abs(after[id_] - before[id_]) > _SAME]
+    holds = [id_ for id_ in changed if id_ in ship.holds]
+    ballast = [id_ for id_ in changed if id_ in ship.tanks and ship.tanks[id_].kind == "ballast"]
+    others = {id_: after[id_] for id_ in changed if id_ not in (*holds, *ballast)}
+    if not holds:
+        raise InputError("has the same cargo as the start; choose another condition", place="end")
+    loads = {id_: _cargo_of(id_, start, end, before, after) for id_ in holds}
+    emptied = dict.fromkeys(drained, 0.0)
+    ready = with_masses(ship, start, {**emptied, **others})
+    ready = ready.changed(state="harbour", holds={**ready.holds, **loads})
+    # The plan's clock starts once the bunkers are aboard.
+    bunkers = step_to(ship, others, "Bunkers, beforehand").model_copy(update={"hours": 0.0})
+    first = (bunkers, step_to(ship, emptied, "Empty the ballast hold"))
+    return (
+        [step for step in first if step.holds or step.tanks],
+        Work(ship, ready, before, after, holds, in_pairs(ship, ballast), speed),
+        [step_to(ship, flooded, "Fill the ballast hold")] if flooded else [],
+    )
+
+
+def _cargo_of(
+    id_: str,
+    start: Condition,
+    end: Condition,
+    before: Mapping[str, float],
+    after: Mapping[str, float],
+) -> HoldLoad:
+    if not before[id_]:
+        return end.holds[id_].model_copy(update={"mass": 0.0})
+    if after[id_] and start.holds[id_].bulk_density != end.holds[id_].bulk_density:
+        problem = f"has another cargo in {id_}; plan the discharge and the loading apart"
+        raise InputError(problem, place="end")
+    return start.holds[id_]
+
+
+def _pours(work: Work, states: list[Floats]) -> Iterator[Step]:
+    before = work.masses(np.zeros(len(work.units)))
+    for number, state in enumerate(states, 1):
+        exact = work.masses(state)
+        after = {i: m if abs(m - work.end[i]) < _SAME else round(m) for i, m in exact.items()}
+        moved = {id_: after[id_] for id_ in exact if abs(exact[id_] - before[id_]) > 1e-6}
+        trims = number > len(states) - len(work.trimming_holds)
+        name = "Trimming pour" if trims else "Pour" if work.loads else "Draw"
+        yield step_to(work.ship, moved, f"{name} {number}")
+        before = exact

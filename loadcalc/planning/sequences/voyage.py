@@ -1,0 +1,80 @@
+"""A voyage as steps: a new one starts whenever a tank runs dry."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.model.planning import Sequence, Step
+from loadcalc.model.words import figure
+from loadcalc.planning.spaces import in_pairs, listed, masses_in, spelt, starting_point
+from loadcalc.ship import Ship
+
+CONSUMABLES = ("fuel", "fresh", "lube")
+_LONGEST = 400  # days
+
+
+@dataclass(frozen=True)
+class _Draw:
+    """Tanks that are drawn from together, and would run dry together on the day `dry`."""
+
+    tanks: tuple[str, ...]
+    start: float
+    dry: float
+
+
+def propose_voyage(
+    ship: Ship, condition: Condition, days: float, burn: Mapping[str, float]
+) -> Sequence:
+    """`burn` is in t a day, by a kind of tank or by tanks in turn, such as `FO1P+FO1S FO2`.
+
+    Of a kind, the fullest tank or pair is used first.
+    """
+    if not 0 < days <= _LONGEST:
+        raise InputError(f"give more than 0 and at most {_LONGEST} days", place="days")
+    masses = masses_in(ship, starting_point(ship, condition))
+    draws = [d for source, rate in burn.items() for d in _draws(ship, masses, source, rate, days)]
+    used = [id_ for draw in draws for id_ in draw.tanks]
+    if doubled := [id_ for id_ in used if used.count(id_) > 1]:
+        raise InputError(f"{doubled[0]} is drawn from twice; name it once", place="burn")
+    if not draws:
+        raise InputError("nothing is consumed; give a rate in t a day", place="burn")
+    steps = []
+    for start, end in pairwise(sorted({0.0, days, *(d.dry for d in draws if d.dry < days)})):
+        left = {
+            id_: round(masses[id_] * (draw.dry - end) / (draw.dry - draw.start), 3)
+            for draw in draws
+            if draw.start <= start < draw.dry
+            for id_ in draw.tanks
+        }
+        name = "Arrival" if end == days else f"Day {end:.1f}"
+        steps.append(Step(name=name, tanks=dict(left), hours=round(24 * (end - start), 4)))
+    return Sequence(kind="voyage", step=tuple(steps))
+
+
+def _draws(
+    ship: Ship, masses: Mapping[str, float], source: str, rate: float, days: float
+) -> Iterator[_Draw]:
+    if rate < 0:
+        raise InputError(f"the rate for {source} is negative; give t a day", place="burn")
+    day = 0.0
+    for tanks in _in_turn(ship, masses, source) if rate else ():
+        if mass := sum(masses[id_] for id_ in tanks):
+            yield _Draw(tanks, day, day := day + mass / rate)
+    if rate and day < days * (1 - 1e-9):
+        raise InputError(
+            f"{source} runs out after {day:.1f} days: she has {figure(day * rate, 1)} t and needs "
+            f"{figure(days * rate, 1)} t; take more aboard, or correct the rate",
+            place="burn",
+        )
+
+
+def _in_turn(ship: Ship, masses: Mapping[str, float], source: str) -> list[tuple[str, ...]]:
+    if (kind := source.strip().casefold()) in CONSUMABLES:
+        groups = in_pairs(ship, (tank.id for tank in ship.data.tank if tank.kind == kind))
+        return sorted(groups, key=lambda tanks: -sum(masses[id_] for id_ in tanks))
+    return [
+        tuple(spelt(given, ship.tanks, "tank", "burn") for given in together.split("+"))
+        for together in listed(source, ship.tanks)
+    ]

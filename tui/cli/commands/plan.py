@@ -1,0 +1,200 @@
+"""`loadcalc plan ...`: ballast and cargo advice, and sequences."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from loadcalc.files.condition import load_condition
+from loadcalc.files.library import find_condition
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from tui.cli.console import open_condition
+from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
+from tui.cli.plan_output import Output, OutputOption, SaveOption
+from tui.cli.progress import progress_bar
+
+plan_commands = group("plan", "Ballast and cargo advice; loading, exchange and voyage sequences.")
+
+_Margin = Annotated[str | None, typer.Option(metavar="PERCENT", help="To keep on every limit.")]
+_Trim = Annotated[str | None, typer.Option(metavar="M", help="'0.5 stern', '0.3 head' or 0.")]
+_Upright = Annotated[bool, typer.Option("--upright", help="No list.")]
+_MaxDraft = Annotated[str | None, typer.Option(metavar="M", help="At the deeper end.")]
+_Propeller = Annotated[str | None, typer.Option(metavar="PERCENT", help="Its least immersion.")]
+_Lock = Annotated[list[str] | None, typer.Option(metavar="ID", help="Leave it alone; repeatable.")]
+_BallastRate = Annotated[str | None, typer.Option(metavar="M3/H", help="Of all pumps together.")]
+
+
+@plan_commands.command("ballast")
+def ballast(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    margin: _Margin = None,
+    trim: _Trim = None,
+    upright: _Upright = False,
+    max_draft: _MaxDraft = None,
+    propeller: _Propeller = None,
+    lock: _Lock = None,
+    save: SaveOption = None,
+    output: OutputOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Find the least ballast to move. Exits 0 if the target is met, 1 if not, 3 if unknown."""
+    from loadcalc.planning.advice.ballast import advise
+    from loadcalc.planning.typed import read_target
+
+    ship, condition = open_condition(ship_name, condition_name)
+    target = read_target(ship, _target_texts(margin, trim, upright, max_draft, propeller, lock))
+    out = Output(ship, save, output, as_json)
+    with progress_bar("Searching") as progress:
+        advice = advise(ship, condition, target, progress)
+    out.advice(advice)
+
+
+@plan_commands.command("cargo")
+def cargo(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    mass: Annotated[str | None, typer.Option(metavar="T", help="Else the most she takes.")] = None,
+    density: Annotated[str | None, typer.Option(metavar="T/M3", help="Else the holds'.")] = None,
+    stowage_factor: Annotated[str | None, typer.Option(metavar="M3/T")] = None,
+    permeability: Annotated[str | None, typer.Option(metavar="SHARE", help="Ore: 0.3.")] = None,
+    margin: _Margin = None,
+    trim: _Trim = None,
+    upright: _Upright = False,
+    max_draft: _MaxDraft = None,
+    propeller: _Propeller = None,
+    lock: _Lock = None,
+    save: SaveOption = None,
+    output: OutputOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Share a cargo among the holds, or find the most cargo. Exits as `plan ballast` does."""
+    from loadcalc.planning.advice.cargo import share_cargo
+    from loadcalc.planning.typed import read_cargo, read_number, read_target
+
+    ship, condition = open_condition(ship_name, condition_name)
+    target = read_target(ship, _target_texts(margin, trim, upright, max_draft, propeller, lock))
+    kind = read_cargo(
+        {"density": density, "stowage_factor": stowage_factor, "permeability": permeability}
+    )
+    tonnes, out = read_number(mass, "mass") if mass else None, Output(ship, save, output, as_json)
+    with progress_bar("Searching") as progress:
+        advice = share_cargo(ship, condition, tonnes, kind, target, progress)
+    out.advice(advice)
+
+
+@plan_commands.command("pours")
+def pours(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    end_name: Annotated[Path, typer.Argument(metavar="END", help="The condition to end with.")],
+    cargo_rate: Annotated[str | None, typer.Option(metavar="T/H", help="Of the loader.")] = None,
+    ballast_rate: _BallastRate = None,
+    save: SaveOption = None,
+    output: OutputOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Propose a loading or discharge with its ballasting, as a BLU Code plan."""
+    from loadcalc.planning.sequences.pours import propose_pours
+    from loadcalc.planning.typed import read_rates
+
+    ship, condition = open_condition(ship_name, condition_name)
+    end = load_condition(find_condition(end_name, ship), ship)
+    rates, out = read_rates(cargo_rate, ballast_rate), Output(ship, save, output, as_json)
+    with progress_bar("Planning") as progress:
+        sequence, result = propose_pours(ship, condition, end, *rates, progress)
+    out.sequence(condition.changed(sequence=sequence), result)
+
+
+@plan_commands.command("exchange")
+def exchange(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    ballast_rate: _BallastRate = None,
+    lock: _Lock = None,
+    save: SaveOption = None,
+    output: OutputOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Propose a ballast water exchange at sea."""
+    from loadcalc.planning.sequences.exchange import propose_exchange
+    from loadcalc.planning.typed import read_rates, read_target
+
+    ship, condition = open_condition(ship_name, condition_name)
+    locked = read_target(ship, {"locked": ",".join(lock or ())}).locked
+    rate, out = read_rates(None, ballast_rate)[1], Output(ship, save, output, as_json)
+    with progress_bar("Planning") as progress:
+        sequence = propose_exchange(ship, condition, rate, locked, progress)
+    _check(out, condition.changed(sequence=sequence))
+
+
+@plan_commands.command("voyage")
+def voyage(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    days: Annotated[str, typer.Option(metavar="NUMBER", help="From departure to arrival.")],
+    burn: Annotated[
+        list[str],
+        typer.Option(
+            metavar="WHAT=T/DAY", help="fuel, fresh, lube, or tanks in turn: 'F1P+F1S,F2=28'."
+        ),
+    ],
+    save: SaveOption = None,
+    output: OutputOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Burn fuel and water from departure to arrival, and find the worst point."""
+    from loadcalc.planning.sequences.voyage import propose_voyage
+    from loadcalc.planning.typed import read_number
+
+    ship, condition = open_condition(ship_name, condition_name)
+    rates: dict[str, float] = {}
+    for source, _, rate in (text.rpartition("=") for text in burn):
+        if not source or source in rates:
+            raise InputError("give each once, with its t a day, as in fuel=28", place="burn")
+        rates[source] = read_number(rate, "burn", 1000)
+    sequence = propose_voyage(ship, condition, read_number(days, "days", 400), rates)
+    _check(Output(ship, save, output, as_json), condition.changed(sequence=sequence))
+
+
+@plan_commands.command("check")
+def check(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    output: OutputOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Check the sequence in a condition, inside its steps too. Exits as `check` does."""
+    ship, condition = open_condition(ship_name, condition_name)
+    out = Output(ship, None, output, as_json)
+    try:
+        _check(out, condition)
+    except InputError as error:
+        raise error.in_file(condition_name) from None
+
+
+def _check(out: Output, condition: Condition) -> None:
+    from loadcalc.planning.sequences.checking import check_sequence
+
+    with progress_bar("Checking") as progress:
+        result = check_sequence(out.ship, condition, progress)
+    out.sequence(condition, result)
+
+
+def _target_texts(
+    margin: str | None,
+    trim: str | None,
+    upright: bool,
+    max_draft: str | None,
+    propeller: str | None,
+    lock: list[str] | None,
+) -> dict[str, str | None]:
+    return {
+        "margin": margin,
+        "trim": trim,
+        "upright": "yes" if upright else None,
+        "max_draft": max_draft,
+        "propeller": propeller,
+        "locked": ",".join(lock or ()),
+    }

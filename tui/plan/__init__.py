@@ -1,0 +1,1 @@
+"""The two halves of the Plan tab, and their forms."""

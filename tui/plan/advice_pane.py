@@ -1,0 +1,188 @@
+"""Ballast and cargo advice on the screen."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+
+from loadcalc.model.errors import InputError
+from loadcalc.model.planning import Target
+from loadcalc.model.words import trim_words
+from loadcalc.planning.advice.ballast import advise
+from loadcalc.planning.advice.cargo import share_cargo
+from loadcalc.planning.advice.result import Advice
+from loadcalc.planning.progress import Progress
+from loadcalc.planning.spaces import contents_of
+from loadcalc.planning.typed import read_cargo, read_number, read_target
+from loadcalc.report.model import Block, Column, Grid, Paragraph, Row
+from loadcalc.report.sections import advice as sections
+from tui.dialogs.dialog import Notice
+from tui.dialogs.form import YES_NO, Field, Form
+from tui.plan.pane import Pane
+from tui.widgets.blocks import Blocks
+from tui.widgets.sheet import Sheet
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+_COLUMNS = (
+    *(Column("Space"), Column("Now", "%", 1), Column("To", "%", 1), Column("Change", "t", 1)),
+    *(Column("Do"), Column("Name")),
+)
+_CARGO_FIELDS = (
+    Field("mass", "Cargo", "t; blank: the most"),
+    Field("density", "Density", "t/m³; blank: as loaded"),
+    Field("stowage_factor", "Or stowage factor", "m³/t"),
+    Field("permeability", "Permeability", "0.3 for ore and coal"),
+)
+
+
+class AdvicePane(Pane):
+    HINTS: ClassVar[dict[str, str]] = {
+        "space": "advise",
+        "t": "target",
+        "l": "lock",
+        "p": "preview",
+        "y": "apply",
+        "g": "steps",
+        "m": "more",
+        "d": "details",
+        "w": "write",
+    }
+
+    def __init__(self, shell: "Shell") -> None:
+        super().__init__(shell)
+        self.target = Target()
+        self._advice: Advice | None = None
+
+    @property
+    def advice(self) -> Advice:
+        if self._advice is None or not self.is_current:
+            raise InputError("there is no advice for this condition; press Space to ask")
+        return self._advice
+
+    def compose(self) -> ComposeResult:
+        words = Blocks(id="words")
+        words.can_focus = False
+        yield words
+        yield Sheet(choose=lambda _: self.shell.guarded(self.toggle_lock), optional=("Name",))
+
+    def redraw(self) -> None:
+        advice = self._advice if self.is_current else None
+        target = Paragraph(f"Target: {sections.target_words(self.target)}.")
+        blocks: list[Block] = [target, Paragraph(self._invitation())]
+        if advice:
+            blocks = [*self.caveats(), *sections.advice_words(advice), target]
+            blocks += [sections.comparison_grid(advice)] if advice.moves else []
+        self.query_one(Blocks).show(*blocks)
+        rows = self._rows(advice)
+        self.query_one(Sheet).show(Grid(_COLUMNS, tuple(rows.values())), list(rows))
+
+    def run(self) -> None:
+        self._ask("Ballast advice", partial(advise, self.ship, self.condition, self.target))
+
+    def set_target(self) -> None:
+        def submit(texts: Mapping[str, str]) -> None:
+            self._aim_at(read_target(self.ship, texts))
+
+        self.shell.open_dialog(Form("Target", self._target_fields(), submit, then=self.run))
+
+    def share_cargo(self) -> None:
+        def submit(texts: dict[str, str]) -> None:
+            of_cargo = {field.key: texts.pop(field.key) for field in _CARGO_FIELDS}
+            typed = of_cargo.pop("mass")
+            mass, kind = read_number(typed, "mass") if typed else None, read_cargo(of_cargo)
+            self._aim_at(target := read_target(self.ship, texts))
+            work = partial(share_cargo, self.ship, self.condition, mass, kind, target)
+            self._ask("Cargo advice", work)
+
+        text = "The cargo replaces what is in the holds that are not locked."
+        fields = (*_CARGO_FIELDS, *self._target_fields())
+        self.shell.open_dialog(Form("Share a cargo among the holds", fields, submit, text))
+
+    def toggle_lock(self) -> None:
+        if (id_ := self.query_one(Sheet).key) is None:
+            return
+        locked = tuple(sorted(set(self.target.locked) ^ {id_}))
+        self._aim_at(self.target.model_copy(update={"locked": locked}))
+
+    def preview(self) -> None:
+        what = "the proposal" if self.advice.met else "the nearest, which misses the target"
+        self.toggle_preview(self._proposal().condition, what)
+
+    def apply(self) -> None:
+        advice = self._proposal()
+        self.require_plan_mode()
+        self.shell.edit(advice.condition)
+        if advice.met:
+            self.shell.say("Applied. Press u to undo.", "pass")
+        else:
+            self.shell.say("Applied the nearest. It MISSES the target. Press u to undo.", "warning")
+
+    def details(self) -> None:
+        section = sections.advice_section(self.advice)
+        self.shell.open_dialog(Notice(section.title, *section.blocks))
+
+    def write(self) -> None:
+        self.export([sections.advice_section(self.advice)])
+
+    def _proposal(self) -> Advice:
+        if not self.advice.moves:
+            raise InputError("the advice moves nothing")
+        return self.advice
+
+    def _aim_at(self, target: Target) -> None:
+        if target != self.target:
+            self.target, self.basis = target, None
+            if self._advice and self.shell.bench.previewed == self._advice.condition:
+                self.shell.preview(None)
+        self.redraw()
+
+    def _ask(self, title: str, work: Callable[[Progress], Advice]) -> None:
+        asked = self.condition
+
+        def done(advice: Advice) -> None:
+            self._advice = advice
+            self.shell.preview(None)
+            self.answered_for(asked)
+            self.query_one(Sheet).action_move(-len(self.ship.compartments), 0)
+
+        self.shell.run_long(title, work, done)
+
+    def _invitation(self) -> str:
+        if self._advice and self._advice.moves and self._advice.condition == self.condition:
+            return "The advice is applied. Press u to take it back."
+        return "Press Space for the least ballast to move, or t to set another target."
+
+    def _rows(self, advice: Advice | None) -> dict[str, Row]:
+        """The moves first, in their order."""
+        ship, rows = self.ship, {}
+        spaces = {**ship.tanks, **ship.holds}
+        for move in advice.moves if advice else ():
+            figures = (move.from_percent, move.to_percent, move.to_t - move.from_t)
+            words = (sections.move_words(move), spaces[move.id].name)
+            rows[move.id] = Row((move.id, *figures, *words), strong=True)
+        contents = contents_of(ship, self.condition)
+        locked = {id_.casefold() for id_ in (*self.target.locked, *ship.data.planning.locked)}
+        for id_, space in spaces.items():
+            if id_ not in rows and (id_ in ship.holds or ship.tanks[id_].kind == "ballast"):
+                word = "LOCKED" if id_.casefold() in locked else ""
+                rows[id_] = Row((id_, contents[id_].percent, "", "", word, space.name))
+        return rows
+
+    def _target_fields(self) -> list[Field]:
+        def typed(value: float | None) -> str:
+            return "" if value is None else f"{value:g}"
+
+        target = self.target
+        trim = "" if target.trim is None else trim_words(target.trim)
+        propeller = Field("propeller", "Propeller", "% immersed", typed(target.propeller))
+        return [
+            Field("margin", "Margin", "% of every limit", typed(target.margin or None)),
+            Field("trim", "Trim", "0.5 stern, 0.3 head, 0", trim),
+            Field("upright", "Upright", value=YES_NO[target.upright], choices=YES_NO),
+            Field("max_draft", "Greatest draught", "m", typed(target.max_draft)),
+            *([propeller] if self.ship.data.limits.propeller else []),
+            Field("locked", "Locked", "tanks and holds", ", ".join(target.locked)),
+        ]

@@ -1,0 +1,78 @@
+"""What the two halves of the Plan tab share."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.containers import Container
+
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.report.assembly import stamped
+from loadcalc.report.model import Paragraph, Report, Section
+from tui.dialogs.export import export_form
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+Choices = list[tuple[str, Callable[[], object]]]
+
+
+class Pane(Container):
+    """Its answer stands only for the condition of which it was asked: the `basis`.
+
+    `HINTS` are the key bar's words while it is in sight, by key.
+    """
+
+    HINTS: ClassVar[dict[str, str]]
+
+    def __init__(self, shell: "Shell") -> None:
+        super().__init__()
+        self.shell, self.ship = shell, shell.bench.ship
+        self.basis: Condition | None = None
+        self._edited = False
+
+    @property
+    def condition(self) -> Condition:
+        return self.shell.bench.condition
+
+    @property
+    def is_current(self) -> bool:
+        """New gauge readings do not take the answer down, or it could never be read."""
+        follows_gauges = self.shell.bench.overlay is not None and not self._edited
+        return self.basis is not None and (self.condition == self.basis or follows_gauges)
+
+    def on_mount(self) -> None:
+        self.shell.changed.subscribe(self, self._note_edit, immediate=True)
+
+    def answered_for(self, condition: Condition) -> None:
+        self.basis, self._edited = condition, False
+        self.redraw()
+
+    def caveats(self) -> list[Paragraph]:
+        if self.condition == self.basis:
+            return []
+        return [Paragraph("This is for the gauges' readings when it was asked.", "warning")]
+
+    def toggle_preview(self, condition: Condition, what: str) -> None:
+        ends = self.shell.bench.previewed == condition
+        self.shell.preview(None if ends else condition)
+        if not ends:
+            self.shell.say(f"Every tab now shows {what}. Press p here to go back.")
+
+    def require_plan_mode(self) -> None:
+        if self.shell.bench.overlay:
+            raise InputError("the gauges set the tanks in live mode; press L to make it a plan")
+
+    def export(self, sections: list[Section]) -> None:
+        title = (self.basis and self.basis.name) or sections[0].title
+
+        def build(_: object) -> Report:
+            return stamped(self.ship, title, sections)
+
+        self.shell.open_dialog(export_form(self.shell, sections[0].title, lambda _: build))
+
+    def redraw(self) -> None:
+        raise NotImplementedError
+
+    def _note_edit(self, _: Condition) -> None:
+        self._edited = True

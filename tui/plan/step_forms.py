@@ -1,0 +1,151 @@
+"""The forms that make and change a sequence."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING, get_args
+
+from loadcalc.files.condition import load_condition
+from loadcalc.files.library import find_condition, stored_conditions
+from loadcalc.files.toml import validated
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.model.planning import Sequence, SequenceKind, Step
+from loadcalc.planning.progress import Progress, part_of
+from loadcalc.planning.sequences.checking import check_sequence
+from loadcalc.planning.sequences.editing import with_steps
+from loadcalc.planning.sequences.exchange import propose_exchange
+from loadcalc.planning.sequences.pours import propose_pours
+from loadcalc.planning.sequences.result import SequenceResult
+from loadcalc.planning.sequences.voyage import CONSUMABLES, propose_voyage
+from loadcalc.planning.typed import amounts_text, read_amounts, read_number, read_rates
+from loadcalc.ship import Ship
+from tui.dialogs.filing import typed_path
+from tui.dialogs.form import Field, Form, record_form
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+Proposed = tuple[Sequence, SequenceResult]
+Propose = Callable[[Callable[[Progress], Proposed]], None]
+_USUAL = "as the sequence"
+_SETTINGS = (
+    Field("kind", "Kind", choices=get_args(SequenceKind)),
+    Field("cargo", "Cargo", "its name"),
+    Field("density", "Cargo density", "t/m³, for empty holds"),
+    Field("terminal", "Port and terminal"),
+    Field("cargo_rate", "Cargo rate", "t/h"),
+    Field("ballast_rate", "Ballast rate", "m³/h"),
+)
+
+
+def checked(ship: Ship, condition: Condition, sequence: Sequence, progress: Progress) -> Proposed:
+    return sequence, check_sequence(ship, condition.changed(sequence=sequence), progress)
+
+
+def _typed(value: float | None) -> str:
+    return "" if value is None else f"{value:.10g}"
+
+
+def step_form(shell: "Shell", title: str, step: Step, put: Callable[[Step], None]) -> Form:
+    ship = shell.bench.ship
+
+    def submit(texts: Mapping[str, str]) -> None:
+        given: dict[str, object] = {key: text for key, text in texts.items() if text}
+        given["holds"] = read_amounts(texts.get("holds", ""), ship.holds, "hold")
+        given["tanks"] = read_amounts(texts["tanks"], ship.tanks, "tank")
+        if texts["state"] == _USUAL:
+            del given["state"]
+        put(validated(Step, given, None))
+
+    hold, tank = (next(iter(ids), "") for ids in (ship.holds, ship.tanks))
+    fields = (
+        Field("name", "Name", value=step.name),
+        *([Field("holds", "Holds", f"{hold}=5000", amounts_text(step.holds))] if hold else []),
+        Field("tanks", "Tanks", f"{tank}=50%, …", amounts_text(step.tanks)),
+        Field("cargo_rate", "Cargo rate", "t/h, if it differs", _typed(step.cargo_rate)),
+        Field("ballast_rate", "Ballast rate", "m³/h, if it differs", _typed(step.ballast_rate)),
+        Field("hours", "Takes at least", "h", _typed(step.hours)),
+        Field("state", "Limits", value=step.state or _USUAL, choices=(_USUAL, "harbour", "sea")),
+    )
+    return Form(title, fields, submit, "Give what each holds when the step ends, in t or in %.")
+
+
+def settings_form(shell: "Shell") -> Form:
+    ship, condition = shell.bench.ship, shell.bench.condition
+
+    def apply(sequence: Sequence) -> None:
+        shell.edit(
+            with_steps(ship, shell.bench.condition.changed(sequence=sequence), sequence.step)
+        )
+
+    return record_form("The sequence", ship, Sequence, condition.sequence, _SETTINGS, apply)
+
+
+def _ballast_rate(shell: "Shell") -> Field:
+    sequence = shell.bench.condition.sequence
+    rate = (
+        sequence.ballast_rate if sequence else None
+    ) or shell.bench.ship.data.planning.ballast_rate
+    return Field("ballast_rate", "Ballast rate", "m³/h", _typed(rate))
+
+
+def pours_form(shell: "Shell", propose: Propose) -> Form:
+    ship, condition = shell.bench.ship, shell.bench.condition
+    stored = list(dict.fromkeys(path.stem for path in stored_conditions(ship)))
+
+    def submit(texts: Mapping[str, str]) -> None:
+        if not (texts["file"] or stored):
+            raise InputError("save the condition to end with, and give its file", place="file")
+        name = typed_path(texts["file"]) if texts["file"] else texts["end"]
+        end = load_condition(find_condition(name, ship), ship)
+        rates = read_rates(texts["cargo_rate"], texts["ballast_rate"])
+        propose(partial(propose_pours, ship, condition, end, *rates))
+
+    rate = condition.sequence.cargo_rate if condition.sequence else None
+    fields = (
+        *([Field("end", "End with", "a stored condition", choices=stored)] if stored else []),
+        Field("file", "Or the file"),
+        Field("cargo_rate", "Cargo rate", "t/h", _typed(rate)),
+        _ballast_rate(shell),
+    )
+    text = "From the open condition to the holds and tanks of another."
+    return Form("Propose a loading or discharge", fields, submit, text)
+
+
+def exchange_form(shell: "Shell", locked: tuple[str, ...], propose: Propose) -> Form:
+    ship, condition = shell.bench.ship, shell.bench.condition
+
+    def submit(texts: Mapping[str, str]) -> None:
+        if (rate := read_rates(None, texts["ballast_rate"])[1]) is None:
+            raise InputError("give it in m³/h", place="ballast_rate")
+
+        def work(progress: Progress) -> Proposed:
+            sequence = propose_exchange(ship, condition, rate, locked, part_of(progress, 0, 0.6))
+            return checked(ship, condition, sequence, part_of(progress, 0.6, 1))
+
+        propose(work)
+
+    text = f"Left alone: {', '.join(locked)}." if locked else "Of every tank that holds ballast."
+    return Form("Propose a ballast water exchange", [_ballast_rate(shell)], submit, text)
+
+
+def voyage_form(shell: "Shell", propose: Propose) -> Form:
+    ship, condition = shell.bench.ship, shell.bench.condition
+    kinds = [kind for kind in CONSUMABLES if any(tank.kind == kind for tank in ship.data.tank)]
+
+    def submit(texts: Mapping[str, str]) -> None:
+        days = read_number(texts["days"], "days", 400)
+        burn = {
+            texts[f"{kind}_tanks"] or kind: read_number(texts[kind], kind, 1000)
+            for kind in kinds
+            if texts[kind]
+        }
+        propose(partial(checked, ship, condition, propose_voyage(ship, condition, days, burn)))
+
+    names = {"fuel": "Fuel", "fresh": "Fresh water", "lube": "Lubricating oil"}
+    fields = [Field("days", "Days at sea")]
+    for kind in kinds:
+        fields.append(Field(kind, names[kind], "t a day"))
+        fields.append(Field(f"{kind}_tanks", "  from, in turn", "blank: fullest first"))
+    text = "Join tanks that are drawn from together with +, as in F1P+F1S, F2."
+    return Form("Plan a voyage", fields, submit, text)

@@ -1,0 +1,167 @@
+"""What to do: ballast and cargo advice, and sequences."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from loadcalc.model.errors import InputError
+from loadcalc.planning.sequences.editing import advice_as_steps
+from loadcalc.ship import Ship
+from tui.dialogs.dialog import Menu
+from tui.plan import step_forms as forms
+from tui.plan.advice_pane import AdvicePane
+from tui.plan.pane import Choices
+from tui.plan.steps_pane import StepsPane
+from tui.screens.page import Command, Page
+from tui.workbench import View
+
+if TYPE_CHECKING:
+    from tui.shell import Shell
+
+
+class Plan(Page):
+    TITLE, ORDER = "Plan", 80
+    HELP = (
+        "Advice finds the least ballast to move; steps plan a loading, an exchange or a voyage. "
+        "g goes from one to the other. Enter locks a tank, or edits a step."
+    )
+    DEFAULT_CSS = """
+    Plan Blocks { padding: 0 1; }
+    Plan AdvicePane Blocks { height: auto; max-height: 7; }
+    .-wide Plan AdvicePane { layout: horizontal; }
+    .-wide Plan AdvicePane Blocks { height: 1fr; max-height: 100%; width: 5fr; }
+    .-wide Plan AdvicePane Sheet { width: 6fr; }
+    Plan StepsPane Blocks { height: auto; max-height: 3; }
+    .-tall Plan StepsPane Blocks { max-height: 5; }
+    Plan StepsPane Horizontal { display: none; height: 8; padding: 0 1; }
+    Plan StepsPane.-checked Horizontal { display: block; }
+    .-tall Plan StepsPane Horizontal { height: 14; }
+    Plan #loads { display: none; margin-left: 2; }
+    .-wide Plan #loads { display: block; }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("space", "either('run')", "run", tooltip="Ask for advice, or check the sequence"),
+        Binding("t", "on_advice('set_target')", "target", tooltip="Set the target of advice"),
+        Binding("l", "on_advice('toggle_lock')", "lock", tooltip="Lock or free the tank or hold"),
+        Binding("a", "on_steps('add')", "add", tooltip="Add a step after this one"),
+        Binding("p", "either('preview')", "preview", tooltip="Preview the advice or the step"),
+        Binding("y", "on_advice('apply')", "apply", tooltip="Apply the advice"),
+        Binding("g", "switch", "switch", tooltip="Go from advice to steps, and back"),
+        Binding("m", "more", "more", tooltip="Cargo advice; propose a loading, exchange or voyage"),
+        Binding("w", "either('write')", "write", tooltip="Write the advice or the plan to a file"),
+        Binding("d", "either('details')", "details", tooltip="Show the advice or the plan in full"),
+        Binding("delete,x", "on_steps('remove_step')", "remove", tooltip="Remove the step"),
+        Binding("minus", "on_steps('shift', -1)", "earlier", tooltip="Take the step earlier"),
+        Binding("plus", "on_steps('shift', 1)", "later", tooltip="Take the step later"),
+    ]
+
+    def __init__(self, shell: "Shell") -> None:
+        super().__init__(shell)
+        self._advice, self._steps = AdvicePane(shell), StepsPane(shell)
+        self._steps.display = False
+
+    @classmethod
+    def applies(cls, ship: Ship) -> bool:
+        return bool(ship.compartments)
+
+    @property
+    def _pane(self) -> AdvicePane | StepsPane:
+        return self._steps if self._steps.display else self._advice
+
+    def compose(self) -> ComposeResult:
+        yield from (self._advice, self._steps)
+
+    def show(self, view: View) -> None:
+        self._pane.redraw()
+
+    def own_commands(self) -> Iterator[Command]:
+        for command in super().own_commands():
+            yield replace(command, hint=self._pane.HINTS.get(command.key, ""))
+
+    def commands(self) -> Iterator[Command]:
+        for title, work in self._proposals():
+            yield Command(title, work)
+
+    def action_either(self, name: str) -> None:
+        getattr(self._pane, name)()
+
+    def action_on_advice(self, name: str) -> None:
+        self._on(self._advice, name)
+
+    def action_on_steps(self, name: str, *arguments: int) -> None:
+        self._on(self._steps, name, *arguments)
+
+    def action_switch(self) -> None:
+        self._turn_to(self._advice if self._pane is self._steps else self._steps)
+
+    def action_more(self) -> None:
+        choices = self._proposals()
+        if self._pane is self._advice:
+            choices.append(("Check the advice as steps", self._advice_as_steps))
+        else:
+            choices += [
+                ("Rates, cargo and terminal…", self._settings),
+                ("Preview the worst point", self._steps.preview_worst),
+                ("Take the steps up to this one as done", self._steps.mark_done),
+                ("Remove all steps", self._steps.clear),
+            ]
+        guarded = [(title, partial(self.shell.guarded, work)) for title, work in choices]
+        self.shell.open_dialog(Menu("Plan", guarded))
+
+    def _on(self, pane: AdvicePane | StepsPane, name: str, *arguments: int) -> None:
+        """A key of the other half only brings that into sight: nothing unseen is changed."""
+        if pane is self._pane or name in ("set_target", "add"):
+            self._turn_to(pane)
+            getattr(pane, name)(*arguments)
+        else:
+            self._turn_to(pane)
+
+    def _turn_to(self, pane: AdvicePane | StepsPane) -> None:
+        self._advice.display, self._steps.display = pane is self._advice, pane is self._steps
+        self.shell.go_to(self.TITLE)
+
+    def _proposals(self) -> Choices:
+        of_holds: Choices = [
+            ("Share a cargo among the holds, or find the most cargo…", self._share_cargo),
+            ("Propose a loading or discharge…", self._pours),
+        ]
+        return [
+            ("Advise on ballast", self._advise),
+            *(of_holds if self.ship.holds else []),
+            ("Propose a ballast water exchange…", self._exchange),
+            ("Plan a voyage…", self._voyage),
+        ]
+
+    def _advise(self) -> None:
+        self._turn_to(self._advice)
+        self._advice.run()
+
+    def _share_cargo(self) -> None:
+        self._turn_to(self._advice)
+        self._advice.share_cargo()
+
+    def _pours(self) -> None:
+        self._turn_to(self._steps)
+        self.shell.open_dialog(forms.pours_form(self.shell, self._steps.propose))
+
+    def _exchange(self) -> None:
+        self._turn_to(self._steps)
+        locked = self._advice.target.locked
+        self.shell.open_dialog(forms.exchange_form(self.shell, locked, self._steps.propose))
+
+    def _voyage(self) -> None:
+        self._turn_to(self._steps)
+        self.shell.open_dialog(forms.voyage_form(self.shell, self._steps.propose))
+
+    def _settings(self) -> None:
+        self.shell.open_dialog(forms.settings_form(self.shell))
+
+    def _advice_as_steps(self) -> None:
+        if not (sequence := advice_as_steps(self.ship, self._advice.advice)).step:
+            raise InputError("the advice moves no ballast")
+        self._turn_to(self._steps)
+        self._steps.take(sequence)
