@@ -26,7 +26,7 @@ def sides_of(moment: float) -> tuple[Side, ...]:
 
 
 def threshold_moment(displacement: float, gm: float, freeboard: float, breadth: float) -> float:
-    """The heeling moment in t·m above which the lifting criteria bind (ClassNK Guidance U1.1.1-3)."""
+    """The heeling moment in t·m above which the annex binds (ClassNK Guidance U1.1.1-3)."""
     return 0.67 * displacement * gm * freeboard / breadth
 
 

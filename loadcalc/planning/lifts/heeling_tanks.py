@@ -1,10 +1,9 @@
 """The tanks that hold counter-ballast, worked by one figure: the tonnes shifted to port."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
-
-import numpy as np
 
 from loadcalc.hull.interface import Side
 from loadcalc.loading import Loading
@@ -67,8 +66,11 @@ class HeelingTanks:
 
     def shift_for(self, moment: float) -> float:
         """The inverse of `moment`, held within `span`."""
-        shifts = np.unique(np.r_[np.linspace(*self.span, 41), 0.0])
-        return float(np.interp(moment, [self.moment(shift) for shift in shifts], shifts))
+        low, high = self.span
+        while high - low > 0.01:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.moment(middle) < moment else (low, middle)
+        return round(high, 1)
 
 
 def heeling_tanks(ship: Ship, ids: Sequence[str] = ()) -> list[Tank]:
@@ -106,8 +108,8 @@ def _wing(ship: Ship, loading: Loading, tank: Tank) -> _Wing:
     if not contents.density:
         raise InputError("has no density; add it under [tanks]", place=f"tanks.{tank.id}")
     share = 1.0 if tank.max_percent is None else tank.max_percent / 100
-    most = np.floor(10 * share * contents.compartment.capacity * contents.density) / 10
-    return _Wing(tank.id, contents.mass, float(most), _centre_y(ship, tank))
+    most = math.floor(10 * share * contents.compartment.capacity * contents.density) / 10
+    return _Wing(tank.id, contents.mass, most, _centre_y(ship, tank))
 
 
 def _changed(wings: Sequence[_Wing], change: float) -> dict[str, float]:

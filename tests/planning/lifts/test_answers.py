@@ -111,6 +111,15 @@ def test_upright_takes_water_from_the_other_side_first(ship):
     assert found.ballast_t == approx({"HEELP": 200 + shift, "HEELS": 200 - shift}, abs=0.2)
 
 
+@given(load=st.floats(60, 200), starboard=st.floats(0, 300), bound=st.floats(0.1, 4))
+def test_the_bound_is_met_wherever_a_tank_runs_dry(ship, load, starboard, bound):
+    start = point(ship, hook(load), starboard=starboard, **LIMITED)
+    found = counter_ballast(start, bound)
+    heel = start.with_ballast(found.ballast_t).evaluated().floating.heel_deg
+    assert (found.found, abs(heel) <= bound) == (True, True)
+    assert not found.ballast_t or heel > bound - 0.05
+
+
 def test_ballast_that_serves_is_left_alone(ship):
     found = counter_ballast(point(ship, hook(10)))
     assert (found.found, found.ballast_t) == (True, {})
