@@ -80,3 +80,9 @@ def test_bad_options_say_why(cli, files, arguments, message):
 def test_a_condition_without_a_lift_says_so(cli):
     code, _, errors = cli("lift", "map", "heavy-lift", "ballast")
     assert (code, "has no lift" in errors) == (2, True)
+
+
+def test_the_conditions_own_report_has_the_lift(cli, files, tmp_path):
+    cli("report", *files, "--output", tmp_path / "report.txt")
+    text = (tmp_path / "report.txt").read_text(encoding="utf-8")
+    assert ("Lift plan" in text, "Greatest heeling moment to port" in text) == (True, True)

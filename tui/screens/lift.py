@@ -132,10 +132,7 @@ class LiftPage(Page):
     def action_next_pane(self) -> None:
         index = next(n for n, pane in enumerate(_PANES) if self.has_class(pane))
         self.remove_class(_PANES[index]).add_class(_PANES[(index + 1) % len(_PANES)])
-        if self.has_class("-path"):
-            self.query_one(PathSheet).focus()
-        else:
-            self.query_one(BoomControl).focus()
+        self.screen.set_focus(self.query_one(PathSheet if self.has_class("-path") else BoomControl))
 
     def action_next_crane(self) -> None:
         self._turns += 1

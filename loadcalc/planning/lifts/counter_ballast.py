@@ -162,4 +162,4 @@ def _reason(best: Ballasted, bound: float) -> str:
         return f"the tanks cannot hold her within {bound:g}°; the best is {heel_words(best.heel)}"
     if best.loss.status == "not_assessed":
         return f"the loss of load is not assessed: {best.loss.detail}"
-    return f"with any shift in these tanks that holds her within {bound:g}°, she fails on a loss of load"
+    return f"wherever these tanks hold her within {bound:g}°, she fails on a loss of load"
