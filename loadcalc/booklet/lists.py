@@ -74,8 +74,11 @@ def bring_list(
         with options.settled(str(path)):
             parts = read_parts(path, WEIGHTS if kind == "weights" else SOUNDINGS, reader)
             entries = [entry for part in parts for entry in part.entries]
-            bring = _weights if kind == "weights" else _soundings
-            condition, mass = bring(ship, condition, entries, reader)
+            if kind == "weights":
+                condition, mass = _weights(ship, condition, entries, reader)
+            else:
+                asides = [entry for part in parts for entry in part.asides]
+                condition, mass = _soundings(ship, condition, entries, asides, reader)
     except InputError as error:
         raise error.in_file(path) from None
     stated = _stated_total(parts) if total is None else total
@@ -118,11 +121,12 @@ def _weights(
 
 
 def _soundings(
-    ship: Ship, condition: Condition, entries: list[Entry], reader: Reader
+    ship: Ship, condition: Condition, entries: list[Entry], asides: list[Entry], reader: Reader
 ) -> tuple[Condition, float]:
     register = Register([(t.id, t.name) for t in ship.data.tank], reader.options.ids)
     fills: dict[str, TankFill] = {}
-    for entry in entries:
+    unsounded = [entry for entry in asides if register.find(str(entry.values["tank"]))]
+    for entry in (*entries, *unsounded):
         name = str(entry.values.get("tank", ""))
         if (id_ := register.find(name)) is None or id_ not in ship.tanks:
             hint = suggest(name, ship.tanks)

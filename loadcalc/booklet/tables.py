@@ -54,8 +54,8 @@ def mesh_tables(
         raise InputError("her hull is tables already; give a ship with mesh under [hull]")
     size = ship.data.particulars
     step = _round_step(size.depth / 30) if step is None else step
-    unit = _round_step(size.lpp / 200)
-    trims = sorted({*trims, 0.0}) if trims else [unit * count for count in range(-2, 5)]
+    unit = _round_step(size.lpp / 150)
+    trims = sorted({*trims, 0.0}) if trims else [unit * count for count in range(-2, 6)]
     if not (step > 0 and 2 < size.depth / step <= MOST_WATERLINES / len(trims)):
         raise InputError(f"give a step and trims that make 2 to {MOST_WATERLINES} waterlines")
     drafts = [step * count for count in range(1, math.ceil(size.depth / step - 1e-9))]

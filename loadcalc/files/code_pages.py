@@ -50,7 +50,7 @@ def _korean_or_chinese(sample: bytes, file: object) -> str:
     if len(set(re.findall("[가-힣]", korean))) >= 10:
         return "cp949"
     raise InputError(
-        f"its code page could be Korean ({korean[:8]}) or Chinese ({chinese[:8]}); save it as UTF-8",
+        f"could be in Korean ({korean[:8]}) or in Chinese ({chinese[:8]}); save it as UTF-8",
         file=file,
     )
 

@@ -20,7 +20,9 @@ Cell = str | float
 Row = tuple[int, list[Cell]]
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_NUMERIC = re.compile(r"\(?[-+−–－]?\s?[.,]?\d[\d.,．，'’\s]*(?:[eE][-+]?\d+)?[-)]?")
+_NUMERIC = re.compile(
+    r"\(?[-+−–－]?\s?[.,]?\d(?:[\d.,．，'’]|[^\S\t]\d{3})*+(?:[eE][-+]?\d+)?[-)]?"
+)
 _GAPS = (re.compile(r" {2,}|\t"), re.compile(r"[ \t]+(?![ \t(\[]|[FAPS]\b(?<=\d .))"))
 
 
@@ -124,13 +126,18 @@ def _separator(text: str) -> str:
         numbers = sum(map(is_numeric, cells))
         return numbers, numbers / max(len(cells), 1)
 
-    if "," in text and not any(mark in line for line in lines for mark in "\t;| "):
+    if not any(mark in line for line in lines for mark in "\t;| "):
         return ","
     by_comma, share = found(",")
     for separator in "\t;|":
         splits = sum(separator in line for line in lines)
         if splits > len(lines) / 3 and found(separator)[0] >= by_comma:
             return separator
+    worded = [line for line in lines if re.search(r"[^\W\d]{2}", line)]
+    if worded and not any("," in line for line in worded):
+        return " "
+    if worded and worded[-1] is lines[-1] and "," in lines[-1] and by_comma:
+        return ","
     return " " if found(" ")[1] > share else ","
 
 

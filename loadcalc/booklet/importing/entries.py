@@ -44,45 +44,58 @@ class Entry:
 
 @dataclass(frozen=True)
 class Part:
-    """One block's entries, what its titles call it, and its rows of totals."""
+    """One block's entries, what its titles call it, its totals, and its rows of a name alone."""
 
     titles: list[str]
     entries: list[Entry]
     totals: list[Entry]
+    asides: list[Entry]
 
 
 def read_parts(path: Path, kind: Kind, reader: Reader) -> list[Part]:
     """Sheets that hold another kind of table are passed over, and named in a warning."""
-    headers, options = HeaderReader(kind, reader.options), reader.options
-    parts, lacking = [], {}
+    headers, by_tank = HeaderReader(kind, reader.options), "tank" in kind.by_name
+    found, lacking = [], {}
     for sheet in read_sheets(read_bytes(path, LARGEST_TABLE), str(path)):
-        if "tank" not in kind.by_name and sheet.name and not options.wants(sheet.name):
+        if sheet.name and not by_tank and not reader.options.wants(sheet.name):
             continue
-        blocks = find_blocks(sheet, kind, headers)
-        if not blocks:
+        if not (blocks := find_blocks(sheet, kind, headers)):
             lacking[sheet.name] = _no_table(sheet, kind)
         for block in blocks:
             layout = headers.layout(block)
             if group := layout.lacks(kind):
-                lacking[sheet.name or sheet.place(block.headers[-1][0])] = _no_column(
+                lacking[sheet.name or sheet.place(block.rows[0][0])] = _no_column(
                     block, layout, group
                 )
-            elif "tank" in {c.quantity.name for c in layout.columns} or _wanted(
-                layout, kind, reader
-            ):
-                parts.append(_part(block, layout, reader))
+            elif not by_tank or _may_be_wanted(layout, reader):
+                found.append((block, layout))
+    chosen = found if by_tank or reader.options.only else _of_one_kind(found, kind)
+    parts = [_part(block, layout, reader) for block, layout in chosen]
     if not any(part.entries for part in parts):
         nothing = InputError("has no rows to import; check it, --only and --skip", file=path)
         raise next(iter(lacking.values()), nothing)
-    if lacking:
-        reader.warnings.append(f"passed over, as no {kind.name} table: {listed([*lacking])}")
+    others = {block.sheet.name for block, _ in found} - {block.sheet.name for block, _ in chosen}
+    if passed := [*lacking, *sorted(others)]:
+        reader.warnings.append(f"passed over, as no {kind.name} table: {listed(passed)}")
     return parts
 
 
-def _wanted(layout: Layout, kind: Kind, reader: Reader) -> bool:
-    """Without a pattern for it, a hold's sheet would be asked about along with the tanks'."""
-    sheet = layout.title[-1]
-    return "tank" not in kind.by_name or not sheet or reader.options.wants(*layout.title)
+def _may_be_wanted(layout: Layout, reader: Reader) -> bool:
+    """A sheet for one tank is known by its name. The rows of several are sorted out later."""
+    has_names = any(column.quantity.name == "tank" for column in layout.columns)
+    return has_names or not layout.title[-1] or reader.options.wants(*layout.title)
+
+
+def _of_one_kind(found: list[tuple[Block, Layout]], kind: Kind) -> list[tuple[Block, Layout]]:
+    """Sheets that name their values go before those that do not, which must be alike."""
+    if len({block.sheet.name for block, _ in found}) < 2:
+        return found
+    if named := [pair for pair in found if not pair[1].is_bare]:
+        return named
+    if len({tuple(column.label for column in layout.columns) for _, layout in found}) > 1:
+        sheets = listed([*dict.fromkeys(block.sheet.name for block, _ in found)])
+        raise InputError(f"each of {sheets} could hold the {kind.name}; choose with --only")
+    return found
 
 
 def _no_table(sheet: Sheet, kind: Kind) -> InputError:
@@ -108,13 +121,15 @@ def _part(block: Block, layout: Layout, reader: Reader) -> Part:
     sheet.require_width(block.rows, max(named, *((c.letters or 0) + 1 for c in layout.columns)))
     if layout.unused:
         reader.understood[listed([*dict.fromkeys(layout.unused)], 20), "not used"] = None
+    asides = []
     for line, cells in block.asides:
         words = " ".join(map(cell_text, cells)).strip()[:60]
+        asides.append(Entry(sheet, line, {"tank": words}))
         reader.warnings.append(f"{sheet.place(line)}: {words!r} has no figures, so it is a title")
     entries = list(_entries(block, layout, layout.columns, reader))
     sums = Block(sheet, block.titles, block.headers, block.totals)
     amounts = [c for c in layout.columns if c.quantity.name == "mass" and c.index and sums.rows]
-    return Part(layout.title, entries, list(_entries(sums, layout, amounts, reader)))
+    return Part(layout.title, entries, list(_entries(sums, layout, amounts, reader)), asides)
 
 
 def _part_run_together(block: Block, reader: Reader) -> None:

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from loadcalc.booklet.importing import units
-from loadcalc.booklet.importing.kinds import CORRECTION, STATE, Kind, Quantity
+from loadcalc.booklet.importing.kinds import CORRECTION, HEEL, STATE, Kind, Quantity
 from loadcalc.booklet.importing.signs import DIRECTIONS, stated_conventions
 from loadcalc.booklet.importing.units import fitting, unit_named
 from loadcalc.files.cells import plain_words
@@ -132,6 +132,8 @@ def _of_a_member(words: str, kind: Kind) -> Heading | None:
     numbers = [token for token in tokens if _NUMBER.fullmatch(token)]
     members = [member for member in kind.members if member.units]
     if len(numbers) != 1 or not members:
+        return None
+    if unit_named("".join(tokens[1:2])) in units.ANGLE and HEEL not in members:
         return None
     member, rest, follows_member = Member(None, float(numbers[0].replace(",", "."))), [], False
     for token in tokens:

@@ -213,7 +213,9 @@ KINDS = {
             "floodangle floodingangle downfloodingangle downflooding flooding θf φf уголзаливания",
             _text("opening", "point"),
         ),
-        _angles("deck-angles", "deckangle deckedgeangle deckimmersion deckimmersionangle deck"),
+        _angles(
+            "deck-angles", "deckangle deckedgeangle deckimmersion deckimmersionangle deckedge deck"
+        ),
         _capacities("tanks"),
         _capacities("holds"),
         Kind("tank-list", _TANK_LIST, _each("id", "x_aft", "x_fwd")),

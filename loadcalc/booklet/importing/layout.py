@@ -14,6 +14,7 @@ from loadcalc.files.sheets import cell_text, is_numeric
 from loadcalc.model.errors import InputError, suggest
 
 IGNORE = "ignore"
+_BARE = 9
 _WIDE = Question(
     "--wide",
     "Do the columns for trim or heel hold volumes or corrections?",
@@ -40,6 +41,12 @@ class Layout:
     unused: list[str]
     titled: Member | None
     title: list[str]
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether only numbers head its values, which could then be those of any wide table."""
+        wide = [column.heading for column in self.columns if column.heading.member]
+        return bool(wide) and all(heading.rank == _BARE for heading in wide)
 
     def lacks(self, kind: Kind) -> tuple[str, ...]:
         """The first group of quantities of which it has none."""
@@ -132,6 +139,7 @@ class HeaderReader:
         if (member := heading.member) is None:
             return heading
         if member.quantity is None:
+            heading = heading if heading.quantity else replace(heading, rank=_BARE)
             free = [quantity for quantity in self.kind.members if quantity.name not in plain]
             around = plain_words(" ".join((*block.titles[-1:], block.sheet.name)))
             is_heel = HEEL in free and ("heel" in around or "list" in around)

@@ -11,9 +11,13 @@ _CODE = re.compile(r"\((\w*\d[\w.-]*)\)\s*$")
 _NO_NAME = re.compile(r"(sheet|tabelle|table|feuil|hoja|лист|シート)? ?\d?|", re.IGNORECASE)
 
 
-def spelling(name: str) -> str:
-    words = re.findall(r"\d+(?:\.\d+)*|[^\W\d_]+", plain_words(name))
-    return "".join(sorted(_SAME.get(word, word) + " " for word in words if _SAME.get(word, word)))
+def _spellings(name: str) -> set[str]:
+    """Its words run together, and its words in any order. Numbers keep theirs."""
+    found = re.findall(r"\d+(?:\.\d+)*|[^\W\d_]+", plain_words(name))
+    words = [same for word in found if (same := _SAME.get(word, word))]
+    numbers = [word for word in words if word[0].isdigit()]
+    joined = "".join(f" {word} " if word in numbers else word for word in words)
+    return {joined, " ".join((*sorted(set(words) - set(numbers)), *numbers))} - {""}
 
 
 def is_a_name(title: str) -> bool:
@@ -32,7 +36,7 @@ class Register:
 
     def add(self, id_: str, name: str) -> None:
         self._exact[plain_words(id_)] = id_
-        for text in filter(None, (spelling(id_), spelling(name))):
+        for text in _spellings(id_) | _spellings(name):
             self._loose.setdefault(text, set()).add(id_)
 
     def find(self, name: str) -> str | None:
@@ -43,7 +47,7 @@ class Register:
         for text in (name, code[1] if code else ""):
             if exact := self._exact.get(plain_words(text)):
                 return exact
-        ids = self._loose.get(spelling(name), set())
+        ids = {id_ for text in _spellings(name) for id_ in self._loose.get(text, ())}
         return next(iter(ids)) if len(ids) == 1 else None
 
     def enter(self, name: str) -> str:

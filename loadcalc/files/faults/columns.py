@@ -107,7 +107,7 @@ def _falls(name: str, x: Floats, y: Floats) -> _Found:
 
 
 def _slips(name: str, x: Floats, y: Floats) -> _Found:
-    lost = series.lost_points(x, y, _LEAST_SLIP[name])
+    lost = series.lost_points(x, y, _LEAST_SLIP[name], 0.3 if name == "it_m4" else 0.6)
     # The inertia rightly falls away in a trunk or a sump, and a correction anywhere.
     ends: tuple[int, ...] = (0, 1, len(y) - 2, len(y) - 1) if name == "it_m4" else ()
     if name == "level_correction_m":

@@ -22,6 +22,8 @@ def _dips(capacity: Table, table: Table, by: str) -> Iterator[Finding]:
     if level not in capacity or len(table) < 2:
         return
     capacity, way = capacity.sorted_by(level), 1 if level == "sounding_m" else -1
+    if (way * np.diff(capacity["volume_m3"]) < 0).any():
+        return
     table = table.rows(np.lexsort((way * table[level], table[by])))
     volumes = np.interp(table[level], capacity[level], capacity["volume_m3"])
     dips = -np.diff(volumes + table["volume_correction_m3"]) * (np.diff(table[by]) == 0)

@@ -82,7 +82,7 @@ def _kn_against_km(curves: Table, level: Table, size: Particulars, trim: float) 
     reach = size.breadth / 2 * np.tan(heel) + abs(trim) / 2
     low = km * np.sin(heel)
     high = low * (1 + np.tan(heel) ** 2 / 2)
-    comparable = (draft > reach) & (draft + reach < size.depth)
+    comparable = (draft > 1.5 * reach) & (draft + reach < size.depth)
     # Between rows far apart, a straight line does not tell KM.
     following = np.searchsorted(level[key], curves[key]).clip(1, len(level) - 1)
     bends = np.abs(level["kmt_m"][following] - level["kmt_m"][following - 1]) > 0.2 * km

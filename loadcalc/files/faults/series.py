@@ -33,7 +33,7 @@ def against_the_rise(y: Floats, strictly: bool) -> list[int]:
 
 def _leaves_it_to_earlier(y: Floats, row: int) -> bool:
     """Of two rows that contradict each other, this one is the further from their neighbours."""
-    if row < 2 or not y[row - 2] < y[row] < y[row - 1]:
+    if row < 2 or not y[row - 2] <= y[row] < y[row - 1]:
         return False
     if row == len(y) - 1:
         return bool(y[row - 1] < 5 * y[row])
@@ -49,8 +49,11 @@ def leap_at_the_end(x: Floats, y: Floats) -> float | None:
     return shifted_into(y[-1], y[-2], y[-2] + 3 * (y[-2] - y[-3]))
 
 
-def lost_points(x: Floats, y: Floats, least: float) -> dict[int, float]:
-    """Rows that are a power of ten, and more than `least`, off a steady curve; and their values."""
+def lost_points(x: Floats, y: Floats, least: float, steady: float = 0.3) -> dict[int, float]:
+    """Rows that are a power of ten, and more than `least`, off a steady curve; and their values.
+
+    A curve is steady where its rows differ by no more than the share `steady`.
+    """
     if len(y) < 4:
         return {}
     padded = np.r_[y[3:1:-1], y, y[-3:-5:-1]]
@@ -63,7 +66,9 @@ def lost_points(x: Floats, y: Floats, least: float) -> dict[int, float]:
         one, other = sound[after - 1], sound[after]
         beyond = max(x[one] - x[row], x[row] - x[other])
         low, high = sorted((y[one], y[other]))
-        if high - low > 0.3 * max(abs(low), abs(high)) or beyond > 1.5 * (x[other] - x[one]):
+        if high - low > (0.3 if beyond > 0 else steady) * max(
+            abs(low), abs(high)
+        ) or beyond > 1.5 * (x[other] - x[one]):
             continue
         slack = 0.03 * max(abs(low), abs(high)) + (high - low) * (1.5 if beyond > 0 else 0.5)
         if (meant := shifted_into(y[row], low - slack, high + slack)) is not None:
