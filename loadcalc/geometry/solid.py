@@ -5,6 +5,7 @@ matrix product. Only those that cross it are clipped, and their cut edges outlin
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -102,6 +103,22 @@ class Solid:
             ]
         )
         return Cut(axes, levels, sums[0], sums[1:4].T, *sums[4:])
+
+    def volume_below(self, normal: Floats, level: float) -> float:
+        """Under one plane: several times faster than `cut`, where the volume alone is wanted.
+
+        Each face adds its area in plan times its mean depth under the plane.
+        """
+        a, b, c = np.sort((level - normal @ self._coordinates)[self._corners], axis=0)
+        lone = np.where(b > 0, a, c)
+        tip = np.abs(lone) ** 3 / np.maximum((c - a) * np.abs(lone - b), 1e-100)
+        depth = np.where(b > 0, a + b + c + tip * (a < 0), tip * (c > 0))
+        return -float(self._areas @ normal @ depth) / 3
+
+    @cached_property
+    def _areas(self) -> Floats:
+        first, second, third = self.triangles.transpose(1, 0, 2)
+        return np.cross(second - first, third - first) / 2
 
     def filled_to(self, volume: float | Floats, axes: Floats, start: Floats | None = None) -> Cut:
         """The cuts that have `volume` under them: Newton's method, kept inside a bracket."""

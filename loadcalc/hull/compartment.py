@@ -91,9 +91,9 @@ class SolidCompartment:
         return self.volume_under(sounding, (0.0, 0.0), Waterline(1.0, 0.0))
 
     def volume_under(self, sounding: float, pipe: tuple[float, float], sea: Waterline) -> float:
-        axes = sea.axes
-        cut = self.solid.cut(axes, axes[:, 2] @ (*pipe, self.floor + sounding))
-        return min(max(float(cut.volume[0]) * self.permeability, 0.0), self.capacity)
+        up = sea.axes[0, 2]
+        volume = self.solid.volume_below(up, float(up @ (*pipe, self.floor + sounding)))
+        return min(max(volume * self.permeability, 0.0), self.capacity)
 
     def spread(self, fill: Fill, mass: float) -> Distribution:
         if fill.sounding <= 0:

@@ -51,6 +51,7 @@ def test_cuts_agree_with_manifold(heel, pitch, share):
     peer = manifold3d.Manifold(manifold3d.Mesh64(HULL.vertices, HULL.faces.astype(np.uint64)))
     under = peer.trim_by_plane(tuple(-axes[0, 2]), -level[0])
     assert HULL.cut(axes, level).volume[0] == pytest.approx(under.volume(), rel=1e-7)
+    assert HULL.volume_below(axes[0, 2], level[0]) == pytest.approx(under.volume(), rel=1e-7)
 
 
 @given(heels, pitches, st.floats(0.001, 0.999))

@@ -16,6 +16,8 @@ from tui.workbench import View
 if TYPE_CHECKING:
     from tui.shell import Shell
 
+_KEY_LABELS = {"delete": "Del", "escape": "Esc", "minus": "-", "plus": "+"}
+
 
 @dataclass(frozen=True)
 class Command:
@@ -30,7 +32,7 @@ class Command:
     def key_label(self) -> str:
         if (character := key_to_character(self.key)) and character.isprintable():
             return character.strip() or "Space"
-        return {"delete": "Del", "escape": "Esc"}.get(self.key, self.key.title())
+        return _KEY_LABELS.get(self.key, self.key.title())
 
 
 class Page(Container):

@@ -18,7 +18,7 @@ from textual.strip import Strip
 
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
-from loadcalc.report.model import Grid
+from loadcalc.report.model import Grid, Row
 from tui.themes import palette
 from tui.widgets.blocks import strip_of
 from tui.widgets.sheet_layout import Laid, lay_out
@@ -81,12 +81,13 @@ class Sheet(ScrollView):
         return self._keys[self.row] if self._keys else None
 
     def show(self, grid: Grid, keys: Sequence[str]) -> None:
+        before = self._grid.rows if list(keys) == self._keys else None
         key, self._grid, self._keys = self.key, grid, list(keys)
         if key in self._keys:
             self.row = self._keys.index(key)
         else:
             self.row, self._entry = max(min(self.row, len(self._keys) - 1), 0), None
-        self._lay_out()
+        self._lay_out(before)
 
     def go_to(self, key: str) -> None:
         if key in self._keys:
@@ -205,14 +206,22 @@ class Sheet(ScrollView):
             left += laid.width + 2
         return 0, 1
 
-    def _lay_out(self) -> None:
+    def _lay_out(self, before: Sequence[Row] | None = None) -> None:
+        """Given the rows `before`, only those that have changed are drawn again."""
+        headings = [(laid.heading, laid.width) for laid in self._columns]
         self._columns = lay_out(self._grid, (self.content_region.width or 80) - 1, self._optional)
         stops = [c.column.title for c in self._columns if c.column.title in self._editable]
         if stops and self._title not in stops:
             self._title, self._entry = stops[0], None
         width = sum(laid.width + 2 for laid in self._columns) - 1
         self.virtual_size = Size(max(width, 0), len(self._keys) + 1)
-        self.refresh()
+        if before is None or headings != [(laid.heading, laid.width) for laid in self._columns]:
+            self.refresh()
+            return
+        top = self.scroll_offset.y
+        for index in range(top, min(top + self.size.height, len(before))):
+            if before[index] != self._grid.rows[index]:
+                self.refresh_line(index + 1)
 
     def _row_text(self, index: int, styles: dict[str, Style]) -> Text:
         row, here = self._grid.rows[index], index == self.row and self.has_focus

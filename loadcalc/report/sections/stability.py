@@ -3,11 +3,21 @@
 import numpy as np
 
 from loadcalc.hull.interface import SIGN
+from loadcalc.model.constants import Floats
 from loadcalc.report.model import Block, Chart, Column, Grid, Row, Section, Series
 from loadcalc.result import Result
+from loadcalc.stability.curve import GzCurve
 from loadcalc.stability.result import StabilityResult
 
 _DRAWN_TO = 70.0  # °
+
+
+def area_series(
+    label: str, heels: Floats, levers: Floats, start: float, end: float, base: float
+) -> Series:
+    x = np.linspace(start, max(start, end), 31)
+    y = np.interp(x, heels, levers)
+    return Series(label, (x[0], *x.tolist(), x[-1]), (base, *y.tolist(), base), "area")
 
 
 def gz_chart(result: Result) -> Chart | None:
@@ -19,14 +29,13 @@ def gz_chart(result: Result) -> Chart | None:
     heel, flooding = SIGN[stability.side] * floating.heel_deg, stability.flooding_angle_deg
 
     def shaded(label: str, start: float, end: float) -> Series:
-        x = np.linspace(start, max(start, end), 31)
-        y = np.interp(x, heels, levers)
-        return Series(label, (x[0], *x.tolist(), x[-1]), (0.0, *y.tolist(), 0.0), "area")
+        area = GzCurve(heels, levers).area(min(start, heels[-1]), min(end, heels[-1]))
+        return area_series(f"{label} {area:.3f} m·rad", heels, levers, start, end, 0.0)
 
-    top, tangent_end = float(levers.max()), 20.0
+    top, tangent_end, end = float(levers.max()), 20.0, min(40.0, flooding or 40.0)
     series = [
-        shaded("area to 30°", heel, 30.0),
-        shaded("area 30° to 40°", max(heel, 30.0), min(40.0, flooding or 40.0)),
+        shaded("to 30°", heel, 30.0),
+        shaded(f"on to {end:.0f}°", max(heel, 30.0), end),
         Series("", (0.0, float(heels[-1])), (0.0, 0.0), "faint"),
         Series(
             "GM tangent",
@@ -54,9 +63,7 @@ def weather_chart(result: Result) -> Chart | None:
     start, gust = gale.steady_heel_deg - gale.roll_deg, 1.5 * gale.lw1_m
 
     def shaded(label: str, begin: float, end: float) -> Series:
-        x = np.linspace(begin, max(begin, end), 31)
-        y = np.interp(x, heels, levers)
-        return Series(label, (x[0], *x.tolist(), x[-1]), (gust, *y.tolist(), gust), "area")
+        return area_series(label, heels, levers, begin, end, gust)
 
     drawn = (heels >= start - 5) & (heels <= 55)
     x, y = tuple(heels[drawn].tolist()), tuple(levers[drawn].tolist())
