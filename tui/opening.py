@@ -9,7 +9,7 @@ from loadcalc.model.condition import Condition
 from tui.workbench import Workbench
 
 # A practice ship opens on the first of these that she has, so that there is something to see.
-_SHOWCASES = ("homogeneous", "single-lift", "*")
+_SHOWCASES = ("homogeneous", "single", "propane", "*")
 
 
 def new_condition() -> Condition:

@@ -16,7 +16,7 @@ from tui.workbench import View
 if TYPE_CHECKING:
     from tui.shell import Shell
 
-_KEY_LABELS = {"delete": "Del", "escape": "Esc", "minus": "-", "plus": "+"}
+_KEY_LABELS = {"delete": "Del", "escape": "Esc", "minus": "-", "plus": "+", "slash": "/"}
 
 
 @dataclass(frozen=True)

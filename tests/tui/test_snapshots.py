@@ -1,0 +1,42 @@
+"""Each tab as text, at both sizes. These guard the layout; other tests guard the figures.
+
+UPDATE_SNAPSHOTS=1 writes them anew.
+"""
+
+import os
+import re
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pytest
+
+from tests.tui.driving import officer_at
+from tui.opening import open_workbench
+
+SNAPSHOTS = Path(__file__).parent / "snapshots"
+TABS = {
+    "bulker": None,
+    "heavy-lift": ("Overview", "Lift"),
+    "lpg": ("Overview", "Gas"),
+}
+
+
+def steady(screen):
+    """Without what differs from machine to machine: paths, and a curve's last dot."""
+    screen = re.sub(r"(?m)^ Logging as .*$", " Logging as …", screen)
+    return re.sub("[⠀-⣿]", "·", screen)
+
+
+@pytest.mark.parametrize("size", [(80, 24), (140, 40)], ids=lambda size: f"{size[0]}x{size[1]}")
+@pytest.mark.parametrize("name", TABS)
+async def test_each_tab_looks_as_it_did(name, size, monkeypatch):
+    monkeypatch.setattr("loadcalc.model.clock.now", lambda: datetime(2030, 1, 2, 3, 4, tzinfo=UTC))
+    bench, screens = open_workbench(Path(name), None), []
+    async with officer_at(bench.ship, bench.condition, size=size) as officer:
+        for title in TABS[name] or officer.shell.pages:
+            await officer.go_to(title)
+            screens.append(f"==== {title}\n{steady(officer.sees())}\n")
+    snapshot = SNAPSHOTS / f"{name}-{size[0]}x{size[1]}.txt"
+    if os.environ.get("UPDATE_SNAPSHOTS"):
+        snapshot.write_text("".join(screens), encoding="utf-8")
+    assert "".join(screens) == snapshot.read_text(encoding="utf-8")
