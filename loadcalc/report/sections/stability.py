@@ -29,7 +29,7 @@ def gz_chart(result: Result) -> Chart | None:
     heel, flooding = SIGN[stability.side] * floating.heel_deg, stability.flooding_angle_deg
 
     def shaded(label: str, start: float, end: float) -> Series:
-        area = GzCurve(heels, levers).area(min(start, heels[-1]), min(end, heels[-1]))
+        area = GzCurve(heels, levers).area(*np.clip((start, end), 0.0, heels[-1]))
         return area_series(f"{label} {area:.3f} m·rad", heels, levers, start, end, 0.0)
 
     top, tangent_end, end = float(levers.max()), 20.0, min(40.0, flooding or 40.0)

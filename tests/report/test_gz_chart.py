@@ -1,0 +1,14 @@
+import pytest
+
+from loadcalc import evaluate
+from loadcalc.report.sections.stability import gz_chart
+from tests.builders import barge, cargo_to, condition
+
+
+@pytest.mark.parametrize("tcg", [0.0, 0.00001, 0.4, -1.9])
+def test_the_areas_drawn_are_those_checked(tmp_path, tcg):
+    ship = barge(tmp_path)
+    result = evaluate(ship, condition(ship, weight=[cargo_to(5, tcg=tcg)]))
+    labels = [series.label for series in gz_chart(result).series if series.role == "area"]
+    checked = [result.check(id_).value for id_ in ("is.area_0_30", "is.area_30_40")]
+    assert [float(label.split()[-2]) for label in labels] == pytest.approx(checked, abs=0.001)
