@@ -42,7 +42,6 @@ class AdvicePane(Pane):
     HINTS: ClassVar[dict[str, str]] = {
         "space": "advise",
         "t": "target",
-        "l": "lock",
         "p": "preview",
         "y": "apply",
         "g": "steps",
@@ -74,7 +73,9 @@ class AdvicePane(Pane):
         blocks: list[Block] = [target, Paragraph(self._invitation())]
         if advice:
             blocks = [*self.caveats(), *sections.advice_words(advice), target]
-            blocks += [sections.comparison_grid(advice)] if advice.moves else []
+            if advice.moves:
+                wide = self.shell.has_class("-wide")
+                blocks.append((sections.comparison_grid if wide else sections.outcome)(advice))
         self.query_one(Blocks).show(*blocks)
         rows = self._rows(advice)
         self.query_one(Sheet).show(Grid(_COLUMNS, tuple(rows.values())), list(rows))
@@ -153,7 +154,7 @@ class AdvicePane(Pane):
     def _invitation(self) -> str:
         if self._advice and self._advice.moves and self._advice.condition == self.condition:
             return "The advice is applied. Press u to take it back."
-        return "Press Space for the least ballast to move, or t to set another target."
+        return "Space finds the least ballast to move. l locks a tank; m offers cargo advice."
 
     def _rows(self, advice: Advice | None) -> dict[str, Row]:
         """The moves first, in their order."""

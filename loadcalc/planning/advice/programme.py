@@ -18,6 +18,8 @@ _PENALTY = 1000.0
 # Rows with less than this share to spare go into the first integer solve.
 _NEAR = 0.05
 _NIL = 1e-7
+# So much is always kept in hand, since the masses will be rounded.
+_ROUNDING = 0.2  # t
 
 Mask = NDArray[np.bool_]
 
@@ -72,9 +74,11 @@ class Programme:
     def solve(self, cushions: Floats, gap: float) -> dict[str, float]:
         """`cushions` are kept in hand where that is cheap. Costs within `gap` count as equal."""
         cushions = cushions * self._firm
-        rough = self._run(self._movable, self._model.spare, cushions)
+        has_room = self._firm & [row.width > 0 for row in self._model.rows]
+        spare = self._model.spare - _ROUNDING * self.per_tonne * has_room
+        rough = self._run(self._movable, spare, cushions)
         # What cannot be had is given up first, or its price would drown that of the ballast.
-        spare = self._model.spare - 1.02 * np.minimum(rough.spare + _NIL, 0) * self._firm
+        spare -= 1.02 * np.minimum(rough.spare + _NIL, 0) * self._firm
         rows = self._movable & ((rough.spare - cushions < _NEAR) | ~self._firm)
         while True:
             found = self._run(rows, spare, cushions * (rough.spare > -_NIL), gap)
@@ -104,7 +108,8 @@ class Programme:
         return suspects
 
     def _rows_of(self, ids: Collection[str]) -> Mask:
-        return np.logical_and(self._firm, [row.check_id in ids for row in self._model.rows])
+        named = [row.check_id in ids and row.price is None for row in self._model.rows]
+        return np.array(named)
 
     def _can_hold(self, ids: Collection[str]) -> bool:
         rows = self._movable & self._rows_of(ids)

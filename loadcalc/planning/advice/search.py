@@ -45,10 +45,10 @@ class Trial:
     cost: float
 
     @property
-    def rank(self) -> tuple[int, bool, float, float]:
+    def rank(self) -> tuple[int, bool, bool, float, float]:
         """The better trial has the lower rank."""
         blind = blind_spots(self.result) if self.unmet else 0
-        return blind, bool(self.unmet), round(self.shortfall, 3), self.cost
+        return blind, self.result.verdict != "pass", bool(self.unmet), round(self.shortfall, 3), self.cost
 
 
 @dataclass

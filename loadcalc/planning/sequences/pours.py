@@ -133,5 +133,5 @@ def _pours(work: Work, states: list[Floats]) -> Iterator[Step]:
         moved = {id_: after[id_] for id_ in exact if abs(exact[id_] - before[id_]) > 1e-6}
         trims = number > len(states) - len(work.trimming_holds)
         name = "Trimming pour" if trims else "Pour" if work.loads else "Draw"
-        yield step_to(work.ship, moved, f"{name} {number}")
+        yield step_to(work.ship, moved, name)
         before = exact

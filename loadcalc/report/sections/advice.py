@@ -132,6 +132,14 @@ def comparison_grid(advice: Advice) -> Grid:
     return Grid((Column(""), Column("Now"), Column(last)), tuple(rows))
 
 
+def outcome(advice: Advice) -> Paragraph:
+    """The comparison's last column, for a small screen."""
+    figures = _figures(advice.after)
+    shown = ("Draught aft", "Draught forward", "Heel", "GM", "Shear", "Bending")
+    words = (f"{name.removeprefix('Draught ')} {figures[name]}" for name in shown if name in figures)
+    return Paragraph(f"Then: {', '.join(words)}.")
+
+
 def _figures(result: Result) -> dict[str, str]:
     figures = {
         "Verdict": result.verdict.upper(),

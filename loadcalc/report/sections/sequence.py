@@ -25,6 +25,10 @@ TITLES = {
     "exchange": "Ballast water exchange",
     "voyage": "Voyage",
 }
+_FLOW_THROUGH = (
+    "Flow-through keeps a tank's level. Use it only where her ballast water management plan "
+    "allows: the pressure in the tank is not checked."
+)
 _SHOWN_PROBLEMS, _SHOWN_LOWS = 6, 14
 
 
@@ -77,6 +81,8 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
         yield Paragraph(f"And {len(failed) - _SHOWN_PROBLEMS} more.", "warning")
     if not failed:
         yield Paragraph(f"Least margin {_low_words(result, result.worst)}")
+    if result.kind == "exchange" and not all(step.transfers for step in result.steps[1:]):
+        yield Paragraph(_FLOW_THROUGH, "warning")
     known = [moment for moment in result.moments if moment.gm_m is not None]
     if result.kind in ("voyage", "exchange") and known:
         least = min(known, key=lambda moment: moment.gm_m or 0.0)
