@@ -60,7 +60,11 @@ def step_form(shell: "Shell", title: str, step: Step, put: Callable[[Step], None
     hold, tank = (next(iter(ids), "") for ids in (ship.holds, ship.tanks))
     fields = (
         Field("name", "Name", value=step.name),
-        *([Field("holds", "Holds", f"as {hold}=5000, …", amounts_text(step.holds))] if hold else []),
+        *(
+            [Field("holds", "Holds", f"as {hold}=5000, …", amounts_text(step.holds))]
+            if hold
+            else []
+        ),
         Field("tanks", "Tanks", f"as {tank}=50%, …", amounts_text(step.tanks)),
         Field("cargo_rate", "Cargo rate", "t/h, if it differs", _typed(step.cargo_rate)),
         Field("ballast_rate", "Ballast rate", "m³/h, if it differs", _typed(step.ballast_rate)),

@@ -48,7 +48,13 @@ class Trial:
     def rank(self) -> tuple[int, bool, bool, float, float]:
         """The better trial has the lower rank."""
         blind = blind_spots(self.result) if self.unmet else 0
-        return blind, self.result.verdict != "pass", bool(self.unmet), round(self.shortfall, 3), self.cost
+        return (
+            blind,
+            self.result.verdict != "pass",
+            bool(self.unmet),
+            round(self.shortfall, 3),
+            self.cost,
+        )
 
 
 @dataclass
@@ -93,7 +99,7 @@ class Search:
             if best.unmet and not trial.unmet:
                 rounds_left = _ROUNDS_AFTER_SUCCESS + 1
             best = min(best, trial, key=lambda trial: trial.rank)
-            if not (rounds_left := rounds_left - 1):
+            if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial):
                 break
             lost = blind_spots(trial.result) > blind_spots(here.result)
             if lost or (here.unmet and trial.shortfall >= here.shortfall > 0):
@@ -213,3 +219,8 @@ class Search:
             taker = max(holds, key=lambda h: min(masses[h.id], h.full - masses[h.id]))
             masses[taker.id] = max(round(masses[taker.id] + rest, 6), 0.0)
         return masses
+
+
+def _is_stuck(before: Trial, after: Trial) -> bool:
+    """Whether another round has left her just as far from the target, and that is not near."""
+    return after.shortfall > 0.1 and math.isclose(before.shortfall, after.shortfall, rel_tol=1e-4)

@@ -17,7 +17,8 @@ from loadcalc.weighing.tanks import FULL
 _LOLL = (
     "GM is negative, so her heel is a loll. Lower G first: take the moves in this order, one "
     "tank at a time, and never correct it by moving weight to the high side. The low side is "
-    "filled before the high, so she may heel a little further at first."
+    "filled before the high, so her heel may grow at first. If she lies to the other side than "
+    "is calculated, swap port and starboard."
 )
 
 
@@ -122,5 +123,5 @@ def _notes(search: Search, condition: Condition) -> Iterator[str]:
     for id_, contents in contents_of(ship, search.start).items():
         if id_ in ship.tanks and ship.tanks[id_].kind == "ballast" and not is_known(contents):
             yield f"{id_} is left alone, as its level is not known. Sound it."
-    if not search.spaces:
+    if search.first.unmet and not search.spaces:
         yield "No ballast tank is free to be moved."

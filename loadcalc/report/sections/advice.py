@@ -52,9 +52,14 @@ def advice_words(advice: Advice) -> Iterator[Paragraph]:
         )
     yield from (Paragraph(note, "warning") for note in advice.notes)
     yield from _obstacles(advice)
-    yield from (_shortfall(check) for check in advice.unmet[:_SHOWN_UNMET])
-    if (more := len(advice.unmet) - _SHOWN_UNMET) > 0:
-        yield Paragraph(f"And {more} more.", "warning")
+    assessed = [check for check in advice.unmet if check.status != "not_assessed"]
+    yield from map(_shortfall, assessed[:_SHOWN_UNMET])
+    if (more := len(assessed) - _SHOWN_UNMET) > 0:
+        yield Paragraph(f"And {more} more.", "fail")
+    open_ = [check for check in advice.unmet if check.status == "not_assessed"]
+    for reason in dict.fromkeys(check.detail for check in open_):
+        ids = ", ".join(check.id for check in open_ if check.detail == reason)
+        yield Paragraph(f"NOT ASSESSED  {ids}: {reason}", "warning")
 
 
 def _work(advice: Advice) -> str:
@@ -85,12 +90,10 @@ def _obstacles(advice: Advice) -> Iterator[Paragraph]:
     elif conflict:
         yield Paragraph(f"Out of reach with what is free to move: {conflict}.")
     if fixed:
-        yield Paragraph(f"No move has any bearing on: {fixed}.")
+        yield Paragraph(f"No small move changes: {fixed}.")
 
 
 def _shortfall(check: Check) -> Paragraph:
-    if check.status == "not_assessed":
-        return Paragraph(f"NOT ASSESSED  {check.summary} [{check.id}]", "warning")
     if check.status == "pass":
         return Paragraph(f"MARGIN TOO SMALL  {check.summary} [{check.id}]", "warning")
     word = "MISSED" if check.id.startswith("target.") else "FAIL"
@@ -126,8 +129,8 @@ def comparison_grid(advice: Advice) -> Grid:
     for old in advice.before.problems[:_SHOWN_UNMET]:
         new = advice.after.check(old.id)
         if new and old.value is not None and old.id not in _AMONG_THE_FIGURES:
-            values = (f"{check.shown(check.value)} {check.unit}" for check in (old, new))
-            rows.append(Row((old.title, *values)))
+            values = (f"{c.shown(c.value)}, limit {c.shown(c.limit)}" for c in (old, new))
+            rows.append(Row((f"{old.title}, {old.unit}".rstrip(", "), *values)))
     last = "Proposed" if advice.met else "Nearest"
     return Grid((Column(""), Column("Now"), Column(last)), tuple(rows))
 
@@ -136,7 +139,9 @@ def outcome(advice: Advice) -> Paragraph:
     """The comparison's last column, for a small screen."""
     figures = _figures(advice.after)
     shown = ("Draught aft", "Draught forward", "Heel", "GM", "Shear", "Bending")
-    words = (f"{name.removeprefix('Draught ')} {figures[name]}" for name in shown if name in figures)
+    words = (
+        f"{name.removeprefix('Draught ')} {figures[name]}" for name in shown if name in figures
+    )
     return Paragraph(f"Then: {', '.join(words)}.")
 
 

@@ -1,0 +1,36 @@
+"""Ballast advice on 100 seeded failing conditions, and a proposed loading."""
+
+import statistics
+import time
+
+from loadcalc import evaluate
+from loadcalc.planning.advice.ballast import advise
+from loadcalc.planning.sequences.pours import propose_pours
+from tests.benchmarks.measuring import Measurement
+from tests.planning.disturbing import failing_conditions
+from tests.planning.ships import practice, stored
+
+CASES = {"bulker": 34, "heavy-lift": 33, "lpg": 33}
+
+
+def measure(options):
+    seconds, mended, false_passes = [], 0, 0
+    for name, count in CASES.items():
+        ship = practice(name)
+        for failing in failing_conditions(ship, count, seed=8):
+            start = time.perf_counter()
+            advice = advise(ship, failing)
+            seconds.append(time.perf_counter() - start)
+            passes = evaluate(ship, advice.condition).verdict == "pass"
+            mended += advice.met and passes
+            false_passes += advice.met and not passes
+    yield Measurement("Ballast advice: mended, of 100 failing conditions", mended, "", at_least=95)
+    yield Measurement("Ballast advice: offered as passing, but not", false_passes, "", at_most=0)
+    yield Measurement("Ballast advice: median", statistics.median(seconds), "s", at_most=2)
+    yield Measurement("Ballast advice: slowest", max(seconds), "s")
+
+    bulker, start = practice("bulker"), time.perf_counter()
+    propose_pours(bulker, stored(bulker, "at-the-berth"), stored(bulker, "alternate"), 4000, 2000)
+    yield Measurement(
+        "Loading plan of the bulker, proposed and checked", time.perf_counter() - start, "s"
+    )
