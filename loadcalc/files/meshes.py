@@ -56,7 +56,7 @@ def _text_stl(content: bytes, file: str) -> Floats:
             raise broken from None
     content = content.lower()
     require_few_faces(content.count(b"vertex") // 3, file)
-    corners = re.findall(rb"^\s{0,99}vertex[ \t]([^\r\n]*)", content.replace(b"\r", b"\n"), re.M)
+    corners = re.findall(rb"vertex(?<!solid vertex)[ \t]++([-+.,\dni][^\r\nv]{0,200})", content)
     try:
         return _points([corner.decode() for corner in corners], 3).reshape(-1, 3, 3)
     except ValueError:

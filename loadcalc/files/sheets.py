@@ -19,6 +19,7 @@ MOST_COLUMNS = 1000
 Cell = str | float
 Row = tuple[int, list[Cell]]
 
+_LONGEST_LINE = 5000
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NUMERIC = re.compile(
     r"\(?[-+−–－]?\s?[.,]?\d(?:[\d.,．，'’]|[^\S\t]\d{3})*+(?:[eE][-+]?\d+)?[-)]?"
@@ -92,6 +93,10 @@ def _text_sheet(text: str, file: str) -> Sheet:
     cells = text.count(separator) if separator != " " else len(text.split(maxsplit=MOST_CELLS))
     if cells > MOST_CELLS:
         raise InputError(f"has more than the limit of {MOST_CELLS} cells; thin it out", file=file)
+    if separator == " " and max(map(len, text.split("\n"))) > _LONGEST_LINE:
+        raise InputError(
+            f"has a line of over {_LONGEST_LINE} characters; save it as CSV", file=file
+        )
     rows = _spaced_rows(text) if separator == " " else _separated_rows(text, separator, file)
     if max((len(cells) for _, cells in rows), default=0) > MOST_COLUMNS:
         raise InputError(f"has more than the limit of {MOST_COLUMNS} columns; split it", file=file)

@@ -50,7 +50,7 @@ def parse_toml(content: bytes, file: object) -> dict[str, Any]:
 def toml_text(content: bytes, file: object) -> str:
     """The file as standard TOML, if it is within the limits."""
     text = decode(content, file)
-    if max(text.count("=") + text.count(","), text.count("\n"), text.count("[")) > MOST_VALUES:
+    if max(text.count("=") + text.count(","), *map(text.count, "\n[\"'#;")) > MOST_VALUES:
         raise InputError(f"has more than the limit of {MOST_VALUES} values; split it", file=file)
     if text.count("\n[[") > MOST_WEIGHTS + 1000:
         raise InputError(f"has more than the limit of {MOST_WEIGHTS} entries; join some", file=file)

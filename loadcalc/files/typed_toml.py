@@ -10,8 +10,8 @@ import unicodedata
 from loadcalc.model.errors import InputError
 
 _VERBATIM = re.compile(
-    r'("""(?:[^"\\]|\\.|"(?!""))*+"{3,5}|\'\'\'.*?\'{3,5}'
-    r'|"(?:[^"\\\n]|\\.)*+"|\'(?<!\d\')[^\'\n]*+\'|[“„][^“”"\n]{0,500}+[“”"]|#[^\n]*+)',
+    r'("""(?:[^"\\]|\\.|"(?!""))*+"{0,5}|\'\'\'.*?(?:\'{3,5}|$)'
+    r'|"(?:[^"\\\n]|\\.)*+"?|\'(?<!\d\')[^\'\n]*+\'|[“„][^“”"\n]{0,500}+[“”"]|#[^\n]*+)',
     re.DOTALL,
 )
 _HIDDEN = "\0"
@@ -41,7 +41,7 @@ def _string(piece: str) -> str:
     if piece[0] in "“„":
         piece = f'"{piece[1:-1]}"'
     # In a file's name a backslash is the Windows separator, and no escape.
-    if re.fullmatch(r'"[^"]*\.(csv|txt|stl|obj|xlsx?|ods)"', piece, re.IGNORECASE):
+    if re.fullmatch(r'"[^"]{1,500}\.(csv|txt|stl|obj|xlsx?|ods)"', piece, re.IGNORECASE):
         return re.sub(r"\\\\|\\(?!u[0-9A-Fa-f]{4})", "/", piece)
     return piece
 
@@ -58,7 +58,7 @@ def _list(found: re.Match[str], uses_commas: bool) -> str:
             return found[0]
         items = re.split(r",\s+", inside.strip().rstrip(","))
         alone = len(items) == 1 and assigned and uses_commas and items[0].count(",") == 1
-        is_box = found.string[: found.start()][-20:].rstrip().endswith("box")
+        is_box = found.string[max(found.start() - 20, 0) : found.start()].rstrip().endswith("box")
         if (len(items) == 1 and not alone) or (is_box and inside.count(",") == 5):
             return found[0]
         if alone or not uses_commas:

@@ -6,9 +6,13 @@ that asked. So `workbook_process.py` reads it in a process of its own, with litt
 
 import io
 import json
+import re
 import subprocess
 import sys
 import zipfile
+import zlib
+from collections.abc import Iterator
+from itertools import accumulate
 from pathlib import Path
 
 from loadcalc.files.text import MEGABYTE
@@ -23,28 +27,39 @@ Rows = list[tuple[int, list[str | float]]]
 
 def read_workbook(content: bytes, file: str, most: tuple[int, int, int]) -> list[tuple[str, Rows]]:
     """Each sheet's name and rows. `most` is the limit of rows, columns and cells."""
-    if content.startswith(b"PK"):
-        _require_small_unpacked(content, file)
+    limits = "reaches beyond the limit of {} rows, {} columns or {} cells".format(*most)
+    too_large = InputError(f"{limits}; delete stray cells, or split it", file=file)
+    if content.startswith(b"PK") and _holds_more_cells(content, most[2], file):
+        raise too_large
     script = Path(__file__).with_name("workbook_process.py")
     command = [sys.executable, "-P", str(script), *map(str, most)]
     try:
         done = subprocess.run(command, input=content, capture_output=True, timeout=_PATIENCE)
     except subprocess.TimeoutExpired:
         raise InputError("takes too long to read; save the table as CSV", file=file) from None
+    if done.returncode < 0 or (done.returncode and re.search(rb"(?i)memory|limit", done.stderr)):
+        raise too_large
     if done.returncode:
-        limits = "reaches beyond the limit of {} rows, {} columns or {} cells".format(*most)
-        too_large = done.returncode < 0 or b"memory" in done.stderr.lower()
-        problem = f"{limits}; delete stray cells, or split it" if too_large else _DAMAGED
-        raise InputError(problem, file=file)
+        raise InputError(_DAMAGED, file=file)
     return [(name, [(line, row) for line, row in rows]) for name, rows in json.loads(done.stdout)]
 
 
-def _require_small_unpacked(content: bytes, file: str) -> None:
+def _holds_more_cells(content: bytes, most: int, file: str) -> bool:
+    """Counting the tags takes a tenth of the time that reading them does."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+            members = archive.infolist()
+            if sum(member.file_size for member in members) <= LARGEST_UNPACKED:
+                chunks = (chunk for member in members for chunk in _chunks(archive, member))
+                counts = (chunk.count(b"</c>") + chunk.count(b"</text:p>") for chunk in chunks)
+                return any(count > most for count in accumulate(counts))
+    except (zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError, OSError):
         raise InputError(_DAMAGED, file=file) from None
-    if size > LARGEST_UNPACKED:
-        problem = f"unpacks to more than the limit of {LARGEST_UNPACKED // MEGABYTE} MB; split it"
-        raise InputError(problem, file=file)
+    problem = f"unpacks to more than the limit of {LARGEST_UNPACKED // MEGABYTE} MB; split it"
+    raise InputError(problem, file=file)
+
+
+def _chunks(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
+    with archive.open(member) as stream:
+        while chunk := stream.read(MEGABYTE):
+            yield chunk

@@ -100,3 +100,26 @@ def test_a_box_gives_way_to_a_table_only_by_force(yard):
     table = "tank,sounding_m,volume_m3\nFO,0,0\nFO,1,5"
     assert "FO.box: has another value already" in yard.bring("tanks", table, code=2)
     assert "add x_aft" in yard.bring("tanks", table, "--force")
+
+
+def test_titles_part_the_tanks_of_one_printout(yard):
+    header = "Sounding (m),Volume (m3)"
+    text = f"MV Test\nTank: A1\n{header}\n0,0\nPage 2\n{header}\n1,5\nNo 2 Tank\n0,0\n1,7"
+    yard.bring("tanks", text)
+    assert yard.table("tanks/A1.csv")[1:] == [[0, 0], [1, 5]]
+    assert yard.table("tanks/No-2-Tank.csv")[1:] == [[0, 0], [1, 7]]
+
+
+def test_a_sheet_for_each_tank_and_trim_under_the_ships_name(yard):
+    def sheet(full):
+        return [["MV Test"], ["Sounding (m)", "Volume (m3)"], [0, 0], [2, full]]
+
+    sheets = {"1P even keel": sheet(200), "1P trim 1 m aft": sheet(190), "2P": sheet(50)}
+    yard.bring("tanks", sheets)
+    assert yard.table("tanks/1P_trim.csv")[-1] == [1, 2, -10]
+    assert yard.table("tanks/2P.csv")[-1] == [2, 50]
+
+
+def test_a_row_without_its_volume_is_not_dropped(yard):
+    table = "tank,sounding_m,volume_m3\n1P,0,0\n1P,1,\n1P,2,9"
+    assert "line 3: has no volume" in yard.bring("tanks", table, code=2)

@@ -12,6 +12,7 @@ from loadcalc.files.sheets import Cell, Row, Sheet, cell_text, is_numeric
 from loadcalc.files.tables import TOTAL
 
 _MOST_HEADER_ROWS = 3
+_PAGE = re.compile(r"\W*(page\b.{0,12}|cont(inued|'?d)?\W*)")
 _WITH_UNIT = re.compile(r"[-+−]?[\d.,' ]*\d ?(?:[cm]?m|m3|t|kg|%)")
 
 
@@ -101,6 +102,10 @@ def _text(row: Row) -> str:
     return " ".join(cell_text(cell) for cell in row[1] if cell != "")
 
 
+def _titles(rows: list[Row]) -> list[str]:
+    return [text for text in map(_text, rows[-10:]) if not _PAGE.fullmatch(plain_words(text))]
+
+
 def _is_total(row: Row) -> bool:
     first = row[1][_filled(row)[0]]
     return isinstance(first, str) and bool(TOTAL.fullmatch(plain_words(first)))
@@ -119,7 +124,7 @@ def _headed(sheet: Sheet, above: list[Row], first: Row, earlier_titles: list[str
     top = len(above) - 1
     while top > 0 and len(above) - top < _MOST_HEADER_ROWS and _heads(above[top - 1], above[top]):
         top -= 1
-    titles = [_text(row) for row in (*above[:top], *asides)][-10:]
+    titles = _titles([*above[:top], *asides])
     return Block(sheet, titles or earlier_titles, above[top:], [first], asides=asides)
 
 
@@ -134,7 +139,7 @@ def _continue(blocks: list[Block], above: list[Row], row: Row) -> None:
     last, titles = blocks[-1], [between for between in above if _is_title(between)]
     last.rows += [between for between in above if not _is_title(between)]
     if titles:
-        last = Block(last.sheet, [*last.titles[-9:], *map(_text, titles)], last.headers)
+        last = Block(last.sheet, _titles(titles) or last.titles, last.headers)
         last.asides += titles
         blocks.append(last)
     last.rows.append(row)

@@ -27,6 +27,12 @@ def space_tables(
     files: dict[str, str], entries: list[Entry], reader: Reader
 ) -> dict[str, CleanTable]:
     """By their keys in ship.toml, for which `files` has the names."""
+    for entry in entries:
+        corrects = "volume_correction" in entry or "level_correction" in entry
+        if corrects and "trim" not in entry and "heel" not in entry:
+            raise entry.error("has a correction, but no trim or heel; add it")
+        if not corrects and "volume" not in entry:
+            raise entry.error("has no volume or correction; fill it in, or remove the row")
     level = [
         e for e in entries if "volume" in e and not (e.values.get("trim") or e.values.get("heel"))
     ]
@@ -42,7 +48,7 @@ def space_tables(
             key = f"{by}_correction"
             tables[key] = _corrections(files[key], by, own, level, reader)
     if not tables:
-        raise entries[0].error("has a correction, but no trim or heel; add that column")
+        raise entries[0].error("has corrections for even keel only; add the other trims")
     return tables
 
 

@@ -15,6 +15,8 @@ from loadcalc.files.sheets import LARGEST_TABLE, Cell, Sheet, cell_text, read_sh
 from loadcalc.files.text import read_bytes
 from loadcalc.model.errors import InputError
 
+MOST_ENTRIES = 500_000
+
 # Booklets print these once, above the rows that share them.
 _DITTO = ("tank", "trim", "state")
 _RUN_TOGETHER = re.compile(r"(-?\d+\.\d+)(-\d+\.\d+)")
@@ -70,6 +72,11 @@ def read_parts(path: Path, kind: Kind, reader: Reader) -> list[Part]:
             elif not by_tank or _may_be_wanted(layout, reader):
                 found.append((block, layout))
     chosen = found if by_tank or reader.options.only else _of_one_kind(found, kind)
+    if sum(len(block.rows) * layout.members for block, layout in chosen) > MOST_ENTRIES:
+        problem = (
+            f"makes more than the limit of {MOST_ENTRIES} rows; import it in parts with --only"
+        )
+        raise InputError(problem, file=path)
     parts = [_part(block, layout, reader) for block, layout in chosen]
     if not any(part.entries for part in parts):
         nothing = InputError("has no rows to import; check it, --only and --skip", file=path)

@@ -68,7 +68,8 @@ def titled_member(title: str, kind: Kind) -> tuple[Member | None, str]:
     turned = rf"[-+]?\d+(?:[.,]\d+)? ?[cm]?m (?:trim{way}|by (?:the )?(?:stern|head|bow))"
     for found in re.finditer(f"{trim.replace('{0}', way)}|{turned}|\\b{station}", words):
         if (heading := _of_a_member(found[0], kind)) and heading.member and heading.member.quantity:
-            return heading.member, words.replace(found[0], " ").strip(" -,;:()")
+            rest = title if len(words) == len(title) else words
+            return heading.member, f"{rest[: found.start()]} {rest[found.end() :]}".strip(" -,;:()")
     return None, title
 
 

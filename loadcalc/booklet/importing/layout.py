@@ -43,6 +43,11 @@ class Layout:
     title: list[str]
 
     @property
+    def members(self) -> int:
+        """How many rows of a long table each of its rows makes."""
+        return len({column.heading.member for column in self.columns} - {None}) or 1
+
+    @property
     def is_bare(self) -> bool:
         """Whether only numbers head its values, which could then be those of any wide table."""
         wide = [column.heading for column in self.columns if column.heading.member]

@@ -1,5 +1,8 @@
 """Sorting a file's entries by tank, and entering each tank in `ship.toml`."""
 
+import re
+from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import get_args
 
@@ -15,6 +18,8 @@ from loadcalc.model.compartments import TankKind
 from loadcalc.model.errors import InputError
 from loadcalc.model.ship import MOST_COMPARTMENTS
 
+_LABEL = re.compile(r"^(tank|hold|compartment|name)\s*:\s*", re.IGNORECASE)
+_SPACE_WORD = re.compile(r"\b(tank|tk|hold|peak)\b", re.IGNORECASE)
 _SUFFIXES = {"table": "", "trim_correction": "_trim", "heel_correction": "_heel"}
 
 
@@ -69,14 +74,11 @@ class Spaces:
     def _by_id(self, parts: list[Part], kind: str) -> dict[str, list[Entry]]:
         by_id: dict[str, list[Entry]] = {}
         ids: dict[tuple[str, ...], str | None] = {}
-        for part in parts:
-            for entry in part.entries:
-                if (names := _names(entry, part)) not in ids:
-                    ids[names] = (
-                        self._id(names, kind) if self._reader.options.wants(*names) else None
-                    )
-                if id_ := ids[names]:
-                    by_id.setdefault(id_, []).append(entry)
+        for names, entry in _titled(parts):
+            if names not in ids:
+                ids[names] = self._id(names, kind) if self._reader.options.wants(*names) else None
+            if id_ := ids[names]:
+                by_id.setdefault(id_, []).append(entry)
         if not by_id:
             raise InputError(f"--only and --skip leave none of {listed([n[0] for n in ids])}")
         return by_id
@@ -116,12 +118,20 @@ class Spaces:
             self._reader.warnings.append(f"in ship.toml, add {missing_keys} to {listed(spaces)}")
 
 
-def _names(entry: Entry, part: Part) -> tuple[str, ...]:
-    """From its own column; else from the titles above it, its sheet, or its file."""
-    if "tank" in entry:
-        return (str(entry.values["tank"]),)
-    *titles, sheet = part.titles
-    names = (
-        (sheet, *titles) if len(titles) < 1 or not titles[0] else (*titles[:1], sheet, *titles[1:])
-    )
-    return (*filter(is_a_name, names), Path(entry.sheet.file).stem)
+def _titled(parts: list[Part]) -> Iterator[tuple[tuple[str, ...], Entry]]:
+    """Each entry with what may name its tank, the likeliest first.
+
+    That is its own column; else its sheet, unless the titles there name several; else its file.
+    """
+    for sheet, on_sheet in groupby(parts, lambda part: part.titles[-1]):
+        named, titles = [], list[str]()
+        for part in on_sheet:
+            own = sorted(part.titles[:-1], key=lambda title: not _SPACE_WORD.search(title))
+            titles = [_LABEL.sub("", title) for title in own if is_a_name(title)] or titles
+            named.append((titles, part))
+        is_one = len({titles[0] for titles, _ in named if titles}) < 2
+        for titles, part in named:
+            names = (*filter(is_a_name, (sheet, *titles) if is_one else titles),)
+            for entry in part.entries:
+                column = entry.values.get("tank")
+                yield (str(column),) if column else (*names, Path(entry.sheet.file).stem), entry
