@@ -98,7 +98,7 @@ def test_a_name_cannot_lead_a_file_out_of_her_folder(yard):
 def test_a_box_gives_way_to_a_table_only_by_force(yard):
     write_barge(yard.folder)
     table = "tank,sounding_m,volume_m3\nFO,0,0\nFO,1,5"
-    assert "FO.box: has another value already" in yard.bring("tanks", table, code=2)
+    assert "FO.box: would have to be replaced" in yard.bring("tanks", table, code=2)
     assert "add x_aft" in yard.bring("tanks", table, "--force")
 
 

@@ -49,7 +49,7 @@ class ShipFile:
         for key in [key for key in section if key.lower() in keys]:
             if not self._force:
                 owner = value_of(section, "id")
-                problem = "has another value already; give --force to replace it"
+                problem = "would have to be replaced or removed; give --force if you mean that"
                 raise InputError(problem, file=SHIP_FILE, place=f"{owner}.{key}" if owner else key)
             del section[key]
 
