@@ -52,6 +52,7 @@ class Sequence(Record):
     kind: SequenceKind = "loading"
     cargo: Text = ""
     terminal: Text = ""
+    note: Text = ""
     cargo_rate: CargoRate | None = None
     ballast_rate: BallastRate | None = None
     density: Density | None = None

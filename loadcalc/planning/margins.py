@@ -6,10 +6,15 @@ from loadcalc.model.check import Check
 
 # A ship is meant to be loaded right up to these, so a small margin there is no warning.
 _MARKS = ("load_line", "draft.max", "tank.", "gas.", "ballast_hold.")
+_STABILITY = ("is.", "weather.", "min_gm", "max_kg", "grain.")
 
 
 def is_mark(check: Check) -> bool:
     return check.id.startswith(_MARKS)
+
+
+def is_of_stability(check: Check) -> bool:
+    return check.id.startswith(_STABILITY)
 
 
 def scale_of(check: Check) -> float:

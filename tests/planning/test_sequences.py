@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from loadcalc import InputError, evaluate
 from loadcalc.files.condition import condition_text, parse_condition
-from loadcalc.model.planning import Target
+from loadcalc.model.planning import Sequence, Step, Target
 from loadcalc.planning.advice.ballast import advise
 from loadcalc.planning.sequences import editing
 from loadcalc.planning.sequences.checking import check_sequence
@@ -151,7 +151,7 @@ def test_a_voyage_burns_tanks_in_turn_and_finds_its_worst_point(ship):
     aboard = (LIGHTSHIP, 5.0), (weight["mass"], weight["vcg"]), (72, 1.0)
     assert least.at.hours / 24 == pytest.approx(14.4, abs=0.1)
     assert least.check.value == pytest.approx(gm_of(*aboard, fsm=0.9 * 10 * 16**3 / 12), abs=0.01)
-    assert "Least GM on day 14.3" in text_of(ship, plan, result)
+    assert "Least GM on day 14.4" in text_of(ship, plan, result)
 
 
 @pytest.mark.parametrize(
@@ -188,6 +188,7 @@ def test_an_exchange_empties_what_it_may_and_flushes_the_rest(ship):
     ]
     result = check_sequence(ship, tender.changed(sequence=exchange))
     assert (result.verdict, result.hours) == ("pass", pytest.approx(7))
+    assert "pressure in the tank is not checked" in result.note
     assert {moment.state for moment in result.moments} == {"sea"}
 
 
@@ -222,6 +223,19 @@ def test_a_discharge_takes_in_ballast_and_fills_a_ballast_hold_last(tmp_path):
     assert (sequence.step[0].tanks, result.steps[-1].transfers[0].kind) == ({"FO2": 36}, "ballast")
     end = legs_of(ship, laden.changed(sequence=sequence))[-1].at(1)
     assert evaluate(ship, end).totals == evaluate(ship, light).totals
+
+
+def test_a_proposal_says_when_it_leaves_weights_out(ship):
+    end = condition(ship, holds={"H2": {"mass": 100, "density": 1.0}}, weight=[cargo_to(2)])
+    assert "other weights" in propose_pours(ship, condition(ship), end)[1].note
+
+
+def test_a_gas_tank_is_discharged_by_its_liquid():
+    ship = practice("lpg")
+    laden = stored(ship, "propane").changed(sequence=Sequence(kind="discharge", cargo_rate=500))
+    liquid = next(tank.liquid_mass_t for tank in evaluate(ship, laden).gas if tank.tank == "CT1")
+    (leg,) = legs_of(ship, editing.with_steps(ship, laden, (Step(tanks={"CT1": 100}),)))
+    assert leg.hours == pytest.approx((liquid - 100) / 500)
 
 
 def test_a_proposal_for_a_failing_end_says_so(ship):

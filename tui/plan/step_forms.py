@@ -35,6 +35,7 @@ _SETTINGS = (
     Field("terminal", "Port and terminal"),
     Field("cargo_rate", "Cargo rate", "t/h"),
     Field("ballast_rate", "Ballast rate", "m³/h"),
+    Field("note", "Note", "printed on the plan"),
 )
 
 

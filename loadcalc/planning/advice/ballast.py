@@ -3,6 +3,7 @@
 import statistics
 
 from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
 from loadcalc.planning.advice.choices import BallastTank
 from loadcalc.planning.advice.result import Advice
@@ -15,6 +16,7 @@ from loadcalc.ship import Ship
 
 # Using one more tank, and leaving one more slack, cost these shares of an average tank.
 _OPENING, _SLACK = 0.02, 0.10
+_MOST_TANKS = 150
 
 
 def advise(
@@ -32,6 +34,9 @@ def advise(
 def ballast_tanks(ship: Ship, condition: Condition, target: Target) -> list[BallastTank]:
     contents = contents_of(ship, condition)
     ids = free_ballast(ship, condition, target.locked)
+    if len(ids) > _MOST_TANKS:
+        problem = f"advice moves at most {_MOST_TANKS} tanks, and {len(ids)} are free; lock some"
+        raise InputError(problem, place="locked")
     full = {id_: mass for id_ in ids if (mass := full_mass(ship, condition, id_))}
     average = statistics.fmean(full.values()) if full else 0.0
     return [

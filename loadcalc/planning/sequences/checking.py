@@ -7,7 +7,7 @@ from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Check, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.planning.margins import gravity, margin_percent
+from loadcalc.planning.margins import gravity, is_of_stability, margin_percent
 from loadcalc.planning.progress import Progress, unwatched
 from loadcalc.planning.sequences.course import Leg, legs_of
 from loadcalc.planning.sequences.result import CheckedStep, Low, Moment, SequenceResult
@@ -15,7 +15,6 @@ from loadcalc.planning.sequences.sampling import sampled
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
-_STABILITY = ("is.", "weather.", "min_gm", "max_kg", "grain.")
 _FLOATING = {"draft_aft_m", "draft_mid_m", "draft_fwd_m", "trim_m", "heel_deg", "air_draft_m"}
 
 Seen = tuple[Moment, Result]
@@ -49,6 +48,7 @@ def check_sequence(
     return SequenceResult(
         verdict=verdict_of(low.check for low in lows),
         kind=condition.sequence.kind,
+        note=condition.sequence.note,
         hours=steps[-1].end.hours,
         steps=tuple(steps),
         worst=lows[0],
@@ -94,7 +94,7 @@ def _moment(step: int, share: float, hours: float | None, state: str, result: Re
         sf_percent=shear.value if shear else None,
         bm_percent=bending.value if bending else None,
         margin_percent=_least(result.checks),
-        stability_margin_percent=_least(c for c in result.checks if c.id.startswith(_STABILITY)),
+        stability_margin_percent=_least(filter(is_of_stability, result.checks)),
         **(result.floating.model_dump(include=_FLOATING) if result.floating else {}),
     )
 

@@ -12,6 +12,10 @@ from loadcalc.ship import Ship
 
 # Pumping through this many times a tank's volume counts as an exchange (D-1.2).
 _VOLUMES = 3
+_FLOW_THROUGH = (
+    "Flow-through keeps a tank's level. Use it only where her ballast water management plan "
+    "allows: the pressure in the tank is not checked."
+)
 
 
 def propose_exchange(
@@ -46,4 +50,5 @@ def propose_exchange(
             volume = _VOLUMES * sum(ship.compartments[id_].capacity for id_ in group)
             name = f"Flow through {names}, {volume:.0f} m³"
             steps.append(Step(name=name, hours=round(volume / rate, 2)))
-    return sequence.model_copy(update={"step": tuple(steps)})
+    flushes = not all(step.tanks or step.holds for step in steps)
+    return sequence.model_copy(update={"step": tuple(steps), "note": _FLOW_THROUGH * flushes})

@@ -30,6 +30,11 @@ from loadcalc.weighing.scales import weigh
 # cargo during which the pumps work.
 _ATTEMPTS = ((0.085, 0.85), (0.06, 0.85), (0.06, 0.65), (0.035, 0.95), (0.02, 0.9))
 _SAME = 0.01  # t
+_MOST_HOLDS = 30
+_OTHER_WEIGHTS = (
+    "The condition to end with has other weights or deck cargo. These steps keep the first "
+    "one's, so check the other before she sails."
+)
 
 
 def propose_pours(
@@ -51,7 +56,13 @@ def propose_pours(
     order, tried = PourOrder(work, part_of(progress, 0, 0.2)), []
     stowage = {id_: load for id_, load in end.holds.items() if load.mass}
     kind = "loading" if work.loads else "discharge"
-    settings = {"cargo_rate": cargo_rate, "ballast_rate": ballast_rate, "stowage": stowage}
+    settings: dict[str, object] = {
+        "cargo_rate": cargo_rate,
+        "ballast_rate": ballast_rate,
+        "stowage": stowage,
+    }
+    if (start.weight, start.hatch_cargo) != (end.weight, end.hatch_cargo):
+        settings["note"] = _OTHER_WEIGHTS
     loaded = max(weigh(ship, one).displacement for one in (start, end))
     largest = max(abs(work.end[id_] - work.start[id_]) for id_ in work.holds)
     for attempt, (pour, pace) in enumerate(_ATTEMPTS):
@@ -96,6 +107,8 @@ def _stages(
     others = {id_: after[id_] for id_ in changed if id_ not in (*holds, *ballast)}
     if not holds:
         raise InputError("has the same cargo as the start; choose another condition", place="end")
+    if len(holds) > _MOST_HOLDS:
+        raise InputError(f"changes over {_MOST_HOLDS} holds; plan it in parts", place="end")
     loads = {id_: _cargo_of(id_, start, end, before, after) for id_ in holds}
     emptied = dict.fromkeys(drained, 0.0)
     ready = with_masses(ship, start, {**emptied, **others})

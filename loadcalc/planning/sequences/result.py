@@ -75,6 +75,7 @@ class SequenceResult(Figures):
 
     verdict: Verdict
     kind: SequenceKind
+    note: str
     hours: float | None
     steps: tuple[CheckedStep, ...]
     worst: Low

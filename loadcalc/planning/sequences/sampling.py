@@ -10,7 +10,8 @@ from loadcalc.weighing.tanks import FULL
 
 _EVEN = (0.0, 0.25, 0.5, 0.75, 1.0)
 # A tank has its whole free surface just under full, and just above empty.
-_SLACK_PERCENTS = (0.1, 100 * FULL - 0.1)
+_SLACK_PERCENTS = (0.02, 100 * FULL - 0.02)
+_GRAIN = 0.001
 _HALVINGS = 4
 _NARROWEST = 0.01
 
@@ -25,7 +26,7 @@ def sampled(leg: Leg, result_at: Callable[[float], Result]) -> dict[float, Resul
 
 
 def _slack_points(leg: Leg) -> Iterator[float]:
-    """To the nearest half per cent of the step on the slack side, so that tanks share points."""
+    """Rounded to the slack side, so that tanks which move alike share their points."""
     for transfer in leg.transfers:
         if transfer.id in leg.ship.holds and transfer.kind == "cargo":
             continue
@@ -33,7 +34,7 @@ def _slack_points(leg: Leg) -> Iterator[float]:
         for percent, slack_side in zip(_SLACK_PERCENTS, (1, -1), strict=True):
             if 0 < (done := (percent - transfer.from_percent) / change) < 1:
                 share = done * leg.finishes[transfer.kind]
-                if 0 < (share := (share // 0.005 + (slack_side * change > 0)) * 0.005) < 1:
+                if 0 < (share := (share // _GRAIN + (slack_side * change > 0)) * _GRAIN) < 1:
                     yield share
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from loadcalc.model.words import figure, trim_words
+from loadcalc.planning.margins import is_of_stability
 from loadcalc.planning.sequences.result import CheckedStep, Low, Moment, SequenceResult, Transfer
 from loadcalc.report.model import (
     TONES,
@@ -25,10 +26,6 @@ TITLES = {
     "exchange": "Ballast water exchange",
     "voyage": "Voyage",
 }
-_FLOW_THROUGH = (
-    "Flow-through keeps a tank's level. Use it only where her ballast water management plan "
-    "allows: the pressure in the tank is not checked."
-)
 _SHOWN_PROBLEMS, _SHOWN_LOWS = 6, 14
 
 
@@ -74,6 +71,8 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
         f"checked at {len(result.moments)} points",
         TONES[result.verdict],
     )
+    if result.note:
+        yield Paragraph(result.note, "warning")
     for low in failed[:_SHOWN_PROBLEMS]:
         status = low.check.status
         yield Paragraph(f"{STATUS_WORDS[status]}  {_low_words(result, low)}", TONES[status])
@@ -81,10 +80,15 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
         yield Paragraph(f"And {len(failed) - _SHOWN_PROBLEMS} more.", "warning")
     if not failed:
         yield Paragraph(f"Least margin {_low_words(result, result.worst)}")
-    if result.kind == "exchange" and not all(step.transfers for step in result.steps[1:]):
-        yield Paragraph(_FLOW_THROUGH, "warning")
-    known = [moment for moment in result.moments if moment.gm_m is not None]
-    if result.kind in ("voyage", "exchange") and known:
+    if result.kind in ("voyage", "exchange"):
+        yield from _of_stability(result)
+
+
+def _of_stability(result: SequenceResult) -> Iterator[Paragraph]:
+    low = next((low for low in result.lows if is_of_stability(low.check)), result.worst)
+    if low != result.worst and low.check.status == "pass":
+        yield Paragraph(f"Least margin of stability {_low_words(result, low)}")
+    if known := [moment for moment in result.moments if moment.gm_m is not None]:
         least = min(known, key=lambda moment: moment.gm_m or 0.0)
         yield Paragraph(f"Least GM {when(result, least)}: {figure(least.gm_m)} m")
 
