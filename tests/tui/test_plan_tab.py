@@ -46,6 +46,18 @@ async def test_advice_for_an_older_condition_is_neither_shown_nor_applied(ship, 
         assert "there is no advice for this condition" in officer.sees()
 
 
+async def test_in_live_mode_advice_is_marked_and_not_applied(ship, deep):
+    async with officer_at(ship, deep) as officer:
+        await officer.go_to("Plan")
+        await officer.press("space")
+        officer.shell.bench.overlay = lambda now: now.with_tanks("percent", {"FO2": 10})
+        officer.shell.follow()
+        await officer.press("y")
+        assert "for the gauges' readings when it was asked" in officer.sees()
+        assert "press L to make it a plan" in officer.sees()
+        assert officer.result.verdict == "fail"
+
+
 async def test_a_locked_tank_and_a_typed_target(ship):
     async with officer_at(ship, condition(ship, weight=[cargo_to(4)])) as officer:
         await officer.go_to("Plan")

@@ -138,10 +138,9 @@ def comparison_grid(advice: Advice) -> Grid:
 def outcome(advice: Advice) -> Paragraph:
     """The comparison's last column, for a small screen."""
     figures = _figures(advice.after)
-    shown = ("Draught aft", "Draught forward", "Heel", "GM", "Shear", "Bending")
-    words = (
-        f"{name.removeprefix('Draught ')} {figures[name]}" for name in shown if name in figures
-    )
+    shown = {"Draught aft": "aft ", "Draught forward": "forward ", "Heel": "", "GM": "GM "}
+    shown |= {"Shear": "SF ", "Bending": "BM "}
+    words = (label + figures[name] for name, label in shown.items() if name in figures)
     return Paragraph(f"Then: {', '.join(words)}.")
 
 
