@@ -14,7 +14,7 @@ from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError, Lost
 from loadcalc.result import Result, SpaceRow, Totals, WeightRow
 from loadcalc.ship import Ship
-from loadcalc.stability.assessment import assess_stability, without_position
+from loadcalc.stability.assessment import assess_stability, when_capsized, without_position
 from loadcalc.stability.free_surface import lever_loss
 from loadcalc.strength.assessment import assess_strength
 from loadcalc.weighing.scales import depends_on_attitude, settle, weigh
@@ -30,6 +30,8 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     else:
         lost = isinstance(settled.trouble, Lost)
         findings = without_position(ship, loading, str(settled.trouble), lost)
+        if settled.capsized:
+            stability, findings = when_capsized(settled.capsized, findings)
     upright = afloat.upright.waterline if afloat else None
     strength, of_strength = assess_strength(ship, loading, upright)
     cargo, of_cargo = assess_cargo(ship, loading, afloat)

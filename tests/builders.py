@@ -91,8 +91,8 @@ def cargo_to(draft, kg=5.0, **keys):
     total = draft * TONNES_PER_METRE
     mass = total - LIGHTSHIP
     vcg = (total * kg - LIGHTSHIP * 5.0) / mass
-    weight = {"name": "Cargo", "mass": mass, "lcg": 40.0, "vcg": vcg, "x_aft": 0.0, "x_fwd": LENGTH}
-    return merged(weight, keys)
+    weight = {"name": "Cargo", "mass": mass, "lcg": 40.0, "tcg": 0.0, "vcg": vcg}
+    return merged({**weight, "x_aft": 0.0, "x_fwd": LENGTH}, keys)
 
 
 def condition_toml(**keys):

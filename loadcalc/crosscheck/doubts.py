@@ -142,6 +142,8 @@ def _space(
 def _couple(mass: float, centre: Vector, shift: list[float]) -> tuple[WeightItem, WeightItem]:
     """Takes a mass from its centre and puts it down elsewhere."""
     x, y, z = centre
-    taken = WeightItem.model_construct(name="Tolerance", mass=-mass, lcg=x, tcg=y, vcg=z)
+    taken = WeightItem.model_construct(
+        name="Tolerance", mass=-mass, deduction=True, lcg=x, tcg=y, vcg=z
+    )
     moved = {"mass": mass, "lcg": x + shift[0], "tcg": y + shift[1], "vcg": z + shift[2]}
     return taken, taken.model_copy(update=moved)

@@ -73,6 +73,8 @@ def _loading_limit(parcel: Parcel, percent: float) -> Check:
     try:
         limit, (temperature, case) = parcel.loading_limit, parcel.reference
     except NotAssessable as reason:
+        if not percent:
+            return criterion.passes("it holds no liquid")
         bound = criterion.at_most(percent, filling_limit, detail="over even FL")
         return bound if bound.status == "fail" else criterion.not_assessed(reason)
     inputs: Inputs = {

@@ -1,7 +1,7 @@
 """What the subjects may ask of a tank or hold, and the answers from geometry."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -64,6 +64,8 @@ class SolidCompartment:
         self.floor = float(solid.low[2])
         self.height = float(solid.high[2]) - self.floor
         self.ends = float(solid.low[0]), float(solid.high[0])
+        # An edit changes one tank, and leaves the others as they were.
+        self._slack_fill = lru_cache(maxsize=4)(self._find_level)
 
     @cached_property
     def max_inertia(self) -> float:
@@ -80,6 +82,9 @@ class SolidCompartment:
             return Fill(volume, self.height, (x, y, z), 0.0)
         if volume <= self.capacity * 1e-9:
             return Fill(volume, 0.0, (x, y, self.floor), 0.0)
+        return self._slack_fill(volume)
+
+    def _find_level(self, volume: float) -> Fill:
         gross = volume / self.permeability
         start = np.interp([gross], self._levels.volume, self._levels.level)
         cut = self.solid.filled_to(gross, UPRIGHT, start)

@@ -135,8 +135,8 @@ class MeshFlotation:
         return dip and Dip(dip[0], self._hull.opening_names[dip[1]])
 
     def deck_immersion(self, side: Side) -> Dip | None:
-        if not len(self._hull.deck_edge):
-            raise NotAssessable("the deck edge is not known; add deck_edge to [hull]")
+        if not (SIGN[side] * self._hull.deck_edge[:, 1] < 0).any():
+            raise NotAssessable(f"the deck edge to {side} is not known; add it to [hull] deck_edge")
         dip = self._first_dip(self._hull.deck_edge, side)
         return dip and Dip(dip[0])
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from loadcalc.model.cargo import ConditionCargoKeys, HoldLoad
 from loadcalc.model.constants import SEA_WATER
@@ -58,19 +58,35 @@ class TankFill(FillGasKeys, EstimateKeys):
 
 
 class WeightItem(EstimateKeys):
-    """`z_top` makes it deck cargo: it then catches wind and can hide the sea from the bridge."""
+    """`z_top` makes it deck cargo: it then catches wind and can hide the sea from the bridge.
+
+    A negative mass needs `deduction`, so that a stray minus cannot lighten the ship.
+    """
 
     name: Name
     group: Text = ""
     mass: Annotated[float, between(-1_000_000, 1_000_000, "t")]
+    deduction: bool = False
     lcg: X
     tcg: Y = 0.0
-    vcg: Z
+    vcg: Annotated[float, between(0, 500, "m above the baseline")]
     x_aft: X | None = None
     x_fwd: X | None = None
     free_surface_moment: NonNegative = 0.0
     z_top: Z | None = None
     windage_area: NonNegative | None = None
+
+    @model_serializer(mode="wrap")
+    def _keep_a_stated_tcg(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """Even at its default: one that is left out is noted in the result."""
+        keys: dict[str, Any] = dump(self)
+        return {**keys, "tcg": keys.get("tcg", 0.0)} if "tcg" in self.model_fields_set else keys
+
+    @model_validator(mode="after")
+    def _is_no_stray_minus(self) -> Self:
+        if self.mass < 0 and not self.deduction:
+            raise ValueError("mass is negative; correct it, or set deduction if it is taken off")
+        return self
 
     @model_validator(mode="after")
     def _lies_in_its_extent(self) -> Self:

@@ -60,6 +60,16 @@ def without_position(ship: Ship, loading: Loading, reason: str, lost: bool) -> F
     return Findings((*checks, *(criterion.not_assessed(why) for criterion in open_criteria)))
 
 
+def when_capsized(upright: Afloat, findings: Findings) -> tuple[StabilityResult, Findings]:
+    """Her upright GM is still known, and settles some of the checks that `findings` leave open."""
+    known = [criteria.gm_check(upright), *criteria.limit_curves(upright)]
+    if upright.gm <= 0:
+        known += weather.weather_criterion(upright)[1].checks
+    by_id = {check.id: check for check in known}
+    checks = tuple(by_id.get(check.id, check) for check in findings.checks)
+    return StabilityResult(gm_m=upright.gm, gm_solid_m=upright.gm_solid), Findings(checks)
+
+
 def _openings_are_dry(afloat: Afloat) -> Check:
     for side in afloat.sides:
         dip = _known(afloat.flotation.flooding, side)

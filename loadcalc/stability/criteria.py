@@ -65,7 +65,11 @@ def general_criteria(afloat: Afloat) -> tuple[Check, ...]:
     if afloat.ship.data.stability.wide_ship:
         sided[AREA_WIDE] = partial(_area_to_largest_gz, afloat)
     checks = (on_both_sides(criterion, afloat, check) for criterion, check in sided.items())
-    return (*checks, GM.at_least(afloat.gm, 0.15, _gm_inputs(afloat)))
+    return (*checks, gm_check(afloat))
+
+
+def gm_check(afloat: Afloat) -> Check:
+    return GM.at_least(afloat.gm, 0.15, _gm_inputs(afloat))
 
 
 def limit_curves(afloat: Afloat) -> tuple[Check, ...]:

@@ -75,7 +75,7 @@ class Correction:
             )
         mass = self._mass(bay)
         neighbours = (other for other in row if bay.aft == other.fore or bay.fore == other.aft)
-        if method == "signed" or any(self._mass(other) > 0 for other in neighbours):
+        if method == "signed" or any(self.loading.holds[b.hold.id].mass for b in neighbours):
             mass += sum(self.loading.tanks[id_].mass for id_ in hold.double_bottom)
         draft = self.waterline.draft_at(bay.middle)
         pressure = net_pressure(mass, hold.bottom_breadth, bay.length, draft)

@@ -1,5 +1,6 @@
 """The lightship, and the weights that a condition lists."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -60,4 +61,19 @@ def item_weight(ship: Ship, item: WeightItem) -> Weight:
         extent,
         sail=sail,
         top=top,
+    )
+
+
+def item_notes(ship: Ship, items: Sequence[WeightItem]) -> tuple[str, ...]:
+    side = ship.data.particulars.breadth / 2
+    doubtful = {
+        "Taken on the centreline, as no tcg is given": [
+            item.name for item in items if "tcg" not in item.model_fields_set
+        ],
+        "Outside the ship's side": [item.name for item in items if abs(item.tcg) > side],
+    }
+    return tuple(
+        f"{what}: {', '.join(names[:5])}{', …' if len(names) > 5 else ''}."
+        for what, names in doubtful.items()
+        if names
     )

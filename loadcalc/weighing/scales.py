@@ -13,7 +13,7 @@ from loadcalc.model.errors import InputError, Lost, NotAssessable, suggest
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat, float_ship
 from loadcalc.stability.icing import ice
-from loadcalc.weighing.fixed import item_weight, lightship_weight
+from loadcalc.weighing.fixed import item_notes, item_weight, lightship_weight
 from loadcalc.weighing.levels import needs_attitude
 from loadcalc.weighing.tanks import tank_contents
 
@@ -22,11 +22,15 @@ _ROUNDS = 30
 
 @dataclass(frozen=True)
 class Settled:
-    """Either `afloat`, or the `trouble` that leaves her without a floating position."""
+    """Either `afloat`, or the `trouble` that leaves her without a floating position.
+
+    `capsized` is a ship that would float upright, but has no heel to rest at.
+    """
 
     loading: Loading
     afloat: Afloat | None
     trouble: Lost | NotAssessable | None = None
+    capsized: Afloat | None = None
 
 
 def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Loading:
@@ -47,6 +51,7 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Loa
         tuple(check for contents in spaces for check in contents.findings.checks),
         tuple(dict.fromkeys(note for contents in spaces for note in contents.findings.notes)),
     )
+    findings += Findings(notes=item_notes(ship, condition.weight))
     if condition.icing:
         frozen, of_ice = ice(ship, [weight.sail for weight in weights if weight.sail], sea)
         weights, findings = weights + frozen, findings + of_ice
@@ -66,12 +71,12 @@ def settle(ship: Ship, condition: Condition) -> Settled:
     """Weigh and float her, in turn, until neither changes the other."""
     iterate, sea = depends_on_attitude(ship, condition), None
     for turn in range(_ROUNDS):
-        loading = weigh(ship, condition, sea)
+        loading, afloat = weigh(ship, condition, sea), None
         try:
             afloat = float_ship(ship, loading)
             found = afloat.waterline
         except (Lost, NotAssessable) as trouble:
-            return Settled(loading, None, trouble)
+            return Settled(loading, None, trouble, afloat)
         if not iterate or (sea and _alike(sea, found)):
             return Settled(loading, afloat)
         # Half steps calm a correction that overshoots.

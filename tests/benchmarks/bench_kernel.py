@@ -10,7 +10,7 @@ from loadcalc import evaluate, load_ship, righting_levers
 from loadcalc.files.library import find_ship
 from loadcalc.files.meshes import read_triangles
 from loadcalc.geometry.solid import UPRIGHT, Solid
-from tests.benchmarks.measuring import Measurement, median_ms
+from tests.benchmarks.measuring import Measurement, lightened, median_ms
 from tests.builders import barge, cargo_to, condition, stl_text
 from tests.meshes import subdivided
 
@@ -82,9 +82,10 @@ def against_the_peer(ship):
 
 
 def cost(ship, state):
-    time = median_ms(lambda _: evaluate(ship, state), 7)
+    states = [lightened(state, 1 - run / 1e4) for run in range(8)]
+    time = median_ms(lambda run: evaluate(ship, states[run]), 7)
     tracemalloc.start()
-    evaluate(ship, state)
+    evaluate(ship, states[7])
     memory = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return np.array([time, memory])

@@ -27,3 +27,15 @@ def median_ms(work, repeats=21):
         work(run)
         times.append(time.perf_counter() - start)
     return 1000 * statistics.median(times)
+
+
+def lightened(stored, share):
+    """Every level differs, so that nothing can be remembered from another run."""
+
+    def less(entry, key):
+        return entry.model_copy(update={key: share * getattr(entry, key)})
+
+    return stored.changed(
+        tanks={id_: less(fill, fill.amount[0]) for id_, fill in stored.tanks.items()},
+        holds={id_: less(load, "mass") for id_, load in stored.holds.items()},
+    )

@@ -54,6 +54,8 @@ def test_explain_shows_clause_formula_inputs_and_margin(check):
         ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = 5", "weight 'Crew'.vcg: is missing"),
         ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = 500\nvcg = 5", "off the ship"),
         ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = '#5'\nvcg = 5", "no frame table"),
+        ("[[weight]]\nname = 'Crew'\nmass = -2\nlcg = 5\nvcg = 5", "mass is negative"),
+        ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = 5\nvcg = -5", "'Crew'.vcg"),
         ("[holds]\nH1 = { mass = 900 }", "density, stowage_factor"),
         ("name = ", "line 2"),
     ],

@@ -80,7 +80,7 @@ def test_what_the_tables_lack_is_not_assessed(tmp_path, missing, open_):
 
 
 def test_a_loss_that_takes_her_off_the_tables_is_not_assessed(ship):
-    light = {"name": "Less", "mass": -350.0, "lcg": 40.0, "vcg": 4.0}
+    light = {"name": "Less", "mass": -350.0, "deduction": True, "lcg": 40.0, "vcg": 4.0}
     result = evaluate(
         ship, lifting(ship, hook(120, slew=0, outreach=5), weights=[light], **LIMITED)
     )

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import Lost, evaluate, righting_levers
+from loadcalc.files.condition import condition_text, parse_condition
 from tests.builders import TONNES_PER_METRE, barge, cargo_to, condition, csv_text
 
 BM = 16**2 / (12 * 5)
@@ -159,3 +160,22 @@ def test_a_group_without_data_is_open_unless_not_required(tmp_path):
     assert result.verdict == "incomplete"
     assert any("No downflooding openings" in note for note in result.notes)
     assert evaluate(exempt, loaded(exempt)).verdict == "pass"
+
+
+def test_a_deck_edge_on_one_side_does_not_vouch_for_the_other(tmp_path):
+    ship = barge(tmp_path, hull={"deck_edge": [[40, 8, 10]]})
+    check = evaluate(ship, loaded(ship)).check("weather.heel")
+    assert (check.status, "starboard" in check.detail) == ("not_assessed", True)
+
+
+def test_a_ship_that_capsizes_keeps_her_gm(ship):
+    result = evaluate(ship, loaded(ship, 11))
+    assert (result.floating, result.stability.gm_m) == (None, pytest.approx(KM - 11))
+    assert {result.check(id_).status for id_ in ("is.gm", "weather.area")} == {"fail"}
+
+
+def test_a_missing_tcg_is_noted_also_after_saving(ship):
+    unstated = {"name": "Stores", "mass": 5, "lcg": 40, "vcg": 9}
+    state = condition(ship, weight=[cargo_to(5), unstated])
+    for read in (state, parse_condition(condition_text(state, ship).encode(), ship)):
+        assert "Taken on the centreline, as no tcg is given: Stores." in evaluate(ship, read).notes
