@@ -8,12 +8,13 @@ from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
 
-from loadcalc.model.errors import InputError, Lost, NotAssessable
 from tui.dialogs.palette import Palette
 from tui.dialogs.welcome import Welcome
+from tui.faults import explained
 from tui.launch import Launch
 from tui.shell import Shell
 from tui.themes import THEMES, PlainGlyphs
+from tui.type_ahead import TypeAhead
 from tui.workbench import Workbench
 
 
@@ -30,6 +31,7 @@ class LoadcalcApp(App[None]):
         super().__init__()
         self._bench, self._launch, self._plain_glyphs = bench, launch, PlainGlyphs()
         self.shell: Shell | None = None
+        self.type_ahead = TypeAhead(self)
         self.animation_level = "none"
         for theme in THEMES.values():
             self.register_theme(theme)
@@ -46,16 +48,20 @@ class LoadcalcApp(App[None]):
         return [*super().get_line_filters(), *([self._plain_glyphs] if self._launch.plain else [])]
 
     async def on_event(self, event: events.Event) -> None:
-        if self.shell and isinstance(event, events.Key) and not event.is_forwarded:
-            self.shell.say("")
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            if self.type_ahead.holds(event):
+                return
+            if self.shell:
+                self.shell.say("")
         await super().on_event(event)
 
     async def run_action(self, *arguments: Any, **keywords: Any) -> bool:
         try:
             return await super().run_action(*arguments, **keywords)
-        except (InputError, Lost, NotAssessable) as error:
-            if self.shell:
-                self.shell.say(str(error), "fail")
+        except Exception as error:
+            if self.shell is None:
+                raise
+            self.shell.say(explained(error), "fail")
             return True
 
     def action_palette(self) -> None:

@@ -5,14 +5,8 @@ from textual.message import Message
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
-from loadcalc.model.errors import InputError, Lost, NotAssessable
+from tui.faults import explained
 from tui.workbench import View, Workbench
-
-
-def explained(error: Exception) -> str:
-    if isinstance(error, InputError | Lost | NotAssessable):
-        return str(error)
-    return f"a fault in the program ({type(error).__name__}: {error}); please report it"
 
 
 class Calculated(Message):

@@ -1,6 +1,6 @@
-"""The commands that every ship has."""
+"""The commands that every ship has, and which keys the key bar offers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -8,10 +8,13 @@ from loadcalc.model.condition import Condition
 from tui.dialogs.form import YES_NO, Field, record_form
 from tui.dialogs.help import help_dialog
 from tui.screens.page import Command
+from tui.widgets.bars import Hint
 
 if TYPE_CHECKING:
     from tui.shell import Shell
 
+_ALWAYS = ("u", "s", "q", "o", "c", "r", "v", "question_mark")
+_IF_WIDE = ("n", "T", "colon")
 _SETTINGS = (
     Field("name", "Name"),
     Field("voyage", "Voyage"),
@@ -27,7 +30,6 @@ _SETTINGS = (
 
 
 def common_commands(shell: "Shell") -> list[Command]:
-    """Help comes last, where the key bar always has room for it."""
     filing, bench = shell.filing, shell.bench
     return [
         Command("Undo", partial(_step, shell, bench.undo, "undo"), "u", "undo"),
@@ -35,13 +37,33 @@ def common_commands(shell: "Shell") -> list[Command]:
         Command("Save", filing.save, "s", "save"),
         Command("Save as", filing.save_as, "S"),
         Command("Open a condition", filing.open, "o", "open"),
-        Command("New condition", filing.new, "n"),
+        Command("New condition", filing.new, "n", "new"),
         Command("Set name, limits, water and zone", partial(_settings, shell), "c", "condition"),
-        Command("Switch between day and night", partial(_switch_theme, shell), "T"),
+        Command("Switch between day and night", partial(_switch_theme, shell), "T", "colours"),
         *(Command(f"Go to {title}", partial(shell.go_to, title)) for title in shell.pages),
         Command("Quit", partial(filing.after_saving, shell.app.exit), "q", "quit"),
         Command("Help", partial(_help, shell), "question_mark", "help"),
     ]
+
+
+def key_hints(shell: "Shell") -> tuple[list[Hint], list[Hint]]:
+    """The keys of this tab and moment, and those that always stand under them."""
+    page, everywhere = shell.page, _hints(shell.commands())
+    passing = [hint for hint in everywhere if hint.key not in _ALWAYS + _IF_WIDE]
+    first = [
+        *([Hint("escape", "Esc", "end preview")] if shell.bench.previewed else []),
+        *([Hint("enter", "Enter", page.ENTER)] if page.ENTER else []),
+        *_hints(page.own_commands()),
+        *passing,
+    ]
+    by_key = {hint.key: hint for hint in (*everywhere, Hint("colon", ":", "find a command"))}
+    *keys, last = _ALWAYS
+    second = [by_key[key] for key in (*keys, *_IF_WIDE, last)]
+    return first, [Hint("right_square_bracket", "[ ]", "tabs"), *second]
+
+
+def _hints(commands: Iterable[Command]) -> list[Hint]:
+    return [Hint(c.key, c.key_label, c.hint) for c in commands if c.hint]
 
 
 def _step(shell: "Shell", step: Callable[[], bool], name: str) -> None:

@@ -1,6 +1,7 @@
 """One open ship: the verdict strip, her tabs, and what they share."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
@@ -8,30 +9,31 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
-from textual.signal import Signal
 from textual.timer import Timer
 from textual.widget import Widget
 from textual.widgets import ContentSwitcher
 
 from loadcalc.model import clock
 from loadcalc.model.condition import Condition
-from loadcalc.model.errors import InputError, Lost, NotAssessable
-from loadcalc.report.model import Tone
-from tui.calculator import Calculated, Calculator, explained
-from tui.commands import common_commands
+from loadcalc.report.model import Paragraph, Tone
+from tui.calculator import Calculated, Calculator
+from tui.commands import common_commands, key_hints
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.filing import Filing
 from tui.dialogs.progress import Outcome, Progress
+from tui.faults import GuardedSignal, explained
 from tui.launch import Launch
 from tui.screens.page import Command, Page
-from tui.screens.tabs import page_types
+from tui.screens.tabs import tabs_of
 from tui.widgets.bars import KeyBar, TabBar
+from tui.widgets.blocks import BEHIND, Caption
 from tui.widgets.sheet import Sheet
 from tui.widgets.verdict_strip import Badge, VerdictStrip
 from tui.workbench import View, Workbench
 
 # The last verdict may stand this long for a changed condition; then it is taken down.
 _PATIENCE = 0.3  # s
+_WAYS_OUT = "The condition is kept. Press u to undo, s to save it, or o to open another."
 
 
 class Shell(Screen[None]):
@@ -40,31 +42,36 @@ class Shell(Screen[None]):
     `changed`: the open condition is another, for any reason but new gauge readings.
     `opened`: and it is no edit of the last one.  `evaluated`: a new result is on show.
     `saved`: this condition was written to its file.  `discarded`: its changes were given up.
+    `failure` says why the condition on show has no result; `view` is then an older one's.
     """
 
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-low"), (34, "-tall")]  # noqa: RUF012
     AUTO_FOCUS = ""
-    DEFAULT_CSS = "Shell > ContentSwitcher { height: 1fr; }"
+    DEFAULT_CSS = "Shell > ContentSwitcher { height: 1fr; } Shell #cover { padding: 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right_square_bracket,greater_than_sign,ctrl+right", "turn(1)", show=False),
         Binding("left_square_bracket,less_than_sign,ctrl+left", "turn(-1)", show=False),
+        Binding("escape", "end_preview", show=False),
     ]
 
     def __init__(self, bench: Workbench, launch: Launch) -> None:
         super().__init__()
         self.bench, self.launch = bench, launch
         self.view: View | None = None
+        self.failure = ""
         self.tank_sources: dict[str, tuple[str, Tone]] = {}
-        self.changed = Signal[Condition](self, "changed")
-        self.opened = Signal[Condition](self, "opened")
-        self.evaluated = Signal[View](self, "evaluated")
-        self.saved = Signal[Condition](self, "saved")
-        self.discarded = Signal[Condition](self, "discarded")
+        self.changed = GuardedSignal[Condition](self, "changed", self.guarded)
+        self.opened = GuardedSignal[Condition](self, "opened", self.guarded)
+        self.evaluated = GuardedSignal[View](self, "evaluated", self.guarded)
+        self.saved = GuardedSignal[Condition](self, "saved", self.guarded)
+        self.discarded = GuardedSignal[Condition](self, "discarded", self.guarded)
         self.filing, self.calculator = Filing(self), Calculator(self, bench)
-        self.pages = {kind.TITLE: kind(self) for kind in page_types(bench.ship)}
-        self._strip, self._keys = VerdictStrip(bench), KeyBar(self._hints)
-        self._tabs = TabBar(list(self.pages), self.go_to)
+        self.pages = {kind.TITLE: kind(self) for kind in tabs_of(bench.ship, launch)}
+        self._strip, self._keys = VerdictStrip(bench), KeyBar(partial(key_hints, self))
+        self._tabs = TabBar(list(self.pages), self._choose_tab)
+        self._apology = Caption(id="cover")
+        self._switcher = ContentSwitcher(*self.pages.values(), self._apology, initial=self.page.id)
         self._impatience: Timer | None = None
 
     @property
@@ -72,9 +79,7 @@ class Shell(Screen[None]):
         return self.pages[self._tabs.active]
 
     def compose(self) -> ComposeResult:
-        yield from (self._strip, self._tabs)
-        yield ContentSwitcher(*self.pages.values(), initial=self.page.id)
-        yield self._keys
+        yield from (self._strip, self._tabs, self._switcher, self._keys)
 
     def on_mount(self) -> None:
         self._recalculate()
@@ -82,25 +87,23 @@ class Shell(Screen[None]):
 
     def edit(self, condition: Condition) -> None:
         """One undoable step. Raises InputError, and changes nothing, if it does not fit."""
+        previewed = self.bench.previewed
         self.bench.edit(condition)
         self.note_changed()
+        if previewed and previewed != condition:
+            self.say("The preview has ended: that changed the condition itself.", "warning")
 
     def open_condition(self, condition: Condition, path: Path | None, saved: bool = True) -> None:
         """Replace the open condition. Ask `filing.after_saving` first."""
         self.bench.open(condition, path, saved)
+        self._take_down()
         self.opened.publish(condition)
         self.note_changed()
 
     def preview(self, condition: Condition | None) -> None:
-        """Show another condition's result on every tab, until None or the next change."""
+        """Show another condition's result on every tab, until None, Esc or the next change."""
         self.bench.preview(condition)
         self._recalculate()
-
-    def follow(self) -> None:
-        """After new gauge readings, or a change of `bench.overlay`."""
-        self.bench.follow()
-        self._strip.repaint()
-        self.calculator.start()
 
     def note_changed(self) -> None:
         self._recalculate()
@@ -124,11 +127,11 @@ class Shell(Screen[None]):
         self.app.push_screen(dialog)
 
     def guarded(self, work: Callable[[], object]) -> None:
-        """Do `work`, and say why if it is refused."""
+        """Do `work`, and say why if it is refused or breaks."""
         try:
             work()
-        except (InputError, Lost, NotAssessable) as error:
-            self.say(str(error), "fail")
+        except Exception as error:
+            self.say(explained(error), "fail")
 
     def run_long(
         self,
@@ -148,16 +151,22 @@ class Shell(Screen[None]):
 
     def go_to(self, title: str) -> None:
         self._tabs.active = title
-        self.query_one(ContentSwitcher).current = self.page.id
         self.redraw()
-        self.set_focus(next((w for w in self.page.query("*") if _takes_keys(w)), None))
+        self._focus_page()
         self._tabs.repaint()
-        self._keys.repaint()
 
     def redraw(self) -> None:
-        """Show the present result again on the tab in sight."""
-        if self.view:
-            self.page.show(self.view)
+        """Show the present result again on the tab in sight, or cover what would be left over."""
+        why = self.failure if self.page.SHOWS_RESULT else ""
+        try:
+            if self.view and not why:
+                self.page.show(self.view)
+        except Exception as error:
+            why = explained(error)
+        self._apology.show(Paragraph(f"Nothing to show: {why}.", "fail"), Paragraph(_WAYS_OUT))
+        if self._switcher.current != (front := self._apology.id if why else self.page.id):
+            self._switcher.current = front
+            self._focus_page()
 
     async def run_on_tab(self, page: Page, action: str) -> None:
         self.go_to(page.TITLE)
@@ -172,6 +181,10 @@ class Shell(Screen[None]):
     def action_turn(self, way: int) -> None:
         titles = list(self.pages)
         self.go_to(titles[(titles.index(self._tabs.active) + way) % len(titles)])
+
+    def action_end_preview(self) -> None:
+        if self.bench.previewed:
+            self.preview(None)
 
     def on_key(self, event: events.Key) -> None:
         if command := next((c for c in self.commands() if c.key == event.key), None):
@@ -190,35 +203,45 @@ class Shell(Screen[None]):
         if self._impatience:
             self._impatience.stop()
             self._impatience = None
-        self._strip.calculated = clock.now()
-        if isinstance(done.outcome, str):
-            self._take_down("NOT CALCULATED", done.outcome)
-            return
-        self.view = self._strip.view = done.outcome
-        self._strip.trouble = None
-        self._strip.repaint()
+        view = done.outcome if isinstance(done.outcome, View) else None
+        self.failure = done.outcome if isinstance(done.outcome, str) else ""
+        self.view = view or self.view
+        self._strip.show(done.outcome, clock.now())
+        self._mark_behind(False)
         self.redraw()
-        self.evaluated.publish(done.outcome)
+        if view:
+            self.evaluated.publish(view)
 
     def _recalculate(self) -> None:
         self.calculator.start()
+        if self._strip.names_another:
+            self._take_down()
         if self._impatience is None:
-            self._impatience = self.set_timer(_PATIENCE, lambda: self._take_down("CHECKING", ""))
+            self._impatience = self.set_timer(_PATIENCE, self._lose_patience)
 
-    def _take_down(self, word: str, why: str) -> None:
-        self._strip.trouble = word, why
-        self._strip.repaint()
-        if why:
-            self.say(f"Not calculated: {why}. The tabs show the last condition that was.", "fail")
+    def _lose_patience(self) -> None:
+        # A timer that has fired still calls after it was stopped.
+        if self._impatience:
+            self._take_down()
 
-    def _hints(self) -> list[tuple[str, str, str]]:
-        commands = [*self.page.own_commands(), *self.commands()]
-        offered = {command.hint: command for command in commands if command.hint}
-        return [
-            ("right_square_bracket", "[ ]", "tabs"),
-            *([("enter", "Enter", self.page.ENTER)] if self.page.ENTER else []),
-            *((command.key, command.key_label, hint) for hint, command in offered.items()),
-        ]
+    def _take_down(self) -> None:
+        self._strip.take_down()
+        self._keys.repaint()
+        self._mark_behind(True)
+
+    def _mark_behind(self, behind: bool) -> None:
+        if behind != self.has_class(BEHIND):
+            self.set_class(behind, BEHIND, update=False)
+            for widget in (self._keys, *self.page.query("*")):
+                widget.refresh()
+
+    def _choose_tab(self, title: str) -> None:
+        self.say("")
+        self.go_to(title)
+
+    def _focus_page(self) -> None:
+        self.set_focus(next((w for w in self.page.query("*") if _takes_keys(w)), None))
+        self._keys.repaint()
 
 
 def _takes_keys(widget: Widget) -> bool:

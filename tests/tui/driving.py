@@ -1,11 +1,28 @@
 """Driving the screen as an officer does, and reading it back as text."""
 
+import traceback
 from contextlib import asynccontextmanager
+from unittest.mock import patch
+
+from textual.events import Key
+from textual.keys import _character_to_key
 
 from tui.app import LoadcalcApp
 from tui.dialogs.progress import Progress
+from tui.faults import FAULT
 from tui.launch import Launch
 from tui.workbench import Workbench
+
+
+class Witness:
+    """Stands in for the words of a fault, and keeps the traceback whenever they are used."""
+
+    def __init__(self):
+        self.seen = []
+
+    def __str__(self):
+        self.seen.append(traceback.format_exc())
+        return FAULT
 
 
 class Officer:
@@ -28,13 +45,22 @@ class Officer:
         """Waits for the calculation and for long work, never for a set time."""
         await self.pilot.pause()
         while self.app.is_running and (
-            (self.shell and self.shell.calculator.busy) or isinstance(self.app.screen, Progress)
+            self.app.type_ahead.busy
+            or (self.shell and self.shell.calculator.busy)
+            or isinstance(self.app.screen, Progress)
         ):
             await self.pilot.pause()
         await self.pilot.pause()
 
     async def press(self, *keys):
         await self.pilot.press(*keys)
+        await self.settle()
+
+    async def burst(self, *keys):
+        """All at once, as from a slow line or a quick hand."""
+        for key in keys:
+            name = _character_to_key(key) if len(key) == 1 else key
+            self.app.post_message(Key(name, key if len(key) == 1 else None))
         await self.settle()
 
     async def type(self, text, *keys):
@@ -51,9 +77,12 @@ class Officer:
 
 
 @asynccontextmanager
-async def officer_at(ship, condition, path=None, size=(80, 24), **launch):
+async def officer_at(ship, condition, path=None, size=(80, 24), faulty=False, **launch):
+    """The screen outlives its own faults, so a test must look for them, unless it is `faulty`."""
     app = LoadcalcApp(ship and Workbench(ship, condition, path), Launch(**launch))
-    async with app.run_test(size=size) as pilot:
-        officer = Officer(app, pilot)
-        await officer.settle()
-        yield officer
+    with patch("tui.faults.FAULT", Witness()) as fault:
+        async with app.run_test(size=size) as pilot:
+            officer = Officer(app, pilot)
+            await officer.settle()
+            yield officer
+    assert faulty or not fault.seen, fault.seen[0]

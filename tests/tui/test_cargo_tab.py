@@ -38,7 +38,7 @@ async def test_coils_are_entered_and_the_heaviest_is_shown(tmp_path):
         await officer.press("a", "down", "down", "enter")
         await fill_in(officer, "2000", "10", "1,5", "1,5", "2", "3")
         assert officer.condition.holds["H1"].coils.tiers == 2
-        await officer.press("m")
+        await officer.press("m", "enter")
         assert "Heaviest" in officer.sees()
 
 
@@ -46,7 +46,7 @@ async def test_deck_cargo_is_added_copied_edited_and_removed(tmp_path):
     ship = cover_ship(tmp_path)
     async with officer_at(ship, on_deck(ship, stack(20, 2, size=20)), size=(140, 40)) as officer:
         await officer.go_to("Cargo")
-        await officer.press("tab", "b")
+        await officer.press("tab", "A")
         assert [item.tcg for item in officer.condition.hatch_cargo] == [None, -2.518]
         await officer.type("80", "enter")
         assert officer.result.check("hatch.C1.stack").status == "fail"

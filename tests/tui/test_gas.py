@@ -76,9 +76,9 @@ async def test_checks_and_the_list_are_shown_and_written(tmp_path):
     ship = carrier(tmp_path)
     async with officer_at(ship, propane(ship)) as officer:
         await officer.go_to("Gas")
-        await officer.press("i")
+        await officer.press("m", "enter")
         assert "FL·ρR/ρL" in officer.sees()
-        await officer.press("escape", "l")
+        await officer.press("escape", "g")
         assert "G: propane, valves at 0.25 bar" in officer.sees()
         await officer.press("escape", "w")
         await officer.type("ammonia", "down", "down", "down")

@@ -56,7 +56,7 @@ async def test_live_a_lost_gauge_a_sounding_and_back(gauge):
         await gauge.until(officer, "INCOMPLETE")
         assert "STALE" in officer.sees() and "[b]: " in officer.sees()
         assert officer.result.tanks[2].volume_m3 == pytest.approx(200)
-        await officer.press("g", "enter")
+        await officer.press("x", "enter")
         assert "give what was measured" in officer.sees()
         await officer.type("1,5", "enter")
         assert (officer.result.verdict, officer.result.tanks[2].origin) == ("pass", "typed")
@@ -77,7 +77,7 @@ async def test_alarms_ring_behind_a_plan_and_are_logged(gauge):
         officer.app.bell = lambda: strokes.append(1)
         await officer.go_to("Gauges")
         await gauge.until(officer, "75.0", 3.0)
-        await officer.press("p")
+        await officer.press("y")
         assert " PLAN " in officer.sees() and officer.condition.tanks["FO"].percent == 75
         assert not strokes
         await gauge.until(officer, "1 ALARM: k", 3.9)

@@ -6,7 +6,7 @@ from pytest import approx
 from tests.builders import barge, cargo_to, condition
 from tests.lifting.crane_barge import WallSided, crane_barge, hook, lifting, twin_crane_barge
 from tests.tui.driving import officer_at
-from tui.screens.lift import LiftPage
+from tui.screens.lift.tab import LiftPage
 
 pytestmark = pytest.mark.usefixtures("small_map")
 
@@ -88,17 +88,17 @@ async def test_a_lift_is_entered_and_a_missing_wave_height_is_refused(ship):
         assert officer.result.lifting is None
 
 
-async def test_space_works_the_other_crane(tmp_path):
+async def test_a_key_works_the_other_crane(tmp_path):
     ship = twin_crane_barge(tmp_path)
     async with on_the_tab(ship, lifting(ship, hook(9), hook(9, crane="CR2"))) as officer:
-        await officer.press("space", "left")
+        await officer.press("C", "left")
         assert [lift.slew for lift in officer.condition.lift] == [90, 85]
         assert (await mapped(officer)).crane == "CR2"
 
 
 async def test_the_curves_show_their_areas_and_follow_the_boom(ship):
     async with on_the_tab(ship, lifting(ship, hook(50, 15, 85))) as officer:
-        await officer.press("g", "right")
+        await officer.press("space", "right")
         empty = WallSided(0)
         assert f"Without load: {empty.area(empty.heel, WallSided(50).heel):.3f}" in officer.sees()
 
@@ -115,9 +115,9 @@ async def test_heaviest_load_and_counter_ballast(ship):
 
 async def test_a_path_is_planned_edited_and_shown_whole_on_a_large_screen(ship):
     async with on_the_tab(ship, lifting(ship, hook(30)), (140, 40)) as officer:
-        await officer.press("p", "enter")
+        await officer.press("g", "enter")
         assert all(part in officer.sees() for part in ("Pick up", "With load", "From astern"))
-        await officer.press("g", "g", "down", "right", "right", "right")
+        await officer.press("space", "space", "down", "right", "right", "right")
         await officer.type("400", "enter")
         assert officer.condition.lifting.stage[1].ballast["HEELP"] == 400
         assert officer.result.check("lift.path").status == "fail"

@@ -45,7 +45,7 @@ async def test_each_save_is_logged_with_the_result_of_what_was_saved(opened):
 
 async def test_signing_shows_a_badge_which_an_edit_voids(opened):
     async with officer_at(*opened) as officer:
-        assert "UNSEALED UNTESTED" in officer.sees()
+        assert "UNTESTED UNSEALED" in officer.sees()
         await officer.press("v")
         await officer.type("A", "down", "B", "enter")
         assert "SIGNED" in officer.sees() and "Signed by A and B" in officer.sees()
@@ -116,11 +116,11 @@ async def test_search_show_compare_replay_and_reopen(opened):
         assert "<b>" in officer.sees() and "[b" not in officer.sees()
         await officer.press("home", "enter")
         assert "Entry 5" in officer.sees() and "PASS: all" in officer.sees()
-        await officer.press("escape", "d", "down", "d")
+        await officer.press("escape", "=", "down", "=")
         assert "Entry 3 against Entry 5: differ in inputs and results" in officer.sees()
-        await officer.press("escape", "p")
+        await officer.press("escape", "g")
         assert "the same" in officer.sees()
-        await officer.press("escape", "b")
+        await officer.press("escape", "y")
         assert officer.result.floating.draft_mid_m == pytest.approx(3.2)
 
 

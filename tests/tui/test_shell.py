@@ -46,7 +46,7 @@ async def test_a_pair_and_a_group_are_filled_and_emptied(aboard):
         await officer.go_to("Tanks")
         await officer.press("F")
         assert [row.percent for row in officer.result.tanks] == pytest.approx([100, 100, 0])
-        await officer.press("g", "end", "enter")
+        await officer.press("m", "end", "enter")
         assert [row.percent for row in officer.result.tanks] == [0, 0, 0]
 
 
@@ -101,7 +101,7 @@ async def test_a_late_result_is_not_shown_for_a_newer_condition(aboard, ship, mo
 
 
 async def test_a_fault_takes_the_verdict_down_and_keeps_the_condition(aboard, monkeypatch):
-    async with aboard() as officer:
+    async with aboard(faulty=True) as officer:
         monkeypatch.setattr("tui.calculator.evaluate", lambda *_: 1 / 0)
         await officer.go_to("Tanks")
         await officer.press("f")

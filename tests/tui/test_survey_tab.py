@@ -31,8 +31,8 @@ async def test_an_estimate_is_marked_and_tried(tmp_path):
         await officer.press("enter")
         await officer.type("10%", "enter")
         assert officer.condition.weight[0].tolerance == 610.08
-        assert "press t" in await findings(officer)
-        await officer.press("t")
+        assert "press g" in await findings(officer)
+        await officer.press("g")
         assert "At worst the verdict is fail; Cargo mass matters most" in officer.sees()
 
 

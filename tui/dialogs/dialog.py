@@ -14,6 +14,8 @@ from loadcalc.model.words import printable
 from loadcalc.report.model import Block, Section
 from tui.widgets.blocks import Blocks
 
+Choices = list[tuple[str, Callable[[], object]]]
+
 
 def words(text: str, id: str | None = None) -> Static:
     """A label that never reads markup."""
@@ -77,7 +79,7 @@ class Notice(Dialog):
 
 
 class Menu(Dialog):
-    """One of several things to do. It closes before doing it."""
+    """One of several things to do. It closes before doing it; a refusal is said in the key bar."""
 
     KEYS = "Enter choose · Esc cancel"
 
@@ -92,7 +94,11 @@ class Menu(Dialog):
             yield words(f"{self._text}\n")
         yield OptionList(*(Text(printable(label)) for label, _ in self._choices))
 
-    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+    async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        # As an action, since the app answers for what those raise.
+        await self.run_action(f"choose({event.option_index})")
+
+    def action_choose(self, index: int) -> None:
         if self.is_active:
             self.dismiss()
-            self._choices[event.option_index][1]()
+            self._choices[index][1]()

@@ -17,7 +17,7 @@ from loadcalc.files.library import (
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from tui.dialogs.dialog import Menu
+from tui.dialogs.dialog import Choices, Menu
 from tui.dialogs.form import Field, Form
 from tui.opening import new_condition
 
@@ -56,7 +56,7 @@ class Filing:
         if not self._bench.unsaved:
             then()
             return
-        choices: list[tuple[str, Then]] = [
+        choices: Choices = [
             ("Save them", partial(self.save, then)),
             ("Discard them", partial(self._discard, then)),
             ("Go back", lambda: None),
@@ -67,11 +67,8 @@ class Filing:
         self.after_saving(lambda: self._shell.open_condition(new_condition(), None))
 
     def open(self) -> None:
-        choices: list[tuple[str, Then]] = [
-            (
-                _label(path),
-                partial(self._shell.guarded, partial(self._open, path)),
-            )
+        choices: Choices = [
+            (_label(path), partial(self._open, path))
             for path in stored_conditions(self._bench.ship)
         ]
         choices += [("Another file…", self._ask_for_file), ("A new, empty condition", self.new)]
@@ -123,7 +120,7 @@ class Filing:
     def _open(self, path: Path) -> None:
         load_condition(path, self._bench.ship)
         # Read again after the question: saving may have changed this very file.
-        self.after_saving(lambda: self._shell.guarded(partial(self._show, path)))
+        self.after_saving(partial(self._shell.guarded, partial(self._show, path)))
 
     def _show(self, path: Path) -> None:
         self._shell.open_condition(load_condition(path, self._bench.ship), path)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar, TypeVar
 
 from pydantic import BaseModel
 from rich.text import Text
@@ -18,6 +18,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Dialog, words
+from tui.faults import explained
 
 Model = TypeVar("Model", bound=BaseModel)
 YES_NO = ("no", "yes")
@@ -32,6 +33,18 @@ class Field:
     hint: str = ""
     value: str = ""
     choices: Sequence[str] = ()
+
+    def filled(self, values: Mapping[str, object]) -> "Field":
+        """With what `values` has under its key, if anything."""
+        return replace(self, value=as_typed(values.get(self.key)) or self.value)
+
+
+def as_typed(value: object) -> str:
+    if isinstance(value, bool):
+        return YES_NO[value]
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return "" if value is None else str(value)
 
 
 class Choice(Widget, can_focus=True):
@@ -128,6 +141,9 @@ class Form(Dialog):
         except InputError as error:
             self._refuse(error)
             return
+        except Exception as error:
+            self._refuse(InputError(explained(error)))
+            return
         if self.is_active:
             self.dismiss()
         else:
@@ -161,24 +177,15 @@ def record_form(
     source = source_of(ship)
     before = {} if record is None else record.model_dump(mode="json", context=source)
     stated = {} if record is None else record.model_dump(context=source, exclude_defaults=True)
-    filled = [replace(field, value=_shown(before, field)) for field in fields]
+    shown = [field.filled(before) for field in fields]
 
     def submit(texts: Mapping[str, str]) -> None:
         given = {key: value for key, value in stated.items() if key not in texts}
-        for field in filled:
+        for field in shown:
             if texts[field.key] == field.value and before.get(field.key) is not None:
                 given[field.key] = before[field.key]
             elif texts[field.key]:
                 given[field.key] = texts[field.key]
         apply(validated(model, given, source))
 
-    return Form(title, filled, submit, text)
-
-
-def _shown(values: Mapping[str, Any], field: Field) -> str:
-    value = values.get(field.key)
-    if isinstance(value, bool):
-        return YES_NO[value]
-    if isinstance(value, float):
-        return f"{value:.10g}"
-    return field.value if value is None else str(value)
+    return Form(title, shown, submit, text)

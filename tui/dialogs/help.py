@@ -13,15 +13,18 @@ _MOVING = (
     ("arrows", "move in a table; PgUp, PgDn, Home and End too"),
     ("0-9", "start an entry in a cell; 1,5 means 1.5"),
     ("Enter", "edit a cell, accept an entry, or explain a check"),
-    ("Esc", "drop an entry, or close a dialog"),
+    ("Esc", "drop an entry, close a dialog, or end a preview"),
     (":", "find any command by name; also Ctrl+P"),
 )
 _VERDICTS = (
     ("PASS", "every check was made and holds"),
     ("FAIL", "a limit is broken"),
     ("INCOMPLETE", "nothing fails, but a check could not be made"),
+    ("A, F", "draughts aft and forward, in m, then trim and list"),
     ("SF, BM", "shear force and bending moment, in % of their limits"),
     ("*", "before the name: not saved"),
+    ("UNSEALED", "nobody is recorded as approving the ship's data: Log tab, m"),
+    ("UNTESTED", "the self-test has not been run: Log tab, m"),
 )
 
 

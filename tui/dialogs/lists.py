@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from loadcalc.model.numbers import parse_number
-from tui.dialogs.dialog import Menu
+from tui.dialogs.dialog import Choices, Menu
 from tui.dialogs.filing import typed_path
 from tui.dialogs.form import Field, Form
 
@@ -30,8 +30,8 @@ def list_form(shell: "Shell", kind: Literal["weights", "soundings"]) -> Form:
         total = parse_number(texts["total"]) if texts["total"] else None
         path = typed_path(texts["file"])
         brought = bring_list(bench.ship, bench.condition, kind, path, options, total)
-        take = partial(shell.guarded, partial(shell.edit, brought.condition))
-        choices = [("Bring them in", take), ("Leave the condition as it is", lambda: None)]
+        take = partial(shell.edit, brought.condition)
+        choices: Choices = [("Bring them in", take), ("Leave the condition as it is", lambda: None)]
         text = "\n".join([brought.summary, *brought.warnings[:6]])
         shell.open_dialog(Menu(path.name, choices if brought.agrees else choices[::-1], text))
 

@@ -1,7 +1,7 @@
 """Finding any command by a few of its letters."""
 
-import inspect
 from collections.abc import Sequence
+from inspect import isawaitable
 from typing import TYPE_CHECKING, ClassVar
 
 from rich.text import Text
@@ -27,7 +27,6 @@ class Palette(Dialog):
 
     def __init__(self, shell: "Shell") -> None:
         super().__init__("Commands")
-        self._shell = shell
         self._all = [(command.title, command) for command in shell.commands()]
         for page in shell.pages.values():
             own = {f"{page.TITLE}: {c.title}": c for c in page.own_commands()}
@@ -42,7 +41,7 @@ class Palette(Dialog):
 
     def on_input_changed(self) -> None:
         options = self.query_one(OptionList)
-        lines = [Text(f"{command.key_label:<4}{title}") for title, command in self._found()]
+        lines = [Text(f"{command.key_label:<6}{title}") for title, command in self._found()]
         options.set_options(lines).highlighted = 0 if lines else None
 
     def action_move(self, way: int) -> None:
@@ -50,19 +49,17 @@ class Palette(Dialog):
         (options.action_cursor_down if way > 0 else options.action_cursor_up)()
 
     async def on_input_submitted(self) -> None:
-        await self._run(self.query_one(OptionList).highlighted or 0)
+        await self.run_action(f"choose({self.query_one(OptionList).highlighted or 0})")
 
     async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        await self._run(event.option_index)
+        await self.run_action(f"choose({event.option_index})")
+
+    async def action_choose(self, index: int) -> None:
+        if self.is_active and index < len(found := self._found()):
+            self.dismiss()
+            if isawaitable(outcome := found[index][1].run()):
+                await outcome
 
     def _found(self) -> Sequence[tuple[str, Command]]:
         sought = self.query_one(Input).value.casefold().split()
         return [entry for entry in self._all if all(w in entry[0].casefold() for w in sought)]
-
-    async def _run(self, index: int) -> None:
-        if self.is_active and index < len(found := self._found()):
-            self.dismiss()
-            outcome: list[object] = []
-            self._shell.guarded(lambda: outcome.append(found[index][1].run()))
-            if outcome and inspect.isawaitable(outcome[0]):
-                await outcome[0]

@@ -19,7 +19,11 @@ class Cancelled(Exception):
 
 
 class Progress(Dialog, Generic[Outcome]):
-    """`work` gets a function to call with the share done, from 0 to 1. Esc cancels it."""
+    """`work` gets a function to call with the share done, from 0 to 1.
+
+    Esc cancels it at its next such call. A thread cannot be stopped from outside, so the dialog
+    stays until then, and work that ends first is reported as done.
+    """
 
     KEYS = "Esc cancel"
 
@@ -50,6 +54,10 @@ class Progress(Dialog, Generic[Outcome]):
     def on_unmount(self) -> None:
         self._cancelled.set()
 
+    def action_close(self) -> None:
+        self._cancelled.set()
+        self.query_one("#frame").border_subtitle = "stopping…"
+
     def on_progress_ended(self, event: Ended) -> None:
         if self.is_active:
             self.dismiss()
@@ -66,7 +74,7 @@ class Progress(Dialog, Generic[Outcome]):
         try:
             outcome = self._work(self._report_share)
         except Cancelled:
-            return
+            self.post_message(self.Ended(lambda: None))
         except Exception as error:
             self.post_message(self.Ended(partial(self._failed, error)))
         else:

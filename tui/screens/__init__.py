@@ -1,1 +1,1 @@
-"""A module to each tab. Every Page subclass here is found and shown."""
+"""A module or a folder to each tab. `tabs` lists them, and `page` says what one is."""

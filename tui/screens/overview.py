@@ -12,7 +12,7 @@ from tui.workbench import View
 
 
 class Overview(Page):
-    TITLE, ORDER, ENTER = "Overview", 10, "explain"
+    TITLE, ENTER = "Overview", "explain"
     HELP = (
         "The ship from starboard, with heights stretched: ▓ cargo, ▒ ballast, ░ other liquids. "
         "Under her, every check and note, failures first. Enter explains one."

@@ -38,16 +38,16 @@ class Command:
 class Page(Container):
     """A tab. All are mounted with the ship, but only the one in sight is shown each result.
 
-    A binding's description is its word in the key bar, and its tooltip its line in the help and
-    the palette. An InputError from an action is said in the key bar. `ENTER` is the key bar's word
-    for Enter. The shell has the class `-wide` from 110 columns and `-tall` from 34 lines. Start
-    each CSS rule with the page's own name, or with one of those and then that.
+    Its bindings come from `keys.bind`, and what an action raises is said in the key bar. `ENTER`
+    is the key bar's word for Enter. A tab that `SHOWS_RESULT` is covered while there is none.
+    The shell has the class `-wide` from 110 columns and `-tall` from 34 lines. Start each CSS
+    rule with the page's own name, or with one of those and then that.
     """
 
     TITLE: ClassVar[str]
-    ORDER: ClassVar[int]
     HELP: ClassVar[str] = ""
     ENTER: ClassVar[str] = ""
+    SHOWS_RESULT: ClassVar[bool] = True
 
     def __init_subclass__(cls, **keywords: Any) -> None:
         # Scoped rules could not see the shell's classes, and Textual does not inherit this switch.
@@ -81,11 +81,11 @@ class Page(Container):
 
     def own_commands(self) -> Iterator[Command]:
         """Its bindings."""
-        for binding in Binding.make_bindings(self.BINDINGS):
-            if binding.description:
-                yield Command(
-                    binding.tooltip or binding.description.capitalize(),
-                    partial(self.shell.run_on_tab, self, binding.action),
-                    binding.key,
-                    binding.description if binding.show else "",
-                )
+        for binding in self.BINDINGS:
+            assert isinstance(binding, Binding)
+            yield Command(
+                binding.tooltip,
+                partial(self.shell.run_on_tab, self, binding.action),
+                binding.key.partition(",")[0],
+                binding.description if binding.show else "",
+            )

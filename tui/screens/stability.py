@@ -3,13 +3,14 @@
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Horizontal
 
 from loadcalc.report.model import Block, Paragraph
 from loadcalc.report.sections.stability import gz_chart, gz_grid, weather_chart
 from loadcalc.report.sections.summary import floating_facts
 from tui.dialogs.dialog import Notice
+from tui.keys import bind
 from tui.screens.page import Page
 from tui.widgets.blocks import Picture
 from tui.widgets.checks import CheckList
@@ -19,7 +20,7 @@ _OWN_CHECKS = ("afloat", "is.", "weather.", "min_gm", "max_kg", "grain.")
 
 
 class Stability(Page):
-    TITLE, ORDER, ENTER = "Stability", 50, "explain"
+    TITLE, ENTER = "Stability", "explain"
     HELP = "GZ towards the side of the list. Each criterion shows its worse side."
     DEFAULT_CSS = """
     Stability Horizontal { height: 3fr; padding: 0 1; }
@@ -28,7 +29,7 @@ class Stability(Page):
     .-wide Stability #weather { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("d", "details", "details", tooltip="Show draughts, levers and the weather curve"),
+        bind("details", "Show draughts, levers and the weather curve"),
     ]
 
     def compose(self) -> ComposeResult:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
 from loadcalc.files.toml import validated
 from loadcalc.model.compartments import Tank
@@ -19,9 +19,11 @@ from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu
 from tui.dialogs.form import Field, record_form
 from tui.dialogs.lists import list_form
+from tui.keys import bind
 from tui.screens.page import Page
 from tui.widgets.blocks import Picture
 from tui.widgets.sheet import Sheet
+from tui.widgets.sheet_layout import level_bar
 from tui.workbench import View
 
 _KEYS = {
@@ -62,7 +64,7 @@ def _twins(one: str, other: str) -> bool:
 
 
 class Tanks(Page):
-    TITLE, ORDER, ENTER = "Tanks", 20, "edit"
+    TITLE, ENTER = "Tanks", "edit"
     HELP = (
         "Type any one of fill, mass, volume, sounding or ullage, and the rest follow. A typed "
         "sounding or ullage stays as it was read, and is corrected for trim and list where the "
@@ -73,13 +75,13 @@ class Tanks(Page):
     .-tall Tanks Picture { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("f", "fill(100)", "fill", tooltip="Fill the tank, to its limit if it has one"),
-        Binding("e", "fill(0)", "empty", tooltip="Empty the tank"),
-        Binding("g", "several", "pair, group", tooltip="Fill, empty or level a pair or a group"),
-        Binding("F", "pair(100)", "fill pair", False, tooltip="Fill the tank and its sister"),
-        Binding("E", "pair(0)", "empty pair", False, tooltip="Empty the tank and its sister"),
-        Binding("d", "details", "details", tooltip="Set the tank's density and free surface"),
-        Binding("i", "bring", "import", False, tooltip="Import soundings from a file"),
+        bind("fill", "Fill the tank, to its limit if it has one"),
+        bind("empty", "Empty the tank"),
+        bind("fill_several", "Fill the tank and its sister", "fill pair"),
+        bind("empty_several", "Empty the tank and its sister", "empty pair", show=False),
+        bind("details", "Set the tank's density and free surface"),
+        bind("import", "Import soundings from a file"),
+        bind("more", "Fill, empty or level a pair or a group"),
     ]
 
     @classmethod
@@ -99,13 +101,19 @@ class Tanks(Page):
         if self.shell.has_class("-tall"):
             self.query_one(Picture).show(side_view(view.ship, view.result))
 
-    def action_fill(self, percent: float) -> None:
-        self._fill([self._tank.id], percent)
+    def action_fill(self) -> None:
+        self._fill([self._tank.id], 100)
 
-    def action_pair(self, percent: float) -> None:
-        self._fill(sisters(self.ship, self._tank), percent)
+    def action_empty(self) -> None:
+        self._fill([self._tank.id], 0)
 
-    def action_several(self) -> None:
+    def action_fill_several(self) -> None:
+        self._fill(sisters(self.ship, self._tank), 100)
+
+    def action_empty_several(self) -> None:
+        self._fill(sisters(self.ship, self._tank), 0)
+
+    def action_more(self) -> None:
         tank, view = self._tank, self.shell.view
         pair, others = sisters(self.ship, tank), self.ship.data.tank
         sets = {
@@ -118,7 +126,7 @@ class Tanks(Page):
         if 0 < now < 100:
             levels[f"Set {{}} to {now:.1f} %"] = now
         choices = [
-            (wording.format(name), partial(self.shell.guarded, partial(self._fill, ids, percent)))
+            (wording.format(name), partial(self._fill, ids, percent))
             for name, ids in sets.items()
             for wording, percent in levels.items()
             if len(ids) > 1
@@ -127,7 +135,7 @@ class Tanks(Page):
             raise InputError(f"{tank.id} has no sister and no group")
         self.shell.open_dialog(Menu("A pair or a group", choices))
 
-    def action_bring(self) -> None:
+    def action_import(self) -> None:
         self.shell.open_dialog(list_form(self.shell, "soundings"))
 
     def action_details(self) -> None:
@@ -167,13 +175,12 @@ class Tanks(Page):
         levels: dict[Quantity, float] = {"sounding": row.sounding_m, "ullage": row.ullage_m}
         if entry and entry.amount[0] in levels:
             levels[entry.amount[0]] = entry.amount[1]
-        bars = min(round(row.percent / 10), 10)
         doubtful = entry and entry.gauged and entry.gauged.quality != "good"
         source, tone = self.shell.tank_sources.get(
             row.id, (row.origin, "warning" if doubtful else "plain")
         )
         cells = (
-            *(row.id, self.ship.tanks[row.id].name, "█" * bars + "░" * (10 - bars)),
+            *(row.id, self.ship.tanks[row.id].name, level_bar(row.percent)),
             *(row.percent, row.mass_t, row.volume_m3, *levels.values(), row.density, row.fsm_tm),
         )
         return Row((*cells, source), tone)

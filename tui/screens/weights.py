@@ -5,7 +5,7 @@ from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
 from loadcalc.files.condition import source_of
 from loadcalc.files.toml import validated
@@ -13,10 +13,11 @@ from loadcalc.model.condition import WeightItem
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import figure
 from loadcalc.report.model import Column, Grid, Paragraph, Row
-from tui.dialogs.form import Field, record_form
+from tui.dialogs.form import YES_NO, Field, record_form
 from tui.dialogs.lists import list_form
+from tui.keys import bind
 from tui.screens.page import Page
-from tui.widgets.blocks import Blocks
+from tui.widgets.blocks import Caption
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
 
@@ -45,27 +46,26 @@ _FIELDS = (
     Field("x_fwd", "Forward end", "m"),
     Field("z_top", "Top of deck cargo", "m above the baseline"),
     Field("free_surface_moment", "Free surface", "t·m", "0"),
+    Field("deduction", "Taken off", "for a negative mass", choices=YES_NO),
     Field("group", "Group", "for the report"),
 )
 
 
 class Weights(Page):
-    TITLE, ORDER, ENTER = "Weights", 40, "edit"
+    TITLE, ENTER = "Weights", "edit"
     HELP = "Weights that are in no tank or hold. A position may be a frame: #112 or #112+0.3."
-    DEFAULT_CSS = "Weights Blocks { height: 4; padding: 0 1; }"
+    DEFAULT_CSS = "Weights Caption { height: 4; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("a", "add", "add", tooltip="Add a weight"),
-        Binding("d", "details", "details", tooltip="Edit all of a weight"),
-        Binding("delete,x", "remove", "remove", tooltip="Remove the weight"),
-        Binding("i", "bring", "import", tooltip="Import a weight list from a file"),
+        bind("add", "Add a weight"),
+        bind("details", "Edit all of a weight"),
+        bind("remove", "Remove the weight"),
+        bind("import", "Import a weight list from a file"),
     ]
 
     def compose(self) -> ComposeResult:
         empty = "No weights. Press a to add one."
         yield Sheet(editable=list(_KEYS), commit=self._commit, optional=("FSM",), empty=empty)
-        totals = Blocks()
-        totals.can_focus = False
-        yield totals
+        yield Caption()
 
     def show(self, view: View) -> None:
         rows = tuple(self._row(item) for item in view.condition.weight)
@@ -74,14 +74,14 @@ class Weights(Page):
         for weight in view.result.weights:
             groups[weight.group] += weight.mass_t
         aboard = ", ".join(f"{group} {figure(mass, 1)} t" for group, mass in groups.items())
-        self.query_one(Blocks).show(
+        self.query_one(Caption).show(
             Paragraph(f"Aboard: {aboard}."), Paragraph(f"Positions: {self.ship.axes.legend}.")
         )
 
     def action_add(self) -> None:
         self._open_form("Add a weight", len(self.condition.weight), None)
 
-    def action_bring(self) -> None:
+    def action_import(self) -> None:
         self.shell.open_dialog(list_form(self.shell, "weights"))
 
     def action_details(self) -> None:

@@ -1,6 +1,7 @@
-"""The line of tabs, and the line of keys and messages."""
+"""The line of tabs, and the two lines of keys and messages."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from rich.style import Style
 from rich.text import Text
@@ -11,7 +12,8 @@ from loadcalc.report.model import Paragraph, Tone
 from loadcalc.report.text import block_lines
 from tui.widgets.blocks import Painted
 
-_MESSAGE_LINES = 3
+_MESSAGE_LINES = 4
+_ACTIVE = Style(reverse=True, bold=True)
 
 
 class TabBar(Painted):
@@ -20,63 +22,74 @@ class TabBar(Painted):
     def __init__(self, titles: Sequence[str], choose: Callable[[str], None]) -> None:
         super().__init__()
         self._titles, self._choose = titles, choose
-        self._spans: list[tuple[int, int, str]] = []
+        self._spans: dict[str, range] = {}
         self.active = titles[0]
 
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
-        line, self._spans = Text(), []
-        roomy = sum(len(title) + 2 for title in self._titles) <= width
+        """Where room is short, neighbours share the space between them."""
+        gap = "  " if sum(len(title) + 2 for title in self._titles) <= width else " "
+        line, start, spans = Text(f" {gap.join(self._titles)} "), 0, {}
         for title in self._titles:
-            start, active = len(line), title == self.active
-            line.append(f" {title} " if roomy or active else f" {title}", _ACTIVE if active else "")
-            self._spans.append((start, len(line), title))
-        end = next(end for _, end, title in self._spans if title == self.active)
-        hidden = max(end - width, 0)
-        self._spans = [(start - hidden, end - hidden, title) for start, end, title in self._spans]
+            spans[title] = start, start + len(title) + 2
+            start += len(title) + len(gap)
+        line.stylize(_ACTIVE, *spans[self.active])
+        hidden = max(spans[self.active][1] - width, 0)
+        self._spans = {name: range(a - hidden, b - hidden) for name, (a, b) in spans.items()}
         return [line[hidden:]]
 
     def on_click(self, event: events.Click) -> None:
-        for start, end, title in self._spans:
-            if start <= event.x < end:
-                self._choose(title)
+        if title := next((name for name, span in self._spans.items() if event.x in span), None):
+            self._choose(title)
 
 
-_ACTIVE = Style(reverse=True, bold=True)
+class Hint(NamedTuple):
+    key: str
+    label: str
+    word: str
 
 
 class KeyBar(Painted):
-    """As many keys as fit, and always help. A message takes their place until the next key."""
+    """The tab's keys over those of every tab. A message takes their place until the next key."""
 
-    DEFAULT_CSS = "KeyBar { height: 1; background: $panel; padding: 0 1; }"
+    DEFAULT_CSS = "KeyBar { height: 2; background: $panel; padding-left: 1; }"
 
-    def __init__(self, keys: Callable[[], Sequence[tuple[str, str, str]]]) -> None:
-        """`keys` gives each key's name, its label, and what it does."""
+    def __init__(self, hints: Callable[[], Sequence[Sequence[Hint]]]) -> None:
+        """`hints` gives the two lines. The last key of each is shown however little fits."""
         super().__init__()
-        self._keys = keys
-        self._spans: list[tuple[int, int, str]] = []
-        self._message: list[tuple[str, Tone]] = []
+        self._hints = hints
+        self._keys_at: dict[tuple[int, int], str] = {}
+        self._said = Paragraph("")
 
-    def say(self, text: str = "", tone: Tone = "plain") -> None:
-        if text or self._message:
-            paragraph = Paragraph(printable(text), tone)
-            self._message = list(block_lines(paragraph, self.size.width or 78))[:_MESSAGE_LINES]
-            self.styles.height = max(len(self._message), 1)
-            self.repaint()
+    def say(self, text: str, tone: Tone = "plain") -> None:
+        if text or self._said.text:
+            self._said = Paragraph(printable(text), tone)
+            self.on_resize()
+
+    def on_resize(self) -> None:
+        self.styles.height = max(len(self._message(self.size.width or 79)), 2)
+        self.repaint()
 
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
-        line, self._spans = Text(), []
-        if self._message:
-            return [Text(text, styles[tone]) for text, tone in self._message]
-        *keys, last = self._keys()
-        for key in (*keys, last):
-            name, label, action = key
-            entry = Text.assemble((label, styles["value"] + Style(bold=True)), f" {action}  ")
-            if key is last or len(line) + len(entry) + len(last[1] + last[2]) + 1 <= width:
-                self._spans.append((len(line), len(line) + len(entry), name))
-                line += entry
-        return [line]
+        lines, self._keys_at = [Text(text, styles[tone]) for text, tone in self._message(width)], {}
+        for hints in self._hints()[len(lines) :]:
+            lines.append(self._key_line(hints, len(lines), width, styles["value"]))
+        return lines
 
     def on_click(self, event: events.Click) -> None:
-        for start, end, name in self._spans:
-            if start <= event.x - 1 < end:
-                self.app.simulate_key(name)
+        if key := self._keys_at.get((event.x - 1, event.y)):
+            self.app.simulate_key(key)
+
+    def _message(self, width: int) -> list[tuple[str, Tone]]:
+        lines = block_lines(self._said, max(width, 20)) if self._said.text else ()
+        return list(lines)[:_MESSAGE_LINES]
+
+    def _key_line(self, hints: Sequence[Hint], row: int, width: int, style: Style) -> Text:
+        line = Text()
+        for hint in hints:
+            entry = Text.assemble((hint.label, style + Style(bold=True)), f" {hint.word}  ")
+            last = hints[-1]
+            if hint is last or len(line) + len(entry) + len(f"{last.label} {last.word}") <= width:
+                columns = range(len(line), len(line) + len(entry))
+                self._keys_at |= {(column, row): hint.key for column in columns}
+                line += entry
+        return line

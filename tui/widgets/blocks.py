@@ -15,6 +15,13 @@ from loadcalc.report.text import block_lines
 from tui.themes import palette
 from tui.widgets.pictures import chart_lines, drawing_lines
 
+# The shell's class while its tabs show a result that an edit has overtaken.
+BEHIND = "-behind"
+
+
+def is_behind(widget: Widget) -> bool:
+    return widget.screen.has_class(BEHIND)
+
 
 def is_plain(widget: Widget) -> bool:
     return widget.app.has_class("-plain")
@@ -39,12 +46,34 @@ class Painted(Widget):
         self.refresh()
 
     def render_line(self, y: int) -> Strip:
-        key = self.size, self.app.theme
+        key = self.size, self.app.theme, is_behind(self)
         if self._painted is None or self._painted[0] != key:
             self._painted = key, self.paint(*self.size, palette(self.app.theme))
         lines = self._painted[1]
         line = strip_of(self, lines[y] if y < len(lines) else Text())
         return line.adjust_cell_length(self.size.width, self.rich_style)
+
+
+class Lines(Painted):
+    """A line to each paragraph, cut where it is too long."""
+
+    DEFAULT_CSS = "Lines { height: 1; padding: 0 1; }"
+    _lines: tuple[Paragraph, ...] = ()
+
+    def show(self, *lines: Paragraph) -> None:
+        if lines != self._lines:
+            self._lines, self.styles.height = lines, len(lines)
+            self.repaint()
+
+    def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
+        texts = []
+        for line in self._lines:
+            overtaken = is_behind(self) and line.text.startswith("pass ")
+            texts.append(
+                text := Text("…" if overtaken else printable(line.text), styles[line.tone])
+            )
+            text.truncate(width, overflow="ellipsis")
+        return texts
 
 
 class Picture(Painted):
@@ -123,3 +152,7 @@ class Blocks(ScrollView):
                 yield from drawing_lines(part, width, height, styles, is_plain(self))
             else:
                 yield from (Text(text, styles[tone]) for text, tone in block_lines(part, width))
+
+
+class Caption(Blocks, can_focus=False):
+    """Blocks that Tab passes by."""

@@ -16,11 +16,11 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.report.model import Grid, Row
+from tui.faults import explained
 from tui.themes import palette
-from tui.widgets.blocks import strip_of
+from tui.widgets.blocks import is_behind, strip_of
 from tui.widgets.sheet_layout import Laid, lay_out
 
 _STARTS_AN_ENTRY = "0123456789.,-#０１２３４５６７８９"
@@ -32,7 +32,8 @@ class Sheet(ScrollView):
 
     A digit or Enter starts an entry in an `editable` column; `commit(key, title, text)` takes it,
     or refuses it by raising InputError. Elsewhere Enter calls `choose(key)`.
-    `optional` columns are left out, in that order, where there is no room.
+    `optional` columns are left out, in that order, where there is no room. In a sheet that
+    is not edited, words run on into the empty cells that end their row.
     """
 
     DEFAULT_CSS = "Sheet { height: 1fr; width: 1fr; scrollbar-size: 1 1; overflow: auto auto; }"
@@ -191,9 +192,9 @@ class Sheet(ScrollView):
         try:
             if self._commit and self.key is not None and (text := (self._entry or "").strip()):
                 self._commit(self.key, self._title, text)
-        except InputError as error:
+        except Exception as error:
             self._refused = True
-            self.post_message(self.Refused(f"{error}. Type it again, or press Esc."))
+            self.post_message(self.Refused(f"{explained(error)}. Type it again, or press Esc."))
             return False
         self._entry, self._refused = None, False
         return True
@@ -223,10 +224,17 @@ class Sheet(ScrollView):
             if before[index] != self._grid.rows[index]:
                 self.refresh_line(index + 1)
 
+    def _columns_of(self, index: int) -> list[Laid]:
+        used = [n for n, laid in enumerate(self._columns) if laid.texts[index]]
+        if self._editable or not used or self._columns[used[-1]].column.decimals is not None:
+            return self._columns
+        *before, last = self._columns[: used[-1] + 1]
+        return [*before, last.widened(sum(c.width + 2 for c in self._columns[used[-1] + 1 :]))]
+
     def _row_text(self, index: int, styles: dict[str, Style]) -> Text:
         row, here = self._grid.rows[index], index == self.row and self.has_focus
         line = Text(style=styles[row.tone] + Style(bold=row.strong or here))
-        for laid in self._columns:
+        for laid in self._columns_of(index):
             on_cursor = here and self._title in ("", laid.column.title)
             if on_cursor and self._entry is not None:
                 entry = f"{'!' if self._refused else ''}{self._entry}_"
@@ -235,6 +243,7 @@ class Sheet(ScrollView):
                 tone = styles["fail" if self._refused else "value"]
                 line.append(laid.fitted(entry), tone + Style(reverse=True))
             else:
-                line.append(laid.fitted(laid.texts[index]), Style(reverse=on_cursor))
+                text = "…" if laid.texts[index] == "pass" and is_behind(self) else laid.texts[index]
+                line.append(laid.fitted(text), Style(reverse=on_cursor))
             line.append(" ", Style(reverse=on_cursor and not self._title))
         return line

@@ -1,7 +1,7 @@
 """Fitting a grid's columns into a width."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rich.cells import cell_len, set_cell_size
 
@@ -21,12 +21,20 @@ class Laid:
     texts: list[str]
     width: int
 
+    def widened(self, extra: int) -> "Laid":
+        return replace(self, width=self.width + extra)
+
     def fitted(self, text: str) -> str:
         """With a space to each side."""
         if cell_len(text) > self.width:
             text = set_cell_size(text, self.width - 1) + "…"
         gap = " " * (self.width - cell_len(text))
         return f" {text}{gap}" if self.column.decimals is None else f"{gap}{text} "
+
+
+def level_bar(percent: float) -> str:
+    bars = min(round(percent / 10), 10)
+    return "█" * bars + "░" * (10 - bars)
 
 
 def lay_out(grid: Grid, width: int, optional: Sequence[str]) -> list[Laid]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 from rich.text import Text
 
@@ -10,8 +11,19 @@ from loadcalc.model.words import figure, heel_words, printable, trim_words
 from loadcalc.report.model import TONES, Tone
 from loadcalc.report.sections.summary import tally
 from loadcalc.result import Result
+from loadcalc.ship import Ship
 from tui.widgets.blocks import Painted
 from tui.workbench import View, Workbench
+
+_BANNER = Style(reverse=True, bold=True)
+_GRAVITY: tuple[Tone, ...] = ("fail", "warning", "pass", "plain")
+_BEHIND = "The tab still shows the figures from before the last change."
+_LEAST_REASON = 30  # columns
+# Applied in turn, until the figures fit.
+_SHORTER = (
+    {" m by the ": " by ", "starboard": "stbd", "° to ": "° ", " m": "", " %": "%"},
+    {"Aft ": "A ", "Fwd ": "F "},
+)
 
 
 @dataclass(frozen=True)
@@ -23,75 +35,107 @@ class Badge:
 
 
 class VerdictStrip(Painted):
-    """With `trouble`, the result in `view` is not that of the open condition and is not shown."""
+    """`_outcome` is the view, why there is none, or None while it is being calculated."""
 
     DEFAULT_CSS = "VerdictStrip { height: 3; background: $surface; padding: 0 1; }"
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
-        self.view: View | None = None
-        self.calculated: datetime | None = None
-        self.trouble: tuple[str, str] | None = None
+        self._outcome: View | str | None = None
+        self._calculated: datetime | None = None
+        self._named = self._naming()
         self.badges: dict[str, Badge] = {}
 
+    @property
+    def names_another(self) -> bool:
+        """Whether the first line now speaks of something else than the verdict under it."""
+        return self._named != self._naming()
+
+    def show(self, outcome: View | str, calculated: datetime) -> None:
+        self._outcome, self._calculated, self._named = outcome, calculated, self._naming()
+        self.repaint()
+
+    def take_down(self) -> None:
+        self._outcome = None
+        self.repaint()
+
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
-        badges = Text()
-        for badge in self.badges.values():
-            badges.append(" ").append(printable(badge.text), styles[badge.tone] + _BANNER)
-        if self.trouble or self.view is None:
-            word, why = self.trouble or ("CHECKING", "")
-            verdict = Text.assemble((f" {word} ", styles["warning"] + _BANNER), " ", printable(why))
-            return [self._heading(width, styles), _sides(verdict, badges, width)]
-        result = self.view.result
-        tone, first = styles[TONES[result.verdict]], next(iter(result.problems), None)
-        others = len(result.problems) - 1
-        verdict = Text.assemble(
-            (f" {result.verdict.upper()} ", tone + _BANNER),
-            (f" {printable(first.summary) if first else tally(result)}", tone),
-        )
-        count = Text(f" {others + 1} of {len(result.checks)}" if first else "", tone)
-        return [
-            self._heading(width, styles),
-            _sides(verdict, count + badges, width),
-            _figures(self.view, width),
-        ]
+        outcome, tone, count = self._outcome, styles["warning"], ""
+        if isinstance(outcome, View):
+            result, third = outcome.result, _figures(outcome, width)
+            word, tone, why = result.verdict.upper(), styles[TONES[result.verdict]], tally(result)
+            if problems := result.problems:
+                why, count = problems[0].summary, f" {len(problems)} of {len(result.checks)}"
+        elif outcome:
+            word, why, third = "NOT CALCULATED", outcome, Text()
+        else:
+            word, why, third = "CHECKING", "", Text(_BEHIND if self._calculated else "", tone)
+        verdict = Text.assemble((f" {word} ", tone + _BANNER), (f" {printable(why)}", tone))
+        badges = self._badges(width - len(word) - 2, width - verdict.cell_len - len(count), styles)
+        if len(word) + _LEAST_REASON + len(count) + badges.cell_len > width:
+            count = ""
+        second = _sides(verdict, Text(count, tone) + badges, width, len(word) + 2)
+        return [self._heading(width, styles), second, third]
+
+    def _naming(self) -> tuple[str, str, str]:
+        return self._bench.shown.name, self._bench.shown.state, self._bench.mode
+
+    def _badges(self, room: int, spare: int, styles: dict[str, Style]) -> Text:
+        """The gravest and newest first. Good news gives way to the verdict's reason."""
+        line = Text()
+        newest_first = list(self.badges.values())[::-1]
+        for badge in sorted(newest_first, key=lambda b: _GRAVITY.index(b.tone)):
+            text = Text.assemble(" ", (printable(badge.text), styles[badge.tone] + _BANNER))
+            if badge.tone != "plain" or line.cell_len + text.cell_len <= max(spare, room // 4):
+                line += text
+        line.truncate(max(room, 1), overflow="ellipsis")
+        return line
 
     def _heading(self, width: int, styles: dict[str, Style]) -> Text:
         bench, condition = self._bench, self._bench.shown
         mode = styles["faint" if bench.mode == "PLAN" else "value"] + _BANNER
-        pattern = "%Y-%m-%d %H:%M:%S UTC" if width > 100 else "%Y-%m-%d %H:%MZ"
+        pattern = "%Y-%m-%d %H:%M:%S UTC" if width > 120 else "%Y-%m-%d %H:%MZ"
+        time = f" {self._calculated:{pattern}}" if self._calculated and width > 60 else ""
         right = Text.assemble(
-            f" {condition.state}{' limits' * (width > 100)} ",
-            (f" {bench.mode} ", mode),
-            (f" {self.calculated:{pattern}}" if self.calculated else "", styles["faint"]),
+            f" {condition.state}{' limits' * (width > 120)} ",
+            (f" {bench.mode} " if width > 100 else bench.mode, mode),
+            (time, styles["faint"]),
         )
-        ship, name = (
-            Text(bench.ship.name, "bold"),
-            Text(f" · {'*' * bench.unsaved}{condition.name}"),
-        )
-        mark = Text(bench.ship.title.removeprefix(bench.ship.name))
-        room = width - right.cell_len - mark.cell_len
-        ship.truncate(max(room - name.cell_len, room // 2, 1), overflow="ellipsis")
-        return _sides(ship + mark + name, right, width)
+        name = f"{'*' * bench.unsaved}{printable(condition.name)}"
+        return _sides(_names(bench.ship, name, width - right.cell_len), right, width, 14)
 
 
-_BANNER = Style(reverse=True, bold=True)
+def _names(ship: Ship, condition: str, room: int) -> Text:
+    """The ship's name gives way first, a fictional ship's to her folder's; her mark never does."""
+    name, mark = printable(ship.name), ship.title.removeprefix(ship.name)
+    room -= len(mark) + len(" · ")
+    if mark and cell_len(name + condition) > room:
+        name = min(name, printable(ship.folder.name), key=cell_len)
+    name = _shortened(name, max(room - cell_len(condition), min(room // 2, 16)))
+    return Text.assemble((name, "bold"), mark, " · ", _shortened(condition, room - cell_len(name)))
 
 
-def _sides(left: Text, right: Text, width: int) -> Text:
-    left.truncate(max(width - right.cell_len, 14), overflow="ellipsis", pad=True)
+def _shortened(name: str, room: int) -> str:
+    """In its middle, since names often differ only in a last word such as `arrival`."""
+    if cell_len(name) <= room:
+        return name
+    tail = set_cell_size(name[::-1], max(room - 1, 0) // 2)[::-1].lstrip()
+    return f"{set_cell_size(name, max(room - 1 - cell_len(tail), 0))}…{tail}"
+
+
+def _sides(left: Text, right: Text, width: int, least: int) -> Text:
+    left.truncate(max(width - right.cell_len, least), overflow="ellipsis", pad=True)
     return left + right
 
 
 def _figures(view: View, width: int) -> Text:
     parts = _figure_words(view.result, view.condition.state)
-    if width < 105:
-        shorter = {" m by the ": " by ", "starboard": "stbd", "° to ": "° ", " m": "", " %": "%"}
-        for long, short in shorter.items():
-            parts = [part.replace(long, short) for part in parts]
-    roomy = sum(map(len, parts)) + 2 * (len(parts) - 1) <= width
-    return Text(("  " if roomy else " ").join(parts))
+    for shorter in _SHORTER:
+        if len("  ".join(parts)) > width:
+            for long, short in shorter.items():
+                parts = [part.replace(long, short) for part in parts]
+    return Text(("  " if len("  ".join(parts)) <= width else " ").join(parts))
 
 
 def _figure_words(result: Result, state: str) -> list[str]:

@@ -9,8 +9,8 @@ from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.result import Result
 from sensors.live.watch import Watch
-from tui.calculator import explained
-from tui.live.tables import tank_sources
+from tui.faults import explained
+from tui.screens.gauges.tables import tank_sources
 from tui.widgets.verdict_strip import Badge
 from tui.workbench import View
 
@@ -98,7 +98,8 @@ class Pulse:
         if qualities != self._qualities or now - self._laid >= _REST:
             self._qualities = qualities
             self._lay_over(now)
-        if self._bench.mode != "LIVE" and not (self.judged and self.judged[0] is self.condition):
+        unwatched = self._bench.mode != "LIVE" or self._shell.failure
+        if unwatched and not (self.judged and self.judged[0] is self.condition):
             self._evaluate_aside()
         busy = self._working or self._shell.calculator.busy
         if self.judged and now - self._judged_at >= (_OVERDUE if busy else 1.0):

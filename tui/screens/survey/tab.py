@@ -5,7 +5,7 @@ from functools import partial
 from typing import ClassVar, get_args
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.message import Message
 
 from loadcalc.crosscheck.assessment import Part, crosscheck, parts_of
@@ -15,11 +15,12 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.model import Column, Grid, Report, Row, Section
 from loadcalc.report.sections.crosscheck import PART_NAMES, findings_section, one_line
 from loadcalc.report.sections.crosscheck_report import survey_report
-from tui.calculator import explained
 from tui.dialogs.dialog import Notice
 from tui.dialogs.export import export_form
-from tui.dialogs.survey_forms import KEYS, part_dialog, without_estimates
+from tui.faults import explained
+from tui.keys import bind
 from tui.screens.page import Page
+from tui.screens.survey.forms import KEYS, part_dialog, without_estimates
 from tui.widgets.blocks import Blocks
 from tui.widgets.sheet import Sheet
 from tui.widgets.verdict_strip import Badge
@@ -38,17 +39,17 @@ _INVITATIONS = {
 
 
 class Survey(Page):
-    TITLE, ORDER, ENTER = "Survey", 85, "edit"
+    TITLE, ENTER = "Survey", "edit"
     HELP = (
         "Holds the condition against what you observe, and against its own doubts. Nothing here "
         "changes the verdict; a disagreement shows beside it as SURVEY or MARGIN."
     )
     DEFAULT_CSS = "Survey Sheet { height: 7; } Survey Blocks { margin-top: 1; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("t", "try_estimates", "try estimates", tooltip="Try the worst of the estimates"),
-        Binding("delete,x", "remove", "remove", tooltip="Remove the row's entries"),
-        Binding("d", "details", "details", False, tooltip="Show all that the survey finds"),
-        Binding("w", "write", "write", tooltip="Write the survey's report"),
+        bind("work_out", "Try the worst of the estimates", "try estimates"),
+        bind("details", "Show all that the survey finds"),
+        bind("remove", "Remove the row's entries"),
+        bind("write", "Write the survey's report"),
     ]
 
     class Found(Message):
@@ -83,7 +84,7 @@ class Survey(Page):
             self._found = event.view, event.found
             self._announce()
 
-    def action_try_estimates(self) -> None:
+    def action_work_out(self) -> None:
         if "estimates" not in parts_of(self.ship, self.condition):
             raise InputError("nothing is marked as estimated; press Enter on Estimates")
         self.query_one(Sheet).go_to("estimates")
@@ -122,13 +123,15 @@ class Survey(Page):
             return
 
         def work() -> None:
+            if view is not self.shell.view:
+                return
             try:
                 found = crosscheck(view.ship, view.condition, view.result, _QUICK)
             except Exception as error:
                 found = Crosscheck(not_assessed=dict.fromkeys(_QUICK, explained(error)))
             self.post_message(self.Found(view, found))
 
-        self.run_worker(work, thread=True, exclusive=True)
+        self.run_worker(work, thread=True)
 
     def _findings(self, view: View) -> Crosscheck | None:
         """None until those of this very result have come."""
@@ -175,4 +178,4 @@ def _row(view: View, found: Crosscheck | None, part: Part, asked: bool) -> Row:
         return Row((name, f"not assessed: {own.not_assessed[part]}"), "warning")
     if line := one_line(view.ship, own):
         return Row((name, line), "warning" if own.warnings else "plain")
-    return Row((name, "Not tried for this condition: press t"), "warning")
+    return Row((name, "Not tried for this condition: press g"), "warning")

@@ -1,7 +1,7 @@
 """The form in which a lift is entered: its load, its hooks and its terms."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, get_args
 
 from pydantic import BaseModel
 
@@ -10,7 +10,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import Lift, Lifting, Method, Waters
 from loadcalc.ship import Ship
-from tui.dialogs.form import YES_NO, Field, Form
+from tui.dialogs.form import YES_NO, Field, Form, as_typed
 
 if TYPE_CHECKING:
     from tui.shell import Shell
@@ -66,10 +66,7 @@ def _at_its_field(error: InputError) -> InputError:
 
 
 def _text(record: BaseModel | None, key: str) -> str:
-    value: Any = getattr(record, key, None)
-    if isinstance(value, float):
-        return f"{value:.10g}"
-    return value or ""
+    return as_typed(getattr(record, key, None))
 
 
 def _piece_fields(condition: Condition, lifts: Sequence[Lift]) -> list[Field]:

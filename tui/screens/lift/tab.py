@@ -1,12 +1,12 @@
 """Crane lifts: the boom over its map, the heel, the curves and the path."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Horizontal
 
 from loadcalc.lifting.result import LiftingResult
@@ -19,13 +19,14 @@ from loadcalc.report.sections.lifting_curves import with_load_chart, without_loa
 from loadcalc.report.sections.lifting_views import plan_view, stern_view
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu, Notice
-from tui.dialogs.lift_form import lift_form
-from tui.lift_map import Mapped, Mapper
-from tui.screens.page import Page
-from tui.widgets.blocks import Blocks, Picture
+from tui.keys import bind
+from tui.screens.lift.form import lift_form
+from tui.screens.lift.mapper import Mapped, Mapper
+from tui.screens.lift.path import PathSheet
+from tui.screens.lift.views import BoomControl, LiftView
+from tui.screens.page import Command, Page
+from tui.widgets.blocks import Caption, Picture
 from tui.widgets.checks import CheckList
-from tui.widgets.lift_path import PathSheet
-from tui.widgets.lift_views import BoomControl, LiftView
 from tui.workbench import View
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ _NO_LIFT = "No lift. Press a to add one."
 
 
 class LiftPage(Page):
-    TITLE, ORDER = "Lift", 70
+    TITLE = "Lift"
     HELP = (
         "← → slew 5°, ↑ ↓ luff 1 m; with Shift, 1° and 0.1 m. @ is the load and O a crane. "
         "The map is for this load with the ballast as it is. In the path's table, type over a "
@@ -67,16 +68,16 @@ class LiftPage(Page):
     .-tall LiftPage.-path #tables, .-tall LiftPage.-path #points { height: 2fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("a", "add", "add", tooltip="Add a lift, or a stage to its path"),
-        Binding("d", "details", "details", tooltip="Edit the lift, or the stage"),
-        Binding("g", "next_pane", "view", tooltip="Turn to the boom, the curves or the path"),
-        Binding("h", "ask('heaviest')", "heaviest", tooltip="Find the heaviest safe load here"),
-        Binding("b", "ask('ballast')", "ballast", tooltip="Find the counter-ballast"),
-        Binding("p", "ask('path')", "path", tooltip="Plan the lift's path"),
-        Binding("m", "more", "more", tooltip="More about the lift"),
-        Binding("space", "next_crane", "crane", show=False, tooltip="Work the other crane"),
-        Binding("w", "ask('report')", "write", show=False, tooltip="Write the lift report"),
-        Binding("delete,x", "remove", "remove", show=False, tooltip="Remove the lift or the stage"),
+        bind("view", "Turn to the boom, the curves or the path"),
+        bind("add", "Add a lift, or a stage to its path"),
+        bind("details", "Edit the lift, or the stage"),
+        bind("heaviest", "Find the heaviest safe load here"),
+        bind("ballast", "Find the counter-ballast"),
+        bind("work_out", "Plan the lift's path", "path"),
+        bind("other_crane", "Work the other crane", "crane"),
+        bind("remove", "Remove the lift or the stage"),
+        bind("write", "Write the lift report"),
+        bind("more", "Moments and levers; the path's points"),
     ]
 
     def __init__(self, shell: "Shell") -> None:
@@ -89,13 +90,16 @@ class LiftPage(Page):
         return bool(ship.data.crane or ship.data.roller)
 
     def compose(self) -> ComposeResult:
-        heading, points = Blocks(id="heading"), Blocks(id="points")
-        heading.can_focus = points.can_focus = False
-        yield heading
+        yield Caption(id="heading")
         yield Horizontal(BoomControl(self._move), LiftView(id="stern"), id="views")
         yield Horizontal(Picture(id="with"), Picture(id="without"), id="curves")
         yield Horizontal(CheckList(self.shell.open_dialog), PathSheet(self.shell), id="tables")
-        yield points
+        yield Caption(id="points")
+
+    def own_commands(self) -> Iterator[Command]:
+        tandem = sum(bool(lift.crane) for lift in self.condition.lift) > 1
+        for command in super().own_commands():
+            yield replace(command, hint="") if command.hint == "crane" and not tandem else command
 
     def show(self, view: View) -> None:
         result, lift = view.result, view.result.lifting
@@ -105,7 +109,7 @@ class LiftPage(Page):
         else:
             self.mapper.stop()
         self._show_plan(view)
-        self.query_one("#heading", Blocks).show(*self._heading(lift))
+        self.query_one("#heading", Caption).show(*self._heading(lift))
         stern = stern_view(view.ship, result) or Drawing("From astern: heel not known", ())
         self.query_one("#stern", LiftView).show(stern)
         charts = {"with": with_load_chart(result), "without": lift and without_load_chart(lift)}
@@ -129,12 +133,12 @@ class LiftPage(Page):
     def on_unmount(self) -> None:
         self.mapper.stop()
 
-    def action_next_pane(self) -> None:
+    def action_view(self) -> None:
         index = next(n for n, pane in enumerate(_PANES) if self.has_class(pane))
         self.remove_class(_PANES[index]).add_class(_PANES[(index + 1) % len(_PANES)])
         self.screen.set_focus(self.query_one(PathSheet if self.has_class("-path") else BoomControl))
 
-    def action_next_crane(self) -> None:
+    def action_other_crane(self) -> None:
         self._turns += 1
         self.shell.redraw()
 
@@ -172,10 +176,25 @@ class LiftPage(Page):
             self.shell.edit(self.condition.changed(lift=(), lifting=None))
             self.shell.say("Removed the lift. Press u to undo.")
 
-    def action_ask(self, question: str) -> None:
-        from tui.dialogs import lift_answers
+    def action_heaviest(self) -> None:
+        from tui.screens.lift.answers import ask_heaviest
 
-        getattr(lift_answers, f"ask_{question}")(self.shell)
+        ask_heaviest(self.shell)
+
+    def action_ballast(self) -> None:
+        from tui.screens.lift.answers import ask_ballast
+
+        ask_ballast(self.shell)
+
+    def action_work_out(self) -> None:
+        from tui.screens.lift.answers import ask_path
+
+        ask_path(self.shell)
+
+    def action_write(self) -> None:
+        from tui.screens.lift.answers import ask_report
+
+        ask_report(self.shell)
 
     def action_more(self) -> None:
         if not ((view := self.shell.view) and (lift := view.result.lifting)):
@@ -184,7 +203,7 @@ class LiftPage(Page):
         blocks = [b for b in (section.blocks if section else ()) if not isinstance(b, Drawing)]
         choices: dict[str, Callable[[], object]] = {
             "Moments, levers and the threshold": partial(self._notice, "The lift", *blocks),
-            "Write the lift report": partial(self.action_ask, "report"),
+            "Write the lift report": self.action_write,
         }
         if lift.path:
             points = lifting.path_blocks(lift.path, every_point=True)
@@ -193,8 +212,7 @@ class LiftPage(Page):
                 "Put booms and ballast at the path's cursor": self.query_one(PathSheet).go_to_stage,
                 "Remove the path": lambda: self.shell.edit(self.condition.with_path(())),
             }
-        guarded = [(label, partial(self.shell.guarded, run)) for label, run in choices.items()]
-        self.shell.open_dialog(Menu("The lift", guarded))
+        self.shell.open_dialog(Menu("The lift", list(choices.items())))
 
     @property
     def _in_path(self) -> bool:
@@ -221,7 +239,7 @@ class LiftPage(Page):
             "outreach": round(max((lift.outreach or 0.0) + outreach, 0.0), 6),
         }
         lifts[index] = lift.model_copy(update=moved)
-        self.shell.guarded(lambda: self.shell.edit(self.condition.changed(lift=tuple(lifts))))
+        self.shell.edit(self.condition.changed(lift=tuple(lifts)))
 
     def _show_plan(self, view: View) -> None:
         drawing = plan_view(view.ship, view.result.lifting, self.mapper.found)
@@ -236,7 +254,7 @@ class LiftPage(Page):
         path = view.result.lifting.path if view.result.lifting else None
         stage = self.query_one(PathSheet).row
         lines = (lifting.point_words(p) for p in (path.points if path else ()) if p.stage == stage)
-        self.query_one("#points", Blocks).show(*lines)
+        self.query_one("#points", Caption).show(*lines)
 
     def _heading(self, lift: LiftingResult | None) -> list[Paragraph]:
         if lift is None:

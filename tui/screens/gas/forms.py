@@ -9,11 +9,11 @@ from loadcalc.gas.contents import gas_of
 from loadcalc.gas.loading_list import ship_lists
 from loadcalc.gas.stop import filled_to_limit
 from loadcalc.model.condition import TankFill
-from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.errors import InputError
 from loadcalc.model.gas import GasTank
 from loadcalc.report.sections.gas_limits import TITLE, limits_section
 from tui.dialogs.export import Build, export_form
-from tui.dialogs.form import Field, Form
+from tui.dialogs.form import Field, Form, as_typed
 
 if TYPE_CHECKING:
     from tui.shell import Shell
@@ -44,10 +44,7 @@ def cargo_form(shell: "Shell", tank_id: str, fill: bool = False) -> Form:
             for id_ in ids
         }
         changed = condition.changed(tanks={**condition.tanks, **entries})
-        try:
-            shell.edit(filled_to_limit(ship, changed, ids) if fill else changed)
-        except NotAssessable as reason:
-            raise InputError(str(reason)) from None
+        shell.edit(filled_to_limit(ship, changed, ids) if fill else changed)
 
     known = f"Cargoes: {', '.join(cargo_names(ship))}."
     return Form(f"{tank_id} {tank.name}", fields, submit, known)
@@ -79,8 +76,7 @@ def _regime(gas: GasTank) -> tuple[object, ...]:
 
 def _fields(gas: GasTank, entry: TankFill) -> list[Field]:
     def number(key: str, label: str, hint: str) -> Field:
-        value = getattr(entry, key)
-        return Field(key, label, hint, "" if value is None else f"{value:.10g}")
+        return Field(key, label, hint, as_typed(getattr(entry, key)))
 
     fields = [
         Field("cargo", "Cargo", "", entry.cargo or ""),
@@ -90,8 +86,8 @@ def _fields(gas: GasTank, entry: TankFill) -> list[Field]:
         fields.append(number("max_temperature", "Highest temperature", "°C, until discharged"))
     if len(settings := sorted(set(gas.relief_settings))) > 1:
         # None is picked beforehand: the officer must say which the valves are set to.
-        chosen = "-" if entry.relief_setting is None else f"{entry.relief_setting:.10g}"
-        choices = [f"{setting:.10g}" for setting in settings]
+        chosen = as_typed(entry.relief_setting) or "-"
+        choices = [as_typed(setting) for setting in settings]
         fields.append(Field("relief_setting", "Relief setting", "bar", chosen, choices))
     shares = ", ".join(f"{name} {share:.10g}" for name, share in (entry.composition or {}).items())
     return [

@@ -4,7 +4,7 @@ from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Horizontal
 
 from loadcalc.cargo.assessment import stow_of
@@ -21,8 +21,9 @@ from loadcalc.report.sections.cargo import cargo_section, grain_chart, tone_of
 from loadcalc.report.sections.strength_holds import hold_mass_blocks, hold_mass_chart, mass_checks
 from loadcalc.result import SpaceRow
 from loadcalc.ship import Ship
-from tui.dialogs.cargo_forms import hatch_cargo_form, hold_form
-from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.dialog import Choices, Menu, Notice
+from tui.keys import bind
+from tui.screens.cargo.forms import hatch_cargo_form, hold_form
 from tui.screens.page import Page
 from tui.widgets.blocks import Picture
 from tui.widgets.checks import CheckList
@@ -53,7 +54,7 @@ _LASHING_GAP = 0.08  # m
 
 
 class Cargo(Page):
-    TITLE, ORDER, ENTER = "Cargo", 30, "edit"
+    TITLE, ENTER = "Cargo", "edit"
     HELP = (
         "Type a hold's mass or fill, and its density or stowage factor. Tab moves on to the deck "
         "cargo and the checks. Heights of deck cargo count from the top of its cover."
@@ -67,12 +68,13 @@ class Cargo(Page):
     .-wide Cargo Picture { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("a", "add", "add", tooltip="Load bulk, grain, coils, water or deck cargo"),
-        Binding("d", "details", "details", tooltip="Edit all of a cargo"),
-        Binding("f", "fill", "fill", tooltip="Fill the hold with its cargo"),
-        Binding("delete,x,e", "empty", "empty", tooltip="Empty the hold, or remove the deck cargo"),
-        Binding("b", "beside", "beside", False, tooltip="Stow a copy of the deck cargo beside it"),
-        Binding("m", "tables", "more", tooltip="Show hold mass, grain, coils and cover loads"),
+        bind("add", "Load bulk, grain, coils, water or deck cargo"),
+        bind("details", "Edit all of a cargo"),
+        bind("fill", "Fill the hold with its cargo"),
+        bind("empty", "Empty the hold, or remove the deck cargo"),
+        bind("remove", "Remove the deck cargo, or empty the hold", show=False),
+        bind("add_copy", "Stow a copy of the deck cargo beside it", "copy"),
+        bind("more", "Show hold mass, grain, coils and cover loads"),
     ]
 
     @classmethod
@@ -140,9 +142,10 @@ class Cargo(Page):
         elif self._hold in self.condition.holds:
             self._edit_hold(self._hold, "Mass", "0")
 
-    def action_beside(self) -> None:
-        if not self._on_deck:
-            raise InputError("press Tab to go to the deck cargo first")
+    def action_remove(self) -> None:
+        self.action_empty()
+
+    def action_add_copy(self) -> None:
         placed = placed_cargo(self.ship, self.condition)[index := self._index()]
         for way in (-1, 1):
             y = round(placed.y + way * (placed.breadth + _LASHING_GAP), 3)
@@ -154,7 +157,13 @@ class Cargo(Page):
             return
         raise InputError(f"there is no room beside {placed.cargo.name}")
 
-    def action_tables(self) -> None:
+    def action_more(self) -> None:
+        choices: Choices = [("Show hold mass, grain, coils and cover loads", self._show_tables)]
+        if self.condition.hatch_cargo:
+            choices.append(("Stow a copy of the deck cargo beside it", self.action_add_copy))
+        self.shell.open_dialog(Menu("Cargo", choices))
+
+    def _show_tables(self) -> None:
         if view := self.shell.view:
             shown = view.ship, view.condition, view.result
             section = cargo_section(*shown)

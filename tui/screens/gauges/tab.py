@@ -4,70 +4,54 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
-from rich.style import Style
-from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.model.words import printable
-from loadcalc.report.model import Grid, Tone
+from loadcalc.report.model import Grid, Paragraph
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu
+from tui.keys import bind
 from tui.screens.page import Command, Page
-from tui.widgets.blocks import Painted
+from tui.widgets.blocks import Lines
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
 
 if TYPE_CHECKING:
     from sensors.channel import Channel
-    from tui.live.modes import Modes
+    from tui.screens.gauges.modes import Modes
 
 _STOPPED = "The gauges are not being read. Press L to go live."
-_NONE = "This ship has no gauges.toml, so every tank is typed. docs/gauges.md tells how to add one."
-
-
-class StatusLines(Painted):
-    """The alarms and the ports, in as many rows as they need, up to a few."""
-
-    DEFAULT_CSS = "StatusLines { height: 1; padding: 0 1; }"
-    _lines: tuple[tuple[str, Tone], ...] = ()
-
-    def show(self, lines: list[tuple[str, Tone]], most: int) -> None:
-        if len(lines) > most:
-            lines = [*lines[: most - 1], (f"and {len(lines) - most + 1} more", "warning")]
-        if tuple(lines) != self._lines:
-            self._lines, self.styles.height = tuple(lines), len(lines)
-            self.repaint()
-
-    def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
-        return [Text(printable(text), styles[tone]) for text, tone in self._lines]
 
 
 class Gauges(Page):
-    TITLE, ORDER, ENTER = "Gauges", 90, "details"
+    TITLE, ENTER = "Gauges", "details"
+    SHOWS_RESULT = False
     HELP = (
         "In LIVE the tanks follow their gauges. A gauge that is lost keeps its last good value, "
         "and the verdict is incomplete until it returns or you type a sounding. Behind a plan the "
         "gauges and their alarms go on, until you stop them."
     )
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("g", "switch", "off/on", tooltip="Take the tank off its gauge, or put it back"),
-        Binding("t", "target", "target", tooltip="Set the tank's target"),
-        Binding("p", "copy", "to plan", tooltip="Copy the live condition into a plan"),
-        Binding("m", "more", "more", tooltip="Targets, jumps, simulated faults, and stopping"),
+        bind("details", "Show the gauge's range, port and last error", show=False),
+        bind("remove", "Take the tank off its gauge, or put it back", "off/on"),
+        bind("target", "Set the tank's target"),
+        bind("take", "Take the live condition into a plan", "to plan"),
+        bind("more", "Targets, jumps, simulated faults, and stopping"),
     ]
     modes: "Modes | None" = None
     _grid: Grid | None = None
 
     @classmethod
     def applies(cls, ship: Ship) -> bool:
-        return bool(ship.tanks)
+        return (ship.folder / "gauges.toml").exists()
 
     def compose(self) -> ComposeResult:
-        yield StatusLines()
-        yield Sheet(choose=self._explain, optional=("Latest", "Level", "Target", "Age"))
+        yield Lines()
+        yield Sheet(
+            choose=lambda _: self.action_details(), optional=("Latest", "Level", "Target", "Age")
+        )
 
     def on_mount(self) -> None:
         self.shell.evaluated.subscribe(self, self._take_view, immediate=True)
@@ -81,31 +65,36 @@ class Gauges(Page):
             self.modes.pulse.stop()
 
     def commands(self) -> Iterator[Command]:
-        live = self.shell.bench.overlay is not None
-        hint = ("plan" if live else "live") if self.modes or self.shell.page is self else ""
+        hint = "plan" if self.shell.bench.overlay else "live"
+        if not self.modes and self.shell.page.TITLE not in ("Overview", self.TITLE):
+            hint = ""
         yield Command("Switch between LIVE and PLAN", self._switch_mode, "L", hint)
         if self.modes:
             yield Command("Acknowledge alarms", self.modes.acknowledge, "k")
 
     def show(self, view: View) -> None:
         if self.modes is None:
-            text = _STOPPED if (self.ship.folder / "gauges.toml").exists() else _NONE
-            self.query_one(StatusLines).show([(text, "plain")], 1)
+            self.query_one(Lines).show(Paragraph(_STOPPED))
             self.query_one(Sheet).show(Grid((), ()), [])
         elif not self.shell.bench.overlay or self._grid is None:
             self._repaint()
 
-    def action_switch(self) -> None:
-        from tui.live.dialogs import switch_gauge
+    def action_details(self) -> None:
+        from tui.screens.gauges.dialogs import details
+
+        self.shell.open_dialog(details(self._started.pulse.watch, self._channel))
+
+    def action_remove(self) -> None:
+        from tui.screens.gauges.dialogs import switch_gauge
 
         switch_gauge(self.shell, self._started.pulse.watch, self._channel)
 
     def action_target(self) -> None:
-        from tui.live.dialogs import target_form
+        from tui.screens.gauges.dialogs import target_form
 
         self.shell.open_dialog(target_form(self._started.pulse.watch, self._channel))
 
-    def action_copy(self) -> None:
+    def action_take(self) -> None:
         self._started.copy_to_plan()
 
     def action_more(self) -> None:
@@ -115,11 +104,10 @@ class Gauges(Page):
         }
         if self.modes:
             choices = self._choices(self.modes, self._channel)
-        guarded = [(text, partial(self.shell.guarded, do)) for text, do in choices.items()]
-        self.shell.open_dialog(Menu("Gauges", guarded))
+        self.shell.open_dialog(Menu("Gauges", list(choices.items())))
 
     def _choices(self, modes: "Modes", channel: "Channel") -> dict[str, Callable[[], object]]:
-        from tui.live.dialogs import fault_menu
+        from tui.screens.gauges.dialogs import fault_menu
 
         watch = modes.pulse.watch
         choices: dict[str, Callable[[], object]] = {}
@@ -155,7 +143,7 @@ class Gauges(Page):
 
     def _start(self, demo: bool = False) -> None:
         from sensors.live.opening import Wiring
-        from tui.live.modes import Modes
+        from tui.screens.gauges.modes import Modes
 
         launch = self.shell.launch
         wiring = Wiring(launch.gauges, self._record, launch.replay, demo or launch.demo)
@@ -184,20 +172,17 @@ class Gauges(Page):
         if self.modes:
             self.modes.pulse.show_state()
 
-    def _explain(self, key: str) -> None:
-        from tui.live.dialogs import details
-
-        self.shell.open_dialog(details(self._started.pulse.watch, self._channel))
-
     def _repaint(self) -> None:
         if self.modes is None or self.shell.page is not self:
             self._grid = None
             return
-        from tui.live.tables import alarm_line, port_lines, readings_grid
+        from tui.screens.gauges.tables import alarm_line, port_lines, readings_grid
 
         pulse = self.modes.pulse
         lines = [*map(alarm_line, pulse.watch.alarms.standing), *port_lines(pulse.watch)]
-        self.query_one(StatusLines).show(lines, 8 if self.shell.has_class("-tall") else 4)
+        if len(lines) > (most := 8 if self.shell.has_class("-tall") else 4):
+            lines[most - 1 :] = [(f"and {len(lines) - most + 1} more", "warning")]
+        self.query_one(Lines).show(*(Paragraph(*line) for line in lines))
         if (grid := readings_grid(pulse.watch, pulse.condition)) != self._grid:
             self._grid = grid
             self.query_one(Sheet).show(grid, list(pulse.watch.readings))

@@ -1,6 +1,6 @@
 """The Lift tab's questions: heaviest load, counter-ballast, a path, and the report."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -19,7 +19,7 @@ from loadcalc.report.model import Report, Section
 from loadcalc.report.sections.lifting_answers import ballast_section, heaviest_section
 from loadcalc.report.sections.lifting_booklet import lift_report_sections
 from loadcalc.report.text import section_lines
-from tui.dialogs.dialog import Menu, Notice
+from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.dialogs.export import export_form
 from tui.dialogs.form import Field, Form
 
@@ -88,7 +88,9 @@ def ask_path(shell: "Shell") -> None:
 
         def keep(stages: tuple[Stage, ...]) -> None:
             shell.edit(shell.bench.condition.with_path(stages))
-            shell.say(f"The path has {len(stages)} stages. Press g to see it, or u to undo.")
+            shell.say(
+                f"The path has {len(stages)} stages. Press Space twice to see it, or u to undo."
+            )
 
         shell.run_long("Planning", work, keep)
 
@@ -106,6 +108,8 @@ def ask_report(shell: "Shell") -> None:
 
 
 def _point(shell: "Shell") -> LiftPoint:
+    if shell.bench.previewed:
+        raise InputError("this is only a preview; press Esc to end it first")
     if not shell.bench.condition.lift:
         raise InputError("there is no lift; press a to add one")
     return LiftPoint.of(shell.bench.ship, shell.bench.condition)
@@ -148,8 +152,8 @@ def _offer_ballast(shell: "Shell", found: CounterBallast) -> None:
     def apply() -> None:
         shell.edit(shell.bench.condition.with_tanks("mass", found.ballast_t))
 
-    choices: list[tuple[str, Callable[[], object]]] = [
-        ("Take this ballast", partial(shell.guarded, apply)),
+    choices: Choices = [
+        ("Take this ballast", apply),
         ("Leave it as it is", lambda: None),
     ]
     text = "\n".join(line for line, _ in section_lines([section], 74) if line)

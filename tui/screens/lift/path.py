@@ -42,7 +42,7 @@ class PathSheet(Sheet):
             editable=["Hook", *self._booms, *ship.tanks],
             commit=self._take,
             optional=("Governs", "Heel"),
-            empty="No path. Press p to plan one, or a to add this point as a stage.",
+            empty="No path. Press g to plan one, or a to add this point as a stage.",
         )
 
     def show_path(self, view: View) -> None:
@@ -122,7 +122,7 @@ class PathSheet(Sheet):
 
     def _index(self, key: str | None) -> int:
         if key is None or int(key) >= len(self._stages):
-            raise InputError("there is no stage here; press p to plan a path")
+            raise InputError("there is no stage here; press g to plan a path")
         return int(key)
 
     def _put(self, start: int, end: int, *stages: Stage) -> None:

@@ -8,8 +8,8 @@ from textual.message import Message
 from textual.widget import Widget
 
 from loadcalc.model.condition import Condition
-from tui.calculator import explained
 from tui.dialogs.progress import Cancelled
+from tui.faults import explained
 from tui.workbench import View
 
 if TYPE_CHECKING:

@@ -13,6 +13,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.sections.summary import tally
 from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
+from tui.faults import explained
 from tui.widgets.verdict_strip import Badge
 from tui.workbench import View
 
@@ -80,8 +81,8 @@ class Keeper:
         try:
             view = self._present()
             entry = log_condition(self.book, view.ship, view.condition, view.result)
-        except InputError as error:
-            self.unlogged = f"Saved to its file, but NOT LOGGED: {error}"
+        except Exception as error:
+            self.unlogged = f"Saved to its file, but NOT LOGGED: {explained(error)}"
             self._shell.say(self.unlogged, "fail")
         else:
             self.unlogged = ""
@@ -90,7 +91,9 @@ class Keeper:
 
     def ask_to_sign(self) -> None:
         if self._shell.bench.previewed:
-            raise InputError("this is only a preview; leave it, or apply it, before you sign")
+            raise InputError(
+                "this is only a preview; press Esc to end it, or apply it, before you sign"
+            )
         if self._shell.bench.unsaved:
             self._shell.filing.save(lambda: self._shell.guarded(self._open_signing))
         else:
@@ -100,6 +103,8 @@ class Keeper:
         view = self._present()
 
         def submit(texts: dict[str, str]) -> None:
+            if self._present().result.verdict != view.result.verdict:
+                raise InputError("the gauges have changed the verdict; press Esc, and look again")
             given = texts["name"], texts["second name"], texts["reason"]
             signoff = sign(self.book, view.ship, view.condition, view.result, *given)
             self.unlogged = ""

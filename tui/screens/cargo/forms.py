@@ -1,7 +1,6 @@
 """The forms for what goes into a hold or onto a hatch cover."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import Any
 
 from loadcalc.cargo.result import Stow
@@ -77,7 +76,7 @@ def hold_form(
     elif stow == "ballast" and not before.get("ballast"):
         before = {}
     shown = {**before, "mass": mass} if mass else before
-    fields = [_filled(field, shown) for field in _HOLD_FIELDS[stow]]
+    fields = [field.filled(shown) for field in _HOLD_FIELDS[stow]]
 
     def submit(texts: Mapping[str, str]) -> None:
         given: dict[str, Any] = {key: text for key, text in texts.items() if text}
@@ -96,15 +95,6 @@ def _total(text: str) -> float:
         return validated(HoldLoad, {"mass": text, "density": STEEL}, None).mass
     except InputError as error:
         raise InputError(error.problem, place="total") from None
-
-
-def _filled(field: Field, values: Mapping[str, Any]) -> Field:
-    value = values.get(field.key)
-    if isinstance(value, bool):
-        return replace(field, value=YES_NO[value])
-    if isinstance(value, float):
-        return replace(field, value=f"{value:.10g}")
-    return field if value is None else replace(field, value=str(value))
 
 
 def hatch_cargo_form(

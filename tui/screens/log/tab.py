@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, ClassVar, get_args
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
 from loadcalc.files.fingerprint import files_of
 from loadcalc.logbook.archive import condition_entry, logged_condition
@@ -25,11 +25,12 @@ from loadcalc.report.model import Paragraph, Report, Row, Tone
 from tui.dialogs.dialog import Menu, Notice
 from tui.dialogs.export import export_form
 from tui.dialogs.form import Field, Form
-from tui.logbook.chores import PERIOD, Chores
-from tui.logbook.keeper import Keeper
-from tui.logbook.recovery import Recovery
+from tui.keys import bind
+from tui.screens.log.chores import PERIOD, Chores
+from tui.screens.log.keeper import Keeper
+from tui.screens.log.recovery import Recovery
 from tui.screens.page import Command, Page
-from tui.widgets.blocks import Blocks
+from tui.widgets.blocks import Caption
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
 
@@ -48,19 +49,21 @@ _SEARCH = (
 
 
 class Log(Page):
-    TITLE, ORDER, ENTER = "Log", 100, "show"
+    TITLE, ENTER = "Log", "show"
+    SHOWS_RESULT = False
     HELP = (
         "Every save, signature, alarm, seal and self-test, the newest first. Nothing here can be "
         "changed. On every tab, r writes a PDF report and v signs the departure check."
     )
-    DEFAULT_CSS = "Log Blocks { height: auto; max-height: 8; padding: 0 1; }"
+    DEFAULT_CSS = "Log Caption { height: auto; max-height: 8; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("slash", "search", "search", tooltip="Search the logbook by date and voyage"),
-        Binding("b", "reopen", "reopen", tooltip="Bring the entry's condition back"),
-        Binding("m", "more", "more", tooltip="Self-test, verify, survey pack, backup, seal"),
-        Binding("d", "compare", "compare", tooltip="Compare: press it on one entry, then another"),
-        Binding("p", "replay", "replay", tooltip="Replay the entry with today's program"),
-        Binding("w", "write", "write", tooltip="Write the entry's report"),
+        bind("details", "Show the entry", show=False),
+        bind("search", "Search the logbook by date and voyage"),
+        bind("take", "Bring the entry's condition back", "reopen"),
+        bind("compare", "Compare: press it on one entry, then another"),
+        bind("work_out", "Replay the entry with today's program", "replay"),
+        bind("write", "Write the entry's report"),
+        bind("more", "Self-test, verify, survey pack, backup, seal"),
     ]
 
     def __init__(self, shell: "Shell") -> None:
@@ -72,9 +75,7 @@ class Log(Page):
         self._marked: Entry | None = None
 
     def compose(self) -> ComposeResult:
-        state = Blocks()
-        state.can_focus = False
-        yield state
+        yield Caption()
         empty = "No entries. Each save with s makes one."
         yield Sheet(choose=self._choose, optional=("By", "Voyage"), empty=empty)
 
@@ -104,6 +105,9 @@ class Log(Page):
     def show(self, view: View) -> None:
         self._list()
 
+    def action_details(self) -> None:
+        self._choose(str(self._number()))
+
     def action_search(self) -> None:
         def submit(texts: dict[str, str]) -> None:
             kinds = tuple(kind for kind in get_args(Kind) if kind == texts["kind"])
@@ -116,7 +120,7 @@ class Log(Page):
         fields = [replace(field, value=self._typed.get(field.key, "")) for field in _SEARCH]
         self.shell.open_dialog(Form("Search the logbook", fields, submit, "Days are in UTC."))
 
-    def action_reopen(self) -> None:
+    def action_take(self) -> None:
         entry = condition_entry(self._book, self._number())
         if entry.ship != self.ship.title:
             raise InputError(f"entry {entry.number} is of {entry.ship}; open that ship for it")
@@ -142,7 +146,7 @@ class Log(Page):
             self._show_comparison("Comparison", compare(self._book, older, newer))
         self._list()
 
-    def action_replay(self) -> None:
+    def action_work_out(self) -> None:
         entry = condition_entry(self._book, self._number())
         done = partial(self._show_comparison, "Replay on the ship's data as it was")
         self.shell.run_long("Replay", lambda _: replay(self._book, entry), done)
@@ -154,8 +158,7 @@ class Log(Page):
         self.shell.open_dialog(form)
 
     def action_more(self) -> None:
-        choices = [(title, partial(self.shell.guarded, run)) for title, run in self._more()]
-        self.shell.open_dialog(Menu("Logbook", choices))
+        self.shell.open_dialog(Menu("Logbook", self._more()))
 
     def _more(self) -> list[tuple[str, Callable[[], None]]]:
         return [*self._chores.choices(), ("Look for unsaved work", self._look_for_work)]
@@ -211,7 +214,7 @@ class Log(Page):
         if len(found) > self._most:
             older = Row((*[""] * (len(grid.columns) - 1), "Enter: older entries"))
             grid, keys = replace(grid, rows=(*grid.rows, older)), [*keys, _OLDER]
-        self.query_one(Blocks).show(*lines)
+        self.query_one(Caption).show(*lines)
         self.query_one(Sheet).show(grid, keys)
 
     def _state(self) -> Iterator[Paragraph]:
@@ -224,5 +227,5 @@ class Log(Page):
             yield Paragraph(f"Only: {asked}", "warning")
         if self._marked:
             yield Paragraph(
-                f"Press d on the entry to compare {self._marked.number} with", "warning"
+                f"Press = on the entry to compare {self._marked.number} with", "warning"
             )

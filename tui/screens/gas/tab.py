@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Horizontal
 
 from loadcalc.gas.loading_list import ship_lists
@@ -18,8 +18,9 @@ from loadcalc.report.sections.gas_limits import limits_section
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
 from sensors.live.fills import taken_off
-from tui.dialogs.dialog import Notice
-from tui.dialogs.gas import cargo_form, limits_form
+from tui.dialogs.dialog import Choices, Menu, Notice
+from tui.keys import bind
+from tui.screens.gas.forms import cargo_form, limits_form
 from tui.screens.page import Page
 from tui.widgets.blocks import Blocks, Picture
 from tui.widgets.checks import CheckList
@@ -44,7 +45,7 @@ _BAR = 12
 
 
 class Gas(Page):
-    TITLE, ORDER, ENTER = "Gas", 35, "edit"
+    TITLE, ENTER = "Gas", "edit"
     HELP = (
         "Name a tank's cargo with d, then type its fill, sounding or mass, or fill it with f. "
         "Limit is the loading limit, or a lower one for a heavy cargo. Sound. and Stop are what "
@@ -59,16 +60,14 @@ class Gas(Page):
     .-tall Gas CheckList { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("f", "fill", "to limit", tooltip="Fill the gas tank to its limit"),
-        Binding(
-            "F", "fill_all", "all", False, tooltip="Fill each gas tank with a cargo to its limit"
-        ),
-        Binding("d", "details", "cargo", tooltip="Set cargo, temperatures and relief setting"),
-        Binding("e", "empty", "empty", tooltip="Discharge the liquid; its vapour stays"),
-        Binding("x,delete", "remove", "gas-free", False, tooltip="Remove liquid, vapour and cargo"),
-        Binding("i", "checks", "checks", tooltip="Explain the gas tank's checks"),
-        Binding("l", "list", "list", tooltip="Show the gas tank's loading limits (IGC 15.6)"),
-        Binding("w", "write", "write", tooltip="Write the ship's list of loading limits"),
+        bind("fill", "Fill the gas tank to its limit", "to limit"),
+        bind("fill_several", "Fill each gas tank with a cargo to its limit", "all"),
+        bind("empty", "Discharge the liquid; its vapour stays"),
+        bind("remove", "Remove liquid, vapour and cargo", "gas-free", show=False),
+        bind("details", "Set cargo, temperatures and relief setting"),
+        bind("work_out", "Work out the gas tank's loading limits (IGC 15.6)", "limits"),
+        bind("write", "Write the ship's list of loading limits"),
+        bind("more", "Explain the gas tank's checks"),
     ]
 
     @classmethod
@@ -96,7 +95,7 @@ class Gas(Page):
         else:
             self.shell.open_dialog(cargo_form(self.shell, self._tank_id, fill=True))
 
-    def action_fill_all(self) -> None:
+    def action_fill_several(self) -> None:
         entries = ((id_, self.condition.tanks.get(id_)) for id_ in self._ids)
         named = [id_ for id_, entry in entries if entry and (entry.cargo or entry.composition)]
         if not named:
@@ -114,7 +113,15 @@ class Gas(Page):
         others = {id_: e for id_, e in self.condition.tanks.items() if id_ != self._tank_id}
         self.shell.edit(self.condition.changed(tanks=others))
 
-    def action_checks(self) -> None:
+    def action_more(self) -> None:
+        choices: Choices = [
+            (f"Explain the checks of {self._tank_id}", self._explain_checks),
+            (f"Make {self._tank_id} gas-free", self.action_remove),
+            ("Write the ship's list of loading limits", self.action_write),
+        ]
+        self.shell.open_dialog(Menu("Gas", choices))
+
+    def _explain_checks(self) -> None:
         view = self.shell.view
         checks = section.tank_checks(view.result, self._tank_id) if view else []
         if not checks:
@@ -122,7 +129,7 @@ class Gas(Page):
         ordered = sorted(checks, key=lambda check: check.urgency[0])
         self.shell.open_dialog(Notice(f"Checks of {self._tank_id}", *map(explanation, ordered)))
 
-    def action_list(self) -> None:
+    def action_work_out(self) -> None:
         entry = self.condition.tanks.get(self._tank_id, TankFill(percent=0))
         asked, tank = (
             entry.model_copy(update={"relief_setting": None}),

@@ -11,6 +11,7 @@ from sensors.live.rates import Flow
 from sensors.live.watch import Watch
 from sensors.reading import Reading
 from sensors.units import DECIMALS, LEVELS, own_unit
+from tui.widgets.sheet_layout import level_bar
 
 Line = tuple[str, Tone]
 _COLUMNS = (
@@ -63,13 +64,13 @@ def tank_sources(watch: Watch, condition: Condition) -> dict[str, Line]:
 
 
 def port_lines(watch: Watch) -> list[Line]:
-    """The sound ports share a line."""
+    """The sound ports share a line. One bad frame is no fault: a port opens in mid-frame."""
     lines: list[Line] = []
     sound = []
     for port in watch.feed.board.ports():
         if port.down:
             lines.append((f"{port.name}: {port.down}", "warning"))
-        elif port.problem and watch.now - port.problem_stamp < _RECENT:
+        elif port.errors > 1 and watch.now - port.problem_stamp < _RECENT:
             counts = f"{port.errors} bad of {port.frames} frames"
             lines.append((f"{port.name}: {port.problem} ({counts})", "warning"))
         else:
@@ -103,8 +104,7 @@ def _measure(number: float | None, unit: str) -> str:
 
 def _fill_cells(watch: Watch, tank: str) -> tuple[str | float | None, ...]:
     percent, flow = watch.progress.percents.get(tank), watch.progress.flows.get(tank)
-    bars = min(round((percent or 0) / 10), 10)
-    level = "" if percent is None else "█" * bars + "░" * (10 - bars)
+    level = "" if percent is None else level_bar(percent)
     rate = f"{flow.rate:+,.0f}".replace(",", " ") if flow and flow.rate else ""
     return level, percent, watch.progress.targets.get(tank, ""), rate, _to_go(flow)
 

@@ -12,8 +12,8 @@ from loadcalc.weighing.scales import settle
 from sensors.live.fills import as_plan
 from sensors.live.opening import Wiring, open_watch
 from tui.dialogs.dialog import Menu
-from tui.live.pulse import Pulse
-from tui.live.tables import alarm_line
+from tui.screens.gauges.pulse import Pulse
+from tui.screens.gauges.tables import alarm_line
 
 if TYPE_CHECKING:
     from tui.shell import Shell

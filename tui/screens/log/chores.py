@@ -22,7 +22,7 @@ from tui.dialogs.dialog import Notice
 from tui.dialogs.export import new_report_file
 from tui.dialogs.filing import typed_path
 from tui.dialogs.form import Field, Form
-from tui.logbook.keeper import Keeper
+from tui.screens.log.keeper import Keeper
 
 if TYPE_CHECKING:
     from tui.shell import Shell

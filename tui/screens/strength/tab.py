@@ -1,23 +1,22 @@
 """Shear and bending inside their envelopes; flooded holds, hold mass and stress."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
-from rich.style import Style
-from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Horizontal
 
-from loadcalc.model.words import printable
-from loadcalc.report.model import Paragraph, Section
+from loadcalc.report.model import Section
 from loadcalc.report.sections.strength import percent_titles, strength_section
 from loadcalc.ship import Ship
-from tui.dialogs.dialog import Menu, Notice
-from tui.screens.page import Page
-from tui.screens.strength_views import Shown, elsewhere, shown, view_names
+from tui.dialogs.dialog import Choices, Menu, Notice
+from tui.keys import bind
+from tui.screens.page import Command, Page
+from tui.screens.strength.views import Shown, elsewhere, shown, view_names
 from tui.widgets.bars import TabBar
-from tui.widgets.blocks import Painted, Picture
+from tui.widgets.blocks import Lines, Picture
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
 
@@ -32,20 +31,8 @@ _HOMOGENEOUS = {
 }
 
 
-class Headlines(Painted):
-    """One line for each, cut where it is too long; Enter gives the rest."""
-
-    lines: tuple[Paragraph, ...] = ()
-
-    def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
-        texts = [Text(printable(line.text), styles[line.tone]) for line in self.lines]
-        for text in texts:
-            text.truncate(width, overflow="ellipsis")
-        return texts
-
-
 class Strength(Page):
-    TITLE, ORDER, ENTER = "Strength", 60, "explain"
+    TITLE, ENTER = "Strength", "explain"
     HELP = (
         "Shear and bending inside the approved envelopes, and their percentages at the read-out "
         "points. Corr aft and Corr fwd are the corrected shear on each side of a bulkhead. "
@@ -53,22 +40,21 @@ class Strength(Page):
     )
     DEFAULT_CSS = """
     Strength TabBar { background: $background; padding: 0 1; }
-    Strength Headlines { padding: 0 1; }
     Strength Horizontal { height: 3fr; padding: 0 1; }
     Strength #right { margin-left: 2; }
     Strength Sheet { height: 2fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("space", "turn", "view", tooltip="Next view: intact, flooded, hold mass, stress"),
-        Binding("d", "details", "details", tooltip="Show all strength charts and tables, large"),
-        Binding("w", "write", "write", tooltip="Write the rule's loads and envelopes to a file"),
-        Binding("m", "more", "more", tooltip="Rule envelopes; declare the loading homogeneous"),
+        bind("view", "Next view: intact, flooded, hold mass, stress"),
+        bind("details", "Show all strength charts and tables, large"),
+        bind("write", "Write the rule's loads and envelopes to a file"),
+        bind("more", "Rule envelopes; declare the loading homogeneous"),
     ]
 
     def __init__(self, shell: "Shell") -> None:
         super().__init__(shell)
         self._names = view_names(self.ship)
-        self._views, self._headlines = TabBar(self._names, self._choose), Headlines()
+        self._views, self._headlines = TabBar(self._names, self._choose), Lines()
         self._pictures = Picture(), Picture(id="right")
         self._optional: list[str] = []
         self._sheet = Sheet(choose=self._explain, optional=self._optional)
@@ -82,11 +68,12 @@ class Strength(Page):
         self._views.display = len(self._names) > 1
         yield from (self._views, self._headlines, Horizontal(*self._pictures), self._sheet)
 
+    def own_commands(self) -> Iterator[Command]:
+        return (c for c in super().own_commands() if c.hint != "view" or len(self._names) > 1)
+
     def show(self, view: View) -> None:
         self._shown = found = shown(self._views.active, view, self._sheet.key)
-        self._headlines.lines = (*found.lines, *elsewhere(self._views.active, view))
-        self._headlines.styles.height = len(self._headlines.lines)
-        self._headlines.repaint()
+        self._headlines.show(*found.lines, *elsewhere(self._views.active, view))
         for picture, chart in zip(self._pictures, found.charts, strict=True):
             picture.show(chart)
         other_state = "harbour" if view.condition.state == "sea" else "sea"
@@ -99,7 +86,7 @@ class Strength(Page):
     def on_sheet_moved(self) -> None:
         self.shell.redraw()
 
-    def action_turn(self) -> None:
+    def action_view(self) -> None:
         self._choose(self._names[(self._names.index(self._views.active) + 1) % len(self._names)])
 
     def action_details(self) -> None:
@@ -108,19 +95,14 @@ class Strength(Page):
             self.shell.open_dialog(Notice(section.title, *section.blocks))
 
     def action_more(self) -> None:
-        choices = [("Show the rule's loads and envelopes", partial(self.shell.guarded, self._rule))]
+        choices: Choices = [("Show the rule's loads and envelopes", self._rule)]
         if self.ship.data.strength.shear_correction:
             for choice, words in _HOMOGENEOUS.items():
                 now = " (as now)" if self.condition.homogeneous is choice else ""
-                choices.append(
-                    (words + now, partial(self.shell.guarded, partial(self._set, choice)))
-                )
+                choices.append((words + now, partial(self._set, choice)))
         self.shell.open_dialog(Menu("Strength", choices))
 
     def action_write(self) -> None:
-        self.shell.guarded(self._offer_export)
-
-    def _offer_export(self) -> None:
         from loadcalc.report.assembly import stamped
         from tui.dialogs.export import export_form
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from loadcalc.logbook.drafts import Draft, Recovered, claim_abandoned
 from loadcalc.model.clock import time_words
 from loadcalc.model.errors import InputError
-from tui.dialogs.dialog import Menu
+from tui.dialogs.dialog import Choices, Menu
 from tui.widgets.verdict_strip import Badge
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ class Recovery:
             )
             return True
         take_up = partial(self._shell.filing.after_saving, partial(self._take_up, draft, work))
-        choices: list[tuple[str, Callable[[], object]]] = [
+        choices: Choices = [
             ("Bring it back", take_up),
             ("Decide later", draft.release),
             ("Discard it", partial(self._give_up, draft)),
@@ -75,7 +75,7 @@ class Recovery:
 
     def _give_up(self, draft: Draft) -> None:
         draft.discard()
-        self._shell.guarded(self.offer)
+        self.offer()
 
     def _take_up(self, draft: Draft, work: Recovered) -> None:
         self._writer.submit(self._draft.discard).result()

@@ -1,0 +1,1 @@
+"""The Cargo tab and its forms."""

@@ -1,0 +1,1 @@
+"""The Gas tab and its forms."""

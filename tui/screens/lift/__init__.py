@@ -1,0 +1,1 @@
+"""The Lift tab: its drawings, map, path and questions."""

@@ -1,0 +1,1 @@
+"""The Log tab, and the keeping of the logbook that goes on behind every tab."""

@@ -1,0 +1,1 @@
+"""The Strength tab and its views."""
