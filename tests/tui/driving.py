@@ -1,5 +1,6 @@
 """Driving the screen as an officer does, and reading it back as text."""
 
+import asyncio
 import traceback
 from contextlib import asynccontextmanager
 from unittest.mock import patch
@@ -41,27 +42,35 @@ class Officer:
     def result(self):
         return self.shell.view.result
 
+    @property
+    def is_waiting(self):
+        working = self.app.type_ahead.busy or (self.shell and self.shell.calculator.busy)
+        return self.app.is_running and (working or isinstance(self.app.screen, Progress))
+
     async def settle(self):
-        """Waits for the calculation and for long work, never for a set time."""
+        """Waits for the keys, the calculation and long work, never for a set time."""
         await self.pilot.pause()
-        while self.app.is_running and (
-            self.app.type_ahead.busy
-            or (self.shell and self.shell.calculator.busy)
-            or isinstance(self.app.screen, Progress)
-        ):
+        while self.is_waiting:
+            await self._catch_up()
             await self.pilot.pause()
-        await self.pilot.pause()
 
     async def press(self, *keys):
-        await self.pilot.press(*keys)
+        for key in keys:
+            await self.send(key)
+            await self._catch_up()
         await self.settle()
 
-    async def burst(self, *keys):
-        """All at once, as from a slow line or a quick hand."""
+    async def send(self, *keys):
+        """All at once, as from a slow line or a quick hand, and without waiting for the work."""
         for key in keys:
-            name = _character_to_key(key) if len(key) == 1 else key
-            self.app.post_message(Key(name, key if len(key) == 1 else None))
-        await self.settle()
+            character = key if len(key) == 1 else " " if key == "space" else None
+            self.app.post_message(Key(_character_to_key(key) if len(key) == 1 else key, character))
+        while self.app.is_running and (self.app.message_queue_size or self.app.type_ahead.busy):
+            await asyncio.sleep(0.001)
+
+    async def _catch_up(self):
+        while self.is_waiting:
+            await asyncio.sleep(0.002)
 
     async def type(self, text, *keys):
         await self.press(*text, *keys)

@@ -7,7 +7,7 @@ from tests.tui.driving import officer_at
 
 async def fill_in(officer, *texts):
     for text in texts:
-        await officer.pilot.press(*text, "down")
+        await officer.send(*text, "down")
     await officer.press("up", "enter")
 
 
