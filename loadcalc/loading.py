@@ -1,7 +1,7 @@
 """Everything aboard, as weights with their places."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -102,14 +102,17 @@ class Loading:
         return replace(self, weights=weights)
 
 
-def fitted(compartment: Compartment, volume: float, name: str, place: str) -> tuple[Fill, Findings]:
-    """The fill of `volume`. A little over the capacity is noted; more is refused."""
-    share, room = volume / compartment.capacity, f"{compartment.capacity:.1f} m³"
-    if share > OVERFILL + 1e-9:
+def fitted(compartment: Compartment, volume: float, place: str) -> Fill:
+    """The fill of `volume`, which may be a little over the capacity."""
+    if (share := volume / compartment.capacity) > OVERFILL + 1e-9:
         raise InputError(
-            f"{volume:.1f} m³ is {100 * share:.1f} % of its {room}; "
+            f"{volume:.1f} m³ is {100 * share:.1f} % of its {compartment.capacity:.1f} m³; "
             "reduce the amount or check the density",
             place=place,
         )
-    notes = (f"{name} holds {100 * share:.2f} % of its {room}.",) if share > 1.00005 else ()
-    return compartment.fill(volume), Findings(notes=notes)
+    return compartment.fill(volume)
+
+
+def overfill_notes(spaces: Iterable[Contents]) -> tuple[str, ...]:
+    over = ", ".join(f"{c.id} at {c.percent:.2f} %" for c in spaces if c.percent > 100.005)
+    return (f"Over the tabulated volume, which is taken as rounding: {over}.",) if over else ()

@@ -32,7 +32,7 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
     if not (load and load.mass and density):
         return Contents(hold.id, compartment, compartment.fill(0.0), density, 0.0)
     name, place = hold.name or hold.id, f"holds.{hold.id}"
-    fill, findings = fitted(compartment, load.mass / density, name, place)
+    fill = fitted(compartment, load.mass / density, place)
     spread = partial(compartment.spread, fill, load.mass)
     weight, height = Weight(name, "cargo", load.mass, fill.centre, spread=spread), fill.sounding
     if load.ballast:
@@ -47,7 +47,7 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
     elif load.coils:
         height = stow_height(load.coils)
         weight = _as_coils(weight, compartment, load.coils, f"{place}.coils")
-    return Stowed(hold.id, compartment, fill, density, load.mass, (weight,), findings, height)
+    return Stowed(hold.id, compartment, fill, density, load.mass, (weight,), height=height)
 
 
 def is_full_of_grain(load: HoldLoad, compartment: Compartment, fill: Fill) -> bool:

@@ -131,7 +131,7 @@ def _ballast_at(ship: Ship, condition: Condition, stage: Stage, place: str) -> d
         if not (density := (entry and entry.density) or tank.density):
             raise InputError("this tank has no density; add it under [tanks]", place=where)
         if mass > density * ship.compartments[tank.id].capacity:
-            fitted(ship.compartments[tank.id], mass / density, tank.id, where)
+            fitted(ship.compartments[tank.id], mass / density, where)
         masses[tank.id] = mass
     return masses
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loadcalc.cargo.stowage import deck_cargo, hold_contents
 from loadcalc.hull.interface import Waterline
 from loadcalc.lifting.weights import with_cranes
-from loadcalc.loading import Loading
+from loadcalc.loading import Loading, overfill_notes
 from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable, suggest
@@ -51,7 +51,7 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Loa
         tuple(check for contents in spaces for check in contents.findings.checks),
         tuple(dict.fromkeys(note for contents in spaces for note in contents.findings.notes)),
     )
-    findings += Findings(notes=item_notes(ship, condition.weight))
+    findings += Findings(notes=overfill_notes(spaces) + item_notes(ship, condition.weight))
     if condition.icing:
         frozen, of_ice = ice(ship, [weight.sail for weight in weights if weight.sail], sea)
         weights, findings = weights + frozen, findings + of_ice

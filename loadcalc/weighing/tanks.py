@@ -30,7 +30,7 @@ def tank_contents(
     # A cold tank shrinks: the same share of it then holds less.
     factor = gas.volume_factor(tank, entry) if tank.gas else 1.0
     volume, of_reading = _volume(ship, tank, entry, liquid * factor, factor, sea)
-    fill, of_fit = fitted(compartment, volume, name, f"tanks.{tank.id}")
+    fill = fitted(compartment, volume, f"tanks.{tank.id}")
     mass = volume * liquid * factor
     inertia, shifting = _free_surface(tank, entry, compartment, fill)
     weights = [
@@ -46,7 +46,7 @@ def tank_contents(
     ]
     if vapour and volume < compartment.capacity:
         weights.append(_vapour(name, compartment, fill, vapour * factor))
-    findings = of_reading + of_fit + Findings(_limits(tank, liquid, volume / compartment.capacity))
+    findings = of_reading + Findings(_limits(tank, liquid, volume / compartment.capacity))
     aboard = tuple(weight for weight in weights if weight.mass or weight.free_surface_moment)
     total = sum(weight.mass for weight in aboard)
     return Contents(tank.id, compartment, fill, liquid or None, total, aboard, findings)
