@@ -48,7 +48,11 @@ class Shell(Screen[None]):
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-low"), (34, "-tall")]  # noqa: RUF012
     AUTO_FOCUS = ""
-    DEFAULT_CSS = "Shell > ContentSwitcher { height: 1fr; } Shell #cover { padding: 1; }"
+    DEFAULT_CSS = """
+    Shell { overflow: hidden hidden; }
+    Shell > ContentSwitcher { height: 1fr; }
+    Shell #cover { padding: 1; }
+    """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right_square_bracket,greater_than_sign,ctrl+right", "turn(1)", show=False),
         Binding("left_square_bracket,less_than_sign,ctrl+left", "turn(-1)", show=False),

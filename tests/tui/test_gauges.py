@@ -115,6 +115,12 @@ async def test_a_ship_without_gauges_stays_a_plan(tmp_path):
         assert " PLAN " in officer.sees()
 
 
+async def test_a_ship_without_gauges_has_no_tab(tmp_path):
+    ship = barge(tmp_path)
+    async with officer_at(ship, condition(ship)) as officer:
+        assert "Gauges" not in officer.sees()
+
+
 async def test_the_demo_moves_tanks_and_says_that_they_are_simulated():
     ship = load_ship(find_ship("bulker"))
     start = load_condition(ship.folder / "conditions/ballast.toml", ship)

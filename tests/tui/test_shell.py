@@ -109,6 +109,76 @@ async def test_a_fault_takes_the_verdict_down_and_keeps_the_condition(aboard, mo
         assert officer.condition.tanks["WBP"].percent == 100
 
 
+async def test_no_tab_shows_a_pass_for_a_condition_without_a_result(aboard, monkeypatch):
+    async with aboard(faulty=True) as officer:
+        with monkeypatch.context() as broken:
+            broken.setattr("tui.calculator.evaluate", lambda *_: 1 / 0)
+            await officer.type("]f")
+            for title in officer.shell.pages:
+                await officer.go_to(title)
+                assert "pass" not in officer.sees().casefold()
+        await officer.go_to("Overview")
+        await officer.press("u", "enter")
+        assert "PASS" in officer.sees() and "Esc close" in officer.sees()
+
+
+async def test_another_condition_never_stands_over_the_last_one_s_pass(aboard, monkeypatch):
+    async with aboard() as officer:
+        gate = threading.Event()
+        monkeypatch.setattr("tui.calculator.evaluate", lambda *a: gate.wait() and evaluate(*a))
+        await officer.send("n")
+        await officer.pilot.pause()
+        seen = officer.sees()
+        gate.set()
+        assert "New condition" in seen and "CHECKING" in seen and "pass" not in seen.casefold()
+        await officer.settle()
+        assert "pass " in officer.sees()
+
+
+async def test_a_tab_that_cannot_be_drawn_is_covered(aboard, monkeypatch):
+    monkeypatch.setattr("tui.screens.stability.gz_chart", lambda _: 1 / 0)
+    async with aboard(faulty=True) as officer:
+        await officer.go_to("Stability")
+        assert "Nothing to show: a fault in the program" in officer.sees()
+
+
+async def test_escape_ends_a_preview_on_any_tab(aboard, ship):
+    async with aboard() as officer:
+        officer.shell.preview(condition(ship, weight=[cargo_to(7)]))
+        await officer.go_to("Tanks")
+        assert all(words in officer.sees() for words in ("PREVIEW", "FAIL", "Esc end preview"))
+        await officer.press("escape")
+        assert "PASS" in officer.sees() and "preview" not in officer.sees().casefold()
+
+
+async def test_keys_in_one_burst_reach_the_forms_that_they_open(aboard):
+    async with aboard() as officer:
+        weight = (*"]]aquns", "down", *"20", "down", *"40", "down", "down", *"9", "enter")
+        await officer.send(*weight, "c", *"x", "enter", *"[50", "enter", *":go to log", "enter")
+        await officer.settle()
+        added = officer.condition.weight[1]
+        assert (added.name, added.mass, added.lcg, added.vcg) == ("quns", 20, 40, 9)
+        assert (officer.condition.name, officer.condition.tanks["WBP"].percent) == ("x", 50)
+        assert officer.shell.page.TITLE == "Log"
+
+
+async def test_a_refusal_stays_in_sight_under_a_long_form(aboard):
+    async with aboard(size=(80, 16)) as officer:
+        await officer.type("]]aPipes", "enter")
+        assert all(words in officer.sees() for words in ("Mass: is missing", "Accept", "Esc"))
+
+
+@pytest.mark.parametrize("size", [(50, 12), (8, 4)])
+async def test_a_tiny_terminal_does_no_harm(aboard, size):
+    async with aboard(size=size) as officer:
+        for _ in officer.shell.pages:
+            await officer.press("]")
+        await officer.press("question_mark", "escape", "c", "enter")
+        await officer.pilot.resize_terminal(80, 24)
+        await officer.settle()
+        assert "She floats" in officer.sees()
+
+
 async def test_the_mouse_turns_tabs_and_explains_a_check(aboard):
     async with aboard() as officer:
         lines = officer.sees().splitlines()

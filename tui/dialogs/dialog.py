@@ -26,13 +26,13 @@ class Dialog(ModalScreen[None]):
     """Subclasses give `body`. Esc closes it."""
 
     DEFAULT_CSS = """
-    Dialog { background: transparent; align: center top; }
+    Dialog { background: transparent; align: center top; overflow: hidden hidden; }
     Dialog > #frame {
-        width: 100%; max-width: 100; height: auto; max-height: 88vh; margin-top: 3;
+        width: 100%; max-width: 100; height: auto; margin-top: 3;
         border: solid $primary; background: $surface; padding: 0 1;
         border-title-style: bold; border-title-color: $foreground;
     }
-    Dialog.-tall > #frame { height: 88vh; }
+    Dialog.-tall > #frame { height: 1fr; }
     Dialog OptionList, Dialog OptionList:focus {
         border: none; height: auto; max-height: 14; padding: 0; background: transparent;
         scrollbar-size: 1 1; background-tint: transparent;

@@ -60,7 +60,9 @@ class Choice(Widget, can_focus=True):
         self.value = value or choices[0]
 
     def render(self) -> Text:
-        return Text(f"‹ {printable(self.value) or '-'} ›")
+        text = Text(printable(self.value) or "-")
+        text.truncate(max(self.size.width - len("‹  ›"), 1), overflow="ellipsis")
+        return Text.assemble("‹ ", text, " ›")
 
     def action_turn(self, way: int) -> None:
         self.value = self._choices[(self._choices.index(self.value) + way) % len(self._choices)]
@@ -77,16 +79,19 @@ class Form(Dialog):
     """
 
     DEFAULT_CSS = """
-    Form VerticalScroll { height: auto; max-height: 15; scrollbar-size: 1 1; }
+    Form VerticalScroll { height: auto; scrollbar-size: 1 1; }
     Form Horizontal { height: 1; }
     Form .label { width: auto; padding-right: 1; }
-    Form Input, Form Choice { width: 1fr; max-width: 44; }
+    Form Input, Form Choice { width: 1fr; min-width: 12; max-width: 44; }
     Form Input, Form Input:focus { background: $panel; }
     Form Input:focus { text-style: bold; }
     Form .hint { width: auto; color: $text-muted; padding-left: 1; }
+    Form.-cramped .hint { display: none; }
     Form #problem { color: $error; height: auto; }
     Form Button { margin-right: 2; }
     """
+    SCOPED_CSS = False
+    HORIZONTAL_BREAKPOINTS = [(0, "-cramped"), (70, "-roomy")]  # noqa: RUF012
     KEYS = "↑↓ field · ←→ choice · Enter accept · Esc cancel"
     AUTO_FOCUS = "Input, Choice, Button"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -123,6 +128,9 @@ class Form(Dialog):
                 yield Horizontal(label, entry, words(field.hint.ljust(hints)).add_class("hint"))
         yield words("", id="problem")
         yield Horizontal(Button("Accept", id="ok", compact=True), Button("Cancel", compact=True))
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self._fit)
 
     def on_input_submitted(self) -> None:
         self.action_submit()
@@ -162,6 +170,18 @@ class Form(Dialog):
             problem = f"{field.label}: {error.problem}"
             self._entries[key].focus()
         self.query_one("#problem", Static).update(printable(problem))
+        self.call_after_refresh(self._fit)
+
+    def _fit(self) -> None:
+        """The fields scroll, so that the refusal and the buttons stay in sight."""
+        if not self.is_active:
+            return
+        frame, fields = self.query_one("#frame"), self.query_one(VerticalScroll)
+        rest = sum(part.outer_size.height for part in frame.children if part is not fields)
+        room = self.size.height - frame.styles.margin.top - frame.gutter.height - rest
+        fields.styles.max_height = max(room, 2)
+        if self.focused:
+            self.focused.scroll_visible(animate=False)
 
 
 def record_form(

@@ -78,9 +78,9 @@ class Tanks(Page):
         bind("fill", "Fill the tank, to its limit if it has one"),
         bind("empty", "Empty the tank"),
         bind("fill_several", "Fill the tank and its sister", "fill pair"),
-        bind("empty_several", "Empty the tank and its sister", "empty pair", show=False),
         bind("details", "Set the tank's density and free surface"),
         bind("import", "Import soundings from a file"),
+        bind("empty_several", "Empty the tank and its sister", "empty pair"),
         bind("more", "Fill, empty or level a pair or a group"),
     ]
 

@@ -135,6 +135,9 @@ def _figures(view: View, width: int) -> Text:
         if len("  ".join(parts)) > width:
             for long, short in shorter.items():
                 parts = [part.replace(long, short) for part in parts]
+    # Half a number would be a wrong one.
+    while len(" ".join(parts)) > width and parts:
+        parts.pop()
     return Text(("  " if len("  ".join(parts)) <= width else " ").join(parts))
 
 

@@ -20,7 +20,7 @@ _STOWAGE = (
     Field("permeability", "Permeability", "if flooded; 0.3 for ore, coal, cement"),
 )
 _REPOSE = ", ".join(f"{name} {angle:g}" for name, angle in ANGLES_OF_REPOSE.items())
-_BULK = (_MASS, *_STOWAGE, Field("heap", "Heap's angle of repose", f"blank: level; {_REPOSE}"))
+_BULK = (_MASS, *_STOWAGE, Field("heap", "Heap's angle of repose", "°, or a name; blank: level"))
 _GRAIN_STOWS = ("trimmed", "untrimmed", "secured")
 _HOLD_FIELDS: dict[Stow, tuple[Field, ...]] = {
     "level": _BULK,
@@ -86,7 +86,8 @@ def hold_form(
         apply(validated(HoldLoad, {**kept, **given, "ballast": stow == "ballast"}, source))
 
     what = {"grain": "Grain", "coils": "Steel coils", "ballast": "Ballast water"}
-    return Form(f"{what.get(stow, 'Bulk cargo')} in {hold_id}", fields, submit)
+    text = "" if stow in what else f"Angles of repose by name: {_REPOSE}."
+    return Form(f"{what.get(stow, 'Bulk cargo')} in {hold_id}", fields, submit, text)
 
 
 def _total(text: str) -> float:

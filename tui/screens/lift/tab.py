@@ -25,7 +25,7 @@ from tui.screens.lift.mapper import Mapped, Mapper
 from tui.screens.lift.path import PathSheet
 from tui.screens.lift.views import BoomControl, LiftView
 from tui.screens.page import Command, Page
-from tui.widgets.blocks import Caption, Picture
+from tui.widgets.blocks import Caption, Lines, Picture
 from tui.widgets.checks import CheckList
 from tui.workbench import View
 
@@ -46,7 +46,6 @@ class LiftPage(Page):
     DEFAULT_CSS = """
     LiftPage #points { display: none; height: 1fr; padding: 0 1; }
     LiftPage.-path #points { display: block; }
-    LiftPage #heading { height: 2; padding: 0 1; overflow: hidden hidden; }
     LiftPage #views { height: 1fr; padding: 0 1; }
     LiftPage BoomControl { width: 2fr; }
     LiftPage #stern { min-width: 31; }
@@ -90,7 +89,7 @@ class LiftPage(Page):
         return bool(ship.data.crane or ship.data.roller)
 
     def compose(self) -> ComposeResult:
-        yield Caption(id="heading")
+        yield Lines()
         yield Horizontal(BoomControl(self._move), LiftView(id="stern"), id="views")
         yield Horizontal(Picture(id="with"), Picture(id="without"), id="curves")
         yield Horizontal(CheckList(self.shell.open_dialog), PathSheet(self.shell), id="tables")
@@ -109,7 +108,7 @@ class LiftPage(Page):
         else:
             self.mapper.stop()
         self._show_plan(view)
-        self.query_one("#heading", Caption).show(*self._heading(lift))
+        self.query_one(Lines).show(*self._heading(lift))
         stern = stern_view(view.ship, result) or Drawing("From astern: heel not known", ())
         self.query_one("#stern", LiftView).show(stern)
         charts = {"with": with_load_chart(result), "without": lift and without_load_chart(lift)}
