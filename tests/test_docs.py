@@ -81,7 +81,7 @@ def examples(page):
     return re.findall(r"(?m)^\$ loadcalc (.*)$", text)
 
 
-@pytest.mark.parametrize("page", filter(examples, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*filter(examples, PAGES)], ids=lambda page: page.name)
 def test_the_commands_shown_run(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for example in examples(page):

@@ -22,6 +22,13 @@ class LoadcalcApp(App[None]):
     TITLE = "loadcalc"
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
+    # Sixteen colours have no shade of the background on which text can still be read.
+    CSS = """
+    .-plain TabBar, .-plain KeyBar { background: $background; }
+    .-plain Dialog Input, .-plain Dialog Input:focus {
+        background: $surface; background-tint: transparent; text-style: underline;
+    }
+    """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("colon,ctrl+p", "palette", show=False),
         Binding("ctrl+c", "quit", show=False),

@@ -38,13 +38,13 @@ DAY = Theme(
 THEMES = {theme.name: theme for theme in (NIGHT, DAY)}
 
 _SIGNS = {
-    **dict(zip("Δφρλαθσ·×−–—≥≤°²³Σ∫√…′→←↑↓‹›▲▼", "Dprlats.x---><o23SSV~'><^v<>^v", strict=True)),
+    **dict(zip("Δφρλαθσ·×−–—≥≤°²³Σ∫√…′→←↑↓‹›▲▼", "Dprlats.x---><d23SSV~'><^v<>^v", strict=True)),
     **dict(zip("█▓▒░─━│┃▔▁▊▎", "#%:.--||__  ", strict=True)),
 }
 
 
 @functools.cache
-def palette(theme_name: str) -> dict[str, Style]:
+def palette(theme_name: str, colourless: bool) -> dict[str, Style]:
     """By tone, by a series' role, and by a weight's group. Words or glyphs always say it too."""
     theme = THEMES.get(theme_name, NIGHT)
     ink, paper = str(theme.foreground), str(theme.background)
@@ -65,6 +65,12 @@ def palette(theme_name: str) -> dict[str, Style]:
         "cargo": theme.accent,
         "gas": theme.accent,
     }
+    if colourless:
+        # As a grey, red would be the faintest of all.
+        return {
+            role: Style(color=faint if role == "faint" else ink, bold=role == "fail" or None)
+            for role in colours
+        }
     return {role: Style(color=colour) for role, colour in colours.items()}
 
 

@@ -22,7 +22,7 @@ def deep(ship):
 async def test_one_key_previews_one_applies_and_undo_takes_it_back(ship, deep, size):
     async with officer_at(ship, deep, size=size) as officer:
         await officer.go_to("Plan")
-        await officer.press("space")
+        await officer.press("g")
         assert "t of ballast in 2 tanks" in officer.sees()
         await officer.press("p")
         assert "PREVIEW" in officer.sees()
@@ -38,7 +38,7 @@ async def test_one_key_previews_one_applies_and_undo_takes_it_back(ship, deep, s
 async def test_advice_for_an_older_condition_is_neither_shown_nor_applied(ship, deep):
     async with officer_at(ship, deep) as officer:
         await officer.go_to("Plan")
-        await officer.press("space")
+        await officer.press("g")
         officer.shell.edit(changed := deep.with_tanks("percent", {"FP": 100}))
         await officer.press("y")
         assert officer.condition == changed
@@ -49,12 +49,14 @@ async def test_advice_for_an_older_condition_is_neither_shown_nor_applied(ship, 
 async def test_in_live_mode_advice_is_marked_and_not_applied(ship, deep):
     async with officer_at(ship, deep) as officer:
         await officer.go_to("Plan")
-        await officer.press("space")
+        await officer.press("g")
         officer.shell.bench.overlay = lambda now: now.with_tanks("percent", {"FO2": 10})
-        officer.shell.follow()
+        officer.shell.bench.follow()
+        officer.shell.calculator.start()
+        await officer.settle()
         await officer.press("y")
         assert "for the gauges' readings when it was asked" in officer.sees()
-        assert "press L to make it a plan" in officer.sees()
+        assert "y on the Gauges tab makes this a plan" in officer.sees()
         assert officer.result.verdict == "fail"
 
 
@@ -76,15 +78,16 @@ async def test_escape_cancels_the_search(ship, deep, monkeypatch):
         arguments[-1](0.5)
         ended.append(True)
 
-    monkeypatch.setattr("tui.plan.advice_pane.advise", slow)
+    monkeypatch.setattr("tui.screens.plan.advice_pane.advise", slow)
     async with officer_at(ship, deep) as officer:
         await officer.go_to("Plan")
-        await officer.pilot.press("space")
+        await officer.send("g")
         while not started.is_set():
             await officer.pilot.pause()
-        await officer.press("escape")
+        await officer.send("escape")
         released.set()
-        assert "Space finds the least ballast" in officer.sees()
+        await officer.settle()
+        assert "g finds the least ballast" in officer.sees()
     assert not ended
 
 
@@ -111,7 +114,7 @@ async def test_steps_are_typed_reordered_checked_and_written(ship, tmp_path):
             {"AP": "50%"},
         ]
         assert "NOT CHECKED" in officer.sees()
-        await officer.press("space")
+        await officer.press("g")
         assert "PASS: 2 steps, 3:00 h" in officer.sees()
         await officer.press("p")
         assert officer.result.floating.trim_m < 0

@@ -9,7 +9,7 @@ from tui.screens.lift.tab import LiftPage
 from tui.screens.log.tab import Log
 from tui.screens.overview import Overview
 from tui.screens.page import Page
-from tui.screens.plan import Plan
+from tui.screens.plan.tab import Plan
 from tui.screens.stability import Stability
 from tui.screens.strength.tab import Strength
 from tui.screens.survey.tab import Survey

@@ -27,6 +27,10 @@ def is_plain(widget: Widget) -> bool:
     return widget.app.has_class("-plain")
 
 
+def styles_of(widget: Widget) -> dict[str, Style]:
+    return palette(widget.app.theme, widget.app.no_color)
+
+
 def strip_of(widget: Widget, line: Text) -> Strip:
     """A line of text on the widget's own background."""
     segments = Text.assemble(line).render(widget.app.console)
@@ -48,7 +52,7 @@ class Painted(Widget):
     def render_line(self, y: int) -> Strip:
         key = self.size, self.app.theme, is_behind(self)
         if self._painted is None or self._painted[0] != key:
-            self._painted = key, self.paint(*self.size, palette(self.app.theme))
+            self._painted = key, self.paint(*self.size, styles_of(self))
         lines = self._painted[1]
         line = strip_of(self, lines[y] if y < len(lines) else Text())
         return line.adjust_cell_length(self.size.width, self.rich_style)
@@ -139,7 +143,7 @@ class Blocks(ScrollView):
             self.refresh()
 
     def _drawn(self, parts: Iterable[Section | Block], width: int) -> Iterator[Text]:
-        styles, height = palette(self.app.theme), min(max(self.size.height - 1, 8), 16)
+        styles, height = styles_of(self), min(max(self.size.height - 1, 8), 16)
         for index, part in enumerate(parts):
             if index and not isinstance(part, Paragraph):
                 yield Text()

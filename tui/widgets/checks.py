@@ -25,11 +25,12 @@ class CheckList(Sheet):
 
     def show_checks(self, checks: Iterable[Check], notes: Iterable[str] = ()) -> None:
         """Failures first, then notes, then what holds."""
-        ordered = sorted(checks, key=lambda check: check.urgency[0])
+        checks = list(checks)
+        problems = sorted((c for c in checks if c.status != "pass"), key=lambda c: c.urgency)
         self._entries = {
-            **{check.id: check for check in ordered if check.status != "pass"},
+            **{check.id: check for check in problems},
             **{note: note for note in notes},
-            **{check.id: check for check in ordered if check.status == "pass"},
+            **{check.id: check for check in checks if check.status == "pass"},
         }
         at_top = self.row == 0
         self.show(Grid(_COLUMNS, tuple(map(_row, self._entries.values()))), list(self._entries))

@@ -37,7 +37,8 @@ def chart_lines(
 ) -> list[Text]:
     left, right = _extent([x for series in chart.series for x in series.x])
     low, high = _extent([y for series in chart.series for y in series.y])
-    labels = {y: f"{y + 0.0:.6g}" for y in ticks(low, high, max((height - 2) // 2, 3))}
+    heights = ticks(low, high, max((height - 2) // 2, 3))
+    labels = {y: f"{y + 0.0:.6g}" for y in (heights if len(heights) > 1 else ticks(low, high, 5))}
     margin = max(map(len, labels.values()), default=0) + 1
     window = (right, left, low, high) if chart.x_reversed else (left, right, low, high)
     raster = Raster(width - margin, height - 2, window, plain)

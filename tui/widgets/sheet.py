@@ -19,11 +19,10 @@ from textual.strip import Strip
 from loadcalc.model.words import printable
 from loadcalc.report.model import Grid, Row
 from tui.faults import explained
-from tui.themes import palette
-from tui.widgets.blocks import is_behind, strip_of
+from tui.widgets.blocks import is_behind, strip_of, styles_of
 from tui.widgets.sheet_layout import Laid, lay_out
 
-_STARTS_AN_ENTRY = "0123456789.,-#０１２３４５６７８９"
+STARTS_AN_ENTRY = "0123456789.,-#０１２３４５６７８９"
 _LONGEST_ENTRY = 200
 
 
@@ -118,7 +117,7 @@ class Sheet(ScrollView):
             return
         elif event.key == "enter":
             self._activate(self.key)
-        elif self._title and typed and typed in _STARTS_AN_ENTRY:
+        elif self._title and typed and typed in STARTS_AN_ENTRY:
             self._entry = typed
         else:
             return
@@ -158,7 +157,7 @@ class Sheet(ScrollView):
 
     def render_line(self, y: int) -> Strip:
         left, top = self.scroll_offset
-        styles = palette(self.app.theme)
+        styles = styles_of(self)
         if y == 0:
             headings = " ".join(laid.fitted(laid.heading) for laid in self._columns)
             line = Text(headings, styles["faint"] + Style(bold=True))
@@ -233,7 +232,7 @@ class Sheet(ScrollView):
 
     def _row_text(self, index: int, styles: dict[str, Style]) -> Text:
         row, here = self._grid.rows[index], index == self.row and self.has_focus
-        line = Text(style=styles[row.tone] + Style(bold=row.strong or here))
+        line = Text(style=styles[row.tone] + Style(bold=row.strong or here or None))
         for laid in self._columns_of(index):
             on_cursor = here and self._title in ("", laid.column.title)
             if on_cursor and self._entry is not None:

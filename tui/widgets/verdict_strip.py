@@ -66,7 +66,9 @@ class VerdictStrip(Painted):
             result, third = outcome.result, _figures(outcome, width)
             word, tone, why = result.verdict.upper(), styles[TONES[result.verdict]], tally(result)
             if problems := result.problems:
-                why, count = problems[0].summary, f" {len(problems)} of {len(result.checks)}"
+                # Under FAIL stands what fails, even if she is also beyond her tables.
+                gravest = min(problems, key=lambda check: check.status != "fail")
+                why, count = gravest.summary, f" {len(problems)} of {len(result.checks)}"
         elif outcome:
             word, why, third = "NOT CALCULATED", outcome, Text()
         else:
@@ -98,7 +100,7 @@ class VerdictStrip(Painted):
         pattern = "%Y-%m-%d %H:%M:%S UTC" if width > 120 else "%Y-%m-%d %H:%MZ"
         time = f" {self._calculated:{pattern}}" if self._calculated and width > 60 else ""
         right = Text.assemble(
-            f" {condition.state}{' limits' * (width > 120)} ",
+            f"  {condition.state}{' limits' * (width > 120)} ",
             (f" {bench.mode} " if width > 100 else bench.mode, mode),
             (time, styles["faint"]),
         )

@@ -19,7 +19,7 @@ from loadcalc.model.crosscheck import (
 from loadcalc.model.errors import InputError
 from loadcalc.model.numbers import parse_number
 from tui.dialogs.dialog import Dialog, Menu
-from tui.dialogs.form import Field, Form, record_form
+from tui.dialogs.form import Field, Form, as_typed, record_form
 
 if TYPE_CHECKING:
     from tui.shell import Shell
@@ -101,8 +101,9 @@ def without_estimates(condition: Condition) -> Condition:
 
 
 def _wind_form(condition: Condition, put: Callable[[object], None]) -> Form:
-    speed = "" if condition.wind_speed is None else f"{condition.wind_speed:g}"
-    field = Field("wind_speed", "Beam wind", "m/s, or knots as 60kn", speed)
+    field = Field(
+        "wind_speed", "Beam wind", "m/s, or knots as 60kn", as_typed(condition.wind_speed)
+    )
     return Form("Wind", [field], lambda texts: put(validated(Condition, texts, None).wind_speed))
 
 

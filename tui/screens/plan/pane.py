@@ -1,6 +1,5 @@
 """What the two halves of the Plan tab share."""
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING, ClassVar
 
 from textual.containers import Container
@@ -13,8 +12,6 @@ from tui.dialogs.export import export_form
 
 if TYPE_CHECKING:
     from tui.shell import Shell
-
-Choices = list[tuple[str, Callable[[], object]]]
 
 
 class Pane(Container):
@@ -57,11 +54,11 @@ class Pane(Container):
         ends = self.shell.bench.previewed == condition
         self.shell.preview(None if ends else condition)
         if not ends:
-            self.shell.say(f"Every tab now shows {what}. Press p here to go back.")
+            self.shell.say(f"Every tab now shows {what}. Press Esc to go back.")
 
     def require_plan_mode(self) -> None:
         if self.shell.bench.overlay:
-            raise InputError("the gauges set the tanks in live mode; press L to make it a plan")
+            raise InputError("the gauges set the tanks; y on the Gauges tab makes this a plan")
 
     def export(self, sections: list[Section]) -> None:
         title = (self.basis and self.basis.name) or sections[0].title

@@ -18,9 +18,9 @@ from loadcalc.report.model import Cell, Column, Grid, Paragraph, Row
 from loadcalc.report.sections import sequence as sections
 from loadcalc.report.sections.blu_plan import plan_sections
 from tui.dialogs.dialog import Notice
-from tui.plan import step_forms as forms
-from tui.plan.pane import Pane
-from tui.widgets.blocks import Blocks, Picture
+from tui.screens.plan import step_forms as forms
+from tui.screens.plan.pane import Pane
+from tui.widgets.blocks import Caption, Picture
 from tui.widgets.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -36,14 +36,14 @@ _EMPTY = "No steps. Press m to have some proposed, or a to add one."
 
 class StepsPane(Pane):
     HINTS: ClassVar[dict[str, str]] = {
-        "space": "check",
+        "g": "check",
         "a": "add",
         "p": "preview",
-        "g": "advice",
+        "space": "advice",
         "m": "more",
         "w": "write",
         "d": "details",
-        "delete": "remove",
+        "x": "remove",
         "minus": "earlier",
         "plus": "later",
     }
@@ -55,7 +55,7 @@ class StepsPane(Pane):
     @property
     def result(self) -> SequenceResult:
         if self._result is None or not self.is_current:
-            raise InputError("this sequence is not checked; press Space first")
+            raise InputError("this sequence is not checked; press g first")
         return self._result
 
     @property
@@ -63,9 +63,7 @@ class StepsPane(Pane):
         return self.condition.sequence.step if self.condition.sequence else ()
 
     def compose(self) -> ComposeResult:
-        words = Blocks()
-        words.can_focus = False
-        yield words
+        yield Caption()
         optional = ("GM", "Fwd", "Aft", "Step")
         yield Sheet(choose=lambda _: self.shell.guarded(self.edit), optional=optional, empty=_EMPTY)
         yield Horizontal(Picture(id="margins"), Picture(id="loads"))
@@ -76,9 +74,9 @@ class StepsPane(Pane):
             words = [*self.caveats(), *sections.sequence_words(result)]
             rows = [_checked_row(step) for step in result.steps[1:]]
         else:
-            words = [Paragraph("NOT CHECKED. Press Space to check the sequence.", "warning")]
+            words = [Paragraph("NOT CHECKED. Press g to check the sequence.", "warning")]
             rows = [_unchecked_row(number, step) for number, step in enumerate(self._steps, 1)]
-        self.query_one(Blocks).show(*(words if rows else ()))
+        self.query_one(Caption).show(*(words if rows else ()))
         self.query_one(Sheet).show(Grid(_COLUMNS, tuple(rows)), list(map(str, range(len(rows)))))
         for id_, chart in (("margins", sections.margins_chart), ("loads", sections.loads_chart)):
             self.query_one(f"#{id_}", Picture).show((chart(result) if result else None) or "")

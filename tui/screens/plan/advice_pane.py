@@ -18,9 +18,9 @@ from loadcalc.planning.typed import read_cargo, read_number, read_target
 from loadcalc.report.model import Block, Column, Grid, Paragraph, Row
 from loadcalc.report.sections import advice as sections
 from tui.dialogs.dialog import Notice
-from tui.dialogs.form import YES_NO, Field, Form
-from tui.plan.pane import Pane
-from tui.widgets.blocks import Blocks
+from tui.dialogs.form import YES_NO, Field, Form, as_typed
+from tui.screens.plan.pane import Pane
+from tui.widgets.blocks import Caption
 from tui.widgets.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -40,11 +40,11 @@ _CARGO_FIELDS = (
 
 class AdvicePane(Pane):
     HINTS: ClassVar[dict[str, str]] = {
-        "space": "advise",
+        "g": "advise",
         "t": "target",
         "p": "preview",
         "y": "apply",
-        "g": "steps",
+        "space": "steps",
         "m": "more",
         "d": "details",
         "w": "write",
@@ -58,13 +58,11 @@ class AdvicePane(Pane):
     @property
     def advice(self) -> Advice:
         if self._advice is None or not self.is_current:
-            raise InputError("there is no advice for this condition; press Space to ask")
+            raise InputError("there is no advice for this condition; press g to ask")
         return self._advice
 
     def compose(self) -> ComposeResult:
-        words = Blocks(id="words")
-        words.can_focus = False
-        yield words
+        yield Caption()
         yield Sheet(choose=lambda _: self.shell.guarded(self.toggle_lock), optional=("Name",))
 
     def redraw(self) -> None:
@@ -76,7 +74,7 @@ class AdvicePane(Pane):
             if advice.moves:
                 wide = self.shell.has_class("-wide")
                 blocks.append((sections.comparison_grid if wide else sections.outcome)(advice))
-        self.query_one(Blocks).show(*blocks)
+        self.query_one(Caption).show(*blocks)
         rows = self._rows(advice)
         self.query_one(Sheet).show(Grid(_COLUMNS, tuple(rows.values())), list(rows))
 
@@ -154,7 +152,7 @@ class AdvicePane(Pane):
     def _invitation(self) -> str:
         if self._advice and self._advice.moves and self._advice.condition == self.condition:
             return "The advice is applied. Press u to take it back."
-        return "Space finds the least ballast to move. l locks a tank; m offers cargo advice."
+        return "g finds the least ballast to move. l locks a tank; m offers cargo advice."
 
     def _rows(self, advice: Advice | None) -> dict[str, Row]:
         """The moves first, in their order."""
@@ -173,17 +171,14 @@ class AdvicePane(Pane):
         return rows
 
     def _target_fields(self) -> list[Field]:
-        def typed(value: float | None) -> str:
-            return "" if value is None else f"{value:g}"
-
         target = self.target
         trim = "" if target.trim is None else trim_words(target.trim)
-        propeller = Field("propeller", "Propeller", "% immersed", typed(target.propeller))
+        propeller = Field("propeller", "Propeller", "% immersed", as_typed(target.propeller))
         return [
-            Field("margin", "Margin", "% of every limit", typed(target.margin or None)),
+            Field("margin", "Margin", "% of every limit", as_typed(target.margin or None)),
             Field("trim", "Trim", "0.5 stern, 0.3 head, 0", trim),
             Field("upright", "Upright", value=YES_NO[target.upright], choices=YES_NO),
-            Field("max_draft", "Greatest draught", "m", typed(target.max_draft)),
+            Field("max_draft", "Greatest draught", "m", as_typed(target.max_draft)),
             *([propeller] if self.ship.data.limits.propeller else []),
             Field("locked", "Locked", "tanks and holds", ", ".join(target.locked)),
         ]

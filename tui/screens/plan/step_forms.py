@@ -20,7 +20,7 @@ from loadcalc.planning.sequences.voyage import CONSUMABLES, propose_voyage
 from loadcalc.planning.typed import amounts_text, read_amounts, read_number, read_rates
 from loadcalc.ship import Ship
 from tui.dialogs.filing import typed_path
-from tui.dialogs.form import Field, Form, record_form
+from tui.dialogs.form import Field, Form, as_typed, record_form
 
 if TYPE_CHECKING:
     from tui.shell import Shell
@@ -43,10 +43,6 @@ def checked(ship: Ship, condition: Condition, sequence: Sequence, progress: Prog
     return sequence, check_sequence(ship, condition.changed(sequence=sequence), progress)
 
 
-def _typed(value: float | None) -> str:
-    return "" if value is None else f"{value:.10g}"
-
-
 def step_form(shell: "Shell", title: str, step: Step, put: Callable[[Step], None]) -> Form:
     ship = shell.bench.ship
 
@@ -67,9 +63,9 @@ def step_form(shell: "Shell", title: str, step: Step, put: Callable[[Step], None
             else []
         ),
         Field("tanks", "Tanks", f"as {tank}=50%, …", amounts_text(step.tanks)),
-        Field("cargo_rate", "Cargo rate", "t/h, if it differs", _typed(step.cargo_rate)),
-        Field("ballast_rate", "Ballast rate", "m³/h, if it differs", _typed(step.ballast_rate)),
-        Field("hours", "Takes at least", "h", _typed(step.hours)),
+        Field("cargo_rate", "Cargo rate", "t/h, if it differs", as_typed(step.cargo_rate)),
+        Field("ballast_rate", "Ballast rate", "m³/h, if it differs", as_typed(step.ballast_rate)),
+        Field("hours", "Takes at least", "h", as_typed(step.hours)),
         Field("state", "Limits", value=step.state or _USUAL, choices=(_USUAL, "harbour", "sea")),
     )
     return Form(title, fields, submit, "Give what each holds when the step ends, in t or in %.")
@@ -91,7 +87,7 @@ def _ballast_rate(shell: "Shell") -> Field:
     rate = (
         sequence.ballast_rate if sequence else None
     ) or shell.bench.ship.data.planning.ballast_rate
-    return Field("ballast_rate", "Ballast rate", "m³/h", _typed(rate))
+    return Field("ballast_rate", "Ballast rate", "m³/h", as_typed(rate))
 
 
 def pours_form(shell: "Shell", propose: Propose) -> Form:
@@ -110,7 +106,7 @@ def pours_form(shell: "Shell", propose: Propose) -> Form:
     fields = (
         *([Field("end", "End with", "a stored condition", choices=stored)] if stored else []),
         Field("file", "Or the file"),
-        Field("cargo_rate", "Cargo rate", "t/h", _typed(rate)),
+        Field("cargo_rate", "Cargo rate", "t/h", as_typed(rate)),
         _ballast_rate(shell),
     )
     text = "From the open condition to the holds and tanks of another."

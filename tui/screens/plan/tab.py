@@ -1,22 +1,22 @@
 """What to do: ballast and cargo advice, and sequences."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
 from loadcalc.model.errors import InputError
 from loadcalc.planning.sequences.editing import advice_as_steps
 from loadcalc.ship import Ship
-from tui.dialogs.dialog import Menu
-from tui.plan import step_forms as forms
-from tui.plan.advice_pane import AdvicePane
-from tui.plan.pane import Choices
-from tui.plan.steps_pane import StepsPane
+from tui.dialogs.dialog import Choices, Menu
+from tui.keys import bind
 from tui.screens.page import Command, Page
+from tui.screens.plan import step_forms as forms
+from tui.screens.plan.advice_pane import AdvicePane
+from tui.screens.plan.steps_pane import StepsPane
 from tui.workbench import View
 
 if TYPE_CHECKING:
@@ -24,19 +24,19 @@ if TYPE_CHECKING:
 
 
 class Plan(Page):
-    TITLE, ORDER = "Plan", 80
+    TITLE = "Plan"
     HELP = (
         "Advice finds the least ballast to move; steps plan a loading, an exchange or a voyage. "
-        "g goes from one to the other. Enter locks a tank, or edits a step."
+        "Space goes from one to the other. Enter locks a tank, or edits a step."
     )
     DEFAULT_CSS = """
-    Plan Blocks { padding: 0 1; }
-    Plan AdvicePane Blocks { height: auto; max-height: 7; }
+    Plan Caption { padding: 0 1; }
+    Plan AdvicePane Caption { height: auto; max-height: 7; }
     .-wide Plan AdvicePane { layout: horizontal; }
-    .-wide Plan AdvicePane Blocks { height: 1fr; max-height: 100%; width: 5fr; }
+    .-wide Plan AdvicePane Caption { height: 1fr; max-height: 100%; width: 5fr; }
     .-wide Plan AdvicePane Sheet { width: 6fr; }
-    Plan StepsPane Blocks { height: auto; max-height: 3; }
-    .-tall Plan StepsPane Blocks { max-height: 5; }
+    Plan StepsPane Caption { height: auto; max-height: 3; }
+    .-tall Plan StepsPane Caption { max-height: 5; }
     Plan StepsPane Horizontal { display: none; height: 8; padding: 0 1; }
     Plan StepsPane.-checked Horizontal { display: block; }
     .-tall Plan StepsPane Horizontal { height: 14; }
@@ -44,19 +44,19 @@ class Plan(Page):
     .-wide Plan #loads { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("space", "either('run')", "run", tooltip="Ask for advice, or check the sequence"),
-        Binding("t", "on_advice('set_target')", "target", tooltip="Set the target of advice"),
-        Binding("l", "on_advice('toggle_lock')", "lock", tooltip="Lock or free the tank or hold"),
-        Binding("a", "on_steps('add')", "add", tooltip="Add a step after this one"),
-        Binding("p", "either('preview')", "preview", tooltip="Preview the advice or the step"),
-        Binding("y", "on_advice('apply')", "apply", tooltip="Apply the advice"),
-        Binding("g", "switch", "switch", tooltip="Go from advice to steps, and back"),
-        Binding("m", "more", "more", tooltip="Cargo advice; propose a loading, exchange or voyage"),
-        Binding("w", "either('write')", "write", tooltip="Write the advice or the plan to a file"),
-        Binding("d", "either('details')", "details", tooltip="Show the advice or the plan in full"),
-        Binding("delete,x", "on_steps('remove_step')", "remove", tooltip="Remove the step"),
-        Binding("minus", "on_steps('shift', -1)", "earlier", tooltip="Take the step earlier"),
-        Binding("plus", "on_steps('shift', 1)", "later", tooltip="Take the step later"),
+        bind("view", "Go from advice to steps, and back"),
+        bind("work_out", "Ask for advice, or check the sequence"),
+        bind("target", "Set the target of advice"),
+        bind("add", "Add a step after this one"),
+        bind("preview", "Preview the advice or the step"),
+        bind("take", "Apply the advice"),
+        bind("lock", "Lock or free the tank or hold"),
+        bind("remove", "Remove the step"),
+        bind("details", "Show the advice or the plan in full"),
+        bind("write", "Write the advice or the plan to a file"),
+        bind("earlier", "Take the step earlier"),
+        bind("later", "Take the step later"),
+        bind("more", "Cargo advice; propose a loading, exchange or voyage"),
     ]
 
     def __init__(self, shell: "Shell") -> None:
@@ -86,17 +86,43 @@ class Plan(Page):
         for title, work in self._proposals():
             yield Command(title, work)
 
-    def action_either(self, name: str) -> None:
-        getattr(self._pane, name)()
-
-    def action_on_advice(self, name: str) -> None:
-        self._on(self._advice, name)
-
-    def action_on_steps(self, name: str, *arguments: int) -> None:
-        self._on(self._steps, name, *arguments)
-
-    def action_switch(self) -> None:
+    def action_view(self) -> None:
         self._turn_to(self._advice if self._pane is self._steps else self._steps)
+
+    def action_work_out(self) -> None:
+        self._pane.run()
+
+    def action_preview(self) -> None:
+        self._pane.preview()
+
+    def action_details(self) -> None:
+        self._pane.details()
+
+    def action_write(self) -> None:
+        self._pane.write()
+
+    def action_target(self) -> None:
+        self._turn_to(self._advice)
+        self._advice.set_target()
+
+    def action_lock(self) -> None:
+        self._if_in_sight(self._advice, self._advice.toggle_lock)
+
+    def action_take(self) -> None:
+        self._if_in_sight(self._advice, self._advice.apply)
+
+    def action_add(self) -> None:
+        self._turn_to(self._steps)
+        self._steps.add()
+
+    def action_remove(self) -> None:
+        self._if_in_sight(self._steps, self._steps.remove_step)
+
+    def action_earlier(self) -> None:
+        self._if_in_sight(self._steps, partial(self._steps.shift, -1))
+
+    def action_later(self) -> None:
+        self._if_in_sight(self._steps, partial(self._steps.shift, 1))
 
     def action_more(self) -> None:
         choices = self._proposals()
@@ -109,14 +135,12 @@ class Plan(Page):
                 ("Take the steps up to this one as done", self._steps.mark_done),
                 ("Remove all steps", self._steps.clear),
             ]
-        guarded = [(title, partial(self.shell.guarded, work)) for title, work in choices]
-        self.shell.open_dialog(Menu("Plan", guarded))
+        self.shell.open_dialog(Menu("Plan", choices))
 
-    def _on(self, pane: AdvicePane | StepsPane, name: str, *arguments: int) -> None:
+    def _if_in_sight(self, pane: AdvicePane | StepsPane, work: Callable[[], None]) -> None:
         """A key of the other half only brings that into sight: nothing unseen is changed."""
-        if pane is self._pane or name in ("set_target", "add"):
-            self._turn_to(pane)
-            getattr(pane, name)(*arguments)
+        if pane is self._pane:
+            work()
         else:
             self._turn_to(pane)
 

@@ -1,0 +1,1 @@
+"""The Plan tab: its two halves, and their forms."""
