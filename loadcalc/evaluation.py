@@ -5,15 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from loadcalc.cargo.assessment import assess_cargo
-from loadcalc.gas.assessment import assess_gas
-from loadcalc.lifting.assessment import assess_lifting, judged_for_intact
+from loadcalc.gas.result import GasTankResult
+from loadcalc.lifting.result import LiftingResult
+from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.loading import Contents, Loading
-from loadcalc.model.check import verdict_of
+from loadcalc.model.check import Findings, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError, Lost
 from loadcalc.result import Result, SpaceRow, Totals, WeightRow
 from loadcalc.ship import Ship
+from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.assessment import assess_stability, when_capsized, without_position
 from loadcalc.stability.free_surface import lever_loss
 from loadcalc.strength.assessment import assess_strength
@@ -35,10 +37,8 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     upright = afloat.upright.waterline if afloat else None
     strength, of_strength = assess_strength(ship, loading, upright)
     cargo, of_cargo = assess_cargo(ship, loading, afloat)
-    gas, of_gas = assess_gas(ship, loading, afloat.waterline if afloat else None)
-    lifting, of_lifting = assess_lifting(
-        ship, loading, afloat, lambda other: evaluate(ship, other).checks
-    )
+    gas, of_gas = _gas(ship, loading, afloat)
+    lifting, of_lifting = _lifting(ship, loading, afloat)
     findings += of_strength + of_cargo + of_gas + of_lifting + loading.findings
     exempt = ", ".join(ship.data.not_required)
     unchecked = (f"Not checked, as the ship's file does not require it: {exempt}.",)
@@ -78,6 +78,27 @@ def righting_levers(
     loading = settle(ship, condition).loading if iterated else weigh(ship, condition)
     levers = ship.hull.levers(loading.volume, loading.centre, heels)
     return levers - lever_loss(ship, loading, heels)
+
+
+def _gas(
+    ship: Ship, loading: Loading, afloat: Afloat | None
+) -> tuple[tuple[GasTankResult, ...], Findings]:
+    """Imported here, like the lifting rules, so that other ships start without them."""
+    if not any(tank.gas for tank in ship.data.tank):
+        return (), Findings()
+    from loadcalc.gas.assessment import assess_gas
+
+    return assess_gas(ship, loading, afloat.waterline if afloat else None)
+
+
+def _lifting(
+    ship: Ship, loading: Loading, afloat: Afloat | None
+) -> tuple[LiftingResult | None, Findings]:
+    if not loading.condition.lift:
+        return None, Findings()
+    from loadcalc.lifting.assessment import assess_lifting
+
+    return assess_lifting(ship, loading, afloat, lambda other: evaluate(ship, other).checks)
 
 
 def _totals(ship: Ship, loading: Loading) -> Totals:

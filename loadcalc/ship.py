@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from loadcalc.geometry.clipping import intersection
-from loadcalc.geometry.mesh import box_triangles
+from loadcalc.geometry.mesh import box_triangles, weld
 from loadcalc.geometry.shapes import shape_triangles
 from loadcalc.geometry.solid import Solid
 from loadcalc.hull.compartment import Compartment, SolidCompartment
@@ -75,7 +75,7 @@ def _hull(data: ShipData) -> Hull:
     lpp = data.particulars.lpp
     if data.hull.mesh is None:
         return TableHull(data.hull, lpp, bool(data.opening))
-    hull = MeshHull(Solid.from_triangles(data.hull.mesh), lpp, data.opening, data.hull.deck_edge)
+    hull = MeshHull(Solid(*weld(data.hull.mesh)), lpp, data.opening, data.hull.deck_edge)
     aft, fore = hull.ends
     if abs(aft) > 0.25 * lpp or abs(fore - lpp) > 0.25 * lpp:
         raise InputError(
@@ -91,10 +91,10 @@ def _compartment(space: Space, hull: Hull) -> Compartment:
     if space.table is not None:
         return TableCompartment(space, tank.ullage_reference if tank else None)
     if tank and tank.shape:
-        triangles = shape_triangles(tank.shape)
+        solid = Solid.from_triangles(shape_triangles(tank.shape))
     else:
-        triangles = box_triangles(space.box or ()) if space.mesh is None else space.mesh
-    solid = Solid.from_triangles(triangles)
+        # A mesh was found closed, and turned outwards, as it was read.
+        solid = Solid(*weld(box_triangles(space.box or ()) if space.mesh is None else space.mesh))
     if space.cut_to_hull:
         if hull.solid is None:
             raise InputError("cut_to_hull needs a hull mesh; remove it, or give a capacity table")

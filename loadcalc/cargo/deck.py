@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadcalc.loading import Sail
+from loadcalc.model.arrays import distinct
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError, suggest
@@ -67,7 +68,7 @@ def side_views(placed: Sequence[Placed]) -> list[Sail | None]:
     if not placed:
         return []
     aft, fore, *_ = footprints(placed)
-    stations = np.unique([aft, fore])
+    stations = distinct([aft, fore])
     middles = (stations[1:] + stations[:-1])[:, None] / 2
     there = (aft < middles) & (middles < fore)
     tops = np.where(there, [item.top for item in placed], -np.inf)

@@ -35,8 +35,10 @@ def unmatched_edges(faces: Indices) -> Indices:
 
 def cone_volumes(triangles: Floats) -> Floats:
     """The signed volume between each triangle and the origin."""
-    a, b, c = triangles.transpose(1, 0, 2)
-    volumes: Floats = np.einsum("ij,ij->i", a, np.cross(b, c)) / 6
+    (ax, ay, az), (bx, by, bz), (cx, cy, cz) = triangles.transpose(1, 2, 0)
+    volumes: Floats = (
+        ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)
+    ) / 6
     return volumes
 
 

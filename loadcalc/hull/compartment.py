@@ -9,6 +9,7 @@ import numpy as np
 from loadcalc.geometry.distribution import Distribution, body_below
 from loadcalc.geometry.solid import UPRIGHT, Cut, Solid
 from loadcalc.hull.interface import Waterline
+from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Vector
 
 
@@ -70,7 +71,7 @@ class SolidCompartment:
     @cached_property
     def max_inertia(self) -> float:
         # The widest surface is at a knuckle, or so near a sampled level that it makes no odds.
-        knuckles = np.unique(self.solid.vertices[:, 2].round(6))
+        knuckles = distinct(self.solid.vertices[:, 2].round(6))
         knuckles = knuckles[:: 1 + len(knuckles) // 200]
         levels = np.r_[knuckles - 2e-6, knuckles + 2e-6, self._levels.level]
         cut = self.solid.cut(UPRIGHT.repeat(len(levels), axis=0), levels)
@@ -86,11 +87,25 @@ class SolidCompartment:
 
     def _find_level(self, volume: float) -> Fill:
         gross = volume / self.permeability
-        start = np.interp([gross], self._levels.volume, self._levels.level)
-        cut = self.solid.filled_to(gross, UPRIGHT, start)
+        cut = self.solid.filled_to(gross, UPRIGHT, np.array([self._level_near(gross)]))
         x, y, z = cut.centre[0].tolist()
         inertia = float(cut.transverse_inertia[0]) * self.permeability
         return Fill(volume, float(cut.level[0]) - self.floor, (x, y, z), inertia)
+
+    def _level_near(self, gross: float) -> float:
+        """Secant steps on the volume alone, after which one full cut is mostly enough."""
+        volumes, levels = self._levels.volume, self._levels.level
+        above = min(int(np.searchsorted(volumes, gross)), len(levels) - 1)
+        low, high = levels[above - 1 : above + 1].tolist()
+        level = float(np.interp(gross, volumes, levels))
+        last, last_excess = high, float(volumes[above]) - gross
+        for _ in range(5):
+            excess = self.solid.volume_below(UPRIGHT[0, 2], level) - gross
+            if abs(excess) <= 1e-10 * self.solid.volume or excess == last_excess:
+                break
+            step = excess * (level - last) / (excess - last_excess)
+            last, last_excess, level = level, excess, min(max(level - step, low), high)
+        return level
 
     def volume_at(self, sounding: float) -> float:
         return self.volume_under(sounding, (0.0, 0.0), Waterline(1.0, 0.0))

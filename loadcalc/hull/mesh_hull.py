@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -31,6 +31,8 @@ class MeshHull:
         self.opening_names = [opening.name for opening in openings]
         self.openings = np.array([(o.x, o.y, o.z) for o in openings]).reshape(-1, 3)
         self.deck_edge = np.array(deck_edge).reshape(-1, 3)
+        # The strength curves, and each flooding, start from the upright waterline.
+        self._cut = lru_cache(maxsize=8)(self._cut_at)
 
     def hydrostatics(self, draft_mid: float, trim: float = 0.0) -> Hydrostatics:
         waterline = Waterline(self.lpp, draft_mid, trim)
@@ -88,7 +90,7 @@ class MeshHull:
             )
         return FreeTrim(self.solid, volume, np.array(gravity))
 
-    def _cut(self, waterline: Waterline) -> Cut:
+    def _cut_at(self, waterline: Waterline) -> Cut:
         return self.solid.cut(waterline.axes, np.array([waterline.level]))
 
     @staticmethod

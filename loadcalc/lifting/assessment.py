@@ -33,14 +33,6 @@ _DRAWN = np.arange(-90.0, 91.0)
 _PLUMB = 1.0  # m
 
 
-def judged_for_intact(afloat: Afloat) -> Afloat | None:
-    """The ship on which `is` and `weather` are taken; None where the lift replaces them."""
-    condition = afloat.loading.condition
-    if not (condition.lift and condition.lifting) or condition.lifting.method == "standard":
-        return afloat
-    return afloat.brought_upright() if condition.lifting.method == "lever" else None
-
-
 def assess_lifting(
     ship: Ship, loading: Loading, afloat: Afloat | None, checks_of: ChecksOf
 ) -> tuple[LiftingResult | None, Findings]:

@@ -5,6 +5,7 @@ import numpy as np
 from loadcalc.geometry.solid import Solid, plane_axes
 from loadcalc.geometry.splines import hermite
 from loadcalc.loading import Loading
+from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
 from loadcalc.ship import Ship
 
@@ -28,7 +29,7 @@ def lever_loss(ship: Ship, loading: Loading, heels: Floats) -> Floats:
 def liquid_shift(tank: Solid, volume: float, heels: Floats) -> Floats:
     """How far the liquid's centre runs to the low side, level, at heels in radians."""
     beyond = heels[np.abs(heels) > _KNOTS[-1]]
-    knots = np.unique(np.r_[_KNOTS, beyond])
+    knots = distinct(np.r_[_KNOTS, beyond])
     cut = tank.filled_to(volume, plane_axes(knots))
     moved = np.einsum("pij,pj->ip", cut.axes, cut.centre - cut.centre[knots == 0])
     return hermite(knots, -moved[1], cut.transverse_inertia / volume + moved[2], heels)

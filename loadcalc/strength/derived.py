@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
 from loadcalc.model.fields import Figures
 from loadcalc.model.strength import STATES
@@ -98,7 +99,7 @@ def _both(ship: Ship, girder: Girder, state: str) -> StateEnvelopes:
     x, approved = girder.stations, np.empty((4, 0))
     limits = next(iter(approved_envelopes(ship, state)), None)
     if limits:
-        x = np.unique(np.r_[x, limits.rows["x_m"]].round(3))
+        x = distinct(np.r_[x, limits.rows["x_m"]].round(3))
     derived, wider = girder.permissible(x, state), x[:0]
     if limits:
         approved = np.array([limits.at(x, column) for column in COLUMNS])

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
 from loadcalc.model.strength import SHEAR_PROPERTIES
 from loadcalc.model.table import Table
@@ -30,7 +31,7 @@ class Girder:
         """Every twentieth of the rule length, which takes in the rule's corners, and each row."""
         rows = self.sections["x_m"]
         x = self.rule.aft_end + self.rule.length * np.linspace(0, 1, 21)
-        return np.unique(np.r_[x[(rows[0] < x) & (x < rows[-1])], rows].round(3))
+        return distinct(np.r_[x[(rows[0] < x) & (x < rows[-1])], rows].round(3))
 
     def section(self, x: Floats, column: str) -> Floats:
         rows = self.sections["x_m"]

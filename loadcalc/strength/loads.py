@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from loadcalc.geometry.distribution import Distribution, combined
 from loadcalc.hull.interface import Immersion, Waterline
 from loadcalc.loading import Loading
+from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import GRAVITY, Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
@@ -18,6 +19,8 @@ from loadcalc.strength.bulkheads import bays, read_out_points
 BESIDE = 1e-6  # m
 _INTERVALS = 200
 _MOST_STEPS = 60
+# A step this small is taken without cutting again: it leaves the order of its square.
+_LAST_STEP = 0.001  # m
 
 
 class Buoyant(Protocol):
@@ -67,7 +70,7 @@ def balance(hull: Buoyant, volume: float, lcg: float, start: Waterline) -> Water
     lpp, least = start.lpp, np.inf
     aft, slope, rise, tilt = start.draft_aft, -start.trim / lpp, 0.0, 0.0
     for _ in range(_MOST_STEPS):
-        waterline = Waterline(lpp, aft + rise + (slope + tilt) * lpp / 2, -(slope + tilt) * lpp)
+        waterline = _waterline(lpp, aft + rise, slope + tilt)
         under = hull.immersion(waterline)
         lack = volume - under.volume, volume * lcg - under.moment
         if (miss := np.hypot(lack[0], (lack[1] - lack[0] * lpp / 2) * 4 / lpp)) < 1e-8 * volume:
@@ -81,7 +84,13 @@ def balance(hull: Buoyant, volume: float, lcg: float, start: Waterline) -> Water
         aft, slope, least = aft + rise, slope + tilt, miss
         rise = (lack[0] * under.area_xx - lack[1] * under.area_x) / stiffness
         tilt = (lack[1] * under.area - lack[0] * under.area_x) / stiffness
+        if abs(rise) + abs(tilt) * lpp < _LAST_STEP:
+            return _waterline(lpp, aft + rise, slope + tilt)
     raise Unbalanced("no waterline within her sections balances the weight curve")
+
+
+def _waterline(lpp: float, draft_aft: float, slope: float) -> Waterline:
+    return Waterline(lpp, draft_aft + slope * lpp / 2, -slope * lpp)
 
 
 def stations(ship: Ship, weights: Distribution) -> Floats:
@@ -98,7 +107,7 @@ def stations(ship: Ship, weights: Distribution) -> Floats:
         [bay.middle for bay in bays(ship)],
         *(table["x_m"] for table in (data.limits, data.girder.sections) if table is not None),
     ]
-    return np.unique(np.concatenate(corners).round(9))
+    return distinct(np.concatenate(corners).round(9))
 
 
 def weight_curve(ship: Ship, loading: Loading) -> WeightCurve:

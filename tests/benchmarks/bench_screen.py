@@ -12,6 +12,15 @@ from pathlib import Path
 from tests.benchmarks.measuring import Measurement, median_ms
 
 COMMAND = [sys.executable, "-m", "tui"]
+# What no tuning of ours can shorten. It also shows how fast the machine is at the time.
+LIBRARIES = """
+import gc, os
+gc.disable()
+os.environ.update(OPENBLAS_NUM_THREADS="1", PYDANTIC_DISABLE_PLUGINS="1")
+import numpy, pydantic, typer
+pydantic.create_model("One", field=(float, pydantic.Field(gt=0)))
+os._exit(0)
+"""
 
 
 @contextmanager
@@ -74,6 +83,9 @@ def key_to_verdict():
 
 
 def measure(options):
+    bare = [sys.executable, "-c", LIBRARIES]
+    floor = median_ms(lambda _: subprocess.run(bare, check=True), 7)
+    yield Measurement("a process that only starts numpy, pydantic and typer", floor / 1000, "s")
     check = [*COMMAND, "check", "bulker", "homogeneous"]
     whole = median_ms(lambda _: subprocess.run(check, capture_output=True, check=True), 7)
     yield Measurement("loadcalc check of the bulker, as a process", whole / 1000, "s", at_most=0.6)

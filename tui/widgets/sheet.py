@@ -209,7 +209,8 @@ class Sheet(ScrollView):
     def _lay_out(self, before: Sequence[Row] | None = None) -> None:
         """Given the rows `before`, only those that have changed are drawn again."""
         headings = [(laid.heading, laid.width) for laid in self._columns]
-        self._columns = lay_out(self._grid, (self.content_region.width or 80) - 1, self._optional)
+        room, earlier = (self.content_region.width or 80) - 1, self._columns if before else ()
+        self._columns = lay_out(self._grid, room, self._optional, earlier)
         stops = [c.column.title for c in self._columns if c.column.title in self._editable]
         if stops and self._title not in stops:
             self._title, self._entry = stops[0], None

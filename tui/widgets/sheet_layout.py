@@ -37,8 +37,13 @@ def level_bar(percent: float) -> str:
     return "█" * bars + "░" * (10 - bars)
 
 
-def lay_out(grid: Grid, width: int, optional: Sequence[str]) -> list[Laid]:
-    """Optional columns go, in their order, before words are cut. Numbers are never cut."""
+def lay_out(
+    grid: Grid, width: int, optional: Sequence[str], before: Sequence[Laid] = ()
+) -> list[Laid]:
+    """Optional columns go, in their order, before words are cut. Numbers are never cut.
+
+    While there is room, no column is narrower than `before`, so that figures do not jump about.
+    """
     headings = [printable(f"{column.title} {column.unit}".strip()) for column in grid.columns]
     texts = [
         [printable(column.text(row.cells[index])).replace("\n", " ") for row in grid.rows]
@@ -62,4 +67,8 @@ def lay_out(grid: Grid, width: int, optional: Sequence[str]) -> list[Laid]:
             del widths[spare.pop(0)]
         else:
             break
+    had = {laid.heading: laid.width for laid in before}
+    steady = {index: max(room, had.get(headings[index], 0)) for index, room in widths.items()}
+    if sum(steady.values()) + 2 * len(steady) - 1 <= width:
+        widths = steady
     return [Laid(grid.columns[i], headings[i], texts[i], room) for i, room in widths.items()]

@@ -13,10 +13,10 @@ from functools import cached_property
 import numpy as np
 
 from loadcalc.hull.interface import Dip, Flotation, Hydrostatics, Side, Waterline
-from loadcalc.lifting.assessment import judged_for_intact
 from loadcalc.lifting.criteria import checks_with_load
 from loadcalc.lifting.hooks import Hook
 from loadcalc.lifting.loss import Refloat, loss_cases, losses
+from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.lifting.weights import HookLoad, without_load
 from loadcalc.loading import Loading
 from loadcalc.model.check import Check

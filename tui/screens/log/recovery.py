@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
+from threading import Event
 from typing import TYPE_CHECKING
 
 from loadcalc.logbook.drafts import Draft, Recovered, claim_abandoned
@@ -13,6 +14,9 @@ from tui.widgets.verdict_strip import Badge
 
 if TYPE_CHECKING:
     from tui.shell import Shell
+
+# Threads share one interpreter, so a draft lets the edit's verdict go first.
+_GIVE_WAY = 0.15  # s
 
 
 class Recovery:
@@ -25,13 +29,20 @@ class Recovery:
         self._writer = ThreadPoolExecutor(1, "draft")
         self._waiting: Future[None] | None = None
         self._failed = False
+        self._closing = Event()
 
     def follow(self) -> None:
         """After each change or save."""
         if not self._bench.unsaved:
             self.discard()
             return
-        self._next(partial(self._draft.keep, self._bench.condition, self._bench.path))
+        draft, condition, path = self._draft, self._bench.condition, self._bench.path
+
+        def keep() -> None:
+            self._closing.wait(_GIVE_WAY)
+            draft.keep(condition, path)
+
+        self._next(keep)
 
     def discard(self) -> None:
         self._next(self._draft.discard)
@@ -41,6 +52,7 @@ class Recovery:
 
     def close(self) -> None:
         """What was neither saved nor given up stays for the next start."""
+        self._closing.set()
         self._writer.shutdown()
         for draft in (self._draft, self._offered):
             if draft:

@@ -1,0 +1,11 @@
+"""What numpy lacks, or starts slowly."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from loadcalc.model.constants import Floats
+
+
+def distinct(values: ArrayLike) -> Floats:
+    """Sorted, each once. A plain `np.unique` imports `numpy.ma`, which a command waits for."""
+    return np.unique(np.asarray(values, dtype=float), return_index=True)[0]
