@@ -113,10 +113,13 @@ def _weights(
         if has_sides and "tcg" not in entry:
             raise entry.error("its tcg is missing; fill it in, with 0 for the centreline")
         try:
-            items.append(item := validated(WeightItem, entry.values, None))
+            keys = {**entry.values, "deduction": entry["mass"] < 0}
+            items.append(item := validated(WeightItem, keys, None))
             item_weight(ship, item)
         except InputError as error:
             raise entry.error(str(error)) from None
+    if taken_off := ", ".join(item.name for item in items if item.deduction):
+        reader.warnings.append(f"taken off the ship, as the mass is negative: {taken_off}")
     return condition.changed(weight=(*kept, *items)), sum(item.mass for item in items)
 
 

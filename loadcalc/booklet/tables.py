@@ -2,7 +2,7 @@
 
 import contextlib
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,7 @@ from loadcalc.booklet.limiting_kg import limiting_kg
 from loadcalc.booklet.saving import csv_bytes, file_stems
 from loadcalc.geometry.solid import UPRIGHT, Solid
 from loadcalc.hull.compartment import SolidCompartment
-from loadcalc.hull.interface import SIGN, Dip, Flotation, Hydrostatics, Waterline
+from loadcalc.hull.interface import SIGN, Dip, Flotation, Hydrostatics, Side, Waterline
 from loadcalc.model.constants import Vector
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.ship import Ship
@@ -65,15 +65,24 @@ def mesh_tables(
         "hydrostatics.csv": _hydrostatics(ship, uprights),
         "cross_curves.csv": _cross_curves(ship, afloat),
         "bonjean.csv": _bonjean(ship, solid, step),
-        **_angle_tables(ship, afloat),
         **_capacity_tables(ship),
     }
+    if ship.hull.has_openings:
+        rows = [_first_dip(ship, at, at.flotation.flooding) for at in afloat]
+        files["flooding_angles.csv"] = _rounded("trim_m draft_m angle_deg opening", rows)
+    notes = []
+    if ship.data.hull.deck_edge:
+        try:
+            rows = [_first_dip(ship, at, at.flotation.deck_immersion)[:3] for at in afloat]
+            files["deck_angles.csv"] = _rounded("trim_m draft_m angle_deg", rows)
+        except NotAssessable as reason:
+            notes.append(f"No deck angles: {reason}.")
     if with_limiting_kg:
         try:
             files["max_kg.csv"] = _limiting_kg(ship, afloat)
         except NotAssessable as reason:
-            return Tables(files, (f"No limiting KG curve: {reason}.",))
-    return Tables(files)
+            notes.append(f"No limiting KG curve: {reason}.")
+    return Tables(files, tuple(notes))
 
 
 def _round_step(most: float) -> float:
@@ -134,19 +143,9 @@ def _cross_curves(ship: Ship, afloat: list[_Floating]) -> bytes:
     return _rounded("trim_m draft_m heel_deg kn_m", rows)
 
 
-def _angle_tables(ship: Ship, afloat: list[_Floating]) -> dict[str, bytes]:
-    def row(at: _Floating, dips: list[Dip | None]) -> Row:
-        first = min((dip or Dip(90.0) for dip in dips), key=lambda dip: dip.angle)
-        return ship.axes.trim(at.trim), at.draft, first.angle, first.name or ""
-
-    files, header = {}, "trim_m draft_m angle_deg"
-    if ship.hull.has_openings:
-        rows = [row(at, [at.flotation.flooding(side) for side in SIGN]) for at in afloat]
-        files["flooding_angles.csv"] = _rounded(f"{header} opening", rows)
-    if ship.data.hull.deck_edge:
-        rows = [row(at, [at.flotation.deck_immersion(side) for side in SIGN])[:3] for at in afloat]
-        files["deck_angles.csv"] = _rounded(header, rows)
-    return files
+def _first_dip(ship: Ship, at: _Floating, dip_to: Callable[[Side], Dip | None]) -> Row:
+    first = min((dip_to(side) or Dip(90.0) for side in SIGN), key=lambda dip: dip.angle)
+    return ship.axes.trim(at.trim), at.draft, first.angle, first.name or ""
 
 
 def _bonjean(ship: Ship, solid: Solid, step: float) -> bytes:

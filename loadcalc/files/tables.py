@@ -1,6 +1,7 @@
 """A ship's own tables: one row of headers that carry the unit, and values under it."""
 
 import difflib
+import functools
 import re
 from collections.abc import Sequence
 
@@ -18,7 +19,7 @@ ACROSS = ("y_m", "tcg_m")
 TOTAL = re.compile(r"(sub|grand)?[ -]?(totals?|sum|summe|итого|всего|合計|合计|합계)\W*")
 
 _HIGHEST_HEADER = 50  # rows from the top
-_IMPORT = "or bring the file in with `loadcalc ship import`"
+_IMPORT = "or use `loadcalc ship import` if it takes this kind of table"
 
 
 def read_table(content: bytes, file: str, columns: Columns, axes: Axes) -> Table:
@@ -63,6 +64,7 @@ def _numbers(sheet: Sheet, name: str, lines: list[int], cells: Sequence[Cell]) -
         return column_numbers(sheet, name, lines, bare, within)
 
 
+@functools.lru_cache(maxsize=1024, typed=True)
 def _spelt(cell: Cell) -> str:
     words = plain_words(cell_text(cell)).replace("°", " deg").replace("draught", "draft")
     words = re.sub(r"(?<=kn)[·.* ]m\b", "m", words).replace("/", " per ")

@@ -30,6 +30,12 @@ def test_weights_join_a_condition_and_replace_their_namesakes(ship):
     assert (brought.mass, brought.stated_mass, brought.agrees) == (1240.5, 1240.5, True)
 
 
+def test_a_negative_mass_is_taken_off_and_named(ship):
+    brought = bring(ship, "weights", WEIGHTS + "Lifeboat landed;-4;9;0;9")
+    assert (brought.mass, brought.condition.weight[-1].deduction) == (1236.5, True)
+    assert brought.warnings == ("taken off the ship, as the mass is negative: Lifeboat landed",)
+
+
 def test_subtotals_are_not_counted_twice(ship):
     text = WEIGHTS + "Subtotal;1240,5\nStores\nPaint;2;9;0;9\nSubtotal;2\nGrand total;1242,5"
     brought = bring(ship, "weights", text)

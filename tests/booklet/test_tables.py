@@ -67,6 +67,13 @@ def test_no_limit_is_written_without_the_data_for_a_criterion(cli, tmp_path):
     assert cli(*command, "0")[0] == 2
 
 
+def test_half_a_deck_edge_gives_no_deck_angles(tmp_path):
+    ship = barge(tmp_path, hull={"deck_edge": [[0, -8, 10], [80, -8, 10]]})
+    tables = mesh_tables(ship, step=2, trims=[0], with_limiting_kg=False)
+    assert "deck_angles.csv" not in tables.files and "cross_curves.csv" in tables.files
+    assert tables.notes[0].startswith("No deck angles: the deck edge to port is not known")
+
+
 @pytest.fixture(scope="module")
 def bulkers(tmp_path_factory):
     """The practice bulker, and the same ship with tables for her hull and tanks."""
