@@ -112,8 +112,8 @@ def _weights(
     for entry in entries:
         if has_sides and "tcg" not in entry:
             raise entry.error("its tcg is missing; fill it in, with 0 for the centreline")
+        keys = {**entry.values, "deduction": entry["mass"] < 0}
         try:
-            keys = {**entry.values, "deduction": entry["mass"] < 0}
             items.append(item := validated(WeightItem, keys, None))
             item_weight(ship, item)
         except InputError as error:

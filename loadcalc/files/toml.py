@@ -83,6 +83,8 @@ def _explained(error: ErrorDetails, given: Any) -> InputError:
     problem = _MENDS.get(error["type"]) or str(cause or error["msg"]).replace(
         "Input should", "should"
     )
+    if error["type"] in ("too_short", "string_too_short") and not error["input"]:
+        problem = "is empty; fill it in"
     if error["loc"] == ("format",) and error["type"] != "missing":
         problem = "this program reads format = 1; a higher one needs a newer program"
     return InputError(problem, place=_place(error["loc"], given))
