@@ -9,7 +9,13 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from loadcalc.logbook.connection import LogbookError, connected, logbook_path, troubles_named
+from loadcalc.logbook.connection import (
+    PATIENCE,
+    LogbookError,
+    connected,
+    logbook_path,
+    troubles_named,
+)
 from loadcalc.logbook.entry import Entry
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import Verification, verify
@@ -71,8 +77,27 @@ def restore(book: Logbook, backup: Logbook, author: str | None = None) -> Restor
                 author=author,
                 summary=f"in place of {replaced}",
             )
-        _put_in_place(copy.path, book.path.resolve(), aside)
+        with _to_ourselves(book.path):
+            _put_in_place(copy.path, book.path.resolve(), aside)
     return Restored(book.path, entry, aside)
+
+
+@contextlib.contextmanager
+def _to_ourselves(path: Path) -> Iterator[None]:
+    """Waits for other terminals: a file parted from its journal in mid-write is damaged."""
+    with contextlib.ExitStack() as held:
+        try:
+            if path.exists():
+                lock = sqlite3.connect(path, PATIENCE, isolation_level=None)
+                held.enter_context(contextlib.closing(lock)).execute("BEGIN EXCLUSIVE")
+        except sqlite3.Error as error:
+            # A damaged file cannot be locked, and nobody can be writing to it.
+            if error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY:
+                raise
+        if os.name == "nt":
+            # Windows moves no file that is open, which keeps it from other terminals as well.
+            held.close()
+        yield
 
 
 def _put_in_place(copy: Path, path: Path, aside: Path | None) -> None:

@@ -55,6 +55,7 @@ class BookletValues(Record):
     area_30_40: _Area | None = None
     gz: Annotated[tuple[tuple[_Angle, _Metres], ...], Field(max_length=200)] = ()
     tank_volumes: dict[Name, NonNegative] = Field(default_factory=dict)
+    strength_tolerance: Annotated[float, between(0.1, 10, "% of the permissible value")] = 5.0
     strength: Annotated[tuple[BookletLoads, ...], Field(max_length=1000)] = ()
 
 

@@ -17,7 +17,6 @@ from loadcalc.ship import Ship
 from loadcalc.strength.envelope import envelope
 
 _SAME_PLACE = 0.05  # m
-_OF_PERMISSIBLE = 0.05
 
 
 class Agreement(Figures):
@@ -159,7 +158,7 @@ def _loads(
     if point and abs(point.x_m - loads.x) > _SAME_PLACE:
         problem = f"{place} is no read-out point; the nearest is {ship.axes.place(point.x_m)}"
         raise InputError(problem, file=test.file, place="strength")
-    unit = test.booklet.force_unit
+    unit, share = test.booklet.force_unit, test.booklet.strength_tolerance / 100
     kilonewtons = GRAVITY if unit == "t" else 1.0
     for key, (title, field) in _LOADS.items():
         if (booklet := getattr(loads, key)) is None:
@@ -172,7 +171,7 @@ def _loads(
             f"{unit}·m" if key == "moment" else unit,
             booklet,
             getattr(point, field) / kilonewtons if point else None,
-            None if limit is None else _OF_PERMISSIBLE * limit / kilonewtons,
+            None if limit is None else share * limit / kilonewtons,
         )
 
 

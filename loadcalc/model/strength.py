@@ -12,6 +12,7 @@ from loadcalc.model.table import Table
 
 STATES = ("sea", "harbour", "flooded")
 MASS_STATES = ("sea", "harbour", "ballast")
+HARBOUR_WAVE_SHARE = 0.4
 SHEAR_PROPERTIES = ("inertia_m4", "first_moment_m3", "side_thickness_mm")
 
 
@@ -97,6 +98,7 @@ class GirderData(Record):
     k_deck: _MaterialFactor = 1.0
     k_bottom: _MaterialFactor = 1.0
     k_side: _MaterialFactor = 1.0
+    harbour_wave_share: Annotated[float, between(0, 1, "parts of 1")] = HARBOUR_WAVE_SHARE
 
 
 class StrengthData(Record):

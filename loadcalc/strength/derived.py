@@ -28,6 +28,7 @@ class Bounds(Figures):
 class StateEnvelopes(Figures):
     """Both at the same places. `exceeded_at_m` is where an approved limit is the wider."""
 
+    wave_share: float
     derived: tuple[Bounds, ...]
     approved: tuple[Bounds, ...]
     exceeded_at_m: tuple[float, ...]
@@ -105,6 +106,7 @@ def _both(ship: Ship, girder: Girder, state: str) -> StateEnvelopes:
         approved = np.array([limits.at(x, column) for column in COLUMNS])
         wider = x[(np.abs(approved) > 1.001 * np.abs(derived)).any(axis=0)]
     return StateEnvelopes(
+        wave_share=girder.wave_share(state),
         derived=_bounds(x, derived),
         approved=_bounds(x, approved) if limits else (),
         exceeded_at_m=wider.tolist(),

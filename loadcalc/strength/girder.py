@@ -7,9 +7,9 @@ import numpy as np
 
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
-from loadcalc.model.strength import SHEAR_PROPERTIES
+from loadcalc.model.strength import HARBOUR_WAVE_SHARE, SHEAR_PROPERTIES
 from loadcalc.model.table import Table
-from loadcalc.strength.rule_loads import WAVE_SHARE, RuleShip
+from loadcalc.strength.rule_loads import RuleShip
 
 Flange = Literal["deck", "bottom"]
 FLANGES: tuple[Flange, Flange] = ("deck", "bottom")
@@ -25,6 +25,10 @@ class Girder:
     k_deck: float = 1.0
     k_bottom: float = 1.0
     k_side: float = 1.0
+    harbour_wave_share: float = HARBOUR_WAVE_SHARE
+
+    def wave_share(self, state: str) -> float:
+        return {"sea": 1.0, "harbour": self.harbour_wave_share, "flooded": 0.8}[state]
 
     @property
     def stations(self) -> Floats:
@@ -45,7 +49,8 @@ class Girder:
 
     def stress(self, x: Floats, moment: Floats, state: str, flange: Flange) -> Floats:
         """From the still-water moment and the worse wave, in N/mm²; tension is positive."""
-        sagging, hogging = (moment + WAVE_SHARE[state] * wave for wave in self.rule.wave_moment(x))
+        share = self.wave_share(state)
+        sagging, hogging = (moment + share * wave for wave in self.rule.wave_moment(x))
         total = np.where(hogging >= -sagging, hogging, sagging)
         modulus = self.section(x, f"{flange}_modulus_m3")
         return np.asarray((total if flange == "deck" else -total) / modulus * 1e-3)
@@ -59,17 +64,17 @@ class Girder:
         capacity = np.minimum(
             *(self.allowable(x, f) * self.section(x, f"{f}_modulus_m3") * 1e3 for f in FLANGES)
         )
-        return _left_by(self.rule.wave_moment(x), capacity, state)
+        return _left_by(self.rule.wave_moment(x), capacity, self.wave_share(state))
 
     def permissible_shear(self, x: Floats, state: str) -> tuple[Floats, Floats]:
         """Negative and positive, for the corrected shear: the rule's ΔQc is not in them."""
         inertia, first_moment, thickness = (self.section(x, column) for column in SHEAR_PROPERTIES)
         share = self.section(x, "shear_share") if "shear_share" in self.sections else _SINGLE_SIDE
         capacity = 120 / (self.k_side * share) * inertia * thickness / first_moment
-        return _left_by(self.rule.wave_shear(x), capacity, state)
+        return _left_by(self.rule.wave_shear(x), capacity, self.wave_share(state))
 
 
-def _left_by(waves: tuple[Floats, Floats], capacity: Floats, state: str) -> tuple[Floats, Floats]:
+def _left_by(waves: tuple[Floats, Floats], capacity: Floats, share: float) -> tuple[Floats, Floats]:
     """Nothing is left where the waves alone exceed the capacity."""
-    negative, positive = (WAVE_SHARE[state] * wave for wave in waves)
+    negative, positive = (share * wave for wave in waves)
     return np.minimum(-capacity - negative, 0.0), np.maximum(capacity - positive, 0.0)

@@ -8,7 +8,6 @@ from loadcalc.model.constants import Floats
 
 SHORTEST, LONGEST = 90.0, 350.0  # m
 LEAST_BLOCK = 0.6
-WAVE_SHARE = {"sea": 1.0, "harbour": 0.4, "flooded": 0.8}
 
 
 @dataclass(frozen=True)

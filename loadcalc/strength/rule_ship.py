@@ -55,4 +55,5 @@ def girder_of(ship: Ship) -> Girder:
     given = ship.data.strength.girder
     if given.sections is None:
         raise NotAssessable("her sections are not known; add sections to [strength.girder]")
-    return Girder(rule_ship(ship), given.sections, given.k_deck, given.k_bottom, given.k_side)
+    factors = given.k_deck, given.k_bottom, given.k_side
+    return Girder(rule_ship(ship), given.sections, *factors, given.harbour_wave_share)

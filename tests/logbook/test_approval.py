@@ -101,6 +101,17 @@ def test_booklet_positions_count_in_the_ships_axes(tmp_path):
     assert (row.booklet, row.calculated, row.tolerance) == pytest.approx((0.3, 0.0, 0.397))
 
 
+@pytest.mark.parametrize(("line", "share"), [("", 0.05), ("strength_tolerance = 2", 0.02)])
+def test_the_booklet_s_file_can_replace_the_strength_tolerance(tmp_path, line, share):
+    files = {
+        "tests/a.toml": condition_toml(weight=[cargo_to(4)]),
+        "tests/a.booklet.toml": f"{line}\n[[strength]]\nx = 40\nshear = 0",
+    }
+    ship = barge(tmp_path, files)
+    [row] = run_self_test(ship).conditions[0].figures
+    assert row.tolerance == pytest.approx(share * ship.data.strength.limits["sf_max_kn"][0])
+
+
 def test_a_figure_that_cannot_be_calculated_is_never_a_pass(tmp_path):
     files = {
         "tests/a.toml": condition_toml(weight=[cargo_to(4)]),

@@ -102,6 +102,16 @@ def test_backup_and_restore_lose_nothing(book, four, ship, tmp_path):
         back_up(book, path)
 
 
+def test_a_logbook_is_not_replaced_while_another_terminal_writes(book, four, tmp_path, monkeypatch):
+    monkeypatch.setattr("loadcalc.logbook.backup.PATIENCE", 0)
+    path, _ = back_up(book, tmp_path / "copy.db")
+    with book.writing() as pages:
+        entry = pages.append(None, "restore", "From the other terminal", {})
+        with pytest.raises(InputError, match="held by another program"):
+            restore(book, Logbook(path))
+    assert (book.head(), verify(book).intact) == (entry, True)
+
+
 def test_a_damaged_logbook_is_restored(book, four, tmp_path):
     path, _ = back_up(book, tmp_path / "copy.db")
     book.path.write_bytes(b"rubbish" * 1000)

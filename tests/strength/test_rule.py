@@ -126,6 +126,13 @@ def test_derived_limits_stand_beside_the_approved(tmp_path):
     assert 60 in sea.exceeded_at_m
 
 
+@pytest.mark.parametrize(("keys", "share"), [({}, 0.4), ({"harbour_wave_share": 0.1}, 0.1)])
+def test_the_ship_s_file_can_replace_the_harbour_wave(tmp_path, keys, share):
+    ship = with_sections(tmp_path, girder={"sections": "s.csv", "rule_length": 120.0, **keys})
+    middle = next(row for row in rule_envelopes(ship).states["harbour"].derived if row.x_m == 60)
+    assert middle.bm_min_knm == pytest.approx(share * BOX_SAG - 760_000, abs=1)
+
+
 def test_a_condition_shows_its_stress_and_the_approved_limits_govern(tmp_path):
     result = loaded(with_sections(tmp_path), {"H2": 3000})
     total = at(result.strength, 60).bm_knm - BOX_SAG

@@ -9,6 +9,7 @@ from loadcalc.lifting.assessment import area_of
 from loadcalc.lifting.result import AreaResult, LiftingResult
 from loadcalc.model.constants import Floats
 from loadcalc.report.model import Chart, Series
+from loadcalc.report.sections.stability import area_series
 from loadcalc.result import Result
 from loadcalc.stability.result import GzPoint
 
@@ -78,6 +79,4 @@ def _stretch(curve: Floats, heels: Sequence[float]) -> tuple[tuple[float, ...], 
 
 
 def _shaded(label: str, curve: Floats, start: float, end: float) -> Series:
-    x = np.linspace(start, end, 41)
-    y = np.interp(x, curve[0], curve[1])
-    return Series(label, (start, *x.tolist(), end), (0.0, *y.tolist(), 0.0), "area")
+    return area_series(label, curve[0], curve[1], start, end, 0.0)

@@ -9,7 +9,6 @@ from loadcalc.report.sections.strength import along, place_cells, place_columns,
 from loadcalc.ship import Ship
 from loadcalc.strength.derived import COLUMNS, Bounds, RuleEnvelopes, Scantling, StateEnvelopes
 from loadcalc.strength.envelope import MOMENT_COLUMNS, SHEAR_COLUMNS
-from loadcalc.strength.rule_loads import WAVE_SHARE
 
 _HEADINGS = (("Sag", "MN·m", 0), ("Hog", "MN·m", 0), ("Shear −", "MN", 1), ("Shear +", "MN", 1))
 
@@ -79,7 +78,7 @@ def _figures(bounds: Bounds | None) -> list[float | None]:
 def _state_blocks(ship: Ship, state: str, both: StateEnvelopes) -> Iterator[Block]:
     has = "The approved limits govern." if both.approved else "She has no approved limits for it."
     yield Paragraph(
-        f"Derived with {100 * WAVE_SHARE[state]:.0f} % of the wave loads, and not approved. {has} "
+        f"Derived with {100 * both.wave_share:.0f} % of the wave loads, and not approved. {has} "
         "The derived shear is for corrected shear forces."
     )
     if wider := both.exceeded_at_m:

@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from textual.events import Callback
+
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.result import Result
@@ -133,7 +135,7 @@ class Pulse:
                 outcome = evaluate(ship, condition)
             except Exception as error:
                 outcome = explained(error)
-            self._shell.call_later(done, outcome)
+            self._shell.post_message(Callback(lambda: done(outcome)))
 
         def done(outcome: Result | str) -> None:
             self._working = False

@@ -6,6 +6,8 @@ from functools import partial
 from threading import Event
 from typing import TYPE_CHECKING
 
+from textual.events import Callback
+
 from loadcalc.logbook.drafts import Draft, Recovered, claim_abandoned
 from loadcalc.model.clock import time_words
 from loadcalc.model.errors import InputError
@@ -109,7 +111,7 @@ class Recovery:
             problem = str(error)
         if bool(problem) != self._failed:
             self._failed = bool(problem)
-            self._shell.call_later(self._report, problem)
+            self._shell.post_message(Callback(partial(self._report, problem)))
 
     def _report(self, problem: str) -> None:
         self._shell.badge("draft", Badge("NO DRAFT") if problem else None)
