@@ -1,13 +1,14 @@
 """What the subjects may ask of a tank or hold, and the answers from geometry."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
 from loadcalc.geometry.distribution import Distribution, body_below
-from loadcalc.geometry.solid import UPRIGHT, Cut, Solid
+from loadcalc.geometry.layers import Layers
+from loadcalc.geometry.solid import UPRIGHT, Solid
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Vector
@@ -65,15 +66,14 @@ class SolidCompartment:
         self.floor = float(solid.low[2])
         self.height = float(solid.high[2]) - self.floor
         self.ends = float(solid.low[0]), float(solid.high[0])
-        # An edit changes one tank, and leaves the others as they were.
-        self._slack_fill = lru_cache(maxsize=4)(self._find_level)
 
     @cached_property
     def max_inertia(self) -> float:
         # The widest surface is at a knuckle, or so near a sampled level that it makes no odds.
         knuckles = distinct(self.solid.vertices[:, 2].round(6))
         knuckles = knuckles[:: 1 + len(knuckles) // 200]
-        levels = np.r_[knuckles - 2e-6, knuckles + 2e-6, self._levels.level]
+        evenly = self.floor + np.linspace(0, self.height, 33)
+        levels = np.r_[knuckles - 2e-6, knuckles + 2e-6, evenly]
         cut = self.solid.cut(UPRIGHT.repeat(len(levels), axis=0), levels)
         return float(cut.transverse_inertia.max()) * self.permeability
 
@@ -83,29 +83,8 @@ class SolidCompartment:
             return Fill(volume, self.height, (x, y, z), 0.0)
         if volume <= self.capacity * 1e-9:
             return Fill(volume, 0.0, (x, y, self.floor), 0.0)
-        return self._slack_fill(volume)
-
-    def _find_level(self, volume: float) -> Fill:
-        gross = volume / self.permeability
-        cut = self.solid.filled_to(gross, UPRIGHT, np.array([self._level_near(gross)]))
-        x, y, z = cut.centre[0].tolist()
-        inertia = float(cut.transverse_inertia[0]) * self.permeability
-        return Fill(volume, float(cut.level[0]) - self.floor, (x, y, z), inertia)
-
-    def _level_near(self, gross: float) -> float:
-        """Secant steps on the volume alone, after which one full cut is mostly enough."""
-        volumes, levels = self._levels.volume, self._levels.level
-        above = min(int(np.searchsorted(volumes, gross)), len(levels) - 1)
-        low, high = levels[above - 1 : above + 1].tolist()
-        level = float(np.interp(gross, volumes, levels))
-        last, last_excess = high, float(volumes[above]) - gross
-        for _ in range(5):
-            excess = self.solid.volume_below(UPRIGHT[0, 2], level) - gross
-            if abs(excess) <= 1e-10 * self.solid.volume or excess == last_excess:
-                break
-            step = excess * (level - last) / (excess - last_excess)
-            last, last_excess, level = level, excess, min(max(level - step, low), high)
-        return level
+        level, centre, inertia = self._layers.filled(volume / self.permeability)
+        return Fill(volume, level - self.floor, centre, inertia * self.permeability)
 
     def volume_at(self, sounding: float) -> float:
         return self.volume_under(sounding, (0.0, 0.0), Waterline(1.0, 0.0))
@@ -126,6 +105,5 @@ class SolidCompartment:
         return body_below(self.solid, UPRIGHT[0, 2], self.floor + fill.sounding, density)
 
     @cached_property
-    def _levels(self) -> Cut:
-        levels = self.floor + np.linspace(0, self.height, 33)
-        return self.solid.cut(UPRIGHT.repeat(len(levels), axis=0), levels)
+    def _layers(self) -> Layers:
+        return Layers(self.solid)

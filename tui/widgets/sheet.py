@@ -3,12 +3,12 @@
 Textual's DataTable has no cell editor, and its cursor's colour hides an alarm.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar
 
 from rich.cells import cell_len
+from rich.segment import Segment
 from rich.style import Style
-from rich.text import Text
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.geometry import Region, Size, Spacing
@@ -19,11 +19,12 @@ from textual.strip import Strip
 from loadcalc.model.words import printable
 from loadcalc.report.model import Grid, Row
 from tui.faults import explained
-from tui.widgets.blocks import is_behind, strip_of, styles_of
+from tui.widgets.blocks import is_behind, styles_of
 from tui.widgets.sheet_layout import Laid, lay_out
 
 STARTS_AN_ENTRY = "0123456789.,-#０１２３４５６７８９"
 _LONGEST_ENTRY = 200
+_BOLD, _REVERSE = Style(bold=True), Style(reverse=True)
 
 
 class Sheet(ScrollView):
@@ -157,15 +158,15 @@ class Sheet(ScrollView):
 
     def render_line(self, y: int) -> Strip:
         left, top = self.scroll_offset
-        styles = styles_of(self)
+        styles, base = styles_of(self), self.rich_style
         if y == 0:
             headings = " ".join(laid.fitted(laid.heading) for laid in self._columns)
-            line = Text(headings, styles["faint"] + Style(bold=True))
+            line = [Segment(headings, base + styles["faint"] + _BOLD)]
         elif top + y <= len(self._keys):
-            line = self._row_text(top + y - 1, styles)
+            line = list(Segment.simplify(self._row_segments(top + y - 1, base, styles)))
         else:
-            line = Text(f" {self._empty}" if y == 1 else "", styles["faint"])
-        return strip_of(self, line).crop_extend(left, left + self.size.width, self.rich_style)
+            line = [Segment(f" {self._empty}" if y == 1 else "", base + styles["faint"])]
+        return Strip(line).crop_extend(left, left + self.size.width, base)
 
     def _activate(self, key: str) -> None:
         if self._title:
@@ -231,19 +232,19 @@ class Sheet(ScrollView):
         *before, last = self._columns[: used[-1] + 1]
         return [*before, last.widened(sum(c.width + 2 for c in self._columns[used[-1] + 1 :]))]
 
-    def _row_text(self, index: int, styles: dict[str, Style]) -> Text:
+    def _row_segments(self, index: int, base: Style, styles: dict[str, Style]) -> Iterator[Segment]:
         row, here = self._grid.rows[index], index == self.row and self.has_focus
-        line = Text(style=styles[row.tone] + Style(bold=row.strong or here or None))
+        style = base + styles[row.tone] + (_BOLD if row.strong or here else None)
         for laid in self._columns_of(index):
-            on_cursor = here and self._title in ("", laid.column.title)
-            if on_cursor and self._entry is not None:
-                entry = f"{'!' if self._refused else ''}{self._entry}_"
-                while cell_len(entry) > laid.width:
-                    entry = "…" + entry[2:]
-                tone = styles["fail" if self._refused else "value"]
-                line.append(laid.fitted(entry), tone + Style(reverse=True))
-            else:
-                text = "…" if laid.texts[index] == "pass" and is_behind(self) else laid.texts[index]
-                line.append(laid.fitted(text), Style(reverse=on_cursor))
-            line.append(" ", Style(reverse=on_cursor and not self._title))
-        return line
+            text = "…" if laid.texts[index] == "pass" and is_behind(self) else laid.texts[index]
+            if not (here and self._title in ("", laid.column.title)):
+                yield Segment(f"{laid.fitted(text)} ", style)
+                continue
+            cursor = style + _REVERSE
+            if self._entry is not None:
+                text = f"{'!' if self._refused else ''}{self._entry}_"
+                while cell_len(text) > laid.width:
+                    text = "…" + text[2:]
+                cursor += styles["fail" if self._refused else "value"]
+            yield Segment(laid.fitted(text), cursor)
+            yield Segment(" ", style if self._title else cursor)

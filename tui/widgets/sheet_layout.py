@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Column, Grid
+from loadcalc.report.model import Cell, Column, Grid
 
 _NARROWEST_WORDS = 10
 _NARROWEST_ENTRY = 6
@@ -37,6 +38,12 @@ def level_bar(percent: float) -> str:
     return "█" * bars + "░" * (10 - bars)
 
 
+# Most cells of a live table are as they were a moment ago.
+@lru_cache(maxsize=8192)
+def _text(cell: Cell, decimals: int | None) -> str:
+    return printable(Column("", "", decimals).text(cell)).replace("\n", " ")
+
+
 def lay_out(
     grid: Grid, width: int, optional: Sequence[str], before: Sequence[Laid] = ()
 ) -> list[Laid]:
@@ -46,11 +53,11 @@ def lay_out(
     """
     headings = [printable(f"{column.title} {column.unit}".strip()) for column in grid.columns]
     texts = [
-        [printable(column.text(row.cells[index])).replace("\n", " ") for row in grid.rows]
+        [_text(row.cells[index], column.decimals) for row in grid.rows]
         for index, column in enumerate(grid.columns)
     ]
     widths = {
-        index: max(2, *map(cell_len, [headings[index], *texts[index]]))
+        index: max(2, *map(cell_len, {headings[index], *texts[index]}))
         for index in range(len(grid.columns))
     }
     for index, column in enumerate(grid.columns):
