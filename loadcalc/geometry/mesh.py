@@ -7,6 +7,7 @@ from loadcalc.model.errors import InputError
 
 ON_CENTRELINE = 0.001  # m
 _WELD = 1e-6  # m
+_NEXT = np.array([1, 2, 0])
 _BOX_QUADS = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
 
 
@@ -19,12 +20,12 @@ def weld(triangles: Floats, within: float = _WELD) -> tuple[Floats, Indices]:
     index = np.empty(len(corners), dtype=np.intp)
     index[order] = np.cumsum(first) - 1
     faces = index.reshape(-1, 3)
-    return corners[order[first]], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+    return corners[order[first]], faces[(faces != faces[:, _NEXT]).all(axis=1)]
 
 
 def unmatched_edges(faces: Indices) -> Indices:
     """Edges run more often one way than the other: the rim of a hole or of a flipped face."""
-    start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    start, end = faces.ravel(), faces[:, _NEXT].ravel()
     count = int(faces.max(initial=0)) + 1
     keys, edge = np.unique(
         np.minimum(start, end) * count + np.maximum(start, end), return_inverse=True

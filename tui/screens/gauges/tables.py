@@ -5,12 +5,12 @@ from functools import lru_cache
 from loadcalc.model.condition import Condition
 from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
 from loadcalc.model.words import figure
-from loadcalc.report.model import Column, Grid, Row, Tone
+from loadcalc.report.model import Cell, Column, Grid, Row, Tone
 from sensors.live.alarms import Alarm
 from sensors.live.rates import Flow
 from sensors.live.watch import Watch
 from sensors.reading import Reading
-from sensors.units import DECIMALS, LEVELS, own_unit
+from sensors.units import DECIMALS, LEVELS, Quantity, own_unit
 from tui.widgets.sheet_layout import level_bar
 
 Line = tuple[str, Tone]
@@ -38,7 +38,7 @@ def span_words(seconds: float) -> str:
 
 def readings_grid(watch: Watch, condition: Condition) -> Grid:
     unused = watch.unused(condition)
-    rows = (_row(watch, reading, key in unused) for key, reading in watch.readings.items())
+    rows = (_row(watch, key, reading, key in unused) for key, reading in watch.readings.items())
     return Grid(_COLUMNS, tuple(rows))
 
 
@@ -86,27 +86,41 @@ def alarm_line(alarm: Alarm) -> Line:
     return f"{alarm.time:%H:%M:%S} {state}: {alarm.text}", tone
 
 
-def _row(watch: Watch, reading: Reading, unused: bool) -> Row:
-    channel, unit = reading.channel, own_unit(reading.channel.quantity)
-    value, latest = _measure(reading.value, unit), _measure(reading.latest, unit)
-    age = "-" if reading.age is None else span_words(max(reading.age, 1))
-    state, tone = _state(watch, reading, unused)
-    fill: tuple[str | float | None, ...] = ("",) * 5
-    if channel.quantity in LEVELS and not unused:
-        fill = _fill_cells(watch, channel.subject)
-    return Row((channel.key, value, latest, age, *fill, state), tone)
+def _row(watch: Watch, key: str, reading: Reading, unused: bool) -> Row:
+    quantity, progress, fill = reading.channel.quantity, watch.progress, None
+    if quantity in LEVELS and not unused:
+        tank = reading.channel.subject
+        fill = progress.percents.get(tank), progress.targets.get(tank), progress.flows.get(tank)
+    age = None if reading.age is None else max(round(reading.age), 1)
+    state = _state(watch, key, reading, unused)
+    return _worded(key, quantity, reading.value, reading.latest, age, fill, state)
 
 
+# The table is drawn several times for each new reading of a channel.
 @lru_cache(maxsize=4096)
+def _worded(
+    key: str,
+    quantity: Quantity,
+    value: float | None,
+    latest: float | None,
+    age: int | None,
+    fill: tuple[float | None, float | None, Flow | None] | None,
+    state: Line,
+) -> Row:
+    measures = (_measure(number, own_unit(quantity)) for number in (value, latest))
+    of_fill = _fill_cells(*fill) if fill else ("",) * 5
+    aged = "-" if age is None else span_words(age)
+    return Row((key, *measures, aged, *of_fill, state[0]), state[1])
+
+
 def _measure(number: float | None, unit: str) -> str:
     return "-" if number is None else f"{figure(number, DECIMALS[unit])} {unit:<3}"
 
 
-def _fill_cells(watch: Watch, tank: str) -> tuple[str | float | None, ...]:
-    percent, flow = watch.progress.percents.get(tank), watch.progress.flows.get(tank)
+def _fill_cells(percent: float | None, target: float | None, flow: Flow | None) -> tuple[Cell, ...]:
     level = "" if percent is None else level_bar(percent)
     rate = f"{flow.rate:+,.0f}".replace(",", " ") if flow and flow.rate else ""
-    return level, percent, watch.progress.targets.get(tank, ""), rate, _to_go(flow)
+    return level, percent, "" if target is None else target, rate, _to_go(flow)
 
 
 def _to_go(flow: Flow | None) -> str:
@@ -115,8 +129,8 @@ def _to_go(flow: Flow | None) -> str:
     return f"{span_words(flow.seconds)} to {flow.percent:.0f} %"
 
 
-def _state(watch: Watch, reading: Reading, unused: bool) -> Line:
-    found = watch.comparisons.get(reading.channel.key)
+def _state(watch: Watch, key: str, reading: Reading, unused: bool) -> Line:
+    found = watch.comparisons.get(key)
     if reading.quality != "good":
         aged = f" {span_words(reading.age)}" if reading.age is not None else ""
         fault = f"STALE{aged}" if reading.quality == "stale" else reading.fault
@@ -125,7 +139,7 @@ def _state(watch: Watch, reading: Reading, unused: bool) -> Line:
         words = f"off; {'DIFFERS' if found.disagrees else 'gives'} {found.gauged:.1f} %"
     elif found:
         words = f"{'DIFFERS' if found.disagrees else 'calc.'} {figure(found.expected)}"
-    elif watch.progress.is_high(reading.channel.subject) and reading.channel.quantity in LEVELS:
+    elif reading.channel.quantity in LEVELS and watch.progress.is_high(reading.channel.subject):
         return "HIGH LEVEL", "fail"
     else:
         words = "off" if unused else "simulated" if reading.simulated else "good"
