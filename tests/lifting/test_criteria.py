@@ -228,4 +228,5 @@ def test_a_lift_to_port_mirrors_one_to_starboard(ship, load, outreach, slew, bal
     assert one.lifting.heeling_moment_tm == approx(other.lifting.heeling_moment_tm)
     for check, mirrored in zip(one.checks, other.checks, strict=True):
         assert (check.id, check.status) == (mirrored.id, mirrored.status)
-        assert check.value == approx(mirrored.value, rel=1e-4, abs=1e-4)
+        if (check.value, mirrored.value) != (None, None):
+            assert check.value == approx(mirrored.value, rel=1e-4, abs=1e-4)

@@ -73,7 +73,8 @@ def test_she_is_what_her_script_writes(ship, tmp_path, monkeypatch):
     anew = load_ship(tmp_path)
     assert anew.files.keys() == ship.files.keys()
     one, other = (evaluate(s, stored(s, "alternate")).checks for s in (ship, anew))
-    assert [c.value for c in other] == pytest.approx([c.value for c in one], rel=1e-3, abs=1e-3)
+    kept, written = ({c.id: c.value for c in of if c.value is not None} for of in (one, other))
+    assert written == pytest.approx(kept, rel=1e-3, abs=1e-3)
 
 
 @pytest.mark.parametrize(("block", "lcb"), [(0.64, 0.0), (0.75, -0.01), (0.87, 0.02)])

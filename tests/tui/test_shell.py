@@ -1,4 +1,5 @@
 import json
+import re
 import threading
 
 import pytest
@@ -116,7 +117,7 @@ async def test_no_tab_shows_a_pass_for_a_condition_without_a_result(aboard, monk
             await officer.type("]f")
             for title in officer.shell.pages:
                 await officer.go_to(title)
-                assert "pass" not in officer.sees().casefold()
+                assert not re.search(r"(?i)\bpass\b", officer.sees())
         await officer.go_to("Overview")
         await officer.press("u", "enter")
         assert "PASS" in officer.sees() and "Esc close" in officer.sees()
@@ -153,8 +154,8 @@ async def test_escape_ends_a_preview_on_any_tab(aboard, ship):
 
 async def test_keys_in_one_burst_reach_the_forms_that_they_open(aboard):
     async with aboard() as officer:
-        weight = (*"]]aquns", "down", *"20", "down", *"40", "down", "down", *"9", "enter")
-        await officer.send(*weight, "c", *"x", "enter", *"[50", "enter", *":go to log", "enter")
+        weight = (*"]]]aquns", "down", *"20", "down", *"40", "down", "down", *"9", "enter")
+        await officer.send(*weight, "c", *"x", "enter", *"[[50", "enter", *":go to log", "enter")
         await officer.settle()
         added = officer.condition.weight[1]
         assert (added.name, added.mass, added.lcg, added.vcg) == ("quns", 20, 40, 9)
@@ -164,7 +165,7 @@ async def test_keys_in_one_burst_reach_the_forms_that_they_open(aboard):
 
 async def test_a_refusal_stays_in_sight_under_a_long_form(aboard):
     async with aboard(size=(80, 16)) as officer:
-        await officer.type("]]aPipes", "enter")
+        await officer.type("]]]aPipes", "enter")
         assert all(words in officer.sees() for words in ("Mass: is missing", "Accept", "Esc"))
 
 
