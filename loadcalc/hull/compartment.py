@@ -13,6 +13,8 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Vector
 
+_EVEN_KEEL = Waterline(1.0, 0.0)
+
 
 @dataclass(frozen=True)
 class Fill:
@@ -87,7 +89,7 @@ class SolidCompartment:
         return Fill(volume, level - self.floor, centre, inertia * self.permeability)
 
     def volume_at(self, sounding: float) -> float:
-        return self.volume_under(sounding, (0.0, 0.0), Waterline(1.0, 0.0))
+        return self.volume_under(sounding, (0.0, 0.0), _EVEN_KEEL)
 
     def volume_under(self, sounding: float, pipe: tuple[float, float], sea: Waterline) -> float:
         up = sea.axes[0, 2]

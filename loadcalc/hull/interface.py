@@ -5,6 +5,7 @@ A question that the data cannot answer raises NotAssessable.
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, Protocol
 
 import numpy as np
@@ -47,7 +48,7 @@ class Waterline:
         slope = math.tan(math.radians(self.heel))
         return self.draft_aft - self.trim * x / self.lpp - y * slope
 
-    @property
+    @cached_property
     def axes(self) -> Floats:
         """For `Solid.cut`, as a batch of one plane."""
         heel = math.radians(self.heel)
