@@ -1,7 +1,7 @@
 """What the subjects may ask of a tank or hold, and the answers from geometry."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -68,6 +68,8 @@ class SolidCompartment:
         self.floor = float(solid.low[2])
         self.height = float(solid.high[2]) - self.floor
         self.ends = float(solid.low[0]), float(solid.high[0])
+        # An edit changes one tank, and leaves the others as they were.
+        self._body_to = lru_cache(maxsize=2)(lambda z: body_below(solid, UPRIGHT[0, 2], z, 1.0))
 
     @cached_property
     def max_inertia(self) -> float:
@@ -104,7 +106,7 @@ class SolidCompartment:
             densities = np.full(len(faces), mass / self.solid.volume)
             return Distribution(faces=faces, densities=densities)
         density = mass * self.permeability / fill.volume
-        return body_below(self.solid, UPRIGHT[0, 2], self.floor + fill.sounding, density)
+        return self._body_to(self.floor + fill.sounding).scaled(density)
 
     @cached_property
     def _layers(self) -> Layers:

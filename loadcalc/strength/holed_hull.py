@@ -52,11 +52,16 @@ def _plane(waterline: Waterline) -> tuple[Floats, float]:
 
 def holed(ship: Ship, contents: Contents, permeability: float) -> HoledHull:
     """The cargo is taken as level, and water fills `permeability` of it."""
-    hold = _walls(ship, contents.id)
     top = contents.compartment.floor + contents.fill.sounding
+    return HoledHull(ship.hull, _floodable(ship, contents.id, top, permeability))
+
+
+# An edit of a tank leaves the holds as they were.
+@functools.lru_cache(maxsize=64)
+def _floodable(ship: Ship, hold_id: str, top: float, permeability: float) -> Distribution:
+    hold = _walls(ship, hold_id)
     cargo, _ = cut_off(hold, UPRIGHT[0, 2], top)
-    space = combined([hold.scaled(FREE_SPACE), cargo.scaled(permeability - FREE_SPACE)])
-    return HoledHull(ship.hull, space)
+    return combined([hold.scaled(FREE_SPACE), cargo.scaled(permeability - FREE_SPACE)])
 
 
 @functools.lru_cache(maxsize=32)

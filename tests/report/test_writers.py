@@ -14,7 +14,7 @@ from loadcalc import InputError, NotAssessable, __version__, evaluate
 from loadcalc.files.fingerprint import files_of
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.store import Logbook
-from loadcalc.report import assembly
+from loadcalc.report import details
 from loadcalc.report.export import FORMATS, report_bytes, write_report
 from loadcalc.report.model import (
     Chart,
@@ -192,7 +192,7 @@ def test_a_section_that_cannot_be_made_says_so(tmp_path, monkeypatch):
     def refuse(*_):
         raise NotAssessable("outside the table")
 
-    monkeypatch.setitem(assembly._DETAILS, "Cargo", refuse)
+    monkeypatch.setitem(details._DETAILS, "Cargo", refuse)
     ship = barge(tmp_path)
     assert "NOT SHOWN: outside the table" in csv_cells(
         present_report(Logbook.of(ship), ship, *laden(ship))

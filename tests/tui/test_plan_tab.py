@@ -78,7 +78,7 @@ async def test_escape_cancels_the_search(ship, deep, monkeypatch):
         arguments[-1](0.5)
         ended.append(True)
 
-    monkeypatch.setattr("tui.screens.plan.advice_pane.advise", slow)
+    monkeypatch.setattr("loadcalc.planning.advice.ballast.advise", slow)
     async with officer_at(ship, deep) as officer:
         await officer.go_to("Plan")
         await officer.send("g")

@@ -91,8 +91,13 @@ class Picture(Painted):
         self._subject: Chart | Drawing | str = ""
 
     def show(self, subject: Chart | Drawing | str) -> None:
-        if subject != self._subject:
-            self._subject = subject
+        if subject == self._subject:
+            return
+        self._subject = subject
+        if self._painted and all(node.display for node in self.ancestors_with_self):
+            # It takes longer to draw than the verdict and the figures, so they go first.
+            self.call_after_refresh(self.repaint)
+        else:
             self.repaint()
 
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:

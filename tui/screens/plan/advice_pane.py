@@ -9,8 +9,6 @@ from textual.app import ComposeResult
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
 from loadcalc.model.words import trim_words
-from loadcalc.planning.advice.ballast import advise
-from loadcalc.planning.advice.cargo import share_cargo
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.spaces import contents_of
@@ -79,6 +77,8 @@ class AdvicePane(Pane):
         self.query_one(Sheet).show(Grid(_COLUMNS, tuple(rows.values())), list(rows))
 
     def run(self) -> None:
+        from loadcalc.planning.advice.ballast import advise
+
         self._ask("Ballast advice", partial(advise, self.ship, self.condition, self.target))
 
     def set_target(self) -> None:
@@ -88,6 +88,8 @@ class AdvicePane(Pane):
         self.shell.open_dialog(Form("Target", self._target_fields(), submit, then=self.run))
 
     def share_cargo(self) -> None:
+        from loadcalc.planning.advice.cargo import share_cargo
+
         def submit(texts: dict[str, str]) -> None:
             of_cargo = {field.key: texts.pop(field.key) for field in _CARGO_FIELDS}
             typed = of_cargo.pop("mass")

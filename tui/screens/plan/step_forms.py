@@ -13,8 +13,6 @@ from loadcalc.model.planning import Sequence, SequenceKind, Step
 from loadcalc.planning.progress import Progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.editing import with_steps
-from loadcalc.planning.sequences.exchange import propose_exchange
-from loadcalc.planning.sequences.pours import propose_pours
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.sequences.voyage import CONSUMABLES, propose_voyage
 from loadcalc.planning.typed import amounts_text, read_amounts, read_number, read_rates
@@ -91,6 +89,8 @@ def _ballast_rate(shell: "Shell") -> Field:
 
 
 def pours_form(shell: "Shell", propose: Propose) -> Form:
+    from loadcalc.planning.sequences.pours import propose_pours
+
     ship, condition = shell.bench.ship, shell.bench.condition
     stored = list(dict.fromkeys(path.stem for path in stored_conditions(ship)))
 
@@ -114,6 +114,8 @@ def pours_form(shell: "Shell", propose: Propose) -> Form:
 
 
 def exchange_form(shell: "Shell", locked: tuple[str, ...], propose: Propose) -> Form:
+    from loadcalc.planning.sequences.exchange import propose_exchange
+
     ship, condition = shell.bench.ship, shell.bench.condition
 
     def submit(texts: Mapping[str, str]) -> None:
