@@ -71,6 +71,17 @@ async def test_live_a_lost_gauge_a_sounding_and_back(gauge):
         assert " PLAN " in officer.sees() and officer.condition == gauge.plan
 
 
+async def test_a_lost_gauge_reaches_the_verdict_though_a_dialog_took_the_call(gauge):
+    async with officer_at(gauge.ship, gauge.plan, live=True) as officer:
+        await officer.go_to("Gauges")
+        await gauge.until(officer, "50.0", 2.0)
+        assert officer.result.verdict == "pass"
+        officer.shell.call_after_refresh = lambda *_: False
+        gauge.outlet.unplug()
+        await gauge.until(officer, "INCOMPLETE")
+        assert officer.result.check("tank.reading.FO").status == "not_assessed"
+
+
 async def test_alarms_ring_behind_a_plan_and_are_logged(gauge):
     async with officer_at(gauge.ship, gauge.plan, live=True) as officer:
         strokes = []

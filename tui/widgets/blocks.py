@@ -89,6 +89,7 @@ class Picture(Painted):
         super().__init__(id=id)
         self._stretch = stretch
         self._subject: Chart | Drawing | str = ""
+        self._drawn = self._subject
 
     def show(self, subject: Chart | Drawing | str) -> None:
         if subject == self._subject:
@@ -96,11 +97,18 @@ class Picture(Painted):
         self._subject = subject
         if self._painted and all(node.display for node in self.ancestors_with_self):
             # It takes longer to draw than the verdict and the figures, so they go first.
-            self.call_after_refresh(self.repaint)
+            self.call_after_refresh(self._catch_up)
+            # That call waits with the screen on top, which may be a dialog that is closing.
+            self.set_timer(0.1, self._catch_up)
         else:
             self.repaint()
 
+    def _catch_up(self) -> None:
+        if self._drawn is not self._subject:
+            self.repaint()
+
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
+        self._drawn = self._subject
         if isinstance(self._subject, Chart):
             return chart_lines(self._subject, width, height, styles, is_plain(self))
         if isinstance(self._subject, Drawing):

@@ -100,9 +100,12 @@ class Pulse:
         if qualities != self._qualities or now - self._laid >= _REST:
             self._qualities = qualities
             self._lay_over(now)
-        unwatched = self._bench.mode != "LIVE" or self._shell.failure
-        if unwatched and not (self.judged and self.judged[0] is self.condition):
-            self._evaluate_aside()
+        if not (self.judged and self.judged[0] is self.condition):
+            if self._bench.mode != "LIVE" or self._shell.failure:
+                self._evaluate_aside()
+            elif now - self._laid >= _IDLE:
+                # A call after the refresh waits with the screen on top, and may end with a dialog.
+                self._shell.calculator.start()
         busy = self._working or self._shell.calculator.busy
         if self.judged and now - self._judged_at >= (_OVERDUE if busy else 1.0):
             self._judge(*self.judged)
