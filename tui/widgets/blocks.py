@@ -89,7 +89,7 @@ class Picture(Painted):
         super().__init__(id=id)
         self._stretch = stretch
         self._subject: Chart | Drawing | str = ""
-        self._drawn = self._subject
+        self._drawn: object = None
 
     def show(self, subject: Chart | Drawing | str) -> None:
         if subject == self._subject:

@@ -54,9 +54,11 @@ class Pulse:
     def take_view(self, view: View) -> None:
         """The shell has a new result."""
         if self._bench.mode == "LIVE":
-            self._judge(view.condition, view.result)
+            # With news waiting, the next look is about to draw the tab anyway.
+            quiet = self.watch.feed.board.news == self._news_seen
+            self._judge(view.condition, view.result, repaint=quiet)
 
-    def show_state(self) -> None:
+    def show_state(self, repaint: bool = True) -> None:
         """In the strip, the tank table and the tab."""
         self._take_edits()
         watch, shell, ringing = self.watch, self._shell, self.watch.alarms.ringing
@@ -74,7 +76,8 @@ class Pulse:
             shell.tank_sources = sources
             if shell.page.TITLE == "Tanks":
                 shell.redraw()
-        self._repaint()
+        if repaint:
+            self._repaint()
 
     def _take_edits(self) -> None:
         if self.is_live:
@@ -146,7 +149,7 @@ class Pulse:
 
         self._shell.run_worker(work, thread=True, group="gauges")
 
-    def _judge(self, condition: Condition, outcome: Result | str) -> None:
+    def _judge(self, condition: Condition, outcome: Result | str, repaint: bool = True) -> None:
         if self._stopped:
             return
         self.judged, now = (condition, outcome), time.monotonic()
@@ -157,4 +160,4 @@ class Pulse:
         if raised or (self.watch.alarms.ringing and now - self._rung >= _BELL):
             self._rung = now
             self._shell.app.bell()
-        self.show_state()
+        self.show_state(repaint)
