@@ -92,9 +92,11 @@ def _compartment(space: Space, hull: Hull) -> Compartment:
         return TableCompartment(space, tank.ullage_reference if tank else None)
     if tank and tank.shape:
         solid = Solid.from_triangles(shape_triangles(tank.shape))
+    elif space.mesh is None:
+        solid = Solid.from_triangles(box_triangles(space.box or ()))
     else:
         # A mesh was found closed, and turned outwards, as it was read.
-        solid = Solid(*weld(box_triangles(space.box or ()) if space.mesh is None else space.mesh))
+        solid = Solid(*weld(space.mesh))
     if space.cut_to_hull:
         if hull.solid is None:
             raise InputError("cut_to_hull needs a hull mesh; remove it, or give a capacity table")
