@@ -35,12 +35,10 @@ _PLUMB = 1.0  # m
 
 def assess_lifting(
     ship: Ship, loading: Loading, afloat: Afloat | None, checks_of: ChecksOf
-) -> tuple[LiftingResult | None, Findings]:
-    """`checks_of` makes every check of another condition, such as a point of the lift's path."""
+) -> tuple[LiftingResult, Findings]:
+    """Of a condition with a lift. `checks_of` checks another, such as a point of its path."""
     condition = loading.condition
-    if not (hooks := hooks_of(ship, condition)):
-        return None, Findings()
-    terms = terms_of(ship, condition)
+    hooks, terms = hooks_of(ship, condition), terms_of(ship, condition)
     checks = [criteria.swl_check(hook) for hook in crane_hooks(hooks)]
     figures = _weight_figures(loading, hooks, terms)
     if afloat is None:

@@ -1,5 +1,4 @@
 import json
-import re
 import threading
 
 import pytest
@@ -110,14 +109,17 @@ async def test_a_fault_takes_the_verdict_down_and_keeps_the_condition(aboard, mo
         assert officer.condition.tanks["WBP"].percent == 100
 
 
-async def test_no_tab_shows_a_pass_for_a_condition_without_a_result(aboard, monkeypatch):
+async def test_no_tab_shows_a_pass_for_a_condition_without_a_result(aboard, monkeypatch, tmp_path):
+    # The Log tab shows the logbook's path, which would have this test's name in it.
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LOADCALC_HOME", "home")
     async with aboard(faulty=True) as officer:
         with monkeypatch.context() as broken:
             broken.setattr("tui.calculator.evaluate", lambda *_: 1 / 0)
             await officer.type("]f")
             for title in officer.shell.pages:
                 await officer.go_to(title)
-                assert not re.search(r"(?i)\bpass\b", officer.sees())
+                assert "pass" not in officer.sees().casefold()
         await officer.go_to("Overview")
         await officer.press("u", "enter")
         assert "PASS" in officer.sees() and "Esc close" in officer.sees()

@@ -53,7 +53,7 @@ def without_load_chart(lift: LiftingResult) -> Chart | None:
         ends, areas = [start, rest, end], [loss.area_1_mrad or 0.0, loss.area_2_mrad or 0.0]
         series = [
             _shaded("area 1", curve, start, rest),
-            _shaded("area 2", curve, rest, max(rest, end)),
+            _shaded("area 2", curve, rest, end),
         ]
     x, y = _stretch(curve, ends)
     series += [Series("", (x[0], x[-1]), (0.0, 0.0), "faint"), Series("", x, y)]
