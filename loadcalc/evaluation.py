@@ -9,9 +9,10 @@ from loadcalc.gas.result import GasTankResult
 from loadcalc.lifting.result import LiftingResult
 from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.loading import Contents, Loading
-from loadcalc.model.check import Findings, verdict_of
+from loadcalc.model.check import Findings, not_applicable, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
+from loadcalc.model.coverage import SubjectCoverage
 from loadcalc.model.errors import InputError, Lost
 from loadcalc.result import Result, SpaceRow, Totals, WeightRow
 from loadcalc.ship import Ship
@@ -39,7 +40,15 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     cargo, of_cargo = assess_cargo(ship, loading, afloat)
     gas, of_gas = _gas(ship, loading, afloat)
     lifting, of_lifting = _lifting(ship, loading, afloat)
-    findings += of_strength + of_cargo + of_gas + of_lifting + loading.findings
+    by_subject = {
+        ("stability", "Draughts and stability"): findings,
+        ("strength", "Strength"): of_strength,
+        ("cargo", "Dry cargo"): of_cargo,
+        ("gas", "Gas cargo"): of_gas,
+        ("lifting", "Lifting"): of_lifting,
+        ("weights", "Weights and tanks"): loading.findings,
+    }
+    findings = sum(by_subject.values(), Findings())
     exempt = ", ".join(ship.data.not_required)
     unchecked = (f"Not checked, as the ship's file does not require it: {exempt}.",)
     return Result(
@@ -58,6 +67,7 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         weights=_weight_rows(loading),
         tanks=tuple(_space_row(ship, condition, tank) for tank in loading.tanks.values()),
         holds=tuple(_space_row(ship, condition, hold) for hold in loading.holds.values()),
+        coverage=tuple(_coverage(*names, found) for names, found in by_subject.items()),
     )
 
 
@@ -85,7 +95,7 @@ def _gas(
 ) -> tuple[tuple[GasTankResult, ...], Findings]:
     """Imported here, like the lifting rules, so that other ships start without them."""
     if not any(tank.gas for tank in ship.data.tank):
-        return (), Findings()
+        return (), not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
     from loadcalc.gas.assessment import assess_gas
 
     return assess_gas(ship, loading, afloat.waterline if afloat else None)
@@ -95,10 +105,19 @@ def _lifting(
     ship: Ship, loading: Loading, afloat: Afloat | None
 ) -> tuple[LiftingResult | None, Findings]:
     if not loading.condition.lift:
-        return None, Findings()
+        return None, not_applicable("Lifting", "The condition has no lift.", "condition.lift")
     from loadcalc.lifting.assessment import assess_lifting
 
     return assess_lifting(ship, loading, afloat, lambda other: evaluate(ship, other).checks)
+
+
+def _coverage(subject: str, title: str, findings: Findings) -> SubjectCoverage:
+    return SubjectCoverage(
+        subject=subject,
+        title=title,
+        checked=tuple(check.id for check in findings.checks),
+        omissions=tuple(dict.fromkeys(findings.omissions)),
+    )
 
 
 def _totals(ship: Ship, loading: Loading) -> Totals:

@@ -6,6 +6,7 @@ from loadcalc.cargo.result import CargoResult
 from loadcalc.gas.result import GasTankResult
 from loadcalc.lifting.result import LiftingResult
 from loadcalc.model.check import Check, Verdict
+from loadcalc.model.coverage import SubjectCoverage
 from loadcalc.model.fields import Figures
 from loadcalc.stability.result import FloatingResult, StabilityResult
 from loadcalc.strength.result import StrengthResult
@@ -62,6 +63,7 @@ class Result(Figures):
     weights: tuple[WeightRow, ...]
     tanks: tuple[SpaceRow, ...]
     holds: tuple[SpaceRow, ...]
+    coverage: tuple[SubjectCoverage, ...] = ()
 
     def check(self, check_id: str) -> Check | None:
         return next((check for check in self.checks if check.id == check_id), None)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from loadcalc.model.coverage import Omission
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.fields import Figures
 from loadcalc.model.words import figure
@@ -125,9 +126,27 @@ class Findings:
 
     checks: tuple[Check, ...] = ()
     notes: tuple[str, ...] = ()
+    omissions: tuple[Omission, ...] = ()
 
     def __add__(self, other: "Findings") -> "Findings":
-        return Findings(self.checks + other.checks, self.notes + other.notes)
+        return Findings(
+            self.checks + other.checks, self.notes + other.notes, self.omissions + other.omissions
+        )
+
+
+def not_applicable(what: str, why: str, *keys: str) -> Findings:
+    """A check that this ship or condition does not call for."""
+    return Findings(omissions=(Omission(kind="not_applicable", what=what, why=why, keys=keys),))
+
+
+def not_used(what: str, why: str, *keys: str) -> Findings:
+    """An input that was given, and that has no effect on this result."""
+    return Findings(omissions=(Omission(kind="not_used", what=what, why=why, keys=keys),))
+
+
+def not_covered(what: str, why: str, *keys: str) -> Findings:
+    """A requirement that bears on the ship, and that this program does not compute."""
+    return Findings(omissions=(Omission(kind="not_covered", what=what, why=why, keys=keys),))
 
 
 def attempt(criterion: Criterion, check: Callable[[], Check]) -> Check:
