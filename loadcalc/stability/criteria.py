@@ -26,9 +26,9 @@ AREA_30_40 = Criterion(
     "m·rad",
     "∫GZ dφ from 30° to min(40°, φf)",
 )
-GZ_30 = Criterion("is.gz_30", "GZ at 30° or more", "IS Code A 2.2.2", "m", "max GZ(φ), φ ≥ 30°")
+GZ_30 = Criterion("is.gz_30", "GZ at 30° or more", "IS Code A 2.2.2", "m", "max GZ, 30° to φf")
 ANGLE_GZ_MAX = Criterion(
-    "is.angle_gz_max", "Angle of largest GZ", "IS Code A 2.2.3", "°", "φ at which GZ is largest"
+    "is.angle_gz_max", "Angle of largest GZ", "IS Code A 2.2.3", "°", "φ of max GZ, up to φf"
 )
 AREA_WIDE = Criterion(
     "is.area_gz_max",
@@ -110,25 +110,34 @@ def _area(
     )
 
 
-def _lower_bound(afloat: Afloat, heel: float, side: Side) -> str:
-    if heel < afloat.curve.towards(side).end:
-        return ""
-    return f"a lower bound, as GZ still rises where the curve ends at {heel:g}°"
+def _cut(afloat: Afloat, side: Side) -> float:
+    """The heel at which the curve ends: the downflooding angle (IS Code B 3.5.2.8)."""
+    end = afloat.curve.towards(side).end
+    return end if afloat.ship.data.stability.gz_past_flooding else afloat.flooding_limit(side, end)
+
+
+def _at_the_end(afloat: Afloat, heel: float, side: Side) -> str:
+    if heel >= afloat.curve.towards(side).end:
+        return f"a lower bound, as GZ still rises where the curve ends at {heel:g}°"
+    return f"she floods at {heel:.1f}° to {side}" if heel >= _cut(afloat, side) else ""
 
 
 def _gz_30(afloat: Afloat, side: Side) -> Check:
-    heel, lever = afloat.curve.towards(side).peak(30.0)
+    curve, end = afloat.curve.towards(side), _cut(afloat, side)
+    if end < min(30.0, curve.end):
+        return GZ_30.at_least(0.0, 0.20, {"side": side}, f"she floods at {end:.1f}° to {side}")
+    heel, lever = curve.peak(30.0, end)
     inputs = {"side": side, "at, °": heel}
-    return GZ_30.at_least(lever, 0.20, inputs, _lower_bound(afloat, heel, side))
+    return GZ_30.at_least(lever, 0.20, inputs, _at_the_end(afloat, heel, side))
 
 
 def _angle_of_largest_gz(afloat: Afloat, side: Side) -> Check:
-    heel, lever = afloat.curve.towards(side).peak(0.0)
+    heel, lever = afloat.curve.towards(side).peak(0.0, _cut(afloat, side))
     least = 15.0 if afloat.ship.data.stability.wide_ship else 25.0
     inputs = {"side": side, "largest GZ, m": lever}
-    return ANGLE_GZ_MAX.at_least(heel, least, inputs, _lower_bound(afloat, heel, side))
+    return ANGLE_GZ_MAX.at_least(heel, least, inputs, _at_the_end(afloat, heel, side))
 
 
 def _area_to_largest_gz(afloat: Afloat, side: Side) -> Check:
-    end = min(afloat.curve.towards(side).peak(0.0)[0], 30.0)
+    end = min(afloat.curve.towards(side).peak(0.0, _cut(afloat, side))[0], 30.0)
     return _area(afloat, AREA_WIDE, 0.055 + 0.001 * (30 - end), None, end, side)
