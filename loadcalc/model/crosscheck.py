@@ -114,3 +114,13 @@ class ConditionCrosscheckKeys(Record):
     roll: RollTiming | None = None
     wind_speed: Annotated[float, between(0, 120, "m/s"), BeforeValidator(_wind_speed)] | None = None
     company_margin: CompanyMargin | None = None
+
+    @property
+    def is_observed(self) -> bool:
+        return bool(self.survey or self.inclining or self.roll)
+
+    def unobserved(self) -> Self:
+        """For a state derived from this one: readings are true only of the ship as she was read."""
+        if not self.is_observed:
+            return self
+        return self.model_copy(update={"survey": None, "inclining": None, "roll": None})
