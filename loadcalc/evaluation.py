@@ -6,6 +6,7 @@ import numpy as np
 
 from loadcalc.cargo.assessment import assess_cargo
 from loadcalc.gas.result import GasTankResult
+from loadcalc.lifting.coverage import without_lift
 from loadcalc.lifting.result import LiftingResult
 from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.loading import Contents, Loading
@@ -105,7 +106,7 @@ def _lifting(
     ship: Ship, loading: Loading, afloat: Afloat | None
 ) -> tuple[LiftingResult | None, Findings]:
     if not loading.condition.lift:
-        return None, not_applicable("Lifting", "The condition has no lift.", "condition.lift")
+        return None, without_lift(loading.condition)
     from loadcalc.lifting.assessment import assess_lifting
 
     return assess_lifting(ship, loading, afloat, lambda other: evaluate(ship, other).checks)

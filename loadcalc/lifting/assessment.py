@@ -1,7 +1,6 @@
 """The checks and figures of a lift."""
 
 import contextlib
-import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -11,17 +10,20 @@ import numpy as np
 from loadcalc.hull.interface import SIGN
 from loadcalc.lifting import criteria
 from loadcalc.lifting.booms import chart_load
-from loadcalc.lifting.freeboard import least_freeboard
+from loadcalc.lifting.consistency import contradictions
+from loadcalc.lifting.coverage import lift_coverage
+from loadcalc.lifting.freeboard import freeboard_elsewhere, least_freeboard
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, hooks_of, terms_of
-from loadcalc.lifting.loss import LOSS, Loss, losses
+from loadcalc.lifting.loss import LOSS, Loss, losses, misprint_notes
 from loadcalc.lifting.moments import MOST_KG_RISE, Moments, threshold_moment
-from loadcalc.lifting.path import is_rigid, stops_of
+from loadcalc.lifting.path import stops_of
 from loadcalc.lifting.path_check import ChecksOf, follow_path, path_check
 from loadcalc.lifting.result import AreaResult, HookResult, LiftingResult, WindResult
+from loadcalc.lifting.terms import unstated_limits
 from loadcalc.lifting.weights import without_load
+from loadcalc.lifting.windage import windage_doubts
 from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Findings, worst
-from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
@@ -29,8 +31,6 @@ from loadcalc.stability.afloat import Afloat, float_ship
 from loadcalc.stability.result import GzPoint
 
 _DRAWN = np.arange(-90.0, 91.0)
-# Hooks may stand this much nearer or further apart than the lifting points without a note.
-_PLUMB = 1.0  # m
 
 
 def assess_lifting(
@@ -40,20 +40,23 @@ def assess_lifting(
     condition = loading.condition
     hooks, terms = hooks_of(ship, condition), terms_of(ship, condition)
     checks = [criteria.swl_check(hook) for hook in crane_hooks(hooks)]
-    figures = _weight_figures(loading, hooks, terms)
+    figures, notes = _weight_figures(loading, hooks, terms), _notes(terms)
     if afloat is None:
-        open_ = (criteria.HEEL, criteria.TRIM, *criteria.OF_METHOD[terms.method], LOSS)
+        open_ = (criteria.HEEL, criteria.TRIM, *criteria.of_method(ship, terms), LOSS)
         checks += [criterion.not_assessed("she has no floating position") for criterion in open_]
     else:
         lost = losses(afloat, hooks, terms, partial(float_ship, ship))
         checks += [*criteria.checks_with_load(afloat, hooks, terms), worst(x.check for x in lost)]
         figures |= _floating_figures(afloat, lost) | _areas(checks)
+        checks += windage_doubts(afloat, hooks, terms)
+        notes += misprint_notes(afloat, lost, terms)
+    checks += contradictions(ship, condition, hooks)
     if stops := stops_of(ship, condition, hooks):
         figures["path"] = path = follow_path(ship, loading, stops, checks_of)
         checks.append(path_check(path))
     result = LiftingResult(**figures)
     result = result.model_copy(update={"mandatory": _is_mandatory(result, terms)})
-    return result, Findings(tuple(checks), _notes(condition, hooks, terms))
+    return result, Findings(tuple(checks), notes) + lift_coverage(ship, condition, hooks, terms)
 
 
 def _weight_figures(loading: Loading, hooks: Sequence[Hook], terms: Lifting) -> dict[str, Any]:
@@ -100,7 +103,8 @@ def _floating_figures(afloat: Afloat, lost: Sequence[Loss]) -> dict[str, Any]:
     with contextlib.suppress(NotAssessable):
         figures["gz_with_load"] = _drawn(afloat)
     with contextlib.suppress(NotAssessable):
-        freeboard = least_freeboard(afloat, afloat.upright.waterline)
+        upright = afloat.upright.waterline
+        freeboard = min(least_freeboard(afloat, upright), freeboard_elsewhere(afloat.ship, upright))
         figures["threshold_tm"] = threshold_moment(
             afloat.loading.displacement,
             afloat.gm,
@@ -141,24 +145,17 @@ def _areas(checks: Sequence[Check]) -> dict[str, Any]:
 
 def _is_mandatory(lift: LiftingResult, terms: Lifting) -> bool | None:
     """Whether the annex binds (ClassNK Guidance U1.1.1-3); None where that cannot be told."""
-    if terms.moored:
+    if terms.moored and not terms.ship_speed:
         return False
     if lift.kg_rise_percent > MOST_KG_RISE:
         return True
     return None if lift.threshold_tm is None else lift.heeling_moment_tm > lift.threshold_tm
 
 
-def _notes(condition: Condition, hooks: Sequence[Hook], terms: Lifting) -> tuple[str, ...]:
-    notes = []
-    unstated = [k for k in ("duration", "ship_speed", "traffic") if getattr(terms, k) in (None, "")]
-    if terms.method == "limited" and unstated:
-        notes.append(f"A limited lift must state its limits; not stated: {', '.join(unstated)}.")
-    if is_rigid(condition):
-        span = sum(lift.arm or 0.0 for lift in condition.lift)
-        apart = math.dist(hooks[0].point[:2], hooks[1].point[:2])
-        if abs(apart - span) > _PLUMB:
-            notes.append(
-                f"The hooks are {apart:.1f} m apart and the lifting points {span:.1f} m, so the "
-                "wires do not hang plumb. That side pull is not checked."
-            )
-    return tuple(notes)
+def _notes(terms: Lifting) -> tuple[str, ...]:
+    if terms.method != "limited" or not (unstated := unstated_limits(terms)):
+        return ()
+    return (
+        "A limited lift must state its limits, or else meet the standard criteria too; "
+        f"not stated: {', '.join(unstated)}.",
+    )

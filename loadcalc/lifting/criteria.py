@@ -6,12 +6,14 @@ from functools import partial
 
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.booms import chart_load
-from loadcalc.lifting.freeboard import least_freeboard, required_freeboard
+from loadcalc.lifting.freeboard import freeboard_elsewhere, least_freeboard, required_freeboard
 from loadcalc.lifting.hooks import CraneHook, Hook
 from loadcalc.lifting.moments import Moments
+from loadcalc.lifting.terms import is_exposed, is_relaxed, states_wind
 from loadcalc.model.check import Check, Criterion, attempt, worst
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words, trim_words
+from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.windage import side_area
 
@@ -78,6 +80,12 @@ def wind_pressure(speed: float) -> float:
     return 504 * (speed / 26) ** 2
 
 
+def of_method(ship: Ship, terms: Lifting) -> tuple[Criterion, ...]:
+    """A stated wind is also checked where no weather criterion stands for it."""
+    unchecked = terms.method != "limited" and "weather" in ship.data.not_required
+    return OF_METHOD[terms.method] + ((WIND_AREA,) if unchecked and states_wind(terms) else ())
+
+
 def swl_check(hook: CraneHook) -> Check:
     crane, outreach = hook.gear, hook.position.outreach
     inputs = {"load, t": hook.load, "rigging, t": hook.rigging, "outreach, m": outreach}
@@ -96,11 +104,20 @@ def checks_with_load(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> t
         TRIM: partial(_trim, afloat, hooks),
         HEEL: partial(_heel, afloat, hooks, terms),
         FREEBOARD: partial(_freeboard, afloat, terms),
-        WIND_AREA: partial(_on_the_low_sides, afloat, terms, WIND_AREA, _wind_area),
+        WIND_AREA: partial(wind_area_check, afloat, terms),
         AREA_20: partial(_on_the_low_sides, afloat, terms, AREA_20, _area_20),
         RESIDUAL_AREA: partial(_on_the_low_sides, afloat, terms, RESIDUAL_AREA, _residual_area),
     }
-    return tuple(attempt(c, makers[c]) for c in (HEEL, TRIM, *OF_METHOD[terms.method]))
+    return tuple(attempt(c, makers[c]) for c in (HEEL, TRIM, *of_method(afloat.ship, terms)))
+
+
+def wind_area_check(afloat: Afloat, terms: Lifting) -> Check:
+    if not states_wind(terms):
+        return WIND_AREA.not_assessed(
+            f"no lift can count on a wind of {terms.wind_speed:g} m/s; set wind_speed to the "
+            "greatest wind in which it may go on"
+        )
+    return attempt(WIND_AREA, partial(_on_the_low_sides, afloat, terms, WIND_AREA, _wind_area))
 
 
 def _trim(afloat: Afloat, hooks: Sequence[Hook]) -> Check:
@@ -124,16 +141,30 @@ def _heel(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> Check:
     if terms.method != "lever":
         return of_gear
     of_deck = attempt(HEEL, lambda: below(afloat.deck_angle(afloat.side), "the deck edge"))
+    if of_deck.status == "pass" and (doubt := _deck_doubt(afloat, HEEL, 0.0)):
+        of_deck = doubt
     return worst((of_gear, below(10.0, "the lever method"), of_deck))
+
+
+def _deck_doubt(afloat: Afloat, criterion: Criterion, least: float) -> Check | None:
+    """Where `deck_edge` says nothing, her deck may be nearer to the water than `least`."""
+    if (height := freeboard_elsewhere(afloat.ship, afloat.waterline)) >= least:
+        return None
+    return criterion.not_assessed(
+        f"a deck at her moulded depth and full breadth has {height:.2f} m of freeboard where "
+        "deck_edge has no point; give deck_edge from stern to bow on both sides",
+        {SIGNED_HEEL: afloat.heel},
+    )
 
 
 def _freeboard(afloat: Afloat, terms: Lifting) -> Check:
     inputs = {SIGNED_HEEL: afloat.heel, "Hs, m": terms.wave_height}
     height = least_freeboard(afloat, afloat.waterline)
     detail = "" if afloat.ship.data.hull.deck_edge else "a lower bound, as deck_edge is not given"
-    if terms.method == "limited":
-        return FREEBOARD.compare(height, ">", 0.0, inputs, detail)
-    return FREEBOARD.at_least(height, required_freeboard(afloat.ship, terms), inputs, detail)
+    relaxed = is_relaxed(terms)
+    least = 0.0 if relaxed else required_freeboard(afloat.ship, terms)
+    check = FREEBOARD.compare(height, ">" if relaxed else "≥", least, inputs, detail)
+    return check if check.status == "fail" else _deck_doubt(afloat, FREEBOARD, least) or check
 
 
 def _on_the_low_sides(
@@ -166,7 +197,7 @@ def _residual_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
     largest_residual, _ = afloat.curve.towards(side).peak(0.0)
     area, inputs = _area_to(afloat, side, min(40.0, largest_gz, largest_residual))
     inputs |= {"largest GZ at, °": largest_gz, "largest residual lever at, °": largest_residual}
-    return RESIDUAL_AREA.at_least(area, 0.080 if terms.waters == "exposed" else 0.053, inputs)
+    return RESIDUAL_AREA.at_least(area, 0.080 if is_exposed(terms) else 0.053, inputs)
 
 
 def _wind_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
@@ -190,6 +221,11 @@ def _wind_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
     if area <= 0:
         return WIND_AREA.fails(f"no area is left under GZ to {side}", inputs)
     if under_wind <= 0:
-        return WIND_AREA.passes("the lift is limited to a calm", inputs)
+        return WIND_AREA.not_assessed("her side area gives no heeling lever; correct it", inputs)
     detail = f"taken to {end:g}°, where the curve ends" if end == curve.end else ""
+    # Beyond the end of her curve, GZ could run just above the wind lever and lower the ratio.
+    unknown = lever * math.radians(afloat.flooding_limit(side, 90.0) - end) if detail else 0.0
+    if (area + unknown) / (under_wind + unknown) < 1.4 <= area / under_wind:
+        why = f"the ratio depends on GZ beyond {end:g}°; extend the cross curves"
+        return WIND_AREA.not_assessed(why, inputs)
     return WIND_AREA.at_least(area / under_wind, 1.4, inputs, detail)

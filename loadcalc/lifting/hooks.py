@@ -23,6 +23,12 @@ class CraneHook:
     load: float
     rigging: float = 0.0
     windage_area: float = 0.0
+    states_windage: bool = False
+
+    @property
+    def lacks_windage(self) -> bool:
+        """Whether a load hangs here whose side area nobody gave."""
+        return self.load > 0 and not (self.windage_area or self.states_windage)
 
     @property
     def mass(self) -> float:
@@ -39,7 +45,7 @@ class CraneHook:
             rigging=self.rigging,
             outreach=self.position.outreach,
             slew=self.position.slew,
-            windage_area=self.windage_area or None,
+            windage_area=self.windage_area or (0.0 if self.states_windage else None),
         )
 
 
@@ -81,7 +87,8 @@ def hooks_of(ship: Ship, condition: Condition) -> tuple[Hook, ...]:
             continue
         position = BoomPosition(outreach=lift.outreach or 0.0, slew=lift.slew or 0.0)
         require_reach(gear, position.outreach, f"{_place(index)}.outreach")
-        hooks.append(CraneHook(gear, position, load, lift.rigging, area))
+        stated = lift.windage_area is not None or _cargo_states_windage(condition)
+        hooks.append(CraneHook(gear, position, load, lift.rigging, area, stated))
     return tuple(hooks)
 
 
@@ -158,6 +165,11 @@ def _gear_of(ship: Ship, lift: Lift, place: str) -> Crane | Roller:
     if lift.roller is not None:
         return find_gear("roller", lift.roller, ship.data.roller, f"{place}.roller")
     return find_gear("crane", lift.crane or "", ship.data.crane, f"{place}.crane")
+
+
+def _cargo_states_windage(condition: Condition) -> bool:
+    index = cargo_index(condition)
+    return index is not None and condition.weight[index].windage_area is not None
 
 
 def _cargo_side_area(ship: Ship, condition: Condition) -> float:

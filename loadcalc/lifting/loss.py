@@ -1,12 +1,13 @@
 """The sudden loss of the hook load (IS Code B 2.9)."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.hooks import Hook
 from loadcalc.lifting.moments import sides_of
 from loadcalc.lifting.result import LossResult
+from loadcalc.lifting.terms import is_exposed
 from loadcalc.lifting.weights import without_load
 from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, Inputs, worst
@@ -54,6 +55,35 @@ def losses(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting, refloat: Reflo
         except Lost as reason:
             found.append(Loss(LOSS.fails(f"{label}{reason}")))
     return found
+
+
+def misprint_notes(afloat: Afloat, found: Sequence[Loss], terms: Lifting) -> tuple[str, ...]:
+    """Where the letter of the annex, 1.3.2-3, would fail a loss that passes."""
+    if terms.method != "lever" or any(loss.check.status != "pass" for loss in found):
+        return ()
+    for loss in found:
+        assert loss.after and loss.figures
+        by_the_letter = _ended_with_load(afloat, loss.after, loss.figures)
+        if (check := _judged(by_the_letter, terms, "")).status == "fail":
+            return (
+                "The loss of load would fail by the letter of the ClassNK annex (1.3.2-3), which "
+                f"ends area 2 on the curve with load: area 2 − area 1 is then {check.value:.4f} "
+                "m·rad. This program takes that for a misprint. Ask her class before the lift.",
+            )
+    return ()
+
+
+def _ended_with_load(afloat: Afloat, after: Afloat, swing: LossResult) -> LossResult:
+    """Area 2 ended where GZ with load falls below the counter-ballast lever."""
+    assert swing.heel_deg is not None and swing.end_deg is not None
+    side, shift = swing.side, afloat.loading.centre[1] - after.loading.centre[1]
+    loaded = replace(afloat, tcg_removed=shift).curve.towards(side)
+    start, end = SIGN[side] * swing.heel_deg, SIGN[side] * swing.end_deg
+    if not (loaded.levers[loaded.heels >= start] > 0).any():
+        end = start
+    elif (crossing := loaded.falls_through_zero(start)) is not None:
+        end = min(end, crossing)
+    return swing.model_copy(update={"area_2_mrad": after.curve.towards(side).area(start, end)})
 
 
 def _loss(
@@ -111,7 +141,7 @@ def _judged(swing: LossResult, terms: Lifting, label: str) -> Check:
         "area 1, m·rad": first,
         "area 2, m·rad": second,
     }
-    detail, exposed = f"{label}she comes to rest {heel_words(heel)}", terms.waters == "exposed"
+    detail, exposed = f"{label}she comes to rest {heel_words(heel)}", is_exposed(terms)
     if terms.method == "lever":
         return LOSS.compare(second - first, ">", 0.037 if exposed else 0.0, inputs, detail)
     return LOSS.compare(second, ">", (1.4 if exposed else 1.0) * first, inputs, detail)

@@ -44,8 +44,7 @@ class Moments:
         weights = loading.weights
         load = starboard_moment(w for w in weights if isinstance(w, HookLoad))
         booms = starboard_moment(w for w in weights if isinstance(w, Boom) and w.working)
-        in_tanks = (weight for tank in loading.tanks.values() for weight in tank.weights)
-        ballast = starboard_moment(weight for weight in in_tanks if weight.group == "ballast")
+        ballast = starboard_moment(weight for weight in weights if weight.group == "ballast")
         return cls(load, booms, ballast, starboard_moment(weights) - load - booms - ballast)
 
     @property

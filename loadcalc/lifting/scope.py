@@ -1,11 +1,38 @@
 """What a lift leaves of the general criteria."""
 
+import math
+from dataclasses import replace
+
+from loadcalc.lifting.booms import along_boom
+from loadcalc.lifting.moments import Moments, starboard_moment
+from loadcalc.lifting.terms import is_relaxed
+from loadcalc.lifting.weights import Boom
 from loadcalc.stability.afloat import Afloat
 
 
 def judged_for_intact(afloat: Afloat) -> Afloat | None:
     """The ship on which `is` and `weather` are taken; None where a lift replaces them."""
     condition = afloat.loading.condition
-    if not (condition.lift and condition.lifting) or condition.lifting.method == "standard":
+    if not (condition.lift and (terms := condition.lifting)):
         return afloat
-    return afloat.brought_upright() if condition.lifting.method == "lever" else None
+    if terms.method == "lever":
+        return replace(afloat, tcg_removed=-_unbalanced_lift(afloat) / afloat.loading.displacement)
+    return None if is_relaxed(terms) else afloat
+
+
+def _unbalanced_lift(afloat: Afloat) -> float:
+    """The moment of the lift less that of its counter-ballast, in t·m to starboard.
+
+    A stowed boom's moment is the ship's own. Ballast is counter-ballast only as far as it
+    balances the lift: the rest is a list like any other.
+    """
+    ship, loading = afloat.ship.data, afloat.loading
+    moments = Moments.of(loading)
+    booms = (weight for weight in loading.weights if isinstance(weight, Boom))
+    stowed = -sum(c.boom_mass * along_boom(c, c.stowed, c.boom_cog)[1] for c in ship.crane)
+    lift = moments.load + starboard_moment(booms) - stowed
+    named = {id_.casefold() for id_ in ship.lifting.heeling_tanks}
+    heeling = (w for id_, t in loading.tanks.items() if id_.casefold() in named for w in t.weights)
+    ballast = moments.ballast + starboard_moment(w for w in heeling if w.group != "ballast")
+    way = math.copysign(1.0, lift)
+    return lift - way * min(max(-way * ballast, 0.0), abs(lift))

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from loadcalc.geometry.distribution import Distribution
-from loadcalc.lifting.booms import along_boom
+from loadcalc.lifting.booms import along_boom, boom_sail
 from loadcalc.lifting.hooks import CraneHook, Hook, cargo_index, crane_hooks, hooks_of
 from loadcalc.lifting.path import stops_of
 from loadcalc.loading import Loading, Sail, Weight
@@ -59,12 +59,14 @@ def without_load(loading: Loading, gear_ids: Collection[str]) -> Loading:
 
 def _boom(crane: Crane, position: BoomPosition | None) -> Boom:
     centre = along_boom(crane, position or crane.stowed, crane.boom_cog)
+    area = crane.boom_windage_area
     return Boom(
         f"{crane.id} boom",
         "cranes",
         crane.boom_mass,
         centre,
         spread=partial(_at_pedestal, crane, crane.boom_mass, centre[0]),
+        sail=boom_sail(crane, position or crane.stowed, area) if area else None,
         working=position is not None,
     )
 

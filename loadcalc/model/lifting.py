@@ -50,6 +50,7 @@ class Crane(Gear):
     boom_length: Length
     boom_mass: Mass
     boom_cog: Annotated[float, between(0, 500, "m from the pivot")]
+    boom_windage_area: Annotated[float, between(0, 10_000, "m²")] | None = None
     stowed: BoomPosition
     load_chart: Annotated[Table, table_of("outreach_m", "swl_t"), in_order_of("outreach_m")]
 

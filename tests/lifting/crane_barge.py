@@ -15,6 +15,7 @@ from tests.builders import (
 PIVOT_Z, BOOM, BOOM_MASS, BOOM_COG = 14.0, 25.0, 20.0, 10.0
 CHART = [(4, 200), (15, 200), (24, 110)]
 STANDARD = {"method": "standard", "waters": "exposed", "wave_height": 1.0}
+STATED = {"method": "limited", "duration": 2.0, "ship_speed": 0.0, "traffic": "None near"}
 # They dip while she is still wall-sided at a draught of 5 m.
 LOW_OPENINGS = [
     {"name": "Door P", "x": 40.0, "y": 8.0, "z": 8.5},

@@ -9,6 +9,7 @@ from loadcalc import evaluate
 from tests.builders import cargo_to, condition
 from tests.lifting.crane_barge import (
     LOW_OPENINGS,
+    STATED,
     WallSided,
     crane,
     crane_barge,
@@ -17,7 +18,7 @@ from tests.lifting.crane_barge import (
     twin_crane_barge,
 )
 
-LIMITED = {"method": "limited", "wind_speed": 13.0}
+LIMITED = {**STATED, "wind_speed": 13.0}
 
 
 @pytest.fixture(scope="module")
@@ -98,7 +99,6 @@ def test_the_limited_method_meets_the_closed_forms(low_doors):
     assert result.check("lift.area_20").value == approx(box.area(box.heel, 20), abs=1e-4)
     assert (result.lifting.wind.pressure_pa, result.check("lift.freeboard").limit) == (126, 0)
     assert not [check for check in result.checks if check.id.startswith(("is.", "weather."))]
-    assert "not stated: duration, ship_speed, traffic" in " ".join(result.notes)
 
 
 def test_a_wind_that_she_cannot_stand_fails(ship):

@@ -12,10 +12,10 @@ from loadcalc.planning.lifts.heaviest import heaviest_load
 from loadcalc.planning.lifts.point import LiftPoint
 from loadcalc.planning.lifts.safe_map import safe_map
 from tests.builders import TONNES_PER_METRE, csv_text
-from tests.lifting.crane_barge import WallSided, crane_barge, hook, lifting
+from tests.lifting.crane_barge import STATED, WallSided, crane_barge, hook, lifting
 
 DRAFTS = [4.6 + step / 10 for step in range(9)]
-LIMITED = {"method": "limited", "wind_speed": 10.0}
+LIMITED = {**STATED, "wind_speed": 10.0}
 
 
 def kn(draft, heel):

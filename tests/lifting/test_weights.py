@@ -58,10 +58,11 @@ def test_two_hooks_share_a_piece_by_the_lever_rule(twins):
     assert not [note for note in result.notes if "plumb" in note]
 
 
-def test_hooks_that_do_not_stand_over_the_lifting_points_are_noted(twins):
+def test_hooks_that_do_not_stand_over_the_lifting_points_leave_her_incomplete(twins):
     hooks = hook(None, arm=10.0), hook(None, crane="CR2", arm=10.0)
-    notes = evaluate(twins, lifting(twins, *hooks, load=20.0)).notes
-    assert "30.0 m apart and the lifting points 20.0 m" in " ".join(notes)
+    check = evaluate(twins, lifting(twins, *hooks, load=20.0)).check("data.lift_span")
+    assert check.status == "not_assessed"
+    assert "30.0 m apart and the lifting points 20.0 m" in check.detail
 
 
 def test_the_hook_load_enters_the_hull_at_the_pedestal_with_its_couple(tmp_path):

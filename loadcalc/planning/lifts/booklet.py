@@ -8,11 +8,12 @@ import numpy as np
 
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.booms import along_boom, chart_load
+from loadcalc.lifting.consistency import about_the_terms
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks
 from loadcalc.lifting.loss import Refloat
 from loadcalc.lifting.moments import Moments
-from loadcalc.lifting.weights import HookLoad, gear_weights
-from loadcalc.loading import Loading, Weight
+from loadcalc.lifting.weights import Boom, HookLoad, gear_weights
+from loadcalc.loading import Loading, Sail, Weight
 from loadcalc.model.check import Check
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
@@ -21,13 +22,14 @@ from loadcalc.planning.lifts.flotations import lift_floater, stability_checks
 from loadcalc.planning.lifts.heaviest import HeaviestLoad, greatest, heaviest_load
 from loadcalc.planning.lifts.heeling_tanks import HeelingTanks
 from loadcalc.planning.lifts.point import LiftPoint, Progress, reporting, unwatched
+from loadcalc.stability.draft_limits import LIST
 from loadcalc.weighing.scales import weigh
 
 SLEWS = (0.0, 90.0, 180.0, 270.0)
 _MOST_OUTREACHES = 5
 _MOST_VALUES = 12
 _PRECISION = 0.01
-# Limits on draught, trim and list are no matter of the heeling moment.
+# Limits on draught and trim are no matter of the heeling moment.
 _NOT_OF_STABILITY = ("load_line", "draft.")
 
 
@@ -93,9 +95,7 @@ def greatest_load_moment(crane: Crane) -> float:
 def _at_its_chart(hook: CraneHook) -> CraneHook:
     outreach = min(max(hook.position.outreach, hook.gear.reach[0]), hook.gear.reach[1])
     load = chart_load(hook.gear, outreach) or 0.0
-    return CraneHook(
-        hook.gear, BoomPosition(outreach=outreach, slew=90), load, 0, hook.windage_area
-    )
+    return replace(hook, position=BoomPosition(outreach=outreach, slew=90), load=load, rigging=0.0)
 
 
 def _load_chart(point: LiftPoint, ballasted: bool, progress: Progress) -> tuple[ChartRow, ...]:
@@ -148,6 +148,8 @@ def _limits_at(
 ) -> list[MomentLimit]:
     cases = [(side, ballast) for side in SIGN for ballast in ballasts[side]]
     try:
+        if doubts := about_the_terms(point.ship, point.aboard):
+            raise NotAssessable(_named(doubts[0]))
         upright = _even_keel(point, hooks, draft, kg)
         floats = lift_floater(point.ship, hooks, [upright])
         found = [_greatest_moment(upright, hooks, floats, *case) for case in cases]
@@ -174,7 +176,16 @@ def _even_keel(point: LiftPoint, hooks: Sequence[Hook], draft: float, kg: float)
         raise NotAssessable("the load outweighs her at this draught")
     moments = displacement * np.array([hydrostatics.lcb, 0.0, kg])
     x, y, z = ((moments - sum(w.mass * np.array(w.centre) for w in gear)) / mass).tolist()
-    return Loading(point.condition, (Weight("Ship", "", mass, (x, y, z)), *gear), {}, {})
+    # Its moment across stands for the counter-ballast.
+    rest = Weight("Ship", "ballast", mass, (x, y, z), sail=_deck_cargo_sail(point))
+    return Loading(point.condition, (rest, *gear), {}, {})
+
+
+def _deck_cargo_sail(point: LiftPoint) -> Sail | None:
+    weights = weigh(point.ship, point.condition).weights
+    sails = [w.sail for w in weights if w.sail and not isinstance(w, Boom | HookLoad)]
+    area = sum(sail.area for sail in sails)
+    return Sail(area, sum(sail.area * sail.z for sail in sails) / area) if area else None
 
 
 def _reach_of_the_gear(hooks: Sequence[Hook], side: Side) -> float:
@@ -194,7 +205,7 @@ def _heeled(upright: Loading, side: Side, moment: float, ballast: float) -> Load
     now, (hull, *gear) = Moments.of(upright), upright.weights
     loads = [weight for weight in gear if isinstance(weight, HookLoad)]
     across = (SIGN[side] * moment - now.load - now.booms) / sum(weight.mass for weight in loads)
-    counter = (-SIGN[side] * ballast - now.other) / hull.mass
+    counter = (-SIGN[side] * ballast - now.ballast - now.other) / hull.mass
     moved = (_to_starboard(w, across) if isinstance(w, HookLoad) else w for w in gear)
     return upright.with_weights((_to_starboard(hull, counter), *moved))
 
@@ -211,7 +222,7 @@ def _greatest_moment(
 
     def holds(moment: float) -> bool:
         checks = stability_checks(_heeled(upright, side, moment, ballast), hooks, floats)
-        open_ = (c for c in checks if c.status != "pass" and not c.id.startswith(_NOT_OF_STABILITY))
+        open_ = (check for check in checks if check.status != "pass" and _bounds_the_moment(check))
         if problem := next(open_, None):
             problems[moment] = problem
         return problem is None
@@ -223,6 +234,10 @@ def _greatest_moment(
     if found is None:
         return None, _named(problems[balanced])
     return float(int(found[0])), "reach" if found[1] is None else _named(problems[found[1]])
+
+
+def _bounds_the_moment(check: Check) -> bool:
+    return check.id == LIST.id or not check.id.startswith(_NOT_OF_STABILITY)
 
 
 def _named(check: Check) -> str:

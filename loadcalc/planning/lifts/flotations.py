@@ -18,6 +18,7 @@ from loadcalc.lifting.hooks import Hook
 from loadcalc.lifting.loss import Refloat, loss_cases, losses
 from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.lifting.weights import HookLoad, without_load
+from loadcalc.lifting.windage import windage_doubts
 from loadcalc.loading import Loading
 from loadcalc.model.check import Check
 from loadcalc.model.constants import Floats, Vector
@@ -115,6 +116,7 @@ def stability_checks(loading: Loading, hooks: Sequence[Hook], floats: Refloat) -
     yield from checks_with_load(afloat, hooks, terms)
     yield from (loss.check for loss in losses(afloat, hooks, terms, floats))
     yield from assess_stability(afloat, judged_for_intact(afloat))[2].checks
+    yield from windage_doubts(afloat, hooks, terms)
 
 
 def _loads_on(loading: Loading) -> tuple[str, ...]:

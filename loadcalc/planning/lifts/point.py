@@ -6,8 +6,10 @@ from typing import Self, TypeVar
 
 from loadcalc.evaluation import evaluate
 from loadcalc.lifting.booms import require_reach
+from loadcalc.lifting.consistency import about_the_piece
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, find_gear, hooks_of, with_hooks
 from loadcalc.lifting.legs import with_levels_held
+from loadcalc.model.check import Check, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition
@@ -30,19 +32,34 @@ def reporting(items: Sequence[Item], progress: Progress) -> Iterable[Item]:
     progress(1.0)
 
 
+def _observed_problems(ship: Ship, condition: Condition) -> tuple[Check, ...]:
+    here = condition.with_path(())
+    if (unobserved := here.unobserved()) == here:
+        return ()
+    calculated = {check.id for check in evaluate(ship, unobserved).checks}
+    return tuple(check for check in evaluate(ship, here).problems if check.id not in calculated)
+
+
 @dataclass(frozen=True)
 class LiftPoint:
-    """`aboard` is the condition without its hooks and its path."""
+    """`aboard` is the condition without its hooks and its path.
+
+    `doubts` are the problems with the piece and with what was observed. A moved lift no longer
+    shows them, and is no safer for that.
+    """
 
     ship: Ship
     aboard: Condition
     hooks: tuple[Hook, ...]
+    doubts: tuple[Check, ...] = ()
 
     @classmethod
     def of(cls, ship: Ship, condition: Condition) -> Self:
         if not (hooks := hooks_of(ship, condition)):
             raise InputError("the condition has no lift; add one", place="lift")
-        return cls(ship, with_hooks(with_levels_held(settle(ship, condition).loading), ()), hooks)
+        aboard = with_hooks(with_levels_held(settle(ship, condition).loading), ())
+        doubts = about_the_piece(condition, hooks) + _observed_problems(ship, condition)
+        return cls(ship, aboard.unobserved(), hooks, doubts)
 
     @property
     def condition(self) -> Condition:
@@ -50,13 +67,17 @@ class LiftPoint:
 
     @property
     def max_heel(self) -> float:
-        """What the gear and the method allow, in degrees."""
+        """What the gear, the method and her own limit on list allow, in degrees."""
         of_gear = min(hook.gear.max_heel for hook in self.hooks)
         by_lever = self.aboard.lifting and self.aboard.lifting.method == "lever"
-        return min(of_gear, 10.0) if by_lever else of_gear
+        return min(of_gear, 10.0 if by_lever else 90.0, self.ship.data.limits.max_list or 90.0)
 
     def evaluated(self) -> Result:
-        return evaluate(self.ship, self.condition)
+        result = evaluate(self.ship, self.condition)
+        if not self.doubts:
+            return result
+        checks = result.checks + self.doubts
+        return result.model_copy(update={"checks": checks, "verdict": verdict_of(checks)})
 
     def crane_hook(self, crane_id: str | None = None) -> CraneHook:
         """That of this crane, or the first."""

@@ -17,6 +17,7 @@ from loadcalc.gas.assessment import assess_gas
 from loadcalc.lifting.hooks import CraneHook
 from loadcalc.lifting.loss import Refloat
 from loadcalc.lifting.weights import rehung
+from loadcalc.lifting.windage import WINDAGE
 from loadcalc.loading import Loading
 from loadcalc.model.check import Check
 from loadcalc.model.errors import Lost, NotAssessable
@@ -82,7 +83,7 @@ class Sweep:
         return () if any(self._is_in_doubt(check, gm) for check in checks) else tuple(checks)
 
     def _checks(self, point: LiftPoint, loading: Loading) -> Iterator[Check]:
-        afloat, made = self.floats(loading), set()
+        afloat, made = self.floats(loading), {WINDAGE.id}
         for check in self._on_the_curves(point, afloat):
             made.add(check.id)
             yield check

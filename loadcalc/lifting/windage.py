@@ -1,0 +1,62 @@
+"""Whether a side area that the files leave out could turn a wind criterion."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from loadcalc.lifting import criteria
+from loadcalc.lifting.booms import boom_sail
+from loadcalc.lifting.hooks import Hook, crane_hooks
+from loadcalc.lifting.scope import judged_for_intact
+from loadcalc.loading import Sail, Weight
+from loadcalc.model.check import Check, Criterion
+from loadcalc.model.lifting import Lifting
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.weather import weather_criterion
+
+WINDAGE = Criterion(
+    "lift.windage",
+    "Side area of boom and load",
+    "ClassNK Annex U1.1.1-3 1.2.2, 1.2.3",
+    formula="the wind criteria also hold with a large side area for each that is not given",
+)
+# Trial figures, meant to be larger than most real ones.
+BOOM_DEPTH = 0.1  # of its length
+AREA_PER_TONNE = 1.2  # m²/t
+LEAST_LOAD_AREA = 100.0  # m²
+
+
+def windage_doubts(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
+    """One open check if a wind criterion holds only as long as those areas are nil."""
+    if not (trials := _trial_sails(hooks)):
+        return ()
+    sails = (Weight(key, "cranes", 0.0, (0.0, 0.0, 0.0), sail=sail) for key, sail in trials.items())
+    rigged = replace(afloat, loading=afloat.loading.with_weights((*afloat.loading.weights, *sails)))
+    failing = {check.id for check in _wind_checks(rigged, terms) if check.status != "pass"}
+    as_given = _wind_checks(afloat, terms) if failing else ()
+    if not (turned := [c.title for c in as_given if c.id in failing and c.status == "pass"]):
+        return ()
+    tried = " and ".join(f"{sail.area:.0f} m² for {key}" for key, sail in trials.items())
+    why = f'"{turned[0]}" would not hold with {tried}; give the real side area'
+    return (WINDAGE.not_assessed(why),)
+
+
+def _trial_sails(hooks: Sequence[Hook]) -> dict[str, Sail]:
+    sails = {}
+    for hook in crane_hooks(hooks):
+        crane = hook.gear
+        if crane.boom_windage_area is None:
+            area = BOOM_DEPTH * crane.boom_length**2
+            sails[f"boom_windage_area of {crane.id}"] = boom_sail(crane, hook.position, area)
+        if hook.lacks_windage:
+            area = max(AREA_PER_TONNE * hook.load, LEAST_LOAD_AREA)
+            sails[f"windage_area of the load on {crane.id}"] = Sail(area, hook.point[2])
+    return sails
+
+
+def _wind_checks(afloat: Afloat, terms: Lifting) -> tuple[Check, ...]:
+    checks: tuple[Check, ...] = ()
+    if criteria.WIND_AREA in criteria.of_method(afloat.ship, terms):
+        checks += (criteria.wind_area_check(afloat, terms),)
+    if "weather" not in afloat.ship.data.not_required and (judged := judged_for_intact(afloat)):
+        checks += weather_criterion(judged)[1].checks
+    return checks
