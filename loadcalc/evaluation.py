@@ -1,6 +1,7 @@
 """condition → weights → floating position → each subject → Result."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -10,11 +11,13 @@ from loadcalc.lifting.coverage import without_lift
 from loadcalc.lifting.result import LiftingResult
 from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.loading import Contents, Loading
-from loadcalc.model.check import Findings, not_applicable, verdict_of
+from loadcalc.model.check import Check, Findings, not_applicable, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.coverage import SubjectCoverage
 from loadcalc.model.errors import InputError, Lost
+from loadcalc.model.scope import BEYOND_THE_PROGRAM
+from loadcalc.observed.coverage import observed_coverage
 from loadcalc.result import Result, SpaceRow, Totals, WeightRow
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat
@@ -49,9 +52,10 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         ("lifting", "Lifting"): of_lifting,
         ("weights", "Weights and tanks"): loading.findings,
     }
+    as_entered = sum(by_subject.values(), Findings()).checks
+    by_subject["observed", "Observations"] = _observed(ship, loading, afloat, as_entered)
+    by_subject["program", "The program"] = BEYOND_THE_PROGRAM
     findings = sum(by_subject.values(), Findings())
-    exempt = ", ".join(ship.data.not_required)
-    unchecked = (f"Not checked, as the ship's file does not require it: {exempt}.",)
     return Result(
         verdict=verdict_of(findings.checks),
         ship=ship.title,
@@ -64,7 +68,7 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         gas=gas,
         cargo=cargo,
         checks=findings.checks,
-        notes=findings.notes + (unchecked if exempt else ()),
+        notes=findings.notes,
         weights=_weight_rows(loading),
         tanks=tuple(_space_row(ship, condition, tank) for tank in loading.tanks.values()),
         holds=tuple(_space_row(ship, condition, hold) for hold in loading.holds.values()),
@@ -109,7 +113,24 @@ def _lifting(
         return None, without_lift(loading.condition)
     from loadcalc.lifting.assessment import assess_lifting
 
-    return assess_lifting(ship, loading, afloat, lambda other: evaluate(ship, other).checks)
+    return assess_lifting(ship, loading, afloat, partial(_derived_checks, ship))
+
+
+def _observed(
+    ship: Ship, loading: Loading, afloat: Afloat | None, as_entered: tuple[Check, ...]
+) -> Findings:
+    condition = loading.condition
+    left_out = observed_coverage(ship, condition)
+    if not condition.is_observed and condition.wind_speed is None:
+        return left_out
+    from loadcalc.observed.assessment import assess_observed
+
+    checks_of = partial(_derived_checks, ship)
+    return assess_observed(ship, loading, afloat, as_entered, checks_of) + left_out
+
+
+def _derived_checks(ship: Ship, derived: Condition) -> tuple[Check, ...]:
+    return evaluate(ship, derived.unobserved()).checks
 
 
 def _coverage(subject: str, title: str, findings: Findings) -> SubjectCoverage:

@@ -6,12 +6,12 @@ from typing import Literal, TypeVar
 from loadcalc.crosscheck.doubts import doubts_of
 from loadcalc.crosscheck.estimates import Progress, try_estimates
 from loadcalc.crosscheck.margin import company_margin, margin_in_force
-from loadcalc.crosscheck.measured_gm import gm_by_roll, gm_by_shift
 from loadcalc.crosscheck.result import Crosscheck
-from loadcalc.crosscheck.survey import draft_survey
-from loadcalc.crosscheck.wind import wind_heel
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.observed.measured_gm import gm_by_roll, gm_by_shift
+from loadcalc.observed.survey import draft_survey
+from loadcalc.observed.wind import wind_heel
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat
@@ -64,11 +64,12 @@ def crosscheck(
 
     survey = attempt("survey", condition.survey, lambda read: draft_survey(ship, condition, read))
     displacement = settled.loading.displacement + (survey.unexplained.mass_t if survey else 0.0)
+    checks = result.checks
     measured = (
         attempt(
-            "shift", condition.inclining, lambda s: gm_by_shift(afloat(), s, result, displacement)
+            "shift", condition.inclining, lambda s: gm_by_shift(afloat(), s, checks, displacement)
         ),
-        attempt("roll", condition.roll, lambda timing: gm_by_roll(afloat(), timing, result)),
+        attempt("roll", condition.roll, lambda timing: gm_by_roll(afloat(), timing, checks)),
     )
     return Crosscheck(
         survey=survey,

@@ -72,7 +72,8 @@ def disturbed(
     ship: Ship, loading: Loading, doubts: Sequence[Doubt], signs: Sequence[int]
 ) -> Condition:
     """With each doubt at its lower end, as entered or at its upper end: −1, 0 or 1."""
-    condition, errors = loading.condition, dict[tuple[str, Any], tuple[Entry, dict[str, float]]]()
+    condition = loading.condition.unobserved()
+    errors = dict[tuple[str, Any], tuple[Entry, dict[str, float]]]()
     for doubt, sign in zip(doubts, signs, strict=True):
         if sign:
             place = doubt.entry.section, doubt.entry.key

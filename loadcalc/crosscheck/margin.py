@@ -1,10 +1,10 @@
 """The company's limits, which lie inside the rule's and never change its verdict."""
 
-from loadcalc.crosscheck.measured_gm import is_gm_check
 from loadcalc.crosscheck.result import CompanyLimit, MarginResult
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import CompanyMargin
+from loadcalc.observed.measured_gm import is_gm_check
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 

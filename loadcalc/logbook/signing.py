@@ -14,6 +14,7 @@ from loadcalc.logbook.store import Logbook, Pages
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
+from loadcalc.outlook import Outlook, doubtful, outlook_of
 from loadcalc.report.assembly import is_simulated
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -69,10 +70,12 @@ class Signoff:
         return list(dict.fromkeys(entry.summary for entry in self.signatures if entry.summary))
 
 
-def needs_reason(condition: Condition, result: Result) -> str:
+def needs_reason(condition: Condition, result: Result, outlook: Outlook = ()) -> str:
     """Why this cannot be signed without a reason; nothing if it can."""
     if result.verdict != "pass":
         return f"the verdict is {result.verdict.upper()}"
+    if doubts := doubtful(outlook):
+        return f"the {doubts[0].headline.lower()}".replace("the step", "step")
     if is_simulated(condition):
         return "some tank levels are simulated"
     return ""
@@ -94,11 +97,14 @@ def sign(
         raise InputError(f"is over {LONGEST_REASON} characters; shorten it", place="reason")
     if is_simulated(condition) and not is_practice(ship):
         raise InputError("some tank values are simulated or replayed; gauge or type them first")
-    if (why := needs_reason(condition, result)) and not reason:
+    outlook = outlook_of(ship, condition)
+    if (why := needs_reason(condition, result, outlook)) and not reason:
         raise InputError(f"{why}, so signing needs a reason; give one", place="reason")
     if len({*map(loosely, names)}) < len(names):
         raise InputError("is the same as the first; name another person", place="second name")
     revision = Revision(book, ship, condition, result)
+    doubts = "; ".join(prospect.words for prospect in doubtful(outlook))
+    despite = {"despite": doubts} if doubts else {}
     with book.writing() as pages:
         entry = revision.latest(pages)
         if entry is None or not _holds(entry, ship, revision.inputs, result):
@@ -111,7 +117,7 @@ def sign(
                 ship,
                 "signature",
                 entry.title,
-                {"signed": entry.hash, "reason": reason},
+                {"signed": entry.hash, "reason": reason, **despite},
                 author=signer,
                 voyage=entry.voyage,
                 verdict=entry.verdict,

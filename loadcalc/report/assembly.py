@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from loadcalc.files.fingerprint import files_of
 from loadcalc.files.seal import seal_state
 from loadcalc.model.condition import Condition
+from loadcalc.outlook import Outlook, outlook_of
 from loadcalc.report.model import Facts, Report, Section, Signatures
 from loadcalc.report.sections import summary
+from loadcalc.report.sections.coverage import coverage_summary, reasons_section
 from loadcalc.report.sections.criteria import criteria_section
 from loadcalc.report.stamp import stamp
 from loadcalc.result import Result
@@ -43,7 +45,7 @@ def condition_report(
     details = detail_sections(ship, condition, result, appendices)
     if is_simulated(condition):
         provenance = replace(provenance, warnings=(_SIMULATED, *provenance.warnings))
-    return result_report(result, provenance, details)
+    return result_report(result, provenance, details, outlook_of(ship, condition))
 
 
 def is_simulated(condition: Condition) -> bool:
@@ -53,15 +55,18 @@ def is_simulated(condition: Condition) -> bool:
 
 
 def result_report(
-    result: Result, provenance: Provenance, details: Iterable[Section | None] = ()
+    result: Result,
+    provenance: Provenance,
+    details: Iterable[Section | None] = (),
+    outlook: Outlook = (),
 ) -> Report:
     """The verdict first, and the checks and signatures last. It needs no ship."""
     first, *others = provenance.signers or ("",)
     lines = ((_PREPARED, first), *((_CHECKED, name) for name in others or ("",)))
     sections = (
-        summary.verdict_section(result),
-        *filter(None, details),
-        criteria_section(result),
+        summary.verdict_section(result, outlook),
+        coverage_summary(result),
+        *filter(None, (*details, criteria_section(result), reasons_section(result))),
         Section("Record", (Facts(provenance.facts), Signatures(lines))),
     )
     title = f"{result.ship} · {result.condition or 'Loading condition'}"

@@ -7,14 +7,11 @@ from loadcalc.crosscheck.result import (
     Crosscheck,
     EstimatesResult,
     MarginResult,
-    MeasuredGm,
-    SurveyResult,
-    Unexplained,
-    WindResult,
 )
 from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import KNOT
 from loadcalc.model.words import figure, heel_words, trim_words
+from loadcalc.observed.result import MeasuredGm, SurveyResult, Unexplained, WindResult
 from loadcalc.report.model import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section, Tone
 from loadcalc.result import Result
 from loadcalc.ship import Ship

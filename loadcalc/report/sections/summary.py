@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
@@ -9,6 +10,9 @@ from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.report.model import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+
+if TYPE_CHECKING:
+    from loadcalc.outlook import Outlook
 
 STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "not_assessed": "NOT ASSESSED"}
 
@@ -23,9 +27,27 @@ def tally(result: Result) -> str:
     return f"{failed} of {total} checks failed" + (f", {open_} not assessed" if open_ else "")
 
 
-def verdict_section(result: Result) -> Section:
+def headline(result: Result, outlook: "Outlook" = ()) -> Paragraph:
+    """A pass is not green while a later state, or an estimate, does not pass."""
+    words = f"{result.verdict.upper()}: {tally(result)}"
+    doubts = [prospect for prospect in outlook if prospect.verdict != "pass"]
+    if not doubts:
+        return Paragraph(words, TONES[result.verdict])
+    gravest = min(doubts, key=lambda prospect: prospect.verdict != "fail")
+    if result.verdict == "pass":
+        return Paragraph(f"{words} now, but {gravest.headline.upper()}", "warning")
+    return Paragraph(f"{words}, and {gravest.headline.upper()}", TONES[result.verdict])
+
+
+def outlook_lines(outlook: "Outlook") -> list[Paragraph]:
+    return [
+        Paragraph(p.words, "plain" if p.verdict == "pass" else TONES[p.verdict]) for p in outlook
+    ]
+
+
+def verdict_section(result: Result, outlook: "Outlook" = ()) -> Section:
     """Failures first. Checks that are open for one reason share a line."""
-    blocks = [Paragraph(f"{result.verdict.upper()}: {tally(result)}", TONES[result.verdict])]
+    blocks = [headline(result, outlook)]
     by_reason = defaultdict(list)
     for check in result.problems:
         if check.status == "fail":
@@ -34,6 +56,7 @@ def verdict_section(result: Result) -> Section:
             by_reason[check.detail].append(check.id)
     for reason, ids in by_reason.items():
         blocks.append(Paragraph(f"NOT ASSESSED  {', '.join(ids)}: {reason}", "warning"))
+    blocks += outlook_lines(outlook)
     return Section("", (*blocks, *(Paragraph(f"Note: {note}") for note in result.notes)))
 
 

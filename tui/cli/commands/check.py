@@ -19,21 +19,25 @@ def check(
 ) -> None:
     """Check a condition. Exits 0 pass, 1 fail, 2 bad input, 3 incomplete."""
     from loadcalc.logbook.standing import standing_of
+    from loadcalc.outlook import outlook_of
 
     ship, condition = open_condition(ship_name, condition_name)
     result, standing = evaluate(ship, condition), standing_of(ship, logbook)
+    outlook = outlook_of(ship, condition)
     if as_json:
-        print_json({**result.to_dict(), "standing": standing.to_dict()})
+        ahead = [prospect.model_dump(mode="json") for prospect in outlook]
+        print_json({**result.to_dict(), "outlook": ahead, "standing": standing.to_dict()})
     else:
         from loadcalc.report.model import Report, Section
-        from loadcalc.report.sections import summary
+        from loadcalc.report.sections import coverage, summary
         from loadcalc.report.stamp import stamp
 
         sections = (
-            summary.verdict_section(result),
+            summary.verdict_section(result, outlook),
             Section("", standing.paragraphs),
             summary.floating_section(ship, condition, result),
             summary.checks_section(result),
+            *filter(None, [coverage.reasons_section(result, coverage.TITLE)]),
         )
         print_report(
             Report(f"{ship.title} · {condition.name}", sections, stamp(standing.fingerprint))

@@ -55,13 +55,14 @@ def sign(
     condition_name: ConditionArgument,
     by: Annotated[str, typer.Option(help="Who signs.")],
     second: Annotated[str, typer.Option(help="A second person, who has checked it.")] = "",
-    reason: Annotated[str, typer.Option(help="Needed unless the condition passes.")] = "",
+    reason: Annotated[str, typer.Option(help="Needed unless she and her steps pass.")] = "",
     as_json: JsonOption = False,
     logbook: LogbookOption = None,
 ) -> None:
     """Log a condition and sign it as the departure check. A later edit voids the signature."""
     from loadcalc.logbook import signing
     from loadcalc.logbook.store import Logbook
+    from loadcalc.outlook import doubtful, outlook_of
 
     ship, condition = open_condition(ship_name, condition_name)
     book, result = Logbook.of(ship, logbook), evaluate(ship, condition)
@@ -71,6 +72,8 @@ def sign(
     else:
         signed = f"entry {signoff.signatures[-1].about} in {book.path}"
         say(f"{result.verdict.upper()}. {signoff.words}: {signed}")
+        for prospect in doubtful(outlook_of(ship, condition)):
+            say(prospect.words)
 
 
 @log_commands.command("list")

@@ -25,9 +25,10 @@ def report(
     """Print a condition's full report, or write it to files. Exits as check does."""
     from loadcalc.logbook.reports import present_report
     from loadcalc.logbook.store import Logbook
+    from loadcalc.outlook import outlook_of
     from loadcalc.report.export import format_of, write_report
     from loadcalc.report.plain import report_json
-    from loadcalc.report.sections.summary import tally
+    from loadcalc.report.sections.summary import headline
 
     for path in outputs or ():
         format_of(path)
@@ -40,7 +41,8 @@ def report(
         typer.echo(report_json(made), nl=False)
     elif outputs:
         written = f"Wrote {', '.join(map(str, outputs))}"
-        for line in (f"{result.verdict.upper()}: {tally(result)}", *made.warnings, written):
+        verdict = headline(result, outlook_of(ship, condition)).text
+        for line in (verdict, *made.warnings, written):
             typer.echo(printable(line))
     else:
         print_report(made)

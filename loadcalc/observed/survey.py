@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from loadcalc.crosscheck import survey_rules as rules
-from loadcalc.crosscheck.result import MarkReading, SurveyResult, Unexplained
 from loadcalc.hull.interface import Hydrostatics, Waterline
 from loadcalc.loading import Loading
 from loadcalc.model.condition import Condition
@@ -13,15 +11,17 @@ from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.words import figure, heel_words, trim_words
+from loadcalc.observed import survey_rules as rules
+from loadcalc.observed.result import MarkReading, SurveyResult, Unexplained
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import float_ship
 from loadcalc.weighing.scales import weigh
 
 _PLACES = ("Aft", "Midships", "Forward")
 # A difference counts once it is this many times its uncertainty.
-_SIGNIFICANT = 2.0
+SIGNIFICANT = 2.0
 # A hull does not bend by more than this share of its length.
-_MOST_BENDING = 1 / 600
+MOST_BENDING = 1 / 600
 # Readings look swapped if they are this far out, and swapping them mends three quarters of it.
 _SWAP_FROM, _SWAP_LEAVES = 0.15, 0.25
 
@@ -41,14 +41,8 @@ def draft_survey(ship: Ship, condition: Condition, read: DraftReadings) -> Surve
     """Raises NotAssessable outside her hydrostatics."""
     marks, notes = _marks(ship)
     lpp, size = ship.lpp, ship.data.particulars
-    means = (
-        (read.aft_port + read.aft_starboard) / 2,
-        (read.mid_port + read.mid_starboard) / 2,
-        (read.fwd_port + read.fwd_starboard) / 2,
-    )
-    aft, mid, fwd = rules.at_perpendiculars([d - size.keel_thickness for d in means], marks, lpp)
-    lean = read.mid_starboard - read.mid_port
-    heel = math.degrees(math.atan(lean / size.breadth))
+    means, (aft, mid, fwd) = _means(read), moulded_drafts(ship, read)
+    lean, heel = read.mid_starboard - read.mid_port, observed_heel(ship, read)
     sea = Waterline(lpp, rules.quarter_mean(aft, mid, fwd), aft - fwd, heel)
 
     table, sides = _even_keel(ship, sea.draft_mid), (mid - lean / 2, mid + lean / 2)
@@ -97,12 +91,33 @@ def draft_survey(ship: Ship, condition: Condition, read: DraftReadings) -> Surve
         hull_correction_t=found - displacement,
         condition_displacement_t=loading.displacement,
         unexplained=unexplained,
+        calculated_heel_deg=expected.heel if expected else None,
         swapped=swapped,
         warnings=(
             *_misreadings(ship, sea, expected, swapped, sag),
             *gap.warnings(unexplained, expected),
         ),
         notes=notes,
+    )
+
+
+def moulded_drafts(ship: Ship, read: DraftReadings) -> tuple[float, float, float]:
+    """On the centreline: at the aft perpendicular, amidships and at the forward one."""
+    keel = ship.data.particulars.keel_thickness
+    return rules.at_perpendiculars([d - keel for d in _means(read)], _marks(ship)[0], ship.lpp)
+
+
+def observed_heel(ship: Ship, read: DraftReadings) -> float:
+    """In degrees to starboard, from the midship marks."""
+    lean = read.mid_starboard - read.mid_port
+    return math.degrees(math.atan(lean / ship.data.particulars.breadth))
+
+
+def _means(read: DraftReadings) -> tuple[float, float, float]:
+    return (
+        (read.aft_port + read.aft_starboard) / 2,
+        (read.mid_port + read.mid_starboard) / 2,
+        (read.fwd_port + read.fwd_starboard) / 2,
     )
 
 
@@ -179,7 +194,7 @@ def _misreadings(
             f"Port and starboard look swapped: read {heel_words(sea.heel)}, calculated "
             f"{heel_words(expected.heel)}. Check the readings."
         )
-    if abs(sag) > _MOST_BENDING * ship.lpp:
+    if abs(sag) > MOST_BENDING * ship.lpp:
         bend = "sag" if sag > 0 else "hog"
         yield f"A {bend} of {abs(sag):.2f} m is more than a sound hull bends. Check the readings."
 
@@ -220,18 +235,18 @@ class _Gap:
         return figures.model_copy(update=place)
 
     def warnings(self, gap: Unexplained, expected: Waterline | None) -> Iterator[str]:
-        if abs(gap.mass_t) > _SIGNIFICANT * gap.error_t:
+        if abs(gap.mass_t) > SIGNIFICANT * gap.error_t:
             where = "" if gap.lcg_m is None else f", near {self.ship.axes.place(gap.lcg_m)}"
             more = "heavier" if gap.mass_t > 0 else "lighter"
             yield f"She is {figure(abs(gap.mass_t), 0)} t {more} than the condition{where}."
-        explained = gap.lcg_m is not None and abs(gap.mass_t) > _SIGNIFICANT * gap.error_t
-        if not explained and abs(gap.trimming_moment_tm) > _SIGNIFICANT * self._trimming_error:
+        explained = gap.lcg_m is not None and abs(gap.mass_t) > SIGNIFICANT * gap.error_t
+        if not explained and abs(gap.trimming_moment_tm) > SIGNIFICANT * self._trimming_error:
             way = "forward" if gap.trimming_moment_tm > 0 else "aft"
             moment = figure(abs(gap.trimming_moment_tm), 0)
             yield f"Her trim shows {moment} t·m more {way} than entered: a weight is misplaced."
         if expected and not (explained and gap.tcg_m is not None):
             miss = math.radians(self.sea.heel - expected.heel) * self.ship.data.particulars.breadth
-            if abs(miss) > _SIGNIFICANT * math.sqrt(2) * max(self.read.reading_error, 0.01):
+            if abs(miss) > SIGNIFICANT * math.sqrt(2) * max(self.read.reading_error, 0.01):
                 yield (
                     f"She lies {heel_words(self.sea.heel)}, calculated "
                     f"{heel_words(expected.heel)}: a weight is misplaced, or GM is not as entered."

@@ -1,19 +1,20 @@
 """GM as the ship herself shows it: by a known shift, or by her roll."""
 
 import math
+from collections.abc import Sequence
 from typing import Literal
 
-from loadcalc.crosscheck.result import MeasuredGm
+from loadcalc.model.check import Check
 from loadcalc.model.crosscheck import Inclining, RollTiming
 from loadcalc.model.errors import InputError, NotAssessable, suggest
 from loadcalc.model.words import figure
-from loadcalc.result import Result
+from loadcalc.observed.result import MeasuredGm
 from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.weather import roll_period, waterline_length
 
 # How well the IS Code's C fits any one ship, in %.
 _ROLL_COEFFICIENT_ERROR = 10.0
-_LEAST_GM_BY_ROLL = 0.2  # m
+LEAST_GM_BY_ROLL = 0.2  # m
 
 
 def is_gm_check(check_id: str) -> bool:
@@ -28,7 +29,7 @@ def inclined_gm(moment: float, displacement: float, heels: tuple[float, float], 
 
 
 def gm_by_shift(
-    afloat: Afloat, shift: Inclining, result: Result, displacement: float
+    afloat: Afloat, shift: Inclining, checks: Sequence[Check], displacement: float
 ) -> MeasuredGm:
     moment, hull = heeling_moment(afloat, shift), afloat.upright
     heels = shift.heel_before, shift.heel_after
@@ -43,7 +44,7 @@ def gm_by_shift(
     of_heels = math.sqrt(2) * shift.heel_error / abs(heels[1] - heels[0])
     error = apparent * math.hypot(of_heels, shift.moment_error / 100)
     basis = f"{figure(abs(moment), 0)} t·m heeled her {abs(heels[1] - heels[0]):.2f}°"
-    return _beside_the_calculated("shift", gm, error, basis, afloat, result)
+    return _beside_the_calculated("shift", gm, error, basis, afloat, checks)
 
 
 def heeling_moment(afloat: Afloat, shift: Inclining) -> float:
@@ -72,7 +73,7 @@ def _moment_gained(afloat: Afloat, key: str, name: str, gained: float) -> float:
     return now.density * (volume * before.centre[1] - now.fill.volume * now.fill.centre[1])
 
 
-def gm_by_roll(afloat: Afloat, timing: RollTiming, result: Result) -> MeasuredGm:
+def gm_by_roll(afloat: Afloat, timing: RollTiming, checks: Sequence[Check]) -> MeasuredGm:
     ship, period = afloat.ship, timing.seconds / timing.rolls
     breadth, draft = ship.data.particulars.breadth, afloat.upright.waterline.draft_mid
     if own := ship.data.roll:
@@ -85,10 +86,10 @@ def gm_by_roll(afloat: Afloat, timing: RollTiming, result: Result) -> MeasuredGm
     gm = (at_one_metre / period) ** 2
     error = 2 * gm * math.hypot(doubt / 100, timing.timing_error / timing.seconds)
     basis = f"a period of {period:.1f} s, with C = {at_one_metre / breadth / 2:.3f} ± {doubt:g} %"
-    found = _beside_the_calculated("roll", gm, error, basis, afloat, result)
-    if gm >= _LEAST_GM_BY_ROLL:
+    found = _beside_the_calculated("roll", gm, error, basis, afloat, checks)
+    if gm >= LEAST_GM_BY_ROLL:
         return found
-    unsure = f"Below {_LEAST_GM_BY_ROLL} m a roll period tells GM badly: it may be nil or negative."
+    unsure = f"Below {LEAST_GM_BY_ROLL} m a roll period tells GM badly: it may be nil or negative."
     return found.model_copy(update={"warnings": (*found.warnings, unsure)})
 
 
@@ -98,12 +99,12 @@ def _beside_the_calculated(
     error: float,
     basis: str,
     afloat: Afloat,
-    result: Result,
+    checks: Sequence[Check],
 ) -> MeasuredGm:
     gain, warnings = gm - afloat.gm, []
     failing = [
         check
-        for check in result.checks
+        for check in checks
         if is_gm_check(check.id) and check.margin is not None and check.margin + gain < 0
     ]
     if abs(gain) > error:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from loadcalc.crosscheck.result import WindResult
 from loadcalc.hull.interface import SIGN, Dip, Side
 from loadcalc.model.errors import NotAssessable
+from loadcalc.observed.result import WindResult
 from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.windage import side_area
 
@@ -48,6 +48,11 @@ def wind_heel(afloat: Afloat, speed: float) -> WindResult:
     return found.model_copy(update={"warnings": warnings})
 
 
+def most_steady_heel(wind: WindResult) -> float:
+    """IS Code A 2.3.1.2."""
+    return min(16.0, 0.8 * (90.0 if wind.deck_angle_deg is None else wind.deck_angle_deg))
+
+
 def _angle(dip: Callable[[Side], Dip | None], side: Side) -> float | None:
     try:
         found = dip(side)
@@ -63,8 +68,8 @@ def _warnings(wind: WindResult, checked_pressure: float) -> Iterator[str]:
         yield f"{what} exceeds her righting lever at every known heel: she capsizes."
     elif wind.flooding_angle_deg is not None and gust >= wind.flooding_angle_deg:
         yield f"A gust heels her {gust:.1f}°, and she floods at {wind.flooding_angle_deg:.1f}°."
-    elif steady > (most := min(16.0, 0.8 * (wind.deck_angle_deg or 90.0))):
+    elif steady > (most := most_steady_heel(wind)):
         yield f"This wind heels her {steady:.1f}°; the weather criterion allows {most:.1f}°."
     if wind.pressure_pa > checked_pressure * (1 + 1e-9):
         times = wind.pressure_pa / checked_pressure
-        yield f"This wind presses {times:.2f} times as hard as the one that the verdict assumes."
+        yield f"This wind presses {times:.2f} times as hard as that of the weather criterion."

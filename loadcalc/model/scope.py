@@ -1,0 +1,25 @@
+"""What bears on every ship, and what no subject of this program computes."""
+
+from loadcalc.model.check import not_covered
+
+BEYOND_THE_PROGRAM = (
+    not_covered(
+        "Damage stability",
+        "No damage case is calculated. It is covered only as far as the ship's approved GM or KG "
+        "limit curve includes it.",
+    )
+    + not_covered(
+        "Behaviour in a seaway",
+        "Parametric rolling, broaching, loss of stability on a wave crest and slamming are not "
+        "calculated.",
+    )
+    + not_covered(
+        "Securing and segregation of cargo",
+        "Lashings and dangerous goods are not checked. Use the Cargo Securing Manual and the "
+        "IMDG Code.",
+    )
+    + not_covered(
+        "Under-keel clearance",
+        "The depth of water, squat, grounding and docking are not calculated.",
+    )
+)

@@ -1,0 +1,1 @@
+"""What was observed of the real ship, as figures and as checks."""

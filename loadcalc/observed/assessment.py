@@ -1,0 +1,117 @@
+"""The checks of what was observed: draughts, a measured GM and the wind."""
+
+from collections.abc import Callable
+
+from loadcalc.loading import Loading
+from loadcalc.model.check import Check, Criterion, Findings, attempt, not_covered, worst
+from loadcalc.model.condition import Condition
+from loadcalc.model.crosscheck import DraftReadings
+from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.observed import draft_checks
+from loadcalc.observed.gm_checks import GM_BY_ROLL, GM_BY_SHIFT, gm_check
+from loadcalc.observed.measured_gm import gm_by_roll, gm_by_shift
+from loadcalc.observed.result import MeasuredGm
+from loadcalc.observed.survey import draft_survey
+from loadcalc.observed.trial import ChecksOf, Trial
+from loadcalc.observed.wind import most_steady_heel, wind_heel, wind_pressure
+from loadcalc.ship import Ship
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.load_line import LOAD_LINE
+
+WIND = Criterion(
+    "observed.wind",
+    "Heel in the present wind",
+    "IS Code A 2.3.1.2, at the wind entered",
+    "°",
+    "steady heel ≤ min(16°, 80 % of deck edge immersion); heel in a gust < downflooding angle",
+)
+TWO_WINDS = Criterion("data.wind", "The two wind speeds agree", "The condition's own entries")
+_NO_POSITION = "she has no floating position"
+
+
+def assess_observed(
+    ship: Ship,
+    loading: Loading,
+    afloat: Afloat | None,
+    as_entered: tuple[Check, ...],
+    checks_of: ChecksOf,
+) -> Findings:
+    """`as_entered` are the other subjects' checks; `checks_of` gives those of another condition."""
+    condition, trial = loading.condition, Trial(ship, loading, as_entered, checks_of)
+    found, unexplained = Findings(), 0.0
+    if condition.survey:
+        found, unexplained = _drafts(trial, afloat, condition.survey)
+    if shift := condition.inclining:
+        mass = loading.displacement + unexplained
+        found += _gm(GM_BY_SHIFT, trial, afloat, lambda she: gm_by_shift(she, shift, (), mass))
+    if timing := condition.roll:
+        found += _gm(GM_BY_ROLL, trial, afloat, lambda she: gm_by_roll(she, timing, ()))
+    if (speed := condition.wind_speed) is not None:
+        found += Findings((attempt(WIND, lambda: _wind(afloat, speed)),))
+        found += _stronger_wind(ship, speed) + _two_winds(condition, speed)
+    return found
+
+
+def _drafts(trial: Trial, afloat: Afloat | None, read: DraftReadings) -> tuple[Findings, float]:
+    """With the weight that the condition leaves unexplained."""
+    ship, condition, checks = trial.ship, trial.loading.condition, []
+    if any(check.id == LOAD_LINE.id for check in trial.as_entered):
+        checks.append(draft_checks.observed_load_line(ship, condition, read))
+    if afloat:
+        checks += draft_checks.observed_limits(afloat, read)
+    try:
+        survey = draft_survey(ship, condition, read)
+        checks += draft_checks.agreements(trial, read, survey)
+    except (InputError, Lost, NotAssessable) as reason:
+        checks += [criterion.not_assessed(reason) for criterion in draft_checks.AGREEMENTS]
+        return Findings(tuple(checks)), 0.0
+    return Findings(tuple(checks), survey.notes), survey.unexplained.mass_t
+
+
+def _gm(
+    criterion: Criterion,
+    trial: Trial,
+    afloat: Afloat | None,
+    measure: Callable[[Afloat], MeasuredGm],
+) -> Findings:
+    if afloat is None:
+        return Findings((criterion.not_assessed(_NO_POSITION),))
+    try:
+        return Findings((gm_check(criterion, trial, measure(afloat)),))
+    except (InputError, Lost, NotAssessable) as reason:
+        return Findings((criterion.not_assessed(reason),))
+
+
+def _wind(afloat: Afloat | None, speed: float) -> Check:
+    if afloat is None:
+        raise NotAssessable(_NO_POSITION)
+    wind = wind_heel(afloat, speed)
+    inputs = {"wind, m/s": speed, "pressure, Pa": wind.pressure_pa, "lever, m": wind.lever_m}
+    if wind.steady_heel_deg is None or wind.gust_heel_deg is None:
+        return WIND.fails("this wind, or a gust of it, capsizes her", inputs)
+    # The figures only show these angles, but a check cannot pass without them.
+    afloat.deck_angle(wind.side)
+    flooding = afloat.flooding_limit(wind.side, 90.0)
+    steady = WIND.at_most(wind.steady_heel_deg, most_steady_heel(wind), inputs, "steady")
+    return worst((steady, WIND.compare(wind.gust_heel_deg, "<", flooding, inputs, "in a gust")))
+
+
+def _stronger_wind(ship: Ship, speed: float) -> Findings:
+    if ship.data.windage is None or wind_pressure(speed) <= ship.data.windage.pressure + 1e-6:
+        return Findings()
+    why = (
+        f"A wind of {speed:g} m/s is stronger than that of the weather criterion. Her heel in it "
+        "is checked, but not her rolling."
+    )
+    return not_covered("Rolling in the present wind", why)
+
+
+def _two_winds(condition: Condition, speed: float) -> Findings:
+    assumed = condition.lifting.wind_speed if condition.lift and condition.lifting else None
+    if assumed is None or speed <= assumed:
+        return Findings()
+    why = (
+        f"the wind is entered as {speed:g} m/s, but the lift is checked for {assumed:g} m/s. "
+        "Raise wind_speed in [lifting], or wait for less wind"
+    )
+    return Findings((TWO_WINDS.not_assessed(why),))

@@ -1,0 +1,143 @@
+"""What a condition says of other states than the present: its steps, and its estimates.
+
+This takes many evaluations, so it stands beside the verdict and is no part of it. A lift's path
+is not here, since `lift.path` is one of the verdict's own checks.
+"""
+
+from typing import TYPE_CHECKING, Literal
+from weakref import WeakKeyDictionary
+
+from loadcalc.crosscheck.doubts import doubts_of
+from loadcalc.evaluation import evaluate
+from loadcalc.model.check import Verdict
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.model.fields import Figures
+from loadcalc.planning.progress import Progress, unwatched
+from loadcalc.ship import Ship
+
+if TYPE_CHECKING:
+    from loadcalc.planning.sequences.result import CheckedStep, SequenceResult
+
+Subject = Literal["sequence", "estimates"]
+_OUTCOMES = {"pass": "passes", "fail": "fails", "incomplete": "is not assessed"}
+
+
+class Prospect(Figures):
+    """`where` names the state in a word or two, such as `Arrival` or `Step 3`."""
+
+    subject: Subject
+    verdict: Verdict
+    where: str
+    detail: str
+    step: int | None = None
+    check: str | None = None
+
+    @property
+    def headline(self) -> str:
+        return f"{self.where} {_OUTCOMES[self.verdict]}"
+
+    @property
+    def words(self) -> str:
+        return f"{self.headline}: {self.detail}"
+
+
+Outlook = tuple[Prospect, ...]
+# The strip, the report and the signature ask in turn about the same condition.
+_last: WeakKeyDictionary[Ship, tuple[Condition, Outlook]] = WeakKeyDictionary()
+
+
+def subjects_of(condition: Condition) -> tuple[Subject, ...]:
+    asked: dict[Subject, object] = {
+        "sequence": condition.sequence and condition.sequence.step,
+        "estimates": doubts_of(condition),
+    }
+    return tuple(subject for subject, given in asked.items() if given)
+
+
+def known_outlook(ship: Ship, condition: Condition) -> Outlook | None:
+    """None where it has still to be worked out."""
+    if (last := _last.get(ship)) and last[0] == condition:
+        return last[1]
+    return None if subjects_of(condition) else ()
+
+
+def outlook_of(ship: Ship, condition: Condition, progress: Progress = unwatched) -> Outlook:
+    """`progress` may raise to cancel. What cannot be worked out is incomplete, with the reason."""
+    if (known := known_outlook(ship, condition)) is not None:
+        return known
+    found: list[Prospect] = []
+    for subject in subjects_of(condition):
+        work = _steps if subject == "sequence" else _estimates
+        try:
+            found += work(ship, condition, progress)
+        except (InputError, Lost, NotAssessable) as reason:
+            found.append(unknown(subject, str(reason)))
+    _last[ship] = condition, tuple(found)
+    return tuple(found)
+
+
+def unknown(subject: Subject, reason: str) -> Prospect:
+    where = "Sequence" if subject == "sequence" else "Worst estimate"
+    return Prospect(subject=subject, verdict="incomplete", where=where, detail=reason)
+
+
+def doubtful(outlook: Outlook) -> list[Prospect]:
+    """Those that do not pass, failures first."""
+    return sorted((p for p in outlook if p.verdict != "pass"), key=lambda p: p.verdict != "fail")
+
+
+def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[Prospect]:
+    """The first step that fails, the first that is not assessed, and an arrival that is either."""
+    from loadcalc.planning.sequences.checking import check_sequence
+
+    result = check_sequence(ship, condition, progress)
+    start, *steps = result.steps
+    named = [next((s for s in steps if s.verdict == bad), None) for bad in ("fail", "incomplete")]
+    if result.kind == "voyage" and steps[-1].verdict != "pass" and steps[-1] not in named:
+        named.insert(0, steps[-1])
+    if found := [_step(result, step) for step in named if step]:
+        return found
+    if start.verdict != "pass":
+        return [_step(result, start)]
+    where = "Voyage" if result.kind == "voyage" else "Sequence"
+    detail = f"every check holds from the start to the end of step {len(steps)}"
+    return [Prospect(subject="sequence", verdict="pass", where=where, detail=detail)]
+
+
+def _step(result: "SequenceResult", step: "CheckedStep") -> Prospect:
+    arrives = result.kind == "voyage" and step is result.steps[-1]
+    where = "Arrival" if arrives else f"Step {step.number}" if step.number else "Start"
+    check, name = step.worst.check, step.name if step.name != where else ""
+    return Prospect(
+        subject="sequence",
+        verdict=step.verdict,
+        where=where,
+        detail=f"{check.summary} ({name})" if name else check.summary,
+        step=step.number,
+        check=check.id,
+    )
+
+
+def _estimates(ship: Ship, condition: Condition, progress: Progress) -> list[Prospect]:
+    from loadcalc.crosscheck.assessment import crosscheck
+
+    entered = condition.unobserved()
+    tried = crosscheck(ship, entered, evaluate(ship, entered), ("estimates",), progress)
+    if (found := tried.estimates) is None:
+        raise NotAssessable(tried.not_assessed["estimates"])
+    broken = next((check for check in found.checks if check.status != "pass"), None)
+    if broken:
+        detail = f"{broken.title}, with {broken.when}"
+    elif found.survives:
+        detail = f"every check holds in all {found.cases} cases tried"
+    else:
+        detail = "the condition does not pass as it is entered"
+    prospect = Prospect(
+        subject="estimates",
+        verdict=found.worst_verdict,
+        where="Worst estimate",
+        detail=detail,
+        check=broken.check if broken else None,
+    )
+    return [prospect]

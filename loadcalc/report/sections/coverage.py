@@ -1,0 +1,80 @@
+"""What a verdict covers, and what it leaves out."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from loadcalc.model.coverage import OmissionKind, SubjectCoverage
+from loadcalc.report.model import Facts, Paragraph, Section
+from loadcalc.result import Result
+
+TITLE = "What is checked, and what is left out"
+_KINDS: dict[OmissionKind, str] = {
+    "not_used": "Not used",
+    "not_covered": "Not covered",
+    "not_applicable": "Does not apply",
+}
+_UNRECORDED = "This result was logged by a version that did not list what it left out."
+
+
+def left_out(result: Result) -> int:
+    return sum(len(subject.omissions) for subject in result.coverage)
+
+
+def left_out_words(result: Result) -> str:
+    """Such as `1 not used, 6 not covered, 9 not applicable`."""
+    counts = Counter(item.kind for subject in result.coverage for item in subject.omissions)
+    return ", ".join(f"{counts[kind]} {kind.replace('_', ' ')}" for kind in _KINDS if counts[kind])
+
+
+def coverage_summary(result: Result) -> Section:
+    """A few lines for a report's first page: the names without the reasons."""
+    if not result.coverage:
+        return Section(TITLE, (Paragraph(_UNRECORDED),))
+    lines = ((s.title, " ".join(_in_brief(result, s))) for s in _with_content(result))
+    return Section(TITLE, (Facts(tuple(lines)),))
+
+
+def reasons_section(result: Result, title: str = "Left out, and why") -> Section | None:
+    """By subject, each omission with its reason."""
+    lines = tuple(line for subject in _with_content(result) for line in _in_full(result, subject))
+    return Section(title, (Facts(lines),)) if lines else None
+
+
+def coverage_sections(result: Result) -> Iterator[Section]:
+    """For the screen: a section for each subject, which also names its checks."""
+    titles = {check.id: check.title for check in result.checks}
+    for subject in _with_content(result):
+        names = "; ".join(titles[id_] for id_ in subject.checked)
+        checked = [("Checked", f"{_counted(result, subject)} {names}.")] if names else []
+        yield Section(subject.title, (Facts((*checked, *_reasons(subject))),))
+
+
+def _with_content(result: Result) -> Iterator[SubjectCoverage]:
+    return (subject for subject in result.coverage if subject.checked or subject.omissions)
+
+
+def _counted(result: Result, subject: SubjectCoverage) -> str:
+    """A check that could not be made is not counted as made."""
+    unmade = {check.id for check in result.checks if check.status == "not_assessed"}
+    open_ = sum(id_ in unmade for id_ in subject.checked)
+    return f"{len(subject.checked) - open_} checked{f', {open_} NOT ASSESSED' if open_ else ''}."
+
+
+def _in_brief(result: Result, subject: SubjectCoverage) -> Iterator[str]:
+    if subject.checked:
+        yield _counted(result, subject)
+    for kind, label in _KINDS.items():
+        if names := dict.fromkeys(item.what for item in subject.omissions if item.kind == kind):
+            yield f"{label}: {'; '.join(names)}."
+
+
+def _in_full(result: Result, subject: SubjectCoverage) -> Iterator[tuple[str, str]]:
+    yield subject.title, _counted(result, subject)
+    yield from ((f"· {label}", text) for label, text in _reasons(subject))
+
+
+def _reasons(subject: SubjectCoverage) -> Iterator[tuple[str, str]]:
+    for kind, label in _KINDS.items():
+        for item in (item for item in subject.omissions if item.kind == kind):
+            keys = f" ({', '.join(item.keys)})" if kind == "not_used" and item.keys else ""
+            yield label, f"{item.what}{keys}. {item.why}"
