@@ -53,7 +53,7 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         ("weights", "Weights and tanks"): loading.findings,
     }
     as_entered = sum(by_subject.values(), Findings()).checks
-    by_subject["observed", "Observations"] = _observed(ship, loading, afloat, as_entered)
+    by_subject["observed", "Observations and plans"] = _observed(ship, loading, afloat, as_entered)
     by_subject["program", "The program"] = BEYOND_THE_PROGRAM
     findings = sum(by_subject.values(), Findings())
     return Result(

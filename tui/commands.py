@@ -39,6 +39,7 @@ def common_commands(shell: "Shell") -> list[Command]:
         Command("Open a condition", filing.open, "o", "open"),
         Command("New condition", filing.new, "n", "new"),
         Command("Set name, limits, water and zone", partial(_settings, shell), "c", "condition"),
+        Command("List what is checked and what is left out", shell.show_coverage, "V"),
         Command("Switch between day and night", partial(_switch_theme, shell), "T", "colours"),
         *(Command(f"Go to {title}", partial(shell.go_to, title)) for title in shell.pages),
         Command("Quit", partial(filing.after_saving, shell.app.exit), "q", "quit"),

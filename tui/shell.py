@@ -15,14 +15,17 @@ from textual.widgets import ContentSwitcher
 
 from loadcalc.model import clock
 from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
 from loadcalc.report.model import Paragraph, Tone
 from tui.calculator import Calculated, Calculator
 from tui.commands import common_commands, key_hints
+from tui.dialogs.coverage import coverage_dialog
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.filing import Filing
 from tui.dialogs.progress import Outcome, Progress
 from tui.faults import GuardedSignal, explained
 from tui.launch import Launch
+from tui.lookout import Foreseen, Lookout
 from tui.screens.page import Command, Page
 from tui.screens.tabs import tabs_of
 from tui.widgets.bars import KeyBar, TabBar
@@ -57,6 +60,7 @@ class Shell(Screen[None]):
         Binding("right_square_bracket,greater_than_sign,ctrl+right", "turn(1)", show=False),
         Binding("left_square_bracket,less_than_sign,ctrl+left", "turn(-1)", show=False),
         Binding("escape", "end_preview", show=False),
+        Binding("enter", "coverage", show=False),
     ]
 
     def __init__(self, bench: Workbench, launch: Launch) -> None:
@@ -71,6 +75,7 @@ class Shell(Screen[None]):
         self.saved = GuardedSignal[Condition](self, "saved", self.guarded)
         self.discarded = GuardedSignal[Condition](self, "discarded", self.guarded)
         self.filing, self.calculator = Filing(self), Calculator(self, bench)
+        self.lookout = Lookout(self, self.redraw)
         self.pages = {kind.TITLE: kind(self) for kind in tabs_of(bench.ship, launch)}
         self._strip, self._keys = VerdictStrip(bench), KeyBar(partial(key_hints, self))
         self._tabs = TabBar(list(self.pages), self._choose_tab)
@@ -190,6 +195,21 @@ class Shell(Screen[None]):
         if self.bench.previewed:
             self.preview(None)
 
+    def action_coverage(self) -> None:
+        if not self.page.ENTER:
+            self.guarded(self.show_coverage)
+
+    def show_coverage(self) -> None:
+        if self.view is None or self.failure or self.has_class(BEHIND):
+            raise InputError("there is no verdict on show, so there is no list of what it covers")
+        self.open_dialog(coverage_dialog(self.view.result, self.lookout.outlook))
+
+    def on_verdict_strip_clicked(self) -> None:
+        self.guarded(self.show_coverage)
+
+    def on_foreseen(self, done: Foreseen) -> None:
+        self.lookout.accept(done)
+
     def on_key(self, event: events.Key) -> None:
         if command := next((c for c in self.commands() if c.key == event.key), None):
             event.stop()
@@ -215,9 +235,11 @@ class Shell(Screen[None]):
         self.redraw()
         if view:
             self.evaluated.publish(view)
+        self.lookout.start()
 
     def _recalculate(self) -> None:
         self.calculator.start()
+        self.lookout.show_badge()
         if self._strip.names_another:
             self._take_down()
         if self._impatience is None:

@@ -1,4 +1,4 @@
-"""What observations, estimates and the company's margin leave out of the verdict."""
+"""What observations, estimates, later steps and the company's margin leave out of the verdict."""
 
 from loadcalc.model.check import Findings, not_applicable, not_used
 from loadcalc.model.condition import Condition
@@ -24,6 +24,9 @@ def observed_coverage(ship: Ship, condition: Condition) -> Findings:
     if keys := _tolerance_keys(condition):
         why = "This verdict is for the amounts as entered. Their worst case is shown beside it."
         found += not_used("Tolerances of estimated weights", why, *keys)
+    if condition.sequence:
+        why = "This verdict is for the ship as she is now. The steps are checked beside it."
+        found += not_used("Steps of the sequence", why, "condition.sequence")
     margins = {"ship": ship.data.company_margin, "condition": condition.company_margin}
     if keys := [f"{owner}.company_margin" for owner, margin in margins.items() if margin]:
         why = (

@@ -44,7 +44,9 @@ class Officer:
 
     @property
     def is_waiting(self):
-        working = self.app.type_ahead.busy or (self.shell and self.shell.calculator.busy)
+        shell = self.shell
+        calculating = shell and (shell.calculator.busy or shell.lookout.busy)
+        working = self.app.type_ahead.busy or calculating
         return self.app.is_running and (working or isinstance(self.app.screen, Progress))
 
     async def settle(self):

@@ -1,9 +1,10 @@
 """A list of checks, each explained on Enter."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
 from loadcalc.model.check import Check
-from loadcalc.report.model import TONES, Column, Grid, Paragraph, Row
+from loadcalc.report.model import TONES, Column, Grid, Paragraph, Row, Tone
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from tui.dialogs.dialog import Dialog, Notice
 from tui.widgets.sheet import Sheet
@@ -17,18 +18,31 @@ _COLUMNS = (
 )
 
 
+@dataclass(frozen=True)
+class Lead:
+    """A row that is no check, and that leads on to something on Enter."""
+
+    status: str
+    text: str
+    tone: Tone
+    follow: Callable[[], object]
+
+
 class CheckList(Sheet):
     def __init__(self, open_dialog: Callable[[Dialog], object], id: str | None = None) -> None:
         super().__init__(choose=self._explain, empty="No checks.", id=id)
         self._open_dialog = open_dialog
-        self._entries: dict[str, Check | str] = {}
+        self._entries: dict[str, Check | Lead | str] = {}
 
-    def show_checks(self, checks: Iterable[Check], notes: Iterable[str] = ()) -> None:
-        """Failures first, then notes, then what holds."""
+    def show_checks(
+        self, checks: Iterable[Check], notes: Iterable[str] = (), leads: Iterable[Lead] = ()
+    ) -> None:
+        """Failures first, then `leads`, then notes, then what holds."""
         checks = list(checks)
         problems = sorted((c for c in checks if c.status != "pass"), key=lambda c: c.urgency)
         self._entries = {
             **{check.id: check for check in problems},
+            **{f"lead {lead.status} {lead.text}": lead for lead in leads},
             **{note: note for note in notes},
             **{check.id: check for check in checks if check.status == "pass"},
         }
@@ -39,13 +53,17 @@ class CheckList(Sheet):
 
     def _explain(self, key: str) -> None:
         entry = self._entries[key]
-        if isinstance(entry, str):
+        if isinstance(entry, Lead):
+            entry.follow()
+        elif isinstance(entry, str):
             self._open_dialog(Notice("Note", Paragraph(entry)))
         else:
             self._open_dialog(Notice(entry.id, *explanation(entry).blocks))
 
 
-def _row(entry: Check | str) -> Row:
+def _row(entry: Check | Lead | str) -> Row:
+    if isinstance(entry, Lead):
+        return Row((entry.status, entry.text, "", "", ""), entry.tone)
     if isinstance(entry, str):
         return Row(("note", entry, "", "", ""))
     status, tone = STATUS_WORDS[entry.status], TONES[entry.status]

@@ -6,9 +6,11 @@ from datetime import datetime
 from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 from rich.text import Text
+from textual.message import Message
 
 from loadcalc.model.words import figure, heel_words, printable, trim_words
 from loadcalc.report.model import TONES, Tone
+from loadcalc.report.sections.coverage import left_out, left_out_words
 from loadcalc.report.sections.summary import tally
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -28,16 +30,20 @@ _SHORTER = (
 
 @dataclass(frozen=True)
 class Badge:
-    """A word or two beside the verdict, such as UNSEALED."""
+    """A word or two beside the verdict, such as UNSEALED. A `first` one leads those of its tone."""
 
     text: str
     tone: Tone = "warning"
+    first: bool = False
 
 
 class VerdictStrip(Painted):
     """`_outcome` is the view, why there is none, or None while it is being calculated."""
 
     DEFAULT_CSS = "VerdictStrip { height: 3; background: $surface; padding: 0 1; }"
+
+    class Clicked(Message):
+        pass
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -60,11 +66,16 @@ class VerdictStrip(Painted):
         self._outcome = None
         self.repaint()
 
+    def on_click(self) -> None:
+        self.post_message(self.Clicked())
+
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
         outcome, tone, count = self._outcome, styles["warning"], ""
+        omitted: tuple[str, ...] = ()
         if isinstance(outcome, View):
             result, third = outcome.result, _figures(outcome, width)
             word, tone, why = result.verdict.upper(), styles[TONES[result.verdict]], tally(result)
+            omitted = f", {left_out_words(result)}", f", {left_out(result)} left out"
             if problems := result.problems:
                 # Under FAIL stands what fails, even if she is also beyond her tables.
                 gravest = min(problems, key=lambda check: check.status != "fail")
@@ -74,7 +85,14 @@ class VerdictStrip(Painted):
         else:
             word, why, third = "CHECKING", "", Text(_BEHIND if self._calculated else "", tone)
         verdict = Text.assemble((f" {word} ", tone + _BANNER), (f" {printable(why)}", tone))
-        badges = self._badges(width - len(word) - 2, width - verdict.cell_len - len(count), styles)
+        spare = width - verdict.cell_len - len(count)
+        badges = self._badges(width - len(word) - 2, spare - len("".join(omitted[1:])), styles)
+        # The reason for a failure comes before the count of what is left out.
+        scope = next((text for text in omitted if len(text) <= spare - badges.cell_len), "")
+        if count:
+            count += scope
+        else:
+            verdict.append(scope)
         if len(word) + _LEAST_REASON + len(count) + badges.cell_len > width:
             count = ""
         second = _sides(verdict, Text(count, tone) + badges, width, len(word) + 2)
@@ -87,7 +105,7 @@ class VerdictStrip(Painted):
         """The gravest and newest first. Good news gives way to the verdict's reason."""
         line = Text()
         newest_first = list(self.badges.values())[::-1]
-        for badge in sorted(newest_first, key=lambda b: _GRAVITY.index(b.tone)):
+        for badge in sorted(newest_first, key=lambda b: (_GRAVITY.index(b.tone), not b.first)):
             text = Text.assemble(" ", (printable(badge.text), styles[badge.tone] + _BANNER))
             if badge.tone != "plain" or line.cell_len + text.cell_len <= max(spare, room // 4):
                 line += text

@@ -45,8 +45,8 @@ def coverage_sections(result: Result) -> Iterator[Section]:
     titles = {check.id: check.title for check in result.checks}
     for subject in _with_content(result):
         names = "; ".join(titles[id_] for id_ in subject.checked)
-        checked = [("Checked", f"{_counted(result, subject)} {names}.")] if names else []
-        yield Section(subject.title, (Facts((*checked, *_reasons(subject))),))
+        checked = [("Checks", f"{_counted(result, subject)} {names}.")] if names else []
+        yield Section(subject.title, (Facts((*_reasons(subject), *checked)),))
 
 
 def _with_content(result: Result) -> Iterator[SubjectCoverage]:

@@ -1,5 +1,6 @@
 """Logging each save, signing, reporting, and the badges beside the verdict."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from loadcalc.evaluation import evaluate
@@ -10,6 +11,7 @@ from loadcalc.logbook.standing import standing_of
 from loadcalc.logbook.store import Logbook
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.outlook import Outlook, doubtful, known_outlook, outlook_of
 from loadcalc.report.sections.summary import tally
 from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
@@ -101,7 +103,15 @@ class Keeper:
 
     def _open_signing(self) -> None:
         view = self._present()
+        if (outlook := known_outlook(view.ship, view.condition)) is not None:
+            self._open_form(view, outlook)
+        else:
+            work = partial(outlook_of, view.ship, view.condition)
+            self._shell.run_long(
+                "Checking the steps and estimates", work, partial(self._open_form, view)
+            )
 
+    def _open_form(self, view: View, outlook: Outlook) -> None:
         def submit(texts: dict[str, str]) -> None:
             if self._present().result.verdict != view.result.verdict:
                 raise InputError("the gauges have changed the verdict; press Esc, and look again")
@@ -111,7 +121,7 @@ class Keeper:
             self.refresh()
             self._shell.say(f"{signoff.words}. Any edit voids it.", "pass")
 
-        why = needs_reason(view.condition, view.result)
+        why = needs_reason(view.condition, view.result, outlook)
         fields = (
             Field("name", "Name"),
             Field("second name", "Second person", "optional"),
@@ -119,6 +129,7 @@ class Keeper:
         )
         lines = (
             f"{view.condition.name}: {view.result.verdict.upper()}, {tally(view.result)}.",
+            *(f"{prospect.words}." for prospect in doubtful(outlook)),
             *self.standing.warnings,
             *([f"{self.signoff.words}."] if self.signoff.signatures else []),
             *([f"Since {why}, your reason goes into the logbook."] if why else []),

@@ -41,8 +41,8 @@ _INVITATIONS = {
 class Survey(Page):
     TITLE, ENTER = "Survey", "edit"
     HELP = (
-        "Holds the condition against what you observe, and against its own doubts. Nothing here "
-        "changes the verdict; a disagreement shows beside it as SURVEY or MARGIN."
+        "Holds the condition against what you observe, and against its own doubts. Draughts, GM "
+        "and wind are part of the verdict. Other warnings show beside it as SURVEY or MARGIN."
     )
     DEFAULT_CSS = "Survey Sheet { height: 7; } Survey Blocks { margin-top: 1; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -1,0 +1,17 @@
+"""The list of what the verdict covers."""
+
+from loadcalc.outlook import Outlook
+from loadcalc.report.model import Paragraph
+from loadcalc.report.sections.coverage import TITLE, coverage_sections, left_out_words
+from loadcalc.report.sections.summary import headline, outlook_lines
+from loadcalc.result import Result
+from tui.dialogs.dialog import Notice
+
+PENDING = "The steps or estimates of this condition are still being checked."
+
+
+def coverage_dialog(result: Result, outlook: Outlook | None) -> Notice:
+    """`outlook` is None while it is pending."""
+    ahead = [Paragraph(PENDING, "warning")] if outlook is None else outlook_lines(outlook)
+    count = Paragraph(f"Left out of the verdict: {left_out_words(result)}.")
+    return Notice(TITLE, headline(result, outlook or ()), *ahead, count, *coverage_sections(result))
