@@ -8,6 +8,7 @@ from loadcalc.hull.compartment import Compartment
 from loadcalc.hull.families import Family
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.compartments import Tank
+from loadcalc.model.gauging import Gauged
 from loadcalc.model.table import Table
 
 Position = tuple[float, float]
@@ -25,11 +26,19 @@ class Sounder:
         self._tables = [
             Family(_with_upright(table, by), _level_column(table), by)
             for table, by in ((tank.trim_correction, "trim_m"), (tank.heel_correction, "heel_deg"))
-            if table is not None
+            # A table for even keel or upright alone corrects nothing.
+            if table is not None and table[by].any()
         ]
 
     def corrects(self, position: Position | None = None) -> bool:
         return bool(self._tables or position or self._pipe)
+
+    def corrected_for(self, gauged: Gauged | None) -> tuple[bool, bool]:
+        """Whether a level is corrected for trim, and for list."""
+        if self._pipe or (gauged and (gauged.corrected or gauged.position)):
+            return True, True
+        tabulated = [family.by for family in self._tables]
+        return "trim_m" in tabulated, "heel_deg" in tabulated
 
     def by_tables(self, position: Position | None = None) -> bool:
         return bool(self._tables) and position in (None, self._pipe)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from loadcalc.model.cargo import HoldCargoKeys
 from loadcalc.model.fields import (
@@ -12,12 +12,14 @@ from loadcalc.model.fields import (
     Name,
     NonNegative,
     Point,
+    Positive,
     Record,
     Text,
     Triangles,
     X,
     Y,
     between,
+    in_order_of,
     table_of,
 )
 from loadcalc.model.gas import TankGasKeys
@@ -31,6 +33,31 @@ _CORRECTION = ("volume_correction_m3", "level_correction_m")
 CapacityTable = Annotated[
     Table, table_of("volume_m3", optional=(*_LEVEL, "lcg_m", "tcg_m", "vcg_m", "it_m4"))
 ]
+ShiftingTable = Annotated[
+    Table, table_of("heel_deg", "moment_m4", one_of=(("fill_percent", "volume_m3", *_LEVEL),))
+]
+_PartTable = Annotated[
+    Table, table_of("sounding_m", "volume_m3", optional=("lcg_m",)), in_order_of("sounding_m")
+]
+
+
+class SpacePart(Record):
+    """A length of a tank or hold: its `volume` when full, or its `table` by the whole's levels."""
+
+    x_aft: X
+    x_fwd: X
+    volume: Positive | None = None
+    table: _PartTable | None = None
+
+    @model_validator(mode="after")
+    def _has_a_size(self) -> Self:
+        if self.x_aft >= self.x_fwd:
+            raise ValueError("x_aft must be the end nearer the stern; swap them")
+        if (self.volume is None) == (self.table is None):
+            raise ValueError("give exactly one of volume, table")
+        if self.table is not None:
+            self.table.require(self.table["volume_m3"] >= 0, "volume_m3 is negative; correct it")
+        return self
 
 
 class Space(Record):
@@ -49,6 +76,7 @@ class Space(Record):
     x_fwd: X | None = None
     centre: Point | None = None
     inertia: NonNegative | None = None
+    part: Annotated[tuple[SpacePart, ...], Field(max_length=200)] = ()
 
     def shapes(self) -> dict[str, object]:
         """The keys that can give this space its shape."""
@@ -85,6 +113,8 @@ class Tank(Space, TankGasKeys):
     heel_correction: Annotated[Table, table_of("heel_deg", one_of=(_LEVEL, _CORRECTION))] | None = (
         None
     )
+    shifting_moments: ShiftingTable | None = None
+    estimate_shift: bool = False
 
     def shapes(self) -> dict[str, object]:
         return {**super().shapes(), "shape": self.shape}

@@ -1,7 +1,7 @@
 """Adding up a condition, and settling the weights that depend on how she floats."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadcalc.cargo.stowage import deck_cargo, hold_contents
 from loadcalc.hull.interface import Waterline
@@ -13,8 +13,11 @@ from loadcalc.model.errors import InputError, Lost, NotAssessable, suggest
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat, float_ship
 from loadcalc.stability.icing import ice
+from loadcalc.weighing.consistency import contradictions
+from loadcalc.weighing.coverage import coverage
 from loadcalc.weighing.fixed import item_notes, item_weight, lightship_weight
-from loadcalc.weighing.levels import needs_attitude
+from loadcalc.weighing.levels import needs_attitude, uncorrected_levels
+from loadcalc.weighing.running import with_liquids_run
 from loadcalc.weighing.tanks import tank_contents
 
 _ROUNDS = 30
@@ -50,6 +53,7 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Loa
     findings = Findings(
         tuple(check for contents in spaces for check in contents.findings.checks),
         tuple(dict.fromkeys(note for contents in spaces for note in contents.findings.notes)),
+        tuple(omission for contents in spaces for omission in contents.findings.omissions),
     )
     findings += Findings(notes=overfill_notes(spaces) + item_notes(ship, condition.weight))
     if condition.icing:
@@ -62,6 +66,11 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Loa
 
 
 def depends_on_attitude(ship: Ship, condition: Condition) -> bool:
+    runs = ship.data.stability.free_surface == "shift"
+    return runs or _weights_change(ship, condition)
+
+
+def _weights_change(ship: Ship, condition: Condition) -> bool:
     _require_known("tanks", condition.tanks, ship.tanks)
     entries = condition.tanks.items()
     return condition.icing or any(needs_attitude(ship, id_, entry) for id_, entry in entries)
@@ -69,10 +78,20 @@ def depends_on_attitude(ship: Ship, condition: Condition) -> bool:
 
 def settle(ship: Ship, condition: Condition) -> Settled:
     """Weigh and float her, in turn, until neither changes the other."""
-    iterate, sea = depends_on_attitude(ship, condition), None
+    settled = _settled(ship, condition)
+    loading, afloat = settled.loading, settled.afloat
+    findings = loading.findings + contradictions(ship, loading) + coverage(ship, loading)
+    if afloat:
+        findings += uncorrected_levels(ship, loading, afloat.waterline)
+    return replace(settled, loading=replace(loading, findings=findings))
+
+
+def _settled(ship: Ship, condition: Condition) -> Settled:
+    iterate, sea = _weights_change(ship, condition), None
     for turn in range(_ROUNDS):
         loading, afloat = weigh(ship, condition, sea), None
         try:
+            loading = with_liquids_run(ship, loading)
             afloat = float_ship(ship, loading)
             found = afloat.waterline
         except (Lost, NotAssessable) as trouble:

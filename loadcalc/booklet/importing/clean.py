@@ -48,6 +48,8 @@ def clean_table(
 
 def _keys(names: list[str]) -> set[str]:
     keys = {*_KEYS} if "draft" in names else {*_KEYS, "displacement"}
+    if "moment" in names:
+        keys |= {"volume", "percent"}
     return keys - {"ullage" if "sounding" in names else "", "x" if "frame" in names else ""}
 
 

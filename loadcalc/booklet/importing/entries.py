@@ -181,6 +181,8 @@ def _entries(
         for member, group in groups.items():
             if own := _filled(group, row):
                 others = {name: value for name, value in shared.items() if name != "volume"}
+                # In a table of shifting moments, the volume is what the row goes by.
+                others = shared if "moment" in own else others
                 yield Entry(block.sheet, line, others | own | fixed[member])
 
 

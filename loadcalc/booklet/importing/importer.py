@@ -96,6 +96,8 @@ def _enter_table(kind: Kind, path: Path, ship_file: ShipFile, reader: Reader, do
         done.files = _enter_hull(offsets_hull(entries, reader), ship_file, reader)
     elif kind.name == "tank-list":
         Spaces(ship_file, reader).enter_list(entries)
+    elif kind.name == "shifting-moments":
+        tables = Spaces(ship_file, reader).enter_shifting_moments(parts)
     elif kind.key is None:
         tables = Spaces(ship_file, reader).enter_tables(parts, kind.name.removesuffix("s"))
     else:

@@ -177,6 +177,15 @@ _WINDAGE = (
     _length("centre_x", "centerx", "x"),
     _length("lwl", "waterlinelength"),
 )
+_PERCENT = Quantity(
+    "percent", "fill_percent", units.SHARE, "% fill filling full fillpercent percentfull"
+)
+_SHIFTING = Quantity(
+    "moment",
+    "moment_m4",
+    units.INERTIA,
+    "shiftingmoment heelingmoment transfermoment volumetricmoment mfs | fsm freesurfacemoment",
+)
 _TANK_LIST = (
     *(_text("id", "tank tankid tankno code no"), _text("name", "tankname description")),
     *(_text("kind", "type contents content group"), DENSITY, X_AFT, X_FWD),
@@ -218,6 +227,13 @@ KINDS = {
         ),
         _capacities("tanks"),
         _capacities("holds"),
+        Kind(
+            "shifting-moments",
+            (SPACE, HEEL, _PERCENT, VOLUME, SOUNDING, ULLAGE, _SHIFTING),
+            _each("percent volume sounding ullage", "heel", "moment"),
+            (HEEL,),
+            _SHIFTING,
+        ),
         Kind("tank-list", _TANK_LIST, _each("id", "x_aft", "x_fwd")),
         Kind(
             "limits",
@@ -270,9 +286,6 @@ WEIGHTS = Kind(
 )
 SOUNDINGS = Kind(
     "soundings",
-    (
-        *(SPACE, SOUNDING, ULLAGE, VOLUME, MASS, DENSITY),
-        Quantity("percent", "", units.SHARE, "% fill filling full fillpercent percentfull"),
-    ),
+    (SPACE, SOUNDING, ULLAGE, VOLUME, MASS, DENSITY, _PERCENT),
     _each("sounding ullage volume mass percent", "tank"),
 )

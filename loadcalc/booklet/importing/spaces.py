@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import get_args
 
 from loadcalc.booklet.importing.capacities import space_tables
-from loadcalc.booklet.importing.clean import CleanTable
+from loadcalc.booklet.importing.clean import CleanTable, clean_table
 from loadcalc.booklet.importing.entries import Entry, Part
+from loadcalc.booklet.importing.kinds import KINDS
 from loadcalc.booklet.importing.naming import Register, is_a_name
 from loadcalc.booklet.importing.ship_file import Section, ShipFile, value_of
 from loadcalc.booklet.importing.values import Reader, listed
@@ -69,6 +70,30 @@ class Spaces:
                 self._file.enter(section, key, files[key])
                 tables[files[key]] = table
         self._warn_of_missing_keys(tables, [*by_id])
+        return tables
+
+    def enter_shifting_moments(self, parts: list[Part]) -> dict[str, CleanTable]:
+        """By file, for tanks that have their capacity table already."""
+        by_id, tables = self._by_id(parts, "tank"), {}
+        stems, kind = file_stems(self._entries), KINDS["shifting-moments"]
+        for id_, entries in by_id.items():
+            own_kind, section = self._entries[id_]
+            # A wide table by volume also gives each row once without a heel.
+            rows = [entry for entry in entries if "moment" in entry] or entries
+            if own_kind != "tank" or value_of(section, "table") is None:
+                raise rows[0].error(
+                    f"{id_} is not a tank with a capacity table; import that table first, "
+                    "or leave it out with --skip"
+                )
+            fill = next((name for name in kind.needs[0] if name in rows[0]), "percent")
+            file = str(value_of(section, "shifting_moments") or f"tanks/{stems[id_]}_shift.csv")
+            columns = [kind.by_name[name] for name in ("heel", fill, "moment")]
+            tables[file] = clean_table(file, columns, rows, self._reader)
+            self._file.enter(section, "shifting_moments", file)
+        if str(value_of(self._file.section("stability"), "free_surface")).lower() != "shift":
+            self._reader.warnings.append(
+                'in ship.toml, add free_surface = "shift" to [stability], or these are not used'
+            )
         return tables
 
     def _by_id(self, parts: list[Part], kind: str) -> dict[str, list[Entry]]:

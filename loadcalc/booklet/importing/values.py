@@ -13,7 +13,7 @@ from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.layout import Column
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.signs import DIRECTIONS, Conventions
-from loadcalc.booklet.importing.units import LENGTH, fitting, unit_named
+from loadcalc.booklet.importing.units import INERTIA, LENGTH, fitting, unit_named
 from loadcalc.files.cells import METRES, column_numbers, plain_words
 from loadcalc.files.sheets import Cell, cell_text, is_numeric
 from loadcalc.model.axes import Axes
@@ -138,7 +138,7 @@ class Reader:
         values, words = values * quantity.units[unit], [unit]
         if quantity.axis == "x" and unit not in LENGTH:
             return self._stations(values, unit), f"in {unit}"
-        if quantity.name == "it" and unit == "tm":
+        if quantity.units is INERTIA and unit == "tm":
             values = values / _positive(self.options.answer(_DENSITY))
         if quantity.name == "draft" and "keel" in stated:
             values, words = values - self._keel(), [*words, "less the keel's thickness"]
