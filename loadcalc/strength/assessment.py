@@ -1,13 +1,18 @@
 """All that strength has to say of a condition."""
 
+from functools import partial
+
 from loadcalc.hull.interface import Waterline
 from loadcalc.loading import Loading
-from loadcalc.model.check import Criterion, Findings, attempt
+from loadcalc.model.check import Criterion, Findings, attempt, not_used, worst
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength import flooding
-from loadcalc.strength.case import judge
-from loadcalc.strength.correction import Correction, is_homogeneous
+from loadcalc.strength.case import Case, judge
+from loadcalc.strength.consistency import contradictions
+from loadcalc.strength.correction import Correction
+from loadcalc.strength.coverage import omissions
+from loadcalc.strength.hold_loads import HoldLoads
 from loadcalc.strength.hold_mass import assess_hold_mass
 from loadcalc.strength.loads import weight_curve
 from loadcalc.strength.result import FloodedHold, StrengthResult
@@ -27,44 +32,84 @@ MOMENT = Criterion(
     "%",
     "largest 100·M/limit along the ship; M = ∫Q dx, hogging positive",
 )
+SCANTLING_DRAFT = Criterion(
+    "strength.scantling_draft",
+    "Draught against the scantling draught",
+    "Loading manual",
+    "m",
+    "moulded draught amidships ≤ scantling_draft",
+)
 
 
 def assess_strength(
     ship: Ship, loading: Loading, waterline: Waterline | None
 ) -> tuple[StrengthResult | None, Findings]:
     """`waterline` is the upright floating position, where one is known."""
-    of_holds = assess_hold_mass(ship, loading, waterline)
-    if "strength" in ship.data.not_required:
-        return None, of_holds
+    holds = HoldLoads.of(ship, loading)
+    result, findings = None, Findings()
     try:
-        result, findings = _girder(ship, loading, waterline)
+        if "strength" not in ship.data.not_required:
+            result, findings = _girder(holds, waterline)
     except NotAssessable as reason:
-        result, findings = None, Findings((SHEAR.not_assessed(reason), MOMENT.not_assessed(reason)))
+        findings = Findings((SHEAR.not_assessed(reason), MOMENT.not_assessed(reason)))
         if flooding.is_due(ship, loading):
             findings += flooding.not_assessed(reason)
-    return result, findings + of_holds
+    findings += _scantling_draft(ship, waterline) + assess_hold_mass(holds, waterline)
+    return result, findings + contradictions(ship, loading, waterline) + omissions(holds, result)
 
 
-def _girder(
-    ship: Ship, loading: Loading, waterline: Waterline | None
-) -> tuple[StrengthResult, Findings]:
+def _scantling_draft(ship: Ship, waterline: Waterline | None) -> Findings:
+    """A load line lies within it, so it is a limit of its own only where none is checked."""
+    data = ship.data
+    has_load_line = data.particulars.summer_draft and "load_line" not in data.not_required
+    if has_load_line or (limit := data.strength.girder.scantling_draft) is None:
+        return Findings()
+    if waterline is None:
+        return Findings((SCANTLING_DRAFT.not_assessed("her draught is not known"),))
+    return Findings((SCANTLING_DRAFT.at_most(waterline.draft_mid, limit),))
+
+
+def _intact(correction: Correction) -> tuple[bool, Case, Findings]:
+    """Whether the loading counts as homogeneous, and her case.
+
+    Where the condition's word and the holds' masses disagree, the greater shear counts.
+    """
+    ship, condition = correction.ship, correction.holds.loading.condition
+    found, declared = correction.holds.homogeneous, condition.homogeneous
+    cases = {
+        alike: judge(ship, condition.state, correction.loads, None if alike else correction)
+        for alike in dict.fromkeys((found if declared is None else declared, found))
+    }
+    checks = {
+        alike: attempt(SHEAR, partial(case.shear_check, SHEAR, {})) for alike, case in cases.items()
+    }
+    governing = worst(checks.values())
+    taken = next(alike for alike, check in checks.items() if check is governing)
+    findings = Findings((governing,))
+    if declared not in (None, taken):
+        why = (
+            f"The condition has homogeneous = {str(declared).lower()}, but the masses in the holds "
+            "say otherwise and give the greater shear, so they count."
+        )
+        findings += Findings(notes=(why,))
+        findings += not_used("The declaration homogeneous", why, "condition.homogeneous")
+    return taken, cases[taken], findings
+
+
+def _girder(holds: HoldLoads, waterline: Waterline | None) -> tuple[StrengthResult, Findings]:
+    ship, loading = holds.ship, holds.loading
     state, weights = loading.condition.state, weight_curve(ship, loading)
     start = waterline or Waterline(ship.lpp, ship.data.particulars.depth / 2)
     loads = weights.carried_by(ship.hull, start)
-    homogeneous = is_homogeneous(loading)
-    correction = Correction(ship, loading, loads, waterline or loads.waterline, {})
-    intact = judge(ship, state, loads, None if homogeneous else correction)
-    checks = (
-        attempt(SHEAR, lambda: intact.shear_check(SHEAR, {})),
-        attempt(MOMENT, lambda: intact.moment_check(MOMENT, {})),
+    homogeneous, intact, of_shear = _intact(
+        Correction(holds, loads, waterline or loads.waterline, {})
     )
+    moment = attempt(MOMENT, lambda: intact.moment_check(MOMENT, {}))
     stress, of_stress = assess_stress(ship, state, loads)
     flooded: tuple[FloodedHold, ...] = ()
     worst_hold, of_flooding = None, Findings()
     if flooding.is_due(ship, loading):
-        flooded, worst_hold, of_flooding = flooding.assess_flooding(
-            ship, loading, weights, loads.waterline
-        )
+        flooded, worst_hold, of_flooding = flooding.assess_flooding(holds, weights, loads.waterline)
     result = StrengthResult(
         **dict(intact.figures),
         homogeneous=homogeneous,
@@ -72,4 +117,4 @@ def _girder(
         worst_hold=worst_hold,
         stress=stress,
     )
-    return result, Findings(checks, intact.signed_notes()) + of_stress + of_flooding
+    return result, of_shear + Findings((moment,), intact.signed_notes()) + of_stress + of_flooding

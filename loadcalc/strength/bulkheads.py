@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from loadcalc.model.compartments import Hold
 from loadcalc.ship import Ship
+from loadcalc.strength.scope import floods_holds
 
 # Corrugations and stools leave two holds' ends apart or overlapping, by up to this share of the
 # shorter hold. They then share one bulkhead.
@@ -57,5 +58,5 @@ def bulkheads(ship: Ship) -> list[float]:
 def read_out_points(ship: Ship) -> list[float]:
     """The manual's, and every bulkhead where shear is corrected or holds are flooded."""
     data = ship.data.strength
-    by_holds = data.shear_correction or data.flooded_holds
+    by_holds = data.shear_correction or floods_holds(ship)
     return sorted({*data.read_out, *(bulkheads(ship) if by_holds else ())})

@@ -14,6 +14,10 @@ from loadcalc.strength.correction import Correction
 from loadcalc.strength.envelope import Envelope, approved_envelopes, envelope
 from loadcalc.strength.loads import BESIDE, Loads
 from loadcalc.strength.result import GirderLoads, Peak, StrengthCurves, StrengthPoint, Utilisation
+from loadcalc.strength.scope import outside_bulk_rules
+
+# `ends_exempt` frees no more than this share of her length at each end.
+_LONGEST_END = 0.3
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,12 @@ class Case:
         if form := self.figures.correction:
             uncorrected = peaks.sf_uncorrected.percent
             inputs = {**inputs, "correction": form, "largest uncorrected, %": uncorrected}
+            outside = "" if form == "factor" else outside_bulk_rules(self.ship)
+            if outside and peaks.sf.percent <= 100 < uncorrected:
+                raise NotAssessable(
+                    f"it is {uncorrected:.1f} % without the {form} correction, which is for bulk "
+                    f"carriers of 90 to 350 m, and {outside}; give her manual's factors instead"
+                )
         return self._check(criterion, limits, peaks.sf, "kN", inputs, lead)
 
     def moment_check(self, criterion: Criterion, inputs: Inputs, lead: str = "") -> Check:
@@ -57,11 +67,13 @@ class Case:
         self, criterion: Criterion, limits: Envelope, peak: Peak, unit: str, more: Inputs, lead: str
     ) -> Check:
         ship, (aft, fore) = self.ship, limits.span
-        covered = aft <= 0.02 * ship.lpp and fore >= 0.98 * ship.lpp
-        if peak.percent <= 100 and not (covered or ship.data.strength.ends_exempt):
+        exempt = ship.data.strength.ends_exempt
+        bare = max(aft, ship.lpp - fore) / ship.lpp
+        if peak.percent <= 100 and bare > (_LONGEST_END if exempt else 0.02) + 1e-9:
+            fix = " over her middle" if exempt else ", or set ends_exempt in [strength]"
             raise NotAssessable(
                 f"the {limits.state} limits run only from {ship.axes.place(aft)} to "
-                f"{ship.axes.place(fore)}; extend them, or set ends_exempt in [strength]"
+                f"{ship.axes.place(fore)}; extend them{fix}"
             )
         inputs: Inputs = {
             "limits": limits.state,

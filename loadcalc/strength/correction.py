@@ -7,16 +7,15 @@ from itertools import pairwise
 import numpy as np
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.constants import GRAVITY, SEA_WATER, Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import Bay, bays
+from loadcalc.strength.hold_loads import HoldLoads, own_shares, unlisted_tanks
 from loadcalc.strength.loads import BESIDE, Loads
 
-_HOMOGENEOUS_RATIO = 1.2
 # A manual's factor belongs to a bulkhead that is this near to its x.
-_NEAR = 1.5  # m
+NEAR = 1.5  # m
 
 
 def alpha(flat_length: float, flat_breadth: float) -> float:
@@ -31,41 +30,46 @@ def net_pressure(mass: float, breadth: float, length: float, draft: float) -> fl
     return mass / (breadth * length) - SEA_WATER * draft
 
 
-def ballasted_holds(loading: Loading) -> list[str]:
-    entries = loading.condition.holds.items()
-    return [id_ for id_, entry in entries if entry.ballast and loading.holds[id_].mass]
-
-
-def is_homogeneous(loading: Loading) -> bool:
-    if (declared := loading.condition.homogeneous) is not None:
-        return declared
-    fillings = [hold.mass / hold.compartment.capacity for hold in loading.holds.values()]
-    alike = max(fillings, default=0) <= _HOMOGENEOUS_RATIO * min(fillings, default=0) * (1 + 1e-9)
-    return alike and not ballasted_holds(loading)
-
-
 @dataclass(frozen=True)
 class Correction:
     """For one case, intact or flooded. `flood_water` is in t, by hold."""
 
-    ship: Ship
-    loading: Loading
+    holds: HoldLoads
     loads: Loads
     waterline: Waterline
     flood_water: Mapping[str, float]
 
+    @property
+    def ship(self) -> Ship:
+        return self.holds.ship
+
     def shear(self, method: str) -> Floats:
-        """Corrected at every station: in full at a bulkhead, and not at all at mid-hold."""
-        x, shear, row = self.loads.x, self.loads.shear, bays(self.ship)
+        """Corrected at every station: in full at a bulkhead, and not at all at mid-hold.
+
+        Where a deduction or an unlisted tank leaves M in doubt, the greater shear counts.
+        """
+        row = bays(self.ship)
         _require_a_row(row)
+        if method == "factor":
+            return self._applied(method, [self._by_factor(bay) for bay in row])
+        doubts = [self._masses(bay, method) for bay in row]
+        shears = [
+            self._applied(method, list(map(self._by_rule, row, masses)))
+            for masses in dict.fromkeys(zip(*doubts, strict=True))
+        ]
+        if not shears:
+            return self.loads.shear
+        return np.asarray(np.choose(np.abs(shears).argmax(axis=0), shears))
+
+    def _applied(self, method: str, at_ends: Sequence[tuple[float, float]]) -> Floats:
+        x, shear = self.loads.x, self.loads.shear
         change = np.zeros(len(x))
-        for bay in row:
-            aft, fore = self._by_factor(bay) if method == "factor" else self._by_rule(bay, method)
+        for bay, (aft, fore) in zip(bays(self.ship), at_ends, strict=True):
             inside = slice(*np.searchsorted(x, (bay.aft, bay.fore)))
             change[inside] = np.interp(x[inside], (bay.aft, bay.middle, bay.fore), (aft, 0, fore))
         return shear - np.sign(shear) * np.abs(change) if method == "csr-b" else shear + change
 
-    def _by_rule(self, bay: Bay, method: str) -> tuple[float, float]:
+    def _by_rule(self, bay: Bay, mass: float) -> tuple[float, float]:
         """What the signed form adds at the hold's aft and forward end."""
         hold, row = bay.hold, bays(self.ship)
         if not (hold.flat_length and hold.flat_breadth and hold.bottom_breadth):
@@ -73,10 +77,6 @@ class Correction:
                 f"the shear correction needs flat_length, flat_breadth and bottom_breadth; "
                 f"add them to hold {hold.id}"
             )
-        mass = self._mass(bay)
-        neighbours = (other for other in row if bay.aft == other.fore or bay.fore == other.aft)
-        if method == "signed" or any(self.loading.holds[b.hold.id].mass for b in neighbours):
-            mass += sum(self.loading.tanks[id_].mass for id_ in hold.double_bottom)
         draft = self.waterline.draft_at(bay.middle)
         pressure = net_pressure(mass, hold.bottom_breadth, bay.length, draft)
         force = alpha(hold.flat_length, hold.flat_breadth) * pressure
@@ -92,7 +92,7 @@ class Correction:
     def _factor(self, x: float, side: str) -> float:
         row = bays(self.ship)
         nearest = min(self.ship.data.strength.bulkhead, key=lambda given: abs(given.x - x))
-        if abs(nearest.x - x) <= _NEAR:
+        if abs(nearest.x - x) <= NEAR:
             own = nearest.factor_aft if side == "aft" else nearest.factor_fwd
             if (factor := nearest.factor if own is None else own) is not None:
                 return factor
@@ -103,8 +103,16 @@ class Correction:
             "add it to [[strength.bulkhead]], as 0 if the manual gives none"
         )
 
-    def _mass(self, bay: Bay) -> float:
-        return self.loading.holds[bay.hold.id].mass + self.flood_water.get(bay.hold.id, 0.0)
+    def _masses(self, bay: Bay, method: str) -> tuple[float, float, float]:
+        """The rule's M as entered, and the least and the most that it can be."""
+        holds, id_ = self.holds, bay.hold.id
+        beside = (b for b in bays(self.ship) if bay.aft == b.fore or bay.fore == b.aft)
+        besides, unlisted = self.flood_water.get(id_, 0.0), 0.0
+        if method == "signed" or any(holds.is_loaded(other.hold.id) for other in beside):
+            besides += holds.in_tanks(own_shares(self.ship, (id_,)))
+            unlisted = holds.in_tanks(unlisted_tanks(self.ship)[id_])
+        mass = holds.mass(id_) + besides
+        return mass, holds.least_mass(id_) + besides, mass + unlisted
 
 
 def _require_a_row(row: Sequence[Bay]) -> None:

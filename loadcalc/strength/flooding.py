@@ -1,6 +1,6 @@
 """Each hold flooded in turn, against the flooded envelope (CSR-B Ch 4 Sec 3 2.4; UR S17)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.loading import Loading
@@ -9,9 +9,11 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength.case import judge
 from loadcalc.strength.correction import Correction
+from loadcalc.strength.hold_loads import HoldLoads
 from loadcalc.strength.holed_hull import holed
 from loadcalc.strength.loads import Unbalanced, WeightCurve
 from loadcalc.strength.result import FloodedHold
+from loadcalc.strength.scope import floods_holds
 
 _CLAUSE = "CSR-B Ch 4 Sec 3 2.4; IACS UR S17"
 _WATER = "water fills 0.95 of the free space and the cargo's permeability, up to the new waterline"
@@ -25,6 +27,8 @@ MOMENT = Criterion(
 # must hold for steel and for the dry cargo of SOLAS II-1/7-3 as well.
 USUAL_PERMEABILITY = 0.3
 _EXTREMES = (0.0, 0.7)
+# Only steel is tighter than the usual, and no bulk cargo is as dense as this.
+_DENSEST_BULK = 4.0  # t/m³
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,7 @@ class Outcome:
 
 
 def is_due(ship: Ship, loading: Loading) -> bool:
-    return ship.data.strength.flooded_holds and loading.condition.state == "sea"
+    return floods_holds(ship) and loading.condition.state == "sea"
 
 
 def not_assessed(why: object) -> Findings:
@@ -47,12 +51,13 @@ def not_assessed(why: object) -> Findings:
 
 
 def assess_flooding(
-    ship: Ship, loading: Loading, weights: WeightCurve, intact: Waterline
+    holds: HoldLoads, weights: WeightCurve, intact: Waterline
 ) -> tuple[tuple[FloodedHold, ...], str | None, Findings]:
     """The figures of each hold, the worst hold, and the checks."""
+    ship = holds.ship
     if not ship.holds:
-        return (), None, not_assessed("she has no holds; add them, or remove flooded_holds")
-    floodable = _Floodable(ship, loading, weights, intact)
+        return (), None, not_assessed("she has no holds; add them as [[hold]] to the ship's file")
+    floodable = _Floodable(holds, weights, intact)
     outcomes = [floodable.outcome(id_) for id_ in ship.holds]
     checks = worst(o.shear for o in outcomes), worst(o.moment for o in outcomes)
     gravest = worst(checks)
@@ -66,37 +71,45 @@ def assess_flooding(
 
 @dataclass(frozen=True)
 class _Floodable:
-    ship: Ship
-    loading: Loading
+    holds: HoldLoads
     weights: WeightCurve
     intact: Waterline
 
     def outcome(self, hold: str) -> Outcome:
-        entry = self.loading.condition.holds.get(hold)
-        if entry is None or not self.loading.holds[hold].mass:
+        entry = self.holds.loading.condition.holds.get(hold)
+        if entry is None or not self.holds.loading.holds[hold].mass:
             return self._flood(hold, None)
-        if (permeability := entry.flooded_permeability) is not None:
-            return self._flood(hold, permeability)
-        usual = self._flood(hold, USUAL_PERMEABILITY)
-        extremes = [self._flood(hold, permeability) for permeability in _EXTREMES]
-        why = f"it turns on the cargo's permeability in {hold}; add permeability to that hold"
+        if (stated := entry.flooded_permeability) is None:
+            why = f"it turns on the cargo's permeability in {hold}; add permeability to that hold"
+            usual = self._flood(hold, USUAL_PERMEABILITY)
+            note = f"{hold} has no permeability; its flooded figures are for {USUAL_PERMEABILITY}."
+            return self._decided(replace(usual, notes=(note, *usual.notes)), _EXTREMES, why)
+        bulk = not entry.ballast and (entry.bulk_density or 0.0) < _DENSEST_BULK
+        why = (
+            f"it holds with the permeability of {stated:g} given for {hold}, but not with the "
+            f"rule's {USUAL_PERMEABILITY} for bulk cargo; correct it, or give steel its own density"
+        )
+        doubted = (USUAL_PERMEABILITY,) if bulk and stated < USUAL_PERMEABILITY else ()
+        return self._decided(self._flood(hold, stated), doubted, why)
 
-        def decided(criterion: Criterion, check: Check, others: list[Check]) -> Check:
-            doubtful = check.status == "pass" and worst(others).status != "pass"
+    def _decided(self, shown: Outcome, permeabilities: tuple[float, ...], why: str) -> Outcome:
+        """A pass stands only if it holds at these permeabilities too."""
+        others = [self._flood(shown.hold, permeability) for permeability in permeabilities]
+
+        def decided(criterion: Criterion, check: Check, rest: list[Check]) -> Check:
+            doubtful = check.status == "pass" and any(other.status != "pass" for other in rest)
             return criterion.not_assessed(why, check.inputs) if doubtful else check
 
-        note = f"{hold} has no permeability; its flooded figures are for {USUAL_PERMEABILITY}."
-        return Outcome(
-            hold,
-            usual.figures,
-            decided(SHEAR, usual.shear, [other.shear for other in extremes]),
-            decided(MOMENT, usual.moment, [other.moment for other in extremes]),
-            (note, *usual.notes),
+        return replace(
+            shown,
+            shear=decided(SHEAR, shown.shear, [other.shear for other in others]),
+            moment=decided(MOMENT, shown.moment, [other.moment for other in others]),
         )
 
     def _flood(self, hold: str, permeability: float | None) -> Outcome:
-        ship = self.ship
-        hull = holed(ship, self.loading.holds[hold], permeability or 0.0)
+        ship, loading = self.holds.ship, self.holds.loading
+        entry = loading.condition.holds.get(hold)
+        hull = holed(ship, loading.holds[hold], permeability or 0.0, entry.heap if entry else None)
         try:
             loads = self.weights.carried_by(hull, self.intact)
         except NotAssessable as reason:
@@ -108,7 +121,7 @@ class _Floodable:
             return Outcome(hold, None, SHEAR.not_assessed(why), MOMENT.not_assessed(why))
         sea = loads.waterline
         water = hull.flood_volume(sea) * self.weights.density
-        correction = Correction(ship, self.loading, loads, sea, {hold: water})
+        correction = Correction(self.holds, loads, sea, {hold: water})
         case = judge(ship, "flooded", loads, correction)
         figures = FloodedHold(
             **dict(case.figures),

@@ -11,7 +11,7 @@ from loadcalc.model.strength import MASS_STATES
 from loadcalc.model.table import Table
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import bays
-from loadcalc.strength.correction import ballasted_holds
+from loadcalc.strength.hold_loads import HoldLoads, own_shares, unlisted_tanks
 
 _CLAUSE = "CSR-B Ch 4 Sec 8, App 1; IACS UR S1A"
 MOST = Criterion(
@@ -19,14 +19,14 @@ MOST = Criterion(
     "Most mass in {}",
     _CLAUSE,
     "t",
-    "contents + double bottom ≤ the approved curve at the draught at mid-length",
+    "all in the hold + double bottom ≤ the approved curve at the draught at mid-length",
 )
 LEAST = Criterion(
     "hold_mass.{}.min",
     "Least mass in {}",
     _CLAUSE,
     "t",
-    "contents + double bottom ≥ the approved curve at the draught at mid-length",
+    "all in the hold + double bottom ≥ the approved curve at the draught at mid-length",
 )
 BALLAST = Criterion(
     "ballast_hold.{}",
@@ -85,15 +85,10 @@ def hold_groups(ship: Ship) -> tuple[HoldGroup, ...]:
     )
 
 
-def mass_limits(ship: Ship, loading: Loading, waterline: Waterline | None) -> list[MassLimit]:
-    return [_limit(group, loading, waterline) for group in hold_groups(ship)]
-
-
-def _limit(group: HoldGroup, loading: Loading, waterline: Waterline | None) -> MassLimit:
-    mass = sum(loading.holds[id_].mass for id_ in group.holds)
-    mass += sum(loading.tanks[id_].mass for id_ in group.tanks)
+def _limit(group: HoldGroup, holds: HoldLoads, waterline: Waterline | None) -> MassLimit:
+    mass = sum(map(holds.mass, group.holds)) + holds.in_tanks(dict.fromkeys(group.tanks, 1.0))
     draft = waterline.draft_at(group.x) if waterline else None
-    state = _state(group, loading, draft)
+    state = _state(group, holds, draft)
     try:
         if (curve := group.curves.get(state)) is None:
             raise NotAssessable(f"{group.file} has no {state} curve; add rows for that state")
@@ -105,34 +100,45 @@ def _limit(group: HoldGroup, loading: Loading, waterline: Waterline | None) -> M
     return MassLimit(group, state, mass, draft, least, most)
 
 
-def _state(group: HoldGroup, loading: Loading, draft: float | None) -> str:
-    """The ballast curve stands in, over its own draughts, while a hold carries ballast."""
+def _state(group: HoldGroup, holds: HoldLoads, draft: float | None) -> str:
+    """The ballast curve stands in, over its own draughts, while a hold carries water alone."""
     curve = group.curves.get("ballast")
-    if curve and draft is not None and set(group.holds) & set(ballasted_holds(loading)):
+    wet = (i for i in group.holds if holds.is_ballasted(i))
+    if curve and draft is not None and any(holds.parcels.added(i) <= holds.token(i) for i in wet):
         shallowest, deepest = curve["draft_m"][[0, -1]]
         if shallowest <= draft <= deepest:
             return "ballast"
-    return loading.condition.state
+    return holds.loading.condition.state
 
 
-def assess_hold_mass(ship: Ship, loading: Loading, waterline: Waterline | None) -> Findings:
-    of_mass = [check for limit in mass_limits(ship, loading, waterline) for check in _checks(limit)]
-    return Findings((*of_mass, *(_ballast(ship, loading, id_) for id_ in ballasted_holds(loading))))
+def assess_hold_mass(holds: HoldLoads, waterline: Waterline | None) -> Findings:
+    ship, loading = holds.ship, holds.loading
+    limits = (_limit(group, holds, waterline) for group in hold_groups(ship))
+    of_mass = [check for limit in limits for check in _checks(limit, holds)]
+    wet = (id_ for id_, entry in loading.condition.holds.items() if entry.ballast and entry.mass)
+    return Findings((*of_mass, *(_ballast(ship, loading, id_) for id_ in wet)))
 
 
-def _checks(limit: MassLimit) -> tuple[Check, Check]:
-    most, least = MOST.of(limit.group.id), LEAST.of(limit.group.id)
+def _checks(limit: MassLimit, holds: HoldLoads) -> tuple[Check, Check]:
+    group = limit.group
+    most, least = MOST.of(group.id), LEAST.of(group.id)
     inputs: Inputs = {
         MASS: limit.mass,
         DRAFT: limit.draft,
         CURVE: limit.state,
         "double bottom": ", ".join(limit.group.tanks) or "none",
     }
+    if weights := sum(map(holds.parcels.added, group.holds)):
+        inputs = {**inputs, "of which entered as weights, t": weights}
     if limit.least is not None and limit.most is not None:
         where = f"at a draught of {limit.draft:.2f} m"
+        sure = sum(map(holds.least_mass, group.holds))
+        sure += holds.in_tanks(own_shares(holds.ship, group.holds))
         return (
-            most.at_most(limit.mass, limit.most, inputs, where),
-            least.at_least(limit.mass, limit.least, inputs, where),
+            _unless_tanks_turn_it(
+                most.at_most(limit.mass, limit.most, inputs, where), group, holds
+            ),
+            least.at_least(sure, limit.least, {**inputs, MASS: sure}, where),
         )
     curve, off_the_curve = (
         limit.group.curves.get(limit.state),
@@ -141,6 +147,24 @@ def _checks(limit: MassLimit) -> tuple[Check, Check]:
     if curve and limit.mass > (highest := float(curve["max_t"].max())):
         return most.at_most(limit.mass, highest, inputs, "above its curve's top"), off_the_curve
     return most.not_assessed(limit.why, inputs), off_the_curve
+
+
+def _unless_tanks_turn_it(check: Check, group: HoldGroup, holds: HoldLoads) -> Check:
+    """Leaving a tank out of `double_bottom` must not make a pass."""
+    under = [
+        (tank, share * holds.loading.tanks[tank].mass)
+        for id_ in group.holds
+        for tank, share in unlisted_tanks(holds.ship)[id_].items()
+        if tank not in group.tanks and holds.loading.tanks[tank].mass
+    ]
+    more = sum(mass for _, mass in under)
+    if not under or check.status != "pass" or more <= (check.margin or 0.0):
+        return check
+    return MOST.of(group.id).not_assessed(
+        f"{check.value:.1f} t is within the limit of {check.limit:.1f} t, but not with the "
+        f"{more:.1f} t under it in {', '.join(dict(under))}; add that to the hold's double_bottom",
+        check.inputs,
+    )
 
 
 def _ballast(ship: Ship, loading: Loading, hold: str) -> Check:

@@ -1,6 +1,7 @@
 """A hull with one hold open to the sea: what floods no longer floats her."""
 
 import functools
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,7 @@ from loadcalc.ship import Ship
 
 FREE_SPACE = 0.95
 _LAYERS = 64
+_SLOPE_STEPS = 4
 
 
 @dataclass(frozen=True)
@@ -50,18 +52,50 @@ def _plane(waterline: Waterline) -> tuple[Floats, float]:
     return np.array([waterline.trim / waterline.lpp, 0.0, 1.0]), waterline.draft_aft
 
 
-def holed(ship: Ship, contents: Contents, permeability: float) -> HoledHull:
-    """The cargo is taken as level, and water fills `permeability` of it."""
-    top = contents.compartment.floor + contents.fill.sounding
-    return HoledHull(ship.hull, _floodable(ship, contents.id, top, permeability))
+def holed(ship: Ship, contents: Contents, permeability: float, repose: float | None) -> HoledHull:
+    """Water fills `permeability` of the cargo, which is level unless it has an angle of repose."""
+    fill = contents.fill
+    heaped = repose and 0 < fill.volume < contents.compartment.capacity
+    tops = _heap_tops(ship, contents, repose) if repose and heaped else ((fill.sounding, 1.0),)
+    return HoledHull(ship.hull, _floodable(ship, contents.id, tops, permeability))
+
+
+def _heap_tops(ship: Ship, contents: Contents, repose: float) -> tuple[tuple[float, float], ...]:
+    """A heap as strips along the hold: the height of each, and its share of the breadth.
+
+    The flat top is half the hold's breadth wide, and the sides fall at half the angle of repose.
+    """
+    hold, solid = contents.compartment, contents.compartment.solid
+    breadth = float(solid.high[1] - solid.low[1]) if solid else ship.data.particulars.breadth
+    fall = breadth / 4 * math.tan(math.radians(repose / 2))
+    falls = fall * np.r_[0.0, (np.arange(_SLOPE_STEPS) + 0.5) / _SLOPE_STEPS]
+    heights = np.clip(contents.fill.sounding + fall / 4 - falls, 0.0, hold.height)
+    shares = np.r_[0.5, np.full(_SLOPE_STEPS, 0.5 / _SLOPE_STEPS)]
+    # Over hoppers or a small heap's bare floor the strips would hold more than there is.
+    shares /= max(shares @ _volumes_at(ship, contents.id, heights) / contents.fill.volume, 1.0)
+    return tuple(zip(heights.tolist(), shares.tolist(), strict=True))
+
+
+def _volumes_at(ship: Ship, hold_id: str, heights: Floats) -> list[float]:
+    return [_below(ship, hold_id, height).totals()[0] for height in heights.tolist()]
+
+
+@functools.lru_cache(maxsize=64)
+def _below(ship: Ship, hold_id: str, height: float) -> Distribution:
+    top = ship.compartments[hold_id].floor + height
+    return cut_off(_walls(ship, hold_id), UPRIGHT[0, 2], top)[0]
 
 
 # An edit of a tank leaves the holds as they were.
 @functools.lru_cache(maxsize=64)
-def _floodable(ship: Ship, hold_id: str, top: float, permeability: float) -> Distribution:
-    hold = _walls(ship, hold_id)
-    cargo, _ = cut_off(hold, UPRIGHT[0, 2], top)
-    return combined([hold.scaled(FREE_SPACE), cargo.scaled(permeability - FREE_SPACE)])
+def _floodable(
+    ship: Ship, hold_id: str, tops: tuple[tuple[float, float], ...], permeability: float
+) -> Distribution:
+    cargo = (
+        _below(ship, hold_id, height).scaled(share * (permeability - FREE_SPACE))
+        for height, share in tops
+    )
+    return combined([_walls(ship, hold_id).scaled(FREE_SPACE), *cargo])
 
 
 @functools.lru_cache(maxsize=32)

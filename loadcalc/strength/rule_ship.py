@@ -21,7 +21,10 @@ def rule_length(ship: Ship) -> tuple[float, str]:
         return given, "from her file"
     waterline = ship.hull.waterline_length(Waterline(ship.lpp, scantling_draft(ship)))
     if waterline is None:
-        return 0.97 * ship.lpp, "taken as 97 % of Lpp, as her tables give no waterline length"
+        return (
+            ship.lpp,
+            "taken as Lpp, as her tables give no waterline length",
+        )
     length = min(max(ship.lpp, 0.96 * waterline), 0.97 * waterline)
     return length, f"Lpp, kept within 96 to 97 % of her waterline of {waterline:.2f} m"
 

@@ -14,7 +14,7 @@ from tests.strength.bulk_box import LIMITS, G, at, bulk_box, corrected, holds, l
 ALTERNATE = {"H1": 4920, "H3": 4920}
 ALPHA, Q = 498.94570, 1230 * G
 LOADED, EMPTY = 3.075 * ALPHA, 5.125 * ALPHA
-NARROW_AT_BULKHEADS = [(0, 5e4), (30, 5e4), (45, 7e3), (75, 7e3), (90, 5e4), (120, 5e4)]
+NARROW_AT_BULKHEADS = [(0, 5e4), (30, 5e4), (45, 4e3), (75, 4e3), (90, 5e4), (120, 5e4)]
 
 
 def correcting(folder, form, files=None, **changes):
@@ -61,6 +61,9 @@ def test_without_the_key_there_is_none(tmp_path):
         ({"H1": 2000, "H2": 2400, "H3": 2000}, {}, True),
         ({"H1": 2000, "H2": 2401, "H3": 2000}, {}, False),
         ({"H1": 2000, "H2": 2000, "H3": 2000}, {"homogeneous": False}, False),
+        ({"H1": 300}, {}, True),
+        ({"H1": 301}, {}, False),
+        ({"H2": ore(1, density=1.0, ballast=True)}, {}, True),
         (ALTERNATE, {"homogeneous": True}, True),
         ({"H1": 6000, "H2": ore(6000, density=1.0, ballast=True), "H3": 6000}, {}, False),
     ],
@@ -76,7 +79,8 @@ def test_a_homogeneous_loading_is_not_corrected(tmp_path, masses, keys, homogene
     [
         ("csr-b", {"H2": 6180}, 6180),
         ("signed", {"H2": 6180}, 7380),
-        ("csr-b", {"H1": 90, "H2": 6000, "H3": 90}, 7200),
+        ("csr-b", {"H1": 590, "H2": 5000, "H3": 590}, 6200),
+        ("csr-b", {"H1": 90, "H2": 6000, "H3": 90}, 6000),
     ],
 )
 def test_when_the_double_bottom_s_contents_count(tmp_path, form, masses, in_the_hold):
@@ -86,18 +90,18 @@ def test_when_the_double_bottom_s_contents_count(tmp_path, form, masses, in_the_
 
 
 def test_the_signed_form_can_raise_shear_and_csr_b_then_warns(tmp_path):
-    # Deck loads sink her to 3 m and make Q = +615 t at 45 m, where empty H3 pushes up as well.
-    deck = [{"name": "Deck", "mass": 2460, "lcg": x, "vcg": 3.0} for x in (30.0, 90.0)]
+    # Deck loads sink her to 3 m and make Q = +307.5 t at 45 m, where empty H3 pushes up as well.
+    deck = [{"name": "Deck", "mass": 2152.5, "lcg": x, "vcg": 12.5} for x in (30.0, 90.0)]
     found = {}
     for form in ("csr-b", "signed"):
         rows = [("sea", x, -9e5, 9e5, -shear, shear) for x, shear in NARROW_AT_BULKHEADS]
         ship = correcting(tmp_path / form, form, {"limits.csv": csv_text(LIMITS, rows)})
-        found[form] = loaded(ship, weight=deck, homogeneous=False)
-    shear, change = (2460 - 41 * 45) * G, ALPHA * 1.025 * 3
+        found[form] = loaded(ship, {"H2": 615}, weight=deck)
+    shear, change = (2152.5 - 41 * 45) * G, ALPHA * 1.025 * 3
     assert corrected(found["csr-b"].strength, 45)[0] == pytest.approx(shear - change)
     assert corrected(found["signed"].strength, 45)[0] == pytest.approx(shear + change)
     assert [result.check("strength.sf").status for result in found.values()] == ["pass", "fail"]
-    warning = f"would give {100 * (shear + change) / 7000:.1f} %"
+    warning = f"would give {100 * (shear + change) / 4000:.1f} %"
     assert any(warning in note for note in found["csr-b"].notes)
 
 

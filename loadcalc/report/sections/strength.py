@@ -25,6 +25,7 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.strength.envelope import MOMENT_COLUMNS, SHEAR_COLUMNS, envelope
 from loadcalc.strength.result import FloodedHold, GirderLoads, StrengthResult, Stresses
+from loadcalc.strength.scope import floods_holds
 
 _FORMS = {
     "csr-b": "corrected by CSR-B Ch 5 Sec 1 2.2.2, which always reduces it",
@@ -225,7 +226,7 @@ def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator
         yield stress_grid(ship, strength.stress)
     if strength.flooded:
         yield flooded_grid(ship, strength)
-    elif ship.data.strength.flooded_holds and state == "harbour":
+    elif floods_holds(ship) and state == "harbour":
         yield Paragraph("No hold is flooded: a harbour condition is exempt.")
     for case in strength.flooded:
         if case.hold == strength.worst_hold:

@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 _RULE_TITLE = "Rule loads and envelopes"
 _HOMOGENEOUS = {
     None: "Judge by the holds' masses",
-    True: "Homogeneous: no shear correction",
-    False: "Not homogeneous: correct the shear",
+    True: "Homogeneous: check it uncorrected too",
+    False: "Not homogeneous: check it corrected too",
 }
 
 

@@ -9,6 +9,7 @@ from loadcalc.report.sections.strength_holds import hold_mass_chart, hold_mass_g
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
 from loadcalc.strength.hold_mass import HoldGroup, hold_groups
+from loadcalc.strength.scope import floods_holds
 from tui.workbench import View
 
 _NO_ROWS = Grid((), ())
@@ -36,7 +37,7 @@ def view_names(ship: Ship) -> list[str]:
     data, required = ship.data.strength, "strength" not in ship.data.not_required
     offered = {
         "Intact": required,
-        "Flooded": required and data.flooded_holds,
+        "Flooded": required and floods_holds(ship),
         "Hold mass": bool(hold_groups(ship)),
         "Stress": required and data.girder.sections is not None,
     }

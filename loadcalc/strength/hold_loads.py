@@ -1,0 +1,94 @@
+"""What bears on each hold's double bottom, however it was entered."""
+
+import functools
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from loadcalc.loading import Loading
+from loadcalc.parcels import Parcels, parcels_of
+from loadcalc.ship import Ship
+from loadcalc.strength.bulkheads import Bay, bays
+
+_HOMOGENEOUS_RATIO = 1.2
+# A hold with no more than this in it counts as empty.
+TOKEN = 0.05  # t per m³ of hold
+# A hopper lifts the centre of a double bottom tank, by up to this above the tank top.
+_HOPPER_RISE = 0.25  # m
+# A tank that only reaches under a hold by less than this share of its length is not under it.
+_LEAST_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class HoldLoads:
+    ship: Ship
+    loading: Loading
+    parcels: Parcels
+
+    @classmethod
+    def of(cls, ship: Ship, loading: Loading) -> "HoldLoads":
+        return cls(ship, loading, parcels_of(ship, loading))
+
+    def mass(self, hold: str) -> float:
+        """Its own entry and the weights in it. A deduction may not be cargo, and is left out."""
+        return self.loading.holds[hold].mass + self.parcels.added(hold)
+
+    def least_mass(self, hold: str) -> float:
+        return max(self.mass(hold) - self.parcels.deducted(hold), 0.0)
+
+    def token(self, hold: str) -> float:
+        return TOKEN * self.loading.holds[hold].compartment.capacity
+
+    def is_loaded(self, hold: str) -> bool:
+        return self.mass(hold) > self.token(hold)
+
+    def is_ballasted(self, hold: str) -> bool:
+        """With more than a token of water."""
+        entry = self.loading.condition.holds.get(hold)
+        return bool(entry and entry.ballast and self.loading.holds[hold].mass > self.token(hold))
+
+    def in_tanks(self, shares: Mapping[str, float]) -> float:
+        return sum(share * self.loading.tanks[id_].mass for id_, share in shares.items())
+
+    @property
+    def homogeneous(self) -> bool:
+        """By the masses alone, whatever the condition declares."""
+        holds = self.loading.holds
+        if not any(map(self.is_loaded, holds)):
+            return True
+        fillings = [self.mass(id_) / hold.compartment.capacity for id_, hold in holds.items()]
+        alike = max(fillings) <= _HOMOGENEOUS_RATIO * min(fillings) * (1 + 1e-9)
+        return alike and not any(map(self.is_ballasted, holds))
+
+
+def share_under(ship: Ship, tank: str, bay: Bay) -> float:
+    """Of the tank's length."""
+    aft, fore = ship.compartments[tank].ends
+    return max(min(fore, bay.fore) - max(aft, bay.aft), 0.0) / (fore - aft)
+
+
+def own_shares(ship: Ship, holds: Collection[str]) -> dict[str, float]:
+    """The listed tanks of these holds. One that another hold lists too counts by its length."""
+    inside = [bay for bay in bays(ship) if bay.hold.id in holds]
+    shared = {t for hold in ship.data.hold if hold.id not in holds for t in hold.double_bottom}
+    return {
+        tank: min(sum(share_under(ship, tank, b) for b in inside), 1.0) if tank in shared else 1.0
+        for bay in inside
+        for tank in bay.hold.double_bottom
+    }
+
+
+@functools.lru_cache(maxsize=8)
+def unlisted_tanks(ship: Ship) -> dict[str, dict[str, float]]:
+    """By hold: the tanks under it that its `double_bottom` omits, with their share under it."""
+    spaces = {id_: ship.compartments[id_] for id_ in ship.tanks} if ship.holds else {}
+    heights = {id_: tank.fill(tank.capacity).centre[2] for id_, tank in spaces.items()}
+    return {
+        bay.hold.id: {
+            id_: share
+            for id_, height in heights.items()
+            if height < ship.compartments[bay.hold.id].floor + _HOPPER_RISE
+            and id_ not in bay.hold.double_bottom
+            and (share := share_under(ship, id_, bay)) > _LEAST_SHARE
+        }
+        for bay in bays(ship)
+    }
