@@ -37,7 +37,7 @@ def tabled(folder, stations=range(0, 121, 20), drafts=(0, 12), breadth=20):
 @pytest.mark.parametrize(
     ("files", "changes", "topic", "words"),
     [
-        (light((0, 60, 1260), (60, 120, 1200)), {}, "lightship_distribution", "x = 59.27 m"),
+        (light((0, 60, 1250), (60, 120, 1210)), {}, "lightship_distribution", "x = 59.51 m"),
         (light((20, 100, 2460)), {}, "lightship_distribution", "has no mass from"),
         ({}, {"cargo": {"ship_type": "bc-b"}}, "flooded_holds", "flooded_holds = false"),
         ({}, {"hold": holds(H1={"flat_length": 42}), "strength": CSR}, "hold_bottom", "only 30 m"),
@@ -57,7 +57,7 @@ def test_a_contradiction_is_named(tmp_path, files, changes, topic, words):
     [
         ({"stations": (1, 60, 120)}, "1.00 m short of her stern"),
         ({"stations": (0, 60, 118)}, "2.00 m short of her bow"),
-        ({"breadth": 21}, "gives 5040 m³"),
+        ({"breadth": 20.6}, "gives 4944 m³"),
         ({"drafts": (4, 12)}, "starts at 4 m"),
     ],
 )

@@ -87,7 +87,7 @@ def test_each_sign_has_its_own_limit_linear_between_rows(tmp_path):
 
 @pytest.mark.parametrize(("exempt", "status"), [(False, "not_assessed"), (True, "pass")])
 def test_limits_that_stop_short_of_the_ends(tmp_path, exempt, status):
-    rows = [("sea", x, -9e5, 9e5, -3e4, 3e4) for x in (30, 90)]
+    rows = [("sea", x, -9e5, 9e5, -3e4, 3e4) for x in (35, 85)]
     result = loaded(with_limits(tmp_path, rows, ends_exempt=exempt), {"H2": 1000})
     assert result.check("strength.sf").status == status
     assert at(result.strength, 30).sf_percent == {}
