@@ -15,9 +15,10 @@ def severity(check: Check) -> tuple[int, float]:
     return status, -1e9 - (check.id == "afloat") if outright else round(share, 7)
 
 
+def may_govern(check: Check) -> bool:
+    return check.status != "pass" or check.id.startswith(_OF_THE_LIFT)
+
+
 def governing(checks: Iterable[Check]) -> Check:
     """The gravest problem, or else the check with the least margin, as a share of its limit."""
-    return min(
-        (check for check in checks if check.status != "pass" or check.id.startswith(_OF_THE_LIFT)),
-        key=severity,
-    )
+    return min(filter(may_govern, checks), key=severity)

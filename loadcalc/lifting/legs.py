@@ -13,9 +13,11 @@ from loadcalc.lifting.path import Stop, is_rigid
 from loadcalc.loading import Loading
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition
+from loadcalc.sampling.levels import just_above, just_under, level_events, passing
+from loadcalc.sampling.sampler import Event, evenly
 from loadcalc.ship import Ship
 
-# The most that changes between two checked points, before doubtful stretches are halved.
+# The most that changes between two checked points, before doubtful stretches are looked into.
 _SLEW_STEP = 15.0  # °
 _LUFF_STEP = 4.0  # m
 _HOIST_STEP = 0.5
@@ -44,21 +46,27 @@ class Leg:
             end.stage,
         )
 
-    def parts(self, ship: Ship) -> list[float]:
-        """Where to check it first: evenly spaced, and wherever a moment or a chart turns."""
-        start, end = self.start, self.end
-        steps = [abs(end.hoisted - start.hoisted) / _HOIST_STEP]
+    def events(self, ship: Ship, condition: Condition) -> list[Event]:
+        """Even steps, and wherever a moment, a chart or a free surface turns or jumps."""
+        start, end, events = self.start, self.end, []
+        # The sampler sees a bend only where it has three points.
+        steps = [2.0, abs(end.hoisted - start.hoisted) / _HOIST_STEP]
+        if start.hoisted != end.hoisted:
+            # The load catches the wind as it leaves its place, and until it has landed.
+            events += passing(just_above(0.0), start.hoisted, end.hoisted)
+            if start.resting or end.resting:
+                events += passing(just_under(1.0), start.hoisted, end.hoisted)
         for id_, mass in start.ballast.items():
-            steps.append(
-                abs(end.ballast[id_] - mass) / ship.compartments[id_].capacity / _BALLAST_STEP
-            )
-        turning: list[float] = []
+            entry = condition.tanks.get(id_)
+            density = (entry and entry.density) or ship.tanks[id_].density or 1.0
+            brim = density * ship.compartments[id_].capacity
+            steps.append(abs(end.ballast[id_] - mass) / brim / _BALLAST_STEP)
+            events += level_events(ship, id_, mass / brim, end.ballast[id_] / brim, liquid=True)
         for a, b in zip(start.hooks, end.hooks, strict=True):
             steps.append(abs(turn_between(a.position.slew, b.position.slew)) / _SLEW_STEP)
             steps.append(abs(b.position.outreach - a.position.outreach) / _LUFF_STEP)
-            turning += _nearest_the_pivot(a, b) if self.straight else _corners(a, b)
-        even = np.linspace(0, 1, max(math.ceil(max(steps) - 1e-9), 1) + 1).tolist()
-        return sorted({round(part, 9) for part in even + turning if 0 <= part <= 1})
+            events += map(Event.at, _on_a_line(a, b) if self.straight else _corners(a, b))
+        return events + evenly(math.ceil(max(steps) - 1e-9))
 
     def _position(self, start: CraneHook, end: CraneHook, part: float) -> BoomPosition:
         a, b = start.position, end.position
@@ -93,7 +101,7 @@ def condition_at(condition: Condition, stop: Stop) -> Condition:
         )
         for hook in stop.hooks
     )
-    point = with_hooks(condition, hooks).with_tanks("mass", stop.ballast)
+    point = with_hooks(condition.unobserved(), hooks).with_tanks("mass", stop.ballast)
     if stop.resting is None or stop.hoisted == 1:
         return point
     left = {"mass": (1 - stop.hoisted) * stop.resting.mass}
@@ -115,7 +123,7 @@ def with_levels_held(loading: Loading) -> Condition:
         if entry.amount[0] in ("sounding", "ullage") and trusted:
             held = {"sounding": None, "ullage": None, "percent": contents.percent}
             tanks[id_] = entry.model_copy(update=held)
-    return loading.condition.changed(tanks=tanks)
+    return loading.condition.unobserved().changed(tanks=tanks)
 
 
 def _halts(start: Stop, end: Stop) -> Iterator[Stop]:
@@ -145,14 +153,22 @@ def _corners(start: CraneHook, end: CraneHook) -> list[float]:
     if turn := turn_between(a.slew, b.slew):
         parts += [(quarter - a.slew % 360) / turn for quarter in range(-180, 541, 90)]
     if luff := b.outreach - a.outreach:
-        rows, loads = start.gear.load_chart["outreach_m"], start.gear.load_chart["swl_t"]
-        dips = rows[1:-1][(loads[1:-1] <= loads[:-2]) & (loads[1:-1] < loads[2:])]
-        parts += ((dips - a.outreach) / luff).tolist()
+        parts += [(dip - a.outreach) / luff for dip in _dips(start)]
     return parts
 
 
-def _nearest_the_pivot(start: CraneHook, end: CraneHook) -> list[float]:
+def _on_a_line(start: CraneHook, end: CraneHook) -> list[float]:
+    """Where the hook is nearest to the pivot, and where it passes a dip in its chart."""
     way = np.subtract(end.point, start.point)[:2]
     if not way.any():
         return []
-    return [float(np.subtract(start.gear.pivot, start.point)[:2] @ way / (way @ way))]
+    to_pivot = np.subtract(start.gear.pivot, start.point)[:2]
+    nearest = float(to_pivot @ way / (way @ way))
+    least = float(np.linalg.norm(to_pivot - nearest * way))
+    beyond = [math.sqrt((dip**2 - least**2) / (way @ way)) for dip in _dips(start) if dip > least]
+    return [nearest, *(nearest + side * part for part in beyond for side in (-1, 1))]
+
+
+def _dips(hook: CraneHook) -> list[float]:
+    rows, loads = hook.gear.load_chart["outreach_m"], hook.gear.load_chart["swl_t"]
+    return list(rows[1:-1][(loads[1:-1] <= loads[:-2]) & (loads[1:-1] < loads[2:])].tolist())

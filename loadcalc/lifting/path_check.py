@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from weakref import WeakKeyDictionary
 
 from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL
-from loadcalc.lifting.governing import governing, severity
+from loadcalc.lifting.governing import governing, may_govern, severity
 from loadcalc.lifting.hooks import with_hooks
 from loadcalc.lifting.legs import Leg, condition_at, legs_of, with_levels_held
 from loadcalc.lifting.path import Stop
@@ -14,6 +13,7 @@ from loadcalc.lifting.result import BoomResult, PathPoint, PathResult
 from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, verdict_of
 from loadcalc.model.condition import Condition
+from loadcalc.sampling.sampler import Event, sample
 from loadcalc.ship import Ship
 
 PATH = Criterion(
@@ -23,7 +23,6 @@ PATH = Criterion(
     formula="every check holds at every point from the first stage to the last",
 )
 ChecksOf = Callable[[Condition], tuple[Check, ...]]
-_HALVINGS = 4
 # Moving the boom of the present point leaves the path as it was, so each ship's last is kept.
 _last_path: WeakKeyDictionary[Ship, tuple[object, PathResult]] = WeakKeyDictionary()
 
@@ -50,7 +49,7 @@ def follow_path(
     points = [_Point(legs[0].start, True, checks_at(legs[0].start))]
     for leg in legs:
         if leg.start is not leg.end:
-            points += _along(ship, leg, points[-1], checks_at)
+            points += _along(leg, leg.events(ship, held), points[-1], checks_at)
     result = _path_result(points)
     _last_path[ship] = question, result
     return result
@@ -76,36 +75,15 @@ def path_check(path: PathResult) -> Check:
 
 
 def _along(
-    ship: Ship, leg: Leg, first: _Point, checks_at: Callable[[Stop], dict[str, Check]]
+    leg: Leg, events: list[Event], first: _Point, checks_at: Callable[[Stop], dict[str, Check]]
 ) -> list[_Point]:
     """The points after `first`."""
-    found, todo = {0.0: first}, leg.parts(ship)[1:]
-    for _ in range(1 + _HALVINGS):
-        for part in todo:
-            stop = leg.at(part)
-            found[part] = _Point(stop, part == 1, checks_at(stop))
-        parts = sorted(found)
-        doubtful = _doubtful([found[part] for part in parts])
-        todo = [(parts[index] + parts[index + 1]) / 2 for index in doubtful]
-    return [found[part] for part in sorted(found)[1:]]
 
+    def point_at(part: float) -> _Point:
+        stop = leg.at(part)
+        return _Point(stop, part == 1, checks_at(stop)) if part else first
 
-def _doubtful(points: Sequence[_Point]) -> list[int]:
-    """The stretches in which a check that holds at each point might fail between two."""
-    stretches = set()
-    for id_ in points[0].checks:
-        checks = [point.checks.get(id_) for point in points]
-        margins = [c.margin for c in checks if c and c.status == "pass" and c.margin is not None]
-        if len(margins) < len(points):
-            continue
-        rises = [after - before for before, after in pairwise(margins)]
-        # Between two points a margin strays from their chord by less than the chords differ.
-        bends = [abs(after - before) for before, after in pairwise(rises)] or [abs(rises[0]) / 4]
-        for index in range(len(rises)):
-            bend = max(bends[max(index - 1, 0) : index + 1])
-            if bend > 1e-9 and min(margins[index : index + 2]) < bend / 2:
-                stretches.add(index)
-    return sorted(stretches)
+    return list(sample(events, point_at, lambda p: p.checks.values(), may_govern).values())[1:]
 
 
 def _path_result(points: Sequence[_Point]) -> PathResult:

@@ -2,10 +2,10 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, PlainValidator
+from pydantic import BeforeValidator, Field, PlainValidator, SerializeAsAny, ValidationInfo
 
 from loadcalc.model.cargo import HoldLoad
-from loadcalc.model.fields import Density, Length, Name, Record, Text, between
+from loadcalc.model.fields import Density, Length, Name, Record, Text, WaterDensity, between
 from loadcalc.model.numbers import parse_number
 
 MOST_STEPS = 200
@@ -31,8 +31,20 @@ def read_amount(given: Any) -> float | str:
 Amount = Annotated[float | str, PlainValidator(read_amount)]
 
 
+def _read_end(given: Any, info: ValidationInfo) -> Any:
+    # A condition holds its sequence, so it cannot be imported before this module.
+    from loadcalc.model.condition import Condition
+
+    if isinstance(given, dict) and any(str(key).strip().lower() == "sequence" for key in given):
+        raise ValueError("the condition to end with cannot have steps; remove its sequence")
+    return Condition.model_validate(given, context=info.context)
+
+
 class Step(Record):
-    """What these holds and tanks contain when the step ends. `hours` is the least it takes."""
+    """What these holds and tanks contain when the step ends. `hours` is the least it takes.
+
+    With `water_density`, its ballast has that density from the start of the step.
+    """
 
     name: Text = ""
     holds: dict[Name, Amount] = Field(default_factory=dict)
@@ -41,12 +53,14 @@ class Step(Record):
     ballast_rate: BallastRate | None = None
     hours: Annotated[float, between(0, 10_000, "h")] | None = None
     state: Literal["sea", "harbour"] | None = None
+    water_density: WaterDensity | None = None
 
 
 class Sequence(Record):
     """Steps that start from the condition which holds them.
 
     An empty hold takes its entry in `stowage`, else cargo of `density`, else what it last held.
+    `end` is the Condition that the steps lead to; it is checked with the contents that they reach.
     """
 
     kind: SequenceKind = "loading"
@@ -58,6 +72,7 @@ class Sequence(Record):
     density: Density | None = None
     stowage: dict[Name, HoldLoad] = Field(default_factory=dict)
     step: Annotated[tuple[Step, ...], Field(max_length=MOST_STEPS)] = ()
+    end: Annotated[SerializeAsAny[Record], BeforeValidator(_read_end)] | None = None
 
 
 class Target(Record):

@@ -32,8 +32,8 @@ def listed(text: str, known: Collection[str]) -> list[str]:
 
 
 def starting_point(ship: Ship, condition: Condition) -> Condition:
-    """Without its sequence, and with levels as volumes: a new trim moves the first, not these."""
-    condition = condition.changed(sequence=None)
+    """Without sequence and observations, and with levels as volumes, which no trim alters."""
+    condition = condition.unobserved().changed(sequence=None)
     if not depends_on_attitude(ship, condition):
         return condition
     tanks = settle(ship, condition).loading.tanks
@@ -91,8 +91,12 @@ def full_mass(ship: Ship, condition: Condition, id_: str) -> float:
     return brim_mass(ship, condition, id_) * (1.0 if most is None else most / 100)
 
 
-def masses_in(ship: Ship, condition: Condition) -> dict[str, float]:
-    """Of every hold and tank, as it would be typed: a gas tank's is without the vapour."""
+def masses_in(ship: Ship, condition: Condition, afloat: bool = False) -> dict[str, float]:
+    """Of every hold and tank, as it would be typed: a gas tank's is without the vapour.
+
+    `afloat` first corrects the levels for the trim and list at which she floats.
+    """
+    condition = starting_point(ship, condition) if afloat else condition
     masses = {}
     for id_, contents in contents_of(ship, condition).items():
         masses[id_] = contents.mass

@@ -243,7 +243,7 @@ def test_a_proposal_for_a_failing_end_says_so(ship):
     _, result = propose_pours(ship, condition(ship), end)
     overload = next(low for low in result.lows if low.check.id == "load_line")
     assert (result.verdict, overload.check.status) == ("fail", "fail")
-    assert overload.at == result.moments[-1]
+    assert overload.at.position == result.moments[-1].position
     with pytest.raises(InputError, match="same cargo"):
         propose_pours(ship, end, end)
 

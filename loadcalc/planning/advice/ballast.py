@@ -2,6 +2,7 @@
 
 import statistics
 
+from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
@@ -28,7 +29,8 @@ def advise(
     start = starting_point(ship, condition)
     tanks = ballast_tanks(ship, start, target)
     search = Search(ship, start, target, tanks, {tank.id: tank.start for tank in tanks}, progress)
-    return advice_from(search, search.run(), condition, search.first.result)
+    before = evaluate(ship, condition) if condition.is_observed else search.first.result
+    return advice_from(search, search.run(), condition, before)
 
 
 def ballast_tanks(ship: Ship, condition: Condition, target: Target) -> list[BallastTank]:

@@ -39,7 +39,7 @@ def share_cargo(
     """
     target = target or Target()
     require_possible(ship, target)
-    start = starting_point(ship, condition).changed(state="sea")
+    start = starting_point(ship, condition).changed(state="sea", homogeneous=None)
     locked = locked_ids(ship, target.locked)
     loads = _empty_loads(start, [id_ for id_ in ship.holds if id_ not in locked], cargo)
     start = start.changed(holds={**start.holds, **loads})

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
+from loadcalc.planning import coverage
 from loadcalc.planning.advice.result import Advice, Move
 from loadcalc.planning.advice.search import Search, Trial
 from loadcalc.planning.advice.wishes import CARGO_TOTAL
 from loadcalc.planning.linear.bounds import heeling_lever
 from loadcalc.planning.linear.effects import Effects
+from loadcalc.planning.observed import unexplained, with_observations
 from loadcalc.planning.spaces import contents_of, is_known, with_masses
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -20,6 +22,11 @@ _LOLL = (
     "filled before the high, so her heel may grow at first. If she lies to the other side than "
     "is calculated, swap port and starboard."
 )
+_UNEXPLAINED = (
+    "What was observed does not agree with the condition, and no ballast explains that. Find the "
+    "weight and enter it, then ask again. The proposal keeps the readings until then."
+)
+_STEPS = "The steps of her sequence are not part of this advice. Check them again after it."
 
 
 def advice_from(search: Search, best: Trial, condition: Condition, before: Result) -> Advice:
@@ -29,22 +36,25 @@ def advice_from(search: Search, best: Trial, condition: Condition, before: Resul
         moves = list(_out_of_a_loll(search, moves, before, best.result))
     conflict, no_bearing = _obstacles(search, best)
     holds = [row.mass_t for row in best.result.holds if row.id in search.masses]
+    doubts, proposal = unexplained(ship, condition), condition
+    notes = [*[_LOLL] * loll, *[_UNEXPLAINED] * bool(doubts), *_notes(search, condition)]
+    if moves or holds:
+        proposal = best.condition.changed(sequence=condition.sequence)
+        proposal = with_observations(proposal, condition) if doubts else proposal
     return Advice(
-        met=not best.unmet,
+        met=not (best.unmet or doubts),
         target=search.target,
         moves=tuple(moves),
         ballast_moved_t=sum(abs(m.to_t - m.from_t) for m in moves if m.kind == "ballast"),
         cargo_t=sum(holds) if holds else None,
         loll=loll,
-        unmet=best.unmet,
+        unmet=(*best.unmet, *doubts),
         conflict=conflict,
         no_bearing=no_bearing,
-        notes=(*([_LOLL] if loll else []), *_notes(search, condition)),
+        notes=tuple(notes),
         before=before,
-        after=best.result,
-        condition=best.condition.changed(sequence=condition.sequence)
-        if moves or holds
-        else condition,
+        after=evaluate(ship, proposal) if proposal.is_observed else best.result,
+        condition=proposal,
     )
 
 
@@ -125,3 +135,9 @@ def _notes(search: Search, condition: Condition) -> Iterator[str]:
             yield f"{id_} is left alone, as its level is not known. Sound it."
     if search.first.unmet and not search.spaces:
         yield "No ballast tank is free to be moved."
+    if condition.sequence and condition.sequence.step:
+        yield _STEPS
+    moves_cargo = any(id_ in ship.holds for id_ in search.masses)
+    yield from map(
+        coverage.in_words, coverage.of_any_plan(ship, [condition], moves_cargo).omissions
+    )

@@ -1,15 +1,17 @@
 """Every check, at the end of each step and inside it."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Check, verdict_of
 from loadcalc.model.condition import Condition
+from loadcalc.model.coverage import Omission
 from loadcalc.model.errors import InputError
+from loadcalc.planning import coverage
 from loadcalc.planning.margins import gravity, is_of_stability, margin_percent
-from loadcalc.planning.progress import Progress, unwatched
+from loadcalc.planning.progress import Progress, part_of, unwatched
 from loadcalc.planning.sequences.course import Leg, legs_of
+from loadcalc.planning.sequences.flow_through import with_overflow_check
 from loadcalc.planning.sequences.result import CheckedStep, Low, Moment, SequenceResult
 from loadcalc.planning.sequences.sampling import sampled
 from loadcalc.result import Result
@@ -26,22 +28,21 @@ def check_sequence(
     """Check the sequence that `condition` holds. Raises InputError if it does not fit the ship."""
     legs = legs_of(ship, condition)
     assert condition.sequence is not None
-    last = evaluate(ship, legs[0].start)
-    seen: list[Seen] = [(_moment(0, 1.0, 0.0, legs[0].start.state, last), last)]
+    # Her observations are true of the start alone, and so are held against nothing else.
+    start = condition.changed(sequence=None, state=legs[0].start.state)
+    last = start, evaluate(ship, start)
+    seen: list[Seen] = [(_moment(0, 1.0, 0.0, start.state, last[1]), last[1])]
     steps = [_checked(None, seen)]
     for leg in legs:
         before = seen[-1][0]
-        goes_on = before.state == leg.start.state
-        known = {0.0: seen[-1][1]} if goes_on else {}
-        results = sampled(leg, partial(_result_at, leg, known, progress, len(legs)))
+        points = _points(leg, last, part_of(progress, (leg.number - 1) / len(legs), 1.0))
+        goes_on = _is_alike(points[0][1:], last)
         inside = [
-            (
-                _moment(leg.number, share, _clock(before, leg, share), _state(leg, share), found),
-                found,
-            )
-            for share, found in results.items()
-            if share or not goes_on
+            (_moment(leg.number, share, _clock(before, leg, share), state.state, found), found)
+            for share, state, found in points[goes_on:]
         ]
+        last = points[-1][1:]
+        inside[-1] = inside[-1][0], with_overflow_check(leg, inside[-1][1])
         steps.append(_checked(leg, inside))
         seen += inside
     lows = _lows(seen)
@@ -54,22 +55,52 @@ def check_sequence(
         worst=lows[0],
         lows=tuple(lows),
         moments=tuple(moment for moment, _ in seen),
+        omissions=_omissions(ship, condition, legs, seen),
     )
 
 
-def _result_at(
-    leg: Leg, known: dict[float, Result], progress: Progress, count: int, share: float
-) -> Result:
-    progress((leg.number - 1) / count)
-    try:
-        return known.get(share) or evaluate(leg.ship, leg.at(share))
-    except InputError as error:
-        place = ", ".join(filter(None, (f"sequence step {leg.number}", error.place)))
-        raise InputError(error.problem, place=place) from None
+def _points(
+    leg: Leg, last: tuple[Condition, Result], progress: Progress
+) -> list[tuple[float, Condition, Result]]:
+    """All that is checked in a step, by share. Its end may be checked under several limits."""
+
+    def result_of(state: Condition) -> Result:
+        progress(0.0)
+        try:
+            return last[1] if state == last[0] else evaluate(leg.ship, state)
+        except InputError as error:
+            place = ", ".join(filter(None, (f"sequence step {leg.number}", error.place)))
+            raise InputError(error.problem, place=place) from None
+
+    results = sampled(leg, lambda share: result_of(leg.during(share)))
+    points = [(share, leg.during(share), result) for share, result in results.items()]
+    _, reached, result = points.pop()
+    return points + [(1.0, e, result if e == reached else result_of(e)) for e in leg.endings]
 
 
-def _state(leg: Leg, share: float) -> str:
-    return leg.end_state if share >= 1 else leg.start.state
+def _is_alike(one: tuple[Condition, Result], other: tuple[Condition, Result]) -> bool:
+    """Whether a step starts as the last one ended, so that the point need not be listed twice."""
+
+    def outcome(state: Condition, result: Result) -> object:
+        mass = round(result.totals.displacement_t, 3)
+        return state.state, mass, result.verdict, len(result.checks)
+
+    return outcome(*one) == outcome(*other)
+
+
+def _omissions(
+    ship: Ship, condition: Condition, legs: Sequence[Leg], seen: Sequence[Seen]
+) -> tuple[Omission, ...]:
+    """The keys that act neither at the start nor at the end."""
+    moves_cargo = any(t.id in ship.holds for leg in legs for t in leg.transfers)
+    own = coverage.of_any_plan(ship, filter(None, (condition, legs[-1].end)), moves_cargo)
+    own += coverage.of_state(condition.state, legs[0].start.state)
+    first, last = (
+        [o for subject in result.coverage for o in subject.omissions if o.kind == "not_used"]
+        for _, result in (seen[0], seen[-1])
+    )
+    of_both = [o for o in first if o in last and any(k.startswith("condition.") for k in o.keys)]
+    return (*own.omissions, *of_both)
 
 
 def _clock(before: Moment, leg: Leg, share: float) -> float | None:

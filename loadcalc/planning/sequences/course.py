@@ -11,8 +11,16 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, Step
 from loadcalc.model.words import figure
+from loadcalc.planning.sequences.ending import as_planned, leaving
 from loadcalc.planning.sequences.result import Transfer
-from loadcalc.planning.spaces import brim_mass, masses_in, spelt, starting_point, with_masses
+from loadcalc.planning.spaces import (
+    brim_mass,
+    density_in,
+    masses_in,
+    spelt,
+    starting_point,
+    with_masses,
+)
 from loadcalc.ship import Ship
 
 State = Literal["sea", "harbour"]
@@ -21,7 +29,10 @@ _IN_PORT = ("loading", "discharge")
 
 @dataclass(frozen=True)
 class Leg:
-    """One step. Cargo and ballast both start with it, and each runs at its own rate."""
+    """One step. Cargo and ballast both start with it, and each runs at its own rate.
+
+    The last has the sequence's `end`.
+    """
 
     ship: Ship
     number: int
@@ -30,6 +41,7 @@ class Leg:
     transfers: tuple[Transfer, ...]
     rates: Mapping[str, float | None]
     end_state: State
+    end: Condition | None = None
 
     @cached_property
     def _hours_by_kind(self) -> dict[str, float | None]:
@@ -61,13 +73,31 @@ class Leg:
         }
 
     def at(self, share: float) -> Condition:
+        return self.endings[-1] if share >= 1 else self.during(share)
+
+    @cached_property
+    def endings(self) -> tuple[Condition, ...]:
+        """Once all has moved: as she lies, as the sequence's `end` has her, and as she goes on."""
+        reached = self.during(1.0)
+        states = [reached, reached.changed(state=self.end_state)]
+        if self.end:
+            end = as_planned(self.ship, reached, self.end)
+            stated = end.changed(state=self.step.state or end.state, name=reached.name)
+            states[1:] = stated, leaving(reached, end).changed(state=self.end_state)
+        return tuple(one for index, one in enumerate(states) if one not in states[index + 1 :])
+
+    def during(self, share: float) -> Condition:
+        """Under the limits of the step itself, to its very end."""
+        if not share:
+            return self.start
         masses = {}
         for transfer in self.transfers:
             done = share / self.finishes[transfer.kind]
             change = transfer.to_t - transfer.from_t
             masses[transfer.id] = transfer.to_t if done >= 1 else transfer.from_t + done * change
         condition = with_masses(self.ship, self.start, masses)
-        return condition.changed(state=self.end_state) if share >= 1 else condition
+        restowed = any(id_ in self.ship.holds for id_ in masses)
+        return condition.changed(homogeneous=None) if restowed else condition
 
 
 def legs_of(ship: Ship, condition: Condition) -> list[Leg]:
@@ -88,6 +118,9 @@ def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[Leg]
         for id_, amount, place in _entries(ship, step, number):
             if id_ in ship.holds and not masses[id_]:
                 here = _ready_to_load(ship, here, sequence, id_)
+            if step.water_density and _kind(ship, here, id_) == "ballast":
+                masses[id_] *= step.water_density / (density_in(ship, here, id_) or 1.0)
+                here = _with_water(ship, here, id_, masses[id_], step.water_density)
             transfer = _transfer(ship, here, id_, masses[id_], amount, place)
             if abs(transfer.to_t - transfer.from_t) > 1e-6:
                 transfers.append(transfer)
@@ -98,8 +131,11 @@ def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[Leg]
             or sequence.ballast_rate
             or ship.data.planning.ballast_rate,
         }
-        sails = sequence.kind in _IN_PORT and number == len(sequence.step) and not step.state
-        leg = Leg(ship, number, step, here, tuple(transfers), rates, "sea" if sails else here.state)
+        last = number == len(sequence.step)
+        sails = sequence.kind in _IN_PORT and last and not step.state
+        end = sequence.end if last and isinstance(sequence.end, Condition) else None
+        state = "sea" if sails else here.state
+        leg = Leg(ship, number, step, here, tuple(transfers), rates, state, end)
         yield leg
         here = leg.at(1.0)
 
@@ -127,6 +163,17 @@ def _ready_to_load(ship: Ship, condition: Condition, sequence: Sequence, id_: st
     if load is None:
         return condition
     return condition.changed(holds={**condition.holds, id_: load.model_copy(update={"mass": 0.0})})
+
+
+def _with_water(
+    ship: Ship, condition: Condition, id_: str, mass: float, density: float
+) -> Condition:
+    condition = with_masses(ship, condition, {id_: mass})
+    if id_ in ship.holds:
+        load = condition.holds[id_].model_copy(update={"density": density, "stowage_factor": None})
+        return condition.changed(holds={**condition.holds, id_: load})
+    entry = condition.tanks[id_].model_copy(update={"density": density})
+    return condition.changed(tanks={**condition.tanks, id_: entry})
 
 
 def _transfer(

@@ -6,6 +6,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import MOST_STEPS, Sequence, Step
 from loadcalc.planning.advice.result import Advice
+from loadcalc.planning.observed import unexplained, with_observations
 from loadcalc.planning.sequences.course import legs_of
 from loadcalc.planning.spaces import brim_mass, in_pairs, step_to
 from loadcalc.ship import Ship
@@ -55,7 +56,8 @@ def done_up_to(ship: Ship, condition: Condition, number: int) -> Condition:
     legs = legs_of(ship, condition)
     assert condition.sequence is not None
     rest = condition.sequence.model_copy(update={"step": condition.sequence.step[number:]})
-    return legs[number - 1].at(1.0).changed(sequence=rest if rest.step else None)
+    done = legs[number - 1].at(1.0).changed(sequence=rest if rest.step else None)
+    return with_observations(done, condition) if unexplained(ship, condition) else done
 
 
 def advice_as_steps(ship: Ship, advice: Advice) -> Sequence:

@@ -1,20 +1,32 @@
 """Ballast water exchange at sea (BWM Convention, regulation D-1)."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from loadcalc.model.condition import Condition
+from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, Step
+from loadcalc.planning.margins import gravity
 from loadcalc.planning.progress import Progress, part_of, unwatched
 from loadcalc.planning.sequences.checking import check_sequence
-from loadcalc.planning.spaces import in_pairs, locked_ids, masses_in, starting_point, step_to
+from loadcalc.planning.sequences.course import legs_of
+from loadcalc.planning.sequences.flow_through import BRIMFUL, step_name
+from loadcalc.planning.spaces import (
+    brim_mass,
+    density_in,
+    in_pairs,
+    locked_ids,
+    masses_in,
+    starting_point,
+    step_to,
+)
 from loadcalc.ship import Ship
 
 # Pumping through this many times a tank's volume counts as an exchange (D-1.2).
 _VOLUMES = 3
 _FLOW_THROUGH = (
-    "Flow-through keeps a tank's level. Use it only where her ballast water management plan "
-    "allows: the pressure in the tank is not checked."
+    "Flow-through fills a tank until it overflows. Use it only where her ballast water management "
+    "plan allows: the pressure in the tank is not checked."
 )
 
 
@@ -29,26 +41,56 @@ def propose_exchange(
     if not (rate := ballast_rate or ship.data.planning.ballast_rate):
         raise InputError("the pumps' rate is not known; give it in m³/h", place="ballast_rate")
     sequence = Sequence(kind="exchange", ballast_rate=rate)
-    masses, barred = masses_in(ship, starting_point(ship, condition)), locked_ids(ship, locked)
+    here = starting_point(ship, condition)
+    masses, barred = masses_in(ship, here), locked_ids(ship, locked)
     spaces = [tank.id for tank in ship.data.tank if tank.kind == "ballast"]
     spaces += [id_ for id_, load in condition.holds.items() if load.ballast]
     groups = in_pairs(ship, (id_ for id_ in spaces if masses[id_] and id_ not in barred))
     if not groups:
         raise InputError("there is no ballast to exchange; fill or unlock a tank", place="locked")
     steps: list[Step] = []
+    flushes = False
     for index, group in enumerate(groups):
-        names = " and ".join(group)
-        sequential = (
-            step_to(ship, dict.fromkeys(group, 0.0), f"Empty {names}"),
-            step_to(ship, {id_: masses[id_] for id_ in group}, f"Refill {names}"),
-        )
-        alone = condition.changed(sequence=sequence.model_copy(update={"step": sequential}))
         share = part_of(progress, index / len(groups), (index + 1) / len(groups))
-        if check_sequence(ship, alone, share).verdict == "pass":
-            steps += sequential
-        else:
-            volume = _VOLUMES * sum(ship.compartments[id_].capacity for id_ in group)
-            name = f"Flow through {names}, {volume:.0f} m³"
-            steps.append(Step(name=name, hours=round(volume / rate, 2)))
-    flushes = not all(step.tanks or step.holds for step in steps)
+        tried = []
+        for way in _ways(ship, here, group, rate):
+            alone = here.changed(sequence=sequence.model_copy(update={"step": way}))
+            result = check_sequence(ship, alone, share)
+            tried.append((gravity(result.worst.check), way, alone))
+            if result.verdict == "pass":
+                break
+        # The nearest to passing. Of equals the first, which needs less pumping.
+        _, way, alone = max(tried, key=lambda one: (one[0][0], round(one[0][1], 6)))
+        steps += way
+        flushes |= way is not tried[0][1]
+        here = legs_of(ship, alone)[-1].at(1.0)
     return sequence.model_copy(update={"step": tuple(steps), "note": _FLOW_THROUGH * flushes})
+
+
+def _ways(
+    ship: Ship, condition: Condition, group: tuple[str, ...], rate: float
+) -> tuple[tuple[Step, ...], tuple[Step, ...]]:
+    """Emptying and refilling, then flow-through. Both leave sea water, at the level of before."""
+    names, masses = " and ".join(group), masses_in(ship, condition)
+    percents = {id_: 100 * masses[id_] / brim_mass(ship, condition, id_) for id_ in group}
+    salted = any((density_in(ship, condition, id_) or 0.0) < SEA_WATER for id_ in group)
+    water = {"water_density": SEA_WATER if salted else None}
+    if salted:
+        masses = {i: SEA_WATER * ship.compartments[i].capacity * percents[i] / 100 for i in group}
+    levels = {id_: masses[id_] for id_ in group}
+    empty = step_to(ship, dict.fromkeys(group, 0.0), f"Empty {names}")
+    refill = step_to(ship, levels, f"Refill {names}").model_copy(update=water)
+    volume = _VOLUMES * sum(ship.compartments[id_].capacity for id_ in group)
+    flow = Step(name=step_name(names, volume), hours=round(volume / rate, 2))
+    if salted:
+        flow = _filling(ship, group, flow.model_copy(update=water))
+    if not (slack := [id_ for id_ in group if percents[id_] < BRIMFUL]):
+        return (empty, refill), (flow,)
+    fill = _filling(ship, slack, Step(name=f"Fill {' and '.join(slack)}"))
+    lower = step_to(ship, {id_: levels[id_] for id_ in slack}, f"Lower {' and '.join(slack)}")
+    return (empty, refill), (fill.model_copy(update=water), flow, lower)
+
+
+def _filling(ship: Ship, ids: Collection[str], step: Step) -> Step:
+    holds, tanks = ({i: "100%" for i in ids if i in known} for known in (ship.holds, ship.tanks))
+    return step.model_copy(update={"holds": holds, "tanks": tanks})

@@ -32,8 +32,8 @@ _ATTEMPTS = ((0.085, 0.85), (0.06, 0.85), (0.06, 0.65), (0.035, 0.95), (0.02, 0.
 _SAME = 0.01  # t
 _MOST_HOLDS = 30
 _OTHER_WEIGHTS = (
-    "The condition to end with has other weights or deck cargo. These steps keep the first "
-    "one's, so check the other before she sails."
+    "The condition to end with has other weights or deck cargo. They are checked once the last "
+    "step is done, so take them aboard or ashore then."
 )
 
 
@@ -45,12 +45,13 @@ def propose_pours(
     ballast_rate: float | None = None,
     progress: Progress = unwatched,
 ) -> tuple[Sequence, SequenceResult]:
-    """Steps from `condition` to the holds and tanks of `end`, and their full check.
+    """Steps from `condition` to `end`, and their full check.
 
     Where no attempt passes, the nearest is given with its failing result.
     """
     ballast_rate = ballast_rate or ship.data.planning.ballast_rate
     speed = SEA_WATER * ballast_rate / cargo_rate if cargo_rate and ballast_rate else None
+    stated = end.changed(sequence=None)
     start, end = starting_point(ship, condition), starting_point(ship, end)
     first, work, last = _stages(ship, start, end, speed)
     order, tried = PourOrder(work, part_of(progress, 0, 0.2)), []
@@ -60,6 +61,7 @@ def propose_pours(
         "cargo_rate": cargo_rate,
         "ballast_rate": ballast_rate,
         "stowage": stowage,
+        "end": stated,
     }
     if (start.weight, start.hatch_cargo) != (end.weight, end.hatch_cargo):
         settings["note"] = _OTHER_WEIGHTS
@@ -84,8 +86,8 @@ def _merit(result: SequenceResult) -> tuple[tuple[int, float], float]:
 
 def _another_order_may_help(result: SequenceResult) -> bool:
     """Not where a check is at its worst before the first pour, or after the last."""
-    ends = (result.moments[0], result.moments[-1])
-    return any(low.check.status != "pass" and low.at not in ends for low in result.lows)
+    last = result.moments[-1].position
+    return any(low.check.status != "pass" and 0 < low.at.position < last for low in result.lows)
 
 
 def _stages(
@@ -112,7 +114,7 @@ def _stages(
     loads = {id_: _cargo_of(id_, start, end, before, after) for id_ in holds}
     emptied = dict.fromkeys(drained, 0.0)
     ready = with_masses(ship, start, {**emptied, **others})
-    ready = ready.changed(state="harbour", holds={**ready.holds, **loads})
+    ready = ready.changed(state="harbour", homogeneous=None, holds={**ready.holds, **loads})
     # The plan's clock starts once the bunkers are aboard.
     bunkers = step_to(ship, others, "Bunkers, beforehand").model_copy(update={"hours": 0.0})
     first = (bunkers, step_to(ship, emptied, "Empty the ballast hold"))

@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from loadcalc.model.check import Check, Verdict
+from loadcalc.model.coverage import Omission
 from loadcalc.model.fields import Figures
 from loadcalc.model.planning import SequenceKind
 
@@ -81,6 +82,7 @@ class SequenceResult(Figures):
     worst: Low
     lows: tuple[Low, ...]
     moments: tuple[Moment, ...]
+    omissions: tuple[Omission, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(mode="json")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from loadcalc.model.words import figure, trim_words
+from loadcalc.planning.coverage import in_words
 from loadcalc.planning.margins import is_of_stability
 from loadcalc.planning.sequences.result import CheckedStep, Low, Moment, SequenceResult, Transfer
 from loadcalc.report.model import (
@@ -82,6 +83,7 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
         yield Paragraph(f"Least margin {_low_words(result, result.worst)}")
     if result.kind in ("voyage", "exchange"):
         yield from _of_stability(result)
+    yield from (Paragraph(in_words(omission)) for omission in result.omissions)
 
 
 def _of_stability(result: SequenceResult) -> Iterator[Paragraph]:

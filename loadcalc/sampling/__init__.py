@@ -1,0 +1,1 @@
+"""Where to check an operation, so that its worst point is among the points checked."""
