@@ -42,7 +42,7 @@ def test_each_outcome_is_named(ship):
 
 
 def test_an_estimate_that_can_take_all_gm_fails(ship):
-    entered = condition(ship, weight=[{**cargo_to(4.0), "vcg_tolerance": 3.0}])
+    entered = condition(ship, weight=[{**cargo_to(4.0, kg=6.0), "vcg_tolerance": 3.0}])
     assert evaluate(ship, entered).verdict == "pass"
     assert [prospect.headline for prospect in outlook_of(ship, entered)] == ["Worst estimate fails"]
 

@@ -102,7 +102,7 @@ def test_a_measured_gm_that_contradicts_the_condition_leaves_it_open(ship, measu
 
 
 def test_a_rough_measurement_cannot_hide_a_low_gm(ship):
-    result = at(ship, inclining=shift_showing(0.1, heel_error=5.0))
+    result = at(ship, inclining=shift_showing(0.1, heel=0.4, heel_error=5.0))
     assert open_checks(result) == {"observed.gm_by_shift": "not_assessed"}
 
 
