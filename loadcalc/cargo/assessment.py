@@ -1,50 +1,55 @@
 """The checks of dry cargo."""
 
 from loadcalc.cargo.coils import assess_coils, room_check
-from loadcalc.cargo.deck import Placed, placed_cargo
+from loadcalc.cargo.consistency import contradictions
+from loadcalc.cargo.coverage import omissions
+from loadcalc.cargo.deck import Placed, placed_cargo, placed_weight
 from loadcalc.cargo.grain import assess_grain
 from loadcalc.cargo.hatches import LoadedCover
 from loadcalc.cargo.result import CargoResult, HoldCargo, Stow
 from loadcalc.cargo.stowage import Stowed
+from loadcalc.cargo.tank_top import assess_tank_top
 from loadcalc.loading import Loading
 from loadcalc.model.cargo import HoldLoad
-from loadcalc.model.check import Check, Criterion, Findings
+from loadcalc.model.check import Findings
+from loadcalc.model.condition import Condition
+from loadcalc.parcels import Parcels, parcels_of
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat
-
-TANK_TOP = Criterion(
-    "tank_top.{}", "Tank-top load in {}", "Loading manual", "t/m²", "density × the cargo's height"
-)
 
 
 def assess_cargo(
     ship: Ship, loading: Loading, afloat: Afloat | None
 ) -> tuple[CargoResult | None, Findings]:
-    loads, checks, holds, coils = loading.condition.holds, list[Check](), [], []
+    condition, parcels = loading.condition, parcels_of(ship, loading)
+    grain, of_grain = assess_grain(ship, loading, afloat)
+    findings, holds, coils, weighted = Findings(of_grain), [], [], []
     for contents in loading.holds.values():
-        if not isinstance(contents, Stowed):
+        hold, load = ship.holds[contents.id], condition.holds.get(contents.id)
+        if beside := [parcel for parcel in parcels.in_hold[hold.id] if parcel.mass > 0]:
+            weighted.append(hold.id)
+        findings += (tank_top := assess_tank_top(ship, contents, load, beside))
+        if not (load and isinstance(contents, Stowed)):
             continue
-        hold, load = ship.holds[contents.id], loads[contents.id]
-        holds.append(cargo := _in_hold(contents, load))
-        if cargo.pressure_t_m2 is not None and (most := hold.max_tank_top_load):
-            inputs = {"density, t/m³": contents.density, "height, m": contents.height}
-            checks.append(TANK_TOP.of(hold.id).at_most(cargo.pressure_t_m2, most, inputs))
+        judged = next((check.value for check in tank_top.checks), None)
+        holds.append(_in_hold(contents, load, judged))
         if load.coils:
             figures, of_coils = assess_coils(ship, hold, load.coils, afloat)
             coils.append(figures)
-            checks += [*of_coils, room_check(ship, hold, load.coils, load.mass)]
-    covers = _loaded_covers(ship, placed_cargo(ship, loading.condition))
+            findings += Findings((*of_coils, room_check(ship, hold, load.coils, load.mass)))
+    covers = _loaded_covers(ship, condition, parcels)
+    findings += Findings(tuple(check for cover in covers for check in cover.checks()))
+    findings += contradictions(ship, condition, [cover.cargo for cover in covers])
+    findings += omissions(ship, condition, weighted, covers)
     if not (holds or covers):
-        return None, Findings()
-    grain, of_grain = assess_grain(ship, loading, afloat)
-    checks += [check for cover in covers for check in cover.checks()]
+        return None, findings
     result = CargoResult(
         holds=tuple(holds),
         grain=grain,
         coils=tuple(coils),
         covers=tuple(cover.figures() for cover in covers),
     )
-    return result, Findings((*of_grain, *checks))
+    return result, findings
 
 
 def stow_of(load: HoldLoad) -> Stow:
@@ -52,7 +57,8 @@ def stow_of(load: HoldLoad) -> Stow:
     return next((stow for stow in stows if getattr(load, stow)), "level")
 
 
-def _in_hold(contents: Stowed, load: HoldLoad) -> HoldCargo:
+def _in_hold(contents: Stowed, load: HoldLoad, judged: float | None) -> HoldCargo:
+    """`judged` is the pressure that was held against the tank top's limit."""
     stow, (lcg, tcg, vcg) = stow_of(load), contents.weights[0].centre
     density = None if stow in ("coils", "ballast") else contents.density
     return HoldCargo(
@@ -63,11 +69,14 @@ def _in_hold(contents: Stowed, load: HoldLoad) -> HoldCargo:
         lcg_m=lcg,
         tcg_m=tcg,
         vcg_m=vcg,
-        pressure_t_m2=density * contents.height if density else None,
+        pressure_t_m2=judged or (density * contents.height if density else None),
     )
 
 
-def _loaded_covers(ship: Ship, placed: tuple[Placed, ...]) -> list[LoadedCover]:
+def _loaded_covers(ship: Ship, condition: Condition, parcels: Parcels) -> list[LoadedCover]:
+    placed = [*placed_cargo(ship, condition)]
+    for cover in ship.data.hatch_cover:
+        placed += [placed_weight(cover, p) for p in parcels.on_cover[cover.id] if p.mass > 0]
     on: dict[str, list[Placed]] = {}
     for item in placed:
         on.setdefault(item.cover.id, []).append(item)

@@ -10,7 +10,8 @@ from loadcalc.cargo import coil_rules, motions, scantlings
 from loadcalc.cargo.motions import Motions
 from loadcalc.cargo.particulars import Particulars
 from loadcalc.cargo.result import CoilResult
-from loadcalc.cargo.stowage import coil_extent, stow_height
+from loadcalc.cargo.scope import outside_csr
+from loadcalc.cargo.stowage import coil_floor_area, stow_height
 from loadcalc.model.cargo import Coils
 from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.compartments import Hold
@@ -62,6 +63,8 @@ def assess_coils(
         stow = _Stow(ship, hold, coils, afloat)
         checks = stow.checks(hold.inner_bottom, "inner_bottom", BOTTOM)
         checks += stow.checks(hold.hopper, "hopper", HOPPER)
+        if why := outside_csr(ship):
+            checks = [_for_guidance(check, why) for check in checks]
     heaviest = governing = None
     if all(check.status != "not_assessed" for check in checks):
         heaviest, governing = min((_heaviest(check, coils), check.id) for check in checks)
@@ -79,16 +82,22 @@ def assess_coils(
 
 def room_check(ship: Ship, hold: Hold, coils: Coils, mass: float) -> Check:
     """More coils than the declared tiers hold would stand in a tier that was not checked."""
-    compartment, height = ship.compartments[hold.id], stow_height(coils)
-    (aft, fore), (start, end) = coil_extent(coils, compartment), compartment.ends
     criterion = ROOM.of(hold.id)
 
     def check() -> Check:
-        area = compartment.volume_at(height) / height * (fore - aft) / (end - start)
+        area = coil_floor_area(coils, ship.compartments[hold.id])
         most = coils.tiers * area / (coils.diameter * coils.length)
         return criterion.at_most(mass / coils.mass, most, {"mean floor area, m²": area})
 
     return attempt(criterion, check)
+
+
+def _for_guidance(check: Check, why: str) -> Check:
+    """Outside its scope the rule can still warn, but it approves nothing."""
+    if check.status != "pass":
+        return check
+    detail = f"{why}; give the hold its approved coil_table"
+    return check.model_copy(update={"status": "not_assessed", "detail": detail, "margin": None})
 
 
 def _heaviest(check: Check, coils: Coils) -> float:
@@ -113,6 +122,11 @@ def _approved(table: Table, coils: Coils) -> float:
     below = lengths[lengths <= coils.length + 1e-6].max()
     above = lengths[lengths >= coils.length - 1e-6].min()
     return float(masses[np.isin(lengths, (below, above))].min())
+
+
+def _require_motion(stated: float | None, key: str) -> None:
+    if stated == 0:
+        raise NotAssessable(f"her file gives {key} as 0, which no ship at sea has; correct it")
 
 
 @dataclass(frozen=True)
@@ -147,6 +161,7 @@ class _Stow:
             acceleration = hold.hopper_acceleration or self._motions.on_hopper(self._centre, slope)
         else:
             factor, stated = coil_rules.bottom_factor(self.coils), hold.vertical_acceleration
+            _require_motion(stated, "vertical_acceleration")
             acceleration = (
                 self._motions.on_inner_bottom(self._centre) if stated is None else GRAVITY + stated
             )
@@ -164,8 +179,11 @@ class _Stow:
         compartment, rule = self.ship.compartments[self.hold.id], self._rule
         aft, fore = (end - rule.aft_end for end in compartment.ends)
         x = aft + (0.75 if (aft + fore) / 2 > 0.45 * rule.length else 0.25) * (fore - aft)
-        solid, breadth = compartment.solid, self.ship.data.particulars.breadth
-        breadth = self.hold.bottom_breadth or (solid.high[1] - solid.low[1] if solid else breadth)
+        # Bh is the breadth at the top of the hoppers, where the hold is widest.
+        breadth = self.ship.data.particulars.breadth
+        if compartment.solid:
+            widest = (12 * compartment.max_inertia / (fore - aft)) ** (1 / 3)
+            breadth = min(max(widest, self.hold.bottom_breadth or 0.0), breadth)
         return x, float(breadth) / 4, compartment.floor + stow_height(self.coils) / 2
 
     @cached_property
@@ -176,9 +194,12 @@ class _Stow:
             draft, gm = self.afloat.upright.waterline.draft_mid, max(gm, self.afloat.gm)
         period = motions.roll_period(motions.COIL_GYRATION * size.breadth, gm)
         roll, pitch = stated.roll_angle, stated.pitch_angle
+        _require_motion(roll, "roll_angle")
+        _require_motion(pitch, "pitch_angle")
         if roll is None:
             roll = motions.roll_angle(period, size.breadth, size.bilge_keel_area > 0)
         if pitch is None:
+            _require_motion(rule.speed, "speed")
             pitch = motions.pitch_angle(rule.length, rule.block, rule.speed)
         return Motions(
             rule.length,

@@ -11,15 +11,18 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.hatches import CONTAINER_BREADTH, CONTAINER_LENGTHS, HatchCargo, HatchCover
+from loadcalc.parcels import Parcel
 from loadcalc.ship import Ship
 
 # Typed positions are rounded, so edges that overlap by less than this merely touch.
 TOUCHING = 0.02  # m
+# A weight of unknown size is taken to be at least this long and this wide.
+_SMALLEST = 1.0  # m
 
 
 @dataclass(frozen=True)
 class Placed:
-    """A cargo with the centre and size of its footprint."""
+    """A cargo with the centre and size of its footprint. It may stand for a `weight`."""
 
     cargo: HatchCargo
     cover: HatchCover
@@ -27,6 +30,7 @@ class Placed:
     y: float
     length: float
     breadth: float
+    weight: Parcel | None = None
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -57,10 +61,42 @@ def placed_cargo(ship: Ship, condition: Condition) -> tuple[Placed, ...]:
     return tuple(placed)
 
 
+def placed_weight(cover: HatchCover, parcel: Parcel) -> Placed:
+    """As a spread load that is as large as the cover allows about its centre, if not given."""
+    item, x = parcel.item, (parcel.aft + parcel.fore) / 2
+    length = max(cover.length - 2 * abs(x - cover.x), _SMALLEST)
+    if parcel.per_metre:
+        # An uneven weight is taken as short as its heavier end makes it.
+        length, (at_aft, at_fore) = parcel.mass / max(parcel.per_metre), parcel.per_metre
+        x = parcel.aft + length / 2 if at_aft >= at_fore else parcel.fore - length / 2
+    breadth = max(cover.breadth - 2 * abs(item.tcg - cover.y), _SMALLEST)
+    cargo = HatchCargo.model_construct(
+        name=item.name,
+        cover=cover.id,
+        kind="spread",
+        mass=parcel.mass,
+        height=max(item.z_top or 0.0, item.vcg) - cover.z,
+        cog_height=item.vcg - cover.z,
+    )
+    return Placed(cargo, cover, x, item.tcg, length, breadth, parcel)
+
+
 def footprints(placed: Sequence[Placed]) -> Floats:
     """Four rows: the aft, forward, starboard and port edges."""
     x, y, length, breadth = np.array([(p.x, p.y, p.length, p.breadth) for p in placed]).T
     return np.array([x - length / 2, x + length / 2, y - breadth / 2, y + breadth / 2])
+
+
+def overlaps(placed: Sequence[Placed]) -> Floats:
+    """The area that each two footprints share, in m²; nil for a cargo with itself."""
+    aft, fore, right, left = footprints(placed)
+    along, across = (
+        np.minimum.outer(high, high) - np.maximum.outer(low, low)
+        for low, high in ((aft, fore), (right, left))
+    )
+    areas = np.where((along > TOUCHING) & (across > TOUCHING), along * across, 0.0)
+    np.fill_diagonal(areas, 0.0)
+    return areas
 
 
 def side_views(placed: Sequence[Placed]) -> list[Sail | None]:

@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass
 
-from loadcalc.cargo.result import GrainHold, GrainResult
-from loadcalc.cargo.stowage import is_full_of_grain
+from loadcalc.cargo.grain_moments import grain_in
+from loadcalc.cargo.result import GrainResult
 from loadcalc.hull.interface import SIGN, Side
-from loadcalc.loading import Contents, Loading
+from loadcalc.loading import Loading
 from loadcalc.model.axes import Value
-from loadcalc.model.cargo import GrainMoments, HoldLoad
 from loadcalc.model.check import Check, Criterion
-from loadcalc.model.compartments import Hold
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat
@@ -31,8 +29,9 @@ AREA = Criterion(
     "∫(GZ − λ) dφ up to the least of 40°, φf and the largest difference",
 )
 GM = Criterion("grain.gm", "GM with grain", "Grain Code A 7.1.3", "m", "GM = KM − KG − ΣFSM/Δ")
-# For the rise of the centre as a slack surface shifts (Grain Code B 1.5).
-PART_FILLED = 1.12
+UPRIGHT = Criterion("grain.upright", "List with grain", "Grain Code A 7.3", "°", "|list| ≤ 1°")
+# The Code says "upright" and gives no figure; an inclinometer shows about this much.
+_MOST_LIST = 1.0
 
 
 def heeling_arm(upright_arm: float, heel: Value) -> Value:
@@ -48,11 +47,13 @@ def assess_grain(
         return None, ()
     if afloat is None:
         return None, tuple(c.not_assessed("she has no floating position") for c in (HEEL, AREA, GM))
-    gm = GM.at_least(afloat.gm, 0.30)
+    initial = [GM.at_least(afloat.gm, 0.30)]
+    if loading.condition.state == "sea":
+        initial.append(UPRIGHT.at_most(abs(afloat.heel), _MOST_LIST))
     try:
-        holds = tuple(_in_hold(ship.holds[id_], loads[id_], loading.holds[id_]) for id_ in loads)
+        holds = tuple(grain_in(ship.holds[id_], loads[id_], loading.holds[id_]) for id_ in loads)
     except NotAssessable as reason:
-        return None, (HEEL.not_assessed(reason), AREA.not_assessed(reason), gm)
+        return None, (HEEL.not_assessed(reason), AREA.not_assessed(reason), *initial)
     moment = sum(hold.heeling_moment_tm for hold in holds)
     shift = _Shift(afloat, moment / loading.displacement)
     heel = on_both_sides(HEEL, afloat, shift.heel_check)
@@ -68,46 +69,7 @@ def assess_grain(
         end_deg=shift.end(side) if known else None,
         area_mrad=area.value,
     )
-    return figures, (heel, area, gm)
-
-
-def _in_hold(hold: Hold, load: HoldLoad, contents: Contents) -> GrainHold:
-    full, factor = is_full_of_grain(load, contents.compartment, contents.fill), 1.0
-    if load.grain == "secured":
-        moment = 0.0
-    elif (data := hold.grain) is None:
-        raise NotAssessable(f"the grain moments of {hold.id} are not known; give the hold grain")
-    elif full and load.grain == "untrimmed":
-        if data.untrimmed is None:
-            raise NotAssessable(f"{hold.id} has no moment for untrimmed ends; add untrimmed")
-        moment = data.untrimmed
-    elif full and data.trimmed is not None:
-        moment = data.trimmed
-    else:
-        moment = _from_table(hold, data, contents)
-        factor = 1.0 if full or data.includes_factor else PART_FILLED
-    assert contents.density is not None
-    return GrainHold(
-        hold=hold.id,
-        stow=load.grain if load.grain and (full or load.grain == "secured") else "slack",
-        volumetric_moment_m4=moment,
-        factor=factor,
-        stowage_factor=1 / contents.density,
-        heeling_moment_tm=moment * factor * contents.density,
-    )
-
-
-def _from_table(hold: Hold, data: GrainMoments, contents: Contents) -> float:
-    if (table := data.table) is None:
-        raise NotAssessable(f"{hold.id} has no table of grain moments; add table to its grain")
-    compartment, fill = contents.compartment, contents.fill
-    levels = {
-        "sounding_m": fill.sounding,
-        "ullage_m": (data.ullage_reference or compartment.height) - fill.sounding,
-        "volume_m3": min(fill.volume, compartment.capacity),
-    }
-    key = next(key for key in levels if key in table)
-    return table.at(key, levels[key], "moment_m4")
+    return figures, (heel, area, *initial)
 
 
 @dataclass(frozen=True)

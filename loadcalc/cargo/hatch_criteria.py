@@ -16,6 +16,16 @@ POINT = _criterion(
 TOTAL = _criterion(
     "total", "All cargo on {}", "4.10.2.3", "t", "Σ masses ≤ approved spread load × cover's area"
 )
+GIRDERS = _criterion(
+    "girders",
+    "Girders of {}",
+    "14.6.5.5",
+    "%",
+    "bending and shear of the strip under the cargo ≤ those under the approved spread load",
+)
+FOOTPRINT = _criterion(
+    "footprint", "Weight on {}", "4.10.2.3", "t", "a weight of no size ≤ the approved point load"
+)
 STACK = _criterion(
     "stack",
     "Stack pressing on {}",
@@ -39,14 +49,14 @@ CORNER = _criterion(
 LENGTHWISE = _criterion(
     "stoppers_lengthwise",
     "Stoppers of {}, lengthwise",
-    "4.10.5.1",
+    "4.10.5.1 and 4.10.6",
     "kN",
     "max(0.2·g·(cover + cargo), wave load on an end)",
 )
 ATHWARTSHIPS = _criterion(
     "stoppers_athwartships",
     "Stoppers of {}, athwartships",
-    "4.10.5.1",
+    "4.10.5.1 and 4.10.6",
     "kN",
     "max(0.5·g·(cover + cargo), wave load on a side)",
 )

@@ -12,6 +12,8 @@ from loadcalc.model.constants import GRAVITY
 # σa/σY, by load.
 ALLOWABLE = {"wave": 0.80, "sea": 0.90, "static": 0.72}
 STOPPER_LENGTHWISE, STOPPER_ATHWARTSHIPS = 0.2, 0.5  # g
+# On a type 2 ship's cover, and on the front of No. 1 without a forecastle (4.10.6).
+GREEN_SEA, GREEN_SEA_AT_THE_BOW = 175.0, 230.0
 PAD_PRESSURES = {"steel": 25.0, "hardened": 35.0, "low_friction": 50.0}  # N/mm²
 Face = Literal["front", "raised_front", "side", "aft"]
 
@@ -72,7 +74,8 @@ def horizontal_wave_load(
     }[face]
     fb = 1 + (1.0 if along < 0.45 else 1.5) * ((along - 0.45) / (block + 0.2)) ** 2
     fc = max(0.475, 0.3 + 0.7 * breadth_share)
-    wave = length / 25 + 4.1 if length < 90 else 10.75 - ((300 - capped) / 100) ** 1.5
+    # Below 90 m this is Part CS 19.2.4, which asks a little more than UR S21's L/25 + 4.1.
+    wave = max(10.75 - ((300 - capped) / 100) ** 1.5, length / 25 + 4.1 if length < 90 else 0.0)
     least = (25 + min(length, 250.0) / 10) / (1 if face.endswith("front") else 2)
     return float(max(fn * fc * (fb * wave - height), least))
 

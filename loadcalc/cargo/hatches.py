@@ -11,9 +11,11 @@ import numpy as np
 from loadcalc.cargo import hatch_criteria as criteria
 from loadcalc.cargo import hatch_rules as rules
 from loadcalc.cargo import scantlings
-from loadcalc.cargo.deck import TOUCHING, Placed, footprints
+from loadcalc.cargo.deck import TOUCHING, Placed, footprints, overlaps
+from loadcalc.cargo.girders import girder_load
 from loadcalc.cargo.particulars import Particulars
 from loadcalc.cargo.result import CoverResult, HatchCargoResult
+from loadcalc.cargo.scope import faces_the_bow, is_type_2
 from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import NotAssessable
@@ -43,6 +45,7 @@ class LoadedCover:
             wanted[criteria.POINT] = partial(self._worst, "point", self._point)
         if kinds not in ({"spread"}, {"stack"}):
             wanted[criteria.TOTAL] = self._total
+            wanted[criteria.GIRDERS] = self._girders
         if "stack" in kinds:
             for criterion in _STACK_FORCES:
                 judge = partial(self._stack, _STACK_FORCES[criterion])
@@ -50,12 +53,18 @@ class LoadedCover:
         wanted[criteria.LENGTHWISE] = partial(self._stoppers, True)
         wanted[criteria.ATHWARTSHIPS] = partial(self._stoppers, False)
         wanted[criteria.PADS] = self._pads
-        if "spread" in kinds or self.cover.top_plate:
+        if self._sizeless:
+            wanted[criteria.FOOTPRINT] = self._footprint
+        if self.checks_the_top:
             wanted[criteria.PLATE] = self._plate
             wanted[criteria.MODULUS] = partial(self._stiffeners, True)
             wanted[criteria.SHEAR] = partial(self._stiffeners, False)
         named = ((criterion.of(self.cover.id), check) for criterion, check in wanted.items())
         return [attempt(criterion, partial(check, criterion)) for criterion, check in named]
+
+    @property
+    def checks_the_top(self) -> bool:
+        return bool(self.cover.top_plate) or any(p.cargo.kind == "spread" for p in self.cargo)
 
     def figures(self) -> CoverResult:
         return CoverResult(
@@ -142,17 +151,56 @@ class LoadedCover:
         inputs = {"cargo, t/m²": static / GRAVITY, "approved, t/m²": approved, "aV": av}
         return criterion.at_most(static * (1 + av), GRAVITY * approved * (1 + av), inputs)
 
+    @cached_property
+    def _borne(self) -> dict[int, float]:
+        """The mass of other cargo on each footprint. Any of them may be the lowest."""
+        pressures = np.array([item.cargo.mass / item.area for item in self.cargo])
+        masses = (overlaps(self.cargo) @ pressures).tolist()
+        return dict(zip(map(id, self.cargo), masses, strict=True))
+
     def _point(self, criterion: Criterion, item: Placed) -> Check:
         approved = self._given(self.cover.max_point_load, "max_point_load")
-        foot, av = item.cargo.mass / (item.cargo.feet or 1), self._av(item.x)
-        inputs = {"on a foot, t": foot, "approved, t": approved, "aV": av}
+        borne = self._borne[id(item)]
+        foot, av = (item.cargo.mass + borne) / (item.cargo.feet or 1), self._av(item.x)
+        inputs = {"on a foot, t": foot, "other cargo, t": borne, "approved, t": approved, "aV": av}
         at_sea = GRAVITY * (1 + av)
         return criterion.at_most(foot * at_sea, approved * at_sea, inputs, item.cargo.name)
+
+    @property
+    def _sizeless(self) -> list[Placed]:
+        return [item for item in self.cargo if item.weight and not item.weight.per_metre]
+
+    def _footprint(self, criterion: Criterion) -> Check:
+        """Without a length it may stand on one foot."""
+        heaviest = max((item.cargo for item in self._sizeless), key=lambda cargo: cargo.mass)
+        if heaviest.mass > (approved := self.cover.max_point_load or 0.0):
+            raise NotAssessable(
+                f"the size of {heaviest.name} is not known; enter it as hatch_cargo, or give the "
+                "weight x_aft and x_fwd"
+            )
+        return criterion.at_most(heaviest.mass, approved, detail=heaviest.name)
 
     def _total(self, criterion: Criterion) -> Check:
         approved = self._given(self.cover.max_load, "max_load")
         inputs = {"approved, t/m²": approved, "area, m²": self.cover.area}
         return criterion.at_most(self._mass, approved * self.cover.area, inputs)
+
+    def _girders(self, criterion: Criterion) -> Check:
+        if not (approved := self._given(self.cover.max_load, "max_load")):
+            return criterion.fails("the cover is approved for no spread load")
+        load = girder_load(self.cover, self.cargo, approved)
+        shared, alone = 100 * load.shared, 100 * load.alone
+        inputs = {"whole cover, %": shared, "strip under the cargo, %": alone}
+        on_the_strip = criterion.at_most(alone, 100.0, inputs)
+        if on_the_strip.status == "pass":
+            return on_the_strip
+        if (on_the_whole := criterion.at_most(shared, 100.0, inputs)).status == "fail":
+            return on_the_whole
+        return criterion.not_assessed(
+            f"the girders under the cargo get up to {alone:.0f} % of their approved load; "
+            "spread the cargo over a larger area, or have the cover's maker calculate this stow",
+            inputs,
+        )
 
     def _forces(self, item: Placed) -> rules.StackForces:
         cargo, spacing = item.cargo, item.cargo.foot_spacing or FOOT_SPACING
@@ -189,7 +237,27 @@ class LoadedCover:
             held = stoppers.athwartships
         inertia = share * GRAVITY * mass
         inputs = {"cover + cargo, t": mass, "their inertia, kN": inertia, "wave, kN": wave}
-        return criterion.at_most(max(inertia, wave), held, inputs)
+        least, most, missing = self._green_sea(lengthwise)
+        if least:
+            inputs["type 2 ship's wave, kN"] = least
+        check = criterion.at_most(max(inertia, wave, least), held, inputs)
+        if check.status == "pass" and most > held:
+            why = f"they hold {held:.0f} kN and may need {most:.0f} kN; add {missing} to [cargo]"
+            return criterion.not_assessed(why, inputs)
+        return check
+
+    def _green_sea(self, lengthwise: bool) -> tuple[float, float, str]:
+        """The least and the most force that 4.10.6 may ask, and the key that would decide it."""
+        if (type_2 := is_type_2(self.ship)) is False:
+            return 0.0, 0.0, ""
+        cover = self.cover
+        face = self._given(cover.depth, "depth") * (cover.breadth if lengthwise else cover.length)
+        exposed = lengthwise and faces_the_bow(self.ship, cover)
+        usual, at_the_bow = rules.GREEN_SEA * face, rules.GREEN_SEA_AT_THE_BOW * face
+        most = usual if exposed is False else at_the_bow
+        if type_2 is None:
+            return 0.0, most, "ship_type"
+        return at_the_bow if exposed else usual, most, "forecastle"
 
     def _wave_on_an_end(self) -> float:
         cover = self.cover
@@ -231,7 +299,9 @@ class LoadedCover:
             return criterion.at_most(1000 * load / pads.area, d * nominal, inputs)
 
         wave = under("wave", own + self._wave_load * cover.area, False)
-        return worst((under("cargo", float(quarters.max()), partly), wave))
+        # Part loading allows more on the pads that take more than their share, not on all.
+        even = under("cargo", float(quarters.mean()), False)
+        return worst((under("cargo", float(quarters.max()), partly), even, wave))
 
     def _loads_on_the_top(self) -> dict[str, float]:
         static, av = self._pressure
@@ -239,7 +309,8 @@ class LoadedCover:
 
     def _top(self) -> tuple[CoverPanel, scantlings.Additions]:
         panel = self._given(self.cover.top_plate, "top_plate")
-        return panel, scantlings.cover_additions(self.ship, self.cover, panel)
+        type_2 = is_type_2(self.ship) is not False
+        return panel, scantlings.cover_additions(self.ship, self.cover, panel, type_2)
 
     def _plate(self, criterion: Criterion) -> Check:
         (panel, additions), pressure = self._top(), max(self._loads_on_the_top().values())

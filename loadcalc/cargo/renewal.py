@@ -8,6 +8,7 @@ import numpy as np
 
 from loadcalc.cargo import scantlings
 from loadcalc.cargo.scantlings import RESERVE, Additions
+from loadcalc.cargo.scope import is_type_2, outside_csr
 from loadcalc.model.errors import suggest
 from loadcalc.model.fields import Figures
 from loadcalc.model.steel import Member, Panel
@@ -15,23 +16,27 @@ from loadcalc.model.table import Columns, Table
 from loadcalc.ship import Ship
 
 GAUGINGS = Columns(("member", "thickness_mm"), ("place",), text=("member", "place"))
-State = Literal["renew", "watch", "not_gauged", "sound"]
-STATES: tuple[State, ...] = ("renew", "watch", "not_gauged", "sound")
+State = Literal["renew", "watch", "not_assessed", "not_gauged", "sound"]
+STATES: tuple[State, ...] = ("renew", "watch", "not_assessed", "not_gauged", "sound")
 # A reading this far above the as-built thickness belongs to another member or unit.
 _THICKEST = 1.5
 
 
 class Renewal(Figures):
-    """One reading, or a member without any. `watch` is within 0.5 mm of renewal."""
+    """One reading, or a member without any. `watch` is within 0.5 mm of renewal.
+
+    Steel whose allowance is not known is `not_assessed`: `why` says so, and it has no limits.
+    """
 
     member: str
     place: str
     as_built_mm: float
-    addition_mm: float
-    net_mm: float
-    renewal_mm: float
+    addition_mm: float | None
+    net_mm: float | None
+    renewal_mm: float | None
     gauged_mm: float | None
     state: State
+    why: str = ""
 
 
 @dataclass(frozen=True)
@@ -40,8 +45,21 @@ class _Steel:
     as_built: float
     addition: float
     of_a_hatch: bool
+    unknown: str | None = None
 
     def judged(self, gauged: float | None, place: str = "") -> Renewal:
+        if self.unknown:
+            return Renewal(
+                member=self.id,
+                place=place,
+                as_built_mm=self.as_built,
+                addition_mm=None,
+                net_mm=None,
+                renewal_mm=None,
+                gauged_mm=gauged,
+                state="not_assessed",
+                why=self.unknown,
+            )
         least = renewal_thickness(self.as_built, self.addition, self.of_a_hatch)
         state: State = "not_gauged"
         if gauged is not None:
@@ -87,24 +105,46 @@ def _readings(table: Table, members: dict[str, _Steel]) -> Iterator[Renewal]:
 
 
 def _all_steel(ship: Ship) -> Iterator[_Steel]:
+    """A smaller addition renews sooner, so a ship of no stated type is not taken as type 2."""
+    outside = outside_csr(ship)
     for hold in ship.data.hold:
         for key, panel in (("inner_bottom", hold.inner_bottom), ("hopper", hold.hopper)):
             if panel:
                 additions = scantlings.hold_additions(ship, panel)
-                yield from _parts(f"{hold.id}.{key}", panel, additions, False)
+                yield from _parts(f"{hold.id}.{key}", panel, additions, False, outside)
     for cover in ship.data.hatch_cover:
         if top := cover.top_plate:
-            yield from _parts(cover.id, top, scantlings.cover_additions(ship, cover, top), True)
+            additions = scantlings.cover_additions(ship, cover, top, bool(is_type_2(ship)))
+            yield from _parts(cover.id, top, additions, True, None)
     for member in ship.data.member:
-        yield _Steel(member.id, member.thickness, _addition(ship, member), member.kind != "hull")
+        of_a_hatch, addition = member.kind != "hull", _addition(ship, member)
+        unknown = _doubt(
+            member.thickness, member.corrosion_addition, None if of_a_hatch else outside
+        )
+        yield _Steel(member.id, member.thickness, addition, of_a_hatch, unknown)
 
 
-def _parts(name: str, panel: Panel, additions: Additions, of_a_hatch: bool) -> Iterator[_Steel]:
-    yield _Steel(f"{name}.plate", panel.thickness, additions.plate, of_a_hatch)
+def _parts(
+    name: str, panel: Panel, additions: Additions, of_a_hatch: bool, outside: str | None
+) -> Iterator[_Steel]:
+    parts = [("plate", panel.thickness, additions.plate, panel.corrosion_addition)]
     if stiffener := panel.stiffener:
-        yield _Steel(f"{name}.web", stiffener.web_thickness, additions.stiffener, of_a_hatch)
+        stated = stiffener.corrosion_addition
+        parts.append(("web", stiffener.web_thickness, additions.stiffener, stated))
         if flange := stiffener.flange_thickness:
-            yield _Steel(f"{name}.flange", flange, additions.stiffener, of_a_hatch)
+            parts.append(("flange", flange, additions.stiffener, stated))
+    for part, as_built, addition, stated in parts:
+        unknown = _doubt(as_built, stated, outside)
+        yield _Steel(f"{name}.{part}", as_built, addition, of_a_hatch, unknown)
+
+
+def _doubt(as_built: float, stated: float | None, outside: str | None) -> str | None:
+    """Only a ship built to CSR-B has its additions in hand."""
+    if stated is None:
+        return outside and f"{outside}; give the wastage that class allows as corrosion_addition"
+    if stated > as_built / 2:
+        return f"corrosion_addition is {stated:g} of its {as_built:g} mm; correct one of them"
+    return None
 
 
 def _addition(ship: Ship, member: Member) -> float:

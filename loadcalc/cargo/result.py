@@ -9,7 +9,7 @@ Stow = Literal["level", "heap", "grain", "coils", "ballast"]
 
 
 class HoldCargo(Figures):
-    """`height_m` is the cargo's top above the floor. Only bulk cargo has a pressure."""
+    """`height_m` is the cargo's top above the floor. The pressure counts other weights too."""
 
     hold: str
     stow: Stow

@@ -66,14 +66,14 @@ def hold_additions(ship: Ship, panel: HoldPanel) -> Additions:
     )
 
 
-def cover_additions(ship: Ship, cover: HatchCover, panel: Panel) -> Additions:
+def cover_additions(ship: Ship, cover: HatchCover, panel: Panel, type_2: bool) -> Additions:
     """ClassNK Part C table 3.3.4-2."""
     kind = ship.data.cargo.ship_type
     if kind in ("container", "car"):
         return _unless_stated(panel, 1.0, 1.0)
     if cover.skin == "single":
         return _unless_stated(panel, 2.0, 2.0)
-    return _unless_stated(panel, 1.5, 1.0) if kind == "other" else _unless_stated(panel, 2.0, 1.5)
+    return _unless_stated(panel, 2.0, 1.5) if type_2 else _unless_stated(panel, 1.5, 1.0)
 
 
 def _unless_stated(panel: Panel, plate: float, stiffener: float) -> Additions:
@@ -91,11 +91,14 @@ def stiffener_of(panel: Panel, key: str) -> Stiffener:
 
 
 def net_modulus(panel: Panel, stiffener: Stiffener, additions: Additions) -> float:
-    """In cm³, at the fibre farthest from the axis, with plating as wide as the spacing."""
+    """In cm³, at the fibre farthest from the axis, with the plating that works with it."""
     if stiffener.net_modulus:
         return stiffener.net_modulus
+    plating = panel.spacing
+    if isinstance(panel, HoldPanel):
+        plating = min(plating, 0.2 * panel.span)  # CSR-B Ch 3 Sec 6 4.3.1
     layers = (
-        (1000 * panel.spacing, panel.thickness - additions.plate),
+        (1000 * plating, panel.thickness - additions.plate),
         (stiffener.web_thickness - additions.stiffener, stiffener.web_height),
         (stiffener.flange_breadth or 0.0, (stiffener.flange_thickness or 0) - additions.stiffener),
     )

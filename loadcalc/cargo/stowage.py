@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from loadcalc.cargo.deck import placed_cargo, side_views
+from loadcalc.cargo.grain_moments import may_be_filled
 from loadcalc.cargo.heap import heap_of
 from loadcalc.hull.compartment import Compartment, Fill
 from loadcalc.loading import Contents, Weight, fitted
-from loadcalc.model.cargo import Coils, HoldLoad
+from loadcalc.model.cargo import Coils
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
 
-# From these shares of its volume a hold counts as full: of water (IS Code B 3.1.2), of grain
-# that is trimmed, and of grain whose ends are not.
-_FULL_OF_WATER, _FULL_OF_GRAIN, _FULL_UNTRIMMED = 0.98, 0.995, 0.9
+# From this share of its volume a hold counts as full of water (IS Code B 3.1.2).
+_FULL_OF_WATER = 0.98
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
     elif load.heap and fill.volume < compartment.capacity:
         heap = heap_of(compartment, fill, load.mass, load.heap)
         weight, height = replace(weight, centre=heap.centre, spread=heap.spread), heap.height
-    elif load.grain and is_full_of_grain(load, compartment, fill):
+    elif load.grain and may_be_filled(hold, load, compartment, fill):
         # The Code takes no credit for the voids under the deck (Grain Code B 1.3).
         x, y, _ = fill.centre
         weight = replace(weight, centre=(x, y, compartment.fill(compartment.capacity).centre[2]))
@@ -48,11 +48,6 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
         height = stow_height(load.coils)
         weight = _as_coils(weight, compartment, load.coils, f"{place}.coils")
     return Stowed(hold.id, compartment, fill, density, load.mass, (weight,), height=height)
-
-
-def is_full_of_grain(load: HoldLoad, compartment: Compartment, fill: Fill) -> bool:
-    least = _FULL_UNTRIMMED if load.grain == "untrimmed" else _FULL_OF_GRAIN
-    return fill.volume >= least * compartment.capacity
 
 
 def stow_height(coils: Coils) -> float:
@@ -64,6 +59,13 @@ def coil_extent(coils: Coils, compartment: Compartment) -> tuple[float, float]:
     if coils.x_aft is None or coils.x_fwd is None:
         return compartment.ends
     return coils.x_aft, coils.x_fwd
+
+
+def coil_floor_area(coils: Coils, compartment: Compartment) -> float:
+    """The mean area of the hold over the stow's length and height, in m²."""
+    (aft, fore), (start, end) = coil_extent(coils, compartment), compartment.ends
+    height = stow_height(coils)
+    return compartment.volume_at(height) / height * (fore - aft) / (end - start)
 
 
 def _as_water(weight: Weight, compartment: Compartment, fill: Fill, density: float) -> Weight:

@@ -5,7 +5,17 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadcalc.model.crosscheck import EstimateKeys
-from loadcalc.model.fields import Density, Length, Mass, NonNegative, Record, X, between, table_of
+from loadcalc.model.fields import (
+    Density,
+    Length,
+    Mass,
+    NonNegative,
+    Positive,
+    Record,
+    X,
+    between,
+    table_of,
+)
 from loadcalc.model.hatches import HatchCargo, HatchCover
 from loadcalc.model.steel import Count, HoldPanel, HopperPanel, Member
 from loadcalc.model.table import Table
@@ -105,7 +115,10 @@ class HoldLoad(EstimateKeys):
 
 
 class GrainMoments(Record):
-    """Volumetric heeling moments in m⁴. Without `trimmed`, a full hold has its table's."""
+    """Volumetric heeling moments in m⁴. Without `trimmed`, a full hold has its table's.
+
+    The volumes, in m³, are those at which the grain manual calls the hold filled.
+    """
 
     table: (
         Annotated[
@@ -117,6 +130,8 @@ class GrainMoments(Record):
     ullage_reference: Length | None = None
     trimmed: NonNegative | None = None
     untrimmed: NonNegative | None = None
+    trimmed_volume: Positive | None = None
+    untrimmed_volume: Positive | None = None
 
 
 class HoldCargoKeys(Record):
@@ -141,6 +156,8 @@ class CargoData(Record):
 
     speed: Annotated[float, between(0, 50, "knots")] | None = None
     ship_type: Literal["bc-a", "bc-b", "bulk", "ore", "container", "car", "other"] = "other"
+    csr: bool | None = None
+    forecastle: bool | None = None
     freeboard_type: Literal["b", "b-60", "b-100"] = "b"
     freeboard_length: Length | None = None
     acceleration_parameter: Annotated[float, between(0.01, 2, "parts of g")] | None = None

@@ -50,12 +50,25 @@ def coil_ship(folder, files=None, ship=None, **keys):
     )
 
 
+def csr_coil_ship(folder, cargo=None, **keys):
+    """With a rule length that brings her within CSR-B."""
+    ship = {
+        "cargo": merged({"speed": 12.8, "ship_type": "bc-b"}, cargo or {}),
+        "strength": {"girder": {**GIRDER["girder"], "rule_length": 90.0, "aft_end": -5.0}},
+    }
+    return coil_ship(folder, ship=ship, **keys)
+
+
 def coils_in(ship, mass=2000.0, /, **keys):
     return condition(ship, holds={"H1": {"mass": mass, "coils": {**COILS, **keys}}})
 
 
 def cover_ship(folder, ship=None, **keys):
-    data = {"cargo": {"speed": 12.0}, "hatch_cover": [merged(COVER, keys)], **(ship or {})}
+    data = {
+        "cargo": {"speed": 12.0, "ship_type": "other"},
+        "hatch_cover": [merged(COVER, keys)],
+        **(ship or {}),
+    }
     return with_hold(folder, ship=data)
 
 

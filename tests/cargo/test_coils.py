@@ -7,7 +7,7 @@ from loadcalc import evaluate
 from loadcalc.cargo import coil_rules, motions
 from loadcalc.model.cargo import Coils
 from tests.builders import csv_text
-from tests.cargo.ships import COILS, coil_ship, coils_in, with_hold
+from tests.cargo.ships import COILS, coil_ship, coils_in, csr_coil_ship, with_hold
 
 TABLE = csv_text(
     "tiers,dunnages,length_m,mass_t,key_coil",
@@ -42,7 +42,8 @@ def test_requirements_match_the_rule_worked_on_its_own(tmp_path):
 def test_the_steel_is_taken_net(tmp_path):
     result = judged(coil_ship(tmp_path))
     # 2.4 + 1.2 rounds up to 4.0, and 1.2 + 1.2 to 2.5; each has 0.5 mm more.
-    areas, heights = np.array([800 * 19.5, 3000, 1500]), np.array([19.5, 300, 15])
+    # The plating works over a fifth of the span.
+    areas, heights = np.array([480 * 19.5, 3000, 1500]), np.array([19.5, 300, 15])
     centres = np.array([9.75, 169.5, 327.0])
     axis = areas @ centres / areas.sum()
     modulus = areas @ ((centres - axis) ** 2 + heights**2 / 12) / (334.5 - axis) / 1000
@@ -100,7 +101,7 @@ def test_key_coil_and_tiers(keys, factors):
 
 @given(length=st.floats(0.8, 2.5), tiers=st.integers(1, 3), dunnages=st.integers(2, 6))
 def test_the_heaviest_coil_just_passes(tmp_path, length, tiers, dunnages):
-    ship, stow = coil_ship(tmp_path), {"length": length, "tiers": tiers, "dunnages": dunnages}
+    ship, stow = csr_coil_ship(tmp_path), {"length": length, "tiers": tiers, "dunnages": dunnages}
     found = judged(ship, 300.0, **stow).cargo.coils[0]
     for factor, failing in ((0.999, set()), (1.001, {found.governed_by})):
         result = judged(ship, 300.0, mass=factor * found.heaviest_t, **stow)
@@ -145,7 +146,7 @@ def test_more_coils_than_the_tiers_hold_fail(tmp_path):
 )
 def test_what_lacks_data_is_not_assessed(tmp_path, keys, words):
     result = judged(coil_ship(tmp_path, **keys))
-    assert result.verdict == "incomplete" and words in result.problems[0].detail
+    assert result.verdict == "incomplete" and any(words in c.detail for c in result.problems)
     assert result.cargo.coils[0].heaviest_t is None
 
 

@@ -55,7 +55,7 @@ def test_the_area_ends_where_she_floods(tmp_path):
         (2048, "secured", {}, 0),
         (4096, True, {}, 200),
         (4096, "Trimmed", {"trimmed": 300}, 300),
-        (3950, "untrimmed", {"untrimmed": 600}, 600),
+        (3950, "untrimmed", {"untrimmed": 600, "untrimmed_volume": 4940}, 600),
     ],
 )
 def test_the_moment_follows_the_stow(tmp_path, mass, stow, keys, moment):

@@ -100,7 +100,7 @@ def test_under_a_light_load_the_waves_govern(tmp_path):
     assert result.verdict == "pass"
     assert figures(result, "modulus")[1] == pytest.approx(wave * 600 * 9 / (8 * 252))
     assert figures(result, "pads")[0] == pytest.approx((200 * wave + 9.81 * 40) / 150)
-    front = (20 + 80 / 12) * 0.7375 * ((1 + 1.5 * 0.175**2) * 7.3 - 4.75)
+    front = (20 + 80 / 12) * 0.7375 * ((1 + 1.5 * 0.175**2) * (10.75 - 2.2**1.5) - 4.75)
     assert figures(result, "stoppers_lengthwise")[0] == pytest.approx(front * 10 * 0.5)
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from loadcalc.cargo.renewal import renewals
 from loadcalc.cargo.scantlings import hull_addition
-from tests.cargo.ships import coil_ship, cover_ship
+from tests.cargo.ships import cover_ship, csr_coil_ship
 
 
 @pytest.mark.parametrize(
@@ -38,7 +38,10 @@ def test_hatch_steel_is_renewed_half_a_millimetre_above_net(tmp_path, ship_type,
 
 def test_the_ships_own_addition_wins(tmp_path):
     coaming = [{"id": "Coaming", "kind": "coaming", "thickness": 14}]
-    ship = coil_ship(tmp_path, ship={"member": coaming}, hopper={"corrosion_addition": 3.0})
-    found = {steel.member: steel.renewal_mm for steel in renewals(ship, None)}
+    ships = (
+        csr_coil_ship(tmp_path, hopper={"corrosion_addition": 3.0}),
+        cover_ship(tmp_path, {"member": coaming}),
+    )
+    found = {steel.member: steel.renewal_mm for ship in ships for steel in renewals(ship, None)}
     members = ("H1.hopper.plate", "H1.inner_bottom.plate", "Coaming")
     assert [found[member] for member in members] == [21.0, 19.5, 13.0]

@@ -9,10 +9,22 @@ from loadcalc.report.model import Column, Grid, Paragraph, Row, Section, Tone
 _TONES: dict[State, Tone] = {
     "renew": "fail",
     "watch": "warning",
+    "not_assessed": "warning",
     "not_gauged": "warning",
     "sound": "plain",
 }
-_WORDS = {"renew": "RENEW", "watch": "watch", "not_gauged": "not gauged", "sound": "sound"}
+_WORDS = {
+    "renew": "RENEW",
+    "watch": "watch",
+    "not_assessed": "not assessed",
+    "not_gauged": "not gauged",
+    "sound": "sound",
+}
+_SCOPE = (
+    "Only the general wastage of the steel in the ship's file is judged. Pitting, grooving and "
+    "the hull girder's section are not. The limits for hatch steel are those of UR S21, unless "
+    "the file gives corrosion_addition; an older ship may have other limits."
+)
 
 
 def renewal_section(renewals: Sequence[Renewal]) -> Section:
@@ -35,5 +47,10 @@ def renewal_section(renewals: Sequence[Renewal]) -> Section:
         f"{counts['renew']} due for renewal, {counts['watch']} within 0.5 mm of it, "
         f"{counts['not_gauged']} not gauged, {counts['sound']} sound."
     )
+    if counts["not_assessed"]:
+        tally += f" {counts['not_assessed']} not assessed."
+    whys = dict.fromkeys(steel.why for steel in renewals if steel.why)
+    reasons = (Paragraph(f"Not assessed: {why}.", "warning") for why in whys)
     gravest = next(state for state in STATES if counts[state])
-    return Section("Renewal of steel", (Paragraph(tally, _TONES[gravest]), Grid(columns, rows)))
+    head = Paragraph(tally, _TONES[gravest])
+    return Section("Renewal of steel", (head, *reasons, Grid(columns, rows), Paragraph(_SCOPE)))

@@ -66,7 +66,10 @@ def coils(
         print_json([figures.model_dump(mode="json", exclude={"coil_t"}) for figures, _ in found])
     else:
         grid = coils_grid((figures for figures, _ in found), laden=False)
-        basis = Paragraph("At the scantling draught. A condition's own draught and GM govern.")
+        basis = Paragraph(
+            "At the scantling draught. A condition's own draught and GM govern, and only a "
+            "condition checks the tank top's limit and the hold's mass."
+        )
         reasons = (Paragraph(reason, "warning") for reason in unknown)
         print_sections(Section(ship.title, (grid, basis, *reasons)))
     raise typer.Exit(EXIT_CODES["incomplete" if unknown else "pass"])
@@ -81,7 +84,7 @@ def renewal(
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """List the steel that is due for renewal. Exits 1 if any is, 3 if any is not gauged."""
+    """List the steel that is due for renewal. Exits 1 if any is, 3 if any is not known."""
     from loadcalc.cargo.renewal import GAUGINGS, renewals
     from loadcalc.files.sheets import LARGEST_TABLE
     from loadcalc.files.tables import read_table
@@ -99,5 +102,5 @@ def renewal(
     else:
         print_sections(renewal_section(found))
     states = {steel.state for steel in found}
-    due, unknown = "renew" in states, "not_gauged" in states
+    due, unknown = "renew" in states, bool(states & {"not_gauged", "not_assessed"})
     raise typer.Exit(EXIT_CODES["fail" if due else "incomplete" if unknown else "pass"])
