@@ -3,11 +3,15 @@
 from contextlib import suppress
 from typing import Any
 
+from loadcalc.gas.consistency import contradictions
+from loadcalc.gas.coverage import gas_coverage
 from loadcalc.gas.design import design_checks
 from loadcalc.gas.limits import CASE_WORDS, greatest_filling_limit
-from loadcalc.gas.parcel import NOTED_DEVIATION, Parcel
+from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.pressure import pressure_checks
 from loadcalc.gas.relief import relief_findings
 from loadcalc.gas.result import GasTankResult
+from loadcalc.gas.sides import even_loading_checks
 from loadcalc.gas.stop import stop_of
 from loadcalc.hull.interface import Waterline
 from loadcalc.loading import Contents, Loading
@@ -30,42 +34,33 @@ FILLING_LIMIT = Criterion(
     "%",
     "FL ≤ min(99.5, 100 − αt), αt = √(α1² + α2²) + α3 + α4",
 )
-PRESSURE = Criterion(
-    "gas.pressure.{}",
-    "Vapour pressure in {}",
-    "IGC Code 7.1.1",
-    "bar",
-    "the saturation pressure at the cargo's temperature < the relief setting, both gauge",
-)
 
 
 def assess_gas(
     ship: Ship, loading: Loading, sea: Waterline | None = None
 ) -> tuple[tuple[GasTankResult, ...], Findings]:
     """Of each gas tank that holds liquid, or has its cargo and temperature entered."""
-    results, findings = [], Findings()
+    results, parcels, findings = [], [], Findings()
     for tank in ship.data.tank:
         entry, contents = loading.condition.tanks.get(tank.id), loading.tanks[tank.id]
         if tank.gas and entry and contents.mass:
-            parcel = Parcel(ship, tank, entry)
+            parcels.append(parcel := Parcel(ship, tank, entry))
             results.append(_result(parcel, contents, sea))
             findings += _findings(parcel, contents, loading.condition.state == "sea")
-    return tuple(results), findings
+    findings += Findings(tuple(even_loading_checks(ship, loading)))
+    return tuple(results), findings + gas_coverage(ship, loading, parcels)
 
 
 def _findings(parcel: Parcel, contents: Contents, at_sea: bool) -> Findings:
-    tank = parcel.tank.id
+    tank, has_liquid = parcel.tank.id, contents.fill.volume > 0
     checks = [
         _loading_limit(parcel, contents.percent),
-        attempt(PRESSURE.of(tank), lambda: _pressure(parcel)),
+        *pressure_checks(parcel, has_liquid, at_sea),
     ]
     if parcel.gas.filling_limit > STANDARD_FILLING_LIMIT:
         checks.append(attempt(FILLING_LIMIT.of(tank), lambda: _filling_limit(parcel)))
-    notes: list[str] = []
-    with suppress(NotAssessable):
-        notes += _notes(parcel)
-    own = Findings((*checks, *design_checks(parcel, contents, at_sea)), tuple(notes))
-    return own + relief_findings(parcel)
+    checks += [*design_checks(parcel, contents, at_sea), *contradictions(parcel, has_liquid)]
+    return Findings(tuple(checks)) + relief_findings(parcel)
 
 
 def _loading_limit(parcel: Parcel, percent: float) -> Check:
@@ -90,12 +85,6 @@ def _loading_limit(parcel: Parcel, percent: float) -> Check:
     return criterion.at_most(percent, limit, inputs)
 
 
-def _pressure(parcel: Parcel) -> Check:
-    pressure = parcel.cargo.pressure(parcel.temperature)
-    inputs: Inputs = {"cargo": parcel.cargo.name, "temperature, °C": parcel.temperature}
-    return PRESSURE.of(parcel.tank.id).compare(pressure, "<", parcel.setting, inputs)
-
-
 def _filling_limit(parcel: Parcel) -> Check:
     allowance = parcel.allowance
     inputs = {
@@ -107,27 +96,6 @@ def _filling_limit(parcel: Parcel) -> Check:
     }
     limit = greatest_filling_limit(allowance)
     return FILLING_LIMIT.of(parcel.tank.id).at_most(parcel.gas.filling_limit, limit, inputs)
-
-
-def _notes(parcel: Parcel) -> list[str]:
-    tank, cargo, highest = parcel.tank.id, parcel.cargo, parcel.entry.max_temperature
-    notes = []
-    if abs(parcel.deviation) > NOTED_DEVIATION:
-        off = f"{100 * parcel.deviation:+.1f} %"
-        notes.append(f"{tank}: the certificate's density is {off} off that of {cargo.name}.")
-    if highest is None:
-        return notes
-    if parcel.reference.case == "relief_setting":
-        why = "the tank has no temperature control and no approval under IGC 15.5.2"
-        if parcel.gas.igc_15_5_2:
-            verb = "needs" if cargo.type_1g else "may need"
-            why = f"{cargo.name} {verb} a type 1G ship, which rules out IGC 15.5.2"
-        notes.append(f"{tank}: max_temperature is not used, as {why}.")
-    elif highest < parcel.temperature:
-        notes.append(f"{tank}: the cargo is warmer than its max_temperature of {highest:g} °C.")
-    elif highest <= cargo.span[1] and cargo.pressure(highest) >= parcel.setting:
-        notes.append(f"{tank}: the relief valves lift before the cargo reaches {highest:g} °C.")
-    return notes
 
 
 def _result(parcel: Parcel, contents: Contents, sea: Waterline | None) -> GasTankResult:
@@ -164,8 +132,9 @@ def _result(parcel: Parcel, contents: Contents, sea: Waterline | None) -> GasTan
             "loading_limit_level_m": fill.sounding,
             "loading_limit_volume_m3": fill.volume * parcel.shell_factor,
             "loading_limit_mass_t": parcel.mass_at(parcel.loading_limit),
-            "stop": stop_of(parcel, sea),
         }
+        with suppress(NotAssessable):
+            figures["stop"] = stop_of(parcel, sea)
         if parcel.gas.filling_limit > STANDARD_FILLING_LIMIT:
             figures["allowance"] = parcel.allowance
     return GasTankResult(**figures)

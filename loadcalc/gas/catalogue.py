@@ -39,6 +39,43 @@ _MEANINGS = {
     plain_name(other): plain_name(name) for name, others in _OTHER_NAMES.items() for other in others
 }
 
+# The cargoes for which IGC Code chapter 19 requires a type 1G ship.
+_TYPE_1G = {
+    *("chlorine", "cl2", "ethyleneoxide", "oxirane", "methylbromide", "bromomethane"),
+    *("sulphurdioxide", "sulfurdioxide", "so2"),
+}
+# A mixture may hold this share of a component that is not among the ship's listed cargoes.
+_IMPURITY = 0.1
+
+
+def needs_type_1g(name: str) -> bool:
+    return plain_name(name) in _TYPE_1G
+
+
+def unlisted(ship: Ship, keys: MixtureKeys, name: str) -> list[str]:
+    """The cargo, or the main components of a mixture, that the ship's list of cargoes lacks."""
+    if not (listed := {_meaning(each) for each in ship.data.gas.listed_cargoes}):
+        return []
+    own = next((c for c in ship.data.gas.cargo if plain_name(c.name) == plain_name(name)), None)
+    if not keys.composition and _meaning(name) in listed:
+        return []
+    if not (shares := keys.composition or (own.composition if own else None)):
+        return [name]
+    for cargo in ship.data.gas.cargo:
+        if _meaning(cargo.name) in listed:
+            listed |= {_meaning(each) for each in _main_components(cargo.composition or {})}
+    if "nbutane" in listed:
+        listed.add("isobutane")  # The Code lists butane with all its isomers.
+    return [each for each in _main_components(shares) if _meaning(each) not in listed]
+
+
+def _main_components(shares: dict[str, float]) -> list[str]:
+    return [name for name, share in shares.items() if share > _IMPURITY * sum(shares.values())]
+
+
+def _meaning(name: str) -> str:
+    return _MEANINGS.get(plain := plain_name(name), plain)
+
 
 def cargo_names(ship: Ship | None = None) -> list[str]:
     own = {plain_name(cargo.name): cargo.name for cargo in ship.data.gas.cargo} if ship else {}
@@ -55,6 +92,12 @@ def find_cargo(ship: Ship | None, name: str) -> Cargo:
             f"{name} is a mixture; add its composition, such as {{ propane = 70, butane = 30 }}"
         )
     raise InputError(f"unknown cargo {name}; {suggest(name, names)}")
+
+
+def bundled_namesake(name: str) -> Cargo | None:
+    """The program's own table of the cargo with this name."""
+    known = _known_as(name, _index()["cargo"])
+    return _bundled(known) if known else None
 
 
 def mixture_of(keys: MixtureKeys, name: str) -> Cargo:
@@ -79,6 +122,7 @@ def _known_as(given: str, names: Collection[str]) -> str | None:
 
 
 def _own_cargo(own: OwnCargo) -> Cargo:
+    type_1g = needs_type_1g(own.name) or own.type_1g
     if (table := own.table) is None:
         try:
             mixed = mixture_of(own, own.name)
@@ -86,7 +130,7 @@ def _own_cargo(own: OwnCargo) -> Cargo:
             raise InputError(f"the ship's cargo {own.name}: {error.problem}") from None
         stated = own.critical_temperature
         critical = mixed.critical_temperature if stated is None else stated
-        return replace(mixed, name=own.name, critical_temperature=critical)
+        return replace(mixed, name=own.name, critical_temperature=critical, type_1g=bool(type_1g))
     return Cargo(
         own.name,
         f"the ship's table {table.file}",
@@ -95,7 +139,7 @@ def _own_cargo(own: OwnCargo) -> Cargo:
         table["liquid_kg_per_m3"] / 1000,
         table["vapour_kg_per_m3"] / 1000,
         own.critical_temperature,
-        own.type_1g,
+        type_1g,
     )
 
 

@@ -1,13 +1,15 @@
 """The liquid and vapour in a gas tank, and what the cold does to the tank and its gauge."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from loadcalc.gas.catalogue import find_cargo, mixture_of
+from loadcalc.gas.catalogue import find_cargo, mixture_of, needs_type_1g
 from loadcalc.gas.saturation import Cargo
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
-from loadcalc.model.gas import GasTank
+from loadcalc.model.gas import GasTank, plain_name
 from loadcalc.model.table import Table, require_within
 from loadcalc.ship import Ship
 
@@ -45,6 +47,8 @@ def tabulated_cargo(ship: Ship, tank: Tank, entry: TankFill) -> Cargo | None:
     try:
         if entry.composition:
             cargo = mixture_of(entry, entry.cargo or "mixture")
+            if entry.cargo and _is_type_1g(ship, entry.cargo):
+                cargo = replace(cargo, type_1g=True)
         elif entry.cargo:
             cargo = find_cargo(ship, entry.cargo)
         else:
@@ -59,6 +63,11 @@ def tabulated_cargo(ship: Ship, tank: Tank, entry: TankFill) -> Cargo | None:
     except NotAssessable as reason:
         raise InputError(f"{reason}; correct it", place=f"tanks.{tank.id}.{key}") from None
     return cargo
+
+
+def _is_type_1g(ship: Ship, name: str) -> bool:
+    stated = (plain_name(own.name) for own in ship.data.gas.cargo if own.type_1g)
+    return needs_type_1g(name) or plain_name(name) in stated
 
 
 def certified(cargo: Cargo, entry: TankFill) -> Cargo:

@@ -1,13 +1,21 @@
-"""What a gas tank was built for: its lowest temperature, its levels at sea and its density."""
+"""What a gas tank was built for: its cargoes, lowest temperature, levels at sea and density."""
 
 from functools import partial
 
+from loadcalc.gas.catalogue import unlisted
 from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.scantlings import PLATING, LoadedTank
+from loadcalc.gas.sides import has_centreline_panel, other_side
 from loadcalc.loading import Contents
 from loadcalc.model.check import Check, Criterion, attempt, verdict_of, worst
 from loadcalc.model.errors import NotAssessable
 
+LISTED = Criterion(
+    "gas.listed_cargo.{}",
+    "Kind of cargo in {}",
+    "IGC Code 15.6; certificate of fitness",
+    formula="the cargo, or each main component of a mixture, is among the ship's listed cargoes",
+)
 TEMPERATURE = Criterion(
     "gas.temperature.{}",
     "Cargo temperature in {}",
@@ -36,17 +44,21 @@ PART_FILLING = Criterion(
     "%",
     "over the design density: the filling ≤ an approved level, or the type A check holds",
 )
+# A panel in this lowest share of the tank's height stands for its bottom.
+_BOTTOM = 0.1
 
 
 def design_checks(parcel: Parcel, contents: Contents, at_sea: bool) -> tuple[Check, ...]:
     gas, tank, checks = parcel.gas, parcel.tank.id, []
+    if parcel.ship.data.gas.listed_cargoes and parcel.tabulated:
+        checks.append(listed_check(parcel, parcel.tabulated.name))
     if (coldest := gas.design_temperature) is not None:
         criterion = TEMPERATURE.of(tank)
         checks.append(attempt(criterion, lambda: criterion.at_least(parcel.temperature, coldest)))
     if not contents.fill.volume:
         return tuple(checks)
     if gas.sloshing_ranges and at_sea:
-        checks.append(_sloshing(parcel, contents))
+        checks.append(attempt(SLOSHING.of(tank), lambda: _sloshing(parcel, contents)))
     structure = _structure_checks(parcel, contents.fill.sounding)
     if (heaviest := gas.design_density) is not None:
         density = partial(_density, parcel, contents.percent, heaviest, structure)
@@ -54,10 +66,29 @@ def design_checks(parcel: Parcel, contents: Contents, at_sea: bool) -> tuple[Che
     return (*checks, *structure)
 
 
+def listed_check(parcel: Parcel, name: str) -> Check:
+    criterion = LISTED.of(parcel.tank.id)
+    if missing := unlisted(parcel.ship, parcel.entry, name):
+        return criterion.not_assessed(
+            f"the ship's listed_cargoes do not include {' or '.join(missing)}; "
+            "add it there if her certificate of fitness permits it"
+        )
+    return criterion.passes(name)
+
+
 def strongest_filling(parcel: Parcel, most: float) -> float:
-    """The highest filling, up to `most` %, that the tank is known to bear with this cargo."""
+    """The highest filling, up to `most` %, that the tank is known to bear with this cargo.
+
+    Raises NotAssessable for a cargo that is too heavy for any level to be known.
+    """
+    design, permitted = parcel.gas.design_density, parcel.tank.max_density
+    if permitted is not None and parcel.density > permitted + 1e-9:
+        raise NotAssessable(f"the cargo is heavier than its max_density of {permitted:g} t/m³")
+    heavier = design is not None and parcel.density > design + 1e-9
     if (approved := _approved_percent(parcel)) is not None:
         most = min(most, approved)
+    elif heavier and (gap := _structure_gap(parcel, _structure_checks(parcel, 0.0))):
+        raise NotAssessable(f"the cargo is over the design density, and {gap}")
     if parcel.gas.structure is None:
         return most
 
@@ -73,16 +104,32 @@ def strongest_filling(parcel: Parcel, most: float) -> float:
     return 100 * parcel.compartment.volume_at(low) / parcel.compartment.capacity
 
 
+def outside_barred_ranges(parcel: Parcel, most: float) -> float:
+    """The highest filling, up to `most` %, with which she may sail."""
+    compartment = parcel.compartment
+    for ends in sorted(parcel.gas.sloshing_ranges, key=lambda ends: ends[0], reverse=True):
+        low, high = ends
+        if parcel.gas.sloshing_by == "height":
+            volumes = (compartment.volume_at(compartment.height * end / 100) for end in ends)
+            low, high = (100 * volume / compartment.capacity for volume in volumes)
+        if low / parcel.swelling < most < high:
+            most = low / parcel.swelling
+    return most
+
+
 def _sloshing(parcel: Parcel, contents: Contents) -> Check:
-    criterion = SLOSHING.of(parcel.tank.id)
-    by, level = parcel.gas.sloshing_by, contents.percent
+    """The liquid rises as it warms, so it must stay under a range at its highest temperature."""
+    criterion, by = SLOSHING.of(parcel.tank.id), parcel.gas.sloshing_by
+    level, risen = contents.percent, contents.percent * parcel.swelling
     if by == "height":
-        level = 100 * contents.fill.sounding / parcel.compartment.height
+        fills = contents.fill, parcel.filled_to(risen) if risen > level else contents.fill
+        level, risen = (100 * fill.sounding / parcel.compartment.height for fill in fills)
     checks = []
     for low, high in parcel.gas.sloshing_ranges:
         barred = f"{low:g} to {high:g} % of its {by} is barred"
         if level < (low + high) / 2:
-            checks.append(criterion.at_most(level, low, detail=barred))
+            when = "; this is the level at max_temperature" if risen > level else ""
+            checks.append(criterion.at_most(risen, low, detail=barred + when))
         else:
             checks.append(criterion.at_least(level, high, detail=barred))
     return worst(checks)
@@ -99,14 +146,27 @@ def _density(
     heavier = f"{parcel.density:.4f} t/m³ is over the design density of {heaviest:g}"
     if (approved := _approved_percent(parcel)) is not None:
         return criterion.at_most(percent, approved, inputs, heavier)
-    if not structure:
-        why = f"{heavier}, and the ship's file has no approved level or structure for it"
-        return criterion.not_assessed(why, inputs)
-    if (verdict := verdict_of(structure)) == "incomplete":
-        return criterion.not_assessed(f"{heavier}, and {structure[0].detail}", inputs)
-    if verdict == "fail":
+    if any(check.status == "fail" for check in structure):
         return criterion.fails(f"{heavier}, and the type A check fails at this level", inputs)
+    if gap := _structure_gap(parcel, structure):
+        return criterion.not_assessed(f"{heavier}, and {gap}", inputs)
     return criterion.passes(f"{heavier}, but the type A check holds at this level", inputs)
+
+
+def _structure_gap(parcel: Parcel, checks: tuple[Check, ...]) -> str:
+    """Why the type A check cannot answer for a heavier cargo; empty if it can."""
+    if (structure := parcel.gas.structure) is None:
+        return "the ship's file has no approved level or structure for it"
+    if unknown := [check for check in checks if check.status == "not_assessed"]:
+        return unknown[0].detail
+    compartment = parcel.compartment
+    bottom = compartment.floor + _BOTTOM * compartment.height
+    lowest = [p for p in structure.panel if p.kind == "boundary" and p.point[2] <= bottom]
+    if not any(panel.modulus for panel in lowest):
+        return "the structure has no panel with a stiffener at the tank's bottom; add one"
+    if other_side(parcel.ship, parcel.tank.id) and not has_centreline_panel(structure):
+        return "the structure has no panel of the centreline bulkhead; add one"
+    return ""
 
 
 def _approved_percent(parcel: Parcel) -> float | None:

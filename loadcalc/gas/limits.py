@@ -24,6 +24,10 @@ class Reference(NamedTuple):
     case: Case
 
 
+def uses_max_temperature(gas: GasTank, cargo: Cargo) -> bool:
+    return gas.temperature_control or (gas.igc_15_5_2 and cargo.type_1g is False)
+
+
 def reference(
     gas: GasTank, cargo: Cargo, setting: float, max_temperature: float | None
 ) -> Reference:
@@ -32,7 +36,7 @@ def reference(
         if max_temperature is None:
             raise NotAssessable("under temperature control the limit needs max_temperature; add it")
         return Reference(max_temperature, "temperature_control")
-    if gas.igc_15_5_2 and max_temperature is not None and cargo.type_1g is False:
+    if max_temperature is not None and uses_max_temperature(gas, cargo):
         return Reference(max_temperature, "type_c")
     return Reference(cargo.boiling_point(setting), "relief_setting")
 

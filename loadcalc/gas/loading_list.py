@@ -7,8 +7,12 @@ from itertools import product
 
 from loadcalc.gas import limits
 from loadcalc.gas.catalogue import cargo_names
+from loadcalc.gas.consistency import contradictions
 from loadcalc.gas.contents import certified, gas_of, tabulated_cargo
+from loadcalc.gas.design import listed_check
 from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.pressure import setting_check
+from loadcalc.gas.relief import relief_findings
 from loadcalc.gas.result import Case
 from loadcalc.gas.saturation import Cargo
 from loadcalc.gas.stop import most_filling
@@ -42,7 +46,10 @@ class LimitRow(Figures):
 
 
 class LimitList(Figures):
-    """Of one tank, cargo and relief setting. Without rows, `remark` says why."""
+    """Of one tank, cargo and relief setting. Without rows, `remark` says why.
+
+    `warnings` are the checks that would not pass at sea, whatever the level.
+    """
 
     tank: str
     cargo: str
@@ -53,6 +60,7 @@ class LimitList(Figures):
     reference_case: Case | None = None
     rows: tuple[LimitRow, ...] = ()
     remark: str = ""
+    warnings: tuple[str, ...] = ()
 
 
 def ship_lists(
@@ -120,22 +128,42 @@ def _filled_in(
     else:
         reference = limits.reference(gas, cargo, parcel.setting, highest)
     cargo.require(reference.temperature)
-    rows, reasons = [], []
+    rows, warmest = [], None
+    left_out: dict[str, list[str]] = {}
     for temperature in temperatures or _temperatures(gas, cargo, parcel.setting, reference):
-        update = {"temperature": temperature, "max_temperature": highest}
+        # Where no highest temperature was asked for, a warmer row stays, and its valves lift.
+        assumed = highest is not None and parcel.entry.max_temperature is None
+        update = {
+            "temperature": temperature,
+            "max_temperature": max(reference.temperature, temperature) if assumed else highest,
+        }
+        loaded = Parcel(parcel.ship, parcel.tank, parcel.entry.model_copy(update=update))
         try:
-            rows.append(
-                _row(Parcel(parcel.ship, parcel.tank, parcel.entry.model_copy(update=update)))
-            )
+            rows.append(_row(loaded))
+            warmest = loaded
         except NotAssessable:
-            reasons.append(f"{temperature:.4g}")
+            too_warm = reference.case != "relief_setting" and temperature > reference.temperature
+            why = "the cargo is over max_temperature" if too_warm else "the tables give no limit"
+            left_out.setdefault(why, []).append(f"{temperature:.4g}")
     found = {
         "reference_temperature_c": reference.temperature,
         "reference_case": reference.case,
         "rows": tuple(rows),
-        "remark": f"the tables give no limit at {', '.join(reasons)} °C" if reasons else "",
+        "remark": "; ".join(f"{why} at {', '.join(at)} °C" for why, at in left_out.items()),
+        "warnings": _warnings(warmest) if warmest else (),
     }
     return heading.model_copy(update=found)
+
+
+def _warnings(parcel: Parcel) -> tuple[str, ...]:
+    """`parcel` is the warmest of the list, whose allowance is the greatest."""
+    checks = (
+        setting_check(parcel, at_sea=True),
+        listed_check(parcel, parcel.cargo.name),
+        *contradictions(parcel, has_liquid=True),
+        *relief_findings(parcel).checks,
+    )
+    return tuple(check.summary for check in checks if check and check.status != "pass")
 
 
 def _temperatures(
@@ -176,14 +204,22 @@ def _row(parcel: Parcel) -> LimitRow:
 
 def _remarks(parcel: Parcel) -> list[str]:
     """What else stands against loading to this limit."""
-    gas, remarks, (most, _) = parcel.gas, [], most_filling(parcel)
-    if most < parcel.loading_limit:
-        remarks.append(f"only to {math.floor(10 * most) / 10:g} %")
-    elif gas.design_density is not None and parcel.density > gas.design_density:
-        remarks.append("over design density")
+    gas, remarks = parcel.gas, []
+    try:
+        if (most := most_filling(parcel)[0]) < parcel.loading_limit:
+            remarks.append(f"only to {math.floor(10 * most) / 10:g} %")
+        elif gas.design_density is not None and parcel.density > gas.design_density:
+            remarks.append("over design density")
+    except NotAssessable:
+        barred = parcel.tank.max_density is not None and parcel.density > parcel.tank.max_density
+        remarks.append("over max_density" if barred else "no level over design density")
     if gas.design_temperature is not None and parcel.temperature < gas.design_temperature:
         remarks.append("too cold")
-    if parcel.cargo.pressure(parcel.temperature) > parcel.setting - 1e-6:
+    cargo, highest = parcel.cargo, parcel.entry.max_temperature
+    later = (
+        highest is not None and cargo.pressure(min(highest, cargo.span[1])) > parcel.setting + 1e-6
+    )
+    if later or cargo.pressure(parcel.temperature) > parcel.setting - 1e-6:
         remarks.append("valves lift")
     if gas.filling_limit > STANDARD_FILLING_LIMIT:
         try:

@@ -13,8 +13,8 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import GasTank
 from loadcalc.ship import Ship
 
-# A certificate's density this far off its table is noted; and beyond the second, disbelieved.
-NOTED_DEVIATION, MOST_DEVIATION = 0.02, 0.10
+# A certificate's density this far off its table is doubted; beyond the second, no limit is given.
+DOUBTED_DEVIATION, MOST_DEVIATION = 0.02, 0.10
 _NO_TEMPERATURE = "the cargo's temperature is not given"
 
 
@@ -86,7 +86,11 @@ class Parcel:
 
     @cached_property
     def reference(self) -> limits.Reference:
-        return limits.reference(self.gas, self.cargo, self.setting, self.entry.max_temperature)
+        highest = self.entry.max_temperature
+        found = limits.reference(self.gas, self.cargo, self.setting, highest)
+        if found.case != "relief_setting" and found.temperature < self.temperature - 1e-9:
+            raise NotAssessable(f"the cargo is warmer than its max_temperature of {highest:g} °C")
+        return found
 
     @cached_property
     def loading_limit(self) -> float:
@@ -97,6 +101,14 @@ class Parcel:
     def allowance(self) -> Allowance:
         temperatures = self.temperature, self.reference.temperature
         return limits.allowance(self.gas, self.compartment, self.cargo, self.setting, *temperatures)
+
+    @property
+    def swelling(self) -> float:
+        """The liquid's volume at `max_temperature` over its present one; 1 without that key."""
+        highest = self.entry.max_temperature
+        if self.tabulated is None or highest is None or highest <= self.temperature:
+            return 1.0
+        return self.density / self.cargo.liquid_density(highest)
 
     def filled_to(self, percent: float) -> Fill:
         return _filled_to(self.ship, self.tank.id, percent)

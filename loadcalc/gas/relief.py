@@ -1,5 +1,7 @@
 """Whether the relief valves stay in the vapour, and reach all of it."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from loadcalc.gas.parcel import Parcel
@@ -19,6 +21,13 @@ INLET = Criterion(
     "m",
     f"the mouth's height above the liquid {_RANGE}: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
 )
+UPRIGHT_INLET = Criterion(
+    INLET.id,
+    "Upright relief inlet clearance in {}",
+    INLET.clause,
+    "m",
+    "the mouth's height above the level liquid: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
+)
 POCKETS = Criterion(
     "gas.trapped_vapour.{}",
     "Trapped vapour in {}",
@@ -33,20 +42,49 @@ HIGHEST_DOME = 3.0  # m
 
 def relief_findings(parcel: Parcel) -> Findings:
     tank, solid = parcel.tank.id, parcel.compartment.solid
+    inlet = inlet_check(parcel)
+    found = Findings((inlet,) if inlet else ())
+    if parcel.gas.filling_limit <= STANDARD_FILLING_LIMIT:
+        return found
+    if solid is not None:
+        return found + Findings((attempt(POCKETS.of(tank), lambda: _pockets(parcel, solid)),))
+    note = (
+        f"{tank} is known only by its table: its approved filling limit of "
+        f"{parcel.gas.filling_limit:g} % stands; relief inlet clearance and trapped vapour "
+        "were not recomputed with heel and trim."
+    )
+    return found + Findings(notes=(note,))
+
+
+def inlet_check(parcel: Parcel) -> Check | None:
+    tank, solid = parcel.tank.id, parcel.compartment.solid
     raised = parcel.gas.filling_limit > STANDARD_FILLING_LIMIT
-    if solid is None:
-        note = (
-            f"{tank} is known only by its table: its approved filling limit of "
-            f"{parcel.gas.filling_limit:g} % stands; relief inlet clearance and trapped vapour "
-            "were not recomputed."
-        )
-        return Findings(notes=(note,) if raised else ())
+    if solid is not None and (raised or parcel.gas.relief_inlets):
+        return attempt(INLET.of(tank), lambda: _clearance(parcel, solid, raised))
+    if parcel.gas.relief_inlets:
+        return attempt(UPRIGHT_INLET.of(tank), lambda: _upright_clearance(parcel, raised))
+    return None
+
+
+def _upright_clearance(parcel: Parcel, raised: bool) -> Check:
+    """All that a table can tell."""
+    criterion, compartment = UPRIGHT_INLET.of(parcel.tank.id), parcel.compartment
+    percent = parcel.gas.filling_limit
+    # Without αt the filling limit is not assessed, but an inlet can still be under FL itself.
+    with suppress(NotAssessable):
+        percent += parcel.allowance.total_percent if raised else 0.0
+    surface = compartment.floor + parcel.filled_to(min(percent, 100.0)).sounding
+    (aft, fore), highest = compartment.ends, compartment.floor + compartment.height + HIGHEST_DOME
     checks = []
-    if raised or parcel.gas.relief_inlets:
-        checks.append(attempt(INLET.of(tank), lambda: _clearance(parcel, solid, raised)))
-    if raised:
-        checks.append(attempt(POCKETS.of(tank), lambda: _pockets(parcel, solid)))
-    return Findings(tuple(checks))
+    for number, inlet in enumerate(parcel.gas.relief_inlets, 1):
+        if not aft <= inlet.x <= fore or inlet.z > highest:
+            checks.append(criterion.not_assessed(_outside(number)))
+            continue
+        inputs = {"liquid, %": percent, "surface, m": surface, "bore, m": inlet.bore}
+        needed = CLEARANCE * inlet.bore if raised else 0.0
+        where = inlet.name or f"inlet {number}"
+        checks.append(criterion.at_least(inlet.z - surface, needed, inputs, where))
+    return worst(checks)
 
 
 def _clearance(parcel: Parcel, solid: Solid, raised: bool) -> Check:
@@ -84,10 +122,12 @@ def _mouths(parcel: Parcel, solid: Solid) -> tuple[Vector, ...]:
         raise NotAssessable("the ship's file gives the tank no relief_inlets")
     for number, mouth in enumerate(mouths, 1):
         if (roof := roof_over(solid, mouth)) is None or mouth[2] > roof[1] + HIGHEST_DOME:
-            raise NotAssessable(
-                f"relief inlet {number} lies outside the tank; correct its position"
-            )
+            raise NotAssessable(_outside(number))
     return mouths
+
+
+def _outside(number: int) -> str:
+    return f"relief inlet {number} lies outside the tank; correct its position"
 
 
 def _slope(parcel: Parcel) -> float:

@@ -5,7 +5,7 @@ from typing import Literal
 from loadcalc.model.fields import Figures
 
 Case = Literal["relief_setting", "temperature_control", "type_c"]
-Bound = Literal["loading_limit", "strength", "max_percent"]
+Bound = Literal["loading_limit", "strength", "max_percent", "sloshing"]
 
 
 class Allowance(Figures):

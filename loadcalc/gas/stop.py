@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from loadcalc.gas.contents import require_tables_cover, true_sounding
-from loadcalc.gas.design import strongest_filling
+from loadcalc.gas.design import outside_barred_ranges, strongest_filling
 from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.result import Bound, Stop
 from loadcalc.hull.interface import Waterline
@@ -21,7 +21,9 @@ def most_filling(parcel: Parcel) -> tuple[float, Bound]:
     ]
     if parcel.tank.max_percent is not None:
         bounds.append((parcel.tank.max_percent, "max_percent"))
-    return min(bounds)
+    most, bound = min(bounds)
+    sailing = outside_barred_ranges(parcel, most)
+    return (sailing, "sloshing") if sailing < most else (most, bound)
 
 
 def stop_of(parcel: Parcel, sea: Waterline | None) -> Stop:

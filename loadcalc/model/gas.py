@@ -158,7 +158,7 @@ class OwnCargo(MixtureKeys):
 
 
 class GasShip(Record):
-    """`listed_cargoes` are those of the IGC 15.6 list."""
+    """`listed_cargoes` are those of her certificate of fitness and of the IGC 15.6 list."""
 
     freeboard_length: Length | None = None
     listed_cargoes: tuple[Name, ...] = ()
@@ -232,6 +232,7 @@ class Structure(Record):
     harbour_pressure: Pressure | None = None
     accelerations: tuple[_Acceleration, _Acceleration, _Acceleration]
     uneven_loading: Literal["never", "harbour", "sea"] = "sea"
+    level_difference: Annotated[float, between(0.01, 30, "m")] | None = None
     rule_length: Length | None = None
     panel: Annotated[tuple[Panel, ...], Field(max_length=500)]
 
@@ -254,6 +255,8 @@ class GasTank(Record):
     temperature_error: Annotated[float, between(0, 10, "K")] | None = None
     temperature_allowance: Literal["critical", "expansion"] = "critical"
     relief_inlets: Annotated[tuple[ReliefInlet, ...], Field(max_length=50)] = ()
+    design_pressure: Pressure | None = None
+    harbour_pressure: Pressure | None = None
     design_temperature: Temperature | None = None
     design_density: Density | None = None
     approved_levels: tuple[ApprovedLevel, ...] = ()

@@ -27,6 +27,12 @@ def loaded(ship, **entry):
     return evaluate(ship, propane(ship, **entry))
 
 
+def left_out(result):
+    """The keys that the result's list of gas omissions names."""
+    (gas,) = (subject for subject in result.coverage if subject.subject == "gas")
+    return {key for omission in gas.omissions for key in omission.keys}
+
+
 def liquid(celsius, fluid="Propane"):
     return PropsSI("D", "T", celsius + 273.15, "Q", 0, fluid) / 1000
 

@@ -108,7 +108,7 @@ def test_a_swash_bulkhead_takes_at_least_its_least_head(tmp_path):
 
 
 def test_the_type_a_check_sets_the_level_of_a_heavier_cargo(tmp_path):
-    ship = built(tmp_path, CORNER)
+    ship = built(tmp_path, CORNER | STIFFENER | {"modulus": 2000})
     stop = loaded(ship, **HEAVY, percent=10).gas[0].stop
     head = stop.sounding_m + math.sqrt(4**2 + 6**2 + (stop.sounding_m / 2) ** 2)
     assert (stop.governed_by, thickness(0.025 + CARGO * head)) == ("strength", approx(9, abs=0.005))

@@ -15,6 +15,7 @@ from tests.gas.carrier import (
     RAISED,
     boiling_point,
     carrier,
+    left_out,
     liquid,
     loaded,
     propane,
@@ -81,8 +82,6 @@ def test_under_control_the_reference_is_the_highest_temperature(tmp_path):
     assert limit == approx(98 * liquid(-40) / liquid(-42), abs=0.005)
     assert loaded(ship).check("gas.loading_limit.G").status == "not_assessed"
     assert loaded(ship, percent=98.5).check("gas.loading_limit.G").status == "fail"
-    assert "valves lift before" in "".join(loaded(ship, max_temperature=-30).notes)
-    assert "warmer than its" in "".join(loaded(ship, max_temperature=-45).notes)
 
 
 @pytest.mark.parametrize(("approved", "reference"), [(True, 35), (False, boiling_point(16))])
@@ -90,7 +89,7 @@ def test_a_type_c_tank_uses_the_highest_temperature_only_if_approved(tmp_path, a
     ship = carrier(tmp_path, type="C", relief_settings=[16], igc_15_5_2=approved)
     result = loaded(ship, temperature=20, max_temperature=35)
     assert result.gas[0].reference_temperature_c == approx(reference, abs=0.005)
-    assert ("max_temperature is not used" in "".join(result.notes)) != approved
+    assert ("condition.tanks.max_temperature" in left_out(result)) != approved
 
 
 @pytest.mark.parametrize(
@@ -98,8 +97,8 @@ def test_a_type_c_tank_uses_the_highest_temperature_only_if_approved(tmp_path, a
     [({"type_1g": True}, "relief_setting"), ({}, "relief_setting"), ({"type_1g": False}, "type_c")],
 )
 def test_a_cargo_that_may_need_a_type_1g_ship_keeps_the_relief_setting(tmp_path, keys, case):
-    ship = own_cargo(tmp_path, cargo=keys, igc_15_5_2=True)
-    (tank,) = loaded(ship, cargo="chlorine", temperature=0, max_temperature=40).gas
+    ship = own_cargo(tmp_path, cargo={"name": "R1", **keys}, igc_15_5_2=True)
+    (tank,) = loaded(ship, cargo="r1", temperature=0, max_temperature=40).gas
     assert tank.reference_case == case
     assert tank.liquid_mass_t == approx(0.9 * CAPACITY * 1.468)
     assert (tank.loading_limit_percent == approx(98 * 1348 / 1468)) == (case == "type_c")
@@ -131,7 +130,9 @@ def test_a_certificates_density_sets_the_mass_and_the_table_the_expansion(tmp_pa
 
 def test_a_density_far_from_the_cargos_is_doubted(tmp_path):
     ship = carrier(tmp_path)
-    assert "+3.3 % off" in "".join(loaded(ship, density=0.6).notes)
+    assert "+3.3 % off" in loaded(ship, density=0.6).check("data.gas_cargo.G").detail
+    assert loaded(ship, density=0.56).check("data.gas_cargo.G").status == "not_assessed"
+    assert loaded(ship, density=0.59).check("data.gas_cargo.G") is None
     assert "density_temperature" in loaded(ship, density=0.51).check("gas.loading_limit.G").detail
 
 

@@ -31,6 +31,7 @@ BOUND_WORDS: dict[Bound, str] = {
     "loading_limit": "loading limit",
     "strength": "strength",
     "max_percent": "loading manual",
+    "sloshing": "sloshing",
 }
 _NEAR_THE_LIMIT = 10.0  # % of the tank
 
@@ -38,7 +39,9 @@ _NEAR_THE_LIMIT = 10.0  # % of the tank
 def tank_checks(result: Result, tank_id: str) -> list[Check]:
     """Those of one gas tank, its gauge's among them."""
     parts = ((check, check.id.split(".", 2)) for check in result.checks)
-    return [check for check, id_ in parts if id_[0] in ("gas", "tank") and id_[2:] == [tank_id]]
+    return [
+        check for check, id_ in parts if id_[0] in ("gas", "tank", "data") and id_[2:] == [tank_id]
+    ]
 
 
 def tank_tone(result: Result, tank_id: str) -> Tone:

@@ -33,7 +33,7 @@ def limits_section(lists: Iterable[LimitList]) -> Section:
     for (tank, cargo), group in groupby(lists, lambda each: (each.tank, each.cargo)):
         settings = list(group)
         printed = (
-            (_caption(each), *map(Column.text, _COLUMNS, row.cells))
+            (_caption(each), each.warnings, *map(Column.text, _COLUMNS, row.cells))
             for each in settings
             for row in _grid(each, "").rows or (Row(()),)
         )
@@ -47,6 +47,7 @@ def _blocks(tanks: Sequence[str], settings: Sequence[LimitList]) -> list[Block]:
     for each in settings:
         heading = f"{name}, {_caption(each)}"
         blocks.append(_grid(each, heading) if each.rows else Paragraph(heading, "warning"))
+        blocks += [Paragraph(f"Not cleared for sea. {why}.", "warning") for why in each.warnings]
     curves = [
         Series(
             f"{each.relief_setting_bar:g} bar",

@@ -1,0 +1,325 @@
+"""What the gas checks leave out for this ship and condition, and why."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from loadcalc.gas.limits import uses_max_temperature
+from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.pressure import design_pressure, harbour_pressure
+from loadcalc.gas.sides import has_centreline_panel, must_be_even, other_side
+from loadcalc.loading import Loading
+from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
+from loadcalc.model.gas import STANDARD_FILLING_LIMIT, Panel, plain_name
+from loadcalc.ship import Ship
+
+
+@dataclass(frozen=True)
+class _Gap:
+    """`why` has `{}` for the tanks that it `concerns`. `keys` are separated by spaces."""
+
+    kind: Callable[..., Findings]
+    what: str
+    why: str
+    keys: str
+    concerns: Callable[[Parcel], object]
+
+    def among(self, parcels: Sequence[Parcel]) -> Findings:
+        if not (ids := [parcel.tank.id for parcel in parcels if self.concerns(parcel)]):
+            return Findings()
+        keys = (
+            key if key.startswith(("ship.", "condition.")) else f"ship.tank.gas.{key}"
+            for key in self.keys.split()
+        )
+        return self.kind(self.what, self.why.format(", ".join(ids)), *keys)
+
+
+def gas_coverage(ship: Ship, loading: Loading, parcels: Sequence[Parcel]) -> Findings:
+    """`parcels` are those of the tanks that hold liquid or vapour."""
+    gaps = (*_ALWAYS, *(_AT_SEA if loading.condition.state == "sea" else _IN_HARBOUR))
+    found = sum((gap.among(parcels) for gap in gaps), Findings())
+    return found + _of_empty_tanks(ship, loading, parcels) + _of_ship(ship, parcels)
+
+
+def _of_empty_tanks(ship: Ship, loading: Loading, parcels: Sequence[Parcel]) -> Findings:
+    found, entered = Findings(), {parcel.tank.id for parcel in parcels}
+    dry = [
+        tank.id for tank in ship.data.tank if tank.gas and not loading.tanks[tank.id].fill.volume
+    ]
+    if free := [id_ for id_ in dry if id_ not in entered]:
+        why = f"No cargo with its temperature is entered in {', '.join(free)}."
+        keys = ("ship.tank.gas", "condition.tanks.cargo", "condition.tanks.temperature")
+        found += not_applicable("Gas tanks without cargo", why, *keys)
+    if vapour := [id_ for id_ in dry if id_ in entered]:
+        why = f"There is only vapour in {', '.join(vapour)}."
+        keys = ("ship.tank.gas", "condition.tanks.max_temperature")
+        found += not_applicable("Density, sloshing and structure of empty gas tanks", why, *keys)
+    return found
+
+
+def _of_ship(ship: Ship, parcels: Sequence[Parcel]) -> Findings:
+    found, gas = Findings(), ship.data.gas
+    aboard = {plain_name(p.tabulated.name) for p in parcels if p.tabulated}
+    if ashore := [own.name for own in gas.cargo if plain_name(own.name) not in aboard]:
+        why = f"No tank holds {', '.join(ashore)}."
+        found += not_used("The ship's own cargoes", why, "ship.gas.cargo")
+    if not any(p.gas.relief_inlets and p.compartment.solid for p in parcels):
+        if gas.freeboard_length is not None:
+            why = "It sets the trim for the relief inlets, and none is checked with trim."
+            found += not_used("Freeboard length of the gas rules", why, "ship.gas.freeboard_length")
+    elif gas.freeboard_length is None:
+        why = "The ship's file does not give it, so the relief inlets are tried with 0.015·lpp."
+        found += not_applicable("Trim by the freeboard length", why, "ship.gas.freeboard_length")
+    if not parcels:
+        if gas.listed_cargoes:
+            found += not_used("Listed cargoes", "No gas is aboard.", "ship.gas.listed_cargoes")
+        return found
+    if not gas.listed_cargoes:
+        why = "The ship's file does not list the cargoes that she may carry."
+        found += not_applicable("Listed cargoes", why, "ship.gas.listed_cargoes")
+    return found + not_covered(
+        "Other requirements of the IGC Code",
+        "Damage stability, relief valve capacity, vacuum, the secondary barrier, and the special "
+        "requirements for each cargo in chapter 17 are not checked.",
+    )
+
+
+def _raised(parcel: Parcel) -> bool:
+    return parcel.gas.filling_limit > STANDARD_FILLING_LIMIT
+
+
+def _goes_by_highest(parcel: Parcel) -> bool:
+    return parcel.tabulated is not None and uses_max_temperature(parcel.gas, parcel.tabulated)
+
+
+def _states(parcel: Parcel, *keys: str) -> bool:
+    return not parcel.gas.model_fields_set.isdisjoint(keys)
+
+
+def _panels(parcel: Parcel) -> tuple[Panel, ...]:
+    return parcel.gas.structure.panel if parcel.gas.structure else ()
+
+
+def _may_be_uneven(parcel: Parcel, at_sea: bool) -> bool:
+    structure = parcel.gas.structure
+    if not other_side(parcel.ship, parcel.tank.id):
+        return structure is not None
+    return not must_be_even(structure, at_sea) if structure else parcel.gas.type == "A"
+
+
+def _lacks_centreline_panel(parcel: Parcel) -> bool:
+    structure = parcel.gas.structure
+    if structure is None or has_centreline_panel(structure):
+        return False
+    return bool(other_side(parcel.ship, parcel.tank.id))
+
+
+def _has_idle_panel_keys(parcel: Parcel) -> bool:
+    return any(
+        (panel.heads if panel.kind == "swash" else panel.opening_ratio)
+        or (panel.sniped and panel.span is None)
+        for panel in _panels(parcel)
+    )
+
+
+def _even_loading(at_sea: bool) -> _Gap:
+    where = "at sea" if at_sea else "in harbour"
+    return _Gap(
+        not_applicable,
+        "Even loading of port and starboard gas tanks",
+        f"For {{}}, the ship's file does not bar uneven loading {where}"
+        ", or has no tank on the other side.",
+        "structure.uneven_loading structure.level_difference",
+        lambda p: _may_be_uneven(p, at_sea),
+    )
+
+
+_ALWAYS = (
+    _Gap(
+        not_applicable,
+        "Lowest cargo temperature",
+        "The ship's file gives no design temperature for {}.",
+        "design_temperature",
+        lambda p: p.gas.design_temperature is None,
+    ),
+    _Gap(
+        not_applicable,
+        "Highest cargo density",
+        "The ship's file gives no design density for {}.",
+        "design_density approved_levels",
+        lambda p: p.gas.design_density is None,
+    ),
+    _Gap(
+        not_applicable,
+        "Relief setting against the design pressure",
+        "The ship's file gives no design pressure for {}.",
+        "design_pressure harbour_pressure",
+        lambda p: design_pressure(p.gas) is None,
+    ),
+    _Gap(
+        not_applicable,
+        "Vapour pressure on the voyage",
+        "No max_temperature above the present temperature is entered for {}.",
+        "condition.tanks.max_temperature",
+        lambda p: (
+            p.entry.max_temperature is None
+            or p.entry.max_temperature <= (p.entry.temperature or 0.0)
+        ),
+    ),
+    _Gap(
+        not_applicable,
+        "Loading limit by the highest temperature",
+        "The limit of {} goes by the relief setting. The highest temperature counts only under "
+        "temperature control, or under IGC 15.5.2 for a cargo known not to need a type 1G ship.",
+        "temperature_control igc_15_5_2 condition.tanks.max_temperature ship.gas.cargo.type_1g",
+        lambda p: not _goes_by_highest(p),
+    ),
+    _Gap(
+        not_used,
+        "Approval under IGC 15.5.2",
+        "The limit of {} goes by the temperature control.",
+        "igc_15_5_2",
+        lambda p: p.gas.igc_15_5_2 and p.gas.temperature_control,
+    ),
+    _Gap(
+        not_covered,
+        "Warming of the cargo",
+        "The max_temperature of {} is taken as entered. Heat ingress and cooling are not computed.",
+        "",
+        lambda p: _goes_by_highest(p) and p.entry.max_temperature is not None,
+    ),
+    _Gap(
+        not_applicable,
+        "Allowances and trapped vapour above 98 %",
+        "The filling limit of {} is not above 98 %.",
+        "filling_limit level_error_percent temperature_error temperature_allowance "
+        "relief_inlets.bore ship.gas.cargo.critical_temperature",
+        lambda p: not _raised(p),
+    ),
+    _Gap(
+        not_applicable,
+        "Relief inlet clearance",
+        "The ship's file gives no relief inlets for {}.",
+        "relief_inlets",
+        lambda p: not p.gas.relief_inlets and not (_raised(p) and p.compartment.solid),
+    ),
+    _Gap(
+        not_covered,
+        "Relief inlets and trapped vapour with heel and trim",
+        "Only a table is known of {}, so the approved filling limit stands.",
+        "relief_inlets.x relief_inlets.y",
+        lambda p: p.compartment.solid is None and (_raised(p) or p.gas.relief_inlets),
+    ),
+    _Gap(
+        not_applicable,
+        "Plating and stiffeners of type A tanks",
+        "The ship's file gives no structure for {}.",
+        "structure",
+        lambda p: p.gas.type == "A" and p.gas.structure is None,
+    ),
+    _Gap(
+        not_covered,
+        "Other structure of type A tanks",
+        "In {}, only the panels and stiffeners in the ship's file are checked. Girders, supports, "
+        "buckling and accidental loads are not.",
+        "structure.panel",
+        lambda p: p.gas.structure,
+    ),
+    _Gap(
+        not_applicable,
+        "Centreline bulkheads of type A tanks",
+        "The ship's file gives no centreline panel for {}.",
+        "structure.panel",
+        _lacks_centreline_panel,
+    ),
+    _Gap(
+        not_applicable,
+        "Harbour pressure on type A tanks",
+        "The ship's file gives no harbour pressure for {}.",
+        "structure.harbour_pressure",
+        lambda p: p.gas.structure and p.gas.structure.harbour_pressure is None,
+    ),
+    _Gap(
+        not_used,
+        "Rule length",
+        "It is for swash bulkheads, and the ship's file gives none for {}.",
+        "structure.rule_length",
+        lambda p: (
+            p.gas.structure
+            and p.gas.structure.rule_length
+            and all(panel.kind != "swash" for panel in _panels(p))
+        ),
+    ),
+    _Gap(
+        not_used,
+        "Keys of another kind of panel",
+        "In {}, opening_ratio counts only for a swash bulkhead, heads only for other panels, and "
+        "sniped only with a stiffener.",
+        "structure.panel.opening_ratio structure.panel.heads structure.panel.sniped",
+        _has_idle_panel_keys,
+    ),
+    _Gap(
+        not_applicable,
+        "Shrinkage of cold tanks",
+        "The ship's file gives no expansion coefficient or volume factors for {}.",
+        "expansion_ppm calibration_temperature volume_factors",
+        lambda p: p.gas.expansion_ppm is None and not p.gas.volume_factors,
+    ),
+    _Gap(
+        not_used,
+        "Calibration temperature",
+        "The volume factors of {} take its place.",
+        "calibration_temperature",
+        lambda p: p.gas.volume_factors and _states(p, "calibration_temperature"),
+    ),
+    _Gap(
+        not_used,
+        "Usual density of a gas tank",
+        "The cargo in {} is weighed by its own density.",
+        "ship.tank.density",
+        lambda p: p.tank.density is not None,
+    ),
+    _Gap(
+        not_used,
+        "Shares by mass",
+        "No composition is entered for {}.",
+        "condition.tanks.composition_by",
+        lambda p: p.entry.composition_by == "mass" and not p.entry.composition,
+    ),
+)
+_AT_SEA = (
+    _Gap(
+        not_applicable,
+        "Sloshing",
+        "The ship's file bars no range of levels in {}.",
+        "sloshing_ranges sloshing_by",
+        lambda p: not p.gas.sloshing_ranges,
+    ),
+    _Gap(
+        not_applicable,
+        "Relief setting in harbour",
+        "She is at sea, so the harbour pressure of {} does not permit a higher setting.",
+        "harbour_pressure",
+        lambda p: harbour_pressure(p.gas) is not None,
+    ),
+    _even_loading(at_sea=True),
+)
+_IN_HARBOUR = (
+    _Gap(
+        not_applicable,
+        "Sloshing",
+        "She is in harbour, so no level is barred in {}.",
+        "sloshing_ranges sloshing_by",
+        lambda _: True,
+    ),
+    _Gap(
+        not_applicable,
+        "Relief setting at sea",
+        "She is in harbour. Before she sails, check that the setting of {} is permitted at sea.",
+        "design_pressure",
+        lambda p: (
+            p.gas.type != "C"
+            and (len(p.gas.relief_settings) > 1 or harbour_pressure(p.gas) is not None)
+        ),
+    ),
+    _even_loading(at_sea=False),
+)
