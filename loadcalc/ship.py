@@ -74,8 +74,9 @@ def build_ship(data: ShipData, axes: Axes, folder: Path, files: Mapping[str, byt
 def _hull(data: ShipData) -> Hull:
     lpp = data.particulars.lpp
     if data.hull.mesh is None:
-        return TableHull(data.hull, lpp, bool(data.opening))
-    hull = MeshHull(Solid(*weld(data.hull.mesh)), lpp, data.opening, data.hull.deck_edge)
+        return TableHull(data)
+    solid = Solid(*weld(data.hull.mesh))
+    hull = MeshHull(solid, lpp, data.opening, data.hull.deck_edge, data.particulars.depth)
     aft, fore = hull.ends
     if abs(aft) > 0.25 * lpp or abs(fore - lpp) > 0.25 * lpp:
         raise InputError(

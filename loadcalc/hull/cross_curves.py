@@ -33,18 +33,29 @@ class CrossCurves:
 
     def kn(self, trim: float, value: float, km: float, heels: Floats) -> Floats:
         """At these heels in degrees, to either side; NaN beyond the table's last."""
-        shares = [(0, 1.0)]
-        if self.trims != [0.0]:
-            shares = neighbours(self.trims, trim, "trim_m", self._file)
         size = np.radians(np.abs(heels))
         kn = km * np.sin(size)
-        for index, share in shares:
+        for index, share in self._shares(trim):
             knots, levers = self._tabulated(index, value)
             # What the form adds to the metacentre's lever starts flat, so the slope upright is GM.
             form = levers - km * np.sin(knots)
             smooth = hermite(knots, form, spline_slopes(knots, form, 0.0), size)
             kn = kn + share * np.where(size <= knots[-1] + 1e-9, smooth, np.nan)
         return np.asarray(np.sign(heels) * kn)
+
+    def first_lever(self, trim: float, value: float) -> tuple[float, float] | None:
+        """The least tabulated heel in degrees, and KN there. None if the trims differ in it."""
+        shares = self._shares(trim)
+        firsts = [(self._curves[index][0], share) for index, share in shares]
+        if len({heel for (heel, _), _ in firsts}) > 1:
+            return None
+        kn = sum(share * rows.at(self.key, value, "kn_m") for (_, rows), share in firsts)
+        return firsts[0][0][0], kn
+
+    def _shares(self, trim: float) -> list[tuple[int, float]]:
+        if self.trims == [0.0]:
+            return [(0, 1.0)]
+        return neighbours(self.trims, trim, "trim_m", self._file)
 
     def _tabulated(self, index: int, value: float) -> tuple[Floats, Floats]:
         heels, levers = [0.0], [0.0]

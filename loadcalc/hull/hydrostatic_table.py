@@ -119,12 +119,12 @@ class HydrostaticTable:
             row["lcb_m"],
             row.get("kb_m"),
             row["kmt_m"],
-            area or self._volume_per_metre(draft, trim),
+            area or self.volume_per_metre(draft, trim),
             row.get("lcf_m"),
             inertia,
         )
 
-    def _volume_per_metre(self, draft: float, trim: float) -> float:
+    def volume_per_metre(self, draft: float, trim: float) -> float:
         return sum(
             share / self._density * float(np.interp(draft, drafts, np.gradient(masses, drafts)))
             for rows, share in self._family.around(trim)

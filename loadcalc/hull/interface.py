@@ -103,10 +103,15 @@ class Immersion:
 
 @dataclass(frozen=True)
 class Dip:
-    """The heel towards a side, in degrees from upright, at which something reaches the water."""
+    """The heel towards a side, in degrees from upright, at which something reaches the water.
+
+    With a `doubt`, `angle` is the least that it can be, and `tabulated` is the booklet's figure.
+    """
 
     angle: float
     name: str | None = None
+    tabulated: float | None = None
+    doubt: str = ""
 
 
 class Flotation(Protocol):
@@ -140,6 +145,10 @@ class Hull(Protocol):
 
     @property
     def has_openings(self) -> bool: ...
+
+    @property
+    def even_keel_only(self) -> bool:
+        """Whether KM or KN is known for even keel alone."""
 
     def hydrostatics(self, draft_mid: float, trim: float = 0.0) -> Hydrostatics: ...
 

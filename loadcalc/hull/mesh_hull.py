@@ -12,6 +12,7 @@ from loadcalc.geometry.solid import UPRIGHT, Cut, Solid, plane_axes
 from loadcalc.geometry.splines import hermite
 from loadcalc.hull.free_trim import Equilibria, FreeTrim
 from loadcalc.hull.interface import HEELS, SIGN, Dip, Hydrostatics, Immersion, Side, Waterline
+from loadcalc.hull.outfit import mirrored, rest_of_deck_edge
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.ship import Opening
@@ -22,15 +23,24 @@ _ROUGHNESS = 0.0008  # m
 
 
 class MeshHull:
+    even_keel_only = False
+
     def __init__(
-        self, solid: Solid, lpp: float, openings: Sequence[Opening], deck_edge: Sequence[Vector]
+        self,
+        solid: Solid,
+        lpp: float,
+        openings: Sequence[Opening],
+        deck_edge: Sequence[Vector],
+        depth: float = np.inf,
     ) -> None:
+        openings = (*openings, *mirrored(openings))
         self.solid, self.lpp = solid, lpp
         self.ends = float(solid.low[0]), float(solid.high[0])
         self.has_openings = bool(openings)
         self.opening_names = [opening.name for opening in openings]
         self.openings = np.array([(o.x, o.y, o.z) for o in openings]).reshape(-1, 3)
-        self.deck_edge = np.array(deck_edge).reshape(-1, 3)
+        given = np.array(deck_edge).reshape(-1, 3)
+        self.deck_edge = np.concatenate([given, rest_of_deck_edge(solid, given, lpp, depth)])
         # The strength curves, and each flooding, start from the upright waterline.
         self._cut = lru_cache(maxsize=8)(self._cut_at)
 
@@ -112,6 +122,9 @@ class MeshFlotation:
 
     def __init__(self, hull: MeshHull, floating: FreeTrim) -> None:
         self._hull, self._floating = hull, floating
+        # Most criteria ask for these, some more than once.
+        self._floodings: dict[Side, Dip | None] = {}
+        self._deck_dips: dict[Side, Dip | None] = {}
         exact = replace(floating, tolerance=1e-4)
         _, pitch, level = hull.solve(exact, np.zeros(1)).values[:, 0].tolist()
         if np.isnan(pitch):
@@ -133,14 +146,18 @@ class MeshFlotation:
         return Waterline.of_plane(self._hull.lpp, heel, float(pitch[0]), float(level[0]))
 
     def flooding(self, side: Side) -> Dip | None:
-        dip = self._first_dip(self._hull.openings, side) if self._hull.has_openings else None
-        return dip and Dip(dip[0], self._hull.opening_names[dip[1]])
+        if self._hull.has_openings and side not in self._floodings:
+            dip = self._first_dip(self._hull.openings, side)
+            self._floodings[side] = dip and Dip(dip[0], self._hull.opening_names[dip[1]])
+        return self._floodings.get(side)
 
     def deck_immersion(self, side: Side) -> Dip | None:
         if not (SIGN[side] * self._hull.deck_edge[:, 1] < 0).any():
             raise NotAssessable(f"the deck edge to {side} is not known; add it to [hull] deck_edge")
-        dip = self._first_dip(self._hull.deck_edge, side)
-        return dip and Dip(dip[0])
+        if side not in self._deck_dips:
+            dip = self._first_dip(self._hull.deck_edge, side)
+            self._deck_dips[side] = dip and Dip(dip[0])
+        return self._deck_dips[side]
 
     def _first_dip(self, points: Floats, side: Side) -> tuple[float, int] | None:
         heels, values = self._sampled

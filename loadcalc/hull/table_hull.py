@@ -7,23 +7,22 @@ import numpy as np
 from loadcalc.geometry.distribution import Distribution
 from loadcalc.hull.bonjean import Bonjean
 from loadcalc.hull.cross_curves import CrossCurves
+from loadcalc.hull.dips import Named, against_points, at_any_place, at_trim, is_trimmed
 from loadcalc.hull.families import Family
 from loadcalc.hull.hydrostatic_table import HydrostaticTable
 from loadcalc.hull.interface import HEELS, Dip, Hydrostatics, Immersion, Side, Waterline
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
-from loadcalc.model.ship import HullData
+from loadcalc.model.ship import ShipData
 from loadcalc.model.table import Table
 from loadcalc.model.words import trim_words
-
-# Beyond this share of the length, the use of even-keel tables is noted (IS Code B 3.6.1).
-_NOTED_TRIM = 0.005
 
 
 class TableHull:
     solid = None
 
-    def __init__(self, data: HullData, lpp: float, lists_openings: bool) -> None:
+    def __init__(self, ship: ShipData) -> None:
+        data, lpp, self.breadth = ship.hull, ship.particulars.lpp, ship.particulars.breadth
         assert data.hydrostatics is not None
         self.density = data.density
         self.table = HydrostaticTable(data.hydrostatics, lpp, data.density)
@@ -31,7 +30,11 @@ class TableHull:
         self.bonjean = None if data.bonjean is None else Bonjean(data.bonjean)
         self.flooding_angles = _angles(data.flooding_angles)
         self.deck_angles = _angles(data.deck_angles)
-        self.has_openings = lists_openings or self.flooding_angles is not None
+        self.openings: list[Named] = [(o.name, (o.x, o.y, o.z)) for o in ship.opening]
+        self.deck_edge: list[Named] = [(None, point) for point in data.deck_edge]
+        self.has_openings = bool(self.openings) or self.flooding_angles is not None
+        level_curves = self.cross_curves is not None and self.cross_curves.trims == [0.0]
+        self.even_keel_only = self.table.even_keel_only or level_curves
         stations = self.bonjean.stations if self.bonjean else (0.0, lpp)
         self.ends = float(stations[0]), float(stations[-1])
 
@@ -57,6 +60,22 @@ class TableHull:
     def buoyancy(self, waterline: Waterline, density: float) -> Distribution:
         return self._sections().buoyancy(waterline, density)
 
+    def first_lever(self, upright: Hydrostatics) -> tuple[float, float] | None:
+        """The least heel of the cross curves, and KN there."""
+        if (curves := self.cross_curves) is None:
+            return None
+        entry = self.entry(upright, curves.key, curves.trims)
+        return curves.first_lever(upright.waterline.trim, entry)
+
+    def entry(self, upright: Hydrostatics, key: str, trims: list[float]) -> float:
+        """The draught or displacement with which to enter a table that has these trims."""
+        displacement = upright.volume * self.density
+        if key == "displacement_t":
+            return displacement
+        if trims == [0.0]:
+            return self.table.draft_for(displacement, 0.0)
+        return upright.waterline.draft_mid
+
     def _sections(self) -> Bonjean:
         if self.bonjean is None:
             raise NotAssessable("the ship has no Bonjean curves; add bonjean to [hull]")
@@ -77,9 +96,8 @@ class TableFlotation:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        waterline, curves = self.upright.waterline, self.hull.cross_curves
-        level_only = self.hull.table.even_keel_only or (curves and curves.trims == [0.0])
-        if level_only and abs(waterline.trim) > _NOTED_TRIM * waterline.lpp:
+        waterline = self.upright.waterline
+        if self.hull.even_keel_only and is_trimmed(waterline):
             return (f"She is {trim_words(waterline.trim)}, but her tables are for even keel.",)
         return ()
 
@@ -87,7 +105,8 @@ class TableFlotation:
         if (curves := self.hull.cross_curves) is None:
             raise NotAssessable("the ship has no cross curves; add cross_curves to [hull]")
         trim = self.upright.waterline.trim
-        kn = curves.kn(trim, self._entry(curves.key, curves.trims), self.upright.kmt, heels)
+        entry = self.hull.entry(self.upright, curves.key, curves.trims)
+        kn = curves.kn(trim, entry, self.upright.kmt, heels)
         angles = np.radians(heels)
         return np.asarray(kn - self.gravity[2] * np.sin(angles) + self.gravity[1] * np.cos(angles))
 
@@ -101,7 +120,7 @@ class TableFlotation:
 
     def flooding(self, side: Side) -> Dip | None:
         if self.hull.flooding_angles is not None:
-            return self._dip(self.hull.flooding_angles)
+            return self._dip(self.hull.flooding_angles, self.hull.openings, self.hull.breadth / 4)
         if self.hull.has_openings:
             raise NotAssessable(
                 "tables cannot tell when an opening dips; add flooding_angles to [hull]"
@@ -111,21 +130,27 @@ class TableFlotation:
     def deck_immersion(self, side: Side) -> Dip | None:
         if self.hull.deck_angles is None:
             raise NotAssessable("the deck angle is not known; add deck_angles to [hull]")
-        return self._dip(self.hull.deck_angles)
+        return self._dip(self.hull.deck_angles, self.hull.deck_edge, self.hull.breadth / 2)
 
-    def _dip(self, angles: Family) -> Dip:
-        trim, entry = self.upright.waterline.trim, self._entry(angles.key, angles.members)
+    def _dip(self, angles: Family, points: list[Named], offset: float) -> Dip:
+        """`offset` is how far from the centreline a point is taken to be where none is listed."""
+        dip, waterline, file = self._tabulated(angles), self.upright.waterline, angles.table.file
+        if not points:
+            return at_any_place(dip, waterline, offset, file) if angles.holds_for_all else dip
+        if angles.holds_for_all:
+            dip = at_trim(dip, points, waterline, waterline.draft_at(self._pivot))
+        return against_points(dip, points, waterline, self.hull.breadth, file)
+
+    @property
+    def _pivot(self) -> float:
+        """Where her draught is the same as on even keel."""
+        return self.upright.waterline.lpp / 2 if self.upright.lcf is None else self.upright.lcf
+
+    def _tabulated(self, angles: Family) -> Dip:
+        trim = self.upright.waterline.trim
+        entry = self.hull.entry(self.upright, angles.key, angles.members)
         angle, name = angles.at(trim, entry, "angle_deg"), None
         if "opening" in angles.table:
             rows, _ = max(angles.around(trim), key=lambda pair: pair[1])
             name = str(rows.texts["opening"][np.abs(rows[angles.key] - entry).argmin()])
         return Dip(angle, name)
-
-    def _entry(self, key: str, trims: list[float]) -> float:
-        """The draught or displacement with which to enter a table that has these trims."""
-        displacement = self.upright.volume * self.hull.density
-        if key == "displacement_t":
-            return displacement
-        if trims == [0.0]:
-            return self.hull.table.draft_for(displacement, 0.0)
-        return self.upright.waterline.draft_mid

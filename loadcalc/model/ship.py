@@ -141,6 +141,7 @@ class StabilityChoices(Record):
     max_kg: Annotated[Table, table_of("draft_m", "kg_m", optional=_TRIM)] | None = None
     free_surface: Literal["moment", "shift"] = "moment"
     wide_ship: bool = False
+    wide_ship_accepted: bool = False
     gz_past_flooding: bool = False
 
 

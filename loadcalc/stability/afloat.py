@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadcalc.hull.interface import Flotation, Hydrostatics, Side, Waterline
+from loadcalc.hull.interface import Dip, Flotation, Hydrostatics, Side, Waterline
 from loadcalc.loading import Loading
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.ship import Ship
@@ -18,12 +18,17 @@ _UPRIGHT = 0.005  # °
 
 @dataclass(frozen=True)
 class Afloat:
-    """What needs cross curves is worked out when first asked for, and may not be assessable."""
+    """What needs cross curves is worked out when first asked for, and may not be assessable.
+
+    `rise` is a virtual rise of G in m. `as_tabulated` takes doubted angles at the booklet's word.
+    """
 
     ship: Ship
     loading: Loading
     flotation: Flotation
     tcg_removed: float = 0.0
+    rise: float = 0.0
+    as_tabulated: bool = False
 
     @property
     def upright(self) -> Hydrostatics:
@@ -35,13 +40,14 @@ class Afloat:
 
     @property
     def gm(self) -> float:
-        return self.gm_solid - self.loading.free_surface_moment / self.loading.displacement
+        free_surface = self.loading.free_surface_moment / self.loading.displacement
+        return self.gm_solid - free_surface - self.rise
 
     @cached_property
     def curve(self) -> GzCurve:
         """Corrected for free surface, counting to starboard."""
         heels, levers = self.flotation.curve()
-        loss = lever_loss(self.ship, self.loading, heels)
+        loss = lever_loss(self.ship, self.loading, heels) + self.rise * np.sin(np.radians(heels))
         return GzCurve(heels, levers - loss - self.tcg_removed * np.cos(np.radians(heels)))
 
     @cached_property
@@ -71,11 +77,14 @@ class Afloat:
     def flooding_limit(self, side: Side, heel: float) -> float:
         """`heel`, or the downflooding angle on that side if it is less."""
         dip = self.flotation.flooding(side)
-        return min(heel, dip.angle) if dip else heel
+        return min(heel, self._angle(dip)) if dip else heel
 
     def deck_angle(self, side: Side) -> float:
         dip = self.flotation.deck_immersion(side)
-        return dip.angle if dip else 90.0
+        return self._angle(dip) if dip else 90.0
+
+    def _angle(self, dip: Dip) -> float:
+        return dip.tabulated if self.as_tabulated and dip.tabulated is not None else dip.angle
 
     def brought_upright(self) -> "Afloat":
         """The same ship with her centre of gravity moved to the centreline."""

@@ -1,6 +1,7 @@
 """The floating position and all intact checks of a condition."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,8 +13,13 @@ from loadcalc.model.words import heel_words
 from loadcalc.ship import Ship
 from loadcalc.stability import criteria, weather
 from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.consistency import ship_contradictions, table_contradictions
+from loadcalc.stability.consumables import CONSUMABLES, consumables_check, slack_moments
+from loadcalc.stability.coverage import stability_coverage
 from loadcalc.stability.curve import GzCurve
-from loadcalc.stability.draft_limits import air_draft, draft_limits
+from loadcalc.stability.doubts import doubted_angles, where_certain
+from loadcalc.stability.draft_limits import air_draft, draft_limits, due_limits
+from loadcalc.stability.exemptions import doubtful_exemptions
 from loadcalc.stability.load_line import load_line_check, load_line_off_the_tables
 from loadcalc.stability.result import FloatingResult, GzPoint, MarkDraft, StabilityResult
 
@@ -33,31 +39,57 @@ def assess_stability(
     findings = Findings((attempt(AFLOAT, lambda: _openings_are_dry(afloat)),), _notes(afloat))
     if "load_line" not in exempt:
         findings += Findings((load_line_check(afloat),))
-    findings += Findings(draft_limits(afloat))
-    gale = None
+    findings += Findings(where_certain(afloat, draft_limits(afloat), draft_limits))
+    gale, intact = None, Findings()
     if judged and "is" not in exempt:
-        findings += Findings(criteria.general_criteria(judged))
+        intact += Findings(criteria.general_criteria(judged))
     if judged and "weather" not in exempt:
         gale, of_weather = weather.weather_criterion(judged)
-        findings += of_weather
-    findings += Findings(criteria.limit_curves(afloat))
+        intact += of_weather
+    if judged:
+        findings += replace(intact, checks=where_certain(judged, intact.checks, _intact))
+    curves = criteria.limit_curves(afloat)
+    findings += Findings(where_certain(afloat, curves, criteria.limit_curves) if curves else ())
+    if judged:
+        findings += consumables_check(judged, _required)
+    doubts = (*table_contradictions(afloat), *doubtful_exemptions(afloat, judged))
+    findings += Findings((*ship_contradictions(afloat.ship), *doubts))
+    findings += stability_coverage(afloat.ship, afloat.loading)
     return _floating(afloat), _stability(afloat).model_copy(update={"weather": gale}), findings
+
+
+def _intact(afloat: Afloat) -> tuple[Check, ...]:
+    exempt = afloat.ship.data.not_required
+    general = () if "is" in exempt else criteria.general_criteria(afloat)
+    return general + (() if "weather" in exempt else weather.weather_criterion(afloat)[1].checks)
+
+
+def _required(afloat: Afloat) -> tuple[Check, ...]:
+    def judge(ship: Afloat) -> tuple[Check, ...]:
+        return _intact(ship) + criteria.limit_curves(ship)
+
+    return where_certain(afloat, judge(afloat), judge)
 
 
 def without_position(ship: Ship, loading: Loading, reason: str, lost: bool) -> Findings:
     """For a ship that sinks, capsizes or leaves her tables."""
     choices, exempt = ship.data.stability, ship.data.not_required
     open_criteria = [
+        *due_limits(ship, loading.condition),
         *(criteria.GENERAL if "is" not in exempt else ()),
+        *([criteria.AREA_WIDE] if "is" not in exempt and choices.wide_ship else []),
         *(weather.CRITERIA if "weather" not in exempt else ()),
         *([criteria.MIN_GM] if choices.min_gm is not None else []),
         *([criteria.MAX_KG] if choices.max_kg is not None else []),
     ]
+    if loading.condition.state == "sea" and slack_moments(ship, loading):
+        open_criteria.append(CONSUMABLES)
     why = "she has no floating position"
     checks = [AFLOAT.fails(reason) if lost else AFLOAT.not_assessed(reason)]
     if "load_line" not in exempt:
         checks.append(load_line_off_the_tables(ship, loading, why))
-    return Findings((*checks, *(criterion.not_assessed(why) for criterion in open_criteria)))
+    checks += (criterion.not_assessed(why) for criterion in open_criteria)
+    return Findings((*checks, *ship_contradictions(ship))) + stability_coverage(ship, loading)
 
 
 def when_capsized(upright: Afloat, findings: Findings) -> tuple[StabilityResult, Findings]:
@@ -67,14 +99,23 @@ def when_capsized(upright: Afloat, findings: Findings) -> tuple[StabilityResult,
         known += weather.weather_criterion(upright)[1].checks
     by_id = {check.id: check for check in known}
     checks = tuple(by_id.get(check.id, check) for check in findings.checks)
-    return StabilityResult(gm_m=upright.gm, gm_solid_m=upright.gm_solid), Findings(checks)
+    stability = StabilityResult(gm_m=upright.gm, gm_solid_m=upright.gm_solid)
+    return stability, replace(findings, checks=checks)
 
 
 def _openings_are_dry(afloat: Afloat) -> Check:
+    listed = afloat.ship.data.opening
     for side in afloat.sides:
-        dip = _known(afloat.flotation.flooding, side)
-        if dip and dip.angle <= max(SIGN[side] * afloat.heel, 0):
+        # Openings that are listed can be held against the waterline without any table.
+        dip = _known(afloat.flotation.flooding, side) if listed else afloat.flotation.flooding(side)
+        heel = max(SIGN[side] * afloat.heel, 0)
+        if dip and dip.angle <= heel:
+            if dip.tabulated is not None and dip.tabulated > heel:
+                return AFLOAT.not_assessed(dip.doubt)
             return AFLOAT.fails(f"she floods through {dip.name or 'an opening'}")
+    for opening in listed:
+        if opening.z <= afloat.waterline.draft_at(opening.x, opening.y):
+            return AFLOAT.fails(f"she floods through {opening.name}")
     return AFLOAT.passes(inputs={"Δ, t": afloat.loading.displacement, "heel, °": afloat.heel})
 
 
@@ -95,6 +136,7 @@ def _heel(afloat: Afloat) -> float | None:
 
 def _notes(afloat: Afloat) -> tuple[str, ...]:
     notes = list(afloat.flotation.notes)
+    notes += (f"The lesser angle is used: {doubt}." for doubt in doubted_angles(afloat))
     if afloat.gm < 0 and (heel := _heel(afloat)) is not None:
         notes.append(
             f"GM is negative: {heel_words(heel)} is an angle of loll. Do not correct it as a list, "
@@ -120,7 +162,7 @@ def _floating(afloat: Afloat) -> FloatingResult:
             MarkDraft(name=mark.name, x_m=mark.x, draft_m=draft, reading_m=draft + keel)
             for mark, draft in marks
         ),
-        air_draft_m=air_draft(ship, waterline),
+        air_draft_m=air_draft(ship, afloat.loading, waterline),
         lcb_m=upright.lcb,
         kb_m=upright.kb,
         lcf_m=upright.lcf,

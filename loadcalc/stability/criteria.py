@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
+from loadcalc.hull.dips import is_trimmed
 from loadcalc.hull.families import Family
 from loadcalc.hull.interface import SIGN, Side
-from loadcalc.model.check import Check, Criterion, attempt, worst
+from loadcalc.model.check import Check, Criterion, Inputs, Relation, attempt, worst
 from loadcalc.model.table import Table
+from loadcalc.model.words import trim_words
 from loadcalc.stability.afloat import Afloat
 
 AREA_0_30 = Criterion(
@@ -76,15 +78,23 @@ def limit_curves(afloat: Afloat) -> tuple[Check, ...]:
     choices, checks = afloat.ship.data.stability, []
     inputs = {**_gm_inputs(afloat), "draught amidships, m": afloat.upright.waterline.draft_mid}
 
-    def limit(table: Table, column: str) -> float:
-        waterline = afloat.upright.waterline
-        return Family(table, "draft_m").at(waterline.trim, waterline.draft_mid, column)
+    waterline = afloat.upright.waterline
+
+    def against(curve: Criterion, value: float, way: Relation, table: Table, column: str) -> Check:
+        family = Family(table, "draft_m")
+        limit = family.at(waterline.trim, waterline.draft_mid, column)
+        check = curve.compare(value, way, limit, inputs)
+        level_only = "trim_m" in table and family.holds_for_all
+        if check.status == "pass" and level_only and is_trimmed(waterline):
+            why = f"{table.file} is for even keel, and she is {trim_words(waterline.trim)}"
+            return curve.not_assessed(f"{why}; reduce the trim, or add its curve", inputs)
+        return check
 
     if (gms := choices.min_gm) is not None:
-        checks += [attempt(MIN_GM, lambda: MIN_GM.at_least(afloat.gm, limit(gms, "gm_m"), inputs))]
+        checks += [attempt(MIN_GM, lambda: against(MIN_GM, afloat.gm, "≥", gms, "gm_m"))]
     if (kgs := choices.max_kg) is not None:
         kg = afloat.upright.kmt - afloat.gm
-        checks += [attempt(MAX_KG, lambda: MAX_KG.at_most(kg, limit(kgs, "kg_m"), inputs))]
+        checks += [attempt(MAX_KG, lambda: against(MAX_KG, kg, "≤", kgs, "kg_m"))]
     return tuple(checks)
 
 
@@ -133,8 +143,16 @@ def _gz_30(afloat: Afloat, side: Side) -> Check:
 
 def _angle_of_largest_gz(afloat: Afloat, side: Side) -> Check:
     heel, lever = afloat.curve.towards(side).peak(0.0, _cut(afloat, side))
-    least = 15.0 if afloat.ship.data.stability.wide_ship else 25.0
-    inputs = {"side": side, "largest GZ, m": lever}
+    choices, size = afloat.ship.data.stability, afloat.ship.data.particulars
+    least = 15.0 if choices.wide_ship else 25.0
+    inputs: Inputs = {"side": side, "largest GZ, m": lever}
+    if least <= heel < 25 and size.breadth < 2.5 * size.depth and not choices.wide_ship_accepted:
+        why = (
+            f"{heel:.1f}° is enough only for a wide ship, and B/D is "
+            f"{size.breadth / size.depth:.2f}, below 2.5; if her approved booklet uses that "
+            "criterion, add wide_ship_accepted = true to [stability]"
+        )
+        return ANGLE_GZ_MAX.not_assessed(why, inputs)
     return ANGLE_GZ_MAX.at_least(heel, least, inputs, _at_the_end(afloat, heel, side))
 
 

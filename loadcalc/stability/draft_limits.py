@@ -5,14 +5,21 @@ import math
 from loadcalc.hull.interface import Waterline
 from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, attempt
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import NotAssessable
 from loadcalc.model.ship import Bridge, Propeller
 from loadcalc.model.words import heel_words, trim_words
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.extremes import deepest_draft, highest_point
 
 _MANUAL = "Loading manual"
 MAX_DRAFT = Criterion(
-    "draft.max", "Deepest draught", "Limit of the port", "m", "the deeper perpendicular + the keel"
+    "draft.max",
+    "Deepest draught",
+    "Limit of the port",
+    "m",
+    "the deepest point, with trim and list",
 )
 MIN_FORWARD = Criterion("draft.forward", "Draught forward", _MANUAL, "m", "at the perpendicular")
 TRIM = Criterion("draft.trim", "Trim", _MANUAL, "m", "|draught aft − draught forward|")
@@ -24,7 +31,7 @@ PROPELLER = Criterion(
     "%",
     "100 × depth of the lowest blade tip / diameter",
 )
-AIR_DRAFT = Criterion("draft.air", "Air draught", _MANUAL, "m", "mast top − draught there")
+AIR_DRAFT = Criterion("draft.air", "Air draught", _MANUAL, "m", "the highest point above the water")
 VISIBILITY = Criterion(
     "draft.visibility",
     "Sea hidden ahead of the bow",
@@ -38,9 +45,8 @@ def propeller_immersion(propeller: Propeller, waterline: Waterline) -> float:
     return 100 * ((waterline.draft_at(propeller.x) - propeller.z) / propeller.diameter + 0.5)
 
 
-def air_draft(ship: Ship, waterline: Waterline) -> float | None:
-    top = ship.data.limits.mast_top
-    return None if top is None else top[1] - waterline.draft_at(top[0])
+def air_draft(ship: Ship, loading: Loading, waterline: Waterline) -> float | None:
+    return highest_point(ship, loading, waterline)[0] if ship.data.limits.mast_top else None
 
 
 def blind_distance(bridge: Bridge, tops: list[tuple[float, float]], waterline: Waterline) -> float:
@@ -54,21 +60,37 @@ def blind_distance(bridge: Bridge, tops: list[tuple[float, float]], waterline: W
     return reach - bow
 
 
+def due_limits(ship: Ship, condition: Condition) -> list[Criterion]:
+    """The criteria of `draft_limits`, for a ship that has no floating position."""
+    limits = ship.data.limits
+    given: dict[Criterion, tuple[object, ...]] = {
+        MAX_DRAFT: (condition.max_draft,),
+        AIR_DRAFT: (limits.max_air_draft, condition.max_air_draft),
+        LIST: (limits.max_list,),
+    }
+    if condition.state == "sea":
+        given |= {
+            MIN_FORWARD: (limits.min_draft_fwd,),
+            TRIM: (limits.max_trim_stern, limits.max_trim_head),
+            PROPELLER: (limits.propeller,),
+            VISIBILITY: (limits.bridge,),
+        }
+    return [due for due, keys in given.items() if any(key is not None for key in keys)]
+
+
 def draft_limits(afloat: Afloat) -> tuple[Check, ...]:
     """Draught forward, trim, propeller and visibility bind at sea only."""
     ship, condition, waterline = afloat.ship, afloat.loading.condition, afloat.waterline
     limits, checks = ship.data.limits, []
     if condition.max_draft is not None:
-        deepest = max(waterline.draft_aft, waterline.draft_fwd)
-        deepest += ship.data.particulars.keel_thickness
-        checks.append(MAX_DRAFT.at_most(deepest, condition.max_draft))
+        deepest = MAX_DRAFT.at_most(deepest_draft(ship, waterline), condition.max_draft)
+        checks.append(_if_heel_is_known(MAX_DRAFT, deepest, afloat))
     if ceilings := [limit for limit in (limits.max_air_draft, condition.max_air_draft) if limit]:
-        height = air_draft(ship, waterline)
-        checks.append(
-            AIR_DRAFT.not_assessed("the mast's height is not known; add mast_top to [limits]")
-            if height is None
-            else AIR_DRAFT.at_most(height, min(ceilings))
-        )
+        height, what = highest_point(ship, afloat.loading, waterline)
+        air = AIR_DRAFT.at_most(height, min(ceilings), {"highest point": what})
+        if air.status == "pass" and limits.mast_top is None:
+            air = AIR_DRAFT.not_assessed("the mast's height is not known; add mast_top to [limits]")
+        checks.append(air)
     if (most := limits.max_list) is not None:
         checks.append(
             attempt(
@@ -78,6 +100,16 @@ def draft_limits(afloat: Afloat) -> tuple[Check, ...]:
     if condition.state == "sea":
         checks += _sea_going(ship, afloat.loading, waterline)
     return tuple(checks)
+
+
+def _if_heel_is_known(criterion: Criterion, check: Check, afloat: Afloat) -> Check:
+    """Without cross curves she is taken upright, which is true only with G on the centreline."""
+    if check.status == "pass" and (abs(afloat.loading.centre[1]) > 1e-4 or afloat.gm <= 0):
+        try:
+            _ = afloat.heel
+        except NotAssessable as reason:
+            return criterion.not_assessed(f"her list is not known, as {reason}")
+    return check
 
 
 def _sea_going(ship: Ship, loading: Loading, waterline: Waterline) -> list[Check]:
@@ -94,6 +126,7 @@ def _sea_going(ship: Ship, loading: Loading, waterline: Waterline) -> list[Check
         checks.append(PROPELLER.at_least(immersion, propeller.min_immersion, inputs))
     if bridge := limits.bridge:
         tops = [weight.top for weight in loading.weights if weight.top]
+        tops.append((ship.lpp, ship.data.particulars.depth))
         hidden = blind_distance(bridge, tops, waterline)
         checks.append(
             VISIBILITY.fails("the horizon is hidden")

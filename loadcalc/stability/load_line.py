@@ -36,6 +36,11 @@ def fresh_water_allowance(ship: Ship) -> float:
     """In m."""
     if (assigned := ship.data.load_line.fresh_water_allowance) is not None:
         return assigned
+    return rule_allowance(ship)
+
+
+def rule_allowance(ship: Ship) -> float:
+    """The fresh water allowance from her hydrostatics, in m."""
     summer = ship.hull.hydrostatics(mark(ship, "summer"))
     return summer.volume * SEA_WATER / (40 * summer.tpc(SEA_WATER)) / 100
 

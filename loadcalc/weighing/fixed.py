@@ -51,7 +51,12 @@ def item_weight(ship: Ship, item: WeightItem) -> Weight:
         top, height = (extent[1], item.z_top), max(item.z_top - size.depth, 0.0)
         sail = Sail((extent[1] - extent[0]) * height, item.z_top - height / 2)
     if item.windage_area is not None:
-        sail = Sail(item.windage_area, sail.z if sail else item.vcg)
+        # The area is centred no lower than the mass, nor than if it stood on deck.
+        half = item.windage_area / max(extent[1] - extent[0] if extent else ship.lpp, 0.1) / 2
+        centre = size.depth + item.windage_area / ship.lpp / 2
+        if item.z_top is not None:
+            centre = max(item.z_top - half, sail.z if sail else 0.0)
+        sail = Sail(item.windage_area, max(centre, item.vcg))
     return Weight(
         item.name,
         item.group or "weights",

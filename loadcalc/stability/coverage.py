@@ -1,0 +1,129 @@
+"""What the draught and stability checks leave out, and why."""
+
+from collections.abc import Iterator
+
+from loadcalc.hull.outfit import mirrored
+from loadcalc.loading import Loading
+from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
+from loadcalc.model.condition import Condition
+from loadcalc.model.ship import ShipData
+from loadcalc.ship import Ship
+from loadcalc.stability.unmeasured import names_of, sized_up
+
+_GROUPS = {
+    "load_line": (
+        "Load line",
+        ("ship.particulars.summer_draft", "ship.load_line", "condition.zone"),
+    ),
+    "is": (
+        "General intact criteria",
+        tuple(
+            f"ship.stability.{key}"
+            for key in ("wide_ship", "wide_ship_accepted", "gz_past_flooding")
+        ),
+    ),
+    "weather": (
+        "Weather criterion",
+        ("ship.windage", "ship.particulars.bilge", "ship.particulars.bilge_keel_area"),
+    ),
+}
+_AT_SEA = {
+    "min_draft_fwd": "least draught forward",
+    "max_trim_stern": "trim by the stern",
+    "max_trim_head": "trim by the head",
+    "propeller": "propeller immersion",
+    "bridge": "visibility from the bridge",
+}
+
+
+def stability_coverage(ship: Ship, loading: Loading) -> Findings:
+    data, condition = ship.data, loading.condition
+    parts = (*_criteria(data), *_hull(data), *_drafts(data, condition), *_on_deck(ship, loading))
+    return sum(parts, Findings())
+
+
+def _criteria(data: ShipData) -> Iterator[Findings]:
+    for group, (what, keys) in _GROUPS.items():
+        if group in data.not_required:
+            why = "The ship's file lists it under not_required."
+            yield not_applicable(what, why, "ship.not_required", *keys)
+    choices = data.stability
+    curves = [curve for curve in (choices.min_gm, choices.max_kg) if curve is not None]
+    why = "It is not computed, and the ship's file has no approved limit curve to stand for it."
+    if curves:
+        why = "It is not computed. Only the approved limit curve in the ship's file stands for it."
+    if any("trim_m" not in curve for curve in curves):
+        why += " That curve names no trim, and is taken to hold at every trim."
+    yield not_covered("Damage stability", why, "ship.stability.min_gm", "ship.stability.max_kg")
+    yield not_covered(
+        "Criteria for special ships",
+        "Those for passengers, timber deck cargo, towing and anchor handling are not computed.",
+    )
+    if choices.gz_past_flooding:
+        why = "The ship's file says that her approved booklet reads GZ past that angle."
+        what = "The end of the GZ curve at the downflooding angle"
+        yield not_applicable(what, why, "ship.stability.gz_past_flooding")
+    if choices.wide_ship_accepted and not choices.wide_ship:
+        why = "It has an effect only together with wide_ship."
+        yield not_used("wide_ship_accepted", why, "ship.stability.wide_ship_accepted")
+    if data.windage and data.windage.pressure < 504:
+        why = f"The ship's file gives {data.windage.pressure:g} Pa in place of the Code's 504 Pa."
+        yield not_covered("Wind in unrestricted service", why, "ship.windage.pressure")
+    if data.particulars.bilge == "sharp" and data.particulars.bilge_keel_area:
+        why = "A sharp bilge already has the least roll factor."
+        yield not_used("Bilge keels", why, "ship.particulars.bilge_keel_area")
+
+
+def _hull(data: ShipData) -> Iterator[Findings]:
+    hull = data.hull
+    if not data.opening and hull.flooding_angles is None:
+        why = "The ship's file has no openings, so she is taken as tight at every heel."
+        yield not_covered("Downflooding", why, "ship.opening", "ship.hull.flooding_angles")
+    if hull.mesh is None:
+        return
+    if mirrored(data.opening):
+        why = "None is listed there, so those of the other side are mirrored."
+        yield not_covered("Openings on one side", why, "ship.opening")
+    if "density" in hull.model_fields_set:
+        why = "It is for a booklet's tables, and this hull is a mesh."
+        yield not_used("The density in [hull]", why, "ship.hull.density")
+
+
+def _drafts(data: ShipData, condition: Condition) -> Iterator[Findings]:
+    limits, names = data.limits, {**_AT_SEA, "max_list": "list"}
+    if absent := [key for key in names if getattr(limits, key) is None]:
+        why = f"The ship's file has no limit for {', '.join(names[key] for key in absent)}."
+        yield not_applicable("Operating limits", why, *(f"ship.limits.{key}" for key in absent))
+    if condition.state != "sea" and (given := [key for key in _AT_SEA if key not in absent]):
+        why = f"She is in harbour, so these do not bind: {', '.join(names[k] for k in given)}."
+        keys = (f"ship.limits.{key}" for key in given)
+        yield not_applicable("Limits at sea", why, "condition.state", *keys)
+    if condition.max_draft is None:
+        why = "The condition gives no greatest draught."
+        yield not_applicable("The port's draught limit", why, "condition.max_draft")
+    if condition.max_air_draft is None and limits.max_air_draft is None:
+        why, air = "Neither the ship nor the condition gives a limit.", "max_air_draft"
+        yield not_applicable("Air draught", why, f"ship.limits.{air}", f"condition.{air}")
+    marks = ("tropical", "winter", "winter_north_atlantic")
+    if idle := [m for m in marks if m != condition.zone and getattr(data.load_line, m)]:
+        why = f"She is in the {condition.zone.replace('_', ' ')} zone."
+        yield not_applicable("Other zones' marks", why, *(f"ship.load_line.{m}" for m in idle))
+    if data.load_line.fresh_water_allowance is not None and condition.water_density == 1.025:
+        why, key = "She floats in sea water.", "ship.load_line.fresh_water_allowance"
+        yield not_applicable("Fresh water allowance", why, key)
+    yield not_covered(
+        "Hog, sag and squat", "Draughts are those of a straight hull at rest in still water."
+    )
+
+
+def _on_deck(ship: Ship, loading: Loading) -> Iterator[Findings]:
+    if not loading.condition.icing:
+        why = "The condition does not ask for ice."
+        yield not_applicable("Icing", why, "condition.icing", "ship.icing")
+    if blocks := sized_up(ship, loading):
+        why = (
+            f"No top is given for {names_of(list(blocks.values()))}. Wind, visibility and air "
+            "draught are not assessed where a block of that height would make them fail."
+        )
+        keys = ("condition.weight.z_top", "condition.weight.windage_area")
+        yield not_covered("The size of weights above the deck", why, *keys)

@@ -1,0 +1,58 @@
+"""Weights above the deck whose size the condition does not give."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from loadcalc.geometry.clipping import area_and_centre, outline_below
+from loadcalc.loading import Loading, Sail, Weight
+from loadcalc.model.words import printable
+from loadcalc.ship import Ship
+
+# Light deck cargo, such as empty containers. It gives a length to a weight that has none.
+_LIGHT_CARGO = 0.1  # t/m³
+# Less than this, with no extent or side area, is stores.
+_STORES = 0.002  # of the displacement
+
+
+def sized_up(ship: Ship, loading: Loading) -> dict[int, Weight]:
+    """By its place among the weights, each as a block on deck with its centre at half height."""
+    size, names = ship.data.particulars, {item.name for item in loading.condition.weight}
+    blocks = {}
+    for index, weight in enumerate(loading.weights):
+        x, _, z = weight.centre
+        if weight.name not in names or weight.top or weight.mass <= 0 or z <= size.depth:
+            continue
+        small = weight.mass < _STORES * loading.displacement and not (weight.extent or weight.sail)
+        if small or _is_housed(ship, x, z):
+            continue
+        height = 2 * (z - size.depth)
+        half = min(weight.mass / (_LIGHT_CARGO * size.breadth * height), ship.lpp) / 2
+        aft, fore = weight.extent or (x - half, x + half)
+        sail = weight.sail or Sail((fore - aft) * height, z)
+        top = (min(fore, ship.hull.ends[1]), size.depth + height)
+        blocks[index] = replace(weight, sail=sail, top=top)
+    return blocks
+
+
+def with_blocks(loading: Loading, blocks: dict[int, Weight]) -> Loading:
+    return loading.with_weights(tuple(blocks.get(i, w) for i, w in enumerate(loading.weights)))
+
+
+def names_of(weights: Sequence[Weight]) -> str:
+    names = [printable(weight.name) for weight in weights]
+    return ", ".join(names[:3]) + (" and others" if len(names) > 3 else "")
+
+
+def _is_housed(ship: Ship, x: float, z: float) -> bool:
+    """Whether the point lies within the windage profile, as in a deckhouse."""
+    if not (ship.data.windage and ship.data.windage.profile):
+        return False
+    outline = np.array(ship.data.windage.profile)
+    for axis, at in ((0, x), (1, z)):
+        for way in (1, -1):
+            outline = outline_below(outline, way * (outline[:, axis] - at) - 0.01)
+            if len(outline) < 3:
+                return False
+    return bool(area_and_centre(outline)[0] > 1e-6)
