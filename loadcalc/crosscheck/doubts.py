@@ -11,6 +11,7 @@ from loadcalc.model.constants import Vector
 from loadcalc.model.crosscheck import TOLERANCES, EstimateKeys
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.hatches import HatchCargo
+from loadcalc.parcels import Unplaced
 from loadcalc.ship import Ship
 from loadcalc.weighing.tanks import FULL
 
@@ -143,7 +144,7 @@ def _space(
 def _couple(mass: float, centre: Vector, shift: list[float]) -> tuple[WeightItem, WeightItem]:
     """Takes a mass from its centre and puts it down elsewhere."""
     x, y, z = centre
-    taken = WeightItem.model_construct(
+    taken = Unplaced.model_construct(
         name="Tolerance", mass=-mass, deduction=True, lcg=x, tcg=y, vcg=z
     )
     moved = {"mass": mass, "lcg": x + shift[0], "tcg": y + shift[1], "vcg": z + shift[2]}

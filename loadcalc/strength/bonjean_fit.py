@@ -7,7 +7,7 @@ import numpy as np
 from loadcalc.hull.bonjean import Bonjean
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.constants import Floats
-from loadcalc.model.errors import NotAssessable
+from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.ship import HullData, Lightship, Particulars
 from loadcalc.ship import Ship
 
@@ -27,9 +27,14 @@ def short_of_an_end(hull: HullData, size: Particulars, light: Lightship) -> str:
         return ""
     trim, level = min(hull.hydrostatics.groups("trim_m"), key=lambda group: abs(group[0]))
     row = np.abs(level["draft_m"] - 0.6 * size.depth).argmin()
-    curves, sea = Bonjean(hull.bonjean), Waterline(size.lpp, float(level["draft_m"][row]), trim)
+    try:
+        curves = Bonjean(hull.bonjean)
+    except InputError:
+        return ""  # Building the hull reports that.
+    sea = Waterline(size.lpp, float(level["draft_m"][row]), trim)
     displacement, displaced = level["displacement_t"][row], curves.immersion(sea).volume
-    if displaced * hull.density >= (1 - _LACKING) * displacement:
+    covered = sea.draft_mid + abs(trim) / 2 <= hull.bonjean["draft_m"].max()
+    if not covered or displaced * hull.density >= (1 - _LACKING) * displacement:
         return ""
     reach = np.array([0.0, size.lpp])
     if light.distribution is not None:

@@ -10,10 +10,11 @@ from functools import lru_cache
 import numpy as np
 
 from loadcalc.evaluation import evaluate
-from loadcalc.model.condition import Condition, WeightItem
+from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
+from loadcalc.parcels import Unplaced
 from loadcalc.planning.linear.bounds import Bounds, bounds_of, heeling_lever
 from loadcalc.planning.linear.effects import TOTALS, Effects, totals_of
 from loadcalc.planning.linear.girder import girder_rows
@@ -99,7 +100,7 @@ def _nudged(condition: Condition, result: Result, axis: int, way: float) -> Cond
     mass = way * _PROBES[axis] * totals.displacement_t
     places = [(mass, centre + np.eye(3)[axis - 1]), (-mass, centre)] if axis else [(mass, centre)]
     probes = (
-        WeightItem.model_construct(name="Probe", mass=float(m), lcg=x, tcg=y, vcg=z)
+        Unplaced.model_construct(name="Probe", mass=float(m), lcg=x, tcg=y, vcg=z)
         for m, place in places
         for x, y, z in [place.tolist()]
     )
