@@ -47,6 +47,8 @@ class Compartment(Protocol):
     @property
     def max_inertia(self) -> float: ...
 
+    def __hash__(self) -> int: ...
+
     def fill(self, volume: float) -> Fill:
         """A volume above the capacity stands as the full compartment does."""
 

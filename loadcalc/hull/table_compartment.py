@@ -37,6 +37,7 @@ class TableCompartment:
             raise InputError("holds no volume; give rows from empty to full", file=table.file)
         self.ends = space.x_aft, space.x_fwd
         self.capacity, self.height = float(self._volumes[-1]), float(self._soundings[-1])
+        self.least_volume = float(self._volumes[0])
         self.ullage_reference = None
         if "ullage_m" in table:
             self.ullage_reference = float(np.median(self._soundings + table["ullage_m"]))

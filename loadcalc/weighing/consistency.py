@@ -47,6 +47,7 @@ def _of_space(ship: Ship, loading: Loading, contents: Contents) -> Iterator[str]
         return
     space = ship.tanks.get(contents.id) or ship.holds[contents.id]
     if isinstance(table, TableCompartment):
+        yield from _below_table(table, contents)
         yield from _centre(ship, table, contents)
         yield from _parts(space, table, contents)
     else:
@@ -112,6 +113,16 @@ def _free_surface(
     shifts = liquid and ship.data.stability.free_surface == "shift"
     if shifts and liquid and (source := shift_source(*liquid)).kind == "impossible":
         yield f"{source.why}; correct its shifting_moments"
+
+
+def _below_table(table: TableCompartment, contents: Contents) -> Iterator[str]:
+    """What lies under sounding zero is rightly left out of a table, but no more than that."""
+    volume, least = contents.fill.volume, table.least_volume
+    if volume < least - 0.1 * table.capacity:
+        yield (
+            f"it holds {volume:.1f} m³, but {table.file} starts at {least:.1f} m³; "
+            "add the lower rows"
+        )
 
 
 def _centre(ship: Ship, table: TableCompartment, contents: Contents) -> Iterator[str]:

@@ -161,3 +161,16 @@ def test_parts_that_miss_the_whole(tmp_path):
     assert "parts hold 300.0 m³ where its table has 480.0" in doubts(
         evaluate(ship, loaded(ship, percent=50))
     )
+
+
+def test_the_audit_names_too_little_inertia(cli, tmp_path):
+    ship_with(tmp_path, rows((0,) * 4))
+    assert "too small for a surface of 240 m²" in " ".join(
+        cli("ship", "audit", tmp_path)[1].split()
+    )
+
+
+def test_a_fill_below_the_first_row(tmp_path):
+    ship = ship_with(tmp_path, rows()[2:])
+    assert "starts at 480.0 m³" in doubts(evaluate(ship, loaded(ship, percent=20)))
+    assert doubts(evaluate(ship, loaded(ship, percent=60))) == ""

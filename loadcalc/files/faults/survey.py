@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from loadcalc.files.faults.capacities import inertia_findings
 from loadcalc.files.faults.corrections import correction_findings
 from loadcalc.files.faults.finding import Finding
 from loadcalc.files.faults.hull import hull_findings, size_findings
@@ -35,4 +36,5 @@ def findings(
     for space in spaces:
         if isinstance(space, Tank):
             yield from correction_findings(space)
+            yield from inertia_findings(space)
     yield from space_findings(spaces, None if misfits else hull, size, source.axes)

@@ -28,7 +28,8 @@ from tui.cli.groups import JsonOption, ship_commands
 
 _KINDS = (
     "hydrostatics, cross-curves, bonjean, flooding-angles, deck-angles, tanks, holds, tank-list, "
-    "limits, min-gm, max-kg, lightship, frames, windage, offsets, or hull (STL, OBJ, GHS .gf)."
+    "shifting-moments, limits, min-gm, max-kg, lightship, frames, windage, offsets, "
+    "or hull (STL, OBJ, GHS .gf)."
 )
 
 
