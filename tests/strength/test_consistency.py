@@ -57,12 +57,12 @@ def test_a_contradiction_is_named(tmp_path, files, changes, topic, words):
     [
         ({"stations": (1, 60, 120)}, "1.00 m short of her stern"),
         ({"stations": (0, 60, 118)}, "2.00 m short of her bow"),
-        ({"breadth": 20.6}, "gives 4944 m³"),
+        ({"breadth": 20.6}, "gives 8652 m³"),
         ({"drafts": (4, 12)}, "starts at 4 m"),
     ],
 )
 def test_bonjean_curves_must_be_of_the_whole_hull(tmp_path, curves, words):
-    assert words in doubts(loaded(tabled(tmp_path, **curves), {"H2": 2460}))["bonjean"]
+    assert words in doubts(loaded(tabled(tmp_path, **curves), {"H2": 6150}))["bonjean"]
 
 
 def test_sound_tables_raise_no_doubt_and_take_lpp_for_the_rule_length(tmp_path):
