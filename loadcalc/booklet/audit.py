@@ -15,6 +15,7 @@ from loadcalc.model.compartments import Hold, Space, Tank
 from loadcalc.model.errors import InputError
 from loadcalc.model.ship import HullData, Lightship, ShipData
 from loadcalc.ship import build_ship
+from loadcalc.strength.bonjean_fit import short_of_an_end
 
 
 def audit(folder: Path) -> list[Finding]:
@@ -29,6 +30,8 @@ def audit(folder: Path) -> list[Finding]:
     hull = _part(HullData, sections.get("hull"), source)
     lightship = _part(Lightship, sections.get("lightship"), source)
     found = list(findings(source, size, hull, lightship, _spaces(sections, source)))
+    if hull and lightship and (short := short_of_an_end(hull, size, lightship)):
+        found.append(Finding("bonjean", False, "", "hull.bonjean", short))
     if not errors:
         try:
             build_ship(validated(ShipData, given, source), source.axes, source.path, source.files)

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from loadcalc.booklet.audit import audit
 from loadcalc.strength.rule_ship import rule_length
 from tests.builders import csv_text
 from tests.strength.bulk_box import LIMITS, as_tables, bulk_box, holds, limits, loaded, ore
@@ -63,6 +64,11 @@ def test_a_contradiction_is_named(tmp_path, files, changes, topic, words):
 )
 def test_bonjean_curves_must_be_of_the_whole_hull(tmp_path, curves, words):
     assert words in doubts(loaded(tabled(tmp_path, **curves), {"H2": 6150}))["bonjean"]
+
+
+def test_the_audit_warns_of_curves_that_stop_short(tmp_path):
+    found = audit(tabled(tmp_path, stations=(1, 60, 120)).folder)
+    assert [(f.kind, f.dangerous) for f in found if "short of" in f.problem] == [("bonjean", False)]
 
 
 def test_sound_tables_raise_no_doubt_and_take_lpp_for_the_rule_length(tmp_path):
