@@ -40,17 +40,22 @@ def at_any_place(level: Dip, waterline: Waterline, offset: float, file: str) -> 
 
 
 def against_points(
-    dip: Dip, points: Sequence[Named], waterline: Waterline, breadth: float, file: str
+    dip: Dip,
+    points: Sequence[Named],
+    waterline: Waterline,
+    breadth: float,
+    file: str,
+    error: float = _WALL_SIDED_ERROR,
 ) -> Dip:
     """A listed point that dips well before the tabulated angle puts that angle in doubt."""
     slope, name = _first(points, waterline)
     angle = math.degrees(math.atan(max(slope, 0.0)))
     # Once her bilge is out of the water she rises, and the point dips later.
-    if slope > 2 * waterline.draft_mid / breadth or angle > dip.angle - _WALL_SIDED_ERROR:
+    if slope > 2 * waterline.draft_mid / breadth or angle > dip.angle - error:
         return dip
     doubt = (
         f"{file} gives {dip.angle:.1f}°, but {name or 'the deck edge'} dips at about "
-        f"{angle:.1f}°; correct the table or the point"
+        f"{angle:.1f}°; correct the table or that height"
     )
     return Dip(angle, name, dip.angle, doubt)
 

@@ -17,6 +17,9 @@ from loadcalc.model.ship import ShipData
 from loadcalc.model.table import Table
 from loadcalc.model.words import trim_words
 
+# A booklet may take its deck angle at a trunk or coaming, this far beyond the moulded depth's.
+_DECK_ERROR = 8.0  # °
+
 
 class TableHull:
     solid = None
@@ -32,6 +35,7 @@ class TableHull:
         self.deck_angles = _angles(data.deck_angles)
         self.openings: list[Named] = [(o.name, (o.x, o.y, o.z)) for o in ship.opening]
         self.deck_edge: list[Named] = [(None, point) for point in data.deck_edge]
+        self.deck_amidships: Named = (None, (lpp / 2, self.breadth / 2, ship.particulars.depth))
         self.has_openings = bool(self.openings) or self.flooding_angles is not None
         level_curves = self.cross_curves is not None and self.cross_curves.trims == [0.0]
         self.even_keel_only = self.table.even_keel_only or level_curves
@@ -130,7 +134,9 @@ class TableFlotation:
     def deck_immersion(self, side: Side) -> Dip | None:
         if self.hull.deck_angles is None:
             raise NotAssessable("the deck angle is not known; add deck_angles to [hull]")
-        return self._dip(self.hull.deck_angles, self.hull.deck_edge, self.hull.breadth / 2)
+        hull, angles, waterline = self.hull, self.hull.deck_angles, self.upright.waterline
+        dip, deck = self._dip(angles, hull.deck_edge, hull.breadth / 2), [hull.deck_amidships]
+        return against_points(dip, deck, waterline, hull.breadth, angles.table.file, _DECK_ERROR)
 
     def _dip(self, angles: Family, points: list[Named], offset: float) -> Dip:
         """`offset` is how far from the centreline a point is taken to be where none is listed."""

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from loadcalc.geometry.clipping import area_and_centre, outline_below, waterline_points
+from loadcalc.geometry.solid import Solid
 from loadcalc.hull.table_hull import TableHull
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.errors import NotAssessable
@@ -60,8 +61,12 @@ def _particulars(ship: Ship) -> Iterator[str]:
     bridge, length = ship.data.limits.bridge, max(ship.hull.ends[1] - ship.hull.ends[0], ship.lpp)
     if bridge and (bridge.length_overall or 0) > (1.1 if solid else 1.25) * length:
         yield f"length_overall is {bridge.length_overall:g} m, but the hull {length:.1f} m; {fix}"
+    if size.bilge_keel_area > 0.06 * ship.lpp * size.breadth:
+        yield f"bilge_keel_area is {size.bilge_keel_area:g} m², over 6 % of L·B; correct it"
     if solid is None:
         return
+    if size.bilge == "sharp" and _has_round_bilge(solid, ship.lpp):
+        yield 'bilge is "sharp", but the mesh is round amidships; give bilge = "round"'
     draft = min(size.summer_draft or size.depth / 2, solid.high[2] - 1e-3)
     waterline = waterline_points(solid, np.array([0.0, 0.0, 1.0]), draft)
     afloat, widest = np.ptp(waterline[:, 1]) if len(waterline) else 0, solid.high[1] - solid.low[1]
@@ -74,6 +79,17 @@ def _particulars(ship: Ship) -> Iterator[str]:
         yield f"the mesh starts {solid.low[2]:.2f} m above the baseline; move its keel to z = 0"
     if abs(middle := (solid.high[1] + solid.low[1]) / 2) > 0.05 * widest:
         yield f"the mesh's middle is {abs(middle):.2f} m off the centreline; give the whole hull"
+
+
+def _has_round_bilge(solid: Solid, lpp: float) -> bool:
+    """As she heels, a chine stays her lowest point, while that of a round bilge moves on."""
+    section = waterline_points(solid, np.array([1.0, 0.0, 0.0]), 0.5001 * lpp)
+    if not len(section):
+        return False
+    heels = np.radians(np.arange(5, 90, 10))
+    lowest = section[(section[:, 1:] @ [np.sin(heels), -np.cos(heels)]).argmax(axis=0), 1:]
+    steps = np.linalg.norm(np.diff(lowest, axis=0), axis=1)
+    return bool((steps > 0.005 * np.ptp(section[:, 1])).sum() >= 4)
 
 
 def _marks(ship: Ship) -> Iterator[str]:

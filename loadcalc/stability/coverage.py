@@ -6,6 +6,7 @@ from loadcalc.hull.outfit import mirrored
 from loadcalc.loading import Loading
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.condition import Condition
+from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.ship import ShipData
 from loadcalc.ship import Ship
 from loadcalc.stability.unmeasured import names_of, sized_up
@@ -38,8 +39,8 @@ _AT_SEA = {
 
 def stability_coverage(ship: Ship, loading: Loading) -> Findings:
     data, condition = ship.data, loading.condition
-    parts = (*_criteria(data), *_hull(data), *_drafts(data, condition), *_on_deck(ship, loading))
-    return sum(parts, Findings())
+    parts = (*_criteria(data), *_hull(data), *_drafts(data, condition), *_marks(data, condition))
+    return sum((*parts, *_on_deck(ship, loading)), Findings())
 
 
 def _criteria(data: ShipData) -> Iterator[Findings]:
@@ -104,16 +105,33 @@ def _drafts(data: ShipData, condition: Condition) -> Iterator[Findings]:
     if condition.max_air_draft is None and limits.max_air_draft is None:
         why, air = "Neither the ship nor the condition gives a limit.", "max_air_draft"
         yield not_applicable("Air draught", why, f"ship.limits.{air}", f"condition.{air}")
-    marks = ("tropical", "winter", "winter_north_atlantic")
-    if idle := [m for m in marks if m != condition.zone and getattr(data.load_line, m)]:
-        why = f"She is in the {condition.zone.replace('_', ' ')} zone."
-        yield not_applicable("Other zones' marks", why, *(f"ship.load_line.{m}" for m in idle))
-    if data.load_line.fresh_water_allowance is not None and condition.water_density == 1.025:
-        why, key = "She floats in sea water.", "ship.load_line.fresh_water_allowance"
-        yield not_applicable("Fresh water allowance", why, key)
+    if condition.max_draft is not None and not data.particulars.keel_thickness:
+        why = "The ship's file gives no keel thickness, so the deepest draught is moulded."
+        yield not_covered("The keel plate", why, "ship.particulars.keel_thickness")
     yield not_covered(
         "Hog, sag and squat", "Draughts are those of a straight hull at rest in still water."
     )
+
+
+def _marks(data: ShipData, condition: Condition) -> Iterator[Findings]:
+    if "load_line" in data.not_required:
+        return
+    marks = ("tropical", "winter", "winter_north_atlantic")
+    why = (
+        f"She is taken to be in the {condition.zone.replace('_', ' ')} zone, in water of "
+        f"{condition.water_density:.3f} t/m³."
+    )
+    idle = [f"ship.load_line.{mark}" for mark in marks if mark != condition.zone]
+    if condition.water_density == SEA_WATER:
+        idle += ["ship.load_line.fresh_water_allowance", "condition.water_density"]
+    if condition.zone == "summer":
+        idle.append("condition.zone")
+    yield not_applicable("The marks for other zones and waters", why, *idle)
+    used = [condition.zone] if condition.zone != "summer" else []
+    used += ["fresh_water_allowance"] if condition.water_density != SEA_WATER else []
+    if derived := [key for key in used if getattr(data.load_line, key) is None]:
+        why = f"The ship's file has no {' or '.join(derived)}, so the Convention's rule is used."
+        yield not_covered("Her assigned marks", why, *(f"ship.load_line.{k}" for k in derived))
 
 
 def _on_deck(ship: Ship, loading: Loading) -> Iterator[Findings]:

@@ -1,7 +1,10 @@
 """The allowance for ice (IS Code B 6.3)."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Sail, Weight
+from loadcalc.loading import Weight
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
@@ -17,14 +20,18 @@ _ON_DECK, _ON_A_SIDE = 0.030, 0.0075  # t/m²
 
 
 def ice(
-    ship: Ship, sails: list[Sail], waterline: Waterline | None
+    ship: Ship, weights: Sequence[Weight], waterline: Waterline | None
 ) -> tuple[tuple[Weight, ...], Findings]:
     """The sides' share depends on the waterline, and is left out until that is known."""
     if (decks := ship.data.icing) is None:
         why = "the ship's exposed decks are not known; add [icing] to her file"
         return (), Findings((ICING.not_assessed(why),))
+    sails, (x, y, z) = [weight.sail for weight in weights if weight.sail], decks.deck_centre
+    covered, raised = _over_cargo(weights, z)
+    breadth = min(ship.data.particulars.breadth, decks.deck_area / (covered or 1.0))
+    centre = (x, y, z + breadth * raised / decks.deck_area)
     on_deck = Weight(
-        "Ice on decks", "ice", _ON_DECK * decks.deck_area, decks.deck_centre, extent=ship.hull.ends
+        "Ice on decks", "ice", _ON_DECK * decks.deck_area, centre, extent=ship.hull.ends
     )
     try:
         if waterline is None:
@@ -34,7 +41,17 @@ def ice(
         return (on_deck,), Findings((ICING.not_assessed(reason),))
     mass = 2 * _ON_A_SIDE * 1.05 * (bare.area + sum(sail.area for sail in sails))
     moment = 2 * _ON_A_SIDE * 1.10 * (bare.area * bare.z + sum(s.area * s.z for s in sails))
-    centre = (decks.deck_centre[0] if bare.x is None else bare.x, 0.0, moment / (mass or 1.0))
+    centre = (x if bare.x is None else bare.x, 0.0, moment / (mass or 1.0))
     on_sides = Weight("Ice on sides", "ice", mass, centre, extent=ship.hull.ends)
     inputs = {"on decks, t": on_deck.mass, "on sides, t": mass}
     return (on_deck, on_sides), Findings((ICING.passes(f"{on_deck.mass + mass:.1f} t", inputs),))
+
+
+def _over_cargo(weights: Sequence[Weight], deck: float) -> tuple[float, float]:
+    """The length that deck cargo covers, and the side area from `deck` up to its top."""
+    blocks = {(*w.extent, w.top[1]) for w in weights if w.top and w.extent and w.top[1] > deck}
+    length = area = 0.0
+    for aft, fore in pairwise(sorted({x for block in blocks for x in block[:2]})):
+        if tops := [top for start, end, top in blocks if start <= aft and fore <= end]:
+            length, area = length + fore - aft, area + (fore - aft) * (max(tops) - deck)
+    return length, area

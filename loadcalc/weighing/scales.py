@@ -57,7 +57,7 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Loa
     )
     findings += Findings(notes=overfill_notes(spaces) + item_notes(ship, condition.weight))
     if condition.icing:
-        frozen, of_ice = ice(ship, [weight.sail for weight in weights if weight.sail], sea)
+        frozen, of_ice = ice(ship, weights, sea)
         weights, findings = weights + frozen, findings + of_ice
     loading = Loading(condition, weights, tanks, holds, findings)
     if loading.displacement <= 0:

@@ -86,9 +86,9 @@ def test_angles_come_from_their_tables(tmp_path):
 
 
 def test_a_curve_that_ends_rising_gives_a_lower_bound(tmp_path):
-    ship = table_barge(tmp_path)
+    ship = table_barge(tmp_path, last_heel=40)
     check = evaluate(ship, condition(ship, weight=[cargo_to(5)])).check("is.angle_gz_max")
-    assert check.value == 60
+    assert check.value == 40
     assert "lower bound" in check.detail
 
 

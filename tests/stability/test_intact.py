@@ -73,11 +73,13 @@ def test_the_height_of_g_enters_the_trim(ship):
     assert result.floating.trim_m == pytest.approx(80 * slope, abs=1e-5)
 
 
-def test_a_low_opening_cuts_the_areas_on_its_own_side(tmp_path):
+def test_a_low_opening_cuts_the_curve_and_is_mirrored(tmp_path):
     ship = barge(tmp_path, opening=[{"name": "Door", "x": 40, "y": 8, "z": 9}])
     result = evaluate(ship, loaded(ship))
     dip = math.degrees(math.atan(4 / 8))
-    assert result.stability.flooding_angle_deg is None
+    assert result.stability.flooding_angle_deg == pytest.approx(dip, abs=0.01)
+    assert result.stability.flooding_opening == "Door (mirrored)"
+    assert (result.check("is.gz_30").value, result.check("is.gz_30").status) == (0, "fail")
     assert result.stability.deck_angle_deg == pytest.approx(
         math.degrees(math.atan(5 / 8)), abs=0.01
     )
@@ -109,7 +111,11 @@ def test_deck_cargo_catches_the_wind(ship):
 def test_a_wide_ship_may_take_the_alternative_to_25_degrees(tmp_path):
     particulars = {"summer_draft": 9.0}
     usual = barge(tmp_path / "a", particulars=particulars)
-    wide = barge(tmp_path / "b", particulars=particulars, stability={"wide_ship": True})
+    claimed = barge(tmp_path / "c", particulars=particulars, stability={"wide_ship": True})
+    choices = {"wide_ship": True, "wide_ship_accepted": True}
+    wide = barge(tmp_path / "b", particulars=particulars, stability=choices)
+    narrow = evaluate(claimed, loaded(claimed, 5.6, draft=8.6)).check("is.angle_gz_max")
+    assert narrow.status == "not_assessed"
     strict, relaxed = (evaluate(ship, loaded(ship, 5.6, draft=8.6)) for ship in (usual, wide))
     peak = relaxed.check("is.angle_gz_max")
     assert (strict.check("is.angle_gz_max").status, peak.status) == ("fail", "pass")
