@@ -51,8 +51,8 @@ def _of_empty_tanks(ship: Ship, loading: Loading, parcels: Sequence[Parcel]) -> 
         found += not_applicable("Gas tanks without cargo", why, *keys)
     if vapour := [id_ for id_ in dry if id_ in entered]:
         why = f"There is only vapour in {', '.join(vapour)}."
-        keys = ("ship.tank.gas", "condition.tanks.max_temperature")
-        found += not_applicable("Density, sloshing and structure of empty gas tanks", why, *keys)
+        idle = ("ship.tank.gas", "condition.tanks.max_temperature")
+        found += not_applicable("Density, sloshing and structure of empty gas tanks", why, *idle)
     return found
 
 
