@@ -1,24 +1,15 @@
 """The keys of a condition that a plan does not use, or uses only in part."""
 
-from collections.abc import Iterable
-
 from loadcalc.model.check import Findings, not_used
 from loadcalc.model.condition import Condition
 from loadcalc.model.coverage import Omission
-from loadcalc.ship import Ship
+from loadcalc.result import Result
 
 
-def of_any_plan(ship: Ship, conditions: Iterable[Condition], moves_cargo: bool) -> Findings:
-    """Of the conditions that it was given. The plan starts from the first."""
-    start, *others = conditions
-    found = Findings()
-    if ship.data.company_margin or any(one.company_margin for one in (start, *others)):
-        found += not_used(
-            "The company's margins",
-            "A plan goes by the approved limits. Save it, and cross-check the condition.",
-            "condition.company_margin",
-            "ship.company_margin",
-        )
+def of_plan(start: Condition, reached: Result, moves_cargo: bool) -> Findings:
+    """`reached` is the result at its end, which names the keys that no check uses."""
+    omissions = (omission for subject in reached.coverage for omission in subject.omissions)
+    found = Findings(omissions=tuple(filter(_is_unused_key, omissions)))
     if moves_cargo and start.homogeneous is not None:
         found += not_used(
             "Whether the loading is homogeneous",
@@ -31,10 +22,30 @@ def of_any_plan(ship: Ship, conditions: Iterable[Condition], moves_cargo: bool) 
 def of_state(given: str, used: str) -> Findings:
     if given != "harbour" or used == given:
         return Findings()
+    why = "This operation goes by the sea limits."
+    return not_used("The harbour limits", why, "condition.state")
+
+
+def of_end(start: Condition, end: Condition | None) -> Findings:
+    """Lists, such as the weights, that the condition to end with replaces by its own."""
+    replaced = [
+        key
+        for key, entries in end or ()
+        if isinstance(entries, tuple) and entries and getattr(start, key) not in ((), entries)
+    ]
+    if not replaced:
+        return Findings()
     return not_used(
-        "The harbour limits", "This operation goes by the sea limits.", "condition.state"
+        f"The start's {' and '.join(f'[[{key}]]' for key in replaced)}, after the last step",
+        "She then has those of the condition to end with, which are different.",
+        *(f"condition.{key}" for key in replaced),
     )
 
 
 def in_words(omission: Omission) -> str:
-    return f"Not used: {omission.what[0].lower()}{omission.what[1:]}. {omission.why}"
+    return f"{omission.what}: not used. {omission.why}"
+
+
+def _is_unused_key(omission: Omission) -> bool:
+    keys = omission.keys
+    return omission.kind == "not_used" and any(key.startswith("condition.") for key in keys)

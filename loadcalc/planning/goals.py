@@ -9,6 +9,7 @@ from loadcalc.planning.margins import is_mark, scale_of
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.stability.draft_limits import propeller_immersion
+from loadcalc.stability.extremes import deepest_draft
 
 TRIM_TOLERANCE = 0.02  # m
 UPRIGHT = 0.1  # °
@@ -17,7 +18,7 @@ _OFFICER = "The officer's target"
 TRIM = Criterion("target.trim", "Trim off the target", _OFFICER, "m", "|trim − target|")
 LIST = Criterion("target.upright", "List", _OFFICER, "°", "|φe|")
 DRAFT = Criterion(
-    "target.draft", "Deepest draught", _OFFICER, "m", "the deeper perpendicular + the keel"
+    "target.draft", "Deepest draught", _OFFICER, "m", "at her deepest point, with the keel"
 )
 PROPELLER = Criterion(
     "target.propeller",
@@ -65,8 +66,10 @@ def target_checks(ship: Ship, target: Target, result: Result) -> tuple[Check, ..
             else LIST.at_most(abs(heel), UPRIGHT, detail=heel_words(heel))
         )
     if target.max_draft is not None:
-        deepest = max(floating.draft_aft_m, floating.draft_fwd_m)
-        deepest += ship.data.particulars.keel_thickness
+        heel = floating.heel_deg or 0.0
+        deepest = deepest_draft(
+            ship, Waterline(ship.lpp, floating.draft_mid_m, floating.trim_m, heel)
+        )
         checks.append(DRAFT.at_most(deepest, target.max_draft))
     if target.propeller is not None and (propeller := ship.data.limits.propeller):
         waterline = Waterline(ship.lpp, floating.draft_mid_m, floating.trim_m)

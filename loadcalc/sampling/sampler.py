@@ -13,6 +13,7 @@ Found = TypeVar("Found")
 # The worst margin is looked for until it is known to within this share of its limit.
 TOLERANCE = 0.001
 _ROUNDS = 10
+# Of the way so far, so that a short transfer at the start is followed as closely as a long one.
 _NARROWEST = 1e-4
 _ROUNDING = 1e-9
 
@@ -58,10 +59,12 @@ def sample(
 
 def shares_of(events: Iterable[Event]) -> list[float]:
     """Few shares that meet every event, so that tanks which move alike share their points."""
-    inside = (event for event in events if event.first > _ROUNDING and event.last < 1 - _ROUNDING)
+    inside = (
+        event for event in events if event.first > _ROUNDING**2 and event.last < 1 - _ROUNDING
+    )
     common: list[Event] = []
     for event in sorted(inside, key=lambda event: event.first):
-        if common and event.first <= common[-1].last + _ROUNDING:
+        if common and event.first <= common[-1].last * (1 + _ROUNDING):
             common[-1] = Event(event.first, min(event.last, common[-1].last))
         else:
             common.append(event)
@@ -113,7 +116,7 @@ def _dips(
     slopes = [(b - a) / width for (a, b), width in zip(pairwise(margins), widths, strict=True)]
     sides = [math.nan, *slopes, math.nan]
     for index, (width, slope) in enumerate(zip(widths, slopes, strict=True)):
-        if width < _NARROWEST or math.isnan(slope):
+        if width < _NARROWEST * shares[index + 1] or math.isnan(slope):
             continue
         falls, rises = slope - sides[index], sides[index + 2] - slope
         start, end, part = margins[index], margins[index + 1], 0.5

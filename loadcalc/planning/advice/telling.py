@@ -37,7 +37,8 @@ def advice_from(search: Search, best: Trial, condition: Condition, before: Resul
     conflict, no_bearing = _obstacles(search, best)
     holds = [row.mass_t for row in best.result.holds if row.id in search.masses]
     doubts, proposal = unexplained(ship, condition), condition
-    notes = [*[_LOLL] * loll, *[_UNEXPLAINED] * bool(doubts), *_notes(search, condition)]
+    notes = [_LOLL] * loll + [_UNEXPLAINED] * bool(doubts)
+    notes += _notes(search, condition, best.result)
     if moves or holds:
         proposal = best.condition.changed(sequence=condition.sequence)
         proposal = with_observations(proposal, condition) if doubts else proposal
@@ -126,7 +127,7 @@ def _obstacles(search: Search, best: Trial) -> tuple[tuple[str, ...], tuple[str,
     return tuple(conflict), tuple(fixed)
 
 
-def _notes(search: Search, condition: Condition) -> Iterator[str]:
+def _notes(search: Search, condition: Condition, after: Result) -> Iterator[str]:
     ship = search.ship
     if search.start.state != condition.state:
         yield "She is to sail with this cargo, so the proposal goes by the sea limits."
@@ -138,6 +139,4 @@ def _notes(search: Search, condition: Condition) -> Iterator[str]:
     if condition.sequence and condition.sequence.step:
         yield _STEPS
     moves_cargo = any(id_ in ship.holds for id_ in search.masses)
-    yield from map(
-        coverage.in_words, coverage.of_any_plan(ship, [condition], moves_cargo).omissions
-    )
+    yield from map(coverage.in_words, coverage.of_plan(condition, after, moves_cargo).omissions)

@@ -55,7 +55,7 @@ def check_sequence(
         worst=lows[0],
         lows=tuple(lows),
         moments=tuple(moment for moment, _ in seen),
-        omissions=_omissions(ship, condition, legs, seen),
+        omissions=_omissions(condition, legs, last[1]),
     )
 
 
@@ -88,19 +88,11 @@ def _is_alike(one: tuple[Condition, Result], other: tuple[Condition, Result]) ->
     return outcome(*one) == outcome(*other)
 
 
-def _omissions(
-    ship: Ship, condition: Condition, legs: Sequence[Leg], seen: Sequence[Seen]
-) -> tuple[Omission, ...]:
-    """The keys that act neither at the start nor at the end."""
-    moves_cargo = any(t.id in ship.holds for leg in legs for t in leg.transfers)
-    own = coverage.of_any_plan(ship, filter(None, (condition, legs[-1].end)), moves_cargo)
-    own += coverage.of_state(condition.state, legs[0].start.state)
-    first, last = (
-        [o for subject in result.coverage for o in subject.omissions if o.kind == "not_used"]
-        for _, result in (seen[0], seen[-1])
-    )
-    of_both = [o for o in first if o in last and any(k.startswith("condition.") for k in o.keys)]
-    return (*own.omissions, *of_both)
+def _omissions(condition: Condition, legs: Sequence[Leg], last: Result) -> tuple[Omission, ...]:
+    moves_cargo = any(t.id in leg.ship.holds for leg in legs for t in leg.transfers)
+    found = coverage.of_plan(condition, last, moves_cargo)
+    found += coverage.of_state(condition.state, legs[0].start.state)
+    return (found + coverage.of_end(condition, legs[-1].end)).omissions
 
 
 def _clock(before: Moment, leg: Leg, share: float) -> float | None:

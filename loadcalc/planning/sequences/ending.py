@@ -35,7 +35,7 @@ def as_planned(ship: Ship, reached: Condition, end: Condition) -> Condition:
 
 def leaving(reached: Condition, end: Condition) -> Condition:
     """`end`, with each key that it leaves out as the start has it, such as a winter zone."""
-    blank, end = Condition(), end.unobserved()
+    blank, end = type(end)(), end.unobserved()
     unsaid = {key: getattr(reached, key) for key, value in end if value == getattr(blank, key)}
     if end.lift:
         unsaid.pop("weight", None)

@@ -11,6 +11,7 @@ from loadcalc.planning.progress import Progress, part_of, unwatched
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.course import legs_of
 from loadcalc.planning.sequences.flow_through import BRIMFUL, step_name
+from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import (
     brim_mass,
     density_in,
@@ -56,15 +57,20 @@ def propose_exchange(
         for way in _ways(ship, here, group, rate):
             alone = here.changed(sequence=sequence.model_copy(update={"step": way}))
             result = check_sequence(ship, alone, share)
-            tried.append((gravity(result.worst.check), way, alone))
+            tried.append((_merit(result), way, alone))
             if result.verdict == "pass":
                 break
         # The nearest to passing. Of equals the first, which needs less pumping.
-        _, way, alone = max(tried, key=lambda one: (one[0][0], round(one[0][1], 6)))
+        _, way, alone = max(tried, key=lambda one: one[0])
         steps += way
         flushes |= way is not tried[0][1]
         here = legs_of(ship, alone)[-1].at(1.0)
     return sequence.model_copy(update={"step": tuple(steps), "note": _FLOW_THROUGH * flushes})
+
+
+def _merit(result: SequenceResult) -> tuple[int, float, int]:
+    status, margin = gravity(result.worst.check)
+    return status, round(margin, 6), -sum(low.check.status != "pass" for low in result.lows)
 
 
 def _ways(

@@ -50,7 +50,7 @@ def step_form(shell: "Shell", title: str, step: Step, put: Callable[[Step], None
         given["tanks"] = read_amounts(texts["tanks"], ship.tanks, "tank")
         if texts["state"] == _USUAL:
             del given["state"]
-        put(validated(Step, given, None))
+        put(validated(Step, {**given, "water_density": step.water_density}, None))
 
     hold, tank = (next(iter(ids), "") for ids in (ship.holds, ship.tanks))
     fields = (
