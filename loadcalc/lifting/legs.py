@@ -38,7 +38,7 @@ class Leg:
         start, end = self.start, self.end
         pairs = zip(start.hooks, end.hooks, strict=True)
         return Stop(
-            f"{100 * part:.0f} % of the way to {end.name}",
+            f"{min(max(100 * part, 1), 99):.0f} % of the way to {end.name}",
             _between(start.hoisted, end.hoisted, part),
             tuple(replace(a, position=self._position(a, b, part)) for a, b in pairs),
             {id_: _between(mass, end.ballast[id_], part) for id_, mass in start.ballast.items()},

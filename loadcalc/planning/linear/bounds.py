@@ -96,6 +96,8 @@ def _ways(ship: Ship, target: Target, result: Result, check: Check) -> Iterator[
         deepest = check.limit - ship.data.particulars.keel_thickness
         for end, draft in (("aft", floating.draft_aft_m), ("forward", floating.draft_fwd_m)):
             yield end, Bound(check.id, deepest - draft, check.limit)
+        # The low bilge or the propeller may lie deeper than either end.
+        yield "", Bound(check.id, check.margin, check.limit)
     elif check.limit or not check.id.startswith("hold_mass."):
         yield "", Bound(check.id, check.margin - wanted, scale_of(check))
 
