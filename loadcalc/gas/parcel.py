@@ -69,14 +69,14 @@ class Parcel:
             raise NotAssessable(_NO_TEMPERATURE)
         return self.entry.temperature
 
-    @property
+    @cached_property
     def density(self) -> float:
         """Of the liquid, in t/m³."""
         if self.tabulated is None and self.entry.density:
             return self.entry.density
         return self.cargo.liquid_density(self.temperature)
 
-    @property
+    @cached_property
     def setting(self) -> float:
         return contents.relief_setting(self.tank, self.entry)
 

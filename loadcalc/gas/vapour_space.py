@@ -55,6 +55,7 @@ def trapped_volume(solid: Solid, share: float, slope: float, mouths: tuple[Vecto
     return _trapped_volume(solid, _stepped(share), slope, mouths)
 
 
+@functools.lru_cache(maxsize=256)
 def roof_over(solid: Solid, mouth: Vector) -> tuple[int, float] | None:
     """The face, and its height, through which an inlet's pipe leaves the tank upwards.
 
