@@ -48,7 +48,7 @@ class Leg:
 
     def events(self, ship: Ship, condition: Condition) -> list[Event]:
         """Even steps, and wherever a moment, a chart or a free surface turns or jumps."""
-        start, end, events = self.start, self.end, []
+        start, end, events = self.start, self.end, list[Event]()
         # The sampler sees a bend only where it has three points.
         steps = [2.0, abs(end.hoisted - start.hoisted) / _HOIST_STEP]
         if start.hoisted != end.hoisted:
