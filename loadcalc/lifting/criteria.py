@@ -15,6 +15,7 @@ from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words, trim_words
 from loadcalc.ship import Ship
 from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.doubts import where_certain
 from loadcalc.stability.windage import side_area
 
 _ANNEX = "ClassNK Annex U1.1.1-3"
@@ -100,6 +101,11 @@ def swl_check(hook: CraneHook) -> Check:
 
 def checks_with_load(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
     """Heel and trim, then the method's own criteria."""
+    judge = partial(_as_given, hooks=hooks, terms=terms)
+    return where_certain(afloat, judge(afloat), judge)
+
+
+def _as_given(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
     makers: dict[Criterion, Callable[[], Check]] = {
         TRIM: partial(_trim, afloat, hooks),
         HEEL: partial(_heel, afloat, hooks, terms),

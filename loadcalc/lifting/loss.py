@@ -10,11 +10,12 @@ from loadcalc.lifting.result import LossResult
 from loadcalc.lifting.terms import is_exposed
 from loadcalc.lifting.weights import without_load
 from loadcalc.loading import Loading
-from loadcalc.model.check import Check, Criterion, Inputs, worst
+from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words
 from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.doubts import where_certain
 
 LOSS = Criterion(
     "lift.loss",
@@ -92,6 +93,25 @@ def _loss(
     ids = tuple(hook.gear.id for hook in lost)
     empty = not any(hook.mass for hook in lost)
     after = afloat if empty else refloat(without_load(afloat.loading, ids))
+    loss = _loss_onto(afloat, after, lost, terms, label)
+
+    def judge(other: Afloat) -> tuple[Check]:
+        before, then = (
+            replace(state, rise=other.rise, as_tabulated=other.as_tabulated)
+            for state in (afloat, after)
+        )
+        return (attempt(LOSS, lambda: _loss_onto(before, then, lost, terms, label).check),)
+
+    # Only a ship from tables has doubtful figures that enter here.
+    for state in (afloat, after) if afloat.ship.hull.solid is None else ():
+        loss = replace(loss, check=where_certain(state, (loss.check,), judge)[0])
+    return loss
+
+
+def _loss_onto(
+    afloat: Afloat, after: Afloat, lost: Sequence[Hook], terms: Lifting, label: str
+) -> Loss:
+    ids = tuple(hook.gear.id for hook in lost)
     away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
     if (heel := after.curve.equilibrium(afloat.heel)) is None:
         check = LOSS.fails(f"{label}she capsizes: no heel up to {after.curve.end:g}° rights her")
@@ -114,7 +134,7 @@ def _swing(
     if (vanishing := curve.falls_through_zero(start)) is not None:
         ends["vanishing stability"] = vanishing
     if dip := after.flotation.flooding(side):
-        ends[dip.name or "downflooding"] = dip.angle
+        ends[dip.name or "downflooding"] = after.flooding_limit(side, 180.0)
     ended_by = min(ends, key=ends.__getitem__)
     return LossResult(
         hooks=ids,

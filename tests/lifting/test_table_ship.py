@@ -86,3 +86,15 @@ def test_a_loss_that_takes_her_off_the_tables_is_not_assessed(ship):
     )
     assert result.check("lift.heel").status == "pass"
     assert result.check("lift.loss").status == "not_assessed"
+
+
+def test_even_keel_tables_do_not_pass_a_trimmed_lift_at_its_limit(ship):
+    def heel_check(load):
+        forward = {"name": "Forward", "mass": 150.0, "lcg": 75.0, "tcg": 0.0, "vcg": 4.5}
+        given = lifting(ship, hook(load), weights=[forward], **LIMITED)
+        return evaluate(ship, given).check("lift.heel")
+
+    # She trims 0.6 m, and heels nearly 5° with 65 t: a little less KM takes her past her limit.
+    statuses = [heel_check(load).status for load in (50, 64, 65, 66, 67, 80)]
+    assert (statuses[0], statuses[-1]) == ("pass", "fail")
+    assert "not_assessed" in statuses

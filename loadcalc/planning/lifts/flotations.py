@@ -93,7 +93,9 @@ class _Between:
         aft, fore = self.aft.dip(of, side), self.fore.dip(of, side)
         if aft is None or fore is None:
             return aft or fore
-        return Dip(aft.angle + self.part * (fore.angle - aft.angle), aft.name)
+        doubted = aft if aft.doubt else fore
+        angle = aft.angle + self.part * (fore.angle - aft.angle)
+        return replace(doubted, angle=angle, name=aft.name)
 
 
 def lift_floater(ship: Ship, hooks: Sequence[Hook], loadings: Sequence[Loading]) -> Refloat:

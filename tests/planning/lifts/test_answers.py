@@ -13,6 +13,7 @@ from loadcalc.planning.lifts.heeling_tanks import heeling_tanks
 from loadcalc.planning.lifts.point import LiftPoint
 from tests.builders import TONNES_PER_METRE
 from tests.lifting.crane_barge import (
+    STATED,
     WallSided,
     crane_barge,
     crane_keys,
@@ -22,7 +23,7 @@ from tests.lifting.crane_barge import (
 )
 
 LOW_DOOR = [{"name": "Door", "x": 40.0, "y": 8.0, "z": 7.2}]
-LIMITED = {"method": "limited", "wind_speed": 10.0}
+LIMITED = {**STATED, "wind_speed": 10.0}
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ from loadcalc.model.lifting import BoomPosition
 from loadcalc.planning.lifts.point import LiftPoint
 from loadcalc.planning.lifts.safe_map import safe_map
 from tests.builders import csv_text
-from tests.lifting.crane_barge import crane, crane_barge, hook, lifting, twin_crane_barge
+from tests.lifting.crane_barge import STATED, crane, crane_barge, hook, lifting, twin_crane_barge
 
 
 def agreed_cells(point, *size):
@@ -23,7 +23,8 @@ def agreed_cells(point, *size):
 @pytest.mark.parametrize(("method", "kg"), [("standard", 4.5), ("limited", 5.6), ("lever", 5.4)])
 def test_the_map_agrees_with_full_evaluations(tmp_path, method, kg):
     ship = crane_barge(tmp_path)
-    given = lifting(ship, hook(120), port=30, kg=kg, method=method, wind_speed=25.0)
+    terms = {**STATED, "method": method, "wind_speed": 25.0}
+    given = lifting(ship, hook(120), port=30, kg=kg, **terms)
     cells = agreed_cells(LiftPoint.of(ship, given), 12, 3)
     assert {"", "lift.heel", "lift.swl.CR1"} <= {cell.check for cell in cells}
 
