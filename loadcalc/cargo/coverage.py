@@ -122,8 +122,8 @@ def _coils(ship: Ship, loads: _Loads) -> Iterator[Findings]:
     panels = [(h.id, panel) for h in by_rule for panel in (h.inner_bottom, h.hopper) if panel]
     if plain := _named(id_ for id_, p in panels if p.stiffener and not p.stiffener.yield_stress):
         why = f"The stiffeners of {plain} have no yield_stress, and are taken to be like the plate."
-        keys = (f"{panel}.stiffener.yield_stress" for panel in _STEEL[:2])
-        yield not_covered("The steel grade of stiffeners", why, *keys)
+        grades = (f"{panel}.stiffener.yield_stress" for panel in _STEEL[:2])
+        yield not_covered("The steel grade of stiffeners", why, *grades)
     if unsaid := _named(id_ for id_, panel in panels if "framing" not in panel.model_fields_set):
         why = f"The file gives no framing for {unsaid}, so it is taken as longitudinal."
         yield not_applicable("Transverse framing", why, *(f"{p}.framing" for p in _STEEL[:2]))

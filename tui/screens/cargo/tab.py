@@ -42,7 +42,7 @@ _DECK_COLUMNS = (
     *(Column("On deck"), Column("Cover"), Column("Kind"), Column("Mass", "t", 1)),
     *(Column(title, "m", 2) for title in ("LCG", "TCG", "Centre", "Top")),
 )
-_OWN_CHECKS = ("hold_mass.", "ballast_hold.", "tank_top.", "grain.", "coils.", "hatch.")
+_OF_STRENGTH = ("hold_mass.", "ballast_hold.")
 _STOWS: dict[Stow, str] = {
     "level": "Bulk cargo, level or heaped,",
     "grain": "Grain",
@@ -98,7 +98,8 @@ class Cargo(Page):
         self._holds.show(Grid(_HOLD_COLUMNS, rows), [row.id for row in holds])
         self._deck.display = bool(cargo or not holds)
         self._deck.show(Grid(_DECK_COLUMNS, _deck_rows(view)), [str(n) for n in range(len(cargo))])
-        checks = (check for check in view.result.checks if check.id.startswith(_OWN_CHECKS))
+        own = {id_ for c in view.result.coverage if c.subject == "cargo" for id_ in c.checked}
+        checks = (c for c in view.result.checks if c.id in own or c.id.startswith(_OF_STRENGTH))
         self.query_one(CheckList).show_checks(sorted(checks, key=lambda check: check.urgency))
         self.on_sheet_moved()
 
