@@ -51,6 +51,7 @@ def bulk_box(folder, files=None, **changes):
         "not_required": ["weather"],
         "particulars": {"lpp": 120.0, "breadth": 20.0, "depth": 12.0, "summer_draft": 9.0},
         "hull": {"deck_edge": [[x, y, 12.0] for x in (0.0, 120.0) for y in (10.0, -10.0)]},
+        "windage": {"profile": [[0, 0], [120, 0], [120, 12], [0, 12]]},
         "lightship": {"mass": 2460.0, "lcg": 60.0},
         "strength": {"read_out": [30.0, 60.0], "flooded_holds": False},
         "opening": [{"name": "Vent", "x": 60.0, "y": 0.0, "z": 20.0}],
