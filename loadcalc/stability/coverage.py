@@ -127,7 +127,7 @@ def _marks(data: ShipData, condition: Condition) -> Iterator[Findings]:
     if condition.zone == "summer":
         idle.append("condition.zone")
     yield not_applicable("The marks for other zones and waters", why, *idle)
-    used = [condition.zone] if condition.zone != "summer" else []
+    used: list[str] = [condition.zone] if condition.zone != "summer" else []
     used += ["fresh_water_allowance"] if condition.water_density != SEA_WATER else []
     if derived := [key for key in used if getattr(data.load_line, key) is None]:
         why = f"The ship's file has no {' or '.join(derived)}, so the Convention's rule is used."

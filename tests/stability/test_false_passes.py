@@ -209,14 +209,14 @@ def test_a_bilge_is_round_where_the_mesh_turns_gradually():
     assert not _has_round_bilge(prism([0, math.pi / 2]), 80)
 
 
-def test_a_slip_in_one_row_of_km_is_found_by_the_cross_curves(tmp_path):
+def test_km_at_her_trim_is_held_against_the_cross_curves(tmp_path):
     sound = table_barge(tmp_path)
     assert "data.hydrostatics" not in statuses(evaluate(sound, loaded(sound)))
     rows = [hydrostatics(d, trim) for trim in (-1, 0, 1) for d in DRAFTS]
-    slipped = [(*row[:6], row[6] + 0.5 * (row[1] == 5), row[7]) for row in rows]
+    slipped = [(*row[:6], row[6] + 0.6 * row[0], row[7]) for row in rows]
     (tmp_path / "h.csv").write_text(csv_text(HEADER, slipped))
     ship = load_ship(tmp_path)
-    assert "KN at 10°" in evaluate(ship, loaded(ship)).check("data.hydrostatics").detail
+    assert "KN at 10°" in trimmed(ship, 0.9).check("data.hydrostatics").detail
 
 
 def test_no_check_vanishes_when_she_sinks(ship):
