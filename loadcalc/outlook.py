@@ -120,10 +120,11 @@ def _step(result: "SequenceResult", step: "CheckedStep") -> Prospect:
 
 
 def _estimates(ship: Ship, condition: Condition, progress: Progress) -> list[Prospect]:
-    from loadcalc.crosscheck.assessment import crosscheck
+    from loadcalc.crosscheck.assessment import Part, crosscheck
 
     entered = condition.unobserved()
-    tried = crosscheck(ship, entered, evaluate(ship, entered), ("estimates",), progress)
+    only: tuple[Part, ...] = ("estimates",)
+    tried = crosscheck(ship, entered, evaluate(ship, entered), only, progress)
     if (found := tried.estimates) is None:
         raise NotAssessable(tried.not_assessed["estimates"])
     broken = next((check for check in found.checks if check.status != "pass"), None)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.model.check import Check, Criterion, attempt, worst
+from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import NotAssessable
@@ -76,10 +76,10 @@ class _AsRead(Afloat):
 def observed_load_line(ship: Ship, condition: Condition, read: DraftReadings) -> Check:
     """It needs no floating position and no table at this draught."""
     in_dock, mid = condition.changed(water_density=read.density), moulded_drafts(ship, read)[1]
-    inputs = {"zone": condition.zone.replace("_", " "), "dock water, t/m³": read.density}
+    inputs: Inputs = {"zone": condition.zone.replace("_", " "), "dock water, t/m³": read.density}
     return attempt(
         OBSERVED_LOAD_LINE,
-        lambda: OBSERVED_LOAD_LINE.at_most(mid, permitted_draft(ship, in_dock), {**inputs}),
+        lambda: OBSERVED_LOAD_LINE.at_most(mid, permitted_draft(ship, in_dock), inputs),
     )
 
 

@@ -57,7 +57,8 @@ def test_all_parts_reach_a_report(survey, tmp_path):
     for words in (
         "262 t heavier",
         "Measured GM",
-        "verdict survives",
+        "INCOMPLETE",
+        "estimates",
         "Company margin",
         "Beam wind",
     ):

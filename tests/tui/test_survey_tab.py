@@ -17,7 +17,7 @@ async def test_observed_draughts_show_the_unexplained_weight_on_every_tab(tmp_pa
         await fill_in(officer, *["4,2"] * 6, "1,025")
         assert "+262 ± 8 t at x = 40.0 m" in await findings(officer)
         await officer.go_to("Tanks")
-        assert "SURVEY" in officer.sees() and officer.result.verdict == "pass"
+        assert "SURVEY" in officer.sees() and officer.result.verdict == "incomplete"
         await officer.go_to("Survey")
         await officer.press("x")
         assert "SURVEY" not in await findings(officer)

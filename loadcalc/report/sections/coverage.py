@@ -69,7 +69,7 @@ def _in_brief(result: Result, subject: SubjectCoverage) -> Iterator[str]:
 
 
 def _in_full(result: Result, subject: SubjectCoverage) -> Iterator[tuple[str, str]]:
-    yield subject.title, _counted(result, subject)
+    yield subject.title, _counted(result, subject) if subject.checked else "No checks."
     yield from ((f"· {label}", text) for label, text in _reasons(subject))
 
 
