@@ -49,7 +49,7 @@ _last: WeakKeyDictionary[Ship, tuple[Condition, Outlook]] = WeakKeyDictionary()
 
 def subjects_of(condition: Condition) -> tuple[Subject, ...]:
     asked: dict[Subject, object] = {
-        "sequence": condition.sequence and condition.sequence.step,
+        "sequence": condition.sequence and (condition.sequence.step or condition.sequence.end),
         "estimates": doubts_of(condition),
     }
     return tuple(subject for subject, given in asked.items() if given)

@@ -57,8 +57,7 @@ def test_all_parts_reach_a_report(survey, tmp_path):
     for words in (
         "262 t heavier",
         "Measured GM",
-        "INCOMPLETE",
-        "estimates",
+        "The verdict is incomplete already",
         "Company margin",
         "Beam wind",
     ):
