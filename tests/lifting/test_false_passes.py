@@ -167,3 +167,12 @@ def test_the_booklet_keeps_her_limit_on_list(tmp_path, monkeypatch):
     moment = 5 * 1312 * tan * (2.5 + bm - 5 + bm * tan**2 / 2)
     assert (limit.limited_by, limit.moment_tm) == ("draft.list", approx(moment, rel=0.015))
     assert point.max_heel == 2.0
+
+
+@pytest.mark.parametrize(("kg", "noted"), [(5.0, False), (6.1, True)])
+def test_the_misprint_is_noted_only_where_it_would_turn_the_loss(tmp_path, kg, noted):
+    ship = crane_barge(tmp_path, opening=[{"name": "Mast vent", "x": 40.0, "y": 0.0, "z": 20.0}])
+    # With the higher G, her curve with load soon falls below the counter-ballast lever.
+    result = evaluate(ship, lifting(ship, hook(200), port=440, kg=kg, method="lever"))
+    assert result.check("lift.loss").status == "pass"
+    assert any("misprint" in note for note in result.notes) is noted

@@ -22,7 +22,10 @@ from tests.lifting.crane_barge import (
     twin_crane_barge,
 )
 
-LOW_DOOR = [{"name": "Door", "x": 40.0, "y": 8.0, "z": 7.2}]
+LOW_DOOR = [
+    {"name": "Door", "x": 40.0, "y": 8.0, "z": 7.2},
+    {"name": "Vent", "x": 40.0, "y": -6.0, "z": 11.0},
+]
 LIMITED = {**STATED, "wind_speed": 10.0}
 
 
