@@ -72,7 +72,9 @@ def test_the_height_of_a_stack_enters_its_cover(tmp_path):
     assert worst_of(found, "hatch.C1.uplift").status == "fail"
 
 
-def test_the_height_of_a_holds_cargo_can_be_doubted(tmp_path):
+def test_the_height_of_a_holds_cargo_can_be_doubted(tmp_path, monkeypatch):
+    # GM has a wide margin here, and is not among the few checks that are listed.
+    monkeypatch.setattr("loadcalc.crosscheck.estimates._SHOWN_CHECKS", 100)
     ship = barge(tmp_path)
     entered = condition(ship, holds={"H1": {"mass": 3608, "density": 1, "vcg_tolerance": 0.5}})
     gm = worst_of(held(ship, entered), "is.gm")
