@@ -170,3 +170,12 @@ def test_an_unexplained_weight_does_not_vanish(ship):
     for advice in (advise(ship, read, Target(trim=0.5)), share_cargo(ship, read, 600)):
         assert not advice.met
         assert evaluate(ship, advice.condition).verdict == advice.after.verdict != "pass"
+
+
+def test_the_end_is_saved_in_her_own_axes(tmp_path):
+    ship = ballast_barge(tmp_path, axes={"y_positive": "starboard"})
+    weight = {"name": "Spare", "mass": 9.0, "lcg": 40.0, "tcg": 3.0, "vcg": 5.0}
+    plan = condition(ship, weight=[weight], sequence={"step": [{}], "end": {"weight": [weight]}})
+    assert plan.sequence.end.weight == plan.weight
+    assert plan.weight[0].tcg == -3
+    assert saved(ship, plan) == plan
