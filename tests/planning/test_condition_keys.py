@@ -98,7 +98,9 @@ def test_the_limits_of_both_conditions_hold_at_the_end(ship, of_start, of_end, i
     start = condition(ship, weight=[cargo_to(5.95 - 500 / TONNES_PER_METRE)], **of_start)
     end = condition(ship, holds={"H2": {"mass": 500, "density": 1.0}}, **of_end)
     sequence = Sequence(density=1.0, step=(Step(**POUR),), end=end.changed(weight=start.weight))
-    low = low_of(check_sequence(ship, saved(ship, start.changed(sequence=sequence))), id_)
+    plan = saved(ship, start.changed(sequence=sequence))
+    low = low_of(check_sequence(ship, plan), id_)
+    assert evaluate(ship, editing.condition_of(ship, plan, low)).check(id_) == low.check
     assert (low.check.status, low.check.limit) == ("fail", approx(limit, abs=1e-3))
     assert (low.check.value, low.at.position) == (approx(5.95, abs=1e-3), 1)
 

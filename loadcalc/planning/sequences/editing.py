@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 
+from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import MOST_STEPS, Sequence, Step
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.observed import unexplained, with_observations
 from loadcalc.planning.sequences.course import legs_of
+from loadcalc.planning.sequences.result import Low
 from loadcalc.planning.spaces import brim_mass, in_pairs, step_to
 from loadcalc.ship import Ship
 
@@ -58,6 +60,18 @@ def done_up_to(ship: Ship, condition: Condition, number: int) -> Condition:
     rest = condition.sequence.model_copy(update={"step": condition.sequence.step[number:]})
     done = legs[number - 1].at(1.0).changed(sequence=rest if rest.step else None)
     return with_observations(done, condition) if unexplained(ship, condition) else done
+
+
+def condition_of(ship: Ship, condition: Condition, low: Low) -> Condition:
+    """The state in which a check of her sequence is at its worst."""
+    if not low.at.step:
+        return condition.changed(sequence=None, state=low.at.state)
+    leg = legs_of(ship, condition)[low.at.step - 1]
+    if low.at.share == 1:
+        for ending in leg.endings[:-1]:
+            if low.check in evaluate(ship, ending).checks:
+                return ending
+    return leg.at(low.at.share)
 
 
 def advice_as_steps(ship: Ship, advice: Advice) -> Sequence:

@@ -129,9 +129,8 @@ class StepsPane(Pane):
         self.toggle_preview(end, f"the end of step {index + 1}")
 
     def preview_worst(self) -> None:
-        at = self.result.worst.at
-        leg = legs_of(self.ship, self.condition)[max(at.step - 1, 0)]
-        self.toggle_preview(leg.at(at.share if at.step else 0.0), "the worst point")
+        worst = editing.condition_of(self.ship, self.condition, self.result.worst)
+        self.toggle_preview(worst, "the worst point")
 
     def mark_done(self) -> None:
         number = self._index() + 1
