@@ -27,6 +27,9 @@ def observed_coverage(ship: Ship, condition: Condition) -> Findings:
     if condition.sequence:
         why = "This verdict is for the ship as she is now. The steps are checked beside it."
         found += not_used("Steps of the sequence", why, "condition.sequence")
+    if ship.data.planning.ballast_rate or ship.data.planning.locked:
+        why = "They serve ballast advice and sequences, not the verdict on one condition."
+        found += not_used("The ballast rate and the locked tanks", why, "ship.planning")
     margins = {"ship": ship.data.company_margin, "condition": condition.company_margin}
     if keys := [f"{owner}.company_margin" for owner, margin in margins.items() if margin]:
         why = (
