@@ -99,6 +99,8 @@ def _drafts(data: ShipData, condition: Condition) -> Iterator[Findings]:
         why = f"She is in harbour, so these do not bind: {', '.join(names[k] for k in given)}."
         keys = (f"ship.limits.{key}" for key in given)
         yield not_applicable("Limits at sea", why, "condition.state", *keys)
+    if condition.state == "sea":
+        yield from _assumed_limits(data)
     if condition.max_draft is None:
         why = "The condition gives no greatest draught."
         yield not_applicable("The port's draught limit", why, "condition.max_draft")
@@ -111,6 +113,18 @@ def _drafts(data: ShipData, condition: Condition) -> Iterator[Findings]:
     yield not_covered(
         "Hog, sag and squat", "Draughts are those of a straight hull at rest in still water."
     )
+
+
+def _assumed_limits(data: ShipData) -> Iterator[Findings]:
+    propeller, bridge = data.limits.propeller, data.limits.bridge
+    if propeller and "min_immersion" not in propeller.model_fields_set:
+        why = f"The ship's file gives no min_immersion, so {propeller.min_immersion:g} % is used."
+        key = "ship.limits.propeller.min_immersion"
+        yield not_covered("Her own limit for propeller immersion", why, key)
+    if bridge and bridge.length_overall is None:
+        why = "The ship's file gives no length_overall, so lpp is used in its place."
+        key = "ship.limits.bridge.length_overall"
+        yield not_covered("Visibility by her length overall", why, key)
 
 
 def _marks(data: ShipData, condition: Condition) -> Iterator[Findings]:

@@ -92,6 +92,9 @@ def _flooding(ship: Ship) -> Iterator[Findings]:
 
 def _stress(ship: Ship) -> Iterator[Findings]:
     what, key = "Deck and bottom stress", "ship.strength.girder"
+    if "k_side" in ship.data.strength.girder.model_fields_set:
+        why = "It serves only to work out shear limits by the rule. The approved limits govern."
+        yield not_used("The material factor of the side shell", why, f"{key}.k_side")
     if (sections := ship.data.strength.girder.sections) is None:
         why = "The ship's file gives no sections. The approved limits govern."
         yield not_applicable(what, why, key)

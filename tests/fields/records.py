@@ -203,8 +203,8 @@ class Specimen:
             return None
 
 
-def other_values(value, field):
-    """Values to try in place of this one, or for a key that is not given."""
+def other_values(value, field, names=()):
+    """Values to try in place of this one, or for a key that is not given. `names` are ids."""
     kinds = list(kinds_in(field.annotation))
     words = [w for k in kinds if typing.get_origin(k) is typing.Literal for w in typing.get_args(k)]
     if isinstance(value, list) and value:
@@ -225,12 +225,32 @@ def other_values(value, field):
         yield from ([word] if listed else word for word in words if word != value)
     elif bool in kinds:
         yield not value
-    elif isinstance(value, int | float):
-        yield from (value * 1.004, value + 1, value - 1, value * 0.5, value * 2, value + 20)
-    elif isinstance(value, str):
-        yield f"{value} too"
     else:
-        yield from (1.0, 0.2, 12.0, 60.0, 3000.0, 0.001, [10.0, 1.0], [10.0, 1.0, 5.0], "Text")
+        yield from _other_plain_values(value, names)
+
+
+def _other_plain_values(value, names):
+    if isinstance(value, int | float):
+        yield from (value * 1.004, value + 1, value - 1, value * 0.5, value * 2, value + 20)
+        yield value * 30
+    elif isinstance(value, str):
+        yield from (f"{value} too", *(name for name in names if name != value))
+    elif value == []:
+        yield from (["WBP"], [[10.0, 90.0]], ["Text"], [1.0])
+    else:
+        yield from (
+            1.0,
+            0.2,
+            12.0,
+            60.0,
+            235.0,
+            355.0,
+            3000.0,
+            0.001,
+            [10.0, 1.0],
+            [10.0, 1.0, 5.0],
+            "Text",
+        )
 
 
 @functools.lru_cache(maxsize=64)

@@ -2,6 +2,7 @@
 
 import functools
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import loadcalc
@@ -105,10 +106,12 @@ def _gas_barge(folder):
     }
     gas = {
         "type": "C",
-        "relief_settings": [8.0],
+        "relief_settings": [8.0, 9.0],
         "design_pressure": 9.0,
         "design_temperature": -45,
-        "design_density": 0.6,
+        "design_density": 0.5,
+        "approved_levels": [{"density": 0.7, "sounding": 5.0}],
+        "sloshing_ranges": [[10, 30]],
         "volume_factors": "factors.csv",
         "level_corrections": "levels.csv",
     }
@@ -121,17 +124,39 @@ def _gas_barge(folder):
         {"id": id_, "kind": "gas", "gas": gas, "shape": {**shape, "centre": [x, 0, 5]}}
         for id_, x in (("C1", 28), ("C2", 52))
     ]
+    tanks[1]["shape"] |= {"kind": "bilobe", "lobe_distance": 2.0, "lobe": "port"}
     ship = {"cargo": cargoes, "listed_cargoes": ["Own", "Mix"], "freeboard_length": 80}
     return barge(folder, files, tank=tanks, hold=None, gas=ship)
 
 
 def _coil_barge(folder):
-    rows = [(1, 3, 1.0, 20), (1, 3, 2.0, 30)]
-    files = {"coils.csv": csv_text("tiers,dunnages,length_m,mass_t", rows)}
-    hold = {"id": "H1", "box": [20, 60, -8, 8, 2, 10], "coil_table": "coils.csv"}
+    rows = [(1, 3, length, length * 20 - 5 * key, key) for key in (0, 1) for length in (1, 2)]
+    files = {"coils.csv": csv_text("tiers,dunnages,length_m,mass_t,key_coil", rows)}
+    hold = {
+        "id": "H1",
+        "box": [20, 60, -9, 9, 2, 10],
+        "cut_to_hull": True,
+        "coil_table": "coils.csv",
+    }
     return barge(folder, files, hold=[hold])
 
 
+def _grain_barge(folder):
+    """Her grain manual goes by ullages, and has filled holds with untrimmed ends."""
+    rows = [(0, 300), (2, 3000), (4, 3600), (6, 3000), (8, 0)]
+    grain = {"table": "grain.csv", "ullage_reference": 8.0, "trimmed": 300, "untrimmed": 600}
+    grain |= {"trimmed_volume": 2500, "untrimmed_volume": 2400}
+    holds = [
+        {"id": id_, "box": [x, x + 20, -8, 8, 2, 10], "grain": grain}
+        for id_, x in (("H1", 40), ("H2", 20))
+    ]
+    return barge(folder, {"grain.csv": csv_text("ullage_m,moment_m4", rows)}, hold=holds)
+
+
+_GRAIN = {
+    "H1": {"mass": 1700, "stowage_factor": 1.42, "grain": "untrimmed"},
+    "H2": {"mass": 1300, "stowage_factor": 1.42, "grain": "trimmed"},
+}
 _TANKS = {"WBP": {"percent": 40}, "WBS": {"percent": 30}, "FO": {"sounding": 2.0}}
 _MARKS = [{"name": name, "x": x} for name, x in (("Aft", 2), ("Midships", 40), ("Forward", 78))]
 _READINGS = [f"{end}_{side}" for end in ("aft", "mid", "fwd") for side in ("port", "starboard")]
@@ -148,17 +173,65 @@ def _observed():
     )
 
 
+def _iced():
+    """Trimmed by the head, under a bridge, with shear factors that differ on the two sides."""
+    holds = [{"id": f"H{n}", "box": [x, x + 20, -8, 8, 2, 10]} for n, x in ((1, 40), (2, 20))]
+    bulkheads = [{"x": x, "factor_aft": 0.1, "factor_fwd": 0.2} for x in (20, 40, 60)]
+    ship_keys = {
+        "limits": {"max_trim_head": 2.0, "mast_top": [20, 25], "max_air_draft": 30},
+        "icing": {"deck_area": 1280, "deck_centre": [40, 0, 10]},
+        "hold": holds,
+        "strength": {"shear_correction": "factor", "bulkhead": bulkheads},
+    }
+    cargo = {"H1": {"mass": 300, "density": 1.0}}
+    return box("iced barge", ship_keys=ship_keys, icing=True, holds=cargo)
+
+
+def _with_stack_forces():
+    specimen = practice("bulker", "deck-cargo")
+    stacks = [{"size": size, "az": -100, "bz": 900, "by": 200} for size in (20, 40)]
+    places = (place for place, *_ in specimen.places["ship.hatch_cover.stacks"])
+    return replace(specimen.changed(dict.fromkeys(places, stacks)), name="stack forces")
+
+
+def _with_a_piece(name, **piece):
+    """The lift's load is given as one piece, or as a weight aboard."""
+    specimen = practice("heavy-lift", "departure")
+    place = {"lcg": 60.0, "tcg": 0.0, "vcg": 15.0}
+    pieces = [{"name": f"Piece {mass}", "mass": mass, **place} for mass in (40, 50)]
+    changes = {
+        ("condition", "lifting"): {"method": "standard", "waters": "sheltered", "wave_height": 0.3}
+        | piece,
+        ("condition", "lift"): [{"crane": "CR1", "outreach": 16, "slew": 2}],
+        ("condition", "weight"): specimen.keys["condition"]["weight"] + pieces,
+    }
+    return replace(specimen.changed(changes), name=name)
+
+
 def _gauged():
     gauged = {"time": "2026-03-02T14:05:00Z", "position": [6, 2]}
     return box("gauged barge", tanks={**_TANKS, "FO": {"sounding": 2.0, "gauged": gauged}})
 
 
+def _badly_gauged():
+    time = {"time": "2026-03-02T14:05:00Z"}
+    stale = {**time, "quality": "stale", "why": "No answer"}
+    blind = {**time, "blind_below": 0.2, "by_hand": ["density"]}
+    tanks = {"FO": {"sounding": 2.0, "gauged": stale}, "WBP": {"sounding": 0.0, "gauged": blind}}
+    return box("badly gauged barge", tanks=tanks)
+
+
 def _with_a_path():
-    stages = [{"hoisted": 100, "booms": {"CR1": {"outreach": 16, "slew": s}}} for s in (2, 4)]
     specimen = practice("heavy-lift", "departure")
+    tank = next(tank.id for tank in specimen.ship.data.tank if tank.kind == "ballast")
+    stages = [
+        {"hoisted": share, "booms": {"CR1": {"outreach": 16, "slew": 2}}} for share in (50, 100)
+    ]
+    stages[0] |= {"vcg": 16.0, "ballast": {tank: 10.0}}
     lifting = {"method": "standard", "waters": "sheltered", "wave_height": 0.3, "stage": stages}
     lift = [{"crane": "CR1", "load": 40, "outreach": 16, "slew": 2}]
-    return specimen.changed({("condition", "lifting"): lifting, ("condition", "lift"): lift})
+    changes = {("condition", "lifting"): lifting, ("condition", "lift"): lift}
+    return replace(specimen.changed(changes), name="lift path")
 
 
 @functools.cache
@@ -171,12 +244,19 @@ def specimens():
     }
     holds = {"H1": {"mass": 500, "density": 1.0}}
     coils = {"mass": 10, "length": 1.5, "diameter": 1.5, "tiers": 1, "dunnages": 3}
+    coils |= {"x_aft": 25, "x_fwd": 55, "key_coil": False}
     stowage = {"H1": {"mass": 100, "coils": coils}}
     sequence = {"step": [{"tanks": {"WBP": 0}, "holds": {"H1": 100}}], "stowage": stowage}
-    gases = {
-        id_: {"cargo": cargo, "sounding": 4.0, "temperature": -10}
-        for id_, cargo in (("C1", "Own"), ("C2", "Mix"))
+    shift = {"mass": 20, "from_tank": "WBS", "to_tank": "WBP", "heel_before": 1, "heel_after": 0}
+    gas = {"sounding": 4.0, "temperature": -10, "relief_setting": 8.0}
+    gases = {"C1": {**gas, "cargo": "Own"}, "C2": {**gas, "cargo": "Mix"}}
+    certified = {
+        "C1": {**gas, "cargo": "propane", "density": 0.508, "density_temperature": 15},
+        "C2": {**gas, "composition": {"propane": 70, "butane": 30}},
     }
+    levels = {"WBP": {"volume": 100}, "WBS": {"ullage": 1.4}, "FO": {"percent": 0}}
+    crate = {"name": "Crate", "cover": "Hatch", "kind": "spread", "mass": 20, "lcg": 40}
+    crate |= {"height": 2, "cog_height": 1, "z_base": 10, "length": 6, "breadth": 4}
     return [
         box("barge", tanks=_TANKS),
         box("barge with steps", tanks=_TANKS, sequence=sequence),
@@ -184,8 +264,17 @@ def specimens():
         box("booklet barge", _booklet_barge, tanks=_TANKS, holds=holds),
         _observed(),
         _gauged(),
+        _badly_gauged(),
+        box("barge with a crate", tanks=levels, hatch_cargo=[crate]),
+        _iced(),
         box("coil barge", _coil_barge, holds=stowage),
+        box("grain barge", _grain_barge, holds=_GRAIN, weight=[]),
+        box("inclined barge", tanks=_TANKS, inclining=shift),
         box("gas barge", _gas_barge, tanks=gases),
+        box("certified gas barge", _gas_barge, tanks=certified),
         *(practice(ship, state) for ship, states in stored.items() for state in states),
         _with_a_path(),
+        _with_a_piece("one piece", load=40.0),
+        _with_a_piece("piece aboard", cargo="Piece 40"),
+        _with_stack_forces(),
     ]

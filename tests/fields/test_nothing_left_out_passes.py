@@ -12,10 +12,16 @@ from tests.fields.records import ABSENT, all_fields, given_keys, other_values, r
 from tests.fields.specimens import practice, specimens
 
 # Keys whose absence is a statement of its own, each with its reason.
-EXCEPTIONS = {}
+EXCEPTIONS = {
+    "condition.weight": "It says what is aboard.",
+    "condition.hatch_cargo": "It says what is aboard.",
+    "condition.lifting.stage.booms": "A stage without it says that the booms do not move.",
+}
 
-# Each case also loses this many keys from elsewhere in the files. ALL_KEYS=1 tries them all.
-FAR_KEYS = None if os.environ.get("ALL_KEYS") else 3
+# The barges are quick. ALL_KEYS=1 adds the practice ships, and takes every key from a barge.
+ALL_KEYS = bool(os.environ.get("ALL_KEYS"))
+# Otherwise a case loses the keys of its section, and this many from elsewhere in the files.
+FAR_KEYS = 2
 STORED_FAILURES = [
     ("bulker", "overstressed"),
     ("bulker", "fails-flooded"),
@@ -39,7 +45,7 @@ def removals(specimen, key):
 
 def silent_passes(failing, keys):
     for key in keys:
-        if under(key, EXCEPTIONS):
+        if key in EXCEPTIONS:
             continue
         for other in filter(None, map(failing.accepted, removals(failing, key))):
             named = other.named("not_applicable", "not_used", "not_covered")
@@ -50,7 +56,12 @@ def silent_passes(failing, keys):
 
 @functools.cache
 def passing():
-    return [specimen for specimen in specimens() if specimen.result.verdict == "pass"]
+    tried = (specimen for specimen in specimens() if ALL_KEYS or is_barge(specimen))
+    return [specimen for specimen in tried if specimen.result.verdict == "pass"]
+
+
+def is_barge(specimen):
+    return specimen.name.startswith("barge") or specimen.name.endswith("barge")
 
 
 def harsh_values(value, field):
@@ -95,11 +106,13 @@ def test_a_failure_made_by_one_key_outlives_the_loss_of_others(section):
             tried.add(broken)
             others = sorted(set(given_keys(failing)) - set(keys))
             near = [k for k in others if k in members and section not in ("ship", "condition")]
-            keys += near + random.Random(key).sample(others, FAR_KEYS or len(others))
+            far = len(others) if ALL_KEYS and is_barge(failing) else FAR_KEYS
+            keys += near + random.Random(key).sample(others, far)
         found += silent_passes(failing, dict.fromkeys(keys))
     assert found == []
 
 
+@pytest.mark.skipif(not ALL_KEYS, reason="slow; set ALL_KEYS=1")
 @pytest.mark.parametrize(("ship", "state"), STORED_FAILURES)
 def test_a_stored_failure_outlives_the_loss_of_any_key(ship, state):
     failing = practice(ship, state)

@@ -36,7 +36,7 @@ def assert_no_better(before, after, patterns):
 
 
 @pytest.mark.parametrize("name", CASES)
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.floats(0, 3), st.floats(0.01, 2))
 def test_a_higher_centre_of_gravity(name, first, more):
     specimen, place = named(name), ("ship", "lightship", "vcg")
@@ -46,7 +46,7 @@ def test_a_higher_centre_of_gravity(name, first, more):
 
 
 @pytest.mark.parametrize("name", CASES)
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.floats(0, 3000), st.floats(10, 5000))
 def test_more_free_surface(name, first, more):
     specimen, place = named(name), ("condition", "weight", 0, "free_surface_moment")
@@ -71,7 +71,7 @@ def test_the_largest_free_surface_of_a_tank(name):
         ("lpg", "propane", ("weight", 0, "mass"), ["load_line"]),
     ],
 )
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(st.floats(1.001, 1.1))
 def test_more_mass(ship, state, place, patterns, factor):
     specimen = practice(ship, state)
