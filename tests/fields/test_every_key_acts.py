@@ -24,6 +24,7 @@ EXCEPTIONS = {
     "condition.lift.roller": "It names the gear. The specimen has one, and refuses other names.",
     "condition.tanks.lcg_tolerance": "It is always refused: the tank's shape places its contents.",
     "condition.holds.lcg_tolerance": "It is always refused: the hold's shape places its cargo.",
+    "condition.tanks.gauged.by_hand": "It tells the live watch which typed values to keep.",
     "ship.axes": "It acts while the files are read, before there are records to change.",
     "ship.particulars.frames": "It acts while the files are read, and labels the report.",
 }
