@@ -29,8 +29,10 @@ EXCEPTIONS = {
     "ship.particulars.frames": "It acts while the files are read, and labels the report.",
 }
 
-# The specimen to try, for a key that acts only in a rare case.
+# The specimen to try, to save a long search for a key that acts only in a rare case.
 SHOWN_BY = {
+    "ship.stability.free_surface": "barge",
+    "ship.cargo.forecastle": "bulker/deck-cargo",
     "ship.hold.ballast_hold": "bulker/heavy-ballast",
     "ship.strength.girder.harbour_wave_share": "bulker/at-the-berth",
 }
@@ -73,7 +75,7 @@ def acts(key):
         return True
     if key in SHOWN_BY:
         having = [specimen for specimen in having if specimen.name == SHOWN_BY[key]]
-    for specimen in dict.fromkeys(having[:3] + stating[:1]):
+    for specimen in dict.fromkeys(having[:1] + stating[:1] + having):
         others = filter(None, map(specimen.accepted, trials(specimen, key)))
         for other in itertools.islice(others, 12 if specimen is having[0] else 3):
             if other.result != specimen.result or under(key, other.named(*unused)):
