@@ -65,6 +65,9 @@ def _tank_top(ship: Ship, loads: _Loads, weighted: Sequence[str]) -> Iterator[Fi
         why = f"The cargo in {level} is entered as level. A heap presses harder and stands higher."
         yield not_applicable("Heaped cargo", why, "condition.holds.heap")
     if bulk:
+        ids = _named(id_ for id_, _ in bulk)
+        why = f"The load in {ids} is not entered as ballast, so it is taken as solid."
+        yield not_applicable("Free surface in holds", why, "condition.holds.ballast")
         why = "The program does not judge whether a bulk cargo can liquefy or slide (IMSBC Code)."
         yield not_covered("Liquefaction and shifting of bulk cargo", why)
 

@@ -32,7 +32,8 @@ EXCEPTIONS = {
 # The specimen to try, to save a long search for a key that acts only in a rare case.
 SHOWN_BY = {
     "ship.stability.free_surface": "barge",
-    "ship.cargo.forecastle": "bulker/deck-cargo",
+    "ship.cargo.forecastle": "bulker/alternate",
+    "ship.cargo.csr": "bulker/alternate",
     "ship.hold.ballast_hold": "bulker/heavy-ballast",
     "ship.strength.girder.harbour_wave_share": "bulker/at-the-berth",
 }
