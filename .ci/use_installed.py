@@ -9,7 +9,7 @@ from loadcalc.files.library import practice_ships
 from tui.app import LoadcalcApp
 from tui.cli.main import run
 from tui.launch import Launch
-from tui.opening import open_workbench
+from tui.startup import open_workbench
 
 
 async def visit_every_tab(bench):

@@ -10,7 +10,6 @@ from loadcalc.gas.result import GasTankResult
 from loadcalc.lifting.coverage import without_lift
 from loadcalc.lifting.result import LiftingResult
 from loadcalc.lifting.scope import judged_for_intact
-from loadcalc.loading import Contents, Loading
 from loadcalc.model.check import Check, Findings, not_applicable, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
@@ -20,30 +19,33 @@ from loadcalc.model.scope import BEYOND_THE_PROGRAM
 from loadcalc.observed.coverage import observed_coverage
 from loadcalc.result import Result, SpaceRow, Totals, WeightRow
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.assessment import assess_stability, when_capsized, without_position
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.free_surface import lever_loss
 from loadcalc.strength.assessment import assess_strength
-from loadcalc.weighing.scales import depends_on_attitude, settle, weigh
+from loadcalc.weighing.equilibrium import depends_on_attitude, solve_equilibrium, weigh
+from loadcalc.weighing.summary import Contents, WeightSummary
 
 
 def evaluate(ship: Ship, condition: Condition) -> Result:
     """Every check of this condition. Pure; raises InputError if it does not fit the ship."""
-    settled = settle(ship, condition)
-    loading, afloat = settled.loading, settled.afloat
+    solution = solve_equilibrium(ship, condition)
+    loading, equilibrium = solution.loading, solution.equilibrium
     floating = stability = None
-    if afloat:
-        floating, stability, findings = assess_stability(afloat, judged_for_intact(afloat))
+    if equilibrium:
+        floating, stability, findings = assess_stability(
+            equilibrium, judged_for_intact(equilibrium)
+        )
     else:
-        lost = isinstance(settled.trouble, Lost)
-        findings = without_position(ship, loading, str(settled.trouble), lost)
-        if settled.capsized:
-            stability, findings = when_capsized(settled.capsized, findings)
-    upright = afloat.upright.waterline if afloat else None
+        lost = isinstance(solution.trouble, Lost)
+        findings = without_position(ship, loading, str(solution.trouble), lost)
+        if solution.capsized:
+            stability, findings = when_capsized(solution.capsized, findings)
+    upright = equilibrium.upright.waterline if equilibrium else None
     strength, of_strength = assess_strength(ship, loading, upright)
-    cargo, of_cargo = assess_cargo(ship, loading, afloat)
-    gas, of_gas = _gas(ship, loading, afloat)
-    lifting, of_lifting = _lifting(ship, loading, afloat)
+    cargo, of_cargo = assess_cargo(ship, loading, equilibrium)
+    gas, of_gas = _gas(ship, loading, equilibrium)
+    lifting, of_lifting = _lifting(ship, loading, equilibrium)
     by_subject = {
         ("stability", "Draughts and stability"): findings,
         ("strength", "Strength"): of_strength,
@@ -53,7 +55,9 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         ("weights", "Weights and tanks"): loading.findings,
     }
     as_entered = sum(by_subject.values(), Findings()).checks
-    by_subject["observed", "Observations and plans"] = _observed(ship, loading, afloat, as_entered)
+    by_subject["observed", "Observations and plans"] = _observed(
+        ship, loading, equilibrium, as_entered
+    )
     by_subject["program", "The program"] = BEYOND_THE_PROGRAM
     findings = sum(by_subject.values(), Findings())
     return Result(
@@ -90,34 +94,37 @@ def righting_levers(
     if not len(heels):
         return heels
     iterated = depends_on_attitude(ship, condition)
-    loading = settle(ship, condition).loading if iterated else weigh(ship, condition)
+    loading = solve_equilibrium(ship, condition).loading if iterated else weigh(ship, condition)
     levers = ship.hull.levers(loading.volume, loading.centre, heels)
     return levers - lever_loss(ship, loading, heels)
 
 
 def _gas(
-    ship: Ship, loading: Loading, afloat: Afloat | None
+    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None
 ) -> tuple[tuple[GasTankResult, ...], Findings]:
     """Imported here, like the lifting rules, so that other ships start without them."""
     if not any(tank.gas for tank in ship.data.tank):
         return (), not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
     from loadcalc.gas.assessment import assess_gas
 
-    return assess_gas(ship, loading, afloat.waterline if afloat else None)
+    return assess_gas(ship, loading, equilibrium.waterline if equilibrium else None)
 
 
 def _lifting(
-    ship: Ship, loading: Loading, afloat: Afloat | None
+    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None
 ) -> tuple[LiftingResult | None, Findings]:
     if not loading.condition.lift:
         return None, without_lift(loading.condition)
     from loadcalc.lifting.assessment import assess_lifting
 
-    return assess_lifting(ship, loading, afloat, partial(_derived_checks, ship))
+    return assess_lifting(ship, loading, equilibrium, partial(_derived_checks, ship))
 
 
 def _observed(
-    ship: Ship, loading: Loading, afloat: Afloat | None, as_entered: tuple[Check, ...]
+    ship: Ship,
+    loading: WeightSummary,
+    equilibrium: Equilibrium | None,
+    as_entered: tuple[Check, ...],
 ) -> Findings:
     condition = loading.condition
     left_out = observed_coverage(ship, condition)
@@ -126,7 +133,7 @@ def _observed(
     from loadcalc.observed.assessment import assess_observed
 
     checks_of = partial(_derived_checks, ship)
-    return assess_observed(ship, loading, afloat, as_entered, checks_of) + left_out
+    return assess_observed(ship, loading, equilibrium, as_entered, checks_of) + left_out
 
 
 def _derived_checks(ship: Ship, derived: Condition) -> tuple[Check, ...]:
@@ -142,7 +149,7 @@ def _coverage(subject: str, title: str, findings: Findings) -> SubjectCoverage:
     )
 
 
-def _totals(ship: Ship, loading: Loading) -> Totals:
+def _totals(ship: Ship, loading: WeightSummary) -> Totals:
     lcg, tcg, vcg = loading.centre
     return Totals(
         displacement_t=loading.displacement,
@@ -154,7 +161,7 @@ def _totals(ship: Ship, loading: Loading) -> Totals:
     )
 
 
-def _weight_rows(loading: Loading) -> tuple[WeightRow, ...]:
+def _weight_rows(loading: WeightSummary) -> tuple[WeightRow, ...]:
     return tuple(
         WeightRow(
             name=weight.name,

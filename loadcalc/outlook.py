@@ -7,7 +7,7 @@ is not here, since `lift.path` is one of the verdict's own checks.
 from typing import TYPE_CHECKING, Literal
 from weakref import WeakKeyDictionary
 
-from loadcalc.crosscheck.doubts import doubts_of
+from loadcalc.crosscheck.uncertainty import doubts_of
 from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Verdict
 from loadcalc.model.condition import Condition

@@ -8,7 +8,7 @@ from loadcalc.ship import Ship
 from sensors.frames import Frame
 from sensors.port import Port
 from sensors.ranges import span_of
-from sensors.reading import Reading, Steadier
+from sensors.reading import Reading, ReadingFilter
 from sensors.setup import Setup
 
 
@@ -37,7 +37,7 @@ class Board:
         self._lock, self.news = threading.Lock(), 0
         self._ports = {port.name: PortState(port.name) for port in setup.port}
         self._steadiers = {
-            channel.key: (Steadier(channel, span_of(channel, ship), port.patience), port.name)
+            channel.key: (ReadingFilter(channel, span_of(channel, ship), port.patience), port.name)
             for port in setup.port
             for channel in port.channel
         }
@@ -77,7 +77,9 @@ class Board:
                 for key, (steadier, port) in self._steadiers.items()
             }
 
-    def _reading(self, steadier: Steadier, port: PortState, now: float, utc: datetime) -> Reading:
+    def _reading(
+        self, steadier: ReadingFilter, port: PortState, now: float, utc: datetime
+    ) -> Reading:
         quality, why = steadier.state(now)
         age = None if steadier.stamp is None else max(now - steadier.stamp, 0.0)
         silent = quality in ("stale", "missing")

@@ -1,6 +1,6 @@
 """A ship's channels as the program understands them."""
 
-from loadcalc.report.model import Column, Grid, Paragraph, Row, Section
+from loadcalc.report.blocks import Column, Grid, Paragraph, Row, Section
 from loadcalc.ship import Ship
 from sensors.channel import Channel
 from sensors.ranges import span_of

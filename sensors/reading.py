@@ -34,7 +34,7 @@ class Reading:
         return QUALITY_WORDS[self.quality] + (f" ({self.why})" if self.why else "")
 
 
-class Steadier:
+class ReadingFilter:
     """Judges each sample against the channel's span and the last good one. Times are in s."""
 
     def __init__(self, channel: Channel, span: Span, patience: float) -> None:

@@ -10,7 +10,7 @@ from textual.filter import LineFilter
 
 from tui.dialogs.palette import Palette
 from tui.dialogs.welcome import Welcome
-from tui.faults import explained
+from tui.errors import explained
 from tui.launch import Launch
 from tui.shell import Shell
 from tui.themes import THEMES, PlainGlyphs

@@ -5,7 +5,7 @@ from textual.message import Message
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
-from tui.faults import explained
+from tui.errors import explained
 from tui.workbench import View, Workbench
 
 

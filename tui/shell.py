@@ -16,16 +16,16 @@ from textual.widgets import ContentSwitcher
 from loadcalc.model import clock
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Paragraph, Tone
+from loadcalc.report.blocks import Paragraph, Tone
 from tui.calculator import Calculated, Calculator
 from tui.commands import common_commands, key_hints
 from tui.dialogs.coverage import coverage_dialog
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.filing import Filing
 from tui.dialogs.progress import Outcome, Progress
-from tui.faults import GuardedSignal, explained
+from tui.errors import GuardedSignal, explained
 from tui.launch import Launch
-from tui.lookout import Foreseen, Lookout
+from tui.outlook_worker import OutlookReady, OutlookWorker
 from tui.screens.page import Command, Page
 from tui.screens.tabs import tabs_of
 from tui.widgets.bars import KeyBar, TabBar
@@ -75,7 +75,7 @@ class Shell(Screen[None]):
         self.saved = GuardedSignal[Condition](self, "saved", self.guarded)
         self.discarded = GuardedSignal[Condition](self, "discarded", self.guarded)
         self.filing, self.calculator = Filing(self), Calculator(self, bench)
-        self.lookout = Lookout(self, self.redraw)
+        self.lookout = OutlookWorker(self, self.redraw)
         self.pages = {kind.TITLE: kind(self) for kind in tabs_of(bench.ship, launch)}
         self._strip, self._keys = VerdictStrip(bench), KeyBar(partial(key_hints, self))
         self._tabs = TabBar(list(self.pages), self._choose_tab)
@@ -207,7 +207,7 @@ class Shell(Screen[None]):
     def on_verdict_strip_clicked(self) -> None:
         self.guarded(self.show_coverage)
 
-    def on_foreseen(self, done: Foreseen) -> None:
+    def on_foreseen(self, done: OutlookReady) -> None:
         self.lookout.accept(done)
 
     def on_key(self, event: events.Key) -> None:

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadcalc.hull.interface import Dip, Flotation, Hydrostatics, Side, Waterline
-from loadcalc.loading import Loading, Weight
+from loadcalc.hull.interface import Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.criteria import general_criteria
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.weather import weather_criterion
+from loadcalc.weighing.summary import Weight, WeightSummary
 
 _FINENESS = 0.002  # m
 
@@ -38,10 +38,10 @@ class _Raised:
     def waterline(self, heel: float) -> Waterline:
         return self.flotation.waterline(heel)
 
-    def flooding(self, side: Side) -> Dip | None:
+    def flooding(self, side: Side) -> ImmersionAngle | None:
         return self.flotation.flooding(side)
 
-    def deck_immersion(self, side: Side) -> Dip | None:
+    def deck_immersion(self, side: Side) -> ImmersionAngle | None:
         return self.flotation.deck_immersion(side)
 
 
@@ -56,8 +56,10 @@ def limiting_kg(ship: Ship, flotation: Flotation, gravity: Vector) -> tuple[floa
     mass = flotation.upright.volume * condition.water_density
 
     def failure(kg: float) -> str:
-        loading = Loading(condition, (Weight("Ship", "", mass, (gravity[0], 0.0, kg)),), {}, {})
-        return _first_failure(Afloat(ship, loading, _Raised(flotation, kg - gravity[2])))
+        loading = WeightSummary(
+            condition, (Weight("Ship", "", mass, (gravity[0], 0.0, kg)),), {}, {}
+        )
+        return _first_failure(Equilibrium(ship, loading, _Raised(flotation, kg - gravity[2])))
 
     high, governing, step = flotation.upright.kmt, "is.gm", ship.data.particulars.depth / 20
     while failed := failure(low := max(high - max(step, high / 12), 0.0)):
@@ -72,10 +74,12 @@ def limiting_kg(ship: Ship, flotation: Flotation, gravity: Vector) -> tuple[floa
     return math.floor(low * 1000) / 1000, governing
 
 
-def _first_failure(afloat: Afloat) -> str:
-    exempt = afloat.ship.data.not_required
-    failed = "" if "is" in exempt else _failed(general_criteria(afloat))
-    return failed or ("" if "weather" in exempt else _failed(weather_criterion(afloat)[1].checks))
+def _first_failure(equilibrium: Equilibrium) -> str:
+    exempt = equilibrium.ship.data.not_required
+    failed = "" if "is" in exempt else _failed(general_criteria(equilibrium))
+    return failed or (
+        "" if "weather" in exempt else _failed(weather_criterion(equilibrium)[1].checks)
+    )
 
 
 def _failed(checks: tuple[Check, ...]) -> str:

@@ -15,8 +15,8 @@ from loadcalc.model.condition import MOST_WEIGHTS, QUANTITIES, Condition, TankFi
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.words import figure
 from loadcalc.ship import Ship
+from loadcalc.weighing.equilibrium import solve_equilibrium
 from loadcalc.weighing.fixed import item_weight
-from loadcalc.weighing.scales import settle
 from loadcalc.weighing.tanks import tank_contents
 
 ListKind = Literal["weights", "soundings"]
@@ -144,7 +144,7 @@ def _soundings(
         except InputError as error:
             raise entry.error(str(error)) from None
     condition = condition.changed(tanks={**condition.tanks, **fills})
-    contents = settle(ship, condition).loading.tanks
+    contents = solve_equilibrium(ship, condition).loading.tanks
     return condition, sum(contents[id_].mass for id_ in fills)
 
 

@@ -11,7 +11,7 @@ from loadcalc.booklet.limiting_kg import limiting_kg
 from loadcalc.booklet.saving import csv_bytes, file_stems
 from loadcalc.geometry.solid import UPRIGHT, Solid
 from loadcalc.hull.compartment import SolidCompartment
-from loadcalc.hull.interface import SIGN, Dip, Flotation, Hydrostatics, Side, Waterline
+from loadcalc.hull.interface import SIGN, Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
 from loadcalc.model.constants import Vector
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.ship import Ship
@@ -60,26 +60,26 @@ def mesh_tables(
         raise InputError(f"give a step and trims that make 2 to {MOST_WATERLINES} waterlines")
     drafts = [step * count for count in range(1, math.ceil(size.depth / step - 1e-9))]
     uprights = list(_uprights(ship, drafts, trims))
-    afloat = list(_floating(ship, uprights))
+    equilibrium = list(_floating(ship, uprights))
     files = {
         "hydrostatics.csv": _hydrostatics(ship, uprights),
-        "cross_curves.csv": _cross_curves(ship, afloat),
+        "cross_curves.csv": _cross_curves(ship, equilibrium),
         "bonjean.csv": _bonjean(ship, solid, step),
         **_capacity_tables(ship),
     }
     if ship.hull.has_openings:
-        rows = [_first_dip(ship, at, at.flotation.flooding) for at in afloat]
+        rows = [_first_dip(ship, at, at.flotation.flooding) for at in equilibrium]
         files["flooding_angles.csv"] = _rounded("trim_m draft_m angle_deg opening", rows)
     notes = []
     if ship.data.hull.deck_edge:
         try:
-            rows = [_first_dip(ship, at, at.flotation.deck_immersion)[:3] for at in afloat]
+            rows = [_first_dip(ship, at, at.flotation.deck_immersion)[:3] for at in equilibrium]
             files["deck_angles.csv"] = _rounded("trim_m draft_m angle_deg", rows)
         except NotAssessable as reason:
             notes.append(f"No deck angles: {reason}.")
     if with_limiting_kg:
         try:
-            files["max_kg.csv"] = _limiting_kg(ship, afloat)
+            files["max_kg.csv"] = _limiting_kg(ship, equilibrium)
         except NotAssessable as reason:
             notes.append(f"No limiting KG curve: {reason}.")
     return Tables(files, tuple(notes))
@@ -131,9 +131,9 @@ def _hydrostatics(ship: Ship, uprights: list[Hydrostatics]) -> bytes:
     return _rounded(f"{header} tpc_t_per_cm waterplane_m2 lwl_m", rows)
 
 
-def _cross_curves(ship: Ship, afloat: list[_Floating]) -> bytes:
+def _cross_curves(ship: Ship, equilibrium: list[_Floating]) -> bytes:
     rows: list[Row] = []
-    for at in afloat:
+    for at in equilibrium:
         heels, levers = at.flotation.curve()
         wanted = np.array([heel for heel in HEELS if heel <= min(heels[-1], -heels[0])])
         gz = (np.interp(wanted, heels, levers) - np.interp(-wanted, heels, levers)) / 2
@@ -143,8 +143,8 @@ def _cross_curves(ship: Ship, afloat: list[_Floating]) -> bytes:
     return _rounded("trim_m draft_m heel_deg kn_m", rows)
 
 
-def _first_dip(ship: Ship, at: _Floating, dip_to: Callable[[Side], Dip | None]) -> Row:
-    first = min((dip_to(side) or Dip(90.0) for side in SIGN), key=lambda dip: dip.angle)
+def _first_dip(ship: Ship, at: _Floating, dip_to: Callable[[Side], ImmersionAngle | None]) -> Row:
+    first = min((dip_to(side) or ImmersionAngle(90.0) for side in SIGN), key=lambda dip: dip.angle)
     return ship.axes.trim(at.trim), at.draft, first.angle, first.name or ""
 
 
@@ -189,12 +189,12 @@ def _capacity(ship: Ship, space: SolidCompartment) -> bytes:
     return _rounded("sounding_m volume_m3 lcg_m tcg_m vcg_m it_m4", [empty, *rows.tolist()])
 
 
-def _limiting_kg(ship: Ship, afloat: list[_Floating]) -> bytes:
+def _limiting_kg(ship: Ship, equilibrium: list[_Floating]) -> bytes:
     """From lightship to a little beyond her deepest mark. Where no KG will do, the limit is 0."""
     size, rows = ship.data.particulars, []
     lightest = 0.8 * ship.data.lightship.mass / ship.data.hull.density
     deepest = 1.15 * size.summer_draft if size.summer_draft else size.depth
-    for at in afloat:
+    for at in equilibrium:
         if at.flotation.upright.volume >= lightest and at.draft <= deepest:
             kg, governing = limiting_kg(ship, at.flotation, at.gravity)
             rows.append((ship.axes.trim(at.trim), at.draft, kg, governing))

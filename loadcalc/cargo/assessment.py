@@ -9,20 +9,20 @@ from loadcalc.cargo.hatches import LoadedCover
 from loadcalc.cargo.result import CargoResult, HoldCargo, Stow
 from loadcalc.cargo.stowage import Stowed
 from loadcalc.cargo.tank_top import assess_tank_top
-from loadcalc.loading import Loading
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
-from loadcalc.parcels import Parcels, parcels_of
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.weighing.stowed_weights import StowedWeights, parcels_of
+from loadcalc.weighing.summary import WeightSummary
 
 
 def assess_cargo(
-    ship: Ship, loading: Loading, afloat: Afloat | None
+    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None
 ) -> tuple[CargoResult | None, Findings]:
     condition, parcels = loading.condition, parcels_of(ship, loading)
-    grain, of_grain = assess_grain(ship, loading, afloat)
+    grain, of_grain = assess_grain(ship, loading, equilibrium)
     findings, holds, coils, weighted = Findings(of_grain), [], [], []
     for contents in loading.holds.values():
         hold, load = ship.holds[contents.id], condition.holds.get(contents.id)
@@ -34,7 +34,7 @@ def assess_cargo(
         judged = next((check.value for check in tank_top.checks), None)
         holds.append(_in_hold(contents, load, judged))
         if load.coils:
-            figures, of_coils = assess_coils(ship, hold, load.coils, afloat)
+            figures, of_coils = assess_coils(ship, hold, load.coils, equilibrium)
             coils.append(figures)
             findings += Findings((*of_coils, room_check(ship, hold, load.coils, load.mass)))
     covers = _loaded_covers(ship, condition, parcels)
@@ -73,7 +73,7 @@ def _in_hold(contents: Stowed, load: HoldLoad, judged: float | None) -> HoldCarg
     )
 
 
-def _loaded_covers(ship: Ship, condition: Condition, parcels: Parcels) -> list[LoadedCover]:
+def _loaded_covers(ship: Ship, condition: Condition, parcels: StowedWeights) -> list[LoadedCover]:
     placed = [*placed_cargo(ship, condition)]
     for cover in ship.data.hatch_cover:
         placed += [placed_weight(cover, p) for p in parcels.on_cover[cover.id] if p.mass > 0]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from loadcalc.cargo import coil_rules, motions, scantlings
+from loadcalc.cargo import motions
 from loadcalc.cargo.motions import Motions
 from loadcalc.cargo.particulars import Particulars
 from loadcalc.cargo.result import CoilResult
@@ -17,10 +17,11 @@ from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.compartments import Hold
 from loadcalc.model.constants import GRAVITY, Vector
 from loadcalc.model.errors import NotAssessable
-from loadcalc.model.steel import HoldPanel, HopperPanel
 from loadcalc.model.table import Table, require_within
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.steel import coil_scantlings, corrosion
+from loadcalc.steel.members import HoldPanel, HopperPanel
 
 TABLE = Criterion(
     "coils.{}.table", "Coil in {}", "Approved coil table", "t", "the table's mass for this stow"
@@ -53,14 +54,14 @@ HOPPER = (
 
 
 def assess_coils(
-    ship: Ship, hold: Hold, coils: Coils, afloat: Afloat | None
+    ship: Ship, hold: Hold, coils: Coils, equilibrium: Equilibrium | None
 ) -> tuple[CoilResult, tuple[Check, ...]]:
-    """Without `afloat` she is taken at her scantling draught, with the rule's GM."""
+    """Without `equilibrium` she is taken at her scantling draught, with the rule's GM."""
     if (table := hold.coil_table) is not None:
         approved = TABLE.of(hold.id)
         checks = [attempt(approved, lambda: approved.at_most(coils.mass, _approved(table, coils)))]
     else:
-        stow = _Stow(ship, hold, coils, afloat)
+        stow = _Stow(ship, hold, coils, equilibrium)
         checks = stow.checks(hold.inner_bottom, "inner_bottom", BOTTOM)
         checks += stow.checks(hold.hopper, "hopper", HOPPER)
         if why := outside_csr(ship):
@@ -134,7 +135,7 @@ class _Stow:
     ship: Ship
     hold: Hold
     coils: Coils
-    afloat: Afloat | None
+    equilibrium: Equilibrium | None
 
     def checks(
         self, panel: HoldPanel | None, key: str, criteria: tuple[Criterion, ...]
@@ -155,18 +156,18 @@ class _Stow:
             raise NotAssessable(f"its steel is not known; give the hold {key} or coil_table")
         if panel.framing != "longitudinal":
             raise NotAssessable("the rule covers longitudinal framing only; give a coil_table")
-        hold, bearing = self.hold, coil_rules.bearing(self.coils, panel.span)
+        hold, bearing = self.hold, coil_scantlings.bearing(self.coils, panel.span)
         if isinstance(panel, HopperPanel):
-            factor, slope = coil_rules.hopper_factor(self.coils), math.radians(panel.angle)
+            factor, slope = coil_scantlings.hopper_factor(self.coils), math.radians(panel.angle)
             acceleration = hold.hopper_acceleration or self._motions.on_hopper(self._centre, slope)
         else:
-            factor, stated = coil_rules.bottom_factor(self.coils), hold.vertical_acceleration
+            factor, stated = coil_scantlings.bottom_factor(self.coils), hold.vertical_acceleration
             _require_motion(stated, "vertical_acceleration")
             acceleration = (
                 self._motions.on_inner_bottom(self._centre) if stated is None else GRAVITY + stated
             )
         mass = 1000 * self.coils.mass * factor * bearing.coils
-        additions = scantlings.hold_additions(self.ship, panel)
+        additions = corrosion.hold_additions(self.ship, panel)
         return _LoadedPanel(panel, key, additions, bearing, mass, acceleration)
 
     @cached_property
@@ -190,8 +191,8 @@ class _Stow:
     def _motions(self) -> Motions:
         rule, stated, size = self._rule, self.ship.data.cargo, self.ship.data.particulars
         draft, gm = rule.scantling_draft, motions.COIL_GM * size.breadth
-        if self.afloat:
-            draft, gm = self.afloat.upright.waterline.draft_mid, max(gm, self.afloat.gm)
+        if self.equilibrium:
+            draft, gm = self.equilibrium.upright.waterline.draft_mid, max(gm, self.equilibrium.gm)
         period = motions.roll_period(motions.COIL_GYRATION * size.breadth, gm)
         roll, pitch = stated.roll_angle, stated.pitch_angle
         _require_motion(roll, "roll_angle")
@@ -219,35 +220,37 @@ class _LoadedPanel:
 
     panel: HoldPanel
     key: str
-    additions: scantlings.Additions
-    bearing: coil_rules.Bearing
+    additions: corrosion.Additions
+    bearing: coil_scantlings.Bearing
     mass: float
     acceleration: float
 
     def plate(self, criterion: Criterion) -> Check:
         panel, share = self.panel, self._share(self.panel.lambda_p, "lambda_p")
-        k1 = coil_rules.plate_coefficient(panel.span, panel.spacing, self.bearing.loaded_length)
-        strength = coil_rules.rule_yield(panel.yield_stress)
-        needed = coil_rules.plate_thickness(k1, self._force, share * strength)
+        k1 = coil_scantlings.plate_coefficient(
+            panel.span, panel.spacing, self.bearing.loaded_length
+        )
+        strength = coil_scantlings.rule_yield(panel.yield_stress)
+        needed = coil_scantlings.plate_thickness(k1, self._force, share * strength)
         inputs = {"K1": k1, "λp": share, "RY, N/mm²": strength, "tc, mm": self.additions.plate}
         net = panel.thickness - self.additions.plate
         return criterion.at_least(net, needed, {**self._inputs, **inputs})
 
     def modulus(self, criterion: Criterion) -> Check:
-        stiffener = scantlings.stiffener_of(self.panel, self.key)
+        stiffener = corrosion.stiffener_of(self.panel, self.key)
         share = self._share(self.panel.lambda_s, "lambda_s")
-        strength = coil_rules.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
-        needed = coil_rules.stiffener_modulus(self.bearing.k3, self._force, share * strength)
+        strength = coil_scantlings.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
+        needed = coil_scantlings.stiffener_modulus(self.bearing.k3, self._force, share * strength)
         inputs = {"K3, m": self.bearing.k3, "λs": share, "RY, N/mm²": strength}
-        net = scantlings.net_modulus(self.panel, stiffener, self.additions)
+        net = corrosion.net_modulus(self.panel, stiffener, self.additions)
         return criterion.at_least(net, needed, {**self._inputs, **inputs})
 
     def shear(self, criterion: Criterion) -> Check:
-        stiffener = scantlings.stiffener_of(self.panel, self.key)
-        strength = coil_rules.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
-        needed = coil_rules.stiffener_shear_area(self._force, strength, stiffener.web_angle)
+        stiffener = corrosion.stiffener_of(self.panel, self.key)
+        strength = coil_scantlings.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
+        needed = coil_scantlings.stiffener_shear_area(self._force, strength, stiffener.web_angle)
         inputs = {"RY, N/mm²": strength, "tc, mm": self.additions.stiffener}
-        net = scantlings.net_shear_area(stiffener, self.additions)
+        net = corrosion.net_shear_area(stiffener, self.additions)
         return criterion.at_least(net, needed, {**self._inputs, **inputs})
 
     def _share(self, share: float | None, name: str) -> float:

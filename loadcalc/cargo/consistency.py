@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from loadcalc.cargo.deck import TOUCHING, Placed, overlaps
-from loadcalc.loading import OVERFILL
 from loadcalc.model.cargo import STEEL, HoldLoad
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
 from loadcalc.model.hatches import HatchCover
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import OVERFILL
 
 GRAIN = Criterion("data.grain", "Grain data", "Grain loading manual")
 COILS = Criterion("data.coils", "Coil data", "Geometry of the stow")

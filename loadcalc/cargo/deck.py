@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadcalc.loading import Sail
 from loadcalc.model.arrays import distinct
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.hatches import CONTAINER_BREADTH, CONTAINER_LENGTHS, HatchCargo, HatchCover
-from loadcalc.parcels import Parcel
 from loadcalc.ship import Ship
+from loadcalc.weighing.stowed_weights import StowedWeight
+from loadcalc.weighing.summary import WindageArea
 
 # Typed positions are rounded, so edges that overlap by less than this merely touch.
 TOUCHING = 0.02  # m
@@ -30,7 +30,7 @@ class Placed:
     y: float
     length: float
     breadth: float
-    weight: Parcel | None = None
+    weight: StowedWeight | None = None
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -61,7 +61,7 @@ def placed_cargo(ship: Ship, condition: Condition) -> tuple[Placed, ...]:
     return tuple(placed)
 
 
-def placed_weight(cover: HatchCover, parcel: Parcel) -> Placed:
+def placed_weight(cover: HatchCover, parcel: StowedWeight) -> Placed:
     """As a spread load that is as large as the cover allows about its centre, if not given."""
     item, x = parcel.item, (parcel.aft + parcel.fore) / 2
     length = max(cover.length - 2 * abs(x - cover.x), _SMALLEST)
@@ -99,7 +99,7 @@ def overlaps(placed: Sequence[Placed]) -> Floats:
     return areas
 
 
-def side_views(placed: Sequence[Placed]) -> list[Sail | None]:
+def side_views(placed: Sequence[Placed]) -> list[WindageArea | None]:
     """Of cargoes that stand abreast, the one that reaches highest carries the area."""
     if not placed:
         return []
@@ -110,7 +110,9 @@ def side_views(placed: Sequence[Placed]) -> list[Sail | None]:
     tops = np.where(there, [item.top for item in placed], -np.inf)
     lengths = np.bincount(tops.argmax(axis=1), np.diff(stations) * there.any(axis=1), len(placed))
     return [
-        Sail(length * item.cargo.height, item.top - item.cargo.height / 2) if length else None
+        WindageArea(length * item.cargo.height, item.top - item.cargo.height / 2)
+        if length
+        else None
         for item, length in zip(placed, lengths.tolist(), strict=True)
     ]
 

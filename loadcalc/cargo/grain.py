@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from loadcalc.cargo.grain_moments import grain_in
 from loadcalc.cargo.result import GrainResult
 from loadcalc.hull.interface import SIGN, Side
-from loadcalc.loading import Loading
 from loadcalc.model.axes import Value
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.criteria import on_both_sides
 from loadcalc.stability.curve import GzCurve
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.weighing.summary import WeightSummary
 
 HEEL = Criterion(
     "grain.heel",
@@ -40,24 +40,24 @@ def heeling_arm(upright_arm: float, heel: Value) -> Value:
 
 
 def assess_grain(
-    ship: Ship, loading: Loading, afloat: Afloat | None
+    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None
 ) -> tuple[GrainResult | None, tuple[Check, ...]]:
     loads = {id_: load for id_, load in loading.condition.holds.items() if load.grain and load.mass}
     if not loads:
         return None, ()
-    if afloat is None:
+    if equilibrium is None:
         return None, tuple(c.not_assessed("she has no floating position") for c in (HEEL, AREA, GM))
-    initial = [GM.at_least(afloat.gm, 0.30)]
+    initial = [GM.at_least(equilibrium.gm, 0.30)]
     if loading.condition.state == "sea":
-        initial.append(UPRIGHT.at_most(abs(afloat.heel), _MOST_LIST))
+        initial.append(UPRIGHT.at_most(abs(equilibrium.heel), _MOST_LIST))
     try:
         holds = tuple(grain_in(ship.holds[id_], loads[id_], loading.holds[id_]) for id_ in loads)
     except NotAssessable as reason:
         return None, (HEEL.not_assessed(reason), AREA.not_assessed(reason), *initial)
     moment = sum(hold.heeling_moment_tm for hold in holds)
-    shift = _Shift(afloat, moment / loading.displacement)
-    heel = on_both_sides(HEEL, afloat, shift.heel_check)
-    area = on_both_sides(AREA, afloat, shift.area_check)
+    shift = _Shift(equilibrium, moment / loading.displacement)
+    heel = on_both_sides(HEEL, equilibrium, shift.heel_check)
+    area = on_both_sides(AREA, equilibrium, shift.area_check)
     side: Side = "port" if area.inputs.get("side") == "port" else "starboard"
     known = area.value is not None
     figures = GrainResult(
@@ -74,22 +74,22 @@ def assess_grain(
 
 @dataclass(frozen=True)
 class _Shift:
-    afloat: Afloat
+    equilibrium: Equilibrium
     arm: float
 
     def heel(self, side: Side) -> float:
-        if (heel := self._left(side).equilibrium(SIGN[side] * self.afloat.heel)) is None:
+        if (heel := self._left(side).equilibrium(SIGN[side] * self.equilibrium.heel)) is None:
             raise Lost(f"the grain's lever exceeds GZ at every heel to {side}")
         return heel
 
     def end(self, side: Side) -> float:
         left, heel = self._left(side), self.heel(side)
-        return self.afloat.flooding_limit(side, min(left.peak(heel)[0], 40.0))
+        return self.equilibrium.flooding_limit(side, min(left.peak(heel)[0], 40.0))
 
     def heel_check(self, side: Side) -> Check:
         heel, inputs = self.heel(side), {"side": side, "λ0, m": self.arm}
         try:
-            deck = self.afloat.deck_angle(side)
+            deck = self.equilibrium.deck_angle(side)
         except NotAssessable:
             if heel <= 12:
                 raise
@@ -102,5 +102,5 @@ class _Shift:
         return AREA.at_least(self._left(side).area(start, end), 0.075, inputs)
 
     def _left(self, side: Side) -> GzCurve:
-        curve = self.afloat.curve.towards(side)
+        curve = self.equilibrium.curve.towards(side)
         return curve.less(heeling_arm(self.arm, curve.heels))

@@ -4,10 +4,10 @@ import math
 
 from loadcalc.cargo.result import GrainHold
 from loadcalc.hull.compartment import Compartment, Fill
-from loadcalc.loading import Contents
 from loadcalc.model.cargo import GRAIN_LEVELS, GrainMoments, HoldLoad
 from loadcalc.model.compartments import Hold
 from loadcalc.model.errors import NotAssessable
+from loadcalc.weighing.summary import Contents
 
 # For the rise of the centre as a slack surface shifts (Grain Code B 1.5).
 PART_FILLED = 1.12

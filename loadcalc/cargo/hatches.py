@@ -10,7 +10,6 @@ import numpy as np
 
 from loadcalc.cargo import hatch_criteria as criteria
 from loadcalc.cargo import hatch_rules as rules
-from loadcalc.cargo import scantlings
 from loadcalc.cargo.deck import TOUCHING, Placed, footprints, overlaps
 from loadcalc.cargo.girders import girder_load
 from loadcalc.cargo.particulars import Particulars
@@ -20,8 +19,9 @@ from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.hatches import FOOT_SPACING, HatchCover
-from loadcalc.model.steel import CoverPanel
 from loadcalc.ship import Ship
+from loadcalc.steel import corrosion
+from loadcalc.steel.members import CoverPanel
 
 Known = TypeVar("Known")
 # Cargo on no more than this share of a cover leaves it partly loaded.
@@ -307,10 +307,10 @@ class LoadedCover:
         static, av = self._pressure
         return {"sea": static * (1 + av), "static": static, "wave": self._wave_load}
 
-    def _top(self) -> tuple[CoverPanel, scantlings.Additions]:
+    def _top(self) -> tuple[CoverPanel, corrosion.Additions]:
         panel = self._given(self.cover.top_plate, "top_plate")
         type_2 = is_type_2(self.ship) is not False
-        return panel, scantlings.cover_additions(self.ship, self.cover, panel, type_2)
+        return panel, corrosion.cover_additions(self.ship, self.cover, panel, type_2)
 
     def _plate(self, criterion: Criterion) -> Check:
         (panel, additions), pressure = self._top(), max(self._loads_on_the_top().values())
@@ -321,15 +321,15 @@ class LoadedCover:
 
     def _stiffeners(self, in_bending: bool, criterion: Criterion) -> Check:
         (panel, additions), loads = self._top(), self._loads_on_the_top()
-        stiffener = scantlings.stiffener_of(panel, "top_plate")
+        stiffener = corrosion.stiffener_of(panel, "top_plate")
         case = max(loads, key=lambda name: loads[name] / rules.ALLOWABLE[name])
         allowable = rules.ALLOWABLE[case] * (stiffener.yield_stress or panel.yield_stress)
         beam = loads[case], 1000 * panel.spacing, panel.span, allowable
         inputs: Inputs = {"load": case, "P, kN/m²": loads[case], "σa, N/mm²": allowable}
         if in_bending:
-            net = scantlings.net_modulus(panel, stiffener, additions)
+            net = corrosion.net_modulus(panel, stiffener, additions)
             return criterion.at_least(net, rules.stiffener_modulus(*beam, panel.clamped), inputs)
-        net = scantlings.net_shear_area(stiffener, additions)
+        net = corrosion.net_shear_area(stiffener, additions)
         return criterion.at_least(net, rules.stiffener_shear_area(*beam), inputs)
 
 

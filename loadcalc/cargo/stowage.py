@@ -8,12 +8,12 @@ from loadcalc.cargo.deck import placed_cargo, side_views
 from loadcalc.cargo.grain_moments import may_be_filled
 from loadcalc.cargo.heap import heap_of
 from loadcalc.hull.compartment import Compartment, Fill
-from loadcalc.loading import Contents, Weight, fitted
 from loadcalc.model.cargo import Coils
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import Contents, Weight, fitted
 
 # From this share of its volume a hold counts as full of water (IS Code B 3.1.2).
 _FULL_OF_WATER = 0.98

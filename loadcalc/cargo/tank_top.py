@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from loadcalc.cargo.stowage import Stowed, coil_extent, coil_floor_area
-from loadcalc.loading import Contents
 from loadcalc.model.cargo import ANGLES_OF_REPOSE, HoldLoad
 from loadcalc.model.check import Check, Criterion, Findings, attempt
 from loadcalc.model.compartments import Hold
-from loadcalc.parcels import Parcel
 from loadcalc.ship import Ship
+from loadcalc.weighing.stowed_weights import StowedWeight
+from loadcalc.weighing.summary import Contents
 
 TANK_TOP = Criterion(
     "tank_top.{}",
@@ -27,7 +27,7 @@ _LAYER = 0.25  # m
 
 
 def assess_tank_top(
-    ship: Ship, contents: Contents, load: HoldLoad | None, parcels: Sequence[Parcel]
+    ship: Ship, contents: Contents, load: HoldLoad | None, parcels: Sequence[StowedWeight]
 ) -> Findings:
     """`parcels` are the weights that lie in the hold beside its own entry."""
     hold, load = ship.holds[contents.id], load if contents.mass else None
@@ -55,7 +55,7 @@ def _check(
     hold: Hold,
     contents: Contents,
     load: HoldLoad | None,
-    parcels: Sequence[Parcel],
+    parcels: Sequence[StowedWeight],
     most: float,
 ) -> Check:
     own, (aft, fore), inputs = 0.0, contents.compartment.ends, dict[str, float | str | None]()
@@ -94,7 +94,7 @@ def _check(
 
 
 def _strip(
-    hold: Hold, contents: Contents, parcel: Parcel, shortest: bool
+    hold: Hold, contents: Contents, parcel: StowedWeight, shortest: bool
 ) -> tuple[float, float, float, float]:
     """Its ends, and the pressure at each if it is as wide as the floor allows about its centre."""
     compartment, solid = contents.compartment, contents.compartment.solid

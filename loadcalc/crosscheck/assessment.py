@@ -3,19 +3,19 @@
 from collections.abc import Callable, Collection
 from typing import Literal, TypeVar
 
-from loadcalc.crosscheck.doubts import doubts_of
 from loadcalc.crosscheck.estimates import Progress, try_estimates
 from loadcalc.crosscheck.margin import company_margin, margin_in_force
 from loadcalc.crosscheck.result import Crosscheck
+from loadcalc.crosscheck.uncertainty import doubts_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.observed.draft_survey import draft_survey
 from loadcalc.observed.measured_gm import gm_by_roll, gm_by_shift
-from loadcalc.observed.survey import draft_survey
 from loadcalc.observed.wind import wind_heel
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
-from loadcalc.weighing.scales import settle
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.weighing.equilibrium import solve_equilibrium
 
 Part = Literal["survey", "shift", "roll", "estimates", "margin", "wind"]
 Given = TypeVar("Given")
@@ -46,12 +46,12 @@ def crosscheck(
     parts = [part for part in parts_of(ship, condition) if only is None or part in only]
     if not parts:
         return Crosscheck()
-    settled, reasons = settle(ship, condition), dict[str, str]()
+    solution, reasons = solve_equilibrium(ship, condition), dict[str, str]()
 
-    def afloat() -> Afloat:
-        if settled.afloat is None:
-            raise NotAssessable(f"she has no floating position: {settled.trouble}")
-        return settled.afloat
+    def equilibrium() -> Equilibrium:
+        if solution.equilibrium is None:
+            raise NotAssessable(f"she has no floating position: {solution.trouble}")
+        return solution.equilibrium
 
     def attempt(part: Part, given: Given | None, work: Callable[[Given], Found]) -> Found | None:
         if part not in parts or given is None:
@@ -63,13 +63,15 @@ def crosscheck(
             return None
 
     survey = attempt("survey", condition.survey, lambda read: draft_survey(ship, condition, read))
-    displacement = settled.loading.displacement + (survey.unexplained.mass_t if survey else 0.0)
+    displacement = solution.loading.displacement + (survey.unexplained.mass_t if survey else 0.0)
     checks = result.checks
     measured = (
         attempt(
-            "shift", condition.inclining, lambda s: gm_by_shift(afloat(), s, checks, displacement)
+            "shift",
+            condition.inclining,
+            lambda s: gm_by_shift(equilibrium(), s, checks, displacement),
         ),
-        attempt("roll", condition.roll, lambda timing: gm_by_roll(afloat(), timing, checks)),
+        attempt("roll", condition.roll, lambda timing: gm_by_roll(equilibrium(), timing, checks)),
     )
     return Crosscheck(
         survey=survey,
@@ -77,11 +79,11 @@ def crosscheck(
         estimates=attempt(
             "estimates",
             doubts_of(condition),
-            lambda doubts: try_estimates(ship, settled.loading, result, doubts, progress),
+            lambda doubts: try_estimates(ship, solution.loading, result, doubts, progress),
         ),
         margin=attempt(
             "margin", margin_in_force(ship, condition), lambda m: company_margin(result, m)
         ),
-        wind=attempt("wind", condition.wind_speed, lambda speed: wind_heel(afloat(), speed)),
+        wind=attempt("wind", condition.wind_speed, lambda speed: wind_heel(equilibrium(), speed)),
         not_assessed=reasons,
     )

@@ -8,14 +8,14 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 
-from loadcalc.crosscheck.doubts import Doubt, disturbed
 from loadcalc.crosscheck.result import EstimatesResult, Influence, WorstValue
+from loadcalc.crosscheck.uncertainty import Uncertainty, disturbed
 from loadcalc.evaluation import evaluate
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Verdict, worst
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 Signs = tuple[int, ...]
 Progress = Callable[[float], object]
@@ -33,7 +33,11 @@ _TOTALS: tuple[Callable[[Result], float], ...] = (
 
 
 def try_estimates(
-    ship: Ship, loading: Loading, result: Result, doubts: Sequence[Doubt], progress: Progress
+    ship: Ship,
+    loading: WeightSummary,
+    result: Result,
+    doubts: Sequence[Uncertainty],
+    progress: Progress,
 ) -> EstimatesResult:
     """`progress` is told the share done, and may raise to cancel."""
     count = len(doubts)
@@ -117,7 +121,7 @@ def _share_used(before: Check, after: Check | None) -> float:
     return loss / max(room, 1e-9) if loss > 1e-9 else 0.0
 
 
-def _influence(result: Result, doubt: Doubt, ends: tuple[Result, Result]) -> Influence:
+def _influence(result: Result, doubt: Uncertainty, ends: tuple[Result, Result]) -> Influence:
     trials = []
     for sign, end in zip((-1, 1), ends, strict=True):
         after = {check.id: check for check in end.checks}
@@ -135,7 +139,7 @@ def _influence(result: Result, doubt: Doubt, ends: tuple[Result, Result]) -> Inf
 
 
 def _worst_values(
-    result: Result, tried: dict[Signs, Result], doubts: Sequence[Doubt]
+    result: Result, tried: dict[Signs, Result], doubts: Sequence[Uncertainty]
 ) -> tuple[WorstValue, ...]:
     """Every check that can break, and the tightest of those that the estimates move."""
     lowest: dict[str, tuple[Check, Signs]] = {}
@@ -174,6 +178,6 @@ def _that_matter(check_id: str, signs: Signs, tried: dict[Signs, Result]) -> Sig
     return moving if any(moving) else signs
 
 
-def _words(doubts: Sequence[Doubt], signs: Signs) -> str:
+def _words(doubts: Sequence[Uncertainty], signs: Signs) -> str:
     pairs = zip(doubts, signs, strict=True)
     return ", ".join(f"{d.label} {sign * d.size:+g} {d.unit}" for d, sign in pairs if sign)

@@ -11,7 +11,7 @@ from loadcalc.files.writing import write_whole
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
-from loadcalc.weighing.scales import weigh
+from loadcalc.weighing.equilibrium import weigh
 
 Entry = TypeVar("Entry")
 

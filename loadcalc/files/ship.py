@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from loadcalc.files.faults.survey import findings
+from loadcalc.audit.inspection import findings
 from loadcalc.files.folder import Folder
 from loadcalc.files.toml import LARGEST_TOML, parse_toml, validated
 from loadcalc.model.axes import Axes

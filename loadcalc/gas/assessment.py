@@ -14,11 +14,11 @@ from loadcalc.gas.result import GasTankResult
 from loadcalc.gas.sides import even_loading_checks
 from loadcalc.gas.stop import stop_of
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Contents, Loading
 from loadcalc.model.check import Check, Criterion, Findings, Inputs, attempt
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import STANDARD_FILLING_LIMIT
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import Contents, WeightSummary
 
 LOADING_LIMIT = Criterion(
     "gas.loading_limit.{}",
@@ -37,7 +37,7 @@ FILLING_LIMIT = Criterion(
 
 
 def assess_gas(
-    ship: Ship, loading: Loading, sea: Waterline | None = None
+    ship: Ship, loading: WeightSummary, sea: Waterline | None = None
 ) -> tuple[tuple[GasTankResult, ...], Findings]:
     """Of each gas tank that holds liquid, or has its cargo and temperature entered."""
     results, parcels, findings = [], [], Findings()

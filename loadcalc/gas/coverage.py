@@ -7,10 +7,10 @@ from loadcalc.gas.limits import uses_max_temperature
 from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.pressure import design_pressure, harbour_pressure
 from loadcalc.gas.sides import has_centreline_panel, must_be_even, other_side
-from loadcalc.loading import Loading
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.gas import STANDARD_FILLING_LIMIT, Panel, plain_name
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 
 @dataclass(frozen=True)
@@ -33,14 +33,14 @@ class _Gap:
         return self.kind(self.what, self.why.format(", ".join(ids)), *keys)
 
 
-def gas_coverage(ship: Ship, loading: Loading, parcels: Sequence[Parcel]) -> Findings:
+def gas_coverage(ship: Ship, loading: WeightSummary, parcels: Sequence[Parcel]) -> Findings:
     """`parcels` are those of the tanks that hold liquid or vapour."""
     gaps = (*_ALWAYS, *(_AT_SEA if loading.condition.state == "sea" else _IN_HARBOUR))
     found = sum((gap.among(parcels) for gap in gaps), Findings())
     return found + _of_empty_tanks(ship, loading, parcels) + _of_ship(ship, parcels)
 
 
-def _of_empty_tanks(ship: Ship, loading: Loading, parcels: Sequence[Parcel]) -> Findings:
+def _of_empty_tanks(ship: Ship, loading: WeightSummary, parcels: Sequence[Parcel]) -> Findings:
     found, entered = Findings(), {parcel.tank.id for parcel in parcels}
     dry = [
         tank.id for tank in ship.data.tank if tank.gas and not loading.tanks[tank.id].fill.volume

@@ -4,11 +4,11 @@ from functools import partial
 
 from loadcalc.gas.catalogue import unlisted
 from loadcalc.gas.parcel import Parcel
-from loadcalc.gas.scantlings import PLATING, LoadedTank
 from loadcalc.gas.sides import has_centreline_panel, other_side
-from loadcalc.loading import Contents
 from loadcalc.model.check import Check, Criterion, attempt, verdict_of, worst
 from loadcalc.model.errors import NotAssessable
+from loadcalc.steel.type_a_tank import PLATING, LoadedTank
+from loadcalc.weighing.summary import Contents
 
 LISTED = Criterion(
     "gas.listed_cargo.{}",

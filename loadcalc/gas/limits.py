@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from loadcalc.gas.result import Allowance, Case
+from loadcalc.gas.result import Allowance, LoadCase
 from loadcalc.gas.saturation import Cargo
 from loadcalc.hull.compartment import Compartment
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import GasTank
 
-CASE_WORDS: dict[Case, str] = {
+CASE_WORDS: dict[LoadCase, str] = {
     "relief_setting": "boiling point at the relief setting",
     "temperature_control": "highest temperature, under temperature control",
     "type_c": "highest temperature, IGC 15.5.2",
@@ -21,7 +21,7 @@ FULL_FLOW = 1.2  # the relieving pressure over the setting, IGC Code 8.4.1
 
 class Reference(NamedTuple):
     temperature: float
-    case: Case
+    case: LoadCase
 
 
 def uses_max_temperature(gas: GasTank, cargo: Cargo) -> bool:

@@ -13,7 +13,7 @@ from loadcalc.gas.design import listed_check
 from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.pressure import setting_check
 from loadcalc.gas.relief import relief_findings
-from loadcalc.gas.result import Case
+from loadcalc.gas.result import LoadCase
 from loadcalc.gas.saturation import Cargo
 from loadcalc.gas.stop import most_filling
 from loadcalc.model.compartments import Tank
@@ -57,7 +57,7 @@ class LimitList(Figures):
     relief_setting_bar: float
     filling_limit_percent: float
     reference_temperature_c: float | None = None
-    reference_case: Case | None = None
+    reference_case: LoadCase | None = None
     rows: tuple[LimitRow, ...] = ()
     remark: str = ""
     warnings: tuple[str, ...] = ()

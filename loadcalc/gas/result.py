@@ -4,7 +4,7 @@ from typing import Literal
 
 from loadcalc.model.fields import Figures
 
-Case = Literal["relief_setting", "temperature_control", "type_c"]
+LoadCase = Literal["relief_setting", "temperature_control", "type_c"]
 Bound = Literal["loading_limit", "strength", "max_percent", "sloshing"]
 
 
@@ -46,7 +46,7 @@ class GasTankResult(Figures):
     relief_setting_bar: float | None = None
     liquid_full_temperature_c: float | None = None
     reference_temperature_c: float | None = None
-    reference_case: Case | None = None
+    reference_case: LoadCase | None = None
     loading_limit_percent: float | None = None
     loading_limit_level_m: float | None = None
     loading_limit_volume_m3: float | None = None

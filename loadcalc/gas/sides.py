@@ -3,11 +3,11 @@
 from functools import lru_cache
 
 from loadcalc.hull.compartment import Compartment
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.compartments import Tank
 from loadcalc.model.gas import Structure
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 EVEN_LOADING = Criterion(
     "gas.even_loading.{}",
@@ -21,7 +21,7 @@ USUAL_DIFFERENCE = 0.05
 _OFF_CENTRE = 0.1  # m
 
 
-def even_loading_checks(ship: Ship, loading: Loading) -> list[Check]:
+def even_loading_checks(ship: Ship, loading: WeightSummary) -> list[Check]:
     """Of each tank whose file bars uneven loading where she now is, be it empty or not."""
     checks = []
     for tank in ship.data.tank:
@@ -65,7 +65,7 @@ def other_side(ship: Ship, tank_id: str) -> tuple[str, ...]:
     )
 
 
-def _difference(loading: Loading, tank: Tank, structure: Structure, other: str) -> Check:
+def _difference(loading: WeightSummary, tank: Tank, structure: Structure, other: str) -> Check:
     sides = loading.tanks[tank.id], loading.tanks[other]
     densities = [(side.density or 0.0) if side.fill.volume else 0.0 for side in sides]
     here, there = (

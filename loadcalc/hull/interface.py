@@ -102,7 +102,7 @@ class Immersion:
 
 
 @dataclass(frozen=True)
-class Dip:
+class ImmersionAngle:
     """The heel towards a side, in degrees from upright, at which something reaches the water.
 
     With a `doubt`, `angle` is the least that it can be, and `tabulated` is the booklet's figure.
@@ -128,10 +128,10 @@ class Flotation(Protocol):
 
     def waterline(self, heel: float) -> Waterline: ...
 
-    def flooding(self, side: Side) -> Dip | None:
+    def flooding(self, side: Side) -> ImmersionAngle | None:
         """None where no opening is defined, or none dips before 90°."""
 
-    def deck_immersion(self, side: Side) -> Dip | None:
+    def deck_immersion(self, side: Side) -> ImmersionAngle | None:
         """None where the deck edge stays dry to 90°."""
 
 

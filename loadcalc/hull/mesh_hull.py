@@ -11,7 +11,15 @@ from loadcalc.geometry.distribution import Distribution, body_below
 from loadcalc.geometry.solid import UPRIGHT, Cut, Solid, plane_axes
 from loadcalc.geometry.splines import hermite
 from loadcalc.hull.free_trim import Equilibria, FreeTrim
-from loadcalc.hull.interface import HEELS, SIGN, Dip, Hydrostatics, Immersion, Side, Waterline
+from loadcalc.hull.interface import (
+    HEELS,
+    SIGN,
+    Hydrostatics,
+    Immersion,
+    ImmersionAngle,
+    Side,
+    Waterline,
+)
 from loadcalc.hull.outfit import mirrored, rest_of_deck_edge
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import Lost, NotAssessable
@@ -123,8 +131,8 @@ class MeshFlotation:
     def __init__(self, hull: MeshHull, floating: FreeTrim) -> None:
         self._hull, self._floating = hull, floating
         # Most criteria ask for these, some more than once.
-        self._floodings: dict[Side, Dip | None] = {}
-        self._deck_dips: dict[Side, Dip | None] = {}
+        self._floodings: dict[Side, ImmersionAngle | None] = {}
+        self._deck_dips: dict[Side, ImmersionAngle | None] = {}
         exact = replace(floating, tolerance=1e-4)
         _, pitch, level = hull.solve(exact, np.zeros(1)).values[:, 0].tolist()
         if np.isnan(pitch):
@@ -145,18 +153,18 @@ class MeshFlotation:
         _, pitch, level = self._floating.solve(np.radians([heel]), pitch, level).values
         return Waterline.of_plane(self._hull.lpp, heel, float(pitch[0]), float(level[0]))
 
-    def flooding(self, side: Side) -> Dip | None:
+    def flooding(self, side: Side) -> ImmersionAngle | None:
         if self._hull.has_openings and side not in self._floodings:
             dip = self._first_dip(self._hull.openings, side)
-            self._floodings[side] = dip and Dip(dip[0], self._hull.opening_names[dip[1]])
+            self._floodings[side] = dip and ImmersionAngle(dip[0], self._hull.opening_names[dip[1]])
         return self._floodings.get(side)
 
-    def deck_immersion(self, side: Side) -> Dip | None:
+    def deck_immersion(self, side: Side) -> ImmersionAngle | None:
         if not (SIGN[side] * self._hull.deck_edge[:, 1] < 0).any():
             raise NotAssessable(f"the deck edge to {side} is not known; add it to [hull] deck_edge")
         if side not in self._deck_dips:
             dip = self._first_dip(self._hull.deck_edge, side)
-            self._deck_dips[side] = dip and Dip(dip[0])
+            self._deck_dips[side] = dip and ImmersionAngle(dip[0])
         return self._deck_dips[side]
 
     def _first_dip(self, points: Floats, side: Side) -> tuple[float, int] | None:

@@ -7,10 +7,10 @@ import numpy as np
 from loadcalc.geometry.distribution import Distribution
 from loadcalc.hull.bonjean import Bonjean
 from loadcalc.hull.cross_curves import CrossCurves
-from loadcalc.hull.dips import Named, against_points, at_any_place, at_trim, is_trimmed
 from loadcalc.hull.families import Family
 from loadcalc.hull.hydrostatic_table import HydrostaticTable
-from loadcalc.hull.interface import HEELS, Dip, Hydrostatics, Immersion, Side, Waterline
+from loadcalc.hull.immersion_angles import Named, against_points, at_any_place, at_trim, is_trimmed
+from loadcalc.hull.interface import HEELS, Hydrostatics, Immersion, ImmersionAngle, Side, Waterline
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.ship import ShipData
@@ -122,7 +122,7 @@ class TableFlotation:
     def waterline(self, heel: float) -> Waterline:
         return replace(self.upright.waterline, heel=heel)
 
-    def flooding(self, side: Side) -> Dip | None:
+    def flooding(self, side: Side) -> ImmersionAngle | None:
         if self.hull.flooding_angles is not None:
             return self._dip(self.hull.flooding_angles, self.hull.openings, self.hull.breadth / 4)
         if self.hull.has_openings:
@@ -131,14 +131,14 @@ class TableFlotation:
             )
         return None
 
-    def deck_immersion(self, side: Side) -> Dip | None:
+    def deck_immersion(self, side: Side) -> ImmersionAngle | None:
         if self.hull.deck_angles is None:
             raise NotAssessable("the deck angle is not known; add deck_angles to [hull]")
         hull, angles, waterline = self.hull, self.hull.deck_angles, self.upright.waterline
         dip, deck = self._dip(angles, hull.deck_edge, hull.breadth / 2), [hull.deck_amidships]
         return against_points(dip, deck, waterline, hull.breadth, angles.table.file, _DECK_ERROR)
 
-    def _dip(self, angles: Family, points: list[Named], offset: float) -> Dip:
+    def _dip(self, angles: Family, points: list[Named], offset: float) -> ImmersionAngle:
         """`offset` is how far from the centreline a point is taken to be where none is listed."""
         dip, waterline, file = self._tabulated(angles), self.upright.waterline, angles.table.file
         if not points:
@@ -152,11 +152,11 @@ class TableFlotation:
         """Where her draught is the same as on even keel."""
         return self.upright.waterline.lpp / 2 if self.upright.lcf is None else self.upright.lcf
 
-    def _tabulated(self, angles: Family) -> Dip:
+    def _tabulated(self, angles: Family) -> ImmersionAngle:
         trim = self.upright.waterline.trim
         entry = self.hull.entry(self.upright, angles.key, angles.members)
         angle, name = angles.at(trim, entry, "angle_deg"), None
         if "opening" in angles.table:
             rows, _ = max(angles.around(trim), key=lambda pair: pair[1])
             name = str(rows.texts["opening"][np.abs(rows[angles.key] - entry).argmin()])
-        return Dip(angle, name)
+        return ImmersionAngle(angle, name)

@@ -22,34 +22,37 @@ from loadcalc.lifting.result import AreaResult, HookResult, LiftingResult, WindR
 from loadcalc.lifting.terms import unstated_limits
 from loadcalc.lifting.weights import without_load
 from loadcalc.lifting.windage import windage_doubts
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Findings, worst
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat, float_ship
+from loadcalc.stability.equilibrium import Equilibrium, float_ship
 from loadcalc.stability.result import GzPoint
+from loadcalc.weighing.summary import WeightSummary
 
 _DRAWN = np.arange(-90.0, 91.0)
 
 
 def assess_lifting(
-    ship: Ship, loading: Loading, afloat: Afloat | None, checks_of: ChecksOf
+    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None, checks_of: ChecksOf
 ) -> tuple[LiftingResult, Findings]:
     """Of a condition with a lift. `checks_of` checks another, such as a point of its path."""
     condition = loading.condition
     hooks, terms = hooks_of(ship, condition), terms_of(ship, condition)
     checks = [criteria.swl_check(hook) for hook in crane_hooks(hooks)]
     figures, notes = _weight_figures(loading, hooks, terms), _notes(terms)
-    if afloat is None:
+    if equilibrium is None:
         open_ = (criteria.HEEL, criteria.TRIM, *criteria.of_method(ship, terms), LOSS)
         checks += [criterion.not_assessed("she has no floating position") for criterion in open_]
     else:
-        lost = losses(afloat, hooks, terms, partial(float_ship, ship))
-        checks += [*criteria.checks_with_load(afloat, hooks, terms), worst(x.check for x in lost)]
-        figures |= _floating_figures(afloat, lost) | _areas(checks)
-        checks += windage_doubts(afloat, hooks, terms)
-        notes += misprint_notes(afloat, lost, terms)
+        lost = losses(equilibrium, hooks, terms, partial(float_ship, ship))
+        checks += [
+            *criteria.checks_with_load(equilibrium, hooks, terms),
+            worst(x.check for x in lost),
+        ]
+        figures |= _floating_figures(equilibrium, lost) | _areas(checks)
+        checks += windage_doubts(equilibrium, hooks, terms)
+        notes += misprint_notes(equilibrium, lost, terms)
     checks += contradictions(ship, condition, hooks)
     if stops := stops_of(ship, condition, hooks):
         figures["path"] = path = follow_path(ship, loading, stops, checks_of)
@@ -59,7 +62,9 @@ def assess_lifting(
     return result, Findings(tuple(checks), notes) + lift_coverage(ship, condition, hooks, terms)
 
 
-def _weight_figures(loading: Loading, hooks: Sequence[Hook], terms: Lifting) -> dict[str, Any]:
+def _weight_figures(
+    loading: WeightSummary, hooks: Sequence[Hook], terms: Lifting
+) -> dict[str, Any]:
     moments = Moments.of(loading)
     empty = without_load(loading, [hook.gear.id for hook in hooks])
     against = moments.against_the_lift
@@ -93,7 +98,7 @@ def _hook_result(hook: Hook) -> HookResult:
     )
 
 
-def _floating_figures(afloat: Afloat, lost: Sequence[Loss]) -> dict[str, Any]:
+def _floating_figures(equilibrium: Equilibrium, lost: Sequence[Loss]) -> dict[str, Any]:
     whole, *single = lost
     figures: dict[str, Any] = {
         "loss": whole.figures,
@@ -101,21 +106,23 @@ def _floating_figures(afloat: Afloat, lost: Sequence[Loss]) -> dict[str, Any]:
         "gz_without_load": _drawn(whole.after) if whole.after else (),
     }
     with contextlib.suppress(NotAssessable):
-        figures["gz_with_load"] = _drawn(afloat)
+        figures["gz_with_load"] = _drawn(equilibrium)
     with contextlib.suppress(NotAssessable):
-        upright = afloat.upright.waterline
-        freeboard = min(least_freeboard(afloat, upright), freeboard_elsewhere(afloat.ship, upright))
+        upright = equilibrium.upright.waterline
+        freeboard = min(
+            least_freeboard(equilibrium, upright), freeboard_elsewhere(equilibrium.ship, upright)
+        )
         figures["threshold_tm"] = threshold_moment(
-            afloat.loading.displacement,
-            afloat.gm,
+            equilibrium.loading.displacement,
+            equilibrium.gm,
             max(freeboard, 0.0),
-            afloat.ship.data.particulars.breadth,
+            equilibrium.ship.data.particulars.breadth,
         )
     return figures
 
 
-def _drawn(afloat: Afloat) -> tuple[GzPoint, ...]:
-    curve = afloat.curve
+def _drawn(equilibrium: Equilibrium) -> tuple[GzPoint, ...]:
+    curve = equilibrium.curve
     heels = _DRAWN[(curve.heels[0] <= _DRAWN) & (curve.end >= _DRAWN)]
     pairs = zip(heels.tolist(), np.interp(heels, curve.heels, curve.levers).tolist(), strict=True)
     return tuple(GzPoint(heel_deg=heel, gz_m=lever) for heel, lever in pairs)

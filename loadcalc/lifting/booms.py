@@ -2,10 +2,10 @@
 
 import math
 
-from loadcalc.loading import Sail
 from loadcalc.model.constants import Vector
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.lifting import BoomPosition, Crane
+from loadcalc.weighing.summary import WindageArea
 
 
 def along_boom(crane: Crane, position: BoomPosition, distance: float) -> Vector:
@@ -23,10 +23,10 @@ def boom_tip(crane: Crane, position: BoomPosition) -> Vector:
     return along_boom(crane, position, crane.boom_length)
 
 
-def boom_sail(crane: Crane, position: BoomPosition, area: float) -> Sail:
+def boom_sail(crane: Crane, position: BoomPosition, area: float) -> WindageArea:
     """What a beam wind sees of a boom whose own side has `area`, in m²."""
     (x, _, z), (tip_x, _, tip_z) = crane.pivot, boom_tip(crane, position)
-    return Sail(area * math.hypot(tip_x - x, tip_z - z) / crane.boom_length, (z + tip_z) / 2)
+    return WindageArea(area * math.hypot(tip_x - x, tip_z - z) / crane.boom_length, (z + tip_z) / 2)
 
 
 def position_over(crane: Crane, x: float, y: float) -> BoomPosition:

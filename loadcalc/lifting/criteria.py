@@ -14,8 +14,8 @@ from loadcalc.model.check import Check, Criterion, attempt, worst
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words, trim_words
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
-from loadcalc.stability.doubts import where_certain
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.stability.uncertainty import where_certain
 from loadcalc.stability.windage import side_area
 
 _ANNEX = "ClassNK Annex U1.1.1-3"
@@ -99,46 +99,50 @@ def swl_check(hook: CraneHook) -> Check:
     return SWL.of(crane.id).at_most(hook.mass, most, inputs)
 
 
-def checks_with_load(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
+def checks_with_load(
+    equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting
+) -> tuple[Check, ...]:
     """Heel and trim, then the method's own criteria."""
     judge = partial(_as_given, hooks=hooks, terms=terms)
-    return where_certain(afloat, judge(afloat), judge)
+    return where_certain(equilibrium, judge(equilibrium), judge)
 
 
-def _as_given(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
+def _as_given(equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
     makers: dict[Criterion, Callable[[], Check]] = {
-        TRIM: partial(_trim, afloat, hooks),
-        HEEL: partial(_heel, afloat, hooks, terms),
-        FREEBOARD: partial(_freeboard, afloat, terms),
-        WIND_AREA: partial(wind_area_check, afloat, terms),
-        AREA_20: partial(_on_the_low_sides, afloat, terms, AREA_20, _area_20),
-        RESIDUAL_AREA: partial(_on_the_low_sides, afloat, terms, RESIDUAL_AREA, _residual_area),
+        TRIM: partial(_trim, equilibrium, hooks),
+        HEEL: partial(_heel, equilibrium, hooks, terms),
+        FREEBOARD: partial(_freeboard, equilibrium, terms),
+        WIND_AREA: partial(wind_area_check, equilibrium, terms),
+        AREA_20: partial(_on_the_low_sides, equilibrium, terms, AREA_20, _area_20),
+        RESIDUAL_AREA: partial(
+            _on_the_low_sides, equilibrium, terms, RESIDUAL_AREA, _residual_area
+        ),
     }
-    return tuple(attempt(c, makers[c]) for c in (HEEL, TRIM, *of_method(afloat.ship, terms)))
+    return tuple(attempt(c, makers[c]) for c in (HEEL, TRIM, *of_method(equilibrium.ship, terms)))
 
 
-def wind_area_check(afloat: Afloat, terms: Lifting) -> Check:
+def wind_area_check(equilibrium: Equilibrium, terms: Lifting) -> Check:
     if not states_wind(terms):
         return WIND_AREA.not_assessed(
             f"no lift can count on a wind of {terms.wind_speed:g} m/s; set wind_speed to the "
             "greatest wind in which it may go on"
         )
-    return attempt(WIND_AREA, partial(_on_the_low_sides, afloat, terms, WIND_AREA, _wind_area))
+    return attempt(WIND_AREA, partial(_on_the_low_sides, equilibrium, terms, WIND_AREA, _wind_area))
 
 
-def _trim(afloat: Afloat, hooks: Sequence[Hook]) -> Check:
+def _trim(equilibrium: Equilibrium, hooks: Sequence[Hook]) -> Check:
     gear = min((hook.gear for hook in hooks), key=lambda gear: gear.max_trim)
-    trim = afloat.waterline.trim
-    angle = math.degrees(math.atan(abs(trim) / afloat.ship.lpp))
+    trim = equilibrium.waterline.trim
+    angle = math.degrees(math.atan(abs(trim) / equilibrium.ship.lpp))
     return TRIM.at_most(angle, gear.max_trim, {"limit of": gear.id}, trim_words(trim))
 
 
-def _heel(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> Check:
+def _heel(equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting) -> Check:
     gear = min((hook.gear for hook in hooks), key=lambda gear: gear.max_heel)
-    heel, words = abs(afloat.heel), heel_words(afloat.heel)
+    heel, words = abs(equilibrium.heel), heel_words(equilibrium.heel)
 
     def inputs(source: str) -> dict[str, float | str]:
-        return {SIGNED_HEEL: afloat.heel, "limit of": source}
+        return {SIGNED_HEEL: equilibrium.heel, "limit of": source}
 
     def below(limit: float, source: str) -> Check:
         return HEEL.compare(heel, "<", limit, inputs(source), words)
@@ -146,75 +150,83 @@ def _heel(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> Check:
     of_gear = HEEL.at_most(heel, gear.max_heel, inputs(gear.id), words)
     if terms.method != "lever":
         return of_gear
-    of_deck = attempt(HEEL, lambda: below(afloat.deck_angle(afloat.side), "the deck edge"))
-    if of_deck.status == "pass" and (doubt := _deck_doubt(afloat, HEEL, 0.0)):
+    of_deck = attempt(
+        HEEL, lambda: below(equilibrium.deck_angle(equilibrium.side), "the deck edge")
+    )
+    if of_deck.status == "pass" and (doubt := _deck_doubt(equilibrium, HEEL, 0.0)):
         of_deck = doubt
     return worst((of_gear, below(10.0, "the lever method"), of_deck))
 
 
-def _deck_doubt(afloat: Afloat, criterion: Criterion, least: float) -> Check | None:
+def _deck_doubt(equilibrium: Equilibrium, criterion: Criterion, least: float) -> Check | None:
     """Where `deck_edge` says nothing, her deck may be nearer to the water than `least`."""
-    if (height := freeboard_elsewhere(afloat.ship, afloat.waterline)) >= least:
+    if (height := freeboard_elsewhere(equilibrium.ship, equilibrium.waterline)) >= least:
         return None
     return criterion.not_assessed(
         f"a deck at her moulded depth and full breadth has {height:.2f} m of freeboard where "
         "deck_edge has no point; give deck_edge from stern to bow on both sides",
-        {SIGNED_HEEL: afloat.heel},
+        {SIGNED_HEEL: equilibrium.heel},
     )
 
 
-def _freeboard(afloat: Afloat, terms: Lifting) -> Check:
-    inputs = {SIGNED_HEEL: afloat.heel, "Hs, m": terms.wave_height}
-    height = least_freeboard(afloat, afloat.waterline)
-    detail = "" if afloat.ship.data.hull.deck_edge else "a lower bound, as deck_edge is not given"
+def _freeboard(equilibrium: Equilibrium, terms: Lifting) -> Check:
+    inputs = {SIGNED_HEEL: equilibrium.heel, "Hs, m": terms.wave_height}
+    height = least_freeboard(equilibrium, equilibrium.waterline)
+    detail = (
+        "" if equilibrium.ship.data.hull.deck_edge else "a lower bound, as deck_edge is not given"
+    )
     relaxed = is_relaxed(terms)
-    least = 0.0 if relaxed else required_freeboard(afloat.ship, terms)
+    least = 0.0 if relaxed else required_freeboard(equilibrium.ship, terms)
     check = FREEBOARD.compare(height, ">" if relaxed else "≥", least, inputs, detail)
-    return check if check.status == "fail" else _deck_doubt(afloat, FREEBOARD, least) or check
+    return check if check.status == "fail" else _deck_doubt(equilibrium, FREEBOARD, least) or check
 
 
 def _on_the_low_sides(
-    afloat: Afloat,
+    equilibrium: Equilibrium,
     terms: Lifting,
     criterion: Criterion,
-    check: Callable[[Afloat, Lifting, Side], Check],
+    check: Callable[[Equilibrium, Lifting, Side], Check],
 ) -> Check:
     """The worse of the load's side and the side to which she lists."""
-    listing = (afloat.side,) if abs(afloat.heel) > 0.005 else ()
-    sides = dict.fromkeys((*Moments.of(afloat.loading).sides, *listing))
-    return worst(attempt(criterion, partial(check, afloat, terms, side)) for side in sides)
+    listing = (equilibrium.side,) if abs(equilibrium.heel) > 0.005 else ()
+    sides = dict.fromkeys((*Moments.of(equilibrium.loading).sides, *listing))
+    return worst(attempt(criterion, partial(check, equilibrium, terms, side)) for side in sides)
 
 
-def _area_to(afloat: Afloat, side: Side, end: float) -> tuple[float, dict[str, float | str]]:
+def _area_to(
+    equilibrium: Equilibrium, side: Side, end: float
+) -> tuple[float, dict[str, float | str]]:
     """The area from the equilibrium to `end` or the downflooding angle, and its inputs."""
-    start = SIGN[side] * afloat.heel
-    end = max(afloat.flooding_limit(side, end), start)
-    area = afloat.curve.towards(side).area(start, end)
+    start = SIGN[side] * equilibrium.heel
+    end = max(equilibrium.flooding_limit(side, end), start)
+    area = equilibrium.curve.towards(side).area(start, end)
     return area, {"side": side, FROM: start, TO: end, AREA: area}
 
 
-def _area_20(afloat: Afloat, terms: Lifting, side: Side) -> Check:
-    area, inputs = _area_to(afloat, side, 20.0)
+def _area_20(equilibrium: Equilibrium, terms: Lifting, side: Side) -> Check:
+    area, inputs = _area_to(equilibrium, side, 20.0)
     return AREA_20.at_least(area, 0.03, inputs)
 
 
-def _residual_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
-    largest_gz, _ = afloat.brought_upright().curve.towards(side).peak(0.0)
-    largest_residual, _ = afloat.curve.towards(side).peak(0.0)
-    area, inputs = _area_to(afloat, side, min(40.0, largest_gz, largest_residual))
+def _residual_area(equilibrium: Equilibrium, terms: Lifting, side: Side) -> Check:
+    largest_gz, _ = equilibrium.brought_upright().curve.towards(side).peak(0.0)
+    largest_residual, _ = equilibrium.curve.towards(side).peak(0.0)
+    area, inputs = _area_to(equilibrium, side, min(40.0, largest_gz, largest_residual))
     inputs |= {"largest GZ at, °": largest_gz, "largest residual lever at, °": largest_residual}
     return RESIDUAL_AREA.at_least(area, 0.080 if is_exposed(terms) else 0.053, inputs)
 
 
-def _wind_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
+def _wind_area(equilibrium: Equilibrium, terms: Lifting, side: Side) -> Check:
     assert terms.wind_speed is not None
     pressure = wind_pressure(terms.wind_speed)
-    exposed = side_area(afloat.ship, afloat.loading, afloat.upright.waterline)
-    lever = exposed.lever(pressure, afloat.loading.displacement)
-    curve, start = afloat.curve.towards(side), SIGN[side] * afloat.heel
+    exposed = side_area(equilibrium.ship, equilibrium.loading, equilibrium.upright.waterline)
+    lever = exposed.lever(pressure, equilibrium.loading.displacement)
+    curve, start = equilibrium.curve.towards(side), SIGN[side] * equilibrium.heel
     ends = (curve.falls_through_zero(start), curve.less(lever).falls_through_zero(start))
-    end = afloat.flooding_limit(side, min(end for end in (*ends, curve.end) if end is not None))
-    area, inputs = _area_to(afloat, side, end)
+    end = equilibrium.flooding_limit(
+        side, min(end for end in (*ends, curve.end) if end is not None)
+    )
+    area, inputs = _area_to(equilibrium, side, end)
     under_wind = lever * math.radians(max(end - start, 0.0))
     inputs |= {
         "V, m/s": terms.wind_speed,
@@ -230,7 +242,7 @@ def _wind_area(afloat: Afloat, terms: Lifting, side: Side) -> Check:
         return WIND_AREA.not_assessed("her side area gives no heeling lever; correct it", inputs)
     detail = f"taken to {end:g}°, where the curve ends" if end == curve.end else ""
     # Beyond the end of her curve, GZ could run just above the wind lever and lower the ratio.
-    unknown = lever * math.radians(afloat.flooding_limit(side, 90.0) - end) if detail else 0.0
+    unknown = lever * math.radians(equilibrium.flooding_limit(side, 90.0) - end) if detail else 0.0
     if (area + unknown) / (under_wind + unknown) < 1.4 <= area / under_wind:
         why = f"the ratio depends on GZ beyond {end:g}°; extend the cross curves"
         return WIND_AREA.not_assessed(why, inputs)

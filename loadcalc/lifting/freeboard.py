@@ -10,7 +10,7 @@ from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 
 # A deck edge that stops this near to a perpendicular, as a share of Lpp, reaches it.
 _REACHES = 0.02
@@ -28,11 +28,11 @@ def required_freeboard(ship: Ship, terms: Lifting) -> float:
     return max(1.0, 0.75 * terms.wave_height)
 
 
-def least_freeboard(afloat: Afloat, waterline: Waterline) -> float:
+def least_freeboard(equilibrium: Equilibrium, waterline: Waterline) -> float:
     """In m, along the deck edge as far as it is given."""
-    points = np.array(afloat.ship.data.hull.deck_edge).reshape(-1, 3)
+    points = np.array(equilibrium.ship.data.hull.deck_edge).reshape(-1, 3)
     if not len(points):
-        return _from_deck_angles(afloat, waterline)
+        return _from_deck_angles(equilibrium, waterline)
     if not points[:, 1].min() < 0 < points[:, 1].max():
         raise NotAssessable("the deck edge is given on one side only; add the other to deck_edge")
     return float(waterline.heights(points).min())
@@ -59,13 +59,13 @@ def _missed_corners(ship: Ship) -> Floats:
     return np.array(corners)
 
 
-def _from_deck_angles(afloat: Afloat, waterline: Waterline) -> float:
+def _from_deck_angles(equilibrium: Equilibrium, waterline: Waterline) -> float:
     """A lower bound: a flat deck of full breadth, no higher than the tabulated angle allows."""
-    size = afloat.ship.data.particulars
+    size = equilibrium.ship.data.particulars
     half, heights = size.breadth / 2, []
-    for side in afloat.sides:
-        dips_at, heel = math.radians(afloat.deck_angle(side)), math.radians(waterline.heel)
+    for side in equilibrium.sides:
+        dips_at, heel = math.radians(equilibrium.deck_angle(side)), math.radians(waterline.heel)
         heights.append(half * math.sin(dips_at - SIGN[side] * heel) / max(math.cos(dips_at), 1e-9))
-    ends = afloat.ship.hull.ends
+    ends = equilibrium.ship.hull.ends
     corners = np.array([(x, y, size.depth) for x in ends for y in (-half, half)])
     return min(*heights, float(waterline.heights(corners).min()))

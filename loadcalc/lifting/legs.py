@@ -10,12 +10,12 @@ import numpy as np
 from loadcalc.lifting.booms import position_over, turn_between
 from loadcalc.lifting.hooks import CraneHook, with_hooks
 from loadcalc.lifting.path import Stop, is_rigid
-from loadcalc.loading import Loading
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition
 from loadcalc.sampling.levels import just_above, just_under, level_events, passing
 from loadcalc.sampling.sampler import Event, evenly
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 # The most that changes between two checked points, before doubtful stretches are looked into.
 _SLEW_STEP = 15.0  # °
@@ -79,7 +79,7 @@ class Leg:
         return BoomPosition(outreach=_between(a.outreach, b.outreach, part), slew=slew)
 
 
-def legs_of(loading: Loading, stops: Sequence[Stop]) -> list[Leg]:
+def legs_of(loading: WeightSummary, stops: Sequence[Stop]) -> list[Leg]:
     """`loading` gives the ballast in a tank until the path first sets it."""
     at_first = {id_: loading.tanks[id_].mass for id_ in stops[-1].ballast}
     whole = [replace(stop, ballast={**at_first, **stop.ballast}) for stop in stops]
@@ -111,7 +111,7 @@ def condition_at(condition: Condition, stop: Stop) -> Condition:
     return point.changed(weight=(*point.weight, stop.resting.model_copy(update=left)))
 
 
-def with_levels_held(loading: Loading) -> Condition:
+def with_levels_held(loading: WeightSummary) -> Condition:
     """Its condition with soundings and ullages turned into volumes.
 
     A level was read at one heel and trim, and would mean other contents at another.

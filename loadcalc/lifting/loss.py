@@ -9,13 +9,13 @@ from loadcalc.lifting.moments import sides_of
 from loadcalc.lifting.result import LossResult
 from loadcalc.lifting.terms import is_exposed
 from loadcalc.lifting.weights import without_load
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words
-from loadcalc.stability.afloat import Afloat
-from loadcalc.stability.doubts import where_certain
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.stability.uncertainty import where_certain
+from loadcalc.weighing.summary import WeightSummary
 
 LOSS = Criterion(
     "lift.loss",
@@ -26,7 +26,7 @@ LOSS = Criterion(
     "vanishing angle); area 2 > 1.4 × area 1 exposed, > area 1 sheltered; by the lever method "
     "area 2 − area 1 > 0.037 exposed, > 0 sheltered",
 )
-Refloat = Callable[[Loading], Afloat]
+Refloat = Callable[[WeightSummary], Equilibrium]
 # A smaller change of heel is no swing.
 _STILL = 0.005  # °
 
@@ -37,7 +37,7 @@ class Loss:
 
     check: Check
     figures: LossResult | None = None
-    after: Afloat | None = None
+    after: Equilibrium | None = None
 
 
 def loss_cases(hooks: Sequence[Hook]) -> list[Sequence[Hook]]:
@@ -45,12 +45,14 @@ def loss_cases(hooks: Sequence[Hook]) -> list[Sequence[Hook]]:
     return [hooks, *([hook] for hook in hooks if len(hooks) > 1)]
 
 
-def losses(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting, refloat: Refloat) -> list[Loss]:
+def losses(
+    equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting, refloat: Refloat
+) -> list[Loss]:
     found = []
     for lost in loss_cases(hooks):
         label = f"{lost[0].gear.id} alone: " if len(lost) < len(hooks) else ""
         try:
-            found.append(_loss(afloat, lost, terms, refloat, label))
+            found.append(_loss(equilibrium, lost, terms, refloat, label))
         except NotAssessable as reason:
             found.append(Loss(LOSS.not_assessed(f"{label}{reason}")))
         except Lost as reason:
@@ -58,13 +60,15 @@ def losses(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting, refloat: Reflo
     return found
 
 
-def misprint_notes(afloat: Afloat, found: Sequence[Loss], terms: Lifting) -> tuple[str, ...]:
+def misprint_notes(
+    equilibrium: Equilibrium, found: Sequence[Loss], terms: Lifting
+) -> tuple[str, ...]:
     """Where the letter of the annex, 1.3.2-3, would fail a loss that passes."""
     if terms.method != "lever" or any(loss.check.status != "pass" for loss in found):
         return ()
     for loss in found:
         assert loss.after and loss.figures
-        by_the_letter = _ended_with_load(afloat, loss.after, loss.figures)
+        by_the_letter = _ended_with_load(equilibrium, loss.after, loss.figures)
         if (check := _judged(by_the_letter, terms, "")).status == "fail":
             return (
                 "The loss of load would fail by the letter of the ClassNK annex (1.3.2-3), which "
@@ -74,11 +78,11 @@ def misprint_notes(afloat: Afloat, found: Sequence[Loss], terms: Lifting) -> tup
     return ()
 
 
-def _ended_with_load(afloat: Afloat, after: Afloat, swing: LossResult) -> LossResult:
+def _ended_with_load(equilibrium: Equilibrium, after: Equilibrium, swing: LossResult) -> LossResult:
     """Area 2 ended where GZ with load falls below the counter-ballast lever."""
     assert swing.heel_deg is not None and swing.end_deg is not None
-    side, shift = swing.side, afloat.loading.centre[1] - after.loading.centre[1]
-    loaded = replace(afloat, tcg_removed=shift).curve.towards(side)
+    side, shift = swing.side, equilibrium.loading.centre[1] - after.loading.centre[1]
+    loaded = replace(equilibrium, tcg_removed=shift).curve.towards(side)
     start, end = SIGN[side] * swing.heel_deg, SIGN[side] * swing.end_deg
     if not (loaded.levers[loaded.heels >= start] > 0).any():
         end = start
@@ -88,46 +92,46 @@ def _ended_with_load(afloat: Afloat, after: Afloat, swing: LossResult) -> LossRe
 
 
 def _loss(
-    afloat: Afloat, lost: Sequence[Hook], terms: Lifting, refloat: Refloat, label: str
+    equilibrium: Equilibrium, lost: Sequence[Hook], terms: Lifting, refloat: Refloat, label: str
 ) -> Loss:
     ids = tuple(hook.gear.id for hook in lost)
     empty = not any(hook.mass for hook in lost)
-    after = afloat if empty else refloat(without_load(afloat.loading, ids))
-    loss = _loss_onto(afloat, after, lost, terms, label)
+    after = equilibrium if empty else refloat(without_load(equilibrium.loading, ids))
+    loss = _loss_onto(equilibrium, after, lost, terms, label)
 
-    def judge(other: Afloat) -> tuple[Check]:
+    def judge(other: Equilibrium) -> tuple[Check]:
         before, then = (
             replace(state, rise=other.rise, as_tabulated=other.as_tabulated)
-            for state in (afloat, after)
+            for state in (equilibrium, after)
         )
         return (attempt(LOSS, lambda: _loss_onto(before, then, lost, terms, label).check),)
 
     # Only a ship from tables has doubtful figures that enter here.
-    for state in (afloat, after) if afloat.ship.hull.solid is None else ():
+    for state in (equilibrium, after) if equilibrium.ship.hull.solid is None else ():
         loss = replace(loss, check=where_certain(state, (loss.check,), judge)[0])
     return loss
 
 
 def _loss_onto(
-    afloat: Afloat, after: Afloat, lost: Sequence[Hook], terms: Lifting, label: str
+    equilibrium: Equilibrium, after: Equilibrium, lost: Sequence[Hook], terms: Lifting, label: str
 ) -> Loss:
     ids = tuple(hook.gear.id for hook in lost)
     away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
-    if (heel := after.curve.equilibrium(afloat.heel)) is None:
+    if (heel := after.curve.equilibrium(equilibrium.heel)) is None:
         check = LOSS.fails(f"{label}she capsizes: no heel up to {after.curve.end:g}° rights her")
-        return Loss(check, LossResult(hooks=ids, side=away[0], from_deg=afloat.heel), after)
-    if abs(heel - afloat.heel) > _STILL:
+        return Loss(check, LossResult(hooks=ids, side=away[0], from_deg=equilibrium.heel), after)
+    if abs(heel - equilibrium.heel) > _STILL:
         # A high load near the centreline can leave her so much stiffer that she swings towards it.
-        swing: Side = "starboard" if heel > afloat.heel else "port"
+        swing: Side = "starboard" if heel > equilibrium.heel else "port"
         away = tuple(dict.fromkeys((swing, *(away if len(away) == 1 else ()))))
-    swings = [_swing(after, ids, afloat.heel, heel, side) for side in away]
+    swings = [_swing(after, ids, equilibrium.heel, heel, side) for side in away]
     checks = [_judged(figures, terms, label) for figures in swings]
     check = worst(checks)
     return Loss(check, swings[checks.index(check)], after)
 
 
 def _swing(
-    after: Afloat, ids: tuple[str, ...], before: float, heel: float, side: Side
+    after: Equilibrium, ids: tuple[str, ...], before: float, heel: float, side: Side
 ) -> LossResult:
     curve, start = after.curve.towards(side), SIGN[side] * heel
     ends = {"the curve's end": curve.end}

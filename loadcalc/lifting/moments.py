@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.weights import Boom, HookLoad
-from loadcalc.loading import Loading, Weight
+from loadcalc.weighing.summary import Weight, WeightSummary
 
 # A smaller moment is on the centreline.
 _NIL = 1e-3  # t·m
@@ -40,7 +40,7 @@ class Moments:
     other: float
 
     @classmethod
-    def of(cls, loading: Loading) -> "Moments":
+    def of(cls, loading: WeightSummary) -> "Moments":
         weights = loading.weights
         load = starboard_moment(w for w in weights if isinstance(w, HookLoad))
         booms = starboard_moment(w for w in weights if isinstance(w, Boom) and w.working)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from loadcalc.lifting.booms import require_reach, turn_between
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, find_gear
 from loadcalc.lifting.resting import cargo_of, is_over, is_over_the_ship, rested_under
-from loadcalc.loading import fitted
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.lifting import Stage
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import fitted
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from loadcalc.lifting.hooks import with_hooks
 from loadcalc.lifting.legs import Leg, condition_at, legs_of, with_levels_held
 from loadcalc.lifting.path import Stop
 from loadcalc.lifting.result import BoomResult, PathPoint, PathResult
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.sampling.sampler import Event, sample
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 PATH = Criterion(
     "lift.path",
@@ -35,7 +35,7 @@ class _Point:
 
 
 def follow_path(
-    ship: Ship, loading: Loading, stops: Sequence[Stop], checks_of: ChecksOf
+    ship: Ship, loading: WeightSummary, stops: Sequence[Stop], checks_of: ChecksOf
 ) -> PathResult:
     held, legs = with_levels_held(loading), legs_of(loading, stops)
     bare = with_hooks(held, ()).with_tanks("mass", legs[0].start.ballast)

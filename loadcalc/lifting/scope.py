@@ -7,26 +7,29 @@ from loadcalc.lifting.booms import along_boom
 from loadcalc.lifting.moments import Moments, starboard_moment
 from loadcalc.lifting.terms import is_relaxed
 from loadcalc.lifting.weights import Boom
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 
 
-def judged_for_intact(afloat: Afloat) -> Afloat | None:
+def judged_for_intact(equilibrium: Equilibrium) -> Equilibrium | None:
     """The ship on which `is` and `weather` are taken; None where a lift replaces them."""
-    condition = afloat.loading.condition
+    condition = equilibrium.loading.condition
     if not (condition.lift and (terms := condition.lifting)):
-        return afloat
+        return equilibrium
     if terms.method == "lever":
-        return replace(afloat, tcg_removed=-_unbalanced_lift(afloat) / afloat.loading.displacement)
-    return None if is_relaxed(terms) else afloat
+        return replace(
+            equilibrium,
+            tcg_removed=-_unbalanced_lift(equilibrium) / equilibrium.loading.displacement,
+        )
+    return None if is_relaxed(terms) else equilibrium
 
 
-def _unbalanced_lift(afloat: Afloat) -> float:
+def _unbalanced_lift(equilibrium: Equilibrium) -> float:
     """The moment of the lift less that of its counter-ballast, in t·m to starboard.
 
     A stowed boom's moment is the ship's own. Ballast is counter-ballast only as far as it
     balances the lift: the rest is a list like any other.
     """
-    ship, loading = afloat.ship.data, afloat.loading
+    ship, loading = equilibrium.ship.data, equilibrium.loading
     moments = Moments.of(loading)
     booms = (weight for weight in loading.weights if isinstance(weight, Boom))
     stowed = -sum(c.boom_mass * along_boom(c, c.stowed, c.boom_cog)[1] for c in ship.crane)

@@ -10,10 +10,10 @@ from loadcalc.geometry.distribution import Distribution
 from loadcalc.lifting.booms import along_boom, boom_sail
 from loadcalc.lifting.hooks import CraneHook, Hook, cargo_index, crane_hooks, hooks_of
 from loadcalc.lifting.path import stops_of
-from loadcalc.loading import Loading, Sail, Weight
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition, Crane
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import Weight, WeightSummary, WindageArea
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,13 +44,13 @@ def gear_weights(ship: Ship, hooks: Sequence[Hook]) -> tuple[Weight, ...]:
     return (*booms, *map(_hook_load, hooks))
 
 
-def rehung(ship: Ship, loading: Loading, hooks: Sequence[Hook]) -> Loading:
+def rehung(ship: Ship, loading: WeightSummary, hooks: Sequence[Hook]) -> WeightSummary:
     """The same loading with its booms and hook loads as `hooks` has them."""
     rest = tuple(weight for weight in loading.weights if not isinstance(weight, Boom | HookLoad))
     return loading.with_weights(rest + gear_weights(ship, hooks))
 
 
-def without_load(loading: Loading, gear_ids: Collection[str]) -> Loading:
+def without_load(loading: WeightSummary, gear_ids: Collection[str]) -> WeightSummary:
     """These hooks empty, with booms and ballast as they are."""
     return loading.with_weights(
         tuple(w for w in loading.weights if not (isinstance(w, HookLoad) and w.gear_id in gear_ids))
@@ -75,7 +75,7 @@ def _hook_load(hook: Hook) -> HookLoad:
     point, spread = hook.point, None
     if isinstance(hook, CraneHook):
         spread = partial(_at_pedestal, hook.gear, hook.mass, point[0])
-    sail = Sail(hook.windage_area, point[2]) if hook.windage_area else None
+    sail = WindageArea(hook.windage_area, point[2]) if hook.windage_area else None
     name, id_ = f"{hook.gear.id} load", hook.gear.id
     return HookLoad(name, "cranes", hook.mass, point, spread=spread, sail=sail, gear_id=id_)
 

@@ -7,11 +7,11 @@ from loadcalc.lifting import criteria
 from loadcalc.lifting.booms import boom_sail
 from loadcalc.lifting.hooks import Hook, crane_hooks
 from loadcalc.lifting.scope import judged_for_intact
-from loadcalc.loading import Sail, Weight
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.lifting import Lifting
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.weather import weather_criterion
+from loadcalc.weighing.summary import Weight, WindageArea
 
 WINDAGE = Criterion(
     "lift.windage",
@@ -25,14 +25,19 @@ AREA_PER_TONNE = 1.2  # m²/t
 LEAST_LOAD_AREA = 100.0  # m²
 
 
-def windage_doubts(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tuple[Check, ...]:
+def windage_doubts(
+    equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting
+) -> tuple[Check, ...]:
     """One open check if a wind criterion holds only as long as those areas are nil."""
     if not (trials := _trial_sails(hooks)):
         return ()
     sails = (Weight(key, "cranes", 0.0, (0.0, 0.0, 0.0), sail=sail) for key, sail in trials.items())
-    rigged = replace(afloat, loading=afloat.loading.with_weights((*afloat.loading.weights, *sails)))
+    rigged = replace(
+        equilibrium,
+        loading=equilibrium.loading.with_weights((*equilibrium.loading.weights, *sails)),
+    )
     failing = {check.id for check in _wind_checks(rigged, terms) if check.status != "pass"}
-    as_given = _wind_checks(afloat, terms) if failing else ()
+    as_given = _wind_checks(equilibrium, terms) if failing else ()
     if not (turned := [c.title for c in as_given if c.id in failing and c.status == "pass"]):
         return ()
     tried = " and ".join(f"{sail.area:.0f} m² for {key}" for key, sail in trials.items())
@@ -40,7 +45,7 @@ def windage_doubts(afloat: Afloat, hooks: Sequence[Hook], terms: Lifting) -> tup
     return (WINDAGE.not_assessed(why),)
 
 
-def _trial_sails(hooks: Sequence[Hook]) -> dict[str, Sail]:
+def _trial_sails(hooks: Sequence[Hook]) -> dict[str, WindageArea]:
     sails = {}
     for hook in crane_hooks(hooks):
         crane = hook.gear
@@ -49,14 +54,16 @@ def _trial_sails(hooks: Sequence[Hook]) -> dict[str, Sail]:
             sails[f"boom_windage_area of {crane.id}"] = boom_sail(crane, hook.position, area)
         if hook.lacks_windage:
             area = max(AREA_PER_TONNE * hook.load, LEAST_LOAD_AREA)
-            sails[f"windage_area of the load on {crane.id}"] = Sail(area, hook.point[2])
+            sails[f"windage_area of the load on {crane.id}"] = WindageArea(area, hook.point[2])
     return sails
 
 
-def _wind_checks(afloat: Afloat, terms: Lifting) -> tuple[Check, ...]:
+def _wind_checks(equilibrium: Equilibrium, terms: Lifting) -> tuple[Check, ...]:
     checks: tuple[Check, ...] = ()
-    if criteria.WIND_AREA in criteria.of_method(afloat.ship, terms):
-        checks += (criteria.wind_area_check(afloat, terms),)
-    if "weather" not in afloat.ship.data.not_required and (judged := judged_for_intact(afloat)):
+    if criteria.WIND_AREA in criteria.of_method(equilibrium.ship, terms):
+        checks += (criteria.wind_area_check(equilibrium, terms),)
+    if "weather" not in equilibrium.ship.data.not_required and (
+        judged := judged_for_intact(equilibrium)
+    ):
         checks += weather_criterion(judged)[1].checks
     return checks

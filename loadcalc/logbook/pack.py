@@ -24,8 +24,8 @@ from loadcalc.logbook.verification import Verification, verify
 from loadcalc.logbook.views import entries_grid, verification_section
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
+from loadcalc.report.blocks import Facts, Paragraph, Report, Section
 from loadcalc.report.export import report_bytes
-from loadcalc.report.model import Facts, Paragraph, Report, Section
 from loadcalc.report.plain import csv_text
 from loadcalc.ship import Ship
 from loadcalc.version import __version__

@@ -5,17 +5,17 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from loadcalc.approval.selftest import SelfTest
+from loadcalc.approval.status import standing_of
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.entry import CONDITION_KINDS, Entry
-from loadcalc.logbook.selftest import SelfTest
 from loadcalc.logbook.signing import Signoff, signoff_of, signoff_of_entry, void_signatures
-from loadcalc.logbook.standing import standing_of
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.views import self_test_sections, subject
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.report.assembly import Provenance, condition_report, result_report
-from loadcalc.report.model import Facts, Paragraph, Report, Section, Signatures
+from loadcalc.report.blocks import Facts, Paragraph, Report, Section, Signatures
 from loadcalc.report.stamp import stamp
 from loadcalc.result import Result
 from loadcalc.ship import Ship

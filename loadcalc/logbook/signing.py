@@ -8,7 +8,7 @@ from loadcalc.files.condition import condition_text
 from loadcalc.files.fingerprint import checksum, files_of
 from loadcalc.logbook.connection import is_practice
 from loadcalc.logbook.entry import Entry, person
-from loadcalc.logbook.recording import SAME_CONDITION, Revision
+from loadcalc.logbook.revisions import SAME_CONDITION, Revision
 from loadcalc.logbook.search import loosely
 from loadcalc.logbook.store import Logbook, Pages
 from loadcalc.model.condition import Condition

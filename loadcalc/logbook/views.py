@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterable
 
+from loadcalc.approval.selftest import ConditionRun, SelfTest
+from loadcalc.approval.tolerances import Agreement
 from loadcalc.logbook.comparison import Comparison, Difference, Value
 from loadcalc.logbook.entry import Entry
-from loadcalc.logbook.selftest import ConditionRun, SelfTest
-from loadcalc.logbook.tolerances import Agreement
 from loadcalc.logbook.verification import Verification
 from loadcalc.model.words import figure
-from loadcalc.report.model import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section, Tone
+from loadcalc.report.blocks import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section, Tone
 
 _ENTRY_TONES: dict[str, Tone] = {**TONES, "pass": "plain"}
 _DECIMALS = {"m": 3, "m·rad": 4, "kN": 0, "kN·m": 0}

@@ -17,8 +17,8 @@ from loadcalc.model.fields import (
     table_of,
 )
 from loadcalc.model.hatches import HatchCargo, HatchCover
-from loadcalc.model.steel import Count, HoldPanel, HopperPanel, Member
 from loadcalc.model.table import Table
+from loadcalc.steel.members import Count, HoldPanel, HopperPanel, Member
 
 STEEL = 7.85  # t/m³
 MOST_HATCH_CARGO = 2000

@@ -18,7 +18,7 @@ from loadcalc.model.fields import (
     Z,
     between,
 )
-from loadcalc.model.steel import Count, CoverPanel
+from loadcalc.steel.members import Count, CoverPanel
 
 # ISO 668, in m; lengths by the size in feet.
 CONTAINER_LENGTHS = {10: 2.991, 20: 6.058, 30: 9.125, 40: 12.192, 45: 13.716}

@@ -2,21 +2,21 @@
 
 from collections.abc import Callable
 
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, Findings, attempt, not_covered, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.observed import draft_checks
+from loadcalc.observed.draft_survey import draft_survey
 from loadcalc.observed.gm_checks import GM_BY_ROLL, GM_BY_SHIFT, gm_check
 from loadcalc.observed.measured_gm import gm_by_roll, gm_by_shift
 from loadcalc.observed.result import MeasuredGm
-from loadcalc.observed.survey import draft_survey
 from loadcalc.observed.trial import ChecksOf, Trial
 from loadcalc.observed.wind import most_steady_heel, wind_heel, wind_pressure
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import LOAD_LINE
+from loadcalc.weighing.summary import WeightSummary
 
 WIND = Criterion(
     "observed.wind",
@@ -31,8 +31,8 @@ _NO_POSITION = "she has no floating position"
 
 def assess_observed(
     ship: Ship,
-    loading: Loading,
-    afloat: Afloat | None,
+    loading: WeightSummary,
+    equilibrium: Equilibrium | None,
     as_entered: tuple[Check, ...],
     checks_of: ChecksOf,
 ) -> Findings:
@@ -40,25 +40,27 @@ def assess_observed(
     condition, trial = loading.condition, Trial(ship, loading, as_entered, checks_of)
     found, unexplained = Findings(), 0.0
     if condition.survey:
-        found, unexplained = _drafts(trial, afloat, condition.survey)
+        found, unexplained = _drafts(trial, equilibrium, condition.survey)
     if shift := condition.inclining:
         mass = loading.displacement + unexplained
-        found += _gm(GM_BY_SHIFT, trial, afloat, lambda she: gm_by_shift(she, shift, (), mass))
+        found += _gm(GM_BY_SHIFT, trial, equilibrium, lambda she: gm_by_shift(she, shift, (), mass))
     if timing := condition.roll:
-        found += _gm(GM_BY_ROLL, trial, afloat, lambda she: gm_by_roll(she, timing, ()))
+        found += _gm(GM_BY_ROLL, trial, equilibrium, lambda she: gm_by_roll(she, timing, ()))
     if (speed := condition.wind_speed) is not None:
-        found += Findings((attempt(WIND, lambda: _wind(afloat, speed)),))
+        found += Findings((attempt(WIND, lambda: _wind(equilibrium, speed)),))
         found += _stronger_wind(ship, speed) + _two_winds(condition, speed)
     return found
 
 
-def _drafts(trial: Trial, afloat: Afloat | None, read: DraftReadings) -> tuple[Findings, float]:
+def _drafts(
+    trial: Trial, equilibrium: Equilibrium | None, read: DraftReadings
+) -> tuple[Findings, float]:
     """With the weight that the condition leaves unexplained."""
     ship, condition, checks = trial.ship, trial.loading.condition, []
     if any(check.id == LOAD_LINE.id for check in trial.as_entered):
         checks.append(draft_checks.observed_load_line(ship, condition, read))
-    if afloat:
-        checks += draft_checks.observed_limits(afloat, read)
+    if equilibrium:
+        checks += draft_checks.observed_limits(equilibrium, read)
     try:
         survey = draft_survey(ship, condition, read)
         checks += draft_checks.agreements(trial, read, survey)
@@ -71,27 +73,27 @@ def _drafts(trial: Trial, afloat: Afloat | None, read: DraftReadings) -> tuple[F
 def _gm(
     criterion: Criterion,
     trial: Trial,
-    afloat: Afloat | None,
-    measure: Callable[[Afloat], MeasuredGm],
+    equilibrium: Equilibrium | None,
+    measure: Callable[[Equilibrium], MeasuredGm],
 ) -> Findings:
-    if afloat is None:
+    if equilibrium is None:
         return Findings((criterion.not_assessed(_NO_POSITION),))
     try:
-        return Findings((gm_check(criterion, trial, measure(afloat)),))
+        return Findings((gm_check(criterion, trial, measure(equilibrium)),))
     except (InputError, Lost, NotAssessable) as reason:
         return Findings((criterion.not_assessed(reason),))
 
 
-def _wind(afloat: Afloat | None, speed: float) -> Check:
-    if afloat is None:
+def _wind(equilibrium: Equilibrium | None, speed: float) -> Check:
+    if equilibrium is None:
         raise NotAssessable(_NO_POSITION)
-    wind = wind_heel(afloat, speed)
+    wind = wind_heel(equilibrium, speed)
     inputs = {"wind, m/s": speed, "pressure, Pa": wind.pressure_pa, "lever, m": wind.lever_m}
     if wind.steady_heel_deg is None or wind.gust_heel_deg is None:
         return WIND.fails("this wind, or a gust of it, capsizes her", inputs)
     # The figures only show these angles, but a check cannot pass without them.
-    afloat.deck_angle(wind.side)
-    flooding = afloat.flooding_limit(wind.side, 90.0)
+    equilibrium.deck_angle(wind.side)
+    flooding = equilibrium.flooding_limit(wind.side, 90.0)
     steady = WIND.at_most(wind.steady_heel_deg, most_steady_heel(wind), inputs, "steady")
     return worst((steady, WIND.compare(wind.gust_heel_deg, "<", flooding, inputs, "in a gust")))
 

@@ -10,12 +10,12 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import figure, heel_words, trim_words
+from loadcalc.observed.draft_survey import MOST_BENDING, SIGNIFICANT, moulded_drafts, observed_heel
 from loadcalc.observed.result import SurveyResult
-from loadcalc.observed.survey import MOST_BENDING, SIGNIFICANT, moulded_drafts, observed_heel
 from loadcalc.observed.trial import Trial
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.draft_limits import MAX_DRAFT, draft_limits
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import LOAD_LINE, permitted_draft
 
 _SURVEY = "Draught survey"
@@ -58,7 +58,7 @@ _FIX = "Read the draughts again, or correct the weights; remove readings that ar
 
 
 @dataclass(frozen=True)
-class _AsRead(Afloat):
+class _AsRead(Equilibrium):
     """The loaded ship on the waterline that was read."""
 
     read_at: Waterline | None = None
@@ -83,11 +83,11 @@ def observed_load_line(ship: Ship, condition: Condition, read: DraftReadings) ->
     )
 
 
-def observed_limits(afloat: Afloat, read: DraftReadings) -> list[Check]:
+def observed_limits(equilibrium: Equilibrium, read: DraftReadings) -> list[Check]:
     """Each limit on draught, trim and list that binds the condition, on the observed waterline."""
-    ship, (aft, _, fwd) = afloat.ship, moulded_drafts(afloat.ship, read)
+    ship, (aft, _, fwd) = equilibrium.ship, moulded_drafts(equilibrium.ship, read)
     sea = Waterline(ship.lpp, (aft + fwd) / 2, aft - fwd, observed_heel(ship, read))
-    as_read = _AsRead(ship, afloat.loading, afloat.flotation, read_at=sea)
+    as_read = _AsRead(ship, equilibrium.loading, equilibrium.flotation, read_at=sea)
     checks = []
     for check in draft_limits(as_read):
         if check.id == MAX_DRAFT.id and check.limit is not None:

@@ -9,7 +9,7 @@ from loadcalc.model.crosscheck import Inclining, RollTiming
 from loadcalc.model.errors import InputError, NotAssessable, suggest
 from loadcalc.model.words import figure
 from loadcalc.observed.result import MeasuredGm
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.weather import roll_period, waterline_length
 
 # How well the IS Code's C fits any one ship, in %.
@@ -29,9 +29,9 @@ def inclined_gm(moment: float, displacement: float, heels: tuple[float, float], 
 
 
 def gm_by_shift(
-    afloat: Afloat, shift: Inclining, checks: Sequence[Check], displacement: float
+    equilibrium: Equilibrium, shift: Inclining, checks: Sequence[Check], displacement: float
 ) -> MeasuredGm:
-    moment, hull = heeling_moment(afloat, shift), afloat.upright
+    moment, hull = heeling_moment(equilibrium, shift), equilibrium.upright
     heels = shift.heel_before, shift.heel_after
     if moment * (heels[1] - heels[0]) <= 0:
         raise NotAssessable(
@@ -44,22 +44,22 @@ def gm_by_shift(
     of_heels = math.sqrt(2) * shift.heel_error / abs(heels[1] - heels[0])
     error = apparent * math.hypot(of_heels, shift.moment_error / 100)
     basis = f"{figure(abs(moment), 0)} t·m heeled her {abs(heels[1] - heels[0]):.2f}°"
-    return _beside_the_calculated("shift", gm, error, basis, afloat, checks)
+    return _beside_the_calculated("shift", gm, error, basis, equilibrium, checks)
 
 
-def heeling_moment(afloat: Afloat, shift: Inclining) -> float:
+def heeling_moment(equilibrium: Equilibrium, shift: Inclining) -> float:
     """To starboard, in t·m."""
     if shift.distance is not None:
         return shift.mass * shift.distance
     assert shift.from_tank and shift.to_tank
-    lost = _moment_gained(afloat, "from_tank", shift.from_tank, -shift.mass)
-    return lost + _moment_gained(afloat, "to_tank", shift.to_tank, shift.mass)
+    lost = _moment_gained(equilibrium, "from_tank", shift.from_tank, -shift.mass)
+    return lost + _moment_gained(equilibrium, "to_tank", shift.to_tank, shift.mass)
 
 
-def _moment_gained(afloat: Afloat, key: str, name: str, gained: float) -> float:
-    tanks = {id_.casefold(): contents for id_, contents in afloat.loading.tanks.items()}
+def _moment_gained(equilibrium: Equilibrium, key: str, name: str, gained: float) -> float:
+    tanks = {id_.casefold(): contents for id_, contents in equilibrium.loading.tanks.items()}
     if (now := tanks.get(name.casefold())) is None:
-        hint = suggest(name, afloat.loading.tanks)
+        hint = suggest(name, equilibrium.loading.tanks)
         raise InputError(f"the ship has no tank {name}; {hint}", place=f"inclining.{key}")
     if not now.density:
         raise NotAssessable(f"the density in {now.id} is not known; give it one")
@@ -73,20 +73,20 @@ def _moment_gained(afloat: Afloat, key: str, name: str, gained: float) -> float:
     return now.density * (volume * before.centre[1] - now.fill.volume * now.fill.centre[1])
 
 
-def gm_by_roll(afloat: Afloat, timing: RollTiming, checks: Sequence[Check]) -> MeasuredGm:
-    ship, period = afloat.ship, timing.seconds / timing.rolls
-    breadth, draft = ship.data.particulars.breadth, afloat.upright.waterline.draft_mid
+def gm_by_roll(equilibrium: Equilibrium, timing: RollTiming, checks: Sequence[Check]) -> MeasuredGm:
+    ship, period = equilibrium.ship, timing.seconds / timing.rolls
+    breadth, draft = ship.data.particulars.breadth, equilibrium.upright.waterline.draft_mid
     if own := ship.data.roll:
         at_one_metre, doubt = 2 * own.coefficient * breadth, own.error
     elif draft > 0:
-        at_one_metre = roll_period(breadth, draft, waterline_length(afloat), 1.0)
+        at_one_metre = roll_period(breadth, draft, waterline_length(equilibrium), 1.0)
         doubt = _ROLL_COEFFICIENT_ERROR
     else:
         raise NotAssessable("her keel is dry amidships")
     gm = (at_one_metre / period) ** 2
     error = 2 * gm * math.hypot(doubt / 100, timing.timing_error / timing.seconds)
     basis = f"a period of {period:.1f} s, with C = {at_one_metre / breadth / 2:.3f} ± {doubt:g} %"
-    found = _beside_the_calculated("roll", gm, error, basis, afloat, checks)
+    found = _beside_the_calculated("roll", gm, error, basis, equilibrium, checks)
     if gm >= LEAST_GM_BY_ROLL:
         return found
     unsure = f"Below {LEAST_GM_BY_ROLL} m a roll period tells GM badly: it may be nil or negative."
@@ -98,10 +98,10 @@ def _beside_the_calculated(
     gm: float,
     error: float,
     basis: str,
-    afloat: Afloat,
+    equilibrium: Equilibrium,
     checks: Sequence[Check],
 ) -> MeasuredGm:
-    gain, warnings = gm - afloat.gm, []
+    gain, warnings = gm - equilibrium.gm, []
     failing = [
         check
         for check in checks
@@ -119,7 +119,7 @@ def _beside_the_calculated(
         method=method,
         gm_m=gm,
         error_m=error,
-        calculated_m=afloat.gm,
+        calculated_m=equilibrium.gm,
         basis=basis,
         would_fail=tuple(check.id for check in failing),
         warnings=tuple(warnings),

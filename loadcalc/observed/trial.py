@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.observed.result import Unexplained
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 ChecksOf = Callable[[Condition], tuple[Check, ...]]
 # A survey places a weight only roughly, so it is spread over this share of her length.
@@ -19,7 +19,7 @@ class Trial:
     """Each method gives the gravest check that holds as entered, and no longer when corrected."""
 
     ship: Ship
-    loading: Loading
+    loading: WeightSummary
     as_entered: tuple[Check, ...]
     checks_of: ChecksOf
 

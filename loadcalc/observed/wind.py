@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
-from loadcalc.hull.interface import SIGN, Dip, Side
+from loadcalc.hull.interface import SIGN, ImmersionAngle, Side
 from loadcalc.model.errors import NotAssessable
 from loadcalc.observed.result import WindResult
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.windage import side_area
 
 # The weather criterion's pressure, and the wind that it stands for (MSC.1/Circ.1200).
@@ -18,19 +18,19 @@ def wind_pressure(speed: float) -> float:
     return _PRESSURE * (speed / _SPEED) ** 2
 
 
-def wind_heel(afloat: Afloat, speed: float) -> WindResult:
-    exposed = side_area(afloat.ship, afloat.loading, afloat.upright.waterline)
+def wind_heel(equilibrium: Equilibrium, speed: float) -> WindResult:
+    exposed = side_area(equilibrium.ship, equilibrium.loading, equilibrium.upright.waterline)
     pressure = wind_pressure(speed)
-    lever = exposed.lever(pressure, afloat.loading.displacement)
+    lever = exposed.lever(pressure, equilibrium.loading.displacement)
 
     def heel(side: Side, arm: float) -> float | None:
-        return afloat.curve.towards(side).less(arm).equilibrium(SIGN[side] * afloat.heel)
+        return equilibrium.curve.towards(side).less(arm).equilibrium(SIGN[side] * equilibrium.heel)
 
     def harm(side: Side) -> float:
         found = heel(side, _GUST * lever)
         return 180.0 if found is None else round(found, 6)
 
-    side = max(afloat.sides, key=harm)
+    side = max(equilibrium.sides, key=harm)
     found = WindResult(
         speed_m_s=speed,
         pressure_pa=pressure,
@@ -39,12 +39,12 @@ def wind_heel(afloat: Afloat, speed: float) -> WindResult:
         side=side,
         steady_heel_deg=heel(side, lever),
         gust_heel_deg=heel(side, _GUST * lever),
-        deck_angle_deg=_angle(afloat.flotation.deck_immersion, side),
-        flooding_angle_deg=_angle(afloat.flotation.flooding, side),
+        deck_angle_deg=_angle(equilibrium.flotation.deck_immersion, side),
+        flooding_angle_deg=_angle(equilibrium.flotation.flooding, side),
         warnings=(),
     )
-    assert afloat.ship.data.windage is not None
-    warnings = tuple(_warnings(found, afloat.ship.data.windage.pressure))
+    assert equilibrium.ship.data.windage is not None
+    warnings = tuple(_warnings(found, equilibrium.ship.data.windage.pressure))
     return found.model_copy(update={"warnings": warnings})
 
 
@@ -53,7 +53,7 @@ def most_steady_heel(wind: WindResult) -> float:
     return min(16.0, 0.8 * (90.0 if wind.deck_angle_deg is None else wind.deck_angle_deg))
 
 
-def _angle(dip: Callable[[Side], Dip | None], side: Side) -> float | None:
+def _angle(dip: Callable[[Side], ImmersionAngle | None], side: Side) -> float | None:
     try:
         found = dip(side)
     except NotAssessable:

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 
-from loadcalc.loading import Contents
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.planning import Step
 from loadcalc.ship import Ship
+from loadcalc.weighing.equilibrium import depends_on_attitude, solve_equilibrium, weigh
 from loadcalc.weighing.levels import needs_attitude
-from loadcalc.weighing.scales import depends_on_attitude, settle, weigh
+from loadcalc.weighing.summary import Contents
 from loadcalc.weighing.tanks import tank_contents
 
 # Tanks whose centres are mirrored to within this share of the breadth are a pair.
@@ -36,7 +36,7 @@ def starting_point(ship: Ship, condition: Condition) -> Condition:
     condition = condition.unobserved().changed(sequence=None)
     if not depends_on_attitude(ship, condition):
         return condition
-    tanks = settle(ship, condition).loading.tanks
+    tanks = solve_equilibrium(ship, condition).loading.tanks
     trusted = {
         id_: min(tanks[id_].percent, 101.0)
         for id_, entry in condition.tanks.items()
@@ -91,12 +91,12 @@ def full_mass(ship: Ship, condition: Condition, id_: str) -> float:
     return brim_mass(ship, condition, id_) * (1.0 if most is None else most / 100)
 
 
-def masses_in(ship: Ship, condition: Condition, afloat: bool = False) -> dict[str, float]:
+def masses_in(ship: Ship, condition: Condition, equilibrium: bool = False) -> dict[str, float]:
     """Of every hold and tank, as it would be typed: a gas tank's is without the vapour.
 
-    `afloat` first corrects the levels for the trim and list at which she floats.
+    `equilibrium` first corrects the levels for the trim and list at which she floats.
     """
-    condition = starting_point(ship, condition) if afloat else condition
+    condition = starting_point(ship, condition) if equilibrium else condition
     masses = {}
     for id_, contents in contents_of(ship, condition).items():
         masses[id_] = contents.mass

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from loadcalc.approval.seal import seal_state
 from loadcalc.files.fingerprint import files_of
-from loadcalc.files.seal import seal_state
 from loadcalc.model.condition import Condition
 from loadcalc.outlook import Outlook, outlook_of
-from loadcalc.report.model import Facts, Report, Section, Signatures
+from loadcalc.report.blocks import Facts, Report, Section, Signatures
 from loadcalc.report.sections import summary
 from loadcalc.report.sections.coverage import coverage_summary, reasons_section
 from loadcalc.report.sections.criteria import criteria_section

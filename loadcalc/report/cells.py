@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import (
+from loadcalc.report.blocks import (
     Block,
     Cell,
     Column,

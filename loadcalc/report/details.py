@@ -2,21 +2,21 @@
 
 from collections.abc import Callable, Iterator
 
+from loadcalc.cargo.report import cargo_section
+from loadcalc.crosscheck.report.sections import crosscheck_section
+from loadcalc.gas.report.tanks import gas_limits_section, gas_section
+from loadcalc.lifting.report.booklet import lifting_booklet_section
+from loadcalc.lifting.report.lift_plan import lifting_section
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
-from loadcalc.report.model import Paragraph, Section
+from loadcalc.report.blocks import Paragraph, Section
 from loadcalc.report.sections import summary
-from loadcalc.report.sections.cargo import cargo_section
-from loadcalc.report.sections.crosscheck import crosscheck_section
-from loadcalc.report.sections.gas import gas_limits_section, gas_section
-from loadcalc.report.sections.lifting import lifting_section
-from loadcalc.report.sections.lifting_booklet import lifting_booklet_section
 from loadcalc.report.sections.side_view import side_view
-from loadcalc.report.sections.stability import stability_section
-from loadcalc.report.sections.strength import strength_section
-from loadcalc.report.sections.weights import tanks_section, weights_section
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.stability.report import stability_section
+from loadcalc.strength.report.hull_girder import strength_section
+from loadcalc.weighing.report import tanks_section, weights_section
 
 Detail = Callable[[Ship, Condition, Result], Section | None]
 

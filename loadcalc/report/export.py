@@ -4,7 +4,7 @@ from pathlib import Path
 
 from loadcalc.files.writing import write_whole
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Report
+from loadcalc.report.blocks import Report
 from loadcalc.report.plain import report_csv, report_json
 from loadcalc.report.text import report_text
 

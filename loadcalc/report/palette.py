@@ -1,6 +1,6 @@
 """Colours on paper. Nothing is said by colour alone, since most ships print in black."""
 
-from loadcalc.report.model import Tone
+from loadcalc.report.blocks import Tone
 
 INK, NAVY, GREY, RULE, WASH, WHITE = (
     "#16202a",

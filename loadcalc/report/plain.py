@@ -8,8 +8,8 @@ import math
 from typing import Any
 
 from loadcalc.model.words import printable
+from loadcalc.report.blocks import Report
 from loadcalc.report.cells import CellRow, Number, block_rows, heading_rows
-from loadcalc.report.model import Report
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Block, Facts, Grid, Paragraph, Report, Section, Signatures, Tone
+from loadcalc.report.blocks import Block, Facts, Grid, Paragraph, Report, Section, Signatures, Tone
 
 Line = tuple[str, Tone]
 WIDTH = 100

@@ -13,8 +13,8 @@ from openpyxl.utils import get_column_letter
 
 from loadcalc.model.words import printable
 from loadcalc.report import palette
+from loadcalc.report.blocks import Chart, Report, Section
 from loadcalc.report.cells import CellRow, Number, block_rows, heading_rows
-from loadcalc.report.model import Chart, Report, Section
 from loadcalc.report.text import cells
 
 _LONGEST_SHEET_NAME = 28  # Excel allows 31, and a doubled name gets a number

@@ -5,23 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadcalc.hull.interface import SIGN, Dip, Side
-from loadcalc.loading import Loading
+from loadcalc.hull.interface import SIGN, ImmersionAngle, Side
 from loadcalc.model.check import Check, Criterion, Findings, attempt
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import heel_words
 from loadcalc.ship import Ship
 from loadcalc.stability import criteria, weather
-from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.consistency import ship_contradictions, table_contradictions
 from loadcalc.stability.consumables import CONSUMABLES, consumables_check, slack_moments
 from loadcalc.stability.coverage import stability_coverage
 from loadcalc.stability.curve import GzCurve
-from loadcalc.stability.doubts import doubted_angles, where_certain
 from loadcalc.stability.draft_limits import air_draft, draft_limits, due_limits
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.exemptions import doubtful_exemptions
 from loadcalc.stability.load_line import load_line_check, load_line_off_the_tables
 from loadcalc.stability.result import FloatingResult, GzPoint, MarkDraft, StabilityResult
+from loadcalc.stability.uncertainty import doubted_angles, where_certain
+from loadcalc.weighing.summary import WeightSummary
 
 AFLOAT = Criterion(
     "afloat",
@@ -32,14 +32,16 @@ AFLOAT = Criterion(
 
 
 def assess_stability(
-    afloat: Afloat, judged: Afloat | None
+    equilibrium: Equilibrium, judged: Equilibrium | None
 ) -> tuple[FloatingResult, StabilityResult, Findings]:
     """`judged` is the ship on which `is` and `weather` are taken; None if a lift replaces them."""
-    exempt = afloat.ship.data.not_required
-    findings = Findings((attempt(AFLOAT, lambda: _openings_are_dry(afloat)),), _notes(afloat))
+    exempt = equilibrium.ship.data.not_required
+    findings = Findings(
+        (attempt(AFLOAT, lambda: _openings_are_dry(equilibrium)),), _notes(equilibrium)
+    )
     if "load_line" not in exempt:
-        findings += Findings((load_line_check(afloat),))
-    findings += Findings(where_certain(afloat, draft_limits(afloat), draft_limits))
+        findings += Findings((load_line_check(equilibrium),))
+    findings += Findings(where_certain(equilibrium, draft_limits(equilibrium), draft_limits))
     gale, intact = None, Findings()
     if judged and "is" not in exempt:
         intact += Findings(criteria.general_criteria(judged))
@@ -48,30 +50,38 @@ def assess_stability(
         intact += of_weather
     if judged:
         findings += replace(intact, checks=where_certain(judged, intact.checks, _intact))
-    curves = criteria.limit_curves(afloat)
-    findings += Findings(where_certain(afloat, curves, criteria.limit_curves) if curves else ())
+    curves = criteria.limit_curves(equilibrium)
+    findings += Findings(
+        where_certain(equilibrium, curves, criteria.limit_curves) if curves else ()
+    )
     if judged:
         findings += consumables_check(judged, _required)
-    doubts = (*table_contradictions(afloat), *doubtful_exemptions(afloat, judged))
-    findings += Findings((*ship_contradictions(afloat.ship), *doubts))
-    findings += stability_coverage(afloat.ship, afloat.loading)
-    return _floating(afloat), _stability(afloat).model_copy(update={"weather": gale}), findings
+    doubts = (*table_contradictions(equilibrium), *doubtful_exemptions(equilibrium, judged))
+    findings += Findings((*ship_contradictions(equilibrium.ship), *doubts))
+    findings += stability_coverage(equilibrium.ship, equilibrium.loading)
+    return (
+        _floating(equilibrium),
+        _stability(equilibrium).model_copy(update={"weather": gale}),
+        findings,
+    )
 
 
-def _intact(afloat: Afloat) -> tuple[Check, ...]:
-    exempt = afloat.ship.data.not_required
-    general = () if "is" in exempt else criteria.general_criteria(afloat)
-    return general + (() if "weather" in exempt else weather.weather_criterion(afloat)[1].checks)
+def _intact(equilibrium: Equilibrium) -> tuple[Check, ...]:
+    exempt = equilibrium.ship.data.not_required
+    general = () if "is" in exempt else criteria.general_criteria(equilibrium)
+    return general + (
+        () if "weather" in exempt else weather.weather_criterion(equilibrium)[1].checks
+    )
 
 
-def _required(afloat: Afloat) -> tuple[Check, ...]:
-    def judge(ship: Afloat) -> tuple[Check, ...]:
+def _required(equilibrium: Equilibrium) -> tuple[Check, ...]:
+    def judge(ship: Equilibrium) -> tuple[Check, ...]:
         return _intact(ship) + criteria.limit_curves(ship)
 
-    return where_certain(afloat, judge(afloat), judge)
+    return where_certain(equilibrium, judge(equilibrium), judge)
 
 
-def without_position(ship: Ship, loading: Loading, reason: str, lost: bool) -> Findings:
+def without_position(ship: Ship, loading: WeightSummary, reason: str, lost: bool) -> Findings:
     """For a ship that sinks, capsizes or leaves her tables."""
     choices, exempt = ship.data.stability, ship.data.not_required
     open_criteria = [
@@ -92,7 +102,7 @@ def without_position(ship: Ship, loading: Loading, reason: str, lost: bool) -> F
     return Findings((*checks, *ship_contradictions(ship))) + stability_coverage(ship, loading)
 
 
-def when_capsized(upright: Afloat, findings: Findings) -> tuple[StabilityResult, Findings]:
+def when_capsized(upright: Equilibrium, findings: Findings) -> tuple[StabilityResult, Findings]:
     """Her upright GM is still known, and settles some of the checks that `findings` leave open."""
     known = [criteria.gm_check(upright), *criteria.limit_curves(upright)]
     if upright.gm <= 0:
@@ -103,23 +113,29 @@ def when_capsized(upright: Afloat, findings: Findings) -> tuple[StabilityResult,
     return stability, replace(findings, checks=checks)
 
 
-def _openings_are_dry(afloat: Afloat) -> Check:
-    listed = afloat.ship.data.opening
-    for side in afloat.sides:
+def _openings_are_dry(equilibrium: Equilibrium) -> Check:
+    listed = equilibrium.ship.data.opening
+    for side in equilibrium.sides:
         # Openings that are listed can be held against the waterline without any table.
-        dip = _known(afloat.flotation.flooding, side) if listed else afloat.flotation.flooding(side)
-        heel = max(SIGN[side] * afloat.heel, 0)
+        dip = (
+            _known(equilibrium.flotation.flooding, side)
+            if listed
+            else equilibrium.flotation.flooding(side)
+        )
+        heel = max(SIGN[side] * equilibrium.heel, 0)
         if dip and dip.angle <= heel:
             if dip.tabulated is not None and dip.tabulated > heel:
                 return AFLOAT.not_assessed(dip.doubt)
             return AFLOAT.fails(f"she floods through {dip.name or 'an opening'}")
     for opening in listed:
-        if opening.z <= afloat.waterline.draft_at(opening.x, opening.y):
+        if opening.z <= equilibrium.waterline.draft_at(opening.x, opening.y):
             return AFLOAT.fails(f"she floods through {opening.name}")
-    return AFLOAT.passes(inputs={"Δ, t": afloat.loading.displacement, "heel, °": afloat.heel})
+    return AFLOAT.passes(
+        inputs={"Δ, t": equilibrium.loading.displacement, "heel, °": equilibrium.heel}
+    )
 
 
-def _known(dip: Callable[[Side], Dip | None], side: Side) -> Dip | None:
+def _known(dip: Callable[[Side], ImmersionAngle | None], side: Side) -> ImmersionAngle | None:
     """For display only: each check that needs the angle says itself why there is none."""
     try:
         return dip(side)
@@ -127,42 +143,45 @@ def _known(dip: Callable[[Side], Dip | None], side: Side) -> Dip | None:
         return None
 
 
-def _heel(afloat: Afloat) -> float | None:
+def _heel(equilibrium: Equilibrium) -> float | None:
     try:
-        return afloat.heel
+        return equilibrium.heel
     except NotAssessable:
         return None
 
 
-def _notes(afloat: Afloat) -> tuple[str, ...]:
-    notes = list(afloat.flotation.notes)
-    notes += (f"The lesser angle is used: {doubt}." for doubt in doubted_angles(afloat))
-    if afloat.gm < 0 and (heel := _heel(afloat)) is not None:
+def _notes(equilibrium: Equilibrium) -> tuple[str, ...]:
+    notes = list(equilibrium.flotation.notes)
+    notes += (f"The lesser angle is used: {doubt}." for doubt in doubted_angles(equilibrium))
+    if equilibrium.gm < 0 and (heel := _heel(equilibrium)) is not None:
         notes.append(
             f"GM is negative: {heel_words(heel)} is an angle of loll. Do not correct it as a list, "
             "as she would fall to the other side. Lower G first."
         )
-    if not afloat.ship.hull.has_openings:
+    if not equilibrium.ship.hull.has_openings:
         notes.append("No downflooding openings are defined, so no area is cut short by one.")
     return tuple(notes)
 
 
-def _floating(afloat: Afloat) -> FloatingResult:
-    ship, waterline, upright = afloat.ship, afloat.waterline, afloat.upright
-    density, keel = afloat.loading.condition.water_density, ship.data.particulars.keel_thickness
+def _floating(equilibrium: Equilibrium) -> FloatingResult:
+    ship, waterline, upright = equilibrium.ship, equilibrium.waterline, equilibrium.upright
+    density, keel = (
+        equilibrium.loading.condition.water_density,
+        ship.data.particulars.keel_thickness,
+    )
     marks = [(mark, waterline.draft_at(mark.x)) for mark in ship.data.draft_mark]
     return FloatingResult(
         draft_aft_m=waterline.draft_aft,
         draft_mid_m=waterline.draft_mid,
         draft_fwd_m=waterline.draft_fwd,
         trim_m=waterline.trim,
-        heel_deg=_heel(afloat),
-        loll=afloat.gm < 0,
+        heel_deg=_heel(equilibrium),
+        loll=equilibrium.gm < 0,
         marks=tuple(
             MarkDraft(name=mark.name, x_m=mark.x, draft_m=draft, reading_m=draft + keel)
             for mark, draft in marks
         ),
-        air_draft_m=air_draft(ship, afloat.loading, waterline),
+        air_draft_m=air_draft(ship, equilibrium.loading, waterline),
         lcb_m=upright.lcb,
         kb_m=upright.kb,
         lcf_m=upright.lcf,
@@ -182,19 +201,19 @@ def gz_points(curve: GzCurve) -> tuple[GzPoint, ...]:
     )
 
 
-def _stability(afloat: Afloat) -> StabilityResult:
-    if _heel(afloat) is None:
-        return StabilityResult(gm_m=afloat.gm, gm_solid_m=afloat.gm_solid)
-    side, other = afloat.sides
-    flooding = _known(afloat.flotation.flooding, side)
-    deck = _known(afloat.flotation.deck_immersion, side)
+def _stability(equilibrium: Equilibrium) -> StabilityResult:
+    if _heel(equilibrium) is None:
+        return StabilityResult(gm_m=equilibrium.gm, gm_solid_m=equilibrium.gm_solid)
+    side, other = equilibrium.sides
+    flooding = _known(equilibrium.flotation.flooding, side)
+    deck = _known(equilibrium.flotation.deck_immersion, side)
     return StabilityResult(
-        gm_m=afloat.gm,
-        gm_solid_m=afloat.gm_solid,
+        gm_m=equilibrium.gm,
+        gm_solid_m=equilibrium.gm_solid,
         side=side,
         flooding_angle_deg=flooding.angle if flooding else None,
         flooding_opening=flooding.name if flooding else None,
         deck_angle_deg=deck.angle if deck else None,
-        gz=gz_points(afloat.curve.towards(side)),
-        gz_opposite=gz_points(afloat.curve.towards(other)),
+        gz=gz_points(equilibrium.curve.towards(side)),
+        gz_opposite=gz_points(equilibrium.curve.towards(other)),
     )

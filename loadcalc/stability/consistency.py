@@ -13,7 +13,7 @@ from loadcalc.hull.table_hull import TableHull
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import mark, rule_allowance
 
 _FILE = "The ship's file"
@@ -40,10 +40,10 @@ def ship_contradictions(ship: Ship) -> tuple[Check, ...]:
     return _of_ships[ship]
 
 
-def table_contradictions(afloat: Afloat) -> tuple[Check, ...]:
+def table_contradictions(equilibrium: Equilibrium) -> tuple[Check, ...]:
     """At her present draught only, so that a slip in a far row does not stop her."""
-    hull = afloat.ship.hull
-    return _checks(HYDROSTATICS, _tables(afloat, hull)) if isinstance(hull, TableHull) else ()
+    hull = equilibrium.ship.hull
+    return _checks(HYDROSTATICS, _tables(equilibrium, hull)) if isinstance(hull, TableHull) else ()
 
 
 def _checks(topic: Criterion, contradictions: Iterator[str]) -> tuple[Check, ...]:
@@ -69,9 +69,12 @@ def _particulars(ship: Ship) -> Iterator[str]:
         yield 'bilge is "sharp", but the mesh is round amidships; give bilge = "round"'
     draft = min(size.summer_draft or size.depth / 2, solid.high[2] - 1e-3)
     waterline = waterline_points(solid, np.array([0.0, 0.0, 1.0]), draft)
-    afloat, widest = np.ptp(waterline[:, 1]) if len(waterline) else 0, solid.high[1] - solid.low[1]
-    if not 0.95 * afloat <= size.breadth <= 1.03 * widest:
-        found = widest if size.breadth > widest else afloat
+    equilibrium, widest = (
+        np.ptp(waterline[:, 1]) if len(waterline) else 0,
+        solid.high[1] - solid.low[1],
+    )
+    if not 0.95 * equilibrium <= size.breadth <= 1.03 * widest:
+        found = widest if size.breadth > widest else equilibrium
         yield f"breadth is {size.breadth:g} m, but the mesh is {found:.2f} m wide; {fix}"
     if size.depth > 1.03 * solid.high[2]:
         yield f"depth is {size.depth:g} m, but the mesh ends at {solid.high[2]:.2f} m; {fix}"
@@ -176,8 +179,8 @@ def _points(ship: Ship) -> Iterator[str]:
             yield f"deck_edge is {lowest:g} m high, but the mesh {solid.high[2]:.2f} m; correct it"
 
 
-def _tables(afloat: Afloat, hull: TableHull) -> Iterator[str]:
-    upright, size = afloat.upright, afloat.ship.data.particulars
+def _tables(equilibrium: Equilibrium, hull: TableHull) -> Iterator[str]:
+    upright, size = equilibrium.upright, equilibrium.ship.data.particulars
     draft, trim, km = upright.waterline.draft_mid, upright.waterline.trim, upright.kmt
     at, fix = f"at a draught of {draft:.2f} m", "correct the table or the particulars"
     if upright.volume > 1.2 * (box := size.lpp * size.breadth * (draft + abs(trim) / 8)):

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from loadcalc.loading import Contents, Loading
 from loadcalc.model.check import Check, Criterion, Findings, not_applicable
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.weighing.summary import Contents, WeightSummary
 
 CONSUMABLES = Criterion(
     "consumables",
@@ -21,13 +21,15 @@ _KINDS = ("fuel", "lube", "fresh")
 _HEAVY_FUEL = 0.9  # t/m³
 
 
-def consumables_check(afloat: Afloat, judge: Callable[[Afloat], Sequence[Check]]) -> Findings:
+def consumables_check(
+    equilibrium: Equilibrium, judge: Callable[[Equilibrium], Sequence[Check]]
+) -> Findings:
     """`judge` gives the criteria that must hold."""
-    if afloat.loading.condition.state != "sea":
+    if equilibrium.loading.condition.state != "sea":
         return not_applicable(CONSUMABLES.title, "It applies at sea only.", "condition.state")
-    added = slack_moments(afloat.ship, afloat.loading)
+    added = slack_moments(equilibrium.ship, equilibrium.loading)
     moment = sum(added.values())
-    slack = replace(afloat, rise=moment / afloat.loading.displacement)
+    slack = replace(equilibrium, rise=moment / equilibrium.loading.displacement)
     if not (checks := judge(slack) if added else ()):
         why = "No tank of fuel, oil or fresh water would add a free surface to a criterion."
         return not_applicable(CONSUMABLES.title, why, "ship.tank", "condition.tanks")
@@ -41,7 +43,7 @@ def consumables_check(afloat: Afloat, judge: Callable[[Afloat], Sequence[Check]]
     return Findings((governing.model_copy(update={**named, **figures}),))
 
 
-def slack_moments(ship: Ship, loading: Loading) -> dict[str, float]:
+def slack_moments(ship: Ship, loading: WeightSummary) -> dict[str, float]:
     """By tank, what is to be added to its present free surface moment, in t·m."""
     liquids: dict[tuple[str, bool], list[Contents]] = defaultdict(list)
     for id_, tank in loading.tanks.items():

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from loadcalc.hull.outfit import mirrored
-from loadcalc.loading import Loading
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.ship import ShipData
 from loadcalc.ship import Ship
 from loadcalc.stability.unmeasured import names_of, sized_up
+from loadcalc.weighing.summary import WeightSummary
 
 _GROUPS = {
     "load_line": (
@@ -37,7 +37,7 @@ _AT_SEA = {
 }
 
 
-def stability_coverage(ship: Ship, loading: Loading) -> Findings:
+def stability_coverage(ship: Ship, loading: WeightSummary) -> Findings:
     data, condition = ship.data, loading.condition
     parts = (*_criteria(data), *_hull(data), *_drafts(data, condition), *_marks(data, condition))
     return sum((*parts, *_on_deck(ship, loading)), Findings())
@@ -148,7 +148,7 @@ def _marks(data: ShipData, condition: Condition) -> Iterator[Findings]:
         yield not_covered("Her assigned marks", why, *(f"ship.load_line.{k}" for k in derived))
 
 
-def _on_deck(ship: Ship, loading: Loading) -> Iterator[Findings]:
+def _on_deck(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     if not loading.condition.icing:
         why = "The condition does not ask for ice."
         yield not_applicable("Icing", why, "condition.icing", "ship.icing")

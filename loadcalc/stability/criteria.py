@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
-from loadcalc.hull.dips import is_trimmed
 from loadcalc.hull.families import Family
+from loadcalc.hull.immersion_angles import is_trimmed
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.check import Check, Criterion, Inputs, Relation, attempt, worst
 from loadcalc.model.table import Table
 from loadcalc.model.words import trim_words
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 
 AREA_0_30 = Criterion(
     "is.area_0_30", "Area under GZ to 30°", "IS Code A 2.2.1", "m·rad", "∫GZ dφ from φe to 30°"
@@ -49,36 +49,42 @@ MAX_KG = Criterion(
 GENERAL = (AREA_0_30, AREA_0_40, AREA_30_40, GZ_30, ANGLE_GZ_MAX, GM)
 
 
-def on_both_sides(criterion: Criterion, afloat: Afloat, check: Callable[[Side], Check]) -> Check:
+def on_both_sides(
+    criterion: Criterion, equilibrium: Equilibrium, check: Callable[[Side], Check]
+) -> Check:
     """The worse side's check."""
     return attempt(
-        criterion, lambda: worst(attempt(criterion, partial(check, side)) for side in afloat.sides)
+        criterion,
+        lambda: worst(attempt(criterion, partial(check, side)) for side in equilibrium.sides),
     )
 
 
-def general_criteria(afloat: Afloat) -> tuple[Check, ...]:
+def general_criteria(equilibrium: Equilibrium) -> tuple[Check, ...]:
     sided = {
-        AREA_0_30: partial(_area, afloat, AREA_0_30, 0.055, None, 30.0),
-        AREA_0_40: partial(_area, afloat, AREA_0_40, 0.090, None, 40.0),
-        AREA_30_40: partial(_area, afloat, AREA_30_40, 0.030, 30.0, 40.0),
-        GZ_30: partial(_gz_30, afloat),
-        ANGLE_GZ_MAX: partial(_angle_of_largest_gz, afloat),
+        AREA_0_30: partial(_area, equilibrium, AREA_0_30, 0.055, None, 30.0),
+        AREA_0_40: partial(_area, equilibrium, AREA_0_40, 0.090, None, 40.0),
+        AREA_30_40: partial(_area, equilibrium, AREA_30_40, 0.030, 30.0, 40.0),
+        GZ_30: partial(_gz_30, equilibrium),
+        ANGLE_GZ_MAX: partial(_angle_of_largest_gz, equilibrium),
     }
-    if afloat.ship.data.stability.wide_ship:
-        sided[AREA_WIDE] = partial(_area_to_largest_gz, afloat)
-    checks = (on_both_sides(criterion, afloat, check) for criterion, check in sided.items())
-    return (*checks, gm_check(afloat))
+    if equilibrium.ship.data.stability.wide_ship:
+        sided[AREA_WIDE] = partial(_area_to_largest_gz, equilibrium)
+    checks = (on_both_sides(criterion, equilibrium, check) for criterion, check in sided.items())
+    return (*checks, gm_check(equilibrium))
 
 
-def gm_check(afloat: Afloat) -> Check:
-    return GM.at_least(afloat.gm, 0.15, _gm_inputs(afloat))
+def gm_check(equilibrium: Equilibrium) -> Check:
+    return GM.at_least(equilibrium.gm, 0.15, _gm_inputs(equilibrium))
 
 
-def limit_curves(afloat: Afloat) -> tuple[Check, ...]:
-    choices, checks = afloat.ship.data.stability, []
-    inputs = {**_gm_inputs(afloat), "draught amidships, m": afloat.upright.waterline.draft_mid}
+def limit_curves(equilibrium: Equilibrium) -> tuple[Check, ...]:
+    choices, checks = equilibrium.ship.data.stability, []
+    inputs = {
+        **_gm_inputs(equilibrium),
+        "draught amidships, m": equilibrium.upright.waterline.draft_mid,
+    }
 
-    waterline = afloat.upright.waterline
+    waterline = equilibrium.upright.waterline
 
     def against(curve: Criterion, value: float, way: Relation, table: Table, column: str) -> Check:
         family = Family(table, "draft_m")
@@ -91,59 +97,68 @@ def limit_curves(afloat: Afloat) -> tuple[Check, ...]:
         return check
 
     if (gms := choices.min_gm) is not None:
-        checks += [attempt(MIN_GM, lambda: against(MIN_GM, afloat.gm, "≥", gms, "gm_m"))]
+        checks += [attempt(MIN_GM, lambda: against(MIN_GM, equilibrium.gm, "≥", gms, "gm_m"))]
     if (kgs := choices.max_kg) is not None:
-        kg = afloat.upright.kmt - afloat.gm
+        kg = equilibrium.upright.kmt - equilibrium.gm
         checks += [attempt(MAX_KG, lambda: against(MAX_KG, kg, "≤", kgs, "kg_m"))]
     return tuple(checks)
 
 
-def _gm_inputs(afloat: Afloat) -> dict[str, float]:
+def _gm_inputs(equilibrium: Equilibrium) -> dict[str, float]:
     return {
-        "KM, m": afloat.upright.kmt,
-        "KG solid, m": afloat.loading.centre[2],
-        "ΣFSM, t·m": afloat.loading.free_surface_moment,
-        "Δ, t": afloat.loading.displacement,
+        "KM, m": equilibrium.upright.kmt,
+        "KG solid, m": equilibrium.loading.centre[2],
+        "ΣFSM, t·m": equilibrium.loading.free_surface_moment,
+        "Δ, t": equilibrium.loading.displacement,
     }
 
 
 def _area(
-    afloat: Afloat, criterion: Criterion, least: float, start: float | None, end: float, side: Side
+    equilibrium: Equilibrium,
+    criterion: Criterion,
+    least: float,
+    start: float | None,
+    end: float,
+    side: Side,
 ) -> Check:
-    heel = SIGN[side] * afloat.heel
+    heel = SIGN[side] * equilibrium.heel
     start = heel if start is None else max(start, heel)
-    flooded = afloat.flooding_limit(side, end) if end > 30 else end
+    flooded = equilibrium.flooding_limit(side, end) if end > 30 else end
     inputs = {"side": side, "from, °": start, "to, °": flooded}
     detail = f"she floods at {flooded:.1f}° to {side}" if flooded < end else ""
     return criterion.at_least(
-        afloat.curve.towards(side).area(start, flooded), least, inputs, detail
+        equilibrium.curve.towards(side).area(start, flooded), least, inputs, detail
     )
 
 
-def _cut(afloat: Afloat, side: Side) -> float:
+def _cut(equilibrium: Equilibrium, side: Side) -> float:
     """The heel at which the curve ends: the downflooding angle (IS Code B 3.5.2.8)."""
-    end = afloat.curve.towards(side).end
-    return end if afloat.ship.data.stability.gz_past_flooding else afloat.flooding_limit(side, end)
+    end = equilibrium.curve.towards(side).end
+    return (
+        end
+        if equilibrium.ship.data.stability.gz_past_flooding
+        else equilibrium.flooding_limit(side, end)
+    )
 
 
-def _at_the_end(afloat: Afloat, heel: float, side: Side) -> str:
-    if heel >= afloat.curve.towards(side).end:
+def _at_the_end(equilibrium: Equilibrium, heel: float, side: Side) -> str:
+    if heel >= equilibrium.curve.towards(side).end:
         return f"a lower bound, as GZ still rises where the curve ends at {heel:g}°"
-    return f"she floods at {heel:.1f}° to {side}" if heel >= _cut(afloat, side) else ""
+    return f"she floods at {heel:.1f}° to {side}" if heel >= _cut(equilibrium, side) else ""
 
 
-def _gz_30(afloat: Afloat, side: Side) -> Check:
-    curve, end = afloat.curve.towards(side), _cut(afloat, side)
+def _gz_30(equilibrium: Equilibrium, side: Side) -> Check:
+    curve, end = equilibrium.curve.towards(side), _cut(equilibrium, side)
     if end < min(30.0, curve.end):
         return GZ_30.at_least(0.0, 0.20, {"side": side}, f"she floods at {end:.1f}° to {side}")
     heel, lever = curve.peak(30.0, end)
     inputs = {"side": side, "at, °": heel}
-    return GZ_30.at_least(lever, 0.20, inputs, _at_the_end(afloat, heel, side))
+    return GZ_30.at_least(lever, 0.20, inputs, _at_the_end(equilibrium, heel, side))
 
 
-def _angle_of_largest_gz(afloat: Afloat, side: Side) -> Check:
-    heel, lever = afloat.curve.towards(side).peak(0.0, _cut(afloat, side))
-    choices, size = afloat.ship.data.stability, afloat.ship.data.particulars
+def _angle_of_largest_gz(equilibrium: Equilibrium, side: Side) -> Check:
+    heel, lever = equilibrium.curve.towards(side).peak(0.0, _cut(equilibrium, side))
+    choices, size = equilibrium.ship.data.stability, equilibrium.ship.data.particulars
     least = 15.0 if choices.wide_ship else 25.0
     inputs: Inputs = {"side": side, "largest GZ, m": lever}
     if least <= heel < 25 and size.breadth < 2.5 * size.depth and not choices.wide_ship_accepted:
@@ -153,9 +168,9 @@ def _angle_of_largest_gz(afloat: Afloat, side: Side) -> Check:
             "criterion, add wide_ship_accepted = true to [stability]"
         )
         return ANGLE_GZ_MAX.not_assessed(why, inputs)
-    return ANGLE_GZ_MAX.at_least(heel, least, inputs, _at_the_end(afloat, heel, side))
+    return ANGLE_GZ_MAX.at_least(heel, least, inputs, _at_the_end(equilibrium, heel, side))
 
 
-def _area_to_largest_gz(afloat: Afloat, side: Side) -> Check:
-    end = min(afloat.curve.towards(side).peak(0.0, _cut(afloat, side))[0], 30.0)
-    return _area(afloat, AREA_WIDE, 0.055 + 0.001 * (30 - end), None, end, side)
+def _area_to_largest_gz(equilibrium: Equilibrium, side: Side) -> Check:
+    end = min(equilibrium.curve.towards(side).peak(0.0, _cut(equilibrium, side))[0], 30.0)
+    return _area(equilibrium, AREA_WIDE, 0.055 + 0.001 * (30 - end), None, end, side)

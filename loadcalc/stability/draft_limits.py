@@ -3,15 +3,15 @@
 import math
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.ship import Bridge, Propeller
 from loadcalc.model.words import heel_words, trim_words
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.extremes import deepest_draft, highest_point
+from loadcalc.weighing.summary import WeightSummary
 
 _MANUAL = "Loading manual"
 MAX_DRAFT = Criterion(
@@ -45,7 +45,7 @@ def propeller_immersion(propeller: Propeller, waterline: Waterline) -> float:
     return 100 * ((waterline.draft_at(propeller.x) - propeller.z) / propeller.diameter + 0.5)
 
 
-def air_draft(ship: Ship, loading: Loading, waterline: Waterline) -> float | None:
+def air_draft(ship: Ship, loading: WeightSummary, waterline: Waterline) -> float | None:
     return highest_point(ship, loading, waterline)[0] if ship.data.limits.mast_top else None
 
 
@@ -78,15 +78,19 @@ def due_limits(ship: Ship, condition: Condition) -> list[Criterion]:
     return [due for due, keys in given.items() if any(key is not None for key in keys)]
 
 
-def draft_limits(afloat: Afloat) -> tuple[Check, ...]:
+def draft_limits(equilibrium: Equilibrium) -> tuple[Check, ...]:
     """Draught forward, trim, propeller and visibility bind at sea only."""
-    ship, condition, waterline = afloat.ship, afloat.loading.condition, afloat.waterline
+    ship, condition, waterline = (
+        equilibrium.ship,
+        equilibrium.loading.condition,
+        equilibrium.waterline,
+    )
     limits, checks = ship.data.limits, []
     if condition.max_draft is not None:
         deepest = MAX_DRAFT.at_most(deepest_draft(ship, waterline), condition.max_draft)
-        checks.append(_if_heel_is_known(MAX_DRAFT, deepest, afloat))
+        checks.append(_if_heel_is_known(MAX_DRAFT, deepest, equilibrium))
     if ceilings := [limit for limit in (limits.max_air_draft, condition.max_air_draft) if limit]:
-        height, what = highest_point(ship, afloat.loading, waterline)
+        height, what = highest_point(ship, equilibrium.loading, waterline)
         air = AIR_DRAFT.at_most(height, min(ceilings), {"highest point": what})
         if air.status == "pass" and limits.mast_top is None:
             air = AIR_DRAFT.not_assessed("the mast's height is not known; add mast_top to [limits]")
@@ -94,25 +98,30 @@ def draft_limits(afloat: Afloat) -> tuple[Check, ...]:
     if (most := limits.max_list) is not None:
         checks.append(
             attempt(
-                LIST, lambda: LIST.at_most(abs(afloat.heel), most, detail=heel_words(afloat.heel))
+                LIST,
+                lambda: LIST.at_most(
+                    abs(equilibrium.heel), most, detail=heel_words(equilibrium.heel)
+                ),
             )
         )
     if condition.state == "sea":
-        checks += _sea_going(ship, afloat.loading, waterline)
+        checks += _sea_going(ship, equilibrium.loading, waterline)
     return tuple(checks)
 
 
-def _if_heel_is_known(criterion: Criterion, check: Check, afloat: Afloat) -> Check:
+def _if_heel_is_known(criterion: Criterion, check: Check, equilibrium: Equilibrium) -> Check:
     """Without cross curves she is taken upright, which is true only with G on the centreline."""
-    if check.status == "pass" and (abs(afloat.loading.centre[1]) > 1e-4 or afloat.gm <= 0):
+    if check.status == "pass" and (
+        abs(equilibrium.loading.centre[1]) > 1e-4 or equilibrium.gm <= 0
+    ):
         try:
-            _ = afloat.heel
+            _ = equilibrium.heel
         except NotAssessable as reason:
             return criterion.not_assessed(f"her list is not known, as {reason}")
     return check
 
 
-def _sea_going(ship: Ship, loading: Loading, waterline: Waterline) -> list[Check]:
+def _sea_going(ship: Ship, loading: WeightSummary, waterline: Waterline) -> list[Check]:
     limits, checks = ship.data.limits, []
     if limits.min_draft_fwd is not None:
         checks.append(MIN_FORWARD.at_least(waterline.draft_fwd, limits.min_draft_fwd))

@@ -1,17 +1,20 @@
 """Groups of checks that the ship's file does not require, against the data that it gives."""
 
 from loadcalc.model.check import Check, Criterion
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import load_line_check
 from loadcalc.stability.weather import weather_criterion
 
 EXEMPT = Criterion("data.exempt", "What is not required can be left out", "The ship's file")
 
 
-def doubtful_exemptions(afloat: Afloat, judged: Afloat | None) -> tuple[Check, ...]:
+def doubtful_exemptions(equilibrium: Equilibrium, judged: Equilibrium | None) -> tuple[Check, ...]:
     """An exemption may not hide a failure of a limit that the same file states."""
-    data, whys = afloat.ship.data, []
-    if "load_line" in data.not_required and (check := load_line_check(afloat)).status == "fail":
+    data, whys = equilibrium.ship.data, []
+    if (
+        "load_line" in data.not_required
+        and (check := load_line_check(equilibrium)).status == "fail"
+    ):
         whys.append(
             f"she draws {check.value:.2f} m and her mark allows {check.limit:.2f} m; remove "
             "load_line from not_required, or remove summer_draft"
@@ -24,6 +27,6 @@ def doubtful_exemptions(afloat: Afloat, judged: Afloat | None) -> tuple[Check, .
                 "she fails the weather criterion with the windage that is given; remove weather "
                 "from not_required, or remove [windage]"
             )
-    if "is" in data.not_required and afloat.gm <= 0:
-        whys.append(f"GM is {afloat.gm:.2f} m, so she is unstable upright; lower G")
+    if "is" in data.not_required and equilibrium.gm <= 0:
+        whys.append(f"GM is {equilibrium.gm:.2f} m, so she is unstable upright; lower G")
     return (EXEMPT.not_assessed(". Also, ".join(whys)),) if whys else ()

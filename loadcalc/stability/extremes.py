@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.constants import Vector
 from loadcalc.model.lifting import Crane
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 
 def deepest_draft(ship: Ship, waterline: Waterline) -> float:
@@ -28,7 +28,7 @@ def deepest_draft(ship: Ship, waterline: Waterline) -> float:
     return deepest
 
 
-def highest_point(ship: Ship, loading: Loading, waterline: Waterline) -> tuple[float, str]:
+def highest_point(ship: Ship, loading: WeightSummary, waterline: Waterline) -> tuple[float, str]:
     """The height above the water of the highest point that is known, and what it is."""
     data, points = ship.data, list[tuple[str, Vector]]()
     if top := data.limits.mast_top:

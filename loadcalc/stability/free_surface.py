@@ -10,11 +10,11 @@ from loadcalc.geometry.solid import Solid, plane_axes
 from loadcalc.geometry.splines import hermite
 from loadcalc.hull.compartment import Compartment
 from loadcalc.hull.table_compartment import TableCompartment
-from loadcalc.loading import Loading
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 _ONE_SIDE = np.r_[0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12.5, 15:61:5, 70, 80, 90]
 _KNOTS = np.radians(np.r_[-_ONE_SIDE[::-1], 0, _ONE_SIDE])
@@ -30,7 +30,7 @@ class ShiftSource:
     why: str = ""
 
 
-def lever_loss(ship: Ship, loading: Loading, heels: Floats) -> Floats:
+def lever_loss(ship: Ship, loading: WeightSummary, heels: Floats) -> Floats:
     """In m, at heels in degrees: the constant moment, or the real shift where she chooses it."""
     angles, constant = np.radians(heels), loading.free_surface_moment
     shifted = np.zeros(len(heels))

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Weight
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.stability.windage import bare_side_area
+from loadcalc.weighing.summary import Weight
 
 ICING = Criterion(
     "icing",

@@ -1,12 +1,12 @@
 """The load line, by zone and water density."""
 
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, Inputs, attempt
 from loadcalc.model.condition import Condition, Zone
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.weighing.summary import WeightSummary
 
 LOAD_LINE = Criterion(
     "load_line",
@@ -51,10 +51,10 @@ def permitted_draft(ship: Ship, condition: Condition) -> float:
     return mark(ship, condition.zone) + allowance
 
 
-def load_line_check(afloat: Afloat) -> Check:
-    ship, condition = afloat.ship, afloat.loading.condition
+def load_line_check(equilibrium: Equilibrium) -> Check:
+    ship, condition = equilibrium.ship, equilibrium.loading.condition
     # A heel lifts the centreline of a shaped hull, which must not hide an overload.
-    draft = max(afloat.upright.waterline.draft_mid, afloat.waterline.draft_mid)
+    draft = max(equilibrium.upright.waterline.draft_mid, equilibrium.waterline.draft_mid)
 
     def check() -> Check:
         inputs: Inputs = {
@@ -67,7 +67,7 @@ def load_line_check(afloat: Afloat) -> Check:
     return attempt(LOAD_LINE, check)
 
 
-def load_line_off_the_tables(ship: Ship, loading: Loading, reason: str) -> Check:
+def load_line_off_the_tables(ship: Ship, loading: WeightSummary, reason: str) -> Check:
     """No draught is known; yet a ship far heavier than at her mark is overloaded at any trim."""
     try:
         at_mark = ship.hull.hydrostatics(permitted_draft(ship, loading.condition)).volume

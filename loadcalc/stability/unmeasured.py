@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from loadcalc.geometry.clipping import area_and_centre, outline_below
-from loadcalc.loading import Loading, Sail, Weight
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import Weight, WeightSummary, WindageArea
 
 # Light deck cargo, such as empty containers. It gives a length to a weight that has none.
 _LIGHT_CARGO = 0.1  # t/m³
@@ -16,7 +16,7 @@ _LIGHT_CARGO = 0.1  # t/m³
 _STORES = 0.002  # of the displacement
 
 
-def sized_up(ship: Ship, loading: Loading) -> dict[int, Weight]:
+def sized_up(ship: Ship, loading: WeightSummary) -> dict[int, Weight]:
     """By its place among the weights, each as a block on deck with its centre at half height."""
     size, names = ship.data.particulars, {item.name for item in loading.condition.weight}
     blocks = {}
@@ -30,13 +30,13 @@ def sized_up(ship: Ship, loading: Loading) -> dict[int, Weight]:
         height = 2 * (z - size.depth)
         half = min(weight.mass / (_LIGHT_CARGO * size.breadth * height), ship.lpp) / 2
         aft, fore = weight.extent or (x - half, x + half)
-        sail = weight.sail or Sail((fore - aft) * height, z)
+        sail = weight.sail or WindageArea((fore - aft) * height, z)
         top = (min(fore, ship.hull.ends[1]), size.depth + height)
         blocks[index] = replace(weight, sail=sail, top=top)
     return blocks
 
 
-def with_blocks(loading: Loading, blocks: dict[int, Weight]) -> Loading:
+def with_blocks(loading: WeightSummary, blocks: dict[int, Weight]) -> WeightSummary:
     return loading.with_weights(tuple(blocks.get(i, w) for i, w in enumerate(loading.weights)))
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.errors import Lost, NotAssessable
-from loadcalc.stability.afloat import Afloat
 from loadcalc.stability.criteria import on_both_sides
+from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.result import WeatherResult
 from loadcalc.stability.windage import side_area
 
@@ -53,9 +53,9 @@ def roll_angle(
     return float(109 * k * x1 * x2 * math.sqrt(r * s))
 
 
-def waterline_length(afloat: Afloat) -> float:
+def waterline_length(equilibrium: Equilibrium) -> float:
     """From the hull, else from the windage table, else the length between perpendiculars."""
-    ship, waterline = afloat.ship, afloat.upright.waterline
+    ship, waterline = equilibrium.ship, equilibrium.upright.waterline
     if length := ship.hull.waterline_length(waterline):
         return length
     table = ship.data.windage.table if ship.data.windage else None
@@ -66,7 +66,7 @@ def waterline_length(afloat: Afloat) -> float:
 
 @dataclass(frozen=True)
 class _Gale:
-    afloat: Afloat
+    equilibrium: Equilibrium
     lever: float
     roll: float
     period: float
@@ -74,15 +74,17 @@ class _Gale:
     notes: tuple[str, ...]
 
     def heel_under(self, lever: float, side: Side) -> float:
-        curve = self.afloat.curve.towards(side).less(lever)
-        if (heel := curve.equilibrium(SIGN[side] * self.afloat.heel)) is None:
+        curve = self.equilibrium.curve.towards(side).less(lever)
+        if (heel := curve.equilibrium(SIGN[side] * self.equilibrium.heel)) is None:
             raise Lost(f"the wind's lever exceeds GZ at every heel to {side}")
         return heel
 
     def figures(self, side: Side) -> WeatherResult:
         steady, gust = self.heel_under(self.lever, side), self.heel_under(1.5 * self.lever, side)
-        residual = self.afloat.curve.towards(side).less(1.5 * self.lever)
-        end = self.afloat.flooding_limit(side, min(50.0, residual.falls_through_zero(gust) or 50.0))
+        residual = self.equilibrium.curve.towards(side).less(1.5 * self.lever)
+        end = self.equilibrium.flooding_limit(
+            side, min(50.0, residual.falls_through_zero(gust) or 50.0)
+        )
         return WeatherResult(
             side=side,
             lw1_m=self.lever,
@@ -98,7 +100,7 @@ class _Gale:
     def heel_check(self, side: Side) -> Check:
         heel, inputs = self.heel_under(self.lever, side), {"side": side, **self.inputs}
         try:
-            deck = self.afloat.deck_angle(side)
+            deck = self.equilibrium.deck_angle(side)
         except NotAssessable:
             if heel <= 16:
                 raise
@@ -117,29 +119,29 @@ class _Gale:
         return AREA.at_least(found.area_b_mrad, found.area_a_mrad, inputs)
 
 
-def weather_criterion(afloat: Afloat) -> tuple[WeatherResult | None, Findings]:
-    if afloat.gm <= 0:
+def weather_criterion(equilibrium: Equilibrium) -> tuple[WeatherResult | None, Findings]:
+    if equilibrium.gm <= 0:
         return None, Findings(tuple(c.fails("GM is not positive") for c in CRITERIA))
     try:
-        gale = _gale(afloat)
+        gale = _gale(equilibrium)
     except NotAssessable as reason:
         return None, Findings(tuple(c.not_assessed(reason) for c in CRITERIA))
-    heel = on_both_sides(HEEL, afloat, gale.heel_check)
-    area = on_both_sides(AREA, afloat, gale.area_check)
+    heel = on_both_sides(HEEL, equilibrium, gale.heel_check)
+    area = on_both_sides(AREA, equilibrium, gale.area_check)
     figures = None
     if area.value is not None:
         figures = gale.figures("port" if area.inputs["side"] == "port" else "starboard")
     return figures, Findings((heel, area), gale.notes)
 
 
-def _gale(afloat: Afloat) -> _Gale:
-    ship, loading, waterline = afloat.ship, afloat.loading, afloat.upright.waterline
+def _gale(equilibrium: Equilibrium) -> _Gale:
+    ship, loading, waterline = equilibrium.ship, equilibrium.loading, equilibrium.upright.waterline
     exposed, size = side_area(ship, loading, waterline), ship.data.particulars
     assert ship.data.windage is not None
-    breadth, draft, length = size.breadth, waterline.draft_mid, waterline_length(afloat)
+    breadth, draft, length = size.breadth, waterline.draft_mid, waterline_length(equilibrium)
     if draft <= 0:
         raise NotAssessable("her keel is dry amidships")
-    period = roll_period(breadth, draft, length, afloat.gm)
+    period = roll_period(breadth, draft, length, equilibrium.gm)
     block, kg = loading.volume / (length * breadth * draft), loading.centre[2]
     keels = 100 * size.bilge_keel_area / (length * breadth)
     k = 0.7 if size.bilge == "sharp" else float(np.interp(keels, *_K))
@@ -162,4 +164,4 @@ def _gale(afloat: Afloat) -> _Gale:
     beyond = ", ".join(what for what, is_outside in outside.items() if is_outside)
     note = f"The weather criterion is used outside its basis (IS Code A 2.3.5): {beyond}."
     roll = roll_angle(breadth / draft, block, k, kg / draft, period)
-    return _Gale(afloat, lever, roll, period, inputs, (note,) if beyond else ())
+    return _Gale(equilibrium, lever, roll, period, inputs, (note,) if beyond else ())

@@ -6,10 +6,10 @@ import numpy as np
 
 from loadcalc.geometry.clipping import area_and_centre, outline_below
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def bare_side_area(ship: Ship, waterline: Waterline) -> SideArea:
     return SideArea(area, float(x), float(z), float(wet_z) if reaches_keel else draft / 2)
 
 
-def side_area(ship: Ship, loading: Loading, waterline: Waterline) -> SideArea:
+def side_area(ship: Ship, loading: WeightSummary, waterline: Waterline) -> SideArea:
     """With deck cargo, and whatever else aboard catches the wind."""
     bare = bare_side_area(ship, waterline)
     sails = [weight.sail for weight in loading.weights if weight.sail]

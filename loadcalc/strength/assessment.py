@@ -3,20 +3,20 @@
 from functools import partial
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.check import Criterion, Findings, attempt, not_used, worst
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength import flooding
-from loadcalc.strength.case import Case, judge
 from loadcalc.strength.consistency import contradictions
 from loadcalc.strength.correction import Correction
 from loadcalc.strength.coverage import omissions
 from loadcalc.strength.hold_loads import HoldLoads
 from loadcalc.strength.hold_mass import assess_hold_mass
+from loadcalc.strength.load_case import LoadCase, judge
 from loadcalc.strength.loads import weight_curve
 from loadcalc.strength.result import FloodedHold, StrengthResult
 from loadcalc.strength.stress import assess_stress
+from loadcalc.weighing.summary import WeightSummary
 
 SHEAR = Criterion(
     "strength.sf",
@@ -42,7 +42,7 @@ SCANTLING_DRAFT = Criterion(
 
 
 def assess_strength(
-    ship: Ship, loading: Loading, waterline: Waterline | None
+    ship: Ship, loading: WeightSummary, waterline: Waterline | None
 ) -> tuple[StrengthResult | None, Findings]:
     """`waterline` is the upright floating position, where one is known."""
     holds = HoldLoads.of(ship, loading)
@@ -69,7 +69,7 @@ def _scantling_draft(ship: Ship, waterline: Waterline | None) -> Findings:
     return Findings((SCANTLING_DRAFT.at_most(waterline.draft_mid, limit),))
 
 
-def _intact(correction: Correction) -> tuple[bool, Case, Findings]:
+def _intact(correction: Correction) -> tuple[bool, LoadCase, Findings]:
     """Whether the loading counts as homogeneous, and her case.
 
     Where the condition's word and the holds' masses disagree, the greater shear counts.

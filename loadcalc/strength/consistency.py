@@ -6,13 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.ship import Ship
 from loadcalc.strength.bonjean_fit import misfit_at, short_of_an_end
 from loadcalc.strength.bulkheads import bays
 from loadcalc.strength.hold_loads import share_under
 from loadcalc.strength.scope import floods_holds, must_flood
+from loadcalc.weighing.summary import WeightSummary
 
 _MANUAL = "Loading manual"
 BONJEAN = Criterion("data.bonjean", "Bonjean curves against the hull", _MANUAL)
@@ -27,7 +27,7 @@ _CENTRE, _BARE = 0.0025, 0.05
 _ROUNDING = 1.02
 
 
-def contradictions(ship: Ship, loading: Loading, waterline: Waterline | None) -> Findings:
+def contradictions(ship: Ship, loading: WeightSummary, waterline: Waterline | None) -> Findings:
     found = dict(_of_the_ship(ship))
     if waterline and _is_required(ship) and (why := misfit_at(ship, waterline)):
         found.setdefault(BONJEAN, BONJEAN.not_assessed(why))

@@ -12,7 +12,7 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import Bay, bays
 from loadcalc.strength.hold_loads import HoldLoads, own_shares, unlisted_tanks
-from loadcalc.strength.loads import BESIDE, Loads
+from loadcalc.strength.loads import BESIDE, StillWaterLoads
 
 # A manual's factor belongs to a bulkhead that is this near to its x.
 NEAR = 1.5  # m
@@ -35,7 +35,7 @@ class Correction:
     """For one case, intact or flooded. `flood_water` is in t, by hold."""
 
     holds: HoldLoads
-    loads: Loads
+    loads: StillWaterLoads
     waterline: Waterline
     flood_water: Mapping[str, float]
 

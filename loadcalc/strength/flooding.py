@@ -3,17 +3,17 @@
 from dataclasses import dataclass, replace
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, Findings, Inputs, attempt, worst
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.strength.case import judge
 from loadcalc.strength.correction import Correction
 from loadcalc.strength.hold_loads import HoldLoads
-from loadcalc.strength.holed_hull import holed
+from loadcalc.strength.load_case import judge
 from loadcalc.strength.loads import Unbalanced, WeightCurve
+from loadcalc.strength.lost_buoyancy import holed
 from loadcalc.strength.result import FloodedHold
 from loadcalc.strength.scope import floods_holds
+from loadcalc.weighing.summary import WeightSummary
 
 _CLAUSE = "CSR-B Ch 4 Sec 3 2.4; IACS UR S17"
 _WATER = "water fills 0.95 of the free space and the cargo's permeability, up to the new waterline"
@@ -42,7 +42,7 @@ class Outcome:
     notes: tuple[str, ...] = ()
 
 
-def is_due(ship: Ship, loading: Loading) -> bool:
+def is_due(ship: Ship, loading: WeightSummary) -> bool:
     return floods_holds(ship) and loading.condition.state == "sea"
 
 

@@ -4,10 +4,10 @@ import functools
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from loadcalc.loading import Loading
-from loadcalc.parcels import Parcels, parcels_of
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import Bay, bays
+from loadcalc.weighing.stowed_weights import StowedWeights, parcels_of
+from loadcalc.weighing.summary import WeightSummary
 
 _HOMOGENEOUS_RATIO = 1.2
 # A hold with no more than this in it counts as empty.
@@ -21,11 +21,11 @@ _LEAST_SHARE = 0.1
 @dataclass(frozen=True)
 class HoldLoads:
     ship: Ship
-    loading: Loading
-    parcels: Parcels
+    loading: WeightSummary
+    parcels: StowedWeights
 
     @classmethod
-    def of(cls, ship: Ship, loading: Loading) -> "HoldLoads":
+    def of(cls, ship: Ship, loading: WeightSummary) -> "HoldLoads":
         return cls(ship, loading, parcels_of(ship, loading))
 
     def mass(self, hold: str) -> float:

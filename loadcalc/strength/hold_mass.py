@@ -4,7 +4,6 @@ import functools
 from dataclasses import dataclass
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.check import Check, Criterion, Findings, Inputs
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.strength import MASS_STATES
@@ -12,6 +11,7 @@ from loadcalc.model.table import Table
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import bays
 from loadcalc.strength.hold_loads import HoldLoads, own_shares, unlisted_tanks
+from loadcalc.weighing.summary import WeightSummary
 
 _CLAUSE = "CSR-B Ch 4 Sec 8, App 1; IACS UR S1A"
 MOST = Criterion(
@@ -167,7 +167,7 @@ def _unless_tanks_turn_it(check: Check, group: HoldGroup, holds: HoldLoads) -> C
     )
 
 
-def _ballast(ship: Ship, loading: Loading, hold: str) -> Check:
+def _ballast(ship: Ship, loading: WeightSummary, hold: str) -> Check:
     criterion, approved = BALLAST.of(hold), ship.holds[hold].ballast_hold
     if not any(other.ballast_hold for other in ship.data.hold):
         return criterion.not_assessed("her file names no ballast hold; add ballast_hold to it")

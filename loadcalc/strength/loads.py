@@ -8,12 +8,12 @@ from numpy.typing import ArrayLike
 
 from loadcalc.geometry.distribution import Distribution, combined
 from loadcalc.hull.interface import Immersion, Waterline
-from loadcalc.loading import Loading
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import GRAVITY, Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import bays, read_out_points
+from loadcalc.weighing.summary import WeightSummary
 
 # Shear jumps at a point load and its correction at a bulkhead, so it is read to either side.
 BESIDE = 1e-6  # m
@@ -36,7 +36,7 @@ class Unbalanced(NotAssessable):
 
 
 @dataclass(frozen=True)
-class Loads:
+class StillWaterLoads:
     """Shear in kN and moment in kN·m, hogging positive, at the stations `x`."""
 
     x: Floats
@@ -55,11 +55,11 @@ class WeightCurve:
     lcg: float
     density: float
 
-    def carried_by(self, hull: Buoyant, start: Waterline) -> Loads:
+    def carried_by(self, hull: Buoyant, start: Waterline) -> StillWaterLoads:
         waterline = balance(hull, self.mass / self.density, self.lcg, start)
         buoyancy = hull.buoyancy(waterline, self.density).integrals(self.x)
         shear, moment = GRAVITY * (self.integrals - buoyancy)
-        return Loads(self.x, shear, moment, waterline)
+        return StillWaterLoads(self.x, shear, moment, waterline)
 
 
 def balance(hull: Buoyant, volume: float, lcg: float, start: Waterline) -> Waterline:
@@ -110,7 +110,7 @@ def stations(ship: Ship, weights: Distribution) -> Floats:
     return distinct(np.concatenate(corners).round(9))
 
 
-def weight_curve(ship: Ship, loading: Loading) -> WeightCurve:
+def weight_curve(ship: Ship, loading: WeightSummary) -> WeightCurve:
     if ship.data.lightship.distribution is None:
         raise NotAssessable("the lightship's spread is not known; add distribution to [lightship]")
     weights = combined(weight.distribution() for weight in loading.weights)

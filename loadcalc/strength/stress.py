@@ -6,10 +6,10 @@ from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import read_out_points
-from loadcalc.strength.case import peak_of
 from loadcalc.strength.envelope import approved_envelopes
 from loadcalc.strength.girder import FLANGES
-from loadcalc.strength.loads import Loads
+from loadcalc.strength.load_case import peak_of
+from loadcalc.strength.loads import StillWaterLoads
 from loadcalc.strength.result import StressCurves, Stresses, StressPoint
 from loadcalc.strength.rule_ship import girder_of
 
@@ -23,7 +23,9 @@ STRESS = Criterion(
 _DRAWN_POINTS = 80
 
 
-def assess_stress(ship: Ship, state: str, loads: Loads) -> tuple[Stresses | None, Findings]:
+def assess_stress(
+    ship: Ship, state: str, loads: StillWaterLoads
+) -> tuple[Stresses | None, Findings]:
     """Approved limits govern: beside them a stress is shown; only without them is it a check."""
     if ship.data.strength.girder.sections is None:
         return None, Findings()
@@ -44,7 +46,7 @@ def assess_stress(ship: Ship, state: str, loads: Loads) -> tuple[Stresses | None
     return stresses, Findings(notes=notes)
 
 
-def _stresses(ship: Ship, state: str, loads: Loads) -> Stresses:
+def _stresses(ship: Ship, state: str, loads: StillWaterLoads) -> Stresses:
     girder, x = girder_of(ship), loads.x
     peaks, columns = [], [x]
     for flange in FLANGES:

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.hull.table_parts import part_contents
-from loadcalc.loading import Contents, Loading
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.compartments import Space, Tank
 from loadcalc.model.condition import TankFill, WeightItem
 from loadcalc.ship import Ship
 from loadcalc.stability.free_surface import shift_source
 from loadcalc.weighing.names import listed_briefly
+from loadcalc.weighing.summary import Contents, WeightSummary
 
 _CLAUSE = "IACS UR L5"
 SPACE = Criterion("data.space.{}", "Data of {}", _CLAUSE, formula="its figures agree")
@@ -24,7 +24,7 @@ _NOMINAL = 0.25
 _DENSITIES = {"ballast": (0.95, 1.3), "fresh": (0.95, 1.1), "fuel": (0.4, 1.1), "lube": (0.7, 1.1)}
 
 
-def contradictions(ship: Ship, loading: Loading) -> Findings:
+def contradictions(ship: Ship, loading: WeightSummary) -> Findings:
     """Only those that bear on this condition: an empty tank's table may be as it likes."""
     checks: list[Check] = []
     for contents in (*loading.tanks.values(), *loading.holds.values()):
@@ -35,7 +35,7 @@ def contradictions(ship: Ship, loading: Loading) -> Findings:
     return Findings(tuple(checks))
 
 
-def _of_space(ship: Ship, loading: Loading, contents: Contents) -> Iterator[str]:
+def _of_space(ship: Ship, loading: WeightSummary, contents: Contents) -> Iterator[str]:
     entry, table = loading.condition.tanks.get(contents.id), contents.compartment
     if entry:
         tank = ship.tanks[contents.id]

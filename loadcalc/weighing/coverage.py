@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from loadcalc.hull.table_compartment import TableCompartment
-from loadcalc.loading import Loading
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.compartments import Space, Tank
 from loadcalc.model.gas import FillGasKeys
 from loadcalc.ship import Ship
 from loadcalc.stability.free_surface import shift_source
 from loadcalc.weighing.names import listed_briefly
+from loadcalc.weighing.summary import WeightSummary
 
 _UNUSED = {
     "centre": "The shape, or the table's own columns, give the centre of {}.",
@@ -29,7 +29,7 @@ _OF_GAS = {
 _CORRECTING = ("ship.tank.pipe", "ship.tank.trim_correction", "ship.tank.heel_correction")
 
 
-def coverage(ship: Ship, loading: Loading) -> Findings:
+def coverage(ship: Ship, loading: WeightSummary) -> Findings:
     parts = (
         _tanks(ship, loading),
         _levels(ship, loading),
@@ -65,7 +65,7 @@ def _is_unused(space: Space, key: str, shifts: bool) -> bool:
     return key in ("shifting_moments", "estimate_shift") and not shifts
 
 
-def _tanks(ship: Ship, loading: Loading) -> Iterator[Findings]:
+def _tanks(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     used = [ship.tanks[id_] for id_, contents in loading.tanks.items() if contents.mass]
     if ids := _names(id_ for id_ in ship.tanks if id_ not in loading.condition.tanks):
         why = f"The condition does not name {ids}. A tank that is not named is taken as empty."
@@ -95,7 +95,7 @@ def _tanks(ship: Ship, loading: Loading) -> Iterator[Findings]:
         yield not_applicable("Spread by parts", why, "ship.tank.part", "ship.hold.part")
 
 
-def _levels(ship: Ship, loading: Loading) -> Iterator[Findings]:
+def _levels(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     given = {id_: entry.amount[0] for id_, entry in loading.condition.tanks.items()}
     read = [id_ for id_, quantity in given.items() if quantity in ("sounding", "ullage")]
     if ids := _names(id_ for id_ in read if not all(_corrected(ship, loading, id_))):
@@ -111,7 +111,7 @@ def _levels(ship: Ship, loading: Loading) -> Iterator[Findings]:
         yield not_used("Sounding pipes and their corrections", why, *_CORRECTING)
 
 
-def _corrected(ship: Ship, loading: Loading, tank_id: str) -> tuple[bool, bool]:
+def _corrected(ship: Ship, loading: WeightSummary, tank_id: str) -> tuple[bool, bool]:
     return ship.sounders[tank_id].corrected_for(loading.condition.tanks[tank_id].gauged)
 
 
@@ -120,7 +120,7 @@ def _has_reference(ship: Ship, tank_id: str) -> bool:
     return bool(tank.ullage_reference) or (tank.table is not None and "ullage_m" in tank.table)
 
 
-def _shift(ship: Ship, loading: Loading) -> Iterator[Findings]:
+def _shift(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     slack = {
         id_: liquid
         for id_, contents in loading.tanks.items()
@@ -159,7 +159,7 @@ def _ends_early(tank: object, volume: float, source: str) -> bool:
     return bool(min(-heels[0], heels[-1]) < 60)
 
 
-def _weights(loading: Loading) -> Iterator[Findings]:
+def _weights(loading: WeightSummary) -> Iterator[Findings]:
     items = loading.condition.weight
     if names := _names(item.name for item in items if not item.free_surface_moment):
         why = f"No free_surface_moment is given for {names}, so they are taken as solid."

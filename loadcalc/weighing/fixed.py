@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 
 from loadcalc.geometry.distribution import Distribution, combined, trapezoid
-from loadcalc.loading import Sail, Weight
 from loadcalc.model.condition import WeightItem
 from loadcalc.model.errors import InputError
 from loadcalc.model.ship import Lightship
 from loadcalc.ship import Ship
+from loadcalc.weighing.summary import Weight, WindageArea
 
 # A weight may overhang an end by this share of the length, as a boom or a pile does.
 _OVERHANG = 0.25
@@ -49,14 +49,14 @@ def item_weight(ship: Ship, item: WeightItem) -> Weight:
     sail = top = None
     if extent and item.z_top is not None:
         top, height = (extent[1], item.z_top), max(item.z_top - size.depth, 0.0)
-        sail = Sail((extent[1] - extent[0]) * height, item.z_top - height / 2)
+        sail = WindageArea((extent[1] - extent[0]) * height, item.z_top - height / 2)
     if item.windage_area is not None:
         # The area is centred no lower than the mass, nor than if it stood on deck.
         half = item.windage_area / max(extent[1] - extent[0] if extent else ship.lpp, 0.1) / 2
         centre = size.depth + item.windage_area / ship.lpp / 2
         if item.z_top is not None:
             centre = max(item.z_top - half, sail.z if sail else 0.0)
-        sail = Sail(item.windage_area, max(centre, item.vcg))
+        sail = WindageArea(item.windage_area, max(centre, item.vcg))
     return Weight(
         item.name,
         item.group or "weights",

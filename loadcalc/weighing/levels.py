@@ -4,7 +4,6 @@ import math
 
 from loadcalc.gas import contents as gas
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import OVERFILL, Contents, Loading
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.clock import time_words
 from loadcalc.model.compartments import Tank
@@ -13,6 +12,7 @@ from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.gauging import Gauged, on_gauge
 from loadcalc.ship import Ship
 from loadcalc.weighing.names import listed_briefly
+from loadcalc.weighing.summary import OVERFILL, Contents, WeightSummary
 
 READING = Criterion(
     "tank.reading.{}",
@@ -85,7 +85,7 @@ def sounded(
     return _upright(ship, tank, entry, sounding), Findings()
 
 
-def uncorrected_levels(ship: Ship, loading: Loading, sea: Waterline) -> Findings:
+def uncorrected_levels(ship: Ship, loading: WeightSummary, sea: Waterline) -> Findings:
     """Without a pipe or tables a level counts as read at the tank's middle, which it seldom is."""
     errors = {
         id_: error

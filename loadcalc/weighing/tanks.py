@@ -5,13 +5,13 @@ from functools import partial
 from loadcalc.gas import contents as gas
 from loadcalc.hull.compartment import Compartment, Fill
 from loadcalc.hull.interface import Waterline
-from loadcalc.loading import Contents, Weight, fitted
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
 from loadcalc.weighing.levels import gauge_findings, sounded
+from loadcalc.weighing.summary import Contents, Weight, fitted
 
 FILLING = Criterion("tank.filling.{}", "Filling of {}", "Loading manual", "%", "100·V/capacity")
 DENSITY = Criterion("tank.density.{}", "Density in {}", "Loading manual", "t/m³", "as entered")

@@ -130,24 +130,26 @@ def booklet(ship: Keys, condition: Keys) -> Keys:
     centre = tuple(np.average([i.centre for i in aboard], 0, [i.mass for i in aboard]).tolist())
     vessel = peer.Vessel(peer.Hull(str(FOLDER / ship["hull"]["mesh"])))
     vessel.ap, vessel.fp = 0.0, ship["particulars"]["lpp"]
-    afloat = peer.HydrostaticsCalculator(vessel, 1025.0).from_displacement(1000 * mass, cog=centre)
+    equilibrium = peer.HydrostaticsCalculator(vessel, 1025.0).from_displacement(
+        1000 * mass, cog=centre
+    )
     levers = peer.StabilityCalculator(vessel, 1025.0).gz_curve(1000 * mass, centre, HEELS).values()
     figures = {
         "displacement": mass,
         **dict(zip(("lcg", "tcg", "vcg"), centre, strict=True)),
         "free_surface_moment": moment,
-        "draft_aft": afloat.draft_ap,
-        "draft_mid": afloat.draft_mp,
-        "draft_fwd": afloat.draft_fp,
-        "gm_solid": afloat.gmt_dry,
-        "gm": afloat.gmt_dry - moment / mass,
+        "draft_aft": equilibrium.draft_ap,
+        "draft_mid": equilibrium.draft_mp,
+        "draft_fwd": equilibrium.draft_fp,
+        "gm_solid": equilibrium.gmt_dry,
+        "gm": equilibrium.gmt_dry - moment / mass,
     }
     losses = moment / mass * np.sin(np.radians(HEELS))
     return {
         "source": f"navaltoolbox {version('navaltoolbox')}; loads from manifold3d slices",
         **{name: round(value, 3) for name, value in figures.items()},
         "gz": np.column_stack([HEELS, levers - losses]).round(3).tolist(),
-        "strength": girder_loads(ship, np.sum([i.slices for i in aboard], 0), afloat.draft_mp),
+        "strength": girder_loads(ship, np.sum([i.slices for i in aboard], 0), equilibrium.draft_mp),
     }
 
 

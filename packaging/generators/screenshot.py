@@ -13,7 +13,7 @@ from textual.strip import Strip
 
 from tui.app import LoadcalcApp
 from tui.launch import Launch
-from tui.opening import open_workbench
+from tui.startup import open_workbench
 
 PICTURE = Path(__file__).parents[2] / "docs" / "screen.png"
 COLUMNS, LINES = 132, 34

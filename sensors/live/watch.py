@@ -10,8 +10,8 @@ from sensors.live import causes
 from sensors.live.alarms import Alarm, AlarmEvent, AlarmPanel, Cause
 from sensors.live.comparison import Comparison, compare
 from sensors.live.fills import gauged_entry, is_used, put_on, tank_gauges
+from sensors.live.log_writer import LogWriter
 from sensors.live.progress import Progress
-from sensors.live.scribe import Scribe
 from sensors.setup import Setup
 from sensors.simulator.serving import Simulator
 
@@ -24,7 +24,7 @@ class Watch:
         ship: Ship,
         setup: Setup,
         feed: Feed,
-        scribe: Scribe | None = None,
+        scribe: LogWriter | None = None,
         simulator: Simulator | None = None,
     ) -> None:
         self.ship, self.setup, self.feed = ship, setup, feed

@@ -15,8 +15,8 @@ from sensors.protocols.registers import (
     FORMATS,
     MOST_REGISTERS,
     ORDERS,
-    Block,
     ModbusChannel,
+    RegisterRange,
     plan_blocks,
     samples_in,
     unpacked,
@@ -54,7 +54,7 @@ class ModbusPort(Port):
 
     def decode(self, sent: bytes, received: bytes) -> Frame:
         starts = range(0, len(sent) - _REQUEST + 1, _REQUEST)
-        blocks = [Block(*struct.unpack_from(">BBHH", sent, start)) for start in starts]
+        blocks = [RegisterRange(*struct.unpack_from(">BBHH", sent, start)) for start in starts]
         if not blocks or not all(
             (block.slave in self.slaves and block.slave == blocks[0].slave)
             and (block.function in (3, 4) and 1 <= block.count <= MOST_REGISTERS)
@@ -72,7 +72,7 @@ class ModbusPort(Port):
         kinds = [kind for kind, code in FORMATS.items() if struct.calcsize(code) == len(sample.raw)]
         return {f"{k} {order}": unpacked(sample.raw, k, order) for k in kinds for order in orders}
 
-    def ask(self, wire: "_Wire", blocks: Sequence[Block]) -> tuple[Frame, bool]:
+    def ask(self, wire: "_Wire", blocks: Sequence[RegisterRange]) -> tuple[Frame, bool]:
         """One slave's blocks up to the first failure, and whether an answer may yet come."""
         slave, answers, problem, owed = blocks[0].slave, {}, "", False
         instrument = minimalmodbus.Instrument(wire, slave)

@@ -101,7 +101,7 @@ class ModbusChannel(Channel):
 
 
 @dataclass(frozen=True)
-class Block:
+class RegisterRange:
     """The registers of one request."""
 
     slave: int
@@ -114,9 +114,9 @@ class Block:
         return function == self.function and inside
 
 
-def plan_blocks(channels: Iterable[ModbusChannel], most: int, gap: int) -> list[Block]:
+def plan_blocks(channels: Iterable[ModbusChannel], most: int, gap: int) -> list[RegisterRange]:
     """As few requests as `most` registers each, and at most `gap` unused ones in a row, allow."""
-    blocks: list[Block] = []
+    blocks: list[RegisterRange] = []
     for slave, function, address, count in sorted(
         {(channel.slave, *span) for channel in channels for span in channel.spans}
     ):
@@ -124,13 +124,15 @@ def plan_blocks(channels: Iterable[ModbusChannel], most: int, gap: int) -> list[
         if last and (last.slave, last.function) == (slave, function):
             length = max(last.count, address + count - last.address)
             if length <= most and address <= last.address + last.count + gap:
-                blocks[-1] = Block(slave, function, last.address, length)
+                blocks[-1] = RegisterRange(slave, function, last.address, length)
                 continue
-        blocks.append(Block(slave, function, address, count))
+        blocks.append(RegisterRange(slave, function, address, count))
     return blocks
 
 
-def samples_in(channels: Iterable[ModbusChannel], answers: Mapping[Block, bytes]) -> list[Sample]:
+def samples_in(
+    channels: Iterable[ModbusChannel], answers: Mapping[RegisterRange, bytes]
+) -> list[Sample]:
     """Of those channels whose value and status are both among one slave's `answers`."""
     samples = []
     for channel in channels:
@@ -140,7 +142,7 @@ def samples_in(channels: Iterable[ModbusChannel], answers: Mapping[Block, bytes]
     return samples
 
 
-def _part(answers: Mapping[Block, bytes], function: int, address: int, count: int) -> bytes:
+def _part(answers: Mapping[RegisterRange, bytes], function: int, address: int, count: int) -> bytes:
     for block, data in answers.items():
         if block.holds(function, address, count):
             start = 2 * (address - block.address)

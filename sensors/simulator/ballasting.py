@@ -9,8 +9,8 @@ from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.errors import InputError
 from loadcalc.model.gauging import Gauged
 from loadcalc.ship import Ship
+from loadcalc.weighing.equilibrium import solve_equilibrium
 from loadcalc.weighing.levels import sounded
-from loadcalc.weighing.scales import settle
 from sensors.channel import Channel
 from sensors.live.comparison import hull_value
 from sensors.live.fills import NO_AMOUNT, liquid_density
@@ -61,8 +61,10 @@ class Ballasting:
         """By channel key."""
         percents = self.percents(seconds)
         moved = {tank: percents[tank] for leg in self._legs for tank in leg}
-        afloat = settle(self._ship, self._start.with_tanks("percent", moved)).afloat
-        self._sea = afloat.waterline if afloat else self._sea
+        equilibrium = solve_equilibrium(
+            self._ship, self._start.with_tanks("percent", moved)
+        ).equilibrium
+        self._sea = equilibrium.waterline if equilibrium else self._sea
         return {key: self._value(channel, percents) for key, channel in self._channels.items()}
 
     def _density(self, tank: str) -> float | None:
@@ -134,7 +136,7 @@ class Ballasting:
 
 
 def _percents(ship: Ship, condition: Condition) -> Leg:
-    tanks = settle(ship, condition).loading.tanks
+    tanks = solve_equilibrium(ship, condition).loading.tanks
     return {id_: min(contents.percent, 100.0) for id_, contents in tanks.items()}
 
 

@@ -13,7 +13,7 @@ from sensors.port import Port
 from sensors.ranges import span_of
 from sensors.setup import Setup
 from sensors.simulator.devices import Values, device_for
-from sensors.simulator.faults import Fault, damaged, misread
+from sensors.simulator.failures import Fault, damaged, misread
 from sensors.simulator.outlets import DeviceServer, Outlet, Terminal, has_terminals
 
 _GLANCE = 0.1  # s

@@ -2,11 +2,11 @@
 
 from loadcalc import evaluate, load_condition, load_ship
 from loadcalc.files.library import find_condition, find_ship
-from loadcalc.planning.lifts.booklet import booklet_tables
-from loadcalc.planning.lifts.counter_ballast import counter_ballast
-from loadcalc.planning.lifts.heaviest import heaviest_load
-from loadcalc.planning.lifts.point import LiftPoint
-from loadcalc.planning.lifts.safe_map import safe_map
+from loadcalc.lifting.planning.booklet import booklet_tables
+from loadcalc.lifting.planning.counter_ballast import counter_ballast
+from loadcalc.lifting.planning.heaviest import heaviest_load
+from loadcalc.lifting.planning.point import LiftPoint
+from loadcalc.lifting.planning.safe_map import safe_map
 from tests.benchmarks.measuring import Measurement, median_ms
 
 

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from loadcalc import evaluate
 from loadcalc.logbook.entry import COLUMNS, stored_time
-from loadcalc.logbook.recording import log_condition
+from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.search import Search
 from loadcalc.logbook.store import Logbook
 from tests.benchmarks.measuring import Measurement, median_ms

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import InputError, load_ship
-from loadcalc.booklet.audit import audit
+from loadcalc.audit.ship import audit
 from loadcalc.files.library import practice_ships
 from loadcalc.geometry.mesh import box_triangles
 from tests.builders import TONNES_PER_METRE, csv_text, stl_text, write_barge

@@ -7,7 +7,7 @@ import pytest
 import tomlkit
 
 from loadcalc import evaluate, load_condition, load_ship
-from loadcalc.booklet.audit import audit
+from loadcalc.audit.ship import audit
 from loadcalc.booklet.saving import write_files
 from loadcalc.booklet.tables import mesh_tables
 from loadcalc.files.library import practice_ships, stored_conditions

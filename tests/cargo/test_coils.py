@@ -4,8 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import evaluate
-from loadcalc.cargo import coil_rules, motions
+from loadcalc.cargo import motions
 from loadcalc.model.cargo import Coils
+from loadcalc.steel import coil_scantlings
 from tests.builders import csv_text
 from tests.cargo.ships import COILS, coil_ship, coils_in, csr_coil_ship, with_hold
 
@@ -72,7 +73,7 @@ def test_the_manuals_accelerations_replace_the_rules(tmp_path):
     ],
 )
 def test_load_points_on_a_panel(length, dunnages, points, loaded, coils):
-    found = coil_rules.bearing(Coils(**{**COILS, "length": length, "dunnages": dunnages}), 2.4)
+    found = coil_scantlings.bearing(Coils(**{**COILS, "length": length, "dunnages": dunnages}), 2.4)
     assert (found.points, found.loaded_length, found.coils) == pytest.approx(
         (points, loaded, coils)
     )
@@ -80,7 +81,7 @@ def test_load_points_on_a_panel(length, dunnages, points, loaded, coils):
 
 @given(length=st.floats(1.3, 4), dunnages=st.integers(2, 5))
 def test_k3_is_the_end_moment_of_a_clamped_beam(length, dunnages):
-    found = coil_rules.bearing(Coils(**{**COILS, "length": length, "dunnages": dunnages}), 2.4)
+    found = coil_scantlings.bearing(Coils(**{**COILS, "length": length, "dunnages": dunnages}), 2.4)
     a = 1.2 + np.linspace(-0.5, 0.5, found.points) * found.loaded_length
     assert found.k3 / 8 == pytest.approx(np.mean(a * (2.4 - a) ** 2) / 2.4**2)
 
@@ -96,7 +97,7 @@ def test_k3_is_the_end_moment_of_a_clamped_beam(length, dunnages):
 )
 def test_key_coil_and_tiers(keys, factors):
     coils = Coils(**{**COILS, **keys})
-    assert (coil_rules.bottom_factor(coils), coil_rules.hopper_factor(coils)) == factors
+    assert (coil_scantlings.bottom_factor(coils), coil_scantlings.hopper_factor(coils)) == factors
 
 
 @given(length=st.floats(0.8, 2.5), tiers=st.integers(1, 3), dunnages=st.integers(2, 6))

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import evaluate
-from loadcalc.cargo.renewal import renewals
+from loadcalc.steel.renewal import renewals
 from tests.builders import barge, condition, csv_text
 from tests.cargo.ships import (
     COILS,

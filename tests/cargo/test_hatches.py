@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from loadcalc import evaluate
 from loadcalc.cargo import hatch_rules as rules
 from loadcalc.model.errors import InputError
-from loadcalc.weighing.scales import weigh
+from loadcalc.weighing.equilibrium import weigh
 from tests.cargo.ships import cover_ship, on_deck, stack, with_hold
 
 AV = 0.11 * 12 / math.sqrt(80)

@@ -1,7 +1,7 @@
 import pytest
 
-from loadcalc.cargo.renewal import renewals
-from loadcalc.cargo.scantlings import hull_addition
+from loadcalc.steel.corrosion import hull_addition
+from loadcalc.steel.renewal import renewals
 from tests.cargo.ships import cover_ship, csr_coil_ship
 
 

@@ -4,12 +4,12 @@ from loadcalc import evaluate
 from loadcalc.crosscheck.assessment import crosscheck
 from loadcalc.model.condition import WeightItem
 from loadcalc.model.crosscheck import DraftReadings
-from loadcalc.weighing.scales import settle
+from loadcalc.weighing.equilibrium import solve_equilibrium
 
 
 def readings(ship, real, density=1.025, sag=0.0):
     sea, size = (
-        settle(ship, real.changed(water_density=density)).afloat.waterline,
+        solve_equilibrium(ship, real.changed(water_density=density)).equilibrium.waterline,
         ship.data.particulars,
     )
     marks = sorted(mark.x for mark in ship.data.draft_mark) or (0, ship.lpp / 2, ship.lpp)

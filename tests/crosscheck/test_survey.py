@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadcalc.model.crosscheck import DraftReadings
-from loadcalc.observed import survey_rules as rules
+from loadcalc.observed import draft_survey_rules as rules
 from tests.builders import barge, cargo_to, condition, csv_text
 from tests.crosscheck.observing import held, readings, with_weight
 from tui.cli.console import open_condition

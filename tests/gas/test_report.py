@@ -1,8 +1,8 @@
 from pytest import approx
 
 from loadcalc import evaluate
-from loadcalc.report.model import Chart, Grid
-from loadcalc.report.sections.gas import gas_limits_section, gas_section, warming_chart
+from loadcalc.gas.report.tanks import gas_limits_section, gas_section, warming_chart
+from loadcalc.report.blocks import Chart, Grid
 from tests.builders import condition
 from tests.gas.carrier import boiling_point, carrier, liquid, propane
 

@@ -6,9 +6,9 @@ from pytest import approx
 
 from loadcalc import evaluate
 from loadcalc.gas.loading_list import ship_lists
+from loadcalc.gas.report.loading_limits import limits_section
 from loadcalc.model.condition import TankFill
-from loadcalc.report.model import Paragraph
-from loadcalc.report.sections.gas_limits import limits_section
+from loadcalc.report.blocks import Paragraph
 from tests.builders import barge, condition, csv_text
 from tests.gas.carrier import RAISED, carrier, left_out, liquid, loaded
 

@@ -6,10 +6,10 @@ import pytest
 from pytest import approx
 
 from loadcalc import evaluate
-from loadcalc.planning.lifts.booklet import booklet_tables
-from loadcalc.planning.lifts.heaviest import heaviest_load
-from loadcalc.planning.lifts.point import LiftPoint
-from loadcalc.planning.lifts.safe_map import safe_map
+from loadcalc.lifting.planning.booklet import booklet_tables
+from loadcalc.lifting.planning.heaviest import heaviest_load
+from loadcalc.lifting.planning.point import LiftPoint
+from loadcalc.lifting.planning.safe_map import safe_map
 from tests.builders import cargo_to, condition
 from tests.lifting.crane_barge import (
     LOW_OPENINGS,
@@ -159,7 +159,7 @@ def test_a_hook_cannot_hide_the_cargos_side_area(ship):
 
 
 def test_the_booklet_keeps_her_limit_on_list(tmp_path, monkeypatch):
-    monkeypatch.setattr("loadcalc.planning.lifts.booklet.SLEWS", ())
+    monkeypatch.setattr("loadcalc.lifting.planning.booklet.SLEWS", ())
     ship = crane_barge(tmp_path, limits={"max_list": 2.0})
     point = LiftPoint.of(ship, lifting(ship))
     limit = booklet_tables(point, [5.0], [5.0]).moments[0]

@@ -8,7 +8,7 @@ from loadcalc.lifting.hooks import hooks_of
 from loadcalc.lifting.legs import condition_at, with_levels_held
 from loadcalc.lifting.path import stops_of
 from loadcalc.model.condition import TankFill
-from loadcalc.weighing.scales import settle, weigh
+from loadcalc.weighing.equilibrium import solve_equilibrium, weigh
 from tests.builders import csv_text
 from tests.lifting.crane_barge import WallSided, crane, crane_barge, hook, lifting, twin_crane_barge
 
@@ -157,10 +157,12 @@ def test_the_path_follows_every_change_but_that_of_the_present_point(ship):
 def test_a_sounding_keeps_its_contents_as_she_heels(tmp_path):
     tank = {"id": "T", "kind": "ballast", "density": 1.0, "box": [30, 50, -6, 6, 0, 4]}
     ship = crane_barge(tmp_path, tank=[{**tank, "pipe": [40.0, 5.0]}])
-    loading = settle(ship, lifting(ship).changed(tanks={"T": TankFill(sounding=2.0)})).loading
+    loading = solve_equilibrium(
+        ship, lifting(ship).changed(tanks={"T": TankFill(sounding=2.0)})
+    ).loading
     held = with_levels_held(loading).changed(lift=())
     assert loading.tanks["T"].mass > 500
-    assert settle(ship, held).loading.tanks["T"].mass == approx(loading.tanks["T"].mass)
+    assert solve_equilibrium(ship, held).loading.tanks["T"].mass == approx(loading.tanks["T"].mass)
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,11 @@ import pytest
 from pytest import approx
 
 from loadcalc import evaluate
-from loadcalc.planning.lifts.booklet import booklet_tables
-from loadcalc.planning.lifts.counter_ballast import counter_ballast
-from loadcalc.planning.lifts.heaviest import heaviest_load
-from loadcalc.planning.lifts.point import LiftPoint
-from loadcalc.planning.lifts.safe_map import safe_map
+from loadcalc.lifting.planning.booklet import booklet_tables
+from loadcalc.lifting.planning.counter_ballast import counter_ballast
+from loadcalc.lifting.planning.heaviest import heaviest_load
+from loadcalc.lifting.planning.point import LiftPoint
+from loadcalc.lifting.planning.safe_map import safe_map
 from tests.builders import TONNES_PER_METRE, csv_text
 from tests.lifting.crane_barge import STATED, WallSided, crane_barge, hook, lifting
 

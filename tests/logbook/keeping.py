@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import tomlkit
 
 from loadcalc import evaluate
-from loadcalc.logbook.recording import log_condition
+from loadcalc.logbook.revisions import log_condition
 from loadcalc.model import clock
 from tests.builders import TONNES_PER_METRE, barge, cargo_to, condition, condition_toml
 

@@ -11,7 +11,7 @@ import sys
 import time
 from pathlib import Path
 
-from loadcalc.logbook.recording import log_condition
+from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.store import Logbook
 from tests.builders import barge
 from tests.logbook.keeping import laden

@@ -4,12 +4,12 @@ from datetime import date
 import pytest
 
 from loadcalc import InputError, NotAssessable, load_ship
-from loadcalc.files.seal import seal_state
+from loadcalc.approval import status
+from loadcalc.approval.seal import seal_state
+from loadcalc.approval.sealing import seal_ship
+from loadcalc.approval.selftest import log_self_test, run_self_test
+from loadcalc.approval.status import standing_of
 from loadcalc.geometry.mesh import box_triangles
-from loadcalc.logbook import standing
-from loadcalc.logbook.sealing import seal_ship
-from loadcalc.logbook.selftest import log_self_test, run_self_test
-from loadcalc.logbook.standing import standing_of
 from tests.builders import TONNES_PER_METRE, barge, cargo_to, condition_toml, stl_text
 from tests.logbook.keeping import barge_with_tests, set_clock
 
@@ -162,7 +162,7 @@ def test_new_ship_data_or_a_new_program_needs_a_new_test(book, tmp_path, monkeyp
     ship = barge_with_tests(tmp_path / "ship")
     log_self_test(book, ship, run_self_test(ship))
     assert standing_of(barge_with_tests(ship.folder, heel=0)).self_test.state == "outdated"
-    monkeypatch.setattr(standing, "__version__", "9.0")
+    monkeypatch.setattr(status, "__version__", "9.0")
     assert standing_of(ship).self_test.state == "outdated"
 
 

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from loadcalc import InputError
+from loadcalc.approval.status import standing_of
 from loadcalc.logbook import connection
-from loadcalc.logbook.drafts import Draft, claim_abandoned
-from loadcalc.logbook.recording import log_condition
-from loadcalc.logbook.standing import standing_of
+from loadcalc.logbook.autosave import Autosave, claim_abandoned
+from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify
 from tests.builders import barge
@@ -106,7 +106,7 @@ def test_a_damaged_logbook_is_named_and_not_written_over(book, ship, kept):
 
 def test_a_draft_is_offered_only_once_its_terminal_is_gone(ship, tmp_path):
     condition, _ = laden(ship, name="第1貨物倉")
-    draft = Draft(ship)
+    draft = Autosave(ship)
     draft.keep(condition, tmp_path / "Танк.toml")
     assert claim_abandoned(ship) is None
     draft.release()
@@ -122,7 +122,7 @@ def test_a_draft_outlives_a_killed_process(ship):
     script = f"""
 import sys
 from loadcalc import load_ship
-from loadcalc.logbook.drafts import Draft
+from loadcalc.logbook.autosave import Draft
 from loadcalc.model.condition import Condition
 draft = Draft(load_ship({str(ship.folder)!r}))
 draft.keep(Condition(name="Half done"), None)

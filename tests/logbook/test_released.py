@@ -11,11 +11,11 @@ from pathlib import Path
 
 import pytest
 
+from loadcalc.approval.sealing import seal_ship
+from loadcalc.approval.selftest import log_self_test, run_self_test
 from loadcalc.logbook.comparison import replay
-from loadcalc.logbook.recording import log_alarm
 from loadcalc.logbook.reports import entry_report
-from loadcalc.logbook.sealing import seal_ship
-from loadcalc.logbook.selftest import log_self_test, run_self_test
+from loadcalc.logbook.revisions import log_alarm
 from loadcalc.logbook.signing import sign, signoff_of_entry
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify

@@ -1,8 +1,8 @@
 import pytest
 
 from loadcalc import InputError, load_ship
-from loadcalc.logbook.recording import log_condition
 from loadcalc.logbook.reports import present_report
+from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.signing import sign, signoff_of, signoff_of_entry, void_signatures
 from tests.builders import barge, write_barge
 from tests.logbook.keeping import laden, log

@@ -12,7 +12,7 @@ from loadcalc.files.fingerprint import files_of
 from loadcalc.logbook import schema, store
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.comparison import compare, replay
-from loadcalc.logbook.recording import log_acknowledgement, log_alarm, log_condition
+from loadcalc.logbook.revisions import log_acknowledgement, log_alarm, log_condition
 from loadcalc.logbook.search import Search
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from loadcalc import InputError
 from loadcalc.logbook.backup import back_up, restore
 from loadcalc.logbook.entry import COLUMNS
-from loadcalc.logbook.recording import log_alarm
+from loadcalc.logbook.revisions import log_alarm
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify
 from tests.builders import barge

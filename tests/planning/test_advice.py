@@ -7,7 +7,7 @@ from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.planning import Target
 from loadcalc.planning.advice.ballast import advise
 from loadcalc.planning.advice.cargo import share_cargo
-from loadcalc.report.sections.advice import advice_section
+from loadcalc.planning.report.advice import advice_section
 from loadcalc.report.text import section_lines
 from tests.builders import LIGHTSHIP, TONNES_PER_METRE, cargo_to, condition, csv_text
 from tests.hull.test_table_hull import table_barge

@@ -11,8 +11,8 @@ from loadcalc.planning.advice.ballast import advise
 from loadcalc.planning.advice.cargo import share_cargo
 from loadcalc.planning.sequences import editing
 from loadcalc.planning.sequences.checking import check_sequence
-from loadcalc.planning.sequences.course import legs_of
 from loadcalc.planning.sequences.exchange import propose_exchange
+from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.pours import propose_pours
 from tests.builders import LIGHTSHIP, TONNES_PER_METRE, cargo_to, condition
 from tests.planning.ships import SEA, ballast_barge, percents

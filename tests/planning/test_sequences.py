@@ -8,14 +8,14 @@ from loadcalc import InputError, evaluate
 from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.model.planning import Sequence, Step, Target
 from loadcalc.planning.advice.ballast import advise
+from loadcalc.planning.report.blu_plan import plan_sections
 from loadcalc.planning.sequences import editing
 from loadcalc.planning.sequences.checking import check_sequence
-from loadcalc.planning.sequences.course import legs_of
 from loadcalc.planning.sequences.exchange import propose_exchange
+from loadcalc.planning.sequences.legs import legs_of
+from loadcalc.planning.sequences.passage import propose_voyage
 from loadcalc.planning.sequences.pours import propose_pours
-from loadcalc.planning.sequences.voyage import propose_voyage
 from loadcalc.planning.spaces import masses_in
-from loadcalc.report.sections.blu_plan import plan_sections
 from loadcalc.report.text import section_lines
 from tests.builders import LIGHTSHIP, TONNES_PER_METRE, cargo_to, condition, csv_text
 from tests.planning.ships import SEA, ballast_barge, percents, practice, stored

@@ -1,7 +1,7 @@
 import pytest
 
 from loadcalc import evaluate
-from loadcalc.report.sections.stability import gz_chart
+from loadcalc.stability.report import gz_chart
 from tests.builders import barge, cargo_to, condition
 
 

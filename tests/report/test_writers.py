@@ -15,8 +15,7 @@ from loadcalc.files.fingerprint import files_of
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.store import Logbook
 from loadcalc.report import details
-from loadcalc.report.export import FORMATS, report_bytes, write_report
-from loadcalc.report.model import (
+from loadcalc.report.blocks import (
     Chart,
     Column,
     Drawing,
@@ -30,9 +29,10 @@ from loadcalc.report.model import (
     Shape,
     Signatures,
 )
+from loadcalc.report.export import FORMATS, report_bytes, write_report
 from loadcalc.report.pdf.figures import round_ticks
 from loadcalc.report.pdf.lettering import Style
-from loadcalc.report.sections.weights import weights_section
+from loadcalc.weighing.report import weights_section
 from tests.builders import LIGHTSHIP, barge, cargo_to, condition
 from tests.logbook.keeping import AWKWARD, laden
 

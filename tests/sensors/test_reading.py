@@ -7,14 +7,14 @@ from hypothesis import strategies as st
 from sensors.channel import Channel
 from sensors.frames import Sample
 from sensors.ranges import Span
-from sensors.reading import Steadier
+from sensors.reading import ReadingFilter
 
 SPAN = Span(low=0, high=10, step=1, rate=0.02)
 
 
 def steadier(*numbers, median=1, verified=True):
     """Fed once a second from 0 s on."""
-    made = Steadier(Channel(tank="T", quantity="sounding", median=median), SPAN, patience=5)
+    made = ReadingFilter(Channel(tank="T", quantity="sounding", median=median), SPAN, patience=5)
     for second, number in enumerate(numbers):
         made.take(Sample(made.channel, number, verified=verified), second)
     return made

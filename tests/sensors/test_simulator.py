@@ -6,7 +6,7 @@ from loadcalc.files.library import find_ship
 from sensors.live.watch import Watch
 from sensors.setup import load_setup
 from sensors.simulator.ballasting import Ballasting
-from sensors.simulator.faults import Fault, parse_fault
+from sensors.simulator.failures import Fault, parse_fault
 from sensors.simulator.serving import Simulator
 from tests.builders import cargo_to, condition
 from tests.sensors.rigs import HandFeed, Listener, port, register, setup_of, until, xdr

@@ -9,8 +9,8 @@ from loadcalc.logbook.search import Search
 from loadcalc.logbook.store import Logbook
 from sensors.live.events import state_line
 from sensors.live.fills import as_plan
+from sensors.live.log_writer import LogWriter
 from sensors.live.orders import obey
-from sensors.live.scribe import Scribe
 from sensors.live.watch import Watch
 from sensors.setup import load_setup
 from tests.builders import barge, cargo_to, condition
@@ -25,7 +25,7 @@ class Live:
     def __init__(self, ship, *channels, start=None, book=None, **keys):
         setup = setup_of(ship, port("nmea", *channels), **keys) if channels else load_setup(ship)
         self.ship, self.feed, self.events = ship, HandFeed(ship, setup), []
-        self.watch = Watch(ship, setup, self.feed, book and Scribe(book, ship))
+        self.watch = Watch(ship, setup, self.feed, book and LogWriter(book, ship))
         start = start or condition(ship, weight=[cargo_to(4)], tanks={"FO": {"percent": 30}})
         self.condition = self.watch.on_gauges(start)
 

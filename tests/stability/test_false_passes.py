@@ -221,8 +221,8 @@ def test_km_at_her_trim_is_held_against_the_cross_curves(tmp_path):
 
 def test_no_check_vanishes_when_she_sinks(ship):
     limits = {"max_draft": 6, "max_air_draft": 30, "tanks": {"FO": {"percent": 100}}}
-    afloat, sunk = (evaluate(ship, loaded(ship, draft=d, **limits)) for d in (5, 11))
-    assert set(statuses(afloat)) <= set(statuses(sunk))
+    equilibrium, sunk = (evaluate(ship, loaded(ship, draft=d, **limits)) for d in (5, 11))
+    assert set(statuses(equilibrium)) <= set(statuses(sunk))
 
 
 def test_what_is_left_out_is_listed(ship):

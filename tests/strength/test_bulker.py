@@ -8,10 +8,10 @@ import pytest
 
 from loadcalc import evaluate, load_condition, load_ship
 from loadcalc.files.library import find_ship, stored_conditions
-from loadcalc.report.model import Chart, Grid
-from loadcalc.report.sections.strength import strength_section
+from loadcalc.report.blocks import Chart, Grid
 from loadcalc.result import Result
 from loadcalc.strength.derived import rule_envelopes
+from loadcalc.strength.report.hull_girder import strength_section
 
 GENERATORS = Path(__file__).parents[2] / "packaging" / "generators"
 

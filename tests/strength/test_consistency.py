@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from loadcalc.booklet.audit import audit
+from loadcalc.audit.ship import audit
 from loadcalc.strength.rule_ship import rule_length
 from tests.builders import csv_text
 from tests.strength.bulk_box import LIMITS, as_tables, bulk_box, holds, limits, loaded, ore

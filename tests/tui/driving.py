@@ -10,7 +10,7 @@ from textual.keys import _character_to_key
 
 from tui.app import LoadcalcApp
 from tui.dialogs.progress import Progress
-from tui.faults import FAULT
+from tui.errors import FAULT
 from tui.launch import Launch
 from tui.workbench import Workbench
 
@@ -91,7 +91,7 @@ class Officer:
 async def officer_at(ship, condition, path=None, size=(80, 24), faulty=False, **launch):
     """The screen outlives its own faults, so a test must look for them, unless it is `faulty`."""
     app = LoadcalcApp(ship and Workbench(ship, condition, path), Launch(**launch))
-    with patch("tui.faults.FAULT", Witness()) as fault:
+    with patch("tui.errors.FAULT", Witness()) as fault:
         async with app.run_test(size=size) as pilot:
             officer = Officer(app, pilot)
             await officer.settle()

@@ -6,9 +6,9 @@ import pytest
 
 from tests.tui.driving import officer_at
 from tui.keys import TAB_KEYS
-from tui.opening import open_workbench
 from tui.screens.page import Command
 from tui.screens.tabs import TABS
+from tui.startup import open_workbench
 from tui.widgets.sheet import STARTS_AN_ENTRY
 
 KEYS = [key for keys in TAB_KEYS.values() for key in keys.split(",")]

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.usefixtures("small_map")
 
 @pytest.fixture
 def small_map(monkeypatch):
-    from loadcalc.planning.lifts import safe_map
+    from loadcalc.lifting.planning import safe_map
 
     whole = safe_map.safe_map
     monkeypatch.setattr(

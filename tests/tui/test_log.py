@@ -2,7 +2,7 @@ import pytest
 
 from loadcalc import load_ship
 from loadcalc.files.condition import save_condition
-from loadcalc.logbook.drafts import claim_abandoned
+from loadcalc.logbook.autosave import claim_abandoned
 from loadcalc.logbook.store import Logbook
 from tests.builders import write_barge
 from tests.logbook.keeping import AWKWARD, barge_with_tests, laden, log

@@ -36,7 +36,7 @@ def test_a_passing_voyage_is_pending_again_after_an_edit(tmp_path):
         sound = voyage(ship, {"WBP": 5, "WBS": 5})
         async with officer_at(ship, sound, size=(140, 40), logbook=tmp_path / "l.db") as mate:
             assert "VOYAGE PASSES" in strip(mate)
-            with patch("tui.lookout.outlook_of", held_back):
+            with patch("tui.outlook_worker.outlook_of", held_back):
                 mate.shell.edit(voyage(ship, {"WBP": 100}))
                 await mate.pilot.pause()
                 pending = strip(mate)

@@ -10,7 +10,7 @@ from loadcalc import evaluate
 from loadcalc.files.condition import condition_text, parse_condition
 from tests.tui.driving import officer_at
 from tui.dialogs.progress import Progress
-from tui.opening import open_workbench
+from tui.startup import open_workbench
 
 # No slash, so that no file is written outside the test's folder.
 KEYS = [

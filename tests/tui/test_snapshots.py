@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.tui.driving import officer_at
-from tui.opening import open_workbench
+from tui.startup import open_workbench
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 TABS = {

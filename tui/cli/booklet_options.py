@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from loadcalc.files.faults.finding import Finding
+from loadcalc.audit.finding import Finding
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
-from loadcalc.report.model import Column, Grid, Paragraph, Row, Section
+from loadcalc.report.blocks import Column, Grid, Paragraph, Row, Section
 
 if TYPE_CHECKING:
     from loadcalc.booklet.importing.options import Options, Question

@@ -14,7 +14,7 @@ from loadcalc.files.library import find_condition, find_ship
 from loadcalc.files.ship import load_ship
 from loadcalc.model.check import Verdict
 from loadcalc.model.condition import Condition
-from loadcalc.report.model import Report, Section
+from loadcalc.report.blocks import Report, Section
 from loadcalc.report.text import WIDTH, Line, report_lines, section_lines
 from loadcalc.ship import Ship
 

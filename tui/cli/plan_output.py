@@ -10,7 +10,7 @@ from loadcalc.files.condition import save_condition
 from loadcalc.files.library import is_protected
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Section
+from loadcalc.report.blocks import Section
 from loadcalc.ship import Ship
 from tui.cli.console import EXIT_CODES, print_json, print_report
 
@@ -46,14 +46,14 @@ class Output:
             raise InputError(problem, file=self.save)
 
     def advice(self, advice: "Advice") -> None:
-        from loadcalc.report.sections.advice import advice_section
+        from loadcalc.planning.report.advice import advice_section
 
         self._give(advice.condition, [advice_section(advice)], advice.to_dict())
         missed = any(check.status != "not_assessed" for check in advice.unmet)
         raise typer.Exit(EXIT_CODES["pass" if advice.met else "fail" if missed else "incomplete"])
 
     def sequence(self, condition: Condition, result: "SequenceResult") -> None:
-        from loadcalc.report.sections.blu_plan import plan_sections
+        from loadcalc.planning.report.blu_plan import plan_sections
 
         self._give(condition, plan_sections(self.ship, condition, result), result.to_dict())
         raise typer.Exit(EXIT_CODES[result.verdict])

@@ -1,7 +1,7 @@
 """The list of what the verdict covers."""
 
 from loadcalc.outlook import Outlook
-from loadcalc.report.model import Paragraph
+from loadcalc.report.blocks import Paragraph
 from loadcalc.report.sections.coverage import TITLE, coverage_sections, left_out_words
 from loadcalc.report.sections.summary import headline, outlook_lines
 from loadcalc.result import Result

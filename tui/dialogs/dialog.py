@@ -11,7 +11,7 @@ from textual.screen import ModalScreen
 from textual.widgets import OptionList, Static
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Block, Section
+from loadcalc.report.blocks import Block, Section
 from tui.widgets.blocks import Blocks
 
 Choices = list[tuple[str, Callable[[], object]]]

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from loadcalc.files.library import own_conditions_folder
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
+from loadcalc.report.blocks import Report
 from loadcalc.report.export import FORMATS, write_report
-from loadcalc.report.model import Report
 from loadcalc.ship import Ship
 from tui.dialogs.filing import file_stem, typed_path
 from tui.dialogs.form import Field, Form

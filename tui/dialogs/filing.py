@@ -19,7 +19,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from tui.dialogs.dialog import Choices, Menu
 from tui.dialogs.form import Field, Form
-from tui.opening import new_condition
+from tui.startup import new_condition
 
 if TYPE_CHECKING:
     from tui.shell import Shell

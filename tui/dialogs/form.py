@@ -18,7 +18,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Dialog, words
-from tui.faults import explained
+from tui.errors import explained
 
 Model = TypeVar("Model", bound=BaseModel)
 YES_NO = ("no", "yes")

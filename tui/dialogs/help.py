@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from loadcalc.report.model import Facts, Paragraph, Section
+from loadcalc.report.blocks import Facts, Paragraph, Section
 from loadcalc.version import __version__
 from tui.dialogs.dialog import Notice
 from tui.screens.page import Command, Page

@@ -14,7 +14,7 @@ from loadcalc.version import __version__
 from tui.dialogs.dialog import Dialog, words
 from tui.dialogs.filing import typed_path
 from tui.dialogs.form import Field, Form
-from tui.opening import open_workbench
+from tui.startup import open_workbench
 from tui.workbench import Workbench
 
 

@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 
 from loadcalc.outlook import doubtful
-from loadcalc.report.model import TONES
+from loadcalc.report.blocks import TONES
 from loadcalc.report.sections.coverage import left_out_words
 from loadcalc.report.sections.side_view import side_view
 from loadcalc.report.sections.summary import floating_facts

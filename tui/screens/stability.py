@@ -6,9 +6,9 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal
 
-from loadcalc.report.model import Block, Paragraph
-from loadcalc.report.sections.stability import gz_chart, gz_grid, weather_chart
+from loadcalc.report.blocks import Block, Paragraph
 from loadcalc.report.sections.summary import floating_facts
+from loadcalc.stability.report import gz_chart, gz_grid, weather_chart
 from tui.dialogs.dialog import Notice
 from tui.keys import bind
 from tui.screens.page import Page
@@ -38,8 +38,8 @@ class Stability(Page):
 
     def show(self, view: View) -> None:
         result = view.result
-        afloat = result.check("afloat")
-        why = f"No GZ curve: {afloat.detail if afloat else ''}"
+        equilibrium = result.check("afloat")
+        why = f"No GZ curve: {equilibrium.detail if equilibrium else ''}"
         self.query_one("#gz", Picture).show(gz_chart(result) or why)
         self.query_one("#weather", Picture).show(weather_chart(result) or "")
         checks = (check for check in result.checks if check.id.startswith(_OWN_CHECKS))

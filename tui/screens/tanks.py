@@ -12,7 +12,7 @@ from loadcalc.files.toml import validated
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import QUANTITIES, Quantity, TankFill
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Column, Grid, Row
+from loadcalc.report.blocks import Column, Grid, Row
 from loadcalc.report.sections.side_view import side_view
 from loadcalc.result import SpaceRow
 from loadcalc.ship import Ship

@@ -12,7 +12,7 @@ from loadcalc.files.toml import validated
 from loadcalc.model.condition import WeightItem
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import figure
-from loadcalc.report.model import Column, Grid, Paragraph, Row
+from loadcalc.report.blocks import Column, Grid, Paragraph, Row
 from tui.dialogs.form import YES_NO, Field, record_form
 from tui.dialogs.lists import list_form
 from tui.keys import bind

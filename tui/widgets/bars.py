@@ -8,7 +8,7 @@ from rich.text import Text
 from textual import events
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Paragraph, Tone
+from loadcalc.report.blocks import Paragraph, Tone
 from loadcalc.report.text import block_lines
 from tui.widgets.blocks import Painted
 

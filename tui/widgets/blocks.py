@@ -10,7 +10,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Block, Chart, Drawing, Paragraph, Section
+from loadcalc.report.blocks import Block, Chart, Drawing, Paragraph, Section
 from loadcalc.report.text import block_lines
 from tui.themes import palette
 from tui.widgets.pictures import chart_lines, drawing_lines

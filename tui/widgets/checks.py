@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from loadcalc.model.check import Check
-from loadcalc.report.model import TONES, Column, Grid, Paragraph, Row, Tone
+from loadcalc.report.blocks import TONES, Column, Grid, Paragraph, Row, Tone
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from tui.dialogs.dialog import Dialog, Notice
 from tui.widgets.sheet import Sheet

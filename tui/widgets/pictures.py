@@ -8,7 +8,7 @@ from rich.style import Style
 from rich.text import Text
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Chart, Drawing, Shape
+from loadcalc.report.blocks import Chart, Drawing, Shape
 from tui.widgets.raster import Raster
 
 _SAMPLES = {"value": "⠒⠒", "limit": "⠒⠂", "second": "⠂⠂", "area": "░", "points": "O", "faint": "⠂"}

@@ -17,8 +17,8 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Grid, Row
-from tui.faults import explained
+from loadcalc.report.blocks import Grid, Row
+from tui.errors import explained
 from tui.widgets.blocks import is_behind, styles_of
 from tui.widgets.sheet_layout import Laid, lay_out
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from rich.cells import cell_len, set_cell_size
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Cell, Column, Grid
+from loadcalc.report.blocks import Cell, Column, Grid
 
 _NARROWEST_WORDS = 10
 _NARROWEST_ENTRY = 6

@@ -9,7 +9,7 @@ from rich.text import Text
 from textual.message import Message
 
 from loadcalc.model.words import figure, heel_words, printable, trim_words
-from loadcalc.report.model import TONES, Tone
+from loadcalc.report.blocks import TONES, Tone
 from loadcalc.report.sections.coverage import left_out, left_out_words
 from loadcalc.report.sections.summary import tally
 from loadcalc.result import Result

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from loadcalc.audit.finding import Finding
+from loadcalc.audit.rows import table_findings
 from loadcalc.booklet.importing.entries import Entry
 from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.values import Reader
 from loadcalc.booklet.saving import csv_bytes
-from loadcalc.files.faults.finding import Finding
-from loadcalc.files.faults.rows import table_findings
 from loadcalc.files.tables import read_table
 from loadcalc.model.axes import Axes
 from loadcalc.model.table import Columns

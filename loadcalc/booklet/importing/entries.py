@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from loadcalc.booklet.importing.blocks import Block, find_blocks
 from loadcalc.booklet.importing.headings import Member
 from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.layout import Column, HeaderReader, Layout
+from loadcalc.booklet.importing.regions import Region, find_blocks
 from loadcalc.booklet.importing.units import LENGTH
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.files.sheets import LARGEST_TABLE, Cell, Sheet, cell_text, read_sheets
@@ -93,7 +93,7 @@ def _may_be_wanted(layout: Layout, reader: Reader) -> bool:
     return has_names or not layout.title[-1] or reader.options.wants(*layout.title)
 
 
-def _of_one_kind(found: list[tuple[Block, Layout]], kind: Kind) -> list[tuple[Block, Layout]]:
+def _of_one_kind(found: list[tuple[Region, Layout]], kind: Kind) -> list[tuple[Region, Layout]]:
     """Sheets that name their values go before those that do not, which must be alike."""
     if len({block.sheet.name for block, _ in found}) < 2:
         return found
@@ -114,14 +114,14 @@ def _no_table(sheet: Sheet, kind: Kind) -> InputError:
     return InputError(problem, file=sheet.file, place=sheet.name and f"sheet {sheet.name!r}")
 
 
-def _no_column(block: Block, layout: Layout, group: tuple[str, ...]) -> InputError:
+def _no_column(block: Region, layout: Layout, group: tuple[str, ...]) -> InputError:
     unknown = listed([repr(label) for label in dict.fromkeys(layout.unused)])
     problem = f"has no column for the {' or '.join(group)}; add it, or name it with "
     problem += f"--column 'HEADER={group[0]}'" + (f" (not known: {unknown})" if unknown else "")
     return block.sheet.error(block.headers[-1][0], problem)
 
 
-def _part(block: Block, layout: Layout, reader: Reader) -> Part:
+def _part(block: Region, layout: Layout, reader: Reader) -> Part:
     sheet = block.sheet
     _part_run_together(block, reader)
     named = max(len(cells) for _, cells in block.headers)
@@ -134,12 +134,12 @@ def _part(block: Block, layout: Layout, reader: Reader) -> Part:
         asides.append(Entry(sheet, line, {"tank": words}))
         reader.warnings.append(f"{sheet.place(line)}: {words!r} has no figures, so it is a title")
     entries = list(_entries(block, layout, layout.columns, reader))
-    sums = Block(sheet, block.titles, block.headers, block.totals)
+    sums = Region(sheet, block.titles, block.headers, block.totals)
     amounts = [c for c in layout.columns if c.quantity.name == "mass" and c.index and sums.rows]
     return Part(layout.title, entries, list(_entries(sums, layout, amounts, reader)), asides)
 
 
-def _part_run_together(block: Block, reader: Reader) -> None:
+def _part_run_together(block: Region, reader: Reader) -> None:
     """Text taken from a printout loses the gap before a minus, and its row comes one cell short."""
     width, lines = max(len(cells) for _, cells in block.headers), []
     for line, cells in block.rows:
@@ -158,7 +158,7 @@ def _part_run_together(block: Block, reader: Reader) -> None:
 
 
 def _entries(
-    block: Block, layout: Layout, columns: list[Column], reader: Reader
+    block: Region, layout: Layout, columns: list[Column], reader: Reader
 ) -> Iterator[Entry]:
     groups: dict[Member | None, dict[str, list[float | str | None]]] = {None: {}}
     fixed: dict[Member | None, Values] = {None: {}}

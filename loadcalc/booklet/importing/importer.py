@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from loadcalc.audit.finding import Finding
 from loadcalc.booklet.importing.clean import CleanTable
 from loadcalc.booklet.importing.entries import read_parts
 from loadcalc.booklet.importing.hulls import mesh_hull, offsets_hull
@@ -16,7 +17,6 @@ from loadcalc.booklet.importing.signs import answers_of
 from loadcalc.booklet.importing.spaces import Spaces
 from loadcalc.booklet.importing.values import Reader
 from loadcalc.booklet.saving import write_files
-from loadcalc.files.faults.finding import Finding
 from loadcalc.files.folder import Folder
 from loadcalc.files.meshes import stl_bytes
 from loadcalc.files.ship import SHIP_FILE, placed, read_ship_file, ship_folder

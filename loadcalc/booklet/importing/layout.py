@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from loadcalc.booklet.importing.blocks import Block, cell_at
 from loadcalc.booklet.importing.headings import Heading, Member, read_heading, titled_member
 from loadcalc.booklet.importing.kinds import CORRECTION, HEEL, VOLUME, Kind, Quantity
 from loadcalc.booklet.importing.options import Options, Question
+from loadcalc.booklet.importing.regions import Region, cell_at
 from loadcalc.booklet.importing.signs import DIRECTIONS
 from loadcalc.booklet.importing.units import fitting, unit_named
 from loadcalc.files.cells import plain_words
@@ -76,7 +76,7 @@ class HeaderReader:
     def __call__(self, text: str) -> Heading | None:
         return self._told([text]) or read_heading(text, self.kind)
 
-    def layout(self, block: Block) -> Layout:
+    def layout(self, block: Region) -> Layout:
         titled, title = self._title(block)
         found: list[tuple[int, str, Heading, int | None]] = []
         unused = []
@@ -99,7 +99,7 @@ class HeaderReader:
         best = _best(columns, block)
         return Layout(best, unused + [c.label for c in columns if c not in best], titled, title)
 
-    def _title(self, block: Block) -> tuple[Member | None, list[str]]:
+    def _title(self, block: Region) -> tuple[Member | None, list[str]]:
         titled, rests = None, []
         for text in (*reversed(block.titles), block.sheet.name):
             member, rest = titled_member(text, self.kind)
@@ -139,7 +139,7 @@ class HeaderReader:
         readings = (read_heading(" ".join(text), self.kind) for text in texts if text)
         return next(filter(None, readings), upper if upper and not upper.member else None)
 
-    def _completed(self, heading: Heading, plain: set[str], block: Block) -> Heading:
+    def _completed(self, heading: Heading, plain: set[str], block: Region) -> Heading:
         """A bare number is the member that has no column of its own."""
         if (member := heading.member) is None:
             return heading
@@ -166,7 +166,7 @@ def _bare_trim(name: str, kind: Kind) -> Member | None:
     return heading.member if heading and not heading.quantity else None
 
 
-def _header_cells(block: Block) -> Iterator[tuple[int, list[str], list[str]]]:
+def _header_cells(block: Region) -> Iterator[tuple[int, list[str], list[str]]]:
     """Each column's own header cells, and those that span it from the left."""
     width = max(len(cells) for _, cells in (*block.headers, *block.rows))
     spans = [""] * len(block.headers)
@@ -180,7 +180,7 @@ def _header_cells(block: Block) -> Iterator[tuple[int, list[str], list[str]]]:
             spans = [""] * len(spans)
 
 
-def _holds_letters(block: Block, index: int, before: Heading) -> bool:
+def _holds_letters(block: Region, index: int, before: Heading) -> bool:
     if not before.quantity or not before.quantity.axis:
         return False
     cells = {plain_words(cell_text(cell_at(row, index))).strip(".") for row in block.rows[:2000]}
@@ -188,7 +188,7 @@ def _holds_letters(block: Block, index: int, before: Heading) -> bool:
     return bool(cells) and cells <= DIRECTIONS[before.quantity.axis].keys()
 
 
-def _best(columns: list[Column], block: Block) -> list[Column]:
+def _best(columns: list[Column], block: Region) -> list[Column]:
     rivals: dict[tuple[str, Member | None], list[Column]] = {}
     for column in columns:
         rivals.setdefault((column.quantity.name, column.heading.member), []).append(column)

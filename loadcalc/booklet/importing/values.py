@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from loadcalc.booklet.importing.blocks import Block, cell_at
 from loadcalc.booklet.importing.headings import Member
 from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.layout import Column
 from loadcalc.booklet.importing.options import Options, Question
+from loadcalc.booklet.importing.regions import Region, cell_at
 from loadcalc.booklet.importing.signs import DIRECTIONS, Conventions
 from loadcalc.booklet.importing.units import INERTIA, LENGTH, fitting, unit_named
 from loadcalc.files.cells import METRES, column_numbers, plain_words
@@ -71,7 +71,7 @@ class Reader:
         self.understood[f"{quantity.name} in headers or titles", f"{quantity.name}, {words}"] = None
         return float(values[0])
 
-    def column(self, block: Block, column: Column) -> tuple[str, list[float | str | None]]:
+    def column(self, block: Region, column: Column) -> tuple[str, list[float | str | None]]:
         """Its unit, and a value for each row. None stands for an empty cell."""
         quantity, cells = column.quantity, [cell_at(row, column.index) for row in block.rows]
         if quantity.units is None:
@@ -99,7 +99,7 @@ class Reader:
         found = dict(zip(rows, values.tolist(), strict=True))
         return unit, [found.get(row) for row in range(len(cells))]
 
-    def _undressed(self, block: Block, column: Column, row: int) -> tuple[Cell, str | None, float]:
+    def _undressed(self, block: Region, column: Column, row: int) -> tuple[Cell, str | None, float]:
         """The bare number, a unit typed beside it, and the sign that a letter gives it or 0."""
         quantity, cell = column.quantity, cell_at(block.rows[row], column.index)
         directions, unit, sign = DIRECTIONS.get(quantity.axis or "", {}), None, 0.0

@@ -7,9 +7,9 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
 from loadcalc.planning.advice.choices import BallastTank
+from loadcalc.planning.advice.explanation import advice_from
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.advice.search import Search
-from loadcalc.planning.advice.telling import advice_from
 from loadcalc.planning.goals import require_possible
 from loadcalc.planning.progress import Progress, unwatched
 from loadcalc.planning.spaces import contents_of, free_ballast, full_mass, starting_point

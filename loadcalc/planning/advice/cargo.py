@@ -10,15 +10,15 @@ from loadcalc.model.planning import Target
 from loadcalc.model.words import figure
 from loadcalc.planning.advice.ballast import ballast_tanks
 from loadcalc.planning.advice.choices import CargoHold
+from loadcalc.planning.advice.explanation import advice_from
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.advice.search import Search
-from loadcalc.planning.advice.telling import advice_from
 from loadcalc.planning.goals import require_possible
 from loadcalc.planning.progress import Progress, unwatched
 from loadcalc.planning.spaces import full_mass, locked_ids, starting_point, with_masses
 from loadcalc.ship import Ship
 from loadcalc.stability.load_line import permitted_draft
-from loadcalc.weighing.scales import weigh
+from loadcalc.weighing.equilibrium import weigh
 
 # To load one more tonne, it is worth pumping this many.
 _WORTH = 10.0

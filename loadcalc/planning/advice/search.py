@@ -11,9 +11,9 @@ from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.planning import Target
-from loadcalc.planning.advice import wishes
+from loadcalc.planning.advice import preferences
 from loadcalc.planning.advice.choices import Movable
-from loadcalc.planning.advice.footing import blind_spots, footing_rows
+from loadcalc.planning.advice.feasibility import blind_spots, footing_rows
 from loadcalc.planning.advice.programme import Programme
 from loadcalc.planning.goals import unmet, wanted_margin
 from loadcalc.planning.linear.effects import Effects, Masses, totals_of
@@ -90,7 +90,7 @@ class Search:
         rows, tried = self._rows(here), [here.masses]
         for turn in range(_ROUNDS):
             self.progress(1 - 0.8 * 0.7**turn)
-            fence = wishes.within_reach(self._effects, here.result, reach)
+            fence = preferences.within_reach(self._effects, here.result, reach)
             masses = self._solved(here, [*rows, *fence], misses, best)
             if masses in tried or self._is_no_gain(masses, best):
                 break
@@ -167,12 +167,12 @@ class Search:
         aim = self.target.model_copy(update={"trim": 0.0}) if levels else self.target
         of_checks = linearise(effects, condition, result, aim, self._holds)
         if levels:
-            of_checks = [wishes.little_trim(row, result) for row in of_checks]
+            of_checks = [preferences.little_trim(row, result) for row in of_checks]
         of_checks += path_rows(effects, condition, result, self.target.margin)
         return [
             *self._weighted(of_checks),
-            *wishes.no_more_list(effects, self.first.result, result),
-            *wishes.level_twins(effects, self._pairs, trial.masses),
+            *preferences.no_more_list(effects, self.first.result, result),
+            *preferences.level_twins(effects, self._pairs, trial.masses),
             *self._cargo_rows(trial),
         ]
 
@@ -190,7 +190,7 @@ class Search:
     def _cargo_rows(self, trial: Trial) -> list[Row]:
         if self.cargo is None:
             return []
-        return list(wishes.whole_cargo(self._effects, self._holds, self.cargo, trial.masses))
+        return list(preferences.whole_cargo(self._effects, self._holds, self.cargo, trial.masses))
 
     def _weight(self, check_id: str) -> float:
         if check_id.startswith("target."):

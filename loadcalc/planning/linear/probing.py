@@ -14,7 +14,6 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
-from loadcalc.parcels import Unplaced
 from loadcalc.planning.linear.bounds import Bounds, bounds_of, heeling_lever
 from loadcalc.planning.linear.effects import TOTALS, Effects, totals_of
 from loadcalc.planning.linear.girder import girder_rows
@@ -23,6 +22,7 @@ from loadcalc.planning.spaces import full_mass, with_masses
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.strength.hold_mass import LEAST, MOST, hold_groups
+from loadcalc.weighing.stowed_weights import Unplaced
 
 # A share of the displacement; then how far G is moved along, across and up, in m.
 _PROBES = np.array([0.003, 0.05, 0.01, 0.1])

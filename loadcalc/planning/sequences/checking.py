@@ -10,16 +10,16 @@ from loadcalc.model.errors import InputError
 from loadcalc.planning import coverage
 from loadcalc.planning.margins import gravity, is_of_stability, margin_percent
 from loadcalc.planning.progress import Progress, part_of, unwatched
-from loadcalc.planning.sequences.course import Leg, legs_of
 from loadcalc.planning.sequences.flow_through import with_overflow_check
-from loadcalc.planning.sequences.result import CheckedStep, Low, Moment, SequenceResult
+from loadcalc.planning.sequences.legs import Leg, legs_of
+from loadcalc.planning.sequences.result import CheckedStep, Low, SequencePoint, SequenceResult
 from loadcalc.planning.sequences.sampling import sampled
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 _FLOATING = {"draft_aft_m", "draft_mid_m", "draft_fwd_m", "trim_m", "heel_deg", "air_draft_m"}
 
-Seen = tuple[Moment, Result]
+Seen = tuple[SequencePoint, Result]
 
 
 def check_sequence(
@@ -95,7 +95,7 @@ def _omissions(condition: Condition, legs: Sequence[Leg], last: Result) -> tuple
     return (found + coverage.of_end(condition, legs[-1].end)).omissions
 
 
-def _clock(before: Moment, leg: Leg, share: float) -> float | None:
+def _clock(before: SequencePoint, leg: Leg, share: float) -> float | None:
     return None if before.hours is None or leg.hours is None else before.hours + share * leg.hours
 
 
@@ -104,9 +104,11 @@ def _least(checks: Iterable[Check]) -> float | None:
     return min((margin for margin in margins if margin is not None), default=None)
 
 
-def _moment(step: int, share: float, hours: float | None, state: str, result: Result) -> Moment:
+def _moment(
+    step: int, share: float, hours: float | None, state: str, result: Result
+) -> SequencePoint:
     shear, bending = result.check("strength.sf"), result.check("strength.bm")
-    return Moment(
+    return SequencePoint(
         step=step,
         share=share,
         hours=hours,
@@ -123,7 +125,7 @@ def _moment(step: int, share: float, hours: float | None, state: str, result: Re
 
 
 def _lows(seen: Sequence[Seen]) -> list[Low]:
-    worst: dict[str, tuple[tuple[int, float, float], Check, Moment]] = {}
+    worst: dict[str, tuple[tuple[int, float, float], Check, SequencePoint]] = {}
     for moment, result in seen:
         for check in result.checks:
             rank = (*gravity(check), check.margin or 0.0)

@@ -8,7 +8,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.planning import MOST_STEPS, Sequence, Step
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.observed import unexplained, with_observations
-from loadcalc.planning.sequences.course import legs_of
+from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import Low
 from loadcalc.planning.spaces import brim_mass, in_pairs, step_to
 from loadcalc.ship import Ship

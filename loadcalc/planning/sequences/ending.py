@@ -15,7 +15,7 @@ def as_planned(ship: Ship, reached: Condition, end: Condition) -> Condition:
             tanks={spelt(i, ship.tanks, "tank", "tanks"): e for i, e in end.tanks.items()},
             holds={spelt(i, ship.holds, "hold", "holds"): e for i, e in end.holds.items()},
         )
-        wanted = masses_in(ship, end, afloat=True)
+        wanted = masses_in(ship, end, equilibrium=True)
     except InputError as error:
         raise InputError(error.problem, place=f"sequence.end.{error.place}") from None
     other = {

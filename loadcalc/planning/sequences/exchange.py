@@ -9,8 +9,8 @@ from loadcalc.model.planning import Sequence, Step
 from loadcalc.planning.margins import gravity
 from loadcalc.planning.progress import Progress, part_of, unwatched
 from loadcalc.planning.sequences.checking import check_sequence
-from loadcalc.planning.sequences.course import legs_of
 from loadcalc.planning.sequences.flow_through import BRIMFUL, step_name
+from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import (
     brim_mass,

@@ -3,7 +3,7 @@
 import re
 
 from loadcalc.model.check import Criterion
-from loadcalc.planning.sequences.course import Leg
+from loadcalc.planning.sequences.legs import Leg
 from loadcalc.result import Result
 
 OVERFLOW = Criterion(

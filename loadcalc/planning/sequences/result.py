@@ -19,7 +19,7 @@ class Transfer(Figures):
     to_percent: float
 
 
-class Moment(Figures):
+class SequencePoint(Figures):
     """A fully evaluated point, a `share` of the way through its `step`. The start is step 0.
 
     Margins are in % of the limit: the least of all checks, and of those of stability.
@@ -54,7 +54,7 @@ class Low(Figures):
 
     check: Check
     margin_percent: float | None
-    at: Moment
+    at: SequencePoint
 
 
 class CheckedStep(Figures):
@@ -65,7 +65,7 @@ class CheckedStep(Figures):
     transfers: tuple[Transfer, ...]
     duration_hours: float | None
     verdict: Verdict
-    end: Moment
+    end: SequencePoint
     peak_sf_percent: float | None
     peak_bm_percent: float | None
     worst: Low
@@ -81,7 +81,7 @@ class SequenceResult(Figures):
     steps: tuple[CheckedStep, ...]
     worst: Low
     lows: tuple[Low, ...]
-    moments: tuple[Moment, ...]
+    moments: tuple[SequencePoint, ...]
     omissions: tuple[Omission, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from loadcalc.planning.margins import is_mark
-from loadcalc.planning.sequences.course import Leg
+from loadcalc.planning.sequences.legs import Leg
 from loadcalc.result import Result
 from loadcalc.sampling.levels import level_events
 from loadcalc.sampling.sampler import Event, evenly, sample

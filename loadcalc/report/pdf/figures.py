@@ -9,7 +9,7 @@ from typing import Any
 
 from loadcalc.model.words import figure
 from loadcalc.report import palette
-from loadcalc.report.model import Chart, Drawing, Series, Shape
+from loadcalc.report.blocks import Chart, Drawing, Series, Shape
 from loadcalc.report.pdf.lettering import Style
 from loadcalc.report.pdf.strips import WIDTH, Strip
 from loadcalc.report.pdf.words import line_strips

@@ -10,7 +10,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from loadcalc.model.words import printable
 from loadcalc.report import palette
-from loadcalc.report.model import Block, Chart, Drawing, Facts, Grid, Paragraph, Report
+from loadcalc.report.blocks import Block, Chart, Drawing, Facts, Grid, Paragraph, Report
 from loadcalc.report.pdf import words
 from loadcalc.report.pdf.figures import chart_strips, drawing_strips
 from loadcalc.report.pdf.lettering import REGULAR, Style, font

@@ -6,7 +6,7 @@ from itertools import accumulate, zip_longest
 from typing import Any
 
 from loadcalc.report import palette
-from loadcalc.report.model import Grid
+from loadcalc.report.blocks import Grid
 from loadcalc.report.pdf.lettering import Style
 from loadcalc.report.pdf.strips import WIDTH, Strip, band, rule
 from loadcalc.report.pdf.words import line_strips

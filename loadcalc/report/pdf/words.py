@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from loadcalc.report import palette
-from loadcalc.report.model import Facts, Paragraph, Signatures, Tone
+from loadcalc.report.blocks import Facts, Paragraph, Signatures, Tone
 from loadcalc.report.pdf.lettering import Style
 from loadcalc.report.pdf.strips import WIDTH, Strip, band, rule
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from loadcalc.model.coverage import OmissionKind, SubjectCoverage
-from loadcalc.report.model import Facts, Paragraph, Section
+from loadcalc.report.blocks import Facts, Paragraph, Section
 from loadcalc.result import Result
 
 TITLE = "What is checked, and what is left out"

@@ -1,7 +1,7 @@
 """Every check as a surveyor reads it: with its clause, margin and place."""
 
 from loadcalc.model.check import Check
-from loadcalc.report.model import TONES, Column, Grid, Row, Section
+from loadcalc.report.blocks import TONES, Column, Grid, Row, Section
 from loadcalc.report.sections.summary import STATUS_WORDS
 from loadcalc.result import Result
 

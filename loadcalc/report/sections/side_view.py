@@ -3,7 +3,7 @@
 import numpy as np
 
 from loadcalc.cargo.result import CargoResult
-from loadcalc.report.model import Drawing, Shape
+from loadcalc.report.blocks import Drawing, Shape
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.words import figure, heel_words, trim_words
-from loadcalc.report.model import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section
+from loadcalc.report.blocks import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 

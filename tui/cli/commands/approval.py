@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Facts, Section
+from loadcalc.report.blocks import Facts, Section
 from tui.cli.console import EXIT_CODES, open_ship, print_json, print_report, print_sections
 from tui.cli.groups import JsonOption, LogbookOption, ShipArgument, app, ship_commands
 from tui.cli.logbook_options import AuthorOption, say
@@ -25,9 +25,9 @@ def seal(
     logbook: LogbookOption = None,
 ) -> None:
     """Record the fingerprint of the ship's files, with who approved them and when."""
+    from loadcalc.approval.sealing import seal_ship
+    from loadcalc.approval.status import standing_of
     from loadcalc.logbook.dates import parse_day
-    from loadcalc.logbook.sealing import seal_ship
-    from loadcalc.logbook.standing import standing_of
     from loadcalc.logbook.store import Logbook
 
     if status == bool(by.strip()):
@@ -62,9 +62,9 @@ def selftest(
     logbook: LogbookOption = None,
 ) -> None:
     """Hold the test conditions against the booklet, and log it. Exits 0, 1 or 3, as check does."""
+    from loadcalc.approval.selftest import log_self_test, run_self_test
+    from loadcalc.approval.status import standing_of
     from loadcalc.logbook.reports import entry_report
-    from loadcalc.logbook.selftest import log_self_test, run_self_test
-    from loadcalc.logbook.standing import standing_of
     from loadcalc.logbook.store import Logbook
     from loadcalc.logbook.views import self_test_sections
     from loadcalc.report.assembly import stamped

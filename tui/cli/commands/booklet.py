@@ -8,7 +8,7 @@ import typer
 
 from loadcalc.files.library import find_ship
 from loadcalc.model.numbers import parse_number
-from loadcalc.report.model import Paragraph, Section
+from loadcalc.report.blocks import Paragraph, Section
 from tui.cli.booklet_options import (
     ForceOption,
     TrimPositiveOption,
@@ -50,7 +50,7 @@ def start_ship(
 @ship_commands.command("audit")
 def audit_ship(ship_name: ShipArgument, as_json: JsonOption = False) -> None:
     """List the faults in a ship's data. Exits 1 if any is dangerous."""
-    from loadcalc.booklet.audit import audit
+    from loadcalc.audit.ship import audit
 
     findings = audit(find_ship(ship_name))
     if as_json:

@@ -16,7 +16,7 @@ def cargo(
     ship_name: ShipArgument, condition_name: ConditionArgument, as_json: JsonOption = False
 ) -> None:
     """Show the stow and its local loads. Exits as check does, by the whole verdict."""
-    from loadcalc.report.sections.cargo import cargo_section
+    from loadcalc.cargo.report import cargo_section
     from loadcalc.report.sections.summary import verdict_section
 
     ship, condition = open_condition(ship_name, condition_name)
@@ -43,10 +43,10 @@ def coils(
 ) -> None:
     """Give the heaviest coil that each hold takes in a stow. Exits 3 if one is not known."""
     from loadcalc.cargo.coils import assess_coils
+    from loadcalc.cargo.report import coils_grid
     from loadcalc.files.toml import validated
     from loadcalc.model.cargo import Coils
-    from loadcalc.report.model import Paragraph, Section
-    from loadcalc.report.sections.cargo import coils_grid
+    from loadcalc.report.blocks import Paragraph, Section
 
     ship = open_ship(ship_name)
     given = {"length": length, "diameter": diameter, "tiers": tiers, "dunnages": dunnages}
@@ -85,11 +85,11 @@ def renewal(
     as_json: JsonOption = False,
 ) -> None:
     """List the steel that is due for renewal. Exits 1 if any is, 3 if any is not known."""
-    from loadcalc.cargo.renewal import GAUGINGS, renewals
     from loadcalc.files.sheets import LARGEST_TABLE
     from loadcalc.files.tables import read_table
     from loadcalc.files.text import read_bytes
-    from loadcalc.report.sections.cargo_renewal import renewal_section
+    from loadcalc.steel.renewal import GAUGINGS, renewals
+    from loadcalc.steel.report import renewal_section
 
     ship, table = open_ship(ship_name), None
     if gaugings:

@@ -18,7 +18,7 @@ def check(
     logbook: LogbookOption = None,
 ) -> None:
     """Check a condition. Exits 0 pass, 1 fail, 2 bad input, 3 incomplete."""
-    from loadcalc.logbook.standing import standing_of
+    from loadcalc.approval.status import standing_of
     from loadcalc.outlook import outlook_of
 
     ship, condition = open_condition(ship_name, condition_name)
@@ -28,7 +28,7 @@ def check(
         ahead = [prospect.model_dump(mode="json") for prospect in outlook]
         print_json({**result.to_dict(), "outlook": ahead, "standing": standing.to_dict()})
     else:
-        from loadcalc.report.model import Report, Section
+        from loadcalc.report.blocks import Report, Section
         from loadcalc.report.sections import coverage, summary
         from loadcalc.report.stamp import stamp
 

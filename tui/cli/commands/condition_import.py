@@ -9,7 +9,7 @@ from loadcalc.files.condition import condition_text, load_condition
 from loadcalc.files.library import find_condition
 from loadcalc.model.condition import Condition
 from loadcalc.model.numbers import parse_number
-from loadcalc.report.model import Paragraph, Section
+from loadcalc.report.blocks import Paragraph, Section
 from tui.cli.booklet_options import (
     ColumnOption,
     DryRunOption,

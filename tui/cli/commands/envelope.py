@@ -21,8 +21,8 @@ def envelope(
     """Give the rule's wave loads, and derive permissible envelopes beside the approved ones."""
     from loadcalc.report.assembly import stamped
     from loadcalc.report.export import write_report
-    from loadcalc.report.sections.strength_rule import envelope_sections
     from loadcalc.strength.derived import rule_envelopes
+    from loadcalc.strength.report.rule_envelopes import envelope_sections
 
     ship = open_ship(ship_name)
     found = rule_envelopes(ship)

@@ -10,7 +10,7 @@ from loadcalc.files.toml import validated
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, suggest
-from loadcalc.report.model import Chart, Column, Grid, Report, Row, Section
+from loadcalc.report.blocks import Chart, Column, Grid, Report, Row, Section
 from loadcalc.ship import Ship
 from tui.cli.console import (
     EXIT_CODES,
@@ -53,9 +53,9 @@ def limits(
 ) -> None:
     """List the loading limit by tank, cargo, relief setting and temperature (IGC Code 15.6)."""
     from loadcalc.gas.loading_list import ship_lists
+    from loadcalc.gas.report.loading_limits import TITLE, limits_section
     from loadcalc.report.assembly import stamped
     from loadcalc.report.export import write_report
-    from loadcalc.report.sections.gas_limits import TITLE, limits_section
 
     ship = open_ship(ship_name)
     asked = _entry(
@@ -83,8 +83,8 @@ def limits(
 def tanks(ship_name: ShipArgument, condition_name: ConditionArgument) -> None:
     """Show a condition's gas tanks, their limits and where to stop. Exits as check does."""
     from loadcalc.evaluation import evaluate
+    from loadcalc.gas.report.tanks import gas_section
     from loadcalc.report.assembly import stamped
-    from loadcalc.report.sections.gas import gas_section
     from loadcalc.report.sections.summary import verdict_section
 
     ship, condition = open_condition(ship_name, condition_name)

@@ -109,7 +109,7 @@ def simulate(
     from sensors.setup import GAUGES_FILE, gauges_file, load_setup
     from sensors.simulator.ballasting import Ballasting
     from sensors.simulator.copying import write_copy
-    from sensors.simulator.faults import parse_fault
+    from sensors.simulator.failures import parse_fault
     from sensors.simulator.serving import Simulator
 
     ship, start = open_condition(ship_name, condition_name)

@@ -16,7 +16,7 @@ from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
 from tui.cli.progress import progress_bar
 
 if TYPE_CHECKING:
-    from loadcalc.planning.lifts.point import LiftPoint
+    from loadcalc.lifting.planning.point import LiftPoint
 
 lift_commands = group("lift", "Plan and check crane lifts.")
 
@@ -61,8 +61,8 @@ def heaviest(
     as_json: JsonOption = False,
 ) -> None:
     """Find the heaviest safe load, and the criterion that limits it. Exits 1 if none is safe."""
-    from loadcalc.planning.lifts.heaviest import heaviest_load
-    from loadcalc.report.sections.lifting_answers import heaviest_section
+    from loadcalc.lifting.planning.heaviest import heaviest_load
+    from loadcalc.lifting.report.answers import heaviest_section
 
     point = _point(*open_condition(ship_name, condition_name), crane, outreach, slew, None)
     ballast = ballast or bool(tanks)
@@ -91,8 +91,8 @@ def counter_ballast(
     as_json: JsonOption = False,
 ) -> None:
     """Find counter-ballast that bounds the heel and survives a loss of load. Exits 1 if none."""
-    from loadcalc.planning.lifts.counter_ballast import counter_ballast
-    from loadcalc.report.sections.lifting_answers import ballast_section
+    from loadcalc.lifting.planning.counter_ballast import counter_ballast
+    from loadcalc.lifting.report.answers import ballast_section
 
     point = _point(*open_condition(ship_name, condition_name), crane, outreach, slew, load)
     found = counter_ballast(point, _number(max_heel, "--max-heel", 45), tanks or (), upright)
@@ -114,8 +114,8 @@ def map_(
     as_json: JsonOption = False,
 ) -> None:
     """Map the safe slews and outreaches for a load. Exits 0 if any position is safe."""
-    from loadcalc.planning.lifts.safe_map import safe_map
-    from loadcalc.report.sections.lifting_answers import map_section
+    from loadcalc.lifting.planning.safe_map import safe_map
+    from loadcalc.lifting.report.answers import map_section
 
     point = _point(*open_condition(ship_name, condition_name), crane, None, None, load)
     with progress_bar("Mapping") as progress:
@@ -150,7 +150,7 @@ def plan(
     """Plan a path with counter-ballast at each stage, and check it. Exits as check does."""
     from loadcalc.files.condition import save_condition
     from loadcalc.files.library import is_bundled
-    from loadcalc.planning.lifts.planner import ballasted_path, route
+    from loadcalc.lifting.planning.planner import ballasted_path, route
 
     ship, condition = open_condition(ship_name, condition_name)
     if save and is_bundled(save):
@@ -179,8 +179,8 @@ def booklet(
     as_json: JsonOption = False,
 ) -> None:
     """Make the stability booklet's tables for this lift's gear and method."""
-    from loadcalc.planning.lifts.booklet import booklet_tables
-    from loadcalc.report.sections.lifting_booklet import booklet_section
+    from loadcalc.lifting.planning.booklet import booklet_tables
+    from loadcalc.lifting.report.booklet import booklet_section
 
     point = _point(*open_condition(ship_name, condition_name), None, None, None, None)
     at_drafts, at_kgs = (
@@ -204,9 +204,9 @@ def report(
     ] = None,
 ) -> None:
     """Report the lift plan, its map and the booklet's tables. Exits as check does."""
+    from loadcalc.lifting.report.booklet import lift_report_sections
     from loadcalc.report.assembly import stamped
     from loadcalc.report.export import format_of, write_report
-    from loadcalc.report.sections.lifting_booklet import lift_report_sections
 
     if output:
         format_of(output)
@@ -253,7 +253,7 @@ def _point(
     slew: str | None,
     load: str | None,
 ) -> "LiftPoint":
-    from loadcalc.planning.lifts.point import LiftPoint
+    from loadcalc.lifting.planning.point import LiftPoint
 
     point = LiftPoint.of(ship, condition)
     if crane or outreach or slew or load:
@@ -268,7 +268,7 @@ def _point(
 
 
 def _print_lift(ship: Ship, condition: Condition, as_json: bool) -> None:
-    from loadcalc.report.sections.lifting import lifting_section
+    from loadcalc.lifting.report.lift_plan import lifting_section
     from loadcalc.report.sections.summary import verdict_section
 
     result = evaluate(ship, condition)

@@ -10,7 +10,7 @@ import typer
 from loadcalc.evaluation import evaluate
 from loadcalc.files.writing import write_whole
 from loadcalc.model.errors import InputError, suggest
-from loadcalc.report.model import Section
+from loadcalc.report.blocks import Section
 from tui.cli.console import open_condition, open_ship, print_json, print_report, print_sections
 from tui.cli.groups import ConditionArgument, JsonOption, LogbookOption, ShipArgument
 from tui.cli.logbook_options import (
@@ -36,7 +36,7 @@ def save(
     logbook: LogbookOption = None,
 ) -> None:
     """Log a condition and its result as a new revision."""
-    from loadcalc.logbook.recording import log_condition
+    from loadcalc.logbook.revisions import log_condition
     from loadcalc.logbook.store import Logbook
 
     ship, condition = open_condition(ship_name, condition_name)

@@ -32,7 +32,7 @@ def monitor(
 
     Exits 0 when it is stopped; after --seconds or a replay, with the last verdict as check does.
     """
-    from sensors.live.opening import Wiring, open_watch
+    from sensors.live.startup import Wiring, open_watch
     from tui.cli.monitoring import Monitor
 
     ship, condition = open_condition(ship_name, condition_name)

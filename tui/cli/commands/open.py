@@ -33,7 +33,7 @@ def open_screen(
     """Open the screen. The word `open` may be left out."""
     from tui.app import LoadcalcApp
     from tui.launch import Launch
-    from tui.opening import open_workbench
+    from tui.startup import open_workbench
 
     if demo and ship_name is None:
         ship_name, condition_name = Path("bulker"), Path("ballast")

@@ -145,7 +145,7 @@ def voyage(
     as_json: JsonOption = False,
 ) -> None:
     """Burn fuel and water from departure to arrival, and find the worst point."""
-    from loadcalc.planning.sequences.voyage import propose_voyage
+    from loadcalc.planning.sequences.passage import propose_voyage
     from loadcalc.planning.typed import read_number
 
     ship, condition = open_condition(ship_name, condition_name)

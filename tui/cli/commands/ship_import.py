@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from loadcalc.report.model import Paragraph, Section
+from loadcalc.report.blocks import Paragraph, Section
 from tui.cli.booklet_options import (
     ColumnOption,
     DryRunOption,

@@ -166,8 +166,8 @@ def _run(
     path: Path | None,
 ) -> None:
     from loadcalc.crosscheck.assessment import crosscheck, parts_of
+    from loadcalc.crosscheck.report.document import survey_report
     from loadcalc.report.export import write_report
-    from loadcalc.report.sections.crosscheck_report import survey_report
 
     ship, condition = open_condition(ship_name, condition_name)
     condition = _with_options(condition, given)

@@ -9,6 +9,7 @@ from textual.containers import Horizontal
 
 from loadcalc.cargo.assessment import stow_of
 from loadcalc.cargo.deck import placed_cargo
+from loadcalc.cargo.report import cargo_section, grain_chart, tone_of
 from loadcalc.cargo.result import Stow
 from loadcalc.files.condition import source_of
 from loadcalc.files.toml import validated
@@ -16,11 +17,10 @@ from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.errors import InputError
 from loadcalc.model.hatches import HatchCargo
 from loadcalc.model.numbers import parse_number
-from loadcalc.report.model import Chart, Column, Grid, Paragraph, Row
-from loadcalc.report.sections.cargo import cargo_section, grain_chart, tone_of
-from loadcalc.report.sections.strength_holds import hold_mass_blocks, hold_mass_chart, mass_checks
+from loadcalc.report.blocks import Chart, Column, Grid, Paragraph, Row
 from loadcalc.result import SpaceRow
 from loadcalc.ship import Ship
+from loadcalc.strength.report.hold_mass import hold_mass_blocks, hold_mass_chart, mass_checks
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.keys import bind
 from tui.screens.cargo.forms import hatch_cargo_form, hold_form

@@ -7,11 +7,11 @@ from loadcalc.files.toml import validated
 from loadcalc.gas.catalogue import cargo_names, find_cargo
 from loadcalc.gas.contents import gas_of
 from loadcalc.gas.loading_list import ship_lists
+from loadcalc.gas.report.loading_limits import TITLE, limits_section
 from loadcalc.gas.stop import filled_to_limit
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError
 from loadcalc.model.gas import GasTank
-from loadcalc.report.sections.gas_limits import TITLE, limits_section
 from tui.dialogs.export import Build, export_form
 from tui.dialogs.form import Field, Form, as_typed
 

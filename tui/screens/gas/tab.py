@@ -8,13 +8,13 @@ from textual.binding import BindingType
 from textual.containers import Horizontal
 
 from loadcalc.gas.loading_list import ship_lists
+from loadcalc.gas.report import tanks as section
+from loadcalc.gas.report.loading_limits import limits_section
 from loadcalc.gas.result import GasTankResult
 from loadcalc.gas.stop import filled_to_limit
 from loadcalc.model.condition import QUANTITIES, TankFill
 from loadcalc.model.errors import InputError, NotAssessable
-from loadcalc.report.model import Column, Grid, Paragraph, Row
-from loadcalc.report.sections import gas as section
-from loadcalc.report.sections.gas_limits import limits_section
+from loadcalc.report.blocks import Column, Grid, Paragraph, Row
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
 from sensors.live.fills import taken_off

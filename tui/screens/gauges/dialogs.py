@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from loadcalc.model.clock import time_words
 from loadcalc.model.condition import QUANTITIES, TankFill
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Facts
+from loadcalc.report.blocks import Facts
 from sensors.channel import Channel
 from sensors.listing import correction_words
 from sensors.live.causes import disagreement_words
@@ -15,7 +15,7 @@ from sensors.live.fills import is_used, kind_of, put_on, taken_off
 from sensors.live.orders import target_percent
 from sensors.live.watch import Watch
 from sensors.ranges import span_of
-from sensors.simulator.faults import KINDS, Fault
+from sensors.simulator.failures import KINDS, Fault
 from sensors.simulator.serving import Simulator
 from sensors.units import own_unit
 from tui.dialogs.dialog import Menu, Notice

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.gauging import on_gauge
-from loadcalc.weighing.scales import settle
+from loadcalc.weighing.equilibrium import solve_equilibrium
 from sensors.live.fills import as_plan
-from sensors.live.opening import Wiring, open_watch
+from sensors.live.startup import Wiring, open_watch
 from tui.dialogs.dialog import Menu
-from tui.screens.gauges.pulse import Pulse
+from tui.screens.gauges.live_updater import LiveUpdater
 from tui.screens.gauges.tables import alarm_line
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ class Modes:
     def __init__(self, shell: "Shell", wiring: Wiring, repaint: Callable[[], None]) -> None:
         self._shell, self._bench = shell, shell.bench
         watch = open_watch(self._bench.ship, self._bench.condition, wiring, shell.launch.logbook)
-        self.pulse = Pulse(shell, watch, self._bench.condition, repaint)
+        self.pulse = LiveUpdater(shell, watch, self._bench.condition, repaint)
         self._plan: tuple[Condition, Path | None, bool] = self._open_plan()
         self._live_is_saved = True
         self._show_live()
@@ -57,7 +57,10 @@ class Modes:
 
     def targets_from_plan(self) -> None:
         plan = self._plan[0] if self.pulse.is_live else self._bench.condition
-        tanks, progress = settle(self._bench.ship, plan).loading.tanks, self.pulse.watch.progress
+        tanks, progress = (
+            solve_equilibrium(self._bench.ship, plan).loading.tanks,
+            self.pulse.watch.progress,
+        )
         progress.targets = {
             id_: round(min(tanks[id_].percent, 100), 1)
             for id_, percent in progress.percents.items()

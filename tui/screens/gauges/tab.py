@@ -9,7 +9,7 @@ from textual.binding import BindingType
 
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Grid, Paragraph
+from loadcalc.report.blocks import Grid, Paragraph
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu
 from tui.keys import bind
@@ -142,7 +142,7 @@ class Gauges(Page):
         self.shell.guarded(partial(self._start, demo=True))
 
     def _start(self, demo: bool = False) -> None:
-        from sensors.live.opening import Wiring
+        from sensors.live.startup import Wiring
         from tui.screens.gauges.modes import Modes
 
         launch = self.shell.launch

@@ -5,7 +5,7 @@ from functools import lru_cache
 from loadcalc.model.condition import Condition
 from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
 from loadcalc.model.words import figure
-from loadcalc.report.model import Cell, Column, Grid, Row, Tone
+from loadcalc.report.blocks import Cell, Column, Grid, Row, Tone
 from sensors.live.alarms import Alarm
 from sensors.live.rates import Flow
 from sensors.live.watch import Watch

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 from loadcalc.evaluation import evaluate
 from loadcalc.files.toml import validated
 from loadcalc.lifting.hooks import crane_hooks
+from loadcalc.lifting.planning.counter_ballast import CounterBallast, counter_ballast, heel_bound
+from loadcalc.lifting.planning.heaviest import heaviest_load
+from loadcalc.lifting.planning.planner import ballasted_path, over_the_cargo, route
+from loadcalc.lifting.planning.point import LiftPoint, Progress
+from loadcalc.lifting.report.answers import ballast_section, heaviest_section
+from loadcalc.lifting.report.booklet import lift_report_sections
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition, Stage
 from loadcalc.model.numbers import parse_number
-from loadcalc.planning.lifts.counter_ballast import CounterBallast, counter_ballast, heel_bound
-from loadcalc.planning.lifts.heaviest import heaviest_load
-from loadcalc.planning.lifts.planner import ballasted_path, over_the_cargo, route
-from loadcalc.planning.lifts.point import LiftPoint, Progress
 from loadcalc.report.assembly import stamped
-from loadcalc.report.model import Report, Section
-from loadcalc.report.sections.lifting_answers import ballast_section, heaviest_section
-from loadcalc.report.sections.lifting_booklet import lift_report_sections
+from loadcalc.report.blocks import Report, Section
 from loadcalc.report.text import section_lines
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.dialogs.export import export_form

@@ -9,11 +9,11 @@ from textual.widget import Widget
 
 from loadcalc.model.condition import Condition
 from tui.dialogs.progress import Cancelled
-from tui.faults import explained
+from tui.errors import explained
 from tui.workbench import View
 
 if TYPE_CHECKING:
-    from loadcalc.planning.lifts.safe_map import SafeMap
+    from loadcalc.lifting.planning.safe_map import SafeMap
 
 # Gauged tanks never stand still, so a map outlives this much change in each.
 _GAUGE_NOISE = 1.0  # t
@@ -81,8 +81,8 @@ class Mapper:
         self._owner.run_worker(lambda: self._work(view, question), thread=True, group="map")
 
     def _work(self, view: View, question: _Question) -> None:
-        from loadcalc.planning.lifts.point import LiftPoint
-        from loadcalc.planning.lifts.safe_map import safe_map
+        from loadcalc.lifting.planning.point import LiftPoint
+        from loadcalc.lifting.planning.safe_map import safe_map
 
         def tell(words: str, found: "SafeMap | None" = None, busy: bool = False) -> None:
             def take() -> None:

@@ -7,12 +7,12 @@ from loadcalc.files.toml import validated
 from loadcalc.lifting.governing import severity
 from loadcalc.lifting.hooks import crane_hooks, hooks_of
 from loadcalc.lifting.path import Stop, stops_of
+from loadcalc.lifting.report.lift_plan import short_heel
 from loadcalc.lifting.result import PathPoint
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition, Stage
-from loadcalc.report.model import TONES, Cell, Column, Grid, Row
-from loadcalc.report.sections.lifting import short_heel
+from loadcalc.report.blocks import TONES, Cell, Column, Grid, Row
 from loadcalc.ship import Ship
 from tui.dialogs.form import Field, record_form
 from tui.widgets.sheet import Sheet
@@ -62,7 +62,7 @@ class PathSheet(Sheet):
 
     def add_present_point(self) -> None:
         """After the cursor's stage, with the booms and heeling tanks as they are now."""
-        from loadcalc.planning.lifts.heeling_tanks import heeling_tanks
+        from loadcalc.lifting.planning.heeling_tanks import heeling_tanks
 
         ship, condition, view = self._shell.bench.ship, self._condition, self._shell.view
         hooks, index = crane_hooks(hooks_of(ship, condition)), len(self._stages[: self.row + 1])

@@ -9,14 +9,14 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal
 
+from loadcalc.lifting.report import lift_plan as lifting
+from loadcalc.lifting.report.curves import with_load_chart, without_load_chart
+from loadcalc.lifting.report.views import plan_view, stern_view
 from loadcalc.lifting.result import LiftingResult
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import Crane, Lift
 from loadcalc.model.words import figure
-from loadcalc.report.model import TONES, Block, Drawing, Paragraph
-from loadcalc.report.sections import lifting
-from loadcalc.report.sections.lifting_curves import with_load_chart, without_load_chart
-from loadcalc.report.sections.lifting_views import plan_view, stern_view
+from loadcalc.report.blocks import TONES, Block, Drawing, Paragraph
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu, Notice
 from tui.keys import bind

@@ -8,7 +8,7 @@ from rich.text import Text
 from textual.binding import Binding, BindingType
 
 from loadcalc.model.words import printable
-from loadcalc.report.model import Drawing, Shape
+from loadcalc.report.blocks import Drawing, Shape
 from tui.widgets.blocks import Painted, is_plain
 from tui.widgets.raster import Raster
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from textual.events import Callback
 
-from loadcalc.logbook.drafts import Draft, Recovered, claim_abandoned
+from loadcalc.logbook.autosave import Autosave, Recovered, claim_abandoned
 from loadcalc.model.clock import time_words
 from loadcalc.model.errors import InputError
 from tui.dialogs.dialog import Choices, Menu
@@ -26,8 +26,8 @@ class Recovery:
 
     def __init__(self, shell: "Shell") -> None:
         self._shell, self._bench = shell, shell.bench
-        self._draft = Draft(shell.bench.ship)
-        self._offered: Draft | None = None
+        self._draft = Autosave(shell.bench.ship)
+        self._offered: Autosave | None = None
         self._writer = ThreadPoolExecutor(1, "draft")
         self._waiting: Future[None] | None = None
         self._failed = False
@@ -87,11 +87,11 @@ class Recovery:
         self._shell.open_dialog(Menu("Unsaved work", choices, text))
         return True
 
-    def _give_up(self, draft: Draft) -> None:
+    def _give_up(self, draft: Autosave) -> None:
         draft.discard()
         self.offer()
 
-    def _take_up(self, draft: Draft, work: Recovered) -> None:
+    def _take_up(self, draft: Autosave, work: Recovered) -> None:
         self._writer.submit(self._draft.discard).result()
         self._draft, self._offered = draft, None
         self._shell.open_condition(work.condition, work.origin, saved=False)

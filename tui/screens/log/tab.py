@@ -21,13 +21,13 @@ from loadcalc.logbook.views import comparison_sections, entries_grid
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
-from loadcalc.report.model import Paragraph, Report, Row, Tone
+from loadcalc.report.blocks import Paragraph, Report, Row, Tone
 from tui.dialogs.dialog import Menu, Notice
 from tui.dialogs.export import export_form
 from tui.dialogs.form import Field, Form
 from tui.keys import bind
-from tui.screens.log.chores import PERIOD, Chores
-from tui.screens.log.keeper import Keeper
+from tui.screens.log.maintenance import PERIOD, Maintenance
+from tui.screens.log.recorder import LogRecorder
 from tui.screens.log.recovery import Recovery
 from tui.screens.page import Command, Page
 from tui.widgets.blocks import Caption
@@ -68,8 +68,11 @@ class Log(Page):
 
     def __init__(self, shell: "Shell") -> None:
         super().__init__(shell)
-        self.keeper, self.recovery = Keeper(shell), Recovery(shell)
-        self._book, self._chores = self.keeper.book, Chores(shell, self.keeper, self._look_again)
+        self.keeper, self.recovery = LogRecorder(shell), Recovery(shell)
+        self._book, self._chores = (
+            self.keeper.book,
+            Maintenance(shell, self.keeper, self._look_again),
+        )
         self._search, self._typed = Search(ship=self.ship.title), dict[str, str]()
         self._most = _AT_A_TIME
         self._marked: Entry | None = None

@@ -11,10 +11,10 @@ from loadcalc.model.planning import Target
 from loadcalc.model.words import trim_words
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.progress import Progress
+from loadcalc.planning.report import advice as sections
 from loadcalc.planning.spaces import contents_of
 from loadcalc.planning.typed import read_cargo, read_number, read_target
-from loadcalc.report.model import Block, Column, Grid, Paragraph, Row
-from loadcalc.report.sections import advice as sections
+from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row
 from tui.dialogs.dialog import Notice
 from tui.dialogs.form import YES_NO, Field, Form, as_typed
 from tui.screens.plan.pane import Pane

@@ -7,7 +7,7 @@ from textual.containers import Container
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.report.assembly import stamped
-from loadcalc.report.model import Paragraph, Report, Section
+from loadcalc.report.blocks import Paragraph, Report, Section
 from tui.dialogs.export import export_form
 
 if TYPE_CHECKING:

@@ -13,8 +13,8 @@ from loadcalc.model.planning import Sequence, SequenceKind, Step
 from loadcalc.planning.progress import Progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.editing import with_steps
+from loadcalc.planning.sequences.passage import CONSUMABLES, propose_voyage
 from loadcalc.planning.sequences.result import SequenceResult
-from loadcalc.planning.sequences.voyage import CONSUMABLES, propose_voyage
 from loadcalc.planning.typed import amounts_text, read_amounts, read_number, read_rates
 from loadcalc.ship import Ship
 from tui.dialogs.filing import typed_path

@@ -10,13 +10,13 @@ from textual.containers import Horizontal
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, Step
 from loadcalc.planning.progress import Progress
+from loadcalc.planning.report import sequence as sections
+from loadcalc.planning.report.blu_plan import plan_sections
 from loadcalc.planning.sequences import editing
-from loadcalc.planning.sequences.course import legs_of
+from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import CheckedStep, SequenceResult
 from loadcalc.planning.typed import amounts_text
-from loadcalc.report.model import Cell, Column, Grid, Paragraph, Row
-from loadcalc.report.sections import sequence as sections
-from loadcalc.report.sections.blu_plan import plan_sections
+from loadcalc.report.blocks import Cell, Column, Grid, Paragraph, Row
 from tui.dialogs.dialog import Notice
 from tui.screens.plan import step_forms as forms
 from tui.screens.plan.pane import Pane

@@ -8,9 +8,9 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal
 
-from loadcalc.report.model import Section
-from loadcalc.report.sections.strength import percent_titles, strength_section
+from loadcalc.report.blocks import Section
 from loadcalc.ship import Ship
+from loadcalc.strength.report.hull_girder import percent_titles, strength_section
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.keys import bind
 from tui.screens.page import Command, Page
@@ -125,7 +125,7 @@ class Strength(Page):
         self.shell.open_dialog(Notice(_RULE_TITLE, *self._rule_sections()))
 
     def _rule_sections(self) -> list[Section]:
-        from loadcalc.report.sections.strength_rule import envelope_sections
         from loadcalc.strength.derived import rule_envelopes
+        from loadcalc.strength.report.rule_envelopes import envelope_sections
 
         return envelope_sections(self.ship, rule_envelopes(self.ship))

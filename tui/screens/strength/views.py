@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from loadcalc.model.check import Check
-from loadcalc.report.model import TONES, Block, Chart, Grid, Paragraph, Section
-from loadcalc.report.sections import strength as blocks
-from loadcalc.report.sections.strength_holds import hold_mass_chart, hold_mass_grid, mass_checks
+from loadcalc.report.blocks import TONES, Block, Chart, Grid, Paragraph, Section
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
 from loadcalc.strength.hold_mass import HoldGroup, hold_groups
+from loadcalc.strength.report import hull_girder as blocks
+from loadcalc.strength.report.hold_mass import hold_mass_chart, hold_mass_grid, mass_checks
 from loadcalc.strength.scope import floods_holds
 from tui.workbench import View
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from pydantic import BaseModel
 
-from loadcalc.crosscheck.doubts import Entry, entries, with_entry
+from loadcalc.crosscheck.uncertainty import Entry, entries, with_entry
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.crosscheck import (

@@ -9,15 +9,15 @@ from textual.binding import BindingType
 from textual.message import Message
 
 from loadcalc.crosscheck.assessment import Part, crosscheck, parts_of
+from loadcalc.crosscheck.report.document import survey_report
+from loadcalc.crosscheck.report.sections import PART_NAMES, findings_section, one_line
 from loadcalc.crosscheck.result import Crosscheck
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.report.model import Column, Grid, Report, Row, Section
-from loadcalc.report.sections.crosscheck import PART_NAMES, findings_section, one_line
-from loadcalc.report.sections.crosscheck_report import survey_report
+from loadcalc.report.blocks import Column, Grid, Report, Row, Section
 from tui.dialogs.dialog import Notice
 from tui.dialogs.export import export_form
-from tui.faults import explained
+from tui.errors import explained
 from tui.keys import bind
 from tui.screens.page import Page
 from tui.screens.survey.forms import KEYS, part_dialog, without_estimates

@@ -1,1 +1,0 @@
-"""What typing and printing do to a booklet. A dangerous finding stops the ship from loading."""

@@ -1,0 +1,1 @@
+"""Gas cargo in a report."""

@@ -1,0 +1,1 @@
+"""Lifting in a report."""

@@ -1,0 +1,179 @@
+"""The lift plan: its terms, hooks, moments, curves and path."""
+
+from loadcalc.lifting.report.curves import with_load_chart, without_load_chart
+from loadcalc.lifting.report.views import plan_view, stern_view
+from loadcalc.lifting.result import LiftingResult, LossResult, PathPoint, PathResult
+from loadcalc.model.condition import Condition
+from loadcalc.model.lifting import Lifting
+from loadcalc.model.words import figure, heel_words
+from loadcalc.report.blocks import TONES, Block, Cell, Column, Facts, Grid, Paragraph, Row, Section
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+
+NO_PATH = "No path is saved, so only this point of the lift is checked."
+_WIND_BASIS = (
+    "The rule fixes neither the wind's pressure nor the range of A_HL. Here P = 504·(V/26)² Pa, "
+    "the lever is constant with heel, and A_HL runs over the same angles as A_RL."
+)
+
+
+def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
+    if not ((lift := result.lifting) and condition.lifting):
+        return None
+    blocks: list[Block | None] = [
+        Facts(_terms(condition.lifting)),
+        hooks_grid(ship, lift),
+        Facts((*_moments(lift), *_wind(lift))),
+        Paragraph(_WIND_BASIS) if lift.wind else None,
+        plan_view(ship, lift),
+        stern_view(ship, result),
+        with_load_chart(result),
+        without_load_chart(lift),
+        losses_grid(lift),
+        *(path_blocks(lift.path) if lift.path else (Paragraph(NO_PATH),)),
+    ]
+    return Section("Lift plan", tuple(block for block in blocks if block))
+
+
+def hooks_grid(ship: Ship, lift: LiftingResult) -> Grid:
+    columns = (
+        Column("Hook"),
+        *(Column(title, "t", 1) for title in ("Load", "Of it rigging", "Chart")),
+        Column("Outreach", "m", 1),
+        Column("Slew", "°", 1),
+        *(Column(f"Acts at {axis}", "m", 2) for axis in "xyz"),
+    )
+    rows = (
+        Row(
+            (
+                *(hook.id, hook.load_t, hook.rigging_t, hook.swl_t, hook.outreach_m, hook.slew_deg),
+                *(ship.axes.x_out(hook.x_m), ship.axes.y(hook.y_m), hook.z_m),
+            )
+        )
+        for hook in lift.hooks
+    )
+    return Grid(columns, tuple(rows))
+
+
+def losses_grid(lift: LiftingResult) -> Grid | None:
+    columns = (
+        Column("Lost"),
+        Column("She comes to rest"),
+        Column("Area 1", "m·rad", 4),
+        Column("Area 2", "m·rad", 4),
+        Column("Area 2 ends"),
+    )
+    rows = tuple(_loss_row(loss) for loss in (lift.loss, *lift.hook_losses) if loss)
+    return Grid(columns, rows, "Loss of load") if rows else None
+
+
+def point_words(point: PathPoint) -> Paragraph:
+    tone = "plain" if point.verdict == "pass" else TONES[point.verdict]
+    return Paragraph(f"{point.name}: {point.governing.summary}", tone)
+
+
+def path_blocks(path: PathResult, every_point: bool = False) -> list[Block]:
+    """The stops, and of the points between them the worst and those that do not pass."""
+    worst = path.points[path.worst]
+    shown = [
+        p for p in path.points if every_point or p.is_stop or p is worst or p.verdict != "pass"
+    ]
+    columns = (
+        Column("Point"),
+        Column("Hoisted", "%", 0),
+        *(Column(boom.crane, "m @ °", 1) for boom in worst.booms),
+        Column("Heel"),
+        Column("Verdict"),
+        Column("Governs"),
+    )
+    rows = tuple(_point_row(point, point is worst) for point in shown)
+    words = f"Worst of {len(path.points)} points on the path. {point_words(worst).text}"
+    blocks: list[Block] = [Paragraph(words, TONES[worst.verdict]), Grid(columns, rows)]
+    if worst.ballast_t:
+        at_stages = {point.stage: point for point in path.points}.values()
+        tanks = (Column(id_, "t", 1) for id_ in worst.ballast_t)
+        masses = (Row((point.name, *point.ballast_t.values())) for point in at_stages)
+        blocks.append(Grid((Column("Stage"), *tanks), tuple(masses), "Counter-ballast"))
+    return blocks
+
+
+def short_heel(heel: float | None) -> str:
+    if heel is None:
+        return "-"
+    return heel_words(heel).replace(" to starboard", " stbd").replace(" to port", " port")
+
+
+def _point_row(point: PathPoint, is_worst: bool) -> Row:
+    booms = (f"{boom.outreach_m:.1f} @ {boom.slew_deg % 360:03.0f}" for boom in point.booms)
+    verdict = point.verdict if point.verdict == "pass" else point.verdict.upper()
+    cells: list[Cell] = [
+        point.name,
+        point.hoisted_percent,
+        *booms,
+        short_heel(point.heel_deg),
+        verdict,
+    ]
+    tone = "plain" if point.verdict == "pass" else TONES[point.verdict]
+    return Row((*cells, point.governing.title), tone, strong=is_worst)
+
+
+def _loss_row(loss: LossResult) -> Row:
+    hooks = " and ".join(loss.hooks)
+    if loss.heel_deg is None or loss.end_deg is None:
+        return Row((hooks, "never: she capsizes", None, None, ""), "fail")
+    end = f"{heel_words(loss.end_deg)}: {loss.ended_by}"
+    return Row((hooks, heel_words(loss.heel_deg), loss.area_1_mrad, loss.area_2_mrad, end))
+
+
+def _terms(terms: Lifting) -> tuple[tuple[str, str], ...]:
+    limits = {
+        "Greatest wave height": (terms.wave_height, "m, significant"),
+        "Greatest wind speed": (terms.wind_speed, "m/s"),
+        "Longest duration": (terms.duration, "h"),
+        "Greatest ship's speed": (terms.ship_speed, "kn"),
+    }
+    stated = {
+        label: "" if value is None else f"{value:g} {unit}"
+        for label, (value, unit) in limits.items()
+    }
+    stated["Traffic"] = terms.traffic
+    return (
+        ("Method", f"{terms.method}, in {terms.waters} water"),
+        ("Made fast to a quay", "yes" if terms.moored else "no"),
+        *((("Cargo", terms.cargo),) if terms.cargo else ()),
+        *(
+            (label, text or "NOT STATED")
+            for label, text in stated.items()
+            if text or terms.method == "limited"
+        ),
+    )
+
+
+def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
+    threshold = "not known" if lift.threshold_tm is None else f"{figure(lift.threshold_tm, 0)} t·m"
+    binds = {True: "yes", False: "no; they are made all the same", None: "not known"}
+    return (
+        (
+            "Heeling moment",
+            f"{figure(lift.heeling_moment_tm, 0)} t·m to {lift.side}, with the boom",
+        ),
+        ("Counter-ballast", f"{figure(lift.counter_ballast_moment_tm, 0)} t·m against it"),
+        ("Other weights", f"{figure(lift.other_moment_tm, 0)} t·m against it"),
+        ("HL", f"{figure(lift.hl_m, 3)} m · cos φ, of load and boom"),
+        ("CHL1", f"{figure(lift.chl1_m, 3)} m · cos φ towards the lift, with load"),
+        ("CBHL2", f"{figure(lift.cbhl2_m, 3)} m · cos φ away from it, without load"),
+        ("Threshold", threshold),
+        ("The load raises KG", f"{figure(lift.kg_rise_percent)} %"),
+        ("Lift checks mandatory", binds[lift.mandatory]),
+    )
+
+
+def _wind(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
+    area = next((area for area in lift.areas if area.check == "lift.wind_area"), None)
+    if not (lift.wind and area):
+        return ()
+    span = f"from {heel_words(area.from_deg)} to {heel_words(area.to_deg)}"
+    return (
+        ("Wind", f"P = {lift.wind.pressure_pa:.0f} Pa, lever {lift.wind.lever_m:.4f} m"),
+        ("A_RL, A_HL", f"{area.area_mrad:.4f} and {lift.wind.area_mrad:.4f} m·rad, {span}"),
+    )

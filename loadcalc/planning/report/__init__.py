@@ -1,0 +1,1 @@
+"""Advice and sequences in a report."""

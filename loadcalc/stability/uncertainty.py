@@ -1,0 +1,67 @@
+"""Figures that the files leave open. A check whose outcome turns on one is not assessed."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from loadcalc.hull.immersion_angles import is_trimmed
+from loadcalc.model.check import Check
+from loadcalc.model.errors import NotAssessable
+from loadcalc.model.words import trim_words
+from loadcalc.stability.equilibrium import Equilibrium
+from loadcalc.stability.unmeasured import names_of, sized_up, with_blocks
+
+# How far KM may fall with trim: 3 % of itself for each 1 % of the length.
+_KM_PER_TRIM = 3.0
+
+
+def where_certain(
+    equilibrium: Equilibrium,
+    checks: Sequence[Check],
+    judge: Callable[[Equilibrium], Sequence[Check]],
+) -> tuple[Check, ...]:
+    """`checks` are `judge(afloat)`. They are taken again at the other end of each doubt."""
+    for other, why in _other_readings(equilibrium):
+        again = {check.id: check.status for check in judge(other)}
+        checks = [
+            left_open(check, why)
+            if {check.status, again.get(check.id)} == {"pass", "fail"}
+            and (check.status == "fail") == other.as_tabulated
+            else check
+            for check in checks
+        ]
+    return tuple(checks)
+
+
+def left_open(check: Check, why: str) -> Check:
+    blank = dict.fromkeys(("value", "relation", "limit", "margin"))
+    return check.model_copy(update={**blank, "status": "not_assessed", "detail": why})
+
+
+def doubted_angles(equilibrium: Equilibrium) -> list[str]:
+    doubts = []
+    if equilibrium.ship.hull.solid is None:
+        for dip_to in (equilibrium.flotation.flooding, equilibrium.flotation.deck_immersion):
+            with suppress(NotAssessable):
+                if (dip := dip_to("starboard")) and dip.doubt:
+                    doubts.append(dip.doubt)
+    return doubts
+
+
+def _other_readings(equilibrium: Equilibrium) -> Iterator[tuple[Equilibrium, str]]:
+    ship, waterline = equilibrium.ship, equilibrium.upright.waterline
+    if doubts := doubted_angles(equilibrium):
+        yield replace(equilibrium, as_tabulated=True), ". ".join(doubts)
+    if ship.hull.even_keel_only and is_trimmed(waterline):
+        fall = _KM_PER_TRIM * equilibrium.upright.kmt * abs(waterline.trim) / ship.lpp
+        why = (
+            f"her tables are for even keel, and at {trim_words(waterline.trim)} KM may be "
+            f"{fall:.2f} m lower, which would fail; reduce the trim, or add tables for it"
+        )
+        yield replace(equilibrium, rise=equilibrium.rise + fall), why
+    if blocks := sized_up(ship, equilibrium.loading):
+        why = (
+            f"the size of {names_of(list(blocks.values()))} above the deck is not known, and "
+            "could make this fail; add x_aft, x_fwd and z_top"
+        )
+        yield replace(equilibrium, loading=with_blocks(equilibrium.loading, blocks)), why

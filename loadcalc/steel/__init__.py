@@ -1,0 +1,1 @@
+"""The ship's plates and stiffeners: their keys, corrosion, required scantlings and renewal."""

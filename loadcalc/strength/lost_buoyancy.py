@@ -1,0 +1,123 @@
+"""A hull with one hold open to the sea: what floods no longer floats her."""
+
+import functools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadcalc.geometry.distribution import Distribution, combined, cut_off
+from loadcalc.geometry.solid import UPRIGHT
+from loadcalc.hull.interface import Hull, Immersion, Waterline
+from loadcalc.model.constants import Floats
+from loadcalc.ship import Ship
+from loadcalc.weighing.summary import Contents
+
+FREE_SPACE = 0.95
+_LAYERS = 64
+_SLOPE_STEPS = 4
+
+
+@dataclass(frozen=True)
+class LostBuoyancyHull:
+    """The densities of `space` are the shares of it that water can fill."""
+
+    hull: Hull
+    space: Distribution
+
+    def flood_volume(self, waterline: Waterline) -> float:
+        return self._flooded(waterline).totals()[0]
+
+    def immersion(self, waterline: Waterline) -> Immersion:
+        whole = self.hull.immersion(waterline)
+        water, (area, area_x, area_xx) = cut_off(self.space, *_plane(waterline))
+        volume, moment = water.totals()
+        return Immersion(
+            whole.volume - volume,
+            whole.moment - moment,
+            whole.area - area,
+            whole.area_x - area_x,
+            whole.area_xx - area_xx,
+        )
+
+    def buoyancy(self, waterline: Waterline, density: float) -> Distribution:
+        lost = self._flooded(waterline).scaled(-density)
+        return combined([self.hull.buoyancy(waterline, density), lost])
+
+    def _flooded(self, waterline: Waterline) -> Distribution:
+        return cut_off(self.space, *_plane(waterline))[0]
+
+
+def _plane(waterline: Waterline) -> tuple[Floats, float]:
+    return np.array([waterline.trim / waterline.lpp, 0.0, 1.0]), waterline.draft_aft
+
+
+def holed(
+    ship: Ship, contents: Contents, permeability: float, repose: float | None
+) -> LostBuoyancyHull:
+    """Water fills `permeability` of the cargo, which is level unless it has an angle of repose."""
+    fill = contents.fill
+    heaped = repose and 0 < fill.volume < contents.compartment.capacity
+    tops = _heap_tops(ship, contents, repose) if repose and heaped else ((fill.sounding, 1.0),)
+    return LostBuoyancyHull(ship.hull, _floodable(ship, contents.id, tops, permeability))
+
+
+def _heap_tops(ship: Ship, contents: Contents, repose: float) -> tuple[tuple[float, float], ...]:
+    """A heap as strips along the hold: the height of each, and its share of the breadth.
+
+    The flat top is half the hold's breadth wide, and the sides fall at half the angle of repose.
+    """
+    hold, solid = contents.compartment, contents.compartment.solid
+    breadth = float(solid.high[1] - solid.low[1]) if solid else ship.data.particulars.breadth
+    fall = breadth / 4 * math.tan(math.radians(repose / 2))
+    falls = fall * np.r_[0.0, (np.arange(_SLOPE_STEPS) + 0.5) / _SLOPE_STEPS]
+    heights = np.clip(contents.fill.sounding + fall / 4 - falls, 0.0, hold.height)
+    shares = np.r_[0.5, np.full(_SLOPE_STEPS, 0.5 / _SLOPE_STEPS)]
+    # Over hoppers or a small heap's bare floor the strips would hold more than there is.
+    shares /= max(shares @ _volumes_at(ship, contents.id, heights) / contents.fill.volume, 1.0)
+    return tuple(zip(heights.tolist(), shares.tolist(), strict=True))
+
+
+def _volumes_at(ship: Ship, hold_id: str, heights: Floats) -> list[float]:
+    return [_below(ship, hold_id, height).totals()[0] for height in heights.tolist()]
+
+
+@functools.lru_cache(maxsize=64)
+def _below(ship: Ship, hold_id: str, height: float) -> Distribution:
+    top = ship.compartments[hold_id].floor + height
+    return cut_off(_walls(ship, hold_id), UPRIGHT[0, 2], top)[0]
+
+
+# An edit of a tank leaves the holds as they were.
+@functools.lru_cache(maxsize=64)
+def _floodable(
+    ship: Ship, hold_id: str, tops: tuple[tuple[float, float], ...], permeability: float
+) -> Distribution:
+    cargo = (
+        _below(ship, hold_id, height).scaled(share * (permeability - FREE_SPACE))
+        for height, share in tops
+    )
+    return combined([_walls(ship, hold_id).scaled(FREE_SPACE), *cargo])
+
+
+@functools.lru_cache(maxsize=32)
+def _walls(ship: Ship, hold_id: str) -> Distribution:
+    """Faces that enclose the hold's volume. A table gives level layers, tapered to their LCG."""
+    hold = ship.compartments[hold_id]
+    if hold.solid is not None:
+        faces = hold.solid.triangles
+        return Distribution(faces=faces, densities=np.ones(len(faces)))
+    volumes = np.linspace(0, hold.capacity, _LAYERS + 1)
+    fills = [hold.fill(volume) for volume in volumes.tolist()]
+    z = hold.floor + np.array([fill.sounding for fill in fills])
+    (aft, fore), low = hold.ends, z[:-1]
+    high = np.maximum(z[1:], low + 1e-6)
+    lcg = np.diff(volumes * [fill.centre[0] for fill in fills]) / np.diff(volumes)
+    breadth = np.diff(volumes) / ((high - low) * (fore - aft))
+    taper = 6 * (lcg - (aft + fore) / 2) / (fore - aft)
+    a, b, c, d = (
+        np.column_stack([np.full(_LAYERS, x), breadth * (1 + way * taper), level])
+        for x, way, level in ((aft, -1, low), (aft, -1, high), (fore, 1, high), (fore, 1, low))
+    )
+    faces = np.concatenate([np.stack([a, b, c], axis=1), np.stack([a, c, d], axis=1)])
+    return Distribution(faces=faces, densities=np.ones(len(faces)))

@@ -1,0 +1,240 @@
+"""Shear and bending in their envelopes, intact and flooded, and the stresses."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from loadcalc.model.condition import Condition
+from loadcalc.model.constants import Floats
+from loadcalc.model.words import figure
+from loadcalc.report.blocks import (
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Grid,
+    Paragraph,
+    Row,
+    Section,
+    Series,
+    Tone,
+)
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from loadcalc.strength.envelope import MOMENT_COLUMNS, SHEAR_COLUMNS, envelope
+from loadcalc.strength.report.hold_mass import hold_mass_blocks
+from loadcalc.strength.result import FloodedHold, GirderLoads, StrengthResult, Stresses
+from loadcalc.strength.scope import floods_holds
+
+_FORMS = {
+    "csr-b": "corrected by CSR-B Ch 5 Sec 1 2.2.2, which always reduces it",
+    "signed": "corrected by the signed form of CSR-B Ch 5 Sec 1 2.2.2",
+    "factor": "corrected by the manual's bulkhead factors",
+}
+
+
+def along(ship: Ship, x: Sequence[float] | Floats) -> tuple[float, ...]:
+    """As her booklet counts."""
+    return tuple(ship.axes.x_out(np.asarray(x, dtype=float)).tolist())
+
+
+def thousands(values: Sequence[float] | Floats) -> tuple[float, ...]:
+    return tuple((np.asarray(values, dtype=float) / 1000).tolist())
+
+
+def place_columns(ship: Ship) -> tuple[Column, ...]:
+    return (*((Column("Frame", decimals=1),) if ship.axes.frames else ()), Column("x", "m", 1))
+
+
+def place_cells(ship: Ship, x: float | str) -> tuple[Cell, ...]:
+    """A word stands in place of the position."""
+    if isinstance(x, str):
+        return (x, "") if ship.axes.frames else (x,)
+    return (*((ship.axes.frame_at(x),) if ship.axes.frames else ()), ship.axes.x_out(x))
+
+
+def _tone(*percents: float | None) -> Tone:
+    return "fail" if any(round(percent or 0, 7) > 100 for percent in percents) else "plain"
+
+
+def strength_charts(ship: Ship, state: str, loads: GirderLoads) -> tuple[Chart, Chart]:
+    """Shear, then bending. The envelope of `state` stands out."""
+    curves, x = loads.curves, along(ship, loads.curves.x_m)
+    case = f", {loads.hold} flooded" if isinstance(loads, FloodedHold) else ""
+
+    def chart(title: str, unit: str, columns: tuple[str, str], *drawn: Series) -> Chart:
+        limits = []
+        for name in sorted(loads.peaks, key=lambda name: name == state):
+            rows = envelope(ship, name).rows
+            for column, label in zip(columns, ("", f"{name} limit"), strict=True):
+                line = along(ship, rows["x_m"]), thousands(rows[column])
+                limits.append(Series(label, *line, "limit" if name == state else "faint"))
+        return Chart(title + case, "x, m", unit, (*limits, *drawn), ship.axes.x_sign < 0)
+
+    shear = [Series("", x, thousands(curves.sf_kn))]
+    if loads.correction:
+        shear = [
+            Series("uncorrected", x, thousands(curves.sf_kn), "second"),
+            Series("corrected", x, thousands(curves.sf_corrected_kn)),
+        ]
+    return (
+        chart("Shear", "MN", SHEAR_COLUMNS, *shear),
+        chart("Bending", "MN·m, hog +", MOMENT_COLUMNS, Series("", x, thousands(curves.bm_knm))),
+    )
+
+
+def percent_titles(state: str) -> tuple[str, str]:
+    """Of the shear's and the moment's column, short enough for 80 columns."""
+    short = {"harbour": "harb.", "flooded": "flood"}.get(state, state)
+    return f"SF {short}", f"BM {short}"
+
+
+def strength_grid(ship: Ship, state: str, loads: GirderLoads) -> Grid:
+    """One row for each read-out point, and the largest percentages anywhere."""
+    states, corrected = list(loads.peaks), loads.correction is not None
+    columns = (
+        *place_columns(ship),
+        Column("SF", "kN", 0),
+        *((Column("Corr aft", "kN", 0), Column("Corr fwd", "kN", 0)) if corrected else ()),
+        *(Column(percent_titles(name)[0], "%", 1) for name in states),
+        Column("BM", "kN·m", 0),
+        *(Column(percent_titles(name)[1], "%", 1) for name in states),
+    )
+    rows = [
+        Row(
+            (
+                *place_cells(ship, point.x_m),
+                point.sf_kn,
+                *((point.sf_corrected_aft_kn, point.sf_corrected_fwd_kn) if corrected else ()),
+                *(point.sf_percent.get(name) for name in states),
+                point.bm_knm,
+                *(point.bm_percent.get(name) for name in states),
+            ),
+            _tone(point.sf_percent.get(state), point.bm_percent.get(state)),
+        )
+        for point in loads.points
+    ]
+    if states:
+        shear = [peaks.sf.percent for peaks in loads.peaks.values()]
+        moment = [peaks.bm.percent for peaks in loads.peaks.values()]
+        own = loads.peaks.get(state)
+        tone = _tone(own.sf.percent, own.bm.percent) if own else "plain"
+        cells = (*place_cells(ship, "peak"), *[""] * (3 if corrected else 1), *shear, "", *moment)
+        rows.append(Row(cells, tone, strong=True))
+    return Grid(columns, tuple(rows))
+
+
+def correction_words(ship: Ship, state: str, strength: StrengthResult) -> str:
+    """Empty for a ship whose manual has no shear correction."""
+    if strength.correction is None:
+        unneeded = ship.data.strength.shear_correction and strength.homogeneous
+        return "Shear is not corrected: the loading is homogeneous." if unneeded else ""
+    peaks = strength.peaks.get(state)
+    plain = f" Uncorrected it is {peaks.sf_uncorrected.percent:.1f} %." if peaks else ""
+    return f"Shear is {_FORMS[strength.correction]}.{plain}"
+
+
+def flooded_grid(ship: Ship, strength: StrengthResult) -> Grid:
+    columns = (
+        Column("Flooded"),
+        Column("Water", "t", 0),
+        Column("Aft", "m", 2),
+        Column("Fwd", "m", 2),
+        Column("SF", "%", 1),
+        Column("SF at", "m", 1),
+        Column("BM", "%", 1),
+        Column("BM at", "m", 1),
+        Column(""),
+    )
+
+    def row(case: FloodedHold) -> Row:
+        peaks: tuple[float | None, ...] = (None,) * 4
+        if found := case.peaks.get("flooded"):
+            places = along(ship, (found.sf.x_m, found.bm.x_m))
+            peaks = found.sf.percent, places[0], found.bm.percent, places[1]
+        is_worst = case.hold == strength.worst_hold
+        cells = (case.hold, case.water_t, case.draft_aft_m, case.draft_fwd_m, *peaks)
+        return Row((*cells, "worst" if is_worst else ""), _tone(*peaks[::2]), is_worst)
+
+    return Grid(columns, tuple(map(row, strength.flooded)), "Each hold flooded in turn")
+
+
+def flooded_points(ship: Ship, case: FloodedHold) -> Grid:
+    caption = f"{case.hold} flooded with {figure(case.water_t, 0)} t of water"
+    return replace(strength_grid(ship, "flooded", case), caption=caption)
+
+
+def stress_charts(ship: Ship, stress: Stresses) -> tuple[Chart, Chart]:
+    """Deck, then bottom."""
+    x = along(ship, stress.curves.x_m)
+
+    def chart(title: str, values: tuple[float, ...], allowed: tuple[float, ...]) -> Chart:
+        series = Series("allowable", x, allowed, "limit"), Series("", x, values)
+        return Chart(title, "x, m", "N/mm²", series, ship.axes.x_sign < 0)
+
+    curves = stress.curves
+    return (
+        chart("Deck stress", curves.deck, curves.deck_allowable),
+        chart("Bottom stress", curves.bottom, curves.bottom_allowable),
+    )
+
+
+def stress_grid(ship: Ship, stress: Stresses) -> Grid:
+    columns = (
+        *place_columns(ship),
+        Column("Deck", "N/mm²", 0),
+        Column("Allowed", "N/mm²", 0),
+        Column("Bottom", "N/mm²", 0),
+        Column("Allowed", "N/mm²", 0),
+    )
+    rows = [
+        Row(
+            (*place_cells(ship, p.x_m), p.deck, p.deck_allowable, p.bottom, p.bottom_allowable),
+            _tone(100 * abs(p.deck) / p.deck_allowable, 100 * abs(p.bottom) / p.bottom_allowable),
+        )
+        for p in stress.points
+    ]
+    peaks = (value for p in (stress.deck, stress.bottom) for value in (p.value, abs(p.limit)))
+    tone = _tone(stress.deck.percent, stress.bottom.percent)
+    rows.append(Row((*place_cells(ship, "peak"), *peaks), tone, strong=True))
+    caption = (
+        "Stress in still water and the rule's wave; tension is positive. Derived, not approved."
+    )
+    return Grid(columns, tuple(rows), caption)
+
+
+def stress_words(ship: Ship, stress: Stresses) -> list[Paragraph]:
+    return [
+        Paragraph(
+            f"{name} stress {abs(peak.value):.0f} N/mm², allowable {abs(peak.limit):.0f} "
+            f"(derived): at {ship.axes.place(peak.x_m)}",
+            _tone(peak.percent),
+        )
+        for name, peak in (("Deck", stress.deck), ("Bottom", stress.bottom))
+    ]
+
+
+def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator[Block]:
+    yield from strength_charts(ship, state, strength)
+    if words := correction_words(ship, state, strength):
+        yield Paragraph(words)
+    if (grid := strength_grid(ship, state, strength)).rows:
+        yield grid
+    if strength.stress:
+        yield from stress_words(ship, strength.stress)
+        yield stress_grid(ship, strength.stress)
+    if strength.flooded:
+        yield flooded_grid(ship, strength)
+    elif floods_holds(ship) and state == "harbour":
+        yield Paragraph("No hold is flooded: a harbour condition is exempt.")
+    for case in strength.flooded:
+        if case.hold == strength.worst_hold:
+            yield from strength_charts(ship, "flooded", case)
+            yield flooded_points(ship, case)
+
+
+def strength_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
+    girder = _girder_blocks(ship, condition.state, result.strength) if result.strength else ()
+    blocks = (*girder, *hold_mass_blocks(ship, condition, result))
+    return Section("Strength", blocks) if blocks else None

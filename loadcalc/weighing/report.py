@@ -1,0 +1,86 @@
+"""The weights by group, and the state of each tank."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from loadcalc.model.condition import Condition, TankFill
+from loadcalc.report.blocks import Column, Grid, Row, Section
+from loadcalc.result import Result, SpaceRow, WeightRow
+from loadcalc.ship import Ship
+
+# In the order of a booklet. Groups that the officer names follow.
+_GROUPS = {
+    "cargo": "Cargo",
+    "gas": "Gas cargo",
+    "ballast": "Water ballast",
+    "fuel": "Fuel",
+    "lube": "Lubricating oil",
+    "fresh": "Fresh water",
+    "other": "Other tanks",
+    "cranes": "Cranes",
+    "weights": "Other weights",
+}
+_WEIGHT_COLUMNS = (
+    Column("Item"),
+    Column("Mass", "t", 1),
+    Column("LCG", "m", 3),
+    Column("TCG", "m", 3),
+    Column("VCG", "m", 3),
+    Column("FSM", "t·m", 1),
+)
+_TANK_COLUMNS = (
+    Column("Tank"),
+    Column("Fill", "%", 1),
+    Column("Sounding", "m", 2),
+    Column("Ullage", "m", 2),
+    Column("Volume", "m³", 1),
+    Column("Density", "t/m³", 4),
+    Column("Mass", "t", 1),
+    Column("Origin"),
+)
+
+
+def weights_section(ship: Ship, result: Result) -> Section:
+    # A condition may name a group of its own "lightship"; the real one always comes first.
+    lightship, *deadweight = result.weights
+    groups: dict[str, list[WeightRow]] = defaultdict(list, {group: [] for group in _GROUPS})
+    for weight in deadweight:
+        groups[weight.group].append(weight)
+    rows = []
+    for group, weights in groups.items():
+        if weights:
+            rows += [_row(ship, weight.name, [weight]) for weight in weights]
+            rows.append(_row(ship, f"{_GROUPS.get(group, group)}, in all", weights, strong=True))
+    rows += [
+        _row(ship, "Deadweight", deadweight, strong=True),
+        _row(ship, lightship.name, [lightship]),
+        _row(ship, "Displacement", result.weights, strong=True),
+    ]
+    return Section("Weights", (Grid(_WEIGHT_COLUMNS, tuple(rows)),))
+
+
+def _row(ship: Ship, name: str, weights: Sequence[WeightRow], strong: bool = False) -> Row:
+    mass = math.fsum(weight.mass_t for weight in weights)
+    centre: tuple[float | None, ...] = (None, None, None)
+    if abs(mass) > 1e-9:
+        moments = ((w.mass_t * w.lcg_m, w.mass_t * w.tcg_m, w.mass_t * w.vcg_m) for w in weights)
+        x, y, z = (math.fsum(about) / mass for about in zip(*moments, strict=True))
+        centre = (ship.axes.x_out(x), ship.axes.y(y), z)
+    return Row((name, mass, *centre, math.fsum(w.fsm_tm for w in weights)), strong=strong)
+
+
+def tanks_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
+    if not result.tanks:
+        return None
+    rows = tuple(_tank_row(ship, tank, condition.tanks.get(tank.id)) for tank in result.tanks)
+    caption = "Levels are those of the upright ship on even keel"
+    return Section("Tanks", (Grid(_TANK_COLUMNS, rows, caption),))
+
+
+def _tank_row(ship: Ship, tank: SpaceRow, fill: TankFill | None) -> Row:
+    figures = (tank.percent, tank.sounding_m, tank.ullage_m, tank.volume_m3, tank.density)
+    name = f"{tank.id} {ship.tanks[tank.id].name}".strip()
+    gauged = fill.gauged if fill else None
+    doubtful = gauged and (gauged.quality != "good" or gauged.simulated or gauged.replayed)
+    return Row((name, *figures, tank.mass_t, tank.origin), "warning" if doubtful else "plain")

@@ -1,0 +1,45 @@
+"""Starting a watch on the ship's ports, on the simulator or on a recording."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from loadcalc.logbook.connection import is_practice
+from loadcalc.logbook.store import Logbook
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.ship import Ship
+from sensors.feeds import open_feed
+from sensors.live.log_writer import LogWriter
+from sensors.live.watch import Watch
+from sensors.setup import load_setup
+from sensors.simulator.ballasting import Ballasting
+from sensors.simulator.serving import Simulator
+
+
+@dataclass(frozen=True)
+class Wiring:
+    """Where the readings come from. Unless `paced`, a replay runs as fast as it can."""
+
+    gauges: Path | None = None
+    record: Path | None = None
+    replay: Path | None = None
+    demo: bool = False
+    paced: bool = True
+
+
+def open_watch(ship: Ship, condition: Condition, wiring: Wiring, logbook: Path | None) -> Watch:
+    """A replay is never logged, and a simulation never in a real ship's logbook."""
+    setup, simulator, scribe = load_setup(ship, wiring.gauges), None, None
+    book = Logbook.of(ship, logbook)
+    if wiring.demo and not wiring.replay:
+        simulator = Simulator(ship, setup, Ballasting(ship, setup.channels, condition).values)
+        setup = simulator.setup
+    try:
+        feed = open_feed(ship, setup, wiring.record, wiring.replay, wiring.paced)
+    except InputError:
+        if simulator:
+            simulator.close()
+        raise
+    if not wiring.replay and (is_practice(ship) or not setup.simulated):
+        scribe = LogWriter(book, ship, "Simulated: " if setup.simulated else "")
+    return Watch(ship, setup, feed, scribe, simulator)
