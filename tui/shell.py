@@ -207,7 +207,7 @@ class Shell(Screen[None]):
     def on_verdict_strip_clicked(self) -> None:
         self.guarded(self.show_coverage)
 
-    def on_foreseen(self, done: OutlookReady) -> None:
+    def on_outlook_ready(self, done: OutlookReady) -> None:
         self.lookout.accept(done)
 
     def on_key(self, event: events.Key) -> None:
