@@ -1,0 +1,78 @@
+"""The subjects, in the order of their checks. Evaluation, reports and the screen walk this list.
+
+A subject is a folder with a module `subject.py`, which is imported only for a ship that has it:
+
+- `assess(context) -> Assessment` gives its findings and figures (see `loadcalc.assessment`);
+- `RESULT`, if it has figures, is the type of those under its name in `Result`;
+- `weights(ship, condition) -> SubjectWeights`, if it has any, puts them aboard;
+- `SECTIONS`, if it has any, are its `ReportSection`s.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from importlib import import_module
+from pkgutil import resolve_name
+from typing import Any
+
+from loadcalc.model.check import Findings, not_applicable
+from loadcalc.ship import Ship
+
+
+def _every_ship(_ship: Ship) -> bool:
+    return True
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`name` is its key in the JSON, and its folder in `loadcalc` unless `folder` gives another.
+
+    `absent` is what the result says of a ship to which it does not apply.
+    `tabs` are written `module:Class`, so that only the screen imports them.
+    """
+
+    name: str
+    title: str
+    applies: Callable[[Ship], bool] = _every_ship
+    absent: Findings = field(default_factory=Findings)
+    tabs: tuple[str, ...] = ()
+    folder: str = ""
+
+    @property
+    def package(self) -> str:
+        return f"loadcalc.{self.folder or self.name}"
+
+    def part(self, name: str, default: Any = None) -> Any:
+        """One of the names of its `subject.py`."""
+        return getattr(import_module(f"{self.package}.subject"), name, default)
+
+    def when_absent(self) -> Findings:
+        """A subject that is left out always says so."""
+        if self.absent == Findings():
+            return not_applicable(self.title, "The ship's files have no data for it.")
+        return self.absent
+
+    def tab_classes(self) -> list[Any]:
+        return [resolve_name(tab) for tab in self.tabs]
+
+
+def _has_gas_tanks(ship: Ship) -> bool:
+    return any(tank.gas for tank in ship.data.tank)
+
+
+_NO_GAS = not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
+_WEIGHT_TABS = ("tui.screens.tanks:Tanks", "tui.screens.weights:Weights")
+
+SUBJECTS: tuple[Subject, ...] = (
+    Subject("stability", "Draughts and stability", tabs=("tui.screens.stability:Stability",)),
+    Subject("strength", "Strength", tabs=("tui.screens.strength.tab:Strength",)),
+    Subject("cargo", "Dry cargo", tabs=("tui.screens.cargo.tab:Cargo",)),
+    Subject("gas", "Gas cargo", _has_gas_tanks, _NO_GAS, tabs=("tui.screens.gas.tab:Gas",)),
+    Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftPage",)),
+    Subject("weights", "Weights and tanks", tabs=_WEIGHT_TABS, folder="weighing"),
+    # It stays last, because it tries all the checks above on the ship as she is observed.
+    Subject("observed", "Observations and plans", tabs=("tui.screens.survey.tab:Survey",)),
+)
+
+
+def subjects_of(ship: Ship) -> list[Subject]:
+    return [subject for subject in SUBJECTS if subject.applies(ship)]
