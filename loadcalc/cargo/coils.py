@@ -24,7 +24,14 @@ from loadcalc.steel import coil_scantlings, corrosion
 from loadcalc.steel.members import HoldPanel, HopperPanel
 
 TABLE = Criterion(
-    "coils.{}.table", "Coil in {}", "Approved coil table", "t", "the table's mass for this stow"
+    "coils.{}.table",
+    "Coil in {}",
+    "Approved coil table",
+    "t",
+    "the table's mass for this stow",
+    category="cargo",
+    loaded_up_to=False,
+    depends_on=("contents",),
 )
 ROOM = Criterion(
     "coils.{}.room",
@@ -32,24 +39,77 @@ ROOM = Criterion(
     "Geometry of the stow",
     "coils",
     "cargo/coil ≤ tiers × mean floor area/(diameter × length)",
+    category="stowage",
+    loaded_up_to=False,
+    depends_on=("contents",),
 )
 _PLATE = "t ≥ K1·√(a·F/(λp·RY))"
 _MODULUS = "w ≥ K3·a·F/(8·λs·RY)"
 _SHEAR = "A ≥ 5e-3·a·F/(τa·sin φ)"
 _SEC_1, _SEC_2 = "CSR-B Ch 6 Sec 1", "CSR-B Ch 6 Sec 2"
 BOTTOM = (
-    Criterion("coils.{}.bottom_plate", "Tank top of {}", f"{_SEC_1} 2.7.2", "mm", _PLATE),
     Criterion(
-        "coils.{}.bottom_modulus", "Tank top stiffeners of {}", f"{_SEC_2} 2.5.2", "cm³", _MODULUS
+        "coils.{}.bottom_plate",
+        "Tank top of {}",
+        f"{_SEC_1} 2.7.2",
+        "mm",
+        _PLATE,
+        category="cargo",
+        loaded_up_to=False,
+        depends_on=("contents",),
     ),
-    Criterion("coils.{}.bottom_shear", "Tank top webs of {}", f"{_SEC_2} 2.5.2", "cm²", _SHEAR),
+    Criterion(
+        "coils.{}.bottom_modulus",
+        "Tank top stiffeners of {}",
+        f"{_SEC_2} 2.5.2",
+        "cm³",
+        _MODULUS,
+        category="cargo",
+        loaded_up_to=False,
+        depends_on=("contents",),
+    ),
+    Criterion(
+        "coils.{}.bottom_shear",
+        "Tank top webs of {}",
+        f"{_SEC_2} 2.5.2",
+        "cm²",
+        _SHEAR,
+        category="cargo",
+        loaded_up_to=False,
+        depends_on=("contents",),
+    ),
 )
 HOPPER = (
-    Criterion("coils.{}.hopper_plate", "Hopper plate of {}", f"{_SEC_1} 2.7.3", "mm", _PLATE),
     Criterion(
-        "coils.{}.hopper_modulus", "Hopper stiffeners of {}", f"{_SEC_2} 2.5.3", "cm³", _MODULUS
+        "coils.{}.hopper_plate",
+        "Hopper plate of {}",
+        f"{_SEC_1} 2.7.3",
+        "mm",
+        _PLATE,
+        category="cargo",
+        loaded_up_to=False,
+        depends_on=("contents",),
     ),
-    Criterion("coils.{}.hopper_shear", "Hopper webs of {}", f"{_SEC_2} 2.5.3", "cm²", _SHEAR),
+    Criterion(
+        "coils.{}.hopper_modulus",
+        "Hopper stiffeners of {}",
+        f"{_SEC_2} 2.5.3",
+        "cm³",
+        _MODULUS,
+        category="cargo",
+        loaded_up_to=False,
+        depends_on=("contents",),
+    ),
+    Criterion(
+        "coils.{}.hopper_shear",
+        "Hopper webs of {}",
+        f"{_SEC_2} 2.5.3",
+        "cm²",
+        _SHEAR,
+        category="cargo",
+        loaded_up_to=False,
+        depends_on=("contents",),
+    ),
 )
 
 

@@ -14,11 +14,46 @@ from loadcalc.model.hatches import HatchCover
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import OVERFILL
 
-GRAIN = Criterion("data.grain", "Grain data", "Grain loading manual")
-COILS = Criterion("data.coils", "Coil data", "Geometry of the stow")
-WATER = Criterion("data.hold_water", "Water in a hold", "Loading manual")
-DECK_CARGO = Criterion("data.deck_cargo", "Deck cargo data", "Geometry of the stow")
-COVERS = Criterion("data.hatch_covers", "Hatch cover data", "Ship's file")
+GRAIN = Criterion(
+    "data.grain",
+    "Grain data",
+    "Grain loading manual",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+COILS = Criterion(
+    "data.coils",
+    "Coil data",
+    "Geometry of the stow",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+WATER = Criterion(
+    "data.hold_water",
+    "Water in a hold",
+    "Loading manual",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+DECK_CARGO = Criterion(
+    "data.deck_cargo",
+    "Deck cargo data",
+    "Geometry of the stow",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+COVERS = Criterion(
+    "data.hatch_covers",
+    "Hatch cover data",
+    "Ship's file",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 
 _DENSEST_GRAIN = 1.0  # t/m³
 _WATER, _SEA_WATER = (0.95, 1.1), 1.025  # t/m³

@@ -20,6 +20,9 @@ HEEL = Criterion(
     "Grain Code A 7.1.1",
     "°",
     "φ where GZ = λ ≤ min(12°, deck angle); λ0 = Σ(moment/stowage factor)/Δ, λ40 = 0.8·λ0",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals", "holds"),
 )
 AREA = Criterion(
     "grain.area",
@@ -27,9 +30,30 @@ AREA = Criterion(
     "Grain Code A 7.1.2",
     "m·rad",
     "∫(GZ − λ) dφ up to the least of 40°, φf and the largest difference",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals", "holds"),
 )
-GM = Criterion("grain.gm", "GM with grain", "Grain Code A 7.1.3", "m", "GM = KM − KG − ΣFSM/Δ")
-UPRIGHT = Criterion("grain.upright", "List with grain", "Grain Code A 7.3", "°", "|list| ≤ 1°")
+GM = Criterion(
+    "grain.gm",
+    "GM with grain",
+    "Grain Code A 7.1.3",
+    "m",
+    "GM = KM − KG − ΣFSM/Δ",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("gm", "holds"),
+)
+UPRIGHT = Criterion(
+    "grain.upright",
+    "List with grain",
+    "Grain Code A 7.3",
+    "°",
+    "|list| ≤ 1°",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("list", "holds"),
+)
 # The Code says "upright" and gives no figure; an inclinometer shows about this much.
 _MOST_LIST = 1.0
 

@@ -4,7 +4,16 @@ from loadcalc.model.check import Criterion
 
 
 def _criterion(name: str, title: str, clause: str, unit: str, formula: str) -> Criterion:
-    return Criterion(f"hatch.{{}}.{name}", title, f"ClassNK C {clause}, UR S21", unit, formula)
+    return Criterion(
+        f"hatch.{{}}.{name}",
+        title,
+        f"ClassNK C {clause}, UR S21",
+        unit,
+        formula,
+        category="cargo",
+        loaded_up_to=False,
+        depends_on=("contents",),
+    )
 
 
 SPREAD = _criterion(

@@ -19,6 +19,9 @@ TANK_TOP = Criterion(
     "Loading manual",
     "t/m²",
     "density × the cargo's height, or coils/floor area, + other weights/their area",
+    category="cargo",
+    loaded_up_to=False,
+    depends_on=("contents",),
 )
 # A weight of unknown size is taken to be at least this long and this wide.
 _SMALLEST = 1.0  # m

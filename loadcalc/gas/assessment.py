@@ -26,6 +26,9 @@ LOADING_LIMIT = Criterion(
     "IGC Code 15.5",
     "%",
     "100·V/capacity ≤ LL = FL·ρR/ρL, never above FL",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 FILLING_LIMIT = Criterion(
     "gas.filling_limit.{}",
@@ -33,6 +36,9 @@ FILLING_LIMIT = Criterion(
     "IGC Code 15.4; ClassNK Guidance N15.4.1-4",
     "%",
     "FL ≤ min(99.5, 100 − αt), αt = √(α1² + α2²) + α3 + α4",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 
 

@@ -14,8 +14,22 @@ from loadcalc.model.condition import TankFill
 from loadcalc.model.gas import ATMOSPHERE, STANDARD_FILLING_LIMIT, Structure, plain_name
 from loadcalc.ship import Ship
 
-TANK_DATA = Criterion("data.gas_tank.{}", "Design data of {}", "Ship's file")
-CARGO_DATA = Criterion("data.gas_cargo.{}", "Cargo data of {}", "Condition and ship's file")
+TANK_DATA = Criterion(
+    "data.gas_tank.{}",
+    "Design data of {}",
+    "Ship's file",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+CARGO_DATA = Criterion(
+    "data.gas_cargo.{}",
+    "Cargo data of {}",
+    "Condition and ship's file",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 # Rule lengths differ from lpp, and a head from the depth of its point, by less than this share.
 _MOST_OFF = 0.1
 # No commercial grade has less than this share of the pure cargo's absolute vapour pressure.

@@ -15,6 +15,9 @@ LISTED = Criterion(
     "Kind of cargo in {}",
     "IGC Code 15.6; certificate of fitness",
     formula="the cargo, or each main component of a mixture, is among the ship's listed cargoes",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 TEMPERATURE = Criterion(
     "gas.temperature.{}",
@@ -22,6 +25,9 @@ TEMPERATURE = Criterion(
     "IGC Code 4.13.3; certificate of fitness",
     "°C",
     "the cargo is no colder than the design temperature",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 SLOSHING = Criterion(
     "gas.sloshing.{}",
@@ -29,6 +35,9 @@ SLOSHING = Criterion(
     "IGC Code 4.14.3; loading manual",
     "%",
     "the level lies outside every barred range",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 DENSITY = Criterion(
     "gas.density.{}",
@@ -36,6 +45,9 @@ DENSITY = Criterion(
     "Certificate of fitness",
     "t/m³",
     "ρL ≤ the design density",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 PART_FILLING = Criterion(
     DENSITY.id,
@@ -43,6 +55,9 @@ PART_FILLING = Criterion(
     "ClassNK Guidance N4.21.3-3",
     "%",
     "over the design density: the filling ≤ an approved level, or the type A check holds",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 # A panel in this lowest share of the tank's height stands for its bottom.
 _BOTTOM = 0.1

@@ -10,6 +10,9 @@ PRESSURE = Criterion(
     "IGC Code 7.1.1",
     "bar",
     "the saturation pressure at the cargo's temperature < the relief setting, both gauge",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 HIGHEST_PRESSURE = Criterion(
     "gas.highest_pressure.{}",
@@ -17,6 +20,9 @@ HIGHEST_PRESSURE = Criterion(
     PRESSURE.clause,
     "bar",
     "the saturation pressure at max_temperature ≤ the relief setting, both gauge",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 SETTING = Criterion(
     "gas.relief_setting.{}",
@@ -24,6 +30,9 @@ SETTING = Criterion(
     "IGC Code 4.13.2; ClassNK Guidance N4.21.3-2 (1)",
     "bar",
     "the active setting ≤ the design vapour pressure P0 at sea, or Ph in harbour",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 # A tank with flat walls is designed for less than this, in bar (IGC Code 4.21.1).
 FLAT_WALL_PRESSURE = 0.7

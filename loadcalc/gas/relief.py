@@ -20,6 +20,9 @@ INLET = Criterion(
     "IGC Code 8.2.17, 15.4.1; ClassNK Guidance N15.4.1-3",
     "m",
     f"the mouth's height above the liquid {_RANGE}: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 UPRIGHT_INLET = Criterion(
     INLET.id,
@@ -27,6 +30,9 @@ UPRIGHT_INLET = Criterion(
     INLET.clause,
     "m",
     "the mouth's height above the level liquid: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 POCKETS = Criterion(
     "gas.trapped_vapour.{}",
@@ -34,6 +40,9 @@ POCKETS = Criterion(
     "IGC Code 15.4.1; ClassNK Guidance N15.4.1-1",
     "m³",
     f"the vapour cut off from every relief inlet, at FL + αt and {_RANGE}",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 TRIM = 0.015  # of the freeboard length
 CLEARANCE = 0.4  # of the bore

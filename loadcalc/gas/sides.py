@@ -15,6 +15,9 @@ EVEN_LOADING = Criterion(
     "ClassNK Guidance N4.21.3-2 (3); loading manual",
     "m",
     "|ρ1·h1 − ρ2·h2|/ρ ≤ level_difference, with ρ the density of the heavier cargo",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 # The rule gives no figure for "even". This share of the height allows for gauges and topping off.
 USUAL_DIFFERENCE = 0.05

@@ -14,11 +14,46 @@ from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
 
 _ANNEX = "ClassNK Annex U1.1.1-3"
-WATERS = Criterion("data.lift_waters", "Waters of the lift", f"{_ANNEX} 1.1.2")
-WIND = Criterion("data.lift_wind", "Wind of the lift", f"{_ANNEX} 1.2.2, 1.2.3")
-SHARES = Criterion("data.lift_shares", "Loads on the two hooks", f"{_ANNEX} 1.1.1")
-SPAN = Criterion("data.lift_span", "Distance between the hooks", f"{_ANNEX} 1.1.3")
-SIDE_AREA = Criterion("data.lift_windage", "Side area of the load", f"{_ANNEX} 1.2.3")
+WATERS = Criterion(
+    "data.lift_waters",
+    "Waters of the lift",
+    f"{_ANNEX} 1.1.2",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+WIND = Criterion(
+    "data.lift_wind",
+    "Wind of the lift",
+    f"{_ANNEX} 1.2.2, 1.2.3",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+SHARES = Criterion(
+    "data.lift_shares",
+    "Loads on the two hooks",
+    f"{_ANNEX} 1.1.1",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+SPAN = Criterion(
+    "data.lift_span",
+    "Distance between the hooks",
+    f"{_ANNEX} 1.1.3",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+SIDE_AREA = Criterion(
+    "data.lift_windage",
+    "Side area of the load",
+    f"{_ANNEX} 1.2.3",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 # Hooks may stand this much nearer or further apart than the lifting points.
 _PLUMB = 1.0  # m
 # Typed figures may miss a derived one by this share of the whole.

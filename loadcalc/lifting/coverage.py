@@ -10,7 +10,14 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
 
-NO_HOOK = Criterion("data.lift", "Load without a hook", "ClassNK Annex U1.1.1-3 1.1.1")
+NO_HOOK = Criterion(
+    "data.lift",
+    "Load without a hook",
+    "ClassNK Annex U1.1.1-3 1.1.1",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 _OF_WORKING_CRANES = tuple(f"ship.crane.{key}" for key in ("load_chart", "max_heel", "max_trim"))
 
 

@@ -25,9 +25,19 @@ SWL = Criterion(
     f"Load chart; {_ANNEX} 1.1.3",
     "t",
     "load + rigging ≤ the chart at that outreach",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("hook",),
 )
 TRIM = Criterion(
-    "lift.trim", "Trim while lifting", f"Limit of the gear; {_ANNEX} 1.3.2", "°", "atan(|trim|/Lpp)"
+    "lift.trim",
+    "Trim while lifting",
+    f"Limit of the gear; {_ANNEX} 1.3.2",
+    "°",
+    "atan(|trim|/Lpp)",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("trim",),
 )
 HEEL = Criterion(
     "lift.heel",
@@ -35,6 +45,9 @@ HEEL = Criterion(
     f"IS Code B 2.9; {_ANNEX} 1.2.2, 1.3.2",
     "°",
     "|φe| ≤ the gear's limit; by the lever method also < 10° and < the deck angle",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("list",),
 )
 FREEBOARD = Criterion(
     "lift.freeboard",
@@ -42,6 +55,9 @@ FREEBOARD = Criterion(
     f"IS Code B 2.9; {_ANNEX} 1.2.2, 1.2.3",
     "m",
     "least height of the deck edge above the water, heeled and trimmed",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 WIND_AREA = Criterion(
     "lift.wind_area",
@@ -50,6 +66,9 @@ WIND_AREA = Criterion(
     "",
     "A_RL/A_HL, both from φe to min(φf, vanishing angle, second crossing); the wind lever is "
     "P·A·Z/(1000·g·Δ) at every heel, with P = 504·(V/26)² Pa",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 AREA_20 = Criterion(
     "lift.area_20",
@@ -57,6 +76,9 @@ AREA_20 = Criterion(
     f"IS Code B 2.9; {_ANNEX} 1.2.3",
     "m·rad",
     "∫GZ dφ from φe to min(20°, φf)",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 RESIDUAL_AREA = Criterion(
     "lift.residual_area",
@@ -64,6 +86,9 @@ RESIDUAL_AREA = Criterion(
     f"IS Code B 2.9; {_ANNEX} 1.3.2",
     "m·rad",
     "∫(GZ − CHL1) dφ from φe to min(40°, φf, angle of largest GZ, angle of largest GZ − CHL1)",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 OF_METHOD = {
     "standard": (FREEBOARD,),

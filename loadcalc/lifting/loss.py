@@ -25,6 +25,9 @@ LOSS = Criterion(
     "on GZ without load, area 1 runs from φe to the new equilibrium, and area 2 on to min(φf, "
     "vanishing angle); area 2 > 1.4 × area 1 exposed, > area 1 sheltered; by the lever method "
     "area 2 − area 1 > 0.037 exposed, > 0 sheltered",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 Refloat = Callable[[WeightSummary], Equilibrium]
 # A smaller change of heel is no swing.

@@ -21,6 +21,9 @@ PATH = Criterion(
     "Lift path",
     "IS Code B 2.9; ClassNK Annex U1.1.1-3 1.1.1",
     formula="every check holds at every point from the first stage to the last",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("path",),
 )
 ChecksOf = Callable[[Condition], tuple[Check, ...]]
 # Moving the boom of the present point leaves the path as it was, so each ship's last is kept.

@@ -18,6 +18,9 @@ WINDAGE = Criterion(
     "Side area of boom and load",
     "ClassNK Annex U1.1.1-3 1.2.2, 1.2.3",
     formula="the wind criteria also hold with a large side area for each that is not given",
+    category="lifting",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 # Trial figures, meant to be larger than most real ones.
 BOOM_DEPTH = 0.1  # of its length

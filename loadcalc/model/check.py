@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Literal, NamedTuple
 
 from loadcalc.model.coverage import Omission
 from loadcalc.model.errors import Lost, NotAssessable
@@ -14,6 +14,34 @@ Status = Literal["pass", "fail", "not_assessed"]
 Verdict = Literal["pass", "fail", "incomplete"]
 Relation = Literal["≥", "≤", ">", "<"]
 Inputs = Mapping[str, float | str | None]
+Category = Literal[
+    "afloat",  # she has a floating position at all
+    "stability",
+    "limit_curve",  # the approved least GM or greatest KG
+    "lifting",
+    "strength",  # of the hull girder
+    "cargo",  # local loads in holds and on hatch covers
+    "stowage",  # whether the cargo fits
+    "draft",  # also trim, list and the view ahead
+    "tank",
+    "observation",  # the ship as observed agrees with the condition
+    "data",  # the inputs agree with each other
+    "target",  # the officer's wish, and no rule
+]
+Dependence = Literal[
+    "totals",  # displacement, centre of gravity and free surface moment
+    "gm",  # the margin is so many metres of GM
+    "draft",
+    "trim",  # the value is the size of a trim, either way
+    "list",  # the value is the size of her list, either way
+    "contents",  # of the check's own tank, hold or hatch cover
+    "holds",  # the stow of every hold
+    "girder",  # the weights along her whole length
+    "flooding",  # a supposed flooding
+    "hook",  # the load and place of the check's own hook
+    "path",  # every point of a lift's path
+    "inputs",  # what was entered
+]
 
 # A value put exactly on its limit must not fail by binary rounding.
 _ROUNDING = 1e-9
@@ -22,7 +50,10 @@ _URGENCY = {"fail": 0, "not_assessed": 1, "pass": 2}
 
 
 class Check(Figures):
-    """`margin` is in `unit`, positive on the safe side. `detail` says where, or why not."""
+    """`margin` is in `unit`, positive on the safe side. `detail` says where, or why not.
+
+    The fields from `category` on have defaults, because older results in logbooks lack them.
+    """
 
     id: str
     title: str
@@ -36,6 +67,24 @@ class Check(Figures):
     margin: float | None = None
     detail: str = ""
     inputs: dict[str, float | str | None] = {}  # noqa: RUF012
+    category: Category | None = None
+    loaded_up_to: bool = False
+    depends_on: tuple[Dependence, ...] = ()
+    subject: str = ""
+    item: str = ""
+
+    def is_of(self, *criteria: "Criterion") -> bool:
+        """Whether one of these made it, for whichever tank, hold or crane."""
+        for criterion in criteria:
+            head, slot, tail = criterion.id.partition("{}")
+            if self.id.startswith(head) and self.id.endswith(tail) if slot else self.id == head:
+                return True
+        return False
+
+    @property
+    def scale(self) -> float:
+        """What a margin is a share of: the limit or, where that is nil, the value."""
+        return abs(self.limit or 0.0) or max(abs(self.value or 0.0), 1.0)
 
     @property
     def relative_margin(self) -> float | None:
@@ -66,18 +115,27 @@ class Check(Figures):
 
 @dataclass(frozen=True)
 class Criterion:
-    """A rule's fixed part. Its methods hold one condition's figures against it."""
+    """A rule's fixed part. Its methods hold one condition's figures against it.
+
+    Margins, advice, sequences and tabs go by the declarations, never by the id. A ship is meant
+    to be loaded right up to a limit that is `loaded_up_to`, so a small margin there is no warning.
+    """
 
     id: str
     title: str
     clause: str
     unit: str = ""
     formula: str = ""
+    _: KW_ONLY
+    category: Category
+    loaded_up_to: bool
+    depends_on: tuple[Dependence, ...]
+    item: str = ""
 
-    def of(self, subject: str) -> "Criterion":
+    def of(self, item: str) -> "Criterion":
         """For one tank, hold or crane, whose id takes the place of `{}` in id and title."""
-        id_, title = (text.replace("{}", subject) for text in (self.id, self.title))
-        return Criterion(id_, title, self.clause, self.unit, self.formula)
+        id_, title = (text.replace("{}", item) for text in (self.id, self.title))
+        return replace(self, id=id_, title=title, item=item)
 
     def at_least(
         self, value: float, limit: float, inputs: Inputs | None = None, detail: str = ""
@@ -133,6 +191,11 @@ class Findings:
             self.checks + other.checks, self.notes + other.notes, self.omissions + other.omissions
         )
 
+    def of_subject(self, subject: str) -> "Findings":
+        """With the subject's name on every check."""
+        named = (check.model_copy(update={"subject": subject}) for check in self.checks)
+        return replace(self, checks=tuple(named))
+
 
 def not_applicable(what: str, why: str, *keys: str) -> Findings:
     """A check that this ship or condition does not call for."""
@@ -159,15 +222,35 @@ def attempt(criterion: Criterion, check: Callable[[], Check]) -> Check:
         return criterion.fails(str(reason))
 
 
+class Severity(NamedTuple):
+    """A sort key: the least is the most severe."""
+
+    status: int
+    tier: int
+    share: float
+    margin: float
+
+
+def severity(check: Check) -> Severity:
+    """Failures first, then what was not assessed, then passes; each by its share of the limit.
+
+    The loss of the ship leads, then what fails outright. A pass comes last if its margin warns of
+    nothing: the ship is meant to be loaded up to the limit, or the limit is nil or absent.
+    """
+    if check.status != "pass":
+        tier = 0 if check.category == "afloat" else 1 if check.margin is None else 2
+    elif check.margin is None:
+        tier = 3
+    else:
+        tier = 2 if not check.limit else 1 if check.loaded_up_to else 0
+    # Rounded, so that of two equal sides the first governs on every processor.
+    margin = check.margin or 0.0
+    return Severity(_URGENCY[check.status], tier, round(margin / check.scale, 7), round(margin, 7))
+
+
 def worst(checks: Iterable[Check]) -> Check:
-    """The governing one of several checks of one criterion; the first of equals."""
-    return min(
-        checks,
-        key=lambda check: (
-            _URGENCY[check.status],
-            -math.inf if check.margin is None else round(check.margin, 7),
-        ),
-    )
+    """The most severe; the first of equals."""
+    return min(checks, key=severity)
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:

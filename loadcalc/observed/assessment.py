@@ -24,8 +24,18 @@ WIND = Criterion(
     "IS Code A 2.3.1.2, at the wind entered",
     "°",
     "steady heel ≤ min(16°, 80 % of deck edge immersion); heel in a gust < downflooding angle",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
-TWO_WINDS = Criterion("data.wind", "The two wind speeds agree", "The condition's own entries")
+TWO_WINDS = Criterion(
+    "data.wind",
+    "The two wind speeds agree",
+    "The condition's own entries",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 _NO_POSITION = "she has no floating position"
 
 

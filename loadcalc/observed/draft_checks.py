@@ -25,6 +25,9 @@ OBSERVED_LOAD_LINE = Criterion(
     LOAD_LINE.clause,
     "m",
     "mean midship reading − keel ≤ the zone's mark + the allowance for the dock water",
+    category="draft",
+    loaded_up_to=True,
+    depends_on=("inputs",),
 )
 DISPLACEMENT = Criterion(
     "observed.displacement",
@@ -32,6 +35,9 @@ DISPLACEMENT = Criterion(
     _SURVEY,
     "t",
     "|surveyed − entered| ≤ max(0.5 % of Δ, twice its uncertainty), and no limit is broken by it",
+    category="observation",
+    loaded_up_to=False,
+    depends_on=("inputs", "totals"),
 )
 TRIM = Criterion(
     "observed.trim",
@@ -39,6 +45,9 @@ TRIM = Criterion(
     _SURVEY,
     "m",
     "|observed − calculated| at the marks ≤ max(Lpp/1000, 0.10 m, twice its uncertainty)",
+    category="observation",
+    loaded_up_to=False,
+    depends_on=("inputs", "totals"),
 )
 HEEL = Criterion(
     "observed.heel",
@@ -46,9 +55,19 @@ HEEL = Criterion(
     _SURVEY,
     "°",
     "|observed − calculated| ≤ max(0.5°, twice its uncertainty)",
+    category="observation",
+    loaded_up_to=False,
+    depends_on=("inputs", "totals"),
 )
 BENDING = Criterion(
-    "observed.bending", "Observed hog or sag", _SURVEY, "m", "|midships − mean of ends| ≤ Lpp/600"
+    "observed.bending",
+    "Observed hog or sag",
+    _SURVEY,
+    "m",
+    "|midships − mean of ends| ≤ Lpp/600",
+    category="observation",
+    loaded_up_to=False,
+    depends_on=("inputs", "totals"),
 )
 AGREEMENTS = (DISPLACEMENT, TRIM, HEEL, BENDING)
 

@@ -7,10 +7,24 @@ from loadcalc.observed.trial import Trial
 
 _FORMULA = "GM agrees with the calculated one, and every check holds with the lesser of the two"
 GM_BY_SHIFT = Criterion(
-    "observed.gm_by_shift", "GM measured by a shift", "IS Code A 2.2, Annex 1", "m", _FORMULA
+    "observed.gm_by_shift",
+    "GM measured by a shift",
+    "IS Code A 2.2, Annex 1",
+    "m",
+    _FORMULA,
+    category="observation",
+    loaded_up_to=False,
+    depends_on=("inputs", "totals"),
 )
 GM_BY_ROLL = Criterion(
-    "observed.gm_by_roll", "GM measured by the roll", "IS Code A 2.2, A 2.3.4", "m", _FORMULA
+    "observed.gm_by_roll",
+    "GM measured by the roll",
+    "IS Code A 2.2, A 2.3.4",
+    "m",
+    _FORMULA,
+    category="observation",
+    loaded_up_to=False,
+    depends_on=("inputs", "totals"),
 )
 _LEAST_TOLERANCE = 0.05  # m
 # A smaller loss is the rounding of the readings.

@@ -15,10 +15,35 @@ TRIM_TOLERANCE = 0.02  # m
 UPRIGHT = 0.1  # °
 
 _OFFICER = "The officer's target"
-TRIM = Criterion("target.trim", "Trim off the target", _OFFICER, "m", "|trim − target|")
-LIST = Criterion("target.upright", "List", _OFFICER, "°", "|φe|")
+TRIM = Criterion(
+    "target.trim",
+    "Trim off the target",
+    _OFFICER,
+    "m",
+    "|trim − target|",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("trim",),
+)
+LIST = Criterion(
+    "target.upright",
+    "List",
+    _OFFICER,
+    "°",
+    "|φe|",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("list",),
+)
 DRAFT = Criterion(
-    "target.draft", "Deepest draught", _OFFICER, "m", "at her deepest point, with the keel"
+    "target.draft",
+    "Deepest draught",
+    _OFFICER,
+    "m",
+    "at her deepest point, with the keel",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("draft",),
 )
 PROPELLER = Criterion(
     "target.propeller",
@@ -26,6 +51,9 @@ PROPELLER = Criterion(
     _OFFICER,
     "%",
     "100 × depth of the lowest blade tip / diameter",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("draft",),
 )
 
 

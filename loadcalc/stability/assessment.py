@@ -28,6 +28,9 @@ AFLOAT = Criterion(
     "She floats",
     "IS Code B 3.5",
     formula="buoyancy equals weight and stands under G, with every opening above the water",
+    category="afloat",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 
 

@@ -17,12 +17,54 @@ from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import mark, rule_allowance
 
 _FILE = "The ship's file"
-PARTICULARS = Criterion("data.particulars", "The particulars fit the hull", _FILE)
-MARKS = Criterion("data.load_line", "The load line marks agree", _FILE)
-LIGHTSHIP = Criterion("data.lightship_centre", "The lightship's centre lies in the ship", _FILE)
-WINDAGE = Criterion("data.windage", "The windage covers the hull", _FILE)
-POINTS = Criterion("data.points", "Openings and other points lie on the ship", _FILE)
-HYDROSTATICS = Criterion("data.hydrostatics", "The hull's tables agree", _FILE)
+PARTICULARS = Criterion(
+    "data.particulars",
+    "The particulars fit the hull",
+    _FILE,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+MARKS = Criterion(
+    "data.load_line",
+    "The load line marks agree",
+    _FILE,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+LIGHTSHIP = Criterion(
+    "data.lightship_centre",
+    "The lightship's centre lies in the ship",
+    _FILE,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+WINDAGE = Criterion(
+    "data.windage",
+    "The windage covers the hull",
+    _FILE,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+POINTS = Criterion(
+    "data.points",
+    "Openings and other points lie on the ship",
+    _FILE,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+HYDROSTATICS = Criterion(
+    "data.hydrostatics",
+    "The hull's tables agree",
+    _FILE,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 
 _of_ships: WeakKeyDictionary[Ship, tuple[Check, ...]] = WeakKeyDictionary()
 

@@ -15,6 +15,9 @@ CONSUMABLES = Criterion(
     "IS Code B 3.1.4",
     formula="the intact criteria and limit curves, with the tank or pair of each consumable "
     "that has the largest free surface moment taken as slack",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 _KINDS = ("fuel", "lube", "fresh")
 # Fuel from this density is residual, and another consumable than diesel oil.

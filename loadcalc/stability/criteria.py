@@ -12,7 +12,14 @@ from loadcalc.model.words import trim_words
 from loadcalc.stability.equilibrium import Equilibrium
 
 AREA_0_30 = Criterion(
-    "is.area_0_30", "Area under GZ to 30°", "IS Code A 2.2.1", "m·rad", "∫GZ dφ from φe to 30°"
+    "is.area_0_30",
+    "Area under GZ to 30°",
+    "IS Code A 2.2.1",
+    "m·rad",
+    "∫GZ dφ from φe to 30°",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 AREA_0_40 = Criterion(
     "is.area_0_40",
@@ -20,6 +27,9 @@ AREA_0_40 = Criterion(
     "IS Code A 2.2.1",
     "m·rad",
     "∫GZ dφ from φe to min(40°, φf)",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 AREA_30_40 = Criterion(
     "is.area_30_40",
@@ -27,10 +37,29 @@ AREA_30_40 = Criterion(
     "IS Code A 2.2.1",
     "m·rad",
     "∫GZ dφ from 30° to min(40°, φf)",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
-GZ_30 = Criterion("is.gz_30", "GZ at 30° or more", "IS Code A 2.2.2", "m", "max GZ, 30° to φf")
+GZ_30 = Criterion(
+    "is.gz_30",
+    "GZ at 30° or more",
+    "IS Code A 2.2.2",
+    "m",
+    "max GZ, 30° to φf",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
+)
 ANGLE_GZ_MAX = Criterion(
-    "is.angle_gz_max", "Angle of largest GZ", "IS Code A 2.2.3", "°", "φ of max GZ, up to φf"
+    "is.angle_gz_max",
+    "Angle of largest GZ",
+    "IS Code A 2.2.3",
+    "°",
+    "φ of max GZ, up to φf",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 AREA_WIDE = Criterion(
     "is.area_gz_max",
@@ -38,13 +67,39 @@ AREA_WIDE = Criterion(
     "IS Code A 2.2.3, MSC.1/Circ.1281",
     "m·rad",
     "∫GZ dφ from φe to φ* ≥ 0.055 + 0.001·(30 − φ*), φ* = min(angle of largest GZ, 30°)",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
-GM = Criterion("is.gm", "GM, corrected", "IS Code A 2.2.4", "m", "GM = KM − KG − ΣFSM/Δ")
+GM = Criterion(
+    "is.gm",
+    "GM, corrected",
+    "IS Code A 2.2.4",
+    "m",
+    "GM = KM − KG − ΣFSM/Δ",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("gm",),
+)
 MIN_GM = Criterion(
-    "min_gm", "GM against the approved curve", "Approved limit curve", "m", "GM = KM − KG − ΣFSM/Δ"
+    "min_gm",
+    "GM against the approved curve",
+    "Approved limit curve",
+    "m",
+    "GM = KM − KG − ΣFSM/Δ",
+    category="limit_curve",
+    loaded_up_to=False,
+    depends_on=("gm",),
 )
 MAX_KG = Criterion(
-    "max_kg", "KG against the approved curve", "Approved limit curve", "m", "KG + ΣFSM/Δ"
+    "max_kg",
+    "KG against the approved curve",
+    "Approved limit curve",
+    "m",
+    "KG + ΣFSM/Δ",
+    category="limit_curve",
+    loaded_up_to=False,
+    depends_on=("gm",),
 )
 GENERAL = (AREA_0_30, AREA_0_40, AREA_30_40, GZ_30, ANGLE_GZ_MAX, GM)
 

@@ -20,24 +20,69 @@ MAX_DRAFT = Criterion(
     "Limit of the port",
     "m",
     "the deepest point, with trim and list",
+    category="draft",
+    loaded_up_to=True,
+    depends_on=("draft",),
 )
-MIN_FORWARD = Criterion("draft.forward", "Draught forward", _MANUAL, "m", "at the perpendicular")
-TRIM = Criterion("draft.trim", "Trim", _MANUAL, "m", "|draught aft − draught forward|")
-LIST = Criterion("draft.list", "List", _MANUAL, "°", "|φe|")
+MIN_FORWARD = Criterion(
+    "draft.forward",
+    "Draught forward",
+    _MANUAL,
+    "m",
+    "at the perpendicular",
+    category="draft",
+    loaded_up_to=False,
+    depends_on=("draft",),
+)
+TRIM = Criterion(
+    "draft.trim",
+    "Trim",
+    _MANUAL,
+    "m",
+    "|draught aft − draught forward|",
+    category="draft",
+    loaded_up_to=False,
+    depends_on=("trim",),
+)
+LIST = Criterion(
+    "draft.list",
+    "List",
+    _MANUAL,
+    "°",
+    "|φe|",
+    category="draft",
+    loaded_up_to=False,
+    depends_on=("list",),
+)
 PROPELLER = Criterion(
     "draft.propeller",
     "Propeller immersion",
     _MANUAL,
     "%",
     "100 × depth of the lowest blade tip / diameter",
+    category="draft",
+    loaded_up_to=False,
+    depends_on=("draft",),
 )
-AIR_DRAFT = Criterion("draft.air", "Air draught", _MANUAL, "m", "the highest point above the water")
+AIR_DRAFT = Criterion(
+    "draft.air",
+    "Air draught",
+    _MANUAL,
+    "m",
+    "the highest point above the water",
+    category="draft",
+    loaded_up_to=False,
+    depends_on=("draft",),
+)
 VISIBILITY = Criterion(
     "draft.visibility",
     "Sea hidden ahead of the bow",
     "SOLAS V/22.1.1",
     "m",
     "sight line from the eye over each obstruction ≤ min(2 × length, 500 m)",
+    category="draft",
+    loaded_up_to=False,
+    depends_on=("draft",),
 )
 
 

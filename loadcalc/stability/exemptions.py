@@ -5,7 +5,14 @@ from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import load_line_check
 from loadcalc.stability.weather import weather_criterion
 
-EXEMPT = Criterion("data.exempt", "What is not required can be left out", "The ship's file")
+EXEMPT = Criterion(
+    "data.exempt",
+    "What is not required can be left out",
+    "The ship's file",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 
 
 def doubtful_exemptions(equilibrium: Equilibrium, judged: Equilibrium | None) -> tuple[Check, ...]:

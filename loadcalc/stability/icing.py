@@ -15,6 +15,9 @@ ICING = Criterion(
     "Ice is allowed for",
     "IS Code B 6.3",
     formula="30 kg/m² on decks; 7.5 kg/m² on each side, with 5 % more area and 10 % more moment",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
 )
 _ON_DECK, _ON_A_SIDE = 0.030, 0.0075  # t/m²
 

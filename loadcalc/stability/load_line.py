@@ -14,6 +14,9 @@ LOAD_LINE = Criterion(
     "Load Line Convention, Article 12 and Regulation 40",
     "m",
     "midship draught ≤ the zone's mark + FWA·(1.025 − ρ)/0.025; FWA = Δ/(40·TPC) cm",
+    category="draft",
+    loaded_up_to=True,
+    depends_on=("draft",),
 )
 
 

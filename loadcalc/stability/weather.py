@@ -19,6 +19,9 @@ HEEL = Criterion(
     "IS Code A 2.3.1.2",
     "°",
     "φ0, where GZ = lw1 = P·A·Z/(1000·g·Δ), ≤ min(16°, 0.8 × deck angle)",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 AREA = Criterion(
     "weather.area",
@@ -27,6 +30,9 @@ AREA = Criterion(
     "m·rad",
     "b = ∫(GZ − lw2) from φg to min(φf, 50°, φc) ≥ a = ∫(lw2 − GZ) from φ0 − φ1 to φg; "
     "lw2 = 1.5·lw1; φ1 = 109·k·X1·X2·√(r·s)",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
 )
 CRITERIA = (HEEL, AREA)
 

@@ -21,6 +21,9 @@ PLATING = Criterion(
     "ClassNK Guidance N4.21.3-2 (1), (3), (5)",
     "mm",
     "t ≥ max(3.46·S·√(235·h/Re), 3.2·S·√(235·hf/Re)) + corrosion allowance",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 STIFFENERS = Criterion(
     "gas.stiffeners.{}",
@@ -28,6 +31,9 @@ STIFFENERS = Criterion(
     "ClassNK Guidance N4.21.3-2 (2), (4), (6)",
     "cm³",
     "Z ≥ max(C·S·P·l²·10⁶/(12·σ), 2.33·(235/Re)·C·S·hf·l²), σ = min(Rm/2.66, Re/1.33)",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 STATIC_HEEL = math.radians(30)
 HARBOUR_MOTION = 0.4

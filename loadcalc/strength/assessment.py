@@ -24,6 +24,9 @@ SHEAR = Criterion(
     "IACS UR S1, S11.2.1; CSR-B Ch 5 Sec 1 2.2.2",
     "%",
     "largest 100·Q/limit along the ship; Q = g·∫(weight − buoyancy) dx, corrected as in her manual",
+    category="strength",
+    loaded_up_to=False,
+    depends_on=("girder",),
 )
 MOMENT = Criterion(
     "strength.bm",
@@ -31,6 +34,9 @@ MOMENT = Criterion(
     "IACS UR S1, S11.2.1",
     "%",
     "largest 100·M/limit along the ship; M = ∫Q dx, hogging positive",
+    category="strength",
+    loaded_up_to=False,
+    depends_on=("girder",),
 )
 SCANTLING_DRAFT = Criterion(
     "strength.scantling_draft",
@@ -38,6 +44,9 @@ SCANTLING_DRAFT = Criterion(
     "Loading manual",
     "m",
     "moulded draught amidships ≤ scantling_draft",
+    category="strength",
+    loaded_up_to=False,
+    depends_on=("draft",),
 )
 
 

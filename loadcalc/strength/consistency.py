@@ -15,12 +15,54 @@ from loadcalc.strength.scope import floods_holds, must_flood
 from loadcalc.weighing.summary import WeightSummary
 
 _MANUAL = "Loading manual"
-BONJEAN = Criterion("data.bonjean", "Bonjean curves against the hull", _MANUAL)
-LIGHTSHIP = Criterion("data.lightship_distribution", "Lightship distribution", _MANUAL)
-FLOODING = Criterion("data.flooded_holds", "Flooded holds", "CSR-B Ch 5 Sec 1 2.2.3, 4.2.2")
-HOLD_BOTTOM = Criterion("data.hold_bottom", "Size of the holds' bottoms", "CSR-B Ch 5 Sec 1 2.2.2")
-DOUBLE_BOTTOM = Criterion("data.double_bottom", "Double bottom tanks of the holds", _MANUAL)
-GIRDER = Criterion("data.girder", "Rule length and scantling draught", "CSR-B Ch 1 Sec 4 3")
+BONJEAN = Criterion(
+    "data.bonjean",
+    "Bonjean curves against the hull",
+    _MANUAL,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+LIGHTSHIP = Criterion(
+    "data.lightship_distribution",
+    "Lightship distribution",
+    _MANUAL,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+FLOODING = Criterion(
+    "data.flooded_holds",
+    "Flooded holds",
+    "CSR-B Ch 5 Sec 1 2.2.3, 4.2.2",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+HOLD_BOTTOM = Criterion(
+    "data.hold_bottom",
+    "Size of the holds' bottoms",
+    "CSR-B Ch 5 Sec 1 2.2.2",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+DOUBLE_BOTTOM = Criterion(
+    "data.double_bottom",
+    "Double bottom tanks of the holds",
+    _MANUAL,
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+GIRDER = Criterion(
+    "data.girder",
+    "Rule length and scantling draught",
+    "CSR-B Ch 1 Sec 4 3",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 
 # Shares of her length: by which the lightship's centre may be missed, and that may lie bare.
 _CENTRE, _BARE = 0.0025, 0.05

@@ -18,10 +18,24 @@ from loadcalc.weighing.summary import WeightSummary
 _CLAUSE = "CSR-B Ch 4 Sec 3 2.4; IACS UR S17"
 _WATER = "water fills 0.95 of the free space and the cargo's permeability, up to the new waterline"
 SHEAR = Criterion(
-    "flooded.sf", "Flooded shear force", _CLAUSE, "%", f"largest 100·Q/limit of any hold; {_WATER}"
+    "flooded.sf",
+    "Flooded shear force",
+    _CLAUSE,
+    "%",
+    f"largest 100·Q/limit of any hold; {_WATER}",
+    category="strength",
+    loaded_up_to=False,
+    depends_on=("girder", "flooding"),
 )
 MOMENT = Criterion(
-    "flooded.bm", "Flooded bending", _CLAUSE, "%", f"largest 100·M/limit of any hold; {_WATER}"
+    "flooded.bm",
+    "Flooded bending",
+    _CLAUSE,
+    "%",
+    f"largest 100·M/limit of any hold; {_WATER}",
+    category="strength",
+    loaded_up_to=False,
+    depends_on=("girder", "flooding"),
 )
 # Without a stated permeability the figures are for the rule's ore, coal and cement, and a pass
 # must hold for steel and for the dry cargo of SOLAS II-1/7-3 as well.

@@ -20,6 +20,9 @@ MOST = Criterion(
     _CLAUSE,
     "t",
     "all in the hold + double bottom ≤ the approved curve at the draught at mid-length",
+    category="cargo",
+    loaded_up_to=False,
+    depends_on=("contents", "draft"),
 )
 LEAST = Criterion(
     "hold_mass.{}.min",
@@ -27,6 +30,9 @@ LEAST = Criterion(
     _CLAUSE,
     "t",
     "all in the hold + double bottom ≥ the approved curve at the draught at mid-length",
+    category="cargo",
+    loaded_up_to=False,
+    depends_on=("contents", "draft"),
 )
 BALLAST = Criterion(
     "ballast_hold.{}",
@@ -34,6 +40,9 @@ BALLAST = Criterion(
     "Loading manual",
     "%",
     "the hold is approved for ballast, and at sea it is full",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 # The inputs of the two mass checks, from which the reports draw the present point.
 MASS, DRAFT, CURVE = "mass, t", "draught, m", "curve"

@@ -19,6 +19,9 @@ STRESS = Criterion(
     "CSR-B Ch 5 Sec 1 2.1, 3.1",
     "N/mm²",
     "|M + Mwv|/Z·1e-3 ≤ σall, where it comes nearest",
+    category="strength",
+    loaded_up_to=False,
+    depends_on=("girder",),
 )
 _DRAWN_POINTS = 80
 

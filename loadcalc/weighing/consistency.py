@@ -13,8 +13,24 @@ from loadcalc.weighing.names import listed_briefly
 from loadcalc.weighing.summary import Contents, WeightSummary
 
 _CLAUSE = "IACS UR L5"
-SPACE = Criterion("data.space.{}", "Data of {}", _CLAUSE, formula="its figures agree")
-WEIGHTS = Criterion("data.weights", "Entered weights", _CLAUSE, formula="their figures agree")
+SPACE = Criterion(
+    "data.space.{}",
+    "Data of {}",
+    _CLAUSE,
+    formula="its figures agree",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+WEIGHTS = Criterion(
+    "data.weights",
+    "Entered weights",
+    _CLAUSE,
+    formula="their figures agree",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 
 # A fault that cannot move G of even the light ship this far is rounding, in m.
 _NEGLIGIBLE, _NEGLIGIBLE_ALONG = 0.002, 0.02

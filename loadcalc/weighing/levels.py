@@ -19,12 +19,18 @@ READING = Criterion(
     "Level of {}",
     "IACS UR L5",
     formula="the reading is current, and can be corrected for trim and list",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
 )
 UNCORRECTED = Criterion(
     "tank.uncorrected",
     "Levels without a correction",
     "IACS UR L5",
     formula="trim and list cannot hide more than 1 % of the displacement",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("inputs",),
 )
 _MOST_UNCORRECTED = 0.01
 # Shares of its volume that a tank may hide from a dry gauge: with a note, and at all.

@@ -13,8 +13,26 @@ from loadcalc.ship import Ship
 from loadcalc.weighing.levels import gauge_findings, sounded
 from loadcalc.weighing.summary import Contents, Weight, fitted
 
-FILLING = Criterion("tank.filling.{}", "Filling of {}", "Loading manual", "%", "100·V/capacity")
-DENSITY = Criterion("tank.density.{}", "Density in {}", "Loading manual", "t/m³", "as entered")
+FILLING = Criterion(
+    "tank.filling.{}",
+    "Filling of {}",
+    "Loading manual",
+    "%",
+    "100·V/capacity",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
+)
+DENSITY = Criterion(
+    "tank.density.{}",
+    "Density in {}",
+    "Loading manual",
+    "t/m³",
+    "as entered",
+    category="tank",
+    loaded_up_to=True,
+    depends_on=("contents",),
+)
 # From this share of its volume a tank is full (IS Code B 3.1.2).
 FULL = 0.98
 _GAS_KEYS = ("cargo", "composition", "relief_setting", "max_temperature", "density_temperature")

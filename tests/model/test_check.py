@@ -4,7 +4,15 @@ import pytest
 
 from loadcalc.model.check import Criterion, verdict_of, worst
 
-RULE = Criterion("rule", "A rule", "Clause 1", "m")
+RULE = Criterion(
+    "rule",
+    "A rule",
+    "Clause 1",
+    "m",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals",),
+)
 
 
 @pytest.mark.parametrize("value", [math.nan, math.inf, -math.inf])

@@ -25,7 +25,9 @@ from tests.builders import LIGHTSHIP, TONNES_PER_METRE, cargo_to, condition, csv
 from tests.lifting.crane_barge import WallSided, crane_barge, hook, lifting
 from tests.planning.ships import BOXES, SEA, TANKS, ballast_barge, percents, practice
 
-MADE_UP = Criterion("made_up", "Made up", "None")
+MADE_UP = Criterion(
+    "made_up", "Made up", "None", category="stability", loaded_up_to=False, depends_on=("totals",)
+)
 # The ends, where the tanks of a short transfer go slack, are swept more closely.
 DENSE = sorted({*np.linspace(0, 1, 33).tolist(), 0.002, 0.01, 0.022, 0.978, 0.99, 0.998})
 

@@ -11,6 +11,9 @@ OVERFLOW = Criterion(
     "Level during flow-through",
     "BWM Convention, regulation D-1",
     formula="a tank that overflows is full",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("contents",),
 )
 BRIMFUL = 99.99  # %
 
