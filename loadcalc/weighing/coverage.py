@@ -47,6 +47,9 @@ def _of_ship(ship: Ship) -> Findings:
             if ids := _names(space.id for space in spaces if _is_unused(space, key, shifts)):
                 what = f"The key {key} of a {section}"
                 found += not_used(what, why.format(ids), f"ship.{section}.{key}")
+    if "tcg" not in ship.data.lightship.model_fields_set:
+        why = "The ship's file gives no tcg for the lightship, so it is taken on the centreline."
+        found += not_applicable("List of the light ship", why, "ship.lightship.tcg")
     return found
 
 
