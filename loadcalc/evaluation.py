@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from loadcalc.cargo.assessment import assess_cargo
+from loadcalc.equilibrium import Equilibrium, depends_on_attitude, solve_equilibrium
 from loadcalc.gas.result import GasTankResult
 from loadcalc.lifting.coverage import without_lift
 from loadcalc.lifting.result import LiftingResult
@@ -20,11 +21,10 @@ from loadcalc.observed.coverage import observed_coverage
 from loadcalc.result import Result, SpaceRow, Totals, WeightRow
 from loadcalc.ship import Ship
 from loadcalc.stability.assessment import assess_stability, when_capsized, without_position
-from loadcalc.stability.equilibrium import Equilibrium
-from loadcalc.stability.free_surface import lever_loss
 from loadcalc.strength.assessment import assess_strength
-from loadcalc.weighing.equilibrium import depends_on_attitude, solve_equilibrium, weigh
+from loadcalc.weighing.free_surface import lever_loss
 from loadcalc.weighing.summary import Contents, WeightSummary
+from loadcalc.weighing.weigh import weigh
 
 
 def evaluate(ship: Ship, condition: Condition) -> Result:

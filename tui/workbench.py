@@ -12,7 +12,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 _UNDO_STEPS = 500
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
@@ -12,7 +13,6 @@ from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.stability.criteria import general_criteria
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.weather import weather_criterion
 from loadcalc.weighing.summary import Weight, WeightSummary
 

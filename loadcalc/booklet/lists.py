@@ -10,12 +10,12 @@ from loadcalc.booklet.importing.naming import Register
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.signs import answers_of
 from loadcalc.booklet.importing.values import Reader
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import MOST_WEIGHTS, QUANTITIES, Condition, TankFill, WeightItem
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.words import figure
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import solve_equilibrium
 from loadcalc.weighing.fixed import item_weight
 from loadcalc.weighing.tanks import tank_contents
 

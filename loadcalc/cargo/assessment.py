@@ -9,11 +9,11 @@ from loadcalc.cargo.hatches import LoadedCover
 from loadcalc.cargo.result import CargoResult, HoldCargo, Stow
 from loadcalc.cargo.stowage import Stowed
 from loadcalc.cargo.tank_top import assess_tank_top
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.weighing.stowed_weights import StowedWeights, parcels_of
 from loadcalc.weighing.summary import WeightSummary
 

@@ -12,6 +12,7 @@ from loadcalc.cargo.particulars import Particulars
 from loadcalc.cargo.result import CoilResult
 from loadcalc.cargo.scope import outside_csr
 from loadcalc.cargo.stowage import coil_floor_area, stow_height
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.cargo import Coils
 from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.compartments import Hold
@@ -19,7 +20,6 @@ from loadcalc.model.constants import GRAVITY, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.table import Table, require_within
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.steel import coil_scantlings, corrosion
 from loadcalc.steel.members import HoldPanel, HopperPanel
 

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from loadcalc.cargo.grain_moments import grain_in
 from loadcalc.cargo.result import GrainResult
+from loadcalc.equilibrium import Equilibrium
+from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.axes import Value
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.stability.criteria import on_both_sides
-from loadcalc.stability.curve import GzCurve
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.weighing.summary import WeightSummary
 
 HEEL = Criterion(

@@ -1,4 +1,4 @@
-"""Loads on a hatch cover and what they ask of it (ClassNK Part C 4.10 and 14.6, IACS UR S21).
+"""Loads on a hatch cover (ClassNK Part C 4.10 and 14.6, IACS UR S21).
 
 `along` is x/L from the aft end of the length. Forces are in kN, and pressures in kN/m².
 """
@@ -85,28 +85,3 @@ def pad_factor(length: float, partly_loaded: bool, sliding: bool) -> float:
     if not sliding:
         return 3.0
     return min(max(3.75 - 0.015 * length, 2.0 if partly_loaded else 1.0), 3.0)
-
-
-def plate_factor(girder_stress: float | None) -> float:
-    """Fp, from σ/σa."""
-    if girder_stress is None:
-        return 1.9
-    return 1.9 * girder_stress if girder_stress >= 0.8 else 1.5
-
-
-def plate_thickness(pressure: float, spacing: float, yield_stress: float, fp: float) -> float:
-    """Net, in mm; the spacing is in mm."""
-    bending = 0.0158 * fp * spacing * math.sqrt(pressure / (0.95 * yield_stress))
-    return max(bending, 0.01 * spacing, 6.0)
-
-
-def stiffener_modulus(
-    pressure: float, spacing: float, span: float, allowable: float, clamped: bool
-) -> float:
-    """Net, in cm³; the spacing is in mm and the span in m."""
-    return pressure * spacing * span**2 / ((12 if clamped else 8) * allowable)
-
-
-def stiffener_shear_area(pressure: float, spacing: float, span: float, allowable: float) -> float:
-    """Net, in cm²; the spacing is in mm and the span in m."""
-    return 8.7e-3 * pressure * spacing * span / allowable

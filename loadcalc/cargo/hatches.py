@@ -20,7 +20,7 @@ from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.hatches import FOOT_SPACING, HatchCover
 from loadcalc.ship import Ship
-from loadcalc.steel import corrosion
+from loadcalc.steel import corrosion, hatch_scantlings
 from loadcalc.steel.members import CoverPanel
 
 Known = TypeVar("Known")
@@ -314,8 +314,10 @@ class LoadedCover:
 
     def _plate(self, criterion: Criterion) -> Check:
         (panel, additions), pressure = self._top(), max(self._loads_on_the_top().values())
-        fp = rules.plate_factor(panel.girder_stress)
-        needed = rules.plate_thickness(pressure, 1000 * panel.spacing, panel.yield_stress, fp)
+        fp = hatch_scantlings.plate_factor(panel.girder_stress)
+        needed = hatch_scantlings.plate_thickness(
+            pressure, 1000 * panel.spacing, panel.yield_stress, fp
+        )
         inputs = {"P, kN/m²": pressure, "Fp": fp, "tc, mm": additions.plate}
         return criterion.at_least(panel.thickness - additions.plate, needed, inputs)
 
@@ -328,9 +330,11 @@ class LoadedCover:
         inputs: Inputs = {"load": case, "P, kN/m²": loads[case], "σa, N/mm²": allowable}
         if in_bending:
             net = corrosion.net_modulus(panel, stiffener, additions)
-            return criterion.at_least(net, rules.stiffener_modulus(*beam, panel.clamped), inputs)
+            return criterion.at_least(
+                net, hatch_scantlings.stiffener_modulus(*beam, panel.clamped), inputs
+            )
         net = corrosion.net_shear_area(stiffener, additions)
-        return criterion.at_least(net, rules.stiffener_shear_area(*beam), inputs)
+        return criterion.at_least(net, hatch_scantlings.stiffener_shear_area(*beam), inputs)
 
 
 _STACK_FORCES: dict[Criterion, Callable[[rules.StackForces], float]] = {

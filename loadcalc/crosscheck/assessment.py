@@ -7,6 +7,7 @@ from loadcalc.crosscheck.estimates import Progress, try_estimates
 from loadcalc.crosscheck.margin import company_margin, margin_in_force
 from loadcalc.crosscheck.result import Crosscheck
 from loadcalc.crosscheck.uncertainty import doubts_of
+from loadcalc.equilibrium import Equilibrium, solve_equilibrium
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.observed.draft_survey import draft_survey
@@ -14,8 +15,6 @@ from loadcalc.observed.measured_gm import gm_by_roll, gm_by_shift
 from loadcalc.observed.wind import wind_heel
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
-from loadcalc.weighing.equilibrium import solve_equilibrium
 
 Part = Literal["survey", "shift", "roll", "estimates", "margin", "wind"]
 Given = TypeVar("Given")

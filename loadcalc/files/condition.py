@@ -11,7 +11,7 @@ from loadcalc.files.writing import write_whole
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 Entry = TypeVar("Entry")
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from loadcalc.equilibrium import Equilibrium, float_ship
 from loadcalc.hull.interface import SIGN
 from loadcalc.lifting import criteria
 from loadcalc.lifting.booms import chart_load
@@ -26,7 +27,6 @@ from loadcalc.model.check import Check, Findings, worst
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium, float_ship
 from loadcalc.stability.result import GzPoint
 from loadcalc.weighing.summary import WeightSummary
 

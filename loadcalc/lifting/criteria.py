@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.booms import chart_load
 from loadcalc.lifting.freeboard import freeboard_elsewhere, least_freeboard, required_freeboard
@@ -14,9 +15,8 @@ from loadcalc.model.check import Check, Criterion, attempt, worst
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words, trim_words
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.uncertainty import where_certain
-from loadcalc.stability.windage import side_area
+from loadcalc.weighing.windage import side_area
 
 _ANNEX = "ClassNK Annex U1.1.1-3"
 SWL = Criterion(

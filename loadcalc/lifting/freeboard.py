@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import SIGN, Waterline
 from loadcalc.lifting.terms import is_exposed
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 
 # A deck edge that stops this near to a perpendicular, as a share of Lpp, reaches it.
 _REACHES = 0.02

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.hooks import Hook
 from loadcalc.lifting.moments import sides_of
@@ -13,7 +14,6 @@ from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.uncertainty import where_certain
 from loadcalc.weighing.summary import WeightSummary
 

@@ -3,11 +3,11 @@
 import math
 from dataclasses import replace
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.lifting.booms import along_boom
 from loadcalc.lifting.moments import Moments, starboard_moment
 from loadcalc.lifting.terms import is_relaxed
 from loadcalc.lifting.weights import Boom
-from loadcalc.stability.equilibrium import Equilibrium
 
 
 def judged_for_intact(equilibrium: Equilibrium) -> Equilibrium | None:

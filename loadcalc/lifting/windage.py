@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.lifting import criteria
 from loadcalc.lifting.booms import boom_sail
 from loadcalc.lifting.hooks import Hook, crane_hooks
 from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.lifting import Lifting
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.weather import weather_criterion
 from loadcalc.weighing.summary import Weight, WindageArea
 

@@ -5,13 +5,14 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from loadcalc.approval.report import self_test_sections
 from loadcalc.approval.selftest import SelfTest
 from loadcalc.approval.status import standing_of
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.entry import CONDITION_KINDS, Entry
 from loadcalc.logbook.signing import Signoff, signoff_of, signoff_of_entry, void_signatures
 from loadcalc.logbook.store import Logbook
-from loadcalc.logbook.views import self_test_sections, subject
+from loadcalc.logbook.views import subject
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.report.assembly import Provenance, condition_report, result_report

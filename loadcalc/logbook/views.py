@@ -2,8 +2,6 @@
 
 from collections.abc import Collection, Iterable
 
-from loadcalc.approval.selftest import ConditionRun, SelfTest
-from loadcalc.approval.tolerances import Agreement
 from loadcalc.logbook.comparison import Comparison, Difference, Value
 from loadcalc.logbook.entry import Entry
 from loadcalc.logbook.verification import Verification
@@ -11,8 +9,6 @@ from loadcalc.model.words import figure
 from loadcalc.report.blocks import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section, Tone
 
 _ENTRY_TONES: dict[str, Tone] = {**TONES, "pass": "plain"}
-_DECIMALS = {"m": 3, "m·rad": 4, "kN": 0, "kN·m": 0}
-_AGREEMENT = {"pass": "within", "fail": "OUTSIDE", "not_assessed": "NOT CALCULATED"}
 
 
 def subject(entry: Entry) -> str:
@@ -90,39 +86,3 @@ def _shown(value: Value) -> str:
     if isinstance(value, float):
         return figure(value, 4).rstrip("0").rstrip(".")
     return "-" if value is None else str(value)
-
-
-def self_test_sections(test: SelfTest) -> tuple[Section, ...]:
-    figures = [figure for run in test.conditions for figure in run.figures]
-    within = sum(figure.status == "pass" for figure in figures)
-    ran = f"{len(test.conditions)} of {test.stored} test conditions"
-    headline = f"{test.verdict.upper()}: {within} of {len(figures)} figures agree, in {ran}"
-    rule = "the smaller, as in the IMO guideline" if test.strict else "the larger"
-    blocks = (
-        Paragraph(headline, TONES[test.verdict]),
-        *(
-            Paragraph(f"{_AGREEMENT[row.status]}  {run.name}: {row.quantity}", TONES[row.status])
-            for run in test.conditions
-            for row in run.figures
-            if row.status != "pass"
-        ),
-        Paragraph(f"Tolerances of IACS UR L5; where two stand, {rule}."),
-        *(Paragraph(f"Note: {note}") for note in test.notes),
-    )
-    return Section("", blocks), *map(_run_section, test.conditions)
-
-
-def _run_section(run: ConditionRun) -> Section:
-    figures = (Column(title, decimals=3) for title in ("Booklet", "Program", "Difference", "±"))
-    columns = (Column("Quantity"), Column("Unit"), *figures, Column("Status"))
-    source = f"Booklet values: {run.source or 'source not stated'}"
-    grid = Grid(columns, tuple(map(_agreement_row, run.figures)), source)
-    return Section(f"{run.name}: {run.title}" if run.title else run.name, (grid,))
-
-
-def _agreement_row(row: Agreement) -> Row:
-    difference = None if row.calculated is None else row.calculated - row.booklet
-    values = (row.booklet, row.calculated, difference, row.tolerance)
-    shown = (figure(value, _DECIMALS.get(row.unit, 1)) for value in values)
-    tone = "plain" if row.status == "pass" else TONES[row.status]
-    return Row((row.quantity, row.unit, *shown, _AGREEMENT[row.status]), tone)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.check import Check, Criterion, Findings, attempt, not_covered, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import DraftReadings
@@ -14,7 +15,6 @@ from loadcalc.observed.result import MeasuredGm
 from loadcalc.observed.trial import ChecksOf, Trial
 from loadcalc.observed.wind import most_steady_heel, wind_heel, wind_pressure
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import LOAD_LINE
 from loadcalc.weighing.summary import WeightSummary
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.condition import Condition
@@ -15,7 +16,6 @@ from loadcalc.observed.result import SurveyResult
 from loadcalc.observed.trial import Trial
 from loadcalc.ship import Ship
 from loadcalc.stability.draft_limits import MAX_DRAFT, draft_limits
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import LOAD_LINE, permitted_draft
 
 _SURVEY = "Draught survey"

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from loadcalc.equilibrium import float_ship
 from loadcalc.hull.interface import Hydrostatics, Waterline
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
@@ -13,9 +14,8 @@ from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.observed import draft_survey_rules as rules
 from loadcalc.observed.result import MarkReading, SurveyResult, Unexplained
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import float_ship
-from loadcalc.weighing.equilibrium import weigh
 from loadcalc.weighing.summary import WeightSummary
+from loadcalc.weighing.weigh import weigh
 
 _PLACES = ("Aft", "Midships", "Forward")
 # A difference counts once it is this many times its uncertainty.

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Literal
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.check import Check
 from loadcalc.model.crosscheck import Inclining, RollTiming
 from loadcalc.model.errors import InputError, NotAssessable, suggest
 from loadcalc.model.words import figure
 from loadcalc.observed.result import MeasuredGm
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.weather import roll_period, waterline_length
 
 # How well the IS Code's C fits any one ship, in %.

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import SIGN, ImmersionAngle, Side
 from loadcalc.model.errors import NotAssessable
 from loadcalc.observed.result import WindResult
-from loadcalc.stability.equilibrium import Equilibrium
-from loadcalc.stability.windage import side_area
+from loadcalc.weighing.windage import side_area
 
 # The weather criterion's pressure, and the wind that it stands for (MSC.1/Circ.1200).
 _PRESSURE, _SPEED = 504.0, 26.0

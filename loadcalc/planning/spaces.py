@@ -3,15 +3,16 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 
+from loadcalc.equilibrium import depends_on_attitude, solve_equilibrium
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.planning import Step
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import depends_on_attitude, solve_equilibrium, weigh
 from loadcalc.weighing.levels import needs_attitude
 from loadcalc.weighing.summary import Contents
 from loadcalc.weighing.tanks import tank_contents
+from loadcalc.weighing.weigh import weigh
 
 # Tanks whose centres are mirrored to within this share of the breadth are a pair.
 _MIRRORED = 0.03

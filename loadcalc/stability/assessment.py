@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadcalc.equilibrium import Equilibrium
+from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import SIGN, ImmersionAngle, Side
 from loadcalc.model.check import Check, Criterion, Findings, attempt
 from loadcalc.model.errors import NotAssessable
@@ -14,9 +16,7 @@ from loadcalc.stability import criteria, weather
 from loadcalc.stability.consistency import ship_contradictions, table_contradictions
 from loadcalc.stability.consumables import CONSUMABLES, consumables_check, slack_moments
 from loadcalc.stability.coverage import stability_coverage
-from loadcalc.stability.curve import GzCurve
 from loadcalc.stability.draft_limits import air_draft, draft_limits, due_limits
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.exemptions import doubtful_exemptions
 from loadcalc.stability.load_line import load_line_check, load_line_off_the_tables
 from loadcalc.stability.result import FloatingResult, GzPoint, MarkDraft, StabilityResult

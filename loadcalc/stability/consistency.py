@@ -7,13 +7,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.geometry.clipping import area_and_centre, outline_below, waterline_points
 from loadcalc.geometry.solid import Solid
 from loadcalc.hull.table_hull import TableHull
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import mark, rule_allowance
 
 _FILE = "The ship's file"

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.check import Check, Criterion, Findings, not_applicable
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.weighing.summary import Contents, WeightSummary
 
 CONSUMABLES = Criterion(

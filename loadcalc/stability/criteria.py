@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.families import Family
 from loadcalc.hull.immersion_angles import is_trimmed
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.check import Check, Criterion, Inputs, Relation, attempt, worst
 from loadcalc.model.table import Table
 from loadcalc.model.words import trim_words
-from loadcalc.stability.equilibrium import Equilibrium
 
 AREA_0_30 = Criterion(
     "is.area_0_30",

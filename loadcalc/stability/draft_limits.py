@@ -2,6 +2,7 @@
 
 import math
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.condition import Condition
@@ -9,7 +10,6 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.model.ship import Bridge, Propeller
 from loadcalc.model.words import heel_words, trim_words
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.extremes import deepest_draft, highest_point
 from loadcalc.weighing.summary import WeightSummary
 

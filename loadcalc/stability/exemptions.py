@@ -1,7 +1,7 @@
 """Groups of checks that the ship's file does not require, against the data that it gives."""
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.check import Check, Criterion
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.load_line import load_line_check
 from loadcalc.stability.weather import weather_criterion
 

@@ -1,11 +1,11 @@
 """The load line, by zone and water density."""
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.check import Check, Criterion, Inputs, attempt
 from loadcalc.model.condition import Condition, Zone
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.weighing.summary import WeightSummary
 
 LOAD_LINE = Criterion(

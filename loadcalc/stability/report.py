@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import SIGN
 from loadcalc.model.constants import Floats
 from loadcalc.report.blocks import Block, Chart, Column, Grid, Row, Section, Series
 from loadcalc.result import Result
-from loadcalc.stability.curve import GzCurve
 from loadcalc.stability.result import StabilityResult
 
 _DRAWN_TO = 70.0  # °

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.immersion_angles import is_trimmed
 from loadcalc.model.check import Check
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import trim_words
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.unmeasured import names_of, sized_up, with_blocks
 
 # How far KM may fall with trim: 3 % of itself for each 1 % of the length.

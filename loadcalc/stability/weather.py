@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.stability.criteria import on_both_sides
-from loadcalc.stability.equilibrium import Equilibrium
 from loadcalc.stability.result import WeatherResult
-from loadcalc.stability.windage import side_area
+from loadcalc.weighing.windage import side_area
 
 HEEL = Criterion(
     "weather.heel",

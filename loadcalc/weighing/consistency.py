@@ -8,7 +8,7 @@ from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.compartments import Space, Tank
 from loadcalc.model.condition import TankFill, WeightItem
 from loadcalc.ship import Ship
-from loadcalc.stability.free_surface import shift_source
+from loadcalc.weighing.free_surface import shift_source
 from loadcalc.weighing.names import listed_briefly
 from loadcalc.weighing.summary import Contents, WeightSummary
 

@@ -8,7 +8,7 @@ from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.compartments import Space, Tank
 from loadcalc.model.gas import FillGasKeys
 from loadcalc.ship import Ship
-from loadcalc.stability.free_surface import shift_source
+from loadcalc.weighing.free_surface import shift_source
 from loadcalc.weighing.names import listed_briefly
 from loadcalc.weighing.summary import WeightSummary
 

@@ -10,7 +10,7 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.free_surface import box_shift
+from loadcalc.weighing.free_surface import box_shift
 from loadcalc.weighing.summary import Contents, Weight, WeightSummary
 
 _ROUNDS = 40

@@ -5,7 +5,7 @@ import shlex
 from loadcalc.model.condition import QUANTITIES, Condition
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.numbers import parse_number
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 from sensors.live.alarms import AlarmEvent
 from sensors.live.fills import put_on, taken_off
 from sensors.live.watch import Watch

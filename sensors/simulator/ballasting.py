@@ -4,12 +4,12 @@ import functools
 import re
 from collections.abc import Iterable
 
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.errors import InputError
 from loadcalc.model.gauging import Gauged
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import solve_equilibrium
 from loadcalc.weighing.levels import sounded
 from sensors.channel import Channel
 from sensors.live.comparison import hull_value

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from loadcalc import evaluate
 from loadcalc.cargo import hatch_rules as rules
 from loadcalc.model.errors import InputError
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.steel import hatch_scantlings
+from loadcalc.weighing.weigh import weigh
 from tests.cargo.ships import cover_ship, on_deck, stack, with_hold
 
 AV = 0.11 * 12 / math.sqrt(80)
@@ -72,10 +73,12 @@ def test_factors_of_pads_and_plates():
         (250, False, False),
     )
     assert [rules.pad_factor(*case) for case in cases] == pytest.approx([3, 1.5, 2, 1, 3])
-    assert [rules.plate_factor(s) for s in (None, 0.5, 0.9)] == pytest.approx([1.9, 1.5, 1.71])
+    assert [hatch_scantlings.plate_factor(s) for s in (None, 0.5, 0.9)] == pytest.approx(
+        [1.9, 1.5, 1.71]
+    )
     assert (
-        rules.plate_thickness(1, 800, 235, 1.5) == 8
-        and rules.plate_thickness(1, 500, 235, 1.5) == 6
+        hatch_scantlings.plate_thickness(1, 800, 235, 1.5) == 8
+        and hatch_scantlings.plate_thickness(1, 500, 235, 1.5) == 6
     )
 
 

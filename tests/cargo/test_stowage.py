@@ -12,7 +12,7 @@ from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.geometry.clipping import intersection
 from loadcalc.geometry.solid import Solid
 from loadcalc.model.errors import InputError
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 from tests.builders import condition, csv_text
 from tests.cargo.ships import COILS, coils_in, cover_ship, on_deck, stack, with_hold
 from tui.cli.console import open_ship

@@ -2,9 +2,9 @@
 
 from loadcalc import evaluate
 from loadcalc.crosscheck.assessment import crosscheck
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.model.condition import WeightItem
 from loadcalc.model.crosscheck import DraftReadings
-from loadcalc.weighing.equilibrium import solve_equilibrium
 
 
 def readings(ship, real, density=1.025, sag=0.0):

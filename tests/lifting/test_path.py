@@ -4,11 +4,12 @@ import pytest
 from pytest import approx
 
 from loadcalc import InputError, evaluate
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.lifting.hooks import hooks_of
 from loadcalc.lifting.legs import condition_at, with_levels_held
 from loadcalc.lifting.path import stops_of
 from loadcalc.model.condition import TankFill
-from loadcalc.weighing.equilibrium import solve_equilibrium, weigh
+from loadcalc.weighing.weigh import weigh
 from tests.builders import csv_text
 from tests.lifting.crane_barge import WallSided, crane, crane_barge, hook, lifting, twin_crane_barge
 

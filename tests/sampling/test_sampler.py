@@ -20,7 +20,7 @@ from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.sampling.levels import level_events
 from loadcalc.sampling.sampler import TOLERANCE, Event, evenly, sample, shares_of
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 from tests.builders import LIGHTSHIP, TONNES_PER_METRE, cargo_to, condition, csv_text
 from tests.lifting.crane_barge import WallSided, crane_barge, hook, lifting
 from tests.planning.ships import BOXES, SEA, TANKS, ballast_barge, percents, practice

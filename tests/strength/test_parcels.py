@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadcalc.weighing.equilibrium import weigh
 from loadcalc.weighing.stowed_weights import Unplaced, parcels_of
+from loadcalc.weighing.weigh import weigh
 from tests.builders import condition
 from tests.strength.bulk_box import bulk_box, holds
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from loadcalc import InputError, evaluate
 from loadcalc.hull.interface import Waterline
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 from tests.builders import barge, cargo_to, condition, csv_text
 
 # A floor of 20 m × 8 m, centred on x = 40, y = 4.

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import evaluate, righting_levers
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 from tests.builders import barge, cargo_to, condition, csv_text
 
 HEADER = "sounding_m,volume_m3,lcg_m,tcg_m,vcg_m,it_m4"

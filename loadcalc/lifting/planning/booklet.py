@@ -22,8 +22,8 @@ from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
 from loadcalc.model.lifting import BoomPosition, Crane
 from loadcalc.stability.draft_limits import LIST
-from loadcalc.weighing.equilibrium import weigh
 from loadcalc.weighing.summary import Weight, WeightSummary, WindageArea
+from loadcalc.weighing.weigh import weigh
 
 SLEWS = (0.0, 90.0, 180.0, 270.0)
 _MOST_OUTREACHES = 5

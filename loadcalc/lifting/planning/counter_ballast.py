@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadcalc.equilibrium import float_ship
 from loadcalc.hull.interface import SIGN
 from loadcalc.lifting.governing import governing, severity
 from loadcalc.lifting.loss import LOSS
@@ -17,8 +18,7 @@ from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
 from loadcalc.model.words import heel_words
 from loadcalc.result import Result
-from loadcalc.stability.equilibrium import float_ship
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 LEAST_BOUND = 0.1  # °
 # The search aims this far inside the bound, which covers what its last step leaves.

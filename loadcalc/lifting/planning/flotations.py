@@ -12,6 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
+from loadcalc.equilibrium import Equilibrium, float_ship
 from loadcalc.hull.interface import Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
 from loadcalc.lifting.criteria import checks_with_load
 from loadcalc.lifting.hooks import Hook
@@ -24,7 +25,6 @@ from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.stability.assessment import assess_stability
-from loadcalc.stability.equilibrium import Equilibrium, float_ship
 from loadcalc.weighing.summary import WeightSummary
 
 

@@ -13,7 +13,7 @@ from loadcalc.lifting.planning.counter_ballast import Ballasted, likeliest_balla
 from loadcalc.lifting.planning.point import LiftPoint, Progress, unwatched
 from loadcalc.model.check import Check, Verdict
 from loadcalc.model.fields import Figures
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 # Loads are first tried at this many steps from the chart's down to nothing.
 _STEPS = 16

@@ -15,7 +15,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition, Stage
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 Positions = Sequence[BoomPosition]
 # Ballast runs evenly between stages, so they stand close enough for it to follow the boom.

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self, TypeVar
 
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.evaluation import evaluate
 from loadcalc.lifting.booms import require_reach
 from loadcalc.lifting.consistency import about_the_piece
@@ -15,7 +16,6 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import solve_equilibrium
 
 Progress = Callable[[float], None]
 Item = TypeVar("Item")

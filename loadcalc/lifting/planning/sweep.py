@@ -13,6 +13,7 @@ from typing import Self
 import numpy as np
 
 from loadcalc.cargo.assessment import assess_cargo
+from loadcalc.equilibrium import Equilibrium, depends_on_attitude
 from loadcalc.gas.assessment import assess_gas
 from loadcalc.lifting.hooks import CraneHook
 from loadcalc.lifting.loss import Refloat
@@ -24,9 +25,8 @@ from loadcalc.model.check import Check
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.lifting import BoomPosition
 from loadcalc.stability.criteria import ANGLE_GZ_MAX
-from loadcalc.stability.equilibrium import Equilibrium
-from loadcalc.weighing.equilibrium import depends_on_attitude, weigh
 from loadcalc.weighing.summary import WeightSummary
+from loadcalc.weighing.weigh import weigh
 
 _ANCHORS = 7
 # A margin within this much and this share of its limit is near. Each is at least ten times what

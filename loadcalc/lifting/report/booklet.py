@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.hull.interface import SIGN
 from loadcalc.lifting.planning.booklet import (
     BookletTables,
@@ -22,7 +23,6 @@ from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row, Section
 from loadcalc.report.sections import summary
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import solve_equilibrium
 
 
 def lift_report_sections(

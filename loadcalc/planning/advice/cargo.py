@@ -18,7 +18,7 @@ from loadcalc.planning.progress import Progress, unwatched
 from loadcalc.planning.spaces import full_mass, locked_ids, starting_point, with_masses
 from loadcalc.ship import Ship
 from loadcalc.stability.load_line import permitted_draft
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 # To load one more tonne, it is worth pumping this many.
 _WORTH = 10.0

@@ -13,7 +13,7 @@ from loadcalc.planning.linear.effects import Effects
 from loadcalc.planning.linear.probing import linearise
 from loadcalc.planning.linear.rows import Row
 from loadcalc.result import Result
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 
 def path_rows(effects: Effects, condition: Condition, result: Result, margin: float) -> list[Row]:

@@ -24,7 +24,7 @@ from loadcalc.planning.spaces import (
     with_masses,
 )
 from loadcalc.ship import Ship
-from loadcalc.weighing.equilibrium import weigh
+from loadcalc.weighing.weigh import weigh
 
 # Tried in turn: the largest pour as a share of her loaded displacement, and the share of the
 # cargo during which the pumps work.

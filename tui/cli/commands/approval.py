@@ -62,11 +62,11 @@ def selftest(
     logbook: LogbookOption = None,
 ) -> None:
     """Hold the test conditions against the booklet, and log it. Exits 0, 1 or 3, as check does."""
+    from loadcalc.approval.report import self_test_sections
     from loadcalc.approval.selftest import log_self_test, run_self_test
     from loadcalc.approval.status import standing_of
     from loadcalc.logbook.reports import entry_report
     from loadcalc.logbook.store import Logbook
-    from loadcalc.logbook.views import self_test_sections
     from loadcalc.report.assembly import stamped
     from loadcalc.report.export import format_of, write_report
 

@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.gauging import on_gauge
-from loadcalc.weighing.equilibrium import solve_equilibrium
 from sensors.live.fills import as_plan
 from sensors.live.startup import Wiring, open_watch
 from tui.dialogs.dialog import Menu

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, cast, get_args
 
+from loadcalc.approval.report import self_test_sections
 from loadcalc.approval.sealing import seal_ship
 from loadcalc.approval.selftest import SelfTest, log_self_test, run_self_test
 from loadcalc.logbook.backup import Restored, back_up, restore
@@ -15,7 +16,7 @@ from loadcalc.logbook.pack import Reported, export_pack
 from loadcalc.logbook.search import Search
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import Verification, verify
-from loadcalc.logbook.views import self_test_sections, verification_section
+from loadcalc.logbook.views import verification_section
 from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Paragraph
 from tui.dialogs.dialog import Notice

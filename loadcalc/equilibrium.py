@@ -1,19 +1,26 @@
-"""The loaded ship at rest in the water."""
+"""The loaded ship at rest in the water, and how that position is found."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
+from loadcalc.model.condition import Condition
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.curve import GzCurve
-from loadcalc.stability.free_surface import lever_loss
+from loadcalc.weighing.consistency import contradictions
+from loadcalc.weighing.coverage import coverage
+from loadcalc.weighing.free_surface import lever_loss
+from loadcalc.weighing.levels import uncorrected_levels
+from loadcalc.weighing.longitudinal_shift import with_liquids_run
 from loadcalc.weighing.summary import WeightSummary
+from loadcalc.weighing.weigh import weigh, weights_change
 
 # A smaller list is upright.
 _UPRIGHT = 0.005  # °
+_ROUNDS = 30
 
 
 @dataclass(frozen=True)
@@ -94,3 +101,60 @@ class Equilibrium:
 def float_ship(ship: Ship, loading: WeightSummary) -> Equilibrium:
     """Raises Lost if she sinks, and NotAssessable if she leaves her hydrostatic table."""
     return Equilibrium(ship, loading, ship.hull.carrying(loading.volume, loading.centre))
+
+
+@dataclass(frozen=True)
+class EquilibriumSolution:
+    """Either `equilibrium`, or the `trouble` that leaves her without a floating position.
+
+    `capsized` is a ship that would float upright, but has no heel to rest at.
+    """
+
+    loading: WeightSummary
+    equilibrium: Equilibrium | None
+    trouble: Lost | NotAssessable | None = None
+    capsized: Equilibrium | None = None
+
+
+def depends_on_attitude(ship: Ship, condition: Condition) -> bool:
+    runs = ship.data.stability.free_surface == "shift"
+    return runs or weights_change(ship, condition)
+
+
+def solve_equilibrium(ship: Ship, condition: Condition) -> EquilibriumSolution:
+    """Weigh and float her, in turn, until neither changes the other."""
+    solution = _settled(ship, condition)
+    loading, equilibrium = solution.loading, solution.equilibrium
+    findings = loading.findings + contradictions(ship, loading) + coverage(ship, loading)
+    if equilibrium:
+        findings += uncorrected_levels(ship, loading, equilibrium.waterline)
+    return replace(solution, loading=replace(loading, findings=findings))
+
+
+def _settled(ship: Ship, condition: Condition) -> EquilibriumSolution:
+    iterate, sea = weights_change(ship, condition), None
+    for turn in range(_ROUNDS):
+        loading, equilibrium = weigh(ship, condition, sea), None
+        try:
+            loading = with_liquids_run(ship, loading)
+            equilibrium = float_ship(ship, loading)
+            found = equilibrium.waterline
+        except (Lost, NotAssessable) as trouble:
+            return EquilibriumSolution(loading, None, trouble, equilibrium)
+        if not iterate or (sea and _alike(sea, found)):
+            return EquilibriumSolution(loading, equilibrium)
+        # Half steps calm a correction that overshoots.
+        sea = found if sea is None or turn < 4 else _midway(sea, found)
+    return EquilibriumSolution(
+        loading, None, NotAssessable("the levels and her trim and list do not settle")
+    )
+
+
+def _alike(one: Waterline, other: Waterline) -> bool:
+    drafts = abs(one.draft_aft - other.draft_aft), abs(one.draft_fwd - other.draft_fwd)
+    return max(drafts) < 5e-4 and abs(one.heel - other.heel) < 5e-3
+
+
+def _midway(one: Waterline, other: Waterline) -> Waterline:
+    pairs = ((one.draft_mid, other.draft_mid), (one.trim, other.trim), (one.heel, other.heel))
+    return Waterline(one.lpp, *((a + b) / 2 for a, b in pairs))

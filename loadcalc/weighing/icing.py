@@ -7,8 +7,8 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.windage import bare_side_area
 from loadcalc.weighing.summary import Weight
+from loadcalc.weighing.windage import bare_side_area
 
 ICING = Criterion(
     "icing",

@@ -1,0 +1,59 @@
+"""Adding up a condition."""
+
+from collections.abc import Collection, Iterable
+
+from loadcalc.cargo.stowage import deck_cargo, hold_contents
+from loadcalc.hull.interface import Waterline
+from loadcalc.lifting.weights import with_cranes
+from loadcalc.model.check import Findings
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError, suggest
+from loadcalc.ship import Ship
+from loadcalc.weighing.fixed import item_notes, item_weight, lightship_weight
+from loadcalc.weighing.icing import ice
+from loadcalc.weighing.levels import needs_attitude
+from loadcalc.weighing.summary import WeightSummary, overfill_notes
+from loadcalc.weighing.tanks import tank_contents
+
+
+def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> WeightSummary:
+    """`sea` is the waterline at which levels were read and above which ice gathers."""
+    _require_known("tanks", condition.tanks, ship.tanks)
+    _require_known("holds", condition.holds, ship.holds)
+    tanks = {t.id: tank_contents(ship, t, condition.tanks.get(t.id), sea) for t in ship.data.tank}
+    holds = {hold.id: hold_contents(ship, hold, condition) for hold in ship.data.hold}
+    spaces = [*holds.values(), *tanks.values()]
+    items = tuple(item_weight(ship, item) for item in condition.weight)
+    weights = (
+        lightship_weight(ship),
+        *(weight for contents in spaces for weight in contents.weights),
+        *deck_cargo(ship, condition),
+        *with_cranes(ship, condition, items),
+    )
+    findings = Findings(
+        tuple(check for contents in spaces for check in contents.findings.checks),
+        tuple(dict.fromkeys(note for contents in spaces for note in contents.findings.notes)),
+        tuple(omission for contents in spaces for omission in contents.findings.omissions),
+    )
+    findings += Findings(notes=overfill_notes(spaces) + item_notes(ship, condition.weight))
+    if condition.icing:
+        frozen, of_ice = ice(ship, weights, sea)
+        weights, findings = weights + frozen, findings + of_ice
+    loading = WeightSummary(condition, weights, tanks, holds, findings)
+    if loading.displacement <= 0:
+        raise InputError("the negative weights outweigh the ship; correct them", place="weight")
+    return loading
+
+
+def weights_change(ship: Ship, condition: Condition) -> bool:
+    """Whether any weight depends on how she floats."""
+    _require_known("tanks", condition.tanks, ship.tanks)
+    entries = condition.tanks.items()
+    return condition.icing or any(needs_attitude(ship, id_, entry) for id_, entry in entries)
+
+
+def _require_known(section: str, ids: Iterable[str], known: Collection[str]) -> None:
+    for id_ in ids:
+        if id_ not in known:
+            problem = f"the ship has no such {section[:-1]}; {suggest(id_, known)}"
+            raise InputError(problem, place=f"{section}.{id_}")
