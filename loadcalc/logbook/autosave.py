@@ -1,6 +1,6 @@
 """Unsaved work, kept in files of its own so that it outlives a crash and a damaged logbook.
 
-A terminal holds a lock for as long as it runs. A draft whose lock is free was left behind.
+A terminal holds a lock for as long as it runs. An autosave whose lock is free was left behind.
 """
 
 import contextlib
@@ -92,20 +92,21 @@ class Recovered:
 
 
 def claim_abandoned(ship: Ship) -> Autosave | None:
-    """The newest draft of this ship that no running terminal holds. It is now held."""
+    """The newest autosave of this ship that no running terminal holds. It is now held."""
     dated = []
     for path in _folder(ship).glob("*.toml"):
         with contextlib.suppress(OSError):
             dated.append((path.stat().st_mtime_ns, path))
     for _, path in sorted(dated, reverse=True):
-        draft = Autosave(ship, path)
+        autosave = Autosave(ship, path)
         with contextlib.suppress(sqlite3.Error):
-            draft.hold()
+            autosave.hold()
             if path.exists():
-                return draft
-            draft.discard()
+                return autosave
+            autosave.discard()
     return None
 
 
 def _folder(ship: Ship) -> Path:
+    # The folder has this name in format 1.
     return data_folder() / "drafts" / short(checksum(bytes(ship.folder.resolve())))

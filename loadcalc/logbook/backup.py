@@ -113,20 +113,20 @@ def _put_in_place(copy: Path, path: Path, aside: Path | None) -> None:
 @contextlib.contextmanager
 def _copy_of(book: Logbook, target: Path) -> Iterator[Logbook]:
     """A consistent copy beside `target`, removed at the end unless it has been moved."""
-    draft = target.resolve().parent / f".{uuid.uuid4().hex}.tmp"
+    temporary = target.resolve().parent / f".{uuid.uuid4().hex}.tmp"
     try:
         with connected(book.path) as source, troubles_named(target):
-            draft.parent.mkdir(parents=True, exist_ok=True)
-            with contextlib.closing(sqlite3.connect(draft)) as copy:
+            temporary.parent.mkdir(parents=True, exist_ok=True)
+            with contextlib.closing(sqlite3.connect(temporary)) as copy:
                 source.backup(copy)
         with troubles_named(target):
-            yield Logbook(draft)
+            yield Logbook(temporary)
     except LogbookError as error:
-        file = book.path if error.file == str(draft) else error.file
+        file = book.path if error.file == str(temporary) else error.file
         raise LogbookError(error.problem, file=file) from None
     finally:
         with contextlib.suppress(OSError):
-            draft.unlink()
+            temporary.unlink()
 
 
 def _dated(path: Path, word: str) -> Path:

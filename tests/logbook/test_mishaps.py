@@ -104,28 +104,28 @@ def test_a_damaged_logbook_is_named_and_not_written_over(book, ship, kept):
     assert standing_of(ship).self_test.state == "unknown"
 
 
-def test_a_draft_is_offered_only_once_its_terminal_is_gone(ship, tmp_path):
+def test_an_autosave_is_offered_only_once_its_terminal_is_gone(ship, tmp_path):
     condition, _ = laden(ship, name="第1貨物倉")
-    draft = Autosave(ship)
-    draft.keep(condition, tmp_path / "Танк.toml")
+    autosave = Autosave(ship)
+    autosave.keep(condition, tmp_path / "Танк.toml")
     assert claim_abandoned(ship) is None
-    draft.release()
+    autosave.release()
     assert claim_abandoned(barge(tmp_path / "another")) is None
     claimed = claim_abandoned(ship)
     assert (claimed.read().condition, claimed.read().origin) == (condition, tmp_path / "Танк.toml")
     assert claim_abandoned(ship) is None
     claimed.discard()
-    assert not list(draft.path.parent.iterdir())
+    assert not list(autosave.path.parent.iterdir())
 
 
-def test_a_draft_outlives_a_killed_process(ship):
+def test_an_autosave_outlives_a_killed_process(ship):
     script = f"""
 import sys
 from loadcalc import load_ship
-from loadcalc.logbook.autosave import Draft
+from loadcalc.logbook.autosave import Autosave
 from loadcalc.model.condition import Condition
-draft = Draft(load_ship({str(ship.folder)!r}))
-draft.keep(Condition(name="Half done"), None)
+autosave = Autosave(load_ship({str(ship.folder)!r}))
+autosave.keep(Condition(name="Half done"), None)
 print(flush=True)
 sys.stdin.read()
 """

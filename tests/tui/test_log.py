@@ -142,10 +142,10 @@ async def test_self_test_seal_verify_and_pack(opened):
     assert list(opened[0].folder.glob("reports/*/self-tests/000001.pdf"))
 
 
-async def test_a_draft_that_cannot_be_written_is_said(opened, home):
+async def test_an_autosave_that_cannot_be_written_is_said(opened, home):
     home.mkdir()
     (home / "drafts").write_text("in the way")
     async with officer_at(*opened) as officer:
         await bunker(officer, 40)
         await officer.settle()
-        assert "NO DRAFT" in officer.sees() and officer.condition.tanks["FO"].percent == 40
+        assert "NO AUTOSAVE" in officer.sees() and officer.condition.tanks["FO"].percent == 40

@@ -1,4 +1,4 @@
-"""Keeping unsaved work as a draft, and offering it again after a crash."""
+"""Autosaving unsaved work, and offering it again after a crash."""
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -17,18 +17,18 @@ from tui.widgets.verdict_strip import Badge
 if TYPE_CHECKING:
     from tui.shell import Shell
 
-# Threads share one interpreter, so a draft lets the edit's verdict go first.
+# Threads share one interpreter, so an autosave lets the edit's verdict go first.
 _GIVE_WAY = 0.15  # s
 
 
 class Recovery:
-    """Drafts are written in a thread, one after another, so that no edit waits for the disk."""
+    """Autosaves are written in a thread, one after another, so that no edit waits for the disk."""
 
     def __init__(self, shell: "Shell") -> None:
         self._shell, self._bench = shell, shell.bench
-        self._draft = Autosave(shell.bench.ship)
+        self._autosave = Autosave(shell.bench.ship)
         self._offered: Autosave | None = None
-        self._writer = ThreadPoolExecutor(1, "draft")
+        self._writer = ThreadPoolExecutor(1, "autosave")
         self._waiting: Future[None] | None = None
         self._failed = False
         self._closing = Event()
@@ -38,16 +38,16 @@ class Recovery:
         if not self._bench.unsaved:
             self.discard()
             return
-        draft, condition, path = self._draft, self._bench.condition, self._bench.path
+        autosave, condition, path = self._autosave, self._bench.condition, self._bench.path
 
         def keep() -> None:
             self._closing.wait(_GIVE_WAY)
-            draft.keep(condition, path)
+            autosave.keep(condition, path)
 
         self._next(keep)
 
     def discard(self) -> None:
-        self._next(self._draft.discard)
+        self._next(self._autosave.discard)
 
     def wait(self) -> None:
         self._writer.submit(lambda: None).result()
@@ -56,44 +56,44 @@ class Recovery:
         """What was neither saved nor given up stays for the next start."""
         self._closing.set()
         self._writer.shutdown()
-        for draft in (self._draft, self._offered):
-            if draft:
-                draft.release()
+        for autosave in (self._autosave, self._offered):
+            if autosave:
+                autosave.release()
 
     def offer(self) -> bool:
         """Whether anything was left behind."""
         if self._offered:
             self._offered.release()
-        self._offered = draft = claim_abandoned(self._bench.ship)
-        if draft is None:
+        self._offered = autosave = claim_abandoned(self._bench.ship)
+        if autosave is None:
             return False
         try:
-            work = draft.read()
+            work = autosave.read()
         except InputError as error:
             problem = f"{error.place}: {error.problem}".removeprefix(": ")
-            kept = f"Unsaved work no longer fits this ship. It is kept as {draft.set_aside()}"
+            kept = f"Unsaved work no longer fits this ship. It is kept as {autosave.set_aside()}"
             self._shell.open_dialog(
                 Menu("Unsaved work", [("Go on", self.offer)], f"{kept}\n{problem}")
             )
             return True
-        take_up = partial(self._shell.filing.after_saving, partial(self._take_up, draft, work))
+        take_up = partial(self._shell.filing.after_saving, partial(self._take_up, autosave, work))
         choices: Choices = [
             ("Bring it back", take_up),
-            ("Decide later", draft.release),
-            ("Discard it", partial(self._give_up, draft)),
+            ("Decide later", autosave.release),
+            ("Discard it", partial(self._give_up, autosave)),
         ]
         name = work.condition.name or "An unnamed condition"
         text = f"{name} was being edited at {time_words(work.time)}, and was not saved."
         self._shell.open_dialog(Menu("Unsaved work", choices, text))
         return True
 
-    def _give_up(self, draft: Autosave) -> None:
-        draft.discard()
+    def _give_up(self, autosave: Autosave) -> None:
+        autosave.discard()
         self.offer()
 
-    def _take_up(self, draft: Autosave, work: Recovered) -> None:
-        self._writer.submit(self._draft.discard).result()
-        self._draft, self._offered = draft, None
+    def _take_up(self, autosave: Autosave, work: Recovered) -> None:
+        self._writer.submit(self._autosave.discard).result()
+        self._autosave, self._offered = autosave, None
         self._shell.open_condition(work.condition, work.origin, saved=False)
         self._shell.say("Your unsaved work is back. Press s to save it.", "pass")
 
@@ -114,6 +114,6 @@ class Recovery:
             self._shell.post_message(Callback(partial(self._report, problem)))
 
     def _report(self, problem: str) -> None:
-        self._shell.badge("draft", Badge("NO DRAFT") if problem else None)
+        self._shell.badge("autosave", Badge("NO AUTOSAVE") if problem else None)
         if problem:
             self._shell.say(f"Unsaved work would not survive a crash: {problem}", "warning")
