@@ -1,3 +1,5 @@
+from math import atan2, cos, hypot, pi, radians, sin, sqrt
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -28,16 +30,49 @@ def test_motions_of_a_183_m_ship():
     assert motions.roll_angle(10.0, 25.0, True) == pytest.approx(28.648, abs=1e-3)
 
 
-def test_requirements_match_the_rule_worked_on_its_own(tmp_path):
-    # a0 0.7219, Φ 24°, θ 40.66°: the case P gives 17.368 m/s² on the bottom and 9.315 on the
-    # hopper. n2 = 5, l′ = 2.3 m, K1 = 0.30910; F = 33 333 kg and F′ = 53 333 kg.
+def worked_accelerations():
+    """On the bottom and hopper of the 80 × 16 × 10 m barge (CSR-B Ch 4 Sec 2, Ch 6 Sec 1)."""
+    g, slope = 9.81, radians(45)
+    # 2000 t in two nested tiers of 1.5 m on a floor at 2 m; the light ship is 1640 t at 5 m.
+    y, z = 16 / 4, 2 + 1.5 * (1 + sin(radians(60))) / 2
+    draft = 3640 / (1.025 * 80 * 16)
+    gm = draft / 2 + 16**2 / (12 * draft) - (1640 * 5 + 2000 * z) / 3640  # 4.956 m, over 0.24·B
+    period = 2.3 * 0.42 * 16 / sqrt(gm)  # 6.943 s
+    roll = radians(9000 * (1.25 - 0.025 * period) * 1.2 / ((16 + 75) * pi))  # 40.66°
+    rolling = roll * (2 * pi / period) ** 2
+    a0 = (1.58 - 0.47 * 0.8) * (2.4 / sqrt(80) + 34 / 80 - 600 / 80**2)  # 0.7219
+    # The load case P governs both: all of the heave and sway, and 0.3 of the roll.
+    bottom = g * cos(0.3 * roll) + a0 * g + 0.3 * rolling * y
+    above_axis = z - (10 / 4 + draft / 2)
+    tangential = rolling * hypot(y, above_axis) * sin(atan2(y, abs(above_axis)) - slope)
+    hopper = g * cos(slope - 0.3 * roll) + 0.3 * a0 * g * sin(slope) - 0.3 * tangential
+    return {"bottom": bottom, "hopper": hopper}  # 17.368 and 9.315 m/s²
+
+
+@pytest.mark.parametrize(
+    ("panel", "tier_factor", "figures"),
+    [("bottom", 2, (17.1525, 532.906, 21.3347)), ("hopper", 3.2, (15.8894, 457.312, 18.3083))],
+)
+def test_requirements_match_the_rule_worked_on_its_own(tmp_path, panel, tier_factor, figures):
+    # Dunnages lie at 0, 0.5, 1.0, 1.8 and 2.3 m, so the 2.4 m span has n2 = 5 and l′ = 2.3 m.
+    span, spacing, n2, loaded = 2.4, 0.8, 5, 2.3
+    force = 10_000 * tier_factor * n2 / 3 * worked_accelerations()[panel]  # N
+    ratio = spacing / span
+    k2 = -ratio + sqrt(ratio**2 + 1.37 * (1 - loaded / span) ** 2 / ratio**2 + 2.33)
+    k1 = sqrt(
+        (1.7 * spacing * span * k2 - 0.73 * spacing**2 * k2**2 - (span - loaded) ** 2)
+        / (2 * loaded * (2 * spacing + 2 * span * k2))
+    )  # 0.30910
+    k3 = span - loaded**2 / (2 * span)  # for n2 = 5
+    worked = {
+        "plate": k1 * sqrt(force / (0.8 * 235)),  # mm
+        "modulus": k3 * force / (8 * 0.75 * 235),  # cm³
+        "shear": 5e-3 * force / (235 / sqrt(3)),  # cm²
+    }
+    assert list(worked.values()) == pytest.approx(figures, rel=1e-4)
     result = judged(coil_ship(tmp_path))
-    needed = {"bottom": (17.1525, 532.906, 21.3347), "hopper": (15.8894, 457.312, 18.3083)}
-    for panel, figures in needed.items():
-        checks = [
-            result.check(f"coils.H1.{panel}_{part}") for part in ("plate", "modulus", "shear")
-        ]
-        assert [check.limit for check in checks] == pytest.approx(figures, rel=1e-4)
+    limits = {part: result.check(f"coils.H1.{panel}_{part}").limit for part in worked}
+    assert limits == pytest.approx(worked, rel=1e-6)
 
 
 def test_the_steel_is_taken_net(tmp_path):

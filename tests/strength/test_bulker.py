@@ -45,13 +45,32 @@ def test_one_condition_is_sound_intact_but_fails_flooded(ship):
     assert problems(ship, stored(ship, "fails-flooded")) == ["flooded.bm"]
 
 
-def test_her_limits_come_from_the_rule(ship):
+@pytest.mark.parametrize(("state", "wave_share"), [("sea", 1), ("harbour", 0.4), ("flooded", 0.8)])
+def test_her_limits_come_from_the_rule(ship, state, wave_share):
+    # Amidships, by CSR-B Ch 4 Sec 3 and Ch 5 Sec 1, from her ship.toml and sections.csv.
+    length, breadth, block, k = 181.06, 32.26, 0.8642, 0.78
+    deck_modulus, inertia, first_moment, side_mm = 14.271, 146.417, 9.57, 23
+    clb = (10.75 - ((300 - length) / 100) ** 1.5) * length * breadth
+    wave_hogging = 0.19 * clb * length * block
+    wave_sagging = 0.11 * clb * length * (block + 0.7)
+    wave_shear = 0.7 * 0.3 * clb * (block + 0.7)
+    bending = 190 / k * deck_modulus * 1000
+    shear = 120 / k * 2 * side_mm * inertia / first_moment - wave_share * wave_shear
+    worked = (wave_share * wave_sagging - bending, bending - wave_share * wave_hogging)
+
     found = rule_envelopes(ship)
-    assert found.deck_modulus_m3.actual > found.deck_modulus_m3.least
-    for both in found.states.values():
-        assert both.exceeded_at_m == ()
-        derived, approved = ([row.bm_max_knm for row in r] for r in (both.derived, both.approved))
-        assert approved == pytest.approx(derived, rel=1e-3)
+    least_modulus = 0.9 * clb * length * (block + 0.7) * k * 1e-6
+    assert found.deck_modulus_m3.least == pytest.approx(least_modulus)
+    assert found.deck_modulus_m3.actual == pytest.approx(deck_modulus)
+    assert deck_modulus > least_modulus
+    both = found.states[state]
+    assert both.exceeded_at_m == ()
+    # Flooding sized her side, so less shear is approved intact. The table is rounded to 100.
+    approved_shear = shear if state == "flooded" else 0.755 * shear
+    for rows, sf, tolerance in ((both.derived, shear, 0.01), (both.approved, approved_shear, 100)):
+        (row,) = (row for row in rows if row.x_m == pytest.approx(1.94 + length / 2))
+        limits = row.bm_min_knm, row.bm_max_knm, row.sf_min_kn, row.sf_max_kn
+        assert limits == pytest.approx((*worked, -sf, sf), abs=tolerance)
 
 
 def test_her_report_has_every_part_and_her_result_survives_json(ship):
