@@ -8,18 +8,18 @@ import loadcalc
 from loadcalc.files.library import practice_ships
 from tui.app import LoadcalcApp
 from tui.cli.main import run
-from tui.launch import Launch
+from tui.launch import LaunchOptions
 from tui.startup import open_workbench
 
 
 async def visit_every_tab(bench):
-    app = LoadcalcApp(bench, Launch())
+    app = LoadcalcApp(bench, LaunchOptions())
     async with app.run_test() as pilot:
         await pilot.pause()
         while app.shell.calculator.busy:
             await pilot.pause()
         assert app.shell.view.result.verdict == "pass"
-        await pilot.press(*"]" * len(app.shell.pages))
+        await pilot.press(*"]" * len(app.shell.tabs))
 
 
 assert Path(loadcalc.__file__).is_relative_to(sys.prefix)

@@ -60,17 +60,17 @@ def _has_gas_tanks(ship: Ship) -> bool:
 
 
 _NO_GAS = not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
-_WEIGHT_TABS = ("tui.screens.tanks:Tanks", "tui.screens.weights:Weights")
+_WEIGHT_TABS = ("tui.screens.tanks:TanksTab", "tui.screens.weights:WeightsTab")
 
 SUBJECTS: tuple[Subject, ...] = (
-    Subject("stability", "Draughts and stability", tabs=("tui.screens.stability:Stability",)),
-    Subject("strength", "Strength", tabs=("tui.screens.strength.tab:Strength",)),
-    Subject("cargo", "Dry cargo", tabs=("tui.screens.cargo.tab:Cargo",)),
-    Subject("gas", "Gas cargo", _has_gas_tanks, _NO_GAS, tabs=("tui.screens.gas.tab:Gas",)),
-    Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftPage",)),
+    Subject("stability", "Draughts and stability", tabs=("tui.screens.stability:StabilityTab",)),
+    Subject("strength", "Strength", tabs=("tui.screens.strength.tab:StrengthTab",)),
+    Subject("cargo", "Dry cargo", tabs=("tui.screens.cargo.tab:CargoTab",)),
+    Subject("gas", "Gas cargo", _has_gas_tanks, _NO_GAS, tabs=("tui.screens.gas.tab:GasTab",)),
+    Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftTab",)),
     Subject("weights", "Weights and tanks", tabs=_WEIGHT_TABS, folder="weighing"),
     # It stays last, because it tries all the checks above on the ship as she is observed.
-    Subject("observed", "Observations and plans", tabs=("tui.screens.survey.tab:Survey",)),
+    Subject("observed", "Observations and plans", tabs=("tui.screens.survey.tab:SurveyTab",)),
 )
 
 

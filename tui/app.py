@@ -10,8 +10,8 @@ from textual.filter import LineFilter
 
 from tui.dialogs.palette import Palette
 from tui.dialogs.welcome import Welcome
-from tui.errors import explained
-from tui.launch import Launch
+from tui.errors import error_message
+from tui.launch import LaunchOptions
 from tui.shell import Shell
 from tui.themes import THEMES, PlainGlyphs
 from tui.type_ahead import TypeAhead
@@ -34,7 +34,7 @@ class LoadcalcApp(App[None]):
         Binding("ctrl+c", "quit", show=False),
     ]
 
-    def __init__(self, bench: Workbench | None, launch: Launch) -> None:
+    def __init__(self, bench: Workbench | None, launch: LaunchOptions) -> None:
         super().__init__()
         self._bench, self._launch, self._plain_glyphs = bench, launch, PlainGlyphs()
         self.shell: Shell | None = None
@@ -68,18 +68,18 @@ class LoadcalcApp(App[None]):
         except Exception as error:
             if self.shell is None:
                 raise
-            self.shell.say(explained(error), "fail")
+            self.shell.say(error_message(error), "fail")
             return True
 
     def action_palette(self) -> None:
         if self.shell and self.screen is self.shell:
-            self.push_screen(Palette(self.shell))
+            self.push_screen(Palette(self.shell.commands(), self.shell.tabs.values()))
 
     async def action_quit(self) -> None:
         if self.shell is None:
             self.exit()
         elif self.screen is self.shell or not self.shell.bench.unsaved:
-            self.shell.filing.after_saving(self.exit)
+            self.shell.files.after_saving(self.exit)
 
     def _open(self, bench: Workbench) -> None:
         self.shell = Shell(bench, self._launch)

@@ -5,7 +5,7 @@ from textual.message import Message
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
-from tui.errors import explained
+from tui.errors import error_message
 from tui.workbench import View, Workbench
 
 
@@ -36,7 +36,7 @@ class Calculator:
                 outcome = View(ship, condition, evaluate(ship, condition))
             except Exception as error:
                 # Whatever went wrong, the officer keeps the condition and gets no verdict.
-                outcome = explained(error)
+                outcome = error_message(error)
             self._owner.post_message(Calculated(revision, condition, outcome))
 
         self._owner.run_worker(work, thread=True, group="evaluate")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from loadcalc.model.condition import Condition
 from tui.dialogs.form import YES_NO, Field, record_form
 from tui.dialogs.help import help_dialog
-from tui.screens.page import Command
+from tui.screens.base import Command
 from tui.widgets.bars import Hint
 
 if TYPE_CHECKING:
@@ -30,31 +30,31 @@ _SETTINGS = (
 
 
 def common_commands(shell: "Shell") -> list[Command]:
-    filing, bench = shell.filing, shell.bench
+    files, bench = shell.files, shell.bench
     return [
         Command("Undo", partial(_step, shell, bench.undo, "undo"), "u", "undo"),
         Command("Redo", partial(_step, shell, bench.redo, "redo"), "U"),
-        Command("Save", filing.save, "s", "save"),
-        Command("Save as", filing.save_as, "S"),
-        Command("Open a condition", filing.open, "o", "open"),
-        Command("New condition", filing.new, "n", "new"),
+        Command("Save", files.save, "s", "save"),
+        Command("Save as", files.save_as, "S"),
+        Command("Open a condition", files.open, "o", "open"),
+        Command("New condition", files.new, "n", "new"),
         Command("Set name, limits, water and zone", partial(_settings, shell), "c", "condition"),
         Command("List what is checked and what is left out", shell.show_coverage, "V"),
         Command("Switch between day and night", partial(_switch_theme, shell), "T", "colours"),
-        *(Command(f"Go to {title}", partial(shell.go_to, title)) for title in shell.pages),
-        Command("Quit", partial(filing.after_saving, shell.app.exit), "q", "quit"),
+        *(Command(f"Go to {title}", partial(shell.go_to, title)) for title in shell.tabs),
+        Command("Quit", partial(files.after_saving, shell.app.exit), "q", "quit"),
         Command("Help", partial(_help, shell), "question_mark", "help"),
     ]
 
 
 def key_hints(shell: "Shell") -> tuple[list[Hint], list[Hint]]:
     """The keys of this tab and moment, and those that always stand under them."""
-    page, everywhere = shell.page, _hints(shell.commands())
+    tab, everywhere = shell.tab, _hints(shell.commands())
     passing = [hint for hint in everywhere if hint.key not in _ALWAYS + _IF_WIDE]
     first = [
         *([Hint("escape", "Esc", "end preview")] if shell.bench.previewed else []),
-        *([Hint("enter", "Enter", page.ENTER)] if page.ENTER else []),
-        *_hints(page.own_commands()),
+        *([Hint("enter", "Enter", tab.ENTER)] if tab.ENTER else []),
+        *_hints(tab.own_commands()),
         *passing,
     ]
     by_key = {hint.key: hint for hint in (*everywhere, Hint("colon", ":", "find a command"))}
@@ -89,4 +89,4 @@ def _switch_theme(shell: "Shell") -> None:
 
 
 def _help(shell: "Shell") -> None:
-    shell.open_dialog(help_dialog(shell.page, list(shell.commands())))
+    shell.open_dialog(help_dialog(shell.tab, list(shell.commands())))

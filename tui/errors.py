@@ -14,7 +14,7 @@ Guard = Callable[[Callable[[], object]], None]
 FAULT = "a fault in the program"
 
 
-def explained(error: Exception) -> str:
+def error_message(error: Exception) -> str:
     if isinstance(error, InputError | Lost | NotAssessable):
         return str(error)
     return f"{FAULT} ({type(error).__name__}: {error}); please report it"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 
 @dataclass(frozen=True)
-class Launch:
+class LaunchOptions:
     logbook: Path | None = None
     live: bool = False
     demo: bool = False

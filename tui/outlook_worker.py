@@ -9,7 +9,7 @@ from textual.worker import get_current_worker
 from loadcalc.model.condition import Condition
 from loadcalc.outlook import Outlook, doubtful, known_outlook, outlook_of, subjects_of, unknown
 from loadcalc.report.blocks import TONES
-from tui.errors import explained
+from tui.errors import error_message
 from tui.widgets.verdict_strip import Badge
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ class OutlookReady(Message):
         self.revision, self.condition, self.outlook = revision, condition, outlook
 
 
-class _OvertakenError(Exception):
+class _SupersededError(Exception):
     pass
 
 
@@ -54,18 +54,18 @@ class OutlookWorker:
         self.busy, bench = True, self._bench
         revision, condition = bench.revision, bench.shown
 
-        def go_on(done: float) -> None:
+        def check_cancelled(done: float) -> None:
             if bench.revision != revision or get_current_worker().is_cancelled:
-                raise _OvertakenError
+                raise _SupersededError
 
         def work() -> None:
             outlook: Outlook | None = None
             try:
-                outlook = outlook_of(bench.ship, condition, go_on)
-            except _OvertakenError:
+                outlook = outlook_of(bench.ship, condition, check_cancelled)
+            except _SupersededError:
                 pass
             except Exception as error:
-                outlook = tuple(unknown(s, explained(error)) for s in subjects_of(condition))
+                outlook = tuple(unknown(s, error_message(error)) for s in subjects_of(condition))
             self._shell.post_message(OutlookReady(revision, condition, outlook))
 
         self._shell.run_worker(work, thread=True, group="outlook")

@@ -10,6 +10,7 @@ from loadcalc.files.condition import save_condition
 from loadcalc.files.library import is_protected
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.report.blocks import Tone
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.weighing.weigh import weigh
@@ -30,6 +31,7 @@ class Workbench:
     """`revision` counts the officer's changes, so that a result can be told from a late one.
 
     `overlay`, in live mode, lays the gauges' readings over every new state of the condition.
+    `tank_sources` then says where each gauged tank's value is from.
     `previewed` is shown in the condition's place until the next change.
     """
 
@@ -39,6 +41,7 @@ class Workbench:
         self.revision = 0
         self.overlay: Callable[[Condition], Condition] | None = None
         self.previewed: Condition | None = None
+        self.tank_sources: dict[str, tuple[str, Tone]] = {}
         self._past: deque[Condition] = deque(maxlen=_UNDO_STEPS)
         self._future: list[Condition] = []
 

@@ -12,7 +12,7 @@ from rich.style import Style
 from textual.strip import Strip
 
 from tui.app import LoadcalcApp
-from tui.launch import Launch
+from tui.launch import LaunchOptions
 from tui.startup import open_workbench
 
 PICTURE = Path(__file__).parents[2] / "docs" / "screen.png"
@@ -21,7 +21,7 @@ FONT_SIZE, CELL_WIDTH, CELL_HEIGHT = 17, 10, 20  # pixels
 
 
 async def screen_lines() -> list[Strip]:
-    app = LoadcalcApp(open_workbench(Path("bulker"), Path("alternate")), Launch())
+    app = LoadcalcApp(open_workbench(Path("bulker"), Path("alternate")), LaunchOptions())
     async with app.run_test(size=(COLUMNS, LINES)) as pilot:
         while not (app.shell and app.shell.view):
             await pilot.pause()

@@ -11,7 +11,7 @@ from textual.keys import _character_to_key
 from tui.app import LoadcalcApp
 from tui.dialogs.progress import Progress
 from tui.errors import FAULT
-from tui.launch import Launch
+from tui.launch import LaunchOptions
 from tui.workbench import Workbench
 
 
@@ -45,7 +45,7 @@ class Officer:
     @property
     def is_waiting(self):
         shell = self.shell
-        calculating = shell and (shell.calculator.busy or shell.lookout.busy)
+        calculating = shell and (shell.calculator.busy or shell.outlook_worker.busy)
         working = self.app.type_ahead.busy or calculating
         return self.app.is_running and (working or isinstance(self.app.screen, Progress))
 
@@ -90,7 +90,7 @@ class Officer:
 @asynccontextmanager
 async def officer_at(ship, condition, path=None, size=(80, 24), faulty=False, **launch):
     """The screen outlives its own faults, so a test must look for them, unless it is `faulty`."""
-    app = LoadcalcApp(ship and Workbench(ship, condition, path), Launch(**launch))
+    app = LoadcalcApp(ship and Workbench(ship, condition, path), LaunchOptions(**launch))
     with patch("tui.errors.FAULT", Witness()) as fault:
         async with app.run_test(size=size) as pilot:
             officer = Officer(app, pilot)

@@ -6,7 +6,7 @@ import pytest
 
 from tests.tui.driving import officer_at
 from tui.keys import TAB_KEYS
-from tui.screens.page import Command
+from tui.screens.base import Command
 from tui.screens.tabs import TABS
 from tui.startup import open_workbench
 from tui.widgets.sheet import STARTS_AN_ENTRY
@@ -48,7 +48,7 @@ async def test_no_tab_hides_a_key_of_every_tab_and_the_manual_has_them_all():
 async def test_on_a_small_screen_the_tabs_stand_still_and_the_main_keys_stay(name):
     bench, bars = open_workbench(Path(name), None), set()
     async with officer_at(bench.ship, bench.condition) as officer:
-        for _ in officer.shell.pages:
+        for _ in officer.shell.tabs:
             await officer.press("]")
             lines = officer.sees().splitlines()
             bars.add(lines[3])

@@ -34,10 +34,10 @@ async def on_the_tab(ship, given, size=(80, 24)):
 
 
 async def mapped(officer):
-    while officer.shell.page.mapper.busy:
+    while officer.shell.tab.map_worker.busy:
         await officer.pilot.pause()
     await officer.settle()
-    return officer.shell.page.mapper.found
+    return officer.shell.tab.map_worker.found
 
 
 def test_a_ship_without_lifting_gear_has_no_tab(tmp_path, ship):
@@ -55,7 +55,7 @@ async def test_arrows_slew_and_luff_and_the_verdict_follows(ship):
         assert all(
             part in screen for part in ("FAIL", f"astern: {heel:.1f}° to starboard", "░░", "xx")
         )
-        assert officer.shell.page.mapper.found is first
+        assert officer.shell.tab.map_worker.found is first
 
 
 async def test_the_boom_stops_at_its_length(ship):
@@ -72,7 +72,7 @@ async def test_another_load_takes_the_old_map_down(ship):
         await mapped(officer)
         officer.shell.edit(lifting(ship, hook(100)))
         await officer.settle()
-        found = officer.shell.page.mapper.found
+        found = officer.shell.tab.map_worker.found
         assert found is None or found.load_t == 100
         assert (await mapped(officer)).load_t == 100
 

@@ -24,7 +24,7 @@ def opened(ship, tmp_path):
 async def bunker(officer, percent):
     officer.shell.edit(officer.condition.with_tanks("percent", {"FO": percent}))
     await officer.settle()
-    officer.shell.pages["Log"].recovery.wait()
+    officer.shell.tabs["Log"].recovery.wait()
 
 
 async def choose(officer, place):
@@ -35,7 +35,7 @@ async def test_each_save_is_logged_with_the_result_of_what_was_saved(opened):
     ship = opened[0]
     async with officer_at(*opened) as officer:
         officer.shell.edit(officer.condition.with_tanks("mass", {"FO": 18}))
-        officer.shell.filing.save()
+        officer.shell.files.save()
         await officer.go_to("Log")
         assert "Test, rev. 1" in officer.sees()
     book = Logbook.of(ship)

@@ -29,9 +29,9 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
     bench, draw = open_workbench(Path(name), None), random.Random(f"{name}{seed}")
     async with officer_at(bench.ship, bench.condition) as officer:
         shell, first = officer.shell, [bench.condition]
-        shell.opened.subscribe(shell, first.append, immediate=True)
+        shell.signals.opened.subscribe(shell, first.append, immediate=True)
         monkeypatch.setattr(officer.app, "exit", lambda *_, **__: None)
-        for title in shell.pages:
+        for title in shell.tabs:
             shell.go_to(title)
             for key in draw.choices(KEYS, k=25):
                 await officer.send(key)

@@ -92,7 +92,7 @@ async def test_a_late_result_is_not_shown_for_a_newer_condition(aboard, ship, mo
     async with aboard() as officer:
         gate, shown = threading.Event(), []
         monkeypatch.setattr("tui.calculator.evaluate", lambda *a: gate.wait() and evaluate(*a))
-        officer.shell.evaluated.subscribe(officer.shell, shown.append, immediate=True)
+        officer.shell.signals.evaluated.subscribe(officer.shell, shown.append, immediate=True)
         for draft in (4, 7):
             officer.shell.edit(condition(ship, weight=[cargo_to(draft)]))
         gate.set()
@@ -117,7 +117,7 @@ async def test_no_tab_shows_a_pass_for_a_condition_without_a_result(aboard, monk
         with monkeypatch.context() as broken:
             broken.setattr("tui.calculator.evaluate", lambda *_: 1 / 0)
             await officer.type("]f")
-            for title in officer.shell.pages:
+            for title in officer.shell.tabs:
                 await officer.go_to(title)
                 assert "pass" not in officer.sees().casefold()
         await officer.go_to("Overview")
@@ -162,7 +162,7 @@ async def test_keys_in_one_burst_reach_the_forms_that_they_open(aboard):
         added = officer.condition.weight[1]
         assert (added.name, added.mass, added.lcg, added.vcg) == ("quns", 20, 40, 9)
         assert (officer.condition.name, officer.condition.tanks["WBP"].percent) == ("x", 50)
-        assert officer.shell.page.TITLE == "Log"
+        assert officer.shell.tab.TITLE == "Log"
 
 
 async def test_a_refusal_stays_in_sight_under_a_long_form(aboard):
@@ -174,7 +174,7 @@ async def test_a_refusal_stays_in_sight_under_a_long_form(aboard):
 @pytest.mark.parametrize("size", [(50, 12), (8, 4)])
 async def test_a_tiny_terminal_does_no_harm(aboard, size):
     async with aboard(size=size) as officer:
-        for _ in officer.shell.pages:
+        for _ in officer.shell.tabs:
             await officer.press("]")
         await officer.press("question_mark", "escape", "c", "enter")
         await officer.pilot.resize_terminal(80, 24)
@@ -191,13 +191,13 @@ async def test_the_mouse_turns_tabs_and_explains_a_check(aboard):
         assert "Load Line Convention" in officer.sees()
         await officer.press("escape")
         await officer.pilot.click(offset=(lines[3].index("Tanks"), 3))
-        assert officer.shell.page.TITLE == "Tanks"
+        assert officer.shell.tab.TITLE == "Tanks"
 
 
 async def test_the_palette_finds_another_tab_s_command(aboard):
     async with aboard() as officer:
         await officer.type(":add a weight", "enter")
-        assert (officer.shell.page.TITLE, "Add a weight" in officer.sees()) == ("Weights", True)
+        assert (officer.shell.tab.TITLE, "Add a weight" in officer.sees()) == ("Weights", True)
 
 
 async def test_the_condition_s_settings_change_its_limits(aboard):
@@ -208,7 +208,7 @@ async def test_the_condition_s_settings_change_its_limits(aboard):
 
 async def test_plain_mode_draws_ascii_alone(aboard):
     async with aboard(plain=True) as officer:
-        for title in officer.shell.pages:
+        for title in officer.shell.tabs:
             await officer.go_to(title)
             assert officer.sees().isascii()
         await officer.press("question_mark")

@@ -37,7 +37,7 @@ async def test_each_tab_looks_as_it_did(name, size, monkeypatch, tmp_path):
     monkeypatch.setenv("LOADCALC_HOME", "home")
     bench, screens = open_workbench(Path(name), None), []
     async with officer_at(bench.ship, bench.condition, size=size) as officer:
-        for title in TABS[name] or officer.shell.pages:
+        for title in TABS[name] or officer.shell.tabs:
             await officer.go_to(title)
             await officer.app.workers.wait_for_complete()
             await officer.settle()

@@ -69,4 +69,4 @@ async def test_a_ship_without_loads_is_told_why(tmp_path):
 async def test_the_tab_is_absent_where_there_is_nothing_to_show(tmp_path):
     ship = barge(tmp_path, not_required=["strength"])
     async with officer_at(ship, condition(ship)) as officer:
-        assert "Strength" not in officer.shell.pages
+        assert "Strength" not in officer.shell.tabs

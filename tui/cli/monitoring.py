@@ -18,7 +18,7 @@ from sensors.live.events import alarm_line, state_line
 from sensors.live.orders import obey
 from sensors.live.watch import Watch
 from tui.cli.console import print_json
-from tui.cli.running import Spell
+from tui.cli.run_loop import RunLimit
 
 _GLANCE = 0.1  # s
 _LONGEST_ORDER = 1000  # bytes
@@ -37,12 +37,12 @@ class Monitor:
     def run(self, seconds: float | None, orders: Iterable[str], stdin: bool) -> Verdict | None:
         """The last verdict, unless a signal ended it."""
         watch, judged, printed = self._watch, 0.0, 0.0
-        with Spell(seconds, watch.close) as spell:
+        with RunLimit(seconds, watch.close) as run_limit:
             for order in orders:
-                self._obey(order)
+                self._execute_orders(order)
             if stdin:
                 threading.Thread(target=self._read_orders, daemon=True).start()
-            while spell.lasts(now := watch.feed.advance()[0]) and not watch.feed.ended:
+            while run_limit.continues(now := watch.feed.advance()[0]) and not watch.feed.ended:
                 self._take_orders()
                 if now >= judged:
                     judged = _next_after(now, min(self._every, 1.0))
@@ -76,14 +76,14 @@ class Monitor:
         if any(event.change == "raised" for event in events) and sys.stderr.isatty():
             typer.echo("\a", nl=False, err=True)
 
-    def _obey(self, order: str) -> None:
+    def _execute_orders(self, order: str) -> None:
         self._condition, events = obey(self._watch, self._condition, order)
         self._print(events)
 
     def _take_orders(self) -> None:
         for order in (self._orders.get() for _ in range(self._orders.qsize())):
             try:
-                self._obey(order)
+                self._execute_orders(order)
             except InputError as error:
                 print_json({"event": "refused", "order": order, "why": str(error)})
 

@@ -17,7 +17,7 @@ from tui.widgets.blocks import Blocks
 Choices = list[tuple[str, Callable[[], object]]]
 
 
-def words(text: str, id: str | None = None) -> Static:
+def text_label(text: str, id: str | None = None) -> Static:
     """A label that never reads markup."""
     return Static(printable(text), markup=False, id=id)
 
@@ -91,7 +91,7 @@ class Menu(Dialog):
 
     def body(self) -> ComposeResult:
         if self._text:
-            yield words(f"{self._text}\n")
+            yield text_label(f"{self._text}\n")
         yield OptionList(*(Text(printable(label)) for label, _ in self._choices))
 
     async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:

@@ -4,7 +4,6 @@ import os
 from collections.abc import Callable, Sequence
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from loadcalc.files.library import own_conditions_folder
 from loadcalc.model import clock
@@ -12,11 +11,9 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Report
 from loadcalc.report.export import FORMATS, write_report
 from loadcalc.ship import Ship
-from tui.dialogs.filing import file_stem, typed_path
+from tui.dialogs.files import file_stem, typed_path
 from tui.dialogs.form import Field, Form
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 Build = Callable[[Callable[[float], None]], Report]
 
@@ -29,24 +26,24 @@ def new_report_file(ship: Ship, name: str, suffix: str = ".pdf") -> Path:
     return next(path for path in paths if not os.path.lexists(path))
 
 
-def export(shell: "Shell", name: str, build: Build, path: Path | None = None) -> None:
+def export(host: Editor, name: str, build: Build, path: Path | None = None) -> None:
     """`build` runs off the UI thread, and may report its share done."""
-    target = path or new_report_file(shell.bench.ship, name)
-    shell.run_long(
+    target = path or new_report_file(host.bench.ship, name)
+    host.run_long(
         f"Writing: {name}",
         lambda progress: write_report(build(progress), target),
-        lambda _: shell.say(f"Wrote {target}", "pass"),
+        lambda _: host.say(f"Wrote {target}", "pass"),
     )
 
 
 def export_form(
-    shell: "Shell",
+    host: Editor,
     name: str,
     prepare: Callable[[dict[str, str]], Build],
     fields: Sequence[Field] = (),
 ) -> Form:
     """Asks for `fields`, a format and a file. `prepare` may refuse the texts with InputError."""
-    ship = shell.bench.ship
+    ship = host.bench.ship
 
     def submit(texts: dict[str, str]) -> None:
         path = new_report_file(ship, name, f".{texts['format']}")
@@ -56,7 +53,7 @@ def export_form(
             path = path.parent / f"{path.name}.{texts['format']}"
         if os.path.lexists(path):
             raise InputError(f"{path.name} exists already; give a new name", place="file")
-        export(shell, name, prepare({field.key: texts[field.key] for field in fields}), path)
+        export(host, name, prepare({field.key: texts[field.key] for field in fields}), path)
 
     own = Field("format", "Format", choices=FORMATS), Field("file", "File", "blank: dated")
     where = f"In {new_report_file(ship, name).parent}, unless you give a whole path."

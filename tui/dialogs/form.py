@@ -17,8 +17,8 @@ from loadcalc.files.toml import validated
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
-from tui.dialogs.dialog import Dialog, words
-from tui.errors import explained
+from tui.dialogs.dialog import Dialog, text_label
+from tui.errors import error_message
 
 Model = TypeVar("Model", bound=BaseModel)
 YES_NO = ("no", "yes")
@@ -114,7 +114,7 @@ class Form(Dialog):
 
     def body(self) -> ComposeResult:
         if self._text:
-            yield words(self._text)
+            yield text_label(self._text)
         labels = max((len(field.label) for field in self._fields), default=0)
         hints = max((len(field.hint) for field in self._fields), default=0)
         with VerticalScroll(can_focus=False):
@@ -124,9 +124,11 @@ class Form(Dialog):
                     if field.choices
                     else Input(field.value, compact=True, max_length=1000)
                 )
-                label = words(field.label.ljust(labels)).add_class("label")
-                yield Horizontal(label, entry, words(field.hint.ljust(hints)).add_class("hint"))
-        yield words("", id="problem")
+                label = text_label(field.label.ljust(labels)).add_class("label")
+                yield Horizontal(
+                    label, entry, text_label(field.hint.ljust(hints)).add_class("hint")
+                )
+        yield text_label("", id="problem")
         yield Horizontal(Button("Accept", id="ok", compact=True), Button("Cancel", compact=True))
 
     def on_resize(self) -> None:
@@ -150,7 +152,7 @@ class Form(Dialog):
             self._refuse(error)
             return
         except Exception as error:
-            self._refuse(InputError(explained(error)))
+            self._refuse(InputError(error_message(error)))
             return
         if self.is_active:
             self.dismiss()

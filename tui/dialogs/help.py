@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from loadcalc.report.blocks import Facts, Paragraph, Section
 from loadcalc.version import __version__
 from tui.dialogs.dialog import Notice
-from tui.screens.page import Command, Page
+from tui.screens.base import Command, Tab
 
 _MOVING = (
     ("[ ]", "the tab to the left or right; also < and >"),
@@ -28,12 +28,12 @@ _VERDICTS = (
 )
 
 
-def help_dialog(page: Page, commands: Sequence[Command]) -> Notice:
-    own = tuple((command.key_label, command.title) for command in page.own_commands())
+def help_dialog(tab: Tab, commands: Sequence[Command]) -> Notice:
+    own = tuple((command.key_label, command.title) for command in tab.own_commands())
     everywhere = tuple((command.key_label, command.title) for command in commands if command.key)
     return Notice(
         f"Help · loadcalc {__version__}",
-        Section(page.TITLE, (Paragraph(page.HELP), *([Facts(own)] if own else []))),
+        Section(tab.TITLE, (Paragraph(tab.HELP), *([Facts(own)] if own else []))),
         Section("Moving and typing", (Facts(_MOVING),)),
         Section("On every tab", (Facts(everywhere),)),
         Section("The verdict strip", (Facts(_VERDICTS),)),

@@ -2,15 +2,13 @@
 
 import re
 from functools import partial
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from loadcalc.model.numbers import parse_number
 from tui.dialogs.dialog import Choices, Menu
-from tui.dialogs.filing import typed_path
+from tui.dialogs.files import typed_path
 from tui.dialogs.form import Field, Form
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 _FIELDS = (
     Field("file", "File", "CSV or a workbook"),
@@ -19,20 +17,20 @@ _FIELDS = (
 )
 
 
-def list_form(shell: "Shell", kind: Literal["weights", "soundings"]) -> Form:
+def list_form(host: Editor, kind: Literal["weights", "soundings"]) -> Form:
     """Nothing changes until the officer has seen the total."""
 
     def submit(texts: dict[str, str]) -> None:
         from loadcalc.booklet.importing.options import Options
         from loadcalc.booklet.lists import bring_list
 
-        bench, options = shell.bench, Options(units=re.findall(r"[^\s,;]+", texts["units"]))
+        bench, options = host.bench, Options(units=re.findall(r"[^\s,;]+", texts["units"]))
         total = parse_number(texts["total"]) if texts["total"] else None
         path = typed_path(texts["file"])
         brought = bring_list(bench.ship, bench.condition, kind, path, options, total)
-        take = partial(shell.edit, brought.condition)
+        take = partial(host.edit, brought.condition)
         choices: Choices = [("Bring them in", take), ("Leave the condition as it is", lambda: None)]
         text = "\n".join([brought.summary, *brought.warnings[:6]])
-        shell.open_dialog(Menu(path.name, choices if brought.agrees else choices[::-1], text))
+        host.open_dialog(Menu(path.name, choices if brought.agrees else choices[::-1], text))
 
     return Form(f"Import {kind}", _FIELDS, submit)

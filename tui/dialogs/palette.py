@@ -1,8 +1,8 @@
 """Finding any command by a few of its letters."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from inspect import isawaitable
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -10,10 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList
 
 from tui.dialogs.dialog import Dialog
-from tui.screens.page import Command
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.screens.base import Command, Tab
 
 
 class Palette(Dialog):
@@ -25,11 +22,11 @@ class Palette(Dialog):
         Binding("up", "move(-1)"),
     ]
 
-    def __init__(self, shell: "Shell") -> None:
+    def __init__(self, commands: Iterable[Command], tabs: Iterable[Tab]) -> None:
         super().__init__("Commands")
-        self._all = [(command.title, command) for command in shell.commands()]
-        for page in shell.pages.values():
-            own = {f"{page.TITLE}: {c.title}": c for c in page.own_commands()}
+        self._all = [(command.title, command) for command in commands]
+        for tab in tabs:
+            own = {f"{tab.TITLE}: {c.title}": c for c in tab.own_commands()}
             self._all += own.items()
 
     def body(self) -> ComposeResult:

@@ -11,8 +11,8 @@ from textual.widgets import OptionList
 from loadcalc.files.library import practice_ships
 from loadcalc.files.ship import SHIP_FILE
 from loadcalc.version import __version__
-from tui.dialogs.dialog import Dialog, words
-from tui.dialogs.filing import typed_path
+from tui.dialogs.dialog import Dialog, text_label
+from tui.dialogs.files import typed_path
 from tui.dialogs.form import Field, Form
 from tui.startup import open_workbench
 from tui.workbench import Workbench
@@ -27,7 +27,9 @@ class Welcome(Dialog):
         self._opened, self._folders = opened, list(practice_ships().values())
 
     def body(self) -> ComposeResult:
-        yield words("Try a practice ship, or open your own. The practice ships are fictional.\n")
+        yield text_label(
+            "Try a practice ship, or open your own. The practice ships are fictional.\n"
+        )
         names = (Text(f"{folder.name:<12}{_name(folder)}") for folder in self._folders)
         yield OptionList(*names, "Your own ship's folder…")
 

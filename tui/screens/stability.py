@@ -11,7 +11,7 @@ from loadcalc.report.sections.summary import floating_facts
 from loadcalc.stability.report import gz_chart, gz_grid, weather_chart
 from tui.dialogs.dialog import Notice
 from tui.keys import bind
-from tui.screens.page import Page
+from tui.screens.base import Tab
 from tui.widgets.blocks import Picture
 from tui.widgets.checks import CheckList
 from tui.workbench import View
@@ -19,14 +19,14 @@ from tui.workbench import View
 _OWN_CHECKS = ("afloat", "is.", "weather.", "min_gm", "max_kg", "grain.")
 
 
-class Stability(Page):
+class StabilityTab(Tab):
     TITLE, ENTER = "Stability", "explain"
     HELP = "GZ towards the side of the list. Each criterion shows its worse side."
     DEFAULT_CSS = """
-    Stability Horizontal { height: 3fr; padding: 0 1; }
-    Stability CheckList { height: 2fr; max-height: 14; }
-    Stability #weather { display: none; margin-left: 2; }
-    .-wide Stability #weather { display: block; }
+    StabilityTab Horizontal { height: 3fr; padding: 0 1; }
+    StabilityTab CheckList { height: 2fr; max-height: 14; }
+    StabilityTab #weather { display: none; margin-left: 2; }
+    .-wide StabilityTab #weather { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("details", "Show draughts, levers and the weather curve"),
@@ -34,7 +34,7 @@ class Stability(Page):
 
     def compose(self) -> ComposeResult:
         yield Horizontal(Picture(id="gz"), Picture(id="weather"))
-        yield CheckList(self.shell.open_dialog)
+        yield CheckList(self.host.open_dialog)
 
     def show(self, view: View) -> None:
         result = view.result
@@ -46,8 +46,8 @@ class Stability(Page):
         self.query_one(CheckList).show_checks(checks)
 
     def action_details(self) -> None:
-        if view := self.shell.view:
+        if view := self.host.view:
             blocks: list[Block] = [floating_facts(view.ship, view.condition, view.result)]
             if (stability := view.result.stability) and stability.gz:
                 blocks += [gz_grid(stability), weather_chart(view.result) or Paragraph("")]
-            self.shell.open_dialog(Notice("Floating position and levers", *blocks))
+            self.host.open_dialog(Notice("Floating position and levers", *blocks))

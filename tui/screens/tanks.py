@@ -20,7 +20,7 @@ from tui.dialogs.dialog import Menu
 from tui.dialogs.form import Field, record_form
 from tui.dialogs.lists import list_form
 from tui.keys import bind
-from tui.screens.page import Page
+from tui.screens.base import Tab
 from tui.widgets.blocks import Picture
 from tui.widgets.sheet import Sheet
 from tui.widgets.sheet_layout import level_bar
@@ -63,7 +63,7 @@ def _twins(one: str, other: str) -> bool:
     return one != other and stem == other_stem and sided == other_sided == 1
 
 
-class Tanks(Page):
+class TanksTab(Tab):
     TITLE, ENTER = "Tanks", "edit"
     HELP = (
         "Type any one of fill, mass, volume, sounding or ullage, and the rest follow. A typed "
@@ -71,8 +71,8 @@ class Tanks(Page):
         "tank has the data; the others are those on even keel."
     )
     DEFAULT_CSS = """
-    Tanks Picture { display: none; height: 10; padding: 0 1; }
-    .-tall Tanks Picture { display: block; }
+    TanksTab Picture { display: none; height: 10; padding: 0 1; }
+    .-tall TanksTab Picture { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("fill", "Fill the tank, to its limit if it has one"),
@@ -98,7 +98,7 @@ class Tanks(Page):
     def show(self, view: View) -> None:
         rows = tuple(self._row(view, row) for row in view.result.tanks)
         self.query_one(Sheet).show(Grid(_COLUMNS, rows), [row.id for row in view.result.tanks])
-        if self.shell.has_class("-tall"):
+        if self.screen.has_class("-tall"):
             self.query_one(Picture).show(side_view(view.ship, view.result))
 
     def action_fill(self) -> None:
@@ -114,7 +114,7 @@ class Tanks(Page):
         self._fill(sisters(self.ship, self._tank), 0)
 
     def action_more(self) -> None:
-        tank, view = self._tank, self.shell.view
+        tank, view = self._tank, self.host.view
         pair, others = sisters(self.ship, tank), self.ship.data.tank
         sets = {
             " and ".join(pair): pair,
@@ -133,10 +133,10 @@ class Tanks(Page):
         ]
         if not choices:
             raise InputError(f"{tank.id} has no sister and no group")
-        self.shell.open_dialog(Menu("A pair or a group", choices))
+        self.host.open_dialog(Menu("A pair or a group", choices))
 
     def action_import(self) -> None:
-        self.shell.open_dialog(list_form(self.shell, "soundings"))
+        self.host.open_dialog(list_form(self.host, "soundings"))
 
     def action_details(self) -> None:
         tank = self._tank
@@ -148,7 +148,7 @@ class Tanks(Page):
         entry = self.condition.tanks.get(tank.id, TankFill(percent=0))
         put = partial(self._put, tank.id)
         title = f"{tank.id} {tank.name}"
-        self.shell.open_dialog(record_form(title, self.ship, TankFill, entry, fields, put))
+        self.host.open_dialog(record_form(title, self.ship, TankFill, entry, fields, put))
 
     @property
     def _tank(self) -> Tank:
@@ -159,7 +159,7 @@ class Tanks(Page):
         if percent == 100 and any(tank.gas for tank in tanks):
             raise InputError("fill a gas tank to its loading limit on the Gas tab")
         amounts = {tank.id: min(percent, tank.max_percent or 100.0) for tank in tanks}
-        self.shell.edit(self.condition.with_tanks("percent", amounts))
+        self.host.edit(self.condition.with_tanks("percent", amounts))
 
     def _commit(self, tank_id: str, title: str, text: str) -> None:
         key, entry = _KEYS[title], self.condition.tanks.get(tank_id, TankFill(percent=0))
@@ -168,7 +168,7 @@ class Tanks(Page):
         self._put(tank_id, validated(TankFill, {**kept, key: text}, None))
 
     def _put(self, tank_id: str, entry: TankFill) -> None:
-        self.shell.edit(self.condition.changed(tanks={**self.condition.tanks, tank_id: entry}))
+        self.host.edit(self.condition.changed(tanks={**self.condition.tanks, tank_id: entry}))
 
     def _row(self, view: View, row: SpaceRow) -> Row:
         entry = view.condition.tanks.get(row.id)
@@ -176,7 +176,7 @@ class Tanks(Page):
         if entry and entry.amount[0] in levels:
             levels[entry.amount[0]] = entry.amount[1]
         doubtful = entry and entry.gauged and entry.gauged.quality != "good"
-        source, tone = self.shell.tank_sources.get(
+        source, tone = self.host.bench.tank_sources.get(
             row.id, (row.origin, "warning" if doubtful else "plain")
         )
         cells = (

@@ -16,7 +16,7 @@ from loadcalc.report.blocks import Column, Grid, Paragraph, Row
 from tui.dialogs.form import YES_NO, Field, record_form
 from tui.dialogs.lists import list_form
 from tui.keys import bind
-from tui.screens.page import Page
+from tui.screens.base import Tab
 from tui.widgets.blocks import Caption
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
@@ -51,10 +51,10 @@ _FIELDS = (
 )
 
 
-class Weights(Page):
+class WeightsTab(Tab):
     TITLE, ENTER = "Weights", "edit"
     HELP = "Weights that are in no tank or hold. A position may be a frame: #112 or #112+0.3."
-    DEFAULT_CSS = "Weights Caption { height: 4; padding: 0 1; }"
+    DEFAULT_CSS = "WeightsTab Caption { height: 4; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("add", "Add a weight"),
         bind("details", "Edit all of a weight"),
@@ -82,7 +82,7 @@ class Weights(Page):
         self._open_form("Add a weight", len(self.condition.weight), None)
 
     def action_import(self) -> None:
-        self.shell.open_dialog(list_form(self.shell, "weights"))
+        self.host.open_dialog(list_form(self.host, "weights"))
 
     def action_details(self) -> None:
         index = self._index(self.query_one(Sheet).key)
@@ -92,7 +92,7 @@ class Weights(Page):
         index = self._index(self.query_one(Sheet).key)
         name = self.condition.weight[index].name
         self._put(index)
-        self.shell.say(f"Removed {name}. Press u to undo.")
+        self.host.say(f"Removed {name}. Press u to undo.")
 
     def _index(self, key: str | None) -> int:
         if key is None or int(key) >= len(self.condition.weight):
@@ -101,9 +101,7 @@ class Weights(Page):
 
     def _open_form(self, title: str, index: int, item: WeightItem | None) -> None:
         put, legend = partial(self._put, index), f"Positions: {self.ship.axes.legend}."
-        self.shell.open_dialog(
-            record_form(title, self.ship, WeightItem, item, _FIELDS, put, legend)
-        )
+        self.host.open_dialog(record_form(title, self.ship, WeightItem, item, _FIELDS, put, legend))
 
     def _commit(self, key: str, title: str, text: str) -> None:
         index, source = self._index(key), source_of(self.ship)
@@ -113,7 +111,7 @@ class Weights(Page):
     def _put(self, index: int, *items: WeightItem) -> None:
         weights = self.condition.weight
         replaced = (*weights[:index], *items, *weights[index + 1 :])
-        self.shell.edit(self.condition.changed(weight=replaced))
+        self.host.edit(self.condition.changed(weight=replaced))
 
     def _row(self, item: WeightItem) -> Row:
         axes = self.ship.axes

@@ -10,13 +10,13 @@ from textual import events
 from loadcalc.model.words import printable
 from loadcalc.report.blocks import Paragraph, Tone
 from loadcalc.report.text import block_lines
-from tui.widgets.blocks import Painted
+from tui.widgets.blocks import PaintedWidget
 
 _MESSAGE_LINES = 4
 _ACTIVE = Style(reverse=True, bold=True)
 
 
-class TabBar(Painted):
+class TabBar(PaintedWidget):
     DEFAULT_CSS = "TabBar { height: 1; background: $panel; }"
 
     def __init__(self, titles: Sequence[str], choose: Callable[[str], None]) -> None:
@@ -48,7 +48,7 @@ class Hint(NamedTuple):
     word: str
 
 
-class KeyBar(Painted):
+class KeyBar(PaintedWidget):
     """The tab's keys over those of every tab. A message takes their place until the next key."""
 
     DEFAULT_CSS = "KeyBar { height: 2; background: $panel; padding-left: 1; }"

@@ -15,12 +15,12 @@ from loadcalc.report.text import block_lines
 from tui.themes import palette
 from tui.widgets.pictures import chart_lines, drawing_lines
 
-# The shell's class while its tabs show a result that an edit has overtaken.
-BEHIND = "-behind"
+# The screen's class while its tabs show a result that an edit has overtaken.
+STALE = "-behind"
 
 
-def is_behind(widget: Widget) -> bool:
-    return widget.screen.has_class(BEHIND)
+def is_stale(widget: Widget) -> bool:
+    return widget.screen.has_class(STALE)
 
 
 def is_plain(widget: Widget) -> bool:
@@ -37,7 +37,7 @@ def strip_of(widget: Widget, line: Text) -> Strip:
     return Strip(segments).apply_style(widget.rich_style)
 
 
-class Painted(Widget):
+class PaintedWidget(Widget):
     """A widget that fills its room with the lines of `paint`, drawn anew after `repaint`."""
 
     _painted: tuple[object, list[Text]] | None = None
@@ -50,7 +50,7 @@ class Painted(Widget):
         self.refresh()
 
     def render_line(self, y: int) -> Strip:
-        key = self.size, self.app.theme, is_behind(self)
+        key = self.size, self.app.theme, is_stale(self)
         if self._painted is None or self._painted[0] != key:
             self._painted = key, self.paint(*self.size, styles_of(self))
         lines = self._painted[1]
@@ -58,7 +58,7 @@ class Painted(Widget):
         return line.adjust_cell_length(self.size.width, self.rich_style)
 
 
-class Lines(Painted):
+class Lines(PaintedWidget):
     """A line to each paragraph, cut where it is too long."""
 
     DEFAULT_CSS = "Lines { height: 1; padding: 0 1; }"
@@ -72,7 +72,7 @@ class Lines(Painted):
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
         texts = []
         for line in self._lines:
-            overtaken = is_behind(self) and line.text.startswith("pass ")
+            overtaken = is_stale(self) and line.text.startswith("pass ")
             texts.append(
                 text := Text("…" if overtaken else printable(line.text), styles[line.tone])
             )
@@ -80,7 +80,7 @@ class Lines(Painted):
         return texts
 
 
-class Picture(Painted):
+class Picture(PaintedWidget):
     """One chart or drawing, or the words that say why there is none."""
 
     DEFAULT_CSS = "Picture { height: 1fr; width: 1fr; }"

@@ -19,30 +19,30 @@ _COLUMNS = (
 
 
 @dataclass(frozen=True)
-class Lead:
+class LinkRow:
     """A row that is no check, and that leads on to something on Enter."""
 
     status: str
     text: str
     tone: Tone
-    follow: Callable[[], object]
+    open: Callable[[], object]
 
 
 class CheckList(Sheet):
     def __init__(self, open_dialog: Callable[[Dialog], object], id: str | None = None) -> None:
         super().__init__(choose=self._explain, empty="No checks.", id=id)
         self._open_dialog = open_dialog
-        self._entries: dict[str, Check | Lead | str] = {}
+        self._entries: dict[str, Check | LinkRow | str] = {}
 
     def show_checks(
-        self, checks: Iterable[Check], notes: Iterable[str] = (), leads: Iterable[Lead] = ()
+        self, checks: Iterable[Check], notes: Iterable[str] = (), links: Iterable[LinkRow] = ()
     ) -> None:
-        """Failures first, then `leads`, then notes, then what holds."""
+        """Failures first, then `links`, then notes, then what holds."""
         checks = list(checks)
         problems = sorted((c for c in checks if c.status != "pass"), key=lambda c: c.urgency)
         self._entries = {
             **{check.id: check for check in problems},
-            **{f"lead {lead.status} {lead.text}": lead for lead in leads},
+            **{f"lead {link.status} {link.text}": link for link in links},
             **{note: note for note in notes},
             **{check.id: check for check in checks if check.status == "pass"},
         }
@@ -53,16 +53,16 @@ class CheckList(Sheet):
 
     def _explain(self, key: str) -> None:
         entry = self._entries[key]
-        if isinstance(entry, Lead):
-            entry.follow()
+        if isinstance(entry, LinkRow):
+            entry.open()
         elif isinstance(entry, str):
             self._open_dialog(Notice("Note", Paragraph(entry)))
         else:
             self._open_dialog(Notice(entry.id, *explanation(entry).blocks))
 
 
-def _row(entry: Check | Lead | str) -> Row:
-    if isinstance(entry, Lead):
+def _row(entry: Check | LinkRow | str) -> Row:
+    if isinstance(entry, LinkRow):
         return Row((entry.status, entry.text, "", "", ""), entry.tone)
     if isinstance(entry, str):
         return Row(("note", entry, "", "", ""))

@@ -18,9 +18,9 @@ from textual.strip import Strip
 
 from loadcalc.model.words import printable
 from loadcalc.report.blocks import Grid, Row
-from tui.errors import explained
-from tui.widgets.blocks import is_behind, styles_of
-from tui.widgets.sheet_layout import Laid, lay_out
+from tui.errors import error_message
+from tui.widgets.blocks import is_stale, styles_of
+from tui.widgets.sheet_layout import ColumnLayout, lay_out
 
 STARTS_AN_ENTRY = "0123456789.,-#０１２３４５６７８９"
 _LONGEST_ENTRY = 200
@@ -71,7 +71,7 @@ class Sheet(ScrollView):
         self._editable, self._commit, self._choose = editable, commit, choose
         self._optional, self._empty = optional, empty
         self._grid, self._keys = Grid((), ()), list[str]()
-        self._columns: list[Laid] = []
+        self._columns: list[ColumnLayout] = []
         self.row, self._title = 0, editable[0] if editable else ""
         self._entry: str | None = None
         self._refused = False
@@ -95,7 +95,7 @@ class Sheet(ScrollView):
             self.action_move(self._keys.index(key) - self.row, 0)
 
     def action_move(self, rows: int, columns: int) -> None:
-        titles = [laid.column.title for laid in self._columns]
+        titles = [column_layout.column.title for column_layout in self._columns]
         if columns and self._title in titles:
             stops = [title for title in titles if title in self._editable]
             self._title = stops[min(max(stops.index(self._title) + columns, 0), len(stops) - 1)]
@@ -137,10 +137,13 @@ class Sheet(ScrollView):
         if not offset or offset.y < 1 or offset.y - 1 + self.scroll_offset.y >= len(self._keys):
             return
         before, left = (self.row, self._title), -self.scroll_offset.x
-        for laid in self._columns:
-            if left <= offset.x < left + laid.width + 2 and laid.column.title in self._editable:
-                self._title = laid.column.title
-            left += laid.width + 2
+        for column_layout in self._columns:
+            if (
+                left <= offset.x < left + column_layout.width + 2
+                and column_layout.column.title in self._editable
+            ):
+                self._title = column_layout.column.title
+            left += column_layout.width + 2
         self._entry, self._refused = None, False
         self.action_move(offset.y - 1 + self.scroll_offset.y - self.row, 0)
         if before == (self.row, self._title) and self.key is not None:
@@ -160,7 +163,9 @@ class Sheet(ScrollView):
         left, top = self.scroll_offset
         styles, base = styles_of(self), self.rich_style
         if y == 0:
-            headings = " ".join(laid.fitted(laid.heading) for laid in self._columns)
+            headings = " ".join(
+                column_layout.fitted(column_layout.heading) for column_layout in self._columns
+            )
             line = [Segment(headings, base + styles["faint"] + _BOLD)]
         elif top + y <= len(self._keys):
             line = list(Segment.simplify(self._row_segments(top + y - 1, base, styles)))
@@ -194,30 +199,32 @@ class Sheet(ScrollView):
                 self._commit(self.key, self._title, text)
         except Exception as error:
             self._refused = True
-            self.post_message(self.Refused(f"{explained(error)}. Type it again, or press Esc."))
+            self.post_message(self.Refused(f"{error_message(error)}. Type it again, or press Esc."))
             return False
         self._entry, self._refused = None, False
         return True
 
     def _span(self) -> tuple[int, int]:
         left = 0
-        for laid in self._columns:
-            if laid.column.title == self._title:
-                return left, laid.width + 2
-            left += laid.width + 2
+        for column_layout in self._columns:
+            if column_layout.column.title == self._title:
+                return left, column_layout.width + 2
+            left += column_layout.width + 2
         return 0, 1
 
     def _lay_out(self, before: Sequence[Row] | None = None) -> None:
         """Given the rows `before`, only those that have changed are drawn again."""
-        headings = [(laid.heading, laid.width) for laid in self._columns]
+        headings = [(column_layout.heading, column_layout.width) for column_layout in self._columns]
         room, earlier = (self.content_region.width or 80) - 1, self._columns if before else ()
         self._columns = lay_out(self._grid, room, self._optional, earlier)
         stops = [c.column.title for c in self._columns if c.column.title in self._editable]
         if stops and self._title not in stops:
             self._title, self._entry = stops[0], None
-        width = sum(laid.width + 2 for laid in self._columns) - 1
+        width = sum(column_layout.width + 2 for column_layout in self._columns) - 1
         self.virtual_size = Size(max(width, 0), len(self._keys) + 1)
-        if before is None or headings != [(laid.heading, laid.width) for laid in self._columns]:
+        if before is None or headings != [
+            (column_layout.heading, column_layout.width) for column_layout in self._columns
+        ]:
             self.refresh()
             return
         top = self.scroll_offset.y
@@ -225,8 +232,8 @@ class Sheet(ScrollView):
             if before[index] != self._grid.rows[index]:
                 self.refresh_line(index + 1)
 
-    def _columns_of(self, index: int) -> list[Laid]:
-        used = [n for n, laid in enumerate(self._columns) if laid.texts[index]]
+    def _columns_of(self, index: int) -> list[ColumnLayout]:
+        used = [n for n, column_layout in enumerate(self._columns) if column_layout.texts[index]]
         if self._editable or not used or self._columns[used[-1]].column.decimals is not None:
             return self._columns
         *before, last = self._columns[: used[-1] + 1]
@@ -235,16 +242,20 @@ class Sheet(ScrollView):
     def _row_segments(self, index: int, base: Style, styles: dict[str, Style]) -> Iterator[Segment]:
         row, here = self._grid.rows[index], index == self.row and self.has_focus
         style = base + styles[row.tone] + (_BOLD if row.strong or here else None)
-        for laid in self._columns_of(index):
-            text = "…" if laid.texts[index] == "pass" and is_behind(self) else laid.texts[index]
-            if not (here and self._title in ("", laid.column.title)):
-                yield Segment(f"{laid.fitted(text)} ", style)
+        for column_layout in self._columns_of(index):
+            text = (
+                "…"
+                if column_layout.texts[index] == "pass" and is_stale(self)
+                else column_layout.texts[index]
+            )
+            if not (here and self._title in ("", column_layout.column.title)):
+                yield Segment(f"{column_layout.fitted(text)} ", style)
                 continue
             cursor = style + _REVERSE
             if self._entry is not None:
                 text = f"{'!' if self._refused else ''}{self._entry}_"
-                while cell_len(text) > laid.width:
+                while cell_len(text) > column_layout.width:
                     text = "…" + text[2:]
                 cursor += styles["fail" if self._refused else "value"]
-            yield Segment(laid.fitted(text), cursor)
+            yield Segment(column_layout.fitted(text), cursor)
             yield Segment(" ", style if self._title else cursor)

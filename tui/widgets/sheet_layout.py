@@ -14,7 +14,7 @@ _NARROWEST_ENTRY = 6
 
 
 @dataclass(frozen=True)
-class Laid:
+class ColumnLayout:
     """One column as it is shown."""
 
     column: Column
@@ -22,7 +22,7 @@ class Laid:
     texts: list[str]
     width: int
 
-    def widened(self, extra: int) -> "Laid":
+    def widened(self, extra: int) -> "ColumnLayout":
         return replace(self, width=self.width + extra)
 
     def fitted(self, text: str) -> str:
@@ -45,8 +45,8 @@ def _text(cell: Cell, decimals: int | None) -> str:
 
 
 def lay_out(
-    grid: Grid, width: int, optional: Sequence[str], before: Sequence[Laid] = ()
-) -> list[Laid]:
+    grid: Grid, width: int, optional: Sequence[str], before: Sequence[ColumnLayout] = ()
+) -> list[ColumnLayout]:
     """Optional columns go, in their order, before words are cut. Numbers are never cut.
 
     While there is room, no column is narrower than `before`, so that figures do not jump about.
@@ -74,8 +74,10 @@ def lay_out(
             del widths[spare.pop(0)]
         else:
             break
-    had = {laid.heading: laid.width for laid in before}
+    had = {column_layout.heading: column_layout.width for column_layout in before}
     steady = {index: max(room, had.get(headings[index], 0)) for index, room in widths.items()}
     if sum(steady.values()) + 2 * len(steady) - 1 <= width:
         widths = steady
-    return [Laid(grid.columns[i], headings[i], texts[i], room) for i, room in widths.items()]
+    return [
+        ColumnLayout(grid.columns[i], headings[i], texts[i], room) for i, room in widths.items()
+    ]

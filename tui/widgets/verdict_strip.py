@@ -14,7 +14,7 @@ from loadcalc.report.sections.coverage import left_out, left_out_words
 from loadcalc.report.sections.summary import tally
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from tui.widgets.blocks import Painted
+from tui.widgets.blocks import PaintedWidget
 from tui.workbench import View, Workbench
 
 _BANNER = Style(reverse=True, bold=True)
@@ -37,7 +37,7 @@ class Badge:
     first: bool = False
 
 
-class VerdictStrip(Painted):
+class VerdictStrip(PaintedWidget):
     """`_outcome` is the view, why there is none, or None while it is being calculated."""
 
     DEFAULT_CSS = "VerdictStrip { height: 3; background: $surface; padding: 0 1; }"
@@ -54,7 +54,7 @@ class VerdictStrip(Painted):
         self.badges: dict[str, Badge] = {}
 
     @property
-    def names_another(self) -> bool:
+    def shows_other_condition(self) -> bool:
         """Whether the first line now speaks of something else than the verdict under it."""
         return self._named != self._naming()
 
@@ -62,7 +62,7 @@ class VerdictStrip(Painted):
         self._outcome, self._calculated, self._named = outcome, calculated, self._naming()
         self.repaint()
 
-    def take_down(self) -> None:
+    def clear_verdict(self) -> None:
         self._outcome = None
         self.repaint()
 

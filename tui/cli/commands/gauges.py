@@ -11,12 +11,12 @@ from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.words import printable
 from tui.cli.console import EXIT_CODES, open_condition, open_ship, print_json, print_sections
 from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
-from tui.cli.running import (
+from tui.cli.run_loop import (
     GaugesOption,
     RecordOption,
     ReplayOption,
+    RunLimit,
     SecondsOption,
-    Spell,
 )
 
 if TYPE_CHECKING:
@@ -60,8 +60,8 @@ def probe(
     heard: queue.Queue[tuple[Port, Frame, float]] = queue.Queue(0 if replay else 10_000)
     feed = open_feed(ship, chosen, record, replay, False, lambda *frame: heard.put(frame))
     downs: dict[str, str] = {}
-    with Spell(seconds, feed.close) as spell:
-        while spell.lasts(feed.advance()[0]) and not (feed.ended and heard.empty()):
+    with RunLimit(seconds, feed.close) as run_limit:
+        while run_limit.continues(feed.advance()[0]) and not (feed.ended and heard.empty()):
             for port, frame, at in (heard.get() for _ in range(heard.qsize())):
                 if port_name in (None, port.name) and as_json:
                     print_json(frame_json(port, frame, at))
@@ -117,7 +117,7 @@ def simulate(
     faults = [parse_fault(text, setup) for text in fault or ()]
     run = Ballasting(ship, setup.channels, start, end, leg)
     simulator = Simulator(ship, setup, run.values, faults, tcp)
-    with Spell(seconds, simulator.close) as spell:
+    with RunLimit(seconds, simulator.close) as run_limit:
         write_copy(
             gauges_file(ship, gauges), simulator.setup, copy := simulator.folder / GAUGES_FILE
         )
@@ -129,5 +129,5 @@ def simulate(
             lines = [f"{name}: {device}" for name, device in devices.items()]
             lines += [f"In another terminal: loadcalc {command}", "Ctrl+C stops the simulator."]
             typer.echo(printable("\n".join(lines)))
-        while spell.lasts(simulator.seconds):
+        while run_limit.continues(simulator.seconds):
             time.sleep(0.1)

@@ -6,7 +6,7 @@ import typer
 
 from tui.cli.console import EXIT_CODES, open_condition
 from tui.cli.groups import ConditionArgument, LogbookOption, ShipArgument, app
-from tui.cli.running import GaugesOption, RecordOption, ReplayOption, SecondsOption
+from tui.cli.run_loop import GaugesOption, RecordOption, ReplayOption, SecondsOption
 
 
 @app.command("monitor")

@@ -32,7 +32,7 @@ def open_screen(
 ) -> None:
     """Open the screen. The word `open` may be left out."""
     from tui.app import LoadcalcApp
-    from tui.launch import Launch
+    from tui.launch import LaunchOptions
     from tui.startup import open_workbench
 
     if demo and ship_name is None:
@@ -42,6 +42,8 @@ def open_screen(
         raise InputError("the screen needs a terminal; for a result as text, use loadcalc check")
     plain = plain or os.environ.get("TERM", "").startswith(("linux", "vt", "dumb", "ansi"))
     live = live or bool(gauges or record or replay)
-    screen = LoadcalcApp(bench, Launch(logbook, live, demo, plain, theme, gauges, record, replay))
+    screen = LoadcalcApp(
+        bench, LaunchOptions(logbook, live, demo, plain, theme, gauges, record, replay)
+    )
     screen.run()
     raise typer.Exit(screen.return_code or 0)

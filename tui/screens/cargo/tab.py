@@ -23,8 +23,8 @@ from loadcalc.ship import Ship
 from loadcalc.strength.report.hold_mass import hold_mass_blocks, hold_mass_chart, mass_checks
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.keys import bind
+from tui.screens.base import Tab
 from tui.screens.cargo.forms import hatch_cargo_form, hold_form
-from tui.screens.page import Page
 from tui.widgets.blocks import Picture
 from tui.widgets.checks import CheckList
 from tui.widgets.sheet import Sheet
@@ -53,19 +53,19 @@ _KINDS = {"spread": "A spread load", "point": "A load on feet", "stack": "A cont
 _LASHING_GAP = 0.08  # m
 
 
-class Cargo(Page):
+class CargoTab(Tab):
     TITLE, ENTER = "Cargo", "edit"
     HELP = (
         "Type a hold's mass or fill, and its density or stowage factor. Tab moves on to the deck "
         "cargo and the checks. Heights of deck cargo count from the top of its cover."
     )
     DEFAULT_CSS = """
-    Cargo #holds { height: auto; max-height: 45%; }
-    Cargo #deck { height: auto; max-height: 22%; }
-    Cargo Horizontal { height: 1fr; }
-    .-tall Cargo #deck, .-tall Cargo Horizontal { margin-top: 1; }
-    Cargo Picture { display: none; padding: 0 1; }
-    .-wide Cargo Picture { display: block; }
+    CargoTab #holds { height: auto; max-height: 45%; }
+    CargoTab #deck { height: auto; max-height: 22%; }
+    CargoTab Horizontal { height: 1fr; }
+    .-tall CargoTab #deck, .-tall CargoTab Horizontal { margin-top: 1; }
+    CargoTab Picture { display: none; padding: 0 1; }
+    .-wide CargoTab Picture { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("add", "Load bulk, grain, coils, water or deck cargo"),
@@ -90,7 +90,7 @@ class Cargo(Page):
         deck = Sheet(editable=[*_DECK_KEYS], commit=self._edit_deck, empty=empty, id="deck")
         deck.display = not self.ship.holds
         yield deck
-        yield Horizontal(CheckList(self.shell.open_dialog), Picture())
+        yield Horizontal(CheckList(self.host.open_dialog), Picture())
 
     def show(self, view: View) -> None:
         holds, cargo = view.result.holds, view.condition.hatch_cargo
@@ -104,7 +104,7 @@ class Cargo(Page):
         self.on_sheet_moved()
 
     def on_sheet_moved(self) -> None:
-        if (view := self.shell.view) and self.shell.has_class("-wide"):
+        if (view := self.host.view) and self.screen.has_class("-wide"):
             self.query_one(Picture).show(_chart(view, self._holds.key) or "")
 
     def action_add(self) -> None:
@@ -120,7 +120,7 @@ class Cargo(Page):
             for kind, words in _KINDS.items()
             if self.ship.data.hatch_cover
         ]
-        self.shell.open_dialog(Menu("Load", [*in_hold, *on_deck]))
+        self.host.open_dialog(Menu("Load", [*in_hold, *on_deck]))
 
     def action_details(self) -> None:
         if self._on_deck:
@@ -139,7 +139,7 @@ class Cargo(Page):
         if self._on_deck:
             name = self.condition.hatch_cargo[index := self._index()].name
             self._put_on_deck(index)
-            self.shell.say(f"Removed {name}. Press u to undo.")
+            self.host.say(f"Removed {name}. Press u to undo.")
         elif self._hold in self.condition.holds:
             self._edit_hold(self._hold, "Mass", "0")
 
@@ -162,14 +162,14 @@ class Cargo(Page):
         choices: Choices = [("Show hold mass, grain, coils and cover loads", self._show_tables)]
         if self.condition.hatch_cargo:
             choices.append(("Stow a copy of the deck cargo beside it", self.action_add_copy))
-        self.shell.open_dialog(Menu("Cargo", choices))
+        self.host.open_dialog(Menu("Cargo", choices))
 
     def _show_tables(self) -> None:
-        if view := self.shell.view:
+        if view := self.host.view:
             shown = view.ship, view.condition, view.result
             section = cargo_section(*shown)
             blocks = section.blocks if section else (Paragraph("No cargo is aboard."),)
-            self.shell.open_dialog(Notice("Cargo", *blocks, *hold_mass_blocks(*shown)))
+            self.host.open_dialog(Notice("Cargo", *blocks, *hold_mass_blocks(*shown)))
 
     @property
     def _holds(self) -> Sheet:
@@ -194,11 +194,11 @@ class Cargo(Page):
 
     def _open_hold_form(self, hold_id: str, stow: Stow, mass: str = "") -> None:
         load, put = self.condition.holds.get(hold_id), partial(self._put_in_hold, hold_id)
-        self.shell.open_dialog(hold_form(self.ship, hold_id, stow, load, put, mass))
+        self.host.open_dialog(hold_form(self.ship, hold_id, stow, load, put, mass))
 
     def _open_deck_form(self, index: int, kind: str, cargo: HatchCargo | None) -> None:
         put = partial(self._put_on_deck, index)
-        self.shell.open_dialog(hatch_cargo_form(self.ship, kind, cargo, put))
+        self.host.open_dialog(hatch_cargo_form(self.ship, kind, cargo, put))
 
     def _edit_hold(self, hold_id: str, title: str, text: str) -> None:
         key, load = _HOLD_KEYS[title], self.condition.holds.get(hold_id, HoldLoad(mass=0))
@@ -229,12 +229,12 @@ class Cargo(Page):
         self._put_on_deck(index, validated(HatchCargo, {**given, _DECK_KEYS[title]: text}, source))
 
     def _put_in_hold(self, hold_id: str, load: HoldLoad) -> None:
-        self.shell.edit(self.condition.changed(holds={**self.condition.holds, hold_id: load}))
+        self.host.edit(self.condition.changed(holds={**self.condition.holds, hold_id: load}))
 
     def _put_on_deck(self, index: int, *items: HatchCargo) -> None:
         cargo = self.condition.hatch_cargo
         replaced = (*cargo[:index], *items, *cargo[index + 1 :])
-        self.shell.edit(self.condition.changed(hatch_cargo=replaced))
+        self.host.edit(self.condition.changed(hatch_cargo=replaced))
 
 
 def _hold_row(view: View, row: SpaceRow) -> Row:

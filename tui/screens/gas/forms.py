@@ -1,7 +1,6 @@
 """The forms of the Gas tab."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from loadcalc.files.toml import validated
 from loadcalc.gas.catalogue import cargo_names, find_cargo
@@ -14,17 +13,15 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.gas import GasTank
 from tui.dialogs.export import Build, export_form
 from tui.dialogs.form import Field, Form, as_typed
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 _ALL = "all gas tanks like this one"
 
 
-def cargo_form(shell: "Shell", tank_id: str, fill: bool = False) -> Form:
+def cargo_form(host: Editor, tank_id: str, fill: bool = False) -> Form:
     """With `fill`, the tanks are then filled to their limits."""
-    ship, empty = shell.bench.ship, TankFill(percent=0)
-    tank, entry = ship.tanks[tank_id], shell.bench.condition.tanks.get(tank_id, empty)
+    ship, empty = host.bench.ship, TankFill(percent=0)
+    tank, entry = ship.tanks[tank_id], host.bench.condition.tanks.get(tank_id, empty)
     gas = gas_of(tank)
     alike = [t.id for t in ship.data.tank if t.gas and _regime(t.gas) == _regime(gas)]
     fields = _fields(gas, entry)
@@ -32,7 +29,7 @@ def cargo_form(shell: "Shell", tank_id: str, fill: bool = False) -> Form:
         fields.append(Field("tanks", "For", choices=(tank_id, _ALL)))
 
     def submit(texts: Mapping[str, str]) -> None:
-        condition, ids = shell.bench.condition, alike if texts.get("tanks") == _ALL else [tank_id]
+        condition, ids = host.bench.condition, alike if texts.get("tanks") == _ALL else [tank_id]
         given = {key: text or None for key, text in texts.items() if key != "tanks"}
         for key in ("cargo", "temperature"):
             if not given[key] and not (key == "cargo" and given["composition"]):
@@ -44,14 +41,14 @@ def cargo_form(shell: "Shell", tank_id: str, fill: bool = False) -> Form:
             for id_ in ids
         }
         changed = condition.changed(tanks={**condition.tanks, **entries})
-        shell.edit(filled_to_limit(ship, changed, ids) if fill else changed)
+        host.edit(filled_to_limit(ship, changed, ids) if fill else changed)
 
     known = f"Cargoes: {', '.join(cargo_names(ship))}."
     return Form(f"{tank_id} {tank.name}", fields, submit, known)
 
 
-def limits_form(shell: "Shell") -> Form:
-    ship = shell.bench.ship
+def limits_form(host: Editor) -> Form:
+    ship = host.bench.ship
 
     def prepare(texts: dict[str, str]) -> Build:
         from loadcalc.report.assembly import stamped
@@ -67,7 +64,7 @@ def limits_form(shell: "Shell") -> Form:
         Field("cargo", "Cargo", "blank: all of the ship's"),
         Field("max_temperature", "Highest temperature", "°C; blank: as the valves lift"),
     )
-    return export_form(shell, "loading limits", prepare, fields)
+    return export_form(host, "loading limits", prepare, fields)
 
 
 def _regime(gas: GasTank) -> tuple[object, ...]:

@@ -20,8 +20,8 @@ from loadcalc.ship import Ship
 from sensors.live.fills import taken_off
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.keys import bind
+from tui.screens.base import Tab
 from tui.screens.gas.forms import cargo_form, limits_form
-from tui.screens.page import Page
 from tui.widgets.blocks import Blocks, Picture
 from tui.widgets.checks import CheckList
 from tui.widgets.sheet import Sheet
@@ -44,7 +44,7 @@ _COLUMNS = (
 _BAR = 12
 
 
-class Gas(Page):
+class GasTab(Tab):
     TITLE, ENTER = "Gas", "edit"
     HELP = (
         "Name a tank's cargo with d, then type its fill, sounding or mass, or fill it with f. "
@@ -53,11 +53,11 @@ class Gas(Page):
         "The chart shows the level as the cargo warms until the relief valves lift."
     )
     DEFAULT_CSS = """
-    Gas #gas-tanks { height: auto; max-height: 45%; }
-    Gas Horizontal { height: 1fr; padding: 0 1; border-top: solid $panel; }
-    Gas Blocks { width: 38; }
-    Gas CheckList { display: none; height: 11; }
-    .-tall Gas CheckList { display: block; }
+    GasTab #gas-tanks { height: auto; max-height: 45%; }
+    GasTab Horizontal { height: 1fr; padding: 0 1; border-top: solid $panel; }
+    GasTab Blocks { width: 38; }
+    GasTab CheckList { display: none; height: 11; }
+    .-tall GasTab CheckList { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("fill", "Fill the gas tank to its limit", "to limit"),
@@ -78,7 +78,7 @@ class Gas(Page):
         optional = ("Source", "To the limit", "Liquid")
         yield Sheet(editable=list(_KEYS), commit=self._commit, optional=optional, id="gas-tanks")
         yield Horizontal(Blocks(), Picture())
-        yield CheckList(self.shell.open_dialog)
+        yield CheckList(self.host.open_dialog)
 
     def show(self, view: View) -> None:
         found = {tank.tank: tank for tank in view.result.gas}
@@ -87,13 +87,13 @@ class Gas(Page):
         self._show_tank(view, found.get(self._tank_id))
 
     def on_sheet_moved(self) -> None:
-        self.shell.redraw()
+        self.host.redraw()
 
     def action_fill(self) -> None:
         if self._tank_id in self.condition.tanks:
             self._fill([self._tank_id])
         else:
-            self.shell.open_dialog(cargo_form(self.shell, self._tank_id, fill=True))
+            self.host.open_dialog(cargo_form(self.host, self._tank_id, fill=True))
 
     def action_fill_several(self) -> None:
         entries = ((id_, self.condition.tanks.get(id_)) for id_ in self._ids)
@@ -103,15 +103,15 @@ class Gas(Page):
         self._fill(named)
 
     def action_details(self) -> None:
-        self.shell.open_dialog(cargo_form(self.shell, self._tank_id))
+        self.host.open_dialog(cargo_form(self.host, self._tank_id))
 
     def action_empty(self) -> None:
         if self._tank_id in self.condition.tanks:
-            self.shell.edit(self.condition.with_tanks("percent", {self._tank_id: 0.0}))
+            self.host.edit(self.condition.with_tanks("percent", {self._tank_id: 0.0}))
 
     def action_remove(self) -> None:
         others = {id_: e for id_, e in self.condition.tanks.items() if id_ != self._tank_id}
-        self.shell.edit(self.condition.changed(tanks=others))
+        self.host.edit(self.condition.changed(tanks=others))
 
     def action_more(self) -> None:
         choices: Choices = [
@@ -119,15 +119,15 @@ class Gas(Page):
             (f"Make {self._tank_id} gas-free", self.action_remove),
             ("Write the ship's list of loading limits", self.action_write),
         ]
-        self.shell.open_dialog(Menu("Gas", choices))
+        self.host.open_dialog(Menu("Gas", choices))
 
     def _explain_checks(self) -> None:
-        view = self.shell.view
+        view = self.host.view
         checks = section.tank_checks(view.result, self._tank_id) if view else []
         if not checks:
             raise InputError(f"{self._tank_id} holds nothing to check")
         ordered = sorted(checks, key=lambda check: check.urgency[0])
-        self.shell.open_dialog(Notice(f"Checks of {self._tank_id}", *map(explanation, ordered)))
+        self.host.open_dialog(Notice(f"Checks of {self._tank_id}", *map(explanation, ordered)))
 
     def action_work_out(self) -> None:
         entry = self.condition.tanks.get(self._tank_id, TankFill(percent=0))
@@ -136,10 +136,10 @@ class Gas(Page):
             self.ship.tanks[self._tank_id],
         )
         listed = limits_section(ship_lists(self.ship, [tank], asked))
-        self.shell.open_dialog(Notice(listed.title, *listed.blocks))
+        self.host.open_dialog(Notice(listed.title, *listed.blocks))
 
     def action_write(self) -> None:
-        self.shell.open_dialog(limits_form(self.shell))
+        self.host.open_dialog(limits_form(self.host))
 
     @property
     def _sheet(self) -> Sheet:
@@ -155,7 +155,7 @@ class Gas(Page):
 
     def _fill(self, ids: Iterable[str]) -> None:
         try:
-            self.shell.edit(filled_to_limit(self.ship, self.condition, ids))
+            self.host.edit(filled_to_limit(self.ship, self.condition, ids))
         except NotAssessable as reason:
             raise InputError(f"{reason}. Press d.") from None
 
@@ -164,10 +164,10 @@ class Gas(Page):
             raise InputError(f"{tank_id} has no cargo; name it first, with d")
         changed = taken_off(entry, key := _KEYS[title], text)
         # Only in live mode is there a gauge that would write over what was typed.
-        if self.shell.bench.mode != "LIVE":
+        if self.host.bench.mode != "LIVE":
             gauged = None if key in QUANTITIES else entry.gauged
             changed = changed.model_copy(update={"gauged": gauged})
-        self.shell.edit(self.condition.changed(tanks={**self.condition.tanks, tank_id: changed}))
+        self.host.edit(self.condition.changed(tanks={**self.condition.tanks, tank_id: changed}))
 
     def _row(self, view: View, id_: str, tank: GasTankResult | None) -> Row:
         if tank is None:
@@ -180,7 +180,7 @@ class Gas(Page):
             *(id_, tank.cargo, tank.temperature_c, _bar(tank), tank.percent, limit),
             section.present_sounding(view.ship, view.condition, view.result, tank),
             *(stop, tank.liquid_mass_t, STATUS_WORDS[worst.status]),
-            self.shell.tank_sources.get(id_, (origin,))[0],
+            self.host.bench.tank_sources.get(id_, (origin,))[0],
         )
         return Row(cells, section.tank_tone(view.result, id_))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from loadcalc.model.clock import time_words
 from loadcalc.model.condition import QUANTITIES, TankFill
@@ -20,16 +19,14 @@ from sensors.simulator.serving import Simulator
 from sensors.units import own_unit
 from tui.dialogs.dialog import Menu, Notice
 from tui.dialogs.form import Field, Form
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 _FAULT_LASTS = 20.0  # s
 
 
-def switch_gauge(shell: "Shell", watch: Watch, channel: Channel) -> None:
+def switch_gauge(host: Editor, watch: Watch, channel: Channel) -> None:
     """Off the gauge, for a typed value; or back on it."""
-    bench, gauges, kind = shell.bench, watch.tanks.get(channel.subject), kind_of(channel)
+    bench, gauges, kind = host.bench, watch.tanks.get(channel.subject), kind_of(channel)
     if bench.mode != "LIVE":
         raise InputError("this is a plan, which uses no gauge; press L to go live")
     if not channel.tank or gauges is None or gauges.channels.get(kind) != channel:
@@ -38,14 +35,14 @@ def switch_gauge(shell: "Shell", watch: Watch, channel: Channel) -> None:
     def change(how: Callable[[TankFill | None], TankFill]) -> None:
         tanks = bench.condition.tanks
         changed = {**tanks, channel.subject: how(tanks.get(channel.subject))}
-        shell.edit(bench.condition.changed(tanks=changed))
+        host.edit(bench.condition.changed(tanks=changed))
 
     if is_used(gauges, kind, bench.condition.tanks.get(channel.subject)):
-        shell.open_dialog(_typing_form(watch, channel, change))
+        host.open_dialog(_typing_form(watch, channel, change))
     else:
         watch.feed.board.trust(channel.key)
         change(partial(put_on, kind=kind))
-        shell.say(f"{channel.key} is back on its gauge.")
+        host.say(f"{channel.key} is back on its gauge.")
 
 
 def _typing_form(

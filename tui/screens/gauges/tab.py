@@ -12,20 +12,21 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Grid, Paragraph
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu
+from tui.host import LiveHost
 from tui.keys import bind
-from tui.screens.page import Command, Page
+from tui.screens.base import Command, Tab
 from tui.widgets.blocks import Lines
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
 
 if TYPE_CHECKING:
     from sensors.channel import Channel
-    from tui.screens.gauges.modes import Modes
+    from tui.screens.gauges.modes import LiveModeSwitch
 
 _STOPPED = "The gauges are not being read. Press L to go live."
 
 
-class Gauges(Page):
+class GaugesTab(Tab):
     TITLE, ENTER = "Gauges", "details"
     SHOWS_RESULT = False
     HELP = (
@@ -40,7 +41,8 @@ class Gauges(Page):
         bind("take", "Take the live condition into a plan", "to plan"),
         bind("more", "Targets, jumps, simulated faults, and stopping"),
     ]
-    modes: "Modes | None" = None
+    host: LiveHost
+    modes: "LiveModeSwitch | None" = None
     _grid: Grid | None = None
 
     @classmethod
@@ -54,19 +56,19 @@ class Gauges(Page):
         )
 
     def on_mount(self) -> None:
-        self.shell.evaluated.subscribe(self, self._take_view, immediate=True)
-        self.shell.changed.subscribe(self, self._take_edit)
-        self._record = self.shell.launch.record
-        if self.shell.launch.live or self.shell.launch.demo:
-            self.shell.call_after_refresh(self.shell.guarded, self._start)
+        self.host.signals.evaluated.subscribe(self, self._take_view, immediate=True)
+        self.host.signals.changed.subscribe(self, self._take_edit)
+        self._record = self.host.launch.record
+        if self.host.launch.live or self.host.launch.demo:
+            self.screen.call_after_refresh(self.host.guarded, self._start)
 
     def on_unmount(self) -> None:
         if self.modes:
-            self.modes.pulse.stop()
+            self.modes.updater.stop()
 
     def commands(self) -> Iterator[Command]:
-        hint = "plan" if self.shell.bench.overlay else "live"
-        if not self.modes and self.shell.page.TITLE not in ("Overview", self.TITLE):
+        hint = "plan" if self.host.bench.overlay else "live"
+        if not self.modes and self.host.active_title not in ("Overview", self.TITLE):
             hint = ""
         yield Command("Switch between LIVE and PLAN", self._switch_mode, "L", hint)
         if self.modes:
@@ -76,23 +78,23 @@ class Gauges(Page):
         if self.modes is None:
             self.query_one(Lines).show(Paragraph(_STOPPED))
             self.query_one(Sheet).show(Grid((), ()), [])
-        elif not self.shell.bench.overlay or self._grid is None:
+        elif not self.host.bench.overlay or self._grid is None:
             self._repaint()
 
     def action_details(self) -> None:
         from tui.screens.gauges.dialogs import details
 
-        self.shell.open_dialog(details(self._started.pulse.watch, self._channel))
+        self.host.open_dialog(details(self._started.updater.watch, self._channel))
 
     def action_remove(self) -> None:
         from tui.screens.gauges.dialogs import switch_gauge
 
-        switch_gauge(self.shell, self._started.pulse.watch, self._channel)
+        switch_gauge(self.host, self._started.updater.watch, self._channel)
 
     def action_target(self) -> None:
         from tui.screens.gauges.dialogs import target_form
 
-        self.shell.open_dialog(target_form(self._started.pulse.watch, self._channel))
+        self.host.open_dialog(target_form(self._started.updater.watch, self._channel))
 
     def action_take(self) -> None:
         self._started.copy_to_plan()
@@ -100,89 +102,91 @@ class Gauges(Page):
     def action_more(self) -> None:
         choices: dict[str, Callable[[], object]] = {
             "Read the ship's gauges": self._switch_mode,
-            "Simulate them": partial(self.shell.filing.after_saving, self._simulate),
+            "Simulate them": partial(self.host.files.after_saving, self._simulate),
         }
         if self.modes:
             choices = self._choices(self.modes, self._channel)
-        self.shell.open_dialog(Menu("Gauges", list(choices.items())))
+        self.host.open_dialog(Menu("Gauges", list(choices.items())))
 
-    def _choices(self, modes: "Modes", channel: "Channel") -> dict[str, Callable[[], object]]:
+    def _choices(
+        self, modes: "LiveModeSwitch", channel: "Channel"
+    ) -> dict[str, Callable[[], object]]:
         from tui.screens.gauges.dialogs import fault_menu
 
-        watch = modes.pulse.watch
+        watch = modes.updater.watch
         choices: dict[str, Callable[[], object]] = {}
         if watch.readings[channel.key].quality == "jump":
             accept = partial(watch.feed.board.trust, channel.key)
             choices[f"Accept what {channel.key} has jumped to"] = accept
         if watch.simulator:
             faults = fault_menu(watch.simulator, channel)
-            choices["Simulate a fault…"] = partial(self.shell.open_dialog, faults)
+            choices["Simulate a fault…"] = partial(self.host.open_dialog, faults)
         choices["Take the plan's levels as targets"] = modes.targets_from_plan
         choices["Stop the gauges and their alarms"] = self._ask_to_stop
         return choices
 
     @property
-    def _started(self) -> "Modes":
+    def _started(self) -> "LiveModeSwitch":
         if self.modes is None:
             raise InputError(_STOPPED)
         return self.modes
 
     @property
     def _channel(self) -> "Channel":
-        readings = self._started.pulse.watch.readings
+        readings = self._started.updater.watch.readings
         return readings[self.query_one(Sheet).key or next(iter(readings))].channel
 
     def _switch_mode(self) -> None:
         if self.modes:
             self.modes.switch()
         else:
-            self.shell.filing.after_saving(partial(self.shell.guarded, self._start))
+            self.host.files.after_saving(partial(self.host.guarded, self._start))
 
     def _simulate(self) -> None:
-        self.shell.guarded(partial(self._start, demo=True))
+        self.host.guarded(partial(self._start, demo=True))
 
     def _start(self, demo: bool = False) -> None:
         from sensors.live.startup import Wiring
-        from tui.screens.gauges.modes import Modes
+        from tui.screens.gauges.modes import LiveModeSwitch
 
-        launch = self.shell.launch
+        launch = self.host.launch
         wiring = Wiring(launch.gauges, self._record, launch.replay, demo or launch.demo)
-        self.modes = Modes(self.shell, wiring, self._repaint)
+        self.modes = LiveModeSwitch(self.host, self.screen, wiring, self._repaint)
         # A recording is never written over, so it ends when the gauges are stopped.
         self._record = None
         if launch.demo:
-            self.shell.go_to(self.TITLE)
+            self.host.go_to(self.TITLE)
 
     def _ask_to_stop(self) -> None:
-        if self.shell.bench.overlay:
-            self.shell.filing.after_saving(self._stop)
+        if self.host.bench.overlay:
+            self.host.files.after_saving(self._stop)
         else:
             self._stop()
 
     def _stop(self) -> None:
         self._started.stop()
         self.modes = self._grid = None
-        self.shell.redraw()
+        self.host.redraw()
 
     def _take_view(self, view: View) -> None:
         if self.modes:
-            self.modes.pulse.take_view(view)
+            self.modes.updater.take_view(view)
 
     def _take_edit(self, condition: Condition) -> None:
         if self.modes:
-            self.modes.pulse.show_state()
+            self.modes.updater.show_state()
 
     def _repaint(self) -> None:
-        if self.modes is None or self.shell.page is not self:
+        if self.modes is None or not self.in_sight:
             self._grid = None
             return
         from tui.screens.gauges.tables import alarm_line, port_lines, readings_grid
 
-        pulse = self.modes.pulse
-        lines = [*map(alarm_line, pulse.watch.alarms.standing), *port_lines(pulse.watch)]
-        if len(lines) > (most := 8 if self.shell.has_class("-tall") else 4):
+        updater = self.modes.updater
+        lines = [*map(alarm_line, updater.watch.alarms.standing), *port_lines(updater.watch)]
+        if len(lines) > (most := 8 if self.screen.has_class("-tall") else 4):
             lines[most - 1 :] = [(f"and {len(lines) - most + 1} more", "warning")]
         self.query_one(Lines).show(*(Paragraph(*line) for line in lines))
-        if (grid := readings_grid(pulse.watch, pulse.condition)) != self._grid:
+        if (grid := readings_grid(updater.watch, updater.condition)) != self._grid:
             self._grid = grid
-            self.query_one(Sheet).show(grid, list(pulse.watch.readings))
+            self.query_one(Sheet).show(grid, list(updater.watch.readings))

@@ -1,7 +1,7 @@
 """The form in which a lift is entered: its load, its hooks and its terms."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 from pydantic import BaseModel
 
@@ -11,35 +11,33 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import Lift, Lifting, Method, Waters
 from loadcalc.ship import Ship
 from tui.dialogs.form import YES_NO, Field, Form, as_typed
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 _NO_CARGO = "none: type the load"
 _HOOK_KEYS = ("crane", "roller", "outreach", "slew", "load", "arm", "rigging", "windage_area")
 
 
-def lift_form(shell: "Shell", lifts: Sequence[Lift]) -> Form:
+def lift_form(host: Editor, lifts: Sequence[Lift]) -> Form:
     """For a lift with these hooks, which replaces the condition's."""
-    ship, before = shell.bench.ship, shell.bench.condition
+    ship, before = host.bench.ship, host.bench.condition
     fields = _piece_fields(before, lifts)
     for number, lift in enumerate(lifts, 1):
         fields += _hook_fields(ship, lift, number, len(lifts) > 1)
     fields += _terms_fields(before.lifting)
 
     def submit(texts: Mapping[str, str]) -> None:
-        condition = shell.bench.condition
+        condition = host.bench.condition
         given = {key: text for key, text in texts.items() if text and text != _NO_CARGO}
         terms = validated(Lifting, {k: v for k, v in given.items() if " " not in k}, None)
         hooks = tuple(_hook(given, number) for number in range(1, len(lifts) + 1))
         stages = condition.lifting.stage if condition.lifting else ()
         same_gear = _gear(hooks) == _gear(condition.lift)
         try:
-            shell.edit(condition.changed(lifting=terms, lift=hooks).with_path(stages * same_gear))
+            host.edit(condition.changed(lifting=terms, lift=hooks).with_path(stages * same_gear))
         except InputError as error:
             raise _at_its_field(error) from None
         if stages and not same_gear:
-            shell.say("The path was for other cranes, and is removed. Press u to undo.", "warning")
+            host.say("The path was for other cranes, and is removed. Press u to undo.", "warning")
 
     return Form("The lift", fields, submit)
 

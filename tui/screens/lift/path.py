@@ -1,7 +1,6 @@
 """A lift's stages as a table that is edited in place."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from loadcalc.files.toml import validated
 from loadcalc.lifting.governing import severity
@@ -15,11 +14,9 @@ from loadcalc.model.lifting import BoomPosition, Stage
 from loadcalc.report.blocks import TONES, Cell, Column, Grid, Row
 from loadcalc.ship import Ship
 from tui.dialogs.form import Field, record_form
+from tui.host import Editor
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _BOOM_KEYS = {"m": "outreach", "°": "slew"}
 _FIELDS = (
@@ -32,9 +29,9 @@ _FIELDS = (
 class PathSheet(Sheet):
     """Each row has the worst heel and verdict on the way to its stage."""
 
-    def __init__(self, shell: "Shell") -> None:
-        ship = shell.bench.ship
-        self._shell = shell
+    def __init__(self, host: Editor) -> None:
+        ship = host.bench.ship
+        self._host = host
         self._booms = {
             f"{c.id} {w}": (c.id, key) for c in ship.data.crane for w, key in _BOOM_KEYS.items()
         }
@@ -64,7 +61,7 @@ class PathSheet(Sheet):
         """After the cursor's stage, with the booms and heeling tanks as they are now."""
         from loadcalc.lifting.planning.heeling_tanks import heeling_tanks
 
-        ship, condition, view = self._shell.bench.ship, self._condition, self._shell.view
+        ship, condition, view = self._host.bench.ship, self._condition, self._host.view
         hooks, index = crane_hooks(hooks_of(ship, condition)), len(self._stages[: self.row + 1])
         try:
             tanks = {tank.id for tank in heeling_tanks(ship)}
@@ -86,8 +83,8 @@ class PathSheet(Sheet):
         def put(stage: Stage) -> None:
             self._put(index, index + 1, stage)
 
-        ship, stage = self._shell.bench.ship, self._stages[index]
-        self._shell.open_dialog(record_form("The stage", ship, Stage, stage, _FIELDS, put))
+        ship, stage = self._host.bench.ship, self._stages[index]
+        self._host.open_dialog(record_form("The stage", ship, Stage, stage, _FIELDS, put))
 
     def remove_stage(self) -> None:
         """The next stage takes over what this one set, and so stays where it was."""
@@ -107,14 +104,14 @@ class PathSheet(Sheet):
     def go_to_stage(self) -> None:
         """Put the booms and the ballast where the cursor's stage has them."""
         condition = self._condition
-        stop = _stops(self._shell.bench.ship, condition)[self._index(self.key)]
+        stop = _stops(self._host.bench.ship, condition)[self._index(self.key)]
         pairs = zip(condition.lift, stop.hooks, strict=True)
         lifts = tuple(lift.model_copy(update=dict(hook.position)) for lift, hook in pairs)
-        self._shell.edit(condition.changed(lift=lifts).with_tanks("mass", stop.ballast))
+        self._host.edit(condition.changed(lift=lifts).with_tanks("mass", stop.ballast))
 
     @property
     def _condition(self) -> Condition:
-        return self._shell.bench.condition
+        return self._host.bench.condition
 
     @property
     def _stages(self) -> tuple[Stage, ...]:
@@ -127,7 +124,7 @@ class PathSheet(Sheet):
 
     def _put(self, start: int, end: int, *stages: Stage) -> None:
         path = (*self._stages[:start], *stages, *self._stages[end:])
-        self._shell.edit(self._condition.with_path(path))
+        self._host.edit(self._condition.with_path(path))
 
     def _take(self, key: str, title: str, text: str) -> None:
         index = self._index(key)
@@ -136,7 +133,7 @@ class PathSheet(Sheet):
             given["hoisted"] = text
         elif title in self._booms:
             crane, part = self._booms[title]
-            hooks = _stops(self._shell.bench.ship, self._condition)[index].hooks
+            hooks = _stops(self._host.bench.ship, self._condition)[index].hooks
             now = next(hook.position for hook in hooks if hook.gear.id == crane)
             moved = validated(BoomPosition, {**dict(now), part: text}, None)
             given["booms"] = {**given["booms"], crane: moved}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -19,24 +19,22 @@ from loadcalc.model.words import figure
 from loadcalc.report.blocks import TONES, Block, Drawing, Paragraph
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Menu, Notice
+from tui.host import TabHost
 from tui.keys import bind
+from tui.screens.base import Command, Tab
 from tui.screens.lift.form import lift_form
-from tui.screens.lift.mapper import Mapped, Mapper
+from tui.screens.lift.map_worker import MapProgress, MapWorker
 from tui.screens.lift.path import PathSheet
 from tui.screens.lift.views import BoomControl, LiftView
-from tui.screens.page import Command, Page
 from tui.widgets.blocks import Caption, Lines, Picture
 from tui.widgets.checks import CheckList
 from tui.workbench import View
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _PANES = ("-boom", "-curves", "-path")
 _NO_LIFT = "No lift. Press a to add one."
 
 
-class LiftPage(Page):
+class LiftTab(Tab):
     TITLE = "Lift"
     HELP = (
         "← → slew 5°, ↑ ↓ luff 1 m; with Shift, 1° and 0.1 m. @ is the load and O a crane. "
@@ -44,27 +42,27 @@ class LiftPage(Page):
         "figure; a, d and x then add, edit and remove a stage."
     )
     DEFAULT_CSS = """
-    LiftPage #points { display: none; height: 1fr; padding: 0 1; }
-    LiftPage.-path #points { display: block; }
-    LiftPage #views { height: 1fr; padding: 0 1; }
-    LiftPage BoomControl { width: 2fr; }
-    LiftPage #stern { min-width: 31; }
-    LiftPage #curves { display: none; height: 1fr; padding: 0 1; }
-    LiftPage #without { margin-left: 1; }
-    LiftPage #tables { height: 4; }
-    LiftPage PathSheet { display: none; }
-    LiftPage.-curves #views { height: 1; }
-    LiftPage.-path #views, LiftPage.-path CheckList { display: none; }
-    LiftPage.-curves #curves, LiftPage.-path PathSheet { display: block; }
-    LiftPage.-path #tables { height: 1fr; }
-    .-tall LiftPage #views, .-tall LiftPage.-path #views { display: block; height: 3fr; }
-    .-tall LiftPage.-curves #views { height: 1; }
-    .-wide LiftPage PathSheet { display: block; width: 3fr; }
-    .-wide LiftPage CheckList { width: 2fr; }
-    .-tall LiftPage #curves { display: block; height: 2fr; }
-    .-tall LiftPage #tables { height: 8; }
-    .-tall LiftPage.-path #curves { display: none; }
-    .-tall LiftPage.-path #tables, .-tall LiftPage.-path #points { height: 2fr; }
+    LiftTab #points { display: none; height: 1fr; padding: 0 1; }
+    LiftTab.-path #points { display: block; }
+    LiftTab #views { height: 1fr; padding: 0 1; }
+    LiftTab BoomControl { width: 2fr; }
+    LiftTab #stern { min-width: 31; }
+    LiftTab #curves { display: none; height: 1fr; padding: 0 1; }
+    LiftTab #without { margin-left: 1; }
+    LiftTab #tables { height: 4; }
+    LiftTab PathSheet { display: none; }
+    LiftTab.-curves #views { height: 1; }
+    LiftTab.-path #views, LiftTab.-path CheckList { display: none; }
+    LiftTab.-curves #curves, LiftTab.-path PathSheet { display: block; }
+    LiftTab.-path #tables { height: 1fr; }
+    .-tall LiftTab #views, .-tall LiftTab.-path #views { display: block; height: 3fr; }
+    .-tall LiftTab.-curves #views { height: 1; }
+    .-wide LiftTab PathSheet { display: block; width: 3fr; }
+    .-wide LiftTab CheckList { width: 2fr; }
+    .-tall LiftTab #curves { display: block; height: 2fr; }
+    .-tall LiftTab #tables { height: 8; }
+    .-tall LiftTab.-path #curves { display: none; }
+    .-tall LiftTab.-path #tables, .-tall LiftTab.-path #points { height: 2fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("view", "Turn to the boom, the curves or the path"),
@@ -79,9 +77,9 @@ class LiftPage(Page):
         bind("more", "Moments and levers; the path's points"),
     ]
 
-    def __init__(self, shell: "Shell") -> None:
-        super().__init__(shell)
-        self.mapper, self._turns = Mapper(self), 0
+    def __init__(self, host: TabHost) -> None:
+        super().__init__(host)
+        self.map_worker, self._turns = MapWorker(self), 0
         self.add_class(_PANES[0])
 
     @classmethod
@@ -92,7 +90,7 @@ class LiftPage(Page):
         yield Lines()
         yield Horizontal(BoomControl(self._move), LiftView(id="stern"), id="views")
         yield Horizontal(Picture(id="with"), Picture(id="without"), id="curves")
-        yield Horizontal(CheckList(self.shell.open_dialog), PathSheet(self.shell), id="tables")
+        yield Horizontal(CheckList(self.host.open_dialog), PathSheet(self.host), id="tables")
         yield Caption(id="points")
 
     def own_commands(self) -> Iterator[Command]:
@@ -104,9 +102,9 @@ class LiftPage(Page):
         result, lift = view.result, view.result.lifting
         cranes = [hook.id for hook in lift.hooks if hook.outreach_m is not None] if lift else []
         if cranes:
-            self.mapper.ask(view, cranes[self._turns % len(cranes)])
+            self.map_worker.ask(view, cranes[self._turns % len(cranes)])
         else:
-            self.mapper.stop()
+            self.map_worker.stop()
         self._show_plan(view)
         self.query_one(Lines).show(*self._heading(lift))
         stern = stern_view(view.ship, result) or Drawing("From astern: heel not known", ())
@@ -121,16 +119,16 @@ class LiftPage(Page):
         self._show_points(view)
 
     def on_sheet_moved(self) -> None:
-        if self.shell.view:
-            self._show_points(self.shell.view)
+        if self.host.view:
+            self._show_points(self.host.view)
 
-    def on_mapped(self, event: Mapped) -> None:
+    def on_map_progress(self, event: MapProgress) -> None:
         event.take()
-        if self.shell.view:
-            self._show_plan(self.shell.view)
+        if self.host.view:
+            self._show_plan(self.host.view)
 
     def on_unmount(self) -> None:
-        self.mapper.stop()
+        self.map_worker.stop()
 
     def action_view(self) -> None:
         index = next(n for n, pane in enumerate(_PANES) if self.has_class(pane))
@@ -139,7 +137,7 @@ class LiftPage(Page):
 
     def action_other_crane(self) -> None:
         self._turns += 1
-        self.shell.redraw()
+        self.host.redraw()
 
     def action_add(self) -> None:
         if self._in_path and self.condition.lift:
@@ -158,7 +156,7 @@ class LiftPage(Page):
             choices[0][1]()
         else:
             replaces = "It takes the place of the present lift." if self.condition.lift else ""
-            self.shell.open_dialog(Menu("A lift", choices, replaces))
+            self.host.open_dialog(Menu("A lift", choices, replaces))
 
     def action_details(self) -> None:
         if self._in_path:
@@ -172,31 +170,31 @@ class LiftPage(Page):
         if self._in_path:
             self.query_one(PathSheet).remove_stage()
         elif self.condition.lift:
-            self.shell.edit(self.condition.changed(lift=(), lifting=None))
-            self.shell.say("Removed the lift. Press u to undo.")
+            self.host.edit(self.condition.changed(lift=(), lifting=None))
+            self.host.say("Removed the lift. Press u to undo.")
 
     def action_heaviest(self) -> None:
-        from tui.screens.lift.answers import ask_heaviest
+        from tui.screens.lift.planning import ask_heaviest
 
-        ask_heaviest(self.shell)
+        ask_heaviest(self.host)
 
     def action_ballast(self) -> None:
-        from tui.screens.lift.answers import ask_ballast
+        from tui.screens.lift.planning import ask_ballast
 
-        ask_ballast(self.shell)
+        ask_ballast(self.host)
 
     def action_work_out(self) -> None:
-        from tui.screens.lift.answers import ask_path
+        from tui.screens.lift.planning import ask_path
 
-        ask_path(self.shell)
+        ask_path(self.host)
 
     def action_write(self) -> None:
-        from tui.screens.lift.answers import ask_report
+        from tui.screens.lift.planning import ask_report
 
-        ask_report(self.shell)
+        ask_report(self.host)
 
     def action_more(self) -> None:
-        if not ((view := self.shell.view) and (lift := view.result.lifting)):
+        if not ((view := self.host.view) and (lift := view.result.lifting)):
             raise InputError("there is no lift; press a to add one")
         section = lifting.lifting_section(view.ship, view.condition, view.result)
         blocks = [b for b in (section.blocks if section else ()) if not isinstance(b, Drawing)]
@@ -209,19 +207,19 @@ class LiftPage(Page):
             choices |= {
                 "Every point of the path": partial(self._notice, "The path", *points),
                 "Put booms and ballast at the path's cursor": self.query_one(PathSheet).go_to_stage,
-                "Remove the path": lambda: self.shell.edit(self.condition.with_path(())),
+                "Remove the path": lambda: self.host.edit(self.condition.with_path(())),
             }
-        self.shell.open_dialog(Menu("The lift", list(choices.items())))
+        self.host.open_dialog(Menu("The lift", list(choices.items())))
 
     @property
     def _in_path(self) -> bool:
         return self.query_one(PathSheet).has_focus
 
     def _notice(self, title: str, *blocks: Block) -> None:
-        self.shell.open_dialog(Notice(title, *blocks))
+        self.host.open_dialog(Notice(title, *blocks))
 
     def _open_form(self, lifts: list[Lift]) -> None:
-        self.shell.open_dialog(lift_form(self.shell, lifts))
+        self.host.open_dialog(lift_form(self.host, lifts))
 
     @staticmethod
     def _lift_by(crane: Crane) -> Lift:
@@ -230,7 +228,7 @@ class LiftPage(Page):
     def _move(self, slew: float, outreach: float) -> None:
         lifts = list(self.condition.lift)
         if not (by_crane := [index for index, lift in enumerate(lifts) if lift.crane]):
-            self.shell.say("There is no boom to move. Press a to add a lift by crane.")
+            self.host.say("There is no boom to move. Press a to add a lift by crane.")
             return
         lift = lifts[index := by_crane[self._turns % len(by_crane)]]
         moved = {
@@ -238,12 +236,12 @@ class LiftPage(Page):
             "outreach": round(max((lift.outreach or 0.0) + outreach, 0.0), 6),
         }
         lifts[index] = lift.model_copy(update=moved)
-        self.shell.edit(self.condition.changed(lift=tuple(lifts)))
+        self.host.edit(self.condition.changed(lift=tuple(lifts)))
 
     def _show_plan(self, view: View) -> None:
-        drawing = plan_view(view.ship, view.result.lifting, self.mapper.found)
-        legend = f"{self.mapper.found.crane}: ░ safe  x unsafe" if self.mapper.found else ""
-        title = f"←→ slew ↑↓ luff  {legend or self.mapper.words}" if view.result.lifting else ""
+        drawing = plan_view(view.ship, view.result.lifting, self.map_worker.found)
+        legend = f"{self.map_worker.found.crane}: ░ safe  x unsafe" if self.map_worker.found else ""
+        title = f"←→ slew ↑↓ luff  {legend or self.map_worker.words}" if view.result.lifting else ""
         reaches = [c.pivot[1] + way * c.reach[1] for c in view.ship.data.crane for way in (-1, 1)]
         within = min(reaches, default=0.0), max(reaches, default=0.0)
         self.query_one(BoomControl).show(replace(drawing, title=title or drawing.title), within)

@@ -9,7 +9,7 @@ from textual.binding import Binding, BindingType
 
 from loadcalc.model.words import printable
 from loadcalc.report.blocks import Drawing, Shape
-from tui.widgets.blocks import Painted, is_plain
+from tui.widgets.blocks import PaintedWidget, is_plain
 from tui.widgets.raster import Raster
 
 # A fill's glyph and tone, by its role.
@@ -17,7 +17,7 @@ _FILLS = {"safe": ("░", "pass"), "unsafe": ("x", "fail"), "not assessed": ("?"
 _MARGIN = 2.0  # m
 
 
-class LiftView(Painted):
+class LiftView(PaintedWidget):
     """A drawing to scale under its title, with the load always marked."""
 
     DEFAULT_CSS = "LiftView { height: 1fr; width: 1fr; }"

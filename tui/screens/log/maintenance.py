@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, cast, get_args
+from typing import cast, get_args
 
 from loadcalc.approval.report import self_test_sections
 from loadcalc.approval.sealing import seal_ship
@@ -21,12 +21,10 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Paragraph
 from tui.dialogs.dialog import Notice
 from tui.dialogs.export import new_report_file
-from tui.dialogs.filing import typed_path
+from tui.dialogs.files import typed_path
 from tui.dialogs.form import Field, Form
+from tui.host import Editor
 from tui.screens.log.recorder import LogRecorder
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 Texts = dict[str, str]
 PERIOD = (Field("from", "From", "a day, month or year"), Field("to", "To", "blank: now"))
@@ -35,9 +33,9 @@ PERIOD = (Field("from", "From", "a day, month or year"), Field("to", "To", "blan
 class Maintenance:
     """`written` is called when one of them has added to the logbook."""
 
-    def __init__(self, shell: "Shell", keeper: LogRecorder, written: Callable[[], None]) -> None:
-        self._shell, self._keeper, self._written = shell, keeper, written
-        self._book, self._ship = keeper.book, shell.bench.ship
+    def __init__(self, host: Editor, recorder: LogRecorder, written: Callable[[], None]) -> None:
+        self._host, self._recorder, self._written = host, recorder, written
+        self._book, self._ship = recorder.book, host.bench.ship
 
     def choices(self) -> list[tuple[str, Callable[[], None]]]:
         return [
@@ -53,11 +51,11 @@ class Maintenance:
     def _ask(
         self, title: str, fields: Sequence[Field], submit: Callable[[Texts], None], text: str = ""
     ) -> None:
-        self._shell.open_dialog(Form(title, fields, submit, text))
+        self._host.open_dialog(Form(title, fields, submit, text))
 
     def _show(self, found: Verification, written: Path | None = None) -> None:
         lead = [Paragraph(f"Wrote {written}")] if written else []
-        self._shell.open_dialog(Notice("Logbook", *lead, verification_section(found)))
+        self._host.open_dialog(Notice("Logbook", *lead, verification_section(found)))
 
     def _self_test(self) -> None:
         def done(test: SelfTest) -> None:
@@ -67,14 +65,14 @@ class Maintenance:
             except InputError as error:
                 logged = Paragraph(f"NOT LOGGED: {error}", "fail")
             self._written()
-            self._shell.open_dialog(Notice("Self-test", logged, *self_test_sections(test)))
+            self._host.open_dialog(Notice("Self-test", logged, *self_test_sections(test)))
 
-        self._shell.run_long("Self-test", lambda _: run_self_test(self._ship), done)
+        self._host.run_long("Self-test", lambda _: run_self_test(self._ship), done)
 
     def _verify(self) -> None:
         def submit(texts: Texts) -> None:
             work = partial(verify, self._book, texts["head"])
-            self._shell.run_long("Verifying", work, self._show)
+            self._host.run_long("Verifying", work, self._show)
 
         self._ask("Verify the logbook", [Field("head", "Head", "from an export; optional")], submit)
 
@@ -83,7 +81,7 @@ class Maintenance:
             period, target = parse_period(texts["from"], texts["to"]), typed_path(texts["target"])
             search = Search(*period, texts["voyage"], self._ship.title)
             reported = cast(Reported, texts["reports"])
-            self._shell.run_long(
+            self._host.run_long(
                 "Survey pack",
                 partial(export_pack, self._book, target, search, reported),
                 lambda pack: self._show(pack.verification, target),
@@ -105,7 +103,7 @@ class Maintenance:
     def _back_up(self) -> None:
         def submit(texts: Texts) -> None:
             target = typed_path(texts["target"])
-            self._shell.run_long(
+            self._host.run_long(
                 "Backup",
                 lambda _: back_up(self._book, target),
                 lambda made: self._show(made[1], made[0]),
@@ -116,11 +114,11 @@ class Maintenance:
     def _restore(self) -> None:
         def done(restored: Restored) -> None:
             self._written()
-            self._shell.open_dialog(Notice("Logbook", Paragraph(restored.words)))
+            self._host.open_dialog(Notice("Logbook", Paragraph(restored.words)))
 
         def submit(texts: Texts) -> None:
             backup = Logbook(typed_path(texts["backup"]))
-            self._shell.run_long("Restoring", lambda _: restore(self._book, backup), done)
+            self._host.run_long("Restoring", lambda _: restore(self._book, backup), done)
 
         text = "The present logbook is set aside under another name; nothing is deleted."
         self._ask("Restore the logbook", [Field("backup", "Backup's file")], submit, text)
@@ -130,14 +128,14 @@ class Maintenance:
             day = parse_day(texts["on"], "on") if texts["on"] else None
             seal_ship(self._book, self._ship, texts["by"], day, texts["reference"])
             self._written()
-            self._shell.say(self._keeper.standing.seal.words, "pass")
+            self._host.say(self._recorder.standing.seal.words, "pass")
 
         fields = (
             Field("by", "Approved by"),
             Field("on", "On", "blank: today"),
             Field("reference", "Reference", "optional"),
         )
-        text = f"{self._keeper.standing.seal.words}.\nSeal only data that has been approved."
+        text = f"{self._recorder.standing.seal.words}.\nSeal only data that has been approved."
         self._ask("Seal the ship's data", fields, submit, text)
 
     def _set_author(self) -> None:

@@ -1,7 +1,6 @@
 """Logging each save, signing, reporting, and the badges beside the verdict."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from loadcalc.approval.status import standing_of
 from loadcalc.evaluation import evaluate
@@ -15,12 +14,10 @@ from loadcalc.outlook import Outlook, doubtful, known_outlook, outlook_of
 from loadcalc.report.sections.summary import tally
 from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
-from tui.errors import explained
+from tui.errors import error_message
+from tui.host import FileHost
 from tui.widgets.verdict_strip import Badge
 from tui.workbench import View
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _SEAL_BADGES = {"sealed": Badge("SEALED", "plain"), "changed": Badge("DATA CHANGED", "fail")}
 _TEST_BADGES = {
@@ -35,9 +32,9 @@ _SIGNATURE_BADGES = {"signed": Badge("SIGNED", "plain"), "void": Badge("SIGNATUR
 class LogRecorder:
     """`unlogged` says why the last save is not in the logbook."""
 
-    def __init__(self, shell: "Shell") -> None:
-        self._shell, self._ship = shell, shell.bench.ship
-        self.book = Logbook.of(self._ship, shell.launch.logbook)
+    def __init__(self, host: FileHost) -> None:
+        self._host, self._ship = host, host.bench.ship
+        self.book = Logbook.of(self._ship, host.launch.logbook)
         self.standing = standing_of(self._ship, self.book.path)
         self.unlogged = ""
         self._asked: tuple[Condition, Signoff] | None = None
@@ -45,10 +42,10 @@ class LogRecorder:
     @property
     def signoff(self) -> Signoff:
         """Of the condition on show. The logbook is not asked again for each edit."""
-        if self._asked is None or self._shell.bench.previewed:
+        if self._asked is None or self._host.bench.previewed:
             return Signoff()
         condition, signoff = self._asked
-        return signoff if condition == self._shell.bench.shown else signoff.after_edit()
+        return signoff if condition == self._host.bench.shown else signoff.after_edit()
 
     def refresh(self) -> None:
         """Ask the logbook again; another terminal may have written to it."""
@@ -56,13 +53,13 @@ class LogRecorder:
         self.show_badges()
 
     def show_badges(self) -> None:
-        shell, view = self._shell, self._shell.view
-        if self._asked is None and view and view.condition == shell.bench.condition:
+        host, view = self._host, self._host.view
+        if self._asked is None and view and view.condition == host.bench.condition:
             self._asked = view.condition, self._logged_signoff(view)
-        shell.badge("seal", _SEAL_BADGES.get(self.standing.seal.state, Badge("UNSEALED")))
-        shell.badge("test", _TEST_BADGES.get(self.standing.self_test.state, Badge("TEST DUE")))
-        shell.badge("signature", _SIGNATURE_BADGES.get(self.signoff.state))
-        shell.badge("log", Badge("NOT LOGGED", "fail") if self.unlogged else None)
+        host.badge("seal", _SEAL_BADGES.get(self.standing.seal.state, Badge("UNSEALED")))
+        host.badge("test", _TEST_BADGES.get(self.standing.self_test.state, Badge("TEST DUE")))
+        host.badge("signature", _SIGNATURE_BADGES.get(self.signoff.state))
+        host.badge("log", Badge("NOT LOGGED", "fail") if self.unlogged else None)
 
     def _logged_signoff(self, view: View) -> Signoff:
         try:
@@ -73,7 +70,7 @@ class LogRecorder:
 
     def _present(self) -> View:
         """The open condition with its own result; the one on show may be a moment older."""
-        view, condition = self._shell.view, self._shell.bench.condition
+        view, condition = self._host.view, self._host.bench.condition
         if view and view.condition == condition:
             return view
         return View(self._ship, condition, evaluate(self._ship, condition))
@@ -84,20 +81,20 @@ class LogRecorder:
             view = self._present()
             entry = log_condition(self.book, view.ship, view.condition, view.result)
         except Exception as error:
-            self.unlogged = f"Saved to its file, but NOT LOGGED: {explained(error)}"
-            self._shell.say(self.unlogged, "fail")
+            self.unlogged = f"Saved to its file, but NOT LOGGED: {error_message(error)}"
+            self._host.say(self.unlogged, "fail")
         else:
             self.unlogged = ""
-            self._shell.say(f"Saved as {self._shell.bench.path}; entry {entry.number}", "pass")
+            self._host.say(f"Saved as {self._host.bench.path}; entry {entry.number}", "pass")
         self.refresh()
 
     def ask_to_sign(self) -> None:
-        if self._shell.bench.previewed:
+        if self._host.bench.previewed:
             raise InputError(
                 "this is only a preview; press Esc to end it, or apply it, before you sign"
             )
-        if self._shell.bench.unsaved:
-            self._shell.filing.save(lambda: self._shell.guarded(self._open_signing))
+        if self._host.bench.unsaved:
+            self._host.files.save(lambda: self._host.guarded(self._open_signing))
         else:
             self._open_signing()
 
@@ -107,7 +104,7 @@ class LogRecorder:
             self._open_form(view, outlook)
         else:
             work = partial(outlook_of, view.ship, view.condition)
-            self._shell.run_long(
+            self._host.run_long(
                 "Checking the steps and estimates", work, partial(self._open_form, view)
             )
 
@@ -119,7 +116,7 @@ class LogRecorder:
             signoff = sign(self.book, view.ship, view.condition, view.result, *given)
             self.unlogged = ""
             self.refresh()
-            self._shell.say(f"{signoff.words}. Any edit voids it.", "pass")
+            self._host.say(f"{signoff.words}. Any edit voids it.", "pass")
 
         why = needs_reason(view.condition, view.result, outlook)
         fields = (
@@ -134,16 +131,16 @@ class LogRecorder:
             *([f"{self.signoff.words}."] if self.signoff.signatures else []),
             *([f"Since {why}, your reason goes into the logbook."] if why else []),
         )
-        self._shell.open_dialog(Form("Sign the departure check", fields, submit, "\n".join(lines)))
+        self._host.open_dialog(Form("Sign the departure check", fields, submit, "\n".join(lines)))
 
     def write_report(self) -> None:
-        export(self._shell, self._shell.bench.shown.name, self._report())
+        export(self._host, self._host.bench.shown.name, self._report())
 
     def ask_for_report(self) -> None:
-        name, build = self._shell.bench.shown.name, self._report()
-        self._shell.open_dialog(export_form(self._shell, name, lambda _: build))
+        name, build = self._host.bench.shown.name, self._report()
+        self._host.open_dialog(export_form(self._host, name, lambda _: build))
 
     def _report(self) -> Build:
         """Of the condition on show, which may be a preview."""
-        ship, condition = self._ship, self._shell.bench.shown
+        ship, condition = self._ship, self._host.bench.shown
         return lambda _: present_report(self.book, ship, condition, evaluate(ship, condition))

@@ -4,29 +4,27 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from threading import Event
-from typing import TYPE_CHECKING
 
 from textual.events import Callback
+from textual.message_pump import MessagePump
 
 from loadcalc.logbook.autosave import Autosave, Recovered, claim_abandoned
 from loadcalc.model.clock import time_words
 from loadcalc.model.errors import InputError
 from tui.dialogs.dialog import Choices, Menu
+from tui.host import FileHost
 from tui.widgets.verdict_strip import Badge
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 # Threads share one interpreter, so an autosave lets the edit's verdict go first.
 _GIVE_WAY = 0.15  # s
 
 
-class Recovery:
+class CrashRecovery:
     """Autosaves are written in a thread, one after another, so that no edit waits for the disk."""
 
-    def __init__(self, shell: "Shell") -> None:
-        self._shell, self._bench = shell, shell.bench
-        self._autosave = Autosave(shell.bench.ship)
+    def __init__(self, host: FileHost, owner: MessagePump) -> None:
+        self._host, self._bench, self._owner = host, host.bench, owner
+        self._autosave = Autosave(host.bench.ship)
         self._offered: Autosave | None = None
         self._writer = ThreadPoolExecutor(1, "autosave")
         self._waiting: Future[None] | None = None
@@ -72,30 +70,30 @@ class Recovery:
         except InputError as error:
             problem = f"{error.place}: {error.problem}".removeprefix(": ")
             kept = f"Unsaved work no longer fits this ship. It is kept as {autosave.set_aside()}"
-            self._shell.open_dialog(
+            self._host.open_dialog(
                 Menu("Unsaved work", [("Go on", self.offer)], f"{kept}\n{problem}")
             )
             return True
-        take_up = partial(self._shell.filing.after_saving, partial(self._take_up, autosave, work))
+        take_up = partial(self._host.files.after_saving, partial(self._restore, autosave, work))
         choices: Choices = [
             ("Bring it back", take_up),
             ("Decide later", autosave.release),
-            ("Discard it", partial(self._give_up, autosave)),
+            ("Discard it", partial(self._discard_autosave, autosave)),
         ]
         name = work.condition.name or "An unnamed condition"
         text = f"{name} was being edited at {time_words(work.time)}, and was not saved."
-        self._shell.open_dialog(Menu("Unsaved work", choices, text))
+        self._host.open_dialog(Menu("Unsaved work", choices, text))
         return True
 
-    def _give_up(self, autosave: Autosave) -> None:
+    def _discard_autosave(self, autosave: Autosave) -> None:
         autosave.discard()
         self.offer()
 
-    def _take_up(self, autosave: Autosave, work: Recovered) -> None:
+    def _restore(self, autosave: Autosave, work: Recovered) -> None:
         self._writer.submit(self._autosave.discard).result()
         self._autosave, self._offered = autosave, None
-        self._shell.open_condition(work.condition, work.origin, saved=False)
-        self._shell.say("Your unsaved work is back. Press s to save it.", "pass")
+        self._host.open_condition(work.condition, work.origin, saved=False)
+        self._host.say("Your unsaved work is back. Press s to save it.", "pass")
 
     def _next(self, job: Callable[[], None]) -> None:
         """Only the newest state matters, so a job that has not begun is dropped."""
@@ -111,9 +109,9 @@ class Recovery:
             problem = str(error)
         if bool(problem) != self._failed:
             self._failed = bool(problem)
-            self._shell.post_message(Callback(partial(self._report, problem)))
+            self._owner.post_message(Callback(partial(self._report, problem)))
 
     def _report(self, problem: str) -> None:
-        self._shell.badge("autosave", Badge("NO AUTOSAVE") if problem else None)
+        self._host.badge("autosave", Badge("NO AUTOSAVE") if problem else None)
         if problem:
-            self._shell.say(f"Unsaved work would not survive a crash: {problem}", "warning")
+            self._host.say(f"Unsaved work would not survive a crash: {problem}", "warning")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar, get_args
+from typing import ClassVar, get_args
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -25,17 +25,15 @@ from loadcalc.report.blocks import Paragraph, Report, Row, Tone
 from tui.dialogs.dialog import Menu, Notice
 from tui.dialogs.export import export_form
 from tui.dialogs.form import Field, Form
+from tui.host import FileHost
 from tui.keys import bind
+from tui.screens.base import Command, Tab
 from tui.screens.log.maintenance import PERIOD, Maintenance
 from tui.screens.log.recorder import LogRecorder
-from tui.screens.log.recovery import Recovery
-from tui.screens.page import Command, Page
+from tui.screens.log.recovery import CrashRecovery
 from tui.widgets.blocks import Caption
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _AT_A_TIME = 200  # entries
 _LOOK_AGAIN = 15.0  # s, for what another terminal has written
@@ -48,14 +46,14 @@ _SEARCH = (
 )
 
 
-class Log(Page):
+class LogTab(Tab):
     TITLE, ENTER = "Log", "show"
     SHOWS_RESULT = False
     HELP = (
         "Every save, signature, alarm, seal and self-test, the newest first. Nothing here can be "
         "changed. On every tab, r writes a PDF report and v signs the departure check."
     )
-    DEFAULT_CSS = "Log Caption { height: auto; max-height: 8; padding: 0 1; }"
+    DEFAULT_CSS = "LogTab Caption { height: auto; max-height: 8; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("details", "Show the entry", show=False),
         bind("search", "Search the logbook by date and voyage"),
@@ -66,12 +64,14 @@ class Log(Page):
         bind("more", "Self-test, verify, survey pack, backup, seal"),
     ]
 
-    def __init__(self, shell: "Shell") -> None:
-        super().__init__(shell)
-        self.keeper, self.recovery = LogRecorder(shell), Recovery(shell)
-        self._book, self._chores = (
-            self.keeper.book,
-            Maintenance(shell, self.keeper, self._look_again),
+    host: FileHost
+
+    def __init__(self, host: FileHost) -> None:
+        super().__init__(host)
+        self.recorder, self.recovery = LogRecorder(host), CrashRecovery(host, self)
+        self._book, self._maintenance = (
+            self.recorder.book,
+            Maintenance(host, self.recorder, self._reload),
         )
         self._search, self._typed = Search(ship=self.ship.title), dict[str, str]()
         self._most = _AT_A_TIME
@@ -83,26 +83,26 @@ class Log(Page):
         yield Sheet(choose=self._choose, optional=("By", "Voyage"), empty=empty)
 
     def on_mount(self) -> None:
-        shell = self.shell
+        host = self.host
         # At once, since the program may quit before another message is handled.
-        shell.saved.subscribe(self, self._on_saved, immediate=True)
-        shell.discarded.subscribe(self, lambda _: self.recovery.discard(), immediate=True)
-        shell.changed.subscribe(self, self._on_changed, immediate=True)
-        shell.opened.subscribe(self, lambda _: self.keeper.refresh(), immediate=True)
-        shell.evaluated.subscribe(self, lambda _: self.keeper.show_badges())
-        self.keeper.show_badges()
-        self.set_interval(_LOOK_AGAIN, self._look_again)
-        self.call_after_refresh(shell.guarded, self.recovery.offer)
+        host.signals.saved.subscribe(self, self._on_saved, immediate=True)
+        host.signals.discarded.subscribe(self, lambda _: self.recovery.discard(), immediate=True)
+        host.signals.changed.subscribe(self, self._on_changed, immediate=True)
+        host.signals.opened.subscribe(self, lambda _: self.recorder.refresh(), immediate=True)
+        host.signals.evaluated.subscribe(self, lambda _: self.recorder.show_badges())
+        self.recorder.show_badges()
+        self.set_interval(_LOOK_AGAIN, self._reload)
+        self.call_after_refresh(host.guarded, self.recovery.offer)
 
     def on_unmount(self) -> None:
         self.recovery.close()
-        if self.keeper.unlogged:
-            self.app.exit(message=Text(printable(self.keeper.unlogged)))
+        if self.recorder.unlogged:
+            self.app.exit(message=Text(printable(self.recorder.unlogged)))
 
     def commands(self) -> Iterator[Command]:
-        yield Command("Write the report as PDF", self.keeper.write_report, "r", "report")
-        yield Command("Write the report in another format", self.keeper.ask_for_report, "R")
-        yield Command("Sign the departure check", self.keeper.ask_to_sign, "v", "sign")
+        yield Command("Write the report as PDF", self.recorder.write_report, "r", "report")
+        yield Command("Write the report in another format", self.recorder.ask_for_report, "R")
+        yield Command("Sign the departure check", self.recorder.ask_to_sign, "v", "sign")
         yield from (Command(title, run) for title, run in self._more())
 
     def show(self, view: View) -> None:
@@ -121,7 +121,7 @@ class Log(Page):
             self._list()
 
         fields = [replace(field, value=self._typed.get(field.key, "")) for field in _SEARCH]
-        self.shell.open_dialog(Form("Search the logbook", fields, submit, "Days are in UTC."))
+        self.host.open_dialog(Form("Search the logbook", fields, submit, "Days are in UTC."))
 
     def action_take(self) -> None:
         entry = condition_entry(self._book, self._number())
@@ -130,14 +130,14 @@ class Log(Page):
         condition = logged_condition(self._book, entry, self.ship)
 
         def reopen() -> None:
-            self.shell.open_condition(condition, None, saved=False)
+            self.host.open_condition(condition, None, saved=False)
             if entry.fingerprint == files_of(self.ship).fingerprint:
-                self.shell.say(f"Entry {entry.number} is open. Saving makes a new revision.")
+                self.host.say(f"Entry {entry.number} is open. Saving makes a new revision.")
             else:
                 note = f"Entry {entry.number} is open, but the ship's data has changed since."
-                self.shell.say(note, "warning")
+                self.host.say(note, "warning")
 
-        self.shell.filing.after_saving(reopen)
+        self.host.files.after_saving(reopen)
 
     def action_compare(self) -> None:
         entry = condition_entry(self._book, self._number())
@@ -152,36 +152,36 @@ class Log(Page):
     def action_work_out(self) -> None:
         entry = condition_entry(self._book, self._number())
         done = partial(self._show_comparison, "Replay on the ship's data as it was")
-        self.shell.run_long("Replay", lambda _: replay(self._book, entry), done)
+        self.host.run_long("Replay", lambda _: replay(self._book, entry), done)
 
     def action_write(self) -> None:
         book, entry = self._book, self._book.entry(self._number())
         name = f"entry {entry.number}"
-        form = export_form(self.shell, name, lambda _: lambda _: entry_report(book, entry))
-        self.shell.open_dialog(form)
+        form = export_form(self.host, name, lambda _: lambda _: entry_report(book, entry))
+        self.host.open_dialog(form)
 
     def action_more(self) -> None:
-        self.shell.open_dialog(Menu("Logbook", self._more()))
+        self.host.open_dialog(Menu("Logbook", self._more()))
 
     def _more(self) -> list[tuple[str, Callable[[], None]]]:
-        return [*self._chores.choices(), ("Look for unsaved work", self._look_for_work)]
+        return [*self._maintenance.choices(), ("Look for unsaved work", self._find_unsaved_work)]
 
-    def _look_for_work(self) -> None:
+    def _find_unsaved_work(self) -> None:
         if not self.recovery.offer():
-            self.shell.say("No unsaved work was left behind.")
+            self.host.say("No unsaved work was left behind.")
 
     def _on_changed(self, _: Condition) -> None:
         self.recovery.follow()
-        self.keeper.show_badges()
+        self.recorder.show_badges()
 
     def _on_saved(self, _: Condition) -> None:
-        self.keeper.log_save()
+        self.recorder.log_save()
         self.recovery.follow()
-        self._look_again()
+        self._reload()
 
-    def _look_again(self) -> None:
-        self.keeper.refresh()
-        if self.shell.page is self:
+    def _reload(self) -> None:
+        self.recorder.refresh()
+        if self.in_sight:
             self._list()
 
     def _number(self) -> int:
@@ -197,16 +197,16 @@ class Log(Page):
 
         def done(report: Report) -> None:
             lead = [Paragraph(report.stamp), *(Paragraph(w, "warning") for w in report.warnings)]
-            self.shell.open_dialog(Notice(f"Entry {key}: {report.title}", *lead, *report.sections))
+            self.host.open_dialog(Notice(f"Entry {key}: {report.title}", *lead, *report.sections))
 
         book = self._book
-        self.shell.run_long("Reading", lambda _: entry_report(book, book.entry(int(key))), done)
+        self.host.run_long("Reading", lambda _: entry_report(book, book.entry(int(key))), done)
 
     def _show_comparison(self, title: str, comparison: Comparison) -> None:
-        self.shell.open_dialog(Notice(title, *comparison_sections(comparison)))
+        self.host.open_dialog(Notice(title, *comparison_sections(comparison)))
 
     def _list(self) -> None:
-        lines = [*self.keeper.standing.paragraphs, *self._state()]
+        lines = [*self.recorder.standing.paragraphs, *self._state()]
         try:
             found = self._book.latest(self._search, self._most + 1)
             grid = entries_grid(found[: self._most], void_signatures(self._book, found))
@@ -221,7 +221,7 @@ class Log(Page):
         self.query_one(Sheet).show(grid, keys)
 
     def _state(self) -> Iterator[Paragraph]:
-        signoff = self.keeper.signoff
+        signoff = self.recorder.signoff
         tone: Tone = "warning" if signoff.state == "void" else "plain"
         yield Paragraph(f"This condition: {signoff.words}", tone)
         yield Paragraph(f"Logging as {usual_author()} in {self._book.path}")

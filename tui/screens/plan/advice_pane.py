@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 
@@ -17,12 +17,10 @@ from loadcalc.planning.typed import read_cargo, read_number, read_target
 from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row
 from tui.dialogs.dialog import Notice
 from tui.dialogs.form import YES_NO, Field, Form, as_typed
+from tui.host import TabHost
 from tui.screens.plan.pane import Pane
 from tui.widgets.blocks import Caption
 from tui.widgets.sheet import Sheet
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _COLUMNS = (
     *(Column("Space"), Column("Now", "%", 1), Column("To", "%", 1), Column("Change", "t", 1)),
@@ -48,8 +46,8 @@ class AdvicePane(Pane):
         "w": "write",
     }
 
-    def __init__(self, shell: "Shell") -> None:
-        super().__init__(shell)
+    def __init__(self, host: TabHost) -> None:
+        super().__init__(host)
         self.target = Target()
         self._advice: Advice | None = None
 
@@ -61,16 +59,16 @@ class AdvicePane(Pane):
 
     def compose(self) -> ComposeResult:
         yield Caption()
-        yield Sheet(choose=lambda _: self.shell.guarded(self.toggle_lock), optional=("Name",))
+        yield Sheet(choose=lambda _: self.host.guarded(self.toggle_lock), optional=("Name",))
 
     def redraw(self) -> None:
         advice = self._advice if self.is_current else None
         target = Paragraph(f"Target: {sections.target_words(self.target)}.")
-        blocks: list[Block] = [target, Paragraph(self._invitation())]
+        blocks: list[Block] = [target, Paragraph(self._empty_hint())]
         if advice:
             blocks = [*self.caveats(), *sections.advice_words(advice), target]
             if advice.moves:
-                wide = self.shell.has_class("-wide")
+                wide = self.screen.has_class("-wide")
                 blocks.append((sections.comparison_grid if wide else sections.outcome)(advice))
         self.query_one(Caption).show(*blocks)
         rows = self._rows(advice)
@@ -85,7 +83,7 @@ class AdvicePane(Pane):
         def submit(texts: Mapping[str, str]) -> None:
             self._aim_at(read_target(self.ship, texts))
 
-        self.shell.open_dialog(Form("Target", self._target_fields(), submit, then=self.run))
+        self.host.open_dialog(Form("Target", self._target_fields(), submit, then=self.run))
 
     def share_cargo(self) -> None:
         from loadcalc.planning.advice.cargo import share_cargo
@@ -100,7 +98,7 @@ class AdvicePane(Pane):
 
         text = "The cargo replaces what is in the holds that are not locked."
         fields = (*_CARGO_FIELDS, *self._target_fields())
-        self.shell.open_dialog(Form("Share a cargo among the holds", fields, submit, text))
+        self.host.open_dialog(Form("Share a cargo among the holds", fields, submit, text))
 
     def toggle_lock(self) -> None:
         if (id_ := self.query_one(Sheet).key) is None:
@@ -115,15 +113,15 @@ class AdvicePane(Pane):
     def apply(self) -> None:
         advice = self._proposal()
         self.require_plan_mode()
-        self.shell.edit(advice.condition)
+        self.host.edit(advice.condition)
         if advice.met:
-            self.shell.say("Applied. Press u to undo.", "pass")
+            self.host.say("Applied. Press u to undo.", "pass")
         else:
-            self.shell.say("Applied the nearest. It MISSES the target. Press u to undo.", "warning")
+            self.host.say("Applied the nearest. It MISSES the target. Press u to undo.", "warning")
 
     def details(self) -> None:
         section = sections.advice_section(self.advice)
-        self.shell.open_dialog(Notice(section.title, *section.blocks))
+        self.host.open_dialog(Notice(section.title, *section.blocks))
 
     def write(self) -> None:
         self.export([sections.advice_section(self.advice)])
@@ -136,8 +134,8 @@ class AdvicePane(Pane):
     def _aim_at(self, target: Target) -> None:
         if target != self.target:
             self.target, self.basis = target, None
-            if self._advice and self.shell.bench.previewed == self._advice.condition:
-                self.shell.preview(None)
+            if self._advice and self.host.bench.previewed == self._advice.condition:
+                self.host.preview(None)
         self.redraw()
 
     def _ask(self, title: str, work: Callable[[Progress], Advice]) -> None:
@@ -145,13 +143,13 @@ class AdvicePane(Pane):
 
         def done(advice: Advice) -> None:
             self._advice = advice
-            self.shell.preview(None)
+            self.host.preview(None)
             self.answered_for(asked)
             self.query_one(Sheet).action_move(-len(self.ship.compartments), 0)
 
-        self.shell.run_long(title, work, done)
+        self.host.run_long(title, work, done)
 
-    def _invitation(self) -> str:
+    def _empty_hint(self) -> str:
         if self._advice and self._advice.moves and self._advice.condition == self.condition:
             return "The advice is applied. Press u to take it back."
         return "g finds the least ballast to move. l locks a tank; m offers cargo advice."

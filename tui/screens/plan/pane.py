@@ -1,6 +1,6 @@
 """What the two halves of the Plan tab share."""
 
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.containers import Container
 
@@ -9,9 +9,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.assembly import stamped
 from loadcalc.report.blocks import Paragraph, Report, Section
 from tui.dialogs.export import export_form
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import TabHost
 
 
 class Pane(Container):
@@ -22,24 +20,24 @@ class Pane(Container):
 
     HINTS: ClassVar[dict[str, str]]
 
-    def __init__(self, shell: "Shell") -> None:
+    def __init__(self, host: TabHost) -> None:
         super().__init__()
-        self.shell, self.ship = shell, shell.bench.ship
+        self.host, self.ship = host, host.bench.ship
         self.basis: Condition | None = None
         self._edited = False
 
     @property
     def condition(self) -> Condition:
-        return self.shell.bench.condition
+        return self.host.bench.condition
 
     @property
     def is_current(self) -> bool:
         """New gauge readings do not take the answer down, or it could never be read."""
-        follows_gauges = self.shell.bench.overlay is not None and not self._edited
+        follows_gauges = self.host.bench.overlay is not None and not self._edited
         return self.basis is not None and (self.condition == self.basis or follows_gauges)
 
     def on_mount(self) -> None:
-        self.shell.changed.subscribe(self, self._note_edit, immediate=True)
+        self.host.signals.changed.subscribe(self, self._note_edit, immediate=True)
 
     def answered_for(self, condition: Condition) -> None:
         self.basis, self._edited = condition, False
@@ -51,13 +49,13 @@ class Pane(Container):
         return [Paragraph("This is for the gauges' readings when it was asked.", "warning")]
 
     def toggle_preview(self, condition: Condition, what: str) -> None:
-        ends = self.shell.bench.previewed == condition
-        self.shell.preview(None if ends else condition)
+        ends = self.host.bench.previewed == condition
+        self.host.preview(None if ends else condition)
         if not ends:
-            self.shell.say(f"Every tab now shows {what}. Press Esc to go back.")
+            self.host.say(f"Every tab now shows {what}. Press Esc to go back.")
 
     def require_plan_mode(self) -> None:
-        if self.shell.bench.overlay:
+        if self.host.bench.overlay:
             raise InputError("the gauges set the tanks; y on the Gauges tab makes this a plan")
 
     def export(self, sections: list[Section]) -> None:
@@ -66,7 +64,7 @@ class Pane(Container):
         def build(_: object) -> Report:
             return stamped(self.ship, title, sections)
 
-        self.shell.open_dialog(export_form(self.shell, sections[0].title, lambda _: build))
+        self.host.open_dialog(export_form(self.host, sections[0].title, lambda _: build))
 
     def redraw(self) -> None:
         raise NotImplementedError

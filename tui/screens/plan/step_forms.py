@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 from loadcalc.files.condition import load_condition
 from loadcalc.files.library import find_condition, stored_conditions
@@ -17,11 +17,9 @@ from loadcalc.planning.sequences.passage import CONSUMABLES, propose_voyage
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.typed import amounts_text, read_amounts, read_number, read_rates
 from loadcalc.ship import Ship
-from tui.dialogs.filing import typed_path
+from tui.dialogs.files import typed_path
 from tui.dialogs.form import Field, Form, as_typed, record_form
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 Proposed = tuple[Sequence, SequenceResult]
 Propose = Callable[[Callable[[Progress], Proposed]], None]
@@ -41,8 +39,8 @@ def checked(ship: Ship, condition: Condition, sequence: Sequence, progress: Prog
     return sequence, check_sequence(ship, condition.changed(sequence=sequence), progress)
 
 
-def step_form(shell: "Shell", title: str, step: Step, put: Callable[[Step], None]) -> Form:
-    ship = shell.bench.ship
+def step_form(host: Editor, title: str, step: Step, put: Callable[[Step], None]) -> Form:
+    ship = host.bench.ship
 
     def submit(texts: Mapping[str, str]) -> None:
         given: dict[str, object] = {key: text for key, text in texts.items() if text}
@@ -69,29 +67,27 @@ def step_form(shell: "Shell", title: str, step: Step, put: Callable[[Step], None
     return Form(title, fields, submit, "Give what each holds when the step ends, in t or in %.")
 
 
-def settings_form(shell: "Shell") -> Form:
-    ship, condition = shell.bench.ship, shell.bench.condition
+def settings_form(host: Editor) -> Form:
+    ship, condition = host.bench.ship, host.bench.condition
 
     def apply(sequence: Sequence) -> None:
-        shell.edit(
-            with_steps(ship, shell.bench.condition.changed(sequence=sequence), sequence.step)
-        )
+        host.edit(with_steps(ship, host.bench.condition.changed(sequence=sequence), sequence.step))
 
     return record_form("The sequence", ship, Sequence, condition.sequence, _SETTINGS, apply)
 
 
-def _ballast_rate(shell: "Shell") -> Field:
-    sequence = shell.bench.condition.sequence
+def _ballast_rate(host: Editor) -> Field:
+    sequence = host.bench.condition.sequence
     rate = (
         sequence.ballast_rate if sequence else None
-    ) or shell.bench.ship.data.planning.ballast_rate
+    ) or host.bench.ship.data.planning.ballast_rate
     return Field("ballast_rate", "Ballast rate", "m³/h", as_typed(rate))
 
 
-def pours_form(shell: "Shell", propose: Propose) -> Form:
+def pours_form(host: Editor, propose: Propose) -> Form:
     from loadcalc.planning.sequences.pours import propose_pours
 
-    ship, condition = shell.bench.ship, shell.bench.condition
+    ship, condition = host.bench.ship, host.bench.condition
     stored = list(dict.fromkeys(path.stem for path in stored_conditions(ship)))
 
     def submit(texts: Mapping[str, str]) -> None:
@@ -107,16 +103,16 @@ def pours_form(shell: "Shell", propose: Propose) -> Form:
         *([Field("end", "End with", "a stored condition", choices=stored)] if stored else []),
         Field("file", "Or the file"),
         Field("cargo_rate", "Cargo rate", "t/h", as_typed(rate)),
-        _ballast_rate(shell),
+        _ballast_rate(host),
     )
     text = "From the open condition to the holds and tanks of another."
     return Form("Propose a loading or discharge", fields, submit, text)
 
 
-def exchange_form(shell: "Shell", locked: tuple[str, ...], propose: Propose) -> Form:
+def exchange_form(host: Editor, locked: tuple[str, ...], propose: Propose) -> Form:
     from loadcalc.planning.sequences.exchange import propose_exchange
 
-    ship, condition = shell.bench.ship, shell.bench.condition
+    ship, condition = host.bench.ship, host.bench.condition
 
     def submit(texts: Mapping[str, str]) -> None:
         if (rate := read_rates(None, texts["ballast_rate"])[1]) is None:
@@ -129,11 +125,11 @@ def exchange_form(shell: "Shell", locked: tuple[str, ...], propose: Propose) -> 
         propose(work)
 
     text = f"Left alone: {', '.join(locked)}." if locked else "Of every tank that holds ballast."
-    return Form("Propose a ballast water exchange", [_ballast_rate(shell)], submit, text)
+    return Form("Propose a ballast water exchange", [_ballast_rate(host)], submit, text)
 
 
-def voyage_form(shell: "Shell", propose: Propose) -> Form:
-    ship, condition = shell.bench.ship, shell.bench.condition
+def voyage_form(host: Editor, propose: Propose) -> Form:
+    ship, condition = host.bench.ship, host.bench.condition
     kinds = [kind for kind in CONSUMABLES if any(tank.kind == kind for tank in ship.data.tank)]
 
     def submit(texts: Mapping[str, str]) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -18,13 +18,11 @@ from loadcalc.planning.sequences.result import CheckedStep, SequenceResult
 from loadcalc.planning.typed import amounts_text
 from loadcalc.report.blocks import Cell, Column, Grid, Paragraph, Row
 from tui.dialogs.dialog import Notice
+from tui.host import TabHost
 from tui.screens.plan import step_forms as forms
 from tui.screens.plan.pane import Pane
 from tui.widgets.blocks import Caption, Picture
 from tui.widgets.sheet import Sheet
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _COLUMNS = (
     *(Column("No.", decimals=0), Column("Step"), Column("Moves"), Column("Ends", "h", 1)),
@@ -48,8 +46,8 @@ class StepsPane(Pane):
         "plus": "later",
     }
 
-    def __init__(self, shell: "Shell") -> None:
-        super().__init__(shell)
+    def __init__(self, host: TabHost) -> None:
+        super().__init__(host)
         self._result: SequenceResult | None = None
 
     @property
@@ -65,7 +63,7 @@ class StepsPane(Pane):
     def compose(self) -> ComposeResult:
         yield Caption()
         optional = ("GM", "Fwd", "Aft", "Step")
-        yield Sheet(choose=lambda _: self.shell.guarded(self.edit), optional=optional, empty=_EMPTY)
+        yield Sheet(choose=lambda _: self.host.guarded(self.edit), optional=optional, empty=_EMPTY)
         yield Horizontal(Picture(id="margins"), Picture(id="loads"))
 
     def redraw(self) -> None:
@@ -97,29 +95,29 @@ class StepsPane(Pane):
         def done(proposed: forms.Proposed) -> None:
             sequence, self._result = proposed
             if sequence != self.condition.sequence:
-                self.shell.edit(self.condition.changed(sequence=sequence))
+                self.host.edit(self.condition.changed(sequence=sequence))
             self.answered_for(asked.changed(sequence=sequence))
 
-        self.shell.run_long("Checking the sequence", work, done)
+        self.host.run_long("Checking the sequence", work, done)
 
     def add(self) -> None:
         index = self._index() + 1 if self._steps else 0
         put = partial(self._put, index, index)
-        self.shell.open_dialog(forms.step_form(self.shell, f"New step {index + 1}", Step(), put))
+        self.host.open_dialog(forms.step_form(self.host, f"New step {index + 1}", Step(), put))
 
     def edit(self) -> None:
         index = self._index()
         step, put = self._steps[index], partial(self._put, index, index + 1)
-        self.shell.open_dialog(forms.step_form(self.shell, f"Step {index + 1}", step, put))
+        self.host.open_dialog(forms.step_form(self.host, f"Step {index + 1}", step, put))
 
     def remove_step(self) -> None:
         index = self._index()
         self._put(index, index + 1)
-        self.shell.say(f"Removed step {index + 1}. Press u to undo.")
+        self.host.say(f"Removed step {index + 1}. Press u to undo.")
 
     def shift(self, way: int) -> None:
         if 0 <= (place := (index := self._index()) + way) < len(self._steps):
-            self.shell.edit(editing.swapped(self.ship, self.condition, min(index, place)))
+            self.host.edit(editing.swapped(self.ship, self.condition, min(index, place)))
             self.redraw()
             self.query_one(Sheet).go_to(str(place))
 
@@ -135,19 +133,19 @@ class StepsPane(Pane):
     def mark_done(self) -> None:
         number = self._index() + 1
         self.require_plan_mode()
-        self.shell.edit(editing.done_up_to(self.ship, self.condition, number))
-        self.shell.say(f"The condition is now that after step {number}. Press u to undo.")
+        self.host.edit(editing.done_up_to(self.ship, self.condition, number))
+        self.host.say(f"The condition is now that after step {number}. Press u to undo.")
 
     def details(self) -> None:
         step = sections.step_section(self.result, self.result.steps[self._index() + 1])
         plan = plan_sections(self.ship, self.condition, self.result)
-        self.shell.open_dialog(Notice("The step, and the whole plan", step, *plan))
+        self.host.open_dialog(Notice("The step, and the whole plan", step, *plan))
 
     def write(self) -> None:
         self.export(plan_sections(self.ship, self.condition, self.result))
 
     def clear(self) -> None:
-        self.shell.edit(self.condition.changed(sequence=None))
+        self.host.edit(self.condition.changed(sequence=None))
 
     def _index(self) -> int:
         if (key := self.query_one(Sheet).key) is None or int(key) >= len(self._steps):
@@ -156,7 +154,7 @@ class StepsPane(Pane):
 
     def _put(self, start: int, end: int, *steps: Step) -> None:
         replaced = (*self._steps[:start], *steps, *self._steps[end:])
-        self.shell.edit(editing.with_steps(self.ship, self.condition, replaced))
+        self.host.edit(editing.with_steps(self.ship, self.condition, replaced))
         self.redraw()
         self.query_one(Sheet).go_to(str(start))
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -12,36 +12,34 @@ from loadcalc.model.errors import InputError
 from loadcalc.planning.sequences.editing import advice_as_steps
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Choices, Menu
+from tui.host import TabHost
 from tui.keys import bind
-from tui.screens.page import Command, Page
+from tui.screens.base import Command, Tab
 from tui.screens.plan import step_forms as forms
 from tui.screens.plan.advice_pane import AdvicePane
 from tui.screens.plan.steps_pane import StepsPane
 from tui.workbench import View
 
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
-
-class Plan(Page):
+class PlanTab(Tab):
     TITLE = "Plan"
     HELP = (
         "Advice finds the least ballast to move; steps plan a loading, an exchange or a voyage. "
         "Space goes from one to the other. Enter locks a tank, or edits a step."
     )
     DEFAULT_CSS = """
-    Plan Caption { padding: 0 1; }
-    Plan AdvicePane Caption { height: auto; max-height: 7; }
-    .-wide Plan AdvicePane { layout: horizontal; }
-    .-wide Plan AdvicePane Caption { height: 1fr; max-height: 100%; width: 5fr; }
-    .-wide Plan AdvicePane Sheet { width: 6fr; }
-    Plan StepsPane Caption { height: auto; max-height: 3; }
-    .-tall Plan StepsPane Caption { max-height: 5; }
-    Plan StepsPane Horizontal { display: none; height: 8; padding: 0 1; }
-    Plan StepsPane.-checked Horizontal { display: block; }
-    .-tall Plan StepsPane Horizontal { height: 14; }
-    Plan #loads { display: none; margin-left: 2; }
-    .-wide Plan #loads { display: block; }
+    PlanTab Caption { padding: 0 1; }
+    PlanTab AdvicePane Caption { height: auto; max-height: 7; }
+    .-wide PlanTab AdvicePane { layout: horizontal; }
+    .-wide PlanTab AdvicePane Caption { height: 1fr; max-height: 100%; width: 5fr; }
+    .-wide PlanTab AdvicePane Sheet { width: 6fr; }
+    PlanTab StepsPane Caption { height: auto; max-height: 3; }
+    .-tall PlanTab StepsPane Caption { max-height: 5; }
+    PlanTab StepsPane Horizontal { display: none; height: 8; padding: 0 1; }
+    PlanTab StepsPane.-checked Horizontal { display: block; }
+    .-tall PlanTab StepsPane Horizontal { height: 14; }
+    PlanTab #loads { display: none; margin-left: 2; }
+    .-wide PlanTab #loads { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("view", "Go from advice to steps, and back"),
@@ -59,9 +57,9 @@ class Plan(Page):
         bind("more", "Cargo advice; propose a loading, exchange or voyage"),
     ]
 
-    def __init__(self, shell: "Shell") -> None:
-        super().__init__(shell)
-        self._advice, self._steps = AdvicePane(shell), StepsPane(shell)
+    def __init__(self, host: TabHost) -> None:
+        super().__init__(host)
+        self._advice, self._steps = AdvicePane(host), StepsPane(host)
         self._steps.display = False
 
     @classmethod
@@ -135,7 +133,7 @@ class Plan(Page):
                 ("Take the steps up to this one as done", self._steps.mark_done),
                 ("Remove all steps", self._steps.clear),
             ]
-        self.shell.open_dialog(Menu("Plan", choices))
+        self.host.open_dialog(Menu("Plan", choices))
 
     def _if_in_sight(self, pane: AdvicePane | StepsPane, work: Callable[[], None]) -> None:
         """A key of the other half only brings that into sight: nothing unseen is changed."""
@@ -146,7 +144,7 @@ class Plan(Page):
 
     def _turn_to(self, pane: AdvicePane | StepsPane) -> None:
         self._advice.display, self._steps.display = pane is self._advice, pane is self._steps
-        self.shell.go_to(self.TITLE)
+        self.host.go_to(self.TITLE)
 
     def _proposals(self) -> Choices:
         of_holds: Choices = [
@@ -170,19 +168,19 @@ class Plan(Page):
 
     def _pours(self) -> None:
         self._turn_to(self._steps)
-        self.shell.open_dialog(forms.pours_form(self.shell, self._steps.propose))
+        self.host.open_dialog(forms.pours_form(self.host, self._steps.propose))
 
     def _exchange(self) -> None:
         self._turn_to(self._steps)
         locked = self._advice.target.locked
-        self.shell.open_dialog(forms.exchange_form(self.shell, locked, self._steps.propose))
+        self.host.open_dialog(forms.exchange_form(self.host, locked, self._steps.propose))
 
     def _voyage(self) -> None:
         self._turn_to(self._steps)
-        self.shell.open_dialog(forms.voyage_form(self.shell, self._steps.propose))
+        self.host.open_dialog(forms.voyage_form(self.host, self._steps.propose))
 
     def _settings(self) -> None:
-        self.shell.open_dialog(forms.settings_form(self.shell))
+        self.host.open_dialog(forms.settings_form(self.host))
 
     def _advice_as_steps(self) -> None:
         if not (sequence := advice_as_steps(self.ship, self._advice.advice)).step:

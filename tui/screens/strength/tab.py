@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -12,16 +12,14 @@ from loadcalc.report.blocks import Section
 from loadcalc.ship import Ship
 from loadcalc.strength.report.hull_girder import percent_titles, strength_section
 from tui.dialogs.dialog import Choices, Menu, Notice
+from tui.host import TabHost
 from tui.keys import bind
-from tui.screens.page import Command, Page
-from tui.screens.strength.views import Shown, elsewhere, shown, view_names
+from tui.screens.base import Command, Tab
+from tui.screens.strength.views import ViewContent, problem_in_other_view, view_content, view_names
 from tui.widgets.bars import TabBar
 from tui.widgets.blocks import Lines, Picture
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _RULE_TITLE = "Rule loads and envelopes"
 _HOMOGENEOUS = {
@@ -31,7 +29,7 @@ _HOMOGENEOUS = {
 }
 
 
-class Strength(Page):
+class StrengthTab(Tab):
     TITLE, ENTER = "Strength", "explain"
     HELP = (
         "Shear and bending inside the approved envelopes, and their percentages at the read-out "
@@ -39,10 +37,10 @@ class Strength(Page):
         "In the Flooded and Hold mass views the charts follow the cursor."
     )
     DEFAULT_CSS = """
-    Strength TabBar { background: $background; padding: 0 1; }
-    Strength Horizontal { height: 3fr; padding: 0 1; }
-    Strength #right { margin-left: 2; }
-    Strength Sheet { height: 2fr; }
+    StrengthTab TabBar { background: $background; padding: 0 1; }
+    StrengthTab Horizontal { height: 3fr; padding: 0 1; }
+    StrengthTab #right { margin-left: 2; }
+    StrengthTab Sheet { height: 2fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("view", "Next view: intact, flooded, hold mass, stress"),
@@ -51,14 +49,14 @@ class Strength(Page):
         bind("more", "Rule envelopes; declare the loading homogeneous"),
     ]
 
-    def __init__(self, shell: "Shell") -> None:
-        super().__init__(shell)
+    def __init__(self, host: TabHost) -> None:
+        super().__init__(host)
         self._names = view_names(self.ship)
         self._views, self._headlines = TabBar(self._names, self._choose), Lines()
         self._pictures = Picture(), Picture(id="right")
         self._optional: list[str] = []
         self._sheet = Sheet(choose=self._explain, optional=self._optional)
-        self._shown = Shown([])
+        self._content = ViewContent([])
 
     @classmethod
     def applies(cls, ship: Ship) -> bool:
@@ -72,8 +70,8 @@ class Strength(Page):
         return (c for c in super().own_commands() if c.hint != "view" or len(self._names) > 1)
 
     def show(self, view: View) -> None:
-        self._shown = found = shown(self._views.active, view, self._sheet.key)
-        self._headlines.show(*found.lines, *elsewhere(self._views.active, view))
+        self._content = found = view_content(self._views.active, view, self._sheet.key)
+        self._headlines.show(*found.lines, *problem_in_other_view(self._views.active, view))
         for picture, chart in zip(self._pictures, found.charts, strict=True):
             picture.show(chart)
         other_state = "harbour" if view.condition.state == "sea" else "sea"
@@ -84,15 +82,15 @@ class Strength(Page):
             self._sheet.go_to(found.drawn)
 
     def on_sheet_moved(self) -> None:
-        self.shell.redraw()
+        self.host.redraw()
 
     def action_view(self) -> None:
         self._choose(self._names[(self._names.index(self._views.active) + 1) % len(self._names)])
 
     def action_details(self) -> None:
-        view = self.shell.view
+        view = self.host.view
         if view and (section := strength_section(view.ship, view.condition, view.result)):
-            self.shell.open_dialog(Notice(section.title, *section.blocks))
+            self.host.open_dialog(Notice(section.title, *section.blocks))
 
     def action_more(self) -> None:
         choices: Choices = [("Show the rule's loads and envelopes", self._rule)]
@@ -100,29 +98,29 @@ class Strength(Page):
             for choice, words in _HOMOGENEOUS.items():
                 now = " (as now)" if self.condition.homogeneous is choice else ""
                 choices.append((words + now, partial(self._set, choice)))
-        self.shell.open_dialog(Menu("Strength", choices))
+        self.host.open_dialog(Menu("Strength", choices))
 
     def action_write(self) -> None:
         from loadcalc.report.assembly import stamped
         from tui.dialogs.export import export_form
 
         report = stamped(self.ship, _RULE_TITLE, self._rule_sections())
-        self.shell.open_dialog(export_form(self.shell, _RULE_TITLE, lambda _: lambda _: report))
+        self.host.open_dialog(export_form(self.host, _RULE_TITLE, lambda _: lambda _: report))
 
     def _choose(self, name: str) -> None:
         self._views.active = name
         self._views.repaint()
-        self._sheet.show(Shown([]).grid, ())
-        self.shell.redraw()
+        self._sheet.show(ViewContent([]).grid, ())
+        self.host.redraw()
 
     def _explain(self, key: str) -> None:
-        self.shell.open_dialog(Notice(self._views.active, *self._shown.details))
+        self.host.open_dialog(Notice(self._views.active, *self._content.details))
 
     def _set(self, homogeneous: bool | None) -> None:
-        self.shell.edit(self.condition.changed(homogeneous=homogeneous))
+        self.host.edit(self.condition.changed(homogeneous=homogeneous))
 
     def _rule(self) -> None:
-        self.shell.open_dialog(Notice(_RULE_TITLE, *self._rule_sections()))
+        self.host.open_dialog(Notice(_RULE_TITLE, *self._rule_sections()))
 
     def _rule_sections(self) -> list[Section]:
         from loadcalc.strength.derived import rule_envelopes

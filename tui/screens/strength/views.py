@@ -22,7 +22,7 @@ _CHECKS_OF_VIEWS = {
 
 
 @dataclass(frozen=True)
-class Shown:
+class ViewContent:
     """`details` is what Enter opens; `drawn` is the key of the row that the charts are of."""
 
     lines: list[Paragraph]
@@ -44,13 +44,13 @@ def view_names(ship: Ship) -> list[str]:
     return [name for name, applies in offered.items() if applies]
 
 
-def shown(name: str, view: View, key: str | None) -> Shown:
+def view_content(name: str, view: View, key: str | None) -> ViewContent:
     """`key` is of the cursor's row, if the view has one yet."""
     views = {"Intact": _intact, "Flooded": _flooded, "Hold mass": _hold_mass, "Stress": _stress}
     return views[name](view, key)
 
 
-def elsewhere(name: str, view: View) -> list[Paragraph]:
+def problem_in_other_view(name: str, view: View) -> list[Paragraph]:
     """The gravest problem that stands in another view than this."""
     for check in view.result.problems:
         for other, ids in _CHECKS_OF_VIEWS.items():
@@ -69,16 +69,18 @@ def _line(check: Check) -> Paragraph:
     return Paragraph(f"{STATUS_WORDS[check.status]}  {check.summary}", tone)
 
 
-def _why_not(checks: list[Check]) -> Shown:
+def _why_not(checks: list[Check]) -> ViewContent:
     """The reason in full, in the place of a chart."""
-    return Shown(list(map(_line, checks)), (" ".join(check.detail for check in checks[:1]), ""))
+    return ViewContent(
+        list(map(_line, checks)), (" ".join(check.detail for check in checks[:1]), "")
+    )
 
 
 def _numbered(grid: Grid) -> tuple[Grid, tuple[str, ...]]:
     return grid, tuple(f"row {number}" for number in range(len(grid.rows)))
 
 
-def _intact(view: View, key: str | None) -> Shown:
+def _intact(view: View, key: str | None) -> ViewContent:
     ship, state, strength = view.ship, view.condition.state, view.result.strength
     checks = _checks(view, "Intact")
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
@@ -86,13 +88,15 @@ def _intact(view: View, key: str | None) -> Shown:
         return _why_not(checks)
     words = Paragraph(blocks.correction_words(ship, state, strength))
     table = _numbered(blocks.strength_grid(ship, state, strength))
-    return Shown(lines, blocks.strength_charts(ship, state, strength), *table, (words, *details))
+    return ViewContent(
+        lines, blocks.strength_charts(ship, state, strength), *table, (words, *details)
+    )
 
 
-def _flooded(view: View, key: str | None) -> Shown:
+def _flooded(view: View, key: str | None) -> ViewContent:
     ship, strength = view.ship, view.result.strength
     if not (checks := _checks(view, "Flooded")):
-        return Shown([Paragraph("No hold is flooded: a harbour condition is exempt.")])
+        return ViewContent([Paragraph("No hold is flooded: a harbour condition is exempt.")])
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
     if not (strength and strength.flooded):
         return _why_not(checks)
@@ -102,7 +106,7 @@ def _flooded(view: View, key: str | None) -> Shown:
         blocks.strength_charts(ship, "flooded", case),
         blocks.flooded_grid(ship, strength),
     )
-    return Shown(
+    return ViewContent(
         lines, charts, grid, tuple(cases), (blocks.flooded_points(ship, case), *details), case.hold
     )
 
@@ -111,7 +115,7 @@ def _urgency(entry: tuple[HoldGroup, Check, Check]) -> tuple[int, float]:
     return min(entry[1].urgency, entry[2].urgency)
 
 
-def _hold_mass(view: View, key: str | None) -> Shown:
+def _hold_mass(view: View, key: str | None) -> ViewContent:
     """Beside a hold stands its most tightly loaded pair, and beside a pair its tighter hold."""
     found = mass_checks(view.ship, view.result)
     group, most, least = found.get(key or "") or min(found.values(), key=_urgency)
@@ -121,7 +125,7 @@ def _hold_mass(view: View, key: str | None) -> Shown:
         if len(entry[0].holds) != len(group.holds) and set(entry[0].holds) & set(group.holds)
     ]
     other = min(related, key=_urgency, default=None)
-    return Shown(
+    return ViewContent(
         [_line(most), _line(least)],
         (hold_mass_chart(group, most), hold_mass_chart(*other[:2]) if other else ""),
         hold_mass_grid(view.ship, view.result),
@@ -131,10 +135,10 @@ def _hold_mass(view: View, key: str | None) -> Shown:
     )
 
 
-def _stress(view: View, key: str | None) -> Shown:
+def _stress(view: View, key: str | None) -> ViewContent:
     strength = view.result.strength
     if not (strength and (stress := strength.stress)):
-        return Shown([Paragraph("No stresses are known; the Overview says why.", "warning")])
+        return ViewContent([Paragraph("No stresses are known; the Overview says why.", "warning")])
     grid = blocks.stress_grid(view.ship, stress)
     lines, charts = blocks.stress_words(view.ship, stress), blocks.stress_charts(view.ship, stress)
-    return Shown(lines, charts, *_numbered(grid), (*lines, grid))
+    return ViewContent(lines, charts, *_numbered(grid), (*lines, grid))

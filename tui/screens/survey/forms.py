@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pydantic import BaseModel
 
@@ -20,9 +19,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.numbers import parse_number
 from tui.dialogs.dialog import Dialog, Menu
 from tui.dialogs.form import Field, Form, as_typed, record_form
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 # The condition's key for each part that has one.
 KEYS = {
@@ -78,14 +75,14 @@ _TOLERANCE_FIELDS = (
 )
 
 
-def part_dialog(shell: "Shell", part: str) -> Dialog:
+def part_dialog(host: Editor, part: str) -> Dialog:
     """Where this part's inputs are entered."""
     if part == "estimates":
-        return _estimates_menu(shell)
-    key, bench = KEYS[part], shell.bench
+        return _estimates_menu(host)
+    key, bench = KEYS[part], host.bench
 
     def put(value: object) -> None:
-        shell.edit(bench.condition.changed(**{key: value}))
+        host.edit(bench.condition.changed(**{key: value}))
 
     if part == "wind":
         return _wind_form(bench.condition, put)
@@ -107,8 +104,8 @@ def _wind_form(condition: Condition, put: Callable[[object], None]) -> Form:
     return Form("Wind", [field], lambda texts: put(validated(Condition, texts, None).wind_speed))
 
 
-def _estimates_menu(shell: "Shell") -> Menu:
-    condition, ship = shell.bench.condition, shell.bench.ship
+def _estimates_menu(host: Editor) -> Menu:
+    condition, ship = host.bench.condition, host.bench.ship
     # A tank that is believed empty can be a guess too.
     empty = [
         Entry("tanks", id_, id_, TankFill(percent=0))
@@ -119,7 +116,7 @@ def _estimates_menu(shell: "Shell") -> Menu:
     if not every:
         raise InputError("nothing is aboard that could be an estimate; add a weight first")
     choices = [
-        (f"{entry.name}  {_stated(entry)}", partial(_open_tolerances, shell, entry))
+        (f"{entry.name}  {_stated(entry)}", partial(_open_tolerances, host, entry))
         for entry in every
     ]
     return Menu("What is only an estimate?", choices)
@@ -130,7 +127,7 @@ def _stated(entry: Entry) -> str:
     return ", ".join(f"{f.label} ± {size:g} {f.hint[2]}" for f, size in sizes if size)
 
 
-def _open_tolerances(shell: "Shell", entry: Entry) -> None:
+def _open_tolerances(host: Editor, entry: Entry) -> None:
     kind = type(entry.record)
     fields = [
         Field(field.key, field.label, field.hint, f"{getattr(entry.record, field.key) or ''}")
@@ -142,21 +139,21 @@ def _open_tolerances(shell: "Shell", entry: Entry) -> None:
         given: dict[str, object] = {key: text or None for key, text in texts.items()}
         if (mass := texts["tolerance"]).endswith("%"):
             share = parse_number(mass[:-1], (0, 100)) / 100
-            given["tolerance"] = round(share * abs(_mass_of(shell, entry)), 2)
+            given["tolerance"] = round(share * abs(_mass_of(host, entry)), 2)
         # Read anew, as a gauge may have moved the level while the form was open.
-        now = shell.bench.condition
+        now = host.bench.condition
         record = (
             now.tanks.get(entry.key, entry.record) if entry.section == "tanks" else entry.record
         )
-        shell.edit(with_entry(now, entry, validated(kind, {**dict(record), **given}, None)))
+        host.edit(with_entry(now, entry, validated(kind, {**dict(record), **given}, None)))
 
-    shell.open_dialog(Form(f"{entry.name} may be wrong by", fields, submit, "Blank: it is known."))
+    host.open_dialog(Form(f"{entry.name} may be wrong by", fields, submit, "Blank: it is known."))
 
 
-def _mass_of(shell: "Shell", entry: Entry) -> float:
+def _mass_of(host: Editor, entry: Entry) -> float:
     if not isinstance(entry.record, TankFill):
         return float(dict(entry.record)["mass"])
-    rows = shell.view.result.tanks if shell.view else ()
+    rows = host.view.result.tanks if host.view else ()
     if not (mass := next((row.mass_t for row in rows if row.id == entry.key), 0.0)):
         raise InputError("an empty tank has no mass to take a share of; give t", place="tolerance")
     return mass

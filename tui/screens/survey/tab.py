@@ -17,9 +17,9 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Column, Grid, Report, Row, Section
 from tui.dialogs.dialog import Notice
 from tui.dialogs.export import export_form
-from tui.errors import explained
+from tui.errors import error_message
 from tui.keys import bind
-from tui.screens.page import Page
+from tui.screens.base import Tab
 from tui.screens.survey.forms import KEYS, part_dialog, without_estimates
 from tui.widgets.blocks import Blocks
 from tui.widgets.sheet import Sheet
@@ -38,13 +38,13 @@ _INVITATIONS = {
 }
 
 
-class Survey(Page):
+class SurveyTab(Tab):
     TITLE, ENTER = "Survey", "edit"
     HELP = (
         "Holds the condition against what you observe, and against its own doubts. Draughts, GM "
         "and wind are part of the verdict. Other warnings show beside it as SURVEY or MARGIN."
     )
-    DEFAULT_CSS = "Survey Sheet { height: 7; } Survey Blocks { margin-top: 1; padding: 0 1; }"
+    DEFAULT_CSS = "SurveyTab Sheet { height: 7; } SurveyTab Blocks { margin-top: 1; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("work_out", "Try the worst of the estimates", "try estimates"),
         bind("details", "Show all that the survey finds"),
@@ -52,7 +52,7 @@ class Survey(Page):
         bind("write", "Write the survey's report"),
     ]
 
-    class Found(Message):
+    class CrosscheckReady(Message):
         def __init__(self, view: View, found: Crosscheck) -> None:
             super().__init__()
             self.view, self.found = view, found
@@ -65,7 +65,7 @@ class Survey(Page):
         yield Blocks()
 
     def on_mount(self) -> None:
-        self.shell.evaluated.subscribe(self, self._start)
+        self.host.signals.evaluated.subscribe(self, self._start)
 
     def show(self, view: View) -> None:
         found, asked = self._findings(view), parts_of(view.ship, view.condition)
@@ -77,10 +77,10 @@ class Survey(Page):
         self.query_one(Blocks).show(*blocks)
 
     def on_sheet_moved(self) -> None:
-        self.shell.redraw()
+        self.host.redraw()
 
-    def on_survey_found(self, event: Found) -> None:
-        if event.view is self.shell.view:
+    def on_survey_tab_crosscheck_ready(self, event: CrosscheckReady) -> None:
+        if event.view is self.host.view:
             self._found = event.view, event.found
             self._announce()
 
@@ -97,12 +97,12 @@ class Survey(Page):
         )
         if after == before:
             raise InputError("the condition has nothing here to remove")
-        self.shell.edit(after)
-        self.shell.say("Removed. Press u to undo.")
+        self.host.edit(after)
+        self.host.say("Removed. Press u to undo.")
 
     def action_details(self) -> None:
         self._with_everything(
-            lambda found: self.shell.open_dialog(Notice(found.title, *found.blocks))
+            lambda found: self.host.open_dialog(Notice(found.title, *found.blocks))
         )
 
     def action_write(self) -> None:
@@ -112,24 +112,24 @@ class Survey(Page):
             found = crosscheck(view.ship, view.condition, view.result, None, progress)
             return survey_report(view.ship, view.result, found)
 
-        self.shell.open_dialog(export_form(self.shell, "Survey", lambda texts: build))
+        self.host.open_dialog(export_form(self.host, "Survey", lambda texts: build))
 
     def _enter(self, part: str) -> None:
-        self.shell.guarded(lambda: self.shell.open_dialog(part_dialog(self.shell, part)))
+        self.host.guarded(lambda: self.host.open_dialog(part_dialog(self.host, part)))
 
     def _start(self, view: View) -> None:
         if not parts_of(view.ship, view.condition):
-            self.on_survey_found(self.Found(view, Crosscheck()))
+            self.on_survey_tab_crosscheck_ready(self.CrosscheckReady(view, Crosscheck()))
             return
 
         def work() -> None:
-            if view is not self.shell.view:
+            if view is not self.host.view:
                 return
             try:
                 found = crosscheck(view.ship, view.condition, view.result, _QUICK)
             except Exception as error:
-                found = Crosscheck(not_assessed=dict.fromkeys(_QUICK, explained(error)))
-            self.post_message(self.Found(view, found))
+                found = Crosscheck(not_assessed=dict.fromkeys(_QUICK, error_message(error)))
+            self.post_message(self.CrosscheckReady(view, found))
 
         self.run_worker(work, thread=True)
 
@@ -140,17 +140,17 @@ class Survey(Page):
         return self._found[1] if self._found and self._found[0] is view else None
 
     def _announce(self) -> None:
-        if not (view := self.shell.view) or not (found := self._findings(view)):
+        if not (view := self.host.view) or not (found := self._findings(view)):
             return
         short = bool(found.margin and not found.margin.kept)
         doubts = found.model_copy(update={"margin": None}).warnings or found.not_assessed
-        self.shell.badge("margin", Badge("MARGIN", "warning") if short else None)
-        self.shell.badge("survey", Badge("SURVEY", "warning") if doubts else None)
-        if self.shell.page is self:
+        self.host.badge("margin", Badge("MARGIN", "warning") if short else None)
+        self.host.badge("survey", Badge("SURVEY", "warning") if doubts else None)
+        if self.in_sight:
             self.show(view)
 
     def _entered(self) -> View:
-        view = self.shell.view
+        view = self.host.view
         if not (view and parts_of(view.ship, view.condition)):
             raise InputError("nothing is entered here yet; press Enter on a row")
         return view
@@ -164,7 +164,7 @@ class Survey(Page):
             then(findings_section(view.ship, found))
 
         work = partial(crosscheck, view.ship, view.condition, view.result, None)
-        self.shell.run_long("Holding the condition against the ship", work, done)
+        self.host.run_long("Holding the condition against the ship", work, done)
 
 
 def _row(view: View, found: Crosscheck | None, part: Part, asked: bool) -> Row:

@@ -9,7 +9,7 @@ from textual.widget import Widget
 
 from loadcalc.model.condition import Condition
 from tui.dialogs.progress import Cancelled
-from tui.errors import explained
+from tui.errors import error_message
 from tui.workbench import View
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ _GAUGE_NOISE = 1.0  # t
 
 
 @dataclass(frozen=True, eq=False)
-class _Question:
+class _MapRequest:
     """All that a map depends on, which is everything but where its own boom is."""
 
     condition: Condition
@@ -28,7 +28,7 @@ class _Question:
     gauged: tuple[tuple[str, float], ...]
 
     @classmethod
-    def of(cls, view: View, crane: str) -> "_Question":
+    def of(cls, view: View, crane: str) -> "_MapRequest":
         condition = view.condition.with_path(())
         lifts = tuple(
             lift.model_copy(update={"outreach": 0.0, "slew": 0.0})
@@ -42,7 +42,7 @@ class _Question:
         typed = {id_: tank for id_, tank in tanks.items() if not tank.gauged}
         return cls(condition.changed(lift=lifts, tanks=typed), crane, gauged)
 
-    def is_like(self, other: "_Question") -> bool:
+    def is_like(self, other: "_MapRequest") -> bool:
         if (self.condition, self.crane) != (other.condition, other.crane):
             return False
         return len(self.gauged) == len(other.gauged) and all(
@@ -53,20 +53,20 @@ class _Question:
         )
 
 
-class Mapped(Message):
-    """Progress, or the end, of a map. `take` puts it into its `Mapper`."""
+class MapProgress(Message):
+    """Progress, or the end, of a map. `take` puts it into its `MapWorker`."""
 
     def __init__(self, take: Callable[[], None]) -> None:
         super().__init__()
         self.take = take
 
 
-class Mapper:
+class MapWorker:
     """`found` is the present condition's map, or None; `words` says how far it is, or why not."""
 
     def __init__(self, owner: Widget) -> None:
         self._owner = owner
-        self._question: _Question | None = None
+        self._question: _MapRequest | None = None
         self.found: SafeMap | None = None
         self.words, self.busy = "", False
 
@@ -74,13 +74,13 @@ class Mapper:
         self._question, self.found, self.words, self.busy = None, None, "", False
 
     def ask(self, view: View, crane: str) -> None:
-        question = _Question.of(view, crane)
+        question = _MapRequest.of(view, crane)
         if self._question and question.is_like(self._question):
             return
         self._question, self.found, self.words, self.busy = question, None, "mapping", True
         self._owner.run_worker(lambda: self._work(view, question), thread=True, group="map")
 
-    def _work(self, view: View, question: _Question) -> None:
+    def _work(self, view: View, question: _MapRequest) -> None:
         from loadcalc.lifting.planning.point import LiftPoint
         from loadcalc.lifting.planning.safe_map import safe_map
 
@@ -89,7 +89,7 @@ class Mapper:
                 if question is self._question:
                     self.words, self.found, self.busy = words, found, busy
 
-            self._owner.post_message(Mapped(take))
+            self._owner.post_message(MapProgress(take))
 
         def progress(share: float) -> None:
             if question is not self._question:
@@ -103,4 +103,4 @@ class Mapper:
         except Cancelled:
             return
         except Exception as error:
-            tell(f"no map: {explained(error)}")
+            tell(f"no map: {error_message(error)}")

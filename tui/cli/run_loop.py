@@ -14,14 +14,14 @@ ReplayOption = Annotated[Path | None, typer.Option(help="Read a recording, not t
 SecondsOption = Annotated[float | None, typer.Option(min=0, help="Stop after so many seconds.")]
 
 
-class Spell:
+class RunLimit:
     """Lasts for `seconds`, or until Ctrl+C or a service manager ends it. Then it calls `close`."""
 
     def __init__(self, seconds: float | None, close: Callable[[], None]) -> None:
         self._seconds, self._close, self._stopped = seconds, close, False
         self._handlers: dict[int, Any] = {}
 
-    def lasts(self, elapsed: float) -> bool:
+    def continues(self, elapsed: float) -> bool:
         return not self._stopped and (self._seconds is None or elapsed < self._seconds)
 
     def __enter__(self) -> Self:

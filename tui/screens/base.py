@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from textual.binding import Binding
 from textual.containers import Container
@@ -11,10 +11,8 @@ from textual.keys import key_to_character
 
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
+from tui.host import TabHost
 from tui.workbench import View
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 _KEY_LABELS = {"delete": "Del", "escape": "Esc", "minus": "-", "plus": "+", "slash": "/"}
 
@@ -35,13 +33,13 @@ class Command:
         return _KEY_LABELS.get(self.key, self.key.title())
 
 
-class Page(Container):
+class Tab(Container):
     """A tab. All are mounted with the ship, but only the one in sight is shown each result.
 
     Its bindings come from `keys.bind`, and what an action raises is said in the key bar. `ENTER`
     is the key bar's word for Enter. A tab that `SHOWS_RESULT` is covered while there is none.
-    The shell has the class `-wide` from 110 columns and `-tall` from 34 lines. Start each CSS
-    rule with the page's own name, or with one of those and then that.
+    The screen has the class `-wide` from 110 columns and `-tall` from 34 lines. Start each CSS
+    rule with the tab's own name, or with one of those and then that.
     """
 
     TITLE: ClassVar[str]
@@ -50,13 +48,13 @@ class Page(Container):
     SHOWS_RESULT: ClassVar[bool] = True
 
     def __init_subclass__(cls, **keywords: Any) -> None:
-        # Scoped rules could not see the shell's classes, and Textual does not inherit this switch.
+        # Scoped rules could not see the screen's classes, and Textual does not inherit this switch.
         cls.SCOPED_CSS = False
         super().__init_subclass__(**keywords)
 
-    def __init__(self, shell: "Shell") -> None:
+    def __init__(self, host: TabHost) -> None:
         super().__init__(id=self.TITLE.lower())
-        self.shell = shell
+        self.host = host
 
     @classmethod
     def applies(cls, ship: Ship) -> bool:
@@ -65,12 +63,16 @@ class Page(Container):
 
     @property
     def ship(self) -> Ship:
-        return self.shell.bench.ship
+        return self.host.bench.ship
 
     @property
     def condition(self) -> Condition:
         """The one to base an edit on. A view's may be a moment older."""
-        return self.shell.bench.condition
+        return self.host.bench.condition
+
+    @property
+    def in_sight(self) -> bool:
+        return self.host.active_title == self.TITLE
 
     def show(self, view: View) -> None:
         raise NotImplementedError
@@ -85,7 +87,11 @@ class Page(Container):
             assert isinstance(binding, Binding)
             yield Command(
                 binding.tooltip,
-                partial(self.shell.run_on_tab, self, binding.action),
+                partial(self._go_and_run, binding.action),
                 binding.key.partition(",")[0],
                 binding.description if binding.show else "",
             )
+
+    async def _go_and_run(self, action: str) -> None:
+        self.host.go_to(self.TITLE)
+        await self.app.run_action(action, self)

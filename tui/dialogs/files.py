@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from loadcalc.files.condition import load_condition
 from loadcalc.files.library import (
@@ -19,10 +18,8 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from tui.dialogs.dialog import Choices, Menu
 from tui.dialogs.form import Field, Form
+from tui.host import FileHost
 from tui.startup import new_condition
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
 
 Then = Callable[[], object]
 
@@ -47,9 +44,9 @@ def _label(path: Path) -> str:
     return f"{path.stem}  (example)" if is_bundled(path) else path.stem
 
 
-class Filing:
-    def __init__(self, shell: "Shell") -> None:
-        self._shell, self._bench = shell, shell.bench
+class FileActions:
+    def __init__(self, host: FileHost, on_saved: Then) -> None:
+        self._host, self._bench, self._on_saved = host, host.bench, on_saved
 
     def after_saving(self, then: Then) -> None:
         """Do `then`, which drops the open condition, once it is saved or given up."""
@@ -61,10 +58,10 @@ class Filing:
             ("Discard them", partial(self._discard, then)),
             ("Go back", lambda: None),
         ]
-        self._shell.open_dialog(Menu("This condition has unsaved changes", choices))
+        self._host.open_dialog(Menu("This condition has unsaved changes", choices))
 
     def new(self) -> None:
-        self.after_saving(lambda: self._shell.open_condition(new_condition(), None))
+        self.after_saving(lambda: self._host.open_condition(new_condition(), None))
 
     def open(self) -> None:
         choices: Choices = [
@@ -72,7 +69,7 @@ class Filing:
             for path in stored_conditions(self._bench.ship)
         ]
         choices += [("Another file…", self._ask_for_file), ("A new, empty condition", self.new)]
-        self._shell.open_dialog(Menu("Open a condition", choices))
+        self._host.open_dialog(Menu("Open a condition", choices))
 
     def save(self, then: Then | None = None) -> None:
         if (path := self._bench.path) is None or is_protected(path, self._bench.ship):
@@ -98,7 +95,7 @@ class Filing:
                 warned.add(path)
                 raise InputError(f"{path.name} exists; accept again to replace it", place="file")
             name = validated(Condition, {"name": texts["name"]}, None).name
-            self._shell.edit(self._bench.condition.changed(name=name))
+            self._host.edit(self._bench.condition.changed(name=name))
             self._write(path)
 
         fields = [
@@ -106,27 +103,27 @@ class Filing:
             Field("file", "File", "blank: after the name"),
         ]
         text = f"{problem}\nIn {folder}, unless you give a whole path.".strip()
-        self._shell.open_dialog(Form("Save as", fields, submit, text, then))
+        self._host.open_dialog(Form("Save as", fields, submit, text, then))
 
     def _discard(self, then: Then) -> None:
-        self._shell.discarded.publish(self._bench.condition)
+        self._host.signals.discarded.publish(self._bench.condition)
         then()
 
     def _write(self, path: Path) -> None:
         self._bench.save(path)
-        self._shell.say(f"Saved as {path}", "pass")
-        self._shell.note_saved()
+        self._host.say(f"Saved as {path}", "pass")
+        self._on_saved()
 
     def _open(self, path: Path) -> None:
         load_condition(path, self._bench.ship)
         # Read again after the question: saving may have changed this very file.
-        self.after_saving(partial(self._shell.guarded, partial(self._show, path)))
+        self.after_saving(partial(self._host.guarded, partial(self._show, path)))
 
     def _show(self, path: Path) -> None:
-        self._shell.open_condition(load_condition(path, self._bench.ship), path)
+        self._host.open_condition(load_condition(path, self._bench.ship), path)
 
     def _ask_for_file(self) -> None:
         form = Form(
             "Open a file", [Field("file", "File")], lambda t: self._open(typed_path(t["file"]))
         )
-        self._shell.open_dialog(form)
+        self._host.open_dialog(form)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import TYPE_CHECKING
 
 from loadcalc.evaluation import evaluate
 from loadcalc.files.toml import validated
@@ -22,16 +21,14 @@ from loadcalc.report.text import section_lines
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.dialogs.export import export_form
 from tui.dialogs.form import Field, Form
-
-if TYPE_CHECKING:
-    from tui.shell import Shell
+from tui.host import Editor
 
 _AIMS = ("upright", "the least pumping")
 _WAYS = ("the shorter way", "the longer way")
 
 
-def ask_heaviest(shell: "Shell") -> None:
-    point = _point(shell)
+def ask_heaviest(host: Editor) -> None:
+    point = _point(host)
     point.crane_hook()
 
     def work(progress: Progress) -> list[Section]:
@@ -45,29 +42,29 @@ def ask_heaviest(shell: "Shell") -> None:
         return [*sections, heaviest_section(point, found, True)]
 
     title = "Heaviest safe load"
-    shell.run_long(title, work, lambda sections: shell.open_dialog(Notice(title, *sections)))
+    host.run_long(title, work, lambda sections: host.open_dialog(Notice(title, *sections)))
 
 
-def ask_ballast(shell: "Shell") -> None:
+def ask_ballast(host: Editor) -> None:
     def submit(texts: Mapping[str, str]) -> None:
-        point = _point(shell)
+        point = _point(host)
         bound, upright = _bound(point, texts), texts["aim"] == _AIMS[0]
-        shell.run_long(
+        host.run_long(
             "Counter-ballast",
             lambda progress: counter_ballast(point, bound, _tanks(texts), upright, progress),
-            partial(_offer_ballast, shell),
+            partial(_offer_ballast, host),
         )
 
-    fields = (*_ballast_fields(_point(shell)), Field("aim", "Aim at", choices=_AIMS))
-    shell.open_dialog(Form("Counter-ballast", fields, submit))
+    fields = (*_ballast_fields(_point(host)), Field("aim", "Aim at", choices=_AIMS))
+    host.open_dialog(Form("Counter-ballast", fields, submit))
 
 
-def ask_path(shell: "Shell") -> None:
-    ship, point = shell.bench.ship, _point(shell)
+def ask_path(host: Editor) -> None:
+    ship, point = host.bench.ship, _point(host)
     point.crane_hook()
     hooks = crane_hooks(point.hooks)
     now = [hook.position for hook in hooks]
-    ends = {"Pick up": over_the_cargo(ship, shell.bench.condition) or now, "Set down": now}
+    ends = {"Pick up": over_the_cargo(ship, host.bench.condition) or now, "Set down": now}
     fields = [
         Field(f"{end} {n} {key}", f"{end}: {hook.gear.id} {key}", unit, f"{getattr(at, key):g}")
         for end, positions in ends.items()
@@ -83,36 +80,36 @@ def ask_path(shell: "Shell") -> None:
     def submit(texts: Mapping[str, str]) -> None:
         start, end = ([_position(texts, f"{at} {n}") for n in range(len(hooks))] for at in ends)
         vcg = validated(Stage, {"hoisted": 0, "vcg": texts["vcg"] or None}, None).vcg
-        routed = route(ship, shell.bench.condition, start, end, vcg, texts["way"] == _WAYS[1])
+        routed = route(ship, host.bench.condition, start, end, vcg, texts["way"] == _WAYS[1])
         work = partial(ballasted_path, ship, routed, _bound(point, texts), _tanks(texts))
 
         def keep(stages: tuple[Stage, ...]) -> None:
-            shell.edit(shell.bench.condition.with_path(stages))
-            shell.say(
+            host.edit(host.bench.condition.with_path(stages))
+            host.say(
                 f"The path has {len(stages)} stages. Press Space twice to see it, or u to undo."
             )
 
-        shell.run_long("Planning", work, keep)
+        host.run_long("Planning", work, keep)
 
-    shell.open_dialog(Form("Plan the path", fields, submit))
+    host.open_dialog(Form("Plan the path", fields, submit))
 
 
-def ask_report(shell: "Shell") -> None:
-    ship, condition = _point(shell).ship, shell.bench.condition
+def ask_report(host: Editor) -> None:
+    ship, condition = _point(host).ship, host.bench.condition
 
     def build(progress: Progress) -> Report:
         sections = lift_report_sections(ship, condition, evaluate(ship, condition), progress)
         return stamped(ship, condition.name, sections)
 
-    shell.open_dialog(export_form(shell, "Lift plan", lambda _: build))
+    host.open_dialog(export_form(host, "Lift plan", lambda _: build))
 
 
-def _point(shell: "Shell") -> LiftPoint:
-    if shell.bench.previewed:
+def _point(host: Editor) -> LiftPoint:
+    if host.bench.previewed:
         raise InputError("this is only a preview; press Esc to end it first")
-    if not shell.bench.condition.lift:
+    if not host.bench.condition.lift:
         raise InputError("there is no lift; press a to add one")
-    return LiftPoint.of(shell.bench.ship, shell.bench.condition)
+    return LiftPoint.of(host.bench.ship, host.bench.condition)
 
 
 def _ballast_fields(point: LiftPoint) -> tuple[Field, Field]:
@@ -143,18 +140,18 @@ def _position(texts: Mapping[str, str], stem: str) -> BoomPosition:
         raise InputError(error.problem, place=f"{stem} {error.place}") from None
 
 
-def _offer_ballast(shell: "Shell", found: CounterBallast) -> None:
+def _offer_ballast(host: Editor, found: CounterBallast) -> None:
     section = Section("", ballast_section(found).blocks)
     if not (found.found and found.ballast_t):
-        shell.open_dialog(Notice("Counter-ballast", section))
+        host.open_dialog(Notice("Counter-ballast", section))
         return
 
     def apply() -> None:
-        shell.edit(shell.bench.condition.with_tanks("mass", found.ballast_t))
+        host.edit(host.bench.condition.with_tanks("mass", found.ballast_t))
 
     choices: Choices = [
         ("Take this ballast", apply),
         ("Leave it as it is", lambda: None),
     ]
     text = "\n".join(line for line, _ in section_lines([section], 74) if line)
-    shell.open_dialog(Menu("Counter-ballast", choices, text))
+    host.open_dialog(Menu("Counter-ballast", choices, text))
