@@ -5,78 +5,41 @@ from functools import partial
 
 import numpy as np
 
-from loadcalc.cargo.assessment import assess_cargo
-from loadcalc.equilibrium import Equilibrium, depends_on_attitude, solve_equilibrium
-from loadcalc.gas.result import GasTankResult
-from loadcalc.lifting.coverage import without_lift
-from loadcalc.lifting.result import LiftingResult
-from loadcalc.lifting.scope import judged_for_intact
-from loadcalc.model.check import Check, Findings, not_applicable, verdict_of
+from loadcalc.assessment import Assessment, Context
+from loadcalc.equilibrium import depends_on_attitude, solve_equilibrium
+from loadcalc.model.check import Check, Findings, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.coverage import SubjectCoverage
-from loadcalc.model.errors import InputError, Lost
+from loadcalc.model.errors import InputError
 from loadcalc.model.scope import BEYOND_THE_PROGRAM
-from loadcalc.observed.coverage import observed_coverage
-from loadcalc.result import Result, SpaceRow, Totals, WeightRow
+from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.stability.assessment import assess_stability, when_capsized, without_position
-from loadcalc.strength.assessment import assess_strength
+from loadcalc.subjects import SUBJECTS, Subject
 from loadcalc.weighing.free_surface import lever_loss
-from loadcalc.weighing.summary import Contents, WeightSummary
 from loadcalc.weighing.weigh import weigh
 
 
 def evaluate(ship: Ship, condition: Condition) -> Result:
     """Every check of this condition. Pure; raises InputError if it does not fit the ship."""
-    solution = solve_equilibrium(ship, condition)
-    loading, equilibrium = solution.loading, solution.equilibrium
-    floating = stability = None
-    if equilibrium:
-        floating, stability, findings = assess_stability(
-            equilibrium, judged_for_intact(equilibrium)
-        )
-    else:
-        lost = isinstance(solution.trouble, Lost)
-        findings = without_position(ship, loading, str(solution.trouble), lost)
-        if solution.capsized:
-            stability, findings = when_capsized(solution.capsized, findings)
-    upright = equilibrium.upright.waterline if equilibrium else None
-    strength, of_strength = assess_strength(ship, loading, upright)
-    cargo, of_cargo = assess_cargo(ship, loading, equilibrium)
-    gas, of_gas = _gas(ship, loading, equilibrium)
-    lifting, of_lifting = _lifting(ship, loading, equilibrium)
-    by_subject = {
-        ("stability", "Draughts and stability"): findings,
-        ("strength", "Strength"): of_strength,
-        ("cargo", "Dry cargo"): of_cargo,
-        ("gas", "Gas cargo"): of_gas,
-        ("lifting", "Lifting"): of_lifting,
-        ("weights", "Weights and tanks"): loading.findings,
-    }
-    as_entered = sum(by_subject.values(), Findings()).checks
-    by_subject["observed", "Observations and plans"] = _observed(
-        ship, loading, equilibrium, as_entered
-    )
-    by_subject["program", "The program"] = BEYOND_THE_PROGRAM
-    findings = sum(by_subject.values(), Findings())
-    return Result(
-        verdict=verdict_of(findings.checks),
-        ship=ship.title,
-        condition=condition.name,
-        totals=_totals(ship, loading),
-        floating=floating,
-        stability=stability,
-        strength=strength,
-        lifting=lifting,
-        gas=gas,
-        cargo=cargo,
-        checks=findings.checks,
-        notes=findings.notes,
-        weights=_weight_rows(loading),
-        tanks=tuple(_space_row(ship, condition, tank) for tank in loading.tanks.values()),
-        holds=tuple(_space_row(ship, condition, hold) for hold in loading.holds.values()),
-        coverage=tuple(_coverage(*names, found) for names, found in by_subject.items()),
+    solution, checks_of = solve_equilibrium(ship, condition), partial(_derived_checks, ship)
+    findings, coverage = Findings(), []
+    figures: dict[str, object] = {}
+    for subject in SUBJECTS:
+        assessment = _assess(subject, Context(ship, solution, findings, checks_of))
+        findings += assessment.findings.of_subject(subject.name)
+        figures |= assessment.figures
+        coverage.append(_coverage(subject.name, subject.title, assessment.findings))
+    return Result.model_validate(
+        {
+            **figures,
+            "verdict": verdict_of(findings.checks),
+            "ship": ship.title,
+            "condition": condition.name,
+            "checks": findings.checks,
+            "notes": findings.notes,
+            "coverage": (*coverage, _coverage("program", "The program", BEYOND_THE_PROGRAM)),
+        }
     )
 
 
@@ -99,41 +62,11 @@ def righting_levers(
     return levers - lever_loss(ship, loading, heels)
 
 
-def _gas(
-    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None
-) -> tuple[tuple[GasTankResult, ...], Findings]:
-    """Imported here, like the lifting rules, so that other ships start without them."""
-    if not any(tank.gas for tank in ship.data.tank):
-        return (), not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
-    from loadcalc.gas.assessment import assess_gas
-
-    return assess_gas(ship, loading, equilibrium.waterline if equilibrium else None)
-
-
-def _lifting(
-    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None
-) -> tuple[LiftingResult | None, Findings]:
-    if not loading.condition.lift:
-        return None, without_lift(loading.condition)
-    from loadcalc.lifting.assessment import assess_lifting
-
-    return assess_lifting(ship, loading, equilibrium, partial(_derived_checks, ship))
-
-
-def _observed(
-    ship: Ship,
-    loading: WeightSummary,
-    equilibrium: Equilibrium | None,
-    as_entered: tuple[Check, ...],
-) -> Findings:
-    condition = loading.condition
-    left_out = observed_coverage(ship, condition)
-    if not condition.is_observed and condition.wind_speed is None:
-        return left_out
-    from loadcalc.observed.assessment import assess_observed
-
-    checks_of = partial(_derived_checks, ship)
-    return assess_observed(ship, loading, equilibrium, as_entered, checks_of) + left_out
+def _assess(subject: Subject, context: Context) -> Assessment:
+    if not subject.applies(context.ship):
+        return Assessment(subject.when_absent())
+    assessment: Assessment = subject.part("assess")(context)
+    return assessment
 
 
 def _derived_checks(ship: Ship, derived: Condition) -> tuple[Check, ...]:
@@ -146,48 +79,4 @@ def _coverage(subject: str, title: str, findings: Findings) -> SubjectCoverage:
         title=title,
         checked=tuple(check.id for check in findings.checks),
         omissions=tuple(dict.fromkeys(findings.omissions)),
-    )
-
-
-def _totals(ship: Ship, loading: WeightSummary) -> Totals:
-    lcg, tcg, vcg = loading.centre
-    return Totals(
-        displacement_t=loading.displacement,
-        deadweight_t=loading.displacement - ship.data.lightship.mass,
-        lcg_m=lcg,
-        tcg_m=tcg,
-        vcg_m=vcg,
-        fsm_tm=loading.free_surface_moment,
-    )
-
-
-def _weight_rows(loading: WeightSummary) -> tuple[WeightRow, ...]:
-    return tuple(
-        WeightRow(
-            name=weight.name,
-            group=weight.group,
-            mass_t=weight.mass,
-            lcg_m=weight.centre[0],
-            tcg_m=weight.centre[1],
-            vcg_m=weight.centre[2],
-            fsm_tm=weight.free_surface_moment,
-        )
-        for weight in loading.weights
-    )
-
-
-def _space_row(ship: Ship, condition: Condition, contents: Contents) -> SpaceRow:
-    entry, sounder = condition.tanks.get(contents.id), ship.sounders.get(contents.id)
-    origin = "typed" if entry or contents.id in condition.holds else "empty"
-    top = sounder.ullage_reference if sounder else contents.compartment.height
-    return SpaceRow(
-        id=contents.id,
-        percent=contents.percent,
-        mass_t=contents.mass,
-        volume_m3=contents.fill.volume,
-        sounding_m=contents.fill.sounding,
-        ullage_m=top - contents.fill.sounding,
-        density=contents.density,
-        fsm_tm=sum(weight.free_surface_moment for weight in contents.weights),
-        origin=entry.gauged.origin if entry and entry.gauged else origin,
     )

@@ -1,6 +1,8 @@
 """The one result that the screen, the command, the report and the logbook all show."""
 
-from typing import Any
+from typing import Any, TypeVar
+
+from pydantic import ConfigDict, model_validator
 
 from loadcalc.cargo.result import CargoResult
 from loadcalc.gas.result import GasTankResult
@@ -10,43 +12,19 @@ from loadcalc.model.coverage import SubjectCoverage
 from loadcalc.model.fields import Figures
 from loadcalc.stability.result import FloatingResult, StabilityResult
 from loadcalc.strength.result import StrengthResult
+from loadcalc.subjects import SUBJECTS
+from loadcalc.weighing.result import SpaceRow, Totals, WeightRow
 
-
-class Totals(Figures):
-    displacement_t: float
-    deadweight_t: float
-    lcg_m: float
-    tcg_m: float
-    vcg_m: float
-    fsm_tm: float
-
-
-class WeightRow(Figures):
-    name: str
-    group: str
-    mass_t: float
-    lcg_m: float
-    tcg_m: float
-    vcg_m: float
-    fsm_tm: float
-
-
-class SpaceRow(Figures):
-    """A tank or hold. Sounding and ullage are those of the upright ship on even keel."""
-
-    id: str
-    percent: float
-    mass_t: float
-    volume_m3: float
-    sounding_m: float
-    ullage_m: float
-    density: float | None
-    fsm_tm: float
-    origin: str
+_Kind = TypeVar("_Kind", bound=Figures)
 
 
 class Result(Figures):
-    """The fields are the keys of `loadcalc check --json`. What is not known is None."""
+    """The fields are the keys of `loadcalc check --json`. What is not known is None.
+
+    A subject without a field here has its figures under its own name: see `figures_of`.
+    """
+
+    model_config = ConfigDict(extra="allow")
 
     verdict: Verdict
     ship: str
@@ -55,8 +33,8 @@ class Result(Figures):
     floating: FloatingResult | None
     stability: StabilityResult | None
     strength: StrengthResult | None
-    lifting: LiftingResult | None
-    gas: tuple[GasTankResult, ...]
+    lifting: LiftingResult | None = None
+    gas: tuple[GasTankResult, ...] = ()
     cargo: CargoResult | None
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
@@ -64,6 +42,26 @@ class Result(Figures):
     tanks: tuple[SpaceRow, ...]
     holds: tuple[SpaceRow, ...]
     coverage: tuple[SubjectCoverage, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_each_subject(cls, given: Any) -> Any:
+        """Other keys are dropped, so that a result logged by a later version still opens."""
+        if not isinstance(given, dict):
+            return given
+        known = {key: given[key] for key in cls.model_fields if key in given}
+        for subject in SUBJECTS:
+            if subject.has_figures and subject.name not in cls.model_fields:
+                figures = given.get(subject.name)
+                if figures is not None:
+                    figures = subject.part("RESULT").model_validate(figures)
+                known[subject.name] = figures
+        return known
+
+    def figures_of(self, subject: str, kind: type[_Kind]) -> _Kind | None:
+        """A subject's own figures, with their type."""
+        figures = getattr(self, subject, None)
+        return figures if isinstance(figures, kind) else None
 
     def check(self, check_id: str) -> Check | None:
         return next((check for check in self.checks if check.id == check_id), None)

@@ -36,6 +36,7 @@ class Subject:
     absent: Findings = field(default_factory=Findings)
     tabs: tuple[str, ...] = ()
     folder: str = ""
+    has_figures: bool = True
 
     @property
     def package(self) -> str:
@@ -55,12 +56,27 @@ class Subject:
         return [resolve_name(tab) for tab in self.tabs]
 
 
+@dataclass(frozen=True)
+class ReportSection:
+    """A part of a condition's report. Those with a lower `position` come first.
+
+    `maker` is written `module:function` within the subject's folder, and takes the ship, the
+    condition and the result. An `appendix` takes seconds, and is left out of a quick report.
+    """
+
+    title: str
+    maker: str
+    position: int = 95
+    appendix: bool = False
+
+
 def _has_gas_tanks(ship: Ship) -> bool:
     return any(tank.gas for tank in ship.data.tank)
 
 
 _NO_GAS = not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
 _WEIGHT_TABS = ("tui.screens.tanks:TanksTab", "tui.screens.weights:WeightsTab")
+_SURVEY_TABS = ("tui.screens.survey.tab:SurveyTab",)
 
 SUBJECTS: tuple[Subject, ...] = (
     Subject("stability", "Draughts and stability", tabs=("tui.screens.stability:StabilityTab",)),
@@ -70,7 +86,7 @@ SUBJECTS: tuple[Subject, ...] = (
     Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftTab",)),
     Subject("weights", "Weights and tanks", tabs=_WEIGHT_TABS, folder="weighing"),
     # It stays last, because it tries all the checks above on the ship as she is observed.
-    Subject("observed", "Observations and plans", tabs=("tui.screens.survey.tab:SurveyTab",)),
+    Subject("observed", "Observations and plans", tabs=_SURVEY_TABS, has_figures=False),
 )
 
 

@@ -13,7 +13,7 @@ from loadcalc.lifting.path import stops_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition, Crane
 from loadcalc.ship import Ship
-from loadcalc.weighing.summary import Weight, WeightSummary, WindageArea
+from loadcalc.weighing.summary import SubjectWeights, Weight, WeightSummary, WindageArea
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,16 +26,15 @@ class HookLoad(Weight):
     gear_id: str
 
 
-def with_cranes(ship: Ship, condition: Condition, items: tuple[Weight, ...]) -> tuple[Weight, ...]:
-    """The [[weight]] entries `items` less the lifted cargo, then the booms and hook loads.
+def crane_weights(ship: Ship, condition: Condition) -> SubjectWeights:
+    """The booms and hook loads, which take the place of the lifted cargo's [[weight]] entry.
 
     Raises InputError if the lift or its path does not fit the ship.
     """
     hooks, lifted = hooks_of(ship, condition), cargo_index(condition)
     stops_of(ship, condition, hooks)
-    if lifted is not None:
-        items = items[:lifted] + items[lifted + 1 :]
-    return items + gear_weights(ship, hooks)
+    replaced = () if lifted is None else (lifted,)
+    return SubjectWeights(gear=gear_weights(ship, hooks), replaced=replaced)
 
 
 def gear_weights(ship: Ship, hooks: Sequence[Hook]) -> tuple[Weight, ...]:

@@ -39,7 +39,7 @@ def stamped(ship: Ship, title: str, sections: Iterable[Section | None]) -> Repor
 def condition_report(
     ship: Ship, condition: Condition, result: Result, provenance: Provenance, appendices: bool
 ) -> Report:
-    # It brings in every subject, which the first screen should not wait for.
+    # It brings in the cross-check, which the first screen should not wait for.
     from loadcalc.report.details import detail_sections
 
     details = detail_sections(ship, condition, result, appendices)

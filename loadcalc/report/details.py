@@ -1,12 +1,9 @@
 """Each subject's section of a condition's report."""
 
 from collections.abc import Callable, Iterator
+from pkgutil import resolve_name
 
-from loadcalc.cargo.report import cargo_section
 from loadcalc.crosscheck.report.sections import crosscheck_section
-from loadcalc.gas.report.tanks import gas_limits_section, gas_section
-from loadcalc.lifting.report.booklet import lifting_booklet_section
-from loadcalc.lifting.report.lift_plan import lifting_section
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.report.blocks import Paragraph, Section
@@ -14,37 +11,32 @@ from loadcalc.report.sections import summary
 from loadcalc.report.sections.side_view import side_view
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.stability.report import stability_section
-from loadcalc.strength.report.hull_girder import strength_section
-from loadcalc.weighing.report import tanks_section, weights_section
+from loadcalc.subjects import subjects_of
 
 Detail = Callable[[Ship, Condition, Result], Section | None]
-
-# Between the verdict and the checks, in this order. A new subject adds its line here.
-_DETAILS: dict[str, Detail] = {
-    "Side view": lambda ship, _, result: Section("", (side_view(ship, result),)),
-    "Floating position": summary.floating_section,
-    "Weights": lambda ship, _, result: weights_section(ship, result),
-    "Tanks": tanks_section,
-    "Cargo": cargo_section,
-    "Gas cargo": gas_section,
-    "Stability": lambda _ship, _condition, result: stability_section(result),
-    "Lift plan": lifting_section,
-    "Strength": strength_section,
-    "Cross-check": crosscheck_section,
-    "Loading limits": gas_limits_section,
-}
-# Worked out from the ship and not from the result, which takes seconds.
-_APPENDICES: dict[str, Detail] = {
-    "Lifting tables": lambda ship, condition, _: lifting_booklet_section(ship, condition),
-}
 
 
 def detail_sections(
     ship: Ship, condition: Condition, result: Result, appendices: bool
 ) -> Iterator[Section | None]:
-    makers = _DETAILS | _APPENDICES if appendices else _DETAILS
-    return (_detail(name, make, ship, condition, result) for name, make in makers.items())
+    """What stands between the verdict and the checks."""
+    details: list[tuple[int, str, Detail]] = [
+        (10, "Side view", _side_view_section),
+        (20, "Floating position", summary.floating_section),
+        (100, "Cross-check", crosscheck_section),
+    ]
+    details += [
+        (section.position, section.title, resolve_name(f"{subject.package}.{section.maker}"))
+        for subject in subjects_of(ship)
+        for section in subject.part("SECTIONS", ())
+        if appendices or not section.appendix
+    ]
+    details.sort(key=lambda detail: detail[0])
+    return (_detail(title, make, ship, condition, result) for _, title, make in details)
+
+
+def _side_view_section(ship: Ship, _condition: Condition, result: Result) -> Section:
+    return Section("", (side_view(ship, result),))
 
 
 def _detail(

@@ -4,9 +4,11 @@ import numpy as np
 
 from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import SIGN
+from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.report.blocks import Block, Chart, Column, Grid, Row, Section, Series
 from loadcalc.result import Result
+from loadcalc.ship import Ship
 from loadcalc.stability.result import StabilityResult
 
 _DRAWN_TO = 70.0  # °
@@ -82,7 +84,7 @@ def gz_grid(stability: StabilityResult) -> Grid:
     return Grid(columns, (Row(("GZ, m", *(point.gz_m for point in points))),))
 
 
-def stability_section(result: Result) -> Section | None:
+def stability_section(_ship: Ship, _condition: Condition, result: Result) -> Section | None:
     if not (result.stability and (chart := gz_chart(result))):
         return None
     blocks: list[Block] = [chart, gz_grid(result.stability)]

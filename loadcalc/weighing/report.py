@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from loadcalc.model.condition import Condition, TankFill
 from loadcalc.report.blocks import Column, Grid, Row, Section
-from loadcalc.result import Result, SpaceRow, WeightRow
+from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.weighing.result import SpaceRow, WeightRow
 
 # In the order of a booklet. Groups that the officer names follow.
 _GROUPS = {
@@ -41,7 +42,7 @@ _TANK_COLUMNS = (
 )
 
 
-def weights_section(ship: Ship, result: Result) -> Section:
+def weights_section(ship: Ship, _condition: Condition, result: Result) -> Section:
     # A condition may name a group of its own "lightship"; the real one always comes first.
     lightship, *deadweight = result.weights
     groups: dict[str, list[WeightRow]] = defaultdict(list, {group: [] for group in _GROUPS})

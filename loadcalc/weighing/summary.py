@@ -50,6 +50,18 @@ class Weight:
 
 
 @dataclass(frozen=True)
+class SubjectWeights:
+    """What a subject puts aboard. `cargo` is listed before the [[weight]] entries, `gear` after.
+
+    `replaced` has the indices of the entries that it carries itself, as a hook does its load.
+    """
+
+    cargo: tuple[Weight, ...] = ()
+    gear: tuple[Weight, ...] = ()
+    replaced: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
 class Contents:
     """What is in a tank or hold. `mass` is all that it carries, vapour or coils included."""
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Collection, Iterable
 
-from loadcalc.cargo.stowage import deck_cargo, hold_contents
+from loadcalc.cargo.stowage import hold_contents
 from loadcalc.hull.interface import Waterline
-from loadcalc.lifting.weights import with_cranes
 from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.ship import Ship
+from loadcalc.subjects import subjects_of
 from loadcalc.weighing.fixed import item_notes, item_weight, lightship_weight
 from loadcalc.weighing.icing import ice
 from loadcalc.weighing.levels import needs_attitude
-from loadcalc.weighing.summary import WeightSummary, overfill_notes
+from loadcalc.weighing.summary import SubjectWeights, Weight, WeightSummary, overfill_notes
 from loadcalc.weighing.tanks import tank_contents
 
 
@@ -27,8 +27,7 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Wei
     weights = (
         lightship_weight(ship),
         *(weight for contents in spaces for weight in contents.weights),
-        *deck_cargo(ship, condition),
-        *with_cranes(ship, condition, items),
+        *_with_subjects(ship, condition, items),
     )
     findings = Findings(
         tuple(check for contents in spaces for check in contents.findings.checks),
@@ -43,6 +42,20 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Wei
     if loading.displacement <= 0:
         raise InputError("the negative weights outweigh the ship; correct them", place="weight")
     return loading
+
+
+def _with_subjects(
+    ship: Ship, condition: Condition, items: tuple[Weight, ...]
+) -> tuple[Weight, ...]:
+    """The [[weight]] entries `items`, and what the ship's subjects put aboard."""
+    sources = (subject.part("weights") for subject in subjects_of(ship))
+    added: list[SubjectWeights] = [weights(ship, condition) for weights in sources if weights]
+    replaced = {index for each in added for index in each.replaced}
+    return (
+        *(weight for each in added for weight in each.cargo),
+        *(item for index, item in enumerate(items) if index not in replaced),
+        *(weight for each in added for weight in each.gear),
+    )
 
 
 def weights_change(ship: Ship, condition: Condition) -> bool:

@@ -14,7 +14,6 @@ from loadcalc import InputError, NotAssessable, __version__, evaluate
 from loadcalc.files.fingerprint import files_of
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.store import Logbook
-from loadcalc.report import details
 from loadcalc.report.blocks import (
     Chart,
     Column,
@@ -176,7 +175,7 @@ def test_weights_add_up_by_group(tmp_path):
     loaded = condition(ship, tanks={"WBP": {"percent": 100}, "WBS": {"percent": 50}})
     rows = {
         r.cells[0]: r.cells[1:]
-        for r in weights_section(ship, evaluate(ship, loaded)).blocks[0].rows
+        for r in weights_section(ship, loaded, evaluate(ship, loaded)).blocks[0].rows
     }
     ballast = (492.0, 40.0, 4 / 3, 5 / 6, 1.025 * 20 * 8**3 / 12)
     assert rows["Water ballast, in all"] == rows["Deadweight"] == pytest.approx(ballast)
@@ -192,7 +191,7 @@ def test_a_section_that_cannot_be_made_says_so(tmp_path, monkeypatch):
     def refuse(*_):
         raise NotAssessable("outside the table")
 
-    monkeypatch.setitem(details._DETAILS, "Cargo", refuse)
+    monkeypatch.setattr("loadcalc.cargo.report.cargo_section", refuse)
     ship = barge(tmp_path)
     assert "NOT SHOWN: outside the table" in csv_cells(
         present_report(Logbook.of(ship), ship, *laden(ship))

@@ -14,8 +14,8 @@ from loadcalc.model.condition import QUANTITIES, Quantity, TankFill
 from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Column, Grid, Row
 from loadcalc.report.sections.side_view import side_view
-from loadcalc.result import SpaceRow
 from loadcalc.ship import Ship
+from loadcalc.weighing.result import SpaceRow
 from tui.dialogs.dialog import Menu
 from tui.dialogs.form import Field, record_form
 from tui.dialogs.lists import list_form

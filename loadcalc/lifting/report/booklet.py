@@ -47,7 +47,7 @@ def lift_report_sections(
     ]
 
 
-def lifting_booklet_section(ship: Ship, condition: Condition) -> Section | None:
+def lifting_booklet_section(ship: Ship, condition: Condition, _result: Result) -> Section | None:
     """For a condition's report. With a lift it takes seconds."""
     if not condition.lift:
         return None

@@ -18,9 +18,9 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.hatches import HatchCargo
 from loadcalc.model.numbers import parse_number
 from loadcalc.report.blocks import Chart, Column, Grid, Paragraph, Row
-from loadcalc.result import SpaceRow
 from loadcalc.ship import Ship
 from loadcalc.strength.report.hold_mass import hold_mass_blocks, hold_mass_chart, mass_checks
+from loadcalc.weighing.result import SpaceRow
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.keys import bind
 from tui.screens.base import Tab

@@ -1,0 +1,45 @@
+"""What every subject is given, and what it gives back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from loadcalc.equilibrium import Equilibrium, EquilibriumSolution
+from loadcalc.model.check import Check, Findings
+from loadcalc.model.condition import Condition
+from loadcalc.ship import Ship
+from loadcalc.weighing.summary import WeightSummary
+
+
+@dataclass(frozen=True)
+class Context:
+    """`earlier` holds the findings of the subjects before this one in the registry.
+
+    `checks_of` evaluates a derived condition, such as a point of a lift's path. It runs this
+    subject too, so the derived condition must not ask for the same derivation again.
+    """
+
+    ship: Ship
+    solution: EquilibriumSolution
+    earlier: Findings
+    checks_of: Callable[[Condition], tuple[Check, ...]]
+
+    @property
+    def loading(self) -> WeightSummary:
+        return self.solution.loading
+
+    @property
+    def condition(self) -> Condition:
+        return self.loading.condition
+
+    @property
+    def equilibrium(self) -> Equilibrium | None:
+        """None if she sinks, capsizes or leaves her tables; `solution.trouble` says which."""
+        return self.solution.equilibrium
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """`figures` go into `Result` by their keys. A new subject's only key is its name."""
+
+    findings: Findings
+    figures: Mapping[str, object] = field(default_factory=dict)
