@@ -29,7 +29,7 @@ from tui.host import Outcome, Signals
 from tui.launch import LaunchOptions
 from tui.outlook_worker import OutlookReady, OutlookWorker
 from tui.screens.base import Command, Tab
-from tui.screens.tabs import tabs_of
+from tui.screens.tabs import create_tabs
 from tui.widgets.bars import KeyBar, TabBar
 from tui.widgets.blocks import STALE, Caption
 from tui.widgets.sheet import Sheet
@@ -67,7 +67,7 @@ class Shell(Screen[None]):
         self.signals = Signals(self, self.guarded)
         self.files, self.calculator = FileActions(self, self._note_saved), Calculator(self, bench)
         self.outlook_worker = OutlookWorker(self, self.redraw)
-        self.tabs = {kind.TITLE: kind(self) for kind in tabs_of(bench.ship, launch)}
+        self.tabs = {tab.TITLE: tab for tab in create_tabs(self)}
         self._strip, self._keys = VerdictStrip(bench), KeyBar(partial(key_hints, self))
         self._tab_bar = TabBar(list(self.tabs), self._choose_tab)
         self._error_cover = Caption(id="cover")

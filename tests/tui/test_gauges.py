@@ -1,4 +1,5 @@
 import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -6,6 +7,8 @@ from loadcalc import load_condition, load_ship
 from loadcalc.files.library import find_ship
 from loadcalc.logbook.search import Search
 from loadcalc.logbook.store import Logbook
+from sensors.live.rates import Trend
+from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.outlets import Terminal
 from tests.builders import barge, cargo_to, condition
 from tests.sensors.rigs import port, sentence, setup_of, xdr
@@ -28,9 +31,13 @@ class Gauge:
 
 
 async def seen(officer, words, nudge=lambda: None):
+    await wait_for(officer, lambda: words in officer.sees(), nudge)
+
+
+async def wait_for(officer, is_so, nudge=lambda: None):
     """The limit is only there to end a failing test."""
     deadline = time.monotonic() + 30
-    while words not in officer.sees():
+    while not is_so():
         assert time.monotonic() < deadline, officer.sees()
         nudge()
         await officer.pilot.pause(0.05)
@@ -132,11 +139,22 @@ async def test_a_ship_without_gauges_has_no_tab(tmp_path):
         assert "Gauges" not in officer.sees()
 
 
-async def test_the_demo_moves_tanks_and_says_that_they_are_simulated():
+async def test_the_demo_moves_tanks_and_says_that_they_are_simulated(monkeypatch):
+    """The test sets the time of the run and the rate, so the machine's speed changes nothing."""
     ship = load_ship(find_ship("bulker"))
     start = load_condition(ship.folder / "conditions/ballast.toml", ship)
+    values, run = Ballasting.values, SimpleNamespace(seconds=0)
+    monkeypatch.setattr(Ballasting, "values", lambda self, _: values(self, run.seconds))
+    monkeypatch.setattr(Trend, "rate", lambda _: -500.0)
     async with officer_at(ship, start, demo=True) as officer:
-        await seen(officer, " to 0 %")
-        assert "SIMULATED" in officer.sees() and " LIVE " in officer.sees()
-        tank = next(row for row in officer.result.tanks if row.id == "DB1P")
-        assert tank.percent < 99.5 and tank.origin.startswith("simulated")
+
+        def tank():
+            return next(row for row in officer.result.tanks if row.id == "DB1P")
+
+        await wait_for(officer, lambda: tank().origin.startswith("simulated"))
+        assert tank().percent > 99.5
+        # From full to 60 % in a minute is 2 % in three seconds.
+        run.seconds = 3
+        await wait_for(officer, lambda: tank().percent == pytest.approx(98, abs=0.2))
+        for words in (" to 0 %", "SIMULATED", " LIVE "):
+            await seen(officer, words)

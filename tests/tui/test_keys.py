@@ -7,7 +7,7 @@ import pytest
 from tests.tui.driving import officer_at
 from tui.keys import TAB_KEYS
 from tui.screens.base import Command
-from tui.screens.tabs import TABS
+from tui.screens.tabs import tab_classes
 from tui.startup import open_workbench
 from tui.widgets.sheet import STARTS_AN_ENTRY
 
@@ -23,9 +23,10 @@ def is_documented(key):
     return f"`{label(key)}`" in MANUAL or (len(label(key)) > 1 and label(key) in MANUAL)
 
 
-def test_no_key_has_two_meanings():
+@pytest.mark.parametrize("name", ["bulker", "heavy-lift", "lpg"])
+def test_no_key_has_two_meanings(name):
     assert len(KEYS) == len(set(KEYS))
-    for tab in TABS:
+    for tab in tab_classes(open_workbench(Path(name), None).ship):
         for binding in vars(tab).get("BINDINGS", ()):
             assert binding.key == TAB_KEYS[binding.action], tab
             assert hasattr(tab, f"action_{binding.action}"), binding

@@ -1,1 +1,1 @@
-"""A module or a folder to each tab. `tabs` lists them, and `base` says what one is."""
+"""A module or a folder to each tab. `tabs` finds those of a ship, and `base` says what one is."""

@@ -43,6 +43,8 @@ class Tab(Container):
     """
 
     TITLE: ClassVar[str]
+    # Lower is further left. This one is after the other subjects, and before Plan.
+    POSITION: ClassVar[int] = 90
     HELP: ClassVar[str] = ""
     ENTER: ClassVar[str] = ""
     SHOWS_RESULT: ClassVar[bool] = True
@@ -53,7 +55,7 @@ class Tab(Container):
         super().__init_subclass__(**keywords)
 
     def __init__(self, host: TabHost) -> None:
-        super().__init__(id=self.TITLE.lower())
+        super().__init__(id=self.TITLE.lower().replace(" ", "-"))
         self.host = host
 
     @classmethod

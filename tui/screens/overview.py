@@ -20,6 +20,7 @@ from tui.workbench import View
 
 class OverviewTab(Tab):
     TITLE, ENTER = "Overview", "explain"
+    POSITION = 10
     HELP = (
         "The ship from starboard, with heights stretched: ▓ cargo, ▒ ballast, ░ other liquids. "
         "Under her, every check and note, failures first. Enter explains one; on the row "

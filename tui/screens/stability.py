@@ -21,6 +21,7 @@ _OWN_CHECKS = ("afloat", "is.", "weather.", "min_gm", "max_kg", "grain.")
 
 class StabilityTab(Tab):
     TITLE, ENTER = "Stability", "explain"
+    POSITION = 60
     HELP = "GZ towards the side of the list. Each criterion shows its worse side."
     DEFAULT_CSS = """
     StabilityTab Horizontal { height: 3fr; padding: 0 1; }

@@ -1,27 +1,39 @@
-"""The tabs in their order, and which of them a ship has."""
+"""Which tabs a ship has: the screen's own, and those of her subjects."""
+
+from collections.abc import Iterator
+from typing import Protocol
 
 from loadcalc.ship import Ship
-from tui.launch import LaunchOptions
+from loadcalc.subjects import subjects_of
+from tui.host import CoverageHost, LiveHost
 from tui.screens.base import Tab
-from tui.screens.cargo.tab import CargoTab
-from tui.screens.gas.tab import GasTab
 from tui.screens.gauges.tab import GaugesTab
-from tui.screens.lift.tab import LiftTab
 from tui.screens.log.tab import LogTab
 from tui.screens.overview import OverviewTab
 from tui.screens.plan.tab import PlanTab
-from tui.screens.stability import StabilityTab
-from tui.screens.strength.tab import StrengthTab
-from tui.screens.survey.tab import SurveyTab
-from tui.screens.tanks import TanksTab
-from tui.screens.weights import WeightsTab
-
-TABS: tuple[type[Tab], ...] = (
-    *(OverviewTab, TanksTab, CargoTab, GasTab, WeightsTab, StabilityTab),
-    *(StrengthTab, LiftTab, PlanTab, SurveyTab, GaugesTab, LogTab),
-)
+from tui.screens.subject import SubjectTab
 
 
-def tabs_of(ship: Ship, launch: LaunchOptions) -> list[type[Tab]]:
-    on_gauges = launch.live or launch.demo
-    return [tab for tab in TABS if tab.applies(ship) or (tab is GaugesTab and on_gauges)]
+class _HostOfEveryTab(CoverageHost, LiveHost, Protocol):
+    pass
+
+
+def create_tabs(host: _HostOfEveryTab) -> list[Tab]:
+    ship, on_gauges = host.bench.ship, host.launch.live or host.launch.demo
+    return [
+        kind(host)
+        for kind in tab_classes(ship)
+        if kind.applies(ship) or (kind is GaugesTab and on_gauges)
+    ]
+
+
+def tab_classes(ship: Ship) -> list[type[Tab]]:
+    """From left to right. The tabs of a subject that she lacks are not even imported."""
+    kinds = (OverviewTab, PlanTab, GaugesTab, LogTab, *_subject_tabs(ship))
+    return sorted(kinds, key=lambda kind: kind.POSITION)
+
+
+def _subject_tabs(ship: Ship) -> Iterator[type[Tab]]:
+    for subject in subjects_of(ship):
+        for kind in subject.tab_classes():
+            yield SubjectTab.of(subject) if kind is SubjectTab else kind

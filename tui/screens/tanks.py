@@ -65,6 +65,7 @@ def _twins(one: str, other: str) -> bool:
 
 class TanksTab(Tab):
     TITLE, ENTER = "Tanks", "edit"
+    POSITION = 20
     HELP = (
         "Type any one of fill, mass, volume, sounding or ullage, and the rest follow. A typed "
         "sounding or ullage stays as it was read, and is corrected for trim and list where the "

@@ -28,6 +28,7 @@ _STOPPED = "The gauges are not being read. Press L to go live."
 
 class GaugesTab(Tab):
     TITLE, ENTER = "Gauges", "details"
+    POSITION = 120
     SHOWS_RESULT = False
     HELP = (
         "In LIVE the tanks follow their gauges. A gauge that is lost keeps its last good value, "

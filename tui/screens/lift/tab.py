@@ -36,6 +36,7 @@ _NO_LIFT = "No lift. Press a to add one."
 
 class LiftTab(Tab):
     TITLE = "Lift"
+    POSITION = 80
     HELP = (
         "← → slew 5°, ↑ ↓ luff 1 m; with Shift, 1° and 0.1 m. @ is the load and O a crane. "
         "The map is for this load with the ballast as it is. In the path's table, type over a "

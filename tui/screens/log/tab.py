@@ -48,6 +48,7 @@ _SEARCH = (
 
 class LogTab(Tab):
     TITLE, ENTER = "Log", "show"
+    POSITION = 130
     SHOWS_RESULT = False
     HELP = (
         "Every save, signature, alarm, seal and self-test, the newest first. Nothing here can be "

@@ -31,6 +31,7 @@ _HOMOGENEOUS = {
 
 class StrengthTab(Tab):
     TITLE, ENTER = "Strength", "explain"
+    POSITION = 70
     HELP = (
         "Shear and bending inside the approved envelopes, and their percentages at the read-out "
         "points. Corr aft and Corr fwd are the corrected shear on each side of a bulkhead. "

@@ -40,6 +40,7 @@ _INVITATIONS = {
 
 class SurveyTab(Tab):
     TITLE, ENTER = "Survey", "edit"
+    POSITION = 110
     HELP = (
         "Holds the condition against what you observe, and against its own doubts. Draughts, GM "
         "and wind are part of the verdict. Other warnings show beside it as SURVEY or MARGIN."
