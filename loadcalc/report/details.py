@@ -11,7 +11,7 @@ from loadcalc.report.sections import summary
 from loadcalc.report.sections.side_view import side_view
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.subjects import subjects_of
+from loadcalc.subjects import Subject, subjects_of
 
 Detail = Callable[[Ship, Condition, Result], Section | None]
 
@@ -25,14 +25,27 @@ def detail_sections(
         (20, "Floating position", summary.floating_section),
         (100, "Cross-check", crosscheck_section),
     ]
-    details += [
+    for subject in subjects_of(ship):
+        details += _details_of(subject, appendices)
+    details.sort(key=lambda detail: detail[0])
+    return (_detail(title, make, ship, condition, result) for _, title, make in details)
+
+
+def subject_sections(
+    subject: Subject, ship: Ship, condition: Condition, result: Result
+) -> list[Section]:
+    """Those of one subject, without its appendices."""
+    details = sorted(_details_of(subject, appendices=False), key=lambda detail: detail[0])
+    made = (_detail(title, make, ship, condition, result) for _, title, make in details)
+    return [section for section in made if section]
+
+
+def _details_of(subject: Subject, appendices: bool) -> list[tuple[int, str, Detail]]:
+    return [
         (section.position, section.title, resolve_name(f"{subject.package}.{section.maker}"))
-        for subject in subjects_of(ship)
         for section in subject.part("SECTIONS", ())
         if appendices or not section.appendix
     ]
-    details.sort(key=lambda detail: detail[0])
-    return (_detail(title, make, ship, condition, result) for _, title, make in details)
 
 
 def _side_view_section(ship: Ship, _condition: Condition, result: Result) -> Section:
