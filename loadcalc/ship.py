@@ -12,7 +12,7 @@ from loadcalc.geometry.solid import Solid
 from loadcalc.hull.compartment import Compartment, SolidCompartment
 from loadcalc.hull.interface import Hull
 from loadcalc.hull.mesh_hull import MeshHull
-from loadcalc.hull.soundings import Sounder
+from loadcalc.hull.soundings import SoundingConverter
 from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.hull.table_hull import TableHull
 from loadcalc.model.axes import Axes
@@ -29,7 +29,7 @@ class Ship:
     axes: Axes
     hull: Hull
     compartments: Mapping[str, Compartment]
-    sounders: Mapping[str, Sounder]
+    sounders: Mapping[str, SoundingConverter]
     folder: Path
     files: Mapping[str, bytes]
 
@@ -64,7 +64,9 @@ def build_ship(data: ShipData, axes: Axes, folder: Path, files: Mapping[str, byt
         try:
             compartments[space.id] = compartment = _compartment(space, hull)
             if isinstance(space, Tank):
-                sounders[space.id] = Sounder(space, compartment, _ullage_zero(space, compartment))
+                sounders[space.id] = SoundingConverter(
+                    space, compartment, _ullage_zero(space, compartment)
+                )
         except InputError as error:
             place = error.place or f"{type(space).__name__.lower()} {space.id}"
             raise InputError(error.problem, file=error.file, place=place) from None

@@ -10,12 +10,12 @@ from typing import Protocol
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
-from sensors.board import Board
 from sensors.frames import Frame
 from sensors.link import LinkDown, SerialLink
 from sensors.port import Port
-from sensors.recording import Entry, Recorder, read_recording
-from sensors.setup import Setup
+from sensors.reading_store import ReadingStore
+from sensors.recording import RecordedEvent, Recorder, read_recording
+from sensors.setup import GaugeSetup
 
 # In a second, on one port. A flood would starve the screen, and old readings would pass for new.
 MOST_FRAMES = 5000
@@ -25,7 +25,7 @@ Tap = Callable[[Port, Frame, float], None]
 
 
 class Feed(Protocol):
-    board: Board
+    store: ReadingStore
 
     @property
     def problem(self) -> str:
@@ -46,9 +46,9 @@ class PortFeed:
     """Opens every port, and opens it again whenever it is lost. `tap` sees each frame."""
 
     def __init__(
-        self, ship: Ship, setup: Setup, record: Path | None = None, tap: Tap | None = None
+        self, ship: Ship, setup: GaugeSetup, record: Path | None = None, tap: Tap | None = None
     ) -> None:
-        self.board, self._tap = Board(ship, setup), tap
+        self.store, self._tap = ReadingStore(ship, setup), tap
         self._recorder = Recorder(record, setup.simulated) if record else None
         self._start, self._stop = time.monotonic(), threading.Event()
         # Daemons, since nothing can interrupt a connection to a server that is not there.
@@ -106,14 +106,14 @@ class PortFeed:
             second, count = int(now), count + 1 if int(now) == second else 1
             if count > MOST_FRAMES:
                 raise LinkDown(f"sends over {MOST_FRAMES} frames a second; check the device")
-            self.board.take(port, frame, now)
+            self.store.take(port, frame, now)
             if self._recorder:
                 self._recorder.frame(now, port.name, frame)
             if self._tap:
                 self._tap(port, frame, now)
 
     def _set_down(self, port: Port, why: str) -> str:
-        self.board.set_down(port, why)
+        self.store.set_down(port, why)
         if self._recorder:
             self._recorder.down(self._seconds(), port.name, why)
         return why
@@ -123,10 +123,10 @@ class ReplayFeed:
     """Decodes a recording anew. Unless `paced`, waiting takes no time, and only moves its clock."""
 
     def __init__(
-        self, ship: Ship, setup: Setup, path: Path, paced: bool = True, tap: Tap | None = None
+        self, ship: Ship, setup: GaugeSetup, path: Path, paced: bool = True, tap: Tap | None = None
     ) -> None:
         self._heading, self._entries = read_recording(path)
-        self.board = Board(ship, setup, self._heading.simulated, replayed=True)
+        self.store = ReadingStore(ship, setup, self._heading.simulated, replayed=True)
         self.problem = ""
         self._path, self._paced, self._tap = path, paced, tap
         self._ports = {port.name: port for port in setup.port}
@@ -155,25 +155,25 @@ class ReplayFeed:
     def close(self) -> None:
         self._next, self._entries = None, iter(())
 
-    def _play(self, entry: Entry) -> None:
+    def _play(self, entry: RecordedEvent) -> None:
         if (port := self._ports.get(entry.port)) is None:
             hint = suggest(entry.port, self._ports)
             raise InputError(f"the gauges have no port {entry.port}; {hint}", file=self._path)
         if entry.down is not None:
-            self.board.set_down(port, entry.down)
+            self.store.set_down(port, entry.down)
             return
         if entry.dropped is None:
             frame = port.decode(entry.sent, entry.received)
         else:
             frame = Frame(entry.sent, entry.received, (), entry.dropped, dropped=True)
-        self.board.take(port, frame, entry.t)
+        self.store.take(port, frame, entry.t)
         if self._tap:
             self._tap(port, frame, entry.t)
 
 
 def open_feed(
     ship: Ship,
-    setup: Setup,
+    setup: GaugeSetup,
     record: Path | None = None,
     replay: Path | None = None,
     paced: bool = True,

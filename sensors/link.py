@@ -58,7 +58,7 @@ class SerialLink:
 
     def read(self, seconds: float) -> bytes:
         deadline = time.monotonic() + seconds
-        while not (data := self._glance(deadline - time.monotonic())):
+        while not (data := self._poll_input(deadline - time.monotonic())):
             if time.monotonic() - self._heard > self._most_silence:
                 raise LinkDown(f"nothing heard for {self._most_silence:g} s")
             if time.monotonic() >= deadline:
@@ -74,7 +74,7 @@ class SerialLink:
         with contextlib.suppress(LinkDown), _as_link_down():
             self._serial.close()
 
-    def _glance(self, seconds: float) -> bytes:
+    def _poll_input(self, seconds: float) -> bytes:
         if self._stop.is_set():
             raise LinkDown("closed")
         with _as_link_down():

@@ -4,7 +4,7 @@ from loadcalc.report.blocks import Column, Grid, Paragraph, Row, Section
 from loadcalc.ship import Ship
 from sensors.channel import Channel
 from sensors.ranges import span_of
-from sensors.setup import Setup
+from sensors.setup import GaugeSetup
 from sensors.units import LEVELS, OF_THE_HULL, own_unit
 
 _UNCORRECTED = "NONE: give a position"
@@ -19,7 +19,7 @@ _COLUMNS = (
 )
 
 
-def channels_section(ship: Ship, setup: Setup) -> Section:
+def channels_section(ship: Ship, setup: GaugeSetup) -> Section:
     rows = []
     for port in setup.port:
         for channel in port.channel:

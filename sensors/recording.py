@@ -17,13 +17,13 @@ _LONGEST_ENTRY = 200_000  # bytes
 Line = TypeVar("Line", bound=BaseModel)
 
 
-class Heading(BaseModel):
+class RecordingHeader(BaseModel):
     recording: Literal[1]
     started: Annotated[AwareDatetime, Field(lt=datetime(9000, 1, 1, tzinfo=UTC))]
     simulated: bool
 
 
-class Entry(BaseModel):
+class RecordedEvent(BaseModel):
     """`t` is in s from the start. `dropped` and `down` hold a reason, which may be empty."""
 
     model_config = ConfigDict(ser_json_bytes="hex", val_json_bytes="hex")
@@ -47,15 +47,15 @@ class Recorder:
             raise InputError("exists already; choose another name", file=path) from None
         except OSError as error:
             raise InputError(f"cannot be written ({error.strerror})", file=path) from None
-        self._write(Heading(recording=1, started=datetime.now(UTC), simulated=simulated))
+        self._write(RecordingHeader(recording=1, started=datetime.now(UTC), simulated=simulated))
 
     def frame(self, seconds: float, port: str, frame: Frame) -> None:
         raw = {"sent": frame.sent, "received": frame.received}
         dropped = frame.problem if frame.dropped else None
-        self._write(Entry(t=round(seconds, 3), port=port, dropped=dropped, **raw))
+        self._write(RecordedEvent(t=round(seconds, 3), port=port, dropped=dropped, **raw))
 
     def down(self, seconds: float, port: str, why: str) -> None:
-        self._write(Entry(t=round(seconds, 3), port=port, down=why[:500]))
+        self._write(RecordedEvent(t=round(seconds, 3), port=port, down=why[:500]))
 
     def close(self) -> None:
         with self._lock:
@@ -71,11 +71,11 @@ class Recorder:
                 self.problem = f"the recording has stopped: {error.strerror}"
 
 
-def read_recording(path: Path) -> tuple[Heading, Iterator[Entry]]:
+def read_recording(path: Path) -> tuple[RecordingHeader, Iterator[RecordedEvent]]:
     """The entries are read as they are needed. Either step raises InputError."""
     lines = _lines(path)
-    heading = _parsed(Heading, *next(lines, (1, b"")), path)
-    return heading, (_parsed(Entry, number, line, path) for number, line in lines)
+    heading = _parsed(RecordingHeader, *next(lines, (1, b"")), path)
+    return heading, (_parsed(RecordedEvent, number, line, path) for number, line in lines)
 
 
 def _lines(path: Path) -> Iterator[tuple[int, bytes]]:

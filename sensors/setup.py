@@ -32,7 +32,7 @@ def _port(given: Any, info: ValidationInfo) -> Port:
     return kind.model_validate(given, context=info.context)
 
 
-class Setup(Record):
+class GaugeSetup(Record):
     """`log_every` is in s. With `simulated`, every reading is marked as such."""
 
     format: Literal[1]
@@ -47,7 +47,7 @@ class Setup(Record):
     def channels(self) -> list[Channel]:
         return [channel for port in self.port for channel in port.channel]
 
-    def only(self, name: str) -> "Setup":
+    def only(self, name: str) -> "GaugeSetup":
         """With the port of this name alone."""
         return self.model_copy(update={"port": tuple(p for p in self.port if p.name == name)})
 
@@ -59,11 +59,11 @@ def gauges_file(ship: Ship, path: Path | None = None) -> Path:
     return path
 
 
-def load_setup(ship: Ship, path: Path | None = None) -> Setup:
+def load_setup(ship: Ship, path: Path | None = None) -> GaugeSetup:
     """The ship's own gauges, or those of another file. Raises InputError."""
     path = gauges_file(ship, path)
     given = parse_toml(read_bytes(path, 2 * MEGABYTE), path)
-    setup = validated(Setup, given, source_of(ship), path)
+    setup = validated(GaugeSetup, given, source_of(ship), path)
     try:
         setup = setup.model_copy(update={"port": tuple(_fitted(p, ship) for p in setup.port)})
         _require_single((port.name for port in setup.port), "ports are named {}")

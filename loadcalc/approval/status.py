@@ -63,7 +63,7 @@ def _tone(state: str) -> Tone:
     return "plain" if state in ("sealed", "passed") else "warning"
 
 
-def standing_of(ship: Ship, logbook: Path | None = None) -> ApprovalStatus:
+def approval_status(ship: Ship, logbook: Path | None = None) -> ApprovalStatus:
     fingerprint = files_of(ship).fingerprint
     try:
         with connected(logbook_path(logbook, is_practice(ship)), patience=_PATIENCE) as connection:

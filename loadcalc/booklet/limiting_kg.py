@@ -20,7 +20,7 @@ _FINENESS = 0.002  # m
 
 
 @dataclass(frozen=True)
-class _Raised:
+class _RaisedKgFlotation:
     """The same flotation with G higher by `rise`, which takes rise·sin φ off every lever."""
 
     flotation: Flotation
@@ -59,7 +59,9 @@ def limiting_kg(ship: Ship, flotation: Flotation, gravity: Vector) -> tuple[floa
         loading = WeightSummary(
             condition, (Weight("Ship", "", mass, (gravity[0], 0.0, kg)),), {}, {}
         )
-        return _first_failure(Equilibrium(ship, loading, _Raised(flotation, kg - gravity[2])))
+        return _first_failure(
+            Equilibrium(ship, loading, _RaisedKgFlotation(flotation, kg - gravity[2]))
+        )
 
     high, governing, step = flotation.upright.kmt, "is.gm", ship.data.particulars.depth / 20
     while failed := failure(low := max(high - max(step, high / 12), 0.0)):

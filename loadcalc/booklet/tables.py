@@ -68,12 +68,14 @@ def mesh_tables(
         **_capacity_tables(ship),
     }
     if ship.hull.has_openings:
-        rows = [_first_dip(ship, at, at.flotation.flooding) for at in equilibrium]
+        rows = [_first_immersion(ship, at, at.flotation.flooding) for at in equilibrium]
         files["flooding_angles.csv"] = _rounded("trim_m draft_m angle_deg opening", rows)
     notes = []
     if ship.data.hull.deck_edge:
         try:
-            rows = [_first_dip(ship, at, at.flotation.deck_immersion)[:3] for at in equilibrium]
+            rows = [
+                _first_immersion(ship, at, at.flotation.deck_immersion)[:3] for at in equilibrium
+            ]
             files["deck_angles.csv"] = _rounded("trim_m draft_m angle_deg", rows)
         except NotAssessable as reason:
             notes.append(f"No deck angles: {reason}.")
@@ -143,8 +145,13 @@ def _cross_curves(ship: Ship, equilibrium: list[_Floating]) -> bytes:
     return _rounded("trim_m draft_m heel_deg kn_m", rows)
 
 
-def _first_dip(ship: Ship, at: _Floating, dip_to: Callable[[Side], ImmersionAngle | None]) -> Row:
-    first = min((dip_to(side) or ImmersionAngle(90.0) for side in SIGN), key=lambda dip: dip.angle)
+def _first_immersion(
+    ship: Ship, at: _Floating, immersion_to: Callable[[Side], ImmersionAngle | None]
+) -> Row:
+    first = min(
+        (immersion_to(side) or ImmersionAngle(90.0) for side in SIGN),
+        key=lambda immersion_angle: immersion_angle.angle,
+    )
     return ship.axes.trim(at.trim), at.draft, first.angle, first.name or ""
 
 

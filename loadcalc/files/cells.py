@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadcalc.files.sheets import Cell, Sheet
+from loadcalc.files.sheets import Cell, SourceSheet
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.fields import LARGEST
@@ -23,7 +23,11 @@ def plain_words(text: str) -> str:
 
 
 def column_numbers(
-    sheet: Sheet, header: str, lines: Sequence[int], cells: Sequence[Cell], within: Range | None
+    sheet: SourceSheet,
+    header: str,
+    lines: Sequence[int],
+    cells: Sequence[Cell],
+    within: Range | None,
 ) -> Floats:
     """Finite numbers, or an error that names the cell. `within` is what the column can hold."""
     if not sheet.has_commas:
@@ -43,7 +47,7 @@ def column_numbers(
     return values
 
 
-def _number(text: str, marks: set[str], sheet: Sheet, within: Range | None) -> float:
+def _number(text: str, marks: set[str], sheet: SourceSheet, within: Range | None) -> float:
     if not text:
         raise InputError("the cell is empty; fill it in")
     readings = {mark: n for mark in ".," if (n := read_with_mark(text, mark)) is not None}

@@ -28,7 +28,7 @@ _GAPS = (re.compile(r" {2,}|\t"), re.compile(r"[ \t]+(?![ \t(\[]|[FAPS]\b(?<=\d 
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SourceSheet:
     """Each row has its number in the file. Cells are stripped, and empty rows left out."""
 
     file: str
@@ -74,17 +74,17 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.12g}"
 
 
-def read_sheets(content: bytes, file: str) -> list[Sheet]:
+def read_sheets(content: bytes, file: str) -> list[SourceSheet]:
     """A workbook is known by its content, whatever its name."""
     if not content.startswith(_WORKBOOK_STARTS):
         return [_text_sheet(decode(content, file), file)]
     from loadcalc.files.workbooks import read_workbook
 
     sheets = read_workbook(content, file, (MOST_ROWS, MOST_COLUMNS, MOST_CELLS))
-    return [Sheet(file, rows, name) for name, rows in sheets if rows]
+    return [SourceSheet(file, rows, name) for name, rows in sheets if rows]
 
 
-def _text_sheet(text: str, file: str) -> Sheet:
+def _text_sheet(text: str, file: str) -> SourceSheet:
     if text.count("\n") > MOST_ROWS:
         raise InputError(f"has more than the limit of {MOST_ROWS} rows; thin it out", file=file)
     if told := re.match(r'"?sep=(.)"?[ \t,;]*(?=\n)', text, re.IGNORECASE):
@@ -100,7 +100,7 @@ def _text_sheet(text: str, file: str) -> Sheet:
     rows = _spaced_rows(text) if separator == " " else _separated_rows(text, separator, file)
     if max((len(cells) for _, cells in rows), default=0) > MOST_COLUMNS:
         raise InputError(f"has more than the limit of {MOST_COLUMNS} columns; split it", file=file)
-    return Sheet(file, rows, separator=separator)
+    return SourceSheet(file, rows, separator=separator)
 
 
 def _separated_rows(text: str, separator: str, file: str) -> list[Row]:

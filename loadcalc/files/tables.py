@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from loadcalc.files.cells import METRES, column_numbers, plain_words
-from loadcalc.files.sheets import Cell, Row, Sheet, cell_text, is_numeric, read_sheets
+from loadcalc.files.sheets import Cell, Row, SourceSheet, cell_text, is_numeric, read_sheets
 from loadcalc.model.axes import Axes
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
@@ -51,7 +51,7 @@ def _into_axes(name: str, values: Floats, axes: Axes) -> Floats:
     return axes.trim(values) if name == "trim_m" else values
 
 
-def _numbers(sheet: Sheet, name: str, lines: list[int], cells: Sequence[Cell]) -> Floats:
+def _numbers(sheet: SourceSheet, name: str, lines: list[int], cells: Sequence[Cell]) -> Floats:
     unit = name.rpartition("_")[2]
     within = METRES if unit in ("m", "deg") and name != "kml_m" else None
     try:
@@ -65,35 +65,37 @@ def _numbers(sheet: Sheet, name: str, lines: list[int], cells: Sequence[Cell]) -
 
 
 @functools.lru_cache(maxsize=1024, typed=True)
-def _spelt(cell: Cell) -> str:
+def _canonical_name(cell: Cell) -> str:
     words = plain_words(cell_text(cell)).replace("°", " deg").replace("draught", "draft")
     words = re.sub(r"(?<=kn)[·.* ]m\b", "m", words).replace("/", " per ")
     return re.sub(r"[\W_]+", "_", words).strip("_")
 
 
-def _header_and_rows(sheet: Sheet, columns: Columns) -> tuple[list[str], list[Row]]:
+def _header_and_rows(sheet: SourceSheet, columns: Columns) -> tuple[list[str], list[Row]]:
     known = set(columns.known)
-    top, header = 0, [_spelt(cell) for cell in sheet.rows[0][1]]
+    top, header = 0, [_canonical_name(cell) for cell in sheet.rows[0][1]]
     if not known.issuperset(header):
         stems = known | {name.rpartition("_")[0] or name for name in known}
-        spelt = [[_spelt(cell) for cell in cells] for _, cells in sheet.rows[:_HIGHEST_HEADER]]
+        spelt = [
+            [_canonical_name(cell) for cell in cells] for _, cells in sheet.rows[:_HIGHEST_HEADER]
+        ]
         top = max(range(len(spelt)), key=lambda row: len(stems.intersection(spelt[row])))
         header = spelt[top]
     rows = sheet.rows[top + 1 :]
     if rows and not any(re.match(r"\W*\d", cell_text(cell)) for cell in rows[0][1]):
         header, rows = _with_units(sheet, header, rows[0], columns), rows[1:]
     _require_columns(header, columns, sheet, sheet.rows[top][0])
-    rows = [row for row in rows if is_numeric(row[1][0]) or not _is_aside(row[1], header)]
+    rows = [row for row in rows if is_numeric(row[1][0]) or not _is_annotation(row[1], header)]
     if not rows:
         raise InputError("has no rows; give the values under the header", file=sheet.file)
     sheet.require_width(rows, max(index for index, name in enumerate(header, 1) if name))
     return header, rows
 
 
-def _with_units(sheet: Sheet, header: list[str], row: Row, columns: Columns) -> list[str]:
+def _with_units(sheet: SourceSheet, header: list[str], row: Row, columns: Columns) -> list[str]:
     """A row of units either completes the names above it or must agree with them."""
     named = list(header)
-    for index, (name, unit) in enumerate(zip(header, map(_spelt, row[1]), strict=False)):
+    for index, (name, unit) in enumerate(zip(header, map(_canonical_name, row[1]), strict=False)):
         if f"{name}_{unit}" in columns.known:
             named[index] = f"{name}_{unit}"
         elif unit and name in columns.known and "_" in name and not name.endswith(f"_{unit}"):
@@ -103,28 +105,28 @@ def _with_units(sheet: Sheet, header: list[str], row: Row, columns: Columns) -> 
     return named
 
 
-def _is_aside(cells: list[Cell], header: list[str]) -> bool:
+def _is_annotation(cells: list[Cell], header: list[str]) -> bool:
     """A comment, a total, or the header again on a new page."""
     first = plain_words(cell_text(cells[0]))
     if first.startswith("#") and not any(map(is_numeric, cells)):
         return True
-    return bool(TOTAL.fullmatch(first)) or [_spelt(cell) for cell in cells] == header
+    return bool(TOTAL.fullmatch(first)) or [_canonical_name(cell) for cell in cells] == header
 
 
-def _require_columns(header: list[str], columns: Columns, sheet: Sheet, line: int) -> None:
+def _require_columns(header: list[str], columns: Columns, sheet: SourceSheet, line: int) -> None:
     absent = [name for name in columns.known if name not in header]
     for name in filter(None, header):
         if name in columns.known and header.count(name) > 1:
             raise sheet.error(line, f"the column {name} stands twice; keep one")
         # To pass over a misspelt optional column would change the result in silence.
-        if name not in columns.known and (meant := _meant(name, absent)):
+        if name not in columns.known and (meant := _closest_name(name, absent)):
             raise sheet.error(line, f"unknown column {name}; name it {meant}, {_IMPORT}")
     for group in (*((name,) for name in columns.required), *columns.one_of):
         if sum(name in header for name in group) != 1:
             raise sheet.error(line, f"needs one column {' or '.join(group)}; add it, {_IMPORT}")
 
 
-def _meant(name: str, absent: list[str]) -> str | None:
+def _closest_name(name: str, absent: list[str]) -> str | None:
     stems = {known.rpartition("_")[0] or known: known for known in absent}
     near = difflib.get_close_matches(name, absent, n=1, cutoff=0.8)
     return stems.get(name) or stems.get(name.rpartition("_")[0]) or next(iter(near), None)

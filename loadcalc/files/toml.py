@@ -1,4 +1,4 @@
-"""TOML files as records, with errors that say where and how to mend."""
+"""TOML files as records, with errors that say where and how to fix them."""
 
 import re
 import tomllib

@@ -19,7 +19,7 @@ _SAMPLES = (1 - np.cos(np.pi * np.arange(0.5, 5) / 5)) / 2
 _FIT = np.linalg.inv(np.vander(_SAMPLES, increasing=True))
 
 
-class Filled(NamedTuple):
+class FilledVolume(NamedTuple):
     """`inertia` is the surface's, athwartships."""
 
     level: float
@@ -34,7 +34,7 @@ class Layers:
         self._volume_below = cache(lambda height: solid.volume_below(UPRIGHT[0, 2], height))
         self._polynomials = lru_cache(maxsize=64)(self._fitted)
 
-    def filled(self, volume: float) -> Filled:
+    def filled(self, volume: float) -> FilledVolume:
         """`volume` lies between nothing and the solid's own."""
         heights, least = self._heights, volume - 1e-12 * self._solid.volume
         top = bisect_left(heights, least, 1, len(heights) - 1, key=self._volume_below)
@@ -43,7 +43,9 @@ class Layers:
         share = _root(polynomials[0].tolist(), volume)
         _, x, y, z, area, area_y, area_yy = (polynomials @ share ** np.arange(5)).tolist()
         inertia = max(area_yy - area_y**2 / max(area, 1e-12), 0.0)
-        return Filled(low + share * (high - low), (x / volume, y / volume, z / volume), inertia)
+        return FilledVolume(
+            low + share * (high - low), (x / volume, y / volume, z / volume), inertia
+        )
 
     def _fitted(self, low: float, high: float) -> Floats:
         cut = self._solid.cut(UPRIGHT.repeat(5, axis=0), low + _SAMPLES * (high - low))

@@ -10,7 +10,7 @@ from loadcalc.model.constants import Floats
 
 
 @dataclass(frozen=True)
-class Section:
+class HullSection:
     """Points (y, z) in order. Points of two sections are joined by how near their `keys` are."""
 
     x: float
@@ -22,10 +22,10 @@ class Section:
         return np.column_stack([np.full(len(self.points), self.x), self.points])
 
 
-def by_girth(x: float, points: Floats) -> Section:
+def by_girth(x: float, points: Floats) -> HullSection:
     """Keyed by the share of its girth at which each point lies."""
     girth = np.r_[0.0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum()]
-    return Section(x, points, (girth / (girth[-1] or 1.0)).round(9))
+    return HullSection(x, points, (girth / (girth[-1] or 1.0)).round(9))
 
 
 def from_the_keel(outline: Floats) -> Floats:
@@ -43,7 +43,7 @@ def from_the_keel(outline: Floats) -> Floats:
     return np.vstack([crossings[keel], np.roll(outline, -edges[keel] - 1, axis=0), crossings[keel]])
 
 
-def lofted(sections: Sequence[Section]) -> Floats:
+def lofted(sections: Sequence[HullSection]) -> Floats:
     """Triangles between the sections and over the two end ones.
 
     It is closed if each section ends where it starts; halves leave it open along the centre plane.
@@ -52,12 +52,12 @@ def lofted(sections: Sequence[Section]) -> Floats:
     return np.array([*(face[::-1] for face in _cap(sections[0])), *strips, *_cap(sections[-1])])
 
 
-def _cap(section: Section) -> list[list[Floats]]:
+def _cap(section: HullSection) -> list[list[Floats]]:
     corners = section.corners
     return [[corners[0], one, other] for one, other in pairwise(corners[1:])]
 
 
-def _strip(aft: Section, fore: Section) -> list[list[Floats]]:
+def _strip(aft: HullSection, fore: HullSection) -> list[list[Floats]]:
     """Where both sections step alike, four faces meet in the middle: two would add the twist."""
     one, other = aft.corners, fore.corners
     steps = [[*(keys[1:] + keys[:-1]).tolist(), np.inf] for keys in (aft.keys, fore.keys)]

@@ -54,12 +54,12 @@ def require_closed(vertices: Floats, faces: Indices) -> float:
     if len(rim := unmatched_edges(faces)):
         x, y, z = vertices[rim[0]].mean(axis=0).round(2) + 0.0
         is_half = is_one_sided(vertices) and np.abs(vertices[rim, 1]).max() < ON_CENTRELINE
-        mend = "close it in the program that made it"
+        fix = "close it in the program that made it"
         if is_half:
-            mend = "it is a half hull, which `loadcalc ship import` can mirror"
+            fix = "it is a half hull, which `loadcalc ship import` can mirror"
         raise InputError(
             f"the mesh is open: it has a hole at x = {x:.2f}, y = {y:.2f}, z = {z:.2f} "
-            f"({len(rim)} open edges in all); {mend}"
+            f"({len(rim)} open edges in all); {fix}"
         )
     volume = float(cone_volumes(vertices[faces]).sum())
     if abs(volume) < 1e-9:

@@ -19,9 +19,9 @@ def shape_triangles(shape: TankShape) -> Floats:
     radius, depth = shape.diameter / 2, shape.heads
     barrel = (shape.length or shape.diameter) - 2 * depth
     if shape.axis == "z":
-        triangles = _standing(radius, barrel, depth)
+        triangles = _vertical_cylinder(radius, barrel, depth)
     else:
-        triangles = _lying(radius, barrel, depth)
+        triangles = _horizontal_cylinder(radius, barrel, depth)
     if shape.axis == "y":
         triangles = triangles[:, :, [1, 0, 2]]
     if shape.lobe_distance is not None:
@@ -38,7 +38,7 @@ def _half_circle(edges: int) -> tuple[Floats, Floats]:
     return -radii * np.cos(angles), (radii * np.sin(angles)).round(15)
 
 
-def _lying(radius: float, barrel: float, depth: float) -> Floats:
+def _horizontal_cylinder(radius: float, barrel: float, depth: float) -> Floats:
     """Along x: each level is a rectangle with half an ellipse at either end."""
     height, width = _half_circle(_UPRIGHT_EDGES)
     across, along = _half_circle(_PLAN_EDGES if depth else 3)
@@ -48,7 +48,7 @@ def _lying(radius: float, barrel: float, depth: float) -> Floats:
     return _skin(np.hstack([x, -x]), np.hstack([y, -y]), radius * height)
 
 
-def _standing(radius: float, barrel: float, depth: float) -> Floats:
+def _vertical_cylinder(radius: float, barrel: float, depth: float) -> Floats:
     height, width = _half_circle(_UPRIGHT_EDGES)
     lower = slice(_UPRIGHT_EDGES // 2 + 1) if depth else [0, _UPRIGHT_EDGES // 2]
     z, width = depth * height[lower] - barrel / 2, np.minimum(width[lower], 1.0)

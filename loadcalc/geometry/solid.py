@@ -127,13 +127,13 @@ class Solid:
         for _ in range(80):
             cut = self.cut(axes, levels)
             excess = cut.volume - volume
-            settled = np.abs(excess) <= 1e-9 * self.volume
-            if settled.all():
+            converged = np.abs(excess) <= 1e-9 * self.volume
+            if converged.all():
                 break
             low, high = np.where(excess < 0, levels, low), np.where(excess > 0, levels, high)
             step = levels - excess / np.maximum(cut.area, 1e-12)
             step = np.where((low < step) & (step < high), step, (low + high) / 2)
-            levels = np.where(settled, levels, step)
+            levels = np.where(converged, levels, step)
         return cut
 
     def _integrals(self, axes: Floats, levels: Floats) -> Floats:

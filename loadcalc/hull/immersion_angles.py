@@ -36,36 +36,36 @@ def at_any_place(
     if not is_trimmed(waterline):
         return level
     angle = _lowered(level.angle, abs(waterline.trim) / 2 / offset)
-    doubt = (
+    uncertainty = (
         f"{file} is for even keel, and at {trim_words(waterline.trim)} its {level.angle:.1f}° "
         f"may be as little as {angle:.1f}°; add rows for this trim"
     )
-    return ImmersionAngle(angle, level.name, level.angle, doubt)
+    return ImmersionAngle(angle, level.name, level.angle, uncertainty)
 
 
 def against_points(
-    dip: ImmersionAngle,
+    immersion_angle: ImmersionAngle,
     points: Sequence[Named],
     waterline: Waterline,
     breadth: float,
     file: str,
     error: float = _WALL_SIDED_ERROR,
 ) -> ImmersionAngle:
-    """A listed point that dips well before the tabulated angle puts that angle in doubt."""
+    """A listed point that immerses well before the tabulated angle puts that angle in doubt."""
     slope, name = _first(points, waterline)
     angle = math.degrees(math.atan(max(slope, 0.0)))
-    # Once her bilge is out of the water she rises, and the point dips later.
-    if slope > 2 * waterline.draft_mid / breadth or angle > dip.angle - error:
-        return dip
-    doubt = (
-        f"{file} gives {dip.angle:.1f}°, but {name or 'the deck edge'} dips at about "
+    # Once her bilge is out of the water she rises, and the point immerses later.
+    if slope > 2 * waterline.draft_mid / breadth or angle > immersion_angle.angle - error:
+        return immersion_angle
+    uncertainty = (
+        f"{file} gives {immersion_angle.angle:.1f}°, but {name or 'the deck edge'} dips at about "
         f"{angle:.1f}°; correct the table or that height"
     )
-    return ImmersionAngle(angle, name, dip.angle, doubt)
+    return ImmersionAngle(angle, name, immersion_angle.angle, uncertainty)
 
 
 def _first(points: Sequence[Named], waterline: Waterline) -> tuple[float, str | None]:
-    """The tangent of the heel at which the first point of a wall-sided ship dips."""
+    """The tangent of the heel at which the first point of a wall-sided ship immerses."""
     slopes = (((z - waterline.draft_at(x)) / max(abs(y), 1.0), name) for name, (x, y, z) in points)
     return min(slopes, key=lambda pair: pair[0])
 

@@ -105,13 +105,13 @@ class Immersion:
 class ImmersionAngle:
     """The heel towards a side, in degrees from upright, at which something reaches the water.
 
-    With a `doubt`, `angle` is the least that it can be, and `tabulated` is the booklet's figure.
+    With an `uncertainty`, `angle` is the least that it can be, and `tabulated` the booklet's.
     """
 
     angle: float
     name: str | None = None
     tabulated: float | None = None
-    doubt: str = ""
+    uncertainty: str = ""
 
 
 class Flotation(Protocol):
@@ -129,7 +129,7 @@ class Flotation(Protocol):
     def waterline(self, heel: float) -> Waterline: ...
 
     def flooding(self, side: Side) -> ImmersionAngle | None:
-        """None where no opening is defined, or none dips before 90°."""
+        """None where no opening is defined, or none immerses before 90°."""
 
     def deck_immersion(self, side: Side) -> ImmersionAngle | None:
         """None where the deck edge stays dry to 90°."""

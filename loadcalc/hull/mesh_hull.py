@@ -132,7 +132,7 @@ class MeshFlotation:
         self._hull, self._floating = hull, floating
         # Most criteria ask for these, some more than once.
         self._floodings: dict[Side, ImmersionAngle | None] = {}
-        self._deck_dips: dict[Side, ImmersionAngle | None] = {}
+        self._deck_immersions: dict[Side, ImmersionAngle | None] = {}
         exact = replace(floating, tolerance=1e-4)
         _, pitch, level = hull.solve(exact, np.zeros(1)).values[:, 0].tolist()
         if np.isnan(pitch):
@@ -155,19 +155,21 @@ class MeshFlotation:
 
     def flooding(self, side: Side) -> ImmersionAngle | None:
         if self._hull.has_openings and side not in self._floodings:
-            dip = self._first_dip(self._hull.openings, side)
-            self._floodings[side] = dip and ImmersionAngle(dip[0], self._hull.opening_names[dip[1]])
+            immersion_angle = self._first_immersion(self._hull.openings, side)
+            self._floodings[side] = immersion_angle and ImmersionAngle(
+                immersion_angle[0], self._hull.opening_names[immersion_angle[1]]
+            )
         return self._floodings.get(side)
 
     def deck_immersion(self, side: Side) -> ImmersionAngle | None:
         if not (SIGN[side] * self._hull.deck_edge[:, 1] < 0).any():
             raise NotAssessable(f"the deck edge to {side} is not known; add it to [hull] deck_edge")
-        if side not in self._deck_dips:
-            dip = self._first_dip(self._hull.deck_edge, side)
-            self._deck_dips[side] = dip and ImmersionAngle(dip[0])
-        return self._deck_dips[side]
+        if side not in self._deck_immersions:
+            immersion_angle = self._first_immersion(self._hull.deck_edge, side)
+            self._deck_immersions[side] = immersion_angle and ImmersionAngle(immersion_angle[0])
+        return self._deck_immersions[side]
 
-    def _first_dip(self, points: Floats, side: Side) -> tuple[float, int] | None:
+    def _first_immersion(self, points: Floats, side: Side) -> tuple[float, int] | None:
         heels, values = self._sampled
         way = np.flatnonzero(SIGN[side] * heels >= 0)[:: int(SIGN[side])]
         heights = self._normals[way] @ points.T - values[2, way, None]

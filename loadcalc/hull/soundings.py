@@ -14,7 +14,7 @@ from loadcalc.model.table import Table
 Position = tuple[float, float]
 
 
-class Sounder:
+class SoundingConverter:
     """A tank's correction tables govern at its pipe; elsewhere, and without them, geometry does.
 
     A correction is added to the volume, or to the level that its own table goes by.

@@ -124,7 +124,9 @@ class TableFlotation:
 
     def flooding(self, side: Side) -> ImmersionAngle | None:
         if self.hull.flooding_angles is not None:
-            return self._dip(self.hull.flooding_angles, self.hull.openings, self.hull.breadth / 4)
+            return self._immersion_angle(
+                self.hull.flooding_angles, self.hull.openings, self.hull.breadth / 4
+            )
         if self.hull.has_openings:
             raise NotAssessable(
                 "tables cannot tell when an opening dips; add flooding_angles to [hull]"
@@ -135,17 +137,34 @@ class TableFlotation:
         if self.hull.deck_angles is None:
             raise NotAssessable("the deck angle is not known; add deck_angles to [hull]")
         hull, angles, waterline = self.hull, self.hull.deck_angles, self.upright.waterline
-        dip, deck = self._dip(angles, hull.deck_edge, hull.breadth / 2), [hull.deck_amidships]
-        return against_points(dip, deck, waterline, hull.breadth, angles.table.file, _DECK_ERROR)
+        immersion_angle, deck = (
+            self._immersion_angle(angles, hull.deck_edge, hull.breadth / 2),
+            [hull.deck_amidships],
+        )
+        return against_points(
+            immersion_angle, deck, waterline, hull.breadth, angles.table.file, _DECK_ERROR
+        )
 
-    def _dip(self, angles: Family, points: list[Named], offset: float) -> ImmersionAngle:
+    def _immersion_angle(
+        self, angles: Family, points: list[Named], offset: float
+    ) -> ImmersionAngle:
         """`offset` is how far from the centreline a point is taken to be where none is listed."""
-        dip, waterline, file = self._tabulated(angles), self.upright.waterline, angles.table.file
+        immersion_angle, waterline, file = (
+            self._tabulated(angles),
+            self.upright.waterline,
+            angles.table.file,
+        )
         if not points:
-            return at_any_place(dip, waterline, offset, file) if angles.holds_for_all else dip
+            return (
+                at_any_place(immersion_angle, waterline, offset, file)
+                if angles.holds_for_all
+                else immersion_angle
+            )
         if angles.holds_for_all:
-            dip = at_trim(dip, points, waterline, waterline.draft_at(self._pivot))
-        return against_points(dip, points, waterline, self.hull.breadth, file)
+            immersion_angle = at_trim(
+                immersion_angle, points, waterline, waterline.draft_at(self._pivot)
+            )
+        return against_points(immersion_angle, points, waterline, self.hull.breadth, file)
 
     @property
     def _pivot(self) -> float:

@@ -17,7 +17,7 @@ from loadcalc.files.library import data_folder
 from loadcalc.files.text import read_bytes
 from loadcalc.files.toml import LARGEST_TOML
 from loadcalc.files.writing import write_whole
-from loadcalc.logbook.connection import troubles_named
+from loadcalc.logbook.connection import storage_errors
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
 
@@ -34,19 +34,19 @@ class Autosave:
 
     def keep(self, condition: Condition, origin: Path | None) -> None:
         """`origin` is the file that the work would be saved to. Raises InputError."""
-        with troubles_named(self.path.parent):
+        with storage_errors(self.path.parent):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self.hold()
         heading = _ORIGIN + json.dumps(origin and str(origin.resolve()))
         write_whole(self.path, f"{heading}\n{condition_text(condition, self.ship)}".encode())
 
-    def read(self) -> "Recovered":
+    def read(self) -> "RecoveredAutosave":
         """Raises InputError if it no longer fits the ship."""
         content, origin = read_bytes(self.path, LARGEST_TOML), None
         with contextlib.suppress(ValueError, TypeError):
             origin = Path(json.loads(content.partition(b"\n")[0].removeprefix(_ORIGIN.encode())))
         time = datetime.fromtimestamp(self.path.stat().st_mtime, UTC)
-        return Recovered(parse_condition(content, self.ship, self.path), origin, time)
+        return RecoveredAutosave(parse_condition(content, self.ship, self.path), origin, time)
 
     def hold(self) -> None:
         """SQLite's lock is the same on every system, and ends with the process."""
@@ -78,14 +78,14 @@ class Autosave:
     def set_aside(self) -> Path:
         """Keep the file, but offer it no more."""
         kept = self.path.with_suffix(".toml.kept")
-        with troubles_named(self.path):
+        with storage_errors(self.path):
             self.path.replace(kept)
         self.discard()
         return kept
 
 
 @dataclass(frozen=True)
-class Recovered:
+class RecoveredAutosave:
     condition: Condition
     origin: Path | None
     time: datetime

@@ -14,7 +14,7 @@ from loadcalc.logbook.connection import (
     LogbookError,
     connected,
     logbook_path,
-    troubles_named,
+    storage_errors,
 )
 from loadcalc.logbook.entry import Entry
 from loadcalc.logbook.store import Logbook
@@ -24,7 +24,7 @@ from loadcalc.model.errors import InputError
 
 
 @dataclass(frozen=True)
-class Restored:
+class RestoreResult:
     """`entry` records the restore, and `aside` is where the former logbook now lies."""
 
     path: Path
@@ -49,7 +49,7 @@ def back_up(book: Logbook, target: Path) -> tuple[Path, Verification]:
     return target, found
 
 
-def restore(book: Logbook, backup: Logbook, author: str | None = None) -> Restored:
+def restore(book: Logbook, backup: Logbook, author: str | None = None) -> RestoreResult:
     """Nothing is deleted, and the restore is itself logged."""
     found, last = verify(backup), backup.head()
     if last is None or not found.intact:
@@ -77,13 +77,13 @@ def restore(book: Logbook, backup: Logbook, author: str | None = None) -> Restor
                 author=author,
                 summary=f"in place of {replaced}",
             )
-        with _to_ourselves(book.path):
+        with _exclusive_access(book.path):
             _put_in_place(copy.path, book.path.resolve(), aside)
-    return Restored(book.path, entry, aside)
+    return RestoreResult(book.path, entry, aside)
 
 
 @contextlib.contextmanager
-def _to_ourselves(path: Path) -> Iterator[None]:
+def _exclusive_access(path: Path) -> Iterator[None]:
     """Waits for other terminals: a file parted from its journal in mid-write is damaged."""
     with contextlib.ExitStack() as held:
         try:
@@ -115,11 +115,11 @@ def _copy_of(book: Logbook, target: Path) -> Iterator[Logbook]:
     """A consistent copy beside `target`, removed at the end unless it has been moved."""
     temporary = target.resolve().parent / f".{uuid.uuid4().hex}.tmp"
     try:
-        with connected(book.path) as source, troubles_named(target):
+        with connected(book.path) as source, storage_errors(target):
             temporary.parent.mkdir(parents=True, exist_ok=True)
             with contextlib.closing(sqlite3.connect(temporary)) as copy:
                 source.backup(copy)
-        with troubles_named(target):
+        with storage_errors(target):
             yield Logbook(temporary)
     except LogbookError as error:
         file = book.path if error.file == str(temporary) else error.file

@@ -48,7 +48,7 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class EntryComparison:
     first: str
     second: str
     ship_files: list[Difference]
@@ -56,11 +56,11 @@ class Comparison:
     results: list[Difference]
 
 
-def compare(book: Logbook, first: Entry, second: Entry) -> Comparison:
+def compare(book: Logbook, first: Entry, second: Entry) -> EntryComparison:
     def differing(values_of: Callable[[Entry], Values]) -> list[Difference]:
         return _differences(values_of(first), values_of(second))
 
-    return Comparison(
+    return EntryComparison(
         f"Entry {first.number}",
         f"Entry {second.number}",
         differing(lambda entry: _files(book.content(entry.fingerprint))),
@@ -69,12 +69,12 @@ def compare(book: Logbook, first: Entry, second: Entry) -> Comparison:
     )
 
 
-def replay(book: Logbook, entry: Entry, today: Ship | None = None) -> Comparison:
+def replay(book: Logbook, entry: Entry, today: Ship | None = None) -> EntryComparison:
     """The entry's inputs through today's program, on its own ship data unless `today` is given."""
     ship = today or logged_ship(book, entry)
     result = evaluate(ship, logged_condition(book, entry, ship))
     then = book.content(entry.fingerprint)
-    return Comparison(
+    return EntryComparison(
         f"Entry {entry.number} ({entry.version})",
         f"Today ({__version__})",
         _differences(_files(then), _files(files_of(today).manifest)) if today else [],

@@ -53,7 +53,7 @@ def logbook_path(named: Path | None, practice: bool) -> Path:
 
 
 @contextmanager
-def troubles_named(path: Path) -> Iterator[None]:
+def storage_errors(path: Path) -> Iterator[None]:
     try:
         yield
     except sqlite3.Error as error:
@@ -69,7 +69,7 @@ def connected(
     path: Path, writing: bool = False, patience: float = PATIENCE
 ) -> Iterator[sqlite3.Connection]:
     """A connection of its own, so any thread may ask. Reading creates and migrates nothing."""
-    with troubles_named(path), closing(_opened(path, writing, patience)) as connection:
+    with storage_errors(path), closing(_opened(path, writing, patience)) as connection:
         if schema.is_foreign(connection):
             raise LogbookError("is another program's database; name a logbook", file=path)
         if (version := schema.version_of(connection)) > len(schema.STEPS):

@@ -92,7 +92,7 @@ def person(name: str, place: str) -> str:
     return name
 
 
-def usual_author() -> str:
+def default_author() -> str:
     """`LOADCALC_AUTHOR`, or the login name."""
     try:
         return os.environ.get(AUTHOR_SETTING, "").strip() or getpass.getuser()

@@ -17,7 +17,7 @@ from loadcalc.files.fingerprint import short
 from loadcalc.logbook.archive import logged_ship, unpack_ship
 from loadcalc.logbook.entry import COLUMNS, Entry
 from loadcalc.logbook.reports import entry_report
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.signing import signoff_of_entry, void_signatures
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import Verification, verify
@@ -46,7 +46,7 @@ class Pack:
 def export_pack(
     book: Logbook,
     target: Path,
-    search: Search,
+    search: LogQuery,
     reported: Reported = "saved",
     progress: Callable[[float], None] = lambda share: None,
 ) -> Pack:
@@ -172,7 +172,7 @@ class _Packer:
                 self._open = entry.fingerprint, logged_ship(self.book, entry)
         return self._open[1]
 
-    def index(self, search: Search, found: Verification) -> Report:
+    def index(self, search: LogQuery, found: Verification) -> Report:
         ships = ", ".join(dict.fromkeys(self._ships.values()))
         facts = (
             (

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from loadcalc.approval.report import self_test_sections
 from loadcalc.approval.selftest import SelfTest
-from loadcalc.approval.status import standing_of
+from loadcalc.approval.status import approval_status
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.entry import CONDITION_KINDS, Entry
 from loadcalc.logbook.signing import Signoff, signoff_of, signoff_of_entry, void_signatures
@@ -27,16 +27,16 @@ _GOOD_STANDING = ("sealed", "passed")
 
 def present_report(book: Logbook, ship: Ship, condition: Condition, result: Result) -> Report:
     """It is written even if the logbook cannot be read, and then says so."""
-    standing = standing_of(ship, book.path)
+    approval = approval_status(ship, book.path)
     try:
         signoff, head = signoff_of(book, ship, condition, result), _head(book)
         logged = _entry_words(signoff.revision) if signoff.revision else "not logged as it stands"
         record = [("Logbook", logged), *_signoff_facts(signoff), head]
     except InputError as error:
         signoff, record = Signoff(), [("Logbook", f"NOT READ: {error}")]
-    facts = (*_ship_facts(ship, condition.voyage), *_standing_facts(standing.to_dict()), *record)
-    warnings = (*standing.warnings, *_void_warning(signoff))
-    provenance = Provenance(stamp(standing.fingerprint), warnings, facts, _signers(signoff))
+    facts = (*_ship_facts(ship, condition.voyage), *_approval_facts(approval.to_dict()), *record)
+    warnings = (*approval.warnings, *_void_warning(signoff))
+    provenance = Provenance(stamp(approval.fingerprint), warnings, facts, _signers(signoff))
     return condition_report(ship, condition, result, provenance, appendices=True)
 
 
@@ -70,11 +70,11 @@ def _condition_report(
     stamped: str,
     record: tuple[Fact, ...],
 ) -> Report:
-    signoff, standing = signoff_of_entry(book, entry), body["standing"]
-    states = (standing["seal"], standing["self_test"])
+    signoff, approval = signoff_of_entry(book, entry), body["standing"]
+    states = (approval["seal"], approval["self_test"])
     warnings = [state["words"] for state in states if state["state"] not in _GOOD_STANDING]
     warnings += _void_warning(signoff)
-    facts = (*_standing_facts(standing), *_signoff_facts(signoff), *record)
+    facts = (*_approval_facts(approval), *_signoff_facts(signoff), *record)
     try:
         result = Result.model_validate(body["result"])
     except ValidationError:
@@ -110,10 +110,10 @@ def _ship_facts(ship: Ship, voyage: str) -> Iterator[Fact]:
         yield "Approval", f"{ship.data.approval} (as the ship's file states it)"
 
 
-def _standing_facts(standing: dict[str, Any]) -> Iterator[Fact]:
-    yield "Ship data", standing["fingerprint"]
-    yield "Seal", standing["seal"]["words"]
-    yield "Self-test", standing["self_test"]["words"]
+def _approval_facts(approval: dict[str, Any]) -> Iterator[Fact]:
+    yield "Ship data", approval["fingerprint"]
+    yield "Seal", approval["seal"]["words"]
+    yield "Self-test", approval["self_test"]["words"]
 
 
 def _signoff_facts(signoff: Signoff) -> Iterator[Fact]:

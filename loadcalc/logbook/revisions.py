@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from loadcalc.approval.status import standing_of
+from loadcalc.approval.status import approval_status
 from loadcalc.files.condition import condition_text
 from loadcalc.logbook.entry import Entry
-from loadcalc.logbook.store import Logbook, Pages
+from loadcalc.logbook.store import Logbook, LogConnection
 from loadcalc.model.condition import Condition
 from loadcalc.model.words import figure
 from loadcalc.result import Result
@@ -24,17 +24,17 @@ class Revision:
         self.inputs = condition_text(condition, ship).encode()
         self.body = {
             "origins": {tank.id: tank.origin for tank in result.tanks},
-            "standing": standing_of(ship, book.path).to_dict(),
+            "standing": approval_status(ship, book.path).to_dict(),
             "result": result.to_dict(),
         }
 
-    def latest(self, pages: Pages) -> Entry | None:
+    def latest(self, pages: LogConnection) -> Entry | None:
         """The last that was logged of this condition, whatever it held then."""
         return pages.last(
             SAME_CONDITION, self.ship.title, self.condition.voyage, self.condition.name
         )
 
-    def append(self, pages: Pages, author: str | None, live: bool = False) -> Entry:
+    def append(self, pages: LogConnection, author: str | None, live: bool = False) -> Entry:
         stability, before = self.result.stability, None if live else self.latest(pages)
         summary = f"Δ {figure(self.result.totals.displacement_t, 0)} t"
         return pages.append(

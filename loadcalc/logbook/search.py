@@ -20,7 +20,7 @@ def loosely(text: str) -> str:
 
 
 @dataclass(frozen=True)
-class Search:
+class LogQuery:
     """Days are UTC, and both count. `voyage` must match whole; `ship` and `text` in part."""
 
     first_day: date | None = None

@@ -10,7 +10,7 @@ from loadcalc.logbook.connection import is_practice
 from loadcalc.logbook.entry import Entry, person
 from loadcalc.logbook.revisions import SAME_CONDITION, Revision
 from loadcalc.logbook.search import loosely
-from loadcalc.logbook.store import Logbook, Pages
+from loadcalc.logbook.store import Logbook, LogConnection
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
@@ -74,8 +74,8 @@ def needs_reason(condition: Condition, result: Result, outlook: Outlook = ()) ->
     """Why this cannot be signed without a reason; nothing if it can."""
     if result.verdict != "pass":
         return f"the verdict is {result.verdict.upper()}"
-    if doubts := doubtful(outlook):
-        return f"the {doubts[0].headline.lower()}".replace("the step", "step")
+    if warnings := doubtful(outlook):
+        return f"the {warnings[0].headline.lower()}".replace("the step", "step")
     if is_simulated(condition):
         return "some tank levels are simulated"
     return ""
@@ -103,8 +103,8 @@ def sign(
     if len({*map(loosely, names)}) < len(names):
         raise InputError("is the same as the first; name another person", place="second name")
     revision = Revision(book, ship, condition, result)
-    doubts = "; ".join(prospect.words for prospect in doubtful(outlook))
-    despite = {"despite": doubts} if doubts else {}
+    warnings = "; ".join(prospect.words for prospect in doubtful(outlook))
+    despite = {"despite": warnings} if warnings else {}
     with book.writing() as pages:
         entry = revision.latest(pages)
         if entry is None or not _holds(entry, ship, revision.inputs, result):
@@ -170,7 +170,7 @@ def _state(entry: Entry) -> tuple[str, str, str]:
     return entry.inputs, entry.fingerprint, entry.verdict
 
 
-def _change_after(pages: Pages, entry: Entry) -> Entry | None:
+def _change_after(pages: LogConnection, entry: Entry) -> Entry | None:
     """Saving again without a change is no edit."""
     later = f"{SAME_CONDITION} AND {_OTHER_STATE} AND number > ? ORDER BY number LIMIT 1"
     return next(iter(pages.where(later, *_key(entry), *_state(entry), entry.number)), None)
@@ -180,7 +180,7 @@ def _key(entry: Entry) -> tuple[str, str, str]:
     return entry.ship, entry.voyage, entry.title
 
 
-def _signoff(pages: Pages, entry: Entry) -> Signoff:
+def _signoff(pages: LogConnection, entry: Entry) -> Signoff:
     """A run of equal revisions shares its signatures."""
     earlier = f"{SAME_CONDITION} AND {_OTHER_STATE} AND number < ?"
     before = pages.last(earlier, *_key(entry), *_state(entry), entry.number)

@@ -16,11 +16,11 @@ from loadcalc.logbook.entry import (
     ORIGIN,
     Entry,
     Kind,
+    default_author,
     person,
     stored_time,
-    usual_author,
 )
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
@@ -33,7 +33,7 @@ _LARGEST_CONTENT = 200_000_000
 _SELECT = f"SELECT {', '.join(COLUMNS)} FROM entries"
 
 
-class Pages:
+class LogConnection:
     """An open logbook."""
 
     def __init__(self, connection: sqlite3.Connection, path: Path) -> None:
@@ -103,7 +103,7 @@ class Pages:
             practice=int(practice),
             ship=ship.title if ship else "",
             title=printable(title),
-            author=person(usual_author() if author is None else author, "author"),
+            author=person(default_author() if author is None else author, "author"),
             version=__version__,
             fingerprint=self._keep_ship(ship) if ship else "",
             inputs="" if inputs is None else self._keep(inputs),
@@ -146,15 +146,15 @@ class Logbook:
         return cls(logbook_path(named, is_practice(ship)))
 
     @contextmanager
-    def reading(self) -> Iterator[Pages]:
+    def reading(self) -> Iterator[LogConnection]:
         with connected(self.path) as connection:
-            yield Pages(connection, self.path)
+            yield LogConnection(connection, self.path)
 
     @contextmanager
-    def writing(self) -> Iterator[Pages]:
+    def writing(self) -> Iterator[LogConnection]:
         """All that is appended inside is on the disk when this ends, or else none of it."""
         with connected(self.path, writing=True) as connection:
-            pages = Pages(connection, self.path)
+            pages = LogConnection(connection, self.path)
             pages.database.execute("BEGIN IMMEDIATE")
             yield pages
             pages.database.commit()
@@ -181,22 +181,22 @@ class Logbook:
         with self.reading() as pages:
             return pages.body(entry)
 
-    def latest(self, search: Search, most: int, before: int | None = None) -> list[Entry]:
+    def latest(self, search: LogQuery, most: int, before: int | None = None) -> list[Entry]:
         """The newest first."""
         with self.reading() as pages:
             clause, values = search.sql(pages.database)
             older = "" if before is None else f" AND number < {before:d}"
             return pages.where(f"{clause}{older} ORDER BY number DESC LIMIT ?", *values, most)
 
-    def count(self, search: Search) -> int:
+    def count(self, search: LogQuery) -> int:
         with self.reading() as pages:
             clause, values = search.sql(pages.database)
             return pages.database["entries"].count_where(clause, values)
 
-    def walk(self, search: Search | None = None) -> Iterator[Entry]:
+    def walk(self, search: LogQuery | None = None) -> Iterator[Entry]:
         """The oldest first, in flat memory. What is written meanwhile is left out."""
         with self.reading() as pages:
-            clause, values = (search or Search()).sql(pages.database)
+            clause, values = (search or LogQuery()).sql(pages.database)
             ends = f"SELECT min(number), max(number) FROM entries WHERE {clause}"
             start, end = pages.database.execute(ends, values).fetchone()
             # The plus keeps SQLite from sorting an index's whole range again for each batch.

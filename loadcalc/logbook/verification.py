@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from loadcalc.files.fingerprint import read_manifest, short
 from loadcalc.logbook.entry import ORIGIN, Entry
-from loadcalc.logbook.store import Logbook, Pages
+from loadcalc.logbook.store import Logbook, LogConnection
 from loadcalc.model.errors import InputError
 
 MOST_LISTED = 50
@@ -104,14 +104,14 @@ def _link_faults(last: Entry | None, entry: Entry) -> Iterator[str]:
         yield f"entry {entry.number} has been changed or moved"
 
 
-def _content_faults(pages: Pages, entry: Entry) -> Iterator[str]:
+def _content_faults(pages: LogConnection, entry: Entry) -> Iterator[str]:
     if pages.intact(entry.body) is None:
         yield f"entry {entry.number}: its record has been changed or removed"
     if entry.inputs and pages.intact(entry.inputs) is None:
         yield f"entry {entry.number}: its inputs have been changed or removed"
 
 
-def _ship_is_whole(pages: Pages, fingerprint: str) -> bool:
+def _ship_is_whole(pages: LogConnection, fingerprint: str) -> bool:
     if (manifest := pages.intact(fingerprint)) is None:
         return False
     return all(pages.intact(digest) is not None for digest in read_manifest(manifest).values())

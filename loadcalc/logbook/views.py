@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from loadcalc.logbook.comparison import Comparison, Difference, Value
+from loadcalc.logbook.comparison import Difference, EntryComparison, Value
 from loadcalc.logbook.entry import Entry
 from loadcalc.logbook.verification import Verification
 from loadcalc.model.words import figure
@@ -54,7 +54,7 @@ def verification_section(found: Verification) -> Section:
     return Section("", (*blocks, Facts((("Head", found.head),))))
 
 
-def comparison_sections(comparison: Comparison) -> tuple[Section, ...]:
+def comparison_sections(comparison: EntryComparison) -> tuple[Section, ...]:
     sides = (Column(comparison.first, decimals=3), Column(comparison.second, decimals=3))
     columns = (Column("Item"), *sides, Column("Change", decimals=3))
     parts = {

@@ -128,7 +128,7 @@ def _openings_are_dry(equilibrium: Equilibrium) -> Check:
         heel = max(SIGN[side] * equilibrium.heel, 0)
         if dip and dip.angle <= heel:
             if dip.tabulated is not None and dip.tabulated > heel:
-                return AFLOAT.not_assessed(dip.doubt)
+                return AFLOAT.not_assessed(dip.uncertainty)
             return AFLOAT.fails(f"she floods through {dip.name or 'an opening'}")
     for opening in listed:
         if opening.z <= equilibrium.waterline.draft_at(opening.x, opening.y):
@@ -155,7 +155,9 @@ def _heel(equilibrium: Equilibrium) -> float | None:
 
 def _notes(equilibrium: Equilibrium) -> tuple[str, ...]:
     notes = list(equilibrium.flotation.notes)
-    notes += (f"The lesser angle is used: {doubt}." for doubt in doubted_angles(equilibrium))
+    notes += (
+        f"The lesser angle is used: {uncertainty}." for uncertainty in doubted_angles(equilibrium)
+    )
     if equilibrium.gm < 0 and (heel := _heel(equilibrium)) is not None:
         notes.append(
             f"GM is negative: {heel_words(heel)} is an angle of loll. Do not correct it as a list, "

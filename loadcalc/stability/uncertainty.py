@@ -43,8 +43,8 @@ def doubted_angles(equilibrium: Equilibrium) -> list[str]:
     if equilibrium.ship.hull.solid is None:
         for dip_to in (equilibrium.flotation.flooding, equilibrium.flotation.deck_immersion):
             with suppress(NotAssessable):
-                if (dip := dip_to("starboard")) and dip.doubt:
-                    doubts.append(dip.doubt)
+                if (dip := dip_to("starboard")) and dip.uncertainty:
+                    doubts.append(dip.uncertainty)
     return doubts
 
 

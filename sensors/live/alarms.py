@@ -10,7 +10,7 @@ CLEARS_AFTER = 5.0
 
 
 @dataclass(frozen=True)
-class Cause:
+class AlarmCause:
     """It must last `delay` seconds to raise an alarm. A `grave` one is of the ship, not a gauge."""
 
     text: str
@@ -43,15 +43,17 @@ class AlarmPanel:
         self._seen: dict[str, float] = {}
 
     @property
-    def standing(self) -> list[Alarm]:
+    def active(self) -> list[Alarm]:
         """Those that ring first, and the grave before the others."""
         return sorted(self._alarms.values(), key=lambda a: (a.acknowledged, a.cleared, not a.grave))
 
     @property
-    def ringing(self) -> list[Alarm]:
-        return [alarm for alarm in self.standing if not alarm.acknowledged]
+    def unacknowledged(self) -> list[Alarm]:
+        return [alarm for alarm in self.active if not alarm.acknowledged]
 
-    def update(self, causes: Mapping[str, Cause], now: float, utc: datetime) -> list[AlarmEvent]:
+    def update(
+        self, causes: Mapping[str, AlarmCause], now: float, utc: datetime
+    ) -> list[AlarmEvent]:
         events = []
         self._since = {key: self._since.get(key, now) for key in causes}
         for key, cause in causes.items():

@@ -3,24 +3,24 @@
 from collections.abc import Iterable, Mapping
 
 from loadcalc.result import Result
-from sensors.board import PortState
-from sensors.live.alarms import Cause
-from sensors.live.comparison import Comparison
+from sensors.live.alarms import AlarmCause
+from sensors.live.comparison import GaugeComparison
 from sensors.port import Port
 from sensors.reading import Reading
+from sensors.reading_store import PortState
 
 # In s. One bad frame is flagged, but rings no bell; a roll or a swell must pass.
 _FAULT_DELAY, _DISAGREEMENT_DELAY = 3.0, 10.0
 
 
-def broken_limits(result: Result) -> dict[str, Cause]:
+def broken_limits(result: Result) -> dict[str, AlarmCause]:
     failed = (check for check in result.checks if check.status == "fail")
-    return {f"limit.{check.id}": Cause(check.summary, grave=True) for check in failed}
+    return {f"limit.{check.id}": AlarmCause(check.summary, grave=True) for check in failed}
 
 
 def gauge_faults(
     port: Port, state: PortState, readings: Mapping[str, Reading], unused: set[str], now: float
-) -> dict[str, Cause]:
+) -> dict[str, AlarmCause]:
     """One cause for a port that is dead as a whole. `unused` channels have been typed by hand."""
     watched = [readings[channel.key] for channel in port.channel if channel.key not in unused]
     faulty = [
@@ -31,24 +31,26 @@ def gauge_faults(
     dead = len(faulty) > 1 and all(r.quality in ("stale", "missing") for r in watched)
     if faulty and (state.down or dead):
         text = f"Port {port.name}: {state.down or 'no readings'}"
-        return {f"port.{port.name}": Cause(text, delay=_FAULT_DELAY)}
+        return {f"port.{port.name}": AlarmCause(text, delay=_FAULT_DELAY)}
     return {
-        f"gauge.{reading.channel.key}": Cause(
+        f"gauge.{reading.channel.key}": AlarmCause(
             f"{reading.channel.key}: {reading.fault}", delay=_FAULT_DELAY
         )
         for reading in faulty
     }
 
 
-def disagreements(comparisons: Iterable[tuple[str, Comparison]]) -> dict[str, Cause]:
+def disagreements(comparisons: Iterable[tuple[str, GaugeComparison]]) -> dict[str, AlarmCause]:
     return {
-        f"differs.{key}": Cause(f"{key}: {disagreement_words(found)}", delay=_DISAGREEMENT_DELAY)
+        f"differs.{key}": AlarmCause(
+            f"{key}: {disagreement_words(found)}", delay=_DISAGREEMENT_DELAY
+        )
         for key, found in comparisons
         if found.disagrees
     }
 
 
-def disagreement_words(found: Comparison) -> str:
+def disagreement_words(found: GaugeComparison) -> str:
     if found.unit == "%":
         return f"typed {found.expected:.1f} %, but its gauge gives {found.gauged:.1f} %"
     return f"reads {found.gauged:.2f} {found.unit}, calculated {found.expected:.2f} {found.unit}"

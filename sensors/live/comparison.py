@@ -21,7 +21,7 @@ _TANK_TOLERANCE = 3.0
 
 
 @dataclass(frozen=True)
-class Comparison:
+class GaugeComparison:
     """`expected` is typed, for a tank, and calculated, for the hull."""
 
     gauged: float
@@ -54,7 +54,7 @@ def compare(
     condition: Condition,
     result: Result,
     readings: Mapping[str, Reading],
-) -> dict[str, Comparison]:
+) -> dict[str, GaugeComparison]:
     """By channel key, for the good readings of the hull's gauges and of typed tanks."""
     sea, found = waterline_of(ship, result), {}
     heel_is_known = result.floating is not None and result.floating.heel_deg is not None
@@ -65,7 +65,9 @@ def compare(
         if sea and reading.value is not None and (heel_is_known or channel.quantity != "heel"):
             tolerance = channel.tolerance or _TOLERANCES[channel.quantity]
             expected = hull_value(ship, channel, sea)
-            found[key] = Comparison(reading.value, expected, own_unit(channel.quantity), tolerance)
+            found[key] = GaugeComparison(
+                reading.value, expected, own_unit(channel.quantity), tolerance
+            )
     for row in result.tanks:
         gauges, typed = tanks.get(row.id), condition.tanks.get(row.id)
         if gauges is None or gauges.level is None or (typed and on_gauge(typed.gauged)):
@@ -74,5 +76,5 @@ def compare(
         if entry and entry.gauged and entry.gauged.quality == "good":
             percent = tank_contents(ship, ship.tanks[row.id], entry, sea).percent
             tolerance = gauges.level.tolerance or _TANK_TOLERANCE
-            found[gauges.level.key] = Comparison(percent, row.percent, "%", tolerance)
+            found[gauges.level.key] = GaugeComparison(percent, row.percent, "%", tolerance)
     return found

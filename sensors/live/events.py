@@ -6,7 +6,7 @@ from typing import Any
 
 from loadcalc.result import Result
 from sensors.live.alarms import Alarm, AlarmEvent
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from sensors.reading import Reading
 from sensors.units import own_unit
 
@@ -14,7 +14,7 @@ Json = dict[str, Any]
 _SUMMARY = {"verdict", "totals", "floating"}
 
 
-def state_line(watch: Watch, outcome: Result | str, full: bool = False) -> Json:
+def state_line(watch: GaugeWatch, outcome: Result | str, full: bool = False) -> Json:
     line: Json = {"event": "state", "time": _iso(watch.utc), "source": watch.mark or "gauges"}
     if isinstance(outcome, str):
         line |= {"verdict": "incomplete", "error": outcome}
@@ -36,13 +36,13 @@ def state_line(watch: Watch, outcome: Result | str, full: bool = False) -> Json:
         "ports": [
             {"name": p.name, "down": p.down or None, "frames": p.frames, "errors": p.errors}
             | {"last_error": p.problem or None}
-            for p in watch.feed.board.ports()
+            for p in watch.feed.store.ports()
         ],
-        "alarms": [_alarm(alarm) for alarm in watch.alarms.standing],
+        "alarms": [_alarm(alarm) for alarm in watch.alarms.active],
     }
 
 
-def alarm_line(watch: Watch, event: AlarmEvent) -> Json:
+def alarm_line(watch: GaugeWatch, event: AlarmEvent) -> Json:
     heading = {"event": "alarm", "time": _iso(watch.utc), "source": watch.mark or "gauges"}
     return {**heading, "change": event.change, **_alarm(event.alarm)}
 
@@ -56,13 +56,13 @@ def _alarm(alarm: Alarm) -> Json:
     return {"key": alarm.key, "text": alarm.text, "raised": _iso(alarm.time), **states}
 
 
-def _flow(watch: Watch, tank: str) -> Json:
+def _flow(watch: GaugeWatch, tank: str) -> Json:
     flow = watch.progress.flows[tank]
     goal = {"goal": flow.goal, "goal_percent": flow.percent, "seconds_to_go": flow.seconds}
     return {"rate_m3_per_h": flow.rate, **goal}
 
 
-def _reading(watch: Watch, reading: Reading) -> Json:
+def _reading(watch: GaugeWatch, reading: Reading) -> Json:
     channel, found = reading.channel, watch.comparisons.get(reading.channel.key)
     return {
         "tank": channel.tank,

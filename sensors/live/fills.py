@@ -121,9 +121,9 @@ def as_plan(condition: Condition, result: Result) -> Condition:
     for row in result.tanks:
         if (entry := tanks.get(row.id)) is None:
             continue
-        doubt, gauged = result.check(READING.of(row.id).id), entry.gauged
+        open_check, gauged = result.check(READING.of(row.id).id), entry.gauged
         if entry.amount[0] in ("sounding", "ullage"):
-            if doubt and not (gauged and gauged.quality != "good"):
+            if open_check and not (gauged and gauged.quality != "good"):
                 continue
             gauged = gauged and gauged.model_copy(update=_place_of(None))
             changes = {**NO_AMOUNT, "percent": round(row.percent, 4), "gauged": gauged}

@@ -6,7 +6,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.gauging import on_gauge
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from sensors.live.alarms import Cause
+from sensors.live.alarms import AlarmCause
 from sensors.live.fills import TankGauges
 from sensors.live.rates import Flow, Trend
 
@@ -14,7 +14,7 @@ HIGH_LEVEL = 95.0  # %
 _HYSTERESIS = 1.0  # %
 
 
-class Progress:
+class TransferProgress:
     """`targets` and `percents` are in % of the volume, by tank."""
 
     def __init__(self, ship: Ship, tanks: Mapping[str, TankGauges]) -> None:
@@ -28,9 +28,9 @@ class Progress:
         # A ballast tank is pressed up on purpose, so it rings only on its way there.
         self._armed = {id_ for id_ in self._levels if ship.tanks[id_].kind != "ballast"}
 
-    def follow(self, condition: Condition, result: Result, now: float) -> dict[str, Cause]:
+    def follow(self, condition: Condition, result: Result, now: float) -> dict[str, AlarmCause]:
         stops = {tank.tank: tank.stop.percent for tank in result.gas if tank.stop}
-        causes: dict[str, Cause] = {}
+        causes: dict[str, AlarmCause] = {}
         self.flows = {}
         for row in result.tanks:
             if row.id not in self._levels:
@@ -50,7 +50,9 @@ class Progress:
             if not on_gauge(gauged):
                 self._high.discard(row.id)
             if row.id in self._high:
-                causes[f"high.{row.id}"] = Cause(f"{row.id} high level, {row.percent:.1f} %", True)
+                causes[f"high.{row.id}"] = AlarmCause(
+                    f"{row.id} high level, {row.percent:.1f} %", True
+                )
         return causes
 
     def is_high(self, tank: str) -> bool:
@@ -66,7 +68,7 @@ class Progress:
         elif tank in self._armed:
             self._high.add(tank)
 
-    def _target_reached(self, tank: str, percent: float) -> dict[str, Cause]:
+    def _target_reached(self, tank: str, percent: float) -> dict[str, AlarmCause]:
         target, before = self.targets.get(tank), self.percents.get(tank, percent)
         if (
             target is None
@@ -74,4 +76,4 @@ class Progress:
         ):
             return {}
         del self.targets[tank]
-        return {f"target.{tank}": Cause(f"{tank} has reached its target of {target:g} %")}
+        return {f"target.{tank}": AlarmCause(f"{tank} has reached its target of {target:g} %")}

@@ -10,14 +10,14 @@ from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
 from sensors.feeds import open_feed
 from sensors.live.log_writer import LogWriter
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from sensors.setup import load_setup
 from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.serving import Simulator
 
 
 @dataclass(frozen=True)
-class Wiring:
+class FeedOptions:
     """Where the readings come from. Unless `paced`, a replay runs as fast as it can."""
 
     gauges: Path | None = None
@@ -27,9 +27,11 @@ class Wiring:
     paced: bool = True
 
 
-def open_watch(ship: Ship, condition: Condition, wiring: Wiring, logbook: Path | None) -> Watch:
+def open_watch(
+    ship: Ship, condition: Condition, wiring: FeedOptions, logbook: Path | None
+) -> GaugeWatch:
     """A replay is never logged, and a simulation never in a real ship's logbook."""
-    setup, simulator, scribe = load_setup(ship, wiring.gauges), None, None
+    setup, simulator, log_writer = load_setup(ship, wiring.gauges), None, None
     book = Logbook.of(ship, logbook)
     if wiring.demo and not wiring.replay:
         simulator = Simulator(ship, setup, Ballasting(ship, setup.channels, condition).values)
@@ -41,5 +43,5 @@ def open_watch(ship: Ship, condition: Condition, wiring: Wiring, logbook: Path |
             simulator.close()
         raise
     if not wiring.replay and (is_practice(ship) or not setup.simulated):
-        scribe = LogWriter(book, ship, "Simulated: " if setup.simulated else "")
-    return Watch(ship, setup, feed, scribe, simulator)
+        log_writer = LogWriter(book, ship, "Simulated: " if setup.simulated else "")
+    return GaugeWatch(ship, setup, feed, log_writer, simulator)

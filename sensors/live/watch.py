@@ -7,34 +7,34 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 from sensors.feeds import Feed
 from sensors.live import causes
-from sensors.live.alarms import Alarm, AlarmEvent, AlarmPanel, Cause
-from sensors.live.comparison import Comparison, compare
+from sensors.live.alarms import Alarm, AlarmCause, AlarmEvent, AlarmPanel
+from sensors.live.comparison import GaugeComparison, compare
 from sensors.live.fills import gauged_entry, is_used, put_on, tank_gauges
 from sensors.live.log_writer import LogWriter
-from sensors.live.progress import Progress
-from sensors.setup import Setup
+from sensors.live.progress import TransferProgress
+from sensors.setup import GaugeSetup
 from sensors.simulator.serving import Simulator
 
 
-class Watch:
+class GaugeWatch:
     """Call `read`, `overlay` a condition, evaluate that, and let the watch `judge` the result."""
 
     def __init__(
         self,
         ship: Ship,
-        setup: Setup,
+        setup: GaugeSetup,
         feed: Feed,
-        scribe: LogWriter | None = None,
+        log_writer: LogWriter | None = None,
         simulator: Simulator | None = None,
     ) -> None:
         self.ship, self.setup, self.feed = ship, setup, feed
-        self._scribe, self.simulator = scribe, simulator
+        self._log_writer, self.simulator = log_writer, simulator
         self.tanks = tank_gauges(ship, setup.channels)
-        self.progress, self.alarms = Progress(ship, self.tanks), AlarmPanel()
-        self.comparisons: dict[str, Comparison] = {}
+        self.progress, self.alarms = TransferProgress(ship, self.tanks), AlarmPanel()
+        self.comparisons: dict[str, GaugeComparison] = {}
         self._logged: float | None = None
         self._unlogged: tuple[Condition, Result] | None = None
-        self._of_result: dict[str, Cause] = {}
+        self._of_result: dict[str, AlarmCause] = {}
         self._voyage = ""
         self.read()
 
@@ -43,7 +43,7 @@ class Watch:
         """`simulated`, `replayed` or nothing."""
         if any(reading.simulated for reading in self.readings.values()):
             return "simulated"
-        return "replayed" if self.feed.board.replayed else ""
+        return "replayed" if self.feed.store.replayed else ""
 
     @property
     def warm(self) -> bool:
@@ -56,7 +56,7 @@ class Watch:
 
     def read(self) -> None:
         self.now, self.utc = self.feed.advance()
-        self.readings = self.feed.board.readings(self.now, self.utc)
+        self.readings = self.feed.store.readings(self.now, self.utc)
 
     def on_gauges(self, condition: Condition) -> Condition:
         """With every tank that has a level gauge put on it."""
@@ -91,7 +91,9 @@ class Watch:
         """`outcome` is the condition's result, or why it has none."""
         self._voyage = condition.voyage
         if isinstance(outcome, str):
-            found = self._of_result | {"calculation": Cause(f"Not calculated: {outcome}", True)}
+            found = self._of_result | {
+                "calculation": AlarmCause(f"Not calculated: {outcome}", True)
+            }
         else:
             self.comparisons = compare(self.ship, self.tanks, condition, outcome, self.readings)
             self._of_result = self.progress.follow(condition, outcome, self.now)
@@ -99,13 +101,13 @@ class Watch:
             found = self._of_result | causes.disagreements(self.comparisons.items())
             self._log_when_due(condition, outcome)
         unused = self.unused(condition)
-        for port, state in zip(self.setup.port, self.feed.board.ports(), strict=True):
+        for port, state in zip(self.setup.port, self.feed.store.ports(), strict=True):
             found |= causes.gauge_faults(port, state, self.readings, unused, self.now)
         troubles = {
             "recording": self.feed.problem,
-            "logbook": self._scribe and self._scribe.problem,
+            "logbook": self._log_writer and self._log_writer.problem,
         }
-        found |= {key: Cause(text) for key, text in troubles.items() if text}
+        found |= {key: AlarmCause(text) for key, text in troubles.items() if text}
         return self._log(self.alarms.update(found, self.now, self.utc))
 
     def acknowledge(self, alarms: Iterable[Alarm]) -> list[AlarmEvent]:
@@ -113,24 +115,24 @@ class Watch:
 
     def close(self) -> None:
         """The last state goes into the logbook too."""
-        if self._scribe and self._unlogged:
-            self._scribe.condition(*self._unlogged)
+        if self._log_writer and self._unlogged:
+            self._log_writer.condition(*self._unlogged)
         self.feed.close()
         if self.simulator:
             self.simulator.close()
-        if self._scribe:
-            self._scribe.close()
+        if self._log_writer:
+            self._log_writer.close()
 
     def _log(self, events: list[AlarmEvent]) -> list[AlarmEvent]:
         for event in events:
-            if self._scribe:
-                self._scribe.alarm(event, self._voyage)
+            if self._log_writer:
+                self._log_writer.alarm(event, self._voyage)
         return events
 
     def _log_when_due(self, condition: Condition, result: Result) -> None:
-        if self._scribe is None or not self.warm:
+        if self._log_writer is None or not self.warm:
             return
         self._unlogged = condition, result
         if self._logged is None or self.now - self._logged >= self.setup.log_every:
-            self._scribe.condition(condition, result)
+            self._log_writer.condition(condition, result)
             self._logged, self._unlogged = self.now, None

@@ -86,21 +86,21 @@ class LinePort(Port):
         cutter = LineCutter(self.has_checksum)
         if not self.poll:
             while True:
-                yield from self._hear(link, cutter, b"", _PAUSE)
-        yield from self._hear(link, cutter, b"", _PAUSE)
+                yield from self._receive(link, cutter, b"", _PAUSE)
+        yield from self._receive(link, cutter, b"", _PAUSE)
         while True:
             due = time.monotonic() + self.interval
             for request in self.requests:
                 yield from self._ask(link, cutter, request)
             while (left := due - time.monotonic()) > 0:
-                yield from self._hear(link, cutter, b"", left)
+                yield from self._receive(link, cutter, b"", left)
 
     def _ask(self, link: Link, cutter: LineCutter, request: bytes) -> Iterator[Frame]:
         link.write(request)
         deadline = time.monotonic() + self.timeout + self.time_on_wire(len(request) + 80)
         answered = False
         while not answered and (left := deadline - time.monotonic()) > 0:
-            for frame in self._hear(link, cutter, request, left):
+            for frame in self._receive(link, cutter, request, left):
                 answered = answered or bool(frame.samples)
                 yield frame
         if not answered:
@@ -108,7 +108,7 @@ class LinePort(Port):
                 yield Frame(request, begun, (), damage, True)
             yield Frame(request, problem=f"no answer to {request.strip()!r:.40}", dropped=True)
 
-    def _hear(
+    def _receive(
         self, link: Link, cutter: LineCutter, request: bytes, seconds: float
     ) -> Iterator[Frame]:
         data = link.read(min(seconds, _PAUSE))

@@ -17,7 +17,7 @@ from sensors.protocols.registers import (
     ORDERS,
     ModbusChannel,
     RegisterRange,
-    plan_blocks,
+    plan_ranges,
     samples_in,
     unpacked,
 )
@@ -54,17 +54,22 @@ class ModbusPort(Port):
 
     def decode(self, sent: bytes, received: bytes) -> Frame:
         starts = range(0, len(sent) - _REQUEST + 1, _REQUEST)
-        blocks = [RegisterRange(*struct.unpack_from(">BBHH", sent, start)) for start in starts]
-        if not blocks or not all(
-            (block.slave in self.slaves and block.slave == blocks[0].slave)
-            and (block.function in (3, 4) and 1 <= block.count <= MOST_REGISTERS)
-            for block in blocks
+        register_ranges = [
+            RegisterRange(*struct.unpack_from(">BBHH", sent, start)) for start in starts
+        ]
+        if not register_ranges or not all(
+            (
+                register_range.slave in self.slaves
+                and register_range.slave == register_ranges[0].slave
+            )
+            and (register_range.function in (3, 4) and 1 <= register_range.count <= MOST_REGISTERS)
+            for register_range in register_ranges
         ):
             return Frame(sent, received, problem="not a request to one of this port's slaves")
         wire = _Wire(self, None, received)
         # minimalmodbus pauses between requests to one port, which a replay does not need.
-        wire.port += f" {blocks[0].slave}"
-        frame, _ = self.ask(wire, blocks)
+        wire.port += f" {register_ranges[0].slave}"
+        frame, _ = self.ask(wire, register_ranges)
         return Frame(sent, received, frame.samples, frame.problem)
 
     def decodings(self, sample: Sample) -> dict[str, float]:
@@ -72,21 +77,23 @@ class ModbusPort(Port):
         kinds = [kind for kind, code in FORMATS.items() if struct.calcsize(code) == len(sample.raw)]
         return {f"{k} {order}": unpacked(sample.raw, k, order) for k in kinds for order in orders}
 
-    def ask(self, wire: "_Wire", blocks: Sequence[RegisterRange]) -> tuple[Frame, bool]:
-        """One slave's blocks up to the first failure, and whether an answer may yet come."""
-        slave, answers, problem, owed = blocks[0].slave, {}, "", False
+    def ask(self, wire: "_Wire", register_ranges: Sequence[RegisterRange]) -> tuple[Frame, bool]:
+        """One slave's ranges up to the first failure, and whether an answer may yet come."""
+        slave, answers, problem, owed = register_ranges[0].slave, {}, "", False
         instrument = minimalmodbus.Instrument(wire, slave)
         instrument.clear_buffers_before_each_transaction = False
-        for block in blocks:
+        for register_range in register_ranges:
             try:
-                words = instrument.read_registers(block.address, block.count, block.function)
+                words = instrument.read_registers(
+                    register_range.address, register_range.count, register_range.function
+                )
             except minimalmodbus.SlaveReportedException as refusal:
-                problem = f"slave {slave} refuses address {block.address}: {refusal}"
+                problem = f"slave {slave} refuses address {register_range.address}: {refusal}"
             except minimalmodbus.ModbusException:
                 problem, owed = f"slave {slave}: {wire.trouble or _BAD_CRC}", bool(wire.trouble)
                 break
             else:
-                answers[block] = struct.pack(f">{len(words)}H", *words)
+                answers[register_range] = struct.pack(f">{len(words)}H", *words)
         samples = tuple(samples_in(self.slaves[slave], answers))
         return Frame(wire.sent, wire.received, samples, problem), owed
 
@@ -159,7 +166,7 @@ class _Master:
     def __init__(self, setup: ModbusPort, link: Link) -> None:
         self._setup, self._link = setup, link
         self._blocks = {
-            slave: plan_blocks(channels, setup.max_registers, setup.max_gap)
+            slave: plan_ranges(channels, setup.max_registers, setup.max_gap)
             for slave, channels in setup.slaves.items()
         }
         self._resting: dict[int, float] = {}

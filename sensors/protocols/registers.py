@@ -114,20 +114,20 @@ class RegisterRange:
         return function == self.function and inside
 
 
-def plan_blocks(channels: Iterable[ModbusChannel], most: int, gap: int) -> list[RegisterRange]:
+def plan_ranges(channels: Iterable[ModbusChannel], most: int, gap: int) -> list[RegisterRange]:
     """As few requests as `most` registers each, and at most `gap` unused ones in a row, allow."""
-    blocks: list[RegisterRange] = []
+    register_ranges: list[RegisterRange] = []
     for slave, function, address, count in sorted(
         {(channel.slave, *span) for channel in channels for span in channel.spans}
     ):
-        last = blocks[-1] if blocks else None
+        last = register_ranges[-1] if register_ranges else None
         if last and (last.slave, last.function) == (slave, function):
             length = max(last.count, address + count - last.address)
             if length <= most and address <= last.address + last.count + gap:
-                blocks[-1] = RegisterRange(slave, function, last.address, length)
+                register_ranges[-1] = RegisterRange(slave, function, last.address, length)
                 continue
-        blocks.append(RegisterRange(slave, function, address, count))
-    return blocks
+        register_ranges.append(RegisterRange(slave, function, address, count))
+    return register_ranges
 
 
 def samples_in(
@@ -143,8 +143,8 @@ def samples_in(
 
 
 def _part(answers: Mapping[RegisterRange, bytes], function: int, address: int, count: int) -> bytes:
-    for block, data in answers.items():
-        if block.holds(function, address, count):
-            start = 2 * (address - block.address)
+    for register_range, data in answers.items():
+        if register_range.holds(function, address, count):
+            start = 2 * (address - register_range.address)
             return data[start : start + 2 * count]
     return b""

@@ -10,7 +10,7 @@ from loadcalc.model.errors import InputError, suggest
 from sensors.channel import Channel
 from sensors.port import Port
 from sensors.ranges import Span
-from sensors.setup import Setup
+from sensors.setup import GaugeSetup
 from sensors.units import LEVELS
 
 OF_A_PORT = {
@@ -47,7 +47,7 @@ class Fault:
         return self.target in ("", port.name, *(channel.subject for channel in port.channel))
 
 
-def parse_fault(text: str, setup: Setup) -> Fault:
+def parse_fault(text: str, setup: GaugeSetup) -> Fault:
     """From `KIND[:TARGET][@START[+SECONDS]]`."""
     if (match := _SPELLING.fullmatch(text.strip())) is None:
         raise InputError("write it as in unplug:Ballast@20+10", place=f"--fault {text[:40]}")

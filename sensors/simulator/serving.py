@@ -11,7 +11,7 @@ from pathlib import Path
 from loadcalc.ship import Ship
 from sensors.port import Port
 from sensors.ranges import span_of
-from sensors.setup import Setup
+from sensors.setup import GaugeSetup
 from sensors.simulator.devices import Values, device_for
 from sensors.simulator.failures import Fault, damaged, misread
 from sensors.simulator.outlets import DeviceServer, Outlet, Terminal, has_terminals
@@ -30,7 +30,7 @@ class Simulator:
     def __init__(
         self,
         ship: Ship,
-        setup: Setup,
+        setup: GaugeSetup,
         truth: Callable[[float], Mapping[str, float]],
         faults: Iterable[Fault] = (),
         tcp: bool = False,

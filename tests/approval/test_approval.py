@@ -8,10 +8,10 @@ from loadcalc.approval import status
 from loadcalc.approval.seal import seal_state
 from loadcalc.approval.sealing import seal_ship
 from loadcalc.approval.selftest import log_self_test, run_self_test
-from loadcalc.approval.status import standing_of
+from loadcalc.approval.status import approval_status
 from loadcalc.geometry.mesh import box_triangles
 from tests.builders import TONNES_PER_METRE, barge, cargo_to, condition_toml, stl_text
-from tests.logbook.keeping import barge_with_tests, set_clock
+from tests.logbook.builders import barge_with_tests, set_clock
 
 
 def figure(test, quantity):
@@ -143,7 +143,7 @@ def test_a_ship_without_tests_does_not_pass(ship):
 
 def test_the_yearly_test_falls_due(book, tmp_path, monkeypatch):
     ship = barge_with_tests(tmp_path / "ship")
-    assert standing_of(ship).self_test.state == "never"
+    assert approval_status(ship).self_test.state == "never"
     set_clock(monkeypatch, "2026-03-01")
     log_self_test(book, ship, run_self_test(ship, ["T1"]))
     states = {
@@ -155,21 +155,21 @@ def test_the_yearly_test_falls_due(book, tmp_path, monkeypatch):
     }
     for day, state in states.items():
         set_clock(monkeypatch, day)
-        assert standing_of(ship).self_test.state == state
+        assert approval_status(ship).self_test.state == state
 
 
 def test_new_ship_data_or_a_new_program_needs_a_new_test(book, tmp_path, monkeypatch):
     ship = barge_with_tests(tmp_path / "ship")
     log_self_test(book, ship, run_self_test(ship))
-    assert standing_of(barge_with_tests(ship.folder, heel=0)).self_test.state == "outdated"
+    assert approval_status(barge_with_tests(ship.folder, heel=0)).self_test.state == "outdated"
     monkeypatch.setattr(status, "__version__", "9.0")
-    assert standing_of(ship).self_test.state == "outdated"
+    assert approval_status(ship).self_test.state == "outdated"
 
 
 def test_running_only_the_good_condition_does_not_clear_a_failure(book, tmp_path):
     ship = barge_with_tests(tmp_path / "ship", draft_aft=3.04)
     log_self_test(book, ship, run_self_test(ship, strict=True))
     log_self_test(book, ship, run_self_test(ship, ["t1"]))
-    assert standing_of(ship).self_test.state == "failed"
+    assert approval_status(ship).self_test.state == "failed"
     log_self_test(book, ship, run_self_test(ship, ["t0"]))
-    assert standing_of(ship).self_test.state == "passed"
+    assert approval_status(ship).self_test.state == "passed"

@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 from types import SimpleNamespace
 
-from sensors.board import Board
+from sensors.reading_store import ReadingStore
 from sensors.simulator.devices import with_crc
 from sensors.simulator.outlets import Terminal
 from tests.benchmarks.measuring import Measurement
@@ -131,7 +131,7 @@ def _memory(ship):
         port("text", text, name="B", device="B", fields=3),
         port("modbus", register("T2"), name="C", device="C"),
     )
-    (nmea, lines, modbus), board = setup.port, Board(ship, setup)
+    (nmea, lines, modbus), board = setup.port, ReadingStore(ship, setup)
     request = with_crc(bytes.fromhex("010400000002"))
 
     def level():

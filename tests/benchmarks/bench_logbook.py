@@ -17,11 +17,11 @@ from pathlib import Path
 from loadcalc import evaluate
 from loadcalc.logbook.entry import COLUMNS, stored_time
 from loadcalc.logbook.revisions import log_condition
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from tests.benchmarks.measuring import Measurement, median_ms
 from tests.builders import barge
-from tests.logbook.keeping import log
+from tests.logbook.builders import log
 from tui.cli.console import open_condition
 
 SMALL, LARGE = 10_000, 100_000
@@ -94,16 +94,16 @@ def _saving_and_listing(book, small_ship):
 
     yield Measurement("save the practice bulker, to the disk", median_ms(save), "ms", at_most=50)
     searches = {
-        "the newest 200": Search(),
-        "one ship's newest 200": Search(ship=small_ship.name),
-        "one day": Search(middle, middle),
-        "all since the first day": Search(date(2000, 1, 1)),
-        "one voyage": Search(voyage="v3"),
-        "one ship's voyage and year": Search(date(2000, 1, 1), middle, "v3", small_ship.name),
-        "one kind": Search(kinds=("condition",)),
+        "the newest 200": LogQuery(),
+        "one ship's newest 200": LogQuery(ship=small_ship.name),
+        "one day": LogQuery(middle, middle),
+        "all since the first day": LogQuery(date(2000, 1, 1)),
+        "one voyage": LogQuery(voyage="v3"),
+        "one ship's voyage and year": LogQuery(date(2000, 1, 1), middle, "v3", small_ship.name),
+        "one kind": LogQuery(kinds=("condition",)),
     }
     for what, search in searches.items():
         took = median_ms(lambda _, search=search: book.latest(search, 200), 7)
         yield Measurement(f"list {what}", took, "ms", at_most=50)
-    took = median_ms(lambda _: book.latest(Search(text="nowhere"), 200), 1)
+    took = median_ms(lambda _: book.latest(LogQuery(text="nowhere"), 200), 1)
     yield Measurement("search all entries for a word", took, "ms")

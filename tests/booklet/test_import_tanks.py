@@ -25,7 +25,7 @@ def test_a_volume_for_each_trim_with_dips_and_blank_centres(yard):
         "1P,150,300,299,300,99,0.75\n1P,160,300,298.5,300,100,0.75\n2P,0,0,0,0,0,0\n",
         "--unit m,m3 --trim-positive bow --skip 2P",
     )
-    assert ("dips by up to 0.5" in said, "1 rows from line 4 have blank" in said) == (True, True)
+    assert ("drops by up to 0.5" in said, "1 rows from line 4 have blank" in said) == (True, True)
     assert [volume(yard, 0.5, trim) for trim in (1, 0, -0.5)] == pytest.approx([90, 100, 105])
     assert yard.table("tanks/1P.csv")[3] == [1, 200, 0.5]
 

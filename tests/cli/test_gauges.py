@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from tests.builders import barge, cargo_to, condition_toml
 from tests.sensors.rigs import port, register, sentence, setup_of, xdr
@@ -73,7 +73,7 @@ def test_monitor_without_its_ports_gives_no_verdict_and_logs_that(cli, ship):
     code, output, _ = cli("monitor", ship.folder, "now", "--seconds", 0.5)
     state = events(output, "state")[-1]
     assert (code, state["ports"][0]["down"]) == (3, "no such device; is it plugged in?")
-    assert {entry.verdict for entry in Logbook.of(ship).latest(Search(), 9)} == {"incomplete"}
+    assert {entry.verdict for entry in Logbook.of(ship).latest(LogQuery(), 9)} == {"incomplete"}
 
 
 def test_probe_shows_frames_and_every_decoding(cli, ship, recording):

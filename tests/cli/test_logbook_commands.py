@@ -8,7 +8,7 @@ import pytest
 
 from loadcalc.files.library import practice_ships
 from tests.builders import cargo_to, condition_toml
-from tests.logbook.keeping import barge_with_tests, meddle, set_clock
+from tests.logbook.builders import barge_with_tests, meddle, set_clock
 
 
 @pytest.fixture

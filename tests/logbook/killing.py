@@ -14,7 +14,7 @@ from pathlib import Path
 from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.store import Logbook
 from tests.builders import barge
-from tests.logbook.keeping import laden
+from tests.logbook.builders import laden
 
 folder, kills, chance = Path(sys.argv[1]), int(sys.argv[2]), random.Random(3)
 ship, book = barge(folder / "barge"), Logbook(folder / "logbook.db")

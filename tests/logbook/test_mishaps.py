@@ -9,14 +9,14 @@ from pathlib import Path
 import pytest
 
 from loadcalc import InputError
-from loadcalc.approval.status import standing_of
+from loadcalc.approval.status import approval_status
 from loadcalc.logbook import connection
 from loadcalc.logbook.autosave import Autosave, claim_abandoned
 from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify
 from tests.builders import barge
-from tests.logbook.keeping import laden, log
+from tests.logbook.builders import laden, log
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs fork, signals and file modes")
 ROOT = Path(__file__).parents[2]
@@ -101,7 +101,7 @@ def test_a_damaged_logbook_is_named_and_not_written_over(book, ship, kept):
         with pytest.raises(InputError, match=r"damaged.*log restore"):
             attempt()
     assert book.path.read_bytes() == damaged
-    assert standing_of(ship).self_test.state == "unknown"
+    assert approval_status(ship).self_test.state == "unknown"
 
 
 def test_an_autosave_is_offered_only_once_its_terminal_is_gone(ship, tmp_path):

@@ -20,7 +20,7 @@ from loadcalc.logbook.signing import sign, signoff_of_entry
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify
 from loadcalc.report.text import report_text
-from tests.logbook.keeping import barge_with_tests, laden
+from tests.logbook.builders import barge_with_tests, laden
 
 
 def write_sample(book, folder):

@@ -5,7 +5,7 @@ from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.signing import sign, signoff_of, signoff_of_entry, void_signatures
 from tests.builders import barge, write_barge
-from tests.logbook.keeping import laden, log
+from tests.logbook.builders import laden, log
 
 
 def test_one_or_two_people_sign_the_logged_revision(book, ship):

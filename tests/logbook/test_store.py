@@ -13,15 +13,15 @@ from loadcalc.logbook import schema, store
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.comparison import compare, replay
 from loadcalc.logbook.revisions import log_acknowledgement, log_alarm, log_condition
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify
 from tests.builders import TONNES_PER_METRE, barge, cargo_to, write_barge
-from tests.logbook.keeping import AWKWARD, laden, log, set_clock
+from tests.logbook.builders import AWKWARD, laden, log, set_clock
 
 
 def numbers(book, **search):
-    return [entry.number for entry in book.latest(Search(**search), 100)]
+    return [entry.number for entry in book.latest(LogQuery(**search), 100)]
 
 
 def test_a_revision_holds_time_author_version_data_inputs_origins_and_result(

@@ -12,7 +12,7 @@ from loadcalc.logbook.revisions import log_alarm
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import verify
 from tests.builders import barge
-from tests.logbook.keeping import log, meddle, set_clock
+from tests.logbook.builders import log, meddle, set_clock
 
 SWAP = """UPDATE entries SET number = -number WHERE number IN (2, 3);
     UPDATE entries SET number = 5 + number WHERE number < 0"""

@@ -33,7 +33,7 @@ from loadcalc.report.pdf.figures import round_ticks
 from loadcalc.report.pdf.lettering import Style
 from loadcalc.weighing.report import weights_section
 from tests.builders import LIGHTSHIP, barge, cargo_to, condition
-from tests.logbook.keeping import AWKWARD, laden
+from tests.logbook.builders import AWKWARD, laden
 
 
 def pages(report):

@@ -12,9 +12,9 @@ import tomlkit
 from pymodbus.server import ModbusSerialServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
-from sensors.board import Board
 from sensors.feeds import PortFeed
 from sensors.frames import Frame, Sample
+from sensors.reading_store import ReadingStore
 from sensors.setup import load_setup
 from sensors.simulator.outlets import Terminal
 
@@ -70,7 +70,7 @@ class Listener:
         self.feed.close()
 
     def __getitem__(self, key):
-        return self.feed.board.readings(*self.feed.advance())[key]
+        return self.feed.store.readings(*self.feed.advance())[key]
 
     def has(self, key, quality="good", value=None):
         reading = self[key]
@@ -86,13 +86,13 @@ class HandFeed:
     problem, ended = "", False
 
     def __init__(self, ship, setup):
-        self.board, self._setup, self.now = Board(ship, setup), setup, 0.0
+        self.store, self._setup, self.now = ReadingStore(ship, setup), setup, 0.0
 
     def send(self, numbers, after=1.0):
         self.now += after
         for each in self._setup.port:
             samples = [Sample(c, numbers[c.key]) for c in each.channel if c.key in numbers]
-            self.board.take(each, Frame(samples=tuple(samples)), self.now)
+            self.store.take(each, Frame(samples=tuple(samples)), self.now)
 
     def advance(self):
         return self.now, NOON + timedelta(seconds=self.now)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sensors.protocols.registers import RegisterRange, plan_blocks
+from sensors.protocols.registers import RegisterRange, plan_ranges
 from sensors.simulator.devices import with_crc
 from tests.builders import barge
 from tests.sensors.rigs import Listener, port, pymodbus_slaves, register, setup_of, until, values
@@ -98,12 +98,12 @@ def test_requests_hold_125_registers_at_most_and_split_no_value(ship):
     channels = [draft | {"name": f"N{n}", "address": 2 * n} for n in (*range(70), 75)]
     setup = setup_of(ship, port("modbus", *channels))
     first = RegisterRange(1, 4, 0, 124)
-    assert plan_blocks(setup.channels, 125, 0) == [
+    assert plan_ranges(setup.channels, 125, 0) == [
         first,
         RegisterRange(1, 4, 124, 16),
         RegisterRange(1, 4, 150, 2),
     ]
-    assert plan_blocks(setup.channels, 125, 10) == [first, RegisterRange(1, 4, 124, 28)]
+    assert plan_ranges(setup.channels, 125, 10) == [first, RegisterRange(1, 4, 124, 28)]
 
 
 def test_every_type_and_order_from_pymodbus(tmp_path):

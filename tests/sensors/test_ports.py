@@ -39,7 +39,7 @@ def test_a_port_is_opened_again_after_unplugging(ship, tmp_path, kind):
     outlet = Terminal(tmp_path / "tty") if kind == "terminal" else DeviceServer()
     outlet.unplug()
     with Listener(ship, setup_of(ship, port("nmea", xdr("WBP"), device=outlet.device))) as heard:
-        until(lambda: heard.feed.board.ports()[0].down != "opening")
+        until(lambda: heard.feed.store.ports()[0].down != "opening")
         assert (heard[LEVEL].quality, heard[LEVEL].value) == ("missing", None)
         for level in (1.2, 1.3):
             outlet.plug()
@@ -111,7 +111,7 @@ def test_a_flood_is_refused(ship, tmp_path, monkeypatch):
     outlet = Terminal(tmp_path / "tty")
     with Listener(ship, setup_of(ship, port("nmea", xdr("WBP"), device=outlet.device))) as heard:
         flood = speaker(outlet, b"x\r" * 1000)
-        until(lambda: "over 50 frames a second" in heard.feed.board.ports()[0].down, flood)
+        until(lambda: "over 50 frames a second" in heard.feed.store.ports()[0].down, flood)
 
 
 def test_closing_ends_a_long_wait_and_frees_the_port(ship, tmp_path):
@@ -120,7 +120,7 @@ def test_closing_ends_a_long_wait_and_frees_the_port(ship, tmp_path):
     with Listener(ship, setup):
         until(lambda: outlet.read(0))
         with Listener(ship, setup) as second:
-            until(lambda: second.feed.board.ports()[0].down == "another program has it open")
+            until(lambda: second.feed.store.ports()[0].down == "another program has it open")
     until(lambda: "A" not in [thread.name for thread in threading.enumerate()])
     serial.Serial(outlet.device, exclusive=True).close()
 
@@ -128,7 +128,7 @@ def test_closing_ends_a_long_wait_and_frees_the_port(ship, tmp_path):
 def test_a_plain_file_is_never_written_to(ship, tmp_path):
     (file := tmp_path / "notes.txt").write_text("notes")
     with Listener(ship, setup_of(ship, port("modbus", register("WBP"), device=str(file)))) as heard:
-        until(lambda: "configure" in heard.feed.board.ports()[0].down)
+        until(lambda: "configure" in heard.feed.store.ports()[0].down)
     assert file.read_text() == "notes"
 
 
@@ -144,7 +144,7 @@ def test_a_recording_is_decoded_anew_with_a_mended_byte_order(ship, tmp_path):
     replay = ReplayFeed(ship, mended, file, paced=False)
     while not replay.ended:
         replay.wait(0.1)
-        reading = replay.board.readings(*replay.advance())[LEVEL]
+        reading = replay.store.readings(*replay.advance())[LEVEL]
     assert (reading.value, reading.quality, reading.replayed) == (1.5, "good", True)
     assert not replay.problem
     with pytest.raises(InputError, match="exists already"):

@@ -12,7 +12,7 @@ from sensors.reading import ReadingFilter
 SPAN = Span(low=0, high=10, step=1, rate=0.02)
 
 
-def steadier(*numbers, median=1, verified=True):
+def reading_filter(*numbers, median=1, verified=True):
     """Fed once a second from 0 s on."""
     made = ReadingFilter(Channel(tank="T", quantity="sounding", median=median), SPAN, patience=5)
     for second, number in enumerate(numbers):
@@ -35,37 +35,37 @@ def steadier(*numbers, median=1, verified=True):
     ],
 )
 def test_the_last_good_value_stays(numbers, value, quality):
-    made = steadier(*numbers)
+    made = reading_filter(*numbers)
     assert (made.value, made.state(len(numbers))[0]) == (value, quality)
 
 
 def test_silence_makes_it_stale_and_the_tank_may_have_filled_meanwhile():
-    made = steadier(5, 5, 5, median=5)
+    made = reading_filter(5, 5, 5, median=5)
     assert (made.state(7)[0], made.state(7.1)[0], made.value, made.stamp) == ("good", "stale", 5, 2)
     made.take(Sample(made.channel, 8), 200)
     assert (made.state(200)[0], made.value) == ("good", 8)
 
 
 def test_the_officer_can_accept_a_jump():
-    made = steadier(5, 5, 0, median=5)
+    made = reading_filter(5, 5, 0, median=5)
     made.trust()
     made.take(Sample(made.channel, 0), 3)
     assert (made.state(3)[0], made.value) == ("good", 0)
 
 
 def test_without_a_checksum_the_first_reading_needs_a_second():
-    assert steadier(1, verified=False).value is None
-    assert steadier(1, 7, verified=False).value is None
-    assert steadier(1, 7, 7.1, verified=False).value == 7.1
+    assert reading_filter(1, verified=False).value is None
+    assert reading_filter(1, 7, verified=False).value is None
+    assert reading_filter(1, 7, 7.1, verified=False).value == 7.1
 
 
 def test_the_median_steadies_a_swell():
     swell = [5 + 0.4 * math.sin(math.tau * second / 5) for second in range(20)]
-    assert {steadier(*swell[:end], median=5).value for end in range(5, 20)} == {5}
+    assert {reading_filter(*swell[:end], median=5).value for end in range(5, 20)} == {5}
 
 
 @given(st.lists(st.none() | st.floats(-5, 15), max_size=30))
 def test_a_value_lies_among_those_that_were_sent_in_range(numbers):
-    made = steadier(*numbers, median=5)
+    made = reading_filter(*numbers, median=5)
     sent = [round(n, 3) for n in numbers if n is not None and 0 <= n <= 10]
     assert min(sent) <= made.value <= max(sent) if sent else made.value is None

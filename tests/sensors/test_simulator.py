@@ -3,7 +3,7 @@ from pymodbus.client import ModbusSerialClient
 
 from loadcalc import InputError, evaluate, load_condition, load_ship
 from loadcalc.files.library import find_ship
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from sensors.setup import load_setup
 from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.failures import Fault, parse_fault
@@ -82,6 +82,6 @@ def test_the_practice_ships_gauges_give_back_what_is_in_the_tanks(name, start):
     setup, typed = load_setup(ship), load_condition(ship.folder / f"conditions/{start}.toml", ship)
     run, feed = Ballasting(ship, setup.channels, typed), HandFeed(ship, setup)
     feed.send(run.values(20))
-    result = evaluate(ship, Watch(ship, setup, feed).on_gauges(typed))
+    result = evaluate(ship, GaugeWatch(ship, setup, feed).on_gauges(typed))
     assert {row.id: row.percent for row in result.tanks} == pytest.approx(run.percents(20), abs=0.2)
     assert result.verdict == "pass"

@@ -7,11 +7,11 @@ from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.files.library import find_ship
 from loadcalc.logbook.search import Search
 from loadcalc.logbook.store import Logbook
+from sensors.live.commands import run_command
 from sensors.live.events import state_line
 from sensors.live.fills import as_plan
 from sensors.live.log_writer import LogWriter
-from sensors.live.orders import obey
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from sensors.setup import load_setup
 from tests.builders import barge, cargo_to, condition
 from tests.sensors.rigs import HandFeed, port, setup_of, xdr
@@ -25,7 +25,7 @@ class Live:
     def __init__(self, ship, *channels, start=None, book=None, **keys):
         setup = setup_of(ship, port("nmea", *channels), **keys) if channels else load_setup(ship)
         self.ship, self.feed, self.events = ship, HandFeed(ship, setup), []
-        self.watch = Watch(ship, setup, self.feed, book and LogWriter(book, ship))
+        self.watch = GaugeWatch(ship, setup, self.feed, book and LogWriter(book, ship))
         start = start or condition(ship, weight=[cargo_to(4)], tanks={"FO": {"percent": 30}})
         self.condition = self.watch.on_gauges(start)
 
@@ -38,7 +38,7 @@ class Live:
         return self.result
 
     def order(self, text):
-        self.condition, events = obey(self.watch, self.condition, text)
+        self.condition, events = run_command(self.watch, self.condition, text)
         self.events += events
 
     def tank(self, id_="FO"):
@@ -179,12 +179,12 @@ def test_a_high_level_rings_once_and_is_logged_with_its_acknowledgement(ship, tm
     for level in (3.7, 3.81, 3.79, 3.81):
         live.send({LEVEL: level})
     live.order("ack")
-    assert (live.watch.alarms.ringing, len(live.watch.alarms.standing)) == ([], 1)
+    assert (live.watch.alarms.unacknowledged, len(live.watch.alarms.active)) == ([], 1)
     for _ in range(8):
         live.send({LEVEL: 3.5})
     live.watch.close()
     assert live.story == [(change, "high.FO") for change in ("raised", "acknowledged", "cleared")]
-    assert not live.watch.alarms.standing
+    assert not live.watch.alarms.active
     entries = sorted(book.latest(Search(), 20), key=lambda entry: entry.number)
     kinds = ["live", "alarm", "acknowledgement", "alarm", "live", "live"]
     assert [entry.kind for entry in entries] == kinds

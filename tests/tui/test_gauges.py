@@ -5,7 +5,7 @@ import pytest
 
 from loadcalc import load_condition, load_ship
 from loadcalc.files.library import find_ship
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from sensors.live.rates import Trend
 from sensors.simulator.ballasting import Ballasting
@@ -107,7 +107,7 @@ async def test_alarms_ring_behind_a_plan_and_are_logged(gauge):
         assert officer.result.tanks[2].percent == pytest.approx(97.5)
         await officer.press("q")
         assert not officer.app.is_running
-    kinds = {entry.kind for entry in Logbook.of(gauge.ship).latest(Search(), 20)}
+    kinds = {entry.kind for entry in Logbook.of(gauge.ship).latest(LogQuery(), 20)}
     assert kinds == {"live", "alarm", "acknowledgement"}
 
 

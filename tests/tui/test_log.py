@@ -5,7 +5,7 @@ from loadcalc.files.condition import save_condition
 from loadcalc.logbook.autosave import claim_abandoned
 from loadcalc.logbook.store import Logbook
 from tests.builders import write_barge
-from tests.logbook.keeping import AWKWARD, barge_with_tests, laden, log
+from tests.logbook.builders import AWKWARD, barge_with_tests, laden, log
 from tests.tui.driving import officer_at
 
 

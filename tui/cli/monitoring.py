@@ -14,9 +14,9 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.result import Result
 from sensors.live.alarms import AlarmEvent
+from sensors.live.commands import run_command
 from sensors.live.events import alarm_line, state_line
-from sensors.live.orders import obey
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from tui.cli.console import print_json
 from tui.cli.run_loop import RunLimit
 
@@ -27,7 +27,7 @@ _LONGEST_ORDER = 1000  # bytes
 class Monitor:
     """Alarms are judged every second, however rarely the state is printed."""
 
-    def __init__(self, watch: Watch, condition: Condition, every: float, full: bool) -> None:
+    def __init__(self, watch: GaugeWatch, condition: Condition, every: float, full: bool) -> None:
         self._watch, self._every, self._full = watch, every, full
         self._condition = watch.on_gauges(condition)
         self._evaluated: Condition | None = None
@@ -55,7 +55,7 @@ class Monitor:
             print_json(state_line(watch, self._outcome, self._full))
             if not (watch.feed.ended or (seconds is not None and now >= seconds)):
                 return None
-        if watch.feed.board.replayed and watch.feed.problem:
+        if watch.feed.store.replayed and watch.feed.problem:
             raise InputError(watch.feed.problem)
         return "incomplete" if isinstance(self._outcome, str) else self._outcome.verdict
 
@@ -77,7 +77,7 @@ class Monitor:
             typer.echo("\a", nl=False, err=True)
 
     def _execute_orders(self, order: str) -> None:
-        self._condition, events = obey(self._watch, self._condition, order)
+        self._condition, events = run_command(self._watch, self._condition, order)
         self._print(events)
 
     def _take_orders(self) -> None:

@@ -21,13 +21,13 @@ def list_form(host: Editor, kind: Literal["weights", "soundings"]) -> Form:
     """Nothing changes until the officer has seen the total."""
 
     def submit(texts: dict[str, str]) -> None:
+        from loadcalc.booklet.condition_import import import_list
         from loadcalc.booklet.importing.options import Options
-        from loadcalc.booklet.lists import bring_list
 
         bench, options = host.bench, Options(units=re.findall(r"[^\s,;]+", texts["units"]))
         total = parse_number(texts["total"]) if texts["total"] else None
         path = typed_path(texts["file"])
-        brought = bring_list(bench.ship, bench.condition, kind, path, options, total)
+        brought = import_list(bench.ship, bench.condition, kind, path, options, total)
         take = partial(host.edit, brought.condition)
         choices: Choices = [("Bring them in", take), ("Leave the condition as it is", lambda: None)]
         text = "\n".join([brought.summary, *brought.warnings[:6]])

@@ -6,7 +6,7 @@ import numpy as np
 
 from loadcalc.booklet.importing import units
 from loadcalc.booklet.importing.clean import CleanTable, clean_table
-from loadcalc.booklet.importing.entries import Entry
+from loadcalc.booklet.importing.entries import ImportedRow
 from loadcalc.booklet.importing.kinds import KINDS, Quantity
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.values import Reader
@@ -19,12 +19,12 @@ _LEVELS = ("sounding", "ullage")
 _CENTRES = ("lcg", "tcg", "vcg", "it")
 _APPLIED = Question("--correction", "Is a correction added or subtracted?", ("added", "subtracted"))
 _LEVEL = Question("--correction-to", "Which level does a correction apply to?", _LEVELS)
-# A dip up to this share of the capacity is the noise of the yard's program.
-_DIP = 0.005
+# A drop up to this share of the capacity is the noise of the yard's program.
+_MAX_DROP = 0.005
 
 
 def space_tables(
-    files: dict[str, str], entries: list[Entry], reader: Reader
+    files: dict[str, str], entries: list[ImportedRow], reader: Reader
 ) -> dict[str, CleanTable]:
     """By their keys in ship.toml, for which `files` has the names."""
     for entry in entries:
@@ -52,15 +52,15 @@ def space_tables(
     return tables
 
 
-def _levels(entries: list[Entry]) -> list[str]:
+def _levels(entries: list[ImportedRow]) -> list[str]:
     return [name for name in _LEVELS if any(name in entry for entry in entries)] or ["sounding"]
 
 
-def _height(entry: Entry, level: str) -> float:
+def _height(entry: ImportedRow, level: str) -> float:
     return entry[level] if level == "sounding" else -entry[level]
 
 
-def _capacity(file: str, entries: list[Entry], reader: Reader) -> CleanTable:
+def _capacity(file: str, entries: list[ImportedRow], reader: Reader) -> CleanTable:
     levels = _levels(entries)
     entries = [replace(entry, values=dict(entry.values)) for entry in entries]
     entries.sort(key=lambda entry: _height(entry, levels[0]))
@@ -70,12 +70,12 @@ def _capacity(file: str, entries: list[Entry], reader: Reader) -> CleanTable:
         )
     centres = [name for name in _CENTRES if any(name in entry for entry in entries)]
     _fill_gaps(file, entries, centres, reader)
-    _level_dips(file, entries, reader)
+    _flatten_drops(file, entries, reader)
     quantities = [_QUANTITIES[name] for name in (*levels, "volume", *centres)]
     return clean_table(file, quantities, entries, reader)
 
 
-def _fill_gaps(file: str, entries: list[Entry], names: list[str], reader: Reader) -> None:
+def _fill_gaps(file: str, entries: list[ImportedRow], names: list[str], reader: Reader) -> None:
     """Between two rows a table is read on a straight line anyway. Nothing is made up beyond."""
     gaps = set()
     for name in names:
@@ -94,25 +94,25 @@ def _fill_gaps(file: str, entries: list[Entry], names: list[str], reader: Reader
         )
 
 
-def _level_dips(file: str, entries: list[Entry], reader: Reader) -> None:
+def _flatten_drops(file: str, entries: list[ImportedRow], reader: Reader) -> None:
     volumes = np.array([entry["volume"] for entry in entries])
     highest = np.maximum.accumulate(volumes)
-    dips = highest - volumes
-    if dips.any() and (dips <= np.minimum(_DIP * volumes[-1], 0.02 * highest)).all():
+    drops = highest - volumes
+    if drops.any() and (drops <= np.minimum(_MAX_DROP * volumes[-1], 0.02 * highest)).all():
         for entry, volume in zip(entries, highest.tolist(), strict=True):
             entry.values["volume"] = volume
-        _warn_of_dip(file, entries[dips.argmax()], dips.max(), "it is kept level there", reader)
+        _warn_of_drop(file, entries[drops.argmax()], drops.max(), "it is kept level there", reader)
 
 
-def _warn_of_dip(file: str, entry: Entry, dip: float, outcome: str, reader: Reader) -> None:
+def _warn_of_drop(file: str, entry: ImportedRow, drop: float, outcome: str, reader: Reader) -> None:
     reader.warnings.append(
-        f"{file}: the volume dips by up to {dip:.3g} m³ as the level rises "
+        f"{file}: the volume drops by up to {drop:.3g} m³ as the level rises "
         f"({entry.sheet.place(entry.line)}); {outcome}"
     )
 
 
 def _corrections(
-    file: str, by: str, entries: list[Entry], upright: list[Entry], reader: Reader
+    file: str, by: str, entries: list[ImportedRow], upright: list[ImportedRow], reader: Reader
 ) -> CleanTable:
     """Volumes for each trim or heel become what they differ from the upright ones."""
     levels = _levels(entries)
@@ -140,16 +140,21 @@ def _corrections(
 
 
 def _differences(
-    file: str, by: str, entries: list[Entry], upright: list[Entry], level: str, reader: Reader
+    file: str,
+    by: str,
+    entries: list[ImportedRow],
+    upright: list[ImportedRow],
+    level: str,
+    reader: Reader,
 ) -> list[float]:
     if not upright:
         raise entries[0].error(f"has volumes for each {by}, but none for 0; add that column")
     heights, volumes = np.array(sorted((_height(e, level), e["volume"]) for e in upright)).T
     own = np.array([(entry[by], _height(entry, level), entry["volume"]) for entry in entries])
     order = np.lexsort((own[:, 1], own[:, 0]))
-    dips = -np.diff(own[order, 2]) * (np.diff(own[order, 0]) == 0) * (own[order[1:], 0] != 0)
-    if dips.max(initial=0) > 0:
+    drops = -np.diff(own[order, 2]) * (np.diff(own[order, 0]) == 0) * (own[order[1:], 0] != 0)
+    if drops.max(initial=0) > 0:
         outcome = f"that is at a {by}, and is kept as printed"
-        _warn_of_dip(file, entries[order[dips.argmax() + 1]], dips.max(), outcome, reader)
+        _warn_of_drop(file, entries[order[drops.argmax() + 1]], drops.max(), outcome, reader)
     exact = own[:, 2] - np.interp(own[:, 1], heights, volumes)
     return [float(value) for value in np.where(own[:, 0] == 0, 0.0, exact)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from loadcalc.audit.finding import Finding
 from loadcalc.audit.rows import table_findings
-from loadcalc.booklet.importing.entries import Entry
+from loadcalc.booklet.importing.entries import ImportedRow
 from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.values import Reader
@@ -25,9 +25,9 @@ class CleanTable:
 
 
 def clean_table(
-    file: str, quantities: Sequence[Quantity], entries: list[Entry], reader: Reader
+    file: str, quantities: Sequence[Quantity], entries: list[ImportedRow], reader: Reader
 ) -> CleanTable:
-    """Sorted, with equal rows merged. Faults stay in it, for the user to mend from the booklet."""
+    """Sorted, with equal rows merged. Errors stay in it, for the user to fix from the booklet."""
     names = [quantity.name for quantity in quantities]
     keys = [index for index, name in enumerate(names) if name in _keys(names)]
     rows = [(tuple(_cell(entry, q, reader.axes) for q in quantities), entry) for entry in entries]
@@ -53,14 +53,14 @@ def _keys(names: list[str]) -> set[str]:
     return keys - {"ullage" if "sounding" in names else "", "x" if "frame" in names else ""}
 
 
-def _cell(entry: Entry, quantity: Quantity, axes: Axes) -> float | str:
+def _cell(entry: ImportedRow, quantity: Quantity, axes: Axes) -> float | str:
     if quantity.units is None:
         return " ".join(str(entry.values.get(quantity.name, "")).split())
     turn = {"x": axes.x_out, "y": axes.y, "trim": axes.trim}.get(quantity.axis or "", float)
     return round(turn(entry[quantity.name]), 6)
 
 
-_Rows = list[tuple[tuple[float | str, ...], Entry]]
+_Rows = list[tuple[tuple[float | str, ...], ImportedRow]]
 
 
 def _merged(file: str, rows: _Rows, keys: list[int], reader: Reader) -> _Rows:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from loadcalc.booklet.importing.headings import Member
+from loadcalc.booklet.importing.headings import FamilyMember
 from loadcalc.booklet.importing.kinds import Kind
-from loadcalc.booklet.importing.layout import Column, HeaderReader, Layout
-from loadcalc.booklet.importing.regions import Region, find_blocks
+from loadcalc.booklet.importing.layout import HeaderReader, Layout, SheetColumn
+from loadcalc.booklet.importing.regions import Region, find_regions
 from loadcalc.booklet.importing.units import LENGTH
 from loadcalc.booklet.importing.values import Reader, listed
-from loadcalc.files.sheets import LARGEST_TABLE, Cell, Sheet, cell_text, read_sheets
+from loadcalc.files.sheets import LARGEST_TABLE, Cell, SourceSheet, cell_text, read_sheets
 from loadcalc.files.text import read_bytes
 from loadcalc.model.errors import InputError
 
@@ -25,10 +25,10 @@ Values = dict[str, float | str]
 
 
 @dataclass(frozen=True)
-class Entry:
+class ImportedRow:
     """Values by the name of their quantity, in the program's units and axes."""
 
-    sheet: Sheet
+    sheet: SourceSheet
     line: int
     values: Values
 
@@ -46,12 +46,12 @@ class Entry:
 
 @dataclass(frozen=True)
 class Part:
-    """One block's entries, what its titles call it, its totals, and its rows of a name alone."""
+    """One region's entries, what its titles call it, its totals, and its rows of a name alone."""
 
     titles: list[str]
-    entries: list[Entry]
-    totals: list[Entry]
-    asides: list[Entry]
+    entries: list[ImportedRow]
+    totals: list[ImportedRow]
+    asides: list[ImportedRow]
 
 
 def read_parts(path: Path, kind: Kind, reader: Reader) -> list[Part]:
@@ -61,27 +61,29 @@ def read_parts(path: Path, kind: Kind, reader: Reader) -> list[Part]:
     for sheet in read_sheets(read_bytes(path, LARGEST_TABLE), str(path)):
         if sheet.name and not by_tank and not reader.options.wants(sheet.name):
             continue
-        if not (blocks := find_blocks(sheet, kind, headers)):
+        if not (regions := find_regions(sheet, kind, headers)):
             lacking[sheet.name] = _no_table(sheet, kind)
-        for block in blocks:
-            layout = headers.layout(block)
+        for region in regions:
+            layout = headers.layout(region)
             if group := layout.lacks(kind):
-                lacking[sheet.name or sheet.place(block.rows[0][0])] = _no_column(
-                    block, layout, group
+                lacking[sheet.name or sheet.place(region.rows[0][0])] = _no_column(
+                    region, layout, group
                 )
             elif not by_tank or _may_be_wanted(layout, reader):
-                found.append((block, layout))
+                found.append((region, layout))
     chosen = found if by_tank or reader.options.only else _of_one_kind(found, kind)
-    if sum(len(block.rows) * layout.members for block, layout in chosen) > MOST_ENTRIES:
+    if sum(len(region.rows) * layout.members for region, layout in chosen) > MOST_ENTRIES:
         problem = (
             f"makes more than the limit of {MOST_ENTRIES} rows; import it in parts with --only"
         )
         raise InputError(problem, file=path)
-    parts = [_part(block, layout, reader) for block, layout in chosen]
+    parts = [_part(region, layout, reader) for region, layout in chosen]
     if not any(part.entries for part in parts):
         nothing = InputError("has no rows to import; check it, --only and --skip", file=path)
         raise next(iter(lacking.values()), nothing)
-    others = {block.sheet.name for block, _ in found} - {block.sheet.name for block, _ in chosen}
+    others = {region.sheet.name for region, _ in found} - {
+        region.sheet.name for region, _ in chosen
+    }
     if passed := [*lacking, *sorted(others)]:
         reader.warnings.append(f"passed over, as no {kind.name} table: {listed(passed)}")
     return parts
@@ -95,17 +97,17 @@ def _may_be_wanted(layout: Layout, reader: Reader) -> bool:
 
 def _of_one_kind(found: list[tuple[Region, Layout]], kind: Kind) -> list[tuple[Region, Layout]]:
     """Sheets that name their values go before those that do not, which must be alike."""
-    if len({block.sheet.name for block, _ in found}) < 2:
+    if len({region.sheet.name for region, _ in found}) < 2:
         return found
     if named := [pair for pair in found if not pair[1].is_bare]:
         return named
     if len({tuple(column.label for column in layout.columns) for _, layout in found}) > 1:
-        sheets = listed([*dict.fromkeys(block.sheet.name for block, _ in found)])
+        sheets = listed([*dict.fromkeys(region.sheet.name for region, _ in found)])
         raise InputError(f"each of {sheets} could hold the {kind.name}; choose with --only")
     return found
 
 
-def _no_table(sheet: Sheet, kind: Kind) -> InputError:
+def _no_table(sheet: SourceSheet, kind: Kind) -> InputError:
     needed = ", ".join(dict.fromkeys(group[0] for group in kind.needs))
     problem = (
         f"has no figures under known headers; {kind.name} need {needed}. Add a row of headers, "
@@ -114,35 +116,35 @@ def _no_table(sheet: Sheet, kind: Kind) -> InputError:
     return InputError(problem, file=sheet.file, place=sheet.name and f"sheet {sheet.name!r}")
 
 
-def _no_column(block: Region, layout: Layout, group: tuple[str, ...]) -> InputError:
+def _no_column(region: Region, layout: Layout, group: tuple[str, ...]) -> InputError:
     unknown = listed([repr(label) for label in dict.fromkeys(layout.unused)])
     problem = f"has no column for the {' or '.join(group)}; add it, or name it with "
     problem += f"--column 'HEADER={group[0]}'" + (f" (not known: {unknown})" if unknown else "")
-    return block.sheet.error(block.headers[-1][0], problem)
+    return region.sheet.error(region.headers[-1][0], problem)
 
 
-def _part(block: Region, layout: Layout, reader: Reader) -> Part:
-    sheet = block.sheet
-    _part_run_together(block, reader)
-    named = max(len(cells) for _, cells in block.headers)
-    sheet.require_width(block.rows, max(named, *((c.letters or 0) + 1 for c in layout.columns)))
+def _part(region: Region, layout: Layout, reader: Reader) -> Part:
+    sheet = region.sheet
+    _part_run_together(region, reader)
+    named = max(len(cells) for _, cells in region.headers)
+    sheet.require_width(region.rows, max(named, *((c.letters or 0) + 1 for c in layout.columns)))
     if layout.unused:
         reader.understood[listed([*dict.fromkeys(layout.unused)], 20), "not used"] = None
     asides = []
-    for line, cells in block.asides:
+    for line, cells in region.asides:
         words = " ".join(map(cell_text, cells)).strip()[:60]
-        asides.append(Entry(sheet, line, {"tank": words}))
+        asides.append(ImportedRow(sheet, line, {"tank": words}))
         reader.warnings.append(f"{sheet.place(line)}: {words!r} has no figures, so it is a title")
-    entries = list(_entries(block, layout, layout.columns, reader))
-    sums = Region(sheet, block.titles, block.headers, block.totals)
+    entries = list(_entries(region, layout, layout.columns, reader))
+    sums = Region(sheet, region.titles, region.headers, region.totals)
     amounts = [c for c in layout.columns if c.quantity.name == "mass" and c.index and sums.rows]
     return Part(layout.title, entries, list(_entries(sums, layout, amounts, reader)), asides)
 
 
-def _part_run_together(block: Region, reader: Reader) -> None:
+def _part_run_together(region: Region, reader: Reader) -> None:
     """Text taken from a printout loses the gap before a minus, and its row comes one cell short."""
-    width, lines = max(len(cells) for _, cells in block.headers), []
-    for line, cells in block.rows:
+    width, lines = max(len(cells) for _, cells in region.headers), []
+    for line, cells in region.rows:
         if len(cells) == width and cells[-1] != "":
             continue
         pairs = [_RUN_TOGETHER.fullmatch(cell) if isinstance(cell, str) else None for cell in cells]
@@ -152,45 +154,47 @@ def _part_run_together(block: Region, reader: Reader) -> None:
             lines.append((line, pair[0]))
     if lines:
         reader.warnings.append(
-            f"{block.sheet.place(lines[0][0])}: {lines[0][1]!r} is read as two numbers run "
+            f"{region.sheet.place(lines[0][0])}: {lines[0][1]!r} is read as two numbers run "
             f"together ({len(lines)} rows in all)"
         )
 
 
 def _entries(
-    block: Region, layout: Layout, columns: list[Column], reader: Reader
-) -> Iterator[Entry]:
-    groups: dict[Member | None, dict[str, list[float | str | None]]] = {None: {}}
-    fixed: dict[Member | None, Values] = {None: {}}
+    region: Region, layout: Layout, columns: list[SheetColumn], reader: Reader
+) -> Iterator[ImportedRow]:
+    groups: dict[FamilyMember | None, dict[str, list[float | str | None]]] = {None: {}}
+    fixed: dict[FamilyMember | None, Values] = {None: {}}
     for column in columns:
-        unit, values = reader.column(block, column)
+        unit, values = reader.column(region, column)
         name, member = column.quantity.name, column.heading.member
         if name == "correction":
             name = "level_correction" if unit in LENGTH else "volume_correction"
-        groups.setdefault(member, {})[name] = _dittoed(values) if name in _DITTO else values
+        groups.setdefault(member, {})[name] = (
+            _with_dittos_filled(values) if name in _DITTO else values
+        )
         if member and member.quantity:
             fixed[member] = {member.quantity.name: reader.member(member, column.heading.stated)}
     titled: Values = {}
     if layout.titled and layout.titled.quantity and layout.titled.quantity.name not in groups[None]:
         titled[layout.titled.quantity.name] = reader.member(layout.titled, {})
     plain = groups.pop(None)
-    for row, (line, _) in enumerate(block.rows):
+    for row, (line, _) in enumerate(region.rows):
         shared = titled | _filled(plain, row)
         if "volume" in shared or (shared and not groups):
-            yield Entry(block.sheet, line, shared)
+            yield ImportedRow(region.sheet, line, shared)
         for member, group in groups.items():
             if own := _filled(group, row):
                 others = {name: value for name, value in shared.items() if name != "volume"}
                 # In a table of shifting moments, the volume is what the row goes by.
                 others = shared if "moment" in own else others
-                yield Entry(block.sheet, line, others | own | fixed[member])
+                yield ImportedRow(region.sheet, line, others | own | fixed[member])
 
 
 def _filled(columns: dict[str, list[float | str | None]], row: int) -> Values:
     return {name: value for name, values in columns.items() if (value := values[row]) is not None}
 
 
-def _dittoed(values: list[float | str | None]) -> list[float | str | None]:
+def _with_dittos_filled(values: list[float | str | None]) -> list[float | str | None]:
     filled: list[float | str | None] = []
     for value in values:
         filled.append(filled[-1] if filled and value in (None, '"', "〃") else value)

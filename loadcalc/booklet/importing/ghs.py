@@ -10,7 +10,7 @@ import numpy as np
 
 from loadcalc.booklet.importing.units import FOOT
 from loadcalc.files.meshes import MOST_FACES, require_few_faces
-from loadcalc.geometry.lofting import Section, by_girth, from_the_keel, lofted
+from loadcalc.geometry.lofting import HullSection, by_girth, from_the_keel, lofted
 from loadcalc.geometry.mesh import cone_volumes, mirrored
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
@@ -118,5 +118,5 @@ def _body(shape: Shape, side: float, shift: Floats) -> Floats:
     return np.asarray(whole * (1, side or 1, 1) + shift)
 
 
-def _half(x: float, points: Floats) -> Section:
+def _half(x: float, points: Floats) -> HullSection:
     return by_girth(x, np.vstack([(0.0, points[0, 1]), points, (0.0, points[-1, 1])]))

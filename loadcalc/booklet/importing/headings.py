@@ -24,7 +24,7 @@ _QUALIFIERS = re.compile(r"\b(?:moulded|molded|mld|permissible|allowable|limits?
 
 
 @dataclass(frozen=True)
-class Member:
+class FamilyMember:
     """The one trim, heel, draught, station or state that a column or a sheet stands for.
 
     `quantity` is None for a bare number. `direction` is a word or letter that gives its sign.
@@ -37,18 +37,18 @@ class Member:
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     """Of two headings for one quantity the lower `rank` wins. `stated` answers flags."""
 
     quantity: Quantity | None
     unit: str | None = None
-    member: Member | None = None
+    member: FamilyMember | None = None
     rank: int = 0
     stated: dict[str, str] = field(default_factory=dict)
 
 
 @functools.lru_cache(maxsize=4096)
-def read_heading(text: str, kind: Kind) -> Heading | None:
+def read_heading(text: str, kind: Kind) -> ColumnHeading | None:
     words, stated = stated_conventions(_plain(text))
     words, state = _QUALIFIERS.sub(" ", words), None
     if STATE in kind.members:
@@ -57,7 +57,7 @@ def read_heading(text: str, kind: Kind) -> Heading | None:
     return heading and replace(heading, member=heading.member or state, stated=stated)
 
 
-def titled_member(title: str, kind: Kind) -> tuple[Member | None, str]:
+def titled_member(title: str, kind: Kind) -> tuple[FamilyMember | None, str]:
     """The member that a title or a sheet's name gives, and the rest of the title."""
     words = _plain(title)
     if STATE in kind.members:
@@ -85,14 +85,14 @@ def _signed_limit(found: re.Match[str]) -> str:
     return found[0] if found[1] == "m" else f"{found[1]} {'max' if found[2] == '+' else 'min'} "
 
 
-def _without_state(words: str) -> tuple[str, Member | None]:
+def _without_state(words: str) -> tuple[str, FamilyMember | None]:
     states = [state for state, pattern in _STATES.items() if pattern.search(words)]
     if len(states) != 1:
         return words, None
-    return _STATES[states[0]].sub(" ", words), Member(STATE, states[0])
+    return _STATES[states[0]].sub(" ", words), FamilyMember(STATE, states[0])
 
 
-def _called(name: str, unit_text: str, kind: Kind) -> Heading | None:
+def _called(name: str, unit_text: str, kind: Kind) -> ColumnHeading | None:
     found = []
     for quantity in kind.quantities:
         if (rank := quantity.ranks.get(name)) is None:
@@ -102,11 +102,11 @@ def _called(name: str, unit_text: str, kind: Kind) -> Heading | None:
         if (unit and not (unit in units.LENGTH and " " in unit_text)) or not unit_text:
             if quantity.axis == "x" and unit_named(name) == "frame":
                 unit = unit or "frame"
-            found.append(Heading(quantity, unit, rank=rank))
+            found.append(ColumnHeading(quantity, unit, rank=rank))
     return min(found, key=lambda heading: heading.rank, default=None)
 
 
-def _named(words: str, kind: Kind) -> Heading | None:
+def _named(words: str, kind: Kind) -> ColumnHeading | None:
     """A name, and perhaps a unit after it."""
     tokens = _TOKEN.findall(words)
     cuts = range(len(tokens), max(len(tokens) - 5, 0), -1)
@@ -114,7 +114,7 @@ def _named(words: str, kind: Kind) -> Heading | None:
     return min(filter(None, found), key=lambda heading: heading.unit is None, default=None)
 
 
-def _loosely_named(words: str, kind: Kind) -> Heading | None:
+def _loosely_named(words: str, kind: Kind) -> ColumnHeading | None:
     """In two languages, with a remark in brackets, or known by a unit that only it can have."""
     name, *rest = re.split(r"[(\[,]", words)
     unit = next((part for part in rest if unit_named(part)), "")
@@ -124,11 +124,11 @@ def _loosely_named(words: str, kind: Kind) -> Heading | None:
             return replace(heading, rank=heading.rank + 2)
     for name, unique in (("mct", "tm/cm"), ("tpc", "t/cm")):
         if name in kind.by_name and unit_named(unit) == unique:
-            return Heading(kind.by_name[name], unique, rank=4)
+            return ColumnHeading(kind.by_name[name], unique, rank=4)
     return None
 
 
-def _of_a_member(words: str, kind: Kind) -> Heading | None:
+def _of_a_member(words: str, kind: Kind) -> ColumnHeading | None:
     tokens = [t for t in _TOKEN.findall(words.replace("even keel", "trim 0")) if t not in _FILLERS]
     numbers = [token for token in tokens if _NUMBER.fullmatch(token)]
     members = [member for member in kind.members if member.units]
@@ -136,25 +136,29 @@ def _of_a_member(words: str, kind: Kind) -> Heading | None:
         return None
     if unit_named("".join(tokens[1:2])) in units.ANGLE and HEEL not in members:
         return None
-    member, rest, follows_member = Member(None, float(numbers[0].replace(",", "."))), [], False
+    member, rest, follows_member = (
+        FamilyMember(None, float(numbers[0].replace(",", "."))),
+        [],
+        False,
+    )
     for token in tokens:
         grown = _with_word(member, token, members, follows_member)
         follows_member = grown is not None or token == numbers[0]
         member = grown or member
         if not follows_member or token in ("hc", "tc"):
             rest.append(token)
-    if heading := _named(" ".join(rest), kind) if rest else Heading(None):
+    if heading := _named(" ".join(rest), kind) if rest else ColumnHeading(None):
         return replace(heading, member=member)
     unit = unit_named(" ".join(rest))
     for quantity in (kind.spread, CORRECTION if CORRECTION in kind.quantities else None):
         if quantity and fitting(unit, quantity.units or {}):
-            return Heading(None if quantity is kind.spread else quantity, unit, member)
+            return ColumnHeading(None if quantity is kind.spread else quantity, unit, member)
     return None
 
 
 def _with_word(
-    member: Member, word: str, members: list[Quantity], follows_member: bool
-) -> Member | None:
+    member: FamilyMember, word: str, members: list[Quantity], follows_member: bool
+) -> FamilyMember | None:
     """The member with what this word adds to it; None if the word is about something else."""
     by_name = {quantity.name: quantity for quantity in members}
     unit, word = unit_named(word), {"hc": "heel", "tc": "trim"}.get(word, word)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from loadcalc.booklet.importing.entries import Entry
+from loadcalc.booklet.importing.entries import ImportedRow
 from loadcalc.booklet.importing.ghs import ghs_hull
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.signs import Conventions
@@ -12,7 +12,7 @@ from loadcalc.booklet.importing.units import LENGTH, unit_named
 from loadcalc.booklet.importing.values import Reader
 from loadcalc.files.meshes import LARGEST_MESH, read_triangles, require_few_faces
 from loadcalc.files.text import decode, read_bytes
-from loadcalc.geometry.lofting import Section, lofted
+from loadcalc.geometry.lofting import HullSection, lofted
 from loadcalc.geometry.mesh import cone_volumes, is_one_sided, mirrored, unmatched_edges, weld
 from loadcalc.geometry.shells import oriented
 from loadcalc.model.constants import Floats
@@ -43,7 +43,7 @@ def mesh_hull(path: Path, reader: Reader) -> Floats:
     return _fitted(triangles if along == across else triangles[:, ::-1], reader)
 
 
-def offsets_hull(entries: list[Entry], reader: Reader) -> Floats:
+def offsets_hull(entries: list[ImportedRow], reader: Reader) -> Floats:
     """Straight between the offsets, flat under each station's lowest and over its highest."""
     stations: dict[float, dict[float, float]] = {}
     require_few_faces(8 * len(entries), entries[0].sheet.file)
@@ -60,7 +60,7 @@ def offsets_hull(entries: list[Entry], reader: Reader) -> Floats:
     for x, offsets in sorted(stations.items()):
         heights = sorted(offsets)
         points = [(0.0, heights[0]), *((offsets[z], z) for z in heights), (0.0, heights[-1])]
-        sections.append(Section(x, np.array(points), np.array([-1e6, *heights, 1e6])))
+        sections.append(HullSection(x, np.array(points), np.array([-1e6, *heights, 1e6])))
     vertices, faces, _ = oriented(mirrored(lofted(sections)))
     return _fitted(vertices[faces], reader)
 
@@ -107,15 +107,15 @@ def _fitted(triangles: Floats, reader: Reader) -> Floats:
         f"{figure(low[2])} to {high[2]:.2f} m above the baseline"
     )
     if max(abs(low[0]), abs(high[0] - size.lpp)) > 0.25 * size.lpp:
-        mend = f"lpp = {size.lpp:g}; check the unit, --x-origin and --x-positive"
+        fix = f"lpp = {size.lpp:g}; check the unit, --x-origin and --x-positive"
     elif max(abs(low[1] + size.breadth / 2), abs(high[1] - size.breadth / 2)) > 0.2 * size.breadth:
-        mend = f"breadth = {size.breadth:g} about y = 0; if its y points up, give --up y"
+        fix = f"breadth = {size.breadth:g} about y = 0; if its y points up, give --up y"
     elif low[2] > 0.1 * size.depth or high[2] < 0.7 * size.depth:
-        mend = f"depth = {size.depth:g}; export it with z = 0 at the baseline, up to the deck"
+        fix = f"depth = {size.depth:g}; export it with z = 0 at the baseline, up to the deck"
     else:
         volume = cone_volumes(triangles).sum()
         reader.understood["hull", f"closed, {len(triangles)} faces, {volume:.0f} m³, {extent}"] = (
             None
         )
         return triangles
-    raise InputError(f"the hull lies {extent}, which does not fit {mend}")
+    raise InputError(f"the hull lies {extent}, which does not fit {fix}")

@@ -71,7 +71,7 @@ def import_file(
     reader, ship_file = Reader(options, source.axes, size), ShipFile(source, force)
     done = Import(source, force)
     try:
-        with options.settled(str(path)):
+        with options.asking(str(path)):
             if what == "hull":
                 done.files = _enter_hull(mesh_hull(path, reader), ship_file, reader)
             else:

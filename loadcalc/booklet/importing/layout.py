@@ -1,9 +1,14 @@
-"""What each column of a block holds."""
+"""What each column of a region holds."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from loadcalc.booklet.importing.headings import Heading, Member, read_heading, titled_member
+from loadcalc.booklet.importing.headings import (
+    ColumnHeading,
+    FamilyMember,
+    read_heading,
+    titled_member,
+)
 from loadcalc.booklet.importing.kinds import CORRECTION, HEEL, VOLUME, Kind, Quantity
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.regions import Region, cell_at
@@ -23,13 +28,13 @@ _WIDE = Question(
 
 
 @dataclass(frozen=True)
-class Column:
+class SheetColumn:
     """`letters` is the index of a column beside it that holds F and A, or P and S."""
 
     index: int
     label: str
     quantity: Quantity
-    heading: Heading
+    heading: ColumnHeading
     letters: int | None = None
 
 
@@ -37,9 +42,9 @@ class Column:
 class Layout:
     """`titled` is what the title gives for all rows; `title` is the rest of it, latest first."""
 
-    columns: list[Column]
+    columns: list[SheetColumn]
     unused: list[str]
-    titled: Member | None
+    titled: FamilyMember | None
     title: list[str]
 
     @property
@@ -73,57 +78,57 @@ class HeaderReader:
                     f"{kind.name} have no {name}; {suggest(name, known)}", place="--column"
                 )
 
-    def __call__(self, text: str) -> Heading | None:
-        return self._told([text]) or read_heading(text, self.kind)
+    def __call__(self, text: str) -> ColumnHeading | None:
+        return self._from_options([text]) or read_heading(text, self.kind)
 
-    def layout(self, block: Region) -> Layout:
-        titled, title = self._title(block)
-        found: list[tuple[int, str, Heading, int | None]] = []
+    def layout(self, region: Region) -> Layout:
+        titled, title = self._title(region)
+        found: list[tuple[int, str, ColumnHeading, int | None]] = []
         unused = []
-        for index, own, spanning in _header_cells(block):
+        for index, own, spanning in _header_cells(region):
             label = " ".join(own or spanning) or f"column {index + 1}"
             heading = self._heading(own, spanning) if own else None
-            if found and found[-1][0] == index - 1 and _holds_letters(block, index, found[-1][2]):
+            if found and found[-1][0] == index - 1 and _holds_letters(region, index, found[-1][2]):
                 found[-1] = (*found[-1][:3], index)
             elif heading and (heading.quantity or heading.member):
                 found.append((index, label, heading, None))
-            elif any(cell_at(row, index) != "" for row in block.rows[:50]):
+            elif any(cell_at(row, index) != "" for row in region.rows[:50]):
                 unused.append(label)
         plain = {h.quantity.name for _, _, h, _ in found if h.quantity and not h.member}
         plain |= {titled.quantity.name} if titled and titled.quantity else set()
         columns = []
         for index, label, heading, letters in found:
-            heading = self._completed(heading, plain, block)
+            heading = self._completed(heading, plain, region)
             if heading.quantity:
-                columns.append(Column(index, label, heading.quantity, heading, letters))
-        best = _best(columns, block)
+                columns.append(SheetColumn(index, label, heading.quantity, heading, letters))
+        best = _best(columns, region)
         return Layout(best, unused + [c.label for c in columns if c not in best], titled, title)
 
-    def _title(self, block: Region) -> tuple[Member | None, list[str]]:
+    def _title(self, region: Region) -> tuple[FamilyMember | None, list[str]]:
         titled, rests = None, []
-        for text in (*reversed(block.titles), block.sheet.name):
+        for text in (*reversed(region.titles), region.sheet.name):
             member, rest = titled_member(text, self.kind)
             titled = titled or member
             rests.append(rest)
         if not titled and "trim" in self.kind.by_name and "tank" not in self.kind.by_name:
-            titled = _bare_trim(block.sheet.name, self.kind)
+            titled = _bare_trim(region.sheet.name, self.kind)
         return titled, rests
 
-    def _told(self, texts: list[str]) -> Heading | None:
+    def _from_options(self, texts: list[str]) -> ColumnHeading | None:
         for text in map(plain_words, texts):
             name, *rest = text.replace("[", "(").replace(",", "(").split("(")
             if (told := self._given.get(text) or self._given.get(name.strip())) is None:
                 continue
             if told == IGNORE:
-                return Heading(None)
+                return ColumnHeading(None)
             quantity, parts = self.kind.by_name[told], (*rest, *texts[1:])
             units = (fitting(unit_named(part), quantity.units or {}) for part in parts)
-            return Heading(quantity, next(filter(None, units), None), rank=-1)
+            return ColumnHeading(quantity, next(filter(None, units), None), rank=-1)
         return None
 
-    def _heading(self, own: list[str], spanning: list[str]) -> Heading | None:
+    def _heading(self, own: list[str], spanning: list[str]) -> ColumnHeading | None:
         whole = [*spanning, *own]
-        if told := self._told([" ".join(own), *own]):
+        if told := self._from_options([" ".join(own), *own]):
             upper = read_heading(" ".join(whole[:-1]), self.kind) if told.quantity else None
             return replace(told, member=upper.member if upper else None)
         upper = read_heading(" ".join(own[:-1]), self.kind)
@@ -139,17 +144,17 @@ class HeaderReader:
         readings = (read_heading(" ".join(text), self.kind) for text in texts if text)
         return next(filter(None, readings), upper if upper and not upper.member else None)
 
-    def _completed(self, heading: Heading, plain: set[str], block: Region) -> Heading:
+    def _completed(self, heading: ColumnHeading, plain: set[str], region: Region) -> ColumnHeading:
         """A bare number is the member that has no column of its own."""
         if (member := heading.member) is None:
             return heading
         if member.quantity is None:
             heading = heading if heading.quantity else replace(heading, rank=_BARE)
             free = [quantity for quantity in self.kind.members if quantity.name not in plain]
-            around = plain_words(" ".join((*block.titles[-1:], block.sheet.name)))
+            around = plain_words(" ".join((*region.titles[-1:], region.sheet.name)))
             is_heel = HEEL in free and ("heel" in around or "list" in around)
             if not free:
-                return Heading(None)
+                return ColumnHeading(None)
             member = replace(member, quantity=HEEL if is_heel else free[0])
         quantity = heading.quantity or self.kind.spread
         if heading.quantity is None and quantity is VOLUME:
@@ -160,18 +165,18 @@ class HeaderReader:
         return replace(heading, quantity=quantity, member=member)
 
 
-def _bare_trim(name: str, kind: Kind) -> Member | None:
+def _bare_trim(name: str, kind: Kind) -> FamilyMember | None:
     """A sheet named `-1.5` or `2m A`. A whole number alone may just count the sheets."""
     heading = None if name.strip().isdigit() and int(name) else read_heading(f"trim {name}", kind)
     return heading.member if heading and not heading.quantity else None
 
 
-def _header_cells(block: Region) -> Iterator[tuple[int, list[str], list[str]]]:
+def _header_cells(region: Region) -> Iterator[tuple[int, list[str], list[str]]]:
     """Each column's own header cells, and those that span it from the left."""
-    width = max(len(cells) for _, cells in (*block.headers, *block.rows))
-    spans = [""] * len(block.headers)
+    width = max(len(cells) for _, cells in (*region.headers, *region.rows))
+    spans = [""] * len(region.headers)
     for index in range(width):
-        cells = [cell_text(cell_at(row, index)) for row in block.headers]
+        cells = [cell_text(cell_at(row, index)) for row in region.headers]
         first = next((depth for depth, cell in enumerate(cells) if cell), len(cells))
         yield index, [cell for cell in cells if cell.strip("-")], list(filter(None, spans[:first]))
         spans[first:] = cells[first:]
@@ -180,24 +185,24 @@ def _header_cells(block: Region) -> Iterator[tuple[int, list[str], list[str]]]:
             spans = [""] * len(spans)
 
 
-def _holds_letters(block: Region, index: int, before: Heading) -> bool:
+def _holds_letters(region: Region, index: int, before: ColumnHeading) -> bool:
     if not before.quantity or not before.quantity.axis:
         return False
-    cells = {plain_words(cell_text(cell_at(row, index))).strip(".") for row in block.rows[:2000]}
+    cells = {plain_words(cell_text(cell_at(row, index))).strip(".") for row in region.rows[:2000]}
     cells -= {"", "-", "c", "cl"}
     return bool(cells) and cells <= DIRECTIONS[before.quantity.axis].keys()
 
 
-def _best(columns: list[Column], block: Region) -> list[Column]:
-    rivals: dict[tuple[str, Member | None], list[Column]] = {}
+def _best(columns: list[SheetColumn], region: Region) -> list[SheetColumn]:
+    rivals: dict[tuple[str, FamilyMember | None], list[SheetColumn]] = {}
     for column in columns:
         rivals.setdefault((column.quantity.name, column.heading.member), []).append(column)
     best = []
     for group in rivals.values():
         first, *others = sorted(group, key=_rank)
         if others and _rank(others[0]) == _rank(first):
-            raise block.sheet.error(
-                block.headers[-1][0],
+            raise region.sheet.error(
+                region.headers[-1][0],
                 f"both {first.label!r} and {others[0].label!r} could be the {first.quantity.name}; "
                 f"rename one, or leave it out with --column 'HEADER={IGNORE}'",
             )
@@ -205,6 +210,6 @@ def _best(columns: list[Column], block: Region) -> list[Column]:
     return sorted(best, key=lambda column: column.index)
 
 
-def _rank(column: Column) -> tuple[int, bool, bool]:
+def _rank(column: SheetColumn) -> tuple[int, bool, bool]:
     heading = column.heading
     return heading.rank, "keel" in heading.stated, heading.unit in (None, "frame")

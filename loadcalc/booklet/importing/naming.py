@@ -24,7 +24,7 @@ def is_a_name(title: str) -> bool:
     return not _NO_NAME.fullmatch(title.strip())
 
 
-class Register:
+class SpaceIndex:
     """The ship's tanks and holds by id and by name. `told` maps a file's names to ids."""
 
     def __init__(self, spaces: Iterable[tuple[str, str]], told: Mapping[str, str]) -> None:

@@ -61,7 +61,7 @@ class Options:
         return question.choices[0] if question.choices else "1"
 
     @contextmanager
-    def settled(self, file: str) -> Iterator[None]:
+    def asking(self, file: str) -> Iterator[None]:
         """Whatever was worked out inside from a stand-in ends in the list of open questions."""
         try:
             yield

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from loadcalc.booklet.importing.headings import Heading
+from loadcalc.booklet.importing.headings import ColumnHeading
 from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.units import unit_named
 from loadcalc.files.cells import plain_words
-from loadcalc.files.sheets import Cell, Row, Sheet, cell_text, is_numeric
+from loadcalc.files.sheets import Cell, Row, SourceSheet, cell_text, is_numeric
 from loadcalc.files.tables import TOTAL
 
 _MOST_HEADER_ROWS = 3
@@ -18,9 +18,9 @@ _WITH_UNIT = re.compile(r"[-+−]?[\d.,' ]*\d ?(?:[cm]?m|m3|t|kg|%)")
 
 @dataclass
 class Region:
-    """A block without titles or headers of its own continues the one before it."""
+    """A region without titles or headers of its own continues the one before it."""
 
-    sheet: Sheet
+    sheet: SourceSheet
     titles: list[str]
     headers: list[Row]
     rows: list[Row] = field(default_factory=list)
@@ -32,34 +32,36 @@ def cell_at(row: Row, index: int) -> Cell:
     return row[1][index] if index < len(row[1]) else ""
 
 
-def find_blocks(sheet: Sheet, kind: Kind, read: Callable[[str], Heading | None]) -> list[Region]:
+def find_regions(
+    sheet: SourceSheet, kind: Kind, read: Callable[[str], ColumnHeading | None]
+) -> list[Region]:
     """`read` tells what a header means. Figures above the first known header are its titles."""
-    blocks: list[Region] = []
+    regions: list[Region] = []
     above: list[Row] = []
     sorter = _Sorter(kind, read)
     for row in sheet.rows:
-        if blocks and not above and _is_total(row):
-            blocks[-1].totals.append(row)
+        if regions and not above and _is_total(row):
+            regions[-1].totals.append(row)
         elif not sorter.has_figures(row) or sorter.is_wide_header(row, above):
             above.append(row)
         elif any(map(sorter.names_a_column, above[-_MOST_HEADER_ROWS:])):
-            blocks.append(_headed(sheet, above, row, blocks[-1].titles if blocks else []))
+            regions.append(_headed(sheet, above, row, regions[-1].titles if regions else []))
             above = []
-        elif blocks:
-            _continue(blocks, above, row)
+        elif regions:
+            _continue(regions, above, row)
             above = []
         else:
             above.append(row)
-    if blocks:
-        blocks[-1].rows += [row for row in above if not _is_title(row)]
-        blocks[-1].asides += filter(_is_title, above)
-    return blocks
+    if regions:
+        regions[-1].rows += [row for row in above if not _is_title(row)]
+        regions[-1].asides += filter(_is_title, above)
+    return regions
 
 
 @dataclass(frozen=True)
 class _Sorter:
     kind: Kind
-    read: Callable[[str], Heading | None]
+    read: Callable[[str], ColumnHeading | None]
 
     def has_figures(self, row: Row) -> bool:
         if any(map(is_numeric, row[1])):
@@ -83,7 +85,7 @@ class _Sorter:
         named = {h.quantity for h in map(self._heading, uppers) if h and h.quantity}
         return len(uppers) > 1 and ("" in uppers or len(named) < 2)
 
-    def _heading(self, cell: Cell) -> Heading | None:
+    def _heading(self, cell: Cell) -> ColumnHeading | None:
         return self.read(cell) if isinstance(cell, str) and cell and not is_numeric(cell) else None
 
     def _keys(self, row: Row) -> list[int]:
@@ -117,7 +119,7 @@ def _is_title(row: Row) -> bool:
     return filled == [0] or first.endswith(":") or first.startswith("# ")
 
 
-def _headed(sheet: Sheet, above: list[Row], first: Row, earlier_titles: list[str]) -> Region:
+def _headed(sheet: SourceSheet, above: list[Row], first: Row, earlier_titles: list[str]) -> Region:
     asides = []
     while _is_title(above[-1]):
         asides.append(above.pop())
@@ -134,12 +136,12 @@ def _heads(upper: Row, lower: Row) -> bool:
     return upper[0] + 1 == lower[0] and not _is_title(upper) and not is_label
 
 
-def _continue(blocks: list[Region], above: list[Row], row: Row) -> None:
+def _continue(regions: list[Region], above: list[Row], row: Row) -> None:
     """A row of words among figures is a broken row, which must be named, unless it is a title."""
-    last, titles = blocks[-1], [between for between in above if _is_title(between)]
+    last, titles = regions[-1], [between for between in above if _is_title(between)]
     last.rows += [between for between in above if not _is_title(between)]
     if titles:
         last = Region(last.sheet, _titles(titles) or last.titles, last.headers)
         last.asides += titles
-        blocks.append(last)
+        regions.append(last)
     last.rows.append(row)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from loadcalc.booklet.importing.clean import CleanTable, clean_table
-from loadcalc.booklet.importing.entries import Entry, Values
+from loadcalc.booklet.importing.entries import ImportedRow, Values
 from loadcalc.booklet.importing.headings import titled_member
 from loadcalc.booklet.importing.kinds import KINDS, Kind
 from loadcalc.booklet.importing.options import Question
@@ -22,7 +22,7 @@ LIMITS_AS_OURS = {_MOMENT.flag: "hogging", _SHEAR.flag: "weight"}
 
 
 def ship_table(
-    file: str, kind: Kind, entries: list[Entry], reader: Reader, density: float
+    file: str, kind: Kind, entries: list[ImportedRow], reader: Reader, density: float
 ) -> CleanTable:
     """`density` is that of the water for which her tables stand."""
     if kind.name == "cross-curves":
@@ -36,7 +36,7 @@ def ship_table(
     return clean_table(file, quantities, entries, reader)
 
 
-def _completed(entry: Entry, kind: Kind, reader: Reader, density: float) -> Values:
+def _completed(entry: ImportedRow, kind: Kind, reader: Reader, density: float) -> Values:
     if kind.name == "limits":
         return _limits(entry, reader)
     values = dict(entry.values)
@@ -49,7 +49,7 @@ def _completed(entry: Entry, kind: Kind, reader: Reader, density: float) -> Valu
     return values
 
 
-def _limits(entry: Entry, reader: Reader) -> Values:
+def _limits(entry: ImportedRow, reader: Reader) -> Values:
     """A booklet may give a limit as a size, without its sign."""
     if "hogging" in entry or "sagging" in entry:
         sagging, hogging = entry["sagging"], entry["hogging"]
@@ -76,7 +76,7 @@ def _pair(low: float, high: float, question: Question, reader: Reader) -> tuple[
     return (low, high) if as_ours else (high, low)
 
 
-def _state(entry: Entry, reader: Reader) -> str:
+def _state(entry: ImportedRow, reader: Reader) -> str:
     if "state" not in entry:
         return reader.options.answer(_STATE)
     if (member := titled_member(str(entry.values["state"]), KINDS["limits"])[0]) is None:
@@ -84,7 +84,7 @@ def _state(entry: Entry, reader: Reader) -> str:
     return str(member.value)
 
 
-def _warn_of_a_graph(entries: list[Entry], reader: Reader) -> None:
+def _warn_of_a_graph(entries: list[ImportedRow], reader: Reader) -> None:
     curves: dict[tuple[object, float], list[float]] = {}
     for entry in entries:
         key = entry["draft" if "draft" in entry else "displacement"]

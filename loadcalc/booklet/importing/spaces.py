@@ -8,9 +8,9 @@ from typing import get_args
 
 from loadcalc.booklet.importing.capacities import space_tables
 from loadcalc.booklet.importing.clean import CleanTable, clean_table
-from loadcalc.booklet.importing.entries import Entry, Part
+from loadcalc.booklet.importing.entries import ImportedRow, Part
 from loadcalc.booklet.importing.kinds import KINDS
-from loadcalc.booklet.importing.naming import Register, is_a_name
+from loadcalc.booklet.importing.naming import SpaceIndex, is_a_name
 from loadcalc.booklet.importing.ship_file import Section, ShipFile, value_of
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.booklet.saving import file_stems
@@ -31,9 +31,9 @@ class Spaces:
         self._file, self._reader = ship_file, reader
         self._entries = {id_: (kind, entry) for kind, id_, entry in ship_file.spaces()}
         names = [(id_, str(value_of(e, "name") or "")) for id_, (_, e) in self._entries.items()]
-        self._register = Register(names, reader.options.ids)
+        self._register = SpaceIndex(names, reader.options.ids)
 
-    def enter_list(self, entries: list[Entry]) -> None:
+    def enter_list(self, entries: list[ImportedRow]) -> None:
         """Ids, names, kinds, densities and ends. The kind `hold` makes a hold."""
         axes, kinds = self._reader.axes, (*get_args(TankKind), "hold")
         for entry in entries:
@@ -96,8 +96,8 @@ class Spaces:
             )
         return tables
 
-    def _by_id(self, parts: list[Part], kind: str) -> dict[str, list[Entry]]:
-        by_id: dict[str, list[Entry]] = {}
+    def _by_id(self, parts: list[Part], kind: str) -> dict[str, list[ImportedRow]]:
+        by_id: dict[str, list[ImportedRow]] = {}
         ids: dict[tuple[str, ...], str | None] = {}
         for names, entry in _titled(parts):
             if names not in ids:
@@ -143,7 +143,7 @@ class Spaces:
             self._reader.warnings.append(f"in ship.toml, add {missing_keys} to {listed(spaces)}")
 
 
-def _titled(parts: list[Part]) -> Iterator[tuple[tuple[str, ...], Entry]]:
+def _titled(parts: list[Part]) -> Iterator[tuple[tuple[str, ...], ImportedRow]]:
     """Each entry with what may name its tank, the likeliest first.
 
     That is its own column; else its sheet, unless the titles there name several; else its file.

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from loadcalc.booklet.importing.headings import Member
+from loadcalc.booklet.importing.headings import FamilyMember
 from loadcalc.booklet.importing.kinds import Quantity
-from loadcalc.booklet.importing.layout import Column
+from loadcalc.booklet.importing.layout import SheetColumn
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.regions import Region, cell_at
 from loadcalc.booklet.importing.signs import DIRECTIONS, Conventions
@@ -60,7 +60,7 @@ class Reader:
             next(iter(units)) if len(units) == 1 or "deg" in units else self.options.answer(asked)
         )
 
-    def member(self, member: Member, stated: Mapping[str, str]) -> float | str:
+    def member(self, member: FamilyMember, stated: Mapping[str, str]) -> float | str:
         quantity, value = member.quantity, member.value
         assert quantity is not None
         if isinstance(value, str) or (value == 0 and quantity.axis != "x"):
@@ -71,9 +71,9 @@ class Reader:
         self.understood[f"{quantity.name} in headers or titles", f"{quantity.name}, {words}"] = None
         return float(values[0])
 
-    def column(self, block: Region, column: Column) -> tuple[str, list[float | str | None]]:
+    def column(self, region: Region, column: SheetColumn) -> tuple[str, list[float | str | None]]:
         """Its unit, and a value for each row. None stands for an empty cell."""
-        quantity, cells = column.quantity, [cell_at(row, column.index) for row in block.rows]
+        quantity, cells = column.quantity, [cell_at(row, column.index) for row in region.rows]
         if quantity.units is None:
             self.understood[column.label, quantity.name] = None
             return "", [cell_text(cell) or None for cell in cells]
@@ -82,11 +82,13 @@ class Reader:
             isinstance(cells[row], str) and plain_words(str(cells[row])) in _VOID for row in rows
         ):
             return "", [None] * len(cells)
-        bare, typed, signs = zip(*(self._undressed(block, column, r) for r in rows), strict=True)
+        bare, typed, signs = zip(
+            *(self._without_unit(region, column, r) for r in rows), strict=True
+        )
         unit = column.heading.unit or (typed[0] if all(typed) else None)
         unit = self.unit(quantity, unit, column.label)
-        lines, within = [block.rows[row][0] for row in rows], _RANGES.get(unit)
-        numbers = column_numbers(block.sheet, column.label, lines, bare, within)
+        lines, within = [region.rows[row][0] for row in rows], _RANGES.get(unit)
+        numbers = column_numbers(region.sheet, column.label, lines, bare, within)
         values, units = np.empty(len(rows)), np.array([own or unit for own in typed])
         for each in sorted(set(units.tolist()), key=unit.__eq__):
             which, stated = units == each, column.heading.stated
@@ -99,11 +101,13 @@ class Reader:
         found = dict(zip(rows, values.tolist(), strict=True))
         return unit, [found.get(row) for row in range(len(cells))]
 
-    def _undressed(self, block: Region, column: Column, row: int) -> tuple[Cell, str | None, float]:
+    def _without_unit(
+        self, region: Region, column: SheetColumn, row: int
+    ) -> tuple[Cell, str | None, float]:
         """The bare number, a unit typed beside it, and the sign that a letter gives it or 0."""
-        quantity, cell = column.quantity, cell_at(block.rows[row], column.index)
+        quantity, cell = column.quantity, cell_at(region.rows[row], column.index)
         directions, unit, sign = DIRECTIONS.get(quantity.axis or "", {}), None, 0.0
-        words = [] if column.letters is None else [cell_at(block.rows[row], column.letters)]
+        words = [] if column.letters is None else [cell_at(region.rows[row], column.letters)]
         if not is_numeric(cell) and (found := _DRESSED.fullmatch(plain_words(str(cell)[:100]))):
             words += [found[1] or "", *(found[3] or "").split()]
             bare: Cell = found[2]
@@ -115,7 +119,7 @@ class Reader:
             elif own := fitting("frame" if word == "#" else unit_named(word), quantity.units or {}):
                 unit = own
             elif not word.strip(_FOOTNOTES):
-                place = block.sheet.place(block.rows[row][0])
+                place = region.sheet.place(region.rows[row][0])
                 self.warnings.append(
                     f"{place}: {cell!r} is read as {bare}, without the stray {word}"
                 )
@@ -123,7 +127,7 @@ class Reader:
                 return cell, None, 0.0
         if sign and cell_text(bare).startswith(("-", "−")):
             problem = f"{column.label}: {cell!r} has both a minus and a letter; keep one"
-            raise block.sheet.error(block.rows[row][0], problem)
+            raise region.sheet.error(region.rows[row][0], problem)
         return bare, unit, sign
 
     def _converted(

@@ -93,7 +93,7 @@ class _Between:
         aft, fore = self.aft.dip(of, side), self.fore.dip(of, side)
         if aft is None or fore is None:
             return aft or fore
-        doubted = aft if aft.doubt else fore
+        doubted = aft if aft.uncertainty else fore
         angle = aft.angle + self.part * (fore.angle - aft.angle)
         return replace(doubted, angle=angle, name=aft.name)
 

@@ -26,7 +26,7 @@ def seal(
 ) -> None:
     """Record the fingerprint of the ship's files, with who approved them and when."""
     from loadcalc.approval.sealing import seal_ship
-    from loadcalc.approval.status import standing_of
+    from loadcalc.approval.status import approval_status
     from loadcalc.logbook.dates import parse_day
     from loadcalc.logbook.store import Logbook
 
@@ -36,7 +36,7 @@ def seal(
     if not status:
         day = parse_day(on, "on") if on else None
         seal_ship(Logbook.of(ship, logbook), ship, by, day, reference)
-    standing = standing_of(ship, logbook)
+    standing = approval_status(ship, logbook)
     if as_json:
         print_json(standing.to_dict())
     else:
@@ -64,7 +64,7 @@ def selftest(
     """Hold the test conditions against the booklet, and log it. Exits 0, 1 or 3, as check does."""
     from loadcalc.approval.report import self_test_sections
     from loadcalc.approval.selftest import log_self_test, run_self_test
-    from loadcalc.approval.status import standing_of
+    from loadcalc.approval.status import approval_status
     from loadcalc.logbook.reports import entry_report
     from loadcalc.logbook.store import Logbook
     from loadcalc.report.assembly import stamped
@@ -74,11 +74,11 @@ def selftest(
         format_of(output)
     ship = open_ship(ship_name)
     book, test = Logbook.of(ship, logbook), run_self_test(ship, names or (), strict)
-    before = standing_of(ship, logbook).self_test
+    before = approval_status(ship, logbook).self_test
     if not as_json:
         print_report(stamped(ship, "Self-test", self_test_sections(test)))
     entry = log_self_test(book, ship, test, author)
-    standing = standing_of(ship, logbook)
+    standing = approval_status(ship, logbook)
     if output:
         write_report(entry_report(book, entry), output)
     if as_json:

@@ -18,11 +18,11 @@ def check(
     logbook: LogbookOption = None,
 ) -> None:
     """Check a condition. Exits 0 pass, 1 fail, 2 bad input, 3 incomplete."""
-    from loadcalc.approval.status import standing_of
+    from loadcalc.approval.status import approval_status
     from loadcalc.outlook import outlook_of
 
     ship, condition = open_condition(ship_name, condition_name)
-    result, standing = evaluate(ship, condition), standing_of(ship, logbook)
+    result, standing = evaluate(ship, condition), approval_status(ship, logbook)
     outlook = outlook_of(ship, condition)
     if as_json:
         ahead = [prospect.model_dump(mode="json") for prospect in outlook]

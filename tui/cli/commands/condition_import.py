@@ -54,7 +54,7 @@ def import_into_condition(
     as_json: JsonOption = False,
 ) -> None:
     """Bring weights or soundings into a condition. Exits 1, unwritten, if the total is off."""
-    from loadcalc.booklet.lists import bring_list
+    from loadcalc.booklet.condition_import import import_list
     from loadcalc.booklet.saving import write_files
 
     ship = open_ship(ship_name)
@@ -64,7 +64,7 @@ def import_into_condition(
     answers = {"use": use, "x_origin": x_origin, "x_positive": x_positive, "y_positive": y_positive}
     options = import_options(answers, unit, column, ids, only)
     stated = None if total is None else parse_number(total)
-    brought = bring_list(ship, before, kind, file, options, stated)
+    brought = import_list(ship, before, kind, file, options, stated)
     if written := brought.agrees and not dry_run:
         content = condition_text(brought.condition, ship).encode()
         write_files(output.parent, {output.name: content}, force)

@@ -67,12 +67,12 @@ def probe(
                     print_json(frame_json(port, frame, at))
                 elif port_name in (None, port.name):
                     typer.echo("\n".join(frame_lines(port, frame, at)))
-            for state in feed.board.ports():
+            for state in feed.store.ports():
                 if state.down not in ("", "opening", downs.get(state.name)):
                     typer.echo(printable(f"Port {state.name}: {state.down}"), err=True)
                 downs[state.name] = state.down
             feed.wait(0.1)
-        everything = feed.board.readings(*feed.advance())
+        everything = feed.store.readings(*feed.advance())
     shown = (setup if port_name is None else setup.only(port_name)).channels
     readings = [everything[channel.key] for channel in shown]
     typer.echo("\n".join(summary_lines(readings)), err=as_json)

@@ -94,7 +94,7 @@ def list_entries(
     """List and search the entries, the newest first."""
     from loadcalc.logbook.dates import parse_period, parse_span
     from loadcalc.logbook.entry import Kind
-    from loadcalc.logbook.search import Search
+    from loadcalc.logbook.search import LogQuery
     from loadcalc.logbook.signing import void_signatures
     from loadcalc.logbook.views import entries_grid
 
@@ -105,7 +105,7 @@ def list_entries(
         raise InputError("give it, or --from and --to, but not both", place="on")
     start, end = parse_span(on, "on") if on else parse_period(first, last)
     book = written_logbook(logbook, practice)
-    found = book.latest(Search(start, end, voyage, ship, text, kinds), limit + 1, before)
+    found = book.latest(LogQuery(start, end, voyage, ship, text, kinds), limit + 1, before)
     entries, void = found[:limit], void_signatures(book, found)
     if as_json:
         print_json([{**vars(entry), "void": entry.number in void} for entry in entries])

@@ -90,11 +90,11 @@ def export(
     """Write a survey pack: index, reports, self-tests, ship data and checksums."""
     from loadcalc.logbook.dates import parse_period
     from loadcalc.logbook.pack import export_pack
-    from loadcalc.logbook.search import Search
+    from loadcalc.logbook.search import LogQuery
 
     book, search = (
         written_logbook(logbook, practice),
-        Search(*parse_period(first, last), voyage, ship),
+        LogQuery(*parse_period(first, last), voyage, ship),
     )
     with progress_bar("Exporting") as progress:
         pack = export_pack(book, target, search, reports, progress)

@@ -10,9 +10,9 @@ from loadcalc.report.blocks import Facts
 from sensors.channel import Channel
 from sensors.listing import correction_words
 from sensors.live.causes import disagreement_words
+from sensors.live.commands import target_percent
 from sensors.live.fills import is_used, kind_of, put_on, taken_off
-from sensors.live.orders import target_percent
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from sensors.ranges import span_of
 from sensors.simulator.failures import KINDS, Fault
 from sensors.simulator.serving import Simulator
@@ -24,7 +24,7 @@ from tui.host import Editor
 _FAULT_LASTS = 20.0  # s
 
 
-def switch_gauge(host: Editor, watch: Watch, channel: Channel) -> None:
+def switch_gauge(host: Editor, watch: GaugeWatch, channel: Channel) -> None:
     """Off the gauge, for a typed value; or back on it."""
     bench, gauges, kind = host.bench, watch.tanks.get(channel.subject), kind_of(channel)
     if bench.mode != "LIVE":
@@ -40,13 +40,15 @@ def switch_gauge(host: Editor, watch: Watch, channel: Channel) -> None:
     if is_used(gauges, kind, bench.condition.tanks.get(channel.subject)):
         host.open_dialog(_typing_form(watch, channel, change))
     else:
-        watch.feed.board.trust(channel.key)
+        watch.feed.store.trust(channel.key)
         change(partial(put_on, kind=kind))
         host.say(f"{channel.key} is back on its gauge.")
 
 
 def _typing_form(
-    watch: Watch, channel: Channel, change: Callable[[Callable[[TankFill | None], TankFill]], None]
+    watch: GaugeWatch,
+    channel: Channel,
+    change: Callable[[Callable[[TankFill | None], TankFill]], None],
 ) -> Form:
     """It is blank, so that a dead gauge's last value cannot pass for a measured one."""
     fields = [Field("value", channel.quantity.capitalize(), own_unit(channel.quantity))]
@@ -63,7 +65,7 @@ def _typing_form(
     return Form(f"Take {channel.key} off its gauge", fields, submit, text)
 
 
-def target_form(watch: Watch, channel: Channel) -> Form:
+def target_form(watch: GaugeWatch, channel: Channel) -> Form:
     tank, targets = channel.subject, watch.progress.targets
     if tank not in watch.tanks or watch.tanks[tank].level is None:
         raise InputError(f"{tank} has no level gauge, so it can have no target")
@@ -80,12 +82,12 @@ def target_form(watch: Watch, channel: Channel) -> Form:
     return Form(f"Target for {tank}", [field], submit, "An alarm rings when it is reached.")
 
 
-def details(watch: Watch, channel: Channel) -> Notice:
+def details(watch: GaugeWatch, channel: Channel) -> Notice:
     reading, unit = watch.readings[channel.key], own_unit(channel.quantity)
     span, found = span_of(channel, watch.ship), watch.comparisons.get(channel.key)
     port, state = next(
         pair
-        for pair in zip(watch.setup.port, watch.feed.board.ports(), strict=True)
+        for pair in zip(watch.setup.port, watch.feed.store.ports(), strict=True)
         if channel in pair[0].channel
     )
     facts = {

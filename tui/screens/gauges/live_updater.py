@@ -10,7 +10,7 @@ from textual.events import Callback
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.result import Result
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from tui.errors import error_message
 from tui.host import LiveHost
 from tui.screens.gauges.tables import tank_sources
@@ -32,7 +32,7 @@ class LiveUpdater:
         self,
         host: LiveHost,
         owner: DOMNode,
-        watch: Watch,
+        watch: GaugeWatch,
         condition: Condition,
         repaint: Callable[[], None],
     ) -> None:
@@ -61,19 +61,21 @@ class LiveUpdater:
         """The host has a new result."""
         if self._bench.mode == "LIVE":
             # With news waiting, the next look is about to draw the tab anyway.
-            quiet = self.watch.feed.board.news == self._news_seen
+            quiet = self.watch.feed.store.news == self._news_seen
             self._judge(view.condition, view.result, repaint=quiet)
 
     def show_state(self, repaint: bool = True) -> None:
         """In the strip, the tank table and the tab."""
         self._take_edits()
-        watch, host, ringing = self.watch, self._host, self.watch.alarms.ringing
-        standing = [alarm for alarm in watch.alarms.standing if not alarm.cleared]
+        watch, host, unacknowledged = self.watch, self._host, self.watch.alarms.unacknowledged
+        active = [alarm for alarm in watch.alarms.active if not alarm.cleared]
         alarm = None
-        if ringing:
-            alarm = Badge(f"{len(ringing)} ALARM{'S' * (len(ringing) > 1)}: k", "fail")
-        elif standing:
-            alarm = Badge(f"{len(standing)} alarm{'s' * (len(standing) > 1)}")
+        if unacknowledged:
+            alarm = Badge(
+                f"{len(unacknowledged)} ALARM{'S' * (len(unacknowledged) > 1)}: k", "fail"
+            )
+        elif active:
+            alarm = Badge(f"{len(active)} alarm{'s' * (len(active) > 1)}")
         host.badge("alarms", alarm)
         mark = watch.mark.upper() if self.is_live else _BEHIND_A_PLAN[watch.mark]
         host.badge("gauges", Badge(mark) if mark else None)
@@ -92,7 +94,7 @@ class LiveUpdater:
     def _poll(self) -> None:
         """Readings come in bursts, so a look waits a moment for the end of one."""
         self.watch.feed.advance()
-        now, news = time.monotonic(), self.watch.feed.board.news
+        now, news = time.monotonic(), self.watch.feed.store.news
         waited, settled = now - self._read_at, news == self._news
         if news != self._news and self._news == self._news_seen:
             self._news_since = now
@@ -163,7 +165,7 @@ class LiveUpdater:
         raised = [e.alarm for e in self.watch.judge(condition, outcome) if e.change == "raised"]
         if raised:
             self._host.say(f"ALARM (k acknowledges): {raised[0].text}", "fail")
-        if raised or (self.watch.alarms.ringing and now - self._bell_at >= _BELL):
+        if raised or (self.watch.alarms.unacknowledged and now - self._bell_at >= _BELL):
             self._bell_at = now
             self._owner.app.bell()
         self.show_state(repaint)

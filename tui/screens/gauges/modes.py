@@ -11,7 +11,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.gauging import on_gauge
 from sensors.live.fills import as_plan
-from sensors.live.startup import Wiring, open_watch
+from sensors.live.startup import FeedOptions, open_watch
 from tui.dialogs.dialog import Menu
 from tui.host import LiveHost
 from tui.screens.gauges.live_updater import LiveUpdater
@@ -22,7 +22,7 @@ class LiveModeSwitch:
     """The workbench holds one of two conditions: the live one, or the plan that was left."""
 
     def __init__(
-        self, host: LiveHost, owner: DOMNode, wiring: Wiring, repaint: Callable[[], None]
+        self, host: LiveHost, owner: DOMNode, wiring: FeedOptions, repaint: Callable[[], None]
     ) -> None:
         self._host, self._bench = host, host.bench
         watch = open_watch(self._bench.ship, self._bench.condition, wiring, host.launch.logbook)
@@ -71,11 +71,11 @@ class LiveModeSwitch:
 
     def acknowledge(self) -> None:
         watch = self.updater.watch
-        if not (ringing := watch.alarms.ringing):
+        if not (unacknowledged := watch.alarms.unacknowledged):
             self._host.say("No alarm awaits acknowledgement.")
             return
         # Only what the officer has been shown is acknowledged.
-        shown, hidden = ringing[:5], max(len(ringing) - 5, 0)
+        shown, hidden = unacknowledged[:5], max(len(unacknowledged) - 5, 0)
         lines = [alarm_line(alarm)[0] for alarm in shown] + [f"{hidden} more follow."][:hidden]
 
         def accept() -> None:

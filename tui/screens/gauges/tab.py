@@ -117,7 +117,7 @@ class GaugesTab(Tab):
         watch = modes.updater.watch
         choices: dict[str, Callable[[], object]] = {}
         if watch.readings[channel.key].quality == "jump":
-            accept = partial(watch.feed.board.trust, channel.key)
+            accept = partial(watch.feed.store.trust, channel.key)
             choices[f"Accept what {channel.key} has jumped to"] = accept
         if watch.simulator:
             faults = fault_menu(watch.simulator, channel)
@@ -147,11 +147,11 @@ class GaugesTab(Tab):
         self.host.guarded(partial(self._start, demo=True))
 
     def _start(self, demo: bool = False) -> None:
-        from sensors.live.startup import Wiring
+        from sensors.live.startup import FeedOptions
         from tui.screens.gauges.modes import LiveModeSwitch
 
         launch = self.host.launch
-        wiring = Wiring(launch.gauges, self._record, launch.replay, demo or launch.demo)
+        wiring = FeedOptions(launch.gauges, self._record, launch.replay, demo or launch.demo)
         self.modes = LiveModeSwitch(self.host, self.screen, wiring, self._repaint)
         # A recording is never written over, so it ends when the gauges are stopped.
         self._record = None
@@ -184,7 +184,7 @@ class GaugesTab(Tab):
         from tui.screens.gauges.tables import alarm_line, port_lines, readings_grid
 
         updater = self.modes.updater
-        lines = [*map(alarm_line, updater.watch.alarms.standing), *port_lines(updater.watch)]
+        lines = [*map(alarm_line, updater.watch.alarms.active), *port_lines(updater.watch)]
         if len(lines) > (most := 8 if self.screen.has_class("-tall") else 4):
             lines[most - 1 :] = [(f"and {len(lines) - most + 1} more", "warning")]
         self.query_one(Lines).show(*(Paragraph(*line) for line in lines))

@@ -8,7 +8,7 @@ from loadcalc.model.words import figure
 from loadcalc.report.blocks import Cell, Column, Grid, Row, Tone
 from sensors.live.alarms import Alarm
 from sensors.live.rates import Flow
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 from sensors.reading import Reading
 from sensors.units import DECIMALS, LEVELS, Quantity, own_unit
 from tui.widgets.sheet_layout import level_bar
@@ -36,13 +36,13 @@ def span_words(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
 
 
-def readings_grid(watch: Watch, condition: Condition) -> Grid:
+def readings_grid(watch: GaugeWatch, condition: Condition) -> Grid:
     unused = watch.unused(condition)
     rows = (_row(watch, key, reading, key in unused) for key, reading in watch.readings.items())
     return Grid(_COLUMNS, tuple(rows))
 
 
-def tank_sources(watch: Watch, condition: Condition) -> dict[str, Line]:
+def tank_sources(watch: GaugeWatch, condition: Condition) -> dict[str, Line]:
     """For the tank table: where each gauged tank's value is from, and how old it is."""
     sources: dict[str, Line] = {}
     for id_, gauges in watch.tanks.items():
@@ -63,11 +63,11 @@ def tank_sources(watch: Watch, condition: Condition) -> dict[str, Line]:
     return sources
 
 
-def port_lines(watch: Watch) -> list[Line]:
+def port_lines(watch: GaugeWatch) -> list[Line]:
     """The sound ports share a line. One bad frame is no fault: a port opens in mid-frame."""
     lines: list[Line] = []
     sound = []
-    for port in watch.feed.board.ports():
+    for port in watch.feed.store.ports():
         if port.down:
             lines.append((f"{port.name}: {port.down}", "warning"))
         elif port.errors > 1 and watch.now - port.problem_stamp < _RECENT:
@@ -86,7 +86,7 @@ def alarm_line(alarm: Alarm) -> Line:
     return f"{alarm.time:%H:%M:%S} {state}: {alarm.text}", tone
 
 
-def _row(watch: Watch, key: str, reading: Reading, unused: bool) -> Row:
+def _row(watch: GaugeWatch, key: str, reading: Reading, unused: bool) -> Row:
     quantity, progress, fill = reading.channel.quantity, watch.progress, None
     if quantity in LEVELS and not unused:
         tank = reading.channel.subject
@@ -129,7 +129,7 @@ def _to_go(flow: Flow | None) -> str:
     return f"{span_words(flow.seconds)} to {flow.percent:.0f} %"
 
 
-def _state(watch: Watch, key: str, reading: Reading, unused: bool) -> Line:
+def _state(watch: GaugeWatch, key: str, reading: Reading, unused: bool) -> Line:
     found = watch.comparisons.get(key)
     if reading.quality != "good":
         aged = f" {span_words(reading.age)}" if reading.age is not None else ""

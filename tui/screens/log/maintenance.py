@@ -9,11 +9,11 @@ from typing import cast, get_args
 from loadcalc.approval.report import self_test_sections
 from loadcalc.approval.sealing import seal_ship
 from loadcalc.approval.selftest import SelfTest, log_self_test, run_self_test
-from loadcalc.logbook.backup import Restored, back_up, restore
+from loadcalc.logbook.backup import RestoreResult, back_up, restore
 from loadcalc.logbook.dates import parse_day, parse_period
-from loadcalc.logbook.entry import AUTHOR_SETTING, person, usual_author
+from loadcalc.logbook.entry import AUTHOR_SETTING, default_author, person
 from loadcalc.logbook.pack import Reported, export_pack
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import Verification, verify
 from loadcalc.logbook.views import verification_section
@@ -79,7 +79,7 @@ class Maintenance:
     def _export(self) -> None:
         def submit(texts: Texts) -> None:
             period, target = parse_period(texts["from"], texts["to"]), typed_path(texts["target"])
-            search = Search(*period, texts["voyage"], self._ship.title)
+            search = LogQuery(*period, texts["voyage"], self._ship.title)
             reported = cast(Reported, texts["reports"])
             self._host.run_long(
                 "Survey pack",
@@ -112,7 +112,7 @@ class Maintenance:
         self._ask("Back up the logbook", [Field("target", "Into", "a folder or new file")], submit)
 
     def _restore(self) -> None:
-        def done(restored: Restored) -> None:
+        def done(restored: RestoreResult) -> None:
             self._written()
             self._host.open_dialog(Notice("Logbook", Paragraph(restored.words)))
 
@@ -144,4 +144,4 @@ class Maintenance:
             self._written()
 
         text = "It stands on what this terminal logs, until you quit."
-        self._ask("Your name", [Field("name", "Name", value=usual_author())], submit, text)
+        self._ask("Your name", [Field("name", "Name", value=default_author())], submit, text)

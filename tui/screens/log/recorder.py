@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from loadcalc.approval.status import standing_of
+from loadcalc.approval.status import approval_status
 from loadcalc.evaluation import evaluate
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.revisions import log_condition
@@ -35,7 +35,7 @@ class LogRecorder:
     def __init__(self, host: FileHost) -> None:
         self._host, self._ship = host, host.bench.ship
         self.book = Logbook.of(self._ship, host.launch.logbook)
-        self.standing = standing_of(self._ship, self.book.path)
+        self.standing = approval_status(self._ship, self.book.path)
         self.unlogged = ""
         self._asked: tuple[Condition, Signoff] | None = None
 
@@ -49,7 +49,7 @@ class LogRecorder:
 
     def refresh(self) -> None:
         """Ask the logbook again; another terminal may have written to it."""
-        self.standing, self._asked = standing_of(self._ship, self.book.path), None
+        self.standing, self._asked = approval_status(self._ship, self.book.path), None
         self.show_badges()
 
     def show_badges(self) -> None:

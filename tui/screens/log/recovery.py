@@ -8,7 +8,7 @@ from threading import Event
 from textual.events import Callback
 from textual.message_pump import MessagePump
 
-from loadcalc.logbook.autosave import Autosave, Recovered, claim_abandoned
+from loadcalc.logbook.autosave import Autosave, RecoveredAutosave, claim_abandoned
 from loadcalc.model.clock import time_words
 from loadcalc.model.errors import InputError
 from tui.dialogs.dialog import Choices, Menu
@@ -89,7 +89,7 @@ class CrashRecovery:
         autosave.discard()
         self.offer()
 
-    def _restore(self, autosave: Autosave, work: Recovered) -> None:
+    def _restore(self, autosave: Autosave, work: RecoveredAutosave) -> None:
         self._writer.submit(self._autosave.discard).result()
         self._autosave, self._offered = autosave, None
         self._host.open_condition(work.condition, work.origin, saved=False)

@@ -11,11 +11,11 @@ from textual.binding import BindingType
 
 from loadcalc.files.fingerprint import files_of
 from loadcalc.logbook.archive import condition_entry, logged_condition
-from loadcalc.logbook.comparison import Comparison, compare, replay
+from loadcalc.logbook.comparison import EntryComparison, compare, replay
 from loadcalc.logbook.dates import parse_period
-from loadcalc.logbook.entry import Entry, Kind, usual_author
+from loadcalc.logbook.entry import Entry, Kind, default_author
 from loadcalc.logbook.reports import entry_report
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.signing import void_signatures
 from loadcalc.logbook.views import comparison_sections, entries_grid
 from loadcalc.model.condition import Condition
@@ -74,7 +74,7 @@ class LogTab(Tab):
             self.recorder.book,
             Maintenance(host, self.recorder, self._reload),
         )
-        self._search, self._typed = Search(ship=self.ship.title), dict[str, str]()
+        self._search, self._typed = LogQuery(ship=self.ship.title), dict[str, str]()
         self._most = _AT_A_TIME
         self._marked: Entry | None = None
 
@@ -116,7 +116,7 @@ class LogTab(Tab):
         def submit(texts: dict[str, str]) -> None:
             kinds = tuple(kind for kind in get_args(Kind) if kind == texts["kind"])
             period = parse_period(texts["from"], texts["to"])
-            self._search = Search(*period, texts["voyage"], self.ship.title, texts["text"], kinds)
+            self._search = LogQuery(*period, texts["voyage"], self.ship.title, texts["text"], kinds)
             self._typed = {key: text for key, text in texts.items() if text not in ("", "any")}
             self._most = _AT_A_TIME
             self._list()
@@ -203,7 +203,7 @@ class LogTab(Tab):
         book = self._book
         self.host.run_long("Reading", lambda _: entry_report(book, book.entry(int(key))), done)
 
-    def _show_comparison(self, title: str, comparison: Comparison) -> None:
+    def _show_comparison(self, title: str, comparison: EntryComparison) -> None:
         self.host.open_dialog(Notice(title, *comparison_sections(comparison)))
 
     def _list(self) -> None:
@@ -225,7 +225,7 @@ class LogTab(Tab):
         signoff = self.recorder.signoff
         tone: Tone = "warning" if signoff.state == "void" else "plain"
         yield Paragraph(f"This condition: {signoff.words}", tone)
-        yield Paragraph(f"Logging as {usual_author()} in {self._book.path}")
+        yield Paragraph(f"Logging as {default_author()} in {self._book.path}")
         if self._typed:
             asked = ", ".join(f"{key} {text}" for key, text in self._typed.items())
             yield Paragraph(f"Only: {asked}", "warning")

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from loadcalc import InputError, load_condition
+from loadcalc.booklet.condition_import import import_list
 from loadcalc.booklet.importing.options import Options
-from loadcalc.booklet.lists import bring_list
 from tests.builders import barge, cargo_to, condition
 from tests.workbooks import write_workbook
 
@@ -18,7 +18,7 @@ def ship(tmp_path):
 
 def bring(ship, kind, text, onto=None, **keys):
     (path := ship.folder.parent / "list.csv").write_text(text, encoding="utf-8")
-    return bring_list(ship, onto or condition(ship), kind, path, **keys)
+    return import_list(ship, onto or condition(ship), kind, path, **keys)
 
 
 def test_weights_join_a_condition_and_replace_their_namesakes(ship):

@@ -9,7 +9,7 @@ from sensors.frames import Frame
 from sensors.port import Port
 from sensors.ranges import span_of
 from sensors.reading import Reading, ReadingFilter
-from sensors.setup import Setup
+from sensors.setup import GaugeSetup
 
 
 @dataclass
@@ -24,19 +24,19 @@ class PortState:
     problem_stamp: float = 0.0
 
 
-class Board:
+class ReadingStore:
     """Its times are the seconds of a steady clock, so that changing the ship's time is harmless.
 
     `news` counts what may have changed a reading.
     """
 
     def __init__(
-        self, ship: Ship, setup: Setup, simulated: bool = False, replayed: bool = False
+        self, ship: Ship, setup: GaugeSetup, simulated: bool = False, replayed: bool = False
     ) -> None:
         self.simulated, self.replayed = simulated or setup.simulated, replayed
         self._lock, self.news = threading.Lock(), 0
         self._ports = {port.name: PortState(port.name) for port in setup.port}
-        self._steadiers = {
+        self._filters = {
             channel.key: (ReadingFilter(channel, span_of(channel, ship), port.patience), port.name)
             for port in setup.port
             for channel in port.channel
@@ -51,7 +51,7 @@ class Board:
                 state.errors += 1
                 state.problem, state.problem_stamp = frame.problem, now
             for sample in frame.samples:
-                self._steadiers[sample.channel.key][0].take(sample, now)
+                self._filters[sample.channel.key][0].take(sample, now)
 
     def set_down(self, port: Port, why: str) -> None:
         """An empty `why` says that it is open again."""
@@ -59,11 +59,11 @@ class Board:
             self._ports[port.name].down = why
             self.news += 1
             for channel in port.channel if why else ():
-                self._steadiers[channel.key][0].lose()
+                self._filters[channel.key][0].lose()
 
     def trust(self, key: str) -> None:
         with self._lock:
-            self._steadiers[key][0].trust()
+            self._filters[key][0].trust()
 
     def ports(self) -> list[PortState]:
         with self._lock:
@@ -73,24 +73,24 @@ class Board:
         """By channel key. `utc` is the time that `now` stands for."""
         with self._lock:
             return {
-                key: self._reading(steadier, self._ports[port], now, utc)
-                for key, (steadier, port) in self._steadiers.items()
+                key: self._reading(reading_filter, self._ports[port], now, utc)
+                for key, (reading_filter, port) in self._filters.items()
             }
 
     def _reading(
-        self, steadier: ReadingFilter, port: PortState, now: float, utc: datetime
+        self, reading_filter: ReadingFilter, port: PortState, now: float, utc: datetime
     ) -> Reading:
-        quality, why = steadier.state(now)
-        age = None if steadier.stamp is None else max(now - steadier.stamp, 0.0)
+        quality, why = reading_filter.state(now)
+        age = None if reading_filter.stamp is None else max(now - reading_filter.stamp, 0.0)
         silent = quality in ("stale", "missing")
         return Reading(
-            steadier.channel,
-            steadier.value,
+            reading_filter.channel,
+            reading_filter.value,
             None if age is None else utc - timedelta(seconds=age),
             age,
             quality,
             f"port {port.name} is not open" if silent and port.down else why,
-            None if silent else steadier.latest,
-            self.simulated or steadier.simulated,
+            None if silent else reading_filter.latest,
+            self.simulated or reading_filter.simulated,
             self.replayed,
         )

@@ -8,20 +8,22 @@ from loadcalc.model.numbers import parse_number
 from loadcalc.weighing.weigh import weigh
 from sensors.live.alarms import AlarmEvent
 from sensors.live.fills import put_on, taken_off
-from sensors.live.watch import Watch
+from sensors.live.watch import GaugeWatch
 
 _TYPED = (*QUANTITIES, "temperature", "density")
 _USAGE = f"write ack, TANK gauge, TANK target PERCENT, or TANK {'|'.join(_TYPED)} VALUE"
 
 
-def obey(watch: Watch, condition: Condition, order: str) -> tuple[Condition, list[AlarmEvent]]:
+def run_command(
+    watch: GaugeWatch, condition: Condition, order: str
+) -> tuple[Condition, list[AlarmEvent]]:
     """Raises InputError, and changes nothing, if the order is not understood or does not fit."""
     try:
         words = shlex.split(order)
     except ValueError:
         raise InputError(_USAGE) from None
     if [word.casefold() for word in words] in (["ack"], ["acknowledge"]):
-        return condition, watch.acknowledge(watch.alarms.ringing)
+        return condition, watch.acknowledge(watch.alarms.unacknowledged)
     if len(words) < 2:
         raise InputError(_USAGE)
     tank = next((id_ for id_ in watch.tanks if id_.casefold() == words[0].casefold()), None)
@@ -31,7 +33,7 @@ def obey(watch: Watch, condition: Condition, order: str) -> tuple[Condition, lis
     match words[1].casefold(), words[2:]:
         case "gauge", []:
             for kind, channel in watch.tanks[tank].channels.items():
-                watch.feed.board.trust(channel.key)
+                watch.feed.store.trust(channel.key)
                 entry = put_on(entry, kind)
         case "target", [percent]:
             watch.progress.targets[tank] = target_percent(percent)

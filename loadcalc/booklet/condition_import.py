@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from loadcalc.booklet.importing.entries import Entry, Part, read_parts
+from loadcalc.booklet.importing.entries import ImportedRow, Part, read_parts
 from loadcalc.booklet.importing.kinds import SOUNDINGS, WEIGHTS
-from loadcalc.booklet.importing.naming import Register
+from loadcalc.booklet.importing.naming import SpaceIndex
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.signs import answers_of
 from loadcalc.booklet.importing.values import Reader
@@ -26,7 +26,7 @@ _AGREEMENT = {"weights": 0.001, "soundings": 0.01}
 
 
 @dataclass(frozen=True)
-class Brought:
+class ImportedList:
     """The new condition. `mass` is that of the `count` rows and `stated_mass` the total, in t."""
 
     kind: ListKind
@@ -54,14 +54,14 @@ class Brought:
         return f"{text}, which is {figure(abs(self.mass - self.stated_mass))} t off {stated}."
 
 
-def bring_list(
+def import_list(
     ship: Ship,
     condition: Condition,
     kind: ListKind,
     path: Path,
     options: Options | None = None,
     total: float | None = None,
-) -> Brought:
+) -> ImportedList:
     """Positions count as the ship's `[axes]` say, unless the headers or `options` say otherwise.
 
     A weight replaces those of its name; other weights and tanks stay. `total` stands in for the
@@ -71,7 +71,7 @@ def bring_list(
     options.answers = answers_of(ship.axes) | options.answers
     reader = Reader(options, ship.axes, ship.data.particulars)
     try:
-        with options.settled(str(path)):
+        with options.asking(str(path)):
             parts = read_parts(path, WEIGHTS if kind == "weights" else SOUNDINGS, reader)
             entries = [entry for part in parts for entry in part.entries]
             if kind == "weights":
@@ -83,7 +83,7 @@ def bring_list(
         raise error.in_file(path) from None
     stated = _stated_total(parts) if total is None else total
     told = tuple(reader.understood), tuple(reader.warnings)
-    return Brought(kind, condition, len(entries), mass, stated, *told)
+    return ImportedList(kind, condition, len(entries), mass, stated, *told)
 
 
 def _stated_total(parts: list[Part]) -> float | None:
@@ -97,7 +97,7 @@ def _stated_total(parts: list[Part]) -> float | None:
 
 
 def _weights(
-    ship: Ship, condition: Condition, entries: list[Entry], reader: Reader
+    ship: Ship, condition: Condition, entries: list[ImportedRow], reader: Reader
 ) -> tuple[Condition, float]:
     names = {str(entry.values.get("name")).casefold() for entry in entries}
     kept = [item for item in condition.weight if item.name.casefold() not in names]
@@ -124,9 +124,13 @@ def _weights(
 
 
 def _soundings(
-    ship: Ship, condition: Condition, entries: list[Entry], asides: list[Entry], reader: Reader
+    ship: Ship,
+    condition: Condition,
+    entries: list[ImportedRow],
+    asides: list[ImportedRow],
+    reader: Reader,
 ) -> tuple[Condition, float]:
-    register = Register([(t.id, t.name) for t in ship.data.tank], reader.options.ids)
+    register = SpaceIndex([(t.id, t.name) for t in ship.data.tank], reader.options.ids)
     fills: dict[str, TankFill] = {}
     unsounded = [entry for entry in asides if register.find(str(entry.values["tank"]))]
     for entry in (*entries, *unsounded):
@@ -148,7 +152,7 @@ def _soundings(
     return condition, sum(contents[id_].mass for id_ in fills)
 
 
-def _fill(entry: Entry, before: TankFill | None, reader: Reader) -> TankFill:
+def _fill(entry: ImportedRow, before: TankFill | None, reader: Reader) -> TankFill:
     """What was measured goes before what was worked out from it."""
     order = ("sounding", "ullage", "volume", "mass", "percent")
     if not (given := [name for name in order if name in entry]):
