@@ -14,6 +14,7 @@ from loadcalc.model.errors import InputError, Lost, NotAssessable, suggest
 from loadcalc.model.fields import Figures
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.stability.criteria import AREA_0_30, AREA_0_40, AREA_30_40
 from loadcalc.strength.envelope import envelope
 
 _SAME_PLACE = 0.05  # m
@@ -74,7 +75,11 @@ _FIGURES = {
         "flooding_angle_deg",
     ),
 }
-_AREAS = {"area_0_30": "Area to 30°", "area_0_40": "Area to 40°", "area_30_40": "Area 30° to 40°"}
+_AREAS = {
+    "area_0_30": ("Area to 30°", AREA_0_30),
+    "area_0_40": ("Area to 40°", AREA_0_40),
+    "area_30_40": ("Area 30° to 40°", AREA_30_40),
+}
 # By the booklet's key: the title, and the field of a read-out point.
 _LOADS = {
     "shear": ("Shear", "sf_kn"),
@@ -133,9 +138,9 @@ def _curve(ship: Ship, test: StoredTest, result: Result, strict: bool) -> Iterat
         except (Lost, NotAssessable):
             lever = None
         yield _held(f"GZ at {heel:g}°", "m", booklet, lever, _LEVER.allowed(booklet, strict))
-    for key, title in _AREAS.items():
+    for key, (title, criterion) in _AREAS.items():
         if (area := getattr(test.booklet, key)) is not None:
-            check = result.check(f"is.{key}")
+            check = result.check(criterion.id)
             ours = check.value if check else None
             yield _held(title, "m·rad", area, ours, _AREA.allowed(area, strict))
 

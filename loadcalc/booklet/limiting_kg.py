@@ -12,7 +12,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
-from loadcalc.stability.criteria import general_criteria
+from loadcalc.stability.criteria import GM, general_criteria
 from loadcalc.stability.weather import weather_criterion
 from loadcalc.weighing.summary import Weight, WeightSummary
 
@@ -63,7 +63,7 @@ def limiting_kg(ship: Ship, flotation: Flotation, gravity: Vector) -> tuple[floa
             Equilibrium(ship, loading, _RaisedKgFlotation(flotation, kg - gravity[2]))
         )
 
-    high, governing, step = flotation.upright.kmt, "is.gm", ship.data.particulars.depth / 20
+    high, governing, step = flotation.upright.kmt, GM.id, ship.data.particulars.depth / 20
     while failed := failure(low := max(high - max(step, high / 12), 0.0)):
         if low == 0:
             return 0.0, failed

@@ -6,6 +6,7 @@ import numpy as np
 
 from loadcalc.cargo.grain import heeling_arm
 from loadcalc.cargo.result import CargoResult, CoilResult, GrainResult
+from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.words import figure
 from loadcalc.report.blocks import (
@@ -25,10 +26,27 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 
-def tone_of(result: Result, *prefixes: str) -> Tone:
-    """Of the worst check whose id is one of these, or starts with it and a dot."""
-    starts = tuple(f"{prefix}." for prefix in prefixes)
-    statuses = {check.status for check in result.checks if f"{check.id}.".startswith(starts)}
+def hold_tone(result: Result, hold: str) -> Tone:
+    """Of all the hold's own checks, its mass and ballast among them."""
+    return _tone_of(c for c in result.checks if c.item == hold and not _is_of_a_cover(c))
+
+
+def cover_tone(result: Result, cover: str) -> Tone:
+    return _tone_of(c for c in result.checks if c.item == cover and _is_of_a_cover(c))
+
+
+def _stow_tone(result: Result, hold: str) -> Tone:
+    own = (c for c in result.checks if c.item == hold and c.id.startswith(("tank_top.", "coils.")))
+    return _tone_of(own)
+
+
+def _is_of_a_cover(check: Check) -> bool:
+    """A cover may have the same id as its hold."""
+    return check.id.startswith("hatch.")
+
+
+def _tone_of(checks: Iterable[Check]) -> Tone:
+    statuses = {check.status for check in checks}
     return "fail" if "fail" in statuses else "warning" if "not_assessed" in statuses else "plain"
 
 
@@ -61,7 +79,7 @@ def _holds_grid(ship: Ship, result: Result, cargo: CargoResult) -> Grid:
                 *(ship.axes.x_out(hold.lcg_m), hold.vcg_m, hold.pressure_t_m2),
                 ship.holds[hold.hold].max_tank_top_load if hold.pressure_t_m2 else None,
             ),
-            tone_of(result, f"tank_top.{hold.hold}", f"coils.{hold.hold}"),
+            _stow_tone(result, hold.hold),
         )
         for hold in cargo.holds
     )
@@ -143,7 +161,7 @@ def _covers_grid(result: Result, cargo: CargoResult) -> Grid:
                 *(cover.cover, item.name, item.mass_t, item.av, item.pressure_kn_m2),
                 *(item.foot_kn, item.az_kn, item.bz_kn, item.by_kn),
             ),
-            tone_of(result, f"hatch.{cover.cover}"),
+            cover_tone(result, cover.cover),
         )
         for cover in cargo.covers
         for item in cover.cargo

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from loadcalc.crosscheck.result import EstimatesResult, Influence, WorstValue
 from loadcalc.crosscheck.uncertainty import Uncertainty, disturbed
 from loadcalc.evaluation import evaluate
-from loadcalc.model.check import Check, Verdict, worst
+from loadcalc.model.check import Check, Verdict, severity, worst
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -148,7 +148,7 @@ def _worst_values(
             if check.id not in lowest or worst((lowest[check.id][0], check)) is check:
                 lowest[check.id] = check, signs
     moved = [(check, signs) for check, signs in lowest.values() if any(signs)]
-    moved.sort(key=lambda pair: pair[0].urgency)
+    moved.sort(key=lambda pair: severity(pair[0]))
     shown = max(_SHOWN_CHECKS, sum(check.status != "pass" for check, _ in moved))
     return tuple(
         WorstValue(

@@ -1,21 +1,22 @@
 """The company's limits, which lie inside the rule's and never change its verdict."""
 
+from typing import Literal
+
 from loadcalc.crosscheck.result import CompanyLimit, MarginResult
-from loadcalc.model.check import Check
+from loadcalc.model.check import Category, Check, severity
 from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import CompanyMargin
-from loadcalc.observed.measured_gm import is_gm_check
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
-# The checks to which each margin in % applies, by the start of their ids.
-_GROUPS = {
-    "stability": ("is.", "weather.", "grain.", "lift."),
-    "strength": ("strength.", "flooded."),
-    "cargo": ("hold_mass.", "tank_top.", "coils.", "hatch."),
+# The categories to which each of the company's margins in % applies.
+_CATEGORIES: dict[str, tuple[Category, ...]] = {
+    "stability": ("stability", "lifting"),
+    "strength": ("strength",),
+    "cargo": ("cargo",),
 }
-_DRAFTS = ("load_line", "draft.max")
-_URGENCY = ("fail", "short", "not_assessed", "kept")
+_Held = Literal["not_assessed", "kept", "short"]
+_STATE_ORDER = ("fail", "short", "not_assessed", "kept")
 
 
 def margin_in_force(ship: Ship, condition: Condition) -> CompanyMargin | None:
@@ -31,10 +32,10 @@ def margin_in_force(ship: Ship, condition: Condition) -> CompanyMargin | None:
 def company_margin(result: Result, margin: CompanyMargin) -> MarginResult:
     limits = [
         _limit(check, wanted)
-        for check in sorted(result.checks, key=lambda check: check.urgency)
+        for check in sorted(result.checks, key=severity)
         if (wanted := _wanted(check, margin)) is not None
     ]
-    limits.sort(key=lambda limit: _URGENCY.index(limit.state))
+    limits.sort(key=lambda limit: _STATE_ORDER.index(limit.state))
     unkept = [limit for limit in limits if limit.state != "kept"]
     ids = ", ".join(limit.check for limit in unkept[:6]) + (", …" if len(unkept) > 6 else "")
     shown = "is not kept" if any(u.state != "not_assessed" for u in unkept) else "cannot be shown"
@@ -46,15 +47,16 @@ def _wanted(check: Check, margin: CompanyMargin) -> float | None:
     """In the check's unit; None where the company asks nothing of it."""
     if check.limit is None and check.status == "pass":
         return None
+    if check.category is None:
+        return 0.0
     amounts = [
         share / 100 * abs(check.limit or 0.0)
-        for key, starts in _GROUPS.items()
-        if (share := getattr(margin, key)) and check.id.startswith(starts)
-        if not check.id.endswith(".room")
+        for key, categories in _CATEGORIES.items()
+        if (share := getattr(margin, key)) and check.category in categories
     ]
-    if margin.gm and is_gm_check(check.id):
+    if margin.gm and "gm" in check.depends_on:
         amounts.append(margin.gm)
-    if margin.draft and check.id in _DRAFTS:
+    if margin.draft and check.category == "draft" and check.loaded_up_to:
         amounts.append(margin.draft)
     return max(amounts, default=None)
 
@@ -64,6 +66,8 @@ def _limit(check: Check, wanted: float) -> CompanyLimit:
     if check.limit is not None:
         limit = check.limit + (wanted if check.relation in ("≥", ">") else -wanted)
     kept = check.margin is not None and check.margin >= wanted - 1e-9
+    # A logged check that declares nothing cannot show which margin applies to it.
+    held: _Held = "not_assessed" if check.category is None else "kept" if kept else "short"
     return CompanyLimit(
         check=check.id,
         title=check.title,
@@ -71,5 +75,5 @@ def _limit(check: Check, wanted: float) -> CompanyLimit:
         value=check.value,
         rule_limit=check.limit,
         company_limit=limit,
-        state=check.status if check.status != "pass" else "kept" if kept else "short",
+        state=check.status if check.status != "pass" else held,
     )

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from loadcalc.hull.compartment import Compartment
-from loadcalc.model.check import Check, Criterion
+from loadcalc.model.check import Check, Criterion, severity
 from loadcalc.model.compartments import Tank
 from loadcalc.model.gas import Structure
 from loadcalc.ship import Ship
@@ -34,7 +34,7 @@ def even_loading_checks(ship: Ship, loading: WeightSummary) -> list[Check]:
         if others := other_side(ship, tank.id):
             if any(loading.tanks[id_].fill.volume for id_ in (tank.id, *others)):
                 each = (_difference(loading, tank, structure, other) for other in others)
-                checks.append(min(each, key=lambda check: check.urgency))
+                checks.append(min(each, key=severity))
         elif (
             loading.tanks[tank.id].fill.volume
             and has_centreline_panel(structure)

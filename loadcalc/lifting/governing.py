@@ -2,21 +2,24 @@
 
 from collections.abc import Iterable
 
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, severity
+from loadcalc.stability.criteria import ANGLE_GZ_MAX
 
 # While they hold, limits on draught and filling govern nothing: a laden ship is always near them.
-_OF_THE_LIFT = ("lift.", "is.area", "is.g", "weather.", "min_gm", "max_kg", "strength.")
-
-
-def severity(check: Check) -> tuple[int, float]:
-    """Sorts as `urgency` does, but what fails outright, as a capsize does, comes first."""
-    status, share = check.urgency
-    outright = check.status == "fail" and check.margin is None
-    return status, -1e9 - (check.id == "afloat") if outright else round(share, 7)
+_OF_THE_LIFT = ("lifting", "stability", "limit_curve", "strength")
+# Nor does a supposed shift of grain or flooding, which is no part of the lift.
+_OF_ANOTHER_CASE = frozenset(("holds", "flooding"))
 
 
 def may_govern(check: Check) -> bool:
-    return check.status != "pass" or check.id.startswith(_OF_THE_LIFT)
+    if check.status != "pass":
+        return True
+    # The peak of GZ leaps from one hump to another, so its margin tells nothing of a lift.
+    return (
+        check.category in _OF_THE_LIFT
+        and _OF_ANOTHER_CASE.isdisjoint(check.depends_on)
+        and not check.is_of(ANGLE_GZ_MAX)
+    )
 
 
 def governing(checks: Iterable[Check]) -> Check:

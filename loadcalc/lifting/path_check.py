@@ -5,17 +5,18 @@ from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL
-from loadcalc.lifting.governing import governing, may_govern, severity
+from loadcalc.lifting.governing import governing, may_govern
 from loadcalc.lifting.hooks import with_hooks
 from loadcalc.lifting.legs import Leg, condition_at, legs_of, with_levels_held
 from loadcalc.lifting.path import Stop
 from loadcalc.lifting.result import BoomResult, PathPoint, PathResult
-from loadcalc.model.check import Check, Criterion, verdict_of
+from loadcalc.model.check import Check, Criterion, severity, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.sampling.sampler import Event, sample
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
+_OWN_FIELDS = ("id", "title", "clause", "formula", "category", "loaded_up_to", "depends_on", "item")
 PATH = Criterion(
     "lift.path",
     "Lift path",
@@ -70,7 +71,7 @@ def path_check(path: PathResult) -> Check:
     because = f" ({check.detail})" if check.detail else ""
     return check.model_copy(
         update={
-            **{key: getattr(PATH, key) for key in ("id", "title", "clause", "formula")},
+            **{key: getattr(PATH, key) for key in _OWN_FIELDS},
             "detail": f"{check.title}{because} at {point.name}",
             "inputs": {**inputs, **check.inputs},
         }

@@ -10,6 +10,7 @@ from loadcalc.approval.selftest import SelfTest
 from loadcalc.approval.status import approval_status
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.entry import CONDITION_KINDS, Entry
+from loadcalc.logbook.older_results import with_declarations
 from loadcalc.logbook.signing import Signoff, signoff_of, signoff_of_entry, void_signatures
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.views import subject
@@ -86,6 +87,7 @@ def _condition_report(
     except InputError as error:
         facts = (("Only the checks are shown", str(error)), ("Voyage", entry.voyage), *facts)
         return result_report(result, Provenance(stamped, (*warnings,), facts, _signers(signoff)))
+    result = with_declarations(result, ship, condition)
     facts = (*_ship_facts(ship, entry.voyage), *facts)
     provenance = Provenance(stamped, (*warnings,), facts, _signers(signoff))
     return condition_report(ship, condition, result, provenance, appendices=False)

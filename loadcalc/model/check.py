@@ -46,7 +46,7 @@ Dependence = Literal[
 # A value put exactly on its limit must not fail by binary rounding.
 _ROUNDING = 1e-9
 _DECIMALS = {"m·rad": 4, "m": 3, "t/m³": 4, "t": 1, "°": 1, "%": 2, "kN": 0, "kN·m": 0}
-_URGENCY = {"fail": 0, "not_assessed": 1, "pass": 2}
+_STATUS_ORDER = {"fail": 0, "not_assessed": 1, "pass": 2}
 
 
 class Check(Figures):
@@ -92,12 +92,6 @@ class Check(Figures):
         if self.margin is None or not self.limit:
             return None
         return self.margin / abs(self.limit)
-
-    @property
-    def urgency(self) -> tuple[int, float]:
-        """Sorts failures first, then what was not assessed, then the least margins."""
-        share = self.relative_margin
-        return _URGENCY[self.status], math.inf if share is None else share
 
     def shown(self, value: float | None) -> str:
         """One of this check's figures, to the precision usual for its unit."""
@@ -245,7 +239,9 @@ def severity(check: Check) -> Severity:
         tier = 2 if not check.limit else 1 if check.loaded_up_to else 0
     # Rounded, so that of two equal sides the first governs on every processor.
     margin = check.margin or 0.0
-    return Severity(_URGENCY[check.status], tier, round(margin / check.scale, 7), round(margin, 7))
+    return Severity(
+        _STATUS_ORDER[check.status], tier, round(margin / check.scale, 7), round(margin, 7)
+    )
 
 
 def worst(checks: Iterable[Check]) -> Check:

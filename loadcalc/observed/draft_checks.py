@@ -109,12 +109,12 @@ def observed_limits(equilibrium: Equilibrium, read: DraftReadings) -> list[Check
     as_read = _AsRead(ship, equilibrium.loading, equilibrium.flotation, read_at=sea)
     checks = []
     for check in draft_limits(as_read):
-        if check.id == MAX_DRAFT.id and check.limit is not None:
+        if check.is_of(MAX_DRAFT) and check.limit is not None:
             # A sagging ship is deepest amidships, below the line between her ends.
             sagged = MAX_DRAFT.at_most(max(read.mid_port, read.mid_starboard), check.limit)
             check = worst((check, sagged))
         names = {"id": f"observed.{check.id}", "title": f"{check.title}, as observed"}
-        checks.append(check.model_copy(update=names))
+        checks.append(check.model_copy(update={**names, "depends_on": ("inputs",)}))
     return checks
 
 

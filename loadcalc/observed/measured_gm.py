@@ -17,11 +17,6 @@ _ROLL_COEFFICIENT_ERROR = 10.0
 LEAST_GM_BY_ROLL = 0.2  # m
 
 
-def is_gm_check(check_id: str) -> bool:
-    """Whether a check's margin is so many metres of GM."""
-    return check_id in ("min_gm", "max_kg") or check_id.endswith(".gm")
-
-
 def inclined_gm(moment: float, displacement: float, heels: tuple[float, float], bm: float) -> float:
     """From a moment to starboard in t·m and the heels before and after, for a wall-sided ship."""
     before, after = (math.tan(math.radians(heel)) for heel in heels)
@@ -105,7 +100,7 @@ def _beside_the_calculated(
     failing = [
         check
         for check in checks
-        if is_gm_check(check.id) and check.margin is not None and check.margin + gain < 0
+        if "gm" in check.depends_on and check.margin is not None and check.margin + gain < 0
     ]
     if abs(gain) > error:
         warnings.append(

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, severity
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.observed.result import Unexplained
 from loadcalc.ship import Ship
@@ -54,4 +54,4 @@ class Trial:
         held = {check.id for check in self.as_entered if check.status == "pass"}
         corrected = self.checks_of(condition.changed(weight=(*condition.weight, item)))
         broken = (check for check in corrected if check.id in held and check.status != "pass")
-        return min(broken, key=lambda check: check.urgency, default=None)
+        return min(broken, key=severity, default=None)

@@ -5,7 +5,6 @@ from loadcalc.model.check import Check, Criterion
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
 from loadcalc.model.words import heel_words, trim_words
-from loadcalc.planning.margins import is_mark, scale_of
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.stability.draft_limits import propeller_immersion
@@ -55,6 +54,7 @@ PROPELLER = Criterion(
     loaded_up_to=False,
     depends_on=("draft",),
 )
+TARGET_IDS = frozenset(criterion.id for criterion in (TRIM, LIST, DRAFT, PROPELLER))
 
 
 def require_possible(ship: Ship, target: Target) -> None:
@@ -67,9 +67,9 @@ def require_possible(ship: Ship, target: Target) -> None:
 
 def wanted_margin(check: Check, target: Target) -> float:
     """In the check's unit."""
-    if is_mark(check) or check.id.startswith("target.") or not check.limit:
+    if check.loaded_up_to or check.category == "target" or not check.limit:
         return 0.0
-    return scale_of(check) * target.margin / 100
+    return check.scale * target.margin / 100
 
 
 def target_checks(ship: Ship, target: Target, result: Result) -> tuple[Check, ...]:

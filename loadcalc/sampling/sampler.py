@@ -84,24 +84,20 @@ def _doubtful(
                 if check.margin <= (lowest.get(check.id, check).margin or 0.0):
                     lowest[check.id] = check
     rivals = {
-        id_: (check.margin or 0.0) / _scale(check)
+        id_: (check.margin or 0.0) / check.scale
         for id_, check in lowest.items()
         if check.status == "fail" or (check.limit and may_govern(check))
     }
     worst, shares = min(rivals.values(), default=0.0), list(checks)
     stretches: dict[int, float] = {}
     for id_, check in lowest.items():
-        floor = (worst - TOLERANCE) * _scale(check) if id_ in rivals else -math.inf
+        floor = (worst - TOLERANCE) * check.scale if id_ in rivals else -math.inf
         if check.status == "pass":
-            floor = max(floor, -1e-7 * _scale(check))
+            floor = max(floor, -1e-7 * check.scale)
         margins = [curves[id_].get(share, math.nan) for share in shares]
         for index, share in _dips(shares, margins, floor):
             stretches.setdefault(index, share)
     return sorted(stretches.values())
-
-
-def _scale(check: Check) -> float:
-    return abs(check.limit or 0.0) or max(abs(check.value or 0.0), 1.0)
 
 
 def _dips(

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from loadcalc.equilibrium import Equilibrium
-from loadcalc.model.check import Check, Criterion, Findings, not_applicable
+from loadcalc.model.check import Check, Criterion, Findings, not_applicable, severity
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import Contents, WeightSummary
 
@@ -36,8 +36,9 @@ def consumables_check(
     if not (checks := judge(slack) if added else ()):
         why = "No tank of fuel, oil or fresh water would add a free surface to a criterion."
         return not_applicable(CONSUMABLES.title, why, "ship.tank", "condition.tanks")
-    governing = min(checks, key=lambda check: check.urgency)
+    governing = min(checks, key=severity)
     detail = f"{governing.title}, with {', '.join(added)} slack"
+    # The declarations stay those of the governing check, since the figures are its own.
     named = {key: getattr(CONSUMABLES, key) for key in ("id", "title", "clause", "formula")}
     figures = {
         "detail": f"{detail}: {governing.detail}" if governing.detail else detail,

@@ -10,7 +10,7 @@ import numpy as np
 
 from loadcalc.geometry.solid import plane_axes
 from loadcalc.hull.compartment import Compartment
-from loadcalc.model.check import Check, Criterion
+from loadcalc.model.check import Check, Criterion, severity
 from loadcalc.model.constants import GRAVITY, SEA_WATER, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import Panel, Structure
@@ -96,9 +96,7 @@ class LoadedTank:
                 stiffeners.append(
                     STIFFENERS.of(tank_id).at_least(panel.modulus, needed, of_beam, panel.name)
                 )
-        return tuple(
-            min(kind, key=lambda check: check.urgency) for kind in (plates, stiffeners) if kind
-        )
+        return tuple(min(kind, key=severity) for kind in (plates, stiffeners) if kind)
 
     def pressures(self, panel: Panel) -> tuple[float, float]:
         """The usual and the accidental one."""

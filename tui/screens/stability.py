@@ -8,6 +8,7 @@ from textual.containers import Horizontal
 
 from loadcalc.report.blocks import Block, Paragraph
 from loadcalc.report.sections.summary import floating_facts
+from loadcalc.stability.assessment import AFLOAT
 from loadcalc.stability.report import gz_chart, gz_grid, weather_chart
 from tui.dialogs.dialog import Notice
 from tui.keys import bind
@@ -16,7 +17,7 @@ from tui.widgets.blocks import Picture
 from tui.widgets.checks import CheckList
 from tui.workbench import View
 
-_OWN_CHECKS = ("afloat", "is.", "weather.", "min_gm", "max_kg", "grain.")
+_CATEGORIES = ("afloat", "stability", "limit_curve")
 
 
 class StabilityTab(Tab):
@@ -39,11 +40,11 @@ class StabilityTab(Tab):
 
     def show(self, view: View) -> None:
         result = view.result
-        equilibrium = result.check("afloat")
+        equilibrium = result.check(AFLOAT.id)
         why = f"No GZ curve: {equilibrium.detail if equilibrium else ''}"
         self.query_one("#gz", Picture).show(gz_chart(result) or why)
         self.query_one("#weather", Picture).show(weather_chart(result) or "")
-        checks = (check for check in result.checks if check.id.startswith(_OWN_CHECKS))
+        checks = (check for check in result.checks if check.category in _CATEGORIES)
         self.query_one(CheckList).show_checks(checks)
 
     def action_details(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, severity
 from loadcalc.report.blocks import TONES, Column, Grid, Paragraph, Row, Tone
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from tui.dialogs.dialog import Dialog, Notice
@@ -39,7 +39,7 @@ class CheckList(Sheet):
     ) -> None:
         """Failures first, then `links`, then notes, then what holds."""
         checks = list(checks)
-        problems = sorted((c for c in checks if c.status != "pass"), key=lambda c: c.urgency)
+        problems = sorted((c for c in checks if c.status != "pass"), key=severity)
         self._entries = {
             **{check.id: check for check in problems},
             **{f"lead {link.status} {link.text}": link for link in links},

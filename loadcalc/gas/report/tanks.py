@@ -38,10 +38,7 @@ _NEAR_THE_LIMIT = 10.0  # % of the tank
 
 def tank_checks(result: Result, tank_id: str) -> list[Check]:
     """Those of one gas tank, its gauge's among them."""
-    parts = ((check, check.id.split(".", 2)) for check in result.checks)
-    return [
-        check for check, id_ in parts if id_[0] in ("gas", "tank", "data") and id_[2:] == [tank_id]
-    ]
+    return [c for c in result.checks if c.item == tank_id and c.category in ("tank", "data")]
 
 
 def tank_tone(result: Result, tank_id: str) -> Tone:

@@ -21,7 +21,6 @@ from loadcalc.model.check import Check
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
 from loadcalc.model.lifting import BoomPosition, Crane
-from loadcalc.stability.draft_limits import LIST
 from loadcalc.weighing.summary import Weight, WeightSummary, WindageArea
 from loadcalc.weighing.weigh import weigh
 
@@ -29,8 +28,6 @@ SLEWS = (0.0, 90.0, 180.0, 270.0)
 _MOST_OUTREACHES = 5
 _MOST_VALUES = 12
 _PRECISION = 0.01
-# Limits on draught and trim are no matter of the heeling moment.
-_NOT_OF_STABILITY = ("load_line", "draft.")
 
 
 class MomentLimit(Figures):
@@ -237,7 +234,8 @@ def _greatest_moment(
 
 
 def _bounds_the_moment(check: Check) -> bool:
-    return check.id == LIST.id or not check.id.startswith(_NOT_OF_STABILITY)
+    """Limits on draught and trim are no matter of the heeling moment."""
+    return check.category != "draft" or "list" in check.depends_on
 
 
 def _named(check: Check) -> str:

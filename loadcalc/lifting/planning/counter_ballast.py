@@ -8,12 +8,12 @@ import numpy as np
 
 from loadcalc.equilibrium import float_ship
 from loadcalc.hull.interface import SIGN
-from loadcalc.lifting.governing import governing, severity
+from loadcalc.lifting.governing import governing
 from loadcalc.lifting.loss import LOSS
 from loadcalc.lifting.moments import Moments
 from loadcalc.lifting.planning.heeling_tanks import HeelingTanks
 from loadcalc.lifting.planning.point import LiftPoint, Progress, reporting, unwatched
-from loadcalc.model.check import Check, Verdict
+from loadcalc.model.check import Check, Verdict, severity
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
 from loadcalc.model.words import heel_words

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from loadcalc.lifting.booms import chart_load
-from loadcalc.lifting.governing import governing, severity
+from loadcalc.lifting.criteria import SWL
+from loadcalc.lifting.governing import governing
 from loadcalc.lifting.hooks import crane_hooks
 from loadcalc.lifting.moments import Moments
 from loadcalc.lifting.planning.counter_ballast import Ballasted, likeliest_ballasts
 from loadcalc.lifting.planning.point import LiftPoint, Progress, unwatched
-from loadcalc.model.check import Check, Verdict
+from loadcalc.model.check import Check, Verdict, severity
 from loadcalc.model.fields import Figures
 from loadcalc.weighing.weigh import weigh
 
@@ -70,7 +71,7 @@ def heaviest_load(
     load, too_much = found
     safe = at(load)
     if too_much is None:
-        of_charts = (check for check in safe.result.checks if check.id.startswith("lift.swl."))
+        of_charts = (check for check in safe.result.checks if check.is_of(SWL))
         limited_by = min(of_charts, key=severity)
     else:
         limited_by = governing(at(too_much).result.checks)

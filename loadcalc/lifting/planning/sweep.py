@@ -15,6 +15,7 @@ import numpy as np
 from loadcalc.cargo.assessment import assess_cargo
 from loadcalc.equilibrium import Equilibrium, depends_on_attitude
 from loadcalc.gas.assessment import assess_gas
+from loadcalc.lifting.criteria import SWL
 from loadcalc.lifting.hooks import CraneHook
 from loadcalc.lifting.loss import Refloat
 from loadcalc.lifting.planning.flotations import lift_floater, stability_checks
@@ -91,8 +92,8 @@ class Sweep:
         aft_lcg, fore_lcg = self.lcgs[fore - 1 : fore + 1]
         part = (loading.centre[0] - aft_lcg) / ((fore_lcg - aft_lcg) or 1.0)
         aft_checks, fore_checks = self.anchors[fore - 1 : fore + 1]
-        for id_ in {**aft_checks, **fore_checks}:
-            if id_ not in made and not id_.startswith("lift.swl."):
+        for id_, anchored in {**aft_checks, **fore_checks}.items():
+            if id_ not in made and not anchored.is_of(SWL):
                 yield _between(aft_checks.get(id_), fore_checks.get(id_), part)
 
     def _on_the_curves(self, point: LiftPoint, equilibrium: Equilibrium) -> Iterable[Check]:
@@ -115,7 +116,7 @@ def _same_figures(one: Check, other: Check) -> bool:
 def _is_near(check: Check, gm: float) -> bool:
     if check.margin is None or check.limit is None:
         return False
-    if check.id == ANGLE_GZ_MAX.id:
+    if check.is_of(ANGLE_GZ_MAX):
         return abs(check.margin) < _NEAR_THE_PEAK
     least, share = _NEAR.get(check.unit, _NEAR_OTHERWISE)
     if check.unit == "°":

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.hull.interface import SIGN
+from loadcalc.lifting.criteria import SWL
 from loadcalc.lifting.planning.booklet import (
     BookletTables,
     ChartRow,
@@ -170,7 +171,7 @@ def _chart_row(line: Sequence[ChartRow]) -> Row:
     cells: list[str | float] = [line[0].outreach_m, line[0].heaviest.chart_t]
     for row in line:
         found = row.heaviest
-        governs = "chart" if found.limited_by.id.startswith("lift.swl.") else found.limited_by.id
+        governs = "chart" if found.limited_by.is_of(SWL) else found.limited_by.id
         cells += [_or_none(found.load_t), governs + (" (incomplete)" if found.open_check else "")]
     return Row(tuple(cells))
 

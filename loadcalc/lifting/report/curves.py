@@ -6,19 +6,21 @@ import numpy as np
 
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.assessment import area_of
+from loadcalc.lifting.criteria import AREA_20, RESIDUAL_AREA, WIND_AREA
 from loadcalc.lifting.result import AreaResult, LiftingResult
 from loadcalc.model.constants import Floats
 from loadcalc.report.blocks import Chart, Series
 from loadcalc.result import Result
+from loadcalc.stability.criteria import AREA_0_30, AREA_30_40
 from loadcalc.stability.report import area_series
 from loadcalc.stability.result import GzPoint
 
 _AREA_NAMES = {
-    "lift.wind_area": "A_RL",
-    "lift.area_20": "to 20°",
-    "lift.residual_area": "residual",
-    "is.area_0_30": "to 30°",
-    "is.area_30_40": "to 40°",
+    WIND_AREA.id: "A_RL",
+    AREA_20.id: "to 20°",
+    RESIDUAL_AREA.id: "residual",
+    AREA_0_30.id: "to 30°",
+    AREA_30_40.id: "to 40°",
 }
 _BEYOND = 5.0  # °, drawn past the last area
 
@@ -65,7 +67,7 @@ def _titled(title: str, areas: Sequence[float]) -> str:
 
 
 def _intact_areas(result: Result) -> tuple[AreaResult, ...]:
-    checks = (result.check(id_) for id_ in _AREA_NAMES if id_.startswith("is."))
+    checks = (result.check(area.id) for area in (AREA_0_30, AREA_30_40))
     return tuple(area_of(check, check.value) for check in checks if check and check.value)
 
 

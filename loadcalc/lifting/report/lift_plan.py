@@ -1,5 +1,6 @@
 """The lift plan: its terms, hooks, moments, curves and path."""
 
+from loadcalc.lifting.criteria import WIND_AREA
 from loadcalc.lifting.report.curves import with_load_chart, without_load_chart
 from loadcalc.lifting.report.views import plan_view, stern_view
 from loadcalc.lifting.result import LiftingResult, LossResult, PathPoint, PathResult
@@ -169,7 +170,7 @@ def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
 
 
 def _wind(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
-    area = next((area for area in lift.areas if area.check == "lift.wind_area"), None)
+    area = next((area for area in lift.areas if area.check == WIND_AREA.id), None)
     if not (lift.wind and area):
         return ()
     span = f"from {heel_words(area.from_deg)} to {heel_words(area.to_deg)}"

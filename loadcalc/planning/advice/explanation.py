@@ -81,7 +81,10 @@ def _lolls(ship: Ship, before: Result, after: Result) -> bool:
     """Where she capsizes there is no GM, but G then stands above the mended ship's metacentre."""
     if before.floating:
         return before.floating.loll
-    totals, lost = before.totals, any(c.id == "afloat" for c in before.checks if c.status == "fail")
+    totals, lost = (
+        before.totals,
+        any(c.category == "afloat" for c in before.checks if c.status == "fail"),
+    )
     height = totals.vcg_m + totals.fsm_tm / totals.displacement_t
     return lost and after.floating is not None and height > after.floating.kmt_m
 

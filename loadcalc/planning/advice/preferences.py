@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadcalc.planning import goals
 from loadcalc.planning.linear.bounds import heeling_lever
 from loadcalc.planning.linear.effects import Effects, Masses
 from loadcalc.planning.linear.probing import in_probes
@@ -42,7 +43,7 @@ def level_twins(effects: Effects, pairs: Sequence[tuple[str, ...]], now: Masses)
 
 def little_trim(row: Row, now: Result) -> Row:
     """Turns a row of the target of even keel into the wish for at most a little by the stern."""
-    if row.check_id != "target.trim":
+    if row.check_id != goals.TRIM.id:
         return row
     spare = row.spare + _LITTLE_TRIM * bool(row.slope[1] > 0)
     return replace(row, spare=spare, price=0.2 * now.totals.displacement_t)

@@ -15,12 +15,11 @@ from loadcalc.planning.advice import preferences
 from loadcalc.planning.advice.choices import Movable
 from loadcalc.planning.advice.feasibility import blind_spots, footing_rows
 from loadcalc.planning.advice.programme import Programme
-from loadcalc.planning.goals import unmet, wanted_margin
+from loadcalc.planning.goals import LIST, TARGET_IDS, TRIM, unmet, wanted_margin
 from loadcalc.planning.linear.effects import Effects, Masses, totals_of
 from loadcalc.planning.linear.lift_path import path_rows
 from loadcalc.planning.linear.probing import in_probes, linearise
 from loadcalc.planning.linear.rows import Model, Row
-from loadcalc.planning.margins import is_mark, scale_of
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.spaces import in_pairs, with_masses
 from loadcalc.result import Result
@@ -75,7 +74,7 @@ class Search:
         self._holds = [space.id for space in self.spaces if space.id in self.ship.holds]
         self._pairs = in_pairs(self.ship, (id_ for id_ in self.masses if id_ in self.ship.tanks))
         result = evaluate(self.ship, self.start)
-        self._broken = {c.id for c in result.problems if not is_mark(c)}
+        self._broken = {c.id for c in result.problems if not c.loaded_up_to}
         self.first = self._judged(self.masses, self.start, result)
 
     def run(self) -> Trial:
@@ -129,10 +128,10 @@ class Search:
     def _shortfall(self, check: Check) -> float:
         if check.margin is None:
             return 0.0
-        scales = {"target.trim": self.ship.lpp / 100, "target.upright": 30.0}
+        scales = {TRIM.id: self.ship.lpp / 100, LIST.id: 30.0}
         short = _OF_TARGET * (wanted_margin(check, self.target) - check.margin)
         short += self._weight(check.id) * max(-check.margin, 0.0)
-        return short / scales.get(check.id, scale_of(check))
+        return short / scales.get(check.id, check.scale)
 
     def _cost(self, masses: Masses) -> float:
         return sum(space.cost(masses[space.id]) for space in self.spaces)
@@ -193,7 +192,7 @@ class Search:
         return list(preferences.whole_cargo(self._effects, self._holds, self.cargo, trial.masses))
 
     def _weight(self, check_id: str) -> float:
-        if check_id.startswith("target."):
+        if check_id in TARGET_IDS:
             return _OF_TARGET
         return _OF_BROKEN if check_id in self._broken else _OF_KEPT
 

@@ -10,24 +10,32 @@ from dataclasses import dataclass
 from loadcalc.hull.interface import SIGN
 from loadcalc.model.check import Check
 from loadcalc.model.planning import Target
+from loadcalc.planning import goals
 from loadcalc.planning.goals import target_checks, wanted_margin
-from loadcalc.planning.margins import scale_of
+from loadcalc.planning.linear.girder import BY_INFLUENCE_LINES
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.stability import draft_limits
+from loadcalc.strength import hold_mass
 
 TABLES = "tables"
-# Each of these is the worst of many places, and has its rows made elsewhere.
-_OF_MANY_PLACES = ("strength.sf", "strength.bm", "flooded.sf", "flooded.bm", "lift.path")
 
 
 @dataclass(frozen=True)
 class Bound:
-    """It holds where `spare` is not negative. `width` is the room up to an opposite bound."""
+    """It holds where `spare` is not negative. `width` is the room up to an opposite bound.
 
-    check_id: str
+    `check` is None for the range of her tables.
+    """
+
+    check: Check | None
     spare: float
     scale: float
     width: float = math.inf
+
+    @property
+    def check_id(self) -> str:
+        return self.check.id if self.check else TABLES
 
 
 Bounds = dict[tuple[str, str], Bound]
@@ -39,7 +47,7 @@ def bounds_of(ship: Ship, target: Target, result: Result) -> Bounds:
     if result.floating is None:
         return bounds
     for check in (*result.checks, *target_checks(ship, target, result)):
-        if check.margin is not None and check.id not in _OF_MANY_PLACES:
+        if check.margin is not None and not _is_of_many_places(check):
             bounds |= {(check.id, way): bound for way, bound in _ways(ship, target, result, check)}
     at = {
         "trim_m": (result.floating.trim_m, ship.lpp / 100),
@@ -47,9 +55,14 @@ def bounds_of(ship: Ship, target: Target, result: Result) -> Bounds:
     }
     for column, (value, scale) in at.items():
         if span := tabulated(ship, column):
-            ways = _within(TABLES, value, *span, scale)
+            ways = _within(None, value, *span, scale)
             bounds |= {(TABLES, f"{column} {way}"): bound for way, bound in ways}
     return bounds
+
+
+def _is_of_many_places(check: Check) -> bool:
+    """It is the worst of many places, and has its rows made elsewhere."""
+    return "path" in check.depends_on or check.is_of(*BY_INFLUENCE_LINES)
 
 
 def tabulated(ship: Ship, column: str) -> tuple[float, float] | None:
@@ -76,34 +89,38 @@ def _ways(ship: Ship, target: Target, result: Result, check: Check) -> Iterator[
     floating, stability, limits = result.floating, result.stability, ship.data.limits
     assert floating and stability and check.margin is not None and check.limit is not None
     wanted = wanted_margin(check, target)
-    if check.id in ("draft.list", "target.upright"):
+    if "list" in check.depends_on and check.category in ("draft", "target"):
         most = max(stability.gm_m, 0.0) * math.tan(math.radians(check.limit - wanted))
         scale = ship.data.particulars.breadth / 20
-        yield from _within(check.id, heeling_lever(result), -most, most, scale)
-    elif check.id in ("lift.heel", "lift.trim") and check.value is not None:
-        signed = floating.heel_deg if check.id == "lift.heel" else floating.trim_m
+        yield from _within(check, heeling_lever(result), -most, most, scale)
+    elif (
+        check.category == "lifting"
+        and {"list", "trim"} & {*check.depends_on}
+        and check.value is not None
+    ):
+        signed = floating.heel_deg if "list" in check.depends_on else floating.trim_m
         angle, most = math.copysign(check.value, signed or 0.0), check.limit - wanted
-        yield from _within(check.id, angle, -most, most, scale_of(check))
-    elif check.id == "target.trim" and target.trim is not None:
+        yield from _within(check, angle, -most, most, check.scale)
+    elif check.is_of(goals.TRIM) and target.trim is not None:
         off = floating.trim_m - target.trim
-        yield from _within(check.id, off, -check.limit, check.limit, ship.lpp / 100)
-    elif check.id == "draft.trim":
+        yield from _within(check, off, -check.limit, check.limit, ship.lpp / 100)
+    elif check.is_of(draft_limits.TRIM):
         for way, most_trim in ((1, limits.max_trim_stern), (-1, limits.max_trim_head)):
             if most_trim is not None:
                 spare = most_trim * (1 - target.margin / 100) - way * floating.trim_m
-                yield str(way), Bound(check.id, spare, ship.lpp / 100)
-    elif check.id in ("draft.max", "target.draft"):
+                yield str(way), Bound(check, spare, ship.lpp / 100)
+    elif check.is_of(draft_limits.MAX_DRAFT, goals.DRAFT):
         deepest = check.limit - ship.data.particulars.keel_thickness
         for end, draft in (("aft", floating.draft_aft_m), ("forward", floating.draft_fwd_m)):
-            yield end, Bound(check.id, deepest - draft, check.limit)
+            yield end, Bound(check, deepest - draft, check.limit)
         # The low bilge or the propeller may lie deeper than either end.
-        yield "", Bound(check.id, check.margin, check.limit)
-    elif check.limit or not check.id.startswith("hold_mass."):
-        yield "", Bound(check.id, check.margin - wanted, scale_of(check))
+        yield "", Bound(check, check.margin, check.limit)
+    elif check.limit or not check.is_of(hold_mass.LEAST, hold_mass.MOST):
+        yield "", Bound(check, check.margin - wanted, check.scale)
 
 
 def _within(
-    check_id: str, value: float, low: float, high: float, scale: float
+    check: Check | None, value: float, low: float, high: float, scale: float
 ) -> Iterator[tuple[str, Bound]]:
-    yield "low", Bound(check_id, value - low, scale, high - low)
-    yield "high", Bound(check_id, high - value, scale, high - low)
+    yield "low", Bound(check, value - low, scale, high - low)
+    yield "high", Bound(check, high - value, scale, high - low)

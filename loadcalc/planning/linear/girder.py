@@ -6,18 +6,23 @@ from itertools import pairwise
 import numpy as np
 
 from loadcalc.hull.interface import Waterline
+from loadcalc.model.check import Criterion
 from loadcalc.model.constants import GRAVITY, Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.planning.linear.effects import TOTALS, Effects
 from loadcalc.planning.linear.rows import Row
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.strength import flooding
+from loadcalc.strength.assessment import MOMENT, SHEAR
 from loadcalc.strength.envelope import envelope
 from loadcalc.strength.result import StrengthCurves
 
 # The ship is cut into this many stretches, and the worst point of each is followed.
 _STRETCHES = 24
 _SINKAGE = 0.05  # m
+_INTACT, _FLOODED = (SHEAR, MOMENT), (flooding.SHEAR, flooding.MOMENT)
+BY_INFLUENCE_LINES = (*_INTACT, *_FLOODED)
 
 
 def girder_rows(effects: Effects, result: Result, state: str, margin: float) -> Iterator[Row]:
@@ -30,28 +35,30 @@ def girder_rows(effects: Effects, result: Result, state: str, margin: float) -> 
         shear_lines, moment_lines = _influence_lines(ship, waterline, effects.stations)
     except NotAssessable:
         return
-    for group, limits_state, curves in _cases(result, state):
+    for (shear, moment), limits_state, curves in _cases(result, state):
         try:
             limits = envelope(ship, limits_state)
         except NotAssessable:
             continue
         x = np.array(curves.x_m)
-        for load, values, limit, lines in (
-            ("sf", curves.sf_corrected_kn, limits.shear_limit, shear_lines),
-            ("bm", curves.bm_knm, limits.moment_limit, moment_lines),
+        for criterion, values, limit, lines in (
+            (shear, curves.sf_corrected_kn, limits.shear_limit, shear_lines),
+            (moment, curves.bm_knm, limits.moment_limit, moment_lines),
         ):
             for sign in (1.0, -1.0):
                 per_unit = 1 / limit(x, np.full(len(x), sign))
                 spare = 1 - margin / 100 - per_unit * values
                 for worst in _worst_points(x, spare):
                     slope = -per_unit[worst] * _line_at(lines, effects.stations, x[worst])
-                    yield Row(f"{group}.{load}", float(spare[worst]), slope, in_hand=margin / 100)
+                    yield Row(criterion.id, float(spare[worst]), slope, in_hand=margin / 100)
 
 
-def _cases(result: Result, state: str) -> Iterator[tuple[str, str, StrengthCurves]]:
+def _cases(
+    result: Result, state: str
+) -> Iterator[tuple[tuple[Criterion, Criterion], str, StrengthCurves]]:
     assert result.strength is not None
-    yield "strength", state, result.strength.curves
-    yield from (("flooded", "flooded", case.curves) for case in result.strength.flooded)
+    yield _INTACT, state, result.strength.curves
+    yield from ((_FLOODED, "flooded", case.curves) for case in result.strength.flooded)
 
 
 def _influence_lines(ship: Ship, waterline: Waterline, stations: Floats) -> tuple[Floats, Floats]:

@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from loadcalc.evaluation import evaluate
+from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
@@ -57,7 +58,7 @@ def linearise(
         totals = (effects.of(id_, mass + step) - effects.of(id_, mass))[:TOTALS]
         rest = change(with_masses(ship, condition, {id_: mass + step})) - slopes @ totals
         for bound, members, per_tonne in zip(bounds.values(), direct, rest / step, strict=True):
-            if _may_depend_on(id_, bound.check_id) and np.isfinite(per_tonne):
+            if bound.check and _may_depend_on(id_, bound.check) and np.isfinite(per_tonne):
                 members.setdefault(id_, float(per_tonne))
     bare = bounds_of(ship, target.model_copy(update={"margin": 0.0}), result)
     rows = [
@@ -107,8 +108,9 @@ def _nudged(condition: Condition, result: Result, axis: int, way: float) -> Cond
     return condition.changed(weight=(*condition.weight, *probes))
 
 
-def _may_depend_on(hold: str, check_id: str) -> bool:
-    return f".{hold}." in f"{check_id}." or check_id.startswith("grain.")
+def _may_depend_on(hold: str, check: Check) -> bool:
+    """Otherwise than through the ship's totals."""
+    return "holds" in check.depends_on or ("contents" in check.depends_on and check.item == hold)
 
 
 def _hold_mass_members(ship: Ship, check_id: str) -> dict[str, float]:

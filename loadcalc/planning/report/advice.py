@@ -5,14 +5,18 @@ from collections.abc import Iterator
 from loadcalc.model.check import Check
 from loadcalc.model.planning import Target
 from loadcalc.model.words import figure, heel_words, trim_words
+from loadcalc.planning import goals
 from loadcalc.planning.advice.result import Advice, Move
 from loadcalc.planning.linear.bounds import TABLES
 from loadcalc.report.blocks import Block, Column, Facts, Grid, Paragraph, Row, Section
 from loadcalc.report.sections.summary import tally
 from loadcalc.result import Result
+from loadcalc.stability.criteria import GM
+from loadcalc.stability.draft_limits import LIST, TRIM
+from loadcalc.strength.assessment import MOMENT, SHEAR
 
 _SHOWN_UNMET = 8
-_AMONG_THE_FIGURES = ("strength.sf", "strength.bm", "is.gm", "draft.trim", "draft.list")
+_AMONG_THE_FIGURES = (SHEAR, MOMENT, GM, TRIM, LIST)
 
 
 def advice_title(advice: Advice) -> str:
@@ -76,10 +80,10 @@ def _obstacles(advice: Advice) -> Iterator[Paragraph]:
     titles = {check.id: check.title for check in (*advice.after.checks, *advice.unmet)}
     titles |= {
         TABLES: "The range of her tables",
-        "target.trim": "The target trim",
-        "target.upright": "The target of upright",
-        "target.draft": "The target draught",
-        "target.propeller": "The target propeller immersion",
+        goals.TRIM.id: "The target trim",
+        goals.LIST.id: "The target of upright",
+        goals.DRAFT.id: "The target draught",
+        goals.PROPELLER.id: "The target propeller immersion",
     }
     conflict, fixed = (
         "; ".join(titles.get(id_, id_) for id_ in ids)
@@ -96,7 +100,7 @@ def _obstacles(advice: Advice) -> Iterator[Paragraph]:
 def _shortfall(check: Check) -> Paragraph:
     if check.status == "pass":
         return Paragraph(f"MARGIN TOO SMALL  {check.summary} [{check.id}]", "warning")
-    word = "MISSED" if check.id.startswith("target.") else "FAIL"
+    word = "MISSED" if check.category == "target" else "FAIL"
     return Paragraph(f"{word}  {check.summary} [{check.id}]", "fail")
 
 
@@ -128,7 +132,7 @@ def comparison_grid(advice: Advice) -> Grid:
     rows = [Row((name, before.get(name, "-"), after.get(name, "-"))) for name in before | after]
     for old in advice.before.problems[:_SHOWN_UNMET]:
         new = advice.after.check(old.id)
-        if new and old.value is not None and old.id not in _AMONG_THE_FIGURES:
+        if new and old.value is not None and not old.is_of(*_AMONG_THE_FIGURES):
             values = (f"{c.shown(c.value)}, limit {c.shown(c.limit)}" for c in (old, new))
             rows.append(Row((f"{old.title}, {old.unit}".rstrip(", "), *values)))
     last = "Proposed" if advice.met else "Nearest"
@@ -158,7 +162,7 @@ def _figures(result: Result) -> dict[str, str]:
         }
     if result.stability:
         figures["GM"] = f"{figure(result.stability.gm_m)} m"
-    for name, id_ in (("Shear", "strength.sf"), ("Bending", "strength.bm")):
+    for name, id_ in (("Shear", SHEAR.id), ("Bending", MOMENT.id)):
         if (check := result.check(id_)) and check.value is not None:
             figures[name] = f"{check.value:.1f} %"
     return figures

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from loadcalc.evaluation import evaluate
-from loadcalc.model.check import Check, verdict_of
+from loadcalc.model.check import Check, Severity, severity, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.coverage import Omission
 from loadcalc.model.errors import InputError
 from loadcalc.planning import coverage
-from loadcalc.planning.margins import gravity, is_of_stability, margin_percent
+from loadcalc.planning.margins import is_of_stability, margin_percent
 from loadcalc.planning.progress import Progress, part_of, unwatched
 from loadcalc.planning.sequences.flow_through import with_overflow_check
 from loadcalc.planning.sequences.legs import Leg, legs_of
@@ -16,6 +16,7 @@ from loadcalc.planning.sequences.result import CheckedStep, Low, SequencePoint, 
 from loadcalc.planning.sequences.sampling import sampled
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.strength.assessment import MOMENT, SHEAR
 
 _FLOATING = {"draft_aft_m", "draft_mid_m", "draft_fwd_m", "trim_m", "heel_deg", "air_draft_m"}
 
@@ -107,7 +108,7 @@ def _least(checks: Iterable[Check]) -> float | None:
 def _moment(
     step: int, share: float, hours: float | None, state: str, result: Result
 ) -> SequencePoint:
-    shear, bending = result.check("strength.sf"), result.check("strength.bm")
+    shear, bending = result.check(SHEAR.id), result.check(MOMENT.id)
     return SequencePoint(
         step=step,
         share=share,
@@ -125,13 +126,13 @@ def _moment(
 
 
 def _lows(seen: Sequence[Seen]) -> list[Low]:
-    worst: dict[str, tuple[tuple[int, float, float], Check, SequencePoint]] = {}
+    worst: dict[str, tuple[Severity, Check, SequencePoint]] = {}
     for moment, result in seen:
         for check in result.checks:
-            rank = (*gravity(check), check.margin or 0.0)
+            rank = severity(check)
             if check.id not in worst or rank < worst[check.id][0]:
                 worst[check.id] = rank, check, moment
-    ranked = sorted(worst.values(), key=lambda low: low[0][:2])
+    ranked = sorted(worst.values(), key=lambda low: low[0])
     return [Low(check=c, margin_percent=margin_percent(c), at=at) for _, c, at in ranked]
 
 

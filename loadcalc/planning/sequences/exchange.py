@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable
 
+from loadcalc.model.check import Severity, severity
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, Step
-from loadcalc.planning.margins import gravity
 from loadcalc.planning.progress import Progress, part_of, unwatched
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.flow_through import BRIMFUL, step_name
@@ -68,9 +68,8 @@ def propose_exchange(
     return sequence.model_copy(update={"step": tuple(steps), "note": _FLOW_THROUGH * flushes})
 
 
-def _merit(result: SequenceResult) -> tuple[int, float, int]:
-    status, margin = gravity(result.worst.check)
-    return status, round(margin, 6), -sum(low.check.status != "pass" for low in result.lows)
+def _merit(result: SequenceResult) -> tuple[Severity, int]:
+    return severity(result.worst.check), -sum(low.check.status != "pass" for low in result.lows)
 
 
 def _ways(

@@ -12,6 +12,7 @@ from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.planning import Target
+from loadcalc.planning import goals
 from loadcalc.planning.linear.effects import Effects, Masses
 from loadcalc.planning.linear.probing import linearise
 from loadcalc.planning.linear.rows import Model
@@ -188,6 +189,6 @@ class PourOrder:
             for unit in work.units
         ]
         # The rows of the trim count in % of her length. They are a wish, and cannot be broken.
-        of_trim = np.array([row.check_id == "target.trim" for row in rows])
+        of_trim = np.array([row.check_id == goals.TRIM.id for row in rows])
         spare = model.spare + (_TRIM - 0.1) * of_trim
         return _Yardstick(done, spare, np.array(slopes), _COMFORT * ~of_trim)

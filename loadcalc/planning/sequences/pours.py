@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from loadcalc.model.cargo import HoldLoad
+from loadcalc.model.check import Severity, severity
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER, Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import MOST_STEPS, Sequence, Step
-from loadcalc.planning.margins import gravity
 from loadcalc.planning.progress import Progress, part_of, unwatched
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.pour_order import PourOrder, Work
@@ -79,9 +79,9 @@ def propose_pours(
     return max(tried, key=lambda pair: _merit(pair[1]))
 
 
-def _merit(result: SequenceResult) -> tuple[tuple[int, float], float]:
+def _merit(result: SequenceResult) -> tuple[Severity, float]:
     passing = sum(moment.verdict == "pass" for moment in result.moments)
-    return gravity(result.worst.check), passing / len(result.moments)
+    return severity(result.worst.check), passing / len(result.moments)
 
 
 def _another_order_may_help(result: SequenceResult) -> bool:

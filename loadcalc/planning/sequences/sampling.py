@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from loadcalc.planning.margins import is_mark
 from loadcalc.planning.sequences.legs import Leg
 from loadcalc.result import Result
 from loadcalc.sampling.levels import level_events
@@ -13,7 +12,7 @@ _QUARTERS = 4
 
 def sampled(leg: Leg, result_at: Callable[[float], Result]) -> dict[float, Result]:
     """Results by share of the step."""
-    return sample(_events(leg), result_at, lambda r: r.checks, lambda check: not is_mark(check))
+    return sample(_events(leg), result_at, lambda r: r.checks, lambda check: not check.loaded_up_to)
 
 
 def _events(leg: Leg) -> Iterator[Event]:

@@ -1,6 +1,6 @@
 """Every check as a surveyor reads it: with its clause, margin and place."""
 
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, severity
 from loadcalc.report.blocks import TONES, Column, Grid, Row, Section
 from loadcalc.report.sections.summary import STATUS_WORDS
 from loadcalc.result import Result
@@ -17,7 +17,7 @@ _COLUMNS = (
 
 
 def criteria_section(result: Result) -> Section:
-    checks = sorted(result.checks, key=lambda check: check.urgency[0])
+    checks = sorted(result.checks, key=lambda check: severity(check).status)
     return Section("Checks", (Grid(_COLUMNS, tuple(map(_row, checks))),))
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, severity
 from loadcalc.model.condition import Condition
 from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.report.blocks import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section
@@ -119,7 +119,7 @@ def checks_grid(checks: Iterable[Check]) -> Grid:
             ),
             "plain" if check.status == "pass" else TONES[check.status],
         )
-        for check in sorted(checks, key=lambda check: check.urgency[0])
+        for check in sorted(checks, key=lambda check: severity(check).status)
     )
     return Grid(columns, tuple(rows))
 

@@ -1,6 +1,6 @@
 """Hold mass: each hold and pair, as a point on its curves."""
 
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, severity
 from loadcalc.model.condition import Condition
 from loadcalc.report.blocks import TONES, Block, Chart, Column, Grid, Row, Series
 from loadcalc.report.sections.summary import STATUS_WORDS
@@ -32,7 +32,7 @@ def mass_checks(ship: Ship, result: Result) -> dict[str, tuple[HoldGroup, Check,
 def hold_mass_grid(ship: Ship, result: Result) -> Grid:
     rows = []
     for group, most, least in mass_checks(ship, result).values():
-        status, given = min(most, least, key=lambda check: check.urgency).status, most.inputs
+        status, given = min(most, least, key=severity).status, most.inputs
         cells = (group.id, given[DRAFT], least.limit, given[MASS], most.limit, given[CURVE])
         rows.append(
             Row((*cells, STATUS_WORDS[status]), "plain" if status == "pass" else TONES[status])

@@ -9,16 +9,18 @@ from textual.containers import Horizontal
 
 from loadcalc.cargo.assessment import stow_of
 from loadcalc.cargo.deck import placed_cargo
-from loadcalc.cargo.report import cargo_section, grain_chart, tone_of
+from loadcalc.cargo.report import cargo_section, cover_tone, grain_chart, hold_tone
 from loadcalc.cargo.result import Stow
 from loadcalc.files.condition import source_of
 from loadcalc.files.toml import validated
 from loadcalc.model.cargo import HoldLoad
+from loadcalc.model.check import severity
 from loadcalc.model.errors import InputError
 from loadcalc.model.hatches import HatchCargo
 from loadcalc.model.numbers import parse_number
 from loadcalc.report.blocks import Chart, Column, Grid, Paragraph, Row
 from loadcalc.ship import Ship
+from loadcalc.strength.hold_mass import BALLAST, LEAST, MOST
 from loadcalc.strength.report.hold_mass import hold_mass_blocks, hold_mass_chart, mass_checks
 from loadcalc.weighing.result import SpaceRow
 from tui.dialogs.dialog import Choices, Menu, Notice
@@ -42,7 +44,7 @@ _DECK_COLUMNS = (
     *(Column("On deck"), Column("Cover"), Column("Kind"), Column("Mass", "t", 1)),
     *(Column(title, "m", 2) for title in ("LCG", "TCG", "Centre", "Top")),
 )
-_OF_STRENGTH = ("hold_mass.", "ballast_hold.")
+_OF_STRENGTH = (MOST, LEAST, BALLAST)
 _STOWS: dict[Stow, str] = {
     "level": "Bulk cargo, level or heaped,",
     "grain": "Grain",
@@ -100,8 +102,8 @@ class CargoTab(Tab):
         self._deck.display = bool(cargo or not holds)
         self._deck.show(Grid(_DECK_COLUMNS, _deck_rows(view)), [str(n) for n in range(len(cargo))])
         own = {id_ for c in view.result.coverage if c.subject == "cargo" for id_ in c.checked}
-        checks = (c for c in view.result.checks if c.id in own or c.id.startswith(_OF_STRENGTH))
-        self.query_one(CheckList).show_checks(sorted(checks, key=lambda check: check.urgency))
+        checks = (c for c in view.result.checks if c.id in own or c.is_of(*_OF_STRENGTH))
+        self.query_one(CheckList).show_checks(sorted(checks, key=severity))
         self.on_sheet_moved()
 
     def on_sheet_moved(self) -> None:
@@ -244,20 +246,19 @@ def _hold_row(view: View, row: SpaceRow) -> Row:
         next((c for c in result.cargo.holds if c.hold == row.id), None) if result.cargo else None
     )
     density = None if load and load.coils else row.density
-    most = result.check(f"hold_mass.{row.id}.max")
+    most = result.check(MOST.of(row.id).id)
     cells = (
         *(row.id, view.ship.holds[row.id].name, cargo.stow if cargo else "empty", row.mass_t),
         *(None if load and load.coils else row.percent, density, 1 / density if density else None),
         *((cargo.height_m, cargo.vcg_m, cargo.pressure_t_m2) if cargo else (None, None, None)),
         most.limit if most else None,
     )
-    groups = ("hold_mass", "ballast_hold", "tank_top", "coils")
-    return Row(cells, tone_of(result, *(f"{group}.{row.id}" for group in groups)))
+    return Row(cells, hold_tone(result, row.id))
 
 
 def _deck_rows(view: View) -> tuple[Row, ...]:
     axes, placed = view.ship.axes, placed_cargo(view.ship, view.condition)
-    tones = {item.cover.id: tone_of(view.result, f"hatch.{item.cover.id}") for item in placed}
+    tones = {item.cover.id: cover_tone(view.result, item.cover.id) for item in placed}
     return tuple(
         Row(
             (

@@ -12,6 +12,7 @@ from loadcalc.gas.report import tanks as section
 from loadcalc.gas.report.loading_limits import limits_section
 from loadcalc.gas.result import GasTankResult
 from loadcalc.gas.stop import filled_to_limit
+from loadcalc.model.check import severity
 from loadcalc.model.condition import QUANTITIES, TankFill
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.report.blocks import Column, Grid, Paragraph, Row
@@ -127,7 +128,7 @@ class GasTab(Tab):
         checks = section.tank_checks(view.result, self._tank_id) if view else []
         if not checks:
             raise InputError(f"{self._tank_id} holds nothing to check")
-        ordered = sorted(checks, key=lambda check: check.urgency[0])
+        ordered = sorted(checks, key=lambda check: severity(check).status)
         self.host.open_dialog(Notice(f"Checks of {self._tank_id}", *map(explanation, ordered)))
 
     def action_work_out(self) -> None:
@@ -175,7 +176,7 @@ class GasTab(Tab):
             return Row((id_, "gas-free", None, "", 0.0, *(None,) * 4, "", ""))
         entry = view.condition.tanks[id_]
         limit, stop = (tank.stop.percent, tank.stop.sounding_m) if tank.stop else (None, None)
-        worst = min(section.tank_checks(view.result, id_), key=lambda check: check.urgency)
+        worst = min(section.tank_checks(view.result, id_), key=severity)
         origin = entry.gauged.origin if entry.gauged else "typed"
         cells = (
             *(id_, tank.cargo, tank.temperature_c, _bar(tank), tank.percent, limit),

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from loadcalc.files.toml import validated
-from loadcalc.lifting.governing import severity
 from loadcalc.lifting.hooks import crane_hooks, hooks_of
 from loadcalc.lifting.path import Stop, stops_of
 from loadcalc.lifting.report.lift_plan import short_heel
 from loadcalc.lifting.result import PathPoint
+from loadcalc.model.check import severity
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition, Stage

@@ -2,22 +2,25 @@
 
 from dataclasses import dataclass
 
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, Severity, severity
 from loadcalc.report.blocks import TONES, Block, Chart, Grid, Paragraph, Section
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
-from loadcalc.strength.hold_mass import HoldGroup, hold_groups
+from loadcalc.strength import flooding
+from loadcalc.strength.assessment import MOMENT, SHEAR
+from loadcalc.strength.hold_mass import LEAST, MOST, HoldGroup, hold_groups
 from loadcalc.strength.report import hull_girder as blocks
 from loadcalc.strength.report.hold_mass import hold_mass_chart, hold_mass_grid, mass_checks
 from loadcalc.strength.scope import floods_holds
+from loadcalc.strength.stress import STRESS
 from tui.workbench import View
 
 _NO_ROWS = Grid((), ())
 _CHECKS_OF_VIEWS = {
-    "Intact": ("strength.sf", "strength.bm"),
-    "Flooded": ("flooded.",),
-    "Hold mass": ("hold_mass.",),
-    "Stress": ("strength.stress.",),
+    "Intact": (SHEAR, MOMENT),
+    "Flooded": (flooding.SHEAR, flooding.MOMENT),
+    "Hold mass": (MOST, LEAST),
+    "Stress": (STRESS,),
 }
 
 
@@ -53,15 +56,15 @@ def view_content(name: str, view: View, key: str | None) -> ViewContent:
 def problem_in_other_view(name: str, view: View) -> list[Paragraph]:
     """The gravest problem that stands in another view than this."""
     for check in view.result.problems:
-        for other, ids in _CHECKS_OF_VIEWS.items():
-            if other != name and check.id.startswith(ids):
+        for other, criteria in _CHECKS_OF_VIEWS.items():
+            if other != name and check.is_of(*criteria):
                 words = f"{STATUS_WORDS[check.status]}  in the {other} view (Space): {check.title}"
                 return [Paragraph(words, TONES[check.status])]
     return []
 
 
 def _checks(view: View, name: str) -> list[Check]:
-    return [check for check in view.result.checks if check.id.startswith(_CHECKS_OF_VIEWS[name])]
+    return [check for check in view.result.checks if check.is_of(*_CHECKS_OF_VIEWS[name])]
 
 
 def _line(check: Check) -> Paragraph:
@@ -111,20 +114,20 @@ def _flooded(view: View, key: str | None) -> ViewContent:
     )
 
 
-def _urgency(entry: tuple[HoldGroup, Check, Check]) -> tuple[int, float]:
-    return min(entry[1].urgency, entry[2].urgency)
+def _group_severity(entry: tuple[HoldGroup, Check, Check]) -> Severity:
+    return min(map(severity, entry[1:]))
 
 
 def _hold_mass(view: View, key: str | None) -> ViewContent:
     """Beside a hold stands its most tightly loaded pair, and beside a pair its tighter hold."""
     found = mass_checks(view.ship, view.result)
-    group, most, least = found.get(key or "") or min(found.values(), key=_urgency)
+    group, most, least = found.get(key or "") or min(found.values(), key=_group_severity)
     related = [
         entry
         for entry in found.values()
         if len(entry[0].holds) != len(group.holds) and set(entry[0].holds) & set(group.holds)
     ]
-    other = min(related, key=_urgency, default=None)
+    other = min(related, key=_group_severity, default=None)
     return ViewContent(
         [_line(most), _line(least)],
         (hold_mass_chart(group, most), hold_mass_chart(*other[:2]) if other else ""),
