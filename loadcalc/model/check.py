@@ -237,10 +237,11 @@ def severity(check: Check) -> Severity:
         tier = 3
     else:
         tier = 2 if not check.limit else 1 if check.loaded_up_to else 0
-    # Rounded, so that of two equal sides the first governs on every processor.
+    # Rounded, so that of two equal sides the first governs on every processor. A small
+    # limit magnifies noise in the share, so close shares are left to the margin.
     margin = check.margin or 0.0
     return Severity(
-        _STATUS_ORDER[check.status], tier, round(margin / check.scale, 7), round(margin, 7)
+        _STATUS_ORDER[check.status], tier, round(margin / check.scale, 4), round(margin, 7)
     )
 
 
