@@ -6,7 +6,7 @@ from pytest import approx
 from tests.builders import barge, cargo_to, condition
 from tests.lifting.crane_barge import WallSided, crane_barge, hook, lifting, twin_crane_barge
 from tests.tui.driving import officer_at
-from tui.screens.lift.tab import LiftPage
+from tui.screens.lift.tab import LiftTab
 
 pytestmark = pytest.mark.usefixtures("small_map")
 
@@ -41,7 +41,7 @@ async def mapped(officer):
 
 
 def test_a_ship_without_lifting_gear_has_no_tab(tmp_path, ship):
-    assert (LiftPage.applies(barge(tmp_path)), LiftPage.applies(ship)) == (False, True)
+    assert (LiftTab.applies(barge(tmp_path)), LiftTab.applies(ship)) == (False, True)
 
 
 async def test_arrows_slew_and_luff_and_the_verdict_follows(ship):

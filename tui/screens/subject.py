@@ -7,12 +7,14 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 
-from loadcalc.report.blocks import Paragraph
+from loadcalc.report.blocks import Paragraph, Section
 from loadcalc.subjects import Subject
 from tui.screens.base import Tab
 from tui.widgets.blocks import Blocks
 from tui.widgets.checks import CheckList
 from tui.workbench import View
+
+_NO_FIGURES = [Section("", (Paragraph("There are no figures to show."),))]
 
 
 class SubjectTab(Tab):
@@ -41,6 +43,6 @@ class SubjectTab(Tab):
 
         result = view.result
         sections = subject_sections(self.SUBJECT, view.ship, view.condition, result)
-        self.query_one(Blocks).show(*sections or [Paragraph("There are no figures to show.")])
-        own = {id_ for c in result.coverage if c.subject == self.SUBJECT.name for id_ in c.checked}
-        self.query_one(CheckList).show_checks(c for c in result.checks if c.id in own)
+        self.query_one(Blocks).show(*(sections or _NO_FIGURES))
+        own = (check for check in result.checks if check.subject == self.SUBJECT.name)
+        self.query_one(CheckList).show_checks(own)

@@ -29,7 +29,7 @@ def create_tabs(host: _HostOfEveryTab) -> list[Tab]:
 
 def tab_classes(ship: Ship) -> list[type[Tab]]:
     """From left to right. The tabs of a subject that she lacks are not even imported."""
-    kinds = (OverviewTab, PlanTab, GaugesTab, LogTab, *_subject_tabs(ship))
+    kinds: list[type[Tab]] = [OverviewTab, PlanTab, GaugesTab, LogTab, *_subject_tabs(ship)]
     return sorted(kinds, key=lambda kind: kind.POSITION)
 
 
