@@ -19,14 +19,14 @@ from loadcalc.ship import Ship
 if TYPE_CHECKING:
     from loadcalc.planning.sequences.result import CheckedStep, SequenceResult
 
-Subject = Literal["sequence", "estimates"]
+Topic = Literal["sequence", "estimates"]
 _OUTCOMES = {"pass": "passes", "fail": "fails", "incomplete": "is not assessed"}
 
 
 class Prospect(Figures):
     """`where` names the state in a word or two, such as `Arrival` or `Step 3`."""
 
-    subject: Subject
+    subject: Topic
     verdict: Verdict
     where: str
     detail: str
@@ -47,8 +47,8 @@ Outlook = tuple[Prospect, ...]
 _last: WeakKeyDictionary[Ship, tuple[Condition, Outlook]] = WeakKeyDictionary()
 
 
-def subjects_of(condition: Condition) -> tuple[Subject, ...]:
-    asked: dict[Subject, object] = {
+def topics_of(condition: Condition) -> tuple[Topic, ...]:
+    asked: dict[Topic, object] = {
         "sequence": condition.sequence and (condition.sequence.step or condition.sequence.end),
         "estimates": doubts_of(condition),
     }
@@ -59,7 +59,7 @@ def known_outlook(ship: Ship, condition: Condition) -> Outlook | None:
     """None where it has still to be worked out."""
     if (last := _last.get(ship)) and last[0] == condition:
         return last[1]
-    return None if subjects_of(condition) else ()
+    return None if topics_of(condition) else ()
 
 
 def outlook_of(ship: Ship, condition: Condition, progress: Progress = unwatched) -> Outlook:
@@ -67,7 +67,7 @@ def outlook_of(ship: Ship, condition: Condition, progress: Progress = unwatched)
     if (known := known_outlook(ship, condition)) is not None:
         return known
     found: list[Prospect] = []
-    for subject in subjects_of(condition):
+    for subject in topics_of(condition):
         work = _steps if subject == "sequence" else _estimates
         try:
             found += work(ship, condition, progress)
@@ -77,7 +77,7 @@ def outlook_of(ship: Ship, condition: Condition, progress: Progress = unwatched)
     return tuple(found)
 
 
-def unknown(subject: Subject, reason: str) -> Prospect:
+def unknown(subject: Topic, reason: str) -> Prospect:
     where = "Sequence" if subject == "sequence" else "Worst estimate"
     return Prospect(subject=subject, verdict="incomplete", where=where, detail=reason)
 

@@ -55,7 +55,7 @@ seen |= {
     "margin": company_margin(light, CompanyMargin(strength=10)).model_dump(),
     "advice": [advice.met, advice.ballast_moved_t, advice.after.verdict],
     "reread": Result.model_validate(json.loads(json.dumps(light.to_dict()))) == light,
-    "logged": command("log", "show", "berthed", "1")[1],
+    "logged": command("log", "show", "1")[1],
 }
 print(json.dumps(seen))
 """

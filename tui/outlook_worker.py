@@ -7,7 +7,7 @@ from textual.message import Message
 from textual.worker import get_current_worker
 
 from loadcalc.model.condition import Condition
-from loadcalc.outlook import Outlook, doubtful, known_outlook, outlook_of, subjects_of, unknown
+from loadcalc.outlook import Outlook, doubtful, known_outlook, outlook_of, topics_of, unknown
 from loadcalc.report.blocks import TONES
 from tui.errors import error_message
 from tui.widgets.verdict_strip import Badge
@@ -65,7 +65,7 @@ class OutlookWorker:
             except _SupersededError:
                 pass
             except Exception as error:
-                outlook = tuple(unknown(s, error_message(error)) for s in subjects_of(condition))
+                outlook = tuple(unknown(s, error_message(error)) for s in topics_of(condition))
             self._shell.post_message(OutlookReady(revision, condition, outlook))
 
         self._shell.run_worker(work, thread=True, group="outlook")
@@ -102,5 +102,5 @@ class OutlookWorker:
             words = doubts[0].headline.upper().replace(" IS ", " ")
             return Badge(words, TONES[doubts[0].verdict], first=True)
         if outlook is None:
-            return Badge(_PENDING[subjects_of(self._bench.shown)[0]], first=True)
+            return Badge(_PENDING[topics_of(self._bench.shown)[0]], first=True)
         return Badge(outlook[0].headline.upper(), "plain") if outlook else None
