@@ -14,7 +14,7 @@ from loadcalc.weighing.consistency import contradictions
 from loadcalc.weighing.coverage import coverage
 from loadcalc.weighing.free_surface import lever_loss
 from loadcalc.weighing.levels import uncorrected_levels
-from loadcalc.weighing.longitudinal_shift import with_liquids_run
+from loadcalc.weighing.longitudinal_shift import with_longitudinal_shift
 from loadcalc.weighing.summary import WeightSummary
 from loadcalc.weighing.weigh import weigh, weights_change
 
@@ -83,15 +83,19 @@ class Equilibrium:
 
     def flooding_limit(self, side: Side, heel: float) -> float:
         """`heel`, or the downflooding angle on that side if it is less."""
-        dip = self.flotation.flooding(side)
-        return min(heel, self._angle(dip)) if dip else heel
+        immersion_angle = self.flotation.flooding(side)
+        return min(heel, self._angle(immersion_angle)) if immersion_angle else heel
 
     def deck_angle(self, side: Side) -> float:
-        dip = self.flotation.deck_immersion(side)
-        return self._angle(dip) if dip else 90.0
+        immersion_angle = self.flotation.deck_immersion(side)
+        return self._angle(immersion_angle) if immersion_angle else 90.0
 
-    def _angle(self, dip: ImmersionAngle) -> float:
-        return dip.tabulated if self.as_tabulated and dip.tabulated is not None else dip.angle
+    def _angle(self, immersion_angle: ImmersionAngle) -> float:
+        return (
+            immersion_angle.tabulated
+            if self.as_tabulated and immersion_angle.tabulated is not None
+            else immersion_angle.angle
+        )
 
     def brought_upright(self) -> "Equilibrium":
         """The same ship with her centre of gravity moved to the centreline."""
@@ -123,7 +127,7 @@ def depends_on_attitude(ship: Ship, condition: Condition) -> bool:
 
 def solve_equilibrium(ship: Ship, condition: Condition) -> EquilibriumSolution:
     """Weigh and float her, in turn, until neither changes the other."""
-    solution = _settled(ship, condition)
+    solution = _converged(ship, condition)
     loading, equilibrium = solution.loading, solution.equilibrium
     findings = loading.findings + contradictions(ship, loading) + coverage(ship, loading)
     if equilibrium:
@@ -131,12 +135,12 @@ def solve_equilibrium(ship: Ship, condition: Condition) -> EquilibriumSolution:
     return replace(solution, loading=replace(loading, findings=findings))
 
 
-def _settled(ship: Ship, condition: Condition) -> EquilibriumSolution:
+def _converged(ship: Ship, condition: Condition) -> EquilibriumSolution:
     iterate, sea = weights_change(ship, condition), None
     for turn in range(_ROUNDS):
         loading, equilibrium = weigh(ship, condition, sea), None
         try:
-            loading = with_liquids_run(ship, loading)
+            loading = with_longitudinal_shift(ship, loading)
             equilibrium = float_ship(ship, loading)
             found = equilibrium.waterline
         except (Lost, NotAssessable) as trouble:

@@ -7,13 +7,13 @@ is not here, since `lift.path` is one of the verdict's own checks.
 from typing import TYPE_CHECKING, Literal
 from weakref import WeakKeyDictionary
 
-from loadcalc.crosscheck.uncertainty import doubts_of
+from loadcalc.crosscheck.uncertainty import uncertainties_of
 from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Verdict
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
-from loadcalc.planning.progress import Progress, unwatched
+from loadcalc.planning.progress import Progress, no_progress
 from loadcalc.ship import Ship
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ Topic = Literal["sequence", "estimates"]
 _OUTCOMES = {"pass": "passes", "fail": "fails", "incomplete": "is not assessed"}
 
 
-class Prospect(Figures):
+class OutlookItem(Figures):
     """`where` names the state in a word or two, such as `Arrival` or `Step 3`."""
 
     subject: Topic
@@ -42,7 +42,7 @@ class Prospect(Figures):
         return f"{self.headline}: {self.detail}"
 
 
-Outlook = tuple[Prospect, ...]
+Outlook = tuple[OutlookItem, ...]
 # The strip, the report and the signature ask in turn about the same condition.
 _last: WeakKeyDictionary[Ship, tuple[Condition, Outlook]] = WeakKeyDictionary()
 
@@ -50,7 +50,7 @@ _last: WeakKeyDictionary[Ship, tuple[Condition, Outlook]] = WeakKeyDictionary()
 def topics_of(condition: Condition) -> tuple[Topic, ...]:
     asked: dict[Topic, object] = {
         "sequence": condition.sequence and (condition.sequence.step or condition.sequence.end),
-        "estimates": doubts_of(condition),
+        "estimates": uncertainties_of(condition),
     }
     return tuple(subject for subject, given in asked.items() if given)
 
@@ -62,11 +62,11 @@ def known_outlook(ship: Ship, condition: Condition) -> Outlook | None:
     return None if topics_of(condition) else ()
 
 
-def outlook_of(ship: Ship, condition: Condition, progress: Progress = unwatched) -> Outlook:
+def outlook_of(ship: Ship, condition: Condition, progress: Progress = no_progress) -> Outlook:
     """`progress` may raise to cancel. What cannot be worked out is incomplete, with the reason."""
     if (known := known_outlook(ship, condition)) is not None:
         return known
-    found: list[Prospect] = []
+    found: list[OutlookItem] = []
     for subject in topics_of(condition):
         work = _steps if subject == "sequence" else _estimates
         try:
@@ -77,17 +77,17 @@ def outlook_of(ship: Ship, condition: Condition, progress: Progress = unwatched)
     return tuple(found)
 
 
-def unknown(subject: Topic, reason: str) -> Prospect:
+def unknown(subject: Topic, reason: str) -> OutlookItem:
     where = "Sequence" if subject == "sequence" else "Worst estimate"
-    return Prospect(subject=subject, verdict="incomplete", where=where, detail=reason)
+    return OutlookItem(subject=subject, verdict="incomplete", where=where, detail=reason)
 
 
-def doubtful(outlook: Outlook) -> list[Prospect]:
+def not_passing(outlook: Outlook) -> list[OutlookItem]:
     """Those that do not pass, failures first."""
     return sorted((p for p in outlook if p.verdict != "pass"), key=lambda p: p.verdict != "fail")
 
 
-def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[Prospect]:
+def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[OutlookItem]:
     """The first step that fails, the first that is not assessed, and an arrival that is either."""
     from loadcalc.planning.sequences.checking import check_sequence
 
@@ -102,14 +102,14 @@ def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[Prospec
         return [_step(result, start)]
     where = "Voyage" if result.kind == "voyage" else "Sequence"
     detail = f"every check holds from the start to the end of step {len(steps)}"
-    return [Prospect(subject="sequence", verdict="pass", where=where, detail=detail)]
+    return [OutlookItem(subject="sequence", verdict="pass", where=where, detail=detail)]
 
 
-def _step(result: "SequenceResult", step: "CheckedStep") -> Prospect:
+def _step(result: "SequenceResult", step: "CheckedStep") -> OutlookItem:
     arrives = result.kind == "voyage" and step is result.steps[-1]
     where = "Arrival" if arrives else f"Step {step.number}" if step.number else "Start"
     check, name = step.worst.check, step.name if step.name != where else ""
-    return Prospect(
+    return OutlookItem(
         subject="sequence",
         verdict=step.verdict,
         where=where,
@@ -119,7 +119,7 @@ def _step(result: "SequenceResult", step: "CheckedStep") -> Prospect:
     )
 
 
-def _estimates(ship: Ship, condition: Condition, progress: Progress) -> list[Prospect]:
+def _estimates(ship: Ship, condition: Condition, progress: Progress) -> list[OutlookItem]:
     from loadcalc.crosscheck.assessment import Part, crosscheck
 
     entered = condition.unobserved()
@@ -134,11 +134,11 @@ def _estimates(ship: Ship, condition: Condition, progress: Progress) -> list[Pro
         detail = f"every check holds in all {found.cases} cases tried"
     else:
         detail = "the condition does not pass as it is entered"
-    prospect = Prospect(
+    item = OutlookItem(
         subject="estimates",
         verdict=found.worst_verdict,
         where="Worst estimate",
         detail=detail,
         check=broken.check if broken else None,
     )
-    return [prospect]
+    return [item]

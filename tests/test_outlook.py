@@ -38,13 +38,13 @@ def test_each_outcome_is_named(ship):
         (voyage(ship, {"NONE": 5}), "Sequence is not assessed"),
     ):
         assert known_outlook(ship, entered) is None
-        assert [prospect.headline for prospect in outlook_of(ship, entered)] == [headline]
+        assert [item.headline for item in outlook_of(ship, entered)] == [headline]
 
 
 def test_an_estimate_that_can_take_all_gm_fails(ship):
     entered = condition(ship, weight=[{**cargo_to(4.0, kg=6.0), "vcg_tolerance": 3.0}])
     assert evaluate(ship, entered).verdict == "pass"
-    assert [prospect.headline for prospect in outlook_of(ship, entered)] == ["Worst estimate fails"]
+    assert [item.headline for item in outlook_of(ship, entered)] == ["Worst estimate fails"]
 
 
 def test_a_failing_arrival_needs_a_reason_and_leads_the_report(ship, tmp_path):

@@ -7,7 +7,7 @@ from textual.message import Message
 from textual.worker import get_current_worker
 
 from loadcalc.model.condition import Condition
-from loadcalc.outlook import Outlook, doubtful, known_outlook, outlook_of, topics_of, unknown
+from loadcalc.outlook import Outlook, known_outlook, not_passing, outlook_of, topics_of, unknown
 from loadcalc.report.blocks import TONES
 from tui.errors import error_message
 from tui.widgets.verdict_strip import Badge
@@ -98,9 +98,9 @@ class OutlookWorker:
         """Bad news stands until newer readings are worked out. Good news never does."""
         outlook = self.outlook
         earlier = self._last.outlook if self._last and self._is_unedited else None
-        if doubts := doubtful((earlier or ()) if outlook is None else outlook):
-            words = doubts[0].headline.upper().replace(" IS ", " ")
-            return Badge(words, TONES[doubts[0].verdict], first=True)
+        if open_items := not_passing((earlier or ()) if outlook is None else outlook):
+            words = open_items[0].headline.upper().replace(" IS ", " ")
+            return Badge(words, TONES[open_items[0].verdict], first=True)
         if outlook is None:
             return Badge(_PENDING[topics_of(self._bench.shown)[0]], first=True)
         return Badge(outlook[0].headline.upper(), "plain") if outlook else None

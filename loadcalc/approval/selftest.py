@@ -49,7 +49,7 @@ def run_self_test(ship: Ship, names: Sequence[str] = (), strict: bool = False) -
         raise InputError(f"no such test condition; {suggest(unknown[0], tests)}", place=unknown[0])
     runs = tuple(_run(ship, tests[name], strict) for name in wanted)
     return SelfTest(
-        verdict=_gravest([run.verdict for run in runs]),
+        verdict=_worst_verdict([run.verdict for run in runs]),
         strict=strict,
         stored=len(tests),
         conditions=runs,
@@ -77,7 +77,7 @@ def log_self_test(book: Logbook, ship: Ship, test: SelfTest, author: str | None 
             "Self-test",
             body,
             author=author,
-            verdict=_gravest(list(outcomes.values())),
+            verdict=_worst_verdict(list(outcomes.values())),
             summary=f"no agreement in {', '.join(still_open)}" if still_open else ran,
         )
 
@@ -88,12 +88,12 @@ def _run(ship: Ship, test: StoredTest, strict: bool) -> ConditionRun:
         name=test.name,
         title=test.condition.name,
         source=test.booklet.source,
-        verdict=_gravest([figure.status for figure in figures]),
+        verdict=_worst_verdict([figure.status for figure in figures]),
         figures=tuple(figures),
     )
 
 
-def _gravest(outcomes: Sequence[str]) -> Verdict:
+def _worst_verdict(outcomes: Sequence[str]) -> Verdict:
     if "fail" in outcomes:
         return "fail"
     return "pass" if set(outcomes) == {"pass"} else "incomplete"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadcalc.audit.columns import MEND
+from loadcalc.audit.columns import FIX
 from loadcalc.audit.finding import Finding
 from loadcalc.hull.table_layers import TableLayers
 from loadcalc.model.compartments import Tank
@@ -31,6 +31,6 @@ def inertia_findings(tank: Tank) -> Iterator[Finding]:
         row = int(lack.argmax()) + 1
         problem = (
             f"it_m4 {inertias[row]:g} at {level} {table[level][row]:g} is too small for a surface "
-            f"of {layers.areas[row - 1]:.0f} m², so {layers.upper[row - 1]:.0f} is used; {MEND}"
+            f"of {layers.areas[row - 1]:.0f} m², so {layers.upper[row - 1]:.0f} is used; {FIX}"
         )
         yield Finding.at("inertia", False, table, row, problem)

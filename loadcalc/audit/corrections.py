@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadcalc.audit.columns import MEND
+from loadcalc.audit.columns import FIX
 from loadcalc.audit.finding import Finding
 from loadcalc.model.compartments import Tank
 from loadcalc.model.table import Table
@@ -13,11 +13,11 @@ from loadcalc.model.table import Table
 def correction_findings(tank: Tank) -> Iterator[Finding]:
     for table, by in ((tank.trim_correction, "trim_m"), (tank.heel_correction, "heel_deg")):
         if tank.table is not None and table is not None and "volume_correction_m3" in table:
-            yield from _dips(tank.table, table, by)
+            yield from _drops(tank.table, table, by)
 
 
-def _dips(capacity: Table, table: Table, by: str) -> Iterator[Finding]:
-    """The corrected volume must rise with the level too. Yards' programs leave small dips."""
+def _drops(capacity: Table, table: Table, by: str) -> Iterator[Finding]:
+    """The corrected volume must rise with the level too. Yards' programs leave small drops."""
     level = "sounding_m" if "sounding_m" in table else "ullage_m"
     if level not in capacity or len(table) < 2:
         return
@@ -26,13 +26,13 @@ def _dips(capacity: Table, table: Table, by: str) -> Iterator[Finding]:
         return
     table = table.rows(np.lexsort((way * table[level], table[by])))
     volumes = np.interp(table[level], capacity[level], capacity["volume_m3"])
-    dips = -np.diff(volumes + table["volume_correction_m3"]) * (np.diff(table[by]) == 0)
+    drops = -np.diff(volumes + table["volume_correction_m3"]) * (np.diff(table[by]) == 0)
     full = capacity["volume_m3"].max()
-    if dips.max() > max(0.001 * full, 0.05):
-        pair = dips.argmax() + np.arange(2)
+    if drops.max() > max(0.001 * full, 0.05):
+        pair = drops.argmax() + np.arange(2)
         row = pair[np.abs(table["volume_correction_m3"][pair]).argmax()]
         problem = (
-            f"with this correction the volume falls by {dips.max():.3g} m³ as the level rises, "
-            f"at {level} {table[level][row]:g}; {MEND}"
+            f"with this correction the volume falls by {drops.max():.3g} m³ as the level rises, "
+            f"at {level} {table[level][row]:g}; {FIX}"
         )
-        yield Finding.at("falls", bool(dips.max() > 0.1 * full + 0.05), table, row, problem)
+        yield Finding.at("falls", bool(drops.max() > 0.1 * full + 0.05), table, row, problem)

@@ -17,7 +17,7 @@ _SMALL_HEEL = 10.0
 
 def size_findings(hull: HullData, size: Particulars, axes: Axes) -> Iterator[Finding]:
     """A wrong unit, origin or sign. After one of these, no comparison with the hull tells much."""
-    if hull.mesh is not None and (problem := _misfit(hull.mesh, size)):
+    if hull.mesh is not None and (problem := _mismatch(hull.mesh, size)):
         yield Finding("size", True, "", "hull.mesh", problem)
     if hull.hydrostatics is None:
         return
@@ -41,7 +41,7 @@ def size_findings(hull: HullData, size: Particulars, axes: Axes) -> Iterator[Fin
         yield Finding.at("size", True, by_stern, 0, problem)
 
 
-def _misfit(mesh: Floats, size: Particulars) -> str:
+def _mismatch(mesh: Floats, size: Particulars) -> str:
     length, width, _ = np.ptp(mesh.reshape(-1, 3), axis=0)
     for unit, per_metre in (("millimetres", 1000), ("centimetres", 100), ("feet", 1 / 0.3048)):
         if 0.8 < length / per_metre / size.lpp < 1.3:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from loadcalc.audit import series
-from loadcalc.audit.columns import MEND, MOST_OF_A_KIND, column_findings, lost_point
+from loadcalc.audit.columns import FIX, MOST_OF_A_KIND, column_findings, lost_point
 from loadcalc.audit.finding import Finding
 from loadcalc.model.axes import Axes
 from loadcalc.model.table import Table
@@ -103,13 +103,13 @@ def _one_reference(table: Table) -> Iterator[Finding]:
     before, after = heights[1:-1] - heights[:-2], heights[1:-1] - heights[2:]
     for row in np.flatnonzero((before * after > 0) & (np.minimum(abs(before), abs(after)) > 0.1)):
         problem = f"sounding and ullage add up to {heights[row + 1]:g} m, not to {heights[row]:g} m"
-        yield Finding.at("stray", True, table, row + 1, f"{problem}; {MEND}")
+        yield Finding.at("stray", True, table, row + 1, f"{problem}; {FIX}")
 
 
 def _frames(rows: Table) -> Iterator[Finding]:
     way = 1 if 2 * (np.diff(rows["x_m"]) > 0).sum() >= len(rows) - 1 else -1
     for row in series.against_the_rise(way * rows["x_m"], strictly=False)[:MOST_OF_A_KIND]:
-        problem = f"frame {rows['frame'][row]:g} does not lie between its neighbours; {MEND}"
+        problem = f"frame {rows['frame'][row]:g} does not lie between its neighbours; {FIX}"
         yield Finding.at("stray", True, rows, row, problem)
 
 

@@ -46,7 +46,7 @@ def space_findings(
         # Cutting keeps a space inside the hull, and refuses one that lies wholly outside.
         if not body.space.cut_to_hull:
             yield from _outside(body, outline, axes)
-    for port, starboard in _sisters(bodies):
+    for port, starboard in _mirror_pairs(bodies):
         yield from _unlike(port, starboard)
 
 
@@ -76,16 +76,16 @@ class _Outline:
         self._mesh = mesh
         if mesh is not None:
             corners = np.ascontiguousarray(mesh.transpose(1, 2, 0))
-            self._lows, self._highs = corners.min(axis=0), corners.max(axis=0)
-            self.low, self.high = self._lows.min(axis=1), self._highs.max(axis=1)
+            self._worst_checks, self._highs = corners.min(axis=0), corners.max(axis=0)
+            self.low, self.high = self._worst_checks.min(axis=1), self._highs.max(axis=1)
         self.high[2] = max(self.high[2], size.depth) + 1.5 * size.breadth
 
     def has_bottom_under(self, point: Floats) -> bool:
         if self._mesh is None:
             return True
         x, y, z = point
-        near = (self._lows[0] <= x) & (x <= self._highs[0]) & (self._lows[2] <= z)
-        faces = self._mesh[near & (self._lows[1] <= y) & (y <= self._highs[1])] - point
+        near = (self._worst_checks[0] <= x) & (x <= self._highs[0]) & (self._worst_checks[2] <= z)
+        faces = self._mesh[near & (self._worst_checks[1] <= y) & (y <= self._highs[1])] - point
         one, other = faces[:, [1, 2, 0]], faces[:, [2, 0, 1]]
         weights = one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
         facing_down = (weights <= 1e-9).all(axis=1) & (weights.sum(axis=1) < 0)
@@ -97,14 +97,14 @@ def _outside(body: _Body, outline: _Outline, axes: Axes) -> Iterator[Finding]:
     if np.isnan(body.centre).any():
         return
     where = f"(its centre is at x = {axes.x_out(x):.2f}, y = {axes.y(y):.2f}, z = {z:.2f})"
-    mend = f"check its position, which counts {axes.legend}"
+    fix = f"check its position, which counts {axes.legend}"
     if (beyond := np.maximum(outline.low - body.low, body.high - outline.high).max()) > _SLACK:
-        problem = f"reaches {beyond:.1f} m outside the hull {where}; {mend}"
+        problem = f"reaches {beyond:.1f} m outside the hull {where}; {fix}"
         yield body.finding("outside", True, problem)
     elif not outline.has_bottom_under(body.centre):
-        yield body.finding("outside", True, f"lies outside the hull {where}; {mend}")
+        yield body.finding("outside", True, f"lies outside the hull {where}; {fix}")
     elif (off := max(body.low[0] - x, x - body.high[0])) > _SLACK:
-        problem = f"has its centre {off:.1f} m outside x_aft to x_fwd {where}; {mend}"
+        problem = f"has its centre {off:.1f} m outside x_aft to x_fwd {where}; {fix}"
         yield body.finding("outside", off > 2.0, problem)
     elif body.space.box and not all(map(outline.has_bottom_under, _lower_corners(body))):
         problem = "has a corner outside the hull; add cut_to_hull = true, or make the box smaller"
@@ -116,7 +116,7 @@ def _lower_corners(body: _Body) -> Floats:
     return np.array([(x, y, low[2]) for x in (low[0], high[0]) for y in (low[1], high[1])])
 
 
-def _sisters(bodies: list[_Body]) -> list[tuple[_Body, _Body]]:
+def _mirror_pairs(bodies: list[_Body]) -> list[tuple[_Body, _Body]]:
     """Pairs whose ids, or else names, differ only in a last word for the side."""
     families: dict[tuple[int, str], dict[str, _Body]] = {}
     for body in bodies:

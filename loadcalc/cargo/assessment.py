@@ -3,33 +3,37 @@
 from loadcalc.cargo.coils import assess_coils, room_check
 from loadcalc.cargo.consistency import contradictions
 from loadcalc.cargo.coverage import omissions
-from loadcalc.cargo.deck import Placed, placed_cargo, placed_weight
+from loadcalc.cargo.deck import PlacedCargo, placed_cargo, placed_weight
 from loadcalc.cargo.grain import assess_grain
 from loadcalc.cargo.hatches import LoadedCover
 from loadcalc.cargo.result import CargoResult, HoldCargo, Stow
-from loadcalc.cargo.stowage import Stowed
+from loadcalc.cargo.stowage import HoldStowage
 from loadcalc.cargo.tank_top import assess_tank_top
 from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
-from loadcalc.weighing.stowed_weights import StowedWeights, parcels_of
+from loadcalc.weighing.stowed_weights import StowedWeights, stowed_weights_of
 from loadcalc.weighing.summary import WeightSummary
 
 
 def assess_cargo(
     ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None
 ) -> tuple[CargoResult | None, Findings]:
-    condition, parcels = loading.condition, parcels_of(ship, loading)
+    condition, stowed_weights = loading.condition, stowed_weights_of(ship, loading)
     grain, of_grain = assess_grain(ship, loading, equilibrium)
     findings, holds, coils, weighted = Findings(of_grain), [], [], []
     for contents in loading.holds.values():
         hold, load = ship.holds[contents.id], condition.holds.get(contents.id)
-        if beside := [parcel for parcel in parcels.in_hold[hold.id] if parcel.mass > 0]:
+        if beside := [
+            stowed_weight
+            for stowed_weight in stowed_weights.in_hold[hold.id]
+            if stowed_weight.mass > 0
+        ]:
             weighted.append(hold.id)
         findings += (tank_top := assess_tank_top(ship, contents, load, beside))
-        if not (load and isinstance(contents, Stowed)):
+        if not (load and isinstance(contents, HoldStowage)):
             continue
         judged = next((check.value for check in tank_top.checks), None)
         holds.append(_in_hold(contents, load, judged))
@@ -37,7 +41,7 @@ def assess_cargo(
             figures, of_coils = assess_coils(ship, hold, load.coils, equilibrium)
             coils.append(figures)
             findings += Findings((*of_coils, room_check(ship, hold, load.coils, load.mass)))
-    covers = _loaded_covers(ship, condition, parcels)
+    covers = _loaded_covers(ship, condition, stowed_weights)
     findings += Findings(tuple(check for cover in covers for check in cover.checks()))
     findings += contradictions(ship, condition, [cover.cargo for cover in covers])
     findings += omissions(ship, condition, weighted, covers)
@@ -57,7 +61,7 @@ def stow_of(load: HoldLoad) -> Stow:
     return next((stow for stow in stows if getattr(load, stow)), "level")
 
 
-def _in_hold(contents: Stowed, load: HoldLoad, judged: float | None) -> HoldCargo:
+def _in_hold(contents: HoldStowage, load: HoldLoad, judged: float | None) -> HoldCargo:
     """`judged` is the pressure that was held against the tank top's limit."""
     stow, (lcg, tcg, vcg) = stow_of(load), contents.weights[0].centre
     density = None if stow in ("coils", "ballast") else contents.density
@@ -73,11 +77,13 @@ def _in_hold(contents: Stowed, load: HoldLoad, judged: float | None) -> HoldCarg
     )
 
 
-def _loaded_covers(ship: Ship, condition: Condition, parcels: StowedWeights) -> list[LoadedCover]:
+def _loaded_covers(
+    ship: Ship, condition: Condition, stowed_weights: StowedWeights
+) -> list[LoadedCover]:
     placed = [*placed_cargo(ship, condition)]
     for cover in ship.data.hatch_cover:
-        placed += [placed_weight(cover, p) for p in parcels.on_cover[cover.id] if p.mass > 0]
-    on: dict[str, list[Placed]] = {}
+        placed += [placed_weight(cover, p) for p in stowed_weights.on_cover[cover.id] if p.mass > 0]
+    on: dict[str, list[PlacedCargo]] = {}
     for item in placed:
         on.setdefault(item.cover.id, []).append(item)
     return [LoadedCover(ship, items[0].cover, tuple(items)) for items in on.values()]

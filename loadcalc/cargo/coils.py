@@ -8,7 +8,7 @@ import numpy as np
 
 from loadcalc.cargo import motions
 from loadcalc.cargo.motions import Motions
-from loadcalc.cargo.particulars import Particulars
+from loadcalc.cargo.particulars import RuleParticulars
 from loadcalc.cargo.result import CoilResult
 from loadcalc.cargo.scope import outside_csr
 from loadcalc.cargo.stowage import coil_floor_area, stow_height
@@ -231,8 +231,8 @@ class _Stow:
         return _LoadedPanel(panel, key, additions, bearing, mass, acceleration)
 
     @cached_property
-    def _rule(self) -> Particulars:
-        return Particulars(self.ship)
+    def _rule(self) -> RuleParticulars:
+        return RuleParticulars(self.ship)
 
     @cached_property
     def _centre(self) -> Vector:
@@ -281,7 +281,7 @@ class _LoadedPanel:
     panel: HoldPanel
     key: str
     additions: corrosion.Additions
-    bearing: coil_scantlings.Bearing
+    bearing: coil_scantlings.DunnageBearing
     mass: float
     acceleration: float
 

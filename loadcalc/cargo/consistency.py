@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from loadcalc.cargo.deck import TOUCHING, Placed, overlaps
+from loadcalc.cargo.deck import TOUCHING, PlacedCargo, overlaps
 from loadcalc.model.cargo import STEEL, HoldLoad
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.compartments import Hold
@@ -66,7 +66,7 @@ _PACKING = 1.05
 
 
 def contradictions(
-    ship: Ship, condition: Condition, on_covers: Sequence[Sequence[Placed]]
+    ship: Ship, condition: Condition, on_covers: Sequence[Sequence[PlacedCargo]]
 ) -> Findings:
     """Only data that this condition rests on is held against it."""
     loads = [(ship.holds[id_], load) for id_, load in condition.holds.items() if load.mass]
@@ -153,7 +153,7 @@ def _water(hold: Hold, load: HoldLoad) -> Iterator[str]:
         )
 
 
-def _deck_cargo(placed: Sequence[Placed]) -> Iterator[str]:
+def _deck_cargo(placed: Sequence[PlacedCargo]) -> Iterator[str]:
     for cargo in (item.cargo for item in placed if item.cargo.kind == "stack"):
         if cargo.foot_spacing and cargo.foot_spacing > _WIDEST:
             yield (

@@ -21,7 +21,7 @@ _SMALLEST = 1.0  # m
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedCargo:
     """A cargo with the centre and size of its footprint. It may stand for a `weight`."""
 
     cargo: HatchCargo
@@ -45,7 +45,7 @@ class Placed:
         return self.length * self.breadth
 
 
-def placed_cargo(ship: Ship, condition: Condition) -> tuple[Placed, ...]:
+def placed_cargo(ship: Ship, condition: Condition) -> tuple[PlacedCargo, ...]:
     covers = {cover.id.casefold(): cover for cover in ship.data.hatch_cover}
     placed = []
     for cargo in condition.hatch_cargo:
@@ -61,33 +61,36 @@ def placed_cargo(ship: Ship, condition: Condition) -> tuple[Placed, ...]:
     return tuple(placed)
 
 
-def placed_weight(cover: HatchCover, parcel: StowedWeight) -> Placed:
+def placed_weight(cover: HatchCover, stowed_weight: StowedWeight) -> PlacedCargo:
     """As a spread load that is as large as the cover allows about its centre, if not given."""
-    item, x = parcel.item, (parcel.aft + parcel.fore) / 2
+    item, x = stowed_weight.item, (stowed_weight.aft + stowed_weight.fore) / 2
     length = max(cover.length - 2 * abs(x - cover.x), _SMALLEST)
-    if parcel.per_metre:
+    if stowed_weight.per_metre:
         # An uneven weight is taken as short as its heavier end makes it.
-        length, (at_aft, at_fore) = parcel.mass / max(parcel.per_metre), parcel.per_metre
-        x = parcel.aft + length / 2 if at_aft >= at_fore else parcel.fore - length / 2
+        length, (at_aft, at_fore) = (
+            stowed_weight.mass / max(stowed_weight.per_metre),
+            stowed_weight.per_metre,
+        )
+        x = stowed_weight.aft + length / 2 if at_aft >= at_fore else stowed_weight.fore - length / 2
     breadth = max(cover.breadth - 2 * abs(item.tcg - cover.y), _SMALLEST)
     cargo = HatchCargo.model_construct(
         name=item.name,
         cover=cover.id,
         kind="spread",
-        mass=parcel.mass,
+        mass=stowed_weight.mass,
         height=max(item.z_top or 0.0, item.vcg) - cover.z,
         cog_height=item.vcg - cover.z,
     )
-    return Placed(cargo, cover, x, item.tcg, length, breadth, parcel)
+    return PlacedCargo(cargo, cover, x, item.tcg, length, breadth, stowed_weight)
 
 
-def footprints(placed: Sequence[Placed]) -> Floats:
+def footprints(placed: Sequence[PlacedCargo]) -> Floats:
     """Four rows: the aft, forward, starboard and port edges."""
     x, y, length, breadth = np.array([(p.x, p.y, p.length, p.breadth) for p in placed]).T
     return np.array([x - length / 2, x + length / 2, y - breadth / 2, y + breadth / 2])
 
 
-def overlaps(placed: Sequence[Placed]) -> Floats:
+def overlaps(placed: Sequence[PlacedCargo]) -> Floats:
     """The area that each two footprints share, in m²; nil for a cargo with itself."""
     aft, fore, right, left = footprints(placed)
     along, across = (
@@ -99,7 +102,7 @@ def overlaps(placed: Sequence[Placed]) -> Floats:
     return areas
 
 
-def side_views(placed: Sequence[Placed]) -> list[WindageArea | None]:
+def side_views(placed: Sequence[PlacedCargo]) -> list[WindageArea | None]:
     """Of cargoes that stand abreast, the one that reaches highest carries the area."""
     if not placed:
         return []
@@ -123,7 +126,7 @@ def _size(cargo: HatchCargo) -> tuple[float | None, float | None]:
     return cargo.length, cargo.breadth
 
 
-def _without_covers(cargo: HatchCargo, place: str) -> Placed:
+def _without_covers(cargo: HatchCargo, place: str) -> PlacedCargo:
     """On a cover of which nothing is known: it can be weighed, but not checked."""
     (length, breadth), x, y = _size(cargo), cargo.lcg, cargo.tcg or 0.0
     if x is None or cargo.z_base is None or length is None or breadth is None:
@@ -136,10 +139,10 @@ def _without_covers(cargo: HatchCargo, place: str) -> Placed:
     cover = HatchCover.model_construct(
         id=cargo.cover, x_aft=aft, x_fwd=fore, y=y, breadth=breadth, z=cargo.z_base
     )
-    return Placed(cargo, cover, x, y, length, breadth)
+    return PlacedCargo(cargo, cover, x, y, length, breadth)
 
 
-def _on_its_cover(ship: Ship, cargo: HatchCargo, cover: HatchCover, place: str) -> Placed:
+def _on_its_cover(ship: Ship, cargo: HatchCargo, cover: HatchCover, place: str) -> PlacedCargo:
     if cargo.z_base is not None and abs(cargo.z_base - cover.z) > TOUCHING:
         problem = f"the top of {cover.id} is at {cover.z:g} m; remove z_base"
         raise InputError(problem, place=place)
@@ -154,10 +157,10 @@ def _on_its_cover(ship: Ship, cargo: HatchCargo, cover: HatchCover, place: str) 
     if abs(y - cover.y) + breadth / 2 > cover.breadth / 2 + TOUCHING:
         problem = f"reaches beyond the side of {cover.id}, which is {cover.breadth:g} m wide"
         raise InputError(f"{problem}; correct tcg or breadth", place=place)
-    return Placed(cargo, cover, x, y, length, breadth)
+    return PlacedCargo(cargo, cover, x, y, length, breadth)
 
 
-def _require_room_for_stacks(placed: Sequence[Placed]) -> None:
+def _require_room_for_stacks(placed: Sequence[PlacedCargo]) -> None:
     """Two stacks in one place would each pass on their own."""
     stacks = [index for index, item in enumerate(placed) if item.cargo.kind == "stack"]
     if not stacks:

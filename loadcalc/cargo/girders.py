@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadcalc.cargo.deck import TOUCHING, Placed, footprints
+from loadcalc.cargo.deck import TOUCHING, PlacedCargo, footprints
 from loadcalc.model.constants import Floats
 from loadcalc.model.hatches import HatchCover
 
@@ -23,7 +23,7 @@ class GirderLoad:
     alone: float
 
 
-def girder_load(cover: HatchCover, cargo: Sequence[Placed], approved: float) -> GirderLoad:
+def girder_load(cover: HatchCover, cargo: Sequence[PlacedCargo], approved: float) -> GirderLoad:
     """In bending or in shear, whichever is greater; `approved` is in t/m²."""
     aft, fore, right, left = footprints(cargo)
     masses, starboard = np.array([item.cargo.mass for item in cargo]), cover.y - cover.breadth / 2

@@ -10,9 +10,9 @@ import numpy as np
 
 from loadcalc.cargo import hatch_criteria as criteria
 from loadcalc.cargo import hatch_rules as rules
-from loadcalc.cargo.deck import TOUCHING, Placed, footprints, overlaps
+from loadcalc.cargo.deck import TOUCHING, PlacedCargo, footprints, overlaps
 from loadcalc.cargo.girders import girder_load
-from loadcalc.cargo.particulars import Particulars
+from loadcalc.cargo.particulars import RuleParticulars
 from loadcalc.cargo.result import CoverResult, HatchCargoResult
 from loadcalc.cargo.scope import faces_the_bow, is_type_2
 from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
@@ -34,7 +34,7 @@ class LoadedCover:
 
     ship: Ship
     cover: HatchCover
-    cargo: tuple[Placed, ...]
+    cargo: tuple[PlacedCargo, ...]
 
     def checks(self) -> list[Check]:
         kinds = {item.cargo.kind for item in self.cargo}
@@ -74,7 +74,7 @@ class LoadedCover:
             cargo=tuple(self._figures_of(item) for item in self.cargo),
         )
 
-    def _figures_of(self, item: Placed) -> HatchCargoResult:
+    def _figures_of(self, item: PlacedCargo) -> HatchCargoResult:
         cargo, loads = item.cargo, {}
         if (av := _if_known(lambda: self._av(item.x))) is not None:
             weight = GRAVITY * cargo.mass * (1 + av)
@@ -98,8 +98,8 @@ class LoadedCover:
         )
 
     @cached_property
-    def _rule(self) -> Particulars:
-        return Particulars(self.ship)
+    def _rule(self) -> RuleParticulars:
+        return RuleParticulars(self.ship)
 
     @property
     def _mass(self) -> float:
@@ -141,7 +141,7 @@ class LoadedCover:
         return float(sums[row, column]), max((self._av(spread[i].x) for i in there), default=0.0)
 
     def _worst(
-        self, kind: str, check: Callable[[Criterion, Placed], Check], criterion: Criterion
+        self, kind: str, check: Callable[[Criterion, PlacedCargo], Check], criterion: Criterion
     ) -> Check:
         items = (item for item in self.cargo if item.cargo.kind == kind)
         return worst(attempt(criterion, partial(check, criterion, item)) for item in items)
@@ -158,7 +158,7 @@ class LoadedCover:
         masses = (overlaps(self.cargo) @ pressures).tolist()
         return dict(zip(map(id, self.cargo), masses, strict=True))
 
-    def _point(self, criterion: Criterion, item: Placed) -> Check:
+    def _point(self, criterion: Criterion, item: PlacedCargo) -> Check:
         approved = self._given(self.cover.max_point_load, "max_point_load")
         borne = self._borne[id(item)]
         foot, av = (item.cargo.mass + borne) / (item.cargo.feet or 1), self._av(item.x)
@@ -167,7 +167,7 @@ class LoadedCover:
         return criterion.at_most(foot * at_sea, approved * at_sea, inputs, item.cargo.name)
 
     @property
-    def _sizeless(self) -> list[Placed]:
+    def _sizeless(self) -> list[PlacedCargo]:
         return [item for item in self.cargo if item.weight and not item.weight.per_metre]
 
     def _footprint(self, criterion: Criterion) -> Check:
@@ -202,11 +202,11 @@ class LoadedCover:
             inputs,
         )
 
-    def _forces(self, item: Placed) -> rules.StackForces:
+    def _forces(self, item: PlacedCargo) -> rules.StackForces:
         cargo, spacing = item.cargo, item.cargo.foot_spacing or FOOT_SPACING
         return rules.stack_forces(cargo.mass, cargo.cog_height, spacing, self._av(item.x))
 
-    def _approved_forces(self, item: Placed) -> rules.StackForces:
+    def _approved_forces(self, item: PlacedCargo) -> rules.StackForces:
         size = item.cargo.size
         alike = next((stack for stack in self.cover.stacks if stack.size == size), None)
         stack, av = self._given(alike, f"stacks of size {size}"), self._av(item.x)
@@ -217,7 +217,7 @@ class LoadedCover:
         return rules.StackForces(stack.az, stack.bz, stack.by, corner)
 
     def _stack(
-        self, force: Callable[[rules.StackForces], float], criterion: Criterion, item: Placed
+        self, force: Callable[[rules.StackForces], float], criterion: Criterion, item: PlacedCargo
     ) -> Check:
         approved, cargo = force(self._approved_forces(item)), item.cargo
         inputs = {"M, t": cargo.mass, "hm, m": cargo.cog_height, "aV": self._av(item.x)}

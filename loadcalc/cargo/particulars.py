@@ -9,7 +9,7 @@ from loadcalc.strength import rule_ship
 
 
 @dataclass(frozen=True)
-class Particulars:
+class RuleParticulars:
     """Each figure is asked for only by the checks that need it, and may not be assessable."""
 
     ship: Ship

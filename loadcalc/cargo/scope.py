@@ -2,7 +2,7 @@
 
 import functools
 
-from loadcalc.cargo.particulars import Particulars
+from loadcalc.cargo.particulars import RuleParticulars
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.hatches import HatchCover
 from loadcalc.ship import Ship
@@ -13,7 +13,7 @@ _BULK_CARRIERS = ("bc-a", "bc-b", "bulk")
 @functools.lru_cache(maxsize=8)
 def outside_csr(ship: Ship) -> str | None:
     """Why CSR-B does not apply to her (Ch 1 Sec 1 1.1.2 and 1.1.3); None where it does."""
-    cargo, size, rule = ship.data.cargo, ship.data.particulars, Particulars(ship)
+    cargo, size, rule = ship.data.cargo, ship.data.particulars, RuleParticulars(ship)
     if cargo.ship_type not in _BULK_CARRIERS:
         return "CSR-B is for bulk carriers, and her ship_type does not say that she is one"
     if cargo.csr is False:

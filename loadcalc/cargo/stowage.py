@@ -20,7 +20,7 @@ _FULL_OF_WATER = 0.98
 
 
 @dataclass(frozen=True)
-class Stowed(Contents):
+class HoldStowage(Contents):
     """`fill` is the same volume laid level; `height` is the cargo's real top above the floor."""
 
     height: float = 0.0
@@ -47,7 +47,7 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
     elif load.coils:
         height = stow_height(load.coils)
         weight = _as_coils(weight, compartment, load.coils, f"{place}.coils")
-    return Stowed(hold.id, compartment, fill, density, load.mass, (weight,), height=height)
+    return HoldStowage(hold.id, compartment, fill, density, load.mass, (weight,), height=height)
 
 
 def stow_height(coils: Coils) -> float:
@@ -100,8 +100,8 @@ def deck_cargo(ship: Ship, condition: Condition) -> tuple[Weight, ...]:
             item.cargo.mass,
             (item.x, item.y, item.cover.z + item.cargo.cog_height),
             extent=item.ends,
-            sail=sail,
+            lateral_area=lateral_area,
             top=(item.ends[1], item.top),
         )
-        for item, sail in zip(placed, side_views(placed), strict=True)
+        for item, lateral_area in zip(placed, side_views(placed), strict=True)
     )

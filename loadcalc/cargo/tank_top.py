@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadcalc.cargo.stowage import Stowed, coil_extent, coil_floor_area
+from loadcalc.cargo.stowage import HoldStowage, coil_extent, coil_floor_area
 from loadcalc.model.cargo import ANGLES_OF_REPOSE, HoldLoad
 from loadcalc.model.check import Check, Criterion, Findings, attempt
 from loadcalc.model.compartments import Hold
@@ -30,11 +30,11 @@ _LAYER = 0.25  # m
 
 
 def assess_tank_top(
-    ship: Ship, contents: Contents, load: HoldLoad | None, parcels: Sequence[StowedWeight]
+    ship: Ship, contents: Contents, load: HoldLoad | None, stowed_weights: Sequence[StowedWeight]
 ) -> Findings:
-    """`parcels` are the weights that lie in the hold beside its own entry."""
+    """`stowed_weights` are the weights that lie in the hold beside its own entry."""
     hold, load = ship.holds[contents.id], load if contents.mass else None
-    if not (parcels or presses(hold, load)):
+    if not (stowed_weights or presses(hold, load)):
         return Findings()
     criterion = TANK_TOP.of(hold.id)
     if (most := hold.max_tank_top_load) is None:
@@ -42,7 +42,9 @@ def assess_tank_top(
             return Findings()
         why = "other holds have a limit and this one has none; give it max_tank_top_load"
         return Findings((criterion.not_assessed(why),))
-    check = attempt(criterion, lambda: _check(criterion, hold, contents, load, parcels, most))
+    check = attempt(
+        criterion, lambda: _check(criterion, hold, contents, load, stowed_weights, most)
+    )
     return Findings((check,), _if_heaped(ship, contents, load, check))
 
 
@@ -58,7 +60,7 @@ def _check(
     hold: Hold,
     contents: Contents,
     load: HoldLoad | None,
-    parcels: Sequence[StowedWeight],
+    stowed_weights: Sequence[StowedWeight],
     most: float,
 ) -> Check:
     own, (aft, fore), inputs = 0.0, contents.compartment.ends, dict[str, float | str | None]()
@@ -67,16 +69,16 @@ def _check(
         own, (aft, fore) = load.mass / area, coil_extent(load.coils, contents.compartment)
         inputs = {"coils, t": load.mass, "mean floor area, m²": area}
     elif load and not load.ballast:
-        assert isinstance(contents, Stowed) and contents.density
+        assert isinstance(contents, HoldStowage) and contents.density
         own = contents.density * contents.height
         inputs = {"density, t/m³": contents.density, "height, m": contents.height}
     alone = own if presses(hold, load) else 0.0
-    if not parcels:
+    if not stowed_weights:
         return criterion.at_most(alone, most, inputs)
 
     def peak(shortest: bool) -> float:
         start, end, at_start, at_end = np.array(
-            [_strip(hold, contents, parcel, shortest) for parcel in parcels]
+            [_strip(hold, contents, stowed_weight, shortest) for stowed_weight in stowed_weights]
         ).T
         edges = np.concatenate([start, end, (aft, fore)])
         x = np.concatenate([edges - 1e-6, edges + 1e-6])[:, None]
@@ -85,11 +87,15 @@ def _check(
         beneath = own * ((aft < x[:, 0]) & (x[:, 0] < fore) & under.any(axis=1))
         return max(alone, float((added + beneath).max()))
 
-    inputs["other weights, t"] = sum(parcel.mass for parcel in parcels)
-    names = ", ".join(dict.fromkeys(parcel.item.name for parcel in parcels))
+    inputs["other weights, t"] = sum(stowed_weight.mass for stowed_weight in stowed_weights)
+    names = ", ".join(dict.fromkeys(stowed_weight.item.name for stowed_weight in stowed_weights))
     check = criterion.at_most(peak(False), most, inputs, f"with {names}")
     if check.status == "pass" and peak(True) > most:
-        points = ", ".join(parcel.item.name for parcel in parcels if parcel.per_metre is None)
+        points = ", ".join(
+            stowed_weight.item.name
+            for stowed_weight in stowed_weights
+            if stowed_weight.per_metre is None
+        )
         if points:
             why = f"the length under {points} is not known; give the weight x_aft and x_fwd"
             return criterion.not_assessed(why, inputs)
@@ -97,21 +103,21 @@ def _check(
 
 
 def _strip(
-    hold: Hold, contents: Contents, parcel: StowedWeight, shortest: bool
+    hold: Hold, contents: Contents, stowed_weight: StowedWeight, shortest: bool
 ) -> tuple[float, float, float, float]:
     """Its ends, and the pressure at each if it is as wide as the floor allows about its centre."""
     compartment, solid = contents.compartment, contents.compartment.solid
     aft, fore = compartment.ends
     floor = hold.flat_breadth or compartment.volume_at(_LAYER) / _LAYER / (fore - aft)
     middle = float(solid.low[1] + solid.high[1]) / 2 if solid else 0.0
-    breadth = max(floor - 2 * abs(parcel.item.tcg - middle), _SMALLEST)
-    if parcel.per_metre:
-        at_aft, at_fore = parcel.per_metre
-        return parcel.aft, parcel.fore, at_aft / breadth, at_fore / breadth
-    room = 0.0 if shortest else min(parcel.aft - aft, fore - parcel.aft)
+    breadth = max(floor - 2 * abs(stowed_weight.item.tcg - middle), _SMALLEST)
+    if stowed_weight.per_metre:
+        at_aft, at_fore = stowed_weight.per_metre
+        return stowed_weight.aft, stowed_weight.fore, at_aft / breadth, at_fore / breadth
+    room = 0.0 if shortest else min(stowed_weight.aft - aft, fore - stowed_weight.aft)
     half = max(room, _SMALLEST / 2)
-    pressure = parcel.mass / (2 * half * breadth)
-    return parcel.aft - half, parcel.aft + half, pressure, pressure
+    pressure = stowed_weight.mass / (2 * half * breadth)
+    return stowed_weight.aft - half, stowed_weight.aft + half, pressure, pressure
 
 
 def _if_heaped(

@@ -1,1 +1,1 @@
-"""A condition held against the real ship, and against its own doubts."""
+"""A condition held against the real ship, and against its own uncertainties."""

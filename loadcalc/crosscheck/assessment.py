@@ -6,7 +6,7 @@ from typing import Literal, TypeVar
 from loadcalc.crosscheck.estimates import Progress, try_estimates
 from loadcalc.crosscheck.margin import company_margin, margin_in_force
 from loadcalc.crosscheck.result import Crosscheck
-from loadcalc.crosscheck.uncertainty import doubts_of
+from loadcalc.crosscheck.uncertainty import uncertainties_of
 from loadcalc.equilibrium import Equilibrium, solve_equilibrium
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
@@ -27,7 +27,7 @@ def parts_of(ship: Ship, condition: Condition) -> tuple[Part, ...]:
         "survey": condition.survey,
         "shift": condition.inclining,
         "roll": condition.roll,
-        "estimates": doubts_of(condition),
+        "estimates": uncertainties_of(condition),
         "margin": margin_in_force(ship, condition),
         "wind": condition.wind_speed is not None,
     }
@@ -77,8 +77,10 @@ def crosscheck(
         gm=tuple(filter(None, measured)),
         estimates=attempt(
             "estimates",
-            doubts_of(condition),
-            lambda doubts: try_estimates(ship, solution.loading, result, doubts, progress),
+            uncertainties_of(condition),
+            lambda uncertainties: try_estimates(
+                ship, solution.loading, result, uncertainties, progress
+            ),
         ),
         margin=attempt(
             "margin", margin_in_force(ship, condition), lambda m: company_margin(result, m)

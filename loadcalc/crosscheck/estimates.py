@@ -19,7 +19,7 @@ from loadcalc.weighing.summary import WeightSummary
 
 Signs = tuple[int, ...]
 Progress = Callable[[float], object]
-MOST_DOUBTS = 200
+MOST_UNCERTAINTIES = 200
 _EVERY_COMBINATION_UP_TO = 5
 _VERDICTS: tuple[Verdict, ...] = ("fail", "incomplete", "pass")
 _SHOWN_CHECKS = 8
@@ -36,13 +36,15 @@ def try_estimates(
     ship: Ship,
     loading: WeightSummary,
     result: Result,
-    doubts: Sequence[Uncertainty],
+    uncertainties: Sequence[Uncertainty],
     progress: Progress,
 ) -> EstimatesResult:
     """`progress` is told the share done, and may raise to cancel."""
-    count = len(doubts)
-    if count > MOST_DOUBTS:
-        raise NotAssessable(f"{count} tolerances are too many; keep the {MOST_DOUBTS} largest")
+    count = len(uncertainties)
+    if count > MOST_UNCERTAINTIES:
+        raise NotAssessable(
+            f"{count} tolerances are too many; keep the {MOST_UNCERTAINTIES} largest"
+        )
     tried: dict[Signs, Result] = {(0,) * count: result}
 
     def run(cases: list[Signs], start: float) -> None:
@@ -50,9 +52,9 @@ def try_estimates(
         for done, signs in enumerate(new):
             progress(start + done / len(new) / 2)
             try:
-                tried[signs] = evaluate(ship, disturbed(ship, loading, doubts, signs))
+                tried[signs] = evaluate(ship, disturbed(ship, loading, uncertainties, signs))
             except InputError as error:
-                raise NotAssessable(f"with {_words(doubts, signs)}: {error}") from None
+                raise NotAssessable(f"with {_words(uncertainties, signs)}: {error}") from None
 
     alone = [(_only(count, n, -1), _only(count, n, 1)) for n in range(count)]
     run([signs for pair in alone for signs in pair], 0.0)
@@ -62,9 +64,12 @@ def try_estimates(
     run([*corners, *_harmful(result, ends)], 0.5)
 
     verdict = min((each.verdict for each in tried.values()), key=_VERDICTS.index)
-    influences = [_influence(result, doubt, pair) for doubt, pair in zip(doubts, ends, strict=True)]
+    influences = [
+        _influence(result, uncertainty, pair)
+        for uncertainty, pair in zip(uncertainties, ends, strict=True)
+    ]
     influences.sort(key=lambda i: (_VERDICTS.index(i.verdict), -(i.margin_used_percent or 0.0)))
-    checks = _worst_values(result, tried, doubts)
+    checks = _worst_values(result, tried, uncertainties)
     broken = ", ".join(c.check for c in checks if c.status != "pass")
     warning = (
         f"The verdict does not survive the estimates: at worst it is {verdict} ({broken}). "
@@ -121,7 +126,7 @@ def _share_used(before: Check, after: Check | None) -> float:
     return loss / max(room, 1e-9) if loss > 1e-9 else 0.0
 
 
-def _influence(result: Result, doubt: Uncertainty, ends: tuple[Result, Result]) -> Influence:
+def _influence(result: Result, uncertainty: Uncertainty, ends: tuple[Result, Result]) -> Influence:
     trials = []
     for sign, end in zip((-1, 1), ends, strict=True):
         after = {check.id: check for check in end.checks}
@@ -129,9 +134,9 @@ def _influence(result: Result, doubt: Uncertainty, ends: tuple[Result, Result]) 
         trials.append((-_VERDICTS.index(end.verdict), share, sign, id_, end.verdict))
     _, share, sign, id_, verdict = max(trials)
     return Influence(
-        input=doubt.label,
-        change=sign * doubt.size,
-        unit=doubt.unit,
+        input=uncertainty.label,
+        change=sign * uncertainty.size,
+        unit=uncertainty.unit,
         check=id_ if share else None,
         margin_used_percent=100 * share if math.isfinite(share) else None,
         verdict=verdict,
@@ -139,7 +144,7 @@ def _influence(result: Result, doubt: Uncertainty, ends: tuple[Result, Result]) 
 
 
 def _worst_values(
-    result: Result, tried: dict[Signs, Result], doubts: Sequence[Uncertainty]
+    result: Result, tried: dict[Signs, Result], uncertainties: Sequence[Uncertainty]
 ) -> tuple[WorstValue, ...]:
     """Every check that can break, and the tightest of those that the estimates move."""
     lowest: dict[str, tuple[Check, Signs]] = {}
@@ -159,7 +164,7 @@ def _worst_values(
             worst=check.value,
             limit=check.limit,
             status=check.status,
-            when=_words(doubts, _that_matter(check.id, signs, tried)),
+            when=_words(uncertainties, _that_matter(check.id, signs, tried)),
         )
         for check, signs in moved[:shown]
     )
@@ -178,6 +183,6 @@ def _that_matter(check_id: str, signs: Signs, tried: dict[Signs, Result]) -> Sig
     return moving if any(moving) else signs
 
 
-def _words(doubts: Sequence[Uncertainty], signs: Signs) -> str:
-    pairs = zip(doubts, signs, strict=True)
+def _words(uncertainties: Sequence[Uncertainty], signs: Signs) -> str:
+    pairs = zip(uncertainties, signs, strict=True)
     return ", ".join(f"{d.label} {sign * d.size:+g} {d.unit}" for d, sign in pairs if sign)

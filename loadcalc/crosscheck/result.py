@@ -1,10 +1,10 @@
-"""What holding a condition against the real ship, and against its own doubts, finds."""
+"""What holding a condition against the real ship, and against its own uncertainties, finds."""
 
 from typing import Literal
 
 from loadcalc.model.check import Verdict
 from loadcalc.model.fields import Figures
-from loadcalc.observed.result import MeasuredGm, SurveyResult, WindResult
+from loadcalc.observed.result import BeamWindResult, DraftSurveyResult, MeasuredGm
 
 
 class Influence(Figures):
@@ -63,11 +63,11 @@ class MarginResult(Figures):
 class Crosscheck(Figures):
     """A part is absent where the condition does not ask for it, or it is in `not_assessed`."""
 
-    survey: SurveyResult | None = None
+    survey: DraftSurveyResult | None = None
     gm: tuple[MeasuredGm, ...] = ()
     estimates: EstimatesResult | None = None
     margin: MarginResult | None = None
-    wind: WindResult | None = None
+    wind: BeamWindResult | None = None
     not_assessed: dict[str, str] = {}  # noqa: RUF012
 
     def only(self, part: str) -> "Crosscheck":

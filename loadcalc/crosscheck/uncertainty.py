@@ -20,7 +20,7 @@ _QUANTITIES = dict(zip(TOLERANCES, ("mass", "VCG", "LCG", "TCG"), strict=True))
 
 
 @dataclass(frozen=True)
-class Entry:
+class EstimatedItem:
     """Something aboard that can be an estimate. `key` is its id, or its place in its list."""
 
     section: Section
@@ -31,7 +31,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Uncertainty:
-    entry: Entry
+    entry: EstimatedItem
     quantity: str
     size: float
 
@@ -44,14 +44,18 @@ class Uncertainty:
         return "t" if self.quantity == "mass" else "m"
 
 
-def entries(condition: Condition) -> Iterator[Entry]:
-    yield from (Entry("holds", id_, id_, load) for id_, load in condition.holds.items())
-    yield from (Entry("hatch_cargo", n, c.name, c) for n, c in enumerate(condition.hatch_cargo))
-    yield from (Entry("weight", n, item.name, item) for n, item in enumerate(condition.weight))
-    yield from (Entry("tanks", id_, id_, fill) for id_, fill in condition.tanks.items())
+def entries(condition: Condition) -> Iterator[EstimatedItem]:
+    yield from (EstimatedItem("holds", id_, id_, load) for id_, load in condition.holds.items())
+    yield from (
+        EstimatedItem("hatch_cargo", n, c.name, c) for n, c in enumerate(condition.hatch_cargo)
+    )
+    yield from (
+        EstimatedItem("weight", n, item.name, item) for n, item in enumerate(condition.weight)
+    )
+    yield from (EstimatedItem("tanks", id_, id_, fill) for id_, fill in condition.tanks.items())
 
 
-def doubts_of(condition: Condition) -> list[Uncertainty]:
+def uncertainties_of(condition: Condition) -> list[Uncertainty]:
     return [
         Uncertainty(entry, quantity, size)
         for entry in entries(condition)
@@ -60,7 +64,7 @@ def doubts_of(condition: Condition) -> list[Uncertainty]:
     ]
 
 
-def with_entry(condition: Condition, entry: Entry, record: EstimateKeys) -> Condition:
+def with_entry(condition: Condition, entry: EstimatedItem, record: EstimateKeys) -> Condition:
     before = getattr(condition, entry.section)
     if isinstance(before, dict):
         return condition.changed(**{entry.section: {**before, entry.key: record}})
@@ -70,15 +74,17 @@ def with_entry(condition: Condition, entry: Entry, record: EstimateKeys) -> Cond
 
 
 def disturbed(
-    ship: Ship, loading: WeightSummary, doubts: Sequence[Uncertainty], signs: Sequence[int]
+    ship: Ship, loading: WeightSummary, uncertainties: Sequence[Uncertainty], signs: Sequence[int]
 ) -> Condition:
-    """With each doubt at its lower end, as entered or at its upper end: −1, 0 or 1."""
+    """With each uncertainty at its lower end, as entered or at its upper end: −1, 0 or 1."""
     condition = loading.condition.unobserved()
-    errors = dict[tuple[str, Any], tuple[Entry, dict[str, float]]]()
-    for doubt, sign in zip(doubts, signs, strict=True):
+    errors = dict[tuple[str, Any], tuple[EstimatedItem, dict[str, float]]]()
+    for uncertainty, sign in zip(uncertainties, signs, strict=True):
         if sign:
-            place = doubt.entry.section, doubt.entry.key
-            errors.setdefault(place, (doubt.entry, {}))[1][doubt.quantity] = sign * doubt.size
+            place = uncertainty.entry.section, uncertainty.entry.key
+            errors.setdefault(place, (uncertainty.entry, {}))[1][uncertainty.quantity] = (
+                sign * uncertainty.size
+            )
     for entry, wrong in errors.values():
         more, shift = wrong.get("mass", 0.0), [wrong.get(q, 0.0) for q in ("LCG", "TCG", "VCG")]
         if entry.section == "weight":
@@ -114,7 +120,7 @@ def _hatch_cargo(cargo: HatchCargo, more: float, higher: float) -> HatchCargo:
 
 
 def _space(
-    loading: WeightSummary, condition: Condition, entry: Entry, more: float
+    loading: WeightSummary, condition: Condition, entry: EstimatedItem, more: float
 ) -> tuple[Condition, float, Vector]:
     """No less than empty, and no more than full."""
     contents: Contents = getattr(loading, entry.section)[entry.key]

@@ -21,7 +21,7 @@ _TOO_DEEP = "is nested too deeply; remove brackets or dots"
 _DEEP_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"[^"\n]{0,99}+"|'[^'\n]{0,99}+')[ \t]*+\.){30}""")
 _AS_TYPED = re.compile(r"\d[,' ]\d|\.\d++\.\d|= *[-+]?(?:[.,]|0\d)|[;\\]")
 
-_MENDS = {
+_FIXES = {
     "missing": "is missing; add it",
     "string_type": "must be text, in quotes",
     "bool_type": "must be true or false",
@@ -80,7 +80,7 @@ def _explained(error: ErrorDetails, given: Any) -> InputError:
     cause = error.get("ctx", {}).get("error")
     if isinstance(cause, InputError) and cause.file:
         return cause
-    problem = _MENDS.get(error["type"]) or str(cause or error["msg"]).replace(
+    problem = _FIXES.get(error["type"]) or str(cause or error["msg"]).replace(
         "Input should", "should"
     )
     if error["type"] in ("too_short", "string_too_short") and not error["input"]:

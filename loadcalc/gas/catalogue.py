@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from loadcalc.gas.mixtures import components, mixture
-from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.saturation import SaturationTable
 from loadcalc.model.config import config_folder
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.gas import MixtureKeys, OwnCargo, absolute_pressures, plain_name
@@ -82,7 +82,7 @@ def cargo_names(ship: Ship | None = None) -> list[str]:
     return [*own.values(), *(name for name in _index()["cargo"] if plain_name(name) not in own)]
 
 
-def find_cargo(ship: Ship | None, name: str) -> Cargo:
+def find_cargo(ship: Ship | None, name: str) -> SaturationTable:
     """Raises InputError, which names the nearest known cargoes."""
     names, own = cargo_names(ship), {c.name: c for c in ship.data.gas.cargo} if ship else {}
     if (known := _known_as(name, names)) is not None:
@@ -94,13 +94,13 @@ def find_cargo(ship: Ship | None, name: str) -> Cargo:
     raise InputError(f"unknown cargo {name}; {suggest(name, names)}")
 
 
-def bundled_namesake(name: str) -> Cargo | None:
+def bundled_namesake(name: str) -> SaturationTable | None:
     """The program's own table of the cargo with this name."""
     known = _known_as(name, _index()["cargo"])
     return _bundled(known) if known else None
 
 
-def mixture_of(keys: MixtureKeys, name: str) -> Cargo:
+def mixture_of(keys: MixtureKeys, name: str) -> SaturationTable:
     shares: dict[str, float] = {}
     for given, share in (keys.composition or {}).items():
         if (component := _known_as(given, components())) is None:
@@ -121,7 +121,7 @@ def _known_as(given: str, names: Collection[str]) -> str | None:
     return spellings.get(plain) or spellings.get(_MEANINGS.get(plain, ""))
 
 
-def _own_cargo(own: OwnCargo) -> Cargo:
+def _own_cargo(own: OwnCargo) -> SaturationTable:
     type_1g = needs_type_1g(own.name) or own.type_1g
     if (table := own.table) is None:
         try:
@@ -131,7 +131,7 @@ def _own_cargo(own: OwnCargo) -> Cargo:
         stated = own.critical_temperature
         critical = mixed.critical_temperature if stated is None else stated
         return replace(mixed, name=own.name, critical_temperature=critical, type_1g=bool(type_1g))
-    return Cargo(
+    return SaturationTable(
         own.name,
         f"the ship's table {table.file}",
         table["temperature_c"],
@@ -149,11 +149,11 @@ def _index() -> dict[str, Any]:
 
 
 @functools.cache
-def _bundled(name: str) -> Cargo:
+def _bundled(name: str) -> SaturationTable:
     entry = _index()["cargo"][name]
     lines = (config_folder() / "cargoes" / entry["table"]).read_text(encoding="utf-8").splitlines()
     temperatures, pressures, liquid, vapour = np.loadtxt(lines[1:], delimiter=",").T
-    return Cargo(
+    return SaturationTable(
         name,
         _index()["source"],
         temperatures,

@@ -6,9 +6,9 @@ from functools import lru_cache
 from loadcalc.gas.catalogue import bundled_namesake, needs_type_1g
 from loadcalc.gas.contents import gas_of
 from loadcalc.gas.limits import uses_max_temperature
-from loadcalc.gas.parcel import DOUBTED_DEVIATION, Parcel
 from loadcalc.gas.pressure import FLAT_WALL_PRESSURE, design_pressure, has_flat_walls
-from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.saturation import SaturationTable
+from loadcalc.gas.tank_cargo import MAX_DENSITY_DEVIATION, TankCargo
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.condition import TankFill
 from loadcalc.model.gas import ATMOSPHERE, STANDARD_FILLING_LIMIT, Structure, plain_name
@@ -36,13 +36,13 @@ _MOST_OFF = 0.1
 _LEAST_PRESSURE = 0.75
 
 
-def contradictions(parcel: Parcel, has_liquid: bool) -> list[Check]:
+def contradictions(tank_cargo: TankCargo, has_liquid: bool) -> list[Check]:
     found = {
-        TANK_DATA: tank_contradictions(parcel.ship, parcel.tank.id),
-        CARGO_DATA: tuple(_of_cargo(parcel)) if has_liquid else (),
+        TANK_DATA: tank_contradictions(tank_cargo.ship, tank_cargo.tank.id),
+        CARGO_DATA: tuple(_of_cargo(tank_cargo)) if has_liquid else (),
     }
     return [
-        criterion.of(parcel.tank.id).not_assessed(". Also, ".join(reasons))
+        criterion.of(tank_cargo.tank.id).not_assessed(". Also, ".join(reasons))
         for criterion, reasons in found.items()
         if reasons
     ]
@@ -51,28 +51,29 @@ def contradictions(parcel: Parcel, has_liquid: bool) -> list[Check]:
 @lru_cache(maxsize=64)
 def tank_contradictions(ship: Ship, tank_id: str) -> tuple[str, ...]:
     tank = ship.tanks[tank_id]
-    parcel, structure = Parcel(ship, tank, TankFill(percent=0)), gas_of(tank).structure
-    return (*_of_tank(parcel), *(_of_structure(parcel, structure) if structure else ()))
+    tank_cargo, structure = TankCargo(ship, tank, TankFill(percent=0)), gas_of(tank).structure
+    return (*_of_tank(tank_cargo), *(_of_structure(tank_cargo, structure) if structure else ()))
 
 
-def _of_cargo(parcel: Parcel) -> Iterator[str]:
-    cargo, entry = parcel.tabulated, parcel.entry
+def _of_cargo(tank_cargo: TankCargo) -> Iterator[str]:
+    cargo, entry = tank_cargo.tabulated, tank_cargo.entry
     if cargo is None or entry.temperature is None:
         return
     highest = entry.max_temperature
-    used = uses_max_temperature(parcel.gas, cargo)
+    used = uses_max_temperature(tank_cargo.gas, cargo)
     if used and highest is not None and highest < entry.temperature:
         yield (
             f"the cargo is at {entry.temperature:g} °C, which is warmer than its max_temperature "
             f"of {highest:g} °C; correct one of them"
         )
-    if entry.density and abs(parcel.deviation) > DOUBTED_DEVIATION:
+    if entry.density and abs(tank_cargo.deviation) > MAX_DENSITY_DEVIATION:
         yield (
-            f"the density of {entry.density:g} t/m³ is {100 * parcel.deviation:+.1f} % off the "
-            f"{entry.density / (1 + parcel.deviation):.4f} t/m³ of {cargo.name}; correct it, or "
+            f"the density of {entry.density:g} t/m³ is {100 * tank_cargo.deviation:+.1f} % off the "
+            f"{entry.density / (1 + tank_cargo.deviation):.4f} t/m³ of {cargo.name}; "
+            "correct it, or "
             "add its density_temperature or the cargo's composition"
         )
-    for own in parcel.ship.data.gas.cargo:
+    for own in tank_cargo.ship.data.gas.cargo:
         if plain_name(own.name) != plain_name(cargo.name):
             continue
         if own.type_1g is False and needs_type_1g(own.name):
@@ -84,7 +85,7 @@ def _of_cargo(parcel: Parcel) -> Iterator[str]:
             yield from _of_own_table(cargo, pure, entry.temperature)
 
 
-def _of_own_table(own: Cargo, pure: Cargo, temperature: float) -> Iterator[str]:
+def _of_own_table(own: SaturationTable, pure: SaturationTable, temperature: float) -> Iterator[str]:
     if not all(cargo.span[0] <= temperature <= cargo.span[1] for cargo in (own, pure)):
         return
     given, known = (cargo.pressure(temperature) + ATMOSPHERE for cargo in (own, pure))
@@ -95,10 +96,10 @@ def _of_own_table(own: Cargo, pure: Cargo, temperature: float) -> Iterator[str]:
         )
 
 
-def _of_tank(parcel: Parcel) -> Iterator[str]:
-    gas, ship = parcel.gas, parcel.ship
+def _of_tank(tank_cargo: TankCargo) -> Iterator[str]:
+    gas, ship = tank_cargo.gas, tank_cargo.ship
     lowest = min(gas.relief_settings)
-    if has_flat_walls(parcel):
+    if has_flat_walls(tank_cargo):
         design = design_pressure(gas)
         name, at_sea = ("design_pressure", design) if design else ("lowest relief setting", lowest)
         if at_sea >= FLAT_WALL_PRESSURE:
@@ -114,9 +115,9 @@ def _of_tank(parcel: Parcel) -> Iterator[str]:
         yield from _of_length("freeboard_length", ship.data.gas.freeboard_length, ship.lpp)
 
 
-def _of_structure(parcel: Parcel, structure: Structure) -> Iterator[str]:
+def _of_structure(tank_cargo: TankCargo, structure: Structure) -> Iterator[str]:
     for key in ("design_pressure", "harbour_pressure"):
-        of_tank, of_structure = getattr(parcel.gas, key), getattr(structure, key)
+        of_tank, of_structure = getattr(tank_cargo.gas, key), getattr(structure, key)
         if of_tank is not None and of_tank != of_structure:
             there = "not given" if of_structure is None else f"{of_structure:g} bar"
             yield f"{key} is {of_tank:g} bar, but {there} in its structure; give it there only"
@@ -128,8 +129,8 @@ def _of_structure(parcel: Parcel, structure: Structure) -> Iterator[str]:
     if not all(structure.accelerations):
         yield "one of its accelerations is 0, which no ship has at sea; give all three"
     if any(panel.kind == "swash" for panel in structure.panel):
-        yield from _of_length("rule_length", structure.rule_length, parcel.ship.lpp)
-    compartment = parcel.compartment
+        yield from _of_length("rule_length", structure.rule_length, tank_cargo.ship.lpp)
+    compartment = tank_cargo.compartment
     for panel in structure.panel:
         if panel.heads is None or panel.kind == "swash":
             continue

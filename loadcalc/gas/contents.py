@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadcalc.gas.catalogue import find_cargo, mixture_of, needs_type_1g
-from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.saturation import SaturationTable
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
@@ -35,13 +35,13 @@ def densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float]:
         require_tables_cover(ship, tank, entry, cargo)
     except NotAssessable as reason:
         if entry.gauged is None:
-            mend = "correct it, or give the ship a table that covers it"
-            raise InputError(f"{reason}; {mend}", place=f"{place}.temperature") from None
+            fix = "correct it, or give the ship a table that covers it"
+            raise InputError(f"{reason}; {fix}", place=f"{place}.temperature") from None
     cargo, temperature = certified(cargo, entry), _held_within(cargo, entry.temperature)
     return cargo.liquid_density(temperature), cargo.vapour_density(temperature)
 
 
-def tabulated_cargo(ship: Ship, tank: Tank, entry: TankFill) -> Cargo | None:
+def tabulated_cargo(ship: Ship, tank: Tank, entry: TankFill) -> SaturationTable | None:
     """As its table or composition has it; None if the entry names none."""
     key = "composition" if entry.composition else "cargo"
     try:
@@ -70,7 +70,7 @@ def _is_type_1g(ship: Ship, name: str) -> bool:
     return needs_type_1g(name) or plain_name(name) in stated
 
 
-def certified(cargo: Cargo, entry: TankFill) -> Cargo:
+def certified(cargo: SaturationTable, entry: TankFill) -> SaturationTable:
     """With the certificate's density, if the entry gives one."""
     at = entry.temperature if entry.density_temperature is None else entry.density_temperature
     if entry.density is None or at is None:
@@ -95,7 +95,7 @@ def relief_setting(tank: Tank, entry: TankFill) -> float:
     raise InputError(f"{problem}; give {choices} bar", place=f"tanks.{tank.id}.relief_setting")
 
 
-def require_tables_cover(ship: Ship, tank: Tank, entry: TankFill, cargo: Cargo) -> None:
+def require_tables_cover(ship: Ship, tank: Tank, entry: TankFill, cargo: SaturationTable) -> None:
     """Raises NotAssessable if the entry lies outside a table that it needs."""
     gas, (quantity, amount), temperature = gas_of(tank), entry.amount, entry.temperature
     assert temperature is not None
@@ -151,6 +151,6 @@ def _require_within(table: Table, column: str, value: float) -> None:
     require_within(value, table[column].min(), table[column].max(), column, table.file)
 
 
-def _held_within(cargo: Cargo, temperature: float) -> float:
+def _held_within(cargo: SaturationTable, temperature: float) -> float:
     low, high = cargo.span
     return min(max(temperature, low), high)

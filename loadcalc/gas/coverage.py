@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from loadcalc.gas.limits import uses_max_temperature
-from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.pressure import design_pressure, harbour_pressure
 from loadcalc.gas.sides import has_centreline_panel, must_be_even, other_side
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
-from loadcalc.model.gas import STANDARD_FILLING_LIMIT, Panel, plain_name
+from loadcalc.model.gas import STANDARD_FILLING_LIMIT, TankPanel, plain_name
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
@@ -21,10 +21,12 @@ class _Gap:
     what: str
     why: str
     keys: str
-    concerns: Callable[[Parcel], object]
+    concerns: Callable[[TankCargo], object]
 
-    def among(self, parcels: Sequence[Parcel]) -> Findings:
-        if not (ids := [parcel.tank.id for parcel in parcels if self.concerns(parcel)]):
+    def among(self, tank_cargoes: Sequence[TankCargo]) -> Findings:
+        if not (
+            ids := [tank_cargo.tank.id for tank_cargo in tank_cargoes if self.concerns(tank_cargo)]
+        ):
             return Findings()
         keys = (
             key if key.startswith(("ship.", "condition.")) else f"ship.tank.gas.{key}"
@@ -33,15 +35,17 @@ class _Gap:
         return self.kind(self.what, self.why.format(", ".join(ids)), *keys)
 
 
-def gas_coverage(ship: Ship, loading: WeightSummary, parcels: Sequence[Parcel]) -> Findings:
-    """`parcels` are those of the tanks that hold liquid or vapour."""
+def gas_coverage(ship: Ship, loading: WeightSummary, tank_cargoes: Sequence[TankCargo]) -> Findings:
+    """`tank_cargoes` are those of the tanks that hold liquid or vapour."""
     gaps = (*_ALWAYS, *(_AT_SEA if loading.condition.state == "sea" else _IN_HARBOUR))
-    found = sum((gap.among(parcels) for gap in gaps), Findings())
-    return found + _of_empty_tanks(ship, loading, parcels) + _of_ship(ship, parcels)
+    found = sum((gap.among(tank_cargoes) for gap in gaps), Findings())
+    return found + _of_empty_tanks(ship, loading, tank_cargoes) + _of_ship(ship, tank_cargoes)
 
 
-def _of_empty_tanks(ship: Ship, loading: WeightSummary, parcels: Sequence[Parcel]) -> Findings:
-    found, entered = Findings(), {parcel.tank.id for parcel in parcels}
+def _of_empty_tanks(
+    ship: Ship, loading: WeightSummary, tank_cargoes: Sequence[TankCargo]
+) -> Findings:
+    found, entered = Findings(), {tank_cargo.tank.id for tank_cargo in tank_cargoes}
     dry = [
         tank.id for tank in ship.data.tank if tank.gas and not loading.tanks[tank.id].fill.volume
     ]
@@ -56,20 +60,20 @@ def _of_empty_tanks(ship: Ship, loading: WeightSummary, parcels: Sequence[Parcel
     return found
 
 
-def _of_ship(ship: Ship, parcels: Sequence[Parcel]) -> Findings:
+def _of_ship(ship: Ship, tank_cargoes: Sequence[TankCargo]) -> Findings:
     found, gas = Findings(), ship.data.gas
-    aboard = {plain_name(p.tabulated.name) for p in parcels if p.tabulated}
+    aboard = {plain_name(p.tabulated.name) for p in tank_cargoes if p.tabulated}
     if ashore := [own.name for own in gas.cargo if plain_name(own.name) not in aboard]:
         why = f"No tank holds {', '.join(ashore)}."
         found += not_used("The ship's own cargoes", why, "ship.gas.cargo")
-    if not any(p.gas.relief_inlets and p.compartment.solid for p in parcels):
+    if not any(p.gas.relief_inlets and p.compartment.solid for p in tank_cargoes):
         if gas.freeboard_length is not None:
             why = "It sets the trim for the relief inlets, and none is checked with trim."
             found += not_used("Freeboard length of the gas rules", why, "ship.gas.freeboard_length")
     elif gas.freeboard_length is None:
         why = "The ship's file does not give it, so the relief inlets are tried with 0.015·lpp."
         found += not_applicable("Trim by the freeboard length", why, "ship.gas.freeboard_length")
-    if not parcels:
+    if not tank_cargoes:
         if gas.listed_cargoes:
             found += not_used("Listed cargoes", "No gas is aboard.", "ship.gas.listed_cargoes")
         return found
@@ -83,41 +87,43 @@ def _of_ship(ship: Ship, parcels: Sequence[Parcel]) -> Findings:
     )
 
 
-def _raised(parcel: Parcel) -> bool:
-    return parcel.gas.filling_limit > STANDARD_FILLING_LIMIT
+def _raised(tank_cargo: TankCargo) -> bool:
+    return tank_cargo.gas.filling_limit > STANDARD_FILLING_LIMIT
 
 
-def _goes_by_highest(parcel: Parcel) -> bool:
-    return parcel.tabulated is not None and uses_max_temperature(parcel.gas, parcel.tabulated)
+def _goes_by_highest(tank_cargo: TankCargo) -> bool:
+    return tank_cargo.tabulated is not None and uses_max_temperature(
+        tank_cargo.gas, tank_cargo.tabulated
+    )
 
 
-def _states(parcel: Parcel, *keys: str) -> bool:
-    return not parcel.gas.model_fields_set.isdisjoint(keys)
+def _states(tank_cargo: TankCargo, *keys: str) -> bool:
+    return not tank_cargo.gas.model_fields_set.isdisjoint(keys)
 
 
-def _panels(parcel: Parcel) -> tuple[Panel, ...]:
-    return parcel.gas.structure.panel if parcel.gas.structure else ()
+def _panels(tank_cargo: TankCargo) -> tuple[TankPanel, ...]:
+    return tank_cargo.gas.structure.panel if tank_cargo.gas.structure else ()
 
 
-def _may_be_uneven(parcel: Parcel, at_sea: bool) -> bool:
-    structure = parcel.gas.structure
-    if not other_side(parcel.ship, parcel.tank.id):
+def _may_be_uneven(tank_cargo: TankCargo, at_sea: bool) -> bool:
+    structure = tank_cargo.gas.structure
+    if not other_side(tank_cargo.ship, tank_cargo.tank.id):
         return structure is not None
-    return not must_be_even(structure, at_sea) if structure else parcel.gas.type == "A"
+    return not must_be_even(structure, at_sea) if structure else tank_cargo.gas.type == "A"
 
 
-def _lacks_centreline_panel(parcel: Parcel) -> bool:
-    structure = parcel.gas.structure
+def _lacks_centreline_panel(tank_cargo: TankCargo) -> bool:
+    structure = tank_cargo.gas.structure
     if structure is None or has_centreline_panel(structure):
         return False
-    return bool(other_side(parcel.ship, parcel.tank.id))
+    return bool(other_side(tank_cargo.ship, tank_cargo.tank.id))
 
 
-def _has_idle_panel_keys(parcel: Parcel) -> bool:
+def _has_idle_panel_keys(tank_cargo: TankCargo) -> bool:
     return any(
         (panel.heads if panel.kind == "swash" else panel.opening_ratio)
         or (panel.sniped and panel.span is None)
-        for panel in _panels(parcel)
+        for panel in _panels(tank_cargo)
     )
 
 

@@ -3,8 +3,8 @@
 from functools import partial
 
 from loadcalc.gas.catalogue import unlisted
-from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.sides import has_centreline_panel, other_side
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.check import Check, Criterion, attempt, verdict_of, worst
 from loadcalc.model.errors import NotAssessable
 from loadcalc.steel.type_a_tank import PLATING, LoadedTank
@@ -63,27 +63,29 @@ PART_FILLING = Criterion(
 _BOTTOM = 0.1
 
 
-def design_checks(parcel: Parcel, contents: Contents, at_sea: bool) -> tuple[Check, ...]:
-    gas, tank, checks = parcel.gas, parcel.tank.id, []
-    if parcel.ship.data.gas.listed_cargoes and parcel.tabulated:
-        checks.append(listed_check(parcel, parcel.tabulated.name))
+def design_checks(tank_cargo: TankCargo, contents: Contents, at_sea: bool) -> tuple[Check, ...]:
+    gas, tank, checks = tank_cargo.gas, tank_cargo.tank.id, []
+    if tank_cargo.ship.data.gas.listed_cargoes and tank_cargo.tabulated:
+        checks.append(listed_check(tank_cargo, tank_cargo.tabulated.name))
     if (coldest := gas.design_temperature) is not None:
         criterion = TEMPERATURE.of(tank)
-        checks.append(attempt(criterion, lambda: criterion.at_least(parcel.temperature, coldest)))
+        checks.append(
+            attempt(criterion, lambda: criterion.at_least(tank_cargo.temperature, coldest))
+        )
     if not contents.fill.volume:
         return tuple(checks)
     if gas.sloshing_ranges and at_sea:
-        checks.append(attempt(SLOSHING.of(tank), lambda: _sloshing(parcel, contents)))
-    structure = _structure_checks(parcel, contents.fill.sounding)
+        checks.append(attempt(SLOSHING.of(tank), lambda: _sloshing(tank_cargo, contents)))
+    structure = _structure_checks(tank_cargo, contents.fill.sounding)
     if (heaviest := gas.design_density) is not None:
-        density = partial(_density, parcel, contents.percent, heaviest, structure)
+        density = partial(_density, tank_cargo, contents.percent, heaviest, structure)
         checks.append(attempt(DENSITY.of(tank), density))
     return (*checks, *structure)
 
 
-def listed_check(parcel: Parcel, name: str) -> Check:
-    criterion = LISTED.of(parcel.tank.id)
-    if missing := unlisted(parcel.ship, parcel.entry, name):
+def listed_check(tank_cargo: TankCargo, name: str) -> Check:
+    criterion = LISTED.of(tank_cargo.tank.id)
+    if missing := unlisted(tank_cargo.ship, tank_cargo.entry, name):
         return criterion.not_assessed(
             f"the ship's listed_cargoes do not include {' or '.join(missing)}; "
             "add it there if her certificate of fitness permits it"
@@ -91,56 +93,56 @@ def listed_check(parcel: Parcel, name: str) -> Check:
     return criterion.passes(name)
 
 
-def strongest_filling(parcel: Parcel, most: float) -> float:
+def strongest_filling(tank_cargo: TankCargo, most: float) -> float:
     """The highest filling, up to `most` %, that the tank is known to bear with this cargo.
 
     Raises NotAssessable for a cargo that is too heavy for any level to be known.
     """
-    design, permitted = parcel.gas.design_density, parcel.tank.max_density
-    if permitted is not None and parcel.density > permitted + 1e-9:
+    design, permitted = tank_cargo.gas.design_density, tank_cargo.tank.max_density
+    if permitted is not None and tank_cargo.density > permitted + 1e-9:
         raise NotAssessable(f"the cargo is heavier than its max_density of {permitted:g} t/m³")
-    heavier = design is not None and parcel.density > design + 1e-9
-    if (approved := _approved_percent(parcel)) is not None:
+    heavier = design is not None and tank_cargo.density > design + 1e-9
+    if (approved := _approved_percent(tank_cargo)) is not None:
         most = min(most, approved)
-    elif heavier and (gap := _structure_gap(parcel, _structure_checks(parcel, 0.0))):
+    elif heavier and (gap := _structure_gap(tank_cargo, _structure_checks(tank_cargo, 0.0))):
         raise NotAssessable(f"the cargo is over the design density, and {gap}")
-    if parcel.gas.structure is None:
+    if tank_cargo.gas.structure is None:
         return most
 
     def fails(level: float) -> bool:
-        return verdict_of(_structure_checks(parcel, level)) == "fail"
+        return verdict_of(_structure_checks(tank_cargo, level)) == "fail"
 
-    low, high = 0.0, parcel.filled_to(most).sounding
+    low, high = 0.0, tank_cargo.filled_to(most).sounding
     if not fails(high):
         return most
     while high - low > 0.005:
         middle = (low + high) / 2
         low, high = (low, middle) if fails(middle) else (middle, high)
-    return 100 * parcel.compartment.volume_at(low) / parcel.compartment.capacity
+    return 100 * tank_cargo.compartment.volume_at(low) / tank_cargo.compartment.capacity
 
 
-def outside_barred_ranges(parcel: Parcel, most: float) -> float:
+def outside_barred_ranges(tank_cargo: TankCargo, most: float) -> float:
     """The highest filling, up to `most` %, with which she may sail."""
-    compartment = parcel.compartment
-    for ends in sorted(parcel.gas.sloshing_ranges, key=lambda ends: ends[0], reverse=True):
+    compartment = tank_cargo.compartment
+    for ends in sorted(tank_cargo.gas.sloshing_ranges, key=lambda ends: ends[0], reverse=True):
         low, high = ends
-        if parcel.gas.sloshing_by == "height":
+        if tank_cargo.gas.sloshing_by == "height":
             volumes = (compartment.volume_at(compartment.height * end / 100) for end in ends)
             low, high = (100 * volume / compartment.capacity for volume in volumes)
-        if low / parcel.swelling < most < high:
-            most = low / parcel.swelling
+        if low / tank_cargo.expansion_ratio < most < high:
+            most = low / tank_cargo.expansion_ratio
     return most
 
 
-def _sloshing(parcel: Parcel, contents: Contents) -> Check:
+def _sloshing(tank_cargo: TankCargo, contents: Contents) -> Check:
     """The liquid rises as it warms, so it must stay under a range at its highest temperature."""
-    criterion, by = SLOSHING.of(parcel.tank.id), parcel.gas.sloshing_by
-    level, risen = contents.percent, contents.percent * parcel.swelling
+    criterion, by = SLOSHING.of(tank_cargo.tank.id), tank_cargo.gas.sloshing_by
+    level, risen = contents.percent, contents.percent * tank_cargo.expansion_ratio
     if by == "height":
-        fills = contents.fill, parcel.filled_to(risen) if risen > level else contents.fill
-        level, risen = (100 * fill.sounding / parcel.compartment.height for fill in fills)
+        fills = contents.fill, tank_cargo.filled_to(risen) if risen > level else contents.fill
+        level, risen = (100 * fill.sounding / tank_cargo.compartment.height for fill in fills)
     checks = []
-    for low, high in parcel.gas.sloshing_ranges:
+    for low, high in tank_cargo.gas.sloshing_ranges:
         barred = f"{low:g} to {high:g} % of its {by} is barred"
         if level < (low + high) / 2:
             when = "; this is the level at max_temperature" if risen > level else ""
@@ -151,59 +153,61 @@ def _sloshing(parcel: Parcel, contents: Contents) -> Check:
 
 
 def _density(
-    parcel: Parcel, percent: float, heaviest: float, structure: tuple[Check, ...]
+    tank_cargo: TankCargo, percent: float, heaviest: float, structure: tuple[Check, ...]
 ) -> Check:
-    within = DENSITY.of(parcel.tank.id).at_most(parcel.density, heaviest)
+    within = DENSITY.of(tank_cargo.tank.id).at_most(tank_cargo.density, heaviest)
     if within.status == "pass":
         return within
-    criterion = PART_FILLING.of(parcel.tank.id)
-    inputs = {"ρL, t/m³": parcel.density, "design density, t/m³": heaviest}
-    heavier = f"{parcel.density:.4f} t/m³ is over the design density of {heaviest:g}"
-    if (approved := _approved_percent(parcel)) is not None:
+    criterion = PART_FILLING.of(tank_cargo.tank.id)
+    inputs = {"ρL, t/m³": tank_cargo.density, "design density, t/m³": heaviest}
+    heavier = f"{tank_cargo.density:.4f} t/m³ is over the design density of {heaviest:g}"
+    if (approved := _approved_percent(tank_cargo)) is not None:
         return criterion.at_most(percent, approved, inputs, heavier)
     if any(check.status == "fail" for check in structure):
         return criterion.fails(f"{heavier}, and the type A check fails at this level", inputs)
-    if gap := _structure_gap(parcel, structure):
+    if gap := _structure_gap(tank_cargo, structure):
         return criterion.not_assessed(f"{heavier}, and {gap}", inputs)
     return criterion.passes(f"{heavier}, but the type A check holds at this level", inputs)
 
 
-def _structure_gap(parcel: Parcel, checks: tuple[Check, ...]) -> str:
+def _structure_gap(tank_cargo: TankCargo, checks: tuple[Check, ...]) -> str:
     """Why the type A check cannot answer for a heavier cargo; empty if it can."""
-    if (structure := parcel.gas.structure) is None:
+    if (structure := tank_cargo.gas.structure) is None:
         return "the ship's file has no approved level or structure for it"
     if unknown := [check for check in checks if check.status == "not_assessed"]:
         return unknown[0].detail
-    compartment = parcel.compartment
+    compartment = tank_cargo.compartment
     bottom = compartment.floor + _BOTTOM * compartment.height
     lowest = [p for p in structure.panel if p.kind == "boundary" and p.point[2] <= bottom]
     if not any(panel.modulus for panel in lowest):
         return "the structure has no panel with a stiffener at the tank's bottom; add one"
-    if other_side(parcel.ship, parcel.tank.id) and not has_centreline_panel(structure):
+    if other_side(tank_cargo.ship, tank_cargo.tank.id) and not has_centreline_panel(structure):
         return "the structure has no panel of the centreline bulkhead; add one"
     return ""
 
 
-def _approved_percent(parcel: Parcel) -> float | None:
+def _approved_percent(tank_cargo: TankCargo) -> float | None:
     """The highest of the levels approved for a cargo this heavy; None if none applies."""
-    gas, compartment = parcel.gas, parcel.compartment
-    if gas.design_density is None or parcel.density <= gas.design_density:
+    gas, compartment = tank_cargo.gas, tank_cargo.compartment
+    if gas.design_density is None or tank_cargo.density <= gas.design_density:
         return None
     percents = (
         100 * compartment.volume_at(level.sounding or 0.0) / compartment.capacity
         if level.percent is None
         else level.percent
         for level in gas.approved_levels
-        if level.density >= parcel.density - 1e-9
+        if level.density >= tank_cargo.density - 1e-9
     )
     return max(percents, default=None)
 
 
-def _structure_checks(parcel: Parcel, level: float) -> tuple[Check, ...]:
-    if (structure := parcel.gas.structure) is None:
+def _structure_checks(tank_cargo: TankCargo, level: float) -> tuple[Check, ...]:
+    if (structure := tank_cargo.gas.structure) is None:
         return ()
     try:
-        loaded = LoadedTank(structure, parcel.compartment, parcel.ship.lpp, parcel.density, level)
-        return loaded.checks(parcel.tank.id)
+        loaded = LoadedTank(
+            structure, tank_cargo.compartment, tank_cargo.ship.lpp, tank_cargo.density, level
+        )
+        return loaded.checks(tank_cargo.tank.id)
     except NotAssessable as reason:
-        return (PLATING.of(parcel.tank.id).not_assessed(reason),)
+        return (PLATING.of(tank_cargo.tank.id).not_assessed(reason),)

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from loadcalc.gas.result import Allowance, LoadCase
-from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.saturation import SaturationTable
 from loadcalc.hull.compartment import Compartment
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.gas import GasTank
@@ -19,26 +19,26 @@ OPERATING_ALLOWANCE = 0.1
 FULL_FLOW = 1.2  # the relieving pressure over the setting, IGC Code 8.4.1
 
 
-class Reference(NamedTuple):
+class ReferenceTemperature(NamedTuple):
     temperature: float
     case: LoadCase
 
 
-def uses_max_temperature(gas: GasTank, cargo: Cargo) -> bool:
+def uses_max_temperature(gas: GasTank, cargo: SaturationTable) -> bool:
     return gas.temperature_control or (gas.igc_15_5_2 and cargo.type_1g is False)
 
 
 def reference(
-    gas: GasTank, cargo: Cargo, setting: float, max_temperature: float | None
-) -> Reference:
+    gas: GasTank, cargo: SaturationTable, setting: float, max_temperature: float | None
+) -> ReferenceTemperature:
     """The reference temperature in °C (15.1.3, 15.5.2), for a relief setting in bar gauge."""
     if gas.temperature_control:
         if max_temperature is None:
             raise NotAssessable("under temperature control the limit needs max_temperature; add it")
-        return Reference(max_temperature, "temperature_control")
+        return ReferenceTemperature(max_temperature, "temperature_control")
     if max_temperature is not None and uses_max_temperature(gas, cargo):
-        return Reference(max_temperature, "type_c")
-    return Reference(cargo.boiling_point(setting), "relief_setting")
+        return ReferenceTemperature(max_temperature, "type_c")
+    return ReferenceTemperature(cargo.boiling_point(setting), "relief_setting")
 
 
 def loading_limit(filling_limit: float, reference_density: float, density: float) -> float:
@@ -61,7 +61,9 @@ def temperature_allowance(critical: float, loading: float, error: float) -> floa
     return 100 * (1 - math.pow((critical - loading - error) / (critical - loading), 0.26))
 
 
-def pressure_allowance(cargo: Cargo, reference_temperature: float, setting: float) -> float:
+def pressure_allowance(
+    cargo: SaturationTable, reference_temperature: float, setting: float
+) -> float:
     """α3: the expansion until the valves relieve in full. It never counts as a gain."""
     relieving = cargo.liquid_density(cargo.boiling_point(FULL_FLOW * setting))
     return max(100 * (cargo.liquid_density(reference_temperature) / relieving - 1), 0.0)
@@ -70,7 +72,7 @@ def pressure_allowance(cargo: Cargo, reference_temperature: float, setting: floa
 def allowance(
     gas: GasTank,
     compartment: Compartment,
-    cargo: Cargo,
+    cargo: SaturationTable,
     setting: float,
     temperature: float,
     reference_temperature: float,

@@ -10,12 +10,12 @@ from loadcalc.gas.catalogue import cargo_names
 from loadcalc.gas.consistency import contradictions
 from loadcalc.gas.contents import certified, gas_of, tabulated_cargo
 from loadcalc.gas.design import listed_check
-from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.pressure import setting_check
 from loadcalc.gas.relief import relief_findings
 from loadcalc.gas.result import LoadCase
-from loadcalc.gas.saturation import Cargo
-from loadcalc.gas.stop import most_filling
+from loadcalc.gas.saturation import SaturationTable
+from loadcalc.gas.stop_level import most_filling
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
@@ -108,36 +108,38 @@ def tank_lists(
             relief_setting_bar=setting,
             filling_limit_percent=gas.filling_limit,
         )
-        parcel = Parcel(ship, tank, TankFill(percent=0, relief_setting=setting, **kept))
+        tank_cargo = TankCargo(ship, tank, TankFill(percent=0, relief_setting=setting, **kept))
         try:
-            lists.append(_filled_in(heading, parcel, cargo, temperatures))
+            lists.append(_filled_in(heading, tank_cargo, cargo, temperatures))
         except NotAssessable as reason:
             lists.append(heading.model_copy(update={"remark": str(reason)}))
     return lists
 
 
 def _filled_in(
-    heading: LimitList, parcel: Parcel, cargo: Cargo, temperatures: Sequence[float]
+    heading: LimitList, tank_cargo: TankCargo, cargo: SaturationTable, temperatures: Sequence[float]
 ) -> LimitList:
-    gas, highest = parcel.gas, parcel.entry.max_temperature
+    gas, highest = tank_cargo.gas, tank_cargo.entry.max_temperature
     if gas.temperature_control and highest is None:
         # No control lets a cargo pass the temperature at which its valves lift.
-        reference = limits.Reference(
-            highest := cargo.boiling_point(parcel.setting), "relief_setting"
+        reference = limits.ReferenceTemperature(
+            highest := cargo.boiling_point(tank_cargo.setting), "relief_setting"
         )
     else:
-        reference = limits.reference(gas, cargo, parcel.setting, highest)
+        reference = limits.reference(gas, cargo, tank_cargo.setting, highest)
     cargo.require(reference.temperature)
     rows, warmest = [], None
     left_out: dict[str, list[str]] = {}
-    for temperature in temperatures or _temperatures(gas, cargo, parcel.setting, reference):
+    for temperature in temperatures or _temperatures(gas, cargo, tank_cargo.setting, reference):
         # Where no highest temperature was asked for, a warmer row stays, and its valves lift.
-        assumed = highest is not None and parcel.entry.max_temperature is None
+        assumed = highest is not None and tank_cargo.entry.max_temperature is None
         update = {
             "temperature": temperature,
             "max_temperature": max(reference.temperature, temperature) if assumed else highest,
         }
-        loaded = Parcel(parcel.ship, parcel.tank, parcel.entry.model_copy(update=update))
+        loaded = TankCargo(
+            tank_cargo.ship, tank_cargo.tank, tank_cargo.entry.model_copy(update=update)
+        )
         try:
             rows.append(_row(loaded))
             warmest = loaded
@@ -155,19 +157,19 @@ def _filled_in(
     return heading.model_copy(update=found)
 
 
-def _warnings(parcel: Parcel) -> tuple[str, ...]:
-    """`parcel` is the warmest of the list, whose allowance is the greatest."""
+def _warnings(tank_cargo: TankCargo) -> tuple[str, ...]:
+    """`tank_cargo` is the warmest of the list, whose allowance is the greatest."""
     checks = (
-        setting_check(parcel, at_sea=True),
-        listed_check(parcel, parcel.cargo.name),
-        *contradictions(parcel, has_liquid=True),
-        *relief_findings(parcel).checks,
+        setting_check(tank_cargo, at_sea=True),
+        listed_check(tank_cargo, tank_cargo.cargo.name),
+        *contradictions(tank_cargo, has_liquid=True),
+        *relief_findings(tank_cargo).checks,
     )
     return tuple(check.summary for check in checks if check and check.status != "pass")
 
 
 def _temperatures(
-    gas: GasTank, cargo: Cargo, setting: float, reference: limits.Reference
+    gas: GasTank, cargo: SaturationTable, setting: float, reference: limits.ReferenceTemperature
 ) -> list[float]:
     """Round ones from the coldest that the cargo may be loaded at, and last the warmest."""
     coldest, warmest = cargo.span[0], reference.temperature
@@ -188,42 +190,48 @@ def _temperatures(
     return [*(round(step * count, 1) for count in rounds), warmest]
 
 
-def _row(parcel: Parcel) -> LimitRow:
-    fill = parcel.filled_to(parcel.loading_limit)
+def _row(tank_cargo: TankCargo) -> LimitRow:
+    fill = tank_cargo.filled_to(tank_cargo.loading_limit)
     return LimitRow(
-        temperature_c=parcel.temperature,
-        vapour_pressure_bar=parcel.cargo.pressure(parcel.temperature),
-        liquid_density=parcel.density,
-        loading_limit_percent=parcel.loading_limit,
+        temperature_c=tank_cargo.temperature,
+        vapour_pressure_bar=tank_cargo.cargo.pressure(tank_cargo.temperature),
+        liquid_density=tank_cargo.density,
+        loading_limit_percent=tank_cargo.loading_limit,
         level_m=fill.sounding,
-        volume_m3=fill.volume * parcel.shell_factor,
-        mass_t=parcel.mass_at(parcel.loading_limit),
-        remark="; ".join(_remarks(parcel)),
+        volume_m3=fill.volume * tank_cargo.shell_factor,
+        mass_t=tank_cargo.mass_at(tank_cargo.loading_limit),
+        remark="; ".join(_remarks(tank_cargo)),
     )
 
 
-def _remarks(parcel: Parcel) -> list[str]:
+def _remarks(tank_cargo: TankCargo) -> list[str]:
     """What else stands against loading to this limit."""
-    gas, remarks = parcel.gas, []
+    gas, remarks = tank_cargo.gas, []
     try:
-        if (most := most_filling(parcel)[0]) < parcel.loading_limit:
+        if (most := most_filling(tank_cargo)[0]) < tank_cargo.loading_limit:
             remarks.append(f"only to {math.floor(10 * most) / 10:g} %")
-        elif gas.design_density is not None and parcel.density > gas.design_density:
+        elif gas.design_density is not None and tank_cargo.density > gas.design_density:
             remarks.append("over design density")
     except NotAssessable:
-        barred = parcel.tank.max_density is not None and parcel.density > parcel.tank.max_density
+        barred = (
+            tank_cargo.tank.max_density is not None
+            and tank_cargo.density > tank_cargo.tank.max_density
+        )
         remarks.append("over max_density" if barred else "no level over design density")
-    if gas.design_temperature is not None and parcel.temperature < gas.design_temperature:
+    if gas.design_temperature is not None and tank_cargo.temperature < gas.design_temperature:
         remarks.append("too cold")
-    cargo, highest = parcel.cargo, parcel.entry.max_temperature
+    cargo, highest = tank_cargo.cargo, tank_cargo.entry.max_temperature
     later = (
-        highest is not None and cargo.pressure(min(highest, cargo.span[1])) > parcel.setting + 1e-6
+        highest is not None
+        and cargo.pressure(min(highest, cargo.span[1])) > tank_cargo.setting + 1e-6
     )
-    if later or cargo.pressure(parcel.temperature) > parcel.setting - 1e-6:
+    if later or cargo.pressure(tank_cargo.temperature) > tank_cargo.setting - 1e-6:
         remarks.append("valves lift")
     if gas.filling_limit > STANDARD_FILLING_LIMIT:
         try:
-            if gas.filling_limit > (greatest := limits.greatest_filling_limit(parcel.allowance)):
+            if gas.filling_limit > (
+                greatest := limits.greatest_filling_limit(tank_cargo.allowance)
+            ):
                 remarks.append(f"αt allows FL {greatest:.2f} only")
         except NotAssessable:
             remarks.append("αt not known")

@@ -9,7 +9,7 @@ import numpy as np
 
 from loadcalc.gas import costald
 from loadcalc.gas.peng_robinson import Fluids, bubble_points
-from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.saturation import SaturationTable
 from loadcalc.model.config import config_folder
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
@@ -40,7 +40,9 @@ def components() -> dict[str, Component]:
 
 
 @functools.lru_cache(maxsize=64)
-def mixture(name: str, shares: tuple[tuple[str, float], ...], by_mass: bool = False) -> Cargo:
+def mixture(
+    name: str, shares: tuple[tuple[str, float], ...], by_mass: bool = False
+) -> SaturationTable:
     """`shares` are by the names of `components`, and need not add up to anything."""
     names = [component for component, _ in shares]
     parts = [components()[component] for component in names]
@@ -73,7 +75,9 @@ def mixture(name: str, shares: tuple[tuple[str, float], ...], by_mass: bool = Fa
         raise InputError("no boiling point is found for this composition; give the ship a table")
     rows = (column[sound] for column in (celsius, pressures, liquid / 1000, vapour / 1000))
     temperatures, pressures, liquid, vapour = rows
-    return Cargo(name, SOURCE, temperatures, pressures, liquid, vapour, critical - ZERO_CELSIUS)
+    return SaturationTable(
+        name, SOURCE, temperatures, pressures, liquid, vapour, critical - ZERO_CELSIUS
+    )
 
 
 def _require_lng_or_lpg(x: dict[str, float]) -> None:

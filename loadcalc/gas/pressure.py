@@ -1,6 +1,6 @@
 """The vapour pressure against the relief setting, and the setting against the tank's design."""
 
-from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.check import Check, Criterion, Inputs, attempt
 from loadcalc.model.gas import GasTank
 
@@ -38,20 +38,20 @@ SETTING = Criterion(
 FLAT_WALL_PRESSURE = 0.7
 
 
-def pressure_checks(parcel: Parcel, has_liquid: bool, at_sea: bool) -> list[Check]:
-    tank, highest = parcel.tank.id, parcel.entry.max_temperature
-    checks = [attempt(PRESSURE.of(tank), lambda: _present(parcel))]
-    if parcel.tabulated is None:
+def pressure_checks(tank_cargo: TankCargo, has_liquid: bool, at_sea: bool) -> list[Check]:
+    tank, highest = tank_cargo.tank.id, tank_cargo.entry.max_temperature
+    checks = [attempt(PRESSURE.of(tank), lambda: _present(tank_cargo))]
+    if tank_cargo.tabulated is None:
         return checks
-    if has_liquid and highest is not None and highest > parcel.temperature:
-        checks.append(attempt(HIGHEST_PRESSURE.of(tank), lambda: _at_highest(parcel, highest)))
-    setting = setting_check(parcel, at_sea)
+    if has_liquid and highest is not None and highest > tank_cargo.temperature:
+        checks.append(attempt(HIGHEST_PRESSURE.of(tank), lambda: _at_highest(tank_cargo, highest)))
+    setting = setting_check(tank_cargo, at_sea)
     return [*checks, setting] if setting else checks
 
 
-def has_flat_walls(parcel: Parcel) -> bool:
-    gas = parcel.gas
-    return gas.type in ("A", "membrane") or (gas.type == "B" and parcel.tank.box is not None)
+def has_flat_walls(tank_cargo: TankCargo) -> bool:
+    gas = tank_cargo.gas
+    return gas.type in ("A", "membrane") or (gas.type == "B" and tank_cargo.tank.box is not None)
 
 
 def design_pressure(gas: GasTank) -> float | None:
@@ -63,9 +63,9 @@ def harbour_pressure(gas: GasTank) -> float | None:
     return _lower(gas.harbour_pressure, gas.structure.harbour_pressure if gas.structure else None)
 
 
-def setting_check(parcel: Parcel, at_sea: bool) -> Check | None:
+def setting_check(tank_cargo: TankCargo, at_sea: bool) -> Check | None:
     """None where the ship's file gives no design pressure, and no cause to doubt the setting."""
-    gas, setting, criterion = parcel.gas, parcel.setting, SETTING.of(parcel.tank.id)
+    gas, setting, criterion = tank_cargo.gas, tank_cargo.setting, SETTING.of(tank_cargo.tank.id)
     design, harbour = design_pressure(gas), harbour_pressure(gas)
     if not at_sea and harbour is not None:
         return criterion.at_most(setting, max(harbour, design or 0.0), detail="in harbour")
@@ -75,7 +75,7 @@ def setting_check(parcel: Parcel, at_sea: bool) -> Check | None:
         return criterion.at_most(setting, design, detail=detail)
     if gas.type == "C" or setting == min(gas.relief_settings):
         return None
-    too_high = has_flat_walls(parcel) and setting >= FLAT_WALL_PRESSURE
+    too_high = has_flat_walls(tank_cargo) and setting >= FLAT_WALL_PRESSURE
     if at_sea and too_high:
         why = f"a type {gas.type} tank with flat walls takes less at sea"
         return criterion.compare(setting, "<", FLAT_WALL_PRESSURE, detail=why)
@@ -92,21 +92,21 @@ def setting_check(parcel: Parcel, at_sea: bool) -> Check | None:
     return None
 
 
-def _present(parcel: Parcel) -> Check:
-    pressure = parcel.cargo.pressure(parcel.temperature)
-    inputs: Inputs = {"cargo": parcel.cargo.name, "temperature, °C": parcel.temperature}
-    return PRESSURE.of(parcel.tank.id).compare(pressure, "<", parcel.setting, inputs)
+def _present(tank_cargo: TankCargo) -> Check:
+    pressure = tank_cargo.cargo.pressure(tank_cargo.temperature)
+    inputs: Inputs = {"cargo": tank_cargo.cargo.name, "temperature, °C": tank_cargo.temperature}
+    return PRESSURE.of(tank_cargo.tank.id).compare(pressure, "<", tank_cargo.setting, inputs)
 
 
-def _at_highest(parcel: Parcel, highest: float) -> Check:
-    criterion, cargo = HIGHEST_PRESSURE.of(parcel.tank.id), parcel.cargo
+def _at_highest(tank_cargo: TankCargo, highest: float) -> Check:
+    criterion, cargo = HIGHEST_PRESSURE.of(tank_cargo.tank.id), tank_cargo.cargo
     inputs: Inputs = {"cargo": cargo.name, "max_temperature, °C": highest}
     lifting = f"the relief valves lift before the cargo reaches {highest:g} °C"
-    if highest > cargo.span[1] and cargo.pressure(cargo.span[1]) > parcel.setting:
+    if highest > cargo.span[1] and cargo.pressure(cargo.span[1]) > tank_cargo.setting:
         return criterion.fails(lifting, inputs)
     pressure = cargo.pressure(highest)
-    detail = lifting if pressure > parcel.setting + 1e-9 else f"at {highest:g} °C"
-    return criterion.at_most(pressure, parcel.setting, inputs, detail)
+    detail = lifting if pressure > tank_cargo.setting + 1e-9 else f"at {highest:g} °C"
+    return criterion.at_most(pressure, tank_cargo.setting, inputs, detail)
 
 
 def _lower(*pressures: float | None) -> float | None:

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.gas.vapour_space import Extreme, least_clearances, roof_over, trapped_volume
 from loadcalc.geometry.solid import Solid
 from loadcalc.model.check import Check, Criterion, Findings, attempt, worst
@@ -49,43 +49,43 @@ CLEARANCE = 0.4  # of the bore
 HIGHEST_DOME = 3.0  # m
 
 
-def relief_findings(parcel: Parcel) -> Findings:
-    tank, solid = parcel.tank.id, parcel.compartment.solid
-    inlet = inlet_check(parcel)
+def relief_findings(tank_cargo: TankCargo) -> Findings:
+    tank, solid = tank_cargo.tank.id, tank_cargo.compartment.solid
+    inlet = inlet_check(tank_cargo)
     found = Findings((inlet,) if inlet else ())
-    if parcel.gas.filling_limit <= STANDARD_FILLING_LIMIT:
+    if tank_cargo.gas.filling_limit <= STANDARD_FILLING_LIMIT:
         return found
     if solid is not None:
-        return found + Findings((attempt(POCKETS.of(tank), lambda: _pockets(parcel, solid)),))
+        return found + Findings((attempt(POCKETS.of(tank), lambda: _pockets(tank_cargo, solid)),))
     note = (
         f"{tank} is known only by its table: its approved filling limit of "
-        f"{parcel.gas.filling_limit:g} % stands; relief inlet clearance and trapped vapour "
+        f"{tank_cargo.gas.filling_limit:g} % stands; relief inlet clearance and trapped vapour "
         "were not recomputed with heel and trim."
     )
     return found + Findings(notes=(note,))
 
 
-def inlet_check(parcel: Parcel) -> Check | None:
-    tank, solid = parcel.tank.id, parcel.compartment.solid
-    raised = parcel.gas.filling_limit > STANDARD_FILLING_LIMIT
-    if solid is not None and (raised or parcel.gas.relief_inlets):
-        return attempt(INLET.of(tank), lambda: _clearance(parcel, solid, raised))
-    if parcel.gas.relief_inlets:
-        return attempt(UPRIGHT_INLET.of(tank), lambda: _upright_clearance(parcel, raised))
+def inlet_check(tank_cargo: TankCargo) -> Check | None:
+    tank, solid = tank_cargo.tank.id, tank_cargo.compartment.solid
+    raised = tank_cargo.gas.filling_limit > STANDARD_FILLING_LIMIT
+    if solid is not None and (raised or tank_cargo.gas.relief_inlets):
+        return attempt(INLET.of(tank), lambda: _clearance(tank_cargo, solid, raised))
+    if tank_cargo.gas.relief_inlets:
+        return attempt(UPRIGHT_INLET.of(tank), lambda: _upright_clearance(tank_cargo, raised))
     return None
 
 
-def _upright_clearance(parcel: Parcel, raised: bool) -> Check:
+def _upright_clearance(tank_cargo: TankCargo, raised: bool) -> Check:
     """All that a table can tell."""
-    criterion, compartment = UPRIGHT_INLET.of(parcel.tank.id), parcel.compartment
-    percent = parcel.gas.filling_limit
+    criterion, compartment = UPRIGHT_INLET.of(tank_cargo.tank.id), tank_cargo.compartment
+    percent = tank_cargo.gas.filling_limit
     # Without αt the filling limit is not assessed, but an inlet can still be under FL itself.
     with suppress(NotAssessable):
-        percent += parcel.allowance.total_percent if raised else 0.0
-    surface = compartment.floor + parcel.filled_to(min(percent, 100.0)).sounding
+        percent += tank_cargo.allowance.total_percent if raised else 0.0
+    surface = compartment.floor + tank_cargo.filled_to(min(percent, 100.0)).sounding
     (aft, fore), highest = compartment.ends, compartment.floor + compartment.height + HIGHEST_DOME
     checks = []
-    for number, inlet in enumerate(parcel.gas.relief_inlets, 1):
+    for number, inlet in enumerate(tank_cargo.gas.relief_inlets, 1):
         if not aft <= inlet.x <= fore or inlet.z > highest:
             checks.append(criterion.not_assessed(_outside(number)))
             continue
@@ -96,51 +96,51 @@ def _upright_clearance(parcel: Parcel, raised: bool) -> Check:
     return worst(checks)
 
 
-def _clearance(parcel: Parcel, solid: Solid, raised: bool) -> Check:
-    criterion, mouths = INLET.of(parcel.tank.id), _mouths(parcel, solid)
-    percent = parcel.gas.filling_limit + (parcel.allowance.total_percent if raised else 0.0)
+def _clearance(tank_cargo: TankCargo, solid: Solid, raised: bool) -> Check:
+    criterion, inlet_points = INLET.of(tank_cargo.tank.id), _inlet_points(tank_cargo, solid)
+    percent = tank_cargo.gas.filling_limit + (tank_cargo.allowance.total_percent if raised else 0.0)
     if percent >= 100:
         return criterion.fails(_liquid_full(percent))
-    extremes = least_clearances(solid, percent / 100, _slope(parcel), np.array(mouths))
+    extremes = least_clearances(solid, percent / 100, _slope(tank_cargo), np.array(inlet_points))
     checks = []
     for number, (inlet, least) in enumerate(
-        zip(parcel.gas.relief_inlets, extremes, strict=True), 1
+        zip(tank_cargo.gas.relief_inlets, extremes, strict=True), 1
     ):
-        inputs = {"liquid, %": percent, "bore, m": inlet.bore, **_attitude(parcel, least)}
-        where = f"{inlet.name or f'inlet {number}'}, {_attitude_words(parcel, least)}"
+        inputs = {"liquid, %": percent, "bore, m": inlet.bore, **_attitude(tank_cargo, least)}
+        where = f"{inlet.name or f'inlet {number}'}, {_attitude_words(tank_cargo, least)}"
         needed = CLEARANCE * inlet.bore if raised else 0.0
         checks.append(criterion.at_least(least.value, needed, inputs, where))
     return worst(checks)
 
 
-def _pockets(parcel: Parcel, solid: Solid) -> Check:
-    criterion, mouths = POCKETS.of(parcel.tank.id), _mouths(parcel, solid)
-    percent = parcel.gas.filling_limit + parcel.allowance.total_percent
+def _pockets(tank_cargo: TankCargo, solid: Solid) -> Check:
+    criterion, inlet_points = POCKETS.of(tank_cargo.tank.id), _inlet_points(tank_cargo, solid)
+    percent = tank_cargo.gas.filling_limit + tank_cargo.allowance.total_percent
     if percent >= 100:
         return criterion.fails(_liquid_full(percent))
-    most = trapped_volume(solid, percent / 100, _slope(parcel), mouths)
+    most = trapped_volume(solid, percent / 100, _slope(tank_cargo), inlet_points)
     if not most.value:
         return criterion.at_most(0.0, 0.0, {"liquid, %": percent})
-    inputs = {"liquid, %": percent, **_attitude(parcel, most)}
-    return criterion.at_most(most.value, 0.0, inputs, _attitude_words(parcel, most))
+    inputs = {"liquid, %": percent, **_attitude(tank_cargo, most)}
+    return criterion.at_most(most.value, 0.0, inputs, _attitude_words(tank_cargo, most))
 
 
-def _mouths(parcel: Parcel, solid: Solid) -> tuple[Vector, ...]:
-    mouths = tuple((inlet.x, inlet.y, inlet.z) for inlet in parcel.gas.relief_inlets)
-    if not mouths:
+def _inlet_points(tank_cargo: TankCargo, solid: Solid) -> tuple[Vector, ...]:
+    inlet_points = tuple((inlet.x, inlet.y, inlet.z) for inlet in tank_cargo.gas.relief_inlets)
+    if not inlet_points:
         raise NotAssessable("the ship's file gives the tank no relief_inlets")
-    for number, mouth in enumerate(mouths, 1):
+    for number, mouth in enumerate(inlet_points, 1):
         if (roof := roof_over(solid, mouth)) is None or mouth[2] > roof[1] + HIGHEST_DOME:
             raise NotAssessable(_outside(number))
-    return mouths
+    return inlet_points
 
 
 def _outside(number: int) -> str:
     return f"relief inlet {number} lies outside the tank; correct its position"
 
 
-def _slope(parcel: Parcel) -> float:
-    ship = parcel.ship
+def _slope(tank_cargo: TankCargo) -> float:
+    ship = tank_cargo.ship
     return TRIM * (ship.data.gas.freeboard_length or ship.lpp) / ship.lpp
 
 
@@ -148,9 +148,9 @@ def _liquid_full(percent: float) -> str:
     return f"no vapour is left at {percent:.2f} %"
 
 
-def _attitude(parcel: Parcel, at: Extreme) -> dict[str, float]:
-    return {"heel to starboard, °": at.heel, "trim by the stern, m": at.slope * parcel.ship.lpp}
+def _attitude(tank_cargo: TankCargo, at: Extreme) -> dict[str, float]:
+    return {"heel to starboard, °": at.heel, "trim by the stern, m": at.slope * tank_cargo.ship.lpp}
 
 
-def _attitude_words(parcel: Parcel, at: Extreme) -> str:
-    return f"{heel_words(at.heel)}, {trim_words(at.slope * parcel.ship.lpp)}"
+def _attitude_words(tank_cargo: TankCargo, at: Extreme) -> str:
+    return f"{heel_words(at.heel)}, {trim_words(at.slope * tank_cargo.ship.lpp)}"

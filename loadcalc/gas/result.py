@@ -18,7 +18,7 @@ class Allowance(Figures):
     total_percent: float
 
 
-class Stop(Figures):
+class StopLevel(Figures):
     """Where loading must stop. Sounding and ullage are as the gauge then reads."""
 
     percent: float
@@ -52,4 +52,4 @@ class GasTankResult(Figures):
     loading_limit_volume_m3: float | None = None
     loading_limit_mass_t: float | None = None
     allowance: Allowance | None = None
-    stop: Stop | None = None
+    stop: StopLevel | None = None

@@ -10,7 +10,7 @@ from loadcalc.model.gas import ATMOSPHERE, ZERO_CELSIUS
 
 
 @dataclass(frozen=True, eq=False)
-class Cargo:
+class SaturationTable:
     """Rows by rising temperature in °C: absolute pressures in bar, and densities in t/m³.
 
     The methods take and give gauge pressures, and raise NotAssessable outside the rows.
@@ -62,7 +62,7 @@ class Cargo:
         slope = float(np.interp(temperature, self.temperatures, slopes))
         return -slope / self.liquid_density(temperature)
 
-    def through(self, density: float, temperature: float) -> "Cargo":
+    def through(self, density: float, temperature: float) -> "SaturationTable":
         """With the liquid's densities scaled to meet a certificate's."""
         scaled = self.liquid * density / self.liquid_density(temperature)
         return replace(self, liquid=scaled, source=f"{self.source}, scaled to the certificate")

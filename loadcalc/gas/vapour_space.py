@@ -41,18 +41,22 @@ class Extreme:
     slope: float
 
 
-def least_clearances(solid: Solid, share: float, slope: float, mouths: Floats) -> list[Extreme]:
+def least_clearances(
+    solid: Solid, share: float, slope: float, inlet_points: Floats
+) -> list[Extreme]:
     """Of each point above the liquid in m, with this share of the tank filled."""
     stepped = _stepped(share)
     surfaces = _surfaces(solid, stepped, slope)
     rise = (share - stepped) * solid.volume / surfaces.areas
-    heights = surfaces.heights(mouths) - rise[:, None]
+    heights = surfaces.heights(inlet_points) - rise[:, None]
     return [_extreme(surfaces, column, int(column.round(9).argmin())) for column in heights.T]
 
 
-def trapped_volume(solid: Solid, share: float, slope: float, mouths: tuple[Vector, ...]) -> Extreme:
+def trapped_volume(
+    solid: Solid, share: float, slope: float, inlet_points: tuple[Vector, ...]
+) -> Extreme:
     """The most vapour, in m³, that has no way to any of these relief inlets."""
-    return _trapped_volume(solid, _stepped(share), slope, mouths)
+    return _trapped_volume(solid, _stepped(share), slope, inlet_points)
 
 
 @functools.lru_cache(maxsize=256)
@@ -97,13 +101,13 @@ def _surfaces(solid: Solid, share: float, slope: float) -> Surfaces:
 
 @functools.lru_cache(maxsize=256)
 def _trapped_volume(
-    solid: Solid, share: float, slope: float, mouths: tuple[Vector, ...]
+    solid: Solid, share: float, slope: float, inlet_points: tuple[Vector, ...]
 ) -> Extreme:
     surfaces = _surfaces(solid, share, slope)
     heights = surfaces.heights(solid.vertices)
     pockets, volumes = _pockets(solid, surfaces, heights)
     attitudes = np.arange(len(heights))
-    for mouth in mouths:
+    for mouth in inlet_points:
         if (roof := roof_over(solid, mouth)) is None:
             continue
         corners = solid.faces[roof[0]]

@@ -4,29 +4,29 @@ from contextlib import suppress
 
 import numpy as np
 
-from loadcalc.gas.parcel import Parcel
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.errors import NotAssessable
 
 _POINTS = 13
 
 
-def warmest_shown(parcel: Parcel) -> float:
+def warmest_shown(tank_cargo: TankCargo) -> float:
     """Where the relief valves lift or the reference temperature is, whichever is later."""
     ends = []
     with suppress(NotAssessable):
-        ends.append(parcel.cargo.boiling_point(parcel.setting))
+        ends.append(tank_cargo.cargo.boiling_point(tank_cargo.setting))
     with suppress(NotAssessable):
-        ends.append(parcel.reference.temperature)
-    last = parcel.cargo.span[1]
-    return min(max(max(ends, default=last), parcel.temperature + 1), last)
+        ends.append(tank_cargo.reference.temperature)
+    last = tank_cargo.cargo.span[1]
+    return min(max(max(ends, default=last), tank_cargo.temperature + 1), last)
 
 
-def warming(parcel: Parcel, percent: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
+def warming(tank_cargo: TankCargo, percent: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
     """Temperatures in °C and levels in m from this filling on, at most until the tank is full."""
-    cargo, mass, end = parcel.cargo, parcel.density * percent, warmest_shown(parcel)
+    cargo, mass, end = tank_cargo.cargo, tank_cargo.density * percent, warmest_shown(tank_cargo)
     if (full := cargo.temperature_at_density(mass / 100)) is not None:
-        end = max(min(end, full), parcel.temperature)
-    temperatures = np.linspace(parcel.temperature, end, _POINTS).tolist()
-    capacity = parcel.compartment.capacity
+        end = max(min(end, full), tank_cargo.temperature)
+    temperatures = np.linspace(tank_cargo.temperature, end, _POINTS).tolist()
+    capacity = tank_cargo.compartment.capacity
     volumes = (capacity * mass / (100 * cargo.liquid_density(t)) for t in temperatures)
-    return tuple(temperatures), tuple(parcel.compartment.fill(v).sounding for v in volumes)
+    return tuple(temperatures), tuple(tank_cargo.compartment.fill(v).sounding for v in volumes)

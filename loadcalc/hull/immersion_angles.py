@@ -58,7 +58,8 @@ def against_points(
     if slope > 2 * waterline.draft_mid / breadth or angle > immersion_angle.angle - error:
         return immersion_angle
     uncertainty = (
-        f"{file} gives {immersion_angle.angle:.1f}°, but {name or 'the deck edge'} dips at about "
+        f"{file} gives {immersion_angle.angle:.1f}°, "
+        f"but {name or 'the deck edge'} immerses at about "
         f"{angle:.1f}°; correct the table or that height"
     )
     return ImmersionAngle(angle, name, immersion_angle.angle, uncertainty)

@@ -129,7 +129,7 @@ class TableFlotation:
             )
         if self.hull.has_openings:
             raise NotAssessable(
-                "tables cannot tell when an opening dips; add flooding_angles to [hull]"
+                "tables cannot tell when an opening immerses; add flooding_angles to [hull]"
             )
         return None
 

@@ -15,14 +15,14 @@ from loadcalc.lifting.consistency import contradictions
 from loadcalc.lifting.coverage import lift_coverage
 from loadcalc.lifting.freeboard import freeboard_elsewhere, least_freeboard
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, hooks_of, terms_of
-from loadcalc.lifting.loss import LOSS, Loss, losses, misprint_notes
+from loadcalc.lifting.loss_of_load import LOSS, LossOfLoad, losses, misprint_notes
 from loadcalc.lifting.moments import MOST_KG_RISE, Moments, threshold_moment
-from loadcalc.lifting.path import stops_of
+from loadcalc.lifting.path import waypoints_of
 from loadcalc.lifting.path_check import ChecksOf, follow_path, path_check
 from loadcalc.lifting.result import AreaResult, HookResult, LiftingResult, WindResult
 from loadcalc.lifting.terms import unstated_limits
 from loadcalc.lifting.weights import without_load
-from loadcalc.lifting.windage import windage_doubts
+from loadcalc.lifting.windage import unknown_windage_checks
 from loadcalc.model.check import Check, Findings, worst
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.lifting import Lifting
@@ -51,10 +51,10 @@ def assess_lifting(
             worst(x.check for x in lost),
         ]
         figures |= _floating_figures(equilibrium, lost) | _areas(checks)
-        checks += windage_doubts(equilibrium, hooks, terms)
+        checks += unknown_windage_checks(equilibrium, hooks, terms)
         notes += misprint_notes(equilibrium, lost, terms)
     checks += contradictions(ship, condition, hooks)
-    if stops := stops_of(ship, condition, hooks):
+    if stops := waypoints_of(ship, condition, hooks):
         figures["path"] = path = follow_path(ship, loading, stops, checks_of)
         checks.append(path_check(path))
     result = LiftingResult(**figures)
@@ -98,7 +98,7 @@ def _hook_result(hook: Hook) -> HookResult:
     )
 
 
-def _floating_figures(equilibrium: Equilibrium, lost: Sequence[Loss]) -> dict[str, Any]:
+def _floating_figures(equilibrium: Equilibrium, lost: Sequence[LossOfLoad]) -> dict[str, Any]:
     whole, *single = lost
     figures: dict[str, Any] = {
         "loss": whole.figures,

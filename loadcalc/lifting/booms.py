@@ -23,7 +23,7 @@ def boom_tip(crane: Crane, position: BoomPosition) -> Vector:
     return along_boom(crane, position, crane.boom_length)
 
 
-def boom_sail(crane: Crane, position: BoomPosition, area: float) -> WindageArea:
+def boom_windage(crane: Crane, position: BoomPosition, area: float) -> WindageArea:
     """What a beam wind sees of a boom whose own side has `area`, in m²."""
     (x, _, z), (tip_x, _, tip_z) = crane.pivot, boom_tip(crane, position)
     return WindageArea(area * math.hypot(tip_x - x, tip_z - z) / crane.boom_length, (z + tip_z) / 2)

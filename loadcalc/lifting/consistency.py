@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from loadcalc.lifting.criteria import wind_pressure
 from loadcalc.lifting.hooks import Hook, crane_hooks, lever_shares
-from loadcalc.lifting.path import is_rigid, stops_of
+from loadcalc.lifting.path import is_rigid, waypoints_of
 from loadcalc.lifting.resting import cargo_of
 from loadcalc.lifting.terms import HIGHEST_SHELTERED_WAVES, has_waves
 from loadcalc.model.check import Check, Criterion
@@ -144,7 +144,7 @@ def _span(ship: Ship, condition: Condition, hooks: Sequence[Hook]) -> Iterator[C
     if not is_rigid(condition):
         return
     span = sum(lift.arm or 0.0 for lift in condition.lift)
-    loaded = (stop for stop in stops_of(ship, condition, hooks) if stop.hoisted)
+    loaded = (stop for stop in waypoints_of(ship, condition, hooks) if stop.hoisted)
     for place, pair in (("", hooks), *((f'at "{stop.name}" ', stop.hooks) for stop in loaded)):
         apart = math.dist(pair[0].point[:2], pair[1].point[:2])
         if abs(apart - span) > _PLUMB:

@@ -178,12 +178,14 @@ def _heel(equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting) -> Ch
     of_deck = attempt(
         HEEL, lambda: below(equilibrium.deck_angle(equilibrium.side), "the deck edge")
     )
-    if of_deck.status == "pass" and (doubt := _deck_doubt(equilibrium, HEEL, 0.0)):
-        of_deck = doubt
+    if of_deck.status == "pass" and (open_check := _uncertain_deck_check(equilibrium, HEEL, 0.0)):
+        of_deck = open_check
     return worst((of_gear, below(10.0, "the lever method"), of_deck))
 
 
-def _deck_doubt(equilibrium: Equilibrium, criterion: Criterion, least: float) -> Check | None:
+def _uncertain_deck_check(
+    equilibrium: Equilibrium, criterion: Criterion, least: float
+) -> Check | None:
     """Where `deck_edge` says nothing, her deck may be nearer to the water than `least`."""
     if (height := freeboard_elsewhere(equilibrium.ship, equilibrium.waterline)) >= least:
         return None
@@ -203,7 +205,11 @@ def _freeboard(equilibrium: Equilibrium, terms: Lifting) -> Check:
     relaxed = is_relaxed(terms)
     least = 0.0 if relaxed else required_freeboard(equilibrium.ship, terms)
     check = FREEBOARD.compare(height, ">" if relaxed else "≥", least, inputs, detail)
-    return check if check.status == "fail" else _deck_doubt(equilibrium, FREEBOARD, least) or check
+    return (
+        check
+        if check.status == "fail"
+        else _uncertain_deck_check(equilibrium, FREEBOARD, least) or check
+    )
 
 
 def _on_the_low_sides(

@@ -64,8 +64,15 @@ def _from_deck_angles(equilibrium: Equilibrium, waterline: Waterline) -> float:
     size = equilibrium.ship.data.particulars
     half, heights = size.breadth / 2, []
     for side in equilibrium.sides:
-        dips_at, heel = math.radians(equilibrium.deck_angle(side)), math.radians(waterline.heel)
-        heights.append(half * math.sin(dips_at - SIGN[side] * heel) / max(math.cos(dips_at), 1e-9))
+        immersion_heel, heel = (
+            math.radians(equilibrium.deck_angle(side)),
+            math.radians(waterline.heel),
+        )
+        heights.append(
+            half
+            * math.sin(immersion_heel - SIGN[side] * heel)
+            / max(math.cos(immersion_heel), 1e-9)
+        )
     ends = equilibrium.ship.hull.ends
     corners = np.array([(x, y, size.depth) for x in ends for y in (-half, half)])
     return min(*heights, float(waterline.heights(corners).min()))

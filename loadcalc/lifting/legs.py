@@ -9,7 +9,7 @@ import numpy as np
 
 from loadcalc.lifting.booms import position_over, turn_between
 from loadcalc.lifting.hooks import CraneHook, with_hooks
-from loadcalc.lifting.path import Stop, is_rigid
+from loadcalc.lifting.path import Waypoint, is_rigid
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition
 from loadcalc.sampling.levels import just_above, just_under, level_events, passing
@@ -25,19 +25,19 @@ _BALLAST_STEP = 0.25  # of a tank
 
 
 @dataclass(frozen=True)
-class Leg:
+class PathLeg:
     """All that differs between two stops changes evenly. `straight` moves hooks in lines."""
 
-    start: Stop
-    end: Stop
+    start: Waypoint
+    end: Waypoint
     straight: bool
 
-    def at(self, part: float) -> Stop:
+    def at(self, part: float) -> Waypoint:
         if part in (0, 1):
             return self.end if part else self.start
         start, end = self.start, self.end
         pairs = zip(start.hooks, end.hooks, strict=True)
-        return Stop(
+        return Waypoint(
             f"{min(max(100 * part, 1), 99):.0f} % of the way to {end.name}",
             _between(start.hoisted, end.hoisted, part),
             tuple(replace(a, position=self._position(a, b, part)) for a, b in pairs),
@@ -79,7 +79,7 @@ class Leg:
         return BoomPosition(outreach=_between(a.outreach, b.outreach, part), slew=slew)
 
 
-def legs_of(loading: WeightSummary, stops: Sequence[Stop]) -> list[Leg]:
+def legs_of(loading: WeightSummary, stops: Sequence[Waypoint]) -> list[PathLeg]:
     """`loading` gives the ballast in a tank until the path first sets it."""
     at_first = {id_: loading.tanks[id_].mass for id_ in stops[-1].ballast}
     whole = [replace(stop, ballast={**at_first, **stop.ballast}) for stop in stops]
@@ -87,11 +87,11 @@ def legs_of(loading: WeightSummary, stops: Sequence[Stop]) -> list[Leg]:
     for start, end in pairwise(whole):
         way += [*_halts(start, end), end]
     rigid = is_rigid(loading.condition)
-    legs = [Leg(start, end, rigid and start.hoisted > 0) for start, end in pairwise(way)]
-    return legs or [Leg(way[0], way[0], False)]
+    legs = [PathLeg(start, end, rigid and start.hoisted > 0) for start, end in pairwise(way)]
+    return legs or [PathLeg(way[0], way[0], False)]
 
 
-def condition_at(condition: Condition, stop: Stop) -> Condition:
+def condition_at(condition: Condition, stop: Waypoint) -> Condition:
     """The condition at one point of the path, without the path."""
     hooks = (
         replace(
@@ -126,7 +126,7 @@ def with_levels_held(loading: WeightSummary) -> Condition:
     return loading.condition.unobserved().changed(tanks=tanks)
 
 
-def _halts(start: Stop, end: Stop) -> Iterator[Stop]:
+def _halts(start: Waypoint, end: Waypoint) -> Iterator[Waypoint]:
     """Ballast goes across before load is taken, and comes back only after it is landed."""
     moves, pumps = start.hooks != end.hooks, start.ballast != end.ballast
     if end.hoisted > start.hoisted and (moves or pumps):
@@ -148,27 +148,31 @@ def _between(start: float, end: float, part: float) -> float:
 
 
 def _corners(start: CraneHook, end: CraneHook) -> list[float]:
-    """Where the boom is abeam or fore and aft, and where it passes a dip in its chart."""
+    """Where the boom is abeam or fore and aft, and where it passes a minimum in its chart."""
     a, b, parts = start.position, end.position, []
     if turn := turn_between(a.slew, b.slew):
         parts += [(quarter - a.slew % 360) / turn for quarter in range(-180, 541, 90)]
     if luff := b.outreach - a.outreach:
-        parts += [(dip - a.outreach) / luff for dip in _dips(start)]
+        parts += [(minimum - a.outreach) / luff for minimum in _chart_minima(start)]
     return parts
 
 
 def _on_a_line(start: CraneHook, end: CraneHook) -> list[float]:
-    """Where the hook is nearest to the pivot, and where it passes a dip in its chart."""
+    """Where the hook is nearest to the pivot, and where it passes a minimum in its chart."""
     way = np.subtract(end.point, start.point)[:2]
     if not way.any():
         return []
     to_pivot = np.subtract(start.gear.pivot, start.point)[:2]
     nearest = float(to_pivot @ way / (way @ way))
     least = float(np.linalg.norm(to_pivot - nearest * way))
-    beyond = [math.sqrt((dip**2 - least**2) / (way @ way)) for dip in _dips(start) if dip > least]
+    beyond = [
+        math.sqrt((minimum**2 - least**2) / (way @ way))
+        for minimum in _chart_minima(start)
+        if minimum > least
+    ]
     return [nearest, *(nearest + side * part for part in beyond for side in (-1, 1))]
 
 
-def _dips(hook: CraneHook) -> list[float]:
+def _chart_minima(hook: CraneHook) -> list[float]:
     rows, loads = hook.gear.load_chart["outreach_m"], hook.gear.load_chart["swl_t"]
     return list(rows[1:-1][(loads[1:-1] <= loads[:-2]) & (loads[1:-1] < loads[2:])].tolist())

@@ -14,7 +14,7 @@ from loadcalc.weighing.summary import fitted
 
 
 @dataclass(frozen=True)
-class Stop:
+class Waypoint:
     """`hooks` carry the whole load, of which the share `hoisted` hangs on them.
 
     `ballast` is in t, for the tanks that the path has set so far. `resting` is the whole load
@@ -30,19 +30,19 @@ class Stop:
     stage: int = 0
 
 
-def stops_of(ship: Ship, condition: Condition, hooks: Sequence[Hook]) -> tuple[Stop, ...]:
+def waypoints_of(ship: Ship, condition: Condition, hooks: Sequence[Hook]) -> tuple[Waypoint, ...]:
     """One for each stage. Raises InputError."""
     if not (condition.lifting and (stages := condition.lifting.stage)):
         return ()
     if not hooks or len(crane_hooks(hooks)) < len(hooks):
         raise InputError(
-            "a path needs a [[lift]] by crane, and none over a roller; mend that, or remove it",
+            "a path needs a [[lift]] by crane, and none over a roller; fix that, or remove it",
             place="lifting.stage",
         )
-    stops, before = [], Stop("", 0.0, crane_hooks(hooks), {})
+    stops, before = [], Waypoint("", 0.0, crane_hooks(hooks), {})
     for index, stage in enumerate(stages):
         place = _place(stages, index)
-        stop = Stop(
+        stop = Waypoint(
             stage.name or f"stage {index + 1}",
             stage.hoisted / 100,
             _hooks_at(ship, stage, before.hooks, place),
@@ -66,8 +66,8 @@ def _place(stages: Sequence[Stage], index: int) -> str:
 
 
 def _with_resting_places(
-    ship: Ship, condition: Condition, stages: Sequence[Stage], stops: Sequence[Stop]
-) -> tuple[Stop, ...]:
+    ship: Ship, condition: Condition, stages: Sequence[Stage], stops: Sequence[Waypoint]
+) -> tuple[Waypoint, ...]:
     """The load lies where it is first hoisted, and then wherever it was last set down."""
     cargo, placed, resting = cargo_of(condition), [], None
     for index, stop in enumerate(stops):
@@ -93,11 +93,11 @@ def _with_resting_places(
     return tuple(placed)
 
 
-def _first_hoist(stops: Sequence[Stop]) -> int:
+def _first_hoist(stops: Sequence[Waypoint]) -> int:
     return next((index for index, stop in enumerate(stops) if stop.hoisted), 0)
 
 
-def _require_over(ship: Ship, resting: WeightItem | None, stop: Stop, place: str) -> None:
+def _require_over(ship: Ship, resting: WeightItem | None, stop: Waypoint, place: str) -> None:
     if not is_over(stop.hooks, resting) if resting else is_over_the_ship(ship, stop.hooks):
         raise InputError(
             "the load was set down elsewhere; hoist it from there, or plan a second lift",
@@ -136,7 +136,7 @@ def _ballast_at(ship: Ship, condition: Condition, stage: Stage, place: str) -> d
     return masses
 
 
-def _require_clear_move(condition: Condition, before: Stop, stop: Stop, place: str) -> None:
+def _require_clear_move(condition: Condition, before: Waypoint, stop: Waypoint, place: str) -> None:
     for start, end in zip(before.hooks, stop.hooks, strict=True):
         if start.position != end.position and 0 < before.hoisted < 1:
             raise InputError(

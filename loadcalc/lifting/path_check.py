@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL
 from loadcalc.lifting.governing import governing, may_govern
 from loadcalc.lifting.hooks import with_hooks
-from loadcalc.lifting.legs import Leg, condition_at, legs_of, with_levels_held
-from loadcalc.lifting.path import Stop
+from loadcalc.lifting.legs import PathLeg, condition_at, legs_of, with_levels_held
+from loadcalc.lifting.path import Waypoint
 from loadcalc.lifting.result import BoomResult, PathPoint, PathResult
 from loadcalc.model.check import Check, Criterion, severity, verdict_of
 from loadcalc.model.condition import Condition
@@ -33,13 +33,13 @@ _last_path: WeakKeyDictionary[Ship, tuple[object, PathResult]] = WeakKeyDictiona
 
 @dataclass(frozen=True)
 class _Point:
-    stop: Stop
+    stop: Waypoint
     is_stop: bool
     checks: dict[str, Check]
 
 
 def follow_path(
-    ship: Ship, loading: WeightSummary, stops: Sequence[Stop], checks_of: ChecksOf
+    ship: Ship, loading: WeightSummary, stops: Sequence[Waypoint], checks_of: ChecksOf
 ) -> PathResult:
     held, legs = with_levels_held(loading), legs_of(loading, stops)
     bare = with_hooks(held, ()).with_tanks("mass", legs[0].start.ballast)
@@ -47,7 +47,7 @@ def follow_path(
     if (last := _last_path.get(ship)) and last[0] == question:
         return last[1]
 
-    def checks_at(stop: Stop) -> dict[str, Check]:
+    def checks_at(stop: Waypoint) -> dict[str, Check]:
         return {check.id: check for check in checks_of(condition_at(held, stop))}
 
     points = [_Point(legs[0].start, True, checks_at(legs[0].start))]
@@ -79,7 +79,10 @@ def path_check(path: PathResult) -> Check:
 
 
 def _along(
-    leg: Leg, events: list[Event], first: _Point, checks_at: Callable[[Stop], dict[str, Check]]
+    leg: PathLeg,
+    events: list[Event],
+    first: _Point,
+    checks_at: Callable[[Waypoint], dict[str, Check]],
 ) -> list[_Point]:
     """The points after `first`."""
 

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from loadcalc.geometry.distribution import Distribution
-from loadcalc.lifting.booms import along_boom, boom_sail
+from loadcalc.lifting.booms import along_boom, boom_windage
 from loadcalc.lifting.hooks import CraneHook, Hook, cargo_index, crane_hooks, hooks_of
-from loadcalc.lifting.path import stops_of
+from loadcalc.lifting.path import waypoints_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition, Crane
 from loadcalc.ship import Ship
@@ -32,7 +32,7 @@ def crane_weights(ship: Ship, condition: Condition) -> SubjectWeights:
     Raises InputError if the lift or its path does not fit the ship.
     """
     hooks, lifted = hooks_of(ship, condition), cargo_index(condition)
-    stops_of(ship, condition, hooks)
+    waypoints_of(ship, condition, hooks)
     replaced = () if lifted is None else (lifted,)
     return SubjectWeights(gear=gear_weights(ship, hooks), replaced=replaced)
 
@@ -65,7 +65,7 @@ def _boom(crane: Crane, position: BoomPosition | None) -> Boom:
         crane.boom_mass,
         centre,
         spread=partial(_at_pedestal, crane, crane.boom_mass, centre[0]),
-        sail=boom_sail(crane, position or crane.stowed, area) if area else None,
+        lateral_area=boom_windage(crane, position or crane.stowed, area) if area else None,
         working=position is not None,
     )
 
@@ -74,9 +74,11 @@ def _hook_load(hook: Hook) -> HookLoad:
     point, spread = hook.point, None
     if isinstance(hook, CraneHook):
         spread = partial(_at_pedestal, hook.gear, hook.mass, point[0])
-    sail = WindageArea(hook.windage_area, point[2]) if hook.windage_area else None
+    lateral_area = WindageArea(hook.windage_area, point[2]) if hook.windage_area else None
     name, id_ = f"{hook.gear.id} load", hook.gear.id
-    return HookLoad(name, "cranes", hook.mass, point, spread=spread, sail=sail, gear_id=id_)
+    return HookLoad(
+        name, "cranes", hook.mass, point, spread=spread, lateral_area=lateral_area, gear_id=id_
+    )
 
 
 def _at_pedestal(crane: Crane, mass: float, x: float) -> Distribution:

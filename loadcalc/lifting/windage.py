@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from loadcalc.equilibrium import Equilibrium
 from loadcalc.lifting import criteria
-from loadcalc.lifting.booms import boom_sail
+from loadcalc.lifting.booms import boom_windage
 from loadcalc.lifting.hooks import Hook, crane_hooks
 from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.model.check import Check, Criterion
@@ -28,37 +28,46 @@ AREA_PER_TONNE = 1.2  # m²/t
 LEAST_LOAD_AREA = 100.0  # m²
 
 
-def windage_doubts(
+def unknown_windage_checks(
     equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting
 ) -> tuple[Check, ...]:
     """One open check if a wind criterion holds only as long as those areas are nil."""
-    if not (trials := _trial_sails(hooks)):
+    if not (trials := _trial_windages(hooks)):
         return ()
-    sails = (Weight(key, "cranes", 0.0, (0.0, 0.0, 0.0), sail=sail) for key, sail in trials.items())
+    lateral_areas = (
+        Weight(key, "cranes", 0.0, (0.0, 0.0, 0.0), lateral_area=lateral_area)
+        for key, lateral_area in trials.items()
+    )
     rigged = replace(
         equilibrium,
-        loading=equilibrium.loading.with_weights((*equilibrium.loading.weights, *sails)),
+        loading=equilibrium.loading.with_weights((*equilibrium.loading.weights, *lateral_areas)),
     )
     failing = {check.id for check in _wind_checks(rigged, terms) if check.status != "pass"}
     as_given = _wind_checks(equilibrium, terms) if failing else ()
     if not (turned := [c.title for c in as_given if c.id in failing and c.status == "pass"]):
         return ()
-    tried = " and ".join(f"{sail.area:.0f} m² for {key}" for key, sail in trials.items())
+    tried = " and ".join(
+        f"{lateral_area.area:.0f} m² for {key}" for key, lateral_area in trials.items()
+    )
     why = f'"{turned[0]}" would not hold with {tried}; give the real side area'
     return (WINDAGE.not_assessed(why),)
 
 
-def _trial_sails(hooks: Sequence[Hook]) -> dict[str, WindageArea]:
-    sails = {}
+def _trial_windages(hooks: Sequence[Hook]) -> dict[str, WindageArea]:
+    lateral_areas = {}
     for hook in crane_hooks(hooks):
         crane = hook.gear
         if crane.boom_windage_area is None:
             area = BOOM_DEPTH * crane.boom_length**2
-            sails[f"boom_windage_area of {crane.id}"] = boom_sail(crane, hook.position, area)
+            lateral_areas[f"boom_windage_area of {crane.id}"] = boom_windage(
+                crane, hook.position, area
+            )
         if hook.lacks_windage:
             area = max(AREA_PER_TONNE * hook.load, LEAST_LOAD_AREA)
-            sails[f"windage_area of the load on {crane.id}"] = WindageArea(area, hook.point[2])
-    return sails
+            lateral_areas[f"windage_area of the load on {crane.id}"] = WindageArea(
+                area, hook.point[2]
+            )
+    return lateral_areas
 
 
 def _wind_checks(equilibrium: Equilibrium, terms: Lifting) -> tuple[Check, ...]:

@@ -23,7 +23,7 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 Fact = tuple[str, str]
-_GOOD_STANDING = ("sealed", "passed")
+_GOOD_STATES = ("sealed", "passed")
 
 
 def present_report(book: Logbook, ship: Ship, condition: Condition, result: Result) -> Report:
@@ -73,7 +73,7 @@ def _condition_report(
 ) -> Report:
     signoff, approval = signoff_of_entry(book, entry), body["standing"]
     states = (approval["seal"], approval["self_test"])
-    warnings = [state["words"] for state in states if state["state"] not in _GOOD_STANDING]
+    warnings = [state["words"] for state in states if state["state"] not in _GOOD_STATES]
     warnings += _void_warning(signoff)
     facts = (*_approval_facts(approval), *_signoff_facts(signoff), *record)
     try:

@@ -14,7 +14,7 @@ from loadcalc.logbook.store import Logbook, LogConnection
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
-from loadcalc.outlook import Outlook, doubtful, outlook_of
+from loadcalc.outlook import Outlook, not_passing, outlook_of
 from loadcalc.report.assembly import is_simulated
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -74,7 +74,7 @@ def needs_reason(condition: Condition, result: Result, outlook: Outlook = ()) ->
     """Why this cannot be signed without a reason; nothing if it can."""
     if result.verdict != "pass":
         return f"the verdict is {result.verdict.upper()}"
-    if warnings := doubtful(outlook):
+    if warnings := not_passing(outlook):
         return f"the {warnings[0].headline.lower()}".replace("the step", "step")
     if is_simulated(condition):
         return "some tank levels are simulated"
@@ -103,7 +103,7 @@ def sign(
     if len({*map(loosely, names)}) < len(names):
         raise InputError("is the same as the first; name another person", place="second name")
     revision = Revision(book, ship, condition, result)
-    warnings = "; ".join(prospect.words for prospect in doubtful(outlook))
+    warnings = "; ".join(item.words for item in not_passing(outlook))
     despite = {"despite": warnings} if warnings else {}
     with book.writing() as pages:
         entry = revision.latest(pages)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The text names the file, the place and the mend."""
+    """Input that cannot be used. The text names the file, the place and the fix."""
 
     def __init__(self, problem: str, *, file: object = "", place: str = "") -> None:
         self.problem, self.file, self.place = problem, str(file), place

@@ -69,9 +69,9 @@ def _is_a_saturation_curve(table: Table) -> Table:
     table.require(
         (vapour > 0) & (vapour < liquid), "vapour_kg_per_m3 must lie between 0 and liquid"
     )
-    mend = "as the temperature rises; correct this row or the last"
-    table.require(np.diff(pressure, prepend=0) > 0, f"the pressure must rise {mend}")
-    table.require(np.diff(liquid, prepend=np.inf) < 0, f"liquid_kg_per_m3 must fall {mend}")
+    fix = "as the temperature rises; correct this row or the last"
+    table.require(np.diff(pressure, prepend=0) > 0, f"the pressure must rise {fix}")
+    table.require(np.diff(liquid, prepend=np.inf) < 0, f"liquid_kg_per_m3 must fall {fix}")
     return table
 
 
@@ -201,7 +201,7 @@ class ApprovedLevel(Record):
         return self
 
 
-class Panel(Record):
+class TankPanel(Record):
     """Plating and its stiffeners. `heads` replaces the x, y and z of the full tank at `point`."""
 
     name: Name
@@ -234,7 +234,7 @@ class Structure(Record):
     uneven_loading: Literal["never", "harbour", "sea"] = "sea"
     level_difference: Annotated[float, between(0.01, 30, "m")] | None = None
     rule_length: Length | None = None
-    panel: Annotated[tuple[Panel, ...], Field(max_length=500)]
+    panel: Annotated[tuple[TankPanel, ...], Field(max_length=500)]
 
     @model_validator(mode="after")
     def _has_a_boundary(self) -> Self:

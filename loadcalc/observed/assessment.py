@@ -12,7 +12,7 @@ from loadcalc.observed.draft_survey import draft_survey
 from loadcalc.observed.gm_checks import GM_BY_ROLL, GM_BY_SHIFT, gm_check
 from loadcalc.observed.measured_gm import gm_by_roll, gm_by_shift
 from loadcalc.observed.result import MeasuredGm
-from loadcalc.observed.trial import ChecksOf, Trial
+from loadcalc.observed.trial import ChecksOf, SensitivityTrial
 from loadcalc.observed.wind import most_steady_heel, wind_heel, wind_pressure
 from loadcalc.ship import Ship
 from loadcalc.stability.load_line import LOAD_LINE
@@ -47,7 +47,7 @@ def assess_observed(
     checks_of: ChecksOf,
 ) -> Findings:
     """`as_entered` are the other subjects' checks; `checks_of` gives those of another condition."""
-    condition, trial = loading.condition, Trial(ship, loading, as_entered, checks_of)
+    condition, trial = loading.condition, SensitivityTrial(ship, loading, as_entered, checks_of)
     found, unexplained = Findings(), 0.0
     if condition.survey:
         found, unexplained = _drafts(trial, equilibrium, condition.survey)
@@ -63,7 +63,7 @@ def assess_observed(
 
 
 def _drafts(
-    trial: Trial, equilibrium: Equilibrium | None, read: DraftReadings
+    trial: SensitivityTrial, equilibrium: Equilibrium | None, read: DraftReadings
 ) -> tuple[Findings, float]:
     """With the weight that the condition leaves unexplained."""
     ship, condition, checks = trial.ship, trial.loading.condition, []
@@ -82,7 +82,7 @@ def _drafts(
 
 def _gm(
     criterion: Criterion,
-    trial: Trial,
+    trial: SensitivityTrial,
     equilibrium: Equilibrium | None,
     measure: Callable[[Equilibrium], MeasuredGm],
 ) -> Findings:

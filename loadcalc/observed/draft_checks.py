@@ -12,8 +12,8 @@ from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.observed.draft_survey import MOST_BENDING, SIGNIFICANT, moulded_drafts, observed_heel
-from loadcalc.observed.result import SurveyResult
-from loadcalc.observed.trial import Trial
+from loadcalc.observed.result import DraftSurveyResult
+from loadcalc.observed.trial import SensitivityTrial
 from loadcalc.ship import Ship
 from loadcalc.stability.draft_limits import MAX_DRAFT, draft_limits
 from loadcalc.stability.load_line import LOAD_LINE, permitted_draft
@@ -118,7 +118,9 @@ def observed_limits(equilibrium: Equilibrium, read: DraftReadings) -> list[Check
     return checks
 
 
-def agreements(trial: Trial, read: DraftReadings, survey: SurveyResult) -> list[Check]:
+def agreements(
+    trial: SensitivityTrial, read: DraftReadings, survey: DraftSurveyResult
+) -> list[Check]:
     """Where the ship is not as entered, the other checks are not of her, so these stay open."""
     sag = survey.sag_m
     bending = f"she {'sags' if sag > 0 else 'hogs'} {abs(sag):.2f} m"
@@ -138,7 +140,7 @@ def _agreement(criterion: Criterion, difference: float, allowed: float, both: st
     return criterion.not_assessed(f"{both}. {_FIX}", inputs)
 
 
-def _displacement(trial: Trial, survey: SurveyResult) -> Check:
+def _displacement(trial: SensitivityTrial, survey: DraftSurveyResult) -> Check:
     gap, entered = survey.unexplained, survey.condition_displacement_t
     both = f"surveyed {figure(entered + gap.mass_t, 0)} t, entered {figure(entered, 0)} t"
     noise = SIGNIFICANT * gap.error_t
@@ -151,7 +153,7 @@ def _displacement(trial: Trial, survey: SurveyResult) -> Check:
     return check
 
 
-def _trim(ship: Ship, read: DraftReadings, survey: SurveyResult) -> Check:
+def _trim(ship: Ship, read: DraftReadings, survey: DraftSurveyResult) -> Check:
     aft, _, fwd = survey.marks
     if aft.calculated_m is None or fwd.calculated_m is None:
         raise NotAssessable("the condition has no floating position in the dock water")
@@ -161,7 +163,7 @@ def _trim(ship: Ship, read: DraftReadings, survey: SurveyResult) -> Check:
     return _agreement(TRIM, seen - due, allowed, both)
 
 
-def _heel(ship: Ship, read: DraftReadings, survey: SurveyResult) -> Check:
+def _heel(ship: Ship, read: DraftReadings, survey: DraftSurveyResult) -> Check:
     if (due := survey.calculated_heel_deg) is None:
         raise NotAssessable("the condition has no floating position in the dock water")
     error = math.degrees(math.sqrt(2) * read.reading_error / ship.data.particulars.breadth)

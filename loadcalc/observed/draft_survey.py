@@ -12,7 +12,7 @@ from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.observed import draft_survey_rules as rules
-from loadcalc.observed.result import MarkReading, SurveyResult, Unexplained
+from loadcalc.observed.result import DraftSurveyResult, MarkReading, Unexplained
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 from loadcalc.weighing.weigh import weigh
@@ -22,7 +22,7 @@ _PLACES = ("Aft", "Midships", "Forward")
 SIGNIFICANT = 2.0
 # A hull does not bend by more than this share of its length.
 MOST_BENDING = 1 / 600
-# Readings look swapped if they are this far out, and swapping them mends three quarters of it.
+# Readings look swapped if they are this far out, and swapping them fixes three quarters of it.
 _SWAP_FROM, _SWAP_LEAVES = 0.15, 0.25
 
 
@@ -37,7 +37,7 @@ class _Table:
     mct_change: float
 
 
-def draft_survey(ship: Ship, condition: Condition, read: DraftReadings) -> SurveyResult:
+def draft_survey(ship: Ship, condition: Condition, read: DraftReadings) -> DraftSurveyResult:
     """Raises NotAssessable outside her hydrostatics."""
     marks, notes = _marks(ship)
     lpp, size = ship.lpp, ship.data.particulars
@@ -72,7 +72,7 @@ def draft_survey(ship: Ship, condition: Condition, read: DraftReadings) -> Surve
         for name, x, mean in zip(_PLACES, marks, means, strict=True)
     )
     swapped, sag = _ends_look_swapped(readings), mid - (aft + fwd) / 2
-    return SurveyResult(
+    return DraftSurveyResult(
         marks=readings,
         draft_aft_m=aft,
         draft_mid_m=mid,

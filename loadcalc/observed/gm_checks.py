@@ -3,7 +3,7 @@
 from loadcalc.model.check import Check, Criterion, Inputs
 from loadcalc.observed.measured_gm import LEAST_GM_BY_ROLL
 from loadcalc.observed.result import MeasuredGm
-from loadcalc.observed.trial import Trial
+from loadcalc.observed.trial import SensitivityTrial
 
 _FORMULA = "GM agrees with the calculated one, and every check holds with the lesser of the two"
 GM_BY_SHIFT = Criterion(
@@ -31,7 +31,7 @@ _LEAST_TOLERANCE = 0.05  # m
 _LEAST_LOSS = 0.0005  # m
 
 
-def gm_check(criterion: Criterion, trial: Trial, found: MeasuredGm) -> Check:
+def gm_check(criterion: Criterion, trial: SensitivityTrial, found: MeasuredGm) -> Check:
     """It fails only where the measurement is exact enough to show that the calculation is wrong."""
     gm, loss = found.gm_m, found.calculated_m - found.gm_m
     both = f"measured {gm:.2f} ± {found.error_m:.2f} m, calculated {found.calculated_m:.2f} m"

@@ -72,15 +72,17 @@ def gm_by_roll(equilibrium: Equilibrium, timing: RollTiming, checks: Sequence[Ch
     ship, period = equilibrium.ship, timing.seconds / timing.rolls
     breadth, draft = ship.data.particulars.breadth, equilibrium.upright.waterline.draft_mid
     if own := ship.data.roll:
-        at_one_metre, doubt = 2 * own.coefficient * breadth, own.error
+        at_one_metre, uncertainty = 2 * own.coefficient * breadth, own.error
     elif draft > 0:
         at_one_metre = roll_period(breadth, draft, waterline_length(equilibrium), 1.0)
-        doubt = _ROLL_COEFFICIENT_ERROR
+        uncertainty = _ROLL_COEFFICIENT_ERROR
     else:
         raise NotAssessable("her keel is dry amidships")
     gm = (at_one_metre / period) ** 2
-    error = 2 * gm * math.hypot(doubt / 100, timing.timing_error / timing.seconds)
-    basis = f"a period of {period:.1f} s, with C = {at_one_metre / breadth / 2:.3f} ± {doubt:g} %"
+    error = 2 * gm * math.hypot(uncertainty / 100, timing.timing_error / timing.seconds)
+    basis = (
+        f"a period of {period:.1f} s, with C = {at_one_metre / breadth / 2:.3f} ± {uncertainty:g} %"
+    )
     found = _beside_the_calculated("roll", gm, error, basis, equilibrium, checks)
     if gm >= LEAST_GM_BY_ROLL:
         return found

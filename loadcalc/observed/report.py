@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from loadcalc.model.crosscheck import KNOT
 from loadcalc.model.words import figure, heel_words, trim_words
-from loadcalc.observed.result import MeasuredGm, SurveyResult, Unexplained, WindResult
+from loadcalc.observed.result import BeamWindResult, DraftSurveyResult, MeasuredGm, Unexplained
 from loadcalc.report.blocks import Block, Column, Facts, Grid, Paragraph, Row
 from loadcalc.ship import Ship
 
@@ -13,7 +13,7 @@ def bending_words(sag: float) -> str:
     return "straight" if abs(sag) < 0.005 else f"{'sag' if sag > 0 else 'hog'} {abs(sag):.2f} m"
 
 
-def survey_blocks(ship: Ship, survey: SurveyResult) -> Iterator[Block]:
+def draft_survey_blocks(ship: Ship, survey: DraftSurveyResult) -> Iterator[Block]:
     columns = (
         Column("Mark"),
         *(Column(title, "m", 3) for title in ("Read", "Calculated", "Difference", "At perp.")),
@@ -77,7 +77,7 @@ def gm_grid(measured: tuple[MeasuredGm, ...]) -> Grid:
     return Grid(columns, tuple(rows), "Measured GM")
 
 
-def wind_words(wind: WindResult) -> str:
+def wind_words(wind: BeamWindResult) -> str:
     steady, gust = (
         "capsizes" if heel is None else f"{heel:.1f}°"
         for heel in (wind.steady_heel_deg, wind.gust_heel_deg)
@@ -85,7 +85,7 @@ def wind_words(wind: WindResult) -> str:
     return f"{steady} steady, {gust} in a gust, to {wind.side}"
 
 
-def wind_facts(wind: WindResult) -> Facts:
+def wind_facts(wind: BeamWindResult) -> Facts:
     speed = f"{wind.speed_m_s:.1f} m/s ({wind.speed_m_s / KNOT:.0f} kn)"
     deck, flooding = (
         "not known" if angle is None else f"{angle:.1f}°"

@@ -31,7 +31,7 @@ class Unexplained(Figures):
     near: str | None = None
 
 
-class SurveyResult(Figures):
+class DraftSurveyResult(Figures):
     """Draughts are moulded. The table's figure and its corrections are for sea water.
 
     `displacement_t` is by the surveyor's method. `hull_correction_t` is what her hydrostatics at
@@ -74,7 +74,7 @@ class MeasuredGm(Figures):
     warnings: tuple[str, ...]
 
 
-class WindResult(Figures):
+class BeamWindResult(Figures):
     """A beam wind that heels her to her worse `side`. A heel is None where she would capsize."""
 
     speed_m_s: float

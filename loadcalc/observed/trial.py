@@ -15,7 +15,7 @@ _SPREAD = 0.1
 
 
 @dataclass(frozen=True)
-class Trial:
+class SensitivityTrial:
     """Each method gives the gravest check that holds as entered, and no longer when corrected."""
 
     ship: Ship

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import SIGN, ImmersionAngle, Side
 from loadcalc.model.errors import NotAssessable
-from loadcalc.observed.result import WindResult
+from loadcalc.observed.result import BeamWindResult
 from loadcalc.weighing.windage import side_area
 
 # The weather criterion's pressure, and the wind that it stands for (MSC.1/Circ.1200).
@@ -18,7 +18,7 @@ def wind_pressure(speed: float) -> float:
     return _PRESSURE * (speed / _SPEED) ** 2
 
 
-def wind_heel(equilibrium: Equilibrium, speed: float) -> WindResult:
+def wind_heel(equilibrium: Equilibrium, speed: float) -> BeamWindResult:
     exposed = side_area(equilibrium.ship, equilibrium.loading, equilibrium.upright.waterline)
     pressure = wind_pressure(speed)
     lever = exposed.lever(pressure, equilibrium.loading.displacement)
@@ -31,7 +31,7 @@ def wind_heel(equilibrium: Equilibrium, speed: float) -> WindResult:
         return 180.0 if found is None else round(found, 6)
 
     side = max(equilibrium.sides, key=harm)
-    found = WindResult(
+    found = BeamWindResult(
         speed_m_s=speed,
         pressure_pa=pressure,
         area_m2=exposed.area,
@@ -48,20 +48,20 @@ def wind_heel(equilibrium: Equilibrium, speed: float) -> WindResult:
     return found.model_copy(update={"warnings": warnings})
 
 
-def most_steady_heel(wind: WindResult) -> float:
+def most_steady_heel(wind: BeamWindResult) -> float:
     """IS Code A 2.3.1.2."""
     return min(16.0, 0.8 * (90.0 if wind.deck_angle_deg is None else wind.deck_angle_deg))
 
 
-def _angle(dip: Callable[[Side], ImmersionAngle | None], side: Side) -> float | None:
+def _angle(immersion_angle: Callable[[Side], ImmersionAngle | None], side: Side) -> float | None:
     try:
-        found = dip(side)
+        found = immersion_angle(side)
     except NotAssessable:
         return None
     return found.angle if found else None
 
 
-def _warnings(wind: WindResult, checked_pressure: float) -> Iterator[str]:
+def _warnings(wind: BeamWindResult, checked_pressure: float) -> Iterator[str]:
     steady, gust = wind.steady_heel_deg, wind.gust_heel_deg
     if steady is None or gust is None:
         what = "This wind" if steady is None else "A gust of this wind"

@@ -6,7 +6,7 @@ from collections.abc import Callable
 Progress = Callable[[float], None]
 
 
-def unwatched(done: float) -> None:
+def no_progress(done: float) -> None:
     """For work that nobody follows."""
 
 

@@ -78,7 +78,7 @@ def density_in(ship: Ship, condition: Condition, id_: str) -> float | None:
     return (entry.density if entry else None) or tank.density or from_the_sea
 
 
-def brim_mass(ship: Ship, condition: Condition, id_: str) -> float:
+def capacity_mass(ship: Ship, condition: Condition, id_: str) -> float:
     """What the space holds at 100 %; nil where its density is not known."""
     if (tank := ship.tanks.get(id_)) and tank.gas:
         brimming = condition.with_tanks("percent", {id_: 100}).tanks[id_]
@@ -89,7 +89,7 @@ def brim_mass(ship: Ship, condition: Condition, id_: str) -> float:
 def full_mass(ship: Ship, condition: Condition, id_: str) -> float:
     """What the space takes at its greatest permitted filling."""
     most = ship.tanks[id_].max_percent if id_ in ship.tanks else None
-    return brim_mass(ship, condition, id_) * (1.0 if most is None else most / 100)
+    return capacity_mass(ship, condition, id_) * (1.0 if most is None else most / 100)
 
 
 def masses_in(ship: Ship, condition: Condition, equilibrium: bool = False) -> dict[str, float]:
@@ -102,7 +102,7 @@ def masses_in(ship: Ship, condition: Condition, equilibrium: bool = False) -> di
     for id_, contents in contents_of(ship, condition).items():
         masses[id_] = contents.mass
         if contents.mass and id_ in ship.tanks and ship.tanks[id_].gas:
-            masses[id_] = brim_mass(ship, condition, id_) * contents.percent / 100
+            masses[id_] = capacity_mass(ship, condition, id_) * contents.percent / 100
     return masses
 
 

@@ -51,7 +51,7 @@ def sample(
     found = {share: evaluate_at(share) for share in shares_of(events)}
     for _ in range(_ROUNDS):
         checks = {share: tuple(checks_of(found[share])) for share in sorted(found)}
-        if not (more := _doubtful(checks, may_govern)):
+        if not (more := _needs_refining(checks, may_govern)):
             break
         found |= {share: evaluate_at(share) for share in more}
     return dict(sorted(found.items()))
@@ -71,7 +71,7 @@ def shares_of(events: Iterable[Event]) -> list[float]:
     return [0.0, *((event.first + event.last) / 2 for event in common), 1.0]
 
 
-def _doubtful(
+def _needs_refining(
     checks: Mapping[float, Sequence[Check]], may_govern: Callable[[Check], bool]
 ) -> list[float]:
     """One share in each stretch where a check might fail, or be worse than the worst so far."""
@@ -95,12 +95,12 @@ def _doubtful(
         if check.status == "pass":
             floor = max(floor, -1e-7 * check.scale)
         margins = [curves[id_].get(share, math.nan) for share in shares]
-        for index, share in _dips(shares, margins, floor):
+        for index, share in _local_minima(shares, margins, floor):
             stretches.setdefault(index, share)
     return sorted(stretches.values())
 
 
-def _dips(
+def _local_minima(
     shares: Sequence[float], margins: Sequence[float], floor: float
 ) -> Iterator[tuple[int, float]]:
     """The stretches in which the margin may pass under `floor`, and where to look in each.

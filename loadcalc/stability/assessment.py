@@ -17,10 +17,10 @@ from loadcalc.stability.consistency import ship_contradictions, table_contradict
 from loadcalc.stability.consumables import CONSUMABLES, consumables_check, slack_moments
 from loadcalc.stability.coverage import stability_coverage
 from loadcalc.stability.draft_limits import air_draft, draft_limits, due_limits
-from loadcalc.stability.exemptions import doubtful_exemptions
+from loadcalc.stability.exemptions import exemption_checks
 from loadcalc.stability.load_line import load_line_check, load_line_off_the_tables
 from loadcalc.stability.result import FloatingResult, GzPoint, MarkDraft, StabilityResult
-from loadcalc.stability.uncertainty import doubted_angles, where_certain
+from loadcalc.stability.uncertainty import uncertain_angles, where_certain
 from loadcalc.weighing.summary import WeightSummary
 
 AFLOAT = Criterion(
@@ -45,11 +45,11 @@ def assess_stability(
     if "load_line" not in exempt:
         findings += Findings((load_line_check(equilibrium),))
     findings += Findings(where_certain(equilibrium, draft_limits(equilibrium), draft_limits))
-    gale, intact = None, Findings()
+    weather_case, intact = None, Findings()
     if judged and "is" not in exempt:
         intact += Findings(criteria.general_criteria(judged))
     if judged and "weather" not in exempt:
-        gale, of_weather = weather.weather_criterion(judged)
+        weather_case, of_weather = weather.weather_criterion(judged)
         intact += of_weather
     if judged:
         findings += replace(intact, checks=where_certain(judged, intact.checks, _intact))
@@ -59,12 +59,12 @@ def assess_stability(
     )
     if judged:
         findings += consumables_check(judged, _required)
-    doubts = (*table_contradictions(equilibrium), *doubtful_exemptions(equilibrium, judged))
-    findings += Findings((*ship_contradictions(equilibrium.ship), *doubts))
+    open_checks = (*table_contradictions(equilibrium), *exemption_checks(equilibrium, judged))
+    findings += Findings((*ship_contradictions(equilibrium.ship), *open_checks))
     findings += stability_coverage(equilibrium.ship, equilibrium.loading)
     return (
         _floating(equilibrium),
-        _stability(equilibrium).model_copy(update={"weather": gale}),
+        _stability(equilibrium).model_copy(update={"weather": weather_case}),
         findings,
     )
 
@@ -120,16 +120,16 @@ def _openings_are_dry(equilibrium: Equilibrium) -> Check:
     listed = equilibrium.ship.data.opening
     for side in equilibrium.sides:
         # Openings that are listed can be held against the waterline without any table.
-        dip = (
+        immersion_angle = (
             _known(equilibrium.flotation.flooding, side)
             if listed
             else equilibrium.flotation.flooding(side)
         )
         heel = max(SIGN[side] * equilibrium.heel, 0)
-        if dip and dip.angle <= heel:
-            if dip.tabulated is not None and dip.tabulated > heel:
-                return AFLOAT.not_assessed(dip.uncertainty)
-            return AFLOAT.fails(f"she floods through {dip.name or 'an opening'}")
+        if immersion_angle and immersion_angle.angle <= heel:
+            if immersion_angle.tabulated is not None and immersion_angle.tabulated > heel:
+                return AFLOAT.not_assessed(immersion_angle.uncertainty)
+            return AFLOAT.fails(f"she floods through {immersion_angle.name or 'an opening'}")
     for opening in listed:
         if opening.z <= equilibrium.waterline.draft_at(opening.x, opening.y):
             return AFLOAT.fails(f"she floods through {opening.name}")
@@ -138,10 +138,12 @@ def _openings_are_dry(equilibrium: Equilibrium) -> Check:
     )
 
 
-def _known(dip: Callable[[Side], ImmersionAngle | None], side: Side) -> ImmersionAngle | None:
+def _known(
+    immersion_angle: Callable[[Side], ImmersionAngle | None], side: Side
+) -> ImmersionAngle | None:
     """For display only: each check that needs the angle says itself why there is none."""
     try:
-        return dip(side)
+        return immersion_angle(side)
     except NotAssessable:
         return None
 
@@ -156,7 +158,7 @@ def _heel(equilibrium: Equilibrium) -> float | None:
 def _notes(equilibrium: Equilibrium) -> tuple[str, ...]:
     notes = list(equilibrium.flotation.notes)
     notes += (
-        f"The lesser angle is used: {uncertainty}." for uncertainty in doubted_angles(equilibrium)
+        f"The lesser angle is used: {uncertainty}." for uncertainty in uncertain_angles(equilibrium)
     )
     if equilibrium.gm < 0 and (heel := _heel(equilibrium)) is not None:
         notes.append(

@@ -8,7 +8,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.ship import ShipData
 from loadcalc.ship import Ship
-from loadcalc.stability.unmeasured import names_of, sized_up
+from loadcalc.stability.unmeasured import names_of, with_assumed_sizes
 from loadcalc.weighing.summary import WeightSummary
 
 _GROUPS = {
@@ -152,7 +152,7 @@ def _on_deck(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     if not loading.condition.icing:
         why = "The condition does not ask for ice."
         yield not_applicable("Icing", why, "condition.icing", "ship.icing")
-    if blocks := sized_up(ship, loading):
+    if blocks := with_assumed_sizes(ship, loading):
         why = (
             f"No top is given for {names_of(list(blocks.values()))}. Wind, visibility and air "
             "draught are not assessed where a block of that height would make them fail."

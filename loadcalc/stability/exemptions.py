@@ -15,7 +15,7 @@ EXEMPT = Criterion(
 )
 
 
-def doubtful_exemptions(equilibrium: Equilibrium, judged: Equilibrium | None) -> tuple[Check, ...]:
+def exemption_checks(equilibrium: Equilibrium, judged: Equilibrium | None) -> tuple[Check, ...]:
     """An exemption may not hide a failure of a limit that the same file states."""
     data, whys = equilibrium.ship.data, []
     if (

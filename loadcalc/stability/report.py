@@ -55,14 +55,18 @@ def gz_chart(result: Result) -> Chart | None:
 
 def weather_chart(result: Result) -> Chart | None:
     # A lift by the lever method takes the weather on another curve than the result's.
-    if result.lifting or not (stability := result.stability) or not (gale := stability.weather):
+    if (
+        result.lifting
+        or not (stability := result.stability)
+        or not (weather_case := stability.weather)
+    ):
         return None
     lee, windward = stability.gz, stability.gz_opposite
-    if gale.side != stability.side:
+    if weather_case.side != stability.side:
         lee, windward = windward, lee
     heels = np.array([-p.heel_deg for p in windward[:0:-1]] + [p.heel_deg for p in lee])
     levers = np.array([-p.gz_m for p in windward[:0:-1]] + [p.gz_m for p in lee])
-    start, gust = gale.steady_heel_deg - gale.roll_deg, 1.5 * gale.lw1_m
+    start, gust = weather_case.steady_heel_deg - weather_case.roll_deg, 1.5 * weather_case.lw1_m
 
     def shaded(label: str, begin: float, end: float) -> Series:
         return area_series(label, heels, levers, begin, end, gust)
@@ -70,12 +74,16 @@ def weather_chart(result: Result) -> Chart | None:
     drawn = (heels >= start - 5) & (heels <= 55)
     x, y = tuple(heels[drawn].tolist()), tuple(levers[drawn].tolist())
     series = (
-        shaded(f"a = {gale.area_a_mrad:.3f} m·rad", start, gale.gust_heel_deg),
-        shaded(f"b = {gale.area_b_mrad:.3f} m·rad", gale.gust_heel_deg, gale.end_deg),
+        shaded(f"a = {weather_case.area_a_mrad:.3f} m·rad", start, weather_case.gust_heel_deg),
+        shaded(
+            f"b = {weather_case.area_b_mrad:.3f} m·rad",
+            weather_case.gust_heel_deg,
+            weather_case.end_deg,
+        ),
         Series("gust lever lw2", (x[0], x[-1]), (gust, gust), "limit"),
         Series("GZ", x, y),
     )
-    return Chart("Severe wind and rolling", f"heel to {gale.side}, °", "GZ, m", series)
+    return Chart("Severe wind and rolling", f"heel to {weather_case.side}, °", "GZ, m", series)
 
 
 def gz_grid(stability: StabilityResult) -> Grid:
@@ -88,6 +96,6 @@ def stability_section(_ship: Ship, _condition: Condition, result: Result) -> Sec
     if not (result.stability and (chart := gz_chart(result))):
         return None
     blocks: list[Block] = [chart, gz_grid(result.stability)]
-    if gale := weather_chart(result):
-        blocks.append(gale)
+    if weather_case := weather_chart(result):
+        blocks.append(weather_case)
     return Section("Stability", tuple(blocks))

@@ -9,7 +9,7 @@ from loadcalc.hull.immersion_angles import is_trimmed
 from loadcalc.model.check import Check
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import trim_words
-from loadcalc.stability.unmeasured import names_of, sized_up, with_blocks
+from loadcalc.stability.unmeasured import names_of, with_assumed_sizes, with_replaced
 
 # How far KM may fall with trim: 3 % of itself for each 1 % of the length.
 _KM_PER_TRIM = 3.0
@@ -20,7 +20,7 @@ def where_certain(
     checks: Sequence[Check],
     judge: Callable[[Equilibrium], Sequence[Check]],
 ) -> tuple[Check, ...]:
-    """`checks` are `judge(afloat)`. They are taken again at the other end of each doubt."""
+    """`checks` are `judge(equilibrium)`. They are retaken at each uncertainty's other end."""
     for other, why in _other_readings(equilibrium):
         again = {check.id: check.status for check in judge(other)}
         checks = [
@@ -38,20 +38,20 @@ def left_open(check: Check, why: str) -> Check:
     return check.model_copy(update={**blank, "status": "not_assessed", "detail": why})
 
 
-def doubted_angles(equilibrium: Equilibrium) -> list[str]:
-    doubts = []
+def uncertain_angles(equilibrium: Equilibrium) -> list[str]:
+    uncertainties = []
     if equilibrium.ship.hull.solid is None:
-        for dip_to in (equilibrium.flotation.flooding, equilibrium.flotation.deck_immersion):
+        for immersion_to in (equilibrium.flotation.flooding, equilibrium.flotation.deck_immersion):
             with suppress(NotAssessable):
-                if (dip := dip_to("starboard")) and dip.uncertainty:
-                    doubts.append(dip.uncertainty)
-    return doubts
+                if (immersion_angle := immersion_to("starboard")) and immersion_angle.uncertainty:
+                    uncertainties.append(immersion_angle.uncertainty)
+    return uncertainties
 
 
 def _other_readings(equilibrium: Equilibrium) -> Iterator[tuple[Equilibrium, str]]:
     ship, waterline = equilibrium.ship, equilibrium.upright.waterline
-    if doubts := doubted_angles(equilibrium):
-        yield replace(equilibrium, as_tabulated=True), ". ".join(doubts)
+    if uncertainties := uncertain_angles(equilibrium):
+        yield replace(equilibrium, as_tabulated=True), ". ".join(uncertainties)
     if ship.hull.even_keel_only and is_trimmed(waterline):
         fall = _KM_PER_TRIM * equilibrium.upright.kmt * abs(waterline.trim) / ship.lpp
         why = (
@@ -59,9 +59,9 @@ def _other_readings(equilibrium: Equilibrium) -> Iterator[tuple[Equilibrium, str
             f"{fall:.2f} m lower, which would fail; reduce the trim, or add tables for it"
         )
         yield replace(equilibrium, rise=equilibrium.rise + fall), why
-    if blocks := sized_up(ship, equilibrium.loading):
+    if blocks := with_assumed_sizes(ship, equilibrium.loading):
         why = (
             f"the size of {names_of(list(blocks.values()))} above the deck is not known, and "
             "could make this fail; add x_aft, x_fwd and z_top"
         )
-        yield replace(equilibrium, loading=with_blocks(equilibrium.loading, blocks)), why
+        yield replace(equilibrium, loading=with_replaced(equilibrium.loading, blocks)), why

@@ -16,28 +16,30 @@ _LIGHT_CARGO = 0.1  # t/m³
 _STORES = 0.002  # of the displacement
 
 
-def sized_up(ship: Ship, loading: WeightSummary) -> dict[int, Weight]:
+def with_assumed_sizes(ship: Ship, loading: WeightSummary) -> dict[int, Weight]:
     """By its place among the weights, each as a block on deck with its centre at half height."""
     size, names = ship.data.particulars, {item.name for item in loading.condition.weight}
-    blocks = {}
+    sized = {}
     for index, weight in enumerate(loading.weights):
         x, _, z = weight.centre
         if weight.name not in names or weight.top or weight.mass <= 0 or z <= size.depth:
             continue
-        small = weight.mass < _STORES * loading.displacement and not (weight.extent or weight.sail)
+        small = weight.mass < _STORES * loading.displacement and not (
+            weight.extent or weight.lateral_area
+        )
         if small or _is_housed(ship, x, z):
             continue
         height = 2 * (z - size.depth)
         half = min(weight.mass / (_LIGHT_CARGO * size.breadth * height), ship.lpp) / 2
         aft, fore = weight.extent or (x - half, x + half)
-        sail = weight.sail or WindageArea((fore - aft) * height, z)
+        lateral_area = weight.lateral_area or WindageArea((fore - aft) * height, z)
         top = (min(fore, ship.hull.ends[1]), size.depth + height)
-        blocks[index] = replace(weight, sail=sail, top=top)
-    return blocks
+        sized[index] = replace(weight, lateral_area=lateral_area, top=top)
+    return sized
 
 
-def with_blocks(loading: WeightSummary, blocks: dict[int, Weight]) -> WeightSummary:
-    return loading.with_weights(tuple(blocks.get(i, w) for i, w in enumerate(loading.weights)))
+def with_replaced(loading: WeightSummary, sized: dict[int, Weight]) -> WeightSummary:
+    return loading.with_weights(tuple(sized.get(i, w) for i, w in enumerate(loading.weights)))
 
 
 def names_of(weights: Sequence[Weight]) -> str:

@@ -71,7 +71,7 @@ def waterline_length(equilibrium: Equilibrium) -> float:
 
 
 @dataclass(frozen=True)
-class _Gale:
+class _WeatherCase:
     equilibrium: Equilibrium
     lever: float
     roll: float
@@ -129,18 +129,18 @@ def weather_criterion(equilibrium: Equilibrium) -> tuple[WeatherResult | None, F
     if equilibrium.gm <= 0:
         return None, Findings(tuple(c.fails("GM is not positive") for c in CRITERIA))
     try:
-        gale = _gale(equilibrium)
+        weather_case = _weather_case(equilibrium)
     except NotAssessable as reason:
         return None, Findings(tuple(c.not_assessed(reason) for c in CRITERIA))
-    heel = on_both_sides(HEEL, equilibrium, gale.heel_check)
-    area = on_both_sides(AREA, equilibrium, gale.area_check)
+    heel = on_both_sides(HEEL, equilibrium, weather_case.heel_check)
+    area = on_both_sides(AREA, equilibrium, weather_case.area_check)
     figures = None
     if area.value is not None:
-        figures = gale.figures("port" if area.inputs["side"] == "port" else "starboard")
-    return figures, Findings((heel, area), gale.notes)
+        figures = weather_case.figures("port" if area.inputs["side"] == "port" else "starboard")
+    return figures, Findings((heel, area), weather_case.notes)
 
 
-def _gale(equilibrium: Equilibrium) -> _Gale:
+def _weather_case(equilibrium: Equilibrium) -> _WeatherCase:
     ship, loading, waterline = equilibrium.ship, equilibrium.loading, equilibrium.upright.waterline
     exposed, size = side_area(ship, loading, waterline), ship.data.particulars
     assert ship.data.windage is not None
@@ -170,4 +170,4 @@ def _gale(equilibrium: Equilibrium) -> _Gale:
     beyond = ", ".join(what for what, is_outside in outside.items() if is_outside)
     note = f"The weather criterion is used outside its basis (IS Code A 2.3.5): {beyond}."
     roll = roll_angle(breadth / draft, block, k, kg / draft, period)
-    return _Gale(equilibrium, lever, roll, period, inputs, (note,) if beyond else ())
+    return _WeatherCase(equilibrium, lever, roll, period, inputs, (note,) if beyond else ())

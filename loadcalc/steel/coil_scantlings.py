@@ -12,7 +12,7 @@ _MATERIAL_FACTORS = (235, 315, 355, 390), (1.0, 0.78, 0.72, 0.68)
 
 
 @dataclass(frozen=True)
-class Bearing:
+class DunnageBearing:
     """The dunnages on one panel: n2, l′ in m, the coils' worth they bring, and K3 in m."""
 
     points: int
@@ -32,18 +32,18 @@ def dunnage_offset(number: int, dunnages: int) -> float:
     return 1.2 * coils + within / dunnages
 
 
-def bearing(coils: Coils, span: float) -> Bearing:
+def bearing(coils: Coils, span: float) -> DunnageBearing:
     points = 1
     while dunnage_offset(points + 1, coils.dunnages) < span / coils.length - 1e-9:
         points += 1
     if points > 10 or coils.dunnages > 5:
-        return Bearing(points, span, span / coils.length, 2 * span / 3)
+        return DunnageBearing(points, span, span / coils.length, 2 * span / 3)
     if points == 1:
-        return Bearing(1, min(coils.dunnage_breadth, span), 1 / coils.dunnages, span)
+        return DunnageBearing(1, min(coils.dunnage_breadth, span), 1 / coils.dunnages, span)
     loaded = dunnage_offset(points, coils.dunnages) * coils.length
     # Eight times the end moment of a clamped beam under equal, evenly spaced loads that sum to 1.
     k3 = span - (points + 1) / (3 * (points - 1)) * loaded**2 / span
-    return Bearing(points, loaded, points / coils.dunnages, k3)
+    return DunnageBearing(points, loaded, points / coils.dunnages, k3)
 
 
 def bottom_factor(coils: Coils) -> float:

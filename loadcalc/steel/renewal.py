@@ -118,7 +118,7 @@ def _all_steel(ship: Ship) -> Iterator[_Steel]:
             yield from _parts(cover.id, top, additions, True, None)
     for member in ship.data.member:
         of_a_hatch, addition = member.kind != "hull", _addition(ship, member)
-        unknown = _doubt(
+        unknown = _why_unknown(
             member.thickness, member.corrosion_addition, None if of_a_hatch else outside
         )
         yield _Steel(member.id, member.thickness, addition, of_a_hatch, unknown)
@@ -134,11 +134,11 @@ def _parts(
         if flange := stiffener.flange_thickness:
             parts.append(("flange", flange, additions.stiffener, stated))
     for part, as_built, addition, stated in parts:
-        unknown = _doubt(as_built, stated, outside)
+        unknown = _why_unknown(as_built, stated, outside)
         yield _Steel(f"{name}.{part}", as_built, addition, of_a_hatch, unknown)
 
 
-def _doubt(as_built: float, stated: float | None, outside: str | None) -> str | None:
+def _why_unknown(as_built: float, stated: float | None, outside: str | None) -> str | None:
     """Only a ship built to CSR-B has its additions in hand."""
     if stated is None:
         return outside and f"{outside}; give the wastage that class allows as corrosion_addition"

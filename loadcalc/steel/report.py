@@ -51,6 +51,6 @@ def renewal_section(renewals: Sequence[Renewal]) -> Section:
         tally += f" {counts['not_assessed']} not assessed."
     whys = dict.fromkeys(steel.why for steel in renewals if steel.why)
     reasons = (Paragraph(f"Not assessed: {why}.", "warning") for why in whys)
-    gravest = next(state for state in STATES if counts[state])
-    head = Paragraph(tally, _TONES[gravest])
+    most_severe = next(state for state in STATES if counts[state])
+    head = Paragraph(tally, _TONES[most_severe])
     return Section("Renewal of steel", (head, *reasons, Grid(columns, rows), Paragraph(_SCOPE)))

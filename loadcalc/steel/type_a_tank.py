@@ -13,7 +13,7 @@ from loadcalc.hull.compartment import Compartment
 from loadcalc.model.check import Check, Criterion, severity
 from loadcalc.model.constants import GRAVITY, SEA_WATER, Vector
 from loadcalc.model.errors import NotAssessable
-from loadcalc.model.gas import Panel, Structure
+from loadcalc.model.gas import Structure, TankPanel
 
 PLATING = Criterion(
     "gas.plating.{}",
@@ -45,14 +45,16 @@ def head(pressure: float) -> float:
     return pressure * 1000 / (SEA_WATER * GRAVITY)
 
 
-def least_thickness(structure: Structure, panel: Panel, usual: float, accidental: float) -> float:
+def least_thickness(
+    structure: Structure, panel: TankPanel, usual: float, accidental: float
+) -> float:
     """Under the usual pressure P and the accidental one (Pf, or Ps on a centreline bulkhead)."""
     steel = 235 / structure.yield_strength
     net = max(3.46 * math.sqrt(steel * head(usual)), 3.2 * math.sqrt(steel * head(accidental)))
     return panel.spacing * net + structure.corrosion_allowance
 
 
-def least_modulus(structure: Structure, panel: Panel, usual: float, accidental: float) -> float:
+def least_modulus(structure: Structure, panel: TankPanel, usual: float, accidental: float) -> float:
     assert panel.span is not None
     stress = min(structure.tensile_strength / 2.66, structure.yield_strength / 1.33)
     beam = (1.5 if panel.sniped else 1.0) * panel.spacing * panel.span**2
@@ -98,7 +100,7 @@ class LoadedTank:
                 )
         return tuple(min(kind, key=severity) for kind in (plates, stiffeners) if kind)
 
-    def pressures(self, panel: Panel) -> tuple[float, float]:
+    def pressures(self, panel: TankPanel) -> tuple[float, float]:
         """The usual and the accidental one."""
         structure, per_metre = self.structure, self.density * GRAVITY / 1000
         if panel.kind == "swash":
@@ -125,7 +127,7 @@ class LoadedTank:
             usual = max(usual, per_metre * (deepest if depth is None else depth))
         return usual, max(FIRE * vapour + liquid for vapour, liquid in cases)
 
-    def _heads(self, panel: Panel) -> Vector:
+    def _heads(self, panel: TankPanel) -> Vector:
         """To the tank's far end and far side, and up to the liquid's surface."""
         compartment = self.compartment
         if panel.heads is not None:
@@ -139,7 +141,7 @@ class LoadedTank:
         x, y, _ = np.maximum(point - solid.low, solid.high - point).tolist()
         return x, y, max(compartment.floor + self.level - panel.point[2], 0.0)
 
-    def _heeled_depth(self, panel: Panel) -> float | None:
+    def _heeled_depth(self, panel: TankPanel) -> float | None:
         """Under the surface at the static heel, to either side; None without geometry."""
         if (solid := self.compartment.solid) is None or panel.heads is not None:
             return None

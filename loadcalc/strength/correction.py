@@ -52,10 +52,10 @@ class Correction:
         _require_a_row(row)
         if method == "factor":
             return self._applied(method, [self._by_factor(bay) for bay in row])
-        doubts = [self._masses(bay, method) for bay in row]
+        mass_ranges = [self._masses(bay, method) for bay in row]
         shears = [
             self._applied(method, list(map(self._by_rule, row, masses)))
-            for masses in dict.fromkeys(zip(*doubts, strict=True))
+            for masses in dict.fromkeys(zip(*mass_ranges, strict=True))
         ]
         if not shears:
             return self.loads.shear

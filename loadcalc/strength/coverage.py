@@ -134,7 +134,7 @@ def _of_the_condition(holds: HoldLoads, result: StrengthResult | None) -> Iterat
     if floods_holds(ship) and condition.state != "sea":
         keys = "ship.strength.flooded_holds", _PERMEABILITY
         yield not_applicable(_FLOODED, "A harbour condition is exempt.", *keys)
-    elif floods_holds(ship) and (ids := [i for i in ship.holds if holds.parcels.added(i)]):
+    elif floods_holds(ship) and (ids := [i for i in ship.holds if holds.stowed_weights.added(i)]):
         why = f"Water fills {', '.join(ids)} as if the weights there took no room."
         yield not_covered("The volume of weights in a flooded hold", why)
     if result and form and result.homogeneous:

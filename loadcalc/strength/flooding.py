@@ -10,7 +10,7 @@ from loadcalc.strength.correction import Correction
 from loadcalc.strength.hold_loads import HoldLoads
 from loadcalc.strength.load_case import judge
 from loadcalc.strength.loads import Unbalanced, WeightCurve
-from loadcalc.strength.lost_buoyancy import holed
+from loadcalc.strength.lost_buoyancy import lost_buoyancy_hull
 from loadcalc.strength.result import FloodedHold
 from loadcalc.strength.scope import floods_holds
 from loadcalc.weighing.summary import WeightSummary
@@ -46,7 +46,7 @@ _DENSEST_BULK = 4.0  # t/m³
 
 
 @dataclass(frozen=True)
-class Outcome:
+class FloodingCase:
     """Of one flooded hold. `figures` is None where she sinks or leaves her tables."""
 
     hold: str
@@ -74,11 +74,11 @@ def assess_flooding(
     floodable = _Floodable(holds, weights, intact)
     outcomes = [floodable.outcome(id_) for id_ in ship.holds]
     checks = worst(o.shear for o in outcomes), worst(o.moment for o in outcomes)
-    gravest = worst(checks)
-    named = next(o.hold for o in outcomes if gravest is o.shear or gravest is o.moment)
+    most_severe = worst(checks)
+    named = next(o.hold for o in outcomes if most_severe is o.shear or most_severe is o.moment)
     return (
         tuple(o.figures for o in outcomes if o.figures),
-        None if gravest.status == "not_assessed" else named,
+        None if most_severe.status == "not_assessed" else named,
         Findings(checks, tuple(note for o in outcomes for note in o.notes)),
     )
 
@@ -89,7 +89,7 @@ class _Floodable:
     weights: WeightCurve
     intact: Waterline
 
-    def outcome(self, hold: str) -> Outcome:
+    def outcome(self, hold: str) -> FloodingCase:
         entry = self.holds.loading.condition.holds.get(hold)
         if entry is None or not self.holds.loading.holds[hold].mass:
             return self._flood(hold, None)
@@ -103,16 +103,18 @@ class _Floodable:
             f"it holds with the permeability of {stated:g} given for {hold}, but not with the "
             f"rule's {USUAL_PERMEABILITY} for bulk cargo; correct it, or give steel its own density"
         )
-        doubted = (USUAL_PERMEABILITY,) if bulk and stated < USUAL_PERMEABILITY else ()
-        return self._decided(self._flood(hold, stated), doubted, why)
+        uncertain = (USUAL_PERMEABILITY,) if bulk and stated < USUAL_PERMEABILITY else ()
+        return self._decided(self._flood(hold, stated), uncertain, why)
 
-    def _decided(self, shown: Outcome, permeabilities: tuple[float, ...], why: str) -> Outcome:
+    def _decided(
+        self, shown: FloodingCase, permeabilities: tuple[float, ...], why: str
+    ) -> FloodingCase:
         """A pass stands only if it holds at these permeabilities too."""
         others = [self._flood(shown.hold, permeability) for permeability in permeabilities]
 
         def decided(criterion: Criterion, check: Check, rest: list[Check]) -> Check:
-            doubtful = check.status == "pass" and any(other.status != "pass" for other in rest)
-            return criterion.not_assessed(why, check.inputs) if doubtful else check
+            not_passing = check.status == "pass" and any(other.status != "pass" for other in rest)
+            return criterion.not_assessed(why, check.inputs) if not_passing else check
 
         return replace(
             shown,
@@ -120,19 +122,21 @@ class _Floodable:
             moment=decided(MOMENT, shown.moment, [other.moment for other in others]),
         )
 
-    def _flood(self, hold: str, permeability: float | None) -> Outcome:
+    def _flood(self, hold: str, permeability: float | None) -> FloodingCase:
         ship, loading = self.holds.ship, self.holds.loading
         entry = loading.condition.holds.get(hold)
-        hull = holed(ship, loading.holds[hold], permeability or 0.0, entry.heap if entry else None)
+        hull = lost_buoyancy_hull(
+            ship, loading.holds[hold], permeability or 0.0, entry.heap if entry else None
+        )
         try:
             loads = self.weights.carried_by(hull, self.intact)
         except NotAssessable as reason:
             # Tables may simply end; a closed hull that finds no waterline is lost.
             if isinstance(reason, Unbalanced) and ship.hull.solid is not None:
                 why = f"she founders with {hold} flooded"
-                return Outcome(hold, None, SHEAR.fails(why), MOMENT.fails(why))
+                return FloodingCase(hold, None, SHEAR.fails(why), MOMENT.fails(why))
             why = f"with {hold} flooded, {reason}"
-            return Outcome(hold, None, SHEAR.not_assessed(why), MOMENT.not_assessed(why))
+            return FloodingCase(hold, None, SHEAR.not_assessed(why), MOMENT.not_assessed(why))
         sea = loads.waterline
         water = hull.flood_volume(sea) * self.weights.density
         correction = Correction(self.holds, loads, sea, {hold: water})
@@ -146,7 +150,7 @@ class _Floodable:
             draft_fwd_m=sea.draft_fwd,
         )
         inputs: Inputs = {"hold": hold, "water, t": water, "permeability of cargo": permeability}
-        return Outcome(
+        return FloodingCase(
             hold,
             figures,
             attempt(SHEAR, lambda: case.shear_check(SHEAR, inputs, f"{hold} flooded, ")),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import Bay, bays
-from loadcalc.weighing.stowed_weights import StowedWeights, parcels_of
+from loadcalc.weighing.stowed_weights import StowedWeights, stowed_weights_of
 from loadcalc.weighing.summary import WeightSummary
 
 _HOMOGENEOUS_RATIO = 1.2
@@ -22,18 +22,18 @@ _LEAST_SHARE = 0.1
 class HoldLoads:
     ship: Ship
     loading: WeightSummary
-    parcels: StowedWeights
+    stowed_weights: StowedWeights
 
     @classmethod
     def of(cls, ship: Ship, loading: WeightSummary) -> "HoldLoads":
-        return cls(ship, loading, parcels_of(ship, loading))
+        return cls(ship, loading, stowed_weights_of(ship, loading))
 
     def mass(self, hold: str) -> float:
         """Its own entry and the weights in it. A deduction may not be cargo, and is left out."""
-        return self.loading.holds[hold].mass + self.parcels.added(hold)
+        return self.loading.holds[hold].mass + self.stowed_weights.added(hold)
 
     def least_mass(self, hold: str) -> float:
-        return max(self.mass(hold) - self.parcels.deducted(hold), 0.0)
+        return max(self.mass(hold) - self.stowed_weights.deducted(hold), 0.0)
 
     def token(self, hold: str) -> float:
         return TOKEN * self.loading.holds[hold].compartment.capacity

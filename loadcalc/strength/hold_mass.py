@@ -113,7 +113,11 @@ def _state(group: HoldGroup, holds: HoldLoads, draft: float | None) -> str:
     """The ballast curve stands in, over its own draughts, while a hold carries water alone."""
     curve = group.curves.get("ballast")
     wet = (i for i in group.holds if holds.is_ballasted(i))
-    if curve and draft is not None and any(holds.parcels.added(i) <= holds.token(i) for i in wet):
+    if (
+        curve
+        and draft is not None
+        and any(holds.stowed_weights.added(i) <= holds.token(i) for i in wet)
+    ):
         shallowest, deepest = curve["draft_m"][[0, -1]]
         if shallowest <= draft <= deepest:
             return "ballast"
@@ -137,7 +141,7 @@ def _checks(limit: MassLimit, holds: HoldLoads) -> tuple[Check, Check]:
         CURVE: limit.state,
         "double bottom": ", ".join(limit.group.tanks) or "none",
     }
-    if weights := sum(map(holds.parcels.added, group.holds)):
+    if weights := sum(map(holds.stowed_weights.added, group.holds)):
         inputs = {**inputs, "of which entered as weights, t": weights}
     if limit.least is not None and limit.most is not None:
         where = f"at a draught of {limit.draft:.2f} m"

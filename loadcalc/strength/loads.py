@@ -24,7 +24,7 @@ _LAST_STEP = 0.001  # m
 
 
 class Buoyant(Protocol):
-    """A hull, whole or holed."""
+    """A hull, intact or with a flooded hold."""
 
     def immersion(self, waterline: Waterline) -> Immersion: ...
 

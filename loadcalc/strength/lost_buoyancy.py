@@ -52,7 +52,7 @@ def _plane(waterline: Waterline) -> tuple[Floats, float]:
     return np.array([waterline.trim / waterline.lpp, 0.0, 1.0]), waterline.draft_aft
 
 
-def holed(
+def lost_buoyancy_hull(
     ship: Ship, contents: Contents, permeability: float, repose: float | None
 ) -> LostBuoyancyHull:
     """Water fills `permeability` of the cargo, which is level unless it has an angle of repose."""

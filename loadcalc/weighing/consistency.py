@@ -32,7 +32,7 @@ WEIGHTS = Criterion(
     depends_on=("inputs",),
 )
 
-# A fault that cannot move G of even the light ship this far is rounding, in m.
+# An error that cannot move G of even the light ship this far is rounding, in m.
 _NEGLIGIBLE, _NEGLIGIBLE_ALONG = 0.002, 0.02
 # How far nominal ends, sides and heights may miss the steel, in m.
 _NOMINAL = 0.25
@@ -145,12 +145,12 @@ def _centre(ship: Ship, table: TableCompartment, contents: Contents) -> Iterator
     half, fix = ship.data.particulars.breadth / 2, f"correct {table.file}, or centre"
     # A wrong row spoils the whole stretch to its neighbours.
     for (x, y, z), lowest in table.rows_around(contents.fill.volume):
-        faults = (
+        deviations = (
             (_outside(x, table.ends), _NEGLIGIBLE_ALONG, "outside x_aft to x_fwd"),
             (abs(y) - half, _NEGLIGIBLE, "outside the ship's side"),
             (lowest - z, _NEGLIGIBLE, "lower than its soundings allow"),
         )
-        for off, negligible, where in faults:
+        for off, negligible, where in deviations:
             if off > _NOMINAL and off * contents.mass > _moment(ship, negligible):
                 yield f"its centre at this fill is given {off:.2f} m {where}; {fix}"
                 return

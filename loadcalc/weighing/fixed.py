@@ -46,17 +46,17 @@ def item_weight(ship: Ship, item: WeightItem) -> Weight:
             place=f"weight {item.name!r}.lcg",
         )
     extent = None if item.x_aft is None or item.x_fwd is None else (item.x_aft, item.x_fwd)
-    sail = top = None
+    lateral_area = top = None
     if extent and item.z_top is not None:
         top, height = (extent[1], item.z_top), max(item.z_top - size.depth, 0.0)
-        sail = WindageArea((extent[1] - extent[0]) * height, item.z_top - height / 2)
+        lateral_area = WindageArea((extent[1] - extent[0]) * height, item.z_top - height / 2)
     if item.windage_area is not None:
         # The area is centred no lower than the mass, nor than if it stood on deck.
         half = item.windage_area / max(extent[1] - extent[0] if extent else ship.lpp, 0.1) / 2
         centre = size.depth + item.windage_area / ship.lpp / 2
         if item.z_top is not None:
-            centre = max(item.z_top - half, sail.z if sail else 0.0)
-        sail = WindageArea(item.windage_area, max(centre, item.vcg))
+            centre = max(item.z_top - half, lateral_area.z if lateral_area else 0.0)
+        lateral_area = WindageArea(item.windage_area, max(centre, item.vcg))
     return Weight(
         item.name,
         item.group or "weights",
@@ -64,14 +64,14 @@ def item_weight(ship: Ship, item: WeightItem) -> Weight:
         (item.lcg, item.tcg, item.vcg),
         item.free_surface_moment,
         extent,
-        sail=sail,
+        lateral_area=lateral_area,
         top=top,
     )
 
 
 def item_notes(ship: Ship, items: Sequence[WeightItem]) -> tuple[str, ...]:
     side = ship.data.particulars.breadth / 2
-    doubtful = {
+    not_passing = {
         "Taken on the centreline, as no tcg is given": [
             item.name for item in items if "tcg" not in item.model_fields_set
         ],
@@ -79,6 +79,6 @@ def item_notes(ship: Ship, items: Sequence[WeightItem]) -> tuple[str, ...]:
     }
     return tuple(
         f"{what}: {', '.join(names[:5])}{', …' if len(names) > 5 else ''}."
-        for what, names in doubtful.items()
+        for what, names in not_passing.items()
         if names
     )

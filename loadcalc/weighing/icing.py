@@ -29,7 +29,10 @@ def ice(
     if (decks := ship.data.icing) is None:
         why = "the ship's exposed decks are not known; add [icing] to her file"
         return (), Findings((ICING.not_assessed(why),))
-    sails, (x, y, z) = [weight.sail for weight in weights if weight.sail], decks.deck_centre
+    lateral_areas, (x, y, z) = (
+        [weight.lateral_area for weight in weights if weight.lateral_area],
+        decks.deck_centre,
+    )
     covered, raised = _over_cargo(weights, z)
     breadth = min(ship.data.particulars.breadth, decks.deck_area / (covered or 1.0))
     centre = (x, y, z + breadth * raised / decks.deck_area)
@@ -42,8 +45,13 @@ def ice(
         bare = bare_side_area(ship, waterline)
     except NotAssessable as reason:
         return (on_deck,), Findings((ICING.not_assessed(reason),))
-    mass = 2 * _ON_A_SIDE * 1.05 * (bare.area + sum(sail.area for sail in sails))
-    moment = 2 * _ON_A_SIDE * 1.10 * (bare.area * bare.z + sum(s.area * s.z for s in sails))
+    mass = (
+        2
+        * _ON_A_SIDE
+        * 1.05
+        * (bare.area + sum(lateral_area.area for lateral_area in lateral_areas))
+    )
+    moment = 2 * _ON_A_SIDE * 1.10 * (bare.area * bare.z + sum(s.area * s.z for s in lateral_areas))
     centre = (x if bare.x is None else bare.x, 0.0, moment / (mass or 1.0))
     on_sides = Weight("Ice on sides", "ice", mass, centre, extent=ship.hull.ends)
     inputs = {"on decks, t": on_deck.mass, "on sides, t": mass}

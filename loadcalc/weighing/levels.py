@@ -65,8 +65,8 @@ def _fault(tank: Tank, gauged: Gauged) -> Findings:
     why = f"its {gauged.gauge.replace('_', ' ')} gauge {_FAULTS[gauged.quality]}"
     why += f" ({gauged.why})" if gauged.why else ""
     why += f", last good {time_words(gauged.time)}" if gauged.time else ""
-    mend = "sound the tank" if gauged.gauge == "level" else "measure it by hand"
-    return _doubt(tank, f"{why}; {mend}")
+    fix = "sound the tank" if gauged.gauge == "level" else "measure it by hand"
+    return _unreliable_level(tank, f"{why}; {fix}")
 
 
 def sounded(
@@ -77,8 +77,10 @@ def sounded(
     position = entry.gauged.position if entry.gauged else None
     attitude = needs_attitude(ship, tank.id, entry)
     if attitude and sea is None:
-        doubt = _doubt(tank, "trim and list are not known, so the level is uncorrected")
-        return _upright(ship, tank, entry, sounding), doubt
+        open_check = _unreliable_level(
+            tank, "trim and list are not known, so the level is uncorrected"
+        )
+        return _upright(ship, tank, entry, sounding), open_check
     sea = sea if attitude else None
     try:
         if sounding == 0 and not (sea and sounder.by_tables(position)):
@@ -86,8 +88,8 @@ def sounded(
         if sea:
             return sounder.volume(sounding, sea, position), Findings()
     except NotAssessable as reason:
-        doubt = _doubt(tank, f"the level is uncorrected: {reason}")
-        return _upright(ship, tank, entry, sounding), doubt
+        open_check = _unreliable_level(tank, f"the level is uncorrected: {reason}")
+        return _upright(ship, tank, entry, sounding), open_check
     return _upright(ship, tank, entry, sounding), Findings()
 
 
@@ -150,11 +152,11 @@ def _unseen(ship: Ship, tank: Tank, gauged: Gauged | None, sea: Waterline | None
     share = most / ship.compartments[tank.id].capacity
     hidden = f"up to {most:.1f} m³ ({100 * share:.0f} %) could lie unseen"
     if on_gauge(gauged) and share > MOST_UNSEEN:
-        return _doubt(tank, f"its gauge is dry, but {hidden}; sound the tank")
+        return _unreliable_level(tank, f"its gauge is dry, but {hidden}; sound the tank")
     if share > NOTED_UNSEEN:
         return Findings(notes=(f"{tank.id} reads dry and is taken as empty; {hidden}.",))
     return Findings()
 
 
-def _doubt(tank: Tank, why: str) -> Findings:
+def _unreliable_level(tank: Tank, why: str) -> Findings:
     return Findings((READING.of(tank.id).not_assessed(why),))

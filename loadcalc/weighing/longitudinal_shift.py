@@ -17,7 +17,7 @@ _ROUNDS = 40
 _CLOSE = 2e-4  # m of trim
 
 
-def with_liquids_run(ship: Ship, loading: WeightSummary) -> WeightSummary:
+def with_longitudinal_shift(ship: Ship, loading: WeightSummary) -> WeightSummary:
     """The loading with each surface level at the trim that she then takes.
 
     Raises as `Hull.carrying` does.

@@ -83,5 +83,5 @@ def _tank_row(ship: Ship, tank: SpaceRow, fill: TankFill | None) -> Row:
     figures = (tank.percent, tank.sounding_m, tank.ullage_m, tank.volume_m3, tank.density)
     name = f"{tank.id} {ship.tanks[tank.id].name}".strip()
     gauged = fill.gauged if fill else None
-    doubtful = gauged and (gauged.quality != "good" or gauged.simulated or gauged.replayed)
-    return Row((name, *figures, tank.mass_t, tank.origin), "warning" if doubtful else "plain")
+    not_passing = gauged and (gauged.quality != "good" or gauged.simulated or gauged.replayed)
+    return Row((name, *figures, tank.mass_t, tank.origin), "warning" if not_passing else "plain")

@@ -45,14 +45,18 @@ class StowedWeights:
 
     def added(self, hold: str) -> float:
         """The tonnes that lie in this hold beside its own entry."""
-        return sum(parcel.mass for parcel in self.in_hold[hold] if parcel.mass > 0)
+        return sum(
+            stowed_weight.mass for stowed_weight in self.in_hold[hold] if stowed_weight.mass > 0
+        )
 
     def deducted(self, hold: str) -> float:
         """The tonnes of the deductions placed in this hold, which may or may not be its cargo."""
-        return -sum(parcel.mass for parcel in self.in_hold[hold] if parcel.mass < 0)
+        return -sum(
+            stowed_weight.mass for stowed_weight in self.in_hold[hold] if stowed_weight.mass < 0
+        )
 
 
-def parcels_of(ship: Ship, loading: WeightSummary) -> StowedWeights:
+def stowed_weights_of(ship: Ship, loading: WeightSummary) -> StowedWeights:
     """A weight's centre says at what height and side it lies, and its extent how it is shared.
 
     `loading.holds` and the condition's `hatch_cargo` are not among these, nor is a lifted cargo.
@@ -64,8 +68,8 @@ def parcels_of(ship: Ship, loading: WeightSummary) -> StowedWeights:
         abreast = [c for c in covers if abs(item.tcg - c.y) <= c.breadth / 2 + _ROUNDING]
         under = [(c.id, c.x_aft, c.x_fwd) for c in abreast if item.vcg >= c.z]
         for found, spans in ((on_cover, under), (in_hold, _holds_around(ship, item, abreast))):
-            for id_, parcel in _shared(item, spans):
-                found[id_].append(parcel)
+            for id_, stowed_weight in _shared(item, spans):
+                found[id_].append(stowed_weight)
     return StowedWeights(in_hold, on_cover)
 
 

@@ -40,7 +40,7 @@ class Weight:
     extent: tuple[float, float] | None = None
     spread: Callable[[], Distribution] | None = None
     liquid: tuple[Compartment, float] | None = None
-    sail: WindageArea | None = None
+    lateral_area: WindageArea | None = None
     top: tuple[float, float] | None = None
 
     def distribution(self) -> Distribution:

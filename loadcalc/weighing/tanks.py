@@ -92,7 +92,7 @@ def _volume(
 ) -> tuple[float, Findings]:
     """In the tank as its table or shape has it."""
     quantity, amount = entry.amount
-    doubts, of_level = gauge_findings(tank, entry.gauged), Findings()
+    open_checks, of_level = gauge_findings(tank, entry.gauged), Findings()
     if quantity == "percent":
         volume = ship.compartments[tank.id].capacity * amount / 100
     elif quantity == "mass":
@@ -101,7 +101,7 @@ def _volume(
         volume = amount / factor
     else:
         volume, of_level = sounded(ship, tank, entry, sea)
-    return volume, doubts if doubts.checks else doubts + of_level
+    return volume, open_checks if open_checks.checks else open_checks + of_level
 
 
 def _free_surface(

@@ -52,7 +52,9 @@ def bare_side_area(ship: Ship, waterline: Waterline) -> SideArea:
 def side_area(ship: Ship, loading: WeightSummary, waterline: Waterline) -> SideArea:
     """With deck cargo, and whatever else aboard catches the wind."""
     bare = bare_side_area(ship, waterline)
-    sails = [weight.sail for weight in loading.weights if weight.sail]
-    area = bare.area + sum(sail.area for sail in sails)
-    moment = bare.area * bare.z + sum(sail.area * sail.z for sail in sails)
+    lateral_areas = [weight.lateral_area for weight in loading.weights if weight.lateral_area]
+    area = bare.area + sum(lateral_area.area for lateral_area in lateral_areas)
+    moment = bare.area * bare.z + sum(
+        lateral_area.area * lateral_area.z for lateral_area in lateral_areas
+    )
     return SideArea(area, bare.x, moment / area if area else bare.z, bare.underwater_z)

@@ -11,7 +11,7 @@ from CoolProp.CoolProp import PropsSI, get_fluid_param_string
 
 from loadcalc.gas.costald import reduced_volume
 from loadcalc.gas.peng_robinson import Fluids, bubble_points
-from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.saturation import SaturationTable
 from loadcalc.model.config import config_folder
 from loadcalc.model.constants import Floats
 from loadcalc.model.gas import ATMOSPHERE, ZERO_CELSIUS
@@ -59,7 +59,7 @@ def saturated(fluid: str, celsius: float) -> tuple[float, float, float]:
 def steps(fluid: str, low: float, high: float) -> Iterator[float]:
     """The rows from `low` up to `high`: a step is halved until its middle is read well."""
     ends = np.array([saturated(fluid, low), saturated(fluid, high)]).T
-    line = Cargo(fluid, "", np.array([low, high]), ends[0], ends[1], ends[2], None)
+    line = SaturationTable(fluid, "", np.array([low, high]), ends[0], ends[1], ends[2], None)
     middle = round((low + high) / 2, 4)
     pressure, liquid, vapour = saturated(fluid, middle)
     errors = (

@@ -74,7 +74,7 @@ def km(draft: float) -> float:
     return draft / 2 + BREADTH**2 / 12 / draft
 
 
-def dips_at(point: Point, draft: float) -> float:
+def immersion_heel(point: Point, draft: float) -> float:
     heels = (tenths / 10 for tenths in range(900))
     return next((heel for heel in heels if height(point, heel) <= waterline(draft, heel)), 90.0)
 
@@ -103,7 +103,10 @@ def booklet() -> dict[str, Rows]:
         ],
         "Angles": [
             ["Draught (m)", "Flooding angle (deg)", "Deck edge angle (deg)"],
-            *([d, dips_at(VENT, d), dips_at((BREADTH / 2, DEPTH), d)] for d in DRAFTS),
+            *(
+                [d, immersion_heel(VENT, d), immersion_heel((BREADTH / 2, DEPTH), d)]
+                for d in DRAFTS
+            ),
         ],
         "Bonjean": [
             ["Station", "Area (m²) at draught (m)"],
@@ -140,7 +143,7 @@ def tank_sheets() -> dict[str, Rows]:
             sheets[name].append(
                 [cm, length * breadth * cm / 100, 0, side, floor + cm / 200, inertia]
             )
-    # The slip that the tutorial mends.
+    # The slip that the tutorial fixes.
     sheets["Fuel Oil"][6][1] *= 10
     return sheets
 

@@ -38,7 +38,7 @@ def test_the_tutorial_ends_with_a_sealed_ship_that_passes(cli, tmp_path, monkeyp
             assert code == line.endswith("# exits 1"), f"{line}\n{output}{errors}"
             printed.append(output)
 
-    assert "No faults found" in "".join(printed)
+    assert "No errors found" in "".join(printed)
     assert cli("ship", "seal", "pontoon", "--status")[0] == 0
     # Lightship, the list's total, and 1.5 m of fuel in a tank of 6 × 5 m.
     result = json.loads(cli("check", "pontoon", "voyage-7", "--json")[1])

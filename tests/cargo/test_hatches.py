@@ -158,7 +158,9 @@ def test_deck_cargo_catches_the_wind_once_and_hides_the_sea(tmp_path):
 def test_the_side_area_is_that_of_the_outline(tmp_path, loads):
     ship = cover_ship(tmp_path)
     items = [{"mass": 1, "lcg": x, "length": 4, "height": height} for x, height in loads]
-    area = sum(w.sail.area for w in weigh(ship, on_deck(ship, *items)).weights if w.sail)
+    area = sum(
+        w.lateral_area.area for w in weigh(ship, on_deck(ship, *items)).weights if w.lateral_area
+    )
     metres = (max((h for x, h in loads if x - 2 <= at < x + 2), default=0) for at in range(30, 50))
     assert area == pytest.approx(sum(metres))
 

@@ -85,13 +85,13 @@ def test_the_height_of_a_holds_cargo_can_be_doubted(tmp_path, monkeypatch):
 @given(st.lists(st.floats(-1, 1), min_size=6, max_size=6))
 def test_no_case_within_the_tolerances_is_worse_than_the_worst(tmp_path, shares):
     ship, places = barge(tmp_path), [(15.0, 9.0), (40.0, 12.0), (70.0, 1.0)]
-    doubted = [item("W", lcg=x, vcg=z, tolerance=50, vcg_tolerance=1) for x, z in places]
+    uncertain = [item("W", lcg=x, vcg=z, tolerance=50, vcg_tolerance=1) for x, z in places]
     real = [
         item("W", lcg=x, vcg=z + up, mass=100 + 50 * more)
         for (x, z), up, more in zip(places, shares[:3], shares[3:], strict=True)
     ]
     result = evaluate(ship, condition(ship, weight=[cargo_to(4.0), *real]))
-    for each in held(ship, condition(ship, weight=[cargo_to(4.0), *doubted])).estimates.checks:
+    for each in held(ship, condition(ship, weight=[cargo_to(4.0), *uncertain])).estimates.checks:
         assert result.check(each.check).margin >= abs(each.worst - each.limit) - 1e-3 * abs(
             each.limit
         )

@@ -7,7 +7,7 @@ from pytest import approx
 
 from loadcalc import evaluate
 from loadcalc.files.condition import condition_text, parse_condition
-from loadcalc.gas.stop import filled_to_limit
+from loadcalc.gas.stop_level import filled_to_limit
 from loadcalc.model.errors import InputError
 from tests.builders import csv_text
 from tests.gas.carrier import (

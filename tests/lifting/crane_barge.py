@@ -111,7 +111,7 @@ class WallSided:
         """Under GZ, counting from `start` towards `end`."""
         return self._energy(math.radians(end)) - self._energy(math.radians(start))
 
-    def dips_at(self, z):
+    def immersion_heel(self, z):
         return math.degrees(math.atan((z - self.draft) / (BREADTH / 2)))
 
     def _energy(self, heel):

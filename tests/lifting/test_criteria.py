@@ -64,7 +64,7 @@ def test_loss_of_load_meets_the_closed_forms(low_doors, method, waters, value, l
         WallSided(0, port=300),
     )
     first = empty.area(empty.heel, loaded.heel)
-    second = empty.area(empty.heel, -empty.dips_at(8.5))
+    second = empty.area(empty.heel, -empty.immersion_heel(8.5))
     loss, check = result.lifting.loss, result.check("lift.loss")
     assert (loss.heel_deg, loss.ended_by) == (approx(empty.heel, abs=0.01), "Door P")
     assert (loss.area_1_mrad, loss.area_2_mrad) == approx((first, second), abs=1e-4)
@@ -91,7 +91,7 @@ def test_no_new_equilibrium_fails(tmp_path):
 def test_the_limited_method_meets_the_closed_forms(low_doors):
     result = evaluate(low_doors, lifting(low_doors, hook(windage_area=100.0), **LIMITED))
     box = WallSided(50)
-    side, flooding = 80 * (10 - box.draft), box.dips_at(9.0)
+    side, flooding = 80 * (10 - box.draft), box.immersion_heel(9.0)
     moment = side * ((10 + box.draft) / 2 - box.draft / 2) + 100 * (34 - box.draft / 2)
     lever = 504 / 4 * moment / (9810 * box.displacement)
     ratio = box.area(box.heel, flooding) / (lever * math.radians(flooding - box.heel))
@@ -102,15 +102,15 @@ def test_the_limited_method_meets_the_closed_forms(low_doors):
 
 
 def test_a_wind_that_she_cannot_stand_fails(ship):
-    gale = lifting(ship, hook(windage_area=9000.0), method="limited", wind_speed=40.0)
-    assert evaluate(ship, gale).check("lift.wind_area").status == "fail"
+    weather_case = lifting(ship, hook(windage_area=9000.0), method="limited", wind_speed=40.0)
+    assert evaluate(ship, weather_case).check("lift.wind_area").status == "fail"
 
 
 def test_areas_are_also_taken_towards_a_list_the_other_way(low_doors):
     result = evaluate(low_doors, lifting(low_doors, port=250, method="lever"))
     box, check = WallSided(50, port=250), result.check("lift.residual_area")
     assert (box.heel < 0, check.inputs["side"]) == (True, "port")
-    assert check.value == approx(box.area(box.heel, -box.dips_at(8.5)), abs=1e-4)
+    assert check.value == approx(box.area(box.heel, -box.immersion_heel(8.5)), abs=1e-4)
 
 
 def test_the_lever_method_takes_the_intact_criteria_upright(ship):
@@ -126,7 +126,7 @@ def test_the_lever_method_bounds_the_heel_by_ten_degrees_and_the_deck(tmp_path):
     edge = {"deck_edge": [[40.0, 8.0, 6.0], [40.0, -8.0, 6.0]]}
     ship = crane_barge(tmp_path / "b", crane=[crane(max_heel=20.0)], hull=edge)
     check = evaluate(ship, lifting(ship, method="lever")).check("lift.heel")
-    assert check.limit == approx(WallSided(50).dips_at(6.0), abs=0.01)
+    assert check.limit == approx(WallSided(50).immersion_heel(6.0), abs=0.01)
 
 
 @pytest.mark.parametrize(

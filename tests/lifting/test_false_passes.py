@@ -110,8 +110,8 @@ def test_terms_that_contradict_each_other_reach_every_answer(ship, state, terms,
 
 def test_a_stated_wind_is_checked_where_no_weather_criterion_is(tmp_path):
     ship = crane_barge(tmp_path, not_required=["weather"])
-    gale = lifting(ship, hook(5, windage_area=9000.0), wind_speed=40.0)
-    assert evaluate(ship, gale).check("lift.wind_area").status == "fail"
+    weather_case = lifting(ship, hook(5, windage_area=9000.0), wind_speed=40.0)
+    assert evaluate(ship, weather_case).check("lift.wind_area").status == "fail"
 
 
 @pytest.mark.parametrize(("slew", "seen"), [(90, 20 / 25), (0, 1.0)])

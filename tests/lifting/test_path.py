@@ -7,7 +7,7 @@ from loadcalc import InputError, evaluate
 from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.lifting.hooks import hooks_of
 from loadcalc.lifting.legs import condition_at, with_levels_held
-from loadcalc.lifting.path import stops_of
+from loadcalc.lifting.path import waypoints_of
 from loadcalc.model.condition import TankFill
 from loadcalc.weighing.weigh import weigh
 from tests.builders import csv_text
@@ -93,7 +93,7 @@ def test_a_slew_takes_the_shorter_way(ship):
 
 
 def aboard_along(ship, given):
-    stops = stops_of(ship, given, hooks_of(ship, given))
+    stops = waypoints_of(ship, given, hooks_of(ship, given))
     for stop in stops:
         yield {w.name: (w.mass, w.centre) for w in weigh(ship, condition_at(given, stop)).weights}
 

@@ -59,7 +59,7 @@ def test_a_lift_from_tables_meets_the_closed_forms(ship):
     assert result.floating.heel_deg == approx(loaded.heel, abs=0.02)
     freeboard = (10 - loaded.draft) * math.cos(heel) - 8 * math.sin(heel)
     assert result.check("lift.freeboard").value == approx(freeboard, abs=0.005)
-    second = empty.area(empty.heel, -empty.dips_at(8.5))
+    second = empty.area(empty.heel, -empty.immersion_heel(8.5))
     assert result.lifting.loss.area_2_mrad == approx(second, abs=5e-4)
 
 

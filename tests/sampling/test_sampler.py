@@ -13,7 +13,7 @@ from loadcalc.lifting.governing import may_govern
 from loadcalc.lifting.hooks import hooks_of
 from loadcalc.lifting.legs import condition_at
 from loadcalc.lifting.legs import legs_of as legs_of_path
-from loadcalc.lifting.path import stops_of
+from loadcalc.lifting.path import waypoints_of
 from loadcalc.model.check import Criterion
 from loadcalc.planning.margins import margin_percent
 from loadcalc.planning.sequences.checking import check_sequence
@@ -154,7 +154,7 @@ def test_a_lift_path_agrees_with_a_dense_sweep(crane_ship, seed):
         for index in range(2)
     ]
     given = lifting(ship, hook(draw(20, 60)), kg=draw(4.5, 5.5), stage=stages)
-    (leg,) = legs_of_path(weigh(ship, given), stops_of(ship, given, hooks_of(ship, given)))
+    (leg,) = legs_of_path(weigh(ship, given), waypoints_of(ship, given, hooks_of(ship, given)))
     swept = [c for at in DENSE for c in evaluate(ship, condition_at(given, leg.at(at))).checks]
     least = min(c.relative_margin for c in swept if may_govern(c) and c.relative_margin is not None)
     found = evaluate(ship, given).check("lift.path")

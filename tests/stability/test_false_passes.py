@@ -99,8 +99,8 @@ def test_air_draught_is_for_cargo_and_booms_too(tmp_path):
 def test_a_given_side_area_stands_where_the_piece_is(ship):
     piece = {"name": "Blade", "mass": 0, "lcg": 40, "vcg": 24, "x_aft": 20, "x_fwd": 60}
     weights = [cargo_to(5), {**piece, "windage_area": 160, "z_top": 26}]
-    gale = evaluate(ship, condition(ship, weight=weights)).stability.weather
-    assert gale.lw1_m == pytest.approx(504 * (400 * 5 + 160 * 21.5) / (9810 * DISPLACEMENT))
+    weather_case = evaluate(ship, condition(ship, weight=weights)).stability.weather
+    assert weather_case.lw1_m == pytest.approx(504 * (400 * 5 + 160 * 21.5) / (9810 * DISPLACEMENT))
 
 
 @pytest.mark.parametrize(("vcg", "status"), [(11, "pass"), (16, "not_assessed")])

@@ -89,16 +89,16 @@ def test_a_low_opening_cuts_the_curve_and_is_mirrored(tmp_path):
 
 def test_the_weather_criterion_follows_its_formulas(ship):
     gm, result = KM - 6, evaluate(ship, loaded(ship, 6))
-    gale = result.stability.weather
+    weather_case = result.stability.weather
     period = 2 * (0.373 + 0.023 * 3.2 - 0.043 * 0.8) * 16 / math.sqrt(gm)
     s = 0.053 + (period - 14) / 2 * (0.044 - 0.053)
-    assert gale.lw1_m == pytest.approx(504 * 400 * 5 / (9810 * DISPLACEMENT))
-    assert gale.roll_period_s == pytest.approx(period)
-    assert gale.roll_deg == pytest.approx(109 * 0.7 * 0.86 * math.sqrt(0.85 * s))
-    assert lever(gm, gale.steady_heel_deg) == pytest.approx(gale.lw1_m, abs=1e-5)
-    start, end = gale.steady_heel_deg - gale.roll_deg, gale.gust_heel_deg
-    a = 1.5 * gale.lw1_m * math.radians(end - start) - area(gm, end) + area(gm, start)
-    assert gale.area_a_mrad == pytest.approx(a, abs=2e-5)
+    assert weather_case.lw1_m == pytest.approx(504 * 400 * 5 / (9810 * DISPLACEMENT))
+    assert weather_case.roll_period_s == pytest.approx(period)
+    assert weather_case.roll_deg == pytest.approx(109 * 0.7 * 0.86 * math.sqrt(0.85 * s))
+    assert lever(gm, weather_case.steady_heel_deg) == pytest.approx(weather_case.lw1_m, abs=1e-5)
+    start, end = weather_case.steady_heel_deg - weather_case.roll_deg, weather_case.gust_heel_deg
+    a = 1.5 * weather_case.lw1_m * math.radians(end - start) - area(gm, end) + area(gm, start)
+    assert weather_case.area_a_mrad == pytest.approx(a, abs=2e-5)
 
 
 def test_deck_cargo_catches_the_wind(ship):

@@ -91,10 +91,10 @@ def understood_section(understood: Iterable[tuple[str, str]], warnings: Iterable
 
 def findings_section(findings: Sequence[Finding]) -> Section:
     dangerous = sum(finding.dangerous for finding in findings)
-    verdict = Paragraph("No faults found.", "pass")
+    verdict = Paragraph("No errors found.", "pass")
     if findings:
         counts = f"{dangerous} dangerous, {len(findings) - dangerous} harmless."
-        stop = " She will not load until the dangerous ones are mended."
+        stop = " She will not load until the dangerous ones are fixed."
         verdict = Paragraph(counts + stop, "fail") if dangerous else Paragraph(counts, "warning")
     lines = (
         Paragraph(f"DANGEROUS {finding.as_error()}", "fail")

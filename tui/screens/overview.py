@@ -6,7 +6,7 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from loadcalc.outlook import doubtful
+from loadcalc.outlook import not_passing
 from loadcalc.report.blocks import TONES
 from loadcalc.report.sections.coverage import left_out_words
 from loadcalc.report.sections.side_view import side_view
@@ -47,7 +47,7 @@ class OverviewTab(Tab):
 
     def _links(self, view: View) -> Iterator[LinkRow]:
         show = partial(self.host.guarded, self.host.show_coverage)
-        for prospect in doubtful(self.host.outlook or ()):
-            status = "later" if prospect.subject == "sequence" else "at worst"
-            yield LinkRow(status, prospect.words, TONES[prospect.verdict], show)
+        for item in not_passing(self.host.outlook or ()):
+            status = "later" if item.subject == "sequence" else "at worst"
+            yield LinkRow(status, item.words, TONES[item.verdict], show)
         yield LinkRow("left out", left_out_words(view.result), "plain", show)

@@ -176,9 +176,9 @@ class TanksTab(Tab):
         levels: dict[Quantity, float] = {"sounding": row.sounding_m, "ullage": row.ullage_m}
         if entry and entry.amount[0] in levels:
             levels[entry.amount[0]] = entry.amount[1]
-        doubtful = entry and entry.gauged and entry.gauged.quality != "good"
+        not_passing = entry and entry.gauged and entry.gauged.quality != "good"
         source, tone = self.host.bench.tank_sources.get(
-            row.id, (row.origin, "warning" if doubtful else "plain")
+            row.id, (row.origin, "warning" if not_passing else "plain")
         )
         cells = (
             *(row.id, self.ship.tanks[row.id].name, level_bar(row.percent)),

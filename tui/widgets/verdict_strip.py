@@ -78,8 +78,8 @@ class VerdictStrip(PaintedWidget):
             omitted = f", {left_out_words(result)}", f", {left_out(result)} left out"
             if problems := result.problems:
                 # Under FAIL stands what fails, even if she is also beyond her tables.
-                gravest = min(problems, key=lambda check: check.status != "fail")
-                why, count = gravest.summary, f" {len(problems)} of {len(result.checks)}"
+                most_severe = min(problems, key=lambda check: check.status != "fail")
+                why, count = most_severe.summary, f" {len(problems)} of {len(result.checks)}"
         elif outcome:
             word, why, third = "NOT CALCULATED", outcome, Text()
         else:

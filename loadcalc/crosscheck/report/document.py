@@ -9,6 +9,6 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 
-def survey_report(ship: Ship, result: Result, found: Crosscheck) -> Report:
+def crosscheck_report(ship: Ship, result: Result, found: Crosscheck) -> Report:
     sections = verdict_section(result), findings_section(ship, found)
     return stamped(ship, result.condition or "Survey", sections)

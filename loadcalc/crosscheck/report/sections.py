@@ -10,7 +10,13 @@ from loadcalc.crosscheck.result import (
 )
 from loadcalc.model.condition import Condition
 from loadcalc.model.words import figure
-from loadcalc.observed.report import bending_words, gm_grid, survey_blocks, wind_facts, wind_words
+from loadcalc.observed.report import (
+    bending_words,
+    draft_survey_blocks,
+    gm_grid,
+    wind_facts,
+    wind_words,
+)
 from loadcalc.report.blocks import TONES, Block, Column, Grid, Paragraph, Row, Section, Tone
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -45,7 +51,7 @@ def findings_section(ship: Ship, found: Crosscheck) -> Section:
         for part, why in found.not_assessed.items()
     ]
     if found.survey:
-        blocks += survey_blocks(ship, found.survey)
+        blocks += draft_survey_blocks(ship, found.survey)
     if found.gm:
         blocks.append(gm_grid(found.gm))
     if found.estimates:

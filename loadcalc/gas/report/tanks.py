@@ -1,10 +1,10 @@
 """Each gas tank against its limit."""
 
 from loadcalc.gas.loading_list import tank_lists
-from loadcalc.gas.parcel import Parcel
 from loadcalc.gas.report.loading_limits import limits_section
 from loadcalc.gas.result import Bound, GasTankResult, LoadCase
-from loadcalc.gas.stop import gauge_readings
+from loadcalc.gas.stop_level import gauge_readings
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.gas.warming import warmest_shown, warming
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, verdict_of
@@ -82,20 +82,22 @@ def present_sounding(
         return entry.sounding
     if floating:
         sea = Waterline(ship.lpp, floating.draft_mid_m, floating.trim_m, floating.heel_deg or 0.0)
-    readings = gauge_readings(Parcel(ship, ship.tanks[tank.tank], entry), tank.percent, sea)
+    readings = gauge_readings(TankCargo(ship, ship.tanks[tank.tank], entry), tank.percent, sea)
     return readings[0] if readings else None
 
 
 def warming_chart(ship: Ship, condition: Condition, tank: GasTankResult) -> Chart:
     """Raises NotAssessable where the cargo's table does not cover it."""
-    parcel = Parcel(ship, ship.tanks[tank.tank], condition.tanks[tank.tank])
-    series = [Series("now", *warming(parcel, tank.percent))] if tank.percent else []
+    tank_cargo = TankCargo(ship, ship.tanks[tank.tank], condition.tanks[tank.tank])
+    series = [Series("now", *warming(tank_cargo, tank.percent))] if tank.percent else []
     limit = tank.loading_limit_percent
     # Beside a much lower level, the limits would flatten its curve.
     if limit is not None and (not tank.percent or tank.percent > limit - _NEAR_THE_LIMIT):
-        level = parcel.filled_to(tank.filling_limit_percent).sounding
-        full = Series("FL", (parcel.temperature, warmest_shown(parcel)), (level, level), "limit")
-        series = [Series("from LL", *warming(parcel, limit), "faint"), full, *series]
+        level = tank_cargo.filled_to(tank.filling_limit_percent).sounding
+        full = Series(
+            "FL", (tank_cargo.temperature, warmest_shown(tank_cargo)), (level, level), "limit"
+        )
+        series = [Series("from LL", *warming(tank_cargo, limit), "faint"), full, *series]
     if not series:
         raise NotAssessable("the tank holds no liquid, and its limit is not known")
     return Chart(f"{tank.tank} warming", "°C", "level, m", tuple(series))

@@ -10,12 +10,12 @@ from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.booms import along_boom, chart_load
 from loadcalc.lifting.consistency import about_the_terms
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks
-from loadcalc.lifting.loss import Refloat
+from loadcalc.lifting.loss_of_load import Refloat
 from loadcalc.lifting.moments import Moments
 from loadcalc.lifting.planning.flotations import lift_floater, stability_checks
 from loadcalc.lifting.planning.heaviest import HeaviestLoad, greatest, heaviest_load
 from loadcalc.lifting.planning.heeling_tanks import HeelingTanks
-from loadcalc.lifting.planning.point import LiftPoint, Progress, reporting, unwatched
+from loadcalc.lifting.planning.point import LiftPoint, Progress, no_progress, reporting
 from loadcalc.lifting.weights import Boom, HookLoad, gear_weights
 from loadcalc.model.check import Check
 from loadcalc.model.errors import InputError, Lost, NotAssessable
@@ -64,7 +64,7 @@ def booklet_tables(
     point: LiftPoint,
     drafts: Sequence[float] = (),
     kgs: Sequence[float] = (),
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> BookletTables:
     """For the gear and method of this lift. Draughts and KGs lie about hers unless given."""
     if max(len(drafts), len(kgs)) > _MOST_VALUES:
@@ -145,8 +145,8 @@ def _limits_at(
 ) -> list[MomentLimit]:
     cases = [(side, ballast) for side in SIGN for ballast in ballasts[side]]
     try:
-        if doubts := about_the_terms(point.ship, point.aboard):
-            raise NotAssessable(_named(doubts[0]))
+        if open_checks := about_the_terms(point.ship, point.aboard):
+            raise NotAssessable(_named(open_checks[0]))
         upright = _even_keel(point, hooks, draft, kg)
         floats = lift_floater(point.ship, hooks, [upright])
         found = [_greatest_moment(upright, hooks, floats, *case) for case in cases]
@@ -174,15 +174,23 @@ def _even_keel(point: LiftPoint, hooks: Sequence[Hook], draft: float, kg: float)
     moments = displacement * np.array([hydrostatics.lcb, 0.0, kg])
     x, y, z = ((moments - sum(w.mass * np.array(w.centre) for w in gear)) / mass).tolist()
     # Its moment across stands for the counter-ballast.
-    rest = Weight("Ship", "ballast", mass, (x, y, z), sail=_deck_cargo_sail(point))
+    rest = Weight("Ship", "ballast", mass, (x, y, z), lateral_area=_deck_cargo_windage(point))
     return WeightSummary(point.condition, (rest, *gear), {}, {})
 
 
-def _deck_cargo_sail(point: LiftPoint) -> WindageArea | None:
+def _deck_cargo_windage(point: LiftPoint) -> WindageArea | None:
     weights = weigh(point.ship, point.condition).weights
-    sails = [w.sail for w in weights if w.sail and not isinstance(w, Boom | HookLoad)]
-    area = sum(sail.area for sail in sails)
-    return WindageArea(area, sum(sail.area * sail.z for sail in sails) / area) if area else None
+    lateral_areas = [
+        w.lateral_area for w in weights if w.lateral_area and not isinstance(w, Boom | HookLoad)
+    ]
+    area = sum(lateral_area.area for lateral_area in lateral_areas)
+    return (
+        WindageArea(
+            area, sum(lateral_area.area * lateral_area.z for lateral_area in lateral_areas) / area
+        )
+        if area
+        else None
+    )
 
 
 def _reach_of_the_gear(hooks: Sequence[Hook], side: Side) -> float:

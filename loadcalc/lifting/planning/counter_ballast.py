@@ -9,10 +9,10 @@ import numpy as np
 from loadcalc.equilibrium import float_ship
 from loadcalc.hull.interface import SIGN
 from loadcalc.lifting.governing import governing
-from loadcalc.lifting.loss import LOSS
+from loadcalc.lifting.loss_of_load import LOSS
 from loadcalc.lifting.moments import Moments
 from loadcalc.lifting.planning.heeling_tanks import HeelingTanks
-from loadcalc.lifting.planning.point import LiftPoint, Progress, reporting, unwatched
+from loadcalc.lifting.planning.point import LiftPoint, Progress, no_progress, reporting
 from loadcalc.model.check import Check, Verdict, severity
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
@@ -45,7 +45,7 @@ class CounterBallast(Figures):
 
 
 @dataclass(frozen=True)
-class Ballasted:
+class BallastTrial:
     masses: dict[str, float]
     result: Result
 
@@ -71,7 +71,7 @@ def counter_ballast(
     max_heel: float | None = None,
     tank_ids: Sequence[str] = (),
     upright: bool = False,
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> CounterBallast:
     """The least change of ballast that serves, or with `upright` the one that leaves no heel.
 
@@ -110,7 +110,7 @@ def heel_bound(point: LiftPoint, max_heel: float | None) -> float:
     return min(point.max_heel, max_heel or math.inf)
 
 
-def likeliest_ballasts(point: LiftPoint, tank_ids: Sequence[str] = ()) -> Iterator[Ballasted]:
+def likeliest_ballasts(point: LiftPoint, tank_ids: Sequence[str] = ()) -> Iterator[BallastTrial]:
     """Upright, then heeled to the limit towards the load, then away from it."""
     loading = weigh(point.ship, point.condition)
     tanks, shifts = HeelingTanks.of(point.ship, loading, tank_ids), set()
@@ -139,12 +139,12 @@ def shift_for_heel(point: LiftPoint, tanks: HeelingTanks, heel: float) -> float:
     return shift
 
 
-def _tried(point: LiftPoint, tanks: HeelingTanks, shift: float) -> Ballasted:
+def _tried(point: LiftPoint, tanks: HeelingTanks, shift: float) -> BallastTrial:
     masses = tanks.masses(shift)
-    return Ballasted(masses, point.with_ballast(masses).evaluated())
+    return BallastTrial(masses, point.with_ballast(masses).evaluated())
 
 
-def _best(tried: Sequence[Ballasted], bound: float) -> Ballasted:
+def _best(tried: Sequence[BallastTrial], bound: float) -> BallastTrial:
     if serving := [one for one in tried if one.serves(bound)]:
         safest = max(serving, key=lambda one: severity(governing(one.result.checks)))
         return safest if safest.result.verdict != "fail" else serving[0]
@@ -153,7 +153,7 @@ def _best(tried: Sequence[Ballasted], bound: float) -> Ballasted:
     return min(tried, key=lambda one: math.inf if one.heel is None else abs(one.heel))
 
 
-def _reason(best: Ballasted, bound: float) -> str:
+def _reason(best: BallastTrial, bound: float) -> str:
     if best.serves(bound):
         return ""
     if best.heel is None:

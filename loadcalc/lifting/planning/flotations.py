@@ -16,10 +16,10 @@ from loadcalc.equilibrium import Equilibrium, float_ship
 from loadcalc.hull.interface import Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
 from loadcalc.lifting.criteria import checks_with_load
 from loadcalc.lifting.hooks import Hook
-from loadcalc.lifting.loss import Refloat, loss_cases, losses
+from loadcalc.lifting.loss_of_load import Refloat, loss_cases, losses
 from loadcalc.lifting.scope import judged_for_intact
 from loadcalc.lifting.weights import HookLoad, without_load
-from loadcalc.lifting.windage import windage_doubts
+from loadcalc.lifting.windage import unknown_windage_checks
 from loadcalc.model.check import Check
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
@@ -29,13 +29,13 @@ from loadcalc.weighing.summary import WeightSummary
 
 
 @dataclass
-class _Anchor:
+class _SolvedFlotation:
     """A real flotation, with its answers kept."""
 
     flotation: Flotation
     gravity: Vector
     _waterlines: dict[int, Waterline] = field(default_factory=dict)
-    _dips: dict[tuple[str, Side], ImmersionAngle | None] = field(default_factory=dict)
+    _immersion_angles: dict[tuple[str, Side], ImmersionAngle | None] = field(default_factory=dict)
 
     @cached_property
     def cross_curve(self) -> tuple[Floats, Floats, Floats, Floats]:
@@ -50,19 +50,19 @@ class _Anchor:
                 self._waterlines[degree] = self.flotation.waterline(degree)
         return _waterline(self._waterlines[whole], self._waterlines[whole + 1], heel - whole)
 
-    def dip(self, of: str, side: Side) -> ImmersionAngle | None:
-        if (of, side) not in self._dips:
+    def immersion_angle(self, of: str, side: Side) -> ImmersionAngle | None:
+        if (of, side) not in self._immersion_angles:
             find = self.flotation.flooding if of == "opening" else self.flotation.deck_immersion
-            self._dips[of, side] = find(side)
-        return self._dips[of, side]
+            self._immersion_angles[of, side] = find(side)
+        return self._immersion_angles[of, side]
 
 
 @dataclass(frozen=True)
-class _Between:
+class _InterpolatedFlotation:
     """A `Flotation` that lies `part` of the way from one anchor to the next."""
 
-    aft: _Anchor
-    fore: _Anchor
+    aft: _SolvedFlotation
+    fore: _SolvedFlotation
     part: float
     gravity: Vector
     notes: tuple[str, ...] = ()
@@ -84,18 +84,18 @@ class _Between:
         return _waterline(self.aft.waterline(heel), self.fore.waterline(heel), self.part)
 
     def flooding(self, side: Side) -> ImmersionAngle | None:
-        return self._dip("opening", side)
+        return self._immersion_angle("opening", side)
 
     def deck_immersion(self, side: Side) -> ImmersionAngle | None:
-        return self._dip("deck", side)
+        return self._immersion_angle("deck", side)
 
-    def _dip(self, of: str, side: Side) -> ImmersionAngle | None:
-        aft, fore = self.aft.dip(of, side), self.fore.dip(of, side)
+    def _immersion_angle(self, of: str, side: Side) -> ImmersionAngle | None:
+        aft, fore = self.aft.immersion_angle(of, side), self.fore.immersion_angle(of, side)
         if aft is None or fore is None:
             return aft or fore
-        doubted = aft if aft.uncertainty else fore
+        uncertain = aft if aft.uncertainty else fore
         angle = aft.angle + self.part * (fore.angle - aft.angle)
-        return replace(doubted, angle=angle, name=aft.name)
+        return replace(uncertain, angle=angle, name=aft.name)
 
 
 def lift_floater(ship: Ship, hooks: Sequence[Hook], loadings: Sequence[WeightSummary]) -> Refloat:
@@ -120,7 +120,7 @@ def stability_checks(
     yield from checks_with_load(equilibrium, hooks, terms)
     yield from (loss.check for loss in losses(equilibrium, hooks, terms, floats))
     yield from assess_stability(equilibrium, judged_for_intact(equilibrium))[2].checks
-    yield from windage_doubts(equilibrium, hooks, terms)
+    yield from unknown_windage_checks(equilibrium, hooks, terms)
 
 
 def _loads_on(loading: WeightSummary) -> tuple[str, ...]:
@@ -130,7 +130,9 @@ def _loads_on(loading: WeightSummary) -> tuple[str, ...]:
 def _floater(ship: Ship, loadings: Sequence[WeightSummary]) -> Refloat:
     by_lcg = {round(loading.centre[0], 6): loading for loading in loadings}
     lcgs = sorted(by_lcg)
-    anchors = [_Anchor(float_ship(ship, by_lcg[x]).flotation, by_lcg[x].centre) for x in lcgs]
+    anchors = [
+        _SolvedFlotation(float_ship(ship, by_lcg[x]).flotation, by_lcg[x].centre) for x in lcgs
+    ]
 
     def equilibrium(loading: WeightSummary) -> Equilibrium:
         lcg = loading.centre[0]
@@ -138,7 +140,7 @@ def _floater(ship: Ship, loadings: Sequence[WeightSummary]) -> Refloat:
         aft = max(fore - 1, 0)
         part = (lcg - lcgs[aft]) / (lcgs[fore] - lcgs[aft]) if fore else 0.0
         return Equilibrium(
-            ship, loading, _Between(anchors[aft], anchors[fore], part, loading.centre)
+            ship, loading, _InterpolatedFlotation(anchors[aft], anchors[fore], part, loading.centre)
         )
 
     return equilibrium

@@ -10,8 +10,8 @@ from loadcalc.lifting.criteria import SWL
 from loadcalc.lifting.governing import governing
 from loadcalc.lifting.hooks import crane_hooks
 from loadcalc.lifting.moments import Moments
-from loadcalc.lifting.planning.counter_ballast import Ballasted, likeliest_ballasts
-from loadcalc.lifting.planning.point import LiftPoint, Progress, unwatched
+from loadcalc.lifting.planning.counter_ballast import BallastTrial, likeliest_ballasts
+from loadcalc.lifting.planning.point import LiftPoint, Progress, no_progress
 from loadcalc.model.check import Check, Verdict, severity
 from loadcalc.model.fields import Figures
 from loadcalc.weighing.weigh import weigh
@@ -43,16 +43,16 @@ def heaviest_load(
     counter_ballasted: bool = False,
     tank_ids: Sequence[str] = (),
     precision: float = 0.0005,
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> HeaviestLoad:
     """With the ballast as it is, or with counter-ballast to suit each load.
 
     Several cranes share the load as they do now. `precision` is a share of the load.
     """
     point.crane_hook()
-    tried: dict[float, Ballasted] = {}
+    tried: dict[float, BallastTrial] = {}
 
-    def at(load: float) -> Ballasted:
+    def at(load: float) -> BallastTrial:
         if load not in tried:
             progress(1 - 0.85 ** len(tried))
             tried[load] = _tried(point.with_load(load), counter_ballasted, tank_ids)
@@ -128,9 +128,9 @@ def _balancing_load(point: LiftPoint) -> float:
     return empty.total / arm if arm else -1.0
 
 
-def _tried(point: LiftPoint, counter_ballasted: bool, tank_ids: Sequence[str]) -> Ballasted:
+def _tried(point: LiftPoint, counter_ballasted: bool, tank_ids: Sequence[str]) -> BallastTrial:
     if not counter_ballasted:
-        return Ballasted({}, point.evaluated())
+        return BallastTrial({}, point.evaluated())
     found = []
     for ballasted in likeliest_ballasts(point, tank_ids):
         found.append(ballasted)
@@ -139,9 +139,9 @@ def _tried(point: LiftPoint, counter_ballasted: bool, tank_ids: Sequence[str]) -
     return _safest(found)
 
 
-def _safest(tried: Iterable[Ballasted]) -> Ballasted:
+def _safest(tried: Iterable[BallastTrial]) -> BallastTrial:
     return max(tried, key=lambda one: severity(governing(one.result.checks)))
 
 
-def _nearest(tried: dict[float, Ballasted]) -> Check:
+def _nearest(tried: dict[float, BallastTrial]) -> Check:
     return governing(_safest(tried.values()).result.checks)

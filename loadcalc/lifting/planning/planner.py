@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from loadcalc.lifting.booms import position_over, require_reach, turn_between
 from loadcalc.lifting.hooks import CraneHook, crane_hooks, hooks_of
-from loadcalc.lifting.legs import Leg, condition_at
-from loadcalc.lifting.path import Stop, is_rigid, stops_of
+from loadcalc.lifting.legs import PathLeg, condition_at
+from loadcalc.lifting.path import Waypoint, is_rigid, waypoints_of
 from loadcalc.lifting.planning.counter_ballast import counter_ballast, heel_bound
-from loadcalc.lifting.planning.point import LiftPoint, Progress, reporting, unwatched
+from loadcalc.lifting.planning.point import LiftPoint, Progress, no_progress, reporting
 from loadcalc.lifting.resting import cargo_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -79,7 +79,7 @@ def ballasted_path(
     routed: Condition,
     max_heel: float | None = None,
     tank_ids: Sequence[str] = (),
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> tuple[Stage, ...]:
     """The stages of a `route` with counter-ballast, and its hoist and set-down in steps.
 
@@ -98,8 +98,8 @@ def ballasted_path(
     return _ballasted(ship, held.with_path(stages), bound, tank_ids, progress)
 
 
-def _stops(ship: Ship, condition: Condition) -> tuple[Stop, ...]:
-    return stops_of(ship, condition, hooks_of(ship, condition))
+def _stops(ship: Ship, condition: Condition) -> tuple[Waypoint, ...]:
+    return waypoints_of(ship, condition, hooks_of(ship, condition))
 
 
 def _rounded(position: BoomPosition) -> BoomPosition:
@@ -132,7 +132,7 @@ def _way(
     if rigid:
         travel = max(math.dist(a.point[:2], b.point[:2]) for a, b in zip(start, end, strict=True))
         count = max(math.ceil(travel / _TRAVEL_A_STAGE), 1)
-    leg, stages = Leg(Stop("", 1, start, {}), Stop("", 1, end, {}), rigid), []
+    leg, stages = PathLeg(Waypoint("", 1, start, {}), Waypoint("", 1, end, {}), rigid), []
     for step in range(1, count):
         booms = _booms(leg.at(step / count).hooks)
         for id_, (first, _), turn in zip(list(booms), pairs, turns, strict=True):
@@ -142,7 +142,7 @@ def _way(
     return [*stages, Stage(name=f"Slew {count}", hoisted=100, booms=_booms(end))]
 
 
-def _hoists(ship: Ship, condition: Condition, stop: Stop, bound: float) -> int:
+def _hoists(ship: Ship, condition: Condition, stop: Waypoint, bound: float) -> int:
     """In how many steps to take or land the load, ballast first, to stay within the bound."""
     off, on = (condition_at(condition, replace(stop, hoisted=share)) for share in (0.0, 1.0))
     before, after = weigh(ship, off), weigh(ship, on)

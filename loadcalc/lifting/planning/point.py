@@ -21,7 +21,7 @@ Progress = Callable[[float], None]
 Item = TypeVar("Item")
 
 
-def unwatched(share: float) -> None:
+def no_progress(share: float) -> None:
     """The `Progress` of work that nobody follows."""
 
 
@@ -44,22 +44,22 @@ def _observed_problems(ship: Ship, condition: Condition) -> tuple[Check, ...]:
 class LiftPoint:
     """`aboard` is the condition without its hooks and its path.
 
-    `doubts` are the problems with the piece and with what was observed. A moved lift no longer
+    `open_checks` are the problems with the piece and with what was observed. A moved lift no longer
     shows them, and is no safer for that.
     """
 
     ship: Ship
     aboard: Condition
     hooks: tuple[Hook, ...]
-    doubts: tuple[Check, ...] = ()
+    open_checks: tuple[Check, ...] = ()
 
     @classmethod
     def of(cls, ship: Ship, condition: Condition) -> Self:
         if not (hooks := hooks_of(ship, condition)):
             raise InputError("the condition has no lift; add one", place="lift")
         aboard = with_hooks(with_levels_held(solve_equilibrium(ship, condition).loading), ())
-        doubts = about_the_piece(condition, hooks) + _observed_problems(ship, condition)
-        return cls(ship, aboard.unobserved(), hooks, doubts)
+        open_checks = about_the_piece(condition, hooks) + _observed_problems(ship, condition)
+        return cls(ship, aboard.unobserved(), hooks, open_checks)
 
     @property
     def condition(self) -> Condition:
@@ -74,9 +74,9 @@ class LiftPoint:
 
     def evaluated(self) -> Result:
         result = evaluate(self.ship, self.condition)
-        if not self.doubts:
+        if not self.open_checks:
             return result
-        checks = result.checks + self.doubts
+        checks = result.checks + self.open_checks
         return result.model_copy(update={"checks": checks, "verdict": verdict_of(checks)})
 
     def crane_hook(self, crane_id: str | None = None) -> CraneHook:

@@ -7,7 +7,7 @@ import numpy as np
 from loadcalc.lifting.criteria import swl_check
 from loadcalc.lifting.governing import governing
 from loadcalc.lifting.hooks import crane_hooks
-from loadcalc.lifting.planning.point import LiftPoint, Progress, reporting, unwatched
+from loadcalc.lifting.planning.point import LiftPoint, Progress, no_progress, reporting
 from loadcalc.lifting.planning.sweep import Sweep
 from loadcalc.model.check import Verdict, verdict_of
 from loadcalc.model.errors import InputError
@@ -42,7 +42,7 @@ def safe_map(
     crane_id: str | None = None,
     slews: int = 36,
     outreaches: int = 10,
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> SafeMap:
     """One crane swept over its chart, while any other stays where it is."""
     if min(slews, outreaches) < 2 or slews * outreaches > MOST_CELLS:

@@ -17,7 +17,7 @@ from loadcalc.equilibrium import Equilibrium, depends_on_attitude
 from loadcalc.gas.assessment import assess_gas
 from loadcalc.lifting.criteria import SWL
 from loadcalc.lifting.hooks import CraneHook
-from loadcalc.lifting.loss import Refloat
+from loadcalc.lifting.loss_of_load import Refloat
 from loadcalc.lifting.planning.flotations import lift_floater, stability_checks
 from loadcalc.lifting.planning.point import LiftPoint
 from loadcalc.lifting.weights import rehung
@@ -81,7 +81,7 @@ class Sweep:
                 checks.append(check)
         except (Lost, NotAssessable):
             return ()
-        return () if any(self._is_in_doubt(check, gm) for check in checks) else tuple(checks)
+        return () if any(self._is_uncertain(check, gm) for check in checks) else tuple(checks)
 
     def _checks(self, point: LiftPoint, loading: WeightSummary) -> Iterator[Check]:
         equilibrium, made = self.floats(loading), {WINDAGE.id}
@@ -101,7 +101,7 @@ class Sweep:
         yield from assess_cargo(point.ship, equilibrium.loading, equilibrium)[1].checks
         yield from assess_gas(point.ship, equilibrium.loading, equilibrium.waterline)[1].checks
 
-    def _is_in_doubt(self, check: Check, gm: float) -> bool:
+    def _is_uncertain(self, check: Check, gm: float) -> bool:
         """What the boom does not move is as it is, however near its limit."""
         if check.status != "not_assessed" and not _is_near(check, gm):
             return False

@@ -12,7 +12,7 @@ from loadcalc.lifting.planning.booklet import (
     booklet_tables,
     greatest_load_moment,
 )
-from loadcalc.lifting.planning.point import LiftPoint, Progress, unwatched
+from loadcalc.lifting.planning.point import LiftPoint, Progress, no_progress
 from loadcalc.lifting.planning.safe_map import safe_map
 from loadcalc.lifting.report.answers import map_section
 from loadcalc.lifting.report.lift_plan import lifting_section
@@ -27,7 +27,7 @@ from loadcalc.ship import Ship
 
 
 def lift_report_sections(
-    ship: Ship, condition: Condition, result: Result, progress: Progress = unwatched
+    ship: Ship, condition: Condition, result: Result, progress: Progress = no_progress
 ) -> list[Section | None]:
     """The verdict, the lift plan, the map, the booklet's tables and the checks."""
     point, mapped = LiftPoint.of(ship, condition), None
@@ -110,17 +110,24 @@ def _openings(point: LiftPoint) -> Block:
     if (equilibrium := solve_equilibrium(ship, point.condition).equilibrium) is None:
         return Paragraph("The critical openings are not known: she does not float.", "warning")
     try:
-        dips = {side: equilibrium.flotation.flooding(side) for side in SIGN}
+        immersion_angles = {side: equilibrium.flotation.flooding(side) for side in SIGN}
     except NotAssessable as reason:
         return Paragraph(f"The critical openings are not known: {reason}.", "warning")
     places = {o.name: (axes.x_out(o.x), axes.y(o.y), o.z) for o in ship.data.opening}
     rows = (
-        Row((side, dip.name or "-", dip.angle, *places.get(dip.name or "", (None,) * 3)))
-        if dip
-        else Row((side, "none dips", *(None,) * 4))
-        for side, dip in dips.items()
+        Row(
+            (
+                side,
+                immersion_angle.name or "-",
+                immersion_angle.angle,
+                *places.get(immersion_angle.name or "", (None,) * 3),
+            )
+        )
+        if immersion_angle
+        else Row((side, "none immerses", *(None,) * 4))
+        for side, immersion_angle in immersion_angles.items()
     )
-    columns = (Column("Side"), Column("Opening"), Column("Dips at", "°", 1))
+    columns = (Column("Side"), Column("Opening"), Column("Immerses at", "°", 1))
     position = (Column(axis, "m", 2) for axis in "xyz")
     return Grid((*columns, *position), tuple(rows), "Critical openings, with the load")
 

@@ -9,9 +9,9 @@ from loadcalc.model.planning import Target
 from loadcalc.planning.advice.choices import BallastTank
 from loadcalc.planning.advice.explanation import advice_from
 from loadcalc.planning.advice.result import Advice
-from loadcalc.planning.advice.search import Search
+from loadcalc.planning.advice.search import AdviceSearch
 from loadcalc.planning.goals import require_possible
-from loadcalc.planning.progress import Progress, unwatched
+from loadcalc.planning.progress import Progress, no_progress
 from loadcalc.planning.spaces import contents_of, free_ballast, full_mass, starting_point
 from loadcalc.ship import Ship
 
@@ -21,14 +21,16 @@ _MOST_TANKS = 150
 
 
 def advise(
-    ship: Ship, condition: Condition, target: Target | None = None, progress: Progress = unwatched
+    ship: Ship, condition: Condition, target: Target | None = None, progress: Progress = no_progress
 ) -> Advice:
     """The least ballast to move so that every check passes and the target is met."""
     target = target or Target()
     require_possible(ship, target)
     start = starting_point(ship, condition)
     tanks = ballast_tanks(ship, start, target)
-    search = Search(ship, start, target, tanks, {tank.id: tank.start for tank in tanks}, progress)
+    search = AdviceSearch(
+        ship, start, target, tanks, {tank.id: tank.start for tank in tanks}, progress
+    )
     before = evaluate(ship, condition) if condition.is_observed else search.first.result
     return advice_from(search, search.run(), condition, before)
 

@@ -12,9 +12,9 @@ from loadcalc.planning.advice.ballast import ballast_tanks
 from loadcalc.planning.advice.choices import CargoHold
 from loadcalc.planning.advice.explanation import advice_from
 from loadcalc.planning.advice.result import Advice
-from loadcalc.planning.advice.search import Search
+from loadcalc.planning.advice.search import AdviceSearch
 from loadcalc.planning.goals import require_possible
-from loadcalc.planning.progress import Progress, unwatched
+from loadcalc.planning.progress import Progress, no_progress
 from loadcalc.planning.spaces import full_mass, locked_ids, starting_point, with_masses
 from loadcalc.ship import Ship
 from loadcalc.stability.load_line import permitted_draft
@@ -30,7 +30,7 @@ def share_cargo(
     mass: float | None = None,
     cargo: HoldLoad | None = None,
     target: Target | None = None,
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> Advice:
     """Share `mass` among the holds that are not locked; without it, load the most.
 
@@ -58,7 +58,9 @@ def share_cargo(
     even = _evenly(max(total, 0.0), full)
     holds = [CargoHold(id_, even[id_], full[id_], _WORTH * (mass is None)) for id_ in loads]
     start = with_masses(ship, start, even)
-    search = Search(ship, start, target, [*holds, *tanks], {**even, **ballast}, progress, mass)
+    search = AdviceSearch(
+        ship, start, target, [*holds, *tanks], {**even, **ballast}, progress, mass
+    )
     return advice_from(search, search.run(), condition, evaluate(ship, condition))
 
 

@@ -13,7 +13,7 @@ _HOLD_LEVELS = (0.0, 0.25, 0.6, 1.0)
 
 
 @dataclass(frozen=True)
-class Choice:
+class MassRange:
     """Any mass from `low` to `high`, with the cost at each end in tonnes of ballast moved."""
 
     low: float
@@ -31,7 +31,7 @@ class Movable(Protocol):
 
     def cost(self, mass: float) -> float: ...
 
-    def choices(self, now: float) -> Iterator[Choice]:
+    def choices(self, now: float) -> Iterator[MassRange]:
         """`now` is the mass about which the model was made. It is always among them."""
 
 
@@ -48,13 +48,13 @@ class BallastTank:
     def cost(self, mass: float) -> float:
         return 0.0 if mass == self.start else self._cost_if_used(mass)
 
-    def choices(self, now: float) -> Iterator[Choice]:
+    def choices(self, now: float) -> Iterator[MassRange]:
         inner = {share * self.full for share in _TANK_LEVELS}
         inner |= {mass for mass in (self.start, now) if self._is_slack(mass)}
         for mass in sorted({0.0, self.full, self.start} | ({now} - inner)):
-            yield Choice(mass, mass, self.cost(mass), self.cost(mass))
+            yield MassRange(mass, mass, self.cost(mass), self.cost(mass))
         for low, high in pairwise(sorted(inner)):
-            yield Choice(low, high, self._cost_if_used(low), self._cost_if_used(high))
+            yield MassRange(low, high, self._cost_if_used(low), self._cost_if_used(high))
 
     def _is_slack(self, mass: float) -> bool:
         return 0 < mass < FULL * self.full
@@ -77,7 +77,7 @@ class CargoHold:
         # Cheaper than ballast, so that she is trimmed with the cargo first.
         return 0.1 * abs(mass - self.even) - self.worth * (mass - self.even)
 
-    def choices(self, now: float) -> Iterator[Choice]:
+    def choices(self, now: float) -> Iterator[MassRange]:
         levels = {share * self.full for share in _HOLD_LEVELS} | {self.even, now}
         for low, high in pairwise(sorted(levels)):
-            yield Choice(low, high, self.cost(low), self.cost(high))
+            yield MassRange(low, high, self.cost(low), self.cost(high))

@@ -7,7 +7,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.planning import coverage
 from loadcalc.planning.advice.preferences import CARGO_TOTAL
 from loadcalc.planning.advice.result import Advice, Move
-from loadcalc.planning.advice.search import Search, Trial
+from loadcalc.planning.advice.search import AdviceSearch, Candidate
 from loadcalc.planning.linear.bounds import heeling_lever
 from loadcalc.planning.linear.effects import Effects
 from loadcalc.planning.observed import unexplained, with_observations
@@ -29,27 +29,29 @@ _UNEXPLAINED = (
 _STEPS = "The steps of her sequence are not part of this advice. Check them again after it."
 
 
-def advice_from(search: Search, best: Trial, condition: Condition, before: Result) -> Advice:
+def advice_from(
+    search: AdviceSearch, best: Candidate, condition: Condition, before: Result
+) -> Advice:
     ship, moves = search.ship, list(_moves(search, before, best.result))
     loll = _lolls(ship, before, best.result)
     if loll:
         moves = list(_out_of_a_loll(search, moves, before, best.result))
     conflict, no_bearing = _obstacles(search, best)
     holds = [row.mass_t for row in best.result.holds if row.id in search.masses]
-    doubts, proposal = unexplained(ship, condition), condition
-    notes = [_LOLL] * loll + [_UNEXPLAINED] * bool(doubts)
+    open_checks, proposal = unexplained(ship, condition), condition
+    notes = [_LOLL] * loll + [_UNEXPLAINED] * bool(open_checks)
     notes += _notes(search, condition, best.result)
     if moves or holds:
         proposal = best.condition.changed(sequence=condition.sequence)
-        proposal = with_observations(proposal, condition) if doubts else proposal
+        proposal = with_observations(proposal, condition) if open_checks else proposal
     return Advice(
-        met=not (best.unmet or doubts),
+        met=not (best.unmet or open_checks),
         target=search.target,
         moves=tuple(moves),
         ballast_moved_t=sum(abs(m.to_t - m.from_t) for m in moves if m.kind == "ballast"),
         cargo_t=sum(holds) if holds else None,
         loll=loll,
-        unmet=(*best.unmet, *doubts),
+        unmet=(*best.unmet, *open_checks),
         conflict=conflict,
         no_bearing=no_bearing,
         notes=tuple(notes),
@@ -59,7 +61,7 @@ def advice_from(search: Search, best: Trial, condition: Condition, before: Resul
     )
 
 
-def _moves(search: Search, before: Result, after: Result) -> Iterator[Move]:
+def _moves(search: AdviceSearch, before: Result, after: Result) -> Iterator[Move]:
     for old, new in zip((*before.holds, *before.tanks), (*after.holds, *after.tanks), strict=True):
         if (
             old.id in search.masses
@@ -78,7 +80,7 @@ def _moves(search: Search, before: Result, after: Result) -> Iterator[Move]:
 
 
 def _lolls(ship: Ship, before: Result, after: Result) -> bool:
-    """Where she capsizes there is no GM, but G then stands above the mended ship's metacentre."""
+    """Where she capsizes there is no GM, but G then lies above the corrected ship's metacentre."""
     if before.floating:
         return before.floating.loll
     totals, lost = (
@@ -90,7 +92,7 @@ def _lolls(ship: Ship, before: Result, after: Result) -> bool:
 
 
 def _out_of_a_loll(
-    search: Search, moves: list[Move], before: Result, after: Result
+    search: AdviceSearch, moves: list[Move], before: Result, after: Result
 ) -> Iterator[Move]:
     """What raises GM comes first: on the centreline, then to the low side, then to the high."""
     if any(move.kind == "cargo" for move in moves):
@@ -118,7 +120,7 @@ def _out_of_a_loll(
         yield move.model_copy(update={"gm_m": gm, "heel_deg": heel})
 
 
-def _obstacles(search: Search, best: Trial) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def _obstacles(search: AdviceSearch, best: Candidate) -> tuple[tuple[str, ...], tuple[str, ...]]:
     if not best.unmet or (programme := search.programme_at(best)) is None:
         return (), ()
     fixed = [
@@ -130,7 +132,7 @@ def _obstacles(search: Search, best: Trial) -> tuple[tuple[str, ...], tuple[str,
     return tuple(conflict), tuple(fixed)
 
 
-def _notes(search: Search, condition: Condition, after: Result) -> Iterator[str]:
+def _notes(search: AdviceSearch, condition: Condition, after: Result) -> Iterator[str]:
     ship = search.ship
     if search.start.state != condition.state:
         yield "She is to sail with this cargo, so the proposal goes by the sea limits."

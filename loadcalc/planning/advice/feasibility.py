@@ -9,14 +9,14 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
 from loadcalc.planning.linear.bounds import TABLES, tabulated
 from loadcalc.planning.linear.effects import TOTALS, Effects, totals_of
-from loadcalc.planning.linear.rows import Row
+from loadcalc.planning.linear.rows import Constraint
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 _GM = 0.5  # m
 
 
-def blind_spots(result: Result) -> int:
+def count_unmeasured(result: Result) -> int:
     """How many checks neither pass nor tell how far they are from it."""
     if result.floating is None:
         return 1000
@@ -24,7 +24,7 @@ def blind_spots(result: Result) -> int:
     return steep + sum(check.status != "pass" and check.margin is None for check in result.checks)
 
 
-def footing_rows(effects: Effects, condition: Condition, result: Result) -> list[Row]:
+def feasibility_rows(effects: Effects, condition: Condition, result: Result) -> list[Constraint]:
     """Upright and stable, within her marks and at a trim that her tables cover."""
     ship, totals = effects.ship, totals_of(result)
     low, high = tabulated(ship, "trim_m") or (-0.005 * ship.lpp, 0.02 * ship.lpp)
@@ -50,7 +50,7 @@ def footing_rows(effects: Effects, condition: Condition, result: Result) -> list
     ]
     slopes = np.pad([slope for slope, _ in lines], ((0, 0), (0, effects.size - TOTALS))) / totals[0]
     return [
-        Row(TABLES, float(slope[:TOTALS] @ totals + constant / totals[0]), slope)
+        Constraint(TABLES, float(slope[:TOTALS] @ totals + constant / totals[0]), slope)
         for slope, (_, constant) in zip(slopes, lines, strict=True)
     ]
 

@@ -10,7 +10,7 @@ from loadcalc.planning import goals
 from loadcalc.planning.linear.bounds import heeling_lever
 from loadcalc.planning.linear.effects import Effects, Masses
 from loadcalc.planning.linear.probing import in_probes
-from loadcalc.planning.linear.rows import Row
+from loadcalc.planning.linear.rows import Constraint
 from loadcalc.result import Result
 
 CARGO_TOTAL = "cargo"
@@ -20,7 +20,7 @@ _LOPSIDED = 0.15
 _LITTLE_TRIM = 0.5  # % of her length
 
 
-def no_more_list(effects: Effects, first: Result, now: Result) -> Iterator[Row]:
+def no_more_list(effects: Effects, first: Result, now: Result) -> Iterator[Constraint]:
     floating = first.floating
     heel = (floating.heel_deg or 0.0) if floating and not floating.loll else 0.0
     gm = max(now.stability.gm_m, 0.15) if now.stability else 0.15
@@ -29,19 +29,21 @@ def no_more_list(effects: Effects, first: Result, now: Result) -> Iterator[Row]:
     for way in (1, -1):
         most = gm * math.tan(math.radians(max(way * heel, _TOLERATED_LIST)))
         slope = effects.of_totals(np.array([0, 0, way / displacement, 0]))
-        yield Row("list", most - way * heeling_lever(now), slope, price=price)
+        yield Constraint("list", most - way * heeling_lever(now), slope, price=price)
 
 
-def level_twins(effects: Effects, pairs: Sequence[tuple[str, ...]], now: Masses) -> Iterator[Row]:
+def level_twins(
+    effects: Effects, pairs: Sequence[tuple[str, ...]], now: Masses
+) -> Iterator[Constraint]:
     """Tanks filled on opposite corners would twist her, which no check here sees."""
     none = np.zeros(effects.size)
     for one, other in (pair for pair in pairs if len(pair) == 2):
         for way in (1.0, -1.0):
             spare, direct = way * (now[one] - now[other]), {one: way, other: -way}
-            yield Row("twins", spare, none, direct, price=_LOPSIDED)
+            yield Constraint("twins", spare, none, direct, price=_LOPSIDED)
 
 
-def little_trim(row: Row, now: Result) -> Row:
+def little_trim(row: Constraint, now: Result) -> Constraint:
     """Turns a row of the target of even keel into the wish for at most a little by the stern."""
     if row.check_id != goals.TRIM.id:
         return row
@@ -51,11 +53,11 @@ def little_trim(row: Row, now: Result) -> Row:
 
 def whole_cargo(
     effects: Effects, holds: Collection[str], cargo: float, now: Masses
-) -> Iterator[Row]:
+) -> Iterator[Constraint]:
     """Steep, so that no limit is ever met by leaving cargo behind."""
     over = sum(now[id_] for id_ in holds) - cargo
     for way in (0.01, -0.01):
-        yield Row(
+        yield Constraint(
             CARGO_TOTAL,
             way * over,
             np.zeros(effects.size),
@@ -65,8 +67,10 @@ def whole_cargo(
         )
 
 
-def within_reach(effects: Effects, now: Result, reach: float) -> Iterator[Row]:
+def within_reach(effects: Effects, now: Result, reach: float) -> Iterator[Constraint]:
     """Keeps the totals within so many probes of where the model was made."""
     for slope in in_probes(now) if math.isfinite(reach) else ():
         for way in (1, -1):
-            yield Row("reach", reach, effects.of_totals(way * slope), width=0.0, weight=100.0)
+            yield Constraint(
+                "reach", reach, effects.of_totals(way * slope), width=0.0, weight=100.0
+            )

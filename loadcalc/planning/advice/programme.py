@@ -11,7 +11,7 @@ from loadcalc.model.constants import Floats
 from loadcalc.planning.advice.choices import Movable
 from loadcalc.planning.advice.highs import minimise
 from loadcalc.planning.linear.effects import Effects, Masses
-from loadcalc.planning.linear.rows import Model
+from loadcalc.planning.linear.rows import LinearModel
 
 # Missing a limit by its whole size costs as much as moving all the contents this many times.
 _PENALTY = 1000.0
@@ -37,7 +37,7 @@ class Programme:
     """
 
     def __init__(
-        self, effects: Effects, spaces: Sequence[Movable], now: Masses, model: Model
+        self, effects: Effects, spaces: Sequence[Movable], now: Masses, model: LinearModel
     ) -> None:
         self._spaces, self._model = spaces, model
         owners, masses, costs, changes, links = [], [], [], [], []

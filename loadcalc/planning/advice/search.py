@@ -13,13 +13,13 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.planning import Target
 from loadcalc.planning.advice import preferences
 from loadcalc.planning.advice.choices import Movable
-from loadcalc.planning.advice.feasibility import blind_spots, footing_rows
+from loadcalc.planning.advice.feasibility import count_unmeasured, feasibility_rows
 from loadcalc.planning.advice.programme import Programme
 from loadcalc.planning.goals import LIST, TARGET_IDS, TRIM, unmet, wanted_margin
 from loadcalc.planning.linear.effects import Effects, Masses, totals_of
 from loadcalc.planning.linear.lift_path import path_rows
 from loadcalc.planning.linear.probing import in_probes, linearise
-from loadcalc.planning.linear.rows import Model, Row
+from loadcalc.planning.linear.rows import Constraint, LinearModel
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.spaces import in_pairs, with_masses
 from loadcalc.result import Result
@@ -27,13 +27,13 @@ from loadcalc.ship import Ship
 
 _ROUNDS = 14
 _ROUNDS_AFTER_SUCCESS = 3
-_FOOTING_ROUNDS = 3
-# Where not all can be had: keep what holds, then mend what is broken, then meet the target.
+_FEASIBILITY_ROUNDS = 3
+# Where not all can be had: keep what holds, then fix what is broken, then meet the target.
 _OF_KEPT, _OF_BROKEN, _OF_TARGET = 100.0, 3.0, 0.3
 
 
 @dataclass(frozen=True)
-class Trial:
+class Candidate:
     """One set of masses, fully evaluated. `shortfall` sums what is missed, in shares of limits."""
 
     masses: Masses
@@ -46,7 +46,7 @@ class Trial:
     @property
     def rank(self) -> tuple[int, bool, bool, float, float]:
         """The better trial has the lower rank."""
-        blind = blind_spots(self.result) if self.unmet else 0
+        blind = count_unmeasured(self.result) if self.unmet else 0
         return (
             blind,
             self.result.verdict != "pass",
@@ -57,7 +57,7 @@ class Trial:
 
 
 @dataclass
-class Search:
+class AdviceSearch:
     """`start` holds `masses` in the `spaces`. `cargo` is the sum that the holds must keep."""
 
     ship: Ship
@@ -67,7 +67,7 @@ class Search:
     masses: Masses
     progress: Progress
     cargo: float | None = None
-    first: Trial = field(init=False)
+    first: Candidate = field(init=False)
 
     def __post_init__(self) -> None:
         self._effects = Effects(self.ship, self.start)
@@ -77,11 +77,11 @@ class Search:
         self._broken = {c.id for c in result.problems if not c.loaded_up_to}
         self.first = self._judged(self.masses, self.start, result)
 
-    def run(self) -> Trial:
+    def run(self) -> Candidate:
         """The cheapest trial that meets the target, or else the nearest."""
         if not self.spaces or not (self.first.unmet or self._holds):
             return self.first
-        here = self._on_firm_ground(self.first)
+        here = self._made_assessable(self.first)
         best = min(self.first, here, key=lambda trial: trial.rank)
         if here.result.floating is None:
             return best
@@ -100,7 +100,7 @@ class Search:
             best = min(best, trial, key=lambda trial: trial.rank)
             if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial):
                 break
-            lost = blind_spots(trial.result) > blind_spots(here.result)
+            lost = count_unmeasured(trial.result) > count_unmeasured(here.result)
             if lost or (here.unmet and trial.shortfall >= here.shortfall > 0):
                 step = in_probes(here.result) @ (totals_of(trial.result) - totals_of(here.result))
                 reach = max(float(np.abs(step).max()) / 2, 0.5)
@@ -109,21 +109,21 @@ class Search:
                 here, rows = trial, self._rows(trial)
         return best
 
-    def programme_at(self, trial: Trial) -> Programme | None:
+    def programme_at(self, trial: Candidate) -> Programme | None:
         """To ask why a trial falls short."""
         if not self.spaces or trial.result.floating is None:
             return None
-        return Programme(self._effects, self.spaces, trial.masses, Model(self._rows(trial)))
+        return Programme(self._effects, self.spaces, trial.masses, LinearModel(self._rows(trial)))
 
-    def _trial(self, masses: Masses) -> Trial:
+    def _trial(self, masses: Masses) -> Candidate:
         moved = {id_: mass for id_, mass in masses.items() if mass != self.masses[id_]}
         condition = with_masses(self.ship, self.start, moved)
         return self._judged(masses, condition, evaluate(self.ship, condition))
 
-    def _judged(self, masses: Masses, condition: Condition, result: Result) -> Trial:
+    def _judged(self, masses: Masses, condition: Condition, result: Result) -> Candidate:
         missed = unmet(self.ship, self.target, result)
         shortfall = sum(map(self._shortfall, missed))
-        return Trial(masses, condition, result, missed, shortfall, self._cost(masses))
+        return Candidate(masses, condition, result, missed, shortfall, self._cost(masses))
 
     def _shortfall(self, check: Check) -> float:
         if check.margin is None:
@@ -136,30 +136,30 @@ class Search:
     def _cost(self, masses: Masses) -> float:
         return sum(space.cost(masses[space.id]) for space in self.spaces)
 
-    def _gap(self, trial: Trial) -> float:
+    def _gap(self, trial: Candidate) -> float:
         """A saving of less than this is not worth looking for."""
         least = 2e-4 * trial.result.totals.displacement_t
         return least if self._holds else max(least, 0.03 * trial.cost)
 
-    def _is_no_gain(self, masses: Masses, best: Trial) -> bool:
+    def _is_no_gain(self, masses: Masses, best: Candidate) -> bool:
         return not best.unmet and self._cost(masses) > best.cost - self._gap(best)
 
-    def _on_firm_ground(self, trial: Trial) -> Trial:
+    def _made_assessable(self, trial: Candidate) -> Candidate:
         firmest = trial
-        for turn in range(_FOOTING_ROUNDS if blind_spots(trial.result) else 0):
+        for turn in range(_FEASIBILITY_ROUNDS if count_unmeasured(trial.result) else 0):
             self.progress(0.05 * turn)
-            if not (rows := footing_rows(self._effects, trial.condition, trial.result)):
+            if not (rows := feasibility_rows(self._effects, trial.condition, trial.result)):
                 break
             masses = self._solved(trial, [*rows, *self._cargo_rows(trial)], 0, trial)
             if masses == trial.masses:
                 break
             trial = self._trial(masses)
-            firmest = min(firmest, trial, key=lambda trial: blind_spots(trial.result))
+            firmest = min(firmest, trial, key=lambda trial: count_unmeasured(trial.result))
             if trial.result.floating and not trial.result.floating.loll:
                 break
         return firmest
 
-    def _rows(self, trial: Trial) -> list[Row]:
+    def _rows(self, trial: Candidate) -> list[Constraint]:
         effects, condition, result = self._effects, trial.condition, trial.result
         # The load line goes by the midship draught, so more trim would always take more cargo.
         levels = bool(self._holds) and self.cargo is None and self.target.trim is None
@@ -175,7 +175,7 @@ class Search:
             *self._cargo_rows(trial),
         ]
 
-    def _weighted(self, rows: list[Row]) -> Iterator[Row]:
+    def _weighted(self, rows: list[Constraint]) -> Iterator[Constraint]:
         """The limit, and apart from it the margin. A check counts once, however many rows fail."""
         failing = Counter(row.check_id for row in rows if row.spare < 0)
         for row in rows:
@@ -186,7 +186,7 @@ class Search:
             if row.in_hand:
                 yield replace(row, weight=share * _OF_TARGET)
 
-    def _cargo_rows(self, trial: Trial) -> list[Row]:
+    def _cargo_rows(self, trial: Candidate) -> list[Constraint]:
         if self.cargo is None:
             return []
         return list(preferences.whole_cargo(self._effects, self._holds, self.cargo, trial.masses))
@@ -196,8 +196,10 @@ class Search:
             return _OF_TARGET
         return _OF_BROKEN if check_id in self._broken else _OF_KEPT
 
-    def _solved(self, here: Trial, rows: list[Row], misses: int, best: Trial) -> Masses:
-        model = Model(rows)
+    def _solved(
+        self, here: Candidate, rows: list[Constraint], misses: int, best: Candidate
+    ) -> Masses:
+        model = LinearModel(rows)
         programme = Programme(self._effects, self.spaces, here.masses, model)
         # A long step needs more in hand, and so does a search that keeps falling just short.
         tonnes = 4e-5 * here.result.totals.displacement_t * 1.6**misses
@@ -220,6 +222,6 @@ class Search:
         return masses
 
 
-def _is_stuck(before: Trial, after: Trial) -> bool:
+def _is_stuck(before: Candidate, after: Candidate) -> bool:
     """Whether another round has left her just as far from the target, and that is not near."""
     return after.shortfall > 0.1 and math.isclose(before.shortfall, after.shortfall, rel_tol=1e-4)

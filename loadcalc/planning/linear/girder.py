@@ -10,7 +10,7 @@ from loadcalc.model.check import Criterion
 from loadcalc.model.constants import GRAVITY, Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.planning.linear.effects import TOTALS, Effects
-from loadcalc.planning.linear.rows import Row
+from loadcalc.planning.linear.rows import Constraint
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.strength import flooding
@@ -25,7 +25,9 @@ _INTACT, _FLOODED = (SHEAR, MOMENT), (flooding.SHEAR, flooding.MOMENT)
 BY_INFLUENCE_LINES = (*_INTACT, *_FLOODED)
 
 
-def girder_rows(effects: Effects, result: Result, state: str, margin: float) -> Iterator[Row]:
+def girder_rows(
+    effects: Effects, result: Result, state: str, margin: float
+) -> Iterator[Constraint]:
     """`margin` is in % of the limit. A flooded ship is given the intact one's influence lines."""
     if result.strength is None or result.floating is None:
         return
@@ -50,7 +52,7 @@ def girder_rows(effects: Effects, result: Result, state: str, margin: float) -> 
                 spare = 1 - margin / 100 - per_unit * values
                 for worst in _worst_points(x, spare):
                     slope = -per_unit[worst] * _line_at(lines, effects.stations, x[worst])
-                    yield Row(criterion.id, float(spare[worst]), slope, in_hand=margin / 100)
+                    yield Constraint(criterion.id, float(spare[worst]), slope, in_hand=margin / 100)
 
 
 def _cases(

@@ -18,7 +18,7 @@ from loadcalc.model.planning import Target
 from loadcalc.planning.linear.bounds import Bounds, bounds_of, heeling_lever
 from loadcalc.planning.linear.effects import TOTALS, Effects, totals_of
 from loadcalc.planning.linear.girder import girder_rows
-from loadcalc.planning.linear.rows import Row
+from loadcalc.planning.linear.rows import Constraint
 from loadcalc.planning.spaces import full_mass, with_masses
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -32,7 +32,7 @@ _HOLD_PROBE = 0.02
 
 def linearise(
     effects: Effects, condition: Condition, result: Result, target: Target, holds: Collection[str]
-) -> list[Row]:
+) -> list[Constraint]:
     """`holds` are those whose cargo may change; each is probed for what depends on it alone."""
     ship, condition = _unflooded(effects.ship), condition.with_path(())
     bounds = bounds_of(ship, target, result)
@@ -47,9 +47,9 @@ def linearise(
     # Away from upright, since most margins have a corner there.
     ways = (-1.0, 1.0, -1.0 if heeling_lever(result) > 0 else 1.0, -1.0)
     for axis, way in enumerate(ways):
-        slopes[:, axis] = change(_nudged(condition, result, axis, way)) * way
+        slopes[:, axis] = change(_perturbed(condition, result, axis, way)) * way
         if (lost := np.isnan(slopes[:, axis])).any():
-            slopes[lost, axis] = change(_nudged(condition, result, axis, -way))[lost] * -way
+            slopes[lost, axis] = change(_perturbed(condition, result, axis, -way))[lost] * -way
     slopes = np.nan_to_num(slopes) @ in_probes(result)
     direct = [_hold_mass_members(ship, bound.check_id) for bound in bounds.values()]
     for id_ in holds:
@@ -62,7 +62,7 @@ def linearise(
                 members.setdefault(id_, float(per_tonne))
     bare = bounds_of(ship, target.model_copy(update={"margin": 0.0}), result)
     rows = [
-        Row(
+        Constraint(
             bound.check_id,
             bound.spare / bound.scale,
             effects.of_totals(slope / bound.scale),
@@ -94,7 +94,7 @@ def _spares(found: Bounds, keys: Iterable[tuple[str, str]]) -> Floats:
     return np.array([found[key].spare if key in found else np.nan for key in keys])
 
 
-def _nudged(condition: Condition, result: Result, axis: int, way: float) -> Condition:
+def _perturbed(condition: Condition, result: Result, axis: int, way: float) -> Condition:
     """With a mass at G, or with a couple of two opposite masses."""
     totals = result.totals
     centre = np.array([totals.lcg_m, totals.tcg_m, totals.vcg_m])

@@ -9,12 +9,12 @@ from loadcalc.model.constants import Floats
 
 
 @dataclass(frozen=True)
-class Row:
+class Constraint:
     """One bound. `spare` is a share of its limit, and the bound holds where it is not negative.
 
     `slope` is its change with an effect; `direct` is a further change per tonne in some spaces.
     `price` marks a mere preference: the tonnes of ballast that one unit of it is worth.
-    The spaces in `deaf_to` do not change it at all. `in_hand` is the wanted margin, which
+    The spaces in `independent_of` do not change it at all. `in_hand` is the wanted margin, which
     `spare` leaves out. Where rows conflict, that of the greater `weight` is kept.
     """
 
@@ -24,15 +24,15 @@ class Row:
     direct: Mapping[str, float] = field(default_factory=dict)
     width: float = np.inf
     price: float | None = None
-    deaf_to: frozenset[str] = frozenset()
+    independent_of: frozenset[str] = frozenset()
     in_hand: float = 0.0
     weight: float = 1.0
 
 
-class Model:
+class LinearModel:
     """Rows as arrays."""
 
-    def __init__(self, rows: Iterable[Row]) -> None:
+    def __init__(self, rows: Iterable[Constraint]) -> None:
         self.rows = tuple(rows)
         self.spare = np.array([row.spare for row in self.rows])
         self._slopes = np.array([row.slope for row in self.rows])
@@ -41,8 +41,8 @@ class Model:
             for id_ in {id_ for row in self.rows for id_ in row.direct}
         }
         self._hears = {
-            id_: np.array([id_ not in row.deaf_to for row in self.rows])
-            for id_ in {id_ for row in self.rows for id_ in row.deaf_to}
+            id_: np.array([id_ not in row.independent_of for row in self.rows])
+            for id_ in {id_ for row in self.rows for id_ in row.independent_of}
         }
 
     def change(self, id_: str, effect: Floats) -> Floats:

@@ -37,7 +37,7 @@ def plan_sections(ship: Ship, condition: Condition, result: SequenceResult) -> l
     )
     return [
         Section(_TITLES[result.kind], plan),
-        Section("Margins over the steps", (*charts, general.lows_grid(result))),
+        Section("Margins over the steps", (*charts, general.worst_checks_grid(result))),
     ]
 
 

@@ -7,10 +7,10 @@ from loadcalc.planning.coverage import in_words
 from loadcalc.planning.margins import is_of_stability
 from loadcalc.planning.sequences.result import (
     CheckedStep,
-    Low,
     SequencePoint,
     SequenceResult,
     Transfer,
+    WorstCheck,
 )
 from loadcalc.report.blocks import (
     TONES,
@@ -44,7 +44,7 @@ def sequence_section(result: SequenceResult) -> Section:
         figures_grid(result),
         *charts,
     )
-    return Section(TITLES[result.kind], (*blocks, lows_grid(result)))
+    return Section(TITLES[result.kind], (*blocks, worst_checks_grid(result)))
 
 
 def time_words(hours: float | None) -> str:
@@ -82,11 +82,11 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
         yield Paragraph(result.note, "warning")
     for low in failed[:_SHOWN_PROBLEMS]:
         status = low.check.status
-        yield Paragraph(f"{STATUS_WORDS[status]}  {_low_words(result, low)}", TONES[status])
+        yield Paragraph(f"{STATUS_WORDS[status]}  {_worst_check_words(result, low)}", TONES[status])
     if len(failed) > _SHOWN_PROBLEMS:
         yield Paragraph(f"And {len(failed) - _SHOWN_PROBLEMS} more.", "warning")
     if not failed:
-        yield Paragraph(f"Least margin {_low_words(result, result.worst)}")
+        yield Paragraph(f"Least margin {_worst_check_words(result, result.worst)}")
     if result.kind in ("voyage", "exchange"):
         yield from _of_stability(result)
     yield from (Paragraph(in_words(omission)) for omission in result.omissions)
@@ -95,13 +95,13 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
 def _of_stability(result: SequenceResult) -> Iterator[Paragraph]:
     low = next((low for low in result.lows if is_of_stability(low.check)), result.worst)
     if low != result.worst and low.check.status == "pass":
-        yield Paragraph(f"Least margin of stability {_low_words(result, low)}")
+        yield Paragraph(f"Least margin of stability {_worst_check_words(result, low)}")
     if known := [moment for moment in result.moments if moment.gm_m is not None]:
         least = min(known, key=lambda moment: moment.gm_m or 0.0)
         yield Paragraph(f"Least GM {when(result, least)}: {figure(least.gm_m)} m")
 
 
-def _low_words(result: SequenceResult, low: Low) -> str:
+def _worst_check_words(result: SequenceResult, low: WorstCheck) -> str:
     return f"{when(result, low.at)}: {low.check.summary}"
 
 
@@ -185,7 +185,7 @@ def short_trim(trim: float | None) -> str:
     return "-" if trim is None else trim_words(trim).replace("m by the ", "")
 
 
-def lows_grid(result: SequenceResult) -> Grid:
+def worst_checks_grid(result: SequenceResult) -> Grid:
     columns = (
         *(Column("Check"), Column("Value", decimals=3), Column("Limit", decimals=3)),
         *(Column("Unit"), Column("Margin", "%", 1), Column("When")),
@@ -262,7 +262,7 @@ def step_section(result: SequenceResult, step: CheckedStep) -> Section:
         Row((t.id, t.to_t - t.from_t, t.from_t, t.to_t, t.from_percent, t.to_percent))
         for t in step.transfers
     )
-    words = f"{step.verdict.upper()}. Worst {_low_words(result, step.worst)}"
+    words = f"{step.verdict.upper()}. Worst {_worst_check_words(result, step.worst)}"
     blocks: list[Block] = [Paragraph(words, TONES[step.verdict])]
     if step.transfers:
         blocks.append(Grid(columns, tuple(rows)))

@@ -9,10 +9,15 @@ from loadcalc.model.coverage import Omission
 from loadcalc.model.errors import InputError
 from loadcalc.planning import coverage
 from loadcalc.planning.margins import is_of_stability, margin_percent
-from loadcalc.planning.progress import Progress, part_of, unwatched
+from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.flow_through import with_overflow_check
-from loadcalc.planning.sequences.legs import Leg, legs_of
-from loadcalc.planning.sequences.result import CheckedStep, Low, SequencePoint, SequenceResult
+from loadcalc.planning.sequences.legs import StepLeg, legs_of
+from loadcalc.planning.sequences.result import (
+    CheckedStep,
+    SequencePoint,
+    SequenceResult,
+    WorstCheck,
+)
 from loadcalc.planning.sequences.sampling import sampled
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -24,7 +29,7 @@ Seen = tuple[SequencePoint, Result]
 
 
 def check_sequence(
-    ship: Ship, condition: Condition, progress: Progress = unwatched
+    ship: Ship, condition: Condition, progress: Progress = no_progress
 ) -> SequenceResult:
     """Check the sequence that `condition` holds. Raises InputError if it does not fit the ship."""
     legs = legs_of(ship, condition)
@@ -46,7 +51,7 @@ def check_sequence(
         inside[-1] = inside[-1][0], with_overflow_check(leg, inside[-1][1])
         steps.append(_checked(leg, inside))
         seen += inside
-    lows = _lows(seen)
+    lows = _worst_checks(seen)
     return SequenceResult(
         verdict=verdict_of(low.check for low in lows),
         kind=condition.sequence.kind,
@@ -61,7 +66,7 @@ def check_sequence(
 
 
 def _points(
-    leg: Leg, last: tuple[Condition, Result], progress: Progress
+    leg: StepLeg, last: tuple[Condition, Result], progress: Progress
 ) -> list[tuple[float, Condition, Result]]:
     """All that is checked in a step, by share. Its end may be checked under several limits."""
 
@@ -89,14 +94,14 @@ def _is_alike(one: tuple[Condition, Result], other: tuple[Condition, Result]) ->
     return outcome(*one) == outcome(*other)
 
 
-def _omissions(condition: Condition, legs: Sequence[Leg], last: Result) -> tuple[Omission, ...]:
+def _omissions(condition: Condition, legs: Sequence[StepLeg], last: Result) -> tuple[Omission, ...]:
     moves_cargo = any(t.id in leg.ship.holds for leg in legs for t in leg.transfers)
     found = coverage.of_plan(condition, last, moves_cargo)
     found += coverage.of_state(condition.state, legs[0].start.state)
     return (found + coverage.of_end(condition, legs[-1].end)).omissions
 
 
-def _clock(before: SequencePoint, leg: Leg, share: float) -> float | None:
+def _clock(before: SequencePoint, leg: StepLeg, share: float) -> float | None:
     return None if before.hours is None or leg.hours is None else before.hours + share * leg.hours
 
 
@@ -125,7 +130,7 @@ def _moment(
     )
 
 
-def _lows(seen: Sequence[Seen]) -> list[Low]:
+def _worst_checks(seen: Sequence[Seen]) -> list[WorstCheck]:
     worst: dict[str, tuple[Severity, Check, SequencePoint]] = {}
     for moment, result in seen:
         for check in result.checks:
@@ -133,7 +138,7 @@ def _lows(seen: Sequence[Seen]) -> list[Low]:
             if check.id not in worst or rank < worst[check.id][0]:
                 worst[check.id] = rank, check, moment
     ranked = sorted(worst.values(), key=lambda low: low[0])
-    return [Low(check=c, margin_percent=margin_percent(c), at=at) for _, c, at in ranked]
+    return [WorstCheck(check=c, margin_percent=margin_percent(c), at=at) for _, c, at in ranked]
 
 
 def _peak(percents: list[float | None]) -> float | None:
@@ -141,8 +146,8 @@ def _peak(percents: list[float | None]) -> float | None:
     return None if None in percents else max(percent or 0.0 for percent in percents)
 
 
-def _checked(leg: Leg | None, seen: Sequence[Seen]) -> CheckedStep:
-    lows, moments = _lows(seen), [moment for moment, _ in seen]
+def _checked(leg: StepLeg | None, seen: Sequence[Seen]) -> CheckedStep:
+    lows, moments = _worst_checks(seen), [moment for moment, _ in seen]
     return CheckedStep(
         number=leg.number if leg else 0,
         name=leg.step.name if leg else "Start",

@@ -9,8 +9,8 @@ from loadcalc.model.planning import MOST_STEPS, Sequence, Step
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.observed import unexplained, with_observations
 from loadcalc.planning.sequences.legs import legs_of
-from loadcalc.planning.sequences.result import Low
-from loadcalc.planning.spaces import brim_mass, in_pairs, step_to
+from loadcalc.planning.sequences.result import WorstCheck
+from loadcalc.planning.spaces import capacity_mass, in_pairs, step_to
 from loadcalc.ship import Ship
 
 
@@ -35,7 +35,9 @@ def swapped(ship: Ship, condition: Condition, index: int) -> Condition:
     for transfer in second.transfers:
         if other := earlier.get(transfer.id):
             mass = other.from_t + transfer.to_t - transfer.from_t
-            between[transfer.id] = min(max(mass, 0.0), brim_mass(ship, second.start, transfer.id))
+            between[transfer.id] = min(
+                max(mass, 0.0), capacity_mass(ship, second.start, transfer.id)
+            )
             ends[transfer.id] = transfer.to_t
     steps[index : index + 2] = (
         _ending_with(ship, second.step, between),
@@ -62,7 +64,7 @@ def done_up_to(ship: Ship, condition: Condition, number: int) -> Condition:
     return with_observations(done, condition) if unexplained(ship, condition) else done
 
 
-def condition_of(ship: Ship, condition: Condition, low: Low) -> Condition:
+def condition_of(ship: Ship, condition: Condition, low: WorstCheck) -> Condition:
     """The state in which a check of her sequence is at its worst."""
     if not low.at.step:
         return condition.changed(sequence=None, state=low.at.state)

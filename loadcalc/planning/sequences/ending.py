@@ -2,7 +2,7 @@
 
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.planning.spaces import brim_mass, masses_in, spelt, with_masses
+from loadcalc.planning.spaces import capacity_mass, masses_in, spelt, with_masses
 from loadcalc.ship import Ship
 
 _SAME = 0.02  # t
@@ -46,4 +46,6 @@ def _reaches(ship: Ship, reached: Condition, id_: str, mass: float, wanted: floa
     """A tank that is full counts too: it holds more only of the end's denser liquid."""
     if abs(mass - wanted) < _SAME:
         return True
-    return id_ in ship.tanks and 0 < mass < wanted and mass > brim_mass(ship, reached, id_) - _SAME
+    return (
+        id_ in ship.tanks and 0 < mass < wanted and mass > capacity_mass(ship, reached, id_) - _SAME
+    )

@@ -7,13 +7,13 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, Step
-from loadcalc.planning.progress import Progress, part_of, unwatched
+from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.flow_through import BRIMFUL, step_name
 from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import (
-    brim_mass,
+    capacity_mass,
     density_in,
     in_pairs,
     locked_ids,
@@ -36,7 +36,7 @@ def propose_exchange(
     condition: Condition,
     ballast_rate: float | None = None,
     locked: Iterable[str] = (),
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> Sequence:
     """Each pair of tanks is emptied and refilled where all checks allow; else it is flushed."""
     if not (rate := ballast_rate or ship.data.planning.ballast_rate):
@@ -77,7 +77,7 @@ def _ways(
 ) -> tuple[tuple[Step, ...], tuple[Step, ...]]:
     """Emptying and refilling, then flow-through. Both leave sea water, at the level of before."""
     names, masses = " and ".join(group), masses_in(ship, condition)
-    percents = {id_: 100 * masses[id_] / brim_mass(ship, condition, id_) for id_ in group}
+    percents = {id_: 100 * masses[id_] / capacity_mass(ship, condition, id_) for id_ in group}
     salted = any((density_in(ship, condition, id_) or 0.0) < SEA_WATER for id_ in group)
     water = {"water_density": SEA_WATER if salted else None}
     if salted:

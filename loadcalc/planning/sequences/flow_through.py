@@ -3,7 +3,7 @@
 import re
 
 from loadcalc.model.check import Criterion
-from loadcalc.planning.sequences.legs import Leg
+from loadcalc.planning.sequences.legs import StepLeg
 from loadcalc.result import Result
 
 OVERFLOW = Criterion(
@@ -22,7 +22,7 @@ def step_name(names: str, volume: float) -> str:
     return f"Flow through {names}, {volume:.0f} m³"
 
 
-def with_overflow_check(leg: Leg, result: Result) -> Result:
+def with_overflow_check(leg: StepLeg, result: Result) -> Result:
     """Such a step is known by its name alone, as format 1 has no key for it."""
     if not (named := re.fullmatch(r"Flow through (.+), \d+ m³", leg.step.name)):
         return result

@@ -13,7 +13,7 @@ from loadcalc.model.words import figure
 from loadcalc.planning.sequences.ending import as_planned, leaving
 from loadcalc.planning.sequences.result import Transfer
 from loadcalc.planning.spaces import (
-    brim_mass,
+    capacity_mass,
     density_in,
     masses_in,
     spelt,
@@ -28,7 +28,7 @@ _IN_PORT = ("loading", "discharge")
 
 
 @dataclass(frozen=True)
-class Leg:
+class StepLeg:
     """One step. Cargo and ballast both start with it, and each runs at its own rate.
 
     The last has the sequence's `end`.
@@ -100,14 +100,14 @@ class Leg:
         return condition.changed(homogeneous=None) if restowed else condition
 
 
-def legs_of(ship: Ship, condition: Condition) -> list[Leg]:
+def legs_of(ship: Ship, condition: Condition) -> list[StepLeg]:
     """Raises InputError if the condition has no steps, or one does not fit the ship."""
     if not (condition.sequence and condition.sequence.step):
         raise InputError("has no steps; add some, or have them proposed", place="sequence")
     return list(_legs(ship, condition, condition.sequence))
 
 
-def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[Leg]:
+def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[StepLeg]:
     here = starting_point(ship, condition)
     masses = masses_in(ship, here)
     usual: State = "harbour" if sequence.kind in _IN_PORT else "sea"
@@ -132,10 +132,10 @@ def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[Leg]
             or ship.data.planning.ballast_rate,
         }
         last = number == len(sequence.step)
-        sails = sequence.kind in _IN_PORT and last and not step.state
+        departs = sequence.kind in _IN_PORT and last and not step.state
         end = sequence.end if last and isinstance(sequence.end, Condition) else None
-        state = "sea" if sails else here.state
-        leg = Leg(ship, number, step, here, tuple(transfers), rates, state, end)
+        state = "sea" if departs else here.state
+        leg = StepLeg(ship, number, step, here, tuple(transfers), rates, state, end)
         yield leg
         here = leg.at(1.0)
 
@@ -180,7 +180,7 @@ def _transfer(
     ship: Ship, condition: Condition, id_: str, before: float, amount: float | str, place: str
 ) -> Transfer:
     try:
-        brim = brim_mass(ship, condition, id_)
+        brim = capacity_mass(ship, condition, id_)
     except InputError as error:
         raise InputError(error.problem, place=place) from None
     if not brim and amount not in (0, "0%"):

@@ -15,7 +15,7 @@ from loadcalc.model.planning import Target
 from loadcalc.planning import goals
 from loadcalc.planning.linear.effects import Effects, Masses
 from loadcalc.planning.linear.probing import linearise
-from loadcalc.planning.linear.rows import Model
+from loadcalc.planning.linear.rows import LinearModel
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.spaces import centre_of, with_masses
 from loadcalc.ship import Ship
@@ -32,7 +32,7 @@ _TRIMMING_POUR = 0.05
 
 
 @dataclass(frozen=True)
-class Work:
+class CargoOperation:
     """From `start` to `end`. `pump_speed` is the ballast, in t, pumped while a tonne is loaded."""
 
     ship: Ship
@@ -66,7 +66,7 @@ class Work:
 
 
 @dataclass(frozen=True)
-class _Yardstick:
+class _LinearBounds:
     """Every bound as a straight line in the state, near `done`."""
 
     done: Floats
@@ -74,7 +74,7 @@ class _Yardstick:
     slopes: Floats
     wanted: Floats
 
-    def distress(self, states: Floats) -> Floats:
+    def violation(self, states: Floats) -> Floats:
         spare = self.spare + (states - self.done) @ self.slopes
         broken = np.maximum(-spare, 0) * (self.wanted > 0)
         uneasy = np.maximum(self.wanted - spare, 0) ** 2
@@ -82,13 +82,13 @@ class _Yardstick:
 
 
 class PourOrder:
-    def __init__(self, work: Work, progress: Progress) -> None:
+    def __init__(self, work: CargoOperation, progress: Progress) -> None:
         self._work, self._holds, self._progress = work, len(work.holds), progress
         sizes = [sum(abs(work.end[i] - work.start[i]) for i in unit) for unit in work.units]
         self._cargo, self._ballast = np.split(np.array(sizes), [self._holds])
         self._x = np.array([centre_of(work.ship, unit[0])[0] for unit in work.units])
         effects = Effects(work.ship, work.condition)
-        self._yardsticks = [self._yardstick(effects, s) for s in np.linspace(0, 1, _MODELS)]
+        self._yardsticks = [self._linear_bounds(effects, s) for s in np.linspace(0, 1, _MODELS)]
 
     def states(self, passes: int, pace: float) -> list[Floats]:
         """After each pour. The pumps work during the share `pace` of the cargo."""
@@ -106,7 +106,7 @@ class PourOrder:
             parents, after = np.array([m[0] for m in moves]), np.array([m[1] for m in moves])
             before = np.array([path[-1] for path in paths])[parents]
             total = (
-                costs[parents] + self._distress(after) + self._distress(self._bend(before, after))
+                costs[parents] + self._violation(after) + self._violation(self._bend(before, after))
             )
             order = np.argsort(total, kind="stable")
             firsts = np.unique(after[order].round(2), axis=0, return_index=True)[1]
@@ -165,22 +165,22 @@ class PourOrder:
             change[:, holds:] *= np.minimum(1 / ratio, 1)
         return before + change
 
-    def _distress(self, states: Floats) -> Floats:
+    def _violation(self, states: Floats) -> Floats:
         nearest = (self._cargo_done(states) * (_MODELS - 1)).round()
-        distress = np.zeros(len(states))
-        for index, yardstick in enumerate(self._yardsticks):
-            distress[nearest == index] = yardstick.distress(states[nearest == index])
-        return distress
+        violation = np.zeros(len(states))
+        for index, linear_bounds in enumerate(self._yardsticks):
+            violation[nearest == index] = linear_bounds.violation(states[nearest == index])
+        return violation
 
-    def _yardstick(self, effects: Effects, share: float) -> _Yardstick:
+    def _linear_bounds(self, effects: Effects, share: float) -> _LinearBounds:
         self._progress(share)
         work, done = self._work, np.full(len(self._x), share)
         condition = with_masses(work.ship, work.condition, work.masses(done))
         target = Target.model_construct(trim=_TRIM * work.ship.lpp / 100)
         rows = linearise(effects, condition, evaluate(work.ship, condition), target, ())
         if not rows:
-            return _Yardstick(done, np.zeros(0), np.zeros((len(done), 0)), np.zeros(0))
-        model = Model(rows)
+            return _LinearBounds(done, np.zeros(0), np.zeros((len(done), 0)), np.zeros(0))
+        model = LinearModel(rows)
         slopes = [
             sum(
                 model.change(id_, effects.of(id_, work.end[id_]) - effects.of(id_, work.start[id_]))
@@ -191,4 +191,4 @@ class PourOrder:
         # The rows of the trim count in % of her length. They are a wish, and cannot be broken.
         of_trim = np.array([row.check_id == goals.TRIM.id for row in rows])
         spare = model.spare + (_TRIM - 0.1) * of_trim
-        return _Yardstick(done, spare, np.array(slopes), _COMFORT * ~of_trim)
+        return _LinearBounds(done, spare, np.array(slopes), _COMFORT * ~of_trim)

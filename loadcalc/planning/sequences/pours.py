@@ -11,12 +11,12 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER, Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import MOST_STEPS, Sequence, Step
-from loadcalc.planning.progress import Progress, part_of, unwatched
+from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
-from loadcalc.planning.sequences.pour_order import PourOrder, Work
+from loadcalc.planning.sequences.pour_order import CargoOperation, PourOrder
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import (
-    brim_mass,
+    capacity_mass,
     in_pairs,
     masses_in,
     starting_point,
@@ -43,7 +43,7 @@ def propose_pours(
     end: Condition,
     cargo_rate: float | None = None,
     ballast_rate: float | None = None,
-    progress: Progress = unwatched,
+    progress: Progress = no_progress,
 ) -> tuple[Sequence, SequenceResult]:
     """Steps from `condition` to `end`, and their full check.
 
@@ -92,12 +92,14 @@ def _another_order_may_help(result: SequenceResult) -> bool:
 
 def _stages(
     ship: Ship, start: Condition, end: Condition, speed: float | None
-) -> tuple[list[Step], Work, list[Step]]:
+) -> tuple[list[Step], CargoOperation, list[Step]]:
     """Bunkers are taken and ballast holds emptied before the pours; those are filled after."""
     before, after = masses_in(ship, start), masses_in(ship, end)
     for id_ in ship.tanks:
         # She keeps the density that her tanks have now, so the same mass may not fit.
-        after[id_] = min(after[id_], max(brim_mass(ship, start, id_), before[id_]) or after[id_])
+        after[id_] = min(
+            after[id_], max(capacity_mass(ship, start, id_), before[id_]) or after[id_]
+        )
     wet = [{i for i, load in c.holds.items() if load.ballast and load.mass} for c in (start, end)]
     drained, flooded = sorted(wet[0] - wet[1]), {i: after[i] for i in sorted(wet[1])}
     flooded = {id_: mass for id_, mass in flooded.items() if abs(mass - before[id_]) > _SAME}
@@ -120,7 +122,7 @@ def _stages(
     first = (bunkers, step_to(ship, emptied, "Empty the ballast hold"))
     return (
         [step for step in first if step.holds or step.tanks],
-        Work(ship, ready, before, after, holds, in_pairs(ship, ballast), speed),
+        CargoOperation(ship, ready, before, after, holds, in_pairs(ship, ballast), speed),
         [step_to(ship, flooded, "Fill the ballast hold")] if flooded else [],
     )
 
@@ -140,7 +142,7 @@ def _cargo_of(
     return start.holds[id_]
 
 
-def _pours(work: Work, states: list[Floats]) -> Iterator[Step]:
+def _pours(work: CargoOperation, states: list[Floats]) -> Iterator[Step]:
     before = work.masses(np.zeros(len(work.units)))
     for number, state in enumerate(states, 1):
         exact = work.masses(state)

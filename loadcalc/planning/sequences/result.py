@@ -49,7 +49,7 @@ class SequencePoint(Figures):
         return self.step - 1 + self.share
 
 
-class Low(Figures):
+class WorstCheck(Figures):
     """A check where it is at its worst."""
 
     check: Check
@@ -68,7 +68,7 @@ class CheckedStep(Figures):
     end: SequencePoint
     peak_sf_percent: float | None
     peak_bm_percent: float | None
-    worst: Low
+    worst: WorstCheck
 
 
 class SequenceResult(Figures):
@@ -79,8 +79,8 @@ class SequenceResult(Figures):
     note: str
     hours: float | None
     steps: tuple[CheckedStep, ...]
-    worst: Low
-    lows: tuple[Low, ...]
+    worst: WorstCheck
+    lows: tuple[WorstCheck, ...]
     moments: tuple[SequencePoint, ...]
     omissions: tuple[Omission, ...] = ()
 

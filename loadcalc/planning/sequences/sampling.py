@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from loadcalc.planning.sequences.legs import Leg
+from loadcalc.planning.sequences.legs import StepLeg
 from loadcalc.result import Result
 from loadcalc.sampling.levels import level_events
 from loadcalc.sampling.sampler import Event, evenly, sample
@@ -10,12 +10,12 @@ from loadcalc.sampling.sampler import Event, evenly, sample
 _QUARTERS = 4
 
 
-def sampled(leg: Leg, result_at: Callable[[float], Result]) -> dict[float, Result]:
+def sampled(leg: StepLeg, result_at: Callable[[float], Result]) -> dict[float, Result]:
     """Results by share of the step."""
     return sample(_events(leg), result_at, lambda r: r.checks, lambda check: not check.loaded_up_to)
 
 
-def _events(leg: Leg) -> Iterator[Event]:
+def _events(leg: StepLeg) -> Iterator[Event]:
     """Each kind of transfer has its own quarters, however short it is beside the step."""
     for finish in leg.finishes.values():
         yield from (event.within(finish) for event in evenly(_QUARTERS if finish > 0.3 else 2))

@@ -30,13 +30,13 @@ def tally(result: Result) -> str:
 def headline(result: Result, outlook: "Outlook" = ()) -> Paragraph:
     """A pass is not green while a later state, or an estimate, does not pass."""
     words = f"{result.verdict.upper()}: {tally(result)}"
-    doubts = [prospect for prospect in outlook if prospect.verdict != "pass"]
-    if not doubts:
+    open_items = [item for item in outlook if item.verdict != "pass"]
+    if not open_items:
         return Paragraph(words, TONES[result.verdict])
-    gravest = min(doubts, key=lambda prospect: prospect.verdict != "fail")
+    most_severe = min(open_items, key=lambda item: item.verdict != "fail")
     if result.verdict == "pass":
-        return Paragraph(f"{words} now, but {gravest.headline.upper()}", "warning")
-    return Paragraph(f"{words}, and {gravest.headline.upper()}", TONES[result.verdict])
+        return Paragraph(f"{words} now, but {most_severe.headline.upper()}", "warning")
+    return Paragraph(f"{words}, and {most_severe.headline.upper()}", TONES[result.verdict])
 
 
 def outlook_lines(outlook: "Outlook") -> list[Paragraph]:
@@ -89,7 +89,7 @@ def floating_facts(ship: Ship, condition: Condition, result: Result) -> Facts:
             opening = f", {stability.flooding_opening}" if stability.flooding_opening else ""
             items.append(("Downflooding", f"{angle:.1f}° to {stability.side}{opening}"))
         if stability.deck_angle_deg is not None:
-            items.append(("Deck edge dips", f"{stability.deck_angle_deg:.1f}°"))
+            items.append(("Deck immersion", f"{stability.deck_angle_deg:.1f}°"))
     return Facts(tuple(items))
 
 

@@ -36,13 +36,13 @@ def seal(
     if not status:
         day = parse_day(on, "on") if on else None
         seal_ship(Logbook.of(ship, logbook), ship, by, day, reference)
-    standing = approval_status(ship, logbook)
+    approval = approval_status(ship, logbook)
     if as_json:
-        print_json(standing.to_dict())
+        print_json(approval.to_dict())
     else:
-        fingerprint = Facts((("Fingerprint", standing.fingerprint),))
-        print_sections(Section(ship.title, (*standing.paragraphs, fingerprint)))
-    raise typer.Exit(standing.seal.state != "sealed")
+        fingerprint = Facts((("Fingerprint", approval.fingerprint),))
+        print_sections(Section(ship.title, (*approval.paragraphs, fingerprint)))
+    raise typer.Exit(approval.seal.state != "sealed")
 
 
 @app.command("selftest")
@@ -78,13 +78,13 @@ def selftest(
     if not as_json:
         print_report(stamped(ship, "Self-test", self_test_sections(test)))
     entry = log_self_test(book, ship, test, author)
-    standing = approval_status(ship, logbook)
+    approval = approval_status(ship, logbook)
     if output:
         write_report(entry_report(book, entry), output)
     if as_json:
         run = test.model_dump(mode="json")
-        print_json({**run, "entry": entry.number, "standing": standing.to_dict()})
+        print_json({**run, "entry": entry.number, "standing": approval.to_dict()})
     else:
-        say(f"\nBefore: {before.words}\nNow:    {standing.self_test.words}")
+        say(f"\nBefore: {before.words}\nNow:    {approval.self_test.words}")
         say(f"Logged as entry {entry.number} in {book.path}")
     raise typer.Exit(EXIT_CODES[test.verdict])

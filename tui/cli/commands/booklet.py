@@ -49,7 +49,7 @@ def start_ship(
 
 @ship_commands.command("audit")
 def audit_ship(ship_name: ShipArgument, as_json: JsonOption = False) -> None:
-    """List the faults in a ship's data. Exits 1 if any is dangerous."""
+    """List the errors in a ship's data. Exits 1 if any is dangerous."""
     from loadcalc.audit.ship import audit
 
     findings = audit(find_ship(ship_name))

@@ -22,11 +22,11 @@ def check(
     from loadcalc.outlook import outlook_of
 
     ship, condition = open_condition(ship_name, condition_name)
-    result, standing = evaluate(ship, condition), approval_status(ship, logbook)
+    result, approval = evaluate(ship, condition), approval_status(ship, logbook)
     outlook = outlook_of(ship, condition)
     if as_json:
-        ahead = [prospect.model_dump(mode="json") for prospect in outlook]
-        print_json({**result.to_dict(), "outlook": ahead, "standing": standing.to_dict()})
+        ahead = [item.model_dump(mode="json") for item in outlook]
+        print_json({**result.to_dict(), "outlook": ahead, "standing": approval.to_dict()})
     else:
         from loadcalc.report.blocks import Report, Section
         from loadcalc.report.sections import coverage, summary
@@ -34,13 +34,13 @@ def check(
 
         sections = (
             summary.verdict_section(result, outlook),
-            Section("", standing.paragraphs),
+            Section("", approval.paragraphs),
             summary.floating_section(ship, condition, result),
             summary.checks_section(result),
             *filter(None, [coverage.reasons_section(result, coverage.TITLE)]),
         )
         print_report(
-            Report(f"{ship.title} · {condition.name}", sections, stamp(standing.fingerprint))
+            Report(f"{ship.title} · {condition.name}", sections, stamp(approval.fingerprint))
         )
     raise typer.Exit(EXIT_CODES[result.verdict])
 

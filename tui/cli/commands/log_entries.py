@@ -62,7 +62,7 @@ def sign(
     """Log a condition and sign it as the departure check. A later edit voids the signature."""
     from loadcalc.logbook import signing
     from loadcalc.logbook.store import Logbook
-    from loadcalc.outlook import doubtful, outlook_of
+    from loadcalc.outlook import not_passing, outlook_of
 
     ship, condition = open_condition(ship_name, condition_name)
     book, result = Logbook.of(ship, logbook), evaluate(ship, condition)
@@ -72,8 +72,8 @@ def sign(
     else:
         signed = f"entry {signoff.signatures[-1].about} in {book.path}"
         say(f"{result.verdict.upper()}. {signoff.words}: {signed}")
-        for prospect in doubtful(outlook_of(ship, condition)):
-            say(prospect.words)
+        for item in not_passing(outlook_of(ship, condition)):
+            say(item.words)
 
 
 @log_commands.command("list")

@@ -41,7 +41,7 @@ def ballast(
 ) -> None:
     """Find the least ballast to move. Exits 0 if the target is met, 1 if not, 3 if unknown."""
     from loadcalc.planning.advice.ballast import advise
-    from loadcalc.planning.typed import read_target
+    from loadcalc.planning.parsing import read_target
 
     ship, condition = open_condition(ship_name, condition_name)
     target = read_target(ship, _target_texts(margin, trim, upright, max_draft, propeller, lock))
@@ -71,7 +71,7 @@ def cargo(
 ) -> None:
     """Share a cargo among the holds, or find the most cargo. Exits as `plan ballast` does."""
     from loadcalc.planning.advice.cargo import share_cargo
-    from loadcalc.planning.typed import read_cargo, read_number, read_target
+    from loadcalc.planning.parsing import read_cargo, read_number, read_target
 
     ship, condition = open_condition(ship_name, condition_name)
     target = read_target(ship, _target_texts(margin, trim, upright, max_draft, propeller, lock))
@@ -96,8 +96,8 @@ def pours(
     as_json: JsonOption = False,
 ) -> None:
     """Propose a loading or discharge with its ballasting, as a BLU Code plan."""
+    from loadcalc.planning.parsing import read_rates
     from loadcalc.planning.sequences.pours import propose_pours
-    from loadcalc.planning.typed import read_rates
 
     ship, condition = open_condition(ship_name, condition_name)
     end = load_condition(find_condition(end_name, ship), ship)
@@ -118,8 +118,8 @@ def exchange(
     as_json: JsonOption = False,
 ) -> None:
     """Propose a ballast water exchange at sea."""
+    from loadcalc.planning.parsing import read_rates, read_target
     from loadcalc.planning.sequences.exchange import propose_exchange
-    from loadcalc.planning.typed import read_rates, read_target
 
     ship, condition = open_condition(ship_name, condition_name)
     locked = read_target(ship, {"locked": ",".join(lock or ())}).locked
@@ -145,8 +145,8 @@ def voyage(
     as_json: JsonOption = False,
 ) -> None:
     """Burn fuel and water from departure to arrival, and find the worst point."""
+    from loadcalc.planning.parsing import read_number
     from loadcalc.planning.sequences.passage import propose_voyage
-    from loadcalc.planning.typed import read_number
 
     ship, condition = open_condition(ship_name, condition_name)
     rates: dict[str, float] = {}

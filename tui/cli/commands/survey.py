@@ -166,7 +166,7 @@ def _run(
     path: Path | None,
 ) -> None:
     from loadcalc.crosscheck.assessment import crosscheck, parts_of
-    from loadcalc.crosscheck.report.document import survey_report
+    from loadcalc.crosscheck.report.document import crosscheck_report
     from loadcalc.report.export import write_report
 
     ship, condition = open_condition(ship_name, condition_name)
@@ -176,7 +176,7 @@ def _run(
     result = evaluate(ship, condition)
     found = crosscheck(ship, condition, result, only, _show_progress)
     _show_progress(None)
-    report = survey_report(ship, result, found)
+    report = crosscheck_report(ship, result, found)
     if path:
         write_report(report, path)
     if as_json:

@@ -7,7 +7,7 @@ from loadcalc.gas.catalogue import cargo_names, find_cargo
 from loadcalc.gas.contents import gas_of
 from loadcalc.gas.loading_list import ship_lists
 from loadcalc.gas.report.loading_limits import TITLE, limits_section
-from loadcalc.gas.stop import filled_to_limit
+from loadcalc.gas.stop_level import filled_to_limit
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError
 from loadcalc.model.gas import GasTank

@@ -11,7 +11,7 @@ from loadcalc.gas.loading_list import ship_lists
 from loadcalc.gas.report import tanks as section
 from loadcalc.gas.report.loading_limits import limits_section
 from loadcalc.gas.result import GasTankResult
-from loadcalc.gas.stop import filled_to_limit
+from loadcalc.gas.stop_level import filled_to_limit
 from loadcalc.model.check import severity
 from loadcalc.model.condition import QUANTITIES, TankFill
 from loadcalc.model.errors import InputError, NotAssessable

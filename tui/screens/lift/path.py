@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from loadcalc.files.toml import validated
 from loadcalc.lifting.hooks import crane_hooks, hooks_of
-from loadcalc.lifting.path import Stop, stops_of
+from loadcalc.lifting.path import Waypoint, waypoints_of
 from loadcalc.lifting.report.lift_plan import short_heel
 from loadcalc.lifting.result import PathPoint
 from loadcalc.model.check import severity
@@ -142,8 +142,8 @@ class PathSheet(Sheet):
         self._put(index, index + 1, validated(Stage, given, None))
 
 
-def _stops(ship: Ship, condition: Condition) -> tuple[Stop, ...]:
-    return stops_of(ship, condition, hooks_of(ship, condition))
+def _stops(ship: Ship, condition: Condition) -> tuple[Waypoint, ...]:
+    return waypoints_of(ship, condition, hooks_of(ship, condition))
 
 
 def _row(points: Sequence[PathPoint]) -> Row:

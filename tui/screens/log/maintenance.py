@@ -128,14 +128,14 @@ class Maintenance:
             day = parse_day(texts["on"], "on") if texts["on"] else None
             seal_ship(self._book, self._ship, texts["by"], day, texts["reference"])
             self._written()
-            self._host.say(self._recorder.standing.seal.words, "pass")
+            self._host.say(self._recorder.approval.seal.words, "pass")
 
         fields = (
             Field("by", "Approved by"),
             Field("on", "On", "blank: today"),
             Field("reference", "Reference", "optional"),
         )
-        text = f"{self._recorder.standing.seal.words}.\nSeal only data that has been approved."
+        text = f"{self._recorder.approval.seal.words}.\nSeal only data that has been approved."
         self._ask("Seal the ship's data", fields, submit, text)
 
     def _set_author(self) -> None:

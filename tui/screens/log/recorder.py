@@ -10,7 +10,7 @@ from loadcalc.logbook.signing import Signoff, needs_reason, sign, signoff_of
 from loadcalc.logbook.store import Logbook
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.outlook import Outlook, doubtful, known_outlook, outlook_of
+from loadcalc.outlook import Outlook, known_outlook, not_passing, outlook_of
 from loadcalc.report.sections.summary import tally
 from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
@@ -35,7 +35,7 @@ class LogRecorder:
     def __init__(self, host: FileHost) -> None:
         self._host, self._ship = host, host.bench.ship
         self.book = Logbook.of(self._ship, host.launch.logbook)
-        self.standing = approval_status(self._ship, self.book.path)
+        self.approval = approval_status(self._ship, self.book.path)
         self.unlogged = ""
         self._asked: tuple[Condition, Signoff] | None = None
 
@@ -49,15 +49,15 @@ class LogRecorder:
 
     def refresh(self) -> None:
         """Ask the logbook again; another terminal may have written to it."""
-        self.standing, self._asked = approval_status(self._ship, self.book.path), None
+        self.approval, self._asked = approval_status(self._ship, self.book.path), None
         self.show_badges()
 
     def show_badges(self) -> None:
         host, view = self._host, self._host.view
         if self._asked is None and view and view.condition == host.bench.condition:
             self._asked = view.condition, self._logged_signoff(view)
-        host.badge("seal", _SEAL_BADGES.get(self.standing.seal.state, Badge("UNSEALED")))
-        host.badge("test", _TEST_BADGES.get(self.standing.self_test.state, Badge("TEST DUE")))
+        host.badge("seal", _SEAL_BADGES.get(self.approval.seal.state, Badge("UNSEALED")))
+        host.badge("test", _TEST_BADGES.get(self.approval.self_test.state, Badge("TEST DUE")))
         host.badge("signature", _SIGNATURE_BADGES.get(self.signoff.state))
         host.badge("log", Badge("NOT LOGGED", "fail") if self.unlogged else None)
 
@@ -126,8 +126,8 @@ class LogRecorder:
         )
         lines = (
             f"{view.condition.name}: {view.result.verdict.upper()}, {tally(view.result)}.",
-            *(f"{prospect.words}." for prospect in doubtful(outlook)),
-            *self.standing.warnings,
+            *(f"{item.words}." for item in not_passing(outlook)),
+            *self.approval.warnings,
             *([f"{self.signoff.words}."] if self.signoff.signatures else []),
             *([f"Since {why}, your reason goes into the logbook."] if why else []),
         )

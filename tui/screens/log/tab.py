@@ -207,7 +207,7 @@ class LogTab(Tab):
         self.host.open_dialog(Notice(title, *comparison_sections(comparison)))
 
     def _list(self) -> None:
-        lines = [*self.recorder.standing.paragraphs, *self._state()]
+        lines = [*self.recorder.approval.paragraphs, *self._state()]
         try:
             found = self._book.latest(self._search, self._most + 1)
             grid = entries_grid(found[: self._most], void_signatures(self._book, found))

@@ -10,10 +10,10 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
 from loadcalc.model.words import trim_words
 from loadcalc.planning.advice.result import Advice
+from loadcalc.planning.parsing import read_cargo, read_number, read_target
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.report import advice as sections
 from loadcalc.planning.spaces import contents_of
-from loadcalc.planning.typed import read_cargo, read_number, read_target
 from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row
 from tui.dialogs.dialog import Notice
 from tui.dialogs.form import YES_NO, Field, Form, as_typed

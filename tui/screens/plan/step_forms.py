@@ -10,12 +10,12 @@ from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, SequenceKind, Step
+from loadcalc.planning.parsing import amounts_text, read_amounts, read_number, read_rates
 from loadcalc.planning.progress import Progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.editing import with_steps
 from loadcalc.planning.sequences.passage import CONSUMABLES, propose_voyage
 from loadcalc.planning.sequences.result import SequenceResult
-from loadcalc.planning.typed import amounts_text, read_amounts, read_number, read_rates
 from loadcalc.ship import Ship
 from tui.dialogs.files import typed_path
 from tui.dialogs.form import Field, Form, as_typed, record_form

@@ -9,13 +9,13 @@ from textual.containers import Horizontal
 
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, Step
+from loadcalc.planning.parsing import amounts_text
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.report import sequence as sections
 from loadcalc.planning.report.blu_plan import plan_sections
 from loadcalc.planning.sequences import editing
 from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import CheckedStep, SequenceResult
-from loadcalc.planning.typed import amounts_text
 from loadcalc.report.blocks import Cell, Column, Grid, Paragraph, Row
 from tui.dialogs.dialog import Notice
 from tui.host import TabHost

@@ -5,7 +5,7 @@ from functools import partial
 
 from pydantic import BaseModel
 
-from loadcalc.crosscheck.uncertainty import Entry, entries, with_entry
+from loadcalc.crosscheck.uncertainty import EstimatedItem, entries, with_entry
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.crosscheck import (
@@ -108,7 +108,7 @@ def _estimates_menu(host: Editor) -> Menu:
     condition, ship = host.bench.condition, host.bench.ship
     # A tank that is believed empty can be a guess too.
     empty = [
-        Entry("tanks", id_, id_, TankFill(percent=0))
+        EstimatedItem("tanks", id_, id_, TankFill(percent=0))
         for id_, tank in ship.tanks.items()
         if id_ not in condition.tanks and not tank.gas
     ]
@@ -122,12 +122,12 @@ def _estimates_menu(host: Editor) -> Menu:
     return Menu("What is only an estimate?", choices)
 
 
-def _stated(entry: Entry) -> str:
+def _stated(entry: EstimatedItem) -> str:
     sizes = ((field, getattr(entry.record, field.key)) for field in _TOLERANCE_FIELDS)
     return ", ".join(f"{f.label} ± {size:g} {f.hint[2]}" for f, size in sizes if size)
 
 
-def _open_tolerances(host: Editor, entry: Entry) -> None:
+def _open_tolerances(host: Editor, entry: EstimatedItem) -> None:
     kind = type(entry.record)
     fields = [
         Field(field.key, field.label, field.hint, f"{getattr(entry.record, field.key) or ''}")
@@ -150,7 +150,7 @@ def _open_tolerances(host: Editor, entry: Entry) -> None:
     host.open_dialog(Form(f"{entry.name} may be wrong by", fields, submit, "Blank: it is known."))
 
 
-def _mass_of(host: Editor, entry: Entry) -> float:
+def _mass_of(host: Editor, entry: EstimatedItem) -> float:
     if not isinstance(entry.record, TankFill):
         return float(dict(entry.record)["mass"])
     rows = host.view.result.tanks if host.view else ()

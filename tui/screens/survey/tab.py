@@ -9,7 +9,7 @@ from textual.binding import BindingType
 from textual.message import Message
 
 from loadcalc.crosscheck.assessment import Part, crosscheck, parts_of
-from loadcalc.crosscheck.report.document import survey_report
+from loadcalc.crosscheck.report.document import crosscheck_report
 from loadcalc.crosscheck.report.sections import PART_NAMES, findings_section, one_line
 from loadcalc.crosscheck.result import Crosscheck
 from loadcalc.model.condition import Condition
@@ -42,7 +42,7 @@ class SurveyTab(Tab):
     TITLE, ENTER = "Survey", "edit"
     POSITION = 110
     HELP = (
-        "Holds the condition against what you observe, and against its own doubts. Draughts, GM "
+        "Holds the condition against what you observe, and against its estimates. Draughts, GM "
         "and wind are part of the verdict. Other warnings show beside it as SURVEY or MARGIN."
     )
     DEFAULT_CSS = "SurveyTab Sheet { height: 7; } SurveyTab Blocks { margin-top: 1; padding: 0 1; }"
@@ -111,7 +111,7 @@ class SurveyTab(Tab):
 
         def build(progress: Callable[[float], None]) -> Report:
             found = crosscheck(view.ship, view.condition, view.result, None, progress)
-            return survey_report(view.ship, view.result, found)
+            return crosscheck_report(view.ship, view.result, found)
 
         self.host.open_dialog(export_form(self.host, "Survey", lambda texts: build))
 
@@ -144,9 +144,9 @@ class SurveyTab(Tab):
         if not (view := self.host.view) or not (found := self._findings(view)):
             return
         short = bool(found.margin and not found.margin.kept)
-        doubts = found.model_copy(update={"margin": None}).warnings or found.not_assessed
+        open_items = found.model_copy(update={"margin": None}).warnings or found.not_assessed
         self.host.badge("margin", Badge("MARGIN", "warning") if short else None)
-        self.host.badge("survey", Badge("SURVEY", "warning") if doubts else None)
+        self.host.badge("survey", Badge("SURVEY", "warning") if open_items else None)
         if self.in_sight:
             self.show(view)
 

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 from loadcalc.gas import contents, limits
 from loadcalc.gas.result import Allowance
-from loadcalc.gas.saturation import Cargo
+from loadcalc.gas.saturation import SaturationTable
 from loadcalc.hull.compartment import Compartment, Fill
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
@@ -14,12 +14,12 @@ from loadcalc.model.gas import GasTank
 from loadcalc.ship import Ship
 
 # A certificate's density this far off its table is doubted; beyond the second, no limit is given.
-DOUBTED_DEVIATION, MOST_DEVIATION = 0.02, 0.10
+MAX_DENSITY_DEVIATION, MOST_DEVIATION = 0.02, 0.10
 _NO_TEMPERATURE = "the cargo's temperature is not given"
 
 
 @dataclass(frozen=True)
-class Parcel:
+class TankCargo:
     """A figure that cannot be found raises NotAssessable, with the reason."""
 
     ship: Ship
@@ -35,7 +35,7 @@ class Parcel:
         return self.ship.compartments[self.tank.id]
 
     @cached_property
-    def tabulated(self) -> Cargo | None:
+    def tabulated(self) -> SaturationTable | None:
         return contents.tabulated_cargo(self.ship, self.tank, self.entry)
 
     @cached_property
@@ -47,7 +47,7 @@ class Parcel:
         return float(certified.liquid[0] / self.tabulated.liquid[0] - 1)
 
     @cached_property
-    def cargo(self) -> Cargo:
+    def cargo(self) -> SaturationTable:
         if (cargo := self.tabulated) is None:
             raise NotAssessable("its cargo is not named")
         if self.entry.temperature is None:
@@ -85,7 +85,7 @@ class Parcel:
         return contents.volume_factor(self.tank, self.entry)
 
     @cached_property
-    def reference(self) -> limits.Reference:
+    def reference(self) -> limits.ReferenceTemperature:
         highest = self.entry.max_temperature
         found = limits.reference(self.gas, self.cargo, self.setting, highest)
         if found.case != "relief_setting" and found.temperature < self.temperature - 1e-9:
@@ -103,7 +103,7 @@ class Parcel:
         return limits.allowance(self.gas, self.compartment, self.cargo, self.setting, *temperatures)
 
     @property
-    def swelling(self) -> float:
+    def expansion_ratio(self) -> float:
         """The liquid's volume at `max_temperature` over its present one; 1 without that key."""
         highest = self.entry.max_temperature
         if self.tabulated is None or highest is None or highest <= self.temperature:

@@ -1,7 +1,7 @@
 import pytest
 
 from loadcalc import InputError
-from loadcalc.planning.typed import amounts_text, read_amounts, read_target, read_trim
+from loadcalc.planning.parsing import amounts_text, read_amounts, read_target, read_trim
 from tests.planning.ships import ballast_barge
 
 IDS = ["201", "202", "DB 1P", "FPT"]

@@ -5,33 +5,33 @@ from collections.abc import Iterable
 
 from loadcalc.gas.contents import require_tables_cover, true_sounding
 from loadcalc.gas.design import outside_barred_ranges, strongest_filling
-from loadcalc.gas.parcel import Parcel
-from loadcalc.gas.result import Bound, Stop
+from loadcalc.gas.result import Bound, StopLevel
+from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 
 
-def most_filling(parcel: Parcel) -> tuple[float, Bound]:
+def most_filling(tank_cargo: TankCargo) -> tuple[float, Bound]:
     """The lowest of the tank's limits in %, and which it is."""
     bounds: list[tuple[float, Bound]] = [
-        (parcel.loading_limit, "loading_limit"),
-        (strongest_filling(parcel, parcel.loading_limit), "strength"),
+        (tank_cargo.loading_limit, "loading_limit"),
+        (strongest_filling(tank_cargo, tank_cargo.loading_limit), "strength"),
     ]
-    if parcel.tank.max_percent is not None:
-        bounds.append((parcel.tank.max_percent, "max_percent"))
+    if tank_cargo.tank.max_percent is not None:
+        bounds.append((tank_cargo.tank.max_percent, "max_percent"))
     most, bound = min(bounds)
-    sailing = outside_barred_ranges(parcel, most)
+    sailing = outside_barred_ranges(tank_cargo, most)
     return (sailing, "sloshing") if sailing < most else (most, bound)
 
 
-def stop_of(parcel: Parcel, sea: Waterline | None) -> Stop:
+def stop_level(tank_cargo: TankCargo, sea: Waterline | None) -> StopLevel:
     """With the gauge's readings at the trim and list of `sea`."""
-    percent, bound = most_filling(parcel)
-    sounding, ullage = gauge_readings(parcel, percent, sea) or (None, None)
-    mass = parcel.mass_at(percent)
-    return Stop(
+    percent, bound = most_filling(tank_cargo)
+    sounding, ullage = gauge_readings(tank_cargo, percent, sea) or (None, None)
+    mass = tank_cargo.mass_at(percent)
+    return StopLevel(
         percent=percent, governed_by=bound, sounding_m=sounding, ullage_m=ullage, mass_t=mass
     )
 
@@ -43,7 +43,7 @@ def filled_to_limit(ship: Ship, condition: Condition, tank_ids: Iterable[str]) -
         entry = condition.tanks.get(id_, TankFill(percent=0))
         try:
             percents[id_] = (
-                math.floor(100 * most_filling(Parcel(ship, ship.tanks[id_], entry))[0]) / 100
+                math.floor(100 * most_filling(TankCargo(ship, ship.tanks[id_], entry))[0]) / 100
             )
         except NotAssessable as reason:
             raise NotAssessable(f"{id_} has no limit yet: {reason}") from None
@@ -51,32 +51,32 @@ def filled_to_limit(ship: Ship, condition: Condition, tank_ids: Iterable[str]) -
 
 
 def gauge_readings(
-    parcel: Parcel, percent: float, sea: Waterline | None
+    tank_cargo: TankCargo, percent: float, sea: Waterline | None
 ) -> tuple[float, float] | None:
     """The sounding and the ullage that weigh as `percent`; None where they cannot be corrected."""
-    top = parcel.ship.sounders[parcel.tank.id].ullage_reference
+    top = tank_cargo.ship.sounders[tank_cargo.tank.id].ullage_reference
     try:
-        level = _level_at_gauge(parcel, percent, sea)
+        level = _level_at_gauge(tank_cargo, percent, sea)
         sounding = ullage_level = level
         for _ in range(3):
-            sounding += level - _corrected(parcel, sounding=sounding, ullage=None)
-            ullage_level += level - _corrected(parcel, ullage_level, top - ullage_level)
+            sounding += level - _corrected(tank_cargo, sounding=sounding, ullage=None)
+            ullage_level += level - _corrected(tank_cargo, ullage_level, top - ullage_level)
     except NotAssessable:
         return None
     return sounding, top - ullage_level
 
 
-def _corrected(parcel: Parcel, sounding: float, ullage: float | None) -> float:
+def _corrected(tank_cargo: TankCargo, sounding: float, ullage: float | None) -> float:
     quantities = dict.fromkeys(("percent", "mass", "volume", "sounding"), None)
     read = {"sounding": sounding, "ullage": None} if ullage is None else {"ullage": ullage}
-    entry = parcel.entry.model_copy(update={**quantities, **read})
-    require_tables_cover(parcel.ship, parcel.tank, entry, parcel.cargo)
-    return true_sounding(parcel.tank, entry, sounding)
+    entry = tank_cargo.entry.model_copy(update={**quantities, **read})
+    require_tables_cover(tank_cargo.ship, tank_cargo.tank, entry, tank_cargo.cargo)
+    return true_sounding(tank_cargo.tank, entry, sounding)
 
 
-def _level_at_gauge(parcel: Parcel, percent: float, sea: Waterline | None) -> float:
-    sounder, gauged = parcel.ship.sounders[parcel.tank.id], parcel.entry.gauged
-    position, fill = gauged.position if gauged else None, parcel.filled_to(percent)
+def _level_at_gauge(tank_cargo: TankCargo, percent: float, sea: Waterline | None) -> float:
+    sounder, gauged = tank_cargo.ship.sounders[tank_cargo.tank.id], tank_cargo.entry.gauged
+    position, fill = gauged.position if gauged else None, tank_cargo.filled_to(percent)
     if (gauged and gauged.corrected) or not sounder.corrects(position) or not percent:
         return fill.sounding
     if sea is None:
@@ -85,11 +85,11 @@ def _level_at_gauge(parcel: Parcel, percent: float, sea: Waterline | None) -> fl
     level, before = fill.sounding, None
     for _ in range(20):
         excess = sounder.volume(level, sea, position) - fill.volume
-        if abs(excess) < 1e-7 * parcel.compartment.capacity:
-            if level > max(parcel.compartment.height, sounder.ullage_reference):
+        if abs(excess) < 1e-7 * tank_cargo.compartment.capacity:
+            if level > max(tank_cargo.compartment.height, sounder.ullage_reference):
                 break
             return level
-        area = parcel.compartment.capacity / parcel.compartment.height
+        area = tank_cargo.compartment.capacity / tank_cargo.compartment.height
         if before and abs(excess - before[1]) > 1e-9:
             area = (excess - before[1]) / (level - before[0])
         before, level = (level, excess), level - excess / area

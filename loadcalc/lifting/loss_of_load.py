@@ -35,7 +35,7 @@ _STILL = 0.005  # °
 
 
 @dataclass(frozen=True)
-class Loss:
+class LossOfLoad:
     """`after` is the ship with these hooks empty, where she floats so."""
 
     check: Check
@@ -50,21 +50,21 @@ def loss_cases(hooks: Sequence[Hook]) -> list[Sequence[Hook]]:
 
 def losses(
     equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting, refloat: Refloat
-) -> list[Loss]:
+) -> list[LossOfLoad]:
     found = []
     for lost in loss_cases(hooks):
         label = f"{lost[0].gear.id} alone: " if len(lost) < len(hooks) else ""
         try:
             found.append(_loss(equilibrium, lost, terms, refloat, label))
         except NotAssessable as reason:
-            found.append(Loss(LOSS.not_assessed(f"{label}{reason}")))
+            found.append(LossOfLoad(LOSS.not_assessed(f"{label}{reason}")))
         except Lost as reason:
-            found.append(Loss(LOSS.fails(f"{label}{reason}")))
+            found.append(LossOfLoad(LOSS.fails(f"{label}{reason}")))
     return found
 
 
 def misprint_notes(
-    equilibrium: Equilibrium, found: Sequence[Loss], terms: Lifting
+    equilibrium: Equilibrium, found: Sequence[LossOfLoad], terms: Lifting
 ) -> tuple[str, ...]:
     """Where the letter of the annex, 1.3.2-3, would fail a loss that passes."""
     if terms.method != "lever" or any(loss.check.status != "pass" for loss in found):
@@ -96,7 +96,7 @@ def _ended_with_load(equilibrium: Equilibrium, after: Equilibrium, swing: LossRe
 
 def _loss(
     equilibrium: Equilibrium, lost: Sequence[Hook], terms: Lifting, refloat: Refloat, label: str
-) -> Loss:
+) -> LossOfLoad:
     ids = tuple(hook.gear.id for hook in lost)
     empty = not any(hook.mass for hook in lost)
     after = equilibrium if empty else refloat(without_load(equilibrium.loading, ids))
@@ -117,12 +117,14 @@ def _loss(
 
 def _loss_onto(
     equilibrium: Equilibrium, after: Equilibrium, lost: Sequence[Hook], terms: Lifting, label: str
-) -> Loss:
+) -> LossOfLoad:
     ids = tuple(hook.gear.id for hook in lost)
     away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
     if (heel := after.curve.equilibrium(equilibrium.heel)) is None:
         check = LOSS.fails(f"{label}she capsizes: no heel up to {after.curve.end:g}° rights her")
-        return Loss(check, LossResult(hooks=ids, side=away[0], from_deg=equilibrium.heel), after)
+        return LossOfLoad(
+            check, LossResult(hooks=ids, side=away[0], from_deg=equilibrium.heel), after
+        )
     if abs(heel - equilibrium.heel) > _STILL:
         # A high load near the centreline can leave her so much stiffer that she swings towards it.
         swing: Side = "starboard" if heel > equilibrium.heel else "port"
@@ -130,7 +132,7 @@ def _loss_onto(
     swings = [_swing(after, ids, equilibrium.heel, heel, side) for side in away]
     checks = [_judged(figures, terms, label) for figures in swings]
     check = worst(checks)
-    return Loss(check, swings[checks.index(check)], after)
+    return LossOfLoad(check, swings[checks.index(check)], after)
 
 
 def _swing(
@@ -140,8 +142,8 @@ def _swing(
     ends = {"the curve's end": curve.end}
     if (vanishing := curve.falls_through_zero(start)) is not None:
         ends["vanishing stability"] = vanishing
-    if dip := after.flotation.flooding(side):
-        ends[dip.name or "downflooding"] = after.flooding_limit(side, 180.0)
+    if immersion_angle := after.flotation.flooding(side):
+        ends[immersion_angle.name or "downflooding"] = after.flooding_limit(side, 180.0)
     ended_by = min(ends, key=ends.__getitem__)
     return LossResult(
         hooks=ids,

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadcalc.weighing.stowed_weights import Unplaced, parcels_of
+from loadcalc.weighing.stowed_weights import Unplaced, stowed_weights_of
 from loadcalc.weighing.weigh import weigh
 from tests.builders import condition
 from tests.strength.bulk_box import bulk_box, holds
@@ -20,7 +20,7 @@ def ship(tmp_path_factory):
 
 def placed(ship, **keys):
     item = {"name": "Crate", "mass": 600.0, "lcg": 60.0, "vcg": 4.0, **keys}
-    found = parcels_of(ship, weigh(ship, condition(ship, weight=[item])))
+    found = stowed_weights_of(ship, weigh(ship, condition(ship, weight=[item])))
     spaces = {**found.in_hold, **found.on_cover}
     return {id_: sum(p.mass for p in parcels) for id_, parcels in spaces.items() if parcels}
 
@@ -55,4 +55,4 @@ def test_each_tonne_within_the_holds_counts_once(ship, aft, reach, lean):
 def test_an_unplaced_mass_loads_no_hold(ship):
     probe = Unplaced(name="Probe", mass=10.0, lcg=60.0, vcg=4.0)
     loading = weigh(ship, condition(ship).changed(weight=(probe,)))
-    assert parcels_of(ship, loading).added("H2") == 0
+    assert stowed_weights_of(ship, loading).added("H2") == 0
