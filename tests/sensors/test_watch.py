@@ -5,7 +5,7 @@ import pytest
 from loadcalc import InputError, evaluate, load_condition, load_ship
 from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.files.library import find_ship
-from loadcalc.logbook.search import Search
+from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from sensors.live.commands import run_command
 from sensors.live.events import state_line
@@ -185,7 +185,7 @@ def test_a_high_level_rings_once_and_is_logged_with_its_acknowledgement(ship, tm
     live.watch.close()
     assert live.story == [(change, "high.FO") for change in ("raised", "acknowledged", "cleared")]
     assert not live.watch.alarms.active
-    entries = sorted(book.latest(Search(), 20), key=lambda entry: entry.number)
+    entries = sorted(book.latest(LogQuery(), 20), key=lambda entry: entry.number)
     kinds = ["live", "alarm", "acknowledgement", "alarm", "live", "live"]
     assert [entry.kind for entry in entries] == kinds
     assert (entries[1].title[:13], entries[2].about) == ("FO high level", entries[1].number)
