@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -63,8 +64,13 @@ def import_options(
         _pairs(ids, "--id"),
         only or (),
         skip or (),
-        _ask if sys.stdin and sys.stdin.isatty() else None,
+        partial(_ask, set()) if sys.stdin and sys.stdin.isatty() else None,
     )
+
+
+def keyed_answers(name: str, given: list[str] | None) -> dict[str, str]:
+    """The answers of a flag that is given once for each row or column, as `--row 7=skip` is."""
+    return {f"{name} {key}=": answer for key, answer in _pairs(given, name).items()}
 
 
 def _pairs(given: list[str] | None, name: str) -> dict[str, str]:
@@ -74,7 +80,11 @@ def _pairs(given: list[str] | None, name: str) -> dict[str, str]:
     return {theirs.strip(): ours.strip() for theirs, _, ours in pairs}
 
 
-def _ask(question: "Question") -> str:
+def _ask(shown: set[tuple[str, ...]], question: "Question") -> str:
+    if question.preview not in shown:
+        shown.add(question.preview)
+        for line in question.preview:
+            typer.echo(f"    {printable(line)}")
     choices = ", ".join((*question.choices, *["a number"] * question.or_number))
     while True:
         try:

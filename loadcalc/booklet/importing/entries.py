@@ -8,6 +8,7 @@ from pathlib import Path
 from loadcalc.booklet.importing.headings import FamilyMember
 from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.layout import HeaderReader, Layout, SheetColumn
+from loadcalc.booklet.importing.preview import preview
 from loadcalc.booklet.importing.regions import Region, find_regions
 from loadcalc.booklet.importing.units import LENGTH
 from loadcalc.booklet.importing.values import Reader, listed
@@ -125,6 +126,7 @@ def _no_column(region: Region, layout: Layout, group: tuple[str, ...]) -> InputE
 
 def _part(region: Region, layout: Layout, reader: Reader) -> Part:
     sheet = region.sheet
+    reader.options.preview = reader.options.preview or preview([*region.headers, *region.rows[:3]])
     _part_run_together(region, reader)
     named = max(len(cells) for _, cells in region.headers)
     sheet.require_width(region.rows, max(named, *((c.letters or 0) + 1 for c in layout.columns)))
