@@ -19,7 +19,7 @@ _PREVIEW_LINES = 5
 
 
 def with_answers(host: Editor, options: Options, attempt: Callable[[], object]) -> None:
-    """Runs `attempt`, which imports with `options`. While questions are open it asks and repeats."""
+    """Runs `attempt`, which imports with `options`. Open questions are asked, and it repeats."""
     try:
         attempt()
     except OpenQuestions as asked:

@@ -55,11 +55,13 @@ class Part:
     asides: list[ImportedRow]
 
 
-def read_parts(path: Path, kind: Kind, reader: Reader) -> list[Part]:
+def read_parts(
+    path: Path, kind: Kind, reader: Reader, sheets: list[SourceSheet] | None = None
+) -> list[Part]:
     """Sheets that hold another kind of table are passed over, and named in a warning."""
     headers, by_tank = HeaderReader(kind, reader.options), "tank" in kind.by_name
     found, lacking = [], {}
-    for sheet in read_sheets(read_bytes(path, LARGEST_TABLE), str(path)):
+    for sheet in sheets or read_sheets(read_bytes(path, LARGEST_TABLE), str(path)):
         if sheet.name and not by_tank and not reader.options.wants(sheet.name):
             continue
         if not (regions := find_regions(sheet, kind, headers)):

@@ -64,6 +64,9 @@ class OpenQuestions(InputError):
         super().__init__("\n".join(lines), file=file)
         self.questions, self.preview = tuple(questions), tuple(preview)
 
+    def in_file(self, file: object) -> "OpenQuestions":
+        return self
+
 
 @dataclass
 class Options:

@@ -64,6 +64,15 @@ def import_into_ship(
         str | None, flag("first|last", "Which of two rows that differ holds.")
     ] = None,
     up: Annotated[str | None, flag("z|y", "The mesh's axis that points up.")] = None,
+    scale: Annotated[str | None, flag("N", "The hull is a model at 1:N.")] = None,
+    baseline: Annotated[str | None, flag("Z", "Where the keel lies in the hull's file.")] = None,
+    close_deck: Annotated[
+        bool, typer.Option("--close-deck", help="Close a hull that is open at the top.")
+    ] = False,
+    waterline_spacing: Annotated[
+        str | None, flag("M", "The distance between numbered waterlines.")
+    ] = None,
+    pages: Annotated[str | None, flag("12-15,20", "Only these pages of a PDF.")] = None,
     dry_run: DryRunOption = False,
     force: ForceOption = False,
     as_json: JsonOption = False,
@@ -77,7 +86,8 @@ def import_into_ship(
         **{"trim_positive": trim_positive, "heel_positive": heel_positive, "wide": wide},
         **{"correction": correction, "correction_to": correction_to, "density": density},
         **{"state": state, "moment_positive": moment_positive, "shear_positive": shear_positive},
-        **{"doubled": doubled, "up": up},
+        **{"doubled": doubled, "up": up, "scale": scale, "baseline": baseline, "pages": pages},
+        **{"waterline_spacing": waterline_spacing, "close_deck": "yes" if close_deck else None},
     }
     options = import_options(answers, unit, column, ids, only, skip)
     done = import_file(folder, kind, file, options, ship_axes, force)
