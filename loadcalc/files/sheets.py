@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from loadcalc.files.text import MEGABYTE, decode
@@ -24,17 +24,29 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NUMERIC = re.compile(
     r"\(?[-+−–－]?\s?[.,]?\d(?:[\d.,．，'’]|[^\S\t]\d{3})*+(?:[eE][-+]?\d+)?[-)]?"
 )
+_ERROR = re.compile(r"#(?:[^\W\d][\w/]*[!?]|N/[ADV]|NV|Н/Д|#{2,})|Err:\d{3}")
+_NO_VALUE = "#FORMULA!"
 _GAPS = (re.compile(r" {2,}|\t"), re.compile(r"[ \t]+(?![ \t(\[]|[FAPS]\b(?<=\d .))"))
 
 
 @dataclass(frozen=True)
 class SourceSheet:
-    """Each row has its number in the file. Cells are stripped, and empty rows left out."""
+    """Each row has its number in the file. Cells are stripped, and empty rows left out.
+
+    A workbook's cells are as its user sees them: `50%`, `#N/A`. What it hides is among the rows,
+    and named here: rows by their numbers, columns by their index. `decimal_mark` is one that the
+    user has told. `settled_marks` gathers those that the size of a quantity has shown.
+    """
 
     file: str
     rows: list[Row]
     name: str = ""
     separator: str = ""
+    hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    decimal_mark: str = ""
+    settled_marks: set[str] = field(default_factory=set, compare=False)
 
     def place(self, line: int) -> str:
         return f"sheet {self.name!r}, row {line}" if self.name else f"line {line}"
@@ -70,6 +82,18 @@ def is_numeric(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(_NUMERIC.fullmatch(cell))
 
 
+def cell_fault(cell: Cell) -> str | None:
+    """What is wrong, if the cell shows a spreadsheet's error or is a formula without a value."""
+    if cell == _NO_VALUE:
+        return (
+            "a formula has no saved value; open the workbook in a spreadsheet program, "
+            "and save it again"
+        )
+    if isinstance(cell, str) and _ERROR.fullmatch(cell):
+        return f"the cell shows the error {cell}; correct it in the spreadsheet"
+    return None
+
+
 def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.12g}"
 
@@ -81,7 +105,18 @@ def read_sheets(content: bytes, file: str) -> list[SourceSheet]:
     from loadcalc.files.workbooks import read_workbook
 
     sheets = read_workbook(content, file, (MOST_ROWS, MOST_COLUMNS, MOST_CELLS))
-    return [SourceSheet(file, rows, name) for name, rows in sheets if rows]
+    return [
+        SourceSheet(
+            file,
+            [(line, cells) for line, cells in sheet["rows"]],
+            sheet["name"],
+            hidden=sheet["hidden"],
+            hidden_rows=frozenset(sheet["hidden_rows"]),
+            hidden_columns=frozenset(sheet["hidden_columns"]),
+        )
+        for sheet in sheets
+        if sheet["rows"]
+    ]
 
 
 def _text_sheet(text: str, file: str) -> SourceSheet:

@@ -8,7 +8,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from loadcalc.files.cells import METRES, column_numbers, plain_words
-from loadcalc.files.sheets import Cell, Row, SourceSheet, cell_text, is_numeric, read_sheets
+from loadcalc.files.sheets import (
+    Cell,
+    Row,
+    SourceSheet,
+    cell_fault,
+    cell_text,
+    is_numeric,
+    read_sheets,
+)
 from loadcalc.model.axes import Axes
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
@@ -55,13 +63,14 @@ def _numbers(sheet: SourceSheet, name: str, lines: list[int], cells: Sequence[Ce
     unit = name.rpartition("_")[2]
     within = METRES if unit in ("m", "deg") and name != "kml_m" else None
     try:
-        return column_numbers(sheet, name, lines, cells, within)
+        return column_numbers(sheet, name, lines, cells, within, doubt_points=False)
     except InputError:
-        typed = re.compile(rf"(?<=\d)\s*{'(deg|°)' if unit == 'deg' else re.escape(unit)}$")
+        sign = {"deg": "(deg|°)", "percent": "(percent|%)"}.get(unit, re.escape(unit))
+        typed = re.compile(rf"(?<=\d)\s*{sign}$")
         texts = (plain_words(cell_text(cell)) for cell in cells)
         pairs = zip(texts, cells, strict=True)
         bare = [typed.sub("", text) if typed.search(text) else cell for text, cell in pairs]
-        return column_numbers(sheet, name, lines, bare, within)
+        return column_numbers(sheet, name, lines, bare, within, doubt_points=False)
 
 
 @functools.lru_cache(maxsize=1024, typed=True)
@@ -82,7 +91,7 @@ def _header_and_rows(sheet: SourceSheet, columns: Columns) -> tuple[list[str], l
         top = max(range(len(spelt)), key=lambda row: len(stems.intersection(spelt[row])))
         header = spelt[top]
     rows = sheet.rows[top + 1 :]
-    if rows and not any(re.match(r"\W*\d", cell_text(cell)) for cell in rows[0][1]):
+    if rows and not any(re.match(r"\W*\d", cell_text(c)) or cell_fault(c) for c in rows[0][1]):
         header, rows = _with_units(sheet, header, rows[0], columns), rows[1:]
     _require_columns(header, columns, sheet, sheet.rows[top][0])
     rows = [row for row in rows if is_numeric(row[1][0]) or not _is_annotation(row[1], header)]
@@ -108,7 +117,7 @@ def _with_units(sheet: SourceSheet, header: list[str], row: Row, columns: Column
 def _is_annotation(cells: list[Cell], header: list[str]) -> bool:
     """A comment, a total, or the header again on a new page."""
     first = plain_words(cell_text(cells[0]))
-    if first.startswith("#") and not any(map(is_numeric, cells)):
+    if first.startswith("#") and not any(is_numeric(c) or cell_fault(c) for c in cells):
         return True
     return bool(TOTAL.fullmatch(first)) or [_canonical_name(cell) for cell in cells] == header
 

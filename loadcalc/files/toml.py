@@ -19,7 +19,18 @@ MOST_VALUES = 750_000
 
 _TOO_DEEP = "is nested too deeply; remove brackets or dots"
 _DEEP_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"[^"\n]{0,99}+"|'[^'\n]{0,99}+')[ \t]*+\.){30}""")
-_AS_TYPED = re.compile(r"\d[,' ]\d|\.\d++\.\d|= *[-+]?(?:[.,]|0\d)|[;\\]")
+_AS_TYPED = re.compile(r"\d[,' ]\d|\.\d++\.\d|=[ \t]*(?:[-+]?(?:[.,]|0\d)|[TF])|[;\\]")
+_STRINGS = re.compile(r"""'[^']*'|"[^"]*"|#.*""")
+_SLIPS = (
+    (
+        r"=\s*[-+]?[\d.,]*\d ?(?![eE][-+]?\d)(%|°|[^\W\d_][\w/³]{0,5})\s*(?:$|[,}])",
+        "write the number without its unit {0!r}; each key has a fixed unit",
+    ),
+    (r"(?i)=\s*(yes|no|on|off)\s*(?:$|[,}])", "write true or false, not {0!r}"),
+    (r"=\s*()(?:$|[,}])", "a value is missing after the = sign"),
+    (r"^\s*(\w+)\s*:", "write = after {0}, not a colon"),
+    (r"^\s*([\w.-]+(?: +[\w.()-]+)+)\s*=", 'a name with a space goes in quotes: "{0}"'),
+)
 
 _FIXES = {
     "missing": "is missing; add it",
@@ -33,18 +44,28 @@ _FIXES = {
 
 
 def parse_toml(content: bytes, file: object) -> dict[str, Any]:
+    text = toml_text(content, file)
     try:
-        given = tomllib.loads(toml_text(content, file))
-    except InputError:
-        raise
+        given = tomllib.loads(text)
     except ValueError as error:
-        hint = "text goes in quotes, and a key stands once in its section"
+        hint = _hint(str(error), text)
         raise InputError(f"{error}; correct that line: {hint}", file=file) from None
     except RecursionError:
         raise InputError(_TOO_DEEP, file=file) from None
     if str(given.get("format")).strip() in ("1", "1.0", "1,0"):
         given["format"] = 1
     return given
+
+
+def _hint(error: str, text: str) -> str:
+    if re.search("overwrite|twice|Duplicate", error):
+        return "a key stands once in its section, and a section once in its file"
+    number = re.search(r"at line (\d+)", error)
+    line = text.split("\n")[int(number[1]) - 1 if number else -1][:500]
+    for pattern, hint in _SLIPS:
+        if found := re.search(pattern, _STRINGS.sub(lambda s: '""' * (s[0][0] != "#"), line)):
+            return hint.format(found[1])
+    return "each line is key = value, text goes in quotes, and brackets must close"
 
 
 def toml_text(content: bytes, file: object) -> str:
@@ -85,9 +106,20 @@ def _explained(error: ErrorDetails, given: Any) -> InputError:
     )
     if error["type"] in ("too_short", "string_too_short") and not error["input"]:
         problem = "is empty; fill it in"
+    if error["type"] == "unknown_key" and (dotted := _dotted_id(error)):
+        problem = f'an id with a point in it goes in quotes, as in "{dotted}"'
     if error["loc"] == ("format",) and error["type"] != "missing":
         problem = "this program reads format = 1; a higher one needs a newer program"
     return InputError(problem, place=_place(error["loc"], given))
+
+
+def _dotted_id(error: ErrorDetails) -> str | None:
+    """TOML takes `No.1 = { … }` for a section `No` with the key `1`."""
+    key = error.get("ctx", {}).get("key")
+    is_entry = len(error["loc"]) == 2 and isinstance(error["loc"][1], str)
+    if is_entry and error["loc"][0] in ("tanks", "holds") and isinstance(error["input"][key], dict):
+        return f"{error['loc'][1]}.{key}"
+    return None
 
 
 def _place(path: tuple[int | str, ...], node: Any) -> str:

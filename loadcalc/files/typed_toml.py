@@ -8,6 +8,7 @@ import re
 import unicodedata
 
 from loadcalc.model.errors import InputError
+from loadcalc.model.numbers import shown_mark
 
 _VERBATIM = re.compile(
     r'("""(?:[^"\\]|\\.|"(?!""))*+"{0,5}|\'\'\'.*?(?:\'{3,5}|$)'
@@ -16,11 +17,18 @@ _VERBATIM = re.compile(
 )
 _HIDDEN = "\0"
 _VALUE = re.compile(
-    r"(= *)([-+]?\d++(?:[.,'’ ]\d++)*+|[-+]?[.,]\d++)(?=[ \t]*+(?:$|[}\0]|,\s*+[^\d\s]))",
+    r"(=[ \t]*)([-+]?\d++(?:[.,'’ ]\d++)*+|[-+]?[.,]\d++)(?=[ \t]*+(?:$|[}\0]|,\s*+[^\d\s]))",
     re.MULTILINE,
 )
 _STANDARD = re.compile(r"[-+]?(0|[1-9]\d*)(\.\d+)?")
-_LIST = re.compile(r"(= *)?\[([-+\d.,;\s]*+)\]")
+_LIST = re.compile(r"(=[ \t]*)?\[([-+\d.,;\s]*+)\]")
+_TRUTH = re.compile(r"(=[ \t]*)(true|false)(?=[ \t]*(?:$|[,}\0]))", re.IGNORECASE | re.MULTILINE)
+# Only these quantities reach thousands. A length or a density of 1.025 has one meaning.
+_MAY_GROUP = re.compile(
+    r"(?:mass|weight|load|swl|displacement|volume|capacity|moment|inertia|area|force|rate)"
+    r"\w{0,20}[ \t]*=[ \t]*([-+]?[1-9]\d{0,2}\.\d{3})(?![\d.]|,\d)",
+    re.IGNORECASE,
+)
 _TIGHT_COMMA = re.compile(r"\d,\d")
 
 
@@ -29,12 +37,29 @@ def standard_toml(text: str, file: object) -> str:
     code = unicodedata.normalize("NFKC", _HIDDEN.join(pieces[::2]))
     code = re.sub("[\u200b\ufeff]", "", code).replace("−", "-").replace("–", "-")
     uses_commas = any(re.search(r",\d+$", value) for _, value in _VALUE.findall(code))
+    code = _TRUTH.sub(lambda found: found[0].lower(), code)
     try:
+        if uses_commas:
+            _refuse_thousands_points(code)
         code = _LIST.sub(lambda found: _list(found, uses_commas), _VALUE.sub(_value, code))
     except InputError as error:
         raise error.in_file(file) from None
     pieces[::2], pieces[1::2] = code.split(_HIDDEN), map(_string, pieces[1::2])
     return "".join(pieces)
+
+
+def _refuse_thousands_points(code: str) -> None:
+    """Among decimal commas, `2.600` is open, unless another number shows a decimal point."""
+    if any(shown_mark(value) == "." for _, value in _VALUE.findall(code)):
+        return
+    if found := _MAY_GROUP.search(code):
+        line, number = code.count("\n", 0, found.start()) + 1, found[1]
+        raise InputError(
+            f"{number!r} could mean {float(number):g} or {number.replace('.', '')}, because other "
+            "numbers here have a decimal comma; write it without a thousands separator, "
+            "or with a decimal comma",
+            place=f"line {line}",
+        )
 
 
 def _string(piece: str) -> str:

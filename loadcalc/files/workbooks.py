@@ -14,19 +14,18 @@ import zlib
 from collections.abc import Iterator
 from itertools import accumulate
 from pathlib import Path
+from typing import Any
 
 from loadcalc.files.text import MEGABYTE
 from loadcalc.model.errors import InputError
 
 LARGEST_UNPACKED = 100 * MEGABYTE
 _PATIENCE = 60  # s
-_DAMAGED = "is damaged, locked or no workbook; save it again as XLSX or CSV"
-
-Rows = list[tuple[int, list[str | float]]]
+_DAMAGED = "is damaged, locked, or no XLSX, XLS or ODS workbook; save it again as XLSX or CSV"
 
 
-def read_workbook(content: bytes, file: str, most: tuple[int, int, int]) -> list[tuple[str, Rows]]:
-    """Each sheet's name and rows. `most` is the limit of rows, columns and cells."""
+def read_workbook(content: bytes, file: str, most: tuple[int, int, int]) -> list[dict[str, Any]]:
+    """Each sheet's fields. `most` is the limit of rows, columns and cells."""
     limits = "reaches beyond the limit of {} rows, {} columns or {} cells".format(*most)
     too_large = InputError(f"{limits}; delete stray cells, or split it", file=file)
     if content.startswith(b"PK") and _holds_more_cells(content, most[2], file):
@@ -41,7 +40,7 @@ def read_workbook(content: bytes, file: str, most: tuple[int, int, int]) -> list
         raise too_large
     if done.returncode:
         raise InputError(_DAMAGED, file=file)
-    return [(name, [(line, row) for line, row in rows]) for name, rows in json.loads(done.stdout)]
+    return list(json.loads(done.stdout))
 
 
 def _holds_more_cells(content: bytes, most: int, file: str) -> bool:
