@@ -1,6 +1,7 @@
 """Stability with grain in bulk (International Grain Code A 7)."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from loadcalc.cargo.grain_moments import grain_in
 from loadcalc.cargo.result import GrainResult
@@ -8,10 +9,12 @@ from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.axes import Value
-from loadcalc.model.check import Check, Criterion
+from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.ship import Ship
+from loadcalc.stability.consumables import consumables_check
 from loadcalc.stability.criteria import on_both_sides
+from loadcalc.stability.uncertainty import where_certain
 from loadcalc.weighing.summary import WeightSummary
 
 HEEL = Criterion(
@@ -54,8 +57,18 @@ UPRIGHT = Criterion(
     loaded_up_to=False,
     depends_on=("list", "holds"),
 )
+SLACK = Criterion(
+    "grain.consumables",
+    "Grain with consumables slack",
+    "Grain Code A 7.1; IS Code B 3.1.4",
+    formula="the grain criteria, with the largest tank or pair of each consumable taken as slack",
+    category="stability",
+    loaded_up_to=False,
+    depends_on=("totals", "holds"),
+)
 # The Code says "upright" and gives no figure; an inclinometer shows about this much.
 _MOST_LIST = 1.0
+_LEAST_GM = 0.30  # m
 
 
 def heeling_arm(upright_arm: float, heel: Value) -> Value:
@@ -71,17 +84,22 @@ def assess_grain(
         return None, ()
     if equilibrium is None:
         return None, tuple(c.not_assessed("she has no floating position") for c in (HEEL, AREA, GM))
-    initial = [GM.at_least(equilibrium.gm, 0.30)]
+    upright = []
     if loading.condition.state == "sea":
-        initial.append(UPRIGHT.at_most(abs(equilibrium.heel), _MOST_LIST))
+        upright.append(attempt(UPRIGHT, lambda: UPRIGHT.at_most(abs(equilibrium.heel), _MOST_LIST)))
     try:
         holds = tuple(grain_in(ship.holds[id_], loads[id_], loading.holds[id_]) for id_ in loads)
     except NotAssessable as reason:
-        return None, (HEEL.not_assessed(reason), AREA.not_assessed(reason), *initial)
+        gm = GM.at_least(equilibrium.gm, _LEAST_GM)
+        return None, (HEEL.not_assessed(reason), AREA.not_assessed(reason), gm, *upright)
     moment = sum(hold.heeling_moment_tm for hold in holds)
     shift = _Shift(equilibrium, moment / loading.displacement)
-    heel = on_both_sides(HEEL, equilibrium, shift.heel_check)
-    area = on_both_sides(AREA, equilibrium, shift.area_check)
+    judge = partial(_criteria, shift.arm)
+
+    def certain(she: Equilibrium) -> tuple[Check, ...]:
+        return where_certain(she, judge(she), judge)
+
+    heel, area, gm = certain(equilibrium)
     side: Side = "port" if area.inputs.get("side") == "port" else "starboard"
     known = area.value is not None
     figures = GrainResult(
@@ -93,7 +111,18 @@ def assess_grain(
         end_deg=shift.end(side) if known else None,
         area_mrad=area.value,
     )
-    return figures, (heel, area, *initial)
+    slack = consumables_check(equilibrium, certain, SLACK).checks
+    return figures, (heel, area, gm, *upright, *slack)
+
+
+def _criteria(arm: float, equilibrium: Equilibrium) -> tuple[Check, ...]:
+    shift = _Shift(equilibrium, arm)
+    heel = on_both_sides(HEEL, equilibrium, shift.heel_check)
+    return (
+        heel,
+        on_both_sides(AREA, equilibrium, shift.area_check),
+        GM.at_least(equilibrium.gm, _LEAST_GM),
+    )
 
 
 @dataclass(frozen=True)

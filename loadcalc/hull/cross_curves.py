@@ -10,6 +10,8 @@ from loadcalc.model.table import Table
 
 # A wider gap between tabulated heels would leave the curve's shape to the spline.
 _WIDEST_STEP = 20.0
+_ROUNDING = 0.02  # m
+_LAST_COMPARED = np.radians(71)
 
 
 class CrossCurves:
@@ -51,6 +53,20 @@ class CrossCurves:
             return None
         kn = sum(share * rows.at(self.key, value, "kn_m") for (_, rows), share in firsts)
         return firsts[0][0][0], kn
+
+    def impossible_step(self, trim: float, value: float, kb: float) -> tuple[float, float] | None:
+        """Two neighbouring heels in degrees, whose KN cannot both be true.
+
+        As she heels, B moves outwards and upwards. So KN/cos φ gains at least KB·tan φ.
+        """
+        for index, _ in self._shares(trim):
+            heels, levers = self._tabulated(index, value)
+            heels, levers = heels[heels < _LAST_COMPARED], levers[heels < _LAST_COMPARED]
+            gains = np.diff(levers / np.cos(heels) - kb * np.tan(heels))
+            if (short := gains * np.cos(heels[1:]) < -_ROUNDING).any():
+                start, end = np.degrees(heels[short.argmax() :][:2]).round(6).tolist()
+                return start, end
+        return None
 
     def _shares(self, trim: float) -> list[tuple[int, float]]:
         if self.trims == [0.0]:

@@ -71,6 +71,15 @@ class TableHull:
         entry = self.entry(upright, curves.key, curves.trims)
         return curves.first_lever(upright.waterline.trim, entry)
 
+    def impossible_step(self, upright: Hydrostatics) -> tuple[float, float] | None:
+        """Two heels of the cross curves whose KN cannot both be true. KB is taken low."""
+        if (curves := self.cross_curves) is None:
+            return None
+        entry = self.entry(upright, curves.key, curves.trims)
+        return curves.impossible_step(
+            upright.waterline.trim, entry, 0.4 * upright.waterline.draft_mid
+        )
+
     def entry(self, upright: Hydrostatics, key: str, trims: list[float]) -> float:
         """The draught or displacement with which to enter a table that has these trims."""
         displacement = upright.volume * self.density

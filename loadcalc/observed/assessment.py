@@ -5,8 +5,9 @@ from collections.abc import Callable
 from loadcalc.equilibrium import Equilibrium
 from loadcalc.model.check import Check, Criterion, Findings, attempt, not_covered, worst
 from loadcalc.model.condition import Condition
-from loadcalc.model.crosscheck import DraftReadings
+from loadcalc.model.crosscheck import DraftReadings, Inclining
 from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.model.words import heel_words
 from loadcalc.observed import draft_checks
 from loadcalc.observed.draft_survey import draft_survey
 from loadcalc.observed.gm_checks import GM_BY_ROLL, GM_BY_SHIFT, gm_check
@@ -36,6 +37,16 @@ TWO_WINDS = Criterion(
     loaded_up_to=False,
     depends_on=("inputs",),
 )
+INCLINED = Criterion(
+    "data.inclining",
+    "The heel at the inclining is hers",
+    "The condition's own entries",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
+# What an inclinometer may be out by.
+_HEEL_ERROR = 1.0  # °
 _NO_POSITION = "she has no floating position"
 
 
@@ -54,6 +65,7 @@ def assess_observed(
     if shift := condition.inclining:
         mass = loading.displacement + unexplained
         found += _gm(GM_BY_SHIFT, trial, equilibrium, lambda she: gm_by_shift(she, shift, (), mass))
+        found += _list_as_inclined(equilibrium, shift)
     if timing := condition.roll:
         found += _gm(GM_BY_ROLL, trial, equilibrium, lambda she: gm_by_roll(she, timing, ()))
     if (speed := condition.wind_speed) is not None:
@@ -92,6 +104,27 @@ def _gm(
         return Findings((gm_check(criterion, trial, measure(equilibrium)),))
     except (InputError, Lost, NotAssessable) as reason:
         return Findings((criterion.not_assessed(reason),))
+
+
+def _list_as_inclined(equilibrium: Equilibrium | None, shift: Inclining) -> Findings:
+    """The shift may have been undone since, so her list may be either heel, or between them."""
+    try:
+        if equilibrium is None:
+            return Findings()
+        heel = equilibrium.heel
+    except NotAssessable:
+        return Findings()
+    low, high = sorted((shift.heel_before, shift.heel_after))
+    nearest, most = min(max(heel, low), high), equilibrium.ship.data.limits.max_list
+    over = most is not None and abs(heel) <= most < abs(nearest)
+    if abs(nearest - heel) <= _HEEL_ERROR and not over:
+        return Findings()
+    why = (
+        f"she was read {heel_words(shift.heel_before)} and {heel_words(shift.heel_after)}, but is "
+        f"calculated {heel_words(heel)}{f', and may list {most:g}° at most' if over else ''}. "
+        "Correct the weights, or remove an inclining that is out of date"
+    )
+    return Findings((INCLINED.not_assessed(why),))
 
 
 def _wind(equilibrium: Equilibrium | None, speed: float) -> Check:

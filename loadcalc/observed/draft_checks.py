@@ -73,6 +73,8 @@ AGREEMENTS = (DISPLACEMENT, TRIM, HEEL, BENDING)
 
 # What a good survey of a rightly entered ship still differs by.
 _DISPLACEMENT_SHARE, _TRIM_SHARE, _LEAST_TRIM, _LEAST_HEEL = 0.005, 0.001, 0.10, 0.5
+# A stated error of the readings excuses no more than this: a share of Δ, m of trim and degrees.
+_MOST_DISPLACEMENT, _MOST_TRIM, _MOST_HEEL = 0.02, 0.30, 1.0
 _FIX = "Read the draughts again, or correct the weights; remove readings that are out of date"
 
 
@@ -110,9 +112,10 @@ def observed_limits(equilibrium: Equilibrium, read: DraftReadings) -> list[Check
     checks = []
     for check in draft_limits(as_read):
         if check.is_of(MAX_DRAFT) and check.limit is not None:
-            # A sagging ship is deepest amidships, below the line between her ends.
-            sagged = MAX_DRAFT.at_most(max(read.mid_port, read.mid_starboard), check.limit)
-            check = worst((check, sagged))
+            # She bends and twists, so a mark can lie deeper than a plane through the means.
+            port = read.aft_port, read.mid_port, read.fwd_port
+            deepest = max(*port, read.aft_starboard, read.mid_starboard, read.fwd_starboard)
+            check = worst((check, MAX_DRAFT.at_most(deepest, check.limit)))
         names = {"id": f"observed.{check.id}", "title": f"{check.title}, as observed"}
         checks.append(check.model_copy(update={**names, "depends_on": ("inputs",)}))
     return checks
@@ -143,9 +146,11 @@ def _agreement(criterion: Criterion, difference: float, allowed: float, both: st
 def _displacement(trial: SensitivityTrial, survey: DraftSurveyResult) -> Check:
     gap, entered = survey.unexplained, survey.condition_displacement_t
     both = f"surveyed {figure(entered + gap.mass_t, 0)} t, entered {figure(entered, 0)} t"
-    noise = SIGNIFICANT * gap.error_t
-    check = _agreement(DISPLACEMENT, gap.mass_t, max(_DISPLACEMENT_SHARE * entered, noise), both)
-    if check.status == "pass" and abs(gap.mass_t) > noise and (broken := trial.with_weight(gap)):
+    usual = _DISPLACEMENT_SHARE * entered
+    noise = min(SIGNIFICANT * gap.error_t, _MOST_DISPLACEMENT * entered)
+    check = _agreement(DISPLACEMENT, gap.mass_t, max(usual, noise), both)
+    counts = check.status == "pass" and abs(gap.mass_t) > min(usual, noise)
+    if counts and (broken := trial.with_weight(gap)):
         return DISPLACEMENT.not_assessed(
             f"{both}, and with that difference a check no longer holds ({broken.summary}). "
             "Find the weight, and enter it"
@@ -158,7 +163,8 @@ def _trim(ship: Ship, read: DraftReadings, survey: DraftSurveyResult) -> Check:
     if aft.calculated_m is None or fwd.calculated_m is None:
         raise NotAssessable("the condition has no floating position in the dock water")
     seen, due = aft.observed_m - fwd.observed_m, aft.calculated_m - fwd.calculated_m
-    allowed = max(_TRIM_SHARE * ship.lpp, _LEAST_TRIM, SIGNIFICANT * read.reading_error)
+    noise = min(SIGNIFICANT * read.reading_error, _MOST_TRIM)
+    allowed = max(_TRIM_SHARE * ship.lpp, _LEAST_TRIM, noise)
     both = f"read {trim_words(seen)}, calculated {trim_words(due)}"
     return _agreement(TRIM, seen - due, allowed, both)
 
@@ -168,4 +174,5 @@ def _heel(ship: Ship, read: DraftReadings, survey: DraftSurveyResult) -> Check:
         raise NotAssessable("the condition has no floating position in the dock water")
     error = math.degrees(math.sqrt(2) * read.reading_error / ship.data.particulars.breadth)
     both = f"read {heel_words(survey.heel_deg)}, calculated {heel_words(due)}"
-    return _agreement(HEEL, survey.heel_deg - due, max(_LEAST_HEEL, SIGNIFICANT * error), both)
+    allowed = min(max(_LEAST_HEEL, SIGNIFICANT * error), _MOST_HEEL)
+    return _agreement(HEEL, survey.heel_deg - due, allowed, both)

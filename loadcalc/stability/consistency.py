@@ -118,6 +118,13 @@ def _particulars(ship: Ship) -> Iterator[str]:
     if not 0.95 * equilibrium <= size.breadth <= 1.03 * widest:
         found = widest if size.breadth > widest else equilibrium
         yield f"breadth is {size.breadth:g} m, but the mesh is {found:.2f} m wide; {fix}"
+    if len(waterline) and size.summer_draft:
+        aft, fore = waterline[:, 0].min(), waterline[:, 0].max()
+        if abs(aft + fore - ship.lpp) / 2 > 0.05 * ship.lpp or fore - aft > 1.15 * ship.lpp:
+            yield (
+                f"lpp is {ship.lpp:g} m, but the mesh's summer waterline runs from {aft:.1f} to "
+                f"{fore:.1f} m forward of the aft perpendicular; correct lpp or [axes]"
+            )
     if size.depth > 1.03 * solid.high[2]:
         yield f"depth is {size.depth:g} m, but the mesh ends at {solid.high[2]:.2f} m; {fix}"
     if solid.low[2] > 0.02 * size.depth:
@@ -212,6 +219,8 @@ def _points(ship: Ship) -> Iterator[str]:
         places.append(("deck_centre", data.icing.deck_centre[0]))
         if (z := data.icing.deck_centre[2]) < 0.9 * data.particulars.depth:
             yield f"deck_centre is {z:g} m high, below the deck; count it from the baseline"
+        if data.icing.deck_area < 0.2 * (plan := ship.lpp * data.particulars.breadth):
+            yield f"deck_area is {data.icing.deck_area:g} m², but L·B is {plan:.0f} m²; correct it"
     for name, x in places:
         if (beyond := max(min(aft, 0) - x, x - max(fore, ship.lpp))) > 0.12 * ship.lpp:
             yield f"{name} lies {beyond:.1f} m beyond the ship's end; check its x and [axes]"
@@ -236,6 +245,11 @@ def _tables(equilibrium: Equilibrium, hull: TableHull) -> Iterator[str]:
         yield (
             f"{at} TPC is {upright.tpc(hull.density):.1f} t, but the displacement rises by "
             f"{rise * hull.density / 100:.1f} t a centimetre; correct the hydrostatics"
+        )
+    if step := hull.impossible_step(upright):
+        yield (
+            f"{at} KN gains less from {step[0]:g}° to {step[1]:g}° than that of any hull can; "
+            "correct the cross curves at one of these heels"
         )
     if (first := hull.first_lever(upright)) is None:
         return

@@ -25,7 +25,9 @@ _HEAVY_FUEL = 0.9  # t/m³
 
 
 def consumables_check(
-    equilibrium: Equilibrium, judge: Callable[[Equilibrium], Sequence[Check]]
+    equilibrium: Equilibrium,
+    judge: Callable[[Equilibrium], Sequence[Check]],
+    criterion: Criterion = CONSUMABLES,
 ) -> Findings:
     """`judge` gives the criteria that must hold."""
     if equilibrium.loading.condition.state != "sea":
@@ -39,7 +41,7 @@ def consumables_check(
     governing = min(checks, key=severity)
     detail = f"{governing.title}, with {', '.join(added)} slack"
     # The declarations stay those of the governing check, since the figures are its own.
-    named = {key: getattr(CONSUMABLES, key) for key in ("id", "title", "clause", "formula")}
+    named = {key: getattr(criterion, key) for key in ("id", "title", "clause", "formula")}
     figures = {
         "detail": f"{detail}: {governing.detail}" if governing.detail else detail,
         "inputs": {"added FSM, t·m": moment, "GM then, m": slack.gm, "governed by": governing.id},

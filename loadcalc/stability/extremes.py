@@ -33,6 +33,10 @@ def highest_point(ship: Ship, loading: WeightSummary, waterline: Waterline) -> t
     data, points = ship.data, list[tuple[str, Vector]]()
     if top := data.limits.mast_top:
         points.append(("the mast", (top[0], 0.0, top[1])))
+    if bridge := data.limits.bridge:
+        seen = ((bridge.x, bridge.z), *bridge.obstructions)
+        points += [("the bridge, or a point ahead of it", (x, 0.0, z)) for x, z in seen]
+    points += [(opening.name, (opening.x, opening.y, opening.z)) for opening in data.opening]
     if data.windage and data.windage.profile:
         points += [("the windage profile", (x, 0.0, z)) for x, z in data.windage.profile]
     working = {(lift.crane or "").casefold() for lift in loading.condition.lift}

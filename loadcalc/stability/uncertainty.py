@@ -9,7 +9,12 @@ from loadcalc.hull.immersion_angles import is_trimmed
 from loadcalc.model.check import Check
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import trim_words
-from loadcalc.stability.unmeasured import names_of, with_assumed_sizes, with_replaced
+from loadcalc.stability.unmeasured import (
+    missing_deckhouse,
+    names_of,
+    with_assumed_sizes,
+    with_replaced,
+)
 
 # How far KM may fall with trim: 3 % of itself for each 1 % of the length.
 _KM_PER_TRIM = 3.0
@@ -59,6 +64,13 @@ def _other_readings(equilibrium: Equilibrium) -> Iterator[tuple[Equilibrium, str
             f"{fall:.2f} m lower, which would fail; reduce the trim, or add tables for it"
         )
         yield replace(equilibrium, rise=equilibrium.rise + fall), why
+    if house := missing_deckhouse(ship):
+        why = (
+            "the windage profile ends below the bridge, and a deckhouse up to it could make this "
+            "fail; draw the whole ship in [windage]"
+        )
+        weights = (*equilibrium.loading.weights, house)
+        yield replace(equilibrium, loading=equilibrium.loading.with_weights(weights)), why
     if blocks := with_assumed_sizes(ship, equilibrium.loading):
         why = (
             f"the size of {names_of(list(blocks.values()))} above the deck is not known, and "

@@ -1,4 +1,4 @@
-"""Weights above the deck whose size the condition does not give."""
+"""What stands above the deck, where the files do not give its size."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,6 +14,7 @@ from loadcalc.weighing.summary import Weight, WeightSummary, WindageArea
 _LIGHT_CARGO = 0.1  # t/m³
 # Less than this, with no extent or side area, is stores.
 _STORES = 0.002  # of the displacement
+_DECKHOUSE = 0.15  # of her length
 
 
 def with_assumed_sizes(ship: Ship, loading: WeightSummary) -> dict[int, Weight]:
@@ -36,6 +37,19 @@ def with_assumed_sizes(ship: Ship, loading: WeightSummary) -> dict[int, Weight]:
         top = (min(fore, ship.hull.ends[1]), size.depth + height)
         sized[index] = replace(weight, lateral_area=lateral_area, top=top)
     return sized
+
+
+def missing_deckhouse(ship: Ship) -> Weight | None:
+    """A side area up to the bridge, where the windage profile ends below her eye."""
+    bridge, windage = ship.data.limits.bridge, ship.data.windage
+    if not (bridge and windage and windage.profile):
+        return None
+    if (height := bridge.z - max(z for _, z in windage.profile)) <= 0:
+        return None
+    lateral_area = WindageArea(_DECKHOUSE * ship.lpp * height, bridge.z - height / 2)
+    return Weight(
+        "Deckhouse", "lightship", 0.0, (bridge.x, 0.0, lateral_area.z), lateral_area=lateral_area
+    )
 
 
 def with_replaced(loading: WeightSummary, sized: dict[int, Weight]) -> WeightSummary:

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from loadcalc.hull.overlaps import are_one_space
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import Bay, bays
 from loadcalc.weighing.stowed_weights import StowedWeights, stowed_weights_of
@@ -30,7 +31,12 @@ class HoldLoads:
 
     def mass(self, hold: str) -> float:
         """Its own entry and the weights in it. A deduction may not be cargo, and is left out."""
-        return self.loading.holds[hold].mass + self.stowed_weights.added(hold)
+        return (
+            self.loading.holds[hold].mass + self.stowed_weights.added(hold) + self._as_a_tank(hold)
+        )
+
+    def _as_a_tank(self, hold: str) -> float:
+        return sum(self.loading.tanks[id_].mass for id_ in _twin_tanks(self.ship)[hold])
 
     def least_mass(self, hold: str) -> float:
         return max(self.mass(hold) - self.stowed_weights.deducted(hold), 0.0)
@@ -44,7 +50,8 @@ class HoldLoads:
     def is_ballasted(self, hold: str) -> bool:
         """With more than a token of water."""
         entry = self.loading.condition.holds.get(hold)
-        return bool(entry and entry.ballast and self.loading.holds[hold].mass > self.token(hold))
+        own = self.loading.holds[hold].mass if entry and entry.ballast else 0.0
+        return own + self._as_a_tank(hold) > self.token(hold)
 
     def in_tanks(self, shares: Mapping[str, float]) -> float:
         return sum(share * self.loading.tanks[id_].mass for id_, share in shares.items())
@@ -58,6 +65,20 @@ class HoldLoads:
         fillings = [self.mass(id_) / hold.compartment.capacity for id_, hold in holds.items()]
         alike = max(fillings) <= _HOMOGENEOUS_RATIO * min(fillings) * (1 + 1e-9)
         return alike and not any(map(self.is_ballasted, holds))
+
+
+@functools.lru_cache(maxsize=8)
+def _twin_tanks(ship: Ship) -> dict[str, list[str]]:
+    """By hold: the tanks that are that same space."""
+    spaces = ship.compartments
+    return {
+        hold.id: [
+            id_
+            for id_ in ship.tanks
+            if id_ not in hold.double_bottom and are_one_space(spaces[hold.id], spaces[id_])
+        ]
+        for hold in ship.data.hold
+    }
 
 
 def share_under(ship: Ship, tank: str, bay: Bay) -> float:

@@ -47,6 +47,8 @@ BALLAST = Criterion(
 # The inputs of the two mass checks, from which the reports draw the present point.
 MASS, DRAFT, CURVE = "mass, t", "draught, m", "curve"
 _FULL = 98.0  # %
+# Curves are read off a graph to this share.
+_ROUNDING = 0.005
 
 
 @dataclass(frozen=True)
@@ -147,11 +149,12 @@ def _checks(limit: MassLimit, holds: HoldLoads) -> tuple[Check, Check]:
         where = f"at a draught of {limit.draft:.2f} m"
         sure = sum(map(holds.least_mass, group.holds))
         sure += holds.in_tanks(own_shares(holds.ship, group.holds))
+        upper = most.at_most(limit.mass, limit.most, inputs, where)
+        upper = _unless_weights_turn_it(_unless_tanks_turn_it(upper, group, holds), group, holds)
+        lower = least.at_least(sure, limit.least, {**inputs, MASS: sure}, where)
         return (
-            _unless_tanks_turn_it(
-                most.at_most(limit.mass, limit.most, inputs, where), group, holds
-            ),
-            least.at_least(sure, limit.least, {**inputs, MASS: sure}, where),
+            _unless_harbour_is_stricter(most, upper, limit, "max_t"),
+            _unless_harbour_is_stricter(least, lower, limit, "min_t"),
         )
     curve, off_the_curve = (
         limit.group.curves.get(limit.state),
@@ -176,6 +179,38 @@ def _unless_tanks_turn_it(check: Check, group: HoldGroup, holds: HoldLoads) -> C
     return MOST.of(group.id).not_assessed(
         f"{check.value:.1f} t is within the limit of {check.limit:.1f} t, but not with the "
         f"{more:.1f} t under it in {', '.join(dict(under))}; add that to the hold's double_bottom",
+        check.inputs,
+    )
+
+
+def _unless_weights_turn_it(check: Check, group: HoldGroup, holds: HoldLoads) -> Check:
+    doubtful = [stowed for id_ in group.holds for stowed in holds.stowed_weights.maybe_in_hold[id_]]
+    more = sum(stowed.mass for stowed in doubtful)
+    if not doubtful or check.status != "pass" or more <= (check.margin or 0.0):
+        return check
+    names = ", ".join(dict.fromkeys(stowed.item.name for stowed in doubtful))
+    return MOST.of(group.id).not_assessed(
+        f"{check.value:.1f} t is within the limit of {check.limit:.1f} t, but not with the "
+        f"{more:.1f} t of {names} that may lie there; correct its vcg, x_aft and x_fwd",
+        check.inputs,
+    )
+
+
+def _unless_harbour_is_stricter(
+    criterion: Criterion, check: Check, limit: MassLimit, column: str
+) -> Check:
+    """What she may carry at sea she may carry in harbour, or one of the curves is wrong."""
+    curve, draft = limit.group.curves.get("harbour"), limit.draft
+    if limit.state != "sea" or curve is None or draft is None or check.status != "pass":
+        return check
+    if not curve["draft_m"][0] <= draft <= curve["draft_m"][-1]:
+        return check
+    in_port = curve.at("draft_m", draft, column)
+    if ((check.value or 0.0) - in_port) * (1 if column == "max_t" else -1) <= _ROUNDING * in_port:
+        return check
+    return criterion.not_assessed(
+        f"{check.value:.1f} t keeps the sea limit of {check.limit:.1f} t, but not the harbour "
+        f"limit of {in_port:.1f} t, which cannot be stricter; correct {limit.group.file}",
         check.inputs,
     )
 

@@ -80,6 +80,14 @@ class LoadCase:
             f"value, {unit}": peak.value,
             f"limit, {unit}": peak.limit,
         }
+        if self.state == "sea" and (harbour := self.figures.peaks.get("harbour")):
+            in_port = harbour.sf if unit == "kN" else harbour.bm
+            if peak.percent <= 100 < in_port.percent:
+                raise NotAssessable(
+                    f"it is within the sea limits, but {in_port.percent:.1f} % of the harbour "
+                    f"limit at {ship.axes.place(in_port.x_m)}, which cannot be the lower one; "
+                    f"correct {limits.rows.file}"
+                )
         where = f"{lead}at {ship.axes.place(peak.x_m)}"
         return criterion.at_most(peak.percent, 100.0, {**inputs, **more}, where)
 

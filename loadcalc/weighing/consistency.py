@@ -1,7 +1,9 @@
 """Figures of tanks, holds and weights that cannot all be true."""
 
+import functools
 from collections.abc import Iterator
 
+from loadcalc.hull.overlaps import overlapping
 from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.hull.table_parts import part_contents
 from loadcalc.model.check import Check, Criterion, Findings
@@ -31,11 +33,25 @@ WEIGHTS = Criterion(
     loaded_up_to=False,
     depends_on=("inputs",),
 )
+OVERLAP = Criterion(
+    "data.overlap",
+    "Spaces in one place",
+    _CLAUSE,
+    formula="no room is used twice",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 
 # An error that cannot move G of even the light ship this far is rounding, in m.
 _NEGLIGIBLE, _NEGLIGIBLE_ALONG = 0.002, 0.02
 # How far nominal ends, sides and heights may miss the steel, in m.
 _NOMINAL = 0.25
+# Shares of her length by which a weight's extent may pass her ends: below the deck, and above it.
+_ROUGH_EXTENT, _OVERHANG = 0.03, 0.25
+# No ship stands higher above her deck than this many breadths, but for her masts and booms.
+_TALLEST = 1.5
+_RESIDUE = 2.0  # % of a space
 # From liquefied methane to brine, in t/m³.
 _DENSITIES = {"ballast": (0.95, 1.3), "fresh": (0.95, 1.1), "fuel": (0.4, 1.1), "lube": (0.7, 1.1)}
 
@@ -48,7 +64,24 @@ def contradictions(ship: Ship, loading: WeightSummary) -> Findings:
             checks.append(SPACE.of(contents.id).not_assessed(". Also, ".join(problems)))
     if problems := [p for item in loading.condition.weight for p in _of_weight(ship, item)]:
         checks.append(WEIGHTS.not_assessed(listed_briefly(problems, 3, ". ")))
+    if problems := list(_filled_twice(ship, loading)):
+        checks.append(OVERLAP.not_assessed(listed_briefly(problems, 3, ". ")))
     return Findings(tuple(checks))
+
+
+@functools.lru_cache(maxsize=8)
+def _overlaps(ship: Ship) -> tuple[tuple[str, str], ...]:
+    return tuple(overlapping(ship.compartments))
+
+
+def _filled_twice(ship: Ship, loading: WeightSummary) -> Iterator[str]:
+    spaces = {**loading.tanks, **loading.holds}
+    for one, other in _overlaps(ship):
+        if min(spaces[one].percent, spaces[other].percent) > _RESIDUE:
+            yield (
+                f"{one} and {other} take up the same room, and both are in use; "
+                "empty one of them, or correct their places in the ship's file"
+            )
 
 
 def _of_space(ship: Ship, loading: WeightSummary, contents: Contents) -> Iterator[str]:
@@ -190,8 +223,11 @@ def _of_weight(ship: Ship, item: WeightItem) -> Iterator[str]:
             f"{item.name} is a deduction, but its mass is +{item.mass:g} t and is added; "
             "give a negative mass, or remove deduction"
         )
-    if item.mass * size.depth <= _moment(ship, _NEGLIGIBLE):
+    if abs(item.mass) * max(size.depth, item.vcg) <= _moment(ship, _NEGLIGIBLE):
         return
+    _, mast = ship.data.limits.mast_top or (0.0, 0.0)
+    if item.mass < 0 and item.vcg > max(size.depth + _TALLEST * size.breadth, mast):
+        yield f"{item.name} is taken off {item.vcg:g} m high, above the ship; correct its vcg"
     if item.vcg == 0:
         yield f"{item.name} has its centre on the baseline; give its vcg"
     # Tables do not tell how far her stem and stern overhang.
@@ -202,6 +238,13 @@ def _of_weight(ship: Ship, item: WeightItem) -> Iterator[str]:
             f"{item.name} lies {off:.1f} m outside the hull and below the deck; correct its "
             f"centre, which counts {ship.axes.legend}"
         )
+    elif item.x_aft is not None and item.x_fwd is not None:
+        off = max(_outside(end, ship.hull.ends) for end in (item.x_aft, item.x_fwd))
+        if off > reach + (_ROUGH_EXTENT if item.vcg < size.depth else _OVERHANG) * ship.lpp:
+            yield (
+                f"{item.name} reaches {off:.1f} m past the ship's end; correct x_aft and x_fwd, "
+                f"which count {ship.axes.legend}"
+            )
 
 
 def _outside(value: float, ends: tuple[float, float]) -> float:

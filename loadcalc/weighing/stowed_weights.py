@@ -14,6 +14,10 @@ from loadcalc.weighing.summary import WeightSummary
 _ROUNDING = 0.02  # m
 # A weight that runs this share of her length past both ends of the holds is the ship's constant.
 _PAST_THE_HOLDS = 0.05
+# With more than this share of her lightship, it may as well be cargo.
+_LARGEST_CONSTANT = 0.1
+# A cover no higher than this above the moulded depth stands on the deck at that depth.
+_COAMING = 4.0  # m
 
 _Span = tuple[str, float, float]
 
@@ -38,10 +42,14 @@ class StowedWeight:
 
 @dataclass(frozen=True)
 class StowedWeights:
-    """By the id of each hold and of each hatch cover, the empty too."""
+    """By the id of each hold and of each hatch cover, the empty too.
+
+    `maybe_in_hold` has what lies under a hold's floor, and a constant that is too large for one.
+    """
 
     in_hold: Mapping[str, Sequence[StowedWeight]]
     on_cover: Mapping[str, Sequence[StowedWeight]]
+    maybe_in_hold: Mapping[str, Sequence[StowedWeight]]
 
     def added(self, hold: str) -> float:
         """The tonnes that lie in this hold beside its own entry."""
@@ -64,16 +72,22 @@ def stowed_weights_of(ship: Ship, loading: WeightSummary) -> StowedWeights:
     covers = ship.data.hatch_cover
     in_hold: dict[str, list[StowedWeight]] = {id_: [] for id_ in ship.holds}
     on_cover: dict[str, list[StowedWeight]] = {cover.id: [] for cover in covers}
-    for item in _stowed(ship, loading) if in_hold or on_cover else ():
+    maybe: dict[str, list[StowedWeight]] = {id_: [] for id_ in ship.holds}
+    for item, constant in _stowed(ship, loading) if in_hold or on_cover else ():
         abreast = [c for c in covers if abs(item.tcg - c.y) <= c.breadth / 2 + _ROUNDING]
         under = [(c.id, c.x_aft, c.x_fwd) for c in abreast if item.vcg >= c.z]
-        for found, spans in ((on_cover, under), (in_hold, _holds_around(ship, item, abreast))):
-            for id_, stowed_weight in _shared(item, spans):
-                found[id_].append(stowed_weight)
-    return StowedWeights(in_hold, on_cover)
+        around = _holds_around(ship, item, abreast)
+        places = [] if constant else [(on_cover, under), (in_hold, around)]
+        if item.mass > (_LARGEST_CONSTANT * ship.data.lightship.mass if constant else 0):
+            places.append((maybe, (around if constant else []) + _holds_over(ship, item)))
+        for found, spans in places:
+            for id_, stowed in _shared(item, spans):
+                found[id_].append(stowed)
+    return StowedWeights(in_hold, on_cover, maybe)
 
 
-def _stowed(ship: Ship, loading: WeightSummary) -> Iterator[WeightItem]:
+def _stowed(ship: Ship, loading: WeightSummary) -> Iterator[tuple[WeightItem, bool]]:
+    """Each with whether it runs the ship's length, as her constant does."""
     aboard = {(weight.name, weight.centre) for weight in loading.weights}
     ends = [x for id_ in ship.holds for x in ship.compartments[id_].ends]
     ends += [x for cover in ship.data.hatch_cover for x in (cover.x_aft, cover.x_fwd)]
@@ -83,8 +97,8 @@ def _stowed(ship: Ship, loading: WeightSummary) -> Iterator[WeightItem]:
         aft, fore = _extent(item)
         constant = aft < aftmost and fore > foremost and item.z_top is None
         here = (item.name, (item.lcg, item.tcg, item.vcg)) in aboard
-        if item.mass and here and not (constant or isinstance(item, Unplaced)):
-            yield item
+        if item.mass and here and not isinstance(item, Unplaced):
+            yield item, constant
 
 
 def _extent(item: WeightItem) -> tuple[float, float]:
@@ -104,9 +118,38 @@ def _holds_around(ship: Ship, item: WeightItem, covers: Sequence[HatchCover]) ->
         below = item.vcg < max(tops) if tops else item.vcg <= hold.floor + hold.height
         if tops and max(tops) > hold.floor + hold.height and _is_decked_over(ship, id_):
             below = item.vcg <= hold.floor + hold.height
+        below = below and not _is_on_deck(ship, item, (aft, fore))
         if below and item.vcg >= hold.floor - _ROUNDING and right <= item.tcg <= left:
             spans.append((id_, aft, fore))
     return spans
+
+
+def _is_on_deck(ship: Ship, item: WeightItem, hold: tuple[float, float]) -> bool:
+    """Whether it stands over a hold, but beside its hatchways or between them."""
+    depth, (aft, fore) = ship.data.particulars.depth, _extent(item)
+    covers = [cover for cover in ship.data.hatch_cover if hold[0] < cover.x < hold[1]]
+    if item.vcg <= depth or not covers or any(cover.z > depth + _COAMING for cover in covers):
+        return False
+    return not any(
+        cover.x_aft <= fore
+        and aft <= cover.x_fwd
+        and abs(item.tcg - cover.y) <= cover.breadth / 2 + _ROUNDING
+        for cover in covers
+    )
+
+
+def _holds_over(ship: Ship, item: WeightItem) -> list[_Span]:
+    """The lowest holds, where the weight lies under their floor."""
+    holds = {id_: ship.compartments[id_] for id_ in ship.holds}
+    return [
+        (id_, *hold.ends)
+        for id_, hold in holds.items()
+        if item.vcg < hold.floor - _ROUNDING
+        and not any(
+            other.ends[0] < sum(hold.ends) / 2 < other.ends[1] and other.floor < hold.floor
+            for other in holds.values()
+        )
+    ]
 
 
 def _is_decked_over(ship: Ship, hold_id: str) -> bool:
