@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from loadcalc.files.foreign import plain_suffix, refuse_foreign_hull
 from loadcalc.files.text import MEGABYTE, decode
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
@@ -12,6 +13,7 @@ LARGEST_MESH = 100 * MEGABYTE
 MOST_FACES = 500_000
 
 _FARTHEST = 1e7  # even in mm, no ship reaches it
+_OBJ_VERTEX = re.compile(rb"(?m)^v[ \t]+[-+.\d]")
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
@@ -19,9 +21,12 @@ def read_triangles(content: bytes, file: str) -> Floats:
     """In the file's own axes and unit."""
     count = int.from_bytes(content[80:84], "little")
     spare = len(content) - 84 - count * _FACET.itemsize
-    if file.lower().endswith(".obj"):
+    is_binary = count and 0 <= spare < _FACET.itemsize
+    if not is_binary:
+        refuse_foreign_hull(content, file)
+    if not is_binary and (plain_suffix(file) == "obj" or _OBJ_VERTEX.search(content, 0, 5000)):
         triangles = _obj(decode(content, file), file)
-    elif count and 0 <= spare < _FACET.itemsize:
+    elif is_binary:
         require_few_faces(count, file)
         with np.errstate(invalid="ignore"):
             triangles = np.frombuffer(content, _FACET, count, 84)["corners"].astype(float)

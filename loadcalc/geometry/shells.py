@@ -20,6 +20,33 @@ def oriented(triangles: Floats) -> tuple[Floats, Indices, int]:
     return vertices, faces, int((faces != given).any(axis=1).sum())
 
 
+def united(triangles: Floats) -> Floats | None:
+    """One skin over bodies that overlap, as a skeg drawn into the hull does. None if none do."""
+    vertices, faces = weld(triangles)
+    shell = _components(len(vertices), faces[:, :2].ravel(), faces[:, 1:].ravel())[faces[:, 0]]
+    if not 1 < len(labels := np.unique(shell)) <= _MOST_SHELLS:
+        return None
+    import manifold3d
+
+    volumes = np.bincount(shell, cone_volumes(vertices[faces]))
+    bodies, voids = [], []
+    for label in labels:
+        own = faces[shell == label]
+        if volumes[label] < 0:
+            voids.append(vertices[own])
+            continue
+        used, own = np.unique(own, return_inverse=True)
+        corners = np.ascontiguousarray(own.reshape(-1, 3), dtype=np.uint64)
+        bodies.append(manifold3d.Manifold(manifold3d.Mesh64(vertices[used], corners)))
+    if any(body.is_empty() for body in bodies):
+        return None
+    whole = manifold3d.Manifold.batch_boolean(bodies, manifold3d.OpType.Add)
+    if whole.volume() > (1 - 1e-6) * volumes[volumes > 0].sum():
+        return None
+    mesh = whole.to_mesh64()
+    return np.concatenate([np.asarray(mesh.vert_properties)[np.asarray(mesh.tri_verts)], *voids])
+
+
 def _turned(faces: Indices, which: np.ndarray) -> Indices:
     return np.where(which[:, None], faces[:, ::-1], faces)
 

@@ -115,7 +115,8 @@ def _body(shape: Shape, side: float, shift: Floats) -> Floats:
             return np.concatenate([_body(shape, each, shift) for each in (1, -1)])
         return np.asarray(mirrored(lofted([_half(x, points) for x, points in shape])) + shift)
     whole = lofted([by_girth(x, from_the_keel(points)) for x, points in shape])
-    return np.asarray(whole * (1, side or 1, 1) + shift)
+    # A mirror image looks inwards, and would cancel its twin.
+    return np.asarray((whole[:, ::-1] * (1, -1, 1) if side < 0 else whole) + shift)
 
 
 def _half(x: float, points: Floats) -> HullSection:
