@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from loadcalc.files.packed import unpacked
 from loadcalc.files.text import MEGABYTE, decode
 from loadcalc.model.errors import InputError
 from loadcalc.model.numbers import shown_mark
@@ -98,8 +99,13 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.12g}"
 
 
-def read_sheets(content: bytes, file: str) -> list[SourceSheet]:
-    """A workbook is known by its content, whatever its name."""
+def read_sheets(content: bytes, file: str, pages: str = "") -> list[SourceSheet]:
+    """A workbook or a PDF is known by its content, whatever its name. `pages` are a PDF's."""
+    content = unpacked(content, file, LARGEST_TABLE)
+    if content[:1024].lstrip(b"\xef\xbb\xbf\0 \r\n").startswith(b"%PDF-"):
+        from loadcalc.files.pdf import read_pdf
+
+        return read_pdf(content, file, pages)
     if not content.startswith(_WORKBOOK_STARTS):
         return [_text_sheet(decode(content, file), file)]
     from loadcalc.files.workbooks import read_workbook

@@ -15,8 +15,10 @@ def oriented(triangles: Floats) -> tuple[Floats, Indices, int]:
     faces = given
     if len(unmatched_edges(faces)):
         faces = _turned(faces, _against_their_neighbours(faces))
+    # Twin bodies that look opposite ways have no volume between them until one is turned.
+    if len(faces) and not len(unmatched_edges(faces)):
+        faces = _turned(faces, _in_inverted_shells(vertices, faces))
     require_closed(vertices, faces)
-    faces = _turned(faces, _in_inverted_shells(vertices, faces))
     return vertices, faces, int((faces != given).any(axis=1).sum())
 
 

@@ -91,8 +91,8 @@ def _unit(triangles: Floats, reader: Reader) -> str:
     width = 2 * np.abs(triangles[..., 1]).max() * LENGTH[unit]
     if unit not in ("m", "mm") and abs(width / size.breadth - 1) > 0.005:
         raise InputError(
-            f"would be as long as the ship in {unit}, but {width:.2f} m wide against her breadth of "
-            f"{size.breadth:g} m; give its unit with --unit, and {_MODEL}"
+            f"would be as long as the ship in {unit}, but {width:.2f} m wide against her breadth "
+            f"of {size.breadth:g} m; give its unit with --unit, and {_MODEL}"
         )
     return unit
 

@@ -8,8 +8,9 @@ import numpy as np
 from loadcalc.audit.finding import Finding
 from loadcalc.booklet.importing.clean import CleanTable
 from loadcalc.booklet.importing.entries import read_parts
-from loadcalc.booklet.importing.hulls import mesh_hull, offsets_hull
+from loadcalc.booklet.importing.hulls import mesh_hull
 from loadcalc.booklet.importing.kinds import KINDS, Kind
+from loadcalc.booklet.importing.offsets import offsets_hull
 from loadcalc.booklet.importing.options import Options
 from loadcalc.booklet.importing.ship_file import ShipFile, value_of
 from loadcalc.booklet.importing.ship_tables import LIMITS_AS_OURS, ship_table
@@ -74,6 +75,8 @@ def import_file(
         with options.asking(str(path)):
             if what == "hull":
                 done.files = _enter_hull(mesh_hull(path, reader), ship_file, reader)
+            elif what == "offsets":
+                done.files = _enter_hull(offsets_hull(path, reader), ship_file, reader)
             else:
                 _enter_table(KINDS[what], path, ship_file, reader, done)
     except InputError as error:
@@ -92,9 +95,7 @@ def _enter_table(kind: Kind, path: Path, ship_file: ShipFile, reader: Reader, do
     parts = read_parts(path, kind, reader)
     entries = [entry for part in parts for entry in part.entries]
     tables: dict[str, CleanTable] = {}
-    if kind.name == "offsets":
-        done.files = _enter_hull(offsets_hull(entries, reader), ship_file, reader)
-    elif kind.name == "tank-list":
+    if kind.name == "tank-list":
         Spaces(ship_file, reader).enter_list(entries)
     elif kind.name == "shifting-moments":
         tables = Spaces(ship_file, reader).enter_shifting_moments(parts)

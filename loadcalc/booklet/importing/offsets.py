@@ -83,8 +83,8 @@ def _waterline(cell: Cell) -> float | None:
 def _states_a_height(text: str) -> bool:
     if (heading := read_heading(text, KINDS["offsets"])) is None:
         return False
-    told = (heading.member, heading)
-    return any(t and t.unit and t.quantity and t.quantity.name == "z" for t in told)
+    told = heading.member or heading
+    return bool(told.unit) and (told.quantity is None or told.quantity.name == "z")
 
 
 def _spacing(numbers: list[float], reader: Reader) -> float | None:
