@@ -4,88 +4,122 @@ import os
 import queue
 import sys
 import threading
+import time
 from collections.abc import Iterable
+from concurrent.futures import Future
 
-import typer
-
-from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Verdict
-from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.result import Result
-from sensors.live.alarms import AlarmEvent
-from sensors.live.commands import run_command
-from sensors.live.events import alarm_line, state_line
-from sensors.live.watch import GaugeWatch
-from tui.cli.console import print_json
+from sensors.live.events import outage_line
+from sensors.sharing.orders import Answer, State, Typed
+from sensors.sharing.owner import GLANCE, Owner
+from sensors.sharing.terminal import Terminal
+from sensors.sharing.wire import Json
+from tui.cli.line_printer import LinePrinter
 from tui.cli.run_loop import RunLimit
 
-_GLANCE = 0.1  # s
+_REPLAY_STEP = 0.1  # s
+_LAST_WORDS = 2.0  # s for which a stopped monitor waits for its reader
 _LONGEST_ORDER = 1000  # bytes
 
 
 class Monitor:
-    """Alarms are judged every second, however rarely the state is printed."""
+    """Alarms are judged every second, however rarely the state is printed or read."""
 
-    def __init__(self, watch: GaugeWatch, condition: Condition, every: float, full: bool) -> None:
-        self._watch, self._every, self._full = watch, every, full
-        self._condition = watch.on_gauges(condition)
-        self._evaluated: Condition | None = None
-        self._outcome: Result | str = ""
+    def __init__(self, terminal: Terminal, every: float, full: bool) -> None:
+        self._terminal, self._every, self._full = terminal, every, full
+        self._printer = LinePrinter(patient=bool(terminal.wiring.replay))
         self._orders: queue.Queue[str] = queue.Queue(100)
+        self._outage = ""
 
     def run(self, seconds: float | None, orders: Iterable[str], stdin: bool) -> Verdict | None:
         """The last verdict, unless a signal ended it."""
-        watch, judged, printed = self._watch, 0.0, 0.0
-        with RunLimit(seconds, watch.close) as run_limit:
-            for order in orders:
-                self._execute_orders(order)
-            if stdin:
-                threading.Thread(target=self._read_orders, daemon=True).start()
-            while run_limit.continues(now := watch.feed.advance()[0]) and not watch.feed.ended:
-                self._take_orders()
-                if now >= judged:
-                    judged = _next_after(now, min(self._every, 1.0))
-                    self._judge()
-                    if now >= printed:
-                        printed = _next_after(now, self._every)
-                        print_json(state_line(watch, self._outcome, self._full))
-                watch.feed.wait(min(_GLANCE, self._every))
-            self._judge()
-            print_json(state_line(watch, self._outcome, self._full))
-            if not (watch.feed.ended or (seconds is not None and now >= seconds)):
-                return None
-        if watch.feed.store.replayed and watch.feed.problem:
-            raise InputError(watch.feed.problem)
-        return "incomplete" if isinstance(self._outcome, str) else self._outcome.verdict
+        terminal, finished = self._terminal, False
+        try:
+            with RunLimit(seconds, terminal.close) as run_limit:
+                terminal.start()
+                for order in orders:
+                    terminal.ask(Typed(text=order[:_LONGEST_ORDER]))
+                if stdin:
+                    threading.Thread(target=self._read_orders, daemon=True).start()
+                replaying = terminal.owner if terminal.wiring.replay else None
+                now = self._replay(replaying, run_limit) if replaying else self._follow(run_limit)
+                finished = seconds is not None and now >= seconds
+                finished |= bool(replaying and replaying.watch.feed.ended)
+                line = self._last_state()
+                self._print(line)
+        finally:
+            self._print()
+            self._printer.close(None if finished else _LAST_WORDS)
+        if isinstance(self._printer.error, BrokenPipeError):
+            raise self._printer.error
+        if not finished:
+            return None
+        if replaying and replaying.watch.feed.problem:
+            raise InputError(replaying.watch.feed.problem)
+        verdict: Verdict = line["verdict"]
+        return verdict
 
-    def _judge(self) -> None:
-        self._watch.read()
-        self._condition = self._watch.overlay(self._condition)
-        if self._condition is not self._evaluated:
-            self._evaluated = self._condition
-            try:
-                self._outcome = evaluate(self._watch.ship, self._condition)
-            except InputError as error:
-                self._outcome = str(error)
-        self._print(self._watch.judge(self._condition, self._outcome))
+    def _follow(self, run_limit: RunLimit) -> float:
+        terminal, start, due = self._terminal, time.monotonic(), 0.0
+        asked: Future[Answer] | None = None
+        while run_limit.continues(now := time.monotonic() - start) and not self._printer.error:
+            self._take_orders()
+            outage = terminal.outage
+            if outage != self._outage or (now >= due and (outage or not asked)):
+                self._outage, due = outage, _next_after(now, self._every)
+                asked = None if outage else terminal.submit(State(full=self._full))
+                self._print(self._outage_line() if outage else None)
+            terminal.step(min(GLANCE, self._every))
+            if asked and asked.done():
+                self._print(asked.result().line)
+                asked = None
+            self._print()
+        return now
 
-    def _print(self, events: list[AlarmEvent]) -> None:
-        for event in events:
-            print_json(alarm_line(self._watch, event))
-        if any(event.change == "raised" for event in events) and sys.stderr.isatty():
-            typer.echo("\a", nl=False, err=True)
+    def _replay(self, owner: Owner, run_limit: RunLimit) -> float:
+        """On the recording's clock, as fast as it can."""
+        feed, judged, printed = owner.watch.feed, 0.0, 0.0
+        while run_limit.continues(now := feed.advance()[0]) and not feed.ended:
+            self._take_orders()
+            if now >= printed:
+                printed = _next_after(now, self._every)
+                self._print(self._last_state())
+            elif now >= judged:
+                owner.catch_up(None)
+                self._print()
+            judged = _next_after(now, 1.0)
+            feed.wait(min(_REPLAY_STEP, self._every))
+        return now
 
-    def _execute_orders(self, order: str) -> None:
-        self._condition, events = run_command(self._watch, self._condition, order)
-        self._print(events)
+    def _last_state(self) -> Json:
+        """However long the calculation takes."""
+        try:
+            if self._terminal.owner or not self._terminal.outage:
+                return self._terminal.ask(State(full=self._full, last=True)).line
+        except InputError as error:
+            return self._outage_line(str(error))
+        return self._outage_line()
+
+    def _outage_line(self, why: str = "") -> Json:
+        board = self._terminal.picture.board
+        return outage_line(why or self._terminal.outage, board.mark, board.alarms)
+
+    def _print(self, line: Json | None = None) -> None:
+        """The news first. A monitor's own orders are no news to its reader."""
+        while self._terminal.news:
+            news = dict(self._terminal.news.popleft())
+            if news.pop("terminal", None) != self._terminal.id:
+                self._printer.print(news)
+        if line:
+            self._printer.print(line)
 
     def _take_orders(self) -> None:
         for order in (self._orders.get() for _ in range(self._orders.qsize())):
             try:
-                self._execute_orders(order)
+                self._terminal.ask(Typed(text=order), patience=2.0)
             except InputError as error:
-                print_json({"event": "refused", "order": order, "why": str(error)})
+                self._print({"event": "refused", "order": order, "why": str(error)})
 
     def _read_orders(self) -> None:
         # Unbuffered, since Python cannot exit while a thread holds the lock of sys.stdin.

@@ -1,0 +1,214 @@
+"""The one holder of a ship's ports, live condition, alarms and their logging."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import wait
+from dataclasses import replace
+
+from loadcalc.logbook.entry import person
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.result import Result
+from loadcalc.weighing.weigh import weigh
+from sensors.live.alarms import AlarmEvent
+from sensors.live.commands import run_command
+from sensors.live.events import alarm_line, state_line
+from sensors.live.watch import GaugeWatch
+from sensors.sharing import edits, orders
+from sensors.sharing.calculation import Calculation
+from sensors.sharing.handover import Handover
+from sensors.sharing.wire import Json
+from sensors.simulator.failures import KINDS, Fault
+
+GLANCE = 0.04  # s between steps
+# All in s. Looks at the readings are this far apart while there is news, and without any.
+_APART, _IDLE = 0.14, 0.5
+# Between evaluations; the wait for one, which is less than terminals wait; and the longest one.
+_REST, _WAIT, _OVERDUE = 0.85, 1.0, 30.0
+_BEHIND = "the calculation has not caught up with the last change"
+
+
+class Owner:
+    """Call `step` every `GLANCE`. `tell` is given each alarm's line and each change's.
+
+    `looks` counts the moments at which there was something new to show.
+    """
+
+    def __init__(
+        self, watch: GaugeWatch, condition: Condition, taken: Handover, tell: Callable[[Json], None]
+    ) -> None:
+        self.watch, self._taken, self._tell = watch, taken, tell
+        self.revisions = taken.revisions
+        taken.restore(watch)
+        self.condition = watch.overlay(condition)
+        self.calculation: Calculation | None = None
+        self.looks = self.deeds = 0
+        self._judged: tuple[Condition, Result | str] = self.condition, _BEHIND
+        self._read_at = self._overlaid_at = self._judged_at = self._news_since = -math.inf
+        self._news = self._news_seen = 0
+        self._footing: object = None
+        self._calculated_footing: object = None
+        self._judged_footing: object = None
+        self._authors: set[str] = set()
+        self._working = False
+
+    def step(self) -> None:
+        """Readings come in bursts, so a look waits a moment for the end of one."""
+        now, news = self.watch.feed.advance()[0], self.watch.feed.store.news
+        waited, settled = now - self._read_at, news == self._news
+        if not settled and self._news == self._news_seen:
+            self._news_since = now
+        self._news = news
+        ripe = settled or now - self._news_since >= 2 * GLANCE
+        if waited >= _IDLE or (news != self._news_seen and ripe and waited >= _APART):
+            self._look()
+        self._judge()
+
+    def calculate(self) -> None:
+        """Apart from `step`, so that the readings can be sent first."""
+        if not self._working and not self._is_calculated:
+            self.calculation = Calculation(self.watch.ship, self.condition, self.watch.now)
+            self._working, self._calculated_footing = True, self._footing
+
+    def catch_up(self, patience: float | None = _WAIT) -> Result | str:
+        """The outcome for the very latest readings, if it can be had in that time."""
+        self._look(fully=True)
+        for _ in range(1 + self._working):
+            self.calculate()
+            if self.calculation and wait([self.calculation.outcome], patience).not_done:
+                break
+            self._judge(anyway=self._is_calculated)
+        return self._judged[1] if self._judged_footing == self._footing else _BEHIND
+
+    def obey(self, request: orders.Request) -> orders.Answer:
+        answer = orders.Answer(number=request.number)
+        try:
+            if isinstance(order := request.order, orders.State):
+                outcome = self.catch_up(None if order.last else _WAIT)
+                answer.line = state_line(self.watch, outcome, order.full)
+            else:
+                self._do(request, person(request.author, "author"))
+                self.deeds += 1
+                self._look(fully=True)
+        except InputError as error:
+            answer.refusal = str(error)
+        answer.revision = self.revisions.number
+        return answer
+
+    def handover(self) -> Handover:
+        progress = self.watch.progress
+        now = {
+            "condition": edits.plain(self.condition),
+            "alarms": [replace(alarm) for alarm in self.watch.alarms.active],
+            "targets": dict(progress.targets),
+            "high": {tank for tank in self.watch.tanks if progress.is_high(tank)},
+            "ended": False,
+        }
+        return self._taken.model_copy(update=now)
+
+    def close(self) -> None:
+        if self._authors:
+            self.catch_up()
+        self.watch.close()
+
+    @property
+    def _is_calculated(self) -> bool:
+        return self.calculation is not None and self.calculation.condition is self.condition
+
+    def _look(self, fully: bool = False) -> None:
+        """Levels move the condition once a second; a change of quality does so at once."""
+        watch = self.watch
+        self._news_seen = watch.feed.store.news
+        watch.read()
+        self._read_at, self.looks = watch.now, self.looks + 1
+        footing = self.revisions.number, [reading.quality for reading in watch.readings.values()]
+        if fully or footing != self._footing or watch.now - self._overlaid_at >= _REST:
+            before, self._footing = self.condition, footing
+            self.condition = watch.overlay(before)
+            if self.condition is not before:
+                self._overlaid_at = watch.now
+            elif self._is_calculated:
+                self._calculated_footing = footing
+                self._judged_footing = self._judged_footing if self._working else footing
+
+    def _judge(self, anyway: bool = False) -> None:
+        watch, calculation = self.watch, self.calculation
+        if calculation is None:
+            return
+        if self._working and calculation.outcome.done():
+            self._judged = calculation.condition, calculation.outcome.result()
+            self._working, self._judged_footing = False, self._calculated_footing
+            self._log_changes()
+            self.looks += 1
+        elif self._working and watch.now - calculation.started > _OVERDUE:
+            self._judged = self.condition, _BEHIND
+            if watch.now - self._judged_at < 1:
+                return
+        elif watch.now - self._judged_at < (3 if self._working else 1) and not (
+            anyway and watch.now - self._judged_at > _IDLE
+        ):
+            return
+        self._judged_at = watch.now
+        self._announce(watch.judge(*self._judged))
+
+    def _announce(self, events: list[AlarmEvent], author: str = "") -> None:
+        for event in events:
+            self._tell(alarm_line(self.watch, event) | ({"author": author} if author else {}))
+        self.deeds, self.looks = self.deeds + bool(events), self.looks + bool(events)
+
+    def _log_changes(self) -> None:
+        """Each author's change is logged with the first result that holds it."""
+        condition, outcome = self._judged
+        if self._authors and self._judged_footing == self._footing and isinstance(outcome, Result):
+            for author in sorted(self._authors):
+                self.watch.log_change(condition, outcome, author)
+            self._authors.clear()
+
+    def _do(self, request: orders.Request, author: str) -> None:
+        watch = self.watch
+        match request.order:
+            case orders.Edit(based_on=based_on, changes=changes, order=order):
+                after = edits.merged(self.condition, changes, order)
+                changed = edits.changes(self.condition, after)
+                self.revisions.require_no_clash(list(changed), based_on, request.terminal)
+                weigh(watch.ship, after)
+                self._change(after, request.terminal, author)
+            case orders.Typed(text=text):
+                after, events = run_command(watch, self.condition, text, author)
+                self._announce(events, author)
+                self._change(after, request.terminal, author)
+            case orders.Acknowledge(alarms=shown):
+                seen = [a for a in watch.alarms.unacknowledged if shown.get(a.key) == a.time]
+                self._announce(watch.acknowledge(seen, author), author)
+            case orders.Trust(channel=key):
+                if key not in watch.readings:
+                    raise InputError(f"there is no gauge {key[:40]}")
+                watch.trust(key, author)
+            case orders.Targets(percents=percents):
+                if unknown := [tank for tank in percents if tank not in watch.tanks]:
+                    raise InputError(f"{unknown[0][:40]} has no gauge, so it can have no target")
+                given = {**watch.progress.targets, **percents}
+                watch.progress.targets = {k: v for k, v in given.items() if v is not None}
+            case orders.Strike(fault=kind, subject=subject, seconds=seconds):
+                if not (simulator := watch.simulator) or kind not in KINDS:
+                    raise InputError("only a simulated gauge can be given one of its faults")
+                now = simulator.seconds
+                lasting = [fault for fault in simulator.faults if fault.end > now]
+                simulator.faults = (*lasting, Fault(kind, subject, now, now + seconds))
+
+    def _change(self, after: Condition, terminal: str, author: str) -> None:
+        changed = edits.changes(self.condition, after)
+        self.condition = after
+        if not changed:
+            return
+        self.revisions.note(changed, terminal, author)
+        self._authors.add(author)
+        self._tell(
+            {
+                "event": "changed",
+                "revision": self.revisions.number,
+                "terminal": terminal,
+                "author": author,
+                "what": edits.thing_words(list(changed)),
+            }
+        )
