@@ -3,7 +3,6 @@
 from textual.dom import DOMNode
 from textual.message import Message
 
-from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from tui.errors import error_message
 from tui.workbench import View, Workbench
@@ -29,11 +28,12 @@ class Calculator:
             return
         self.busy = True
         ship, revision, condition = self._bench.ship, self._bench.revision, self._bench.shown
+        calculation = self._bench.calculation()
 
         def work() -> None:
             outcome: View | str
             try:
-                outcome = View(ship, condition, evaluate(ship, condition))
+                outcome = View(ship, condition, calculation())
             except Exception as error:
                 # Whatever went wrong, the officer keeps the condition and gets no verdict.
                 outcome = error_message(error)

@@ -130,6 +130,5 @@ class LiveHost(FileHost, Protocol):
     @property
     def calculator(self) -> Calculator: ...
 
-    @property
-    def failure(self) -> str:
-        """Why the condition on show has no result; `view` is then an older one's."""
+    def note_changed(self) -> None:
+        """Another terminal has changed the open condition."""

@@ -74,7 +74,7 @@ class OutlookWorker:
         self.busy = False
         if done.outlook is not None:
             self._last = done
-            if self._bench.overlay and not self._resting:
+            if self._bench.shared and not self._resting:
                 self._resting = True
                 self._shell.set_timer(_REST, self._wake)
             self._changed()

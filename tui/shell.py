@@ -38,6 +38,7 @@ from tui.workbench import View, Workbench
 
 # The last verdict may stand this long for a changed condition; then it is taken down.
 _STALE_AFTER = 0.3  # s
+_LIVE_HINT = "The live condition is kept. Press s to save it, or L to go to your plan."
 _RECOVERY_HINT = "The condition is kept. Press u to undo, s to save it, or o to open another."
 
 
@@ -167,9 +168,8 @@ class Shell(Screen[None]):
                 self.tab.show(self.view)
         except Exception as error:
             why = error_message(error)
-        self._error_cover.show(
-            Paragraph(f"Nothing to show: {why}.", "fail"), Paragraph(_RECOVERY_HINT)
-        )
+        hint = _LIVE_HINT if self.bench.shared else _RECOVERY_HINT
+        self._error_cover.show(Paragraph(f"Nothing to show: {why}.", "fail"), Paragraph(hint))
         if self._switcher.current != (front := self._error_cover.id if why else self.tab.id):
             self._switcher.current = front
             self._focus_tab()

@@ -3,9 +3,11 @@
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Protocol
 
+from loadcalc.evaluation import evaluate
 from loadcalc.files.condition import save_condition
 from loadcalc.files.library import is_protected
 from loadcalc.model.condition import Condition
@@ -27,10 +29,25 @@ class View:
     result: Result
 
 
+class SharedCondition(Protocol):
+    """The live condition, which other terminals change too. Each change gives it as it now is.
+
+    Every method raises InputError if the owner of the gauges refuses or is not there.
+    """
+
+    def edit(self, before: Condition, after: Condition) -> Condition: ...
+
+    def undo(self) -> Condition | None: ...
+
+    def redo(self) -> Condition | None: ...
+
+    def evaluate(self, condition: Condition) -> Result: ...
+
+
 class Workbench:
     """`revision` counts the officer's changes, so that a result can be told from a late one.
 
-    `overlay`, in live mode, lays the gauges' readings over every new state of the condition.
+    In live mode every change goes through `shared`, which keeps a history of its own.
     `tank_sources` then says where each gauged tank's value is from.
     `previewed` is shown in the condition's place until the next change.
     """
@@ -39,7 +56,7 @@ class Workbench:
         self.ship, self.condition, self.path = ship, condition, path
         self.saved: Condition | None = condition
         self.revision = 0
-        self.overlay: Callable[[Condition], Condition] | None = None
+        self.shared: SharedCondition | None = None
         self.previewed: Condition | None = None
         self.tank_sources: dict[str, tuple[str, Tone]] = {}
         self._past: deque[Condition] = deque(maxlen=_UNDO_STEPS)
@@ -51,21 +68,31 @@ class Workbench:
 
     @property
     def mode(self) -> Literal["PLAN", "LIVE", "PREVIEW"]:
-        return "PREVIEW" if self.previewed else "LIVE" if self.overlay else "PLAN"
+        return "PREVIEW" if self.previewed else "LIVE" if self.shared else "PLAN"
 
     @property
     def unsaved(self) -> bool:
         return self.condition != self.saved
 
+    def calculation(self) -> Callable[[], Result]:
+        """Of what is shown now, for another thread to call."""
+        if self.shared and not self.previewed:
+            return partial(self.shared.evaluate, self.condition)
+        return partial(evaluate, self.ship, self.shown)
+
     def edit(self, condition: Condition) -> None:
         """One undoable step. Raises InputError, and changes nothing, if it does not fit."""
         weigh(self.ship, condition)
-        if condition != self.condition:
+        if self.shared:
+            condition = self.shared.edit(self.condition, condition)
+        elif condition != self.condition:
             self._past.append(self.condition)
             self._future.clear()
         self._become(condition)
 
     def undo(self) -> bool:
+        if self.shared:
+            return self._stepped(self.shared.undo())
         if not self._past:
             return False
         self._future.append(self.condition)
@@ -73,6 +100,8 @@ class Workbench:
         return True
 
     def redo(self) -> bool:
+        if self.shared:
+            return self._stepped(self.shared.redo())
         if not self._future:
             return False
         self._past.append(self.condition)
@@ -81,7 +110,7 @@ class Workbench:
 
     def open(self, condition: Condition, path: Path | None, saved: bool = True) -> None:
         """Another condition, as a plan and with a history of its own."""
-        self.overlay, self.path, self.saved = None, path, condition if saved else None
+        self.shared, self.path, self.saved = None, path, condition if saved else None
         self._past.clear()
         self._future.clear()
         self._become(condition)
@@ -89,11 +118,6 @@ class Workbench:
     def preview(self, condition: Condition | None) -> None:
         self.previewed = condition
         self.revision += 1
-
-    def follow(self) -> None:
-        """Take in new readings. That is no step of the officer's, and cannot be undone."""
-        if self.overlay:
-            self.condition = self.overlay(self.condition)
 
     def save(self, path: Path) -> None:
         if is_protected(path, self.ship):
@@ -104,4 +128,8 @@ class Workbench:
     def _become(self, condition: Condition) -> None:
         self.condition = condition
         self.preview(None)
-        self.follow()
+
+    def _stepped(self, condition: Condition | None) -> bool:
+        if condition:
+            self._become(condition)
+        return condition is not None

@@ -1,7 +1,7 @@
 """What `loadcalc monitor` prints, as values for JSON."""
 
 from dataclasses import asdict
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any
 
 from loadcalc.result import Result
@@ -40,6 +40,13 @@ def state_line(watch: GaugeWatch, outcome: Result | str, full: bool = False) -> 
         ],
         "alarms": [_alarm(alarm) for alarm in watch.alarms.active],
     }
+
+
+def outage_line(why: str, mark: str, alarms: list[Alarm]) -> Json:
+    """The state while no process answers for the gauges."""
+    heading = {"event": "state", "time": _iso(datetime.now(UTC)), "source": mark or "gauges"}
+    known = {"readings": [], "ports": [], "alarms": [_alarm(alarm) for alarm in alarms]}
+    return {**heading, "verdict": "incomplete", "error": why, **known}
 
 
 def alarm_line(watch: GaugeWatch, event: AlarmEvent) -> Json:

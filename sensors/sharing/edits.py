@@ -46,6 +46,8 @@ def merged(condition: Condition, changed: Json, order: list[str]) -> Condition:
     given: Json = {"tanks": {}, "holds": {}, "weight": {}}
     for key, value in (_things(condition) | changed).items():
         section, _, id_ = key.partition(":")
+        if key in _NOUNS:
+            raise InputError(f"name one of the {key}, not all")
         if value is not None and section in _NOUNS:
             given[section][key if section == "weight" else id_] = value
         elif value is not None:

@@ -79,12 +79,14 @@ class Picture:
             readings[key] = Reading(channels[key], **given)
         return cls(_BOARD.validate_python(message["board"]), readings)
 
-    def message(self) -> bytes:
+    def message(self, sent: float) -> bytes:
+        """`sent` is on the computer's steady clock, which all its processes share."""
         rows = {
             key: [getattr(reading, name) for name in _OF_A_READING]
             for key, reading in self.readings.items()
         }
-        return encoded({"is": "picture", "board": _BOARD.dump_python(self.board), "readings": rows})
+        board = _BOARD.dump_python(self.board)
+        return encoded({"is": "picture", "sent": sent, "board": board, "readings": rows})
 
     def outdated(self, why: str) -> Self:
         """With no reading good, and nothing that was worked out from one."""

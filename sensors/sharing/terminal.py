@@ -277,7 +277,7 @@ class Terminal:
         self.picture = Picture.of(owner.watch, [self.name, *(server.names if server else ())])
         self._heard_at = self._clock()
         if server:
-            server.show("picture", self.picture.message)
+            server.show("picture", partial(self.picture.message, self._heard_at))
             server.flush()
             self._seat.follow_rights()
 
@@ -325,12 +325,9 @@ class Terminal:
                 self._handover = Handover.model_validate(message)
                 self.live, self._greeted = Live(condition, message["revision"]), True
             case "picture" if self._greeted:
-                picture = Picture.from_message(message, self._channels)
-                # One that has lain unread is no sign of life: the next is waited for.
-                late = abs(time.time() - picture.board.utc.timestamp()) > SILENCE
-                self.picture = picture
-                if not late:
-                    self._heard_at, self._trouble = self._clock(), ""
+                self.picture = Picture.from_message(message, self._channels)
+                # By the time it was sent, since one that has lain unread is no sign of life.
+                self._heard_at, self._trouble = message["sent"], ""
             case "news":
                 self.news.append(message["line"])
             case "answer":

@@ -8,6 +8,7 @@ from unittest.mock import patch
 from textual.events import Key
 from textual.keys import _character_to_key
 
+from loadcalc import evaluate
 from tui.app import LoadcalcApp
 from tui.dialogs.progress import Progress
 from tui.errors import FAULT
@@ -24,6 +25,14 @@ class Witness:
     def __str__(self):
         self.seen.append(traceback.format_exc())
         return FAULT
+
+
+class LoneLive:
+    """Puts a workbench in live mode without any gauge."""
+
+    def __init__(self, ship):
+        self.edit = lambda before, after: after
+        self.evaluate = lambda condition: evaluate(ship, condition)
 
 
 class Officer:

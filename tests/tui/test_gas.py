@@ -4,7 +4,7 @@ from loadcalc import load_condition, load_ship
 from loadcalc.files.library import find_condition, find_ship
 from tests.builders import condition
 from tests.gas.carrier import boiling_point, carrier, liquid, propane
-from tests.tui.driving import officer_at
+from tests.tui.driving import LoneLive, officer_at
 
 
 async def test_one_key_mends_an_overfilled_ship():
@@ -56,7 +56,7 @@ async def test_a_typed_temperature_moves_the_limit_and_one_outside_the_table_is_
 async def test_in_live_mode_a_typed_temperature_takes_its_gauges_place(tmp_path):
     ship = carrier(tmp_path)
     async with officer_at(ship, propane(ship, gauged={"quality": "good"})) as officer:
-        officer.shell.bench.overlay = lambda condition: condition
+        officer.shell.bench.shared = LoneLive(ship)
         await officer.go_to("Gas")
         await officer.press("left")
         await officer.type("-44", "enter")

@@ -5,7 +5,7 @@ import pytest
 from loadcalc.files.condition import save_condition
 from tests.builders import cargo_to, condition
 from tests.planning.ships import ballast_barge, percents
-from tests.tui.driving import officer_at
+from tests.tui.driving import LoneLive, officer_at
 
 
 @pytest.fixture
@@ -50,8 +50,8 @@ async def test_in_live_mode_advice_is_marked_and_not_applied(ship, deep):
     async with officer_at(ship, deep) as officer:
         await officer.go_to("Plan")
         await officer.press("g")
-        officer.shell.bench.overlay = lambda now: now.with_tanks("percent", {"FO2": 10})
-        officer.shell.bench.follow()
+        officer.shell.bench.shared = LoneLive(ship)
+        officer.shell.bench.condition = officer.condition.with_tanks("percent", {"FO2": 10})
         officer.shell.calculator.start()
         await officer.settle()
         await officer.press("y")

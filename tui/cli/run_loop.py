@@ -15,7 +15,10 @@ SecondsOption = Annotated[float | None, typer.Option(min=0, help="Stop after so 
 
 
 class RunLimit:
-    """Lasts for `seconds`, or until Ctrl+C or a service manager ends it. Then it calls `close`."""
+    """Lasts for `seconds`, or until Ctrl+C, a service manager or a closed terminal ends it.
+
+    Then it calls `close`, which a second signal does not cut short.
+    """
 
     def __init__(self, seconds: float | None, close: Callable[[], None]) -> None:
         self._seconds, self._close, self._stopped = seconds, close, False
@@ -26,14 +29,21 @@ class RunLimit:
 
     def __enter__(self) -> Self:
         if threading.current_thread() is threading.main_thread():
-            stops = (signal.SIGINT, signal.SIGTERM)
+            names = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
+            stops = [getattr(signal, name) for name in names if hasattr(signal, name)]
+            # Under nohup, a closed terminal is to stop nothing.
+            stops = [
+                n for n in stops if n.name != "SIGHUP" or signal.getsignal(n) != signal.SIG_IGN
+            ]
             self._handlers = {number: signal.signal(number, self._stop) for number in stops}
         return self
 
     def __exit__(self, *_: object) -> None:
-        for number, handler in self._handlers.items():
-            signal.signal(number, handler)
-        self._close()
+        try:
+            self._close()
+        finally:
+            for number, handler in self._handlers.items():
+                signal.signal(number, handler)
 
     def _stop(self, *_: object) -> None:
         self._stopped = True

@@ -179,6 +179,10 @@ class Sheet(ScrollView):
         elif self._choose:
             self._choose(key)
 
+    @property
+    def is_typing(self) -> bool:
+        return self._entry is not None
+
     def _edit(self, key: str, typed: str | None) -> bool:
         """Whether the key is spent. An arrow that ends an entry goes on to move the cursor."""
         assert self._entry is not None

@@ -32,11 +32,12 @@ def monitor(
 
     Exits 0 when it is stopped; after --seconds or a replay, with the last verdict as check does.
     """
-    from sensors.live.startup import FeedOptions, open_watch
+    from sensors.live.startup import FeedOptions
+    from sensors.sharing.terminal import Terminal
     from tui.cli.monitoring import Monitor
 
     ship, condition = open_condition(ship_name, condition_name)
     wiring = FeedOptions(gauges, record, replay, demo, paced=False)
-    watch = open_watch(ship, condition, wiring, logbook)
-    verdict = Monitor(watch, condition, every, full).run(seconds, order or [], stdin)
+    terminal = Terminal(ship, condition, wiring, logbook, service=True)
+    verdict = Monitor(terminal, every, full).run(seconds, order or [], stdin)
     raise typer.Exit(EXIT_CODES[verdict] if verdict else 0)

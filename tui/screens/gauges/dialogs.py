@@ -12,21 +12,21 @@ from sensors.listing import correction_words
 from sensors.live.causes import disagreement_words
 from sensors.live.commands import target_percent
 from sensors.live.fills import is_used, kind_of, put_on, taken_off
-from sensors.live.watch import GaugeWatch
 from sensors.ranges import span_of
-from sensors.simulator.failures import KINDS, Fault
-from sensors.simulator.serving import Simulator
+from sensors.sharing.orders import Strike, Targets, Trust
+from sensors.simulator.failures import KINDS
 from sensors.units import own_unit
 from tui.dialogs.dialog import Menu, Notice
 from tui.dialogs.form import Field, Form
 from tui.host import Editor
+from tui.screens.gauges.live_updater import LiveUpdater
 
 _FAULT_LASTS = 20.0  # s
 
 
-def switch_gauge(host: Editor, watch: GaugeWatch, channel: Channel) -> None:
+def switch_gauge(host: Editor, updater: LiveUpdater, channel: Channel) -> None:
     """Off the gauge, for a typed value; or back on it."""
-    bench, gauges, kind = host.bench, watch.tanks.get(channel.subject), kind_of(channel)
+    bench, gauges, kind = host.bench, updater.terminal.tanks.get(channel.subject), kind_of(channel)
     if bench.mode != "LIVE":
         raise InputError("this is a plan, which uses no gauge; press L to go live")
     if not channel.tank or gauges is None or gauges.channels.get(kind) != channel:
@@ -38,15 +38,15 @@ def switch_gauge(host: Editor, watch: GaugeWatch, channel: Channel) -> None:
         host.edit(bench.condition.changed(tanks=changed))
 
     if is_used(gauges, kind, bench.condition.tanks.get(channel.subject)):
-        host.open_dialog(_typing_form(watch, channel, change))
+        host.open_dialog(_typing_form(updater, channel, change))
     else:
-        watch.feed.store.trust(channel.key)
+        updater.link.order(Trust(channel=channel.key))
         change(partial(put_on, kind=kind))
         host.say(f"{channel.key} is back on its gauge.")
 
 
 def _typing_form(
-    watch: GaugeWatch,
+    updater: LiveUpdater,
     channel: Channel,
     change: Callable[[Callable[[TankFill | None], TankFill]], None],
 ) -> Form:
@@ -61,20 +61,18 @@ def _typing_form(
             raise InputError("give what was measured", place="value")
         change(partial(taken_off, key=texts.get("key", channel.quantity), value=texts["value"]))
 
-    text = f"The gauge is {watch.readings[channel.key].fault}. Enter what was measured by hand."
+    text = f"The gauge is {updater.picture.readings[channel.key].fault}. Enter what was measured by hand."
     return Form(f"Take {channel.key} off its gauge", fields, submit, text)
 
 
-def target_form(watch: GaugeWatch, channel: Channel) -> Form:
-    tank, targets = channel.subject, watch.progress.targets
-    if tank not in watch.tanks or watch.tanks[tank].level is None:
+def target_form(updater: LiveUpdater, channel: Channel) -> Form:
+    tank, targets = channel.subject, updater.picture.board.targets
+    if tank not in updater.terminal.tanks or updater.terminal.tanks[tank].level is None:
         raise InputError(f"{tank} has no level gauge, so it can have no target")
 
     def submit(texts: dict[str, str]) -> None:
-        if texts["target"]:
-            targets[tank] = target_percent(texts["target"])
-        else:
-            targets.pop(tank, None)
+        percent = target_percent(texts["target"]) if texts["target"] else None
+        updater.link.order(Targets(percents={tank: percent}))
 
     field = Field(
         "target", "Target", "%; blank: none", f"{targets[tank]:g}" if tank in targets else ""
@@ -82,12 +80,15 @@ def target_form(watch: GaugeWatch, channel: Channel) -> Form:
     return Form(f"Target for {tank}", [field], submit, "An alarm rings when it is reached.")
 
 
-def details(watch: GaugeWatch, channel: Channel) -> Notice:
-    reading, unit = watch.readings[channel.key], own_unit(channel.quantity)
-    span, found = span_of(channel, watch.ship), watch.comparisons.get(channel.key)
+def details(updater: LiveUpdater, channel: Channel) -> Notice:
+    reading, unit = updater.picture.readings[channel.key], own_unit(channel.quantity)
+    span, found = (
+        span_of(channel, updater.terminal.ship),
+        updater.picture.board.comparisons.get(channel.key),
+    )
     port, state = next(
         pair
-        for pair in zip(watch.setup.port, watch.feed.store.ports(), strict=True)
+        for pair in zip(updater.terminal.setup.port, updater.picture.board.ports, strict=True)
         if channel in pair[0].channel
     )
     facts = {
@@ -98,7 +99,7 @@ def details(watch: GaugeWatch, channel: Channel) -> Notice:
         "Last sent": "" if reading.latest is None else f"{reading.latest} {unit}",
         "Compared": disagreement_words(found) if found else "",
         "Range": f"{span.low:.4g} to {span.high:.4g} {unit}, median of {channel.median}",
-        "Trim and list": correction_words(watch.ship, channel),
+        "Trim and list": correction_words(updater.terminal.ship, channel),
         "Port": f"{port.name}, {port.protocol}, {port.device}",
         "Port is": state.down or "open",
         "Frames": f"{state.frames}, of which {state.errors} bad",
@@ -107,11 +108,9 @@ def details(watch: GaugeWatch, channel: Channel) -> Notice:
     return Notice(channel.key, Facts(tuple(item for item in facts.items() if item[1])))
 
 
-def fault_menu(simulator: Simulator, channel: Channel) -> Menu:
+def fault_menu(updater: LiveUpdater, channel: Channel) -> Menu:
     def strike(kind: str) -> None:
-        now = simulator.seconds
-        lasting = [fault for fault in simulator.faults if fault.end > now]
-        simulator.faults = (*lasting, Fault(kind, channel.subject, now, now + _FAULT_LASTS))
+        updater.link.order(Strike(fault=kind, subject=channel.subject, seconds=_FAULT_LASTS))
 
     choices = [(f"{kind}: {words}", partial(strike, kind)) for kind, words in KINDS.items()]
     return Menu(f"A fault of {channel.subject} or its port, for {_FAULT_LASTS:g} s", choices)

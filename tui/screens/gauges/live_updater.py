@@ -1,85 +1,71 @@
-"""Keeping the live condition, its result and its alarms current while the screen runs."""
+"""Keeping the screen in step with the live ship, whichever process owns her."""
 
 import math
 import time
 from collections.abc import Callable
 
 from textual.dom import DOMNode
-from textual.events import Callback
 
-from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
-from loadcalc.result import Result
-from sensors.live.watch import GaugeWatch
-from tui.errors import error_message
+from sensors.sharing.picture import Picture
 from tui.host import LiveHost
+from tui.screens.gauges.link import LiveLink
 from tui.screens.gauges.tables import tank_sources
+from tui.widgets.sheet import Sheet
 from tui.widgets.verdict_strip import Badge
-from tui.workbench import View
 
-# All in s. Looks at the readings are this far apart while there is news, and without any.
-_POLL_INTERVAL, _APART, _IDLE = 0.04, 0.14, 0.5
-# Between evaluations; and the longest that gauge alarms wait for a slow one.
-_REST, _OVERDUE = 0.85, 3.0
-_BELL = 10.0
+# All in s. A verdict is asked for again if none has been begun for this long.
+_POLL_INTERVAL, _UNASKED, _BELL = 0.04, 0.5, 10.0
 _BEHIND_A_PLAN = {"": "gauges on", "simulated": "simulator on", "replayed": "replay on"}
+_NO_OWNER = "no owner of the gauges"
 
 
 class LiveUpdater:
-    """In LIVE the host evaluates `condition`. Behind a plan this does, so that alarms go on."""
+    """`picture` and `condition` are those on show."""
 
     def __init__(
-        self,
-        host: LiveHost,
-        owner: DOMNode,
-        watch: GaugeWatch,
-        condition: Condition,
-        repaint: Callable[[], None],
+        self, host: LiveHost, owner: DOMNode, link: LiveLink, repaint: Callable[[], None]
     ) -> None:
-        self._host, self._bench, self.watch, self._repaint = host, host.bench, watch, repaint
-        self._owner = owner
-        self.condition = watch.on_gauges(condition)
-        self.judged: tuple[Condition, Result | str] | None = None
-        self._overlaid_at = self._read_at = self._judged_at = self._bell_at = (
-            self._news_since
-        ) = -math.inf
-        self._news = self._news_seen = 0
-        self._qualities: object = None
-        self._working = self._stopped = False
+        self._host, self._bench, self._owner, self._repaint = host, host.bench, owner, repaint
+        self.link, self.terminal = link, link.terminal
+        self._received = self.picture = self.terminal.picture
+        self._live = self.terminal.live
+        self._bell_at, self._changed_at = -math.inf, math.inf
         self._timer = owner.set_interval(_POLL_INTERVAL, self._poll)
 
     @property
     def is_live(self) -> bool:
-        return self._bench.overlay is not None
+        return self._bench.shared is not None
+
+    @property
+    def outage(self) -> str:
+        """Why they are out of date."""
+        return self.link.outage
+
+    @property
+    def condition(self) -> Condition:
+        return _outdated(self._live.condition) if self.outage else self._live.condition
 
     def stop(self) -> None:
-        self._stopped = True
         self._timer.stop()
-        self.watch.close()
-
-    def take_view(self, view: View) -> None:
-        """The host has a new result."""
-        if self._bench.mode == "LIVE":
-            # With news waiting, the next look is about to draw the tab anyway.
-            quiet = self.watch.feed.store.news == self._news_seen
-            self._judge(view.condition, view.result, repaint=quiet)
+        self.link.close()
 
     def show_state(self, repaint: bool = True) -> None:
         """In the strip, the tank table and the tab."""
-        self._take_edits()
-        watch, host, unacknowledged = self.watch, self._host, self.watch.alarms.unacknowledged
-        active = [alarm for alarm in watch.alarms.active if not alarm.cleared]
+        board, host = self.picture.board, self._host
+        ringing, active = len(board.unacknowledged), sum(not a.cleared for a in board.alarms)
         alarm = None
-        if unacknowledged:
-            alarm = Badge(
-                f"{len(unacknowledged)} ALARM{'S' * (len(unacknowledged) > 1)}: k", "fail"
-            )
+        if ringing:
+            alarm = Badge(f"{ringing} ALARM{'S' * (ringing > 1)}: k", "fail")
         elif active:
-            alarm = Badge(f"{len(active)} alarm{'s' * (len(active) > 1)}")
+            alarm = Badge(f"{active} alarm{'s' * (active > 1)}")
         host.badge("alarms", alarm)
-        mark = watch.mark.upper() if self.is_live else _BEHIND_A_PLAN[watch.mark]
-        host.badge("gauges", Badge(mark) if mark else None)
-        sources = tank_sources(watch, self.condition) if self._bench.mode == "LIVE" else {}
+        mark = board.mark.upper() if self.is_live else _BEHIND_A_PLAN[board.mark]
+        lost = Badge("GAUGES LOST", "fail", first=True)
+        host.badge("gauges", lost if self.outage else Badge(mark) if mark else None)
+        sources = {}
+        if self._bench.mode == "LIVE":
+            sources = tank_sources(self.terminal.tanks, self.picture, self.condition)
         if sources != self._bench.tank_sources:
             self._bench.tank_sources = sources
             if host.active_title == "Tanks":
@@ -87,85 +73,81 @@ class LiveUpdater:
         if repaint:
             self._repaint()
 
-    def _take_edits(self) -> None:
-        if self.is_live:
-            self.condition = self._bench.condition
+    def catch_up(self) -> None:
+        """With what the terminal's thread has learnt."""
+        terminal, now = self.terminal, time.monotonic()
+        picture, live, outage = terminal.picture, terminal.live, terminal.outage
+        turned = outage != self.outage
+        if turned or live is not self._live:
+            edited = live.revision != self._live.revision
+            self._live, self.link.outage = live, outage
+            self._take_condition(turned or edited, now)
+        if turned:
+            self._host.say(outage or "The gauges are being read again.", "warning")
+        self._take_news(picture, now)
+        if turned or picture is not self._received:
+            self._received = picture
+            self.picture = picture.outdated(_NO_OWNER) if outage else picture
+            self.show_state()
 
     def _poll(self) -> None:
-        """Readings come in bursts, so a look waits a moment for the end of one."""
-        self.watch.feed.advance()
-        now, news = time.monotonic(), self.watch.feed.store.news
-        waited, settled = now - self._read_at, news == self._news
-        if news != self._news and self._news == self._news_seen:
-            self._news_since = now
-        self._news = news
-        ripe = settled or now - self._news_since >= 2 * _POLL_INTERVAL
-        if waited >= _IDLE or (news != self._news_seen and ripe and waited >= _APART):
-            self._read_at, self._news_seen = now, news
-            self._read_gauges(now)
+        self.catch_up()
+        if self.is_live and not self._is_typing:
+            self.link.seen = self._live.revision
+        # A call after the refresh waits with the screen on top, and may end with a dialog.
+        if time.monotonic() - self._changed_at >= _UNASKED:
+            self._calculate()
 
-    def _read_gauges(self, now: float) -> None:
-        self._take_edits()
-        self.watch.read()
-        qualities = [reading.quality for reading in self.watch.readings.values()]
-        if qualities != self._qualities or now - self._overlaid_at >= _REST:
-            self._qualities = qualities
-            self._apply_readings(now)
-        if not (self.judged and self.judged[0] is self.condition):
-            if self._bench.mode != "LIVE" or self._host.failure:
-                self._evaluate_in_background()
-            elif now - self._overlaid_at >= _IDLE:
-                # A call after the refresh waits with the screen on top, and may end with a dialog.
-                self._host.calculator.start()
-        busy = self._working or self._host.calculator.busy
-        if self.judged and now - self._judged_at >= (_OVERDUE if busy else 1.0):
-            self._judge(*self.judged)
-        else:
-            self._repaint()
+    @property
+    def _is_typing(self) -> bool:
+        app = self._owner.app
+        in_a_cell = isinstance(app.focused, Sheet) and app.focused.is_typing
+        return in_a_cell or app.screen_stack[-1:] != [self._owner]
 
-    def _apply_readings(self, now: float) -> None:
-        before = self.condition
-        self.condition = self.watch.overlay(before)
-        if self.condition is before:
+    def _take_condition(self, at_once: bool, now: float) -> None:
+        bench, condition = self._bench, self.condition
+        if not self.is_live or (bench.condition is condition and not self.outage):
             return
-        self._overlaid_at = now
-        if self.is_live:
-            # Moving levels are no unsaved work of the officer's.
-            if not self._bench.unsaved:
-                self._bench.saved = self.condition
-            self._bench.condition = self.condition
-        if self._bench.mode == "LIVE":
+        # Moving levels and other officers' changes are no unsaved work of this one's.
+        if not bench.unsaved:
+            bench.saved = condition
+        bench.condition = condition
+        if at_once:
+            bench.revision += 1
+            self._host.note_changed()
+        elif bench.mode == "LIVE":
             # The readings are drawn first, since the two threads share one interpreter.
-            self._owner.call_after_refresh(self._host.calculator.start)
+            self._changed_at = min(self._changed_at, now)
+            self._owner.call_after_refresh(self._calculate)
 
-    def _evaluate_in_background(self) -> None:
-        if self._working:
-            return
-        self._working, ship, condition = True, self._bench.ship, self.condition
+    def _calculate(self) -> None:
+        if self._changed_at < math.inf:
+            self._changed_at = math.inf
+            self._host.calculator.start()
 
-        def work() -> None:
-            outcome: Result | str
-            try:
-                outcome = evaluate(ship, condition)
-            except Exception as error:
-                outcome = error_message(error)
-            self._owner.post_message(Callback(lambda: done(outcome)))
-
-        def done(outcome: Result | str) -> None:
-            self._working = False
-            self._judge(condition, outcome)
-
-        self._owner.run_worker(work, thread=True, group="gauges")
-
-    def _judge(self, condition: Condition, outcome: Result | str, repaint: bool = True) -> None:
-        if self._stopped:
-            return
-        self.judged, now = (condition, outcome), time.monotonic()
-        self._judged_at = now
-        raised = [e.alarm for e in self.watch.judge(condition, outcome) if e.change == "raised"]
+    def _take_news(self, picture: Picture, now: float) -> None:
+        raised, news = "", self.terminal.news
+        for line in (news.popleft() for _ in range(len(news))):
+            if line["event"] == "changed" and line["terminal"] != self.terminal.id:
+                self._host.say(f"{line['author']} changed {line['what']}.", "warning")
+            elif line["event"] == "terminal":
+                self._host.say(line["text"], "warning")
+            elif line.get("change") == "raised":
+                raised = raised or line["text"]
         if raised:
-            self._host.say(f"ALARM (k acknowledges): {raised[0].text}", "fail")
-        if raised or (self.watch.alarms.unacknowledged and now - self._bell_at >= _BELL):
+            self._host.say(f"ALARM (k acknowledges): {raised}", "fail")
+        ringing = self.outage or picture.board.unacknowledged
+        if raised or (ringing and now - self._bell_at >= _BELL):
             self._bell_at = now
             self._owner.app.bell()
-        self.show_state(repaint)
+
+
+def _outdated(condition: Condition) -> Condition:
+    """So that no copy of it, saved, signed or printed, passes on old readings."""
+    stale = {"quality": "stale", "why": _NO_OWNER}
+    tanks = {
+        id_: entry.model_copy(update={"gauged": entry.gauged.model_copy(update=stale)})
+        for id_, entry in condition.tanks.items()
+        if entry.gauged
+    }
+    return condition.changed(tanks={**condition.tanks, **tanks})

@@ -1,4 +1,4 @@
-"""Going between LIVE and PLAN, and what the officer can do to a running watch."""
+"""Going between LIVE and PLAN, and what the officer can do to the live ship."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,12 +8,14 @@ from textual.dom import DOMNode
 
 from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.model.condition import Condition
-from loadcalc.model.errors import InputError
 from loadcalc.model.gauging import on_gauge
-from sensors.live.fills import as_plan
-from sensors.live.startup import FeedOptions, open_watch
+from sensors.live.fills import as_plan, put_on
+from sensors.live.startup import FeedOptions
+from sensors.sharing.orders import Acknowledge, Targets
+from sensors.sharing.terminal import Terminal
 from tui.dialogs.dialog import Menu
 from tui.host import LiveHost
+from tui.screens.gauges.link import LiveLink
 from tui.screens.gauges.live_updater import LiveUpdater
 from tui.screens.gauges.tables import alarm_line
 
@@ -25,8 +27,9 @@ class LiveModeSwitch:
         self, host: LiveHost, owner: DOMNode, wiring: FeedOptions, repaint: Callable[[], None]
     ) -> None:
         self._host, self._bench = host, host.bench
-        watch = open_watch(self._bench.ship, self._bench.condition, wiring, host.launch.logbook)
-        self.updater = LiveUpdater(host, owner, watch, self._bench.condition, repaint)
+        terminal = Terminal(self._bench.ship, self._bench.condition, wiring, host.launch.logbook)
+        self._link = LiveLink(terminal)
+        self.updater = LiveUpdater(host, owner, self._link, repaint)
         self._plan: tuple[Condition, Path | None, bool] = self._open_plan()
         self._live_is_saved = True
         self._show_live()
@@ -38,18 +41,16 @@ class LiveModeSwitch:
             self._show_live()
         else:
             choices = [
-                ("As it was left", self._show_live),
+                ("As it is now", self._show_live),
                 ("With this plan's cargo, weights and ungauged tanks", self._adopt_plan),
             ]
             asking = [(text, partial(self._host.files.after_saving, do)) for text, do in choices]
             self._host.open_dialog(Menu("Back to the live condition", asking))
 
     def copy_to_plan(self) -> None:
-        judged = self.updater.judged
-        if judged is None or isinstance(judged[1], str):
-            raise InputError("the live condition has no result yet, so there is nothing to copy")
-        copy = as_plan(judged[0], judged[1])
-        name = f"{copy.name} at {self.updater.watch.utc:%H:%M} UTC".strip()[-200:]
+        live = self.updater.condition
+        copy = as_plan(live, self._link.evaluate(live))
+        name = f"{copy.name} at {self.updater.picture.board.utc:%H:%M} UTC".strip()[-200:]
         take = partial(self._to_plan, copy.changed(name=name), None, True)
         if self.updater.is_live:
             take()
@@ -58,20 +59,18 @@ class LiveModeSwitch:
 
     def targets_from_plan(self) -> None:
         plan = self._plan[0] if self.updater.is_live else self._bench.condition
-        tanks, progress = (
-            solve_equilibrium(self._bench.ship, plan).loading.tanks,
-            self.updater.watch.progress,
-        )
-        progress.targets = {
+        tanks = solve_equilibrium(self._bench.ship, plan).loading.tanks
+        board = self.updater.picture.board
+        targets = {
             id_: round(min(tanks[id_].percent, 100), 1)
-            for id_, percent in progress.percents.items()
+            for id_, percent in board.percents.items()
             if abs(tanks[id_].percent - percent) > 0.5
         }
-        self._host.say(f"Tanks with a target: {len(progress.targets)}.")
+        self._link.order(Targets(percents={**dict.fromkeys(board.targets), **targets}))
+        self._host.say(f"Tanks with a target: {len(targets)}.")
 
     def acknowledge(self) -> None:
-        watch = self.updater.watch
-        if not (unacknowledged := watch.alarms.unacknowledged):
+        if not (unacknowledged := self.updater.picture.board.unacknowledged):
             self._host.say("No alarm awaits acknowledgement.")
             return
         # Only what the officer has been shown is acknowledged.
@@ -79,8 +78,8 @@ class LiveModeSwitch:
         lines = [alarm_line(alarm)[0] for alarm in shown] + [f"{hidden} more follow."][:hidden]
 
         def accept() -> None:
-            watch.acknowledge(shown)
-            self.updater.show_state()
+            self._link.order(Acknowledge(alarms={alarm.key: alarm.time for alarm in shown}))
+            self.updater.catch_up()
             if hidden:
                 self.acknowledge()
 
@@ -98,26 +97,30 @@ class LiveModeSwitch:
 
     def _adopt_plan(self) -> None:
         """A tank that was taken off its gauge stays off."""
-        live, watch = self.updater.condition, self.updater.watch
-        adopted = watch.on_gauges(self._bench.condition)
-        typed = {
-            id_: entry
-            for id_, entry in live.tanks.items()
-            if id_ in watch.tanks and watch.tanks[id_].level and not on_gauge(entry.gauged)
-        }
-        self.updater.condition = adopted.changed(tanks={**adopted.tanks, **typed})
+        live, plan = self.updater.condition, self._bench.condition
+        tanks = dict(plan.tanks)
+        for id_, gauges in self.updater.terminal.tanks.items():
+            now, entry = live.tanks.get(id_), tanks.get(id_)
+            entry = entry and entry.model_copy(update={"gauged": None})
+            if gauges.level:
+                entry = now if now and not on_gauge(now.gauged) else put_on(entry)
+            if entry:
+                tanks[id_] = entry
+        self._link.edit(live, plan.changed(tanks=tanks))
+        self.updater.catch_up()
         self._show_live()
 
     def _show_live(self) -> None:
         self._plan = self._open_plan()
         # Without a path, so that saving never writes readings over the plan's file.
         self._host.open_condition(self.updater.condition, None, self._live_is_saved)
-        self._bench.overlay = self.updater.watch.overlay
+        self._bench.shared = self._link
+        if self.updater.outage:
+            self._host.preview(None)
         self.updater.show_state()
 
     def _to_plan(self, condition: Condition, path: Path | None, saved: bool) -> None:
         if self.updater.is_live:
-            self.updater.condition = self._bench.condition
             self._live_is_saved = not self._bench.unsaved
         self._plan = condition, path, saved
         self._host.open_condition(condition, path, saved)

@@ -57,7 +57,6 @@ class GaugesTab(Tab):
         )
 
     def on_mount(self) -> None:
-        self.host.signals.evaluated.subscribe(self, self._take_view, immediate=True)
         self.host.signals.changed.subscribe(self, self._take_edit)
         self._record = self.host.launch.record
         if self.host.launch.live or self.host.launch.demo:
@@ -68,7 +67,7 @@ class GaugesTab(Tab):
             self.modes.updater.stop()
 
     def commands(self) -> Iterator[Command]:
-        hint = "plan" if self.host.bench.overlay else "live"
+        hint = "plan" if self.host.bench.shared else "live"
         if not self.modes and self.host.active_title not in ("Overview", self.TITLE):
             hint = ""
         yield Command("Switch between LIVE and PLAN", self._switch_mode, "L", hint)
@@ -79,23 +78,23 @@ class GaugesTab(Tab):
         if self.modes is None:
             self.query_one(Lines).show(Paragraph(_STOPPED))
             self.query_one(Sheet).show(Grid((), ()), [])
-        elif not self.host.bench.overlay or self._grid is None:
+        elif not self.host.bench.shared or self._grid is None:
             self._repaint()
 
     def action_details(self) -> None:
         from tui.screens.gauges.dialogs import details
 
-        self.host.open_dialog(details(self._started.updater.watch, self._channel))
+        self.host.open_dialog(details(self._started.updater, self._channel))
 
     def action_remove(self) -> None:
         from tui.screens.gauges.dialogs import switch_gauge
 
-        switch_gauge(self.host, self._started.updater.watch, self._channel)
+        switch_gauge(self.host, self._started.updater, self._channel)
 
     def action_target(self) -> None:
         from tui.screens.gauges.dialogs import target_form
 
-        self.host.open_dialog(target_form(self._started.updater.watch, self._channel))
+        self.host.open_dialog(target_form(self._started.updater, self._channel))
 
     def action_take(self) -> None:
         self._started.copy_to_plan()
@@ -112,18 +111,21 @@ class GaugesTab(Tab):
     def _choices(
         self, modes: "LiveModeSwitch", channel: "Channel"
     ) -> dict[str, Callable[[], object]]:
+        from sensors.sharing.orders import Trust
         from tui.screens.gauges.dialogs import fault_menu
 
-        watch = modes.updater.watch
+        updater = modes.updater
         choices: dict[str, Callable[[], object]] = {}
-        if watch.readings[channel.key].quality == "jump":
-            accept = partial(watch.feed.store.trust, channel.key)
-            choices[f"Accept what {channel.key} has jumped to"] = accept
-        if watch.simulator:
-            faults = fault_menu(watch.simulator, channel)
+        if updater.picture.readings[channel.key].quality == "jump":
+            accept = partial(updater.link.order, Trust(channel=channel.key))
+            choices[f"Accept what {channel.key} reads now"] = accept
+        if updater.terminal.wiring.demo:
+            faults = fault_menu(updater, channel)
             choices["Simulate a fault…"] = partial(self.host.open_dialog, faults)
         choices["Take the plan's levels as targets"] = modes.targets_from_plan
-        choices["Stop the gauges and their alarms"] = self._ask_to_stop
+        alone = len(updater.picture.board.terminals) == 1
+        stop = "Stop the gauges and their alarms" if alone else "Leave the gauges to the others"
+        choices[stop] = self._ask_to_stop
         return choices
 
     @property
@@ -134,7 +136,7 @@ class GaugesTab(Tab):
 
     @property
     def _channel(self) -> "Channel":
-        readings = self._started.updater.watch.readings
+        readings = self._started.updater.picture.readings
         return readings[self.query_one(Sheet).key or next(iter(readings))].channel
 
     def _switch_mode(self) -> None:
@@ -159,7 +161,7 @@ class GaugesTab(Tab):
             self.host.go_to(self.TITLE)
 
     def _ask_to_stop(self) -> None:
-        if self.host.bench.overlay:
+        if self.host.bench.shared:
             self.host.files.after_saving(self._stop)
         else:
             self._stop()
@@ -169,10 +171,6 @@ class GaugesTab(Tab):
         self.modes = self._grid = None
         self.host.redraw()
 
-    def _take_view(self, view: View) -> None:
-        if self.modes:
-            self.modes.updater.take_view(view)
-
     def _take_edit(self, condition: Condition) -> None:
         if self.modes:
             self.modes.updater.show_state()
@@ -181,13 +179,19 @@ class GaugesTab(Tab):
         if self.modes is None or not self.in_sight:
             self._grid = None
             return
-        from tui.screens.gauges.tables import alarm_line, port_lines, readings_grid
+        from tui.screens.gauges.tables import alarm_line, port_lines, readings_grid, terminal_lines
 
         updater = self.modes.updater
-        lines = [*map(alarm_line, updater.watch.alarms.active), *port_lines(updater.watch)]
+        board = updater.picture.board
+        lines = [*map(alarm_line, board.alarms)]
+        if updater.outage:
+            lines.insert(0, (updater.outage, "fail"))
+        else:
+            lines += port_lines(board) + terminal_lines(board)
         if len(lines) > (most := 8 if self.screen.has_class("-tall") else 4):
             lines[most - 1 :] = [(f"and {len(lines) - most + 1} more", "warning")]
         self.query_one(Lines).show(*(Paragraph(*line) for line in lines))
-        if (grid := readings_grid(updater.watch, updater.condition)) != self._grid:
+        grid = readings_grid(updater.terminal.tanks, updater.picture, updater.condition)
+        if grid != self._grid:
             self._grid = grid
-            self.query_one(Sheet).show(grid, list(updater.watch.readings))
+            self.query_one(Sheet).show(grid, list(updater.picture.readings))

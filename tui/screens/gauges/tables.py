@@ -1,5 +1,6 @@
-"""The readings, ports and alarms of a watch, as the screen words them."""
+"""The readings, ports and alarms of the live ship, as the screen words them."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 from loadcalc.model.condition import Condition
@@ -7,9 +8,10 @@ from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
 from loadcalc.model.words import figure
 from loadcalc.report.blocks import Cell, Column, Grid, Row, Tone
 from sensors.live.alarms import Alarm
+from sensors.live.fills import TankGauges, is_used
 from sensors.live.rates import Flow
-from sensors.live.watch import GaugeWatch
 from sensors.reading import Reading
+from sensors.sharing.picture import Board, Picture
 from sensors.units import DECIMALS, LEVELS, Quantity, own_unit
 from tui.widgets.sheet_layout import level_bar
 
@@ -36,21 +38,29 @@ def span_words(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
 
 
-def readings_grid(watch: GaugeWatch, condition: Condition) -> Grid:
-    unused = watch.unused(condition)
-    rows = (_row(watch, key, reading, key in unused) for key, reading in watch.readings.items())
+def readings_grid(tanks: Mapping[str, TankGauges], picture: Picture, condition: Condition) -> Grid:
+    unused = {
+        channel.key
+        for id_, gauges in tanks.items()
+        for kind, channel in gauges.channels.items()
+        if not is_used(gauges, kind, condition.tanks.get(id_))
+    }
+    readings = picture.readings.items()
+    rows = (_row(picture.board, key, reading, key in unused) for key, reading in readings)
     return Grid(_COLUMNS, tuple(rows))
 
 
-def tank_sources(watch: GaugeWatch, condition: Condition) -> dict[str, Line]:
+def tank_sources(
+    tanks: Mapping[str, TankGauges], picture: Picture, condition: Condition
+) -> dict[str, Line]:
     """For the tank table: where each gauged tank's value is from, and how old it is."""
     sources: dict[str, Line] = {}
-    for id_, gauges in watch.tanks.items():
+    for id_, gauges in tanks.items():
         entry = condition.tanks.get(id_)
         gauged = entry.gauged if entry else None
-        found = watch.comparisons.get(gauges.level.key) if gauges.level else None
+        found = picture.board.comparisons.get(gauges.level.key) if gauges.level else None
         channel = gauges.channels.get(gauged.gauge) if gauged else None
-        age = watch.readings[channel.key].age if channel else None
+        age = picture.readings[channel.key].age if channel else None
         aged = "" if age is None else f", {span_words(max(age, 1))}"
         if gauged and gauged.quality != "good":
             sources[id_] = f"{QUALITY_WORDS[gauged.quality]}{aged}", "warning"
@@ -63,21 +73,27 @@ def tank_sources(watch: GaugeWatch, condition: Condition) -> dict[str, Line]:
     return sources
 
 
-def port_lines(watch: GaugeWatch) -> list[Line]:
+def port_lines(board: Board) -> list[Line]:
     """The sound ports share a line. One bad frame is no fault: a port opens in mid-frame."""
     lines: list[Line] = []
     sound = []
-    for port in watch.feed.store.ports():
+    for port in board.ports:
         if port.down:
             lines.append((f"{port.name}: {port.down}", "warning"))
-        elif port.errors > 1 and watch.now - port.problem_stamp < _RECENT:
+        elif port.errors > 1 and board.now - port.problem_stamp < _RECENT:
             counts = f"{port.errors} bad of {port.frames} frames"
             lines.append((f"{port.name}: {port.problem} ({counts})", "warning"))
         else:
             sound.append(port.name)
-    if watch.feed.ended:
+    if board.ended:
         return [("The recording has ended.", "warning")]
     return [*lines, (f"Ports open: {', '.join(sound)}", "plain")] if sound else lines
+
+
+def terminal_lines(board: Board) -> list[Line]:
+    """Nothing while this is the only terminal."""
+    owner, *others = board.terminals
+    return [(f"Read by {owner}; attached: {', '.join(others)}", "plain")] if others else []
 
 
 def alarm_line(alarm: Alarm) -> Line:
@@ -86,13 +102,13 @@ def alarm_line(alarm: Alarm) -> Line:
     return f"{alarm.time:%H:%M:%S} {state}: {alarm.text}", tone
 
 
-def _row(watch: GaugeWatch, key: str, reading: Reading, unused: bool) -> Row:
-    quantity, progress, fill = reading.channel.quantity, watch.progress, None
+def _row(board: Board, key: str, reading: Reading, unused: bool) -> Row:
+    quantity, fill = reading.channel.quantity, None
     if quantity in LEVELS and not unused:
         tank = reading.channel.subject
-        fill = progress.percents.get(tank), progress.targets.get(tank), progress.flows.get(tank)
+        fill = board.percents.get(tank), board.targets.get(tank), board.flows.get(tank)
     age = None if reading.age is None else max(round(reading.age), 1)
-    state = _state(watch, key, reading, unused)
+    state = _state(board, key, reading, unused)
     return _worded(key, quantity, reading.value, reading.latest, age, fill, state)
 
 
@@ -129,8 +145,8 @@ def _to_go(flow: Flow | None) -> str:
     return f"{span_words(flow.seconds)} to {flow.percent:.0f} %"
 
 
-def _state(watch: GaugeWatch, key: str, reading: Reading, unused: bool) -> Line:
-    found = watch.comparisons.get(key)
+def _state(board: Board, key: str, reading: Reading, unused: bool) -> Line:
+    found = board.comparisons.get(key)
     if reading.quality != "good":
         aged = f" {span_words(reading.age)}" if reading.age is not None else ""
         fault = f"STALE{aged}" if reading.quality == "stale" else reading.fault
@@ -139,7 +155,7 @@ def _state(watch: GaugeWatch, key: str, reading: Reading, unused: bool) -> Line:
         words = f"off; {'DIFFERS' if found.disagrees else 'gives'} {found.gauged:.1f} %"
     elif found:
         words = f"{'DIFFERS' if found.disagrees else 'calc.'} {figure(found.expected)}"
-    elif reading.channel.quantity in LEVELS and watch.progress.is_high(reading.channel.subject):
+    elif reading.channel.quantity in LEVELS and reading.channel.subject in board.high:
         return "HIGH LEVEL", "fail"
     else:
         words = "off" if unused else "simulated" if reading.simulated else "good"

@@ -33,7 +33,7 @@ class Pane(Container):
     @property
     def is_current(self) -> bool:
         """New gauge readings do not take the answer down, or it could never be read."""
-        follows_gauges = self.host.bench.overlay is not None and not self._edited
+        follows_gauges = self.host.bench.shared is not None and not self._edited
         return self.basis is not None and (self.condition == self.basis or follows_gauges)
 
     def on_mount(self) -> None:
@@ -55,7 +55,7 @@ class Pane(Container):
             self.host.say(f"Every tab now shows {what}. Press Esc to go back.")
 
     def require_plan_mode(self) -> None:
-        if self.host.bench.overlay:
+        if self.host.bench.shared:
             raise InputError("the gauges set the tanks; y on the Gauges tab makes this a plan")
 
     def export(self, sections: list[Section]) -> None:
