@@ -72,7 +72,9 @@ class Seat:
 
     @property
     def was_used(self) -> bool:
-        return os.path.exists(self._file("key"))
+        with suppress(OSError):
+            return self._file("key").exists()
+        return True
 
     def announce(self, port: int) -> str:
         """Gives the secret, which only those who may write the logbook can read."""

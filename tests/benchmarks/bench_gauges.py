@@ -83,7 +83,7 @@ def _feed(ship, outlet, terminal, pid, name, parts):
     dice, readings, verdicts = random.Random(1), [], []
     for second in range(-6, SECONDS):
         if second == 0:
-            began, spent, readings, verdicts = time.monotonic(), _cpu(pid), [], []
+            began, spent, readings, verdicts = time.monotonic(), cpu_seconds(pid), [], []
         level = 0.6 + 0.025 * parts + second / 100
         lines, size = _sentences(ship, level), TANKS // parts
         # The jitter lets the sentences meet the screen's timers at every phase.
@@ -94,7 +94,7 @@ def _feed(ship, outlet, terminal, pid, name, parts):
         reading, verdict = _watch(terminal, period, *wanted, outlet=outlet, parts=rest)
         readings.append(reading)
         verdicts.append(verdict)
-    share = 100 * (_cpu(pid) - spent) / (time.monotonic() - began)
+    share = 100 * (cpu_seconds(pid) - spent) / (time.monotonic() - began)
     what = f"{4 * TANKS} channels at 1 Hz, {name}"
     yield Measurement(f"{what}: to the screen, slowest", max(readings), "ms", at_most=250)
     if parts == 1:
@@ -117,7 +117,7 @@ def _watch(terminal, seconds, *wanted, outlet=None, parts=(), wait=True):
     return list(found.values())
 
 
-def _cpu(pid):
+def cpu_seconds(pid):
     fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 

@@ -298,7 +298,7 @@ def test_the_changes_between_two_conditions_turn_one_into_the_other(old, new, vo
     assert edits.merged(before, changes, edits.weight_order(after)) == after
 
 
-@pytest.mark.parametrize("name", ["bulker", "lpg", "heavylift"])
+@pytest.mark.parametrize("name", ["bulker", "lpg", "heavy-lift"])
 def test_a_condition_reaches_another_terminal_whole(name):
     ship = load_ship(find_ship(name))
     for path in (ship.folder / "conditions").glob("*.toml"):

@@ -8,11 +8,17 @@ from loadcalc.files.library import find_ship
 from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from sensors.live.rates import Trend
+from sensors.live.startup import FeedOptions
+from sensors.sharing.orders import Typed
+from sensors.sharing.terminal import Terminal as LiveTerminal
 from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.outlets import Terminal
 from tests.builders import barge, cargo_to, condition
 from tests.sensors.rigs import port, sentence, setup_of, xdr
 from tests.tui.driving import officer_at
+from tui.screens.gauges.link import LiveLink
+
+_PATIENCES = "tui.screens.gauges.link._BEGUN", "tui.screens.gauges.link._ANSWERED"
 
 
 class Gauge:
@@ -45,7 +51,10 @@ async def wait_for(officer, is_so, nudge=lambda: None):
 
 
 @pytest.fixture
-def gauge(tmp_path):
+def gauge(tmp_path, monkeypatch):
+    # On a busy machine the owner may be silent for any time.
+    for name in ("sensors.sharing.terminal.SILENCE", *_PATIENCES):
+        monkeypatch.setattr(name, 600)
     return Gauge(tmp_path)
 
 
@@ -124,6 +133,39 @@ async def test_a_jump_is_accepted_a_target_set_and_the_gauges_stopped(gauge):
         assert "NONE: give a position" in officer.sees()
         await officer.press("escape", "m", "end", "enter")
         assert "not being read" in officer.sees() and officer.condition == gauge.plan
+
+
+async def test_an_attached_screen_shares_changes_and_outlives_the_owner(gauge, monkeypatch):
+    monkeypatch.setenv("LOADCALC_AUTHOR", "Ana")
+    other = LiveLink(LiveTerminal(gauge.ship, gauge.plan, FeedOptions(), None))
+    monkeypatch.setenv("LOADCALC_AUTHOR", "Bo")
+    async with officer_at(gauge.ship, gauge.plan, live=True) as officer:
+        await officer.go_to("Gauges")
+        await gauge.until(officer, "50.0", 2.0)
+        await seen(officer, "Read by Ana's screen; attached: Bo's screen")
+
+        await officer.press("x")
+        other.order(Typed(text="FO sounding 1"))
+        await wait_for(officer, lambda: officer.condition.tanks["FO"].sounding == 1)
+        await officer.type("1,5", "enter")
+        assert "Ana has changed tank FO meanwhile" in officer.sees()
+        await officer.press("enter")
+        assert other.terminal.live.condition.tanks["FO"].sounding == 1.5
+
+        other.order(Typed(text="FO sounding 1.2"))
+        await seen(officer, "Ana changed tank FO.")
+        await officer.press("u")
+        assert "not changed: Ana" in officer.sees() and " PASS " in officer.sees()
+
+        monkeypatch.setattr("sensors.sharing.terminal.SILENCE", -1)
+        await seen(officer, "NOT CALCULATED")
+        assert "GAUGES LOST" in officer.sees() and " PASS " not in officer.sees()
+        monkeypatch.setattr("sensors.sharing.terminal.SILENCE", 600)
+
+        other.close()
+        terminal = officer.shell.tabs["Gauges"].modes.updater.terminal
+        await wait_for(officer, lambda: terminal.owner and " PASS " in officer.sees())
+        assert officer.result.tanks[2].volume_m3 == pytest.approx(120)
 
 
 async def test_a_ship_without_gauges_stays_a_plan(tmp_path):

@@ -61,7 +61,8 @@ def _typing_form(
             raise InputError("give what was measured", place="value")
         change(partial(taken_off, key=texts.get("key", channel.quantity), value=texts["value"]))
 
-    text = f"The gauge is {updater.picture.readings[channel.key].fault}. Enter what was measured by hand."
+    fault = updater.picture.readings[channel.key].fault
+    text = f"The gauge is {fault}. Enter what was measured by hand."
     return Form(f"Take {channel.key} off its gauge", fields, submit, text)
 
 

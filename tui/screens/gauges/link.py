@@ -28,7 +28,8 @@ class _Step:
 class LiveLink:
     """`seen` is the revision that was on show when the officer began to type.
 
-    `outage` is the terminal's, as the screen shows it. Undoing takes back only this screen's changes.
+    `outage` is the terminal's, as the screen shows it.
+    Undoing takes back only this screen's changes.
     """
 
     def __init__(self, terminal: Terminal) -> None:
