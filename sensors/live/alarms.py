@@ -77,5 +77,10 @@ class AlarmPanel:
         self._forget()
         return events
 
+    def restore(self, alarms: Iterable[Alarm], until: float) -> None:
+        """Those of an earlier owner. Their causes count as present until then."""
+        for alarm in alarms:
+            self._alarms[alarm.key], self._seen[alarm.key] = alarm, until
+
     def _forget(self) -> None:
         self._alarms = {k: a for k, a in self._alarms.items() if not (a.acknowledged and a.cleared)}

@@ -15,7 +15,7 @@ _USAGE = f"write ack, TANK gauge, TANK target PERCENT, or TANK {'|'.join(_TYPED)
 
 
 def run_command(
-    watch: GaugeWatch, condition: Condition, order: str
+    watch: GaugeWatch, condition: Condition, order: str, author: str | None = None
 ) -> tuple[Condition, list[AlarmEvent]]:
     """Raises InputError, and changes nothing, if the order is not understood or does not fit."""
     try:
@@ -23,7 +23,7 @@ def run_command(
     except ValueError:
         raise InputError(_USAGE) from None
     if [word.casefold() for word in words] in (["ack"], ["acknowledge"]):
-        return condition, watch.acknowledge(watch.alarms.unacknowledged)
+        return condition, watch.acknowledge(watch.alarms.unacknowledged, author)
     if len(words) < 2:
         raise InputError(_USAGE)
     tank = next((id_ for id_ in watch.tanks if id_.casefold() == words[0].casefold()), None)
@@ -33,7 +33,7 @@ def run_command(
     match words[1].casefold(), words[2:]:
         case "gauge", []:
             for kind, channel in watch.tanks[tank].channels.items():
-                watch.feed.store.trust(channel.key)
+                watch.trust(channel.key, author)
                 entry = put_on(entry, kind)
         case "target", [percent]:
             watch.progress.targets[tank] = target_percent(percent)

@@ -23,21 +23,28 @@ class LogWriter:
         self._entries: WeakKeyDictionary[Alarm, Entry] = WeakKeyDictionary()
         self.problem = ""
 
-    def condition(self, condition: Condition, result: Result) -> None:
-        self._later(lambda: log_condition(self._book, self._ship, condition, result, live=True))
+    def condition(self, condition: Condition, result: Result, author: str | None = None) -> None:
+        book, ship = self._book, self._ship
+        self._later(lambda: log_condition(book, ship, condition, result, author=author, live=True))
 
-    def alarm(self, event: AlarmEvent, voyage: str) -> None:
-        self._later(lambda: self._write(event, voyage))
+    def alarm(self, event: AlarmEvent, voyage: str, author: str | None = None) -> None:
+        self._later(lambda: self._write(event, voyage, author))
+
+    def deed(self, text: str, voyage: str, author: str | None) -> None:
+        """What an officer has answered for, other than an alarm."""
+        book, ship, text = self._book, self._ship, self._mark + text
+        self._later(lambda: log_acknowledgement(book, ship, text, voyage=voyage, author=author))
 
     def close(self) -> None:
         """Waits for what is still to be written."""
         self._pen.shutdown()
 
-    def _write(self, event: AlarmEvent, voyage: str) -> None:
+    def _write(self, event: AlarmEvent, voyage: str, author: str | None) -> None:
         alarm, book, ship = event.alarm, self._book, self._ship
         text = f"{self._mark}{'Cleared: ' if event.change == 'cleared' else ''}{alarm.text}"
         if event.change == "acknowledged":
-            log_acknowledgement(book, ship, text, alarm=self._entries.get(alarm), voyage=voyage)
+            about = self._entries.get(alarm)
+            log_acknowledgement(book, ship, text, alarm=about, voyage=voyage, author=author)
             return
         details = {"key": alarm.key, "change": event.change}
         entry = log_alarm(book, ship, text, voyage=voyage, details=details)

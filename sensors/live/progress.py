@@ -55,6 +55,11 @@ class TransferProgress:
                 )
         return causes
 
+    def resume(self, high: set[str]) -> None:
+        """These tanks had risen to their high level under an earlier owner."""
+        self._armed |= high
+        self._high |= high
+
     def is_high(self, tank: str) -> bool:
         return tank in self._high
 

@@ -110,8 +110,19 @@ class GaugeWatch:
         found |= {key: AlarmCause(text) for key, text in troubles.items() if text}
         return self._log(self.alarms.update(found, self.now, self.utc))
 
-    def acknowledge(self, alarms: Iterable[Alarm]) -> list[AlarmEvent]:
-        return self._log(self.alarms.acknowledge(alarms))
+    def acknowledge(self, alarms: Iterable[Alarm], author: str | None = None) -> list[AlarmEvent]:
+        return self._log(self.alarms.acknowledge(alarms), author)
+
+    def trust(self, key: str, author: str | None = None) -> None:
+        """An officer clears the doubt about a channel."""
+        reading = self.readings[key]
+        self.feed.store.trust(key)
+        if self._log_writer and reading.quality == "jump":
+            self._log_writer.deed(f"Accepted {key}: {reading.fault}", self._voyage, author)
+
+    def log_change(self, condition: Condition, result: Result, author: str) -> None:
+        if self._log_writer:
+            self._log_writer.condition(condition, result, author)
 
     def close(self) -> None:
         """The last state goes into the logbook too."""
@@ -123,10 +134,10 @@ class GaugeWatch:
         if self._log_writer:
             self._log_writer.close()
 
-    def _log(self, events: list[AlarmEvent]) -> list[AlarmEvent]:
+    def _log(self, events: list[AlarmEvent], author: str | None = None) -> list[AlarmEvent]:
         for event in events:
             if self._log_writer:
-                self._log_writer.alarm(event, self._voyage)
+                self._log_writer.alarm(event, self._voyage, author)
         return events
 
     def _log_when_due(self, condition: Condition, result: Result) -> None:
