@@ -185,9 +185,24 @@ def _approved(table: Table, coils: Coils) -> float:
     return float(masses[np.isin(lengths, (below, above))].min())
 
 
-def _require_motion(stated: float | None, key: str) -> None:
-    if stated == 0:
-        raise NotAssessable(f"her file gives {key} as 0, which no ship at sea has; correct it")
+# Less than these is a figure in radians or in g.
+_LEAST_MOTIONS = {
+    "speed": (1.0, "knots"),
+    "roll_angle": (2.0, "degrees"),
+    "pitch_angle": (1.0, "degrees"),
+    "vertical_acceleration": (1.0, "m/s²"),
+    "hopper_acceleration": (2.0, "m/s²"),
+}
+
+
+def _require_motion(stated: float | None, key: str, at_rest: float = 0.0) -> None:
+    least, unit = _LEAST_MOTIONS[key]
+    if stated is not None and stated < max(least, at_rest):
+        gravity = ", with gravity" if at_rest else ""
+        raise NotAssessable(
+            f"her file gives {key} as {stated:g}, which is too little for a ship at sea; "
+            f"give it in {unit}{gravity}"
+        )
 
 
 @dataclass(frozen=True)
@@ -219,6 +234,8 @@ class _Stow:
         hold, bearing = self.hold, coil_scantlings.bearing(self.coils, panel.span)
         if isinstance(panel, HopperPanel):
             factor, slope = coil_scantlings.hopper_factor(self.coils), math.radians(panel.angle)
+            at_rest = GRAVITY * math.cos(slope)
+            _require_motion(hold.hopper_acceleration, "hopper_acceleration", at_rest)
             acceleration = hold.hopper_acceleration or self._motions.on_hopper(self._centre, slope)
         else:
             factor, stated = coil_scantlings.bottom_factor(self.coils), hold.vertical_acceleration

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from loadcalc.cargo.deck import TOUCHING, PlacedCargo, overlaps
-from loadcalc.model.cargo import STEEL, HoldLoad
+from loadcalc.model.cargo import DENSEST_GRAIN, STEEL, HoldLoad
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
@@ -55,12 +55,15 @@ COVERS = Criterion(
     depends_on=("inputs",),
 )
 
-_DENSEST_GRAIN = 1.0  # t/m³
+# A density typed with two decimals is this near to its stowage factor's.
+_SAME_DENSITY = 0.005  # t/m³
 _WATER, _SEA_WATER = (0.95, 1.1), 1.025  # t/m³
 # Untrimmed ends leave less of a hold empty than this.
 _LARGEST_VOIDS = 0.2
 # Of containers (ISO 668): the lowest usual one and the widest in m, and the heaviest in t.
 _LOWEST, _WIDEST, _HEAVIEST = 2.438, 2.6, 36.0
+# Empty containers on one that has steel on its floor have their centre above this share.
+_LOWEST_CENTRE = 0.125
 # What rounded sizes and packing may add to a coil's mass.
 _PACKING = 1.05
 
@@ -86,11 +89,13 @@ def _told(whys: Sequence[str]) -> str:
 
 
 def _undeclared_grain(loads: Sequence[tuple[Hold, HoldLoad]]) -> Iterator[str]:
-    grain = {load.bulk_density: hold.id for hold, load in loads if load.grain}
+    grain = {hold.id: load.bulk_density or 0.0 for hold, load in loads if load.grain}
     for hold, load in loads:
-        if not load.grain and (density := load.bulk_density) and density in grain:
+        if load.grain or not (density := load.bulk_density):
+            continue
+        if alike := [id_ for id_, other in grain.items() if abs(other - density) <= _SAME_DENSITY]:
             yield (
-                f"{hold.id} has the stowage factor of the grain in {grain[density]}, "
+                f"{hold.id} has the stowage factor of the grain in {alike[0]}, "
                 f"{1 / density:.2f} m³/t, but is not entered as grain; give it grain, or its own "
                 "cargo's stowage factor"
             )
@@ -99,10 +104,10 @@ def _undeclared_grain(loads: Sequence[tuple[Hold, HoldLoad]]) -> Iterator[str]:
 def _grain(ship: Ship, hold: Hold, load: HoldLoad) -> Iterator[str]:
     if not (load.grain and (density := load.bulk_density)):
         return
-    if density > _DENSEST_GRAIN:
+    if density > DENSEST_GRAIN:
         yield (
             f"the grain in {hold.id} weighs {density:.2f} t/m³, and no grain weighs over "
-            f"{_DENSEST_GRAIN:g}; enter a figure in m³/t as stowage_factor, not as density"
+            f"{DENSEST_GRAIN:g}; enter a figure in m³/t as stowage_factor, not as density"
         )
     if (data := hold.grain) is None:
         return
@@ -159,6 +164,11 @@ def _deck_cargo(placed: Sequence[PlacedCargo]) -> Iterator[str]:
             yield (
                 f"the feet of {cargo.name!r} are {cargo.foot_spacing:g} m apart, and no container "
                 f"is over {_WIDEST:g} m wide; correct foot_spacing"
+            )
+        if cargo.cog_height < _LOWEST_CENTRE * cargo.height:
+            yield (
+                f"{cargo.name!r} is {cargo.height:g} m high, and no such stack has its centre as "
+                f"low as {cargo.cog_height:g} m; give cog_height in m above the cover"
             )
         # Half-height containers are as heavy as others.
         if cargo.mass > (most := _HEAVIEST * max(round(2 * cargo.height / _LOWEST), 1)):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TypeVar
 
@@ -10,6 +10,7 @@ import numpy as np
 
 from loadcalc.cargo import hatch_criteria as criteria
 from loadcalc.cargo import hatch_rules as rules
+from loadcalc.cargo.cover_assumptions import harder_covers
 from loadcalc.cargo.deck import TOUCHING, PlacedCargo, footprints, overlaps
 from loadcalc.cargo.girders import girder_load
 from loadcalc.cargo.particulars import RuleParticulars
@@ -18,7 +19,7 @@ from loadcalc.cargo.scope import faces_the_bow, is_type_2
 from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import NotAssessable
-from loadcalc.model.hatches import FOOT_SPACING, HatchCover
+from loadcalc.model.hatches import FOOT_SPACING, HatchCargo, HatchCover
 from loadcalc.ship import Ship
 from loadcalc.steel import corrosion, hatch_scantlings
 from loadcalc.steel.members import CoverPanel
@@ -26,6 +27,8 @@ from loadcalc.steel.members import CoverPanel
 Known = TypeVar("Known")
 # Cargo on no more than this share of a cover leaves it partly loaded.
 _PARTLY = 0.75
+# A weight this near to a stack's edge still rests on it.
+_STACK_GAP = 0.1  # m
 
 
 @dataclass(frozen=True)
@@ -35,8 +38,20 @@ class LoadedCover:
     ship: Ship
     cover: HatchCover
     cargo: tuple[PlacedCargo, ...]
+    reduced_freeboard: bool = False
 
     def checks(self) -> list[Check]:
+        """One that holds only on the kind side of a missing key is not assessed."""
+        checks = {check.id: check for check in self._checks(with_approved_loads=True)}
+        for why, cover, reduced in harder_covers(self.ship, self.cover):
+            harder = replace(self, cover=cover, reduced_freeboard=reduced)
+            for tried in harder._checks(with_approved_loads=False):
+                if tried.status == "fail" and checks[tried.id].status == "pass":
+                    open_ = {"status": "not_assessed", "detail": why, "margin": None}
+                    checks[tried.id] = checks[tried.id].model_copy(update=open_)
+        return list(checks.values())
+
+    def _checks(self, with_approved_loads: bool) -> list[Check]:
         kinds = {item.cargo.kind for item in self.cargo}
         wanted: dict[Criterion, Callable[[Criterion], Check]] = {}
         if "spread" in kinds:
@@ -50,6 +65,8 @@ class LoadedCover:
             for criterion in _STACK_FORCES:
                 judge = partial(self._stack, _STACK_FORCES[criterion])
                 wanted[criterion] = partial(self._worst, "stack", judge)
+        if not with_approved_loads:
+            wanted.clear()
         wanted[criteria.LENGTHWISE] = partial(self._stoppers, True)
         wanted[criteria.ATHWARTSHIPS] = partial(self._stoppers, False)
         wanted[criteria.PADS] = self._pads
@@ -119,7 +136,7 @@ class LoadedCover:
         data, cover = self.ship.data.cargo, self.cover
         length = data.freeboard_length or self._rule.length
         along = 1 - (self.ship.lpp - cover.x) / length
-        reduced = data.freeboard_type != "b"
+        reduced = self.reduced_freeboard or data.freeboard_type != "b"
         return rules.vertical_wave_load(length, along, cover.position, cover.raised, reduced)
 
     @cached_property
@@ -221,7 +238,37 @@ class LoadedCover:
     ) -> Check:
         approved, cargo = force(self._approved_forces(item)), item.cargo
         inputs = {"M, t": cargo.mass, "hm, m": cargo.cog_height, "aV": self._av(item.x)}
-        return criterion.at_most(force(self._forces(item)), max(approved, 0.0), inputs, cargo.name)
+        check = criterion.at_most(force(self._forces(item)), max(approved, 0.0), inputs, cargo.name)
+        if check.status != "pass" or not (above := self._weights_on(item)):
+            return check
+        mass = cargo.mass + sum(share for _, share in above)
+        moment = cargo.mass * cargo.cog_height + sum(share * on.cog_height for on, share in above)
+        whole = cargo.model_copy(update={"mass": mass, "cog_height": moment / mass})
+        if force(self._forces(replace(item, cargo=whole))) <= max(approved, 0.0):
+            return check
+        return criterion.not_assessed(
+            f"{cargo.name} would fail with {above[0][0].name} on it; add that weight to the "
+            "stacks that carry it, or correct its place",
+            inputs,
+        )
+
+    def _weights_on(self, stack: PlacedCargo) -> list[tuple[HatchCargo, float]]:
+        """Each [[weight]] whose centre is in line with the stack, and its tonnes above it."""
+        found = []
+        for item in self._weights:
+            assert item.weight is not None
+            if abs(item.y - stack.y) > stack.breadth / 2 + _STACK_GAP:
+                continue
+            aft, fore = item.weight.aft, item.weight.fore
+            shared = min(fore, stack.ends[1]) - max(aft, stack.ends[0])
+            share = shared / (fore - aft) if fore > aft else float(shared >= -_STACK_GAP)
+            if share > 0:
+                found.append((item.cargo, share * item.cargo.mass))
+        return found
+
+    @cached_property
+    def _weights(self) -> list[PlacedCargo]:
+        return [item for item in self.cargo if item.weight]
 
     def _stoppers(self, lengthwise: bool, criterion: Criterion) -> Check:
         stoppers = self._given(self.cover.stoppers, "stoppers")

@@ -139,6 +139,8 @@ def _even_loading(at_sea: bool) -> _Gap:
     )
 
 
+# The upper design ambient temperature (IGC Code 7.2).
+_WARMEST_AIR = 45.0  # °C
 _ALWAYS = (
     _Gap(
         not_applicable,
@@ -178,6 +180,19 @@ _ALWAYS = (
         "temperature control, or under IGC 15.5.2 for a cargo known not to need a type 1G ship.",
         "temperature_control igc_15_5_2 condition.tanks.max_temperature ship.gas.cargo.type_1g",
         lambda p: not _goes_by_highest(p),
+    ),
+    _Gap(
+        not_covered,
+        "How warm the cargo can get",
+        "The limit of {} rests on the max_temperature that was entered. Under IGC 15.5.2 that is "
+        "what the cargo can reach in air of 45 °C and sea water of 32 °C.",
+        "igc_15_5_2",
+        lambda p: (
+            _goes_by_highest(p)
+            and not p.gas.temperature_control
+            and p.entry.max_temperature is not None
+            and p.entry.max_temperature < _WARMEST_AIR
+        ),
     ),
     _Gap(
         not_used,

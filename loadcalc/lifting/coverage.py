@@ -144,7 +144,13 @@ def _of_load(condition: Condition, hooks: Sequence[Hook]) -> Iterator[Findings]:
             "No arms are given, so each hook's load and position is taken as entered.",
             "condition.lift.arm",
         )
-    if (cargo := cargo_of(condition)) and cargo.free_surface_moment:
+    if (cargo := cargo_of(condition)) and condition.lifting and not condition.lifting.stage:
+        yield not_applicable(
+            f"The load of {cargo.name} in its place",
+            "It hangs on the hook, so it loads no hatch cover or tank top. Add stages to check "
+            "the ship while it rests there.",
+        )
+    if cargo and cargo.free_surface_moment:
         yield not_used(
             f"The free surface of {cargo.name}",
             "While it hangs, its whole weight acts at the boom tip.",

@@ -21,6 +21,7 @@ from loadcalc.model.table import Table
 from loadcalc.steel.members import Count, HoldPanel, HopperPanel, Member
 
 STEEL = 7.85  # t/m³
+DENSEST_GRAIN = 1.0  # t/m³
 MOST_HATCH_CARGO = 2000
 ANGLES_OF_REPOSE = {"general": 30.0, "ore": 35.0, "cement": 25.0}
 GRAIN_LEVELS = ("sounding_m", "ullage_m", "volume_m3")
@@ -105,6 +106,15 @@ class HoldLoad(EstimateKeys):
         if self.coils:
             return STEEL
         return 1 / self.stowage_factor if self.stowage_factor else self.density
+
+    def stowed_like(self, other: "HoldLoad | None") -> Self:
+        """A cargo given by its density alone, with the heap or the grain of the one it replaces."""
+        if other is None or self.ballast or self.heap or self.grain or self.coils:
+            return self
+        if other.grain and (self.bulk_density or 0.0) <= DENSEST_GRAIN:
+            stow = "trimmed" if other.grain == "secured" else other.grain
+            return self.model_copy(update={"grain": stow})
+        return self.model_copy(update={"heap": other.heap}) if other.heap else self
 
     @property
     def flooded_permeability(self) -> float | None:

@@ -2,7 +2,15 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PlainValidator, SerializeAsAny, ValidationInfo
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    SerializeAsAny,
+    SerializerFunctionWrapHandler,
+    ValidationInfo,
+    model_serializer,
+)
 
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.fields import Density, Length, Name, Record, Text, WaterDensity, between
@@ -73,6 +81,12 @@ class Sequence(Record):
     stowage: dict[Name, HoldLoad] = Field(default_factory=dict)
     step: Annotated[tuple[Step, ...], Field(max_length=MOST_STEPS)] = ()
     end: Annotated[SerializeAsAny[Record], BeforeValidator(_read_end)] | None = None
+
+    @model_serializer(mode="wrap")
+    def _keep_a_stated_kind(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """Even at its default: without it, only steps that move cargo get the harbour limits."""
+        keys: dict[str, Any] = dump(self)
+        return {"kind": self.kind, **keys} if "kind" in self.model_fields_set else keys
 
 
 class Target(Record):

@@ -1,9 +1,16 @@
 """The keys of a condition that a plan does not use, or uses only in part."""
 
+from collections.abc import Sequence
+
 from loadcalc.model.check import Findings, not_used
 from loadcalc.model.condition import Condition
 from loadcalc.model.coverage import Omission
 from loadcalc.result import Result
+
+GRAIN_AT_THE_BERTH = not_used(
+    "The heel and area criteria for grain, in harbour",
+    "The Grain Code asks for them on the voyage, so they are checked when she is ready to sail.",
+)
 
 
 def of_plan(start: Condition, reached: Result, moves_cargo: bool) -> Findings:
@@ -24,6 +31,16 @@ def of_state(given: str, used: str) -> Findings:
         return Findings()
     why = "This operation goes by the sea limits."
     return not_used("The harbour limits", why, "condition.state")
+
+
+def of_harbour_steps(numbers: Sequence[int]) -> Findings:
+    """The steps that would meet the sea limits if they did not state otherwise."""
+    if not numbers:
+        return Findings()
+    return not_used(
+        f"The sea limits in step {', '.join(map(str, numbers))}",
+        'With state = "harbour" it is not checked whether she may be at sea there.',
+    )
 
 
 def of_end(start: Condition, end: Condition | None) -> Findings:

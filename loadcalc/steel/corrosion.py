@@ -93,6 +93,7 @@ def stiffener_of(panel: Panel, key: str) -> Stiffener:
 def net_modulus(panel: Panel, stiffener: Stiffener, additions: Additions) -> float:
     """In cm³, at the fibre farthest from the axis, with the plating that works with it."""
     if stiffener.net_modulus:
+        _require_possible(stiffener, stiffener.net_modulus)
         return stiffener.net_modulus
     plating = panel.spacing
     if isinstance(panel, HoldPanel):
@@ -112,6 +113,17 @@ def net_modulus(panel: Panel, stiffener: Stiffener, additions: Additions) -> flo
         return 0.0
     axis, lean = moment / area, math.sin(math.radians(stiffener.web_angle))
     return (inertia - area * axis**2) / max(axis, top - axis) * lean / 1000
+
+
+def _require_possible(stiffener: Stiffener, modulus: float) -> None:
+    """No section has more than its area × its height; thrice that allows for a bulb or a trough."""
+    flange = stiffener.flange_thickness or 0.0
+    area = stiffener.web_height * stiffener.web_thickness + (stiffener.flange_breadth or 0) * flange
+    if modulus > (most := 3 * area * (stiffener.web_height + flange) / 1000):
+        raise NotAssessable(
+            f"net_modulus is {modulus:g} cm³, and no stiffener of this size has over {most:.0f} "
+            "cm³; correct one of them"
+        )
 
 
 def net_shear_area(stiffener: Stiffener, additions: Additions) -> float:

@@ -76,7 +76,7 @@ def _empty_loads(
     common = next(iter(stowed.values())) if len(kinds) == 1 else None
     loads = {}
     for id_ in ids:
-        load = cargo or stowed.get(id_, common)
+        load = cargo.stowed_like(stowed.get(id_, common)) if cargo else stowed.get(id_, common)
         if load is None:
             problem = f"the cargo for {id_} is not known; give its density or stowage factor"
             raise InputError(problem, place="density")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from loadcalc.cargo import grain
 from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Check, Severity, severity, verdict_of
 from loadcalc.model.condition import Condition
@@ -11,19 +12,17 @@ from loadcalc.planning import coverage
 from loadcalc.planning.margins import is_of_stability, margin_percent
 from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.flow_through import with_overflow_check
-from loadcalc.planning.sequences.legs import StepLeg, legs_of
-from loadcalc.planning.sequences.result import (
-    CheckedStep,
-    SequencePoint,
-    SequenceResult,
-    WorstCheck,
-)
+from loadcalc.planning.sequences.legs import StepLeg, legs_of, usual_state
+from loadcalc.planning.sequences.result import CheckedStep, WorstCheck, SequencePoint, SequenceResult
 from loadcalc.planning.sequences.sampling import sampled
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.strength.assessment import MOMENT, SHEAR
 
 _FLOATING = {"draft_aft_m", "draft_mid_m", "draft_fwd_m", "trim_m", "heel_deg", "air_draft_m"}
+
+# The Grain Code asks for these on the voyage. While she loads, every hold is slack.
+_OF_THE_VOYAGE = (grain.HEEL.id, grain.AREA.id)
 
 Seen = tuple[SequencePoint, Result]
 
@@ -36,12 +35,14 @@ def check_sequence(
     assert condition.sequence is not None
     # Her observations are true of the start alone, and so are held against nothing else.
     start = condition.changed(sequence=None, state=legs[0].start.state)
-    last = start, evaluate(ship, start)
+    at_the_berth = _works_grain(legs)
+    last = start, _evaluate(ship, start, at_the_berth)
     seen: list[Seen] = [(_moment(0, 1.0, 0.0, start.state, last[1]), last[1])]
     steps = [_checked(None, seen)]
     for leg in legs:
         before = seen[-1][0]
-        points = _points(leg, last, part_of(progress, (leg.number - 1) / len(legs), 1.0))
+        share_of_work = part_of(progress, (leg.number - 1) / len(legs), 1.0)
+        points = _points(leg, last, at_the_berth, share_of_work)
         goes_on = _is_alike(points[0][1:], last)
         inside = [
             (_moment(leg.number, share, _clock(before, leg, share), state.state, found), found)
@@ -65,15 +66,34 @@ def check_sequence(
     )
 
 
+def _works_grain(legs: Sequence[StepLeg]) -> bool:
+    """Whether grain moves in harbour, and she is then checked for the sea."""
+    moved = (
+        leg.start.holds.get(t.id)
+        for leg in legs
+        if leg.start.state == "harbour"
+        for t in leg.transfers
+    )
+    return legs[-1].end_state == "sea" and any(load and load.grain for load in moved)
+
+
+def _evaluate(ship: Ship, condition: Condition, at_the_berth: bool) -> Result:
+    result = evaluate(ship, condition)
+    if not at_the_berth or condition.state == "sea":
+        return result
+    checks = tuple(check for check in result.checks if check.id not in _OF_THE_VOYAGE)
+    return result.model_copy(update={"checks": checks, "verdict": verdict_of(checks)})
+
+
 def _points(
-    leg: StepLeg, last: tuple[Condition, Result], progress: Progress
+    leg: StepLeg, last: tuple[Condition, Result], at_the_berth: bool, progress: Progress
 ) -> list[tuple[float, Condition, Result]]:
     """All that is checked in a step, by share. Its end may be checked under several limits."""
 
     def result_of(state: Condition) -> Result:
         progress(0.0)
         try:
-            return last[1] if state == last[0] else evaluate(leg.ship, state)
+            return last[1] if state == last[0] else _evaluate(leg.ship, state, at_the_berth)
         except InputError as error:
             place = ", ".join(filter(None, (f"sequence step {leg.number}", error.place)))
             raise InputError(error.problem, place=place) from None
@@ -98,6 +118,12 @@ def _omissions(condition: Condition, legs: Sequence[StepLeg], last: Result) -> t
     moves_cargo = any(t.id in leg.ship.holds for leg in legs for t in leg.transfers)
     found = coverage.of_plan(condition, last, moves_cargo)
     found += coverage.of_state(condition.state, legs[0].start.state)
+    assert condition.sequence is not None
+    at_sea = usual_state(legs[0].ship, condition, condition.sequence) == "sea"
+    due = legs if at_sea else legs[-1:] if condition.sequence.kind != "ballast" else ()
+    found += coverage.of_harbour_steps([leg.number for leg in due if leg.step.state == "harbour"])
+    if _works_grain(legs):
+        found += coverage.GRAIN_AT_THE_BERTH
     return (found + coverage.of_end(condition, legs[-1].end)).omissions
 
 

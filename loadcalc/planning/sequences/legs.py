@@ -107,12 +107,27 @@ def legs_of(ship: Ship, condition: Condition) -> list[StepLeg]:
     return list(_legs(ship, condition, condition.sequence))
 
 
+def usual_state(ship: Ship, condition: Condition, sequence: Sequence) -> State:
+    """Of a step that states none. Leaving `kind` out does not bring a ship at sea into port."""
+    if "kind" not in sequence.model_fields_set and not _handles_cargo(ship, condition, sequence):
+        return condition.state
+    if sequence.kind == "ballast":
+        return condition.state
+    return "harbour" if sequence.kind in _IN_PORT else "sea"
+
+
+def _handles_cargo(ship: Ship, condition: Condition, sequence: Sequence) -> bool:
+    if sequence.density or any(not load.ballast for load in sequence.stowage.values()):
+        return True
+    steps = enumerate(sequence.step, 1)
+    ids = (id_ for number, step in steps for id_, *_ in _entries(ship, step, number))
+    return any(_kind(ship, condition, id_) == "cargo" for id_ in ids)
+
+
 def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[StepLeg]:
     here = starting_point(ship, condition)
     masses = masses_in(ship, here)
-    usual: State = "harbour" if sequence.kind in _IN_PORT else "sea"
-    if sequence.kind == "ballast":
-        usual = condition.state
+    usual = usual_state(ship, condition, sequence)
     for number, step in enumerate(sequence.step, 1):
         here, transfers = here.changed(state=step.state or usual), []
         for id_, amount, place in _entries(ship, step, number):
@@ -159,7 +174,7 @@ def _ready_to_load(ship: Ship, condition: Condition, sequence: Sequence, id_: st
     }
     load = stowage.get(id_)
     if load is None and sequence.density:
-        load = HoldLoad(mass=0, density=sequence.density)
+        load = HoldLoad(mass=0, density=sequence.density).stowed_like(condition.holds.get(id_))
     if load is None:
         return condition
     return condition.changed(holds={**condition.holds, id_: load.model_copy(update={"mass": 0.0})})
