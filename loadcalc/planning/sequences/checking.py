@@ -13,7 +13,12 @@ from loadcalc.planning.margins import is_of_stability, margin_percent
 from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.flow_through import with_overflow_check
 from loadcalc.planning.sequences.legs import StepLeg, legs_of, usual_state
-from loadcalc.planning.sequences.result import CheckedStep, WorstCheck, SequencePoint, SequenceResult
+from loadcalc.planning.sequences.result import (
+    CheckedStep,
+    SequencePoint,
+    SequenceResult,
+    WorstCheck,
+)
 from loadcalc.planning.sequences.sampling import sampled
 from loadcalc.result import Result
 from loadcalc.ship import Ship
