@@ -13,7 +13,6 @@ from loadcalc.ship import Ship
 from loadcalc.weighing.consistency import contradictions
 from loadcalc.weighing.coverage import coverage
 from loadcalc.weighing.free_surface import lever_loss
-from loadcalc.weighing.levels import uncorrected_levels
 from loadcalc.weighing.longitudinal_shift import with_longitudinal_shift
 from loadcalc.weighing.summary import WeightSummary
 from loadcalc.weighing.weigh import weigh, weights_change
@@ -128,10 +127,8 @@ def depends_on_attitude(ship: Ship, condition: Condition) -> bool:
 def solve_equilibrium(ship: Ship, condition: Condition) -> EquilibriumSolution:
     """Weigh and float her, in turn, until neither changes the other."""
     solution = _converged(ship, condition)
-    loading, equilibrium = solution.loading, solution.equilibrium
+    loading = solution.loading
     findings = loading.findings + contradictions(ship, loading) + coverage(ship, loading)
-    if equilibrium:
-        findings += uncorrected_levels(ship, loading, equilibrium.waterline)
     return replace(solution, loading=replace(loading, findings=findings))
 
 

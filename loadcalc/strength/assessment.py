@@ -48,6 +48,14 @@ SCANTLING_DRAFT = Criterion(
     loaded_up_to=False,
     depends_on=("draft",),
 )
+EXEMPT = Criterion(
+    "data.strength_exempt",
+    "Strength can be left out",
+    "The ship's file",
+    category="data",
+    loaded_up_to=False,
+    depends_on=("inputs",),
+)
 
 
 def assess_strength(
@@ -63,8 +71,24 @@ def assess_strength(
         findings = Findings((SHEAR.not_assessed(reason), MOMENT.not_assessed(reason)))
         if flooding.is_due(ship, loading):
             findings += flooding.not_assessed(reason)
+    findings += _exemption(holds, waterline)
     findings += _scantling_draft(ship, waterline) + assess_hold_mass(holds, waterline)
     return result, findings + contradictions(ship, loading, waterline) + omissions(holds, result)
+
+
+def _exemption(holds: HoldLoads, waterline: Waterline | None) -> Findings:
+    """An exemption may not hide a failure of the limits that the same file states."""
+    data = holds.ship.data
+    if "strength" not in data.not_required or data.strength.limits is None:
+        return Findings()
+    try:
+        checks = _girder(holds, waterline)[1].checks
+    except NotAssessable:
+        return Findings()
+    if (broken := worst(checks)).status != "fail":
+        return Findings()
+    why = f"{broken.summary}; remove strength from not_required, or remove its limits"
+    return Findings((EXEMPT.not_assessed(why),))
 
 
 def _scantling_draft(ship: Ship, waterline: Waterline | None) -> Findings:

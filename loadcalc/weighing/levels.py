@@ -1,7 +1,5 @@
 """A sounding or ullage as a volume, and how far a gauge's reading can be trusted."""
 
-import math
-
 from loadcalc.gas import contents as gas
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Criterion, Findings
@@ -11,8 +9,7 @@ from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.gauging import Gauged, on_gauge
 from loadcalc.ship import Ship
-from loadcalc.weighing.names import listed_briefly
-from loadcalc.weighing.summary import OVERFILL, Contents, WeightSummary
+from loadcalc.weighing.summary import OVERFILL
 
 READING = Criterion(
     "tank.reading.{}",
@@ -23,16 +20,6 @@ READING = Criterion(
     loaded_up_to=True,
     depends_on=("contents",),
 )
-UNCORRECTED = Criterion(
-    "tank.uncorrected",
-    "Levels without a correction",
-    "IACS UR L5",
-    formula="trim and list cannot hide more than 1 % of the displacement",
-    category="tank",
-    loaded_up_to=True,
-    depends_on=("inputs",),
-)
-_MOST_UNCORRECTED = 0.01
 # Shares of its volume that a tank may hide from a dry gauge: with a note, and at all.
 NOTED_UNSEEN, MOST_UNSEEN = 0.03, 0.10
 
@@ -91,37 +78,6 @@ def sounded(
         open_check = _unreliable_level(tank, f"the level is uncorrected: {reason}")
         return _upright(ship, tank, entry, sounding), open_check
     return _upright(ship, tank, entry, sounding), Findings()
-
-
-def uncorrected_levels(ship: Ship, loading: WeightSummary, sea: Waterline) -> Findings:
-    """Without a pipe or tables a level counts as read at the tank's middle, which it seldom is."""
-    errors = {
-        id_: error
-        for id_, entry in loading.condition.tanks.items()
-        if entry.amount[0] in ("sounding", "ullage")
-        and (error := _uncorrected_mass(ship, loading.tanks[id_], entry, sea))
-    }
-    if (total := sum(errors.values())) <= _MOST_UNCORRECTED * loading.displacement:
-        return Findings()
-    ids = listed_briefly(sorted(errors, key=lambda id_: -errors[id_]))
-    why = (
-        f"at this trim and list the levels of {ids} could be wrong by {total:.0f} t; "
-        "add pipe or the correction tables to these tanks, or enter corrected volumes"
-    )
-    return Findings((UNCORRECTED.not_assessed(why),))
-
-
-def _uncorrected_mass(ship: Ship, tank: Contents, entry: TankFill, sea: Waterline) -> float:
-    for_trim, for_list = ship.sounders[tank.id].corrected_for(entry.gauged)
-    space, fill = tank.compartment, tank.fill
-    if (for_trim and for_list) or not fill.inertia:
-        return 0.0
-    length = space.ends[1] - space.ends[0]
-    breadth = (12 * fill.inertia / length) ** (1 / 3)
-    rise = 0.0 if for_trim else abs(sea.trim) / sea.lpp * length / 2
-    rise += 0.0 if for_list else abs(math.tan(math.radians(sea.heel))) * breadth / 2
-    volume = min(rise * length * breadth, max(fill.volume, space.capacity - fill.volume))
-    return float(volume * (tank.density or 0.0))
 
 
 def _sounding(ship: Ship, tank: Tank, entry: TankFill) -> float:

@@ -6,6 +6,7 @@ from loadcalc.ship import Ship
 from loadcalc.subjects import ReportSection
 from loadcalc.weighing.result import SpaceRow, Totals, WeightRow
 from loadcalc.weighing.summary import Contents, WeightSummary
+from loadcalc.weighing.uncorrected import uncorrected_levels
 
 SECTIONS = (
     ReportSection("Weights", "report:weights_section", 30),
@@ -21,7 +22,10 @@ def assess(context: Context) -> Assessment:
         "tanks": tuple(_space_row(ship, condition, tank) for tank in loading.tanks.values()),
         "holds": tuple(_space_row(ship, condition, hold) for hold in loading.holds.values()),
     }
-    return Assessment(loading.findings, figures)
+    findings = loading.findings
+    if equilibrium := context.equilibrium:
+        findings += uncorrected_levels(ship, loading, equilibrium.waterline, context.checks_of)
+    return Assessment(findings, figures)
 
 
 def _totals(ship: Ship, loading: WeightSummary) -> Totals:

@@ -44,10 +44,28 @@ def test_a_fault_that_does_not_bear_on_the_condition_is_no_doubt(ship):
     assert doubts(ship, {"ASTRAY": {"percent": 20}, "LOW": {"sounding": 1}}, [STORES]) == ""
 
 
-def test_an_uncorrected_level_is_doubted_only_where_the_trim_makes_it_matter(ship):
-    assert doubts(ship, {"PLAIN": {"sounding": 2}}) == ""
-    assert doubts(ship, {"PIPED": {"sounding": 2}}, lcg=36) == ""
-    assert "levels of PLAIN could be wrong" in doubts(ship, {"PLAIN": {"sounding": 2}}, lcg=36)
+@pytest.mark.parametrize(
+    ("pipe", "draft", "verdict"),
+    [(None, 5.0, "pass"), (None, 5.97, "incomplete"), ([40, 0], 5.97, "pass")],
+)
+def test_an_uncorrected_level_is_doubted_only_where_it_could_fail_a_check(
+    tmp_path, pipe, draft, verdict
+):
+    # 0.8 m of trim hides 0.2 m over 40 x 16 m: 131 t, or 0.1 m of draught. Her mark is at 6 m.
+    tank = {"id": "WB", "kind": "ballast", "density": 1.025, "box": [20, 60, -8, 8, 0, 2]}
+    ship = barge(tmp_path, tank=[{**tank, "pipe": pipe} if pipe else tank])
+    cargo = cargo_to(draft - 0.5, kg=3.5, lcg=38.4)
+    result = evaluate(ship, condition(ship, tanks={"WB": {"sounding": 1}}, weight=[cargo]))
+    assert result.floating.trim_m == pytest.approx(0.9, abs=0.2)
+    assert result.verdict == verdict
+
+
+@pytest.mark.parametrize(("x_aft", "verdict"), [(0.0, "pass"), (35.0, "incomplete")])
+def test_an_exemption_does_not_hide_bending_over_given_limits(tmp_path, x_aft, verdict):
+    # 4920 t on 10 m amidships sags her by 9.81 x 4920 x (80 - 10)/8 = 422 000 kN m.
+    ship = barge(tmp_path, not_required=["strength"], hold=None)
+    cargo = cargo_to(5, x_aft=x_aft, x_fwd=80 - x_aft)
+    assert evaluate(ship, condition(ship, weight=[cargo])).verdict == verdict
 
 
 @pytest.mark.parametrize(
