@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from loadcalc.audit.finding import Finding
+from loadcalc.audit.repeats import once_each
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.report.blocks import Column, Grid, Paragraph, Row, Section
@@ -99,7 +100,8 @@ def understood_section(understood: Iterable[tuple[str, str]], warnings: Iterable
     return Section("Understood", (grid, *notes))
 
 
-def findings_section(findings: Sequence[Finding]) -> Section:
+def findings_section(findings: Sequence[Finding], every: bool = False) -> Section:
+    """A repeated fault stands once with its count, unless `every` one is wanted."""
     dangerous = sum(finding.dangerous for finding in findings)
     verdict = Paragraph("No errors found.", "pass")
     if findings:
@@ -110,6 +112,6 @@ def findings_section(findings: Sequence[Finding]) -> Section:
         Paragraph(f"DANGEROUS {finding.as_error()}", "fail")
         if finding.dangerous
         else Paragraph(f"harmless  {finding.as_error()}")
-        for finding in findings
+        for finding in (findings if every else once_each(findings))
     )
     return Section("Audit", (*lines, verdict))

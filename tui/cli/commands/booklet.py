@@ -8,7 +8,7 @@ import typer
 
 from loadcalc.files.library import find_ship
 from loadcalc.model.numbers import parse_number
-from loadcalc.report.blocks import Paragraph, Section
+from loadcalc.report.blocks import Column, Grid, Paragraph, Row, Section
 from tui.cli.booklet_options import (
     ForceOption,
     TrimPositiveOption,
@@ -48,15 +48,25 @@ def start_ship(
 
 
 @ship_commands.command("audit")
-def audit_ship(ship_name: ShipArgument, as_json: JsonOption = False) -> None:
-    """List the errors in a ship's data. Exits 1 if any is dangerous."""
+def audit_ship(
+    ship_name: ShipArgument,
+    every: Annotated[bool, typer.Option("--all", help="List a repeated fault each time.")] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """List the errors in a ship's data, and what she lacks. Exits 1 if an error is dangerous."""
+    from loadcalc.audit.lacks import lacks
     from loadcalc.audit.ship import audit
 
-    findings = audit(find_ship(ship_name))
+    folder = find_ship(ship_name)
+    findings, lacking = audit(folder), lacks(folder)
     if as_json:
-        print_json({"findings": [asdict(finding) for finding in findings]})
+        print_json({"findings": [*map(asdict, findings)], "lacks": [*map(asdict, lacking)]})
     else:
-        print_sections(findings_section(findings))
+        rows = tuple(Row((lack.checks, lack.needs)) for lack in lacking)
+        grid = Grid((Column("For"), Column("Still needed")), rows)
+        nothing = Paragraph("Nothing for the checks that every condition has.", "pass")
+        missing = Section("What she lacks", (grid if rows else nothing,))
+        print_sections(findings_section(findings, every), missing)
     raise typer.Exit(int(any(finding.dangerous for finding in findings)))
 
 
