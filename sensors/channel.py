@@ -18,6 +18,7 @@ _ONLY_FOR: dict[str, tuple[Quantity, ...]] = {
     "dead_band": ("sounding", "ullage", "pressure"),
     "tolerance": (*LEVELS, *OF_THE_HULL),
     "high_level": LEVELS,
+    "pump_rate": LEVELS,
 }
 
 
@@ -25,6 +26,7 @@ class Channel(Record):
     """The gauge sends a number; `number · scale + offset` is its reading in `unit`.
 
     `min`, `max`, `max_jump` and `max_rate` (per minute) are in the program's unit.
+    `pump_rate` is the most that can flow into or out of the tank, in m³/h.
     `height` (a pressure cell's) and `reference` (an ullage's zero) count from sounding zero.
     """
 
@@ -39,6 +41,7 @@ class Channel(Record):
     max: Number | None = None
     max_jump: Positive | None = None
     max_rate: Positive | None = None
+    pump_rate: Positive | None = None
     median: Annotated[int, Field(ge=1, le=61)] = 5
     position: tuple[X, Y] | None = None
     corrected: bool = False
@@ -75,6 +78,18 @@ class Channel(Record):
     def key(self) -> str:
         """Tells it from every other channel of the ship."""
         return f"{self.subject} {self.quantity.replace('_', ' ')}"
+
+    @property
+    def idle_keys(self) -> list[str]:
+        """Each key that can never act, and why. They are reported, since older files have them."""
+        if self.pump_rate and self.max_rate:
+            return ["pump_rate is not used beside max_rate; remove one"]
+        return []
+
+    @property
+    def heartbeat_patience(self) -> float | None:
+        """The seconds for which its heartbeat may stand still, if not the port's `stale_after`."""
+        return None
 
     @cached_property
     def _conversion(self) -> tuple[float, float]:

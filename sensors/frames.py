@@ -6,13 +6,17 @@ from dataclasses import dataclass
 from sensors.channel import Channel
 
 _LARGEST = 1e39  # beyond any 32-bit float
+UNKNOWN_SOURCE = "?"
+ANOTHER_MASTER = "another master is on the line"
 
 
 @dataclass(frozen=True, slots=True)
 class Sample:
     """One channel's value in the program's unit, or the `problem` for which it has none.
 
-    `raw` is its part of the frame. `verified` says that a checksum covered it.
+    `raw` is its part of the frame. `verified` says that a checksum covered it. `source` names
+    the sender where a port can have several. `unsure` is a value that the gauge itself disowns.
+    `heartbeat` is the device's counter, which must keep changing.
     """
 
     channel: Channel
@@ -21,17 +25,25 @@ class Sample:
     raw: bytes = b""
     simulated: bool = False
     verified: bool = True
+    source: str = ""
+    unsure: float | None = None
+    heartbeat: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Frame:
-    """A line, or a request with its answer. A `dropped` one must never be decoded."""
+    """A line, or a request with its answer. A `dropped` one must never be decoded.
+
+    `passed_over` says why a part of it was not used, each with the key of the channel that it
+    nearly matched, if any.
+    """
 
     sent: bytes = b""
     received: bytes = b""
     samples: tuple[Sample, ...] = ()
     problem: str = ""
     dropped: bool = False
+    passed_over: tuple[tuple[str, str], ...] = ()
 
 
 def number_problem(channel: Channel, number: float) -> str:

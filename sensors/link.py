@@ -9,6 +9,7 @@ from collections.abc import Iterator
 import serial
 
 from sensors.port import Port
+from sensors.port_lock import hold_address, hold_terminal
 
 # How long a read may block, and so how long quitting may wait, in s.
 _GLANCE = 0.1
@@ -20,6 +21,7 @@ _CAUSES = {
     errno.ENOENT: "no such device; is it plugged in?",
     errno.EACCES: "no permission; on Linux, add the user to the group dialout",
     errno.EAGAIN: "another program has it open",
+    errno.EADDRINUSE: "another program has it open",
     errno.EBUSY: "another program has it open",
 }
 
@@ -43,7 +45,9 @@ class SerialLink:
         self._stop, self._heard = stop, time.monotonic()
         self._most_silence = max(_REOPEN_AFTER, 2 * port.patience)
         self._is_socket = port.device.lower().startswith("socket://")
-        with _as_link_down():
+        with _as_link_down(), contextlib.ExitStack() as held:
+            if "://" in port.device:
+                held.enter_context(hold_address(port.device))
             self._serial = serial.serial_for_url(
                 port.device,
                 baudrate=port.baud,
@@ -55,6 +59,10 @@ class SerialLink:
                 write_timeout=None if port.device.lower().startswith("rfc2217://") else 2.0,
                 exclusive=True,
             )
+            held.callback(self._serial.close)
+            if "://" not in port.device:
+                held.enter_context(hold_terminal(self._serial))
+            self._held = held.pop_all()
 
     def read(self, seconds: float) -> bytes:
         deadline = time.monotonic() + seconds
@@ -72,7 +80,7 @@ class SerialLink:
 
     def close(self) -> None:
         with contextlib.suppress(LinkDown), _as_link_down():
-            self._serial.close()
+            self._held.close()
 
     def _poll_input(self, seconds: float) -> bytes:
         if self._stop.is_set():

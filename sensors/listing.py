@@ -32,7 +32,8 @@ def channels_section(ship: Ship, setup: GaugeSetup) -> Section:
     gauged = {channel.tank for channel in setup.channels if channel.quantity in LEVELS}
     others = ", ".join(id_ for id_ in ship.tanks if id_ not in gauged) or "none"
     note = Paragraph(f"Tanks without a level gauge: {others}.")
-    return Section(f"Gauges of {ship.title}", (Grid(_COLUMNS, tuple(rows)), note))
+    idle = (Paragraph(f"{c.key}: {why}.") for c in setup.channels for why in c.idle_keys)
+    return Section(f"Gauges of {ship.title}", (Grid(_COLUMNS, tuple(rows)), note, *idle))
 
 
 def correction_words(ship: Ship, channel: Channel) -> str:

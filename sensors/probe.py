@@ -20,9 +20,10 @@ def frame_lines(port: Port, frame: Frame, seconds: float) -> Iterator[str]:
     if frame.problem:
         yield printable(f"  ! {frame.problem}")
     elif frame.dropped:
-        yield "  - not used: it could be a late answer to an earlier request"
-    elif not frame.samples:
+        yield "  - not used: it could be a late or doubled answer to another request"
+    elif not frame.samples and not frame.passed_over:
         yield "  - no channel is in this frame"
+    yield from (printable(f"  - passed over: {why}") for why in _reasons(frame))
     for sample in frame.samples:
         unit = own_unit(sample.channel.quantity)
         value = sample.problem if sample.value is None else f"{sample.value:.6g} {unit}"
@@ -47,8 +48,13 @@ def frame_json(port: Port, frame: Frame, seconds: float) -> dict[str, Any]:
         "sent": frame.sent.hex(),
         "received": frame.received.hex(),
         "problem": frame.problem or None,
+        "passed_over": _reasons(frame),
         "samples": [_sample_json(port, sample) for sample in frame.samples],
     }
+
+
+def _reasons(frame: Frame) -> list[str]:
+    return list(dict.fromkeys(why for _, why in frame.passed_over if why != frame.problem))
 
 
 def _sample_json(port: Port, sample: Sample) -> dict[str, Any]:

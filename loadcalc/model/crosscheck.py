@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, model_validator
 
 from loadcalc.model.fields import Mass, Name, Record, WaterDensity, between
+from loadcalc.model.gauging import HullReading
 from loadcalc.model.numbers import parse_number
 
 _Draft = Annotated[float, between(0, 40, "m")]
@@ -112,15 +113,17 @@ class ConditionCrosscheckKeys(Record):
     survey: DraftReadings | None = None
     inclining: Inclining | None = None
     roll: RollTiming | None = None
+    measured: tuple[HullReading, ...] = ()
     wind_speed: Annotated[float, between(0, 120, "m/s"), BeforeValidator(_wind_speed)] | None = None
     company_margin: CompanyMargin | None = None
 
     @property
     def is_observed(self) -> bool:
-        return bool(self.survey or self.inclining or self.roll)
+        return bool(self.survey or self.inclining or self.roll or self.measured)
 
     def unobserved(self) -> Self:
         """For a state derived from this one: readings are true only of the ship as she was read."""
         if not self.is_observed:
             return self
-        return self.model_copy(update={"survey": None, "inclining": None, "roll": None})
+        unread = {"survey": None, "inclining": None, "roll": None, "measured": ()}
+        return self.model_copy(update=unread)

@@ -1,11 +1,11 @@
 """Where a tank's value came from, when it was not typed."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AwareDatetime
+from pydantic import AwareDatetime, model_validator
 
 from loadcalc.model.clock import time_words
-from loadcalc.model.fields import Record, Text, X, Y, between
+from loadcalc.model.fields import Name, Positive, Record, Text, X, Y, between
 
 Quality = Literal["good", "stale", "missing", "out_of_range", "jump", "invalid"]
 GaugeKind = Literal["level", "temperature", "density", "gas_pressure"]
@@ -50,6 +50,26 @@ class Gauged(Record):
         """For tables and the logbook."""
         fault = "" if self.quality == "good" else f", {QUALITY_WORDS[self.quality]}"
         return f"{self.source}{fault}" + (f", {time_words(self.time)}" if self.time else "")
+
+
+class HullReading(Record):
+    """What a draught, trim or heel gauge showed. `value` and `tolerance` are in m or degrees."""
+
+    name: Name
+    quantity: Literal["draft", "trim", "pitch", "heel"]
+    position: tuple[X, Y] | None = None
+    value: Annotated[float, between(-1000, 1000, "m or °")]
+    tolerance: Positive
+
+    @model_validator(mode="after")
+    def _has_its_place(self) -> Self:
+        if (self.quantity == "draft") != (self.position is not None):
+            raise ValueError("give position for a draft, and for nothing else")
+        return self
+
+    @property
+    def key(self) -> str:
+        return f"{self.name} {self.quantity}"
 
 
 def on_gauge(gauged: Gauged | None) -> bool:

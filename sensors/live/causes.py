@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from loadcalc.result import Result
+from sensors.channel import Channel
 from sensors.live.alarms import AlarmCause
 from sensors.live.comparison import GaugeComparison
 from sensors.port import Port
@@ -11,6 +12,8 @@ from sensors.reading_store import PortState
 
 # In s. One bad frame is flagged, but rings no bell; a roll or a swell must pass.
 _FAULT_DELAY, _DISAGREEMENT_DELAY = 3.0, 10.0
+# A master that asks now and then is one alarm, and not one for each of its requests.
+_MASTER_REMEMBERED = 60.0
 
 
 def broken_limits(result: Result) -> dict[str, AlarmCause]:
@@ -37,6 +40,21 @@ def gauge_faults(
             f"{reading.channel.key}: {reading.fault}", delay=_FAULT_DELAY
         )
         for reading in faulty
+    }
+
+
+def other_master(state: PortState, now: float) -> dict[str, AlarmCause]:
+    if state.other_master_stamp is None or now - state.other_master_stamp > _MASTER_REMEMBERED:
+        return {}
+    text = f"Port {state.name}: another Modbus master is on the line; disconnect it"
+    return {f"master.{state.name}": AlarmCause(text)}
+
+
+def idle_keys(channels: Iterable[Channel]) -> dict[str, AlarmCause]:
+    return {
+        f"setup.{channel.key}": AlarmCause(f"gauges.toml, {channel.key}: {channel.idle_keys[0]}")
+        for channel in channels
+        if channel.idle_keys
     }
 
 

@@ -11,7 +11,10 @@ from sensors.live.fills import put_on, taken_off
 from sensors.live.watch import GaugeWatch
 
 _TYPED = (*QUANTITIES, "temperature", "density")
-_USAGE = f"write ack, TANK gauge, TANK target PERCENT, or TANK {'|'.join(_TYPED)} VALUE"
+_USAGE = (
+    f"write ack, TANK gauge, TANK target PERCENT, TANK {'|'.join(_TYPED)} VALUE, "
+    "or for a gauge of the hull NAME off or NAME gauge"
+)
 
 
 def run_command(
@@ -26,6 +29,11 @@ def run_command(
         return condition, watch.acknowledge(watch.alarms.unacknowledged, author)
     if len(words) < 2:
         raise InputError(_USAGE)
+    rest = " ".join(words[1:]).casefold()
+    if rest in ("off", "gauge") and (keys := watch.hull.keys_named(words[0])):
+        for key in keys:
+            watch.use_hull_gauge(key, rest == "gauge", author)
+        return watch.overlay(condition), []
     tank = next((id_ for id_ in watch.tanks if id_.casefold() == words[0].casefold()), None)
     if tank is None:
         raise InputError(f"no gauged tank {words[0][:40]}; {suggest(words[0], watch.tanks)}")

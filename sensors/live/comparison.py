@@ -1,23 +1,21 @@
 """Gauges that the condition does not use, held against what it says."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.condition import Condition
 from loadcalc.model.gauging import on_gauge
+from loadcalc.observed.hull_gauges import true_reading
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.weighing.tanks import tank_contents
 from sensors.channel import Channel
 from sensors.live.fills import TankGauges, gauged_entry, put_on
 from sensors.reading import Reading
-from sensors.units import OF_THE_HULL, own_unit
+from sensors.units import own_unit
 
-# In the quantity's unit; for a tank, in % of its volume.
-_TOLERANCES = {"draft": 0.1, "trim": 0.2, "pitch": 0.1, "heel": 1.0}
-_TANK_TOLERANCE = 3.0
+_TANK_TOLERANCE = 3.0  # % of its volume
 
 
 @dataclass(frozen=True)
@@ -41,11 +39,7 @@ def waterline_of(ship: Ship, result: Result) -> Waterline | None:
 
 
 def hull_value(ship: Ship, channel: Channel, sea: Waterline) -> float:
-    """What a true gauge reads. Draughts count from the keel's underside, as the marks do."""
-    if channel.position:
-        return sea.draft_at(*channel.position) + ship.data.particulars.keel_thickness
-    pitch = math.degrees(math.atan(sea.trim / ship.lpp))
-    return {"trim": sea.trim, "pitch": pitch, "heel": sea.heel}[channel.quantity]
+    return true_reading(ship, channel.quantity, channel.position, sea)
 
 
 def compare(
@@ -55,18 +49,14 @@ def compare(
     result: Result,
     readings: Mapping[str, Reading],
 ) -> dict[str, GaugeComparison]:
-    """By channel key, for the good readings of the hull's gauges and of typed tanks."""
+    """By channel key, for the hull's gauges and the good readings of typed tanks."""
     sea, found = waterline_of(ship, result), {}
     heel_is_known = result.floating is not None and result.floating.heel_deg is not None
-    for key, reading in readings.items():
-        channel = reading.channel
-        if channel.quantity not in OF_THE_HULL or reading.quality != "good":
-            continue
-        if sea and reading.value is not None and (heel_is_known or channel.quantity != "heel"):
-            tolerance = channel.tolerance or _TOLERANCES[channel.quantity]
-            expected = hull_value(ship, channel, sea)
-            found[key] = GaugeComparison(
-                reading.value, expected, own_unit(channel.quantity), tolerance
+    for gauge in condition.measured:
+        if sea and (heel_is_known or gauge.quantity != "heel"):
+            expected = true_reading(ship, gauge.quantity, gauge.position, sea)
+            found[gauge.key] = GaugeComparison(
+                gauge.value, expected, own_unit(gauge.quantity), gauge.tolerance
             )
     for row in result.tanks:
         gauges, typed = tanks.get(row.id), condition.tanks.get(row.id)

@@ -128,7 +128,7 @@ def as_plan(condition: Condition, result: Result) -> Condition:
             gauged = gauged and gauged.model_copy(update=_place_of(None))
             changes = {**NO_AMOUNT, "percent": round(row.percent, 4), "gauged": gauged}
             tanks[row.id] = entry.model_copy(update=changes)
-    return condition.changed(tanks=tanks)
+    return condition.changed(tanks=tanks, measured=())
 
 
 def _with_readings(

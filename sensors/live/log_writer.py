@@ -1,17 +1,19 @@
 """Writing alarms and the live condition to the logbook, without holding up the gauges."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from weakref import WeakKeyDictionary
 
 from loadcalc.logbook.entry import Entry
-from loadcalc.logbook.revisions import log_acknowledgement, log_alarm, log_condition
+from loadcalc.logbook.revisions import Revision, log_acknowledgement, log_alarm
 from loadcalc.logbook.store import Logbook
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from sensors.change_guard import Remembered
 from sensors.live.alarms import Alarm, AlarmEvent
+from sensors.live.memory import memory_body
 
 
 class LogWriter:
@@ -23,9 +25,20 @@ class LogWriter:
         self._entries: WeakKeyDictionary[Alarm, Entry] = WeakKeyDictionary()
         self.problem = ""
 
-    def condition(self, condition: Condition, result: Result, author: str | None = None) -> None:
-        book, ship = self._book, self._ship
-        self._later(lambda: log_condition(book, ship, condition, result, author=author, live=True))
+    def condition(
+        self,
+        condition: Condition,
+        result: Result,
+        memory: Mapping[str, Remembered],
+        author: str | None = None,
+    ) -> None:
+        def write() -> None:
+            revision = Revision(self._book, self._ship, condition, result)
+            revision.body |= memory_body(memory)
+            with self._book.writing() as pages:
+                revision.append(pages, author, live=True)
+
+        self._later(write)
 
     def alarm(self, event: AlarmEvent, voyage: str, author: str | None = None) -> None:
         self._later(lambda: self._write(event, voyage, author))

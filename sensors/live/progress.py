@@ -1,77 +1,115 @@
 """Following each gauged tank from one result to the next: its flow, high level and target."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import partial
 
+from loadcalc.hull.interface import Waterline
 from loadcalc.model.condition import Condition
-from loadcalc.model.gauging import on_gauge
+from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from sensors.live.alarms import AlarmCause
+from sensors.live.comparison import waterline_of
 from sensors.live.fills import TankGauges
-from sensors.live.rates import Flow, Trend
+from sensors.live.lone_level import lone_percent
+from sensors.live.rates import Flow, TankFlow
+from sensors.reading import Reading
 
 HIGH_LEVEL = 95.0  # %
 _HYSTERESIS = 1.0  # %
+# From one result to the next no pump changes the heel by so many degrees, or the trim by metres.
+_HEEL_LEAP, _TRIM_LEAP = 0.5, 0.2
 
 
 class TransferProgress:
     """`targets` and `percents` are in % of the volume, by tank."""
 
     def __init__(self, ship: Ship, tanks: Mapping[str, TankGauges]) -> None:
-        self._ship = ship
+        self._ship, self._tanks = ship, tanks
         self._levels = {id_: gauges.level for id_, gauges in tanks.items() if gauges.level}
-        self._trends = {id_: Trend(ship.compartments[id_].capacity) for id_ in self._levels}
+        self._flows = {id_: TankFlow(ship.compartments[id_].capacity) for id_ in self._levels}
         self.targets: dict[str, float] = {}
         self.percents: dict[str, float] = {}
         self.flows: dict[str, Flow] = {}
-        self._high: set[str] = set()
+        self._high: dict[str, float | None] = {}
+        self._stops: dict[str, float] = {}
+        self._sea: Waterline | None = None
         # A ballast tank is pressed up on purpose, so it rings only on its way there.
         self._armed = {id_ for id_ in self._levels if ship.tanks[id_].kind != "ballast"}
 
-    def follow(self, condition: Condition, result: Result, now: float) -> dict[str, AlarmCause]:
-        stops = {tank.tank: tank.stop.percent for tank in result.gas if tank.stop}
+    def resume(self, high: Iterable[str]) -> None:
+        """These tanks were at their high level when another watch ended."""
+        self._high |= dict.fromkeys(tank for tank in high if tank in self._levels)
+        self._armed |= set(self._high)
+
+    def follow(
+        self,
+        condition: Condition,
+        result: Result | None,
+        readings: Mapping[str, Reading],
+        now: float,
+    ) -> dict[str, AlarmCause]:
+        """A tank's alarms need its level gauge alone: no other channel, and no result."""
+        leapt = self._take_attitude(result)
+        rows = {row.id: row for row in result.tanks} if result else {}
         causes: dict[str, AlarmCause] = {}
         self.flows = {}
-        for row in result.tanks:
-            if row.id not in self._levels:
-                continue
-            entry, trend = condition.tanks.get(row.id), self._trends[row.id]
-            gauged = entry.gauged if entry else None
-            limit = stops.get(row.id) or self._ship.tanks[row.id].max_percent or 100.0
-            if gauged and on_gauge(gauged) and gauged.quality == "good":
-                trend.add(now, row.volume_m3)
-                causes |= self._target_reached(row.id, row.percent)
-                self._note_level(row.id, row.percent, limit)
-                if flow := trend.flow(self.targets.get(row.id), limit):
-                    self.flows[row.id] = flow
-            else:
-                trend.clear()
-            # A gauge that dies at a high level does not clear the alarm; a typed level does.
-            if not on_gauge(gauged):
-                self._high.discard(row.id)
-            if row.id in self._high:
-                causes[f"high.{row.id}"] = AlarmCause(
-                    f"{row.id} high level, {row.percent:.1f} %", True
+        for tank, channel in self._levels.items():
+            entry, reading = condition.tanks.get(tank), readings[channel.key]
+            gauged, good = entry.gauged if entry else None, reading.quality == "good"
+            limit = self._stops.get(tank) or self._ship.tanks[tank].max_percent or 100.0
+            lone = partial(lone_percent, self._ship, self._tanks[tank], entry, readings)
+            if tank in rows and gauged and on_gauge(gauged) and gauged.quality == "good":
+                percents = [rows[tank].percent]
+                as_read = (
+                    self._ship.compartments[tank].capacity / 100 * lone(reading.value or 0.0, None)
                 )
+                self._flows[tank].add(now, rows[tank].volume_m3, as_read, leapt)
+                if flow := self._flows[tank].flow(self.targets.get(tank), limit):
+                    self.flows[tank] = flow
+            else:
+                self._flows[tank].clear()
+                held = reading.value if good or on_gauge(gauged) else None
+                values = (held, None if good else reading.latest)
+                percents = [lone(value, self._sea) for value in values if value is not None]
+            if good and on_gauge(gauged) and percents:
+                causes |= self._target_reached(tank, percents[0])
+                self.percents[tank] = percents[0]
+            # A gauge that dies at a high level does not clear the alarm; a typed level does.
+            if percents:
+                self._note_level(tank, percents, limit)
+            elif not on_gauge(gauged):
+                self._high.pop(tank, None)
+            if tank in self._high:
+                level = "" if (percent := self._high[tank]) is None else f", {percent:.1f} %"
+                doubt = "" if good else f" (its gauge: {QUALITY_WORDS[reading.quality]})"
+                causes[f"high.{tank}"] = AlarmCause(f"{tank} high level{level}{doubt}", True)
         return causes
-
-    def resume(self, high: set[str]) -> None:
-        """These tanks had risen to their high level under an earlier owner."""
-        self._armed |= high
-        self._high |= high
 
     def is_high(self, tank: str) -> bool:
         return tank in self._high
 
-    def _note_level(self, tank: str, percent: float, limit: float) -> None:
-        self.percents[tank] = percent
+    def _take_attitude(self, result: Result | None) -> bool:
+        """Whether it has leapt since the last result."""
+        if result is None:
+            return False
+        self._stops |= {tank.tank: tank.stop.percent for tank in result.gas if tank.stop}
+        before, self._sea = self._sea, waterline_of(self._ship, result)
+        if before is None or self._sea is None:
+            return before is not self._sea
+        heel, trim = abs(self._sea.heel - before.heel), abs(self._sea.trim - before.trim)
+        return heel > _HEEL_LEAP or trim > _TRIM_LEAP
+
+    def _note_level(self, tank: str, percents: list[float], limit: float) -> None:
         high = self._levels[tank].high_level or min(HIGH_LEVEL, limit)
-        if percent < high - _HYSTERESIS:
-            self._high.discard(tank)
-        if percent < high:
+        # The first is the last good one: a false low reading must not arm a full tank.
+        if percents[0] < high:
             self._armed.add(tank)
-        elif tank in self._armed:
-            self._high.add(tank)
+        highest = max(percents)
+        if highest < high - _HYSTERESIS:
+            self._high.pop(tank, None)
+        elif tank in self._high or (highest >= high and tank in self._armed):
+            self._high[tank] = highest
 
     def _target_reached(self, tank: str, percent: float) -> dict[str, AlarmCause]:
         target, before = self.targets.get(tank), self.percents.get(tank, percent)

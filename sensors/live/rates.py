@@ -8,6 +8,8 @@ from typing import Literal
 WINDOW, _SHORTEST = 30.0, 4.0  # s
 # Less than this share of the tank an hour is no flow.
 _TRICKLE = 0.005
+# The share of a flow that must show in the uncorrected reading.
+_LEAST_READ = 0.5
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,12 @@ class Trend:
         self._points.append((seconds, volume))
         while len(self._points) > 3 and seconds - self._points[0][0] > WINDOW:
             self._points.popleft()
+
+    def shift(self, volume: float) -> None:
+        """Move the past by so much, so that a correction of that size is no flow."""
+        for _ in range(len(self._points)):
+            seconds, before = self._points.popleft()
+            self._points.append((seconds, before + volume))
 
     def clear(self) -> None:
         self._points.clear()
@@ -59,3 +67,33 @@ class Trend:
             goal, end = "target", target
         seconds = 3600 * (end - percent) / 100 * self._capacity / rate
         return Flow(rate, goal, end, max(seconds, 0.0))
+
+
+class TankFlow:
+    """A flow moves both the corrected volume and the gauge's own reading.
+
+    A changed heel moves only the reading, and a changed correction only the volume.
+    """
+
+    def __init__(self, capacity: float) -> None:
+        self._corrected, self._as_read = Trend(capacity), Trend(capacity)
+        self._last: tuple[float, float] | None = None
+
+    def add(self, seconds: float, corrected: float, as_read: float, recorrected: bool) -> None:
+        """Volumes are in m³. `recorrected` says that the calculated attitude has leapt."""
+        if self._last and (recorrected or as_read == self._last[1]):
+            self._corrected.shift(corrected - self._last[0] - (as_read - self._last[1]))
+        self._last = corrected, as_read
+        self._corrected.add(seconds, corrected)
+        self._as_read.add(seconds, as_read)
+
+    def clear(self) -> None:
+        self._last = None
+        self._corrected.clear()
+        self._as_read.clear()
+
+    def flow(self, target: float | None, limit: float) -> Flow | None:
+        flow = self._corrected.flow(target, limit)
+        if flow and flow.rate and (self._as_read.rate() or 0.0) / flow.rate < _LEAST_READ:
+            return Flow(0.0)
+        return flow

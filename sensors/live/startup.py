@@ -10,6 +10,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
 from sensors.feeds import open_feed
 from sensors.live.log_writer import LogWriter
+from sensors.live.memory import last_logged
 from sensors.live.watch import GaugeWatch
 from sensors.setup import load_setup
 from sensors.simulator.ballasting import Ballasting
@@ -44,4 +45,6 @@ def open_watch(
         raise
     if not wiring.replay and (is_practice(ship) or not setup.simulated):
         log_writer = LogWriter(book, ship, "Simulated: " if setup.simulated else "")
+    if log_writer and not setup.simulated:
+        feed.store.recall(last_logged(book, ship, setup.channels))
     return GaugeWatch(ship, setup, feed, log_writer, simulator)

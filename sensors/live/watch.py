@@ -10,10 +10,15 @@ from sensors.live import causes
 from sensors.live.alarms import Alarm, AlarmCause, AlarmEvent, AlarmPanel
 from sensors.live.comparison import GaugeComparison, compare
 from sensors.live.fills import gauged_entry, is_used, put_on, tank_gauges
+from sensors.live.hull_gauges import HullGauges
 from sensors.live.log_writer import LogWriter
 from sensors.live.progress import TransferProgress
 from sensors.setup import GaugeSetup
 from sensors.simulator.serving import Simulator
+
+# In s. At the start a limit's alarm gives the gauges this long to replace the typed values.
+_FIRST_READINGS = 3.0
+_LONGEST_WARMING = 10.0  # s for which the first entry waits for a slow port
 
 
 class GaugeWatch:
@@ -31,10 +36,13 @@ class GaugeWatch:
         self._log_writer, self.simulator = log_writer, simulator
         self.tanks = tank_gauges(ship, setup.channels)
         self.progress, self.alarms = TransferProgress(ship, self.tanks), AlarmPanel()
+        self.hull = HullGauges(setup.channels)
+        self._idle_keys = causes.idle_keys(setup.channels)
+        self._in_log = feed.store.memory()
         self.comparisons: dict[str, GaugeComparison] = {}
         self._logged: float | None = None
         self._unlogged: tuple[Condition, Result] | None = None
-        self._of_result: dict[str, AlarmCause] = {}
+        self._broken: dict[str, AlarmCause] = {}
         self._voyage = ""
         self.read()
 
@@ -57,6 +65,7 @@ class GaugeWatch:
     def read(self) -> None:
         self.now, self.utc = self.feed.advance()
         self.readings = self.feed.store.readings(self.now, self.utc)
+        self.hull.follow(self.readings, self.now)
 
     def on_gauges(self, condition: Condition) -> Condition:
         """With every tank that has a level gauge put on it."""
@@ -76,11 +85,13 @@ class GaugeWatch:
             entry = gauged_entry(self.ship, gauges, before, self.readings)
             if entry and entry != before:
                 changed[id_] = entry
+        if (measured := self.hull.measured()) != condition.measured:
+            condition = condition.changed(measured=measured)
         return condition.changed(tanks={**condition.tanks, **changed}) if changed else condition
 
     def unused(self, condition: Condition) -> set[str]:
-        """The keys of the channels whose values have been typed instead."""
-        return {
+        """The keys of the channels whose values have been typed instead, or set aside."""
+        return self.hull.set_aside | {
             channel.key
             for id_, gauges in self.tanks.items()
             for kind, channel in gauges.channels.items()
@@ -90,19 +101,22 @@ class GaugeWatch:
     def judge(self, condition: Condition, outcome: Result | str) -> list[AlarmEvent]:
         """`outcome` is the condition's result, or why it has none."""
         self._voyage = condition.voyage
-        if isinstance(outcome, str):
-            found = self._of_result | {
-                "calculation": AlarmCause(f"Not calculated: {outcome}", True)
-            }
+        found = dict(self._idle_keys)
+        result = None if isinstance(outcome, str) else outcome
+        if result is None:
+            found["calculation"] = AlarmCause(f"Not calculated: {outcome}", True)
         else:
-            self.comparisons = compare(self.ship, self.tanks, condition, outcome, self.readings)
-            self._of_result = self.progress.follow(condition, outcome, self.now)
-            self._of_result |= causes.broken_limits(outcome) if self.warm else {}
-            found = self._of_result | causes.disagreements(self.comparisons.items())
-            self._log_when_due(condition, outcome)
+            self.comparisons = compare(self.ship, self.tanks, condition, result, self.readings)
+            self.hull.note(self.comparisons)
+            settled = self.warm or self.now > _FIRST_READINGS
+            self._broken = causes.broken_limits(result) if settled else {}
+            found |= causes.disagreements(self.comparisons.items())
+            self._log_when_due(condition, result)
+        found |= self._broken | self.progress.follow(condition, result, self.readings, self.now)
         unused = self.unused(condition)
         for port, state in zip(self.setup.port, self.feed.store.ports(), strict=True):
             found |= causes.gauge_faults(port, state, self.readings, unused, self.now)
+            found |= causes.other_master(state, self.now)
         troubles = {
             "recording": self.feed.problem,
             "logbook": self._log_writer and self._log_writer.problem,
@@ -120,14 +134,25 @@ class GaugeWatch:
         if self._log_writer and reading.quality == "jump":
             self._log_writer.deed(f"Accepted {key}: {reading.fault}", self._voyage, author)
 
-    def log_change(self, condition: Condition, result: Result, author: str) -> None:
+    def use_hull_gauge(self, key: str, used: bool, author: str | None = None) -> None:
+        """A gauge that is set aside no longer holds the verdict back."""
+        self.hull.use(key, used)
+        self.trust(key, author)
         if self._log_writer:
-            self._log_writer.condition(condition, result, author)
+            deed = "Put back" if used else "Set aside"
+            self._log_writer.deed(f"{deed} the gauge {key}", self._voyage, author)
+
+    def log_change(self, condition: Condition, result: Result, author: str | None = None) -> None:
+        """An entry of the live condition, with what the next start must know of the gauges."""
+        if self._log_writer:
+            self._in_log = self.feed.store.memory()
+            self._log_writer.condition(condition, result, self._in_log, author)
+            self._logged, self._unlogged = self.now, None
 
     def close(self) -> None:
         """The last state goes into the logbook too."""
-        if self._log_writer and self._unlogged:
-            self._log_writer.condition(*self._unlogged)
+        if self._unlogged:
+            self.log_change(*self._unlogged)
         self.feed.close()
         if self.simulator:
             self.simulator.close()
@@ -141,9 +166,9 @@ class GaugeWatch:
         return events
 
     def _log_when_due(self, condition: Condition, result: Result) -> None:
-        if self._log_writer is None or not self.warm:
+        if self._log_writer is None or not (self.warm or self.now > _LONGEST_WARMING):
             return
         self._unlogged = condition, result
-        if self._logged is None or self.now - self._logged >= self.setup.log_every:
-            self._log_writer.condition(condition, result)
-            self._logged, self._unlogged = self.now, None
+        due = self._logged is None or self.now - self._logged >= self.setup.log_every
+        if due or self.feed.store.has_outgrown(self._in_log):
+            self.log_change(condition, result)

@@ -30,6 +30,13 @@ class TextChannel(Channel):
             raise ValueError("columns are [first, last]; swap them")
         return self
 
+    @property
+    def idle_keys(self) -> list[str]:
+        if (self.starts_with or "").replace("\t", " ").isprintable():
+            return super().idle_keys
+        never = "starts_with can never match, since it has a control character; remove that"
+        return [*super().idle_keys, never]
+
     def is_on(self, line: str) -> bool:
         """`T1` does not claim the line of `T10`."""
         start = self.starts_with or ""
@@ -90,11 +97,22 @@ class TextPort(LinePort):
             return Frame(problem="noise in a line")
         channels = [channel for channel in self.channel if channel.is_on(line)]
         fields = line.split() if self.separator == " " else line.split(self.separator)
-        if channels and self.fields not in (None, len(fields)):
-            return Frame(problem=f"a line of {len(fields)} fields, not {self.fields}")
-        if channels and self.length not in (None, len(line)):
-            return Frame(problem=f"a line of {len(line)} characters, not {self.length}")
+        if not channels:
+            return Frame(passed_over=(("", "the line begins with no channel's starts_with"),))
+        if self.fields not in (None, len(fields)):
+            return self._misshapen(channels, f"a line of {len(fields)} fields, not {self.fields}")
+        if self.length not in (None, len(line)):
+            return self._misshapen(channels, f"a line of {len(line)} characters, not {self.length}")
         return Frame(samples=tuple(self._sample(channel, line, fields) for channel in channels))
+
+    def _misshapen(self, channels: list[TextChannel], problem: str) -> Frame:
+        """Under a checksum it was not cut: the gauge has sent a message in place of its value."""
+        named = [channel for channel in channels if channel.starts_with and self.has_checksum]
+        return Frame(
+            samples=tuple(Sample(channel, None, problem) for channel in named),
+            problem=problem,
+            passed_over=tuple((channel.key, problem) for channel in channels),
+        )
 
     def _sample(self, channel: TextChannel, line: str, fields: list[str]) -> Sample:
         if channel.columns:

@@ -1,0 +1,52 @@
+"""The calculated floating position, held against her draught, trim and heel gauges."""
+
+import contextlib
+import math
+from collections.abc import Sequence
+
+from loadcalc.equilibrium import Equilibrium
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.check import Criterion, Findings
+from loadcalc.model.errors import NotAssessable
+from loadcalc.model.gauging import HullReading
+from loadcalc.ship import Ship
+
+MEASURED = Criterion(
+    "observed.gauges",
+    "Measured draughts, trim and heel",
+    "The program's own check",
+    formula="each gauge of the hull lies within its tolerance of the calculation",
+    category="observation",
+    loaded_up_to=False,
+    depends_on=("inputs", "totals"),
+)
+
+
+def true_reading(
+    ship: Ship, quantity: str, position: tuple[float, float] | None, sea: Waterline
+) -> float:
+    """What a true gauge reads. Draughts count from the keel's underside, as the marks do."""
+    if position:
+        return sea.draft_at(*position) + ship.data.particulars.keel_thickness
+    pitch = math.degrees(math.atan(sea.trim / ship.lpp))
+    return {"trim": sea.trim, "pitch": pitch, "heel": sea.heel}[quantity]
+
+
+def contradictions(measured: Sequence[HullReading], equilibrium: Equilibrium | None) -> Findings:
+    """Either a gauge or the condition is wrong, so this is no pass, and no failure either."""
+    if not measured or equilibrium is None:
+        return Findings()
+    ship, sea, heel, found = equilibrium.ship, equilibrium.waterline, None, []
+    with contextlib.suppress(NotAssessable):
+        heel = equilibrium.heel
+    for gauge in measured:
+        calculated = true_reading(ship, gauge.quantity, gauge.position, sea)
+        comparable = heel is not None or gauge.quantity != "heel"
+        if comparable and abs(gauge.value - calculated) > gauge.tolerance:
+            unit = "°" if gauge.quantity in ("heel", "pitch") else " m"
+            found.append(f"{gauge.key} reads {gauge.value:.2f}{unit}, not {calculated:.2f}{unit}")
+    if not found:
+        return Findings()
+    fix = "sound the tanks, check the weights and the water's density, and read the marks"
+    why = f"she does not float as calculated: {'; '.join(found)}; {fix}"
+    return Findings((MEASURED.not_assessed(why),))

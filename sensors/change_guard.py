@@ -1,0 +1,134 @@
+"""Whether a value can have got to where it is, and the doubt that stays if it cannot."""
+
+import math
+from collections import deque
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sensors.ranges import Span
+
+# In s. A value that is back this soon was a spike or a wave, and leaves no doubt.
+SPIKE = 10.0
+SWELL_WINDOW = 30.0  # s
+_TOO_FAST = "it has changed faster than it can"
+_AFTER_OUTAGE = "it has come back far from its last good reading"
+_AFTER_START = "it is far from the last logged reading"
+_STILL = "it was in doubt when it was last logged"
+
+
+@dataclass(frozen=True)
+class Remembered:
+    """What goes into the logbook, and comes back at the next start."""
+
+    value: float
+    doubt: bool = False
+
+
+@dataclass(slots=True)
+class _Bound:
+    """How far the value can have got, from the reading of `level` at `when`."""
+
+    reach: float
+    when: float
+    level: float
+
+
+def swing_of(values: Iterable[float]) -> float:
+    """How far they have gone both up and down. A steady rise or fall has no swing."""
+    lowest, highest, rise, fall = math.inf, -math.inf, 0.0, 0.0
+    for value in values:
+        lowest, highest = min(lowest, value), max(highest, value)
+        rise, fall = max(rise, value - lowest), max(fall, highest - value)
+    return min(rise, fall)
+
+
+class ChangeGuard:
+    """Holds a value against every earlier one: the step is granted once, and then only the rate.
+
+    A gap longer than `patience` is an outage. It earns no allowance unless `outages_count`.
+    `departure` is the time and value of the reading from which a doubted one is too far.
+    """
+
+    def __init__(self, span: Span, patience: float, outages_count: bool = False) -> None:
+        self.span, self.patience, self._outages_count = span, patience, outages_count
+        self.doubt, self.departure = "", (0.0, 0.0)
+        self._bounds: tuple[_Bound, _Bound] | None = None
+        self._recent: deque[tuple[float, float]] = deque(maxlen=600)
+        self._doubted_since = 0.0
+        self._latest: tuple[float, float] | None = None
+
+    def admits(self, value: float, now: float) -> bool:
+        if math.isinf(self.span.step):
+            return True
+        self._latest = now, value
+        if self._bounds is None:
+            self._start_from(now, value)
+            return True
+        if self._is_lasting(now):
+            return False
+        (low, high), gap = self._bounds, max(now - self._recent[-1][0], 0.0)
+        outage = gap > self.patience
+        earns = not self.doubt and (self._outages_count or not outage)
+        drift = self.span.rate * gap if earns else 0.0
+        beyond = max(low.reach - drift - value, value - high.reach - drift)
+        if beyond > 0 and (outage or beyond > self._swell(now)):
+            if not self.doubt:
+                broken = self._recent[-1] if outage else _origin(low if value < low.reach else high)
+                words = _AFTER_START if math.isinf(gap) else _AFTER_OUTAGE if outage else _TOO_FAST
+                self.doubt, self._doubted_since, self.departure = words, now, broken
+            return False
+        low.reach, high.reach, step = low.reach - drift, high.reach + drift, self.span.step
+        self._bounds = (
+            _Bound(value - step, now, value) if value - step >= low.reach else low,
+            _Bound(value + step, now, value) if value + step <= high.reach else high,
+        )
+        self._recent.append((now, value))
+        self.doubt = ""
+        return True
+
+    def clear(self) -> None:
+        """The officer vouches for the value that he has seen, or else for the first to come."""
+        if self._latest is None:
+            self._bounds = None
+        elif self.doubt:
+            self._start_from(*self._latest)
+        self.doubt = ""
+
+    def recall(self, remembered: Remembered) -> None:
+        self._start_from(-math.inf, remembered.value)
+        self._latest, self.departure = None, (-math.inf, remembered.value)
+        self.doubt, self._doubted_since = _STILL if remembered.doubt else "", -math.inf
+
+    def remembered(self) -> Remembered | None:
+        if self._bounds is None:
+            return None
+        return Remembered(
+            self.departure[1] if self.doubt else self._recent[-1][1], bool(self.doubt)
+        )
+
+    def has_outgrown(self, logged: Remembered | None) -> bool:
+        if self._latest is None or (current := self.remembered()) is None:
+            return False
+        if logged is None:
+            return True
+        if current.doubt:
+            return not logged.doubt and self._is_lasting(self._latest[0])
+        moved = abs(current.value - logged.value)
+        return logged.doubt or (moved > self.span.step and moved > 2 * self._swell(self._latest[0]))
+
+    def _is_lasting(self, now: float) -> bool:
+        return bool(self.doubt) and now - self._doubted_since > SPIKE
+
+    def _swell(self, now: float) -> float:
+        lately = (value for when, value in self._recent if now - when <= SWELL_WINDOW)
+        return min(swing_of(lately), 2 * self.span.step)
+
+    def _start_from(self, when: float, value: float) -> None:
+        step = self.span.step
+        self._bounds = _Bound(value - step, when, value), _Bound(value + step, when, value)
+        self._recent.clear()
+        self._recent.append((when, value))
+
+
+def _origin(bound: _Bound) -> tuple[float, float]:
+    return bound.when, bound.level

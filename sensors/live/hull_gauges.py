@@ -1,0 +1,80 @@
+"""The draught, trim and heel gauges, steadied so that the calculation can be held against them."""
+
+import statistics
+from collections import deque
+from collections.abc import Iterable, Mapping
+
+from loadcalc.model.gauging import HullReading
+from sensors.change_guard import SWELL_WINDOW, swing_of
+from sensors.channel import Channel
+from sensors.live.comparison import GaugeComparison
+from sensors.reading import Reading
+from sensors.units import OF_THE_HULL
+
+# In the quantity's unit.
+_TOLERANCES = {"draft": 0.1, "trim": 0.2, "pitch": 0.1, "heel": 1.0}
+# The share of a swing by which a mean over a broken number of waves can be wrong.
+_MEAN_ERROR = 0.25
+_APART = 0.25  # s between the values that are kept
+
+
+class HullGauges:
+    """`set_aside` holds the keys of those that an officer has taken off."""
+
+    def __init__(self, channels: Iterable[Channel]) -> None:
+        self._channels = {c.key: c for c in channels if c.quantity in OF_THE_HULL}
+        self._recent: dict[str, deque[tuple[float, float]]] = {k: deque() for k in self._channels}
+        self._steadied: dict[str, HullReading] = {}
+        self._contradicting: set[str] = set()
+        self.set_aside: set[str] = set()
+
+    def follow(self, readings: Mapping[str, Reading], now: float) -> None:
+        for key, recent in self._recent.items():
+            reading = readings[key]
+            if reading.quality != "good" or reading.value is None:
+                # A contradiction does not end because the gauge that showed it is lost.
+                if key not in self._contradicting:
+                    self._steadied.pop(key, None)
+                continue
+            if not recent or now - recent[-1][0] >= _APART:
+                recent.append((now, reading.value))
+            while now - recent[0][0] > SWELL_WINDOW:
+                recent.popleft()
+            values = [*(value for _, value in recent), reading.value]
+            self._steadied[key] = _steadied(reading.channel, values)
+
+    def measured(self) -> tuple[HullReading, ...]:
+        used = (key for key in self._channels if key not in self.set_aside)
+        return tuple(self._steadied[key] for key in used if key in self._steadied)
+
+    def note(self, comparisons: Mapping[str, GaugeComparison]) -> None:
+        for key in self._channels.keys() & comparisons.keys():
+            disagrees = comparisons[key].disagrees
+            (self._contradicting.add if disagrees else self._contradicting.discard)(key)
+
+    def keys_named(self, name: str) -> list[str]:
+        """Of the gauge with this key, or of all with this name."""
+        return [
+            key
+            for key, channel in self._channels.items()
+            if name.casefold() in (key.casefold(), channel.subject.casefold())
+        ]
+
+    def use(self, key: str, used: bool) -> None:
+        (self.set_aside.discard if used else self.set_aside.add)(key)
+        self._contradicting.discard(key)
+
+
+def _steadied(channel: Channel, values: list[float]) -> HullReading:
+    """The latest value in calm water, and the mean where she rolls or pitches."""
+    tolerance, swing = channel.tolerance or _TOLERANCES[channel.quantity], swing_of(values)
+    value, allowance = values[-1], swing
+    if swing > tolerance / 2:
+        value, allowance = statistics.fmean(values), _MEAN_ERROR * swing
+    return HullReading.model_construct(
+        name=channel.subject,
+        quantity=channel.quantity,
+        position=channel.position,
+        value=round(value, 2) + 0.0,
+        tolerance=round(tolerance + round(allowance, 2), 6),
+    )
