@@ -70,11 +70,6 @@ class AlarmPanel:
         self._forget()
         return events
 
-    def restore(self, alarms: Iterable[Alarm], until: float) -> None:
-        """Take over another panel's alarms. None of them clears before `until`."""
-        for alarm in alarms:
-            self._alarms[alarm.key], self._seen[alarm.key] = alarm, until
-
     def acknowledge(self, alarms: Iterable[Alarm]) -> list[AlarmEvent]:
         events = [AlarmEvent("acknowledged", alarm) for alarm in alarms if not alarm.acknowledged]
         for event in events:

@@ -137,7 +137,7 @@ def test_a_silent_slave_and_a_refused_address_among_good_ones(ship, tmp_path):
             assert heard["WBP sounding"].value is heard["WBS sounding"].value is None
     problems = [frame.problem for frame in heard.frames]
     assert any("illegal data address" in problem for problem in problems)
-    assert 0 < problems.count("slave 5: no answer") < len(problems) / 2
+    assert 0 < problems.count("slave 5, address 0: no answer") < len(problems) / 2
 
 
 @pytest.mark.parametrize(

@@ -30,8 +30,8 @@ def reading_filter(*numbers, median=1, verified=True):
         ((5, 0), 5, "jump"),
         ((5, 0, 5.1), 5.1, "good"),
         ((5, *[0] * 1000), 5, "jump"),
-        ((5, *[0] * 200, 8), 8, "good"),
-        ((5, 5.9, 6.8, 7.7), 7.7, "good"),
+        ((5, *[0] * 200, 8), 5, "jump"),
+        ((5, 5.9, 6.8, 7.7), 5, "jump"),
     ],
 )
 def test_the_last_good_value_stays(numbers, value, quality):
@@ -39,11 +39,11 @@ def test_the_last_good_value_stays(numbers, value, quality):
     assert (made.value, made.state(len(numbers))[0]) == (value, quality)
 
 
-def test_silence_makes_it_stale_and_the_tank_may_have_filled_meanwhile():
+def test_silence_makes_it_stale_and_earns_no_allowance():
     made = reading_filter(5, 5, 5, median=5)
     assert (made.state(7)[0], made.state(7.1)[0], made.value, made.stamp) == ("good", "stale", 5, 2)
     made.take(Sample(made.channel, 8), 200)
-    assert (made.state(200)[0], made.value) == ("good", 8)
+    assert (made.state(200)[0], made.value) == ("jump", 5)
 
 
 def test_the_officer_can_accept_a_jump():

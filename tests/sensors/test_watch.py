@@ -218,12 +218,13 @@ def test_a_logbook_that_cannot_be_written_rings_and_stops_nothing(ship, tmp_path
     live.watch.close()
 
 
-def test_typed_values_and_the_hull_are_compared_but_do_not_count(ship):
+def test_typed_values_and_the_hull_are_compared(ship):
     hull = {"name": "Mid", "quantity": "draft", "position": [40, 0], "transducer": "M"}
     live = Live(ship, xdr("FO"), hull, {"name": "Mid", "quantity": "heel", "transducer": "H"})
     live.order("FO percent 0")
     for after in (1, 4, 4, 4):
-        assert live.send({LEVEL: 2.0, "Mid draft": 4.3, "Mid heel": 0.2}, after).verdict == "pass"
+        live.send({LEVEL: 2.0, "Mid draft": 4.3, "Mid heel": 0.2}, after)
+        assert [check.id for check in live.result.problems] == ["observed.gauges"]
     found = {key: (c.gauged, c.expected) for key, c in live.watch.comparisons.items()}
     expected = {"Mid draft": (4.3, 4), "Mid heel": (0.2, 0), LEVEL: (50, 0)}
     assert found == {key: pytest.approx(pair, abs=1e-3) for key, pair in expected.items()}
