@@ -228,6 +228,21 @@ def _within(spans: list[range], whole: range) -> Iterator[int]:
         yield from range(max(span.start, whole.start), min(span.stop, whole.stop))
 
 
+def _repacked(content: bytes) -> io.BytesIO:
+    """python-calamine refuses harmless flaws in a zip file, such as time stamps that differ."""
+    if not content.startswith(b"PK"):
+        return io.BytesIO(content)
+    packed = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(content)) as source,
+        zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
+        for name in dict.fromkeys(source.namelist()):
+            archive.writestr(name, source.read(name))
+    packed.seek(0)
+    return packed
+
+
 def main(most_rows: int, most_columns: int, most_cells: int) -> None:
     if sys.platform != "win32":
         import resource
@@ -238,7 +253,7 @@ def main(most_rows: int, most_columns: int, most_cells: int) -> None:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     content = sys.stdin.buffer.read()
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    workbook = CalamineWorkbook.from_filelike(_repacked(content))
     looks, sheets = _looks(content, most_cells), []
     for about in workbook.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:

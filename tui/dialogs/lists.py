@@ -2,7 +2,7 @@
 
 import re
 from functools import partial
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from loadcalc.model.numbers import parse_number
 from tui.dialogs.dialog import Choices, Menu
@@ -10,6 +10,11 @@ from tui.dialogs.files import typed_path
 from tui.dialogs.form import Field, Form
 from tui.host import Editor
 
+if TYPE_CHECKING:
+    from loadcalc.booklet.condition_import import ImportedList
+
+_MOST_NOTES = 5
+_LEFT_OUT = ("not used", "a total")
 _FIELDS = (
     Field("file", "File", "CSV or a workbook"),
     Field("units", "Units", "if its headers lack them: t cm"),
@@ -23,14 +28,38 @@ def list_form(host: Editor, kind: Literal["weights", "soundings"]) -> Form:
     def submit(texts: dict[str, str]) -> None:
         from loadcalc.booklet.condition_import import import_list
         from loadcalc.booklet.importing.options import Options
+        from tui.dialogs.questions import with_answers
 
-        bench, options = host.bench, Options(units=re.findall(r"[^\s,;]+", texts["units"]))
+        options = Options(units=re.findall(r"[^\s,;]+", texts["units"]))
         total = parse_number(texts["total"]) if texts["total"] else None
         path = typed_path(texts["file"])
-        brought = import_list(bench.ship, bench.condition, kind, path, options, total)
-        take = partial(host.edit, brought.condition)
-        choices: Choices = [("Bring them in", take), ("Leave the condition as it is", lambda: None)]
-        text = "\n".join([brought.summary, *brought.warnings[:6]])
-        host.open_dialog(Menu(path.name, choices if brought.agrees else choices[::-1], text))
+
+        def attempt() -> None:
+            brought = import_list(host.bench.ship, host.bench.condition, kind, path, options, total)
+            host.open_dialog(_outcome(host, path.name, brought))
+
+        with_answers(host, options, attempt)
 
     return Form(f"Import {kind}", _FIELDS, submit)
+
+
+def _outcome(host: Editor, title: str, brought: "ImportedList") -> Menu:
+    choices: Choices = [
+        ("Bring them in", partial(host.edit, brought.condition)),
+        ("Leave the condition as it is", lambda: None),
+    ]
+    left_out = [f"{what}: {how}" for what, how in brought.understood if how.startswith(_LEFT_OUT)]
+    notes = [*brought.warnings, *left_out]
+    text = "\n".join([brought.summary, *notes[:_MOST_NOTES]])
+    if len(notes) > _MOST_NOTES:
+        text += f"\nThere are {len(notes) - _MOST_NOTES} more notes."
+        whole = partial(_all_notes, host, title, brought, notes)
+        choices = [*choices[:1], ("Read all the notes", whole), *choices[1:]]
+    return Menu(title, choices if brought.agrees else choices[::-1], text)
+
+
+def _all_notes(host: Editor, title: str, brought: "ImportedList", notes: list[str]) -> None:
+    def back() -> None:
+        host.open_dialog(_outcome(host, title, brought))
+
+    host.open_dialog(Menu(title, [(note, back) for note in notes]))

@@ -23,10 +23,13 @@ from tui.cli.booklet_options import (
     YPositiveOption,
     flag,
     import_options,
+    keyed_answers,
     understood_section,
 )
 from tui.cli.console import open_ship, print_json, print_sections
 from tui.cli.groups import JsonOption, ShipArgument, group
+
+_HIDDEN = ("rows", "columns", "sheets")
 
 condition_commands = group("condition", "Bring lists into a condition.")
 
@@ -40,12 +43,28 @@ def import_into_condition(
     onto: Annotated[Path | None, flag("CONDITION", "Start from this one, not from empty.")] = None,
     total: Annotated[str | None, flag("T", "The mass that the rows must add up to.")] = None,
     use: Annotated[
-        str | None, flag("sounding|ullage|volume|mass|percent", "Where a row gives several.")
+        list[str] | None,
+        flag("[ROW=]QUANTITY", "Which holds, where a row gives several. Repeatable."),
+    ] = None,
+    row: Annotated[
+        list[str] | None, flag("ROW=weight|total|lightship|skip", "What a row is. Repeatable.")
+    ] = None,
+    hidden: Annotated[
+        list[str] | None,
+        flag("[rows|columns|sheets=]take|skip", "What a workbook hides. Repeatable."),
+    ] = None,
+    decimal: Annotated[str | None, flag("point|comma", "The list's decimal mark.")] = None,
+    mass_of: Annotated[str | None, flag("all|each", "Which pieces a row's mass is of.")] = None,
+    fill: Annotated[str | None, flag("percent|fraction", "How a filling is given.")] = None,
+    tank_rows: Annotated[
+        str | None, flag("weights|tanks", "What rows of a weight list that name her tanks are.")
     ] = None,
     unit: UnitOption = None,
     column: ColumnOption = None,
     ids: IdOption = None,
     only: OnlyOption = None,
+    skip: Annotated[list[str] | None, flag("PATTERN", "Not these sheets or tanks.")] = None,
+    pages: Annotated[str | None, flag("3-5,8", "Only these pages of a PDF.")] = None,
     x_origin: XOriginOption = None,
     x_positive: XPositiveOption = None,
     y_positive: YPositiveOption = None,
@@ -61,8 +80,16 @@ def import_into_condition(
     before = (
         load_condition(find_condition(onto, ship), ship) if onto else Condition(name=output.stem)
     )
-    answers = {"use": use, "x_origin": x_origin, "x_positive": x_positive, "y_positive": y_positive}
-    options = import_options(answers, unit, column, ids, only)
+    answers = {"x_origin": x_origin, "x_positive": x_positive, "y_positive": y_positive}
+    answers |= {"decimal": decimal, "mass_of": mass_of, "fill": fill, "tank_rows": tank_rows}
+    answers["pages"] = pages
+    answers["use"] = next((text for text in use or () if "=" not in text), None)
+    options = import_options(answers, unit, column, ids, only, skip)
+    options.answers |= keyed_answers("--row", row)
+    options.answers |= keyed_answers("--use", [text for text in use or () if "=" in text])
+    for text in hidden or ():
+        each = [text] if "=" in text else [f"{what}={text}" for what in _HIDDEN]
+        options.answers |= keyed_answers("--hidden", each)
     stated = None if total is None else parse_number(total)
     brought = import_list(ship, before, kind, file, options, stated)
     if written := brought.agrees and not dry_run:
