@@ -3,12 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import accumulate, pairwise
 
 from loadcalc.cargo.deck import placed_cargo, side_views
 from loadcalc.cargo.grain_moments import may_be_filled
 from loadcalc.cargo.heap import heap_of
+from loadcalc.geometry.distribution import combined
 from loadcalc.hull.compartment import Compartment, Fill
-from loadcalc.model.cargo import Coils
+from loadcalc.model.cargo import Coils, HoldLoad
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -37,6 +39,8 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
     weight, height = Weight(name, "cargo", load.mass, fill.centre, spread=spread), fill.sounding
     if load.ballast:
         weight = _as_water(weight, compartment, fill, density)
+    elif load.under:
+        weight = _in_layers(weight, compartment, load)
     elif load.heap and fill.volume < compartment.capacity:
         heap = heap_of(compartment, fill, load.mass, load.heap)
         weight, height = replace(weight, centre=heap.centre, spread=heap.spread), heap.height
@@ -48,6 +52,36 @@ def hold_contents(ship: Ship, hold: Hold, condition: Condition) -> Contents:
         height = stow_height(load.coils)
         weight = _as_coils(weight, compartment, load.coils, f"{place}.coils")
     return HoldStowage(hold.id, compartment, fill, density, load.mass, (weight,), height=height)
+
+
+def level_pressure(compartment: Compartment, load: HoldLoad) -> float:
+    """On the floor under all of a hold's parcels, in t/m²."""
+    tops = [0.0, *(fill.sounding for fill in _layer_tops(compartment, load))]
+    depths = (top - bottom for bottom, top in pairwise(tops))
+    return sum(density * depth for (_, density), depth in zip(load.layers, depths, strict=True))
+
+
+def _layer_tops(compartment: Compartment, load: HoldLoad) -> list[Fill]:
+    volumes = accumulate(mass / density for mass, density in load.layers)
+    return [compartment.fill(min(volume, compartment.capacity)) for volume in volumes]
+
+
+def _in_layers(weight: Weight, compartment: Compartment, load: HoldLoad) -> Weight:
+    """Layers are level fills laid over each other, each with its step in density."""
+    densities = [*(density for _, density in load.layers), 0.0]
+    fills = [
+        (fill, (own - above) * fill.volume)
+        for fill, (own, above) in zip(
+            _layer_tops(compartment, load), pairwise(densities), strict=True
+        )
+    ]
+    whole = sum(mass for _, mass in fills)
+    x, y, z = (sum(mass * fill.centre[axis] for fill, mass in fills) / whole for axis in range(3))
+    return replace(
+        weight,
+        centre=(x, y, z),
+        spread=lambda: combined(compartment.spread(f, m * load.mass / whole) for f, m in fills if m),
+    )
 
 
 def stow_height(coils: Coils) -> float:

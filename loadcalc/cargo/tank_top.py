@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadcalc.cargo.stowage import HoldStowage, coil_extent, coil_floor_area
+from loadcalc.cargo.stowage import HoldStowage, coil_extent, coil_floor_area, level_pressure
 from loadcalc.model.cargo import ANGLES_OF_REPOSE, HoldLoad
 from loadcalc.model.check import Check, Criterion, Findings, attempt
 from loadcalc.model.compartments import Hold
@@ -71,6 +71,8 @@ def _check(
     elif load and not load.ballast:
         assert isinstance(contents, HoldStowage) and contents.density
         own = contents.density * contents.height
+        if load.under:
+            own = level_pressure(contents.compartment, load)
         inputs = {"density, t/m³": contents.density, "height, m": contents.height}
     alone = own if presses(hold, load) else 0.0
     if not stowed_weights:

@@ -25,10 +25,11 @@ from loadcalc.model.gas import FillGasKeys
 from loadcalc.model.gauging import Gauged
 from loadcalc.model.lifting import ConditionLiftingKeys
 from loadcalc.model.planning import ConditionPlanningKeys
+from loadcalc.model.voyage import ConditionVoyageKeys
+from loadcalc.model.voyage import Zone as Zone
 
 Quantity = Literal["percent", "mass", "volume", "sounding", "ullage"]
 QUANTITIES: tuple[Quantity, ...] = ("percent", "mass", "volume", "sounding", "ullage")
-Zone = Literal["summer", "tropical", "winter", "winter_north_atlantic"]
 MOST_WEIGHTS = 50_000
 
 _Level = Annotated[float, between(0, 200, "m")]
@@ -105,6 +106,7 @@ class WeightItem(EstimateKeys):
 
 
 class Condition(
+    ConditionVoyageKeys,
     ConditionCargoKeys, ConditionLiftingKeys, ConditionPlanningKeys, ConditionCrosscheckKeys
 ):
     """A loading condition. Each subject's module declares the keys it adds."""

@@ -83,6 +83,8 @@ def capacity_mass(ship: Ship, condition: Condition, id_: str) -> float:
     if (tank := ship.tanks.get(id_)) and tank.gas:
         brimming = condition.with_tanks("percent", {id_: 100}).tanks[id_]
         return tank_contents(ship, tank, brimming, None).mass
+    if (load := condition.holds.get(id_)) and load.under:
+        return load.mass_filling(ship.compartments[id_].capacity)
     return ship.compartments[id_].capacity * (density_in(ship, condition, id_) or 0.0)
 
 

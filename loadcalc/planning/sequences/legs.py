@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -131,8 +133,8 @@ def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[Step
     for number, step in enumerate(sequence.step, 1):
         here, transfers = here.changed(state=step.state or usual), []
         for id_, amount, place in _entries(ship, step, number):
-            if id_ in ship.holds and not masses[id_]:
-                here = _ready_to_load(ship, here, sequence, id_)
+            if id_ in ship.holds:
+                here = _ready_to_load(ship, here, sequence, id_, masses[id_])
             if step.water_density and _kind(ship, here, id_) == "ballast":
                 masses[id_] *= step.water_density / (density_in(ship, here, id_) or 1.0)
                 here = _with_water(ship, here, id_, masses[id_], step.water_density)
@@ -166,13 +168,19 @@ def _entries(ship: Ship, step: Step, number: int) -> Iterator[tuple[str, float |
             yield id_, amount, place
 
 
-def _ready_to_load(ship: Ship, condition: Condition, sequence: Sequence, id_: str) -> Condition:
-    """With the empty hold's entry set to what it will take."""
+def _ready_to_load(ship: Ship, condition: Condition, sequence: Sequence, id_: str, mass: float) -> Condition:
+    """With the hold's entry set to what it will take, if it is empty or has only what lies under."""
     stowage = {
         spelt(given, ship.holds, "hold", f"sequence.stowage.{given}"): load
         for given, load in sequence.stowage.items()
     }
     load = stowage.get(id_)
+    if mass:
+        now = condition.holds[id_].layers
+        kept = load.model_copy(update={"mass": mass}) if load and load.under else None
+        if kept and len(kept.layers) == len(now) and np.allclose(kept.layers, now):
+            return condition.changed(holds={**condition.holds, id_: kept})
+        return condition
     if load is None and sequence.density:
         load = HoldLoad(mass=0, density=sequence.density).stowed_like(condition.holds.get(id_))
     if load is None:

@@ -1,6 +1,6 @@
 """The order of pours, and the tanks to pump with each: a beam search on linear models.
 
-The work is a set of units, each a hold or a pair of tanks. A state says how far each has got.
+The work is a set of units, each a lot in a hold or a pair of tanks. A state says how far each has got.
 """
 
 from collections.abc import Iterator, Sequence
@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadcalc.evaluation import evaluate
+from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.planning import Target
@@ -32,37 +33,70 @@ _TRIMMING_POUR = 0.05
 
 
 @dataclass(frozen=True)
+class Lot:
+    """One grade in one hold, whose mass it takes from `before` to `after`."""
+
+    hold: str
+    before: float
+    after: float
+    load: HoldLoad
+    grade: str = ""
+
+    @property
+    def tonnes(self) -> float:
+        return self.after - self.before
+
+
+@dataclass(frozen=True)
 class CargoOperation:
-    """From `start` to `end`. `pump_speed` is the ballast, in t, pumped while a tonne is loaded."""
+    """From `start` to `end`. `pump_speed` is the ballast, in t, pumped while a tonne is loaded.
+
+    The lots of one hold are worked in their order.
+    """
 
     ship: Ship
     condition: Condition
     start: Masses
     end: Masses
-    holds: Sequence[str]
+    lots: Sequence[Lot]
     tanks: Sequence[tuple[str, ...]]
     pump_speed: float | None
 
     @property
     def units(self) -> list[tuple[str, ...]]:
-        return [*((id_,) for id_ in self.holds), *self.tanks]
+        return [*((lot.hold,) for lot in self.lots), *self.tanks]
 
     @property
     def loads(self) -> bool:
-        return sum(self.end[id_] - self.start[id_] for id_ in self.holds) > 0
+        return sum(lot.tonnes for lot in self.lots) > 0
 
     @property
-    def trimming_holds(self) -> list[int]:
-        """The end holds, which keep a small last pour with which to set the sailing draughts."""
-        x = np.array([centre_of(self.ship, id_)[0] for id_ in self.holds])
-        return [int(x.argmin()), int(x.argmax())] if self.loads and len(x) > 2 else []
+    def trimming_lots(self) -> list[int]:
+        """The top lots of the end holds, which keep a small last pour to set the draughts with."""
+        tops = {lot.hold: index for index, lot in enumerate(self.lots) if lot.tonnes > 0}
+        by_x = sorted(tops, key=lambda id_: centre_of(self.ship, id_)[0])
+        return [tops[by_x[0]], tops[by_x[-1]]] if self.loads and len(by_x) > 2 else []
 
     def masses(self, done: Floats) -> dict[str, float]:
-        return {
+        masses = {lot.hold: lot.before for lot in reversed(self.lots)}
+        for lot, share in zip(self.lots, done, strict=False):
+            masses[lot.hold] = max(masses[lot.hold] + float(share) * lot.tonnes, 0.0)
+        return masses | {
             id_: self.start[id_] + float(share) * (self.end[id_] - self.start[id_])
-            for unit, share in zip(self.units, done, strict=True)
+            for unit, share in zip(self.tanks, done[len(self.lots) :], strict=True)
             for id_ in unit
         }
+
+    def part_done(self, share: float) -> tuple[Floats, Condition]:
+        """With that share of all the work done; in a hold, one lot after the other."""
+        done, loads = np.full(len(self.units), share), {}
+        for index, lot in enumerate(self.lots):
+            of_hold = [n for n, other in enumerate(self.lots) if other.hold == lot.hold]
+            done[index] = np.clip(share * len(of_hold) - of_hold.index(index), 0, 1)
+            if done[index] or lot.hold not in loads:
+                loads[lot.hold] = lot.load
+        condition = self.condition.changed(holds={**self.condition.holds, **loads})
+        return done, with_masses(self.ship, condition, self.masses(done))
 
 
 @dataclass(frozen=True)
@@ -83,25 +117,41 @@ class _LinearBounds:
 
 class PourOrder:
     def __init__(self, work: CargoOperation, progress: Progress) -> None:
-        self._work, self._holds, self._progress = work, len(work.holds), progress
-        sizes = [sum(abs(work.end[i] - work.start[i]) for i in unit) for unit in work.units]
+        self._work, self._holds, self._progress = work, len(work.lots), progress
+        sizes = [abs(lot.tonnes) for lot in work.lots]
+        sizes += [sum(abs(work.end[i] - work.start[i]) for i in unit) for unit in work.tanks]
         self._cargo, self._ballast = np.split(np.array(sizes), [self._holds])
         self._x = np.array([centre_of(work.ship, unit[0])[0] for unit in work.units])
         effects = Effects(work.ship, work.condition)
+        self._changes = [
+            *({lot.hold: self._effect_of(lot)} for lot in work.lots),
+            *(
+                {i: effects.of(i, work.end[i]) - effects.of(i, work.start[i]) for i in unit}
+                for unit in work.tanks
+            ),
+        ]
         self._yardsticks = [self._linear_bounds(effects, s) for s in np.linspace(0, 1, _MODELS)]
 
-    def states(self, passes: int, pace: float) -> list[Floats]:
-        """After each pour. The pumps work during the share `pace` of the cargo."""
-        levels = np.tile(np.arange(1, passes + 1) / passes, (self._holds, 1))
-        levels[trimmed := self._work.trimming_holds] *= 1 - _TRIMMING_POUR
+    def states(
+        self, passes: int, pace: float, trimmed: Sequence[int], by_grade: bool = False
+    ) -> list[Floats]:
+        """After each pour. The pumps work during the share `pace` of the cargo.
+
+        The `trimmed` lots keep a last pour. `by_grade`, a grade is finished before the next.
+        """
+        counts = np.full(self._holds, passes)
+        if any(lot.grade for lot in self._work.lots):
+            counts = np.ceil(passes * self._cargo / self._cargo.max()).astype(int)
+        levels = np.minimum(np.arange(1, passes + 1) / counts[:, None], 1.0)
+        levels[list(trimmed)] *= 1 - _TRIMMING_POUR
         paths = [[np.zeros(len(self._x))]]
         costs = np.zeros(1)
-        for _ in range(passes * self._holds):
+        for _ in range(counts.sum()):
             self._progress(1.0)
             moves = [
                 (index, state)
                 for index, path in enumerate(paths)
-                for state in self._next_states(path, levels, pace)
+                for state in self._next_states(path, levels, pace, by_grade)
             ]
             parents, after = np.array([m[0] for m in moves]), np.array([m[1] for m in moves])
             before = np.array([path[-1] for path in paths])[parents]
@@ -118,9 +168,28 @@ class PourOrder:
             best.append(np.where(np.arange(len(self._x)) == hold, 1.0, best[-1]))
         return best[1:]
 
-    def _next_states(self, path: list[Floats], levels: Floats, pace: float) -> Iterator[Floats]:
+    def _effect_of(self, lot: Lot) -> Floats:
+        effects = Effects(self._work.ship, self._work.condition.changed(holds={lot.hold: lot.load}))
+        return effects.of(lot.hold, lot.after) - effects.of(lot.hold, lot.before)
+
+    def _open_lots(self, here: Floats, levels: Floats, by_grade: bool) -> list[int]:
+        lots = self._work.lots
+        left = [n for n in range(self._holds) if here[n] < levels[n, -1]]
+        covered = {n for n in left for m in left if m < n and lots[m].hold == lots[n].hold}
+        free = [n for n in left if n not in covered]
+        if not by_grade:
+            return free
+        begun = {lot.grade for lot, done in zip(lots, here, strict=False) if done}
+        waiting = {lots[n].grade for n in covered}
+        going_on = [n for n in free if lots[n].grade in begun]
+        ready = [n for n in free if lots[n].grade not in waiting]
+        return going_on or [n for n in ready if lots[n].tonnes < 0] or ready or free
+
+    def _next_states(
+        self, path: list[Floats], levels: Floats, pace: float, by_grade: bool
+    ) -> Iterator[Floats]:
         here = path[-1]
-        open_holds = [hold for hold in range(self._holds) if here[hold] < levels[hold, -1]]
+        open_holds = self._open_lots(here, levels, by_grade)
         others = [hold for hold in open_holds if len(path) < 2 or here[hold] == path[-2][hold]]
         waiting = np.flatnonzero(here[self._holds :] < 1)
         for hold in others or open_holds:
@@ -174,19 +243,15 @@ class PourOrder:
 
     def _linear_bounds(self, effects: Effects, share: float) -> _LinearBounds:
         self._progress(share)
-        work, done = self._work, np.full(len(self._x), share)
-        condition = with_masses(work.ship, work.condition, work.masses(done))
+        work = self._work
+        done, condition = work.part_done(share)
         target = Target.model_construct(trim=_TRIM * work.ship.lpp / 100)
         rows = linearise(effects, condition, evaluate(work.ship, condition), target, ())
         if not rows:
             return _LinearBounds(done, np.zeros(0), np.zeros((len(done), 0)), np.zeros(0))
         model = LinearModel(rows)
         slopes = [
-            sum(
-                model.change(id_, effects.of(id_, work.end[id_]) - effects.of(id_, work.start[id_]))
-                for id_ in unit
-            )
-            for unit in work.units
+            sum(model.change(id_, effect) for id_, effect in unit.items()) for unit in self._changes
         ]
         # The rows of the trim count in % of her length. They are a wish, and cannot be broken.
         of_trim = np.array([row.check_id == goals.TRIM.id for row in rows])

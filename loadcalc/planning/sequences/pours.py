@@ -1,10 +1,11 @@
 """A pour and deballasting sequence from one condition to another; or the same for a discharge."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
+from loadcalc.evaluation import evaluate
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.check import Severity, severity
 from loadcalc.model.condition import Condition
@@ -13,7 +14,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.planning import MOST_STEPS, Sequence, Step
 from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
-from loadcalc.planning.sequences.pour_order import CargoOperation, PourOrder
+from loadcalc.planning.sequences.pour_order import CargoOperation, Lot, PourOrder
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import (
     capacity_mass,
@@ -24,6 +25,7 @@ from loadcalc.planning.spaces import (
     with_masses,
 )
 from loadcalc.ship import Ship
+from loadcalc.stability.draft_limits import MAX_DRAFT
 from loadcalc.weighing.weigh import weigh
 
 # Tried in turn: the largest pour as a share of her loaded displacement, and the share of the
@@ -31,6 +33,8 @@ from loadcalc.weighing.weigh import weigh
 _ATTEMPTS = ((0.085, 0.85), (0.06, 0.85), (0.06, 0.65), (0.035, 0.95), (0.02, 0.9))
 _SAME = 0.01  # t
 _MOST_HOLDS = 30
+_ROOM_TO_TRIM = 0.002  # of her length
+_IN_TURNS = "No order that finishes one grade before the next was found to pass, so they take turns."
 _OTHER_WEIGHTS = (
     "The condition to end with has other weights or deck cargo. They are checked once the last "
     "step is done, so take them aboard or ashore then."
@@ -44,16 +48,19 @@ def propose_pours(
     cargo_rate: float | None = None,
     ballast_rate: float | None = None,
     progress: Progress = no_progress,
+    *,
+    lots: Collection[Lot] = (),
 ) -> tuple[Sequence, SequenceResult]:
     """Steps from `condition` to `end`, and their full check.
 
-    Where no attempt passes, the nearest is given with its failing result.
+    Where no attempt passes, the nearest is given with its failing result. With `lots` the work
+    goes grade by grade, unless she passes only with the grades in turns.
     """
     ballast_rate = ballast_rate or ship.data.planning.ballast_rate
     speed = SEA_WATER * ballast_rate / cargo_rate if cargo_rate and ballast_rate else None
     stated = end.changed(sequence=None)
     start, end = starting_point(ship, condition), starting_point(ship, end)
-    first, work, last = _stages(ship, start, end, speed)
+    first, work, last = _stages(ship, start, end, speed, lots)
     order, tried = PourOrder(work, part_of(progress, 0, 0.2)), []
     stowage = {id_: load for id_, load in end.holds.items() if load.mass}
     kind = "loading" if work.loads else "discharge"
@@ -66,10 +73,15 @@ def propose_pours(
     if (start.weight, start.hatch_cargo) != (end.weight, end.hatch_cargo):
         settings["note"] = _OTHER_WEIGHTS
     loaded = max(weigh(ship, one).displacement for one in (start, end))
-    largest = max(abs(work.end[id_] - work.start[id_]) for id_ in work.holds)
-    for attempt, (pour, pace) in enumerate(_ATTEMPTS):
-        passes = min(math.ceil(largest / (pour * loaded)), (MOST_STEPS - 5) // len(work.holds))
-        steps = (*first, *_pours(work, order.states(passes, pace)), *last)
+    largest, graded = max(abs(lot.tonnes) for lot in work.lots), len({lot.grade for lot in lots}) > 1
+    attempts = [(*one, True) for one in _ATTEMPTS[:2] if graded] + [(*a, False) for a in _ATTEMPTS]
+    trimmed = [] if lots and _is_near_the_bottom(ship, end) else work.trimming_lots
+    for attempt, (pour, pace, by_grade) in enumerate(attempts):
+        passes = min(math.ceil(largest / (pour * loaded)), (MOST_STEPS - 5) // len(work.lots))
+        states = order.states(passes, pace, trimmed, by_grade)
+        steps = (*first, *_pours(work, states, len(trimmed)), *last)
+        if graded and not by_grade:
+            settings["note"] = _IN_TURNS
         sequence = Sequence.model_validate({"kind": kind, "step": steps, **settings})
         share = part_of(progress, 1 - 0.8 * 0.3**attempt, 1 - 0.8 * 0.3 ** (attempt + 1))
         result = check_sequence(ship, condition.changed(sequence=sequence), share)
@@ -77,6 +89,12 @@ def propose_pours(
         if not _another_order_may_help(result):
             return sequence, result
     return max(tried, key=lambda pair: _merit(pair[1]))
+
+
+def _is_near_the_bottom(ship: Ship, end: Condition) -> bool:
+    """Then a last pour at one end would need the other end too deep before it."""
+    depth = evaluate(ship, end).check(MAX_DRAFT.id) if end.max_draft else None
+    return depth is not None and (depth.margin or 0.0) < _ROOM_TO_TRIM * ship.lpp
 
 
 def _merit(result: SequenceResult) -> tuple[Severity, float]:
@@ -91,7 +109,7 @@ def _another_order_may_help(result: SequenceResult) -> bool:
 
 
 def _stages(
-    ship: Ship, start: Condition, end: Condition, speed: float | None
+    ship: Ship, start: Condition, end: Condition, speed: float | None, lots: Collection[Lot]
 ) -> tuple[list[Step], CargoOperation, list[Step]]:
     """Bunkers are taken and ballast holds emptied before the pours; those are filled after."""
     before, after = masses_in(ship, start), masses_in(ship, end)
@@ -109,20 +127,22 @@ def _stages(
     holds = [id_ for id_ in changed if id_ in ship.holds]
     ballast = [id_ for id_ in changed if id_ in ship.tanks and ship.tanks[id_].kind == "ballast"]
     others = {id_: after[id_] for id_ in changed if id_ not in (*holds, *ballast)}
-    if not holds:
+    if not (holds or lots):
         raise InputError("has the same cargo as the start; choose another condition", place="end")
     if len(holds) > _MOST_HOLDS:
         raise InputError(f"changes over {_MOST_HOLDS} holds; plan it in parts", place="end")
-    loads = {id_: _cargo_of(id_, start, end, before, after) for id_ in holds}
+    lots = lots or [
+        Lot(id_, before[id_], after[id_], _cargo_of(id_, start, end, before, after)) for id_ in holds
+    ]
     emptied = dict.fromkeys(drained, 0.0)
     ready = with_masses(ship, start, {**emptied, **others})
-    ready = ready.changed(state="harbour", homogeneous=None, holds={**ready.holds, **loads})
+    ready = ready.changed(state="harbour", homogeneous=None)
     # The plan's clock starts once the bunkers are aboard.
     bunkers = step_to(ship, others, "Bunkers, beforehand").model_copy(update={"hours": 0.0})
     first = (bunkers, step_to(ship, emptied, "Empty the ballast hold"))
     return (
         [step for step in first if step.holds or step.tanks],
-        CargoOperation(ship, ready, before, after, holds, in_pairs(ship, ballast), speed),
+        CargoOperation(ship, ready, before, after, list(lots), in_pairs(ship, ballast), speed),
         [step_to(ship, flooded, "Fill the ballast hold")] if flooded else [],
     )
 
@@ -142,13 +162,18 @@ def _cargo_of(
     return start.holds[id_]
 
 
-def _pours(work: CargoOperation, states: list[Floats]) -> Iterator[Step]:
-    before = work.masses(np.zeros(len(work.units)))
+def _pours(work: CargoOperation, states: list[Floats], trimming: int) -> Iterator[Step]:
+    before = work.masses(last := np.zeros(len(work.units)))
+    ends = [*work.end.items(), *((lot.hold, lot.after) for lot in work.lots)]
     for number, state in enumerate(states, 1):
         exact = work.masses(state)
-        after = {i: m if abs(m - work.end[i]) < _SAME else round(m) for i, m in exact.items()}
+        after = {id_: float(round(mass)) for id_, mass in exact.items()}
+        after |= {id_: t for id_, t in ends if id_ in exact and abs(exact[id_] - t) < _SAME}
+        lot = work.lots[int((state - last)[: len(work.lots)].argmax())]
         moved = {id_: after[id_] for id_ in exact if abs(exact[id_] - before[id_]) > 1e-6}
-        trims = number > len(states) - len(work.trimming_holds)
-        name = "Trimming pour" if trims else "Pour" if work.loads else "Draw"
+        trims = number > len(states) - trimming
+        name = "Trimming pour" if trims else "Pour" if lot.tonnes > 0 else "Draw"
+        if lot.grade:
+            name = f"{lot.grade}, trimming" if trims else lot.grade
         yield step_to(work.ship, moved, name)
-        before = exact
+        before, last = exact, state

@@ -1,0 +1,208 @@
+"""Every check, at each arrival and departure, all along each passage, and at each berth."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from weakref import WeakKeyDictionary
+
+from loadcalc.model.check import Check, Criterion, severity, verdict_of
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.model.words import figure
+from loadcalc.planning.progress import Progress, no_progress, part_of
+from loadcalc.planning.spaces import capacity_mass, masses_in
+from loadcalc.result import Result
+from loadcalc.sampling.levels import level_events
+from loadcalc.sampling.sampler import Event, evenly, sample
+from loadcalc.ship import Ship
+from loadcalc.voyage.berth import check_berth
+from loadcalc.voyage.evaluations import Evaluations
+from loadcalc.voyage.itinerary import Call, Passage, Stretch, calls_of, start_of, voyage_of
+from loadcalc.voyage.limits import limit_of
+from loadcalc.voyage.parcels import Shipment, brimful, mass_in_air, shipments_of
+from loadcalc.voyage.result import CallResult, CheckAt, ParcelResult, PassageResult, VoyageResult
+from loadcalc.voyage.stow import with_plain_stow
+
+INTAKE = Criterion(
+    "voyage.intake.{}",
+    "Tonnes of {} stowed",
+    "The voyage",
+    "t",
+    "stowed ≥ the charter's least, or else the stated mass",
+    category="target",
+    loaded_up_to=True,
+    depends_on=("inputs",),
+)
+_SAME = 0.05  # t
+# The tab, the verdict strip, the signature and the report ask in turn about the same voyage.
+_last: WeakKeyDictionary[Ship, tuple[Condition, VoyageResult]] = WeakKeyDictionary()
+
+
+def known_result(ship: Ship, condition: Condition) -> VoyageResult | None:
+    last = _last.get(ship)
+    return last[1] if last and last[0] == condition else None
+
+
+def remember(ship: Ship, condition: Condition, result: VoyageResult) -> VoyageResult:
+    _last[ship] = condition, result
+    return result
+
+
+def check_voyage(ship: Ship, condition: Condition, progress: Progress = no_progress) -> VoyageResult:
+    """Check the voyage that `condition` holds, as it is stowed. Raises InputError."""
+    if known := known_result(ship, condition):
+        return known
+    stowed, notes = with_plain_stow(ship, condition)
+    return remember(ship, condition, checked(Evaluations(ship, progress), stowed, notes))
+
+
+def checked(
+    evaluations: Evaluations, condition: Condition, notes: Sequence[str] = ()
+) -> VoyageResult:
+    ship, voyage, begun = evaluations.ship, voyage_of(condition), evaluations.done
+    calls, shipments = calls_of(ship, condition), shipments_of(ship, voyage)
+    start, found, results = start_of(ship, condition), list[CheckAt](), []
+    for number, call in enumerate(calls):
+        evaluations.done = begun + (1 - begun) * number / len(calls)
+        name, before = call.port.name, len(found)
+        arrival, departure = evaluations.of(call.arrival), evaluations.of(call.departure)
+        passage = call.passage and _passage(evaluations, call.passage, name)
+        share = part_of(evaluations.progress, evaluations.done, 1.0)
+        sequence, of_berth = check_berth(ship, call, share)
+        of_cargo = [_intake(one) for one in shipments if one.load == number]
+        found += [
+            *(CheckAt(port=name, when="arrival", check=check) for check in arrival.checks),
+            *(CheckAt(port=name, when="departure", check=c) for c in departure.checks),
+            *(passage.lows if passage else ()),
+            *(CheckAt(port=name, when="berth", check=c) for c in (*of_berth, *of_cargo)),
+        ]
+        verdict = verdict_of(at.check for at in found[before:])
+        results.append(
+            CallResult(
+                port=name,
+                verdict=verdict,
+                arrival=arrival,
+                departure=departure,
+                passage=passage,
+                sequence=sequence,
+            )
+        )
+    parcels = [_parcel(ship, start, calls, one) for one in shipments]
+    return VoyageResult(
+        verdict=verdict_of(at.check for at in found),
+        name=voyage.name or condition.voyage,
+        intake_t=round(sum(parcel.mass_t for parcel in parcels), 3),
+        shut_out_t=round(sum(parcel.shut_out_t for parcel in parcels), 3),
+        limited_by=limit_of(shipments, results),
+        parcels=tuple(parcels),
+        calls=tuple(results),
+        problems=_lows(at for at in found if at.check.status != "pass"),
+        notes=(*notes, *_notes(ship, start, calls, shipments)),
+    )
+
+
+def _passage(evaluations: Evaluations, passage: Passage, port: str) -> PassageResult:
+    def result_at(stretch: Stretch, share: float) -> Result:
+        return evaluations.at_sea(passage.on(_day(stretch, share), stretch.zone))
+
+    found, points = list[CheckAt](), 0
+    for stretch in passage.stretches:
+        events, at = _events(passage, stretch), partial(result_at, stretch)
+        results = sample(events, at, lambda r: r.checks, lambda check: not check.loaded_up_to)
+        points += len(results)
+        found += [
+            CheckAt(port=port, when="passage", day=_day(stretch, share), check=check)
+            for share, result in results.items()
+            for check in result.checks
+        ]
+    return PassageResult(
+        verdict=verdict_of(at.check for at in found),
+        days=passage.days,
+        burnt_t=sum(draw.rate * draw.days_within(passage.days) for draw in passage.draws),
+        points=points,
+        lows=_lows(found),
+    )
+
+
+def _day(stretch: Stretch, share: float) -> float:
+    return stretch.last if share >= 1 else stretch.first + share * (stretch.last - stretch.first)
+
+
+def _events(passage: Passage, stretch: Stretch) -> Iterator[Event]:
+    """The middle, each change of tanks, and the levels at which a tank is at its worst."""
+    ship, length = passage.ship, stretch.last - stretch.first
+    for draw in passage.draws:
+        first, last = max(draw.start, stretch.first), min(draw.dry, stretch.last)
+        if first >= last:
+            continue
+        begins, lasts = (first - stretch.first) / length, (last - first) / length
+        yield from (*evenly(2), Event.at(begins))
+        for id_ in draw.masses:
+            brim = capacity_mass(ship, passage.start, id_) or 1.0
+            levels = (draw.left(day)[id_] / brim for day in (first, last))
+            for event in level_events(ship, id_, next(levels), next(levels), True):
+                yield Event(begins + event.first * lasts, begins + event.last * lasts)
+
+
+def _lows(found: Iterable[CheckAt]) -> tuple[CheckAt, ...]:
+    """Each check where it is at its worst, the gravest first."""
+    lows: dict[str, CheckAt] = {}
+    for at in sorted(found, key=lambda at: severity(at.check)):
+        lows.setdefault(at.check.id, at)
+    return tuple(lows.values())
+
+
+def _intake(shipment: Shipment) -> Check:
+    parcel, mass = shipment.parcel, shipment.mass
+    if parcel.offered is not None and mass > (parcel.most or parcel.offered) + _SAME:
+        raise InputError(
+            f"its stow has {figure(mass, 1)} t, which is more than its "
+            f"{figure(parcel.most or parcel.offered, 1)} t; correct one of them, or plan again",
+            place=shipment.place,
+        )
+    if not mass and not parcel.required:
+        return INTAKE.of(shipment.name).fails("none of it is stowed")
+    enough = abs(mass - parcel.required) <= _SAME
+    return INTAKE.of(shipment.name).at_least(parcel.required if enough else mass, parcel.required)
+
+
+def _parcel(ship: Ship, start: Condition, calls: Sequence[Call], one: Shipment) -> ParcelResult:
+    volume = sum(
+        ship.compartments[id_].capacity * mass / brimful(ship, start, id_, one.parcel)
+        for id_, mass in one.stow.items()
+    )
+    short = (one.parcel.offered or 0.0) - one.mass
+    return ParcelResult(
+        name=one.name,
+        mass_t=round(one.mass, 3),
+        holds=dict(one.stow),
+        shut_out_t=round(short, 3) if short > _SAME else 0.0,
+        load=calls[one.load].port.name,
+        discharge=calls[one.discharge].port.name,
+        load_call=one.load,
+        discharge_call=one.discharge,
+        colour=one.colour,
+        volume_m3=volume or None,
+        mass_in_air_t=mass_in_air(ship, start, one),
+    )
+
+
+def _notes(
+    ship: Ship, start: Condition, calls: Sequence[Call], shipments: Sequence[Shipment]
+) -> Iterator[str]:
+    for last, call in zip(calls, calls[1:], strict=False):
+        if call.passage and not call.port.zones and last.departure.zone != call.arrival.zone:
+            zone = call.passage.stretches[0].zone.replace("_", " ")
+            yield (
+                f"The passage to {call.port.name} is checked in the {zone} zone, but its ports "
+                "lie in different zones. Give it zones, with the day on which she enters each."
+            )
+        if not any(call.port.burn.values()):
+            yield f"Nothing is burnt on the passage to {call.port.name}."
+    heels = masses_in(ship, start)
+    for one in shipments:
+        held = {i: start.tanks[i].cargo for i in one.stow if i in start.tanks and heels[i]}
+        if other := [id_ for id_, cargo in held.items() if cargo != one.parcel.cargo]:
+            yield (
+                f"The heel in {', '.join(other)} is another cargo, and is weighed as {one.name}. "
+                "The change of grade is not checked."
+            )

@@ -1,0 +1,1 @@
+"""The most cargo that passes at every berth and on every passage."""

@@ -1,0 +1,214 @@
+"""A voyage as conditions: each arrival and departure, and any day of each passage."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+
+from loadcalc.model.condition import Condition
+from loadcalc.model.constants import SEA_WATER
+from loadcalc.model.errors import InputError
+from loadcalc.model.voyage import Port, Voyage, Zone
+from loadcalc.model.words import figure
+from loadcalc.planning.sequences.passage import Draw, draws_of, left_on
+from loadcalc.planning.spaces import capacity_mass, masses_in, spelt, starting_point, with_masses
+from loadcalc.ship import Ship
+from loadcalc.voyage.parcels import Shipment, hold_load, piece, shipments_of, tank_fill
+from loadcalc.weighing.summary import OVERFILL
+from loadcalc.weighing.weigh import weigh
+
+_BY_DEPTH: tuple[Zone, ...] = ("winter_north_atlantic", "winter", "summer", "tropical")
+# Up to this share of a cargo tank is a heel, on top of which she loads.
+HEEL = 0.1
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The days of a passage that she spends in one zone."""
+
+    first: float
+    last: float
+    zone: Zone
+
+
+@dataclass(frozen=True)
+class Passage:
+    """`start` has her at sea, as she left the last port."""
+
+    ship: Ship
+    start: Condition
+    days: float
+    draws: Sequence[Draw]
+    stretches: Sequence[Stretch]
+
+    def on(self, day: float, zone: Zone) -> Condition:
+        return with_masses(self.ship, self.start, left_on(self.draws, day)).changed(zone=zone)
+
+
+@dataclass(frozen=True)
+class Call:
+    """`passage` leads to it; the first call has none."""
+
+    port: Port
+    passage: Passage | None
+    arrival: Condition
+    departure: Condition
+
+
+def voyage_of(condition: Condition) -> Voyage:
+    if not (condition.voyage_plan and condition.voyage_plan.port):
+        raise InputError("the voyage has no ports; add them in the order of calling", place="port")
+    return condition.voyage_plan
+
+
+def start_of(ship: Ship, condition: Condition) -> Condition:
+    """What every later state is made from."""
+    return starting_point(ship, condition).with_path(()).changed(voyage_plan=None)
+
+
+def calls_of(ship: Ship, condition: Condition) -> list[Call]:
+    """Each is made from the one before, so an edit flows on. Raises InputError."""
+    voyage, start = voyage_of(condition), start_of(ship, condition)
+    shipments, first = shipments_of(ship, voyage), voyage.port[0]
+    if first.days or first.burn or first.zones or first.icing or first.passage_density:
+        problem = "no passage leads to the first port; give days, burn and zones to the next one"
+        raise InputError(problem, place=f"port {first.name!r}")
+    heels = masses_in(ship, start)
+    _require_stowable(ship, start, shipments, heels)
+    calls: list[Call] = []
+    for number, port in enumerate(voyage.port):
+        try:
+            if calls:
+                passage = _passage(ship, start, calls[-1], port)
+                here = passage.on(passage.days, start.zone)
+                arrival = here = _in_port(here, port, start.zone).changed(icing=port.icing)
+            else:
+                passage, here = None, _in_first_port(start, port)
+                arrival = _in_first_port(condition.changed(sequence=None, voyage_plan=None), port)
+            here = _with_tanks(ship, here.changed(state="sea"), port)
+            if calls:
+                here = here.changed(icing=False)
+            departure = _with_cargo(ship, start, here, shipments, number, heels)
+            weigh(ship, departure)
+        except InputError as error:
+            if error.place.startswith("parcel"):
+                raise
+            place = ".".join(filter(None, (f"port {port.name!r}", error.place)))
+            raise InputError(error.problem, place=place) from None
+        arrival = arrival.changed(name=f"{port.name}, arrival")
+        calls.append(Call(port, passage, arrival, departure.changed(name=f"{port.name}, departure")))
+    return calls
+
+
+def occupied(ship: Ship, start: Condition, masses: Mapping[str, float]) -> set[str]:
+    """The spaces with cargo that is aboard at the start. It stays for the whole voyage."""
+    holds = {id_ for id_, load in start.holds.items() if load.mass and not load.ballast}
+    tanks = (t.id for t in ship.data.tank if (t.gas or t.kind == "cargo") and masses[t.id])
+    return holds | {id_ for id_ in tanks if masses[id_] > HEEL * capacity_mass(ship, start, id_)}
+
+
+def _require_stowable(
+    ship: Ship, start: Condition, shipments: Sequence[Shipment], masses: Mapping[str, float]
+) -> None:
+    taken = occupied(ship, start, masses)
+    for one in shipments:
+        for id_ in (*one.tied, *one.stow):
+            if id_ in taken:
+                problem = f"{id_} has cargo at the start; empty it there, or choose another"
+                raise InputError(problem, place=one.place)
+            if one.tied and id_ not in one.tied:
+                problem = f"its stow uses {id_}, which is not among its holds; correct one of them"
+                raise InputError(problem, place=one.place)
+    for one, other in combinations(shipments, 2):
+        for id_ in sorted(one.stow.keys() & other.stow.keys()) if one.meets(other) else ():
+            why = one.why_not_with(other) if id_ in ship.holds else "a tank takes one at a time"
+            if why:
+                problem = f"it shares {id_} with {one.name}, but {why}; stow it elsewhere"
+                raise InputError(problem, place=other.place)
+
+
+def _in_port(condition: Condition, port: Port, usual: Zone) -> Condition:
+    return condition.changed(
+        water_density=port.water_density or SEA_WATER,
+        max_draft=port.max_draft,
+        max_air_draft=port.max_air_draft,
+        zone=port.zone or usual,
+    )
+
+
+def _in_first_port(start: Condition, port: Port) -> Condition:
+    """What the port does not say is as the start has it."""
+    keys = ("water_density", "max_draft", "max_air_draft", "zone")
+    return start.changed(**{key: value for key in keys if (value := getattr(port, key))})
+
+
+def _passage(ship: Ship, start: Condition, last: Call, port: Port) -> Passage:
+    at_sea = last.departure.changed(
+        name="",
+        water_density=port.passage_density or SEA_WATER,
+        max_draft=None,
+        max_air_draft=None,
+        icing=port.icing,
+    )
+    days, ends = port.days or 0.0, {last.departure.zone, port.zone or start.zone}
+    draws = draws_of(ship, masses_in(ship, at_sea), port.burn, days)
+    usual = ends.pop() if len(ends) == 1 else start.zone
+    return Passage(ship, at_sea, days, draws, list(_stretches(port, last.departure.zone, usual)))
+
+
+def _stretches(port: Port, left: Zone, usual: Zone) -> Iterator[Stretch]:
+    """A zone without a day holds wherever it is the stricter."""
+    anywhere = [entered.zone for entered in port.zones if entered.from_day is None]
+    dated = {z.from_day: z.zone for z in port.zones if z.from_day is not None}
+    first = anywhere[0] if anywhere else left if dated else usual
+    dated = {0.0: first, **dated}
+    for start, end in pairwise([*dated, port.days or 0.0]):
+        yield Stretch(start, end, min([dated[start], *anywhere], key=_BY_DEPTH.index))
+
+
+def _with_tanks(ship: Ship, condition: Condition, port: Port) -> Condition:
+    wet = [id_ for id_, load in condition.holds.items() if load.ballast]
+    kinds = {tank.id: "cargo" if tank.gas else tank.kind for tank in ship.data.tank}
+    ballast = [*(id_ for id_, kind in kinds.items() if kind == "ballast"), *wet]
+    stores = [id_ for id_, kind in kinds.items() if kind not in ("ballast", "cargo", "gas")]
+    masses: dict[str, float] = {}
+    for key, known, what in (("ballast", ballast, "ballast"), ("bunkers", stores, "bunker")):
+        for given, amount in getattr(port, key).items():
+            if (id_ := spelt(given, known, f"{what} tank", key)) in masses:
+                raise InputError(f"{id_} is given twice; keep one", place=key)
+            if not (brim := capacity_mass(ship, condition, id_)):
+                raise InputError(f"the density in {id_} is not known; give it one", place=key)
+            masses[id_] = brim * float(amount[:-1]) / 100 if isinstance(amount, str) else amount
+            if masses[id_] > brim * OVERFILL:
+                raise InputError(f"{id_} holds {figure(brim, 1)} t; give less", place=key)
+    return with_masses(ship, condition, masses)
+
+
+def _with_cargo(
+    ship: Ship,
+    start: Condition,
+    here: Condition,
+    shipments: Sequence[Shipment],
+    call: int,
+    heels: Mapping[str, float],
+) -> Condition:
+    worked = [one for one in shipments if call in (one.load, one.discharge)]
+    if not worked:
+        return here
+    aboard = sorted((one for one in shipments if one.sails_from(call)), key=lambda one: one.depth)
+    holds, tanks = dict(here.holds), dict(here.tanks)
+    for id_, last in {id_: one for one in worked for id_ in one.stow}.items():
+        layers = [(one.parcel, one.stow[id_]) for one in aboard if id_ in one.stow]
+        if id_ in ship.tanks:
+            parcel, mass = layers[0] if layers else (last.parcel, 0.0)
+            tanks[id_] = tank_fill(start, id_, parcel, heels[id_] + mass)
+            if not tanks[id_].mass:
+                del tanks[id_]
+        elif id_ in holds and holds[id_].ballast and holds[id_].mass:
+            problem = f"{id_} is full of ballast and is to take {last.name}; add {id_} = 0"
+            raise InputError(problem, place="ballast")
+        elif layers:
+            holds[id_] = hold_load(layers)
+        else:
+            holds.pop(id_, None)
+    pieces = (piece(one) for one in aboard if one.parcel.place)
+    return here.changed(holds=holds, tanks=tanks, weight=(*start.weight, *pieces), homogeneous=None)

@@ -1,0 +1,1 @@
+"""A voyage as report sections."""

@@ -1,0 +1,114 @@
+"""The work at one berth on one page, as the BLU Code (IMO A.862(20), appendix 2) lays it out."""
+
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError
+from loadcalc.model.words import figure
+from loadcalc.planning.report.sequence import time_words
+from loadcalc.planning.sequences.result import CheckedStep, SequenceResult, Transfer
+from loadcalc.report.blocks import (
+    TONES,
+    Block,
+    Column,
+    Facts,
+    Grid,
+    Paragraph,
+    Row,
+    Section,
+    Signatures,
+)
+from loadcalc.ship import Ship
+from loadcalc.voyage.itinerary import Call, calls_of
+from loadcalc.voyage.report.sections import tone_of, verdict_word
+from loadcalc.voyage.report.stowage_plan import aboard_on_leaving, stowage_drawing, stowage_grid
+from loadcalc.voyage.result import VoyageResult
+from loadcalc.voyage.stow import with_plain_stow
+
+_BLANK = "_" * 14
+_AGREEMENT = (
+    "Ship and terminal keep to this plan, and change it only when both have agreed. If the "
+    "observed draughts differ from it, or ballasting falls behind, stop and check again. "
+    "Draughts are at the end of each step; SF and BM are the greatest within it."
+)
+_ROLES = ("For the ship (name, signature, date)", "For the terminal (name, signature, date)")
+_COLUMNS = (
+    *(Column("No.", decimals=0), Column("Grade"), Column("Hold"), Column("Cargo", "t", 0)),
+    *(Column("Ballast", "to %"), Column("Ends", "h", 1), Column("Fwd", "m", 2)),
+    *(Column("Aft", "m", 2), Column("Air", "m", 1), Column("SF", "%", 0), Column("BM", "%", 0)),
+    *(Column("Check"), Column("Observed", "fwd, aft, mid")),
+)
+
+
+def blu_form(
+    ship: Ship, condition: Condition, result: VoyageResult, number: int, signed: str = ""
+) -> Section:
+    """Of that call of the voyage. `signed` says who has signed the voyage for the ship."""
+    call, work = calls_of(ship, with_plain_stow(ship, condition)[0])[number], result.calls[number]
+    if work.sequence is None:
+        raise InputError("has no sequence that leads to the stow; make one", place=work.port)
+    loads = work.sequence.kind == "loading"
+    aboard = [p for p in aboard_on_leaving(result, number - (not loads)) if p.holds]
+    code = " (BLU Code)" if any(id_ in ship.holds for p in aboard for id_ in p.holds) else ""
+    blocks: list[Block] = [
+        *_verdict(result, work.sequence),
+        _particulars(ship, call, result, work.sequence),
+        stowage_drawing(ship, aboard),
+        stowage_grid(ship, aboard),
+        Grid(_COLUMNS, tuple(_row(step) for step in work.sequence.steps)),
+        Paragraph(_AGREEMENT),
+        Signatures(((_ROLES[0], signed), (_ROLES[1], ""))),
+    ]
+    return Section(f"{'Loading' if loads else 'Unloading'} plan at {work.port}{code}", (*blocks,))
+
+
+def _verdict(result: VoyageResult, work: SequenceResult) -> list[Paragraph]:
+    worst = f"{work.worst.check.summary}, in step {work.worst.at.step}"
+    lead = "every check holds in all steps. The nearest is " if work.verdict == "pass" else ""
+    lines = [Paragraph(f"{work.verdict.upper()}: {lead}{worst}.", TONES[work.verdict])]
+    if work.verdict == "pass" and result.problems:
+        at = result.problems[0]
+        words = f"The steps pass, but the voyage does not. {at.where_first}: {at.check.summary}."
+        lines = [Paragraph(words, TONES[result.verdict])]
+    return lines + ([Paragraph(work.note)] if work.note else [])
+
+
+def _particulars(ship: Ship, call: Call, result: VoyageResult, work: SequenceResult) -> Facts:
+    def stated(value: float | None, unit: str, decimals: int) -> str:
+        return _BLANK if value is None else f"{figure(value, decimals)} {unit}"
+
+    port, berth = call.port, call.departure
+    pumps = port.ballast_rate or ship.data.planning.ballast_rate
+    return Facts(
+        (
+            ("Ports", " – ".join(one.port for one in result.calls)),
+            ("Dock water", f"{berth.water_density:.3f} t/m³"),
+            ("Greatest draught", stated(berth.max_draft, "m", 2)),
+            ("Greatest air draught", stated(berth.max_air_draft, "m", 2)),
+            ("Cargo rate", stated(port.cargo_rate, "t/h", 0)),
+            ("Ballast rate", stated(pumps, "m³/h", 0)),
+            *([("Time in all", time_words(work.hours))] if work.hours else []),
+        )
+    )
+
+
+def _row(step: CheckedStep) -> Row:
+    cargo, end = [t for t in step.transfers if t.kind == "cargo"], step.end
+    cells = (
+        *(step.number, step.name, " ".join(t.id for t in cargo)),
+        sum(t.to_t - t.from_t for t in cargo) if cargo else "",
+        _pumped([t for t in step.transfers if t.kind != "cargo"]),
+        *(end.hours, end.draft_fwd_m, end.draft_aft_m, end.air_draft_m),
+        *(step.peak_sf_percent, step.peak_bm_percent, verdict_word(step.verdict), ""),
+    )
+    return Row(cells, tone_of(step.verdict))
+
+
+def _pumped(transfers: list[Transfer]) -> str:
+    """Twins that end alike are named as one: DB1P/S 40."""
+    groups: list[tuple[str, str]] = []
+    for transfer in transfers:
+        id_, level = transfer.id, figure(transfer.to_percent, 0)
+        if groups and groups[-1] == (f"{id_[:-1]}P", level) and id_.endswith("S"):
+            groups[-1] = f"{id_[:-1]}P/S", level
+        else:
+            groups.append((id_, level))
+    return ", ".join(f"{ids} {level}" for ids, level in groups)
