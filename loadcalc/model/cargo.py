@@ -69,10 +69,25 @@ class Coils(Record):
         return self
 
 
+class Layer(Record):
+    """A level parcel that lies under another."""
+
+    mass: Mass
+    density: Density | None = None
+    stowage_factor: Annotated[float, between(0.04, 20, "m³/t")] | None = None
+
+    @model_validator(mode="after")
+    def _has_a_density(self) -> Self:
+        if (self.density is None) == (self.stowage_factor is None):
+            raise ValueError("give exactly one of density, stowage_factor")
+        return self
+
+
 class HoldLoad(EstimateKeys):
     """One hold's contents: level bulk, or one of `ballast`, `heap`, `grain` and `coils`.
 
-    `heap` is the angle of repose.
+    `heap` is the angle of repose. `under` has the parcels below the top one, from the bottom up.
+    `mass` is that of them all, so that a hold which is being loaded fills layer by layer.
     """
 
     mass: Mass
@@ -87,22 +102,47 @@ class HoldLoad(EstimateKeys):
         Literal["trimmed", "untrimmed", "secured"] | None, BeforeValidator(_grain_stow)
     ] = None
     coils: Coils | None = None
+    under: Annotated[tuple[Layer, ...], Field(max_length=20)] = ()
 
     @model_validator(mode="after")
     def _is_one_cargo(self) -> Self:
-        kinds = [key for key in ("ballast", "heap", "grain", "coils") if getattr(self, key)]
+        kinds = [key for key in ("ballast", "heap", "grain", "coils", "under") if getattr(self, key)]
         if len(kinds) > 1:
             raise ValueError(f"{kinds[0]} and {kinds[1]} exclude each other; remove one")
         given = (self.density is not None) + (self.stowage_factor is not None)
         if self.coils and given:
             raise ValueError("coils are steel; remove density and stowage_factor")
-        if given > 1 or (self.mass and not given and not self.coils):
+        if given > 1 or ((self.mass or self.under) and not given and not self.coils):
             raise ValueError("give exactly one of density, stowage_factor")
         return self
 
     @property
     def bulk_density(self) -> float | None:
-        """In t/m³. Only an empty hold may lack it."""
+        """In t/m³; of several parcels their mean. Only an empty hold may lack it."""
+        if self.under and self.mass:
+            return self.mass / sum(mass / density for mass, density in self.layers)
+        return self._top_density
+
+    @property
+    def layers(self) -> list[tuple[float, float]]:
+        """The mass and density of each parcel that is in the hold, from the bottom up."""
+        layers, left = [], self.mass
+        for layer in self.under:
+            layers.append((min(layer.mass, left), layer.density or 1 / (layer.stowage_factor or 1)))
+            left -= layers[-1][0]
+        layers.append((left, self._top_density or 0.0))
+        return [(mass, density) for mass, density in layers if mass > 0]
+
+    def mass_filling(self, volume: float) -> float:
+        """The mass at which the hold's parcels take up this volume."""
+        total = 0.0
+        for mass, density in self.model_copy(update={"mass": 1e9}).layers:
+            total += (taken := min(mass, volume * density))
+            volume = max(volume - taken / density, 0.0) if density else 0.0
+        return total
+
+    @property
+    def _top_density(self) -> float | None:
         if self.coils:
             return STEEL
         return 1 / self.stowage_factor if self.stowage_factor else self.density
