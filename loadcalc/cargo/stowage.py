@@ -80,7 +80,9 @@ def _in_layers(weight: Weight, compartment: Compartment, load: HoldLoad) -> Weig
     return replace(
         weight,
         centre=(x, y, z),
-        spread=lambda: combined(compartment.spread(f, m * load.mass / whole) for f, m in fills if m),
+        spread=lambda: combined(
+            compartment.spread(f, m * load.mass / whole) for f, m in fills if m
+        ),
     )
 
 

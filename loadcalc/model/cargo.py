@@ -106,7 +106,9 @@ class HoldLoad(EstimateKeys):
 
     @model_validator(mode="after")
     def _is_one_cargo(self) -> Self:
-        kinds = [key for key in ("ballast", "heap", "grain", "coils", "under") if getattr(self, key)]
+        kinds = [
+            key for key in ("ballast", "heap", "grain", "coils", "under") if getattr(self, key)
+        ]
         if len(kinds) > 1:
             raise ValueError(f"{kinds[0]} and {kinds[1]} exclude each other; remove one")
         given = (self.density is not None) + (self.stowage_factor is not None)

@@ -107,7 +107,10 @@ class WeightItem(EstimateKeys):
 
 class Condition(
     ConditionVoyageKeys,
-    ConditionCargoKeys, ConditionLiftingKeys, ConditionPlanningKeys, ConditionCrosscheckKeys
+    ConditionCargoKeys,
+    ConditionLiftingKeys,
+    ConditionPlanningKeys,
+    ConditionCrosscheckKeys,
 ):
     """A loading condition. Each subject's module declares the keys it adds."""
 

@@ -47,7 +47,9 @@ def remember(ship: Ship, condition: Condition, result: VoyageResult) -> VoyageRe
     return result
 
 
-def check_voyage(ship: Ship, condition: Condition, progress: Progress = no_progress) -> VoyageResult:
+def check_voyage(
+    ship: Ship, condition: Condition, progress: Progress = no_progress
+) -> VoyageResult:
     """Check the voyage that `condition` holds, as it is stowed. Raises InputError."""
     if known := known_result(ship, condition):
         return known

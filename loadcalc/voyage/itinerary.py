@@ -95,7 +95,9 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
             place = ".".join(filter(None, (f"port {port.name!r}", error.place)))
             raise InputError(error.problem, place=place) from None
         arrival = arrival.changed(name=f"{port.name}, arrival")
-        calls.append(Call(port, passage, arrival, departure.changed(name=f"{port.name}, departure")))
+        calls.append(
+            Call(port, passage, arrival, departure.changed(name=f"{port.name}, departure"))
+        )
     return calls
 
 

@@ -21,7 +21,10 @@ def limit_of(shipments: Sequence[Shipment], calls: Sequence[CallResult]) -> Limi
     for number, (last, call) in enumerate(zip(calls, calls[1:], strict=False)):
         if any(one.sails_from(number) for one in shipments):
             found += [
-                *(CheckAt(port=last.port, when="departure", check=c) for c in last.departure.checks),
+                *(
+                    CheckAt(port=last.port, when="departure", check=c)
+                    for c in last.departure.checks
+                ),
                 *(CheckAt(port=call.port, when="arrival", check=c) for c in call.arrival.checks),
                 *(call.passage.lows if call.passage else ()),
             ]

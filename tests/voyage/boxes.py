@@ -40,7 +40,7 @@ def box_ship(folder, holds=THREE_HOLDS, **changes):
         "not_required": ["weather"],
         "particulars": {"lpp": 100.0, "breadth": 20.0, "depth": 12.0, "summer_draft": 7.2},
         "hull": {"deck_edge": [[x, y, 12.0] for x in (0.0, 100.0) for y in (10.0, -10.0)]},
-        "windage": None,
+        "windage": {"profile": [[0, 0], [100, 0], [100, 12], [0, 12]]},
         "lightship": {"mass": 3000.0, "lcg": 50.0, "vcg": 5.0},
         "opening": [{"name": f"Vent {y}", "x": 50.0, "y": y, "z": 14.0} for y in (5.0, -5.0)],
         "tank": [

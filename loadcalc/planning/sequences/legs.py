@@ -168,7 +168,9 @@ def _entries(ship: Ship, step: Step, number: int) -> Iterator[tuple[str, float |
             yield id_, amount, place
 
 
-def _ready_to_load(ship: Ship, condition: Condition, sequence: Sequence, id_: str, mass: float) -> Condition:
+def _ready_to_load(
+    ship: Ship, condition: Condition, sequence: Sequence, id_: str, mass: float
+) -> Condition:
     """With the hold's entry set to what it will take, if it is empty or has only what lies under."""
     stowage = {
         spelt(given, ship.holds, "hold", f"sequence.stowage.{given}"): load

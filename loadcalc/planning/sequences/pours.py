@@ -34,7 +34,9 @@ _ATTEMPTS = ((0.085, 0.85), (0.06, 0.85), (0.06, 0.65), (0.035, 0.95), (0.02, 0.
 _SAME = 0.01  # t
 _MOST_HOLDS = 30
 _ROOM_TO_TRIM = 0.002  # of her length
-_IN_TURNS = "No order that finishes one grade before the next was found to pass, so they take turns."
+_IN_TURNS = (
+    "No order that finishes one grade before the next was found to pass, so they take turns."
+)
 _OTHER_WEIGHTS = (
     "The condition to end with has other weights or deck cargo. They are checked once the last "
     "step is done, so take them aboard or ashore then."
@@ -73,7 +75,10 @@ def propose_pours(
     if (start.weight, start.hatch_cargo) != (end.weight, end.hatch_cargo):
         settings["note"] = _OTHER_WEIGHTS
     loaded = max(weigh(ship, one).displacement for one in (start, end))
-    largest, graded = max(abs(lot.tonnes) for lot in work.lots), len({lot.grade for lot in lots}) > 1
+    largest, graded = (
+        max(abs(lot.tonnes) for lot in work.lots),
+        len({lot.grade for lot in lots}) > 1,
+    )
     attempts = [(*one, True) for one in _ATTEMPTS[:2] if graded] + [(*a, False) for a in _ATTEMPTS]
     trimmed = [] if lots and _is_near_the_bottom(ship, end) else work.trimming_lots
     for attempt, (pour, pace, by_grade) in enumerate(attempts):
@@ -132,7 +137,8 @@ def _stages(
     if len(holds) > _MOST_HOLDS:
         raise InputError(f"changes over {_MOST_HOLDS} holds; plan it in parts", place="end")
     lots = lots or [
-        Lot(id_, before[id_], after[id_], _cargo_of(id_, start, end, before, after)) for id_ in holds
+        Lot(id_, before[id_], after[id_], _cargo_of(id_, start, end, before, after))
+        for id_ in holds
     ]
     emptied = dict.fromkeys(drained, 0.0)
     ready = with_masses(ship, start, {**emptied, **others})

@@ -106,7 +106,9 @@ class _Search:
             known = {check.id for check in best.problems}
             days = [
                 State(leg, "passage", at.day or 0.0, stretch.zone)
-                for leg, (call, found) in enumerate(zip(best.calls[1:], result.calls[1:], strict=True))
+                for leg, (call, found) in enumerate(
+                    zip(best.calls[1:], result.calls[1:], strict=True)
+                )
                 if call.passage and found.passage
                 for at in found.passage.lows
                 if at.check.status != "pass" and at.check.id not in known
@@ -167,7 +169,7 @@ class _Search:
         best, misses, used = here, 0, None
         for turn in range(_ROUNDS if self._unknowns.all else 0):
             self.evaluations.done = max(self.evaluations.done, 0.75 * (1 - 0.6 ** (turn + 1)))
-            if turn >= _FREE_ROUNDS + 2 * misses // 3 or not here.problems and turn:
+            if turn >= _FREE_ROUNDS + 2 * misses // 3 or (not here.problems and turn):
                 used = np.flatnonzero(here.tonnes).tolist()
             tonnes = self._solved(here, used, misses, 2e-4 * 3**turn if turn < 6 else 0.1)
             stands = np.abs(tonnes - here.tonnes).max() < 1

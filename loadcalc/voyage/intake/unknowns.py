@@ -154,7 +154,7 @@ class Unknowns:
                 brim = brimful(ship, self.start, id_, one.parcel)
                 fills[id_] = tank_fill(self.start, id_, one.parcel, 0.8 * brim)
             except InputError as error:
-                if one.tied or len(fills) == 0 and id_ == spaces[-1]:
+                if one.tied or (len(fills) == 0 and id_ == spaces[-1]):
                     raise InputError(f"in {id_}, {error}", place=one.place) from None
         dry = {i: e for i, e in self.start.tanks.items() if ship.tanks[i].kind != "ballast"}
         result = evaluate(ship, self.start.changed(tanks=dry | fills))

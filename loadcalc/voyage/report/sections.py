@@ -111,7 +111,9 @@ def parcels_grid(result: VoyageResult) -> Grid:
     if len(parcels) > 1:
         volume = sum(parcel.volume_m3 or 0.0 for parcel in parcels)
         in_air = sum(parcel.mass_in_air_t or parcel.mass_t for parcel in parcels)
-        rows.append(cells(("Total", "", "", ""), volume, result.intake_t, in_air, result.shut_out_t))
+        rows.append(
+            cells(("Total", "", "", ""), volume, result.intake_t, in_air, result.shut_out_t)
+        )
     return Grid(columns, tuple(rows))
 
 
@@ -161,9 +163,7 @@ def side_by_side(ship: Ship, call: Call, found: CallResult) -> Grid:
 
 
 def _tonnes(ship: Ship, condition: Condition, result: Result, kinds: tuple[str, ...]) -> float:
-    holds = (
-        load.mass for load in condition.holds.values() if load.ballast == ("ballast" in kinds)
-    )
+    holds = (load.mass for load in condition.holds.values() if load.ballast == ("ballast" in kinds))
     pieces = (item.mass for item in condition.weight if item.group in kinds)
     tanks = (row.mass_t for row in result.tanks if ship.tanks[row.id].kind in kinds)
     return sum(tanks) + sum(pieces) + (0.0 if "fuel" in kinds else sum(holds))

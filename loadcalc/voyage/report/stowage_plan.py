@@ -33,7 +33,9 @@ def stowage_drawing(ship: Ship, parcels: Sequence[ParcelResult]) -> Drawing:
             top = level + space.height * volume / space.capacity
             shapes.append(Shape(_box(*space.ends, level, top), f"parcel {parcel.colour}"))
             level = top
-        labels.append(Shape(_box(*space.ends, space.floor, space.floor + space.height), "space", id_))
+        labels.append(
+            Shape(_box(*space.ends, space.floor, space.floor + space.height), "space", id_)
+        )
     return Drawing("Stowage plan", (*shapes, *labels))
 
 
