@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 from weakref import WeakKeyDictionary
 
 from loadcalc.model.check import Check, Criterion, severity, verdict_of
@@ -191,7 +192,7 @@ def _parcel(ship: Ship, start: Condition, calls: Sequence[Call], one: Shipment) 
 def _notes(
     ship: Ship, start: Condition, calls: Sequence[Call], shipments: Sequence[Shipment]
 ) -> Iterator[str]:
-    for last, call in zip(calls, calls[1:], strict=False):
+    for last, call in pairwise(calls):
         if call.passage and not call.port.zones and last.departure.zone != call.arrival.zone:
             zone = call.passage.stretches[0].zone.replace("_", " ")
             yield (

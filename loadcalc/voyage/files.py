@@ -1,4 +1,4 @@
-"""Reading and writing a voyage: in a file of its own, or within the condition that it starts from."""
+"""Reading and writing a voyage: in a file of its own, or within the condition at its start."""
 
 import os
 from dataclasses import dataclass
@@ -89,7 +89,7 @@ def save_voyage(condition: Condition, start: Path | None, path: Path, ship: Ship
 
 def _find_start(name: str, voyage: Path, ship: Ship) -> Path:
     for beside in (voyage.parent / name, voyage.parent / f"{name}.toml"):
-        if os.path.isfile(beside) and beside.resolve() != voyage.resolve():
+        if os.path.lexists(beside) and beside.is_file() and beside.resolve() != voyage.resolve():
             return beside
     try:
         # With a made-up ending, so that a file in the working folder is not taken for it.

@@ -1,6 +1,7 @@
 """Which limit a stow has reached."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from loadcalc.voyage.parcels import Shipment
 from loadcalc.voyage.result import CallResult, CheckAt, Limit
@@ -18,7 +19,7 @@ def limit_at(at: CheckAt) -> Limit:
 def limit_of(shipments: Sequence[Shipment], calls: Sequence[CallResult]) -> Limit | None:
     """The mark or port's draught that she is loaded to, or over. Planning knows of others too."""
     found: list[CheckAt] = []
-    for number, (last, call) in enumerate(zip(calls, calls[1:], strict=False)):
+    for number, (last, call) in enumerate(pairwise(calls)):
         if any(one.sails_from(number) for one in shipments):
             found += [
                 *(

@@ -171,7 +171,7 @@ def _entries(ship: Ship, step: Step, number: int) -> Iterator[tuple[str, float |
 def _ready_to_load(
     ship: Ship, condition: Condition, sequence: Sequence, id_: str, mass: float
 ) -> Condition:
-    """With the hold's entry set to what it will take, if it is empty or has only what lies under."""
+    """With the hold's entry set to what it will take, if it has only what lies under that."""
     stowage = {
         spelt(given, ship.holds, "hold", f"sequence.stowage.{given}"): load
         for given, load in sequence.stowage.items()

@@ -1,6 +1,6 @@
 """The order of pours, and the tanks to pump with each: a beam search on linear models.
 
-The work is a set of units, each a lot in a hold or a pair of tanks. A state says how far each has got.
+The work is a set of units, each a lot or a pair of tanks. A state says how far each has got.
 """
 
 from collections.abc import Iterator, Sequence

@@ -105,7 +105,7 @@ class StowProgramme:
                 lp.row({**self._total(one), smallest: -1.0}, least=0.0)
 
     def _for_leg(self, leg: int) -> None:
-        """Laden, she carries little ballast and an even stow. Empty, she has the start's ballast."""
+        """Laden, she carries little ballast and an even stow. Empty, she is as at the start."""
         unknowns, lp, ship = self._unknowns, self._lp, self._unknowns.ship
         by_space: dict[str, dict[int, float]] = defaultdict(dict)
         for index in unknowns.aboard(leg):

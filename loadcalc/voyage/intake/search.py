@@ -131,7 +131,8 @@ class _Search:
         ]
         if not wanting:
             return None
-        if result.limited_by:
+        full = self._is_full(trial)
+        if result.limited_by and not full:
             return result.limited_by
         near = {
             (state, check.id): check
@@ -148,12 +149,12 @@ class _Search:
         ids = list(dict.fromkeys(id_ for _, id_ in near))
         gains = {id_: worth(id_) for id_ in ["", *ids[:12]]} if ids else {"": 0.0}
         best = max(gains, key=gains.__getitem__)
-        if ids and (gains[best] > gains[""] + 1 or not self._is_full(trial)):
+        if ids and (gains[best] > gains[""] + 1 or not full):
             best = best if gains[best] > gains[""] + 1 else ""
             places = [(state, check) for (state, id_), check in near.items() if best in ("", id_)]
             state, check = min(places, key=lambda place: (place[1].margin or 0.0) / place[1].scale)
             return limit_at(state.at(trial.calls, check))
-        if not self._is_full(trial):
+        if not full:
             return limit_at(result.problems[0]) if result.problems else None
         port, name = trial.calls[wanting[0].load].port.name, wanting[0].name
         words = f"the spaces that {name} may use are full, on departure from {port}"
@@ -163,7 +164,7 @@ class _Search:
         """Whether the room alone would let her take no more."""
         unknowns, size = self._unknowns, self._size(trial)
         unlimited = StowProgramme(unknowns, trial.tonnes, size).solve()
-        return self._worth(unlimited) < trial.worth + 0.003 * size
+        return self._worth(unlimited) < trial.worth + _NO_GAIN * size
 
     def _best(self, here: _Trial) -> _Trial:
         best, misses, used = here, 0, None
