@@ -144,6 +144,8 @@ class Owner:
             self._judged = self.condition, _BEHIND
             if watch.now - self._judged_at < 1:
                 return
+        elif self._judged_footing is None:
+            return
         elif watch.now - self._judged_at < (3 if self._working else 1) and not (
             anyway and watch.now - self._judged_at > _IDLE
         ):

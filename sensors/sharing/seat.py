@@ -44,6 +44,7 @@ class Seat:
     def take(self) -> bool:
         """SQLite's lock is used because it is the same on every system. Raises InputError."""
         path = self._file("lock")
+        self._require_right()
         with storage_errors(self.logbook):
             path.parent.mkdir(parents=True, exist_ok=True)
             with suppress(FileExistsError):
@@ -65,8 +66,7 @@ class Seat:
 
     def leave(self) -> None:
         if self._lock:
-            with suppress(OSError):
-                self._file("key").unlink()
+            self.remove("key")
             self._lock.close()
             self._lock = None
 
@@ -85,8 +85,7 @@ class Seat:
 
     def address(self) -> tuple[int, str, int] | None:
         """The owner's port, secret and process. Raises InputError for a user without the right."""
-        if self.logbook.exists() and not os.access(self.logbook, os.W_OK):
-            raise InputError(NO_RIGHT, file=self.logbook)
+        self._require_right()
         try:
             port, secret, process = json.loads(self._file("key").read_bytes())
             return int(port), str(secret), int(process)
@@ -107,8 +106,7 @@ class Seat:
     def has_knocked(self, challenge: str) -> bool:
         """It takes the knock away."""
         found = self._file(challenge).exists()
-        with suppress(OSError):
-            self._file(challenge).unlink()
+        self.remove(challenge)
         return found
 
     def write(self, kind: str, content: bytes) -> None:
@@ -119,6 +117,10 @@ class Seat:
             file.write(content)
         self._share(draft)
         draft.replace(self._file(kind))
+
+    def remove(self, kind: str) -> None:
+        with suppress(OSError):
+            self._file(kind).unlink()
 
     def read(self, kind: str) -> bytes:
         try:
@@ -132,6 +134,10 @@ class Seat:
             self._shared_as = rights
             for kind in ("lock", "key", "state"):
                 self._share(self._file(kind))
+
+    def _require_right(self) -> None:
+        if os.access(self.logbook, os.F_OK) and not os.access(self.logbook, os.W_OK):
+            raise InputError(NO_RIGHT, file=self.logbook)
 
     def _file(self, kind: str) -> Path:
         return self.logbook.with_name(f"{self._stem}.{kind}")

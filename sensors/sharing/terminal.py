@@ -291,6 +291,9 @@ class Terminal:
         self._saved_at = self._clock()
         if self._server:
             state = owner.handover().model_copy(update={"ended": ended})
+            if ended and not (state.changed_by_others or self._server.names):
+                self._seat.remove("state")
+                return
             # A full disk rings the logbook's alarm, and attached terminals have their own copy.
             with suppress(OSError):
                 self._seat.write("state", state.model_dump_json().encode())

@@ -124,4 +124,4 @@ def test_the_simulator_and_the_monitor_as_two_processes(ship, home):
             assert list(lines) and monitor.wait() == 0
         simulator.send_signal(signal.SIGINT)
         assert simulator.wait() == 0
-    assert not home.exists()
+    assert [path.suffix for path in home.rglob("*") if path.is_file()] == [".lock"]

@@ -162,7 +162,7 @@ def test_the_next_owner_has_the_condition_alarms_targets_and_revisions(crew):
     stale = edit(cabin, voyage="8")
     crew.ask(office, edit(office, voyage="7"))
     crew.ask(cabin, Targets(percents={"FO": 50}))
-    alarms = office.picture.board.alarms
+    (high,) = office.picture.board.alarms
     crew.kill(office)
     crew.running.remove(bridge)
     until(lambda: cabin.outage, lambda: cabin.step(0))
@@ -173,7 +173,7 @@ def test_the_next_owner_has_the_condition_alarms_targets_and_revisions(crew):
     assert (line["verdict"], line["readings"][0]["quality"]) == ("incomplete", "missing")
     for _ in range(12):
         crew.gauge(3.9)
-    assert bridge.picture.board.alarms == alarms and alarms[0].key == "high.FO"
+    assert [vars(alarm) for alarm in bridge.picture.board.alarms] == [vars(high)]
     assert (bridge.live.condition.voyage, bridge.picture.board.targets) == ("7", {"FO": 50})
     with pytest.raises(InputError, match="Ana has changed"):
         crew.ask(cabin, stale)
@@ -236,7 +236,7 @@ def test_only_those_who_may_write_the_logbook_can_read_the_secret(crew, monkeypa
         crew.gauge(2.0)
         assert stat.S_IMODE(key.stat().st_mode) == expected
     assert office._server._listener.getsockname()[0] == "127.0.0.1"
-    monkeypatch.setattr(os, "access", lambda path, mode: path != crew.book)
+    monkeypatch.setattr(os, "access", lambda path, mode: (path, mode) != (crew.book, os.W_OK))
     with pytest.raises(InputError, match="may write the logbook"):
         crew.join("Bo")
 

@@ -68,11 +68,11 @@ class LinePrinter:
 
 def _write(line: dict[str, Any]) -> None:
     text = json.dumps(line, allow_nan=False)
-    if sys.stdout is sys.__stdout__:
+    if sys.__stdout__ and sys.stdout is sys.__stdout__:
         # Unbuffered, since Python cannot exit while a thread holds the lock of sys.stdout.
         rest = memoryview(f"{text}{os.linesep}".encode())
         while rest:
-            rest = rest[os.write(sys.stdout.fileno(), rest) :]
+            rest = rest[os.write(sys.__stdout__.fileno(), rest) :]
     else:
         typer.echo(text)
     if line.get("change") == "raised" and sys.stderr.isatty():
