@@ -77,7 +77,7 @@ class Owner:
             self.calculate()
             if self.calculation and wait([self.calculation.outcome], patience).not_done:
                 break
-            self._judge(anyway=self._is_calculated)
+            self._judge(within=_IDLE)
         return self._judged[1] if self._judged_footing == self._footing else _BEHIND
 
     def obey(self, request: orders.Request) -> orders.Answer:
@@ -131,27 +131,23 @@ class Owner:
                 self._calculated_footing = footing
                 self._judged_footing = self._judged_footing if self._working else footing
 
-    def _judge(self, anyway: bool = False) -> None:
+    def _judge(self, within: float = 1.0) -> None:
+        """At each new result, and so often without one."""
         watch, calculation = self.watch, self.calculation
-        if calculation is None:
-            return
-        if self._working and calculation.outcome.done():
+        if calculation and self._working and calculation.outcome.done():
             self._judged = calculation.condition, calculation.outcome.result()
             self._working, self._judged_footing = False, self._calculated_footing
             self._log_changes()
-            self.looks += 1
-        elif self._working and watch.now - calculation.started > _OVERDUE:
+            self.looks, within = self.looks + 1, 0.0
+        elif calculation and self._working and watch.now - calculation.started > _OVERDUE:
             self._judged = self.condition, _BEHIND
-            if watch.now - self._judged_at < 1:
-                return
         elif self._judged_footing is None:
             return
-        elif watch.now - self._judged_at < (3 if self._working else 1) and not (
-            anyway and watch.now - self._judged_at > _IDLE
-        ):
-            return
-        self._judged_at = watch.now
-        self._announce(watch.judge(*self._judged))
+        elif self._working:
+            within = 2.0
+        if watch.now - self._judged_at >= within:
+            self._judged_at = watch.now
+            self._announce(watch.judge(*self._judged))
 
     def _announce(self, events: list[AlarmEvent], author: str = "") -> None:
         for event in events:
