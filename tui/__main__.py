@@ -1,7 +1,6 @@
 """Where the `loadcalc` command starts."""
 
 import gc
-import io
 import os
 import sys
 
@@ -13,14 +12,14 @@ def main() -> None:
     # Importing makes much that lives for ever, and looking through it for garbage is wasted.
     gc.disable()
     from tui.cli.main import run
+    from tui.cli.streams import drop_unwritable_output, prepare_streams
 
     gc.freeze()
     gc.set_threshold(20_000)
     gc.enable()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    prepare_streams()
     code = run(sys.argv[1:])
+    drop_unwritable_output()
     gc.freeze()
     sys.exit(code)
 

@@ -1,6 +1,7 @@
 """The seal: who approved a ship's data, and whether it is still what they approved."""
 
 import os
+import re
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Literal
 
 from pydantic import AwareDatetime
 
-from loadcalc.files.fingerprint import files_of
+from loadcalc.files.fingerprint import checksum, files_of
 from loadcalc.files.library import is_bundled, own_conditions_folder
 from loadcalc.files.text import read_bytes
 from loadcalc.files.toml import LARGEST_TOML, parse_toml, validated
@@ -77,4 +78,14 @@ def seal_state(ship: Ship) -> SealState:
     more = f" and {len(changed) - _NAMED_FILES} more" if len(changed) > _NAMED_FILES else ""
     listed = ", ".join(changed[:_NAMED_FILES]) + more
     words = f"Ship data CHANGED since its approval of {seal.approved_on}: {listed}"
+    if all(_only_line_ends(files.contents.get(name), seal.files.get(name)) for name in changed):
+        words += ". Only the line endings differ; copy the files again unchanged, or seal again"
     return SealState("changed", words, tuple(changed))
+
+
+def _only_line_ends(content: bytes | None, sealed: str | None) -> bool:
+    """Git, mail and file transfer programs change them between Windows and other systems."""
+    if content is None:
+        return False
+    plain = re.sub(rb"\r*\n|\r", b"\n", content)
+    return any(checksum(plain.replace(b"\n", end)) == sealed for end in (b"\n", b"\r\n", b"\r"))

@@ -13,6 +13,7 @@ from loadcalc.model.ship import AxesChoice, Particulars
 from loadcalc.model.words import printable
 
 _SIZES = ("lpp", "breadth", "depth")
+_KEEP_LINE_ENDINGS = b"# The seal covers every byte, so Git must keep the line endings.\n* -text\n"
 
 
 def new_ship(folder: Path, name: str, sizes: Mapping[str, str], axes: Mapping[str, str]) -> None:
@@ -27,4 +28,7 @@ def new_ship(folder: Path, name: str, sizes: Mapping[str, str], axes: Mapping[st
     quoted = json.dumps(printable(name or folder.resolve().name), ensure_ascii=False)
     template = Template(Path(__file__).with_name("new_ship.toml").read_text(encoding="utf-8"))
     text = template.substitute(lines | words, name=quoted)
-    write_files(folder, {SHIP_FILE: text.encode()}, force=False)
+    files = {SHIP_FILE: text.encode()}
+    if not (folder / ".gitattributes").exists():
+        files[".gitattributes"] = _KEEP_LINE_ENDINGS
+    write_files(folder, files, force=False)

@@ -46,11 +46,18 @@ def _list(lines: list[str], text: str) -> None:
         lines.append(text)
 
 
+def is_wiped(book: Logbook) -> bool:
+    """Even a logbook without entries has its tables."""
+    return book.path.is_file() and book.path.stat().st_size == 0
+
+
 def verify(
     book: Logbook, known_head: str = "", progress: Callable[[float], None] = lambda share: None
 ) -> Verification:
     """`known_head` is one that an earlier export printed; it must still be in the chain."""
     wanted, found = _parsed(known_head), Verification()
+    if is_wiped(book):
+        found.fault("the file is there, but it is empty: all that was in it is gone")
     with book.reading() as pages:
         highest = pages.highest_number()
         ship_is_whole = functools.lru_cache(64)(functools.partial(_ship_is_whole, pages))

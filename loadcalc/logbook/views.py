@@ -44,6 +44,8 @@ def _entry_row(entry: Entry, void: bool, with_ship: bool) -> Row:
 
 
 def verification_section(found: Verification) -> Section:
+    if found.intact and not found.entries:
+        return Section("", (Paragraph(found.words, "warning"),))
     blocks: list[Block] = [Paragraph(found.words, "pass" if found.intact else "fail")]
     blocks += [Paragraph(fault, "fail") for fault in found.faults]
     if unlisted := found.fault_count - len(found.faults):

@@ -1,7 +1,10 @@
 """From a command line to its command, and from an error to its exit code."""
 
+import contextlib
+import errno
 import importlib
 import pkgutil
+import sys
 from typing import Annotated
 
 import typer
@@ -50,18 +53,42 @@ def run(arguments: list[str]) -> int:
     if not arguments or arguments[0] not in (*command_names(), *_OWN_OPTIONS):
         arguments = ["open", *arguments]
     try:
-        app(arguments, prog_name="loadcalc")
-    except SystemExit as end:
-        return int(end.code or 0)
+        return _exit_code(arguments)
+    except OSError as error:
+        # Half-written files fail once more as they are cleared away.
+        sys.unraisablehook = lambda _: None
+        return _say(_trouble(error), BAD_INPUT)
     except InputError as error:
         return _say(error, BAD_INPUT)
     except Lost as error:
         return _say(error, EXIT_CODES["fail"])
     except NotAssessable as error:
         return _say(error, EXIT_CODES["incomplete"])
-    return 0
 
 
-def _say(error: Exception, code: int) -> int:
-    typer.echo(f"loadcalc: {printable(str(error))}", err=True)
+def _exit_code(arguments: list[str]) -> int:
+    code = 0
+    try:
+        app(arguments, prog_name="loadcalc")
+    except SystemExit as end:
+        # Typer and Rich answer a closed pipe or an abandoned question with 1, which here is FAIL.
+        if isinstance(end.__context__, BrokenPipeError):
+            raise end.__context__ from None
+        code = BAD_INPUT if isinstance(end.__context__, typer.Abort) else int(end.code or 0)
+    sys.stdout.flush()
+    return code
+
+
+def _trouble(error: OSError) -> str:
+    if isinstance(error, BrokenPipeError):
+        return "the output was closed before all of it was written"
+    where = f"{error.filename}: " if error.filename else ""
+    if error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT):
+        return f"{where}the disk is full ({error.strerror}); free some space and try again"
+    return f"{where}reading or writing failed ({error.strerror or error}); check it and try again"
+
+
+def _say(error: Exception | str, code: int) -> int:
+    with contextlib.suppress(OSError):
+        typer.echo(f"loadcalc: {printable(str(error))}", err=True)
     return code

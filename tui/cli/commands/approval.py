@@ -75,9 +75,14 @@ def selftest(
     ship = open_ship(ship_name)
     book, test = Logbook.of(ship, logbook), run_self_test(ship, names or (), strict)
     before = approval_status(ship, logbook).self_test
-    if not as_json:
-        print_report(stamped(ship, "Self-test", self_test_sections(test)))
-    entry = log_self_test(book, ship, test, author)
+    report = stamped(ship, "Self-test", self_test_sections(test))
+    try:
+        entry = log_self_test(book, ship, test, author)
+    except InputError:
+        # The outcome is worth seeing even where it cannot be logged.
+        if not as_json:
+            print_report(report)
+        raise
     approval = approval_status(ship, logbook)
     if output:
         write_report(entry_report(book, entry), output)
@@ -85,6 +90,7 @@ def selftest(
         run = test.model_dump(mode="json")
         print_json({**run, "entry": entry.number, "standing": approval.to_dict()})
     else:
+        print_report(report)
         say(f"\nBefore: {before.words}\nNow:    {approval.self_test.words}")
         say(f"Logged as entry {entry.number} in {book.path}")
     raise typer.Exit(EXIT_CODES[test.verdict])

@@ -33,8 +33,12 @@ def verify(
 ) -> None:
     """Look for a changed, removed or reordered entry. Exits 1 if there is one."""
     from loadcalc.logbook import verification
+    from loadcalc.logbook.connection import logbook_path
+    from loadcalc.logbook.store import Logbook
 
-    book = written_logbook(logbook, practice)
+    book = Logbook(logbook_path(logbook, practice))
+    if not head and not verification.is_wiped(book):
+        book = written_logbook(logbook, practice)
     with progress_bar("Verifying") as progress:
         found = verification.verify(book, head, progress)
     _conclude(found, as_json)
