@@ -10,7 +10,7 @@ from loadcalc.model.table import Table
 
 @dataclass(frozen=True)
 class Finding:
-    """`kind` is its id in docs/import.md. `problem` ends with the fix."""
+    """`kind` is its id in docs/audit.md. `problem` ends with the fix."""
 
     kind: str
     dangerous: bool

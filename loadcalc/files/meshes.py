@@ -14,6 +14,8 @@ MOST_FACES = 500_000
 
 _FARTHEST = 1e7  # even in mm, no ship reaches it
 _OBJ_VERTEX = re.compile(rb"(?m)^v[ \t]+[-+.\d]")
+_OBJ_LINE = re.compile(r"(?m)^[^\S\n]*+([vf])(?![^ #\n])([^#\n]*)")
+_LONGEST_VERTEX = 1000  # characters
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
@@ -83,14 +85,17 @@ def _obj(text: str, file: str) -> Floats:
     require_few_faces(max(text.count("\nf"), text.count("\n") // 12), file)
     vertices: list[str] = []
     faces: list[tuple[int, int, int]] = []
-    for number, line in enumerate(text.replace("\\\n", " ").split("\n"), 1):
-        kind, _, rest = line.partition("#")[0].strip().replace("\t", " ").partition(" ")
+    text = text.replace("\\\n", " ").replace("\t", " ")
+    for line in _OBJ_LINE.finditer(text):
+        kind, rest = line[1], line[2].strip()
         if kind == "v":
-            vertices.append(rest)
-        elif kind == "f":
+            vertices.append(rest[:_LONGEST_VERTEX])
+            require_few_faces(len(vertices) // 3, file)
+        else:
             require_few_faces(len(faces) + rest.count(" ") - 1, file)
             if (corners := _corners(rest, len(vertices))) is None:
                 problem = "this face names a corner that is not there; export the mesh again"
+                number = text.count("\n", 0, line.start()) + 1
                 raise InputError(problem, file=file, place=f"line {number}")
             faces += zip([corners[0]] * len(corners), corners[1:], corners[2:], strict=False)
     try:

@@ -39,7 +39,8 @@ class _Record:
 
     def numbers(self, count: int) -> list[float]:
         try:
-            numbers = [float(cell) for cell in re.split(r"\s*,\s*|\s+", self.text())[:count]]
+            cells = re.split(r"\s*,\s*|\s+", self.text(), maxsplit=count)
+            numbers = [float(cell) for cell in cells[:count]]
         except InputError:
             raise
         except ValueError:
