@@ -1,18 +1,19 @@
 """A booklet's printed condition, as the two files of a test in the ship's folder."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
 import tomlkit
 
-from loadcalc.booklet.condition_import import import_list
-from loadcalc.booklet.importing.options import Options
+from loadcalc.booklet.condition_import import ImportedList, import_list
+from loadcalc.booklet.importing.options import OpenQuestions, Options
 from loadcalc.booklet.importing.signs import answers_of
 from loadcalc.booklet.importing.values import Reader
+from loadcalc.booklet.lists.hidden import shown_sheets
 from loadcalc.booklet.printed_results import PrintedResults
 from loadcalc.evaluation import evaluate
-from loadcalc.files.sheets import LARGEST_TABLE, read_sheets
+from loadcalc.files.sheets import LARGEST_TABLE, SourceSheet, read_sheets
 from loadcalc.files.text import read_bytes
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition
@@ -54,13 +55,7 @@ def import_printed(
         if sum(len(sheet.rows) for sheet in sheets) > MOST_PRINTED_ROWS:
             problem = f"has more than the limit of {MOST_PRINTED_ROWS} rows for one condition"
             raise InputError(f"{problem}; choose it with --pages or --only")
-        with options.asking(str(path)):
-            rest = [printed.take_from(sheet) for sheet in sheets]
-            printed.settle()
-            start = _empty_condition(name, state, printed)
-            # The list puts its own questions to the same options, so all are asked in one run.
-            rest = [sheet for sheet in rest if sheet.rows]
-            weights = import_list(ship, start, "weights", path, options, None, rest)
+        weights = _read(ship, path, sheets, Condition(name=name, state=state), printed)
         result = evaluate(ship, weights.condition)
         values = _values(ship, printed, result)
     except InputError as error:
@@ -74,17 +69,30 @@ def import_printed(
         agrees and weights.agrees,
         f"{weights.summary} {summary}",
         (*weights.understood, *reader.understood),
-        (*weights.warnings, *reader.warnings),
+        tuple(dict.fromkeys((*weights.warnings, *reader.warnings))),
     )
 
 
-def _empty_condition(name: str, state: str, printed: PrintedResults) -> Condition:
-    keys: dict[str, Any] = {"name": name, "state": state}
-    if (density := printed.figures.pop("water_density", None)) is None:
-        printed.reader.warnings.append("no water density is printed, so she floats in sea water")
-    else:
-        keys["water_density"] = density
-    return validated(Condition, keys, None)
+def _read(
+    ship: Ship, path: Path, sheets: list[SourceSheet], start: Condition, printed: PrintedResults
+) -> ImportedList:
+    """The results, and then the weights. The open questions of both are listed together."""
+    reader, options = printed.reader, printed.reader.options
+    with options.asking(str(path)):
+        rest = [printed.take_from(sheet) for sheet in shown_sheets(sheets, reader)]
+        printed.settle()
+        if (density := printed.figures.pop("water_density", None)) is None:
+            reader.warnings.append("no water density is printed, so she floats in sea water")
+        else:
+            keys = {"name": start.name, "state": start.state, "water_density": density}
+            start = validated(Condition, keys, None)
+        try:
+            rest = [sheet for sheet in rest if sheet.rows]
+            return import_list(ship, start, "weights", path, replace(options), None, rest)
+        except OpenQuestions as asked:
+            for question in asked.questions:
+                options.answer(question)
+            raise
 
 
 def _against_displacement(printed: PrintedResults, result: Result) -> tuple[bool, str]:

@@ -86,8 +86,9 @@ def test_loads_take_her_units_and_signs(bring):
 
 
 def test_open_questions_come_in_one_run(bring):
-    (said,) = bring(f"{WEIGHTS}GM;1.52;m\nDraught aft;5.0\n{LOADS}", code=2)
-    assert all(flag in said for flag in ("--gm", "--unit draft_aft=", "--shear-positive"))
+    (said,) = bring(f"{WEIGHTS.replace(' (t)', '')}GM;1.52;m\nDraught aft;5.0\n{LOADS}", code=2)
+    flags = ("--gm", "--unit draft_aft=", "--shear-positive", "--unit mass=")
+    assert all(flag in said for flag in flags)
 
 
 @pytest.mark.parametrize(
