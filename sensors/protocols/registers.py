@@ -124,8 +124,8 @@ class ModbusChannel(Channel):
         return super().idle_keys + found
 
     @cached_property
-    def _invalid_patterns(self) -> set[bytes]:
-        return {pattern for code in self.invalid for pattern in self._patterns(code)}
+    def invalid_patterns(self) -> list[bytes]:
+        return [pattern for code in self.invalid for pattern in self._patterns(code)]
 
     def _patterns(self, code: float) -> list[bytes]:
         """Manuals write the same bits as -1 or as 0xFFFF, and a float's bits in hex too."""
@@ -142,7 +142,7 @@ class ModbusChannel(Channel):
     def sample(self, raw: bytes, status: int) -> Sample:
         number = unpacked(raw, self.type, self.order)
         problem = number_problem(self, number)
-        if not problem and reordered(raw, self.order) in self._invalid_patterns:
+        if not problem and reordered(raw, self.order) in self.invalid_patterns:
             problem = f"invalid code {number:g}"
         if not problem and 0 < abs(number) < _DUST:
             problem = f"{number:.1e} looks like a wrong byte order"

@@ -18,9 +18,10 @@ from sensors.protocols.rtu import (
 from sensors.protocols.rtu_slave import PolledSlave
 
 _MOST_NOISE = 2048  # bytes
-_MOST_ASKINGS = 12  # for one block in one round
-# An answer that is like another block's counts when it has been asked for this often.
-_CONFIRMED = 3
+_MOST_ASKINGS = 16  # for one block in one round
+# An answer that is like another block's counts when it has been asked for this often, or on a line
+# with recent trouble that often, since a doubled answer can pay for one that is still to come.
+_CONFIRMED, _CONFIRMED_IN_TROUBLE = 3, 7
 _SHORTEST_HOLD = 0.05  # s
 
 
@@ -99,7 +100,8 @@ class RtuMaster:
                 return False
             if owners == {block}:
                 suspect = answer.kind == "answer" and slave.could_be_anothers(block, answer.data)
-                if not suspect or (doubted := doubted + 1) >= _CONFIRMED:
+                needed = _CONFIRMED_IN_TROUBLE if slave.has_strayed(self._clock()) else _CONFIRMED
+                if not suspect or (doubted := doubted + 1) >= needed:
                     this.sent, this.received = this.sent + self._request, this.received + answer.raw
                     this.answers |= {block: answer.data} if answer.kind == "answer" else {}
                     return True
@@ -156,7 +158,7 @@ class RtuMaster:
         if slave and message.kind != "request":
             how = "late" if slave.owed.settle(message) else "twice, or unasked"
             slave.disorder = slave.disorder or f"slave {message.slave} answered {how}"
-            slave.wary = True
+            slave.wary, slave.last_strayed = True, self._clock()
             return
         if slave:
             slave.owed.add(range_in(message.raw), self._clock())

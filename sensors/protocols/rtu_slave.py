@@ -54,7 +54,7 @@ class PolledSlave:
     ) -> None:
         self.owed, self.disorder, self.wary = OwedAnswers(timeout), "", True
         self.trusted: dict[RegisterRange, bytes] = {}
-        self.last_missed = -math.inf
+        self.last_missed = self.last_strayed = -math.inf
         self._blocks, self._timeout = blocks, timeout
         self._values = {b: [c for c in channels if b.holds(*c.spans[0])] for b in blocks}
         shapes = [(block.function, block.count) for block in blocks]
@@ -66,6 +66,10 @@ class PolledSlave:
     @property
     def is_silent(self) -> bool:
         return self._misses_in_a_row > 1
+
+    def has_strayed(self, now: float) -> bool:
+        """Whether it has lately missed an answer, or given one out of turn."""
+        return now - max(self.last_missed, self.last_strayed) < LATEST_ANSWER * self._timeout
 
     def due(self, now: float) -> list[RegisterRange]:
         """Those that answer come first, so that a silent address hides no other."""

@@ -2,6 +2,7 @@
 
 import math
 import struct
+import time
 from collections.abc import Callable, Iterator, Mapping
 from typing import Protocol
 
@@ -65,17 +66,22 @@ def _answer(request: bytes, channels: list[ModbusChannel], values: Values) -> by
     return struct.pack(f">BBB{count}H", slave, function, 2 * count, *data)
 
 
-def _parts(channel: ModbusChannel, values: Values) -> tuple[bytes, bytes]:
-    """The value's registers, and the status."""
+def _parts(channel: ModbusChannel, values: Values) -> list[bytes]:
+    """The value's registers, then any status and heartbeat."""
     value, code = values[channel.key], FORMATS[channel.type]
-    number = channel.number_for(value) if value is not None else (*channel.invalid, math.nan)[0]
-    if channel.type != "float32":
+    number = channel.number_for(value) if value is not None else math.nan
+    if value is None and channel.invalid_patterns:
+        number = struct.unpack(code, channel.invalid_patterns[0])[0]
+    elif channel.type != "float32":
         half = 1 << 8 * struct.calcsize(code) - 1
         low, high = (-half, half - 1) if code.islower() else (0, 2 * half - 1)
         number = high if math.isnan(number) else min(max(round(number), low), high)
     bits = channel.invalid_bits if value is None else channel.valid_bits
     status = sum(1 << bit for bit in set(bits))
-    return reordered(struct.pack(code, number), channel.order), status.to_bytes(2, "big")
+    beat = int(10 * time.monotonic()) & 0xFFFF
+    words = ((channel.status, status), (channel.heartbeat, beat))
+    others = (word.to_bytes(2, "big") for register, word in words if register is not None)
+    return [reordered(struct.pack(code, number), channel.order), *others]
 
 
 class LineDevice:

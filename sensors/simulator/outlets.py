@@ -50,6 +50,11 @@ class Terminal:
         os.close(self._far)
 
     def read(self, seconds: float) -> bytes:
+        import fcntl
+        import termios
+
+        # A real port loses the lock of a killed reader. This one would keep it, being held open.
+        fcntl.ioctl(self._far, termios.TIOCNXCL)
         ready, _, _ = select.select([self._near], [], [], seconds)
         return os.read(self._near, _CHUNK) if ready else b""
 

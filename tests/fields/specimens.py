@@ -218,7 +218,9 @@ def _badly_gauged():
     stale = {**time, "quality": "stale", "why": "No answer"}
     blind = {**time, "blind_below": 0.2, "by_hand": ["density"]}
     tanks = {"FO": {"sounding": 2.0, "gauged": stale}, "WBP": {"sounding": 0.0, "gauged": blind}}
-    return box("badly gauged barge", tanks=tanks)
+    draft = {"name": "Aft", "quantity": "draft", "position": [4, 1], "value": 4.0, "tolerance": 0.1}
+    heel = {"name": "Bridge", "quantity": "heel", "value": 9.0, "tolerance": 7.0}
+    return box("badly gauged barge", tanks=tanks, measured=[draft, heel])
 
 
 def _with_a_path():
