@@ -1,7 +1,7 @@
 """A ship ready for calculation: her data, with hull and compartments built from it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -16,14 +16,17 @@ from loadcalc.hull.soundings import SoundingConverter
 from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.hull.table_hull import TableHull
 from loadcalc.model.axes import Axes
-from loadcalc.model.compartments import Hold, Space, Tank
+from loadcalc.model.compartments import DryCompartment, Hold, Space, Tank
 from loadcalc.model.errors import InputError
 from loadcalc.model.ship import ShipData
 
 
 @dataclass(frozen=True, eq=False)
 class Ship:
-    """`files` holds every file that was read, as it was then, by its name within `folder`."""
+    """`files` holds every file that was read, as it was then, by its name within `folder`.
+
+    `compartments` are her tanks and holds, and `dry_solids` the shapes of her other spaces.
+    """
 
     data: ShipData
     axes: Axes
@@ -32,6 +35,7 @@ class Ship:
     sounders: Mapping[str, SoundingConverter]
     folder: Path
     files: Mapping[str, bytes]
+    dry_solids: Mapping[str, Solid] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -55,6 +59,15 @@ class Ship:
     def holds(self) -> dict[str, Hold]:
         return {hold.id: hold for hold in self.data.hold}
 
+    @cached_property
+    def spaces(self) -> dict[str, Tank | Hold | DryCompartment]:
+        """Every space that the sea can flood."""
+        return {**self.tanks, **self.holds, **{dry.id: dry for dry in self.data.compartment}}
+
+    def solid_of(self, space_id: str) -> Solid | None:
+        """None for a space that is known by a table."""
+        return self.dry_solids.get(space_id) or self.compartments[space_id].solid
+
 
 def build_ship(data: ShipData, axes: Axes, folder: Path, files: Mapping[str, bytes]) -> Ship:
     hull = _hull(data)
@@ -70,7 +83,13 @@ def build_ship(data: ShipData, axes: Axes, folder: Path, files: Mapping[str, byt
         except InputError as error:
             place = error.place or f"{type(space).__name__.lower()} {space.id}"
             raise InputError(error.problem, file=error.file, place=place) from None
-    return Ship(data, axes, hull, compartments, sounders, folder, files)
+    dry_solids = {}
+    for dry in data.compartment:
+        try:
+            dry_solids[dry.id] = _solid(dry, hull)
+        except InputError as error:
+            raise InputError(error.problem, place=f"compartment {dry.id}") from None
+    return Ship(data, axes, hull, compartments, sounders, folder, files, dry_solids)
 
 
 def _hull(data: ShipData) -> Hull:
@@ -78,7 +97,9 @@ def _hull(data: ShipData) -> Hull:
     if data.hull.mesh is None:
         return TableHull(data)
     solid = Solid(*weld(data.hull.mesh))
-    hull = MeshHull(solid, lpp, data.opening, data.hull.deck_edge, data.particulars.depth)
+    hull = MeshHull(
+        solid, lpp, data.unprotected_openings, data.hull.deck_edge, data.particulars.depth
+    )
     aft, fore = hull.ends
     if abs(aft) > 0.25 * lpp or abs(fore - lpp) > 0.25 * lpp:
         raise InputError(
@@ -93,8 +114,12 @@ def _compartment(space: Space, hull: Hull) -> Compartment:
     tank = space if isinstance(space, Tank) else None
     if space.table is not None:
         return TableCompartment(space, tank.ullage_reference if tank else None)
-    if tank and tank.shape:
-        solid = Solid.from_triangles(shape_triangles(tank.shape))
+    return SolidCompartment(_solid(space, hull), tank.permeability if tank else 1.0)
+
+
+def _solid(space: Space | DryCompartment, hull: Hull) -> Solid:
+    if isinstance(space, Tank) and space.shape:
+        solid = Solid.from_triangles(shape_triangles(space.shape))
     elif space.mesh is None:
         solid = Solid.from_triangles(box_triangles(space.box or ()))
     else:
@@ -104,7 +129,7 @@ def _compartment(space: Space, hull: Hull) -> Compartment:
         if hull.solid is None:
             raise InputError("cut_to_hull needs a hull mesh; remove it, or give a capacity table")
         solid = intersection(solid, hull.solid)
-    return SolidCompartment(solid, tank.permeability if tank else 1.0)
+    return solid
 
 
 def _ullage_zero(tank: Tank, compartment: Compartment) -> float:

@@ -84,6 +84,7 @@ SUBJECTS: tuple[Subject, ...] = (
     Subject("cargo", "Dry cargo", tabs=("tui.screens.cargo.tab:CargoTab",)),
     Subject("gas", "Gas cargo", _has_gas_tanks, _NO_GAS, tabs=("tui.screens.gas.tab:GasTab",)),
     Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftTab",)),
+    Subject("damage", "Damage stability"),
     Subject("weights", "Weights and tanks", tabs=_WEIGHT_TABS, folder="weighing"),
     # It stays last, because it tries all the checks above on the ship as she is observed.
     Subject("observed", "Observations and plans", tabs=_SURVEY_TABS, has_figures=False),

@@ -82,7 +82,7 @@ def _of_ship(ship: Ship, tank_cargoes: Sequence[TankCargo]) -> Findings:
         found += not_applicable("Listed cargoes", why, "ship.gas.listed_cargoes")
     return found + not_covered(
         "Other requirements of the IGC Code",
-        "Damage stability, relief valve capacity, vacuum, the secondary barrier, and the special "
+        "Relief valve capacity, vacuum, the secondary barrier, and the special "
         "requirements for each cargo in chapter 17 are not checked.",
     )
 

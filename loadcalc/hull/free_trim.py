@@ -85,31 +85,36 @@ class FreeTrim:
         return np.where(turned & stable, values, np.nan), slopes
 
     def _linearised(self, cut: Cut, pitches: Floats) -> tuple[Floats, Floats, np.ndarray]:
-        """One Newton step from `cut`, the slopes with heel there, and whether trim is stable.
+        return linearised(cut, pitches, self.volume, cut.axes @ self.gravity)
 
-        The waterplane's integrals are the exact Jacobian: moving the plane lifts the water at
-        (u, v) by d(level) − u·d(pitch) − v·cos(pitch)·d(heel).
-        """
-        gravity = cut.axes @ self.gravity
-        off_u, off_v, off_n = (cut.moment - cut.volume[:, None] * gravity).T
-        sin, cos, area = np.sin(pitches), np.cos(pitches), np.maximum(cut.area, 1e-12)
-        centre_u, centre_v = cut.area_u / area, cut.area_v / area
-        product = cut.area_uv - centre_u * cut.area_v
-        stiffness = cut.area_uu - centre_u * cut.area_u + off_n
-        stable = (stiffness > 0) & (cut.area > 1e-9)
-        stiffness = np.where(stable, stiffness, 1.0)
 
-        lack = self.volume - cut.volume
-        tilt = (off_u + lack * (centre_u - gravity[:, 0])) / stiffness
-        gz = -(off_v + lack * (centre_v - gravity[:, 1]) - product * tilt) / self.volume
-        level = cut.level + lack / area + centre_u * tilt
+def linearised(
+    cut: Cut, pitches: Floats, volume: float | Floats, gravity: Floats
+) -> tuple[Floats, Floats, np.ndarray]:
+    """One Newton step from `cut`, the slopes with heel there, and whether trim is stable.
 
-        pitch_slope = -(cos * product + sin * off_v) / stiffness
-        inertia = cut.area_vv - centre_v * cut.area_v
-        gz_slope = (cos * (inertia + off_n) + product * pitch_slope) / self.volume
-        level_slope = centre_u * pitch_slope + cos * centre_v
-        return (
-            np.array([gz, pitches + tilt, level]),
-            np.array([gz_slope, pitch_slope, level_slope]),
-            stable,
-        )
+    `gravity` is G in each plane's axes. The waterplane's integrals are the exact Jacobian:
+    moving the plane lifts the water at (u, v) by d(level) − u·d(pitch) − v·cos(pitch)·d(heel).
+    """
+    off_u, off_v, off_n = (cut.moment - cut.volume[:, None] * gravity).T
+    sin, cos, area = np.sin(pitches), np.cos(pitches), np.maximum(cut.area, 1e-12)
+    centre_u, centre_v = cut.area_u / area, cut.area_v / area
+    product = cut.area_uv - centre_u * cut.area_v
+    stiffness = cut.area_uu - centre_u * cut.area_u + off_n
+    stable = (stiffness > 0) & (cut.area > 1e-9)
+    stiffness = np.where(stable, stiffness, 1.0)
+
+    lack = volume - cut.volume
+    tilt = (off_u + lack * (centre_u - gravity[:, 0])) / stiffness
+    gz = -(off_v + lack * (centre_v - gravity[:, 1]) - product * tilt) / volume
+    level = cut.level + lack / area + centre_u * tilt
+
+    pitch_slope = -(cos * product + sin * off_v) / stiffness
+    inertia = cut.area_vv - centre_v * cut.area_v
+    gz_slope = (cos * (inertia + off_n) + product * pitch_slope) / volume
+    level_slope = centre_u * pitch_slope + cos * centre_v
+    return (
+        np.array([gz, pitches + tilt, level]),
+        np.array([gz_slope, pitch_slope, level_slope]),
+        stable,
+    )

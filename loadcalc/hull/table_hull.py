@@ -33,7 +33,7 @@ class TableHull:
         self.bonjean = None if data.bonjean is None else Bonjean(data.bonjean)
         self.flooding_angles = _angles(data.flooding_angles)
         self.deck_angles = _angles(data.deck_angles)
-        self.openings: list[Named] = [(o.name, (o.x, o.y, o.z)) for o in ship.opening]
+        self.openings: list[Named] = [(o.name, (o.x, o.y, o.z)) for o in ship.unprotected_openings]
         self.deck_edge: list[Named] = [(None, point) for point in data.deck_edge]
         self.deck_amidships: Named = (None, (lpp / 2, self.breadth / 2, ship.particulars.depth))
         self.has_openings = bool(self.openings) or self.flooding_angles is not None

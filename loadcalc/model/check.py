@@ -17,6 +17,7 @@ Inputs = Mapping[str, float | str | None]
 Category = Literal[
     "afloat",  # she has a floating position at all
     "stability",
+    "damage",  # survival with spaces open to the sea
     "limit_curve",  # the approved least GM or greatest KG
     "lifting",
     "strength",  # of the hull girder

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from loadcalc.model.cargo import HoldCargoKeys
+from loadcalc.model.damage import Permeability
 from loadcalc.model.fields import (
     Box,
     Density,
@@ -64,6 +65,7 @@ class Space(Record):
     """A tank's or hold's name and shape.
 
     `centre` and `inertia` stand in for columns that a capacity table lacks.
+    `damage_permeability` is the share of the gross shape that the sea can fill.
     """
 
     id: Name
@@ -77,6 +79,7 @@ class Space(Record):
     centre: Point | None = None
     inertia: NonNegative | None = None
     part: Annotated[tuple[SpacePart, ...], Field(max_length=200)] = ()
+    damage_permeability: Permeability | None = None
 
     def shapes(self) -> dict[str, object]:
         """The keys that can give this space its shape."""
@@ -128,3 +131,21 @@ class Tank(Space, TankGasKeys):
 
 class Hold(Space, HoldStrengthKeys, HoldCargoKeys):
     """A cargo hold."""
+
+
+class DryCompartment(Record):
+    """A space that carries nothing, and that the sea can flood."""
+
+    id: Name
+    name: Text = ""
+    kind: Literal["void", "machinery", "stores", "accommodation"]
+    box: Box | None = None
+    mesh: Triangles | None = None
+    cut_to_hull: bool = False
+    damage_permeability: Permeability | None = None
+
+    @model_validator(mode="after")
+    def _has_one_shape(self) -> Self:
+        if (self.box is None) == (self.mesh is None):
+            raise ValueError("give exactly one of box, mesh")
+        return self

@@ -4,11 +4,6 @@ from loadcalc.model.check import not_covered
 
 BEYOND_THE_PROGRAM = (
     not_covered(
-        "Damage stability",
-        "No damage case is calculated. It is covered only as far as the ship's approved GM or KG "
-        "limit curve includes it.",
-    )
-    + not_covered(
         "Behaviour in a seaway",
         "Parametric rolling, broaching, loss of stability on a wave crest and slamming are not "
         "calculated.",

@@ -6,9 +6,11 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from loadcalc.model.cargo import ShipCargoKeys
-from loadcalc.model.compartments import Hold, Tank
+from loadcalc.model.compartments import DryCompartment, Hold, Tank
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.crosscheck import ShipCrosscheckKeys
+from loadcalc.model.damage import ShipDamageKeys
+from loadcalc.model.errors import suggest
 from loadcalc.model.fields import (
     Length,
     Name,
@@ -191,10 +193,14 @@ class Icing(Record):
 
 
 class Opening(Record):
+    """`leads_to` is the space that floods through it."""
+
     name: Name
     x: X
     y: Y
     z: Z
+    type: Literal["unprotected", "weathertight", "watertight"] = "unprotected"
+    leads_to: Name | None = None
 
 
 class DraftMark(Record):
@@ -209,6 +215,7 @@ class ShipData(
     ShipPlanningKeys,
     ShipCrosscheckKeys,
     ShipGasKeys,
+    ShipDamageKeys,
 ):
     """The ship's file, with its tables read. Each subject's module declares the keys it adds."""
 
@@ -231,11 +238,27 @@ class ShipData(
     draft_mark: tuple[DraftMark, ...] = ()
     tank: Annotated[tuple[Tank, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
     hold: Annotated[tuple[Hold, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
+    compartment: Annotated[tuple[DryCompartment, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
+
+    @property
+    def unprotected_openings(self) -> tuple[Opening, ...]:
+        """Those that set her downflooding angle."""
+        return tuple(opening for opening in self.opening if opening.type == "unprotected")
+
+    @model_validator(mode="after")
+    def _spaces_are_known(self) -> Self:
+        known = [space.id for space in (*self.tank, *self.hold, *self.compartment)]
+        named = {id_: f"the damage case {c.id}" for c in self.damage_case for id_ in c.flooded}
+        named |= {o.leads_to: f"the opening {o.name}" for o in self.opening if o.leads_to}
+        for id_, user in named.items():
+            if id_ not in known:
+                raise ValueError(f"{user} names {id_}, which is no space; {suggest(id_, known)}")
+        return self
 
     @model_validator(mode="after")
     def _ids_are_unique(self) -> Self:
-        ids = [space.id for space in (*self.tank, *self.hold)]
+        ids = [space.id for space in (*self.tank, *self.hold, *self.compartment)]
         counts = Counter(id_.casefold() for id_ in ids)
         if doubled := [id_ for id_ in ids if counts[id_.casefold()] > 1]:
-            raise ValueError(f"the id {doubled[0]} is used twice; give each tank and hold its own")
+            raise ValueError(f"the id {doubled[0]} is used twice; give each space its own")
         return self

@@ -8,6 +8,7 @@ import numpy as np
 from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import SIGN, ImmersionAngle, Side
+from loadcalc.hull.outfit import mirrored
 from loadcalc.model.check import Check, Criterion, Findings, attempt
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import heel_words
@@ -117,12 +118,12 @@ def when_capsized(upright: Equilibrium, findings: Findings) -> tuple[StabilityRe
 
 
 def _openings_are_dry(equilibrium: Equilibrium) -> Check:
-    listed = equilibrium.ship.data.opening
+    data = equilibrium.ship.data
     for side in equilibrium.sides:
         # Openings that are listed can be held against the waterline without any table.
         immersion_angle = (
             _known(equilibrium.flotation.flooding, side)
-            if listed
+            if data.unprotected_openings
             else equilibrium.flotation.flooding(side)
         )
         heel = max(SIGN[side] * equilibrium.heel, 0)
@@ -130,7 +131,8 @@ def _openings_are_dry(equilibrium: Equilibrium) -> Check:
             if immersion_angle.tabulated is not None and immersion_angle.tabulated > heel:
                 return AFLOAT.not_assessed(immersion_angle.uncertainty)
             return AFLOAT.fails(f"she floods through {immersion_angle.name or 'an opening'}")
-    for opening in listed:
+    weathertight = [opening for opening in data.opening if opening.type == "weathertight"]
+    for opening in (*data.unprotected_openings, *weathertight, *mirrored(weathertight)):
         if opening.z <= equilibrium.waterline.draft_at(opening.x, opening.y):
             return AFLOAT.fails(f"she floods through {opening.name}")
     return AFLOAT.passes(

@@ -48,14 +48,6 @@ def _criteria(data: ShipData) -> Iterator[Findings]:
         if group in data.not_required:
             why = "The ship's file lists it under not_required."
             yield not_applicable(what, why, "ship.not_required", *keys)
-    choices = data.stability
-    curves = [curve for curve in (choices.min_gm, choices.max_kg) if curve is not None]
-    why = "It is not computed, and the ship's file has no approved limit curve to stand for it."
-    if curves:
-        why = "It is not computed. Only the approved limit curve in the ship's file stands for it."
-    if any("trim_m" not in curve for curve in curves):
-        why += " That curve names no trim, and is taken to hold at every trim."
-    yield not_covered("Damage stability", why, "ship.stability.min_gm", "ship.stability.max_kg")
     yield not_covered(
         "Criteria for special ships",
         "Those for passengers, timber deck cargo, towing and anchor handling are not computed.",
@@ -77,12 +69,12 @@ def _criteria(data: ShipData) -> Iterator[Findings]:
 
 def _hull(data: ShipData) -> Iterator[Findings]:
     hull = data.hull
-    if not data.opening and hull.flooding_angles is None:
-        why = "The ship's file has no openings, so she is taken as tight at every heel."
+    if not data.unprotected_openings and hull.flooding_angles is None:
+        why = "The ship's file has no unprotected openings, so she is taken as tight at every heel."
         yield not_covered("Downflooding", why, "ship.opening", "ship.hull.flooding_angles")
     if hull.mesh is None:
         return
-    if mirrored(data.opening):
+    if mirrored(data.unprotected_openings):
         why = "None is listed there, so those of the other side are mirrored."
         yield not_covered("Openings on one side", why, "ship.opening")
     if "density" in hull.model_fields_set:

@@ -1,0 +1,1 @@
+"""Damage stability: the ship with spaces open to the sea."""

@@ -1,0 +1,204 @@
+"""The curves of righting levers of many stages, each followed only as far as the criteria read it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from loadcalc.damage.batch import Floated, StageBatch
+from loadcalc.damage.flooding import Flooding
+from loadcalc.damage.stages import FINAL, Stage
+from loadcalc.geometry.solid import plane_axes
+from loadcalc.geometry.splines import hermite
+from loadcalc.hull.gz_curve import GzCurve
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.constants import Floats, Indices
+from loadcalc.ship import Ship
+from loadcalc.weighing.free_surface import lever_loss
+
+# Under this list both sides are judged.
+UPRIGHT_WITHIN = 1.0  # °
+_HEELS = np.linspace(-90, 90, 901).round(1)
+_BLOCKS = (np.radians([10, 20, 30, 40]), np.radians([50, 60]), np.radians([70, 80, 90]))
+# A step is halved while its slopes miss its rise by so many m, or by this share of its lever.
+_ROUGHNESS, _ROUGH_SHARE, _FINAL_ROUGH_SHARE = 0.0008, 0.01, 0.002
+_TOLERANCE, _EXACT = 0.04, 2e-4  # m
+# The rows of a table of knots, which has a column for each stage at each heel.
+_STAGE, _HEEL, _VALUES, _SLOPES = 0, 1, slice(2, 5), slice(5, 8)
+
+
+@dataclass(frozen=True, eq=False)
+class StageCurve:
+    """`gz` counts to starboard. It and `gm` refer to the stage's displacement.
+
+    `founders` says that the curve ends where no trim balances her.
+    """
+
+    stage: Stage
+    gz: GzCurve
+    gm: float
+    pitches: Floats
+    levels: Floats
+    founders: bool
+
+    @cached_property
+    def _normals(self) -> Floats:
+        heels, cos = np.radians(self.gz.heels), np.cos(self.pitches)
+        return np.array([np.sin(self.pitches), cos * np.sin(heels), cos * np.cos(heels)])
+
+    def heights(self, points: Floats) -> Floats:
+        """Of each point above the water, at each heel of the curve."""
+        return np.asarray(points @ self._normals - self.levels)
+
+    def plane(self, heel: float) -> tuple[float, float]:
+        """The pitch and level at a heel in degrees."""
+        heels = self.gz.heels
+        return float(np.interp(heel, heels, self.pitches)), float(
+            np.interp(heel, heels, self.levels)
+        )
+
+
+def stage_curves(
+    ship: Ship, stages: Sequence[Stage], starts: Sequence[Waterline]
+) -> list[StageCurve | None]:
+    """None for a stage in which she sinks. `starts` are guesses of the upright waterlines."""
+    return _Survey(ship, stages).curves(starts) if stages else []
+
+
+def exact_waterlines(ship: Ship, curves: Sequence[StageCurve], heels: Floats) -> list[Waterline]:
+    """At a heel in degrees for each curve, floated anew and not read between knots."""
+    if not curves:
+        return []
+    assert ship.hull.solid is not None
+    batch = StageBatch(ship.hull.solid, [curve.stage for curve in curves])
+    planes = np.array([curve.plane(heel) for curve, heel in zip(curves, heels, strict=True)]).T
+    found = batch.solve(np.arange(len(curves)), np.radians(heels), planes[0], planes[1], 0.003)
+    planes = np.where(np.isnan(found.values[1:]), planes, found.values[1:])
+    return [Waterline.of_plane(ship.lpp, *row) for row in np.vstack([heels, planes]).T.tolist()]
+
+
+class _Survey:
+    def __init__(self, ship: Ship, stages: Sequence[Stage]) -> None:
+        assert ship.hull.solid is not None
+        self._stages, self._batch = stages, StageBatch(ship.hull.solid, stages)
+        self._is_final = np.array([stage.number == FINAL for stage in stages])
+        floodings = {id(stage.flooding): stage.flooding for stage in stages}
+        losses = {key: lever_loss(ship, each.loading, _HEELS) for key, each in floodings.items()}
+        vents = {key: _unprotected(each) for key, each in floodings.items()}
+        self._losses = [losses[id(stage.flooding)] for stage in stages]
+        self._vents = [vents[id(stage.flooding)] for stage in stages]
+        self._knots = np.empty((8, 0))
+
+    def curves(self, starts: Sequence[Waterline]) -> list[StageCurve | None]:
+        every, level = np.arange(len(self._stages)), np.zeros(len(self._stages))
+        pitches = np.arctan([start.trim / start.lpp for start in starts])
+        levels = np.cos(pitches) * [start.draft_aft for start in starts]
+        upright = self._solve(every, level, pitches, levels, _EXACT)
+        loadings = [stage.flooding.loading for stage in self._stages]
+        gm = upright.gm - [each.free_surface_moment / each.displacement for each in loadings]
+        lever = upright.values[0]
+        afloat = np.flatnonzero(~np.isnan(lever))
+        way = np.where(lever > 0, -1.0, 1.0)
+        both = (np.abs(lever) < 0.002 + gm * np.radians(1.5 * UPRIGHT_WITHIN)) | (gm <= 0)
+        twice = afloat[both[afloat]]
+        self._follow(np.r_[afloat, twice], np.r_[way[afloat], -way[twice]], upright)
+        curves = self._sampled(gm)
+        # A knuckle near the waterline can stop her at less of a list than GM foretold.
+        missed = np.array([i for i in afloat if not both[i] and _is_upright(curves[i])], dtype=int)
+        if len(missed):
+            self._follow(missed, -way[missed], upright)
+            curves = self._sampled(gm)
+        return curves
+
+    def _solve(
+        self, stages: Indices, heels: Floats, pitches: Floats, levels: Floats, tolerance: float
+    ) -> Floated:
+        found = self._batch.solve(stages, heels, pitches, levels, tolerance)
+        knots = np.hstack([self._knots, np.vstack([stages, heels, found.values, found.slopes])])
+        self._knots = knots[:, np.lexsort((knots[_HEEL], knots[_STAGE]))]
+        return found
+
+    def _follow(self, stages: Indices, ways: Floats, upright: Floated) -> None:
+        """Heel each stage its way, in blocks of heels, until its range has ended."""
+        pitches, pivots = upright.values[1, stages], upright.pivots[:, stages]
+        righted = np.zeros(len(stages), dtype=bool)
+        for block in _BLOCKS:
+            size, heels = len(block), np.outer(ways, block).ravel()
+            pitches = pitches.repeat(size)
+            normals = plane_axes(heels, pitches)[:, 2]
+            levels = np.einsum("pj,jp->p", normals, pivots.repeat(size, axis=1))
+            found = self._solve(stages.repeat(size), heels, pitches, levels, _TOLERANCE)
+            samples = np.searchsorted(_HEELS, np.degrees(heels) - 1e-6).reshape(-1, size)
+            losses = np.array([self._losses[s][at] for s, at in zip(stages, samples, strict=True)])
+            levers = ways[:, None] * (found.values[0].reshape(-1, size) - losses.reshape(-1, size))
+            righted |= (levers > 0).any(axis=1)
+            last = slice(size - 1, None, size)
+            pitches, levels, pivots = *found.values[1:, last], found.pivots[:, last]
+            ups = plane_axes(heels[last], pitches)[:, 2]
+            floods = [
+                (self._vents[s] @ up < h).any()
+                for s, up, h in zip(stages, ups, levels, strict=True)
+            ]
+            ended = righted & ((levers[:, -1] < 0) | np.array(floods, dtype=bool))
+            going = ~np.isnan(levers).any(axis=1) & (self._is_final[stages] | ~ended)
+            stages, ways, righted = stages[going], ways[going], righted[going]
+            pitches, pivots = pitches[going], pivots[:, going]
+        self._refine()
+
+    def _refine(self) -> None:
+        for _ in range(5):
+            left, right = self._knots[:, :-1], self._knots[:, 1:]
+            stages, width = left[_STAGE].astype(np.intp), right[_HEEL] - left[_HEEL]
+            lever, next_lever = left[_VALUES][0], right[_VALUES][0]
+            miss = next_lever - lever - width * (left[_SLOPES][0] + right[_SLOPES][0]) / 2
+            share = np.where(self._is_final[stages], _FINAL_ROUGH_SHARE, _ROUGH_SHARE)
+            allowed = np.maximum(share * np.abs(lever + next_lever) / 2, _ROUGHNESS)
+            # Where she founders between two knots, the curve is followed nearer to that heel.
+            edge = np.isnan(lever) != np.isnan(next_lever)
+            edge &= np.minimum(np.abs(left[_HEEL]), np.abs(right[_HEEL])) < np.radians(55)
+            rough = (left[_STAGE] == right[_STAGE]) & ((np.abs(miss) > allowed) | edge)
+            rough &= width > np.radians(0.5)
+            if not rough.any():
+                break
+            left, right, width = left[:, rough], right[:, rough], width[rough]
+            middle = (left[_VALUES] + right[_VALUES]) / 2
+            middle += width * (left[_SLOPES] - right[_SLOPES]) / 8
+            _, pitches, levels = np.where(np.isnan(middle), np.fmax(left, right)[_VALUES], middle)
+            self._solve(stages[rough], left[_HEEL] + width / 2, pitches, levels, _TOLERANCE)
+
+    def _sampled(self, gm: Floats) -> list[StageCurve | None]:
+        ends = np.searchsorted(self._knots[_STAGE], np.arange(1, len(self._stages)))
+        parts = zip(
+            self._stages, np.split(self._knots, ends, axis=1), self._losses, gm, strict=True
+        )
+        return [_curve(*part) for part in parts]
+
+
+def _curve(stage: Stage, knots: Floats, loss: Floats, gm: float) -> StageCurve | None:
+    upended = knots[_HEEL, np.isnan(knots[_VALUES][0])]
+    low, high = upended[upended <= 0].max(initial=-4), upended[upended >= 0].min(initial=4)
+    knots = knots[:, (low < knots[_HEEL]) & (knots[_HEEL] < high)]
+    if knots.shape[1] < 2:
+        return None
+    first, last = np.degrees(knots[_HEEL, [0, -1]])
+    known = slice(*np.searchsorted(_HEELS, (first - 1e-6, last + 1e-6)))
+    heels = _HEELS[known]
+    levers, pitches, levels = hermite(
+        knots[_HEEL], knots[_VALUES], knots[_SLOPES], np.radians(heels)
+    )
+    share = stage.flooding.loading.displacement / stage.displacement
+    gz = GzCurve(heels, (levers - loss[known]) * share)
+    return StageCurve(stage, gz, float(gm * share), pitches, levels, len(upended) > 0)
+
+
+def _is_upright(curve: StageCurve | None) -> bool:
+    if curve is None:
+        return False
+    near = curve.gz.levers[np.abs(curve.gz.heels) <= UPRIGHT_WITHIN]
+    return bool(near.min() <= 0 <= near.max())
+
+
+def _unprotected(flooding: Flooding) -> Floats:
+    points = [(o.x, o.y, o.z) for o in flooding.openings if o.type == "unprotected"]
+    return np.array(points).reshape(-1, 3)

@@ -1,0 +1,22 @@
+"""Damage stability, as the registry sees it."""
+
+from loadcalc.assessment import Assessment, Context
+from loadcalc.damage.assessment import assess_cases, assess_casualty
+from loadcalc.damage.coverage import damage_coverage
+from loadcalc.damage.result import DamageResult
+from loadcalc.model.check import Findings
+
+RESULT = DamageResult
+
+
+def assess(context: Context) -> Assessment:
+    ship, condition, loading = context.ship, context.condition, context.loading
+    intact = context.equilibrium.upright.waterline if context.equilibrium else None
+    coverage = damage_coverage(ship, condition)
+    if condition.casualty:
+        figures, checks = assess_casualty(ship, loading, condition.casualty, intact)
+    elif ship.data.damage_case and not condition.grounding:
+        figures, checks = assess_cases(ship, loading, ship.data.damage_case, intact)
+    else:
+        return Assessment(coverage)
+    return Assessment(Findings(checks) + coverage, {"damage": figures})

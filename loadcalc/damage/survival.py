@@ -1,0 +1,92 @@
+"""How the ship fares in each of a list of floodings, stage by stage."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from loadcalc.damage.curves import StageCurve, exact_waterlines, stage_curves
+from loadcalc.damage.flooding import Flooding
+from loadcalc.damage.residual import Outcome, Residual, residuals
+from loadcalc.damage.stages import FINAL, Stage, final_stage, intermediate_stages
+from loadcalc.hull.interface import Waterline
+from loadcalc.hull.mesh_hull import MeshHull
+from loadcalc.ship import Ship
+
+# Cases are floated so many at a time, which keeps the time linear and the memory bounded.
+_AT_ONCE = 100
+
+
+@dataclass(frozen=True)
+class StageSurvival:
+    """`sides` has the worse side first, and is empty unless she floats."""
+
+    stage: Stage
+    curve: StageCurve | None
+    outcome: Outcome
+    sides: tuple[Residual, ...]
+
+
+@dataclass(frozen=True)
+class Survival:
+    """`waterline` is her final one. She has neither that nor `earlier` stages if she is lost."""
+
+    final: StageSurvival
+    waterline: Waterline | None = None
+    earlier: tuple[StageSurvival, ...] = ()
+
+    @property
+    def flooding(self) -> Flooding:
+        return self.final.stage.flooding
+
+
+def survive(
+    ship: Ship, floodings: Sequence[Flooding], intact: Waterline | None = None, stages: bool = False
+) -> list[Survival]:
+    """`intact` is her upright waterline before the damage, from which she starts to settle."""
+    start = intact or Waterline(ship.lpp, ship.data.particulars.depth / 2)
+    found: list[Survival] = []
+    for first in range(0, len(floodings), _AT_ONCE):
+        finals = _final(ship, floodings[first : first + _AT_ONCE], start)
+        found += _with_stages(ship, finals, start) if stages else finals
+    return found
+
+
+def _judged(
+    ship: Ship, stages: Sequence[Stage], starts: Sequence[Waterline]
+) -> list[StageSurvival]:
+    assert isinstance(ship.hull, MeshHull)
+    deck_edge, rule = ship.hull.deck_edge, ship.data.damage.criteria
+    return [
+        StageSurvival(stage, curve, *residuals(curve, deck_edge, rule))
+        for stage, curve in zip(stages, stage_curves(ship, stages, starts), strict=True)
+    ]
+
+
+def _final(ship: Ship, floodings: Sequence[Flooding], start: Waterline) -> list[Survival]:
+    finals = _judged(ship, [final_stage(each) for each in floodings], [start] * len(floodings))
+    curves = [final.curve for final in finals if final.curve and final.sides]
+    heels = np.array([final.sides[0].heel for final in finals if final.sides])
+    waterlines = iter(exact_waterlines(ship, curves, heels))
+    return [Survival(final, next(waterlines) if final.sides else None) for final in finals]
+
+
+def _with_stages(ship: Ship, survivals: Sequence[Survival], intact: Waterline) -> list[Survival]:
+    stages, starts = [], []
+    for survival in survivals:
+        if (final := survival.waterline) is None:
+            continue
+        for stage in intermediate_stages(survival.flooding, final):
+            share = stage.number / FINAL
+            draft = intact.draft_mid + share * (final.draft_mid - intact.draft_mid)
+            stages.append(stage)
+            starts.append(
+                Waterline(ship.lpp, draft, intact.trim + share * (final.trim - intact.trim))
+            )
+    judged = iter(_judged(ship, stages, starts))
+    return [
+        replace(each, earlier=tuple(next(judged) for _ in range(1, FINAL)))
+        if each.waterline
+        else each
+        for each in survivals
+    ]
