@@ -1,4 +1,4 @@
-"""The curves of righting levers of many stages, each followed only as far as the criteria read it."""
+"""The GZ curves of many stages, each followed only as far as the criteria read it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What is read from the curve of one stage: where she rests, and the stability that she has left."""
+"""What is read from the curve of one stage: where she rests, and the stability left to her."""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -48,6 +48,7 @@ def _criteria(data: ShipData) -> Iterator[Findings]:
         if group in data.not_required:
             why = "The ship's file lists it under not_required."
             yield not_applicable(what, why, "ship.not_required", *keys)
+    choices = data.stability
     yield not_covered(
         "Criteria for special ships",
         "Those for passengers, timber deck cargo, towing and anchor handling are not computed.",
