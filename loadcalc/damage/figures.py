@@ -69,9 +69,10 @@ def _stage(survival: StageSurvival) -> dict[str, Any]:
     }
     if not survival.sides:
         return figures
+    worse = survival.sides[0]
     return figures | {
-        "heel_deg": survival.sides[0].heel,
-        "range_deg": min(side.range for side in survival.sides),
-        "gz_max_m": min(side.gz_max for side in survival.sides),
-        "area_mrad": min(side.area for side in survival.sides),
+        "heel_deg": worse.heel,
+        "range_deg": worse.range,
+        "gz_max_m": worse.gz_max,
+        "area_mrad": worse.area,
     }

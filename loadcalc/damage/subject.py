@@ -4,15 +4,20 @@ from loadcalc.assessment import Assessment, Context
 from loadcalc.damage.assessment import assess_cases, assess_casualty
 from loadcalc.damage.coverage import damage_coverage
 from loadcalc.damage.result import DamageResult
-from loadcalc.model.check import Findings
+from loadcalc.model.check import Criterion, Findings
 
 RESULT = DamageResult
+_AGROUND = Criterion(
+    "grounding.gm", "Aground: GM", "", category="damage", loaded_up_to=False, depends_on=("totals",)
+)
 
 
 def assess(context: Context) -> Assessment:
     ship, condition, loading = context.ship, context.condition, context.loading
     intact = context.equilibrium.upright.waterline if context.equilibrium else None
     coverage = damage_coverage(ship, condition)
+    if condition.grounding:
+        coverage += Findings((_AGROUND.not_assessed("a grounding is not calculated"),))
     if condition.casualty:
         figures, checks = assess_casualty(ship, loading, condition.casualty, intact)
     elif ship.data.damage_case and not condition.grounding:

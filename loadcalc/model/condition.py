@@ -8,6 +8,7 @@ from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, mod
 from loadcalc.model.cargo import ConditionCargoKeys, HoldLoad
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.crosscheck import ConditionCrosscheckKeys, EstimateKeys
+from loadcalc.model.damage import ConditionDamageKeys
 from loadcalc.model.fields import (
     Density,
     Length,
@@ -111,6 +112,7 @@ class Condition(
     ConditionLiftingKeys,
     ConditionPlanningKeys,
     ConditionCrosscheckKeys,
+    ConditionDamageKeys,
 ):
     """A loading condition. Each subject's module declares the keys it adds."""
 
