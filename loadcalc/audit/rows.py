@@ -90,11 +90,27 @@ def _copied_trims(table: Table) -> Iterator[Finding]:
             "kn_m" in rows and first == -trim
         )
         if first != trim and len(rows) > 1 and not may_stay:
+            copy, original = sorted(
+                (trim, first), key=lambda own: -_off_line(table, own, trim, first)
+            )
+            rows = dict(table.groups("trim_m"))[copy]
             problem = (
-                f"the rows for {trim_words(trim)} are a copy of those for {trim_words(first)}; "
+                f"the rows for {trim_words(copy)} are a copy of those for {trim_words(original)}; "
                 "take each trim's own from the booklet"
             )
             yield Finding.at("copied", "lcb_m" in rows, rows, rows.lines.argmin(), problem)
+
+
+def _off_line(table: Table, trim: float, *alike: float) -> float:
+    """How far a trim's LCB or KN lies from the line through the trims that are not in doubt."""
+    name = "lcb_m" if "lcb_m" in table else "kn_m"
+    means = {own: float(rows[name].mean()) for own, rows in table.groups("trim_m")}
+    sound = [own for own in means if own not in alike]
+    if len(sound) < 2:
+        # An even keel's table is the one that every booklet has.
+        return abs(trim)
+    line = np.polyfit(sound, [means[own] for own in sound], 1)
+    return abs(float(np.polyval(line, trim)) - means[trim])
 
 
 def _one_reference(table: Table) -> Iterator[Finding]:

@@ -11,14 +11,15 @@ from loadcalc.booklet.importing.kinds import KINDS, Quantity
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.values import Reader
 
+LEVEL_CORRECTION = Quantity("level_correction", "level_correction_m", units.LENGTH, "")
 _QUANTITIES = KINDS["tanks"].by_name | {
     "volume_correction": Quantity("volume_correction", "volume_correction_m3", units.VOLUME, ""),
-    "level_correction": Quantity("level_correction", "level_correction_m", units.LENGTH, ""),
+    "level_correction": LEVEL_CORRECTION,
 }
 _LEVELS = ("sounding", "ullage")
 _CENTRES = ("lcg", "tcg", "vcg", "it")
-_APPLIED = Question("--correction", "Is a correction added or subtracted?", ("added", "subtracted"))
-_LEVEL = Question("--correction-to", "Which level does a correction apply to?", _LEVELS)
+APPLIED = Question("--correction", "Is a correction added or subtracted?", ("added", "subtracted"))
+CORRECTED_LEVEL = Question("--correction-to", "Which level does a correction apply to?", _LEVELS)
 # A drop up to this share of the capacity is the noise of the yard's program.
 _MAX_DROP = 0.005
 
@@ -66,7 +67,8 @@ def _capacity(file: str, entries: list[ImportedRow], reader: Reader) -> CleanTab
     entries.sort(key=lambda entry: _height(entry, levels[0]))
     if max(entry["volume"] for entry in entries) <= 0:
         raise entries[-1].error(
-            "holds no volume; if these are corrections, give --wide corrections"
+            "holds no volume; check its columns against the booklet. Only if they are "
+            "corrections, give --wide corrections"
         )
     centres = [name for name in _CENTRES if any(name in entry for entry in entries)]
     _fill_gaps(file, entries, centres, reader)
@@ -121,9 +123,9 @@ def _corrections(
     )
     level = levels[0]
     if name == "level_correction" and len(levels) > 1:
-        level = reader.options.answer(_LEVEL)
+        level = reader.options.answer(CORRECTED_LEVEL)
     if given := [entry for entry in entries if name in entry]:
-        sign = 1 if reader.options.answer(_APPLIED) == "added" else -1
+        sign = 1 if reader.options.answer(APPLIED) == "added" else -1
         what = "volume" if name == "volume_correction" else level
         reader.understood[
             f"{by} correction", f"{'added to' if sign > 0 else 'taken off'} the {what}"

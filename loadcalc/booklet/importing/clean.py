@@ -15,7 +15,20 @@ from loadcalc.model.axes import Axes
 from loadcalc.model.table import Columns
 
 _DOUBLED = Question("--doubled", "Which of two rows that differ holds?", ("first", "last"))
-_KEYS = ("state", "trim", "x", "frame", "x_aft", "sounding", "ullage", "draft", "heel")
+_KEYS = (
+    "state",
+    "temperature",
+    "pressure",
+    "outreach",
+    "trim",
+    "x",
+    "frame",
+    "x_aft",
+    "sounding",
+    "ullage",
+    "draft",
+    "heel",
+)
 
 
 @dataclass(frozen=True)

@@ -2,25 +2,34 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from loadcalc.booklet.importing.headings import FamilyMember
-from loadcalc.booklet.importing.kinds import Kind
-from loadcalc.booklet.importing.layout import HeaderReader, Layout, SheetColumn
+from loadcalc.booklet.importing.headings import FamilyMember, read_heading
+from loadcalc.booklet.importing.kinds import MASS, VOLUME, Kind
+from loadcalc.booklet.importing.layout import Layout, SheetColumn
+from loadcalc.booklet.importing.lettered_frames import take_lettered_frames
+from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.preview import preview
-from loadcalc.booklet.importing.regions import Region, find_regions
-from loadcalc.booklet.importing.units import LENGTH
+from loadcalc.booklet.importing.regions import Region, cell_at, row_text, with_dittos_filled
+from loadcalc.booklet.importing.selection import FoundTable, select_tables
+from loadcalc.booklet.importing.sources import source_sheets
+from loadcalc.booklet.importing.units import INERTIA, LENGTH
 from loadcalc.booklet.importing.values import Reader, listed
-from loadcalc.files.sheets import LARGEST_TABLE, Cell, SourceSheet, cell_text, read_sheets
-from loadcalc.files.text import read_bytes
+from loadcalc.files.cells import AmbiguousNumber, plain_words
+from loadcalc.files.sheets import Cell, SourceSheet, is_numeric
 from loadcalc.model.errors import InputError
 
 MOST_ENTRIES = 500_000
+# Ends the name of a free-surface moment that still needs its density.
+IN_TONNE_METRES = "_tm"
 
 # Booklets print these once, above the rows that share them.
-_DITTO = ("tank", "trim", "state")
+_DITTO = ("tank", "crane", "trim", "state")
 _RUN_TOGETHER = re.compile(r"(-?\d+\.\d+)(-\d+\.\d+)")
+_CONTENTS = Kind("contents", (replace(MASS, names="weight wt capacity cap"),), ())
+_LARGEST_TRIM = 8  # m
+_MARKS = {"point": ".", "comma": ","}
 
 Values = dict[str, float | str]
 
@@ -47,102 +56,112 @@ class ImportedRow:
 
 @dataclass(frozen=True)
 class Part:
-    """One region's entries, what its titles call it, its totals, and its rows of a name alone."""
+    """One region's entries, what its titles call it, its totals, and its rows of a name alone.
+
+    `names` may name its tank or crane, the likeliest first.
+    """
 
     titles: list[str]
     entries: list[ImportedRow]
     totals: list[ImportedRow]
     asides: list[ImportedRow]
+    names: tuple[str, ...] = ()
 
 
 def read_parts(
     path: Path, kind: Kind, reader: Reader, sheets: list[SourceSheet] | None = None
 ) -> list[Part]:
-    """Sheets that hold another kind of table are passed over, and named in a warning."""
-    headers, by_tank = HeaderReader(kind, reader.options), "tank" in kind.by_name
-    found, lacking = [], {}
-    for sheet in sheets or read_sheets(read_bytes(path, LARGEST_TABLE), str(path)):
-        if sheet.name and not by_tank and not reader.options.wants(sheet.name):
-            continue
-        if not (regions := find_regions(sheet, kind, headers)):
-            lacking[sheet.name] = _no_table(sheet, kind)
-        for region in regions:
-            layout = headers.layout(region)
-            if group := layout.lacks(kind):
-                lacking[sheet.name or sheet.place(region.rows[0][0])] = _no_column(
-                    region, layout, group
-                )
-            elif not by_tank or _may_be_wanted(layout, reader):
-                found.append((region, layout))
-    chosen = found if by_tank or reader.options.only else _of_one_kind(found, kind)
-    if sum(len(region.rows) * layout.members for region, layout in chosen) > MOST_ENTRIES:
+    """`path` is a file or a folder. What is not used is named in a warning."""
+    tables = select_tables(sheets or source_sheets(path, reader), kind, reader)
+    if sum(len(table.region.rows) * table.layout.members for table in tables) > MOST_ENTRIES:
         problem = (
             f"makes more than the limit of {MOST_ENTRIES} rows; import it in parts with --only"
         )
         raise InputError(problem, file=path)
-    parts = [_part(region, layout, reader) for region, layout in chosen]
+    parts = [_part(table, kind, reader) for table in tables]
     if not any(part.entries for part in parts):
-        nothing = InputError("has no rows to import; check it, --only and --skip", file=path)
-        raise next(iter(lacking.values()), nothing)
-    others = {region.sheet.name for region, _ in found} - {
-        region.sheet.name for region, _ in chosen
-    }
-    if passed := [*lacking, *sorted(others)]:
-        reader.warnings.append(f"passed over, as no {kind.name} table: {listed(passed)}")
+        raise InputError("has no rows to import; check it, --only and --skip", file=path)
     return parts
 
 
-def _may_be_wanted(layout: Layout, reader: Reader) -> bool:
-    """A sheet for one tank is known by its name. The rows of several are sorted out later."""
-    has_names = any(column.quantity.name == "tank" for column in layout.columns)
-    return has_names or not layout.title[-1] or reader.options.wants(*layout.title)
-
-
-def _of_one_kind(found: list[tuple[Region, Layout]], kind: Kind) -> list[tuple[Region, Layout]]:
-    """Sheets that name their values go before those that do not, which must be alike."""
-    if len({region.sheet.name for region, _ in found}) < 2:
-        return found
-    if named := [pair for pair in found if not pair[1].is_bare]:
-        return named
-    if len({tuple(column.label for column in layout.columns) for _, layout in found}) > 1:
-        sheets = listed([*dict.fromkeys(region.sheet.name for region, _ in found)])
-        raise InputError(f"each of {sheets} could hold the {kind.name}; choose with --only")
-    return found
-
-
-def _no_table(sheet: SourceSheet, kind: Kind) -> InputError:
-    needed = ", ".join(dict.fromkeys(group[0] for group in kind.needs))
-    problem = (
-        f"has no figures under known headers; {kind.name} need {needed}. Add a row of headers, "
-        f"or say what they mean, as in --column 'HEADER={kind.needs[0][0]}'"
-    )
-    return InputError(problem, file=sheet.file, place=sheet.name and f"sheet {sheet.name!r}")
-
-
-def _no_column(region: Region, layout: Layout, group: tuple[str, ...]) -> InputError:
-    unknown = listed([repr(label) for label in dict.fromkeys(layout.unused)])
-    problem = f"has no column for the {' or '.join(group)}; add it, or name it with "
-    problem += f"--column 'HEADER={group[0]}'" + (f" (not known: {unknown})" if unknown else "")
-    return region.sheet.error(region.headers[-1][0], problem)
-
-
-def _part(region: Region, layout: Layout, reader: Reader) -> Part:
-    sheet = region.sheet
+def _part(table: FoundTable, kind: Kind, reader: Reader) -> Part:
+    region, layout, sheet = table.region, table.layout, table.region.sheet
     reader.options.preview = reader.options.preview or preview([*region.headers, *region.rows[:3]])
+    reader.headers |= {plain_words(column.label) for column in layout.columns}
     _part_run_together(region, reader)
     named = max(len(cells) for _, cells in region.headers)
     sheet.require_width(region.rows, max(named, *((c.letters or 0) + 1 for c in layout.columns)))
-    if layout.unused:
-        reader.understood[listed([*dict.fromkeys(layout.unused)], 20), "not used"] = None
-    asides = []
-    for line, cells in region.asides:
-        words = " ".join(map(cell_text, cells)).strip()[:60]
-        asides.append(ImportedRow(sheet, line, {"tank": words}))
-        reader.warnings.append(f"{sheet.place(line)}: {words!r} has no figures, so it is a title")
-    entries = list(_entries(region, layout, layout.columns, reader))
+    if kind.name == "frames":
+        take_lettered_frames(region, layout, reader)
+    masses = _masses(region, layout) if kind.spread is VOLUME else []
+    _name_what_is_left_out(region, layout, masses, kind, reader)
+    asides = [ImportedRow(sheet, row[0], {"tank": row_text(row)[:60]}) for row in region.asides]
+    entries = list(_entries(region, layout, [*layout.columns, *masses], reader))
     sums = Region(sheet, region.titles, region.headers, region.totals)
     amounts = [c for c in layout.columns if c.quantity.name == "mass" and c.index and sums.rows]
-    return Part(layout.title, entries, list(_entries(sums, layout, amounts, reader)), asides)
+    totals = list(_entries(sums, layout, amounts, reader))
+    return Part(layout.title, entries, totals, asides, table.names)
+
+
+def _masses(region: Region, layout: Layout) -> list[SheetColumn]:
+    """A tank table's one column of tonnes. It shows the density, and checks the volumes."""
+    headings = [(column, read_heading(column.label, _CONTENTS)) for column in layout.spare]
+    found = [
+        SheetColumn(column.index, column.label, MASS, heading)
+        for column, heading in headings
+        if column.is_open and heading and heading.unit
+        if all(is_numeric(cell_at(row, column.index) or 0.0) for row in region.rows)
+    ]
+    return found if len(found) == 1 else []
+
+
+def _name_what_is_left_out(
+    region: Region, layout: Layout, masses: list[SheetColumn], kind: Kind, reader: Reader
+) -> None:
+    place, notes = region.sheet.place, reader.warnings
+    by_reason: dict[str, dict[str, None]] = {}
+    for column in layout.spare:
+        if column.index not in (mass.index for mass in masses):
+            by_reason.setdefault(column.reason, {})[column.label] = None
+    for reason, labels in by_reason.items():
+        reader.understood[listed([*labels], 40), f"not used, as {reason}"] = None
+    for row in region.asides:
+        notes.append(f"{place(row[0])}: {row_text(row)[:60]!r} has no figures, so it is a title")
+    if strays := region.strays:
+        notes.append(
+            f"{place(strays[0][0])}: {row_text(strays[0])[:60]!r} stands above the headers, so its "
+            f"figures are not used ({len(strays)} rows in all)"
+        )
+    if "mass" not in kind.by_name:
+        notes += [f"{place(line)}: a row of totals is not used" for line, _ in region.totals]
+
+
+def _column(
+    region: Region, column: SheetColumn, reader: Reader
+) -> tuple[str, list[float | str | None]]:
+    """`56.393` is settled by the size of the true numbers in its column, or else asked about."""
+    try:
+        return reader.column(region, column)
+    except AmbiguousNumber as error:
+        doubt = error
+
+    def read(mark: str) -> tuple[str, list[float | str | None]]:
+        sheet = replace(region.sheet, decimal_mark=mark)
+        return reader.column(replace(region, sheet=sheet), column)
+
+    cells = [cell_at(row, column.index) for row in region.rows]
+    is_true = [not isinstance(cell, str) for cell in cells]
+    if "--decimal" not in reader.options.answers and 2 * sum(is_true) > len(cells):
+        for mark in _MARKS.values():
+            unit, values = read(mark)
+            sizes = [abs(float(value or 0)) for value in values]
+            largest = max(size for size, own in zip(sizes, is_true, strict=True) if own)
+            typed = [size for size, own in zip(sizes, is_true, strict=True) if not own]
+            if largest / 100 < max(typed) < 2 * largest:
+                return unit, values
+    readings = doubt.problem.partition(", and its column")[0]
+    text = f"In {doubt.place}, {readings}. Which is the decimal mark?"
+    return read(_MARKS[reader.options.answer(Question("--decimal", text, (*_MARKS,)))])
 
 
 def _part_run_together(region: Region, reader: Reader) -> None:
@@ -168,16 +187,20 @@ def _entries(
 ) -> Iterator[ImportedRow]:
     groups: dict[FamilyMember | None, dict[str, list[float | str | None]]] = {None: {}}
     fixed: dict[FamilyMember | None, Values] = {None: {}}
+    usual = _unit_of_trims(columns)
     for column in columns:
-        unit, values = reader.column(region, column)
+        unit, values = _column(region, column, reader)
         name, member = column.quantity.name, column.heading.member
         if name == "correction":
             name = "level_correction" if unit in LENGTH else "volume_correction"
+        if column.quantity.units is INERTIA and unit == "tm":
+            name += IN_TONNE_METRES
         groups.setdefault(member, {})[name] = (
-            _with_dittos_filled(values) if name in _DITTO else values
+            with_dittos_filled(values) if name in _DITTO else values
         )
         if member and member.quantity:
-            fixed[member] = {member.quantity.name: reader.member(member, column.heading.stated)}
+            value = reader.member(member, column.heading.stated, usual)
+            fixed[member] = {member.quantity.name: value}
     titled: Values = {}
     if layout.titled and layout.titled.quantity and layout.titled.quantity.name not in groups[None]:
         titled[layout.titled.quantity.name] = reader.member(layout.titled, {})
@@ -190,7 +213,7 @@ def _entries(
             if own := _filled(group, row):
                 others = {name: value for name, value in shared.items() if name != "volume"}
                 # In a table of shifting moments, the volume is what the row goes by.
-                others = shared if "moment" in own else others
+                others = shared if own.keys() & {"moment", f"moment{IN_TONNE_METRES}"} else others
                 yield ImportedRow(region.sheet, line, others | own | fixed[member])
 
 
@@ -198,8 +221,13 @@ def _filled(columns: dict[str, list[float | str | None]], row: int) -> Values:
     return {name: value for name, values in columns.items() if (value := values[row]) is not None}
 
 
-def _with_dittos_filled(values: list[float | str | None]) -> list[float | str | None]:
-    filled: list[float | str | None] = []
-    for value in values:
-        filled.append(filled[-1] if filled and value in (None, '"', "〃") else value)
-    return filled
+def _unit_of_trims(columns: list[SheetColumn]) -> str:
+    """Beside volumes in m³ and centres in m, trims as small as `Tr=-1` can only be in metres."""
+    members = [column.heading.member for column in columns if column.heading.member]
+    are_trims = all(
+        member.quantity
+        and member.quantity.axis in ("trim", "heel")
+        and (member.quantity.axis == "heel" or abs(float(member.value)) <= _LARGEST_TRIM)
+        for member in members
+    )
+    return "m" if are_trims and {"m", "m3"} <= {c.heading.unit for c in columns} else ""

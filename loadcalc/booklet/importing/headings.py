@@ -20,7 +20,32 @@ _STATES = {
     "flooded": re.compile(r"\bflood(?:ed|ing)?\b"),
     "sea": re.compile(r"\b(?:at )?sea(?: ?going)?\b"),
 }
-_QUALIFIERS = re.compile(r"\b(?:moulded|molded|mld|permissible|allowable|limits?|above bl|abl)\b")
+_QUALIFIERS = re.compile(
+    r"\b(?:moulded|molded|mld|permissible|allowable|allowed|limits?|abl|intact|still ?water"
+    r"|(?:above|from) (?:the )?(?:bl|base ?line|base|keel)|(?:in )?(?:salt|sea) ?water)\b"
+)
+_CENTRE = r"\.? cent(?:re|er) of"
+_SPELT_OUT = {
+    re.compile(rf"\b(?:{words})(?!\w)"): short
+    for words, short in {
+        rf"long(?:itudinal|l)?{_CENTRE} buoyancy": "lcb",
+        rf"long(?:itudinal|l)?{_CENTRE} floa?tation|cent(?:re|er) of floa?tation": "lcf",
+        rf"long(?:itudinal|l)?(?:{_CENTRE} gravity|\.? (?:arm|cg|cog))": "lcg",
+        rf"trans(?:verse|v)?(?:{_CENTRE} gravity|\.? (?:arm|cg|cog))": "tcg",
+        rf"vert(?:ical)?(?:{_CENTRE} gravity|\.? (?:arm|cg|cog))": "vcg",
+        rf"vert(?:ical)?{_CENTRE} buoyancy": "kb",
+        r"(?:height of )?trans(?:verse|v)?\.? metacent(?:re|er)(?: height)?": "kmt",
+        r"(?:height of )?long(?:itudinal|l)?\.? metacent(?:re|er)(?: height)?": "kml",
+        r"metacentric height": "gm",
+        r"moment to (?:change |alter )?trim(?: (?:by )?(?:1|one) ?(?:cm|centimet\w+))?": "mct",
+        r"ton(?:ne)?s? per (?:cm|centimet(?:re|er))(?: immersion)?": "tpc",
+        r"bending(?: moments?)?|swbm": "bm",
+        r"shear(?:ing)? forces?": "sf",
+        r"minimum": "min",
+        r"maximum": "max",
+        r"in(?= (?:[cm]?m[234]?|met(?:re|er)s|t|tonnes|degrees)$)": "",
+    }.items()
+}
 
 
 @dataclass(frozen=True)
@@ -50,6 +75,8 @@ class ColumnHeading:
 @functools.lru_cache(maxsize=4096)
 def read_heading(text: str, kind: Kind) -> ColumnHeading | None:
     words, stated = stated_conventions(_plain(text))
+    if kind.name == "hydrostatics" and re.search(r"\b(?:f\.?w|fresh)\b", words):
+        return None  # Figures for fresh water are taken only on the user's word.
     words, state = _QUALIFIERS.sub(" ", words), None
     if STATE in kind.members:
         words, state = _without_state(words)
@@ -62,6 +89,8 @@ def titled_member(title: str, kind: Kind) -> tuple[FamilyMember | None, str]:
     words = _plain(title)
     if STATE in kind.members:
         return _without_state(words)[1], title
+    if kind.members and kind.members[0].name in ("temperature", "pressure"):
+        return None, title
     trim = r"(?:even keel|trim\W{0,3}?[-+]?\d+(?:[.,]\d+)?(?: ?(?:[cm]?m|ft)\b)?{0})"
     way = r"(?: ?\(?(?:by |the )*(?:stern|head|bow|aft|fwd|forward|a|f)\b\)?)?"
     station = r"(?:station|frame|x)\W{0,3}?[-+]?\d+(?:[.,]\d+)?(?: ?[cm]?m\b)?"
@@ -76,6 +105,9 @@ def titled_member(title: str, kind: Kind) -> tuple[FamilyMember | None, str]:
 def _plain(text: str) -> str:
     words = plain_words(text[:300].replace("º", "°")).replace("^", "").replace("_", " ")
     words = re.sub("[−–‐]", "-", words)
+    words = re.sub(r"(?:°|\bdeg\.?) ?([cf])\b", r" deg\1", words)
+    for spelt_out, short in _SPELT_OUT.items():
+        words = spelt_out.sub(short, words)
     words = re.sub(r"\b(bm|sf|shear|m|q) ?\(?([-+])(?:ve\b)?\)?(?!\w)", _signed_limit, words)
     return re.sub(r"\b(?:even keel|level trim)\b", "even keel", words)
 
@@ -116,7 +148,7 @@ def _named(words: str, kind: Kind) -> ColumnHeading | None:
 
 def _loosely_named(words: str, kind: Kind) -> ColumnHeading | None:
     """In two languages, with a remark in brackets, or known by a unit that only it can have."""
-    name, *rest = re.split(r"[(\[,]", words)
+    name, *rest = re.split(r"[(\[,]|[)\]](?= *\w)", words)
     unit = next((part for part in rest if unit_named(part)), "")
     for part in re.split(r"[/\\\n]", name):
         heading = _named(f"{part} {unit}", kind) or (None if unit else _named(part, kind))
@@ -147,6 +179,8 @@ def _of_a_member(words: str, kind: Kind) -> ColumnHeading | None:
         member = grown or member
         if not follows_member or token in ("hc", "tc"):
             rest.append(token)
+    if rest == ["bar"] and "pressure" in kind.by_name:
+        rest = []  # Whether it is gauge or absolute is asked.
     if heading := _named(" ".join(rest), kind) if rest else ColumnHeading(None):
         return replace(heading, member=member)
     unit = unit_named(" ".join(rest))
@@ -164,6 +198,11 @@ def _with_word(
     unit, word = unit_named(word), {"hc": "heel", "tc": "trim"}.get(word, word)
     if unit in units.ANGLE and "heel" in by_name:
         return replace(member, quantity=by_name["heel"], unit=unit)
+    for name in by_name.keys() & {"temperature", "pressure"}:
+        if fitting(unit, by_name[name].units or {}):
+            return replace(member, quantity=by_name[name], unit=unit)
+        if follows_member and unit in units.LENGTH:
+            return None
     for quantity in members:
         if word in quantity.ranks:
             return replace(member, quantity=quantity, unit=unit if unit == "frame" else member.unit)

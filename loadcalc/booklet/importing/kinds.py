@@ -49,38 +49,58 @@ HEEL = Quantity(
 DRAFT = _length(
     "draft",
     "draught meandraft meandraught middraft draftmid draftamidships draughtamidships tiefgang "
-    "осадка 喫水 吃水 | t d tm т waterline wl",
+    "draftatmidships draughtatmidships draftmidships draughtmidships осадка 喫水 "
+    "吃水 | t d tm т waterline wl",
 )
 DISPLACEMENT = Quantity(
     "displacement",
     "displacement_t",
     units.MASS,
-    "displ disp dispt δ ∆ displacementsw displsw dispsw verdrängung водоизмещение 排水量 "
+    "displ disp dispt totaldisplacement displacementmass δ ∆ displacementsw "
+    "displsw dispsw verdrängung водоизмещение 排水量 "
     "| m weight mass w",
 )
 VOLUME = Quantity(
     "volume",
     "volume_m3",
     units.VOLUME,
-    "vol v netvolume volnet vnet volumen объем объём 容積 容量 ∇ | capacity cap displacement displ",
+    "vol v totalvolume volumedisplaced displacedvolume volumeofdisplacement "
+    "displacementvolume netvolume volnet vnet volumen объем объём 容積 容量 ∇ | "
+    "capacity cap displacement displ",
 )
-X = _length("x", "position pos xpos distance dist location | station stn st frame fr frameno", "x")
+X = _length(
+    "x",
+    "position longitudinalposition longposition longpos pos xpos distance dist "
+    "location | station stn st frame fr frameno",
+    "x",
+)
 X_AFT = _length("x_aft", "aft aftend xa from start xmin xstart xfrom", "x")
 X_FWD = _length("x_fwd", "fwd fore forward fwdend foreend xf to end xmax xend xto", "x")
 LCG = _length("lcg", "xg cgx cogx xcg | x", "x")
 TCG = _length("tcg", "yg cgy cogy ycg | y", "y")
 VCG = _length("vcg", "kg zg cgz cogz zcg | z")
-MASS = Quantity("mass", "mass_t", units.MASS, "weight wt gewicht масса вес 重量 | w m quantity qty")
+MASS = Quantity(
+    "mass",
+    "mass_t",
+    units.MASS,
+    "weight wt totalmass totalweight gewicht масса вес 重量 | w m quantity qty",
+)
 SOUNDING = _length(
     "sounding",
-    "sound sndg snd soundings innage gaug peilung замер уровень 測深 | level depth height h gauge",
+    "sound soundingdepth liquidlevel sndg snd soundings innage gaug peilung "
+    "замер уровень 測深 | level depth height h gauge",
 )
 ULLAGE = _length("ullage", "ull ullages пустота")
 SPACE = _text(
     "tank", "id tankid tankno hold compartment comp space танк цистерна タンク | tankname name"
 )
 STATE = _text("state", "condition case")
-DENSITY = Quantity("density", "density", units.DENSITY, "dens rho ρ sg плотность 比重")
+DENSITY = Quantity(
+    "density",
+    "density",
+    units.DENSITY,
+    "dens specificgravity relativedensity rho ρ sg плотность 比重",
+)
 CORRECTION = Quantity(
     "correction",
     "correction",
@@ -88,11 +108,17 @@ CORRECTION = Quantity(
     "corr cor hc tc trimcorrection heelcorrection listcorrection volumecorrection levelcorrection "
     "trimcorr heelcorr поправка",
 )
-_KN = _length("kn", "lk lever crosscurves плечо | sn w")
+_KN = _length("kn", "lk knlever knvalue lever crosscurves плечо | sn w")
 _AREA = Quantity("area", "area_m2", units.AREA, "sectionarea sectionalarea площадь ω | a")
 _ANGLE = Quantity("angle", "angle_deg", units.ANGLE, "| heel φ θ")
-_GM = _length("gm", "mingm gmmin minimumgm gmrequired requiredgm gom mingom")
-_KG = _length("kg", "maxkg kgmax maximumkg vcg maxvcg limitingkg allowablekg kglimit")
+_GM = _length(
+    "gm",
+    "mingm gmmin minrequiredgm requiredmingm limitinggm mingmt minimumgm "
+    "gmrequired requiredgm gom mingom",
+)
+_KG = _length(
+    "kg", "maxkg kgmax vcgmax limitingvcg maximumkg vcg maxvcg limitingkg allowablekg kglimit"
+)
 _HALF_BREADTH = _length("half_breadth", "halfbreadths halfbeam hb offset offsets y")
 _HEIGHT = _length("z", "height waterline wl | draft draught")
 
@@ -103,7 +129,8 @@ class Kind:
 
     Of each group in `needs` one must be there; those of the first are what a row goes by.
     A wide table has a column of `spread` for each value of one of `members`.
-    `key` is where ship.toml names the file.
+    `key` is where ship.toml names the file. `optional` are those that a column with a fitting
+    unit could be, and that are then asked about.
     """
 
     name: str
@@ -113,6 +140,17 @@ class Kind:
     spread: Quantity | None = None
     key: tuple[str, str] | None = None
     file: str = ""
+    optional: tuple[str, ...] = ()
+
+    @property
+    def owner(self) -> str | None:
+        """The column that says whose table a row belongs to, where a ship has several."""
+        return next((name for name in ("tank", "crane") if name in self.by_name), None)
+
+    @property
+    def is_a_list(self) -> bool:
+        """Whether its rows go by names, and not by figures."""
+        return self.name in ("weights", "soundings", "tank-list")
 
     @cached_property
     def by_name(self) -> dict[str, Quantity]:
@@ -139,13 +177,22 @@ def _capacities(name: str) -> Kind:
         "it",
         "it_m4",
         units.INERTIA,
-        "ix ixx imom inertia momentofinertia transverseinertia | fsm fsmt fsmom freesurface "
+        "ix ixx imom inertia momentofinertia transverseinertia "
+        "transversemomentofinertia | fsm fsmt fsmom freesurface "
         "freesurfacemoment i",
     )
     quantities = (SPACE, SOUNDING, ULLAGE, TRIM, HEEL, VOLUME, LCG, TCG, VCG, inertia, CORRECTION)
-    return Kind(
-        name, quantities, _each("sounding ullage", "volume correction"), (TRIM, HEEL), VOLUME
+    needs = _each("sounding ullage", "volume correction")
+    return Kind(name, quantities, needs, (TRIM, HEEL), VOLUME, optional=("it",))
+
+
+def _gauge_corrections(name: str, by: Quantity) -> Kind:
+    correction = replace(CORRECTION, units=units.LENGTH).also(
+        f"{by.name}correction tempcorrection gaugecorrection tapecorrection"
     )
+    quantities = (SPACE, by, SOUNDING, ULLAGE, correction)
+    needs = _each(f"{by.name} sounding ullage", by.name, "correction")
+    return Kind(name, quantities, needs, (by,), correction)
 
 
 _HYDROSTATICS = (
@@ -156,18 +203,45 @@ _HYDROSTATICS = (
     _length("kmt", "tkm kmtransverse zm zmo zm0 | km"),
     _length("kml", "lkm kmlongitudinal"),
     Quantity("mct", "mct_tm_per_cm", units.TRIM_MOMENT, "mtc mctc mt1 mct1cm mtcm momenttotrim"),
-    Quantity("tpc", "tpc_t_per_cm", units.IMMERSION, "tpcm tcp immersion"),
-    Quantity("waterplane", "waterplane_m2", units.AREA, "wpa aw awp awl waterplanearea wparea | s"),
-    _length("lwl", "waterlinelength длинаповл"),
+    Quantity("tpc", "tpc_t_per_cm", units.IMMERSION, "tpcm tcp immersion immersiontpc"),
+    Quantity(
+        "waterplane",
+        "waterplane_m2",
+        units.AREA,
+        "wpa aw awp awl waterplanearea waterplarea wparea | s",
+    ),
+    _length("lwl", "waterlinelength wllength lengthofwaterline длинаповл"),
 )
 _LIMITS = (
     *(STATE, X),
-    Quantity("sagging", "", units.MOMENT, "sag bmsag bmsagging sagbm saggingbm saggingmoment"),
-    Quantity("hogging", "", units.MOMENT, "hog bmhog bmhogging hogbm hoggingbm hoggingmoment"),
-    Quantity("bm_min", "bm_min_knm", units.MOMENT, "minbm bmneg bmnegative mmin"),
-    Quantity("bm_max", "bm_max_knm", units.MOMENT, "maxbm bmpos bmpositive mmax"),
-    Quantity("sf_min", "sf_min_kn", units.FORCE, "minsf sfneg sfnegative shearmin shearneg qmin"),
-    Quantity("sf_max", "sf_max_kn", units.FORCE, "maxsf sfpos sfpositive shearmax shearpos qmax"),
+    Quantity(
+        "sagging",
+        "",
+        units.MOMENT,
+        "sag bmsag bmsagging sagbm saggingbm saggingmoment maxsagging maxsaggingbm "
+        "maxsaggingmoment",
+    ),
+    Quantity(
+        "hogging",
+        "",
+        units.MOMENT,
+        "hog bmhog bmhogging hogbm hoggingbm hoggingmoment maxhogging maxhoggingbm "
+        "maxhoggingmoment",
+    ),
+    Quantity("bm_min", "bm_min_knm", units.MOMENT, "minbm negativebm bmneg bmnegative mmin"),
+    Quantity("bm_max", "bm_max_knm", units.MOMENT, "maxbm positivebm bmpos bmpositive mmax"),
+    Quantity(
+        "sf_min",
+        "sf_min_kn",
+        units.FORCE,
+        "minsf minshear negativesf sfneg sfnegative shearmin shearneg qmin",
+    ),
+    Quantity(
+        "sf_max",
+        "sf_max_kn",
+        units.FORCE,
+        "maxsf maxshear positivesf sfpos sfpositive shearmax shearpos qmax",
+    ),
     Quantity("shear", "", units.FORCE, "sf shearforce swsf q"),
 )
 _WINDAGE = (
@@ -189,6 +263,36 @@ _SHIFTING = Quantity(
 _TANK_LIST = (
     *(_text("id", "tank tankid tankno code no"), _text("name", "tankname description")),
     *(_text("kind", "type contents content group"), DENSITY, X_AFT, X_FWD),
+)
+_TEMPERATURE = Quantity(
+    "temperature",
+    "temperature_c",
+    units.TEMPERATURE,
+    "temp liquidtemperature liquidtemp cargotemperature cargotemp tanktemperature | t",
+)
+_PRESSURE = Quantity(
+    "pressure",
+    "pressure_barg",
+    units.PRESSURE,
+    "press tankpressure vapourpressure vaporpressure | p",
+)
+_FACTOR = Quantity(
+    "factor",
+    "factor",
+    units.COUNT,
+    "volumefactor shrinkagefactor shrinkage correctionfactor volumecorrectionfactor "
+    "contractionfactor shellfactor coefficient | k",
+)
+_LOAD_CHART = (
+    _text("crane", "craneid craneno id | name"),
+    _length("outreach", "radius workingradius reach ausladung вылет | r"),
+    Quantity(
+        "swl",
+        "swl_t",
+        units.MASS,
+        "safeworkingload wll workingload ratedload ratedcapacity liftingcapacity maxload "
+        "| load capacity hookload",
+    ),
 )
 
 KINDS = {
@@ -219,11 +323,14 @@ KINDS = {
         ),
         _angles(
             "flooding-angles",
-            "floodangle floodingangle downfloodingangle downflooding flooding θf φf уголзаливания",
+            "angleofflooding angleofdownflooding floodangle floodingangle "
+            "downfloodingangle downflooding flooding θf φf уголзаливания",
             _text("opening", "point"),
         ),
         _angles(
-            "deck-angles", "deckangle deckedgeangle deckimmersion deckimmersionangle deckedge deck"
+            "deck-angles",
+            "deckedgeimmersion deckedgeimmersionangle deckangle deckedgeangle "
+            "deckimmersion deckimmersionangle deckedge deck",
         ),
         _capacities("tanks"),
         _capacities("holds"),
@@ -234,7 +341,7 @@ KINDS = {
             (HEEL,),
             _SHIFTING,
         ),
-        Kind("tank-list", _TANK_LIST, _each("id", "x_aft", "x_fwd")),
+        Kind("tank-list", _TANK_LIST, _each("id", "x_aft", "x_fwd"), optional=("density",)),
         Kind(
             "limits",
             _LIMITS,
@@ -264,6 +371,14 @@ KINDS = {
             key=("windage", "table"),
             file="windage",
         ),
+        Kind("load-chart", _LOAD_CHART, _each("outreach", "swl")),
+        Kind(
+            "volume-factors",
+            (SPACE, _TEMPERATURE, _FACTOR),
+            _each("temperature", "temperature", "factor"),
+        ),
+        _gauge_corrections("level-corrections", _TEMPERATURE),
+        _gauge_corrections("pressure-corrections", _PRESSURE),
         Kind(
             "offsets",
             (X, _HEIGHT, _HALF_BREADTH),
@@ -279,7 +394,7 @@ WEIGHTS = Kind(
     (
         _text("name", "item description itemname bezeichnung наименование 名称 品名 | cargo id"),
         *(_text("group", "category"), MASS, LCG, TCG, VCG, X_AFT, X_FWD),
-        Quantity("free_surface_moment", "", units.MASS_MOMENT, "fsm fsmom"),
+        Quantity("free_surface_moment", "", units.MASS_MOMENT, "fsm fsmom totalfsm"),
         _length("z_top", "top"),
     ),
     _each("mass", "name", "lcg", "vcg"),

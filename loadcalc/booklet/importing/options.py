@@ -73,7 +73,8 @@ class Options:
     """`answers` go by flag. `ask` puts a question to the user; without it they are listed.
 
     `units` are `cm` or `sounding=cm`; `columns` and `ids` map the file's names to ours; `only`
-    and `skip` are patterns for sheets and tanks. `preview` has the first lines of the table.
+    and `skip` are patterns for sheets and tanks. `preview` has the first lines of the table, and
+    `asked` the answers that came through `ask`.
     """
 
     answers: dict[str, str] = field(default_factory=dict)
@@ -84,17 +85,18 @@ class Options:
     skip: Sequence[str] = ()
     ask: Callable[[Question], str] | None = None
     preview: tuple[str, ...] = ()
+    asked: dict[str, str] = field(default_factory=dict)
     _open: dict[str, Question] = field(default_factory=dict)
 
-    def answer(self, question: Question) -> str:
+    def answer(self, question: Question, stand_in: str = "") -> str:
         """An open question gets a stand-in, so that one run can find all that are open."""
         if question.flag not in self.answers and self.ask:
             shown = replace(question, preview=question.preview or self.preview)
-            self.answers[question.flag] = self.ask(shown)
+            self.answers[question.flag] = self.asked[question.flag] = self.ask(shown)
         if question.flag in self.answers:
             return question.understood(self.answers[question.flag])
         self._open.setdefault(question.flag, question)
-        return question.choices[0] if question.choices else "1"
+        return stand_in or (question.choices[0] if question.choices else "1")
 
     @contextmanager
     def asking(self, file: str) -> Iterator[None]:

@@ -56,10 +56,14 @@ class ShipFile:
     def spaces(self) -> Iterator[tuple[str, str, Section]]:
         """Each one's kind of entry, its id, and the entry."""
         for name in ("tank", "hold"):
-            entries = value_of(self._document, name) or []
-            if not isinstance(entries, list) or not all(isinstance(e, dict) for e in entries):
-                raise InputError(f"must be entries under [[{name}]]", file=SHIP_FILE, place=name)
-            yield from ((name, str(value_of(entry, "id")), entry) for entry in entries)
+            yield from ((name, id_, entry) for id_, entry in self.entries(name))
+
+    def entries(self, name: str) -> list[tuple[str, Section]]:
+        """Those under `[[name]]`, each with its id."""
+        entries = value_of(self._document, name) or []
+        if not isinstance(entries, list) or not all(isinstance(e, dict) for e in entries):
+            raise InputError(f"must be entries under [[{name}]]", file=SHIP_FILE, place=name)
+        return [(str(value_of(entry, "id")), entry) for entry in entries]
 
     def add_space(self, name: str, id_: str) -> Section:
         if value_of(self._document, name) is None:

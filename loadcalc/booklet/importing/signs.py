@@ -8,7 +8,7 @@ from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.model.axes import Axes
 
 _FORWARD, _AFT = ("f", "fwd", "fore", "forward", "head", "bow"), ("a", "aft", "stern")
-_PORT, _STARBOARD = ("p", "ps", "port"), ("s", "sb", "stb", "stbd", "starboard")
+_PORT, _STARBOARD = ("p", "ps", "port"), ("s", "sb", "stb", "stbd", "starb", "starboard")
 
 
 def _signs(positive: tuple[str, ...], negative: tuple[str, ...]) -> dict[str, float]:
@@ -54,6 +54,8 @@ def stated_conventions(words: str) -> tuple[str, dict[str, str]]:
         if way := found[1] or {"ap": "forward", "fp": "aft"}.get(stated["origin"]):
             stated["positive"] = way
         words = words.replace(found[0], " ")
+    # The zero point is wherever the model has it, so that tells nothing.
+    words = re.sub(r"\bfrom (?:zero (?:pt|point)|origin|datum)\b\.?", " ", words)
     if found := _STATED_SIGN.search(words):
         negative = (found[1] or found[4]).startswith(("-", "neg"))
         stated.pop("positive", None)
@@ -63,6 +65,12 @@ def stated_conventions(words: str) -> tuple[str, dict[str, str]]:
         stated["keel"] = "yes"
         words = words.replace(found[0], " ")
     return words, stated
+
+
+def convention_words(stated: Mapping[str, str]) -> str:
+    """Words in which `stated_conventions` finds the same again."""
+    forms = {"origin": "from {}", "positive": "(+ve {})", "negative": "(-ve {})", "keel": "extreme"}
+    return " ".join(forms[key].format(value) for key, value in stated.items())
 
 
 def answers_of(axes: Axes) -> dict[str, str]:

@@ -1,26 +1,30 @@
 """Sorting a file's entries by tank, and entering each tank in `ship.toml`."""
 
-import re
-from collections.abc import Iterator
-from itertools import groupby
-from pathlib import Path
 from typing import get_args
 
 from loadcalc.booklet.importing.capacities import space_tables
 from loadcalc.booklet.importing.clean import CleanTable, clean_table
 from loadcalc.booklet.importing.entries import ImportedRow, Part
-from loadcalc.booklet.importing.kinds import KINDS
-from loadcalc.booklet.importing.naming import SpaceIndex, is_a_name
+from loadcalc.booklet.importing.free_surface import in_metres
+from loadcalc.booklet.importing.gauge_tables import gauge_table
+from loadcalc.booklet.importing.headings import FamilyMember
+from loadcalc.booklet.importing.kinds import KINDS, X_AFT, Kind
+from loadcalc.booklet.importing.naming import SpaceIndex
 from loadcalc.booklet.importing.ship_file import Section, ShipFile, value_of
+from loadcalc.booklet.importing.space_titles import StatedFacts, stated_facts
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.booklet.saving import file_stems
 from loadcalc.files.cells import plain_words
 from loadcalc.model.compartments import TankKind
 from loadcalc.model.errors import InputError
+from loadcalc.model.numbers import parse_number
 from loadcalc.model.ship import MOST_COMPARTMENTS
 
-_LABEL = re.compile(r"^(tank|hold|compartment|name)\s*:\s*", re.IGNORECASE)
-_SPACE_WORD = re.compile(r"\b(tank|tk|hold|peak)\b", re.IGNORECASE)
+GAUGE_TABLES = {
+    "volume-factors": "factors",
+    "level-corrections": "temperature",
+    "pressure-corrections": "pressure",
+}
 _SUFFIXES = {"table": "", "trim_correction": "_trim", "heel_correction": "_heel"}
 
 
@@ -32,6 +36,8 @@ class Spaces:
         self._entries = {id_: (kind, entry) for kind, id_, entry in ship_file.spaces()}
         names = [(id_, str(value_of(e, "name") or "")) for id_, (_, e) in self._entries.items()]
         self._register = SpaceIndex(names, reader.options.ids)
+        self._titles: dict[str, list[str]] = {}
+        reader.spaces = self._register
 
     def enter_list(self, entries: list[ImportedRow]) -> None:
         """Ids, names, kinds, densities and ends. The kind `hold` makes a hold."""
@@ -59,6 +65,9 @@ class Spaces:
                 key: str(value_of(section, key) or f"{own_kind}s/{stems[id_]}{suffix}.csv")
                 for key, suffix in _SUFFIXES.items()
             }
+            facts = stated_facts(self._titles[id_])
+            self._enter_facts(id_, facts, entries[0])
+            entries = in_metres(id_, entries, facts.density, self._reader)
             for key, table in space_tables(files, entries, self._reader).items():
                 if key == "table":
                     self._file.remove(section, "box", "mesh", "shape", "cut_to_hull")
@@ -78,6 +87,8 @@ class Spaces:
         stems, kind = file_stems(self._entries), KINDS["shifting-moments"]
         for id_, entries in by_id.items():
             own_kind, section = self._entries[id_]
+            density = stated_facts(self._titles[id_]).density
+            entries = in_metres(id_, entries, density, self._reader)
             # A wide table by volume also gives each row once without a heel.
             rows = [entry for entry in entries if "moment" in entry] or entries
             if own_kind != "tank" or value_of(section, "table") is None:
@@ -96,16 +107,68 @@ class Spaces:
             )
         return tables
 
+    def enter_gauge_tables(self, parts: list[Part], kind: Kind) -> dict[str, CleanTable]:
+        """By file, for gas tanks."""
+        by_id, tables, key = self._by_id(parts, "tank"), {}, kind.name.replace("-", "_")
+        stems = file_stems(self._entries)
+        for id_, entries in by_id.items():
+            section = self._entries[id_][1]
+            if not isinstance(gas := value_of(section, "gas"), dict):
+                raise entries[0].error(
+                    f"{id_} is not one of her gas tanks; say which tank is meant with "
+                    f"--id '{id_}=ID', or add [tank.gas] to it first"
+                )
+            usual = f"tanks/{stems[id_]}_{GAUGE_TABLES[kind.name]}.csv"
+            file, top = str(value_of(gas, key) or usual), value_of(section, "ullage_reference")
+            top = None if top is None else parse_number(str(top), (0, 600))
+            tables[file] = gauge_table(file, kind, entries, top, self._reader)
+            if key != "pressure_corrections" and value_of(gas, "expansion_ppm") is not None:
+                self._file.remove(gas, "expansion_ppm", "calibration_temperature")
+                self._reader.warnings.append(
+                    f"the booklet's tables take the place of expansion_ppm for {id_}; "
+                    "import both its volume factors and its level corrections"
+                )
+            self._file.enter(gas, key, file)
+        return tables
+
+    def _enter_facts(self, id_: str, facts: StatedFacts, first: ImportedRow) -> None:
+        """What ship.toml says already stays. Where the titles differ from it, that is noted."""
+        reader, (kind, section) = self._reader, self._entries[id_]
+        keys: dict[str, float | str | None] = {}
+        if kind == "tank":
+            keys |= {"kind": facts.kind, "density": facts.density}
+        for end in facts.ends:
+            if end.unit == "frame" and not reader.axes.frames:
+                reader.warnings.append("the tanks' ends are frames; import her frame table first")
+                continue
+            try:
+                x = reader.member(FamilyMember(X_AFT, end.value, end.unit), end.conventions)
+            except InputError as error:
+                raise first.error(f"an end in its title: {error.problem}") from None
+            keys[end.key] = round(reader.axes.x_out(float(x)), 6)
+        for key, value in keys.items():
+            if value is not None and (there := value_of(section, key)) is None:
+                section[key] = value
+                reader.understood["the titles", f"each {kind}'s {key}"] = None
+            elif value is not None and there != value:
+                reader.warnings.append(
+                    f"the title gives {id_} the {key} {value}, but ship.toml keeps its {there}"
+                )
+
     def _by_id(self, parts: list[Part], kind: str) -> dict[str, list[ImportedRow]]:
+        """A row's own column names its tank; else the titles do."""
         by_id: dict[str, list[ImportedRow]] = {}
-        ids: dict[tuple[str, ...], str | None] = {}
-        for names, entry in _titled(parts):
-            if names not in ids:
-                ids[names] = self._id(names, kind) if self._reader.options.wants(*names) else None
-            if id_ := ids[names]:
-                by_id.setdefault(id_, []).append(entry)
-        if not by_id:
-            raise InputError(f"--only and --skip leave none of {listed([n[0] for n in ids])}")
+        ids: dict[tuple[str, ...], str] = {}
+        for part in parts:
+            owners = set()
+            for entry in part.entries:
+                names = (str(entry.values["tank"]),) if "tank" in entry else part.names
+                if names not in ids:
+                    ids[names] = self._id(names, kind)
+                by_id.setdefault(ids[names], []).append(entry)
+                owners.add(ids[names])
+            for id_ in owners:
+                self._titles.setdefault(id_, []).extend(part.titles if len(owners) == 1 else ())
         return by_id
 
     def _id(self, names: tuple[str, ...], kind: str) -> str:
@@ -141,22 +204,3 @@ class Spaces:
                 lacking.setdefault(", ".join(missing), []).append(id_)
         for missing_keys, spaces in lacking.items():
             self._reader.warnings.append(f"in ship.toml, add {missing_keys} to {listed(spaces)}")
-
-
-def _titled(parts: list[Part]) -> Iterator[tuple[tuple[str, ...], ImportedRow]]:
-    """Each entry with what may name its tank, the likeliest first.
-
-    That is its own column; else its sheet, unless the titles there name several; else its file.
-    """
-    for sheet, on_sheet in groupby(parts, lambda part: part.titles[-1]):
-        named, titles = [], list[str]()
-        for part in on_sheet:
-            own = sorted(part.titles[:-1], key=lambda title: not _SPACE_WORD.search(title))
-            titles = [_LABEL.sub("", title) for title in own if is_a_name(title)] or titles
-            named.append((titles, part))
-        is_one = len({titles[0] for titles, _ in named if titles}) < 2
-        for titles, part in named:
-            names = (*filter(is_a_name, (sheet, *titles) if is_one else titles),)
-            for entry in part.entries:
-                column = entry.values.get("tank")
-                yield (str(column),) if column else (*names, Path(entry.sheet.file).stem), entry

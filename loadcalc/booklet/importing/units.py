@@ -26,6 +26,18 @@ IMMERSION: Units = {"t/cm": 1.0, "t/m": 0.01, "kn/cm": 1 / GRAVITY, "t": 1.0}
 ANGLE: Units = {"deg": 1.0, "rad": 57.29577951308232}
 DENSITY: Units = {"t/m3": 1.0, "kg/m3": 0.001}
 SHARE: Units = {"%": 1.0}
+TEMPERATURE: Units = {"degc": 1.0, "degf": 5 / 9, "k": 1.0}
+PRESSURE: Units = {
+    "barg": 1.0,
+    "bara": 1.0,
+    "mbarg": 0.001,
+    "kpag": 0.01,
+    "mpag": 10.0,
+    "kpaa": 0.01,
+    "mpaa": 10.0,
+}
+# What is added, after scaling, to give °C and bar over the atmosphere.
+ZEROS = {"degf": -160 / 9, "k": -273.15} | dict.fromkeys(("bara", "kpaa", "mpaa"), -1.01325)
 COUNT: Units = {"": 1.0}
 
 _SPELLINGS = {
@@ -35,21 +47,25 @@ _SPELLINGS = {
     "ft": "feet foot",
     "in": "inch inches",
     "frame": "fr frames frameno шп",
-    "m2": "м2 sqm",
-    "m3": "м3 cbm cum cubm kl",
+    "m2": "м2 squaremetres squaremeters sqm",
+    "m3": "м3 cubicmetres cubicmeters cbm cum cubm kl",
     "m4": "м4",
     "l": "litre litres liter liters ltr л",
     "ft3": "cuft cbft",
     "t": "т mt tonne tonnes ton tons tf тс",
     "kg": "кг kgs",
     "kn": "кн",
-    "tm": "тм mt·m tonnem tonm tonnesm tfm",
+    "tm": "тм mt·m tonnem tonm tonnesm tfm tonnemetre tonnemetres tonnemeter",
     "knm": "кнм",
-    "tm/cm": "тмсм mtmcm tonnemcm",
+    "tm/cm": "тмсм mtmcm tonnemcm tonnesmcm",
     "t/cm": "тсм mtcm tonnecm tonnescm",
     "deg": "° degree degrees degs град",
-    "t/m3": "тм3 mtm3 gcm3 kgl",
+    "t/m3": "тм3 tonnem3 tonnesm3 mtm3 gcm3 kgl",
     "%": "percent pct",
+    "degc": "°c celsius",
+    "degf": "°f fahrenheit",
+    "k": "kelvin",
+    "bara": "barabs",
 }
 _ALL = (
     POSITION,
@@ -63,6 +79,8 @@ _ALL = (
     IMMERSION,
     ANGLE,
     DENSITY,
+    TEMPERATURE,
+    PRESSURE,
 )
 
 
@@ -79,6 +97,18 @@ _BY_SPELLING = {
 
 def unit_named(text: str) -> str | None:
     return _BY_SPELLING.get(_bare(text))
+
+
+def unit_in(header: str, units: Units) -> str | None:
+    """The unit in a header whose name is not known: in brackets, after a comma, or at its end."""
+    words = header.replace("_", " ").split()
+    ends = [" ".join(words[cut:]) for cut in range(max(len(words) - 2, 1), len(words))]
+    texts = (*re.split(r"[(\[,]", header)[1:], *ends)
+    return next(filter(None, (fitting(unit_named(text), units, text) for text in texts)), None)
+
+
+def names_a_unit(header: str) -> bool:
+    return any(unit_in(header, units) for units in (*_ALL, SHARE))
 
 
 def fitting(unit: str | None, units: Units, text: str = "") -> str | None:

@@ -1,19 +1,19 @@
 """Cells and members as numbers in the program's units and axes."""
 
-import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from loadcalc.booklet.importing.headings import FamilyMember
 from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.layout import SheetColumn
+from loadcalc.booklet.importing.naming import SpaceIndex
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.regions import Region, cell_at
 from loadcalc.booklet.importing.signs import DIRECTIONS, Conventions
-from loadcalc.booklet.importing.units import INERTIA, LENGTH, fitting, unit_named
+from loadcalc.booklet.importing.units import INERTIA, LENGTH, ZEROS, fitting, unit_named
 from loadcalc.files.cells import METRES, column_numbers, plain_words
 from loadcalc.files.sheets import Cell, cell_text, is_numeric
 from loadcalc.model.axes import Axes
@@ -26,24 +26,29 @@ _VOID = (*_BLANKS, "nan", "n/a", "#n/a")
 _DRESSED = re.compile(
     r"(#|[a-z]+\.?)? ?([-+−–(]?[\d.,][\d.,'’ ]*?(?:e[-+]?\d+)?[-)]?) ?([^\d\s.,].*)?"
 )
+_OWN_ZERO = ("temperature", "pressure")
 _FOOTNOTES = "^*†‡`'\""
 _RANGES = {"m": METRES, "deg": METRES, "%": (0.0, 200.0), "t/m3": (0.01, 25.0)}
-_DENSITY = Question(
-    "--density", "For which density, in t/m³, do the free-surface moments stand?", (), True
-)
+_FRAME_WORD = re.compile(r"^(?:#|fr(?:ame)?\.?(?= |-?\d)) ?")
 
 
 @dataclass
 class Reader:
-    """Gathers `understood`, each column's meaning in words, and `warnings`."""
+    """Gathers `understood`, each column's meaning in words, and `warnings`.
+
+    `headers` gathers those that were read. `lettered_frames` has their x in the program's axes.
+    """
 
     options: Options
     axes: Axes
     size: Particulars
     understood: dict[tuple[str, str], None] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    headers: set[str] = field(default_factory=set)
+    spaces: SpaceIndex = field(default_factory=lambda: SpaceIndex((), {}))
+    lettered_frames: dict[str, float] = field(default_factory=dict)
 
-    def unit(self, quantity: Quantity, written: str | None, label: str) -> str:
+    def unit(self, quantity: Quantity, written: str | None, label: str, usual: str = "") -> str:
         """A flag that names the quantity overrules the file; a bare one only fills a gap."""
         units = quantity.units or {}
         flags = [flag.rpartition("=") for flag in self.options.units]
@@ -54,18 +59,22 @@ class Reader:
         bare = {fitting(unit_named(text), units, text) for name, _, text in flags if not name} - {
             None
         }
-        if written := written or (bare.pop() if len(bare) == 1 else None):
+        if written := written or (bare.pop() if len(bare) == 1 else fitting(usual, units)):
             return written
         return (
             next(iter(units)) if len(units) == 1 or "deg" in units else self.options.answer(asked)
         )
 
-    def member(self, member: FamilyMember, stated: Mapping[str, str]) -> float | str:
+    def member(
+        self, member: FamilyMember, stated: Mapping[str, str], usual_unit: str = ""
+    ) -> float | str:
         quantity, value = member.quantity, member.value
         assert quantity is not None
-        if isinstance(value, str) or (value == 0 and quantity.axis != "x"):
+        if isinstance(value, str) or (
+            value == 0 and quantity.name not in _OWN_ZERO and quantity.axis != "x"
+        ):
             return value
-        unit = self.unit(quantity, member.unit, f"{quantity.name} {value:g}")
+        unit = self.unit(quantity, member.unit, f"{quantity.name} {value:g}", usual_unit)
         signs = np.array([DIRECTIONS.get(quantity.axis or "", {}).get(member.direction, 0.0)])
         values, words = self._converted(quantity, np.array([value]), unit, signs, stated)
         self.understood[f"{quantity.name} in headers or titles", f"{quantity.name}, {words}"] = None
@@ -77,10 +86,16 @@ class Reader:
         if quantity.units is None:
             self.understood[column.label, quantity.name] = None
             return "", [cell_text(cell) or None for cell in cells]
+        if quantity.axis == "x" and (lettered := self._lettered(region, column, cells)):
+            rest = [(row[0], []) if at in lettered else row for at, row in enumerate(region.rows)]
+            unit, others = self.column(replace(region, rows=rest), column)
+            return unit, [lettered.get(at, value) for at, value in enumerate(others)]
         rows = [row for row, cell in enumerate(cells) if cell not in _BLANKS]
         if all(
             isinstance(cells[row], str) and plain_words(str(cells[row])) in _VOID for row in rows
         ):
+            if rows:
+                self.understood[column.label, "not used, as it has no figures"] = None
             return "", [None] * len(cells)
         bare, typed, signs = zip(
             *(self._without_unit(region, column, r) for r in rows), strict=True
@@ -90,6 +105,8 @@ class Reader:
         lines, within = [region.rows[row][0] for row in rows], _RANGES.get(unit)
         numbers = column_numbers(region.sheet, column.label, lines, bare, within)
         values, units = np.empty(len(rows)), np.array([own or unit for own in typed])
+        if quantity.units is INERTIA and "tm" in units and {*units.tolist()} != {unit}:
+            raise region.sheet.error(lines[0], f"{column.label} mixes t·m and m⁴; use one of them")
         for each in sorted(set(units.tolist()), key=unit.__eq__):
             which, stated = units == each, column.heading.stated
             values[which], words = self._converted(
@@ -100,6 +117,21 @@ class Reader:
             self.understood[label, f"{quantity.name}, {words}".strip(", ")] = None
         found = dict(zip(rows, values.tolist(), strict=True))
         return unit, [found.get(row) for row in range(len(cells))]
+
+    def _lettered(self, region: Region, column: SheetColumn, cells: list[Cell]) -> dict[int, float]:
+        """The x of each row that a frame such as `A` or `12a` places."""
+        flags = [flag for flag in self.options.units if "frame" in flag]
+        by_frame = column.heading.unit == "frame" or bool(flags and not column.heading.unit)
+        found = {}
+        for row, cell in enumerate(cells):
+            name = "" if is_numeric(cell) else frame_name(str(cell))
+            is_frame = by_frame or _FRAME_WORD.match(plain_words(str(cell)))
+            if is_frame and name in self.lettered_frames:
+                found[row] = self.lettered_frames[name]
+            elif is_frame and re.fullmatch(r"-?\d*[a-z]", name):
+                problem = f"frame {cell!r} is not known; import a frame table that has it first"
+                raise region.sheet.error(region.rows[row][0], problem)
+        return found
 
     def _without_unit(
         self, region: Region, column: SheetColumn, row: int
@@ -123,7 +155,7 @@ class Reader:
                 self.warnings.append(
                     f"{place}: {cell!r} is read as {bare}, without the stray {word}"
                 )
-            elif word != "-":
+            elif word not in ("-", "fixed"):
                 return cell, None, 0.0
         if sign and cell_text(bare).startswith(("-", "−")):
             problem = f"{column.label}: {cell!r} has both a minus and a letter; keep one"
@@ -139,11 +171,9 @@ class Reader:
         stated: Mapping[str, str],
     ) -> tuple[Floats, str]:
         assert quantity.units is not None
-        values, words = values * quantity.units[unit], [unit]
+        values, words = values * quantity.units[unit] + ZEROS.get(unit, 0.0), [unit]
         if quantity.axis == "x" and unit not in LENGTH:
             return self._stations(values, unit), f"in {unit}"
-        if quantity.units is INERTIA and unit == "tm":
-            values = values / _positive(self.options.answer(_DENSITY))
         if quantity.name == "draft" and "keel" in stated:
             values, words = values - self._keel(), [*words, "less the keel's thickness"]
         conventions = Conventions(self.options, self.size.lpp, stated)
@@ -170,10 +200,9 @@ class Reader:
         return self.size.keel_thickness
 
 
-def _positive(answer: str) -> float:
-    if not (math.isfinite(number := float(answer)) and 0.01 <= number <= 25):
-        raise InputError(f"{number:g} is no density; give it in t/m³", place=_DENSITY.flag)
-    return number
+def frame_name(text: str) -> str:
+    """`Fr. 12 A` is `12a`."""
+    return _FRAME_WORD.sub("", plain_words(text)).replace(" ", "")
 
 
 def listed(items: Sequence[str], most: int = 8) -> str:

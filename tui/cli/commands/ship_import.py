@@ -21,6 +21,7 @@ from tui.cli.booklet_options import (
     findings_section,
     flag,
     import_options,
+    keyed_answers,
     understood_section,
 )
 from tui.cli.console import print_json, print_sections
@@ -28,7 +29,8 @@ from tui.cli.groups import JsonOption, ship_commands
 
 _KINDS = (
     "hydrostatics, cross-curves, bonjean, flooding-angles, deck-angles, tanks, holds, tank-list, "
-    "shifting-moments, limits, min-gm, max-kg, lightship, frames, windage, offsets, "
+    "shifting-moments, limits, min-gm, max-kg, lightship, frames, windage, load-chart, "
+    "volume-factors, level-corrections, pressure-corrections, offsets, "
     "or hull (STL, OBJ, GHS .gf)."
 )
 
@@ -37,7 +39,9 @@ _KINDS = (
 def import_into_ship(
     folder: Annotated[Path, typer.Argument(metavar="SHIP", help="Her folder.")],
     kind: Annotated[str, typer.Argument(help=_KINDS)],
-    file: Annotated[Path, typer.Argument(help="CSV, text, XLSX, XLS or ODS; or a hull.")],
+    file: Annotated[
+        Path, typer.Argument(help="CSV, text, XLSX, XLS or ODS; a folder of them; or a hull.")
+    ],
     unit: UnitOption = None,
     column: ColumnOption = None,
     ids: IdOption = None,
@@ -56,7 +60,14 @@ def import_into_ship(
     correction_to: Annotated[
         str | None, flag("sounding|ullage", "Which level it corrects.")
     ] = None,
-    density: Annotated[str | None, flag("T/M3", "That of free-surface moments in t·m.")] = None,
+    density: Annotated[
+        list[str] | None, flag("[TANK=]T/M3", "That of free-surface moments in t·m. Repeatable.")
+    ] = None,
+    tank_columns: Annotated[str | None, flag("yes|no", "Each column is a tank's volume.")] = None,
+    crane: Annotated[list[str] | None, flag("NAME=ID|new", "Whose load chart it is.")] = None,
+    row: Annotated[list[str] | None, flag("LINE=total|weight", "What a row is.")] = None,
+    hidden: Annotated[str | None, flag("skip|take", "What a workbook hides.")] = None,
+    decimal: Annotated[str | None, flag("point|comma", "The file's decimal mark.")] = None,
     state: Annotated[str | None, flag("sea|harbour|flooded", "That of the limits.")] = None,
     moment_positive: Annotated[str | None, flag("hogging|sagging", "In the limits.")] = None,
     shear_positive: Annotated[str | None, flag("weight|buoyancy", "In the limits.")] = None,
@@ -73,6 +84,9 @@ def import_into_ship(
         str | None, flag("M", "The distance between numbered waterlines.")
     ] = None,
     pages: Annotated[str | None, flag("12-15,20", "Only these pages of a PDF.")] = None,
+    again: Annotated[
+        bool, typer.Option("--again", help="Use last time's answers, and replace its tables.")
+    ] = False,
     dry_run: DryRunOption = False,
     force: ForceOption = False,
     as_json: JsonOption = False,
@@ -81,16 +95,20 @@ def import_into_ship(
     from loadcalc.booklet.importing.importer import import_file
     from loadcalc.booklet.importing.values import listed
 
+    for_all = next((text for text in reversed(density or ()) if "=" not in text), None)
     answers = {
         **{"x_origin": x_origin, "x_positive": x_positive, "y_positive": y_positive},
         **{"trim_positive": trim_positive, "heel_positive": heel_positive, "wide": wide},
-        **{"correction": correction, "correction_to": correction_to, "density": density},
+        **{"correction": correction, "correction_to": correction_to, "density": for_all},
+        **{"tank_columns": tank_columns, "hidden": hidden, "decimal": decimal},
         **{"state": state, "moment_positive": moment_positive, "shear_positive": shear_positive},
         **{"doubled": doubled, "up": up, "scale": scale, "baseline": baseline, "pages": pages},
         **{"waterline_spacing": waterline_spacing, "close_deck": "yes" if close_deck else None},
     }
     options = import_options(answers, unit, column, ids, only, skip)
-    done = import_file(folder, kind, file, options, ship_axes, force)
+    options.answers |= keyed_answers("--density", [text for text in density or () if "=" in text])
+    options.answers |= keyed_answers("--crane", crane) | keyed_answers("--row", row)
+    done = import_file(folder, kind, file, options, ship_axes, force, again)
     if not dry_run:
         done.save()
     files = [*done.files, *["ship.toml"] * bool(done.ship_file)]
