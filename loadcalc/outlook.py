@@ -1,4 +1,4 @@
-"""What a condition says of other states than the present: its steps, and its estimates.
+"""What a condition says of other states than the present: its voyage, steps and estimates.
 
 This takes many evaluations, so it stands beside the verdict and is no part of it. A lift's path
 is not here, since `lift.path` is one of the verdict's own checks.
@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from loadcalc.crosscheck.uncertainty import uncertainties_of
 from loadcalc.evaluation import evaluate
-from loadcalc.model.check import Verdict
+from loadcalc.model.check import Verdict, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
@@ -19,7 +19,7 @@ from loadcalc.ship import Ship
 if TYPE_CHECKING:
     from loadcalc.planning.sequences.result import CheckedStep, SequenceResult
 
-Topic = Literal["sequence", "estimates"]
+Topic = Literal["voyage", "sequence", "estimates"]
 _OUTCOMES = {"pass": "passes", "fail": "fails", "incomplete": "is not assessed"}
 
 
@@ -49,6 +49,7 @@ _last: WeakKeyDictionary[Ship, tuple[Condition, Outlook]] = WeakKeyDictionary()
 
 def topics_of(condition: Condition) -> tuple[Topic, ...]:
     asked: dict[Topic, object] = {
+        "voyage": condition.voyage_plan,
         "sequence": condition.sequence and (condition.sequence.step or condition.sequence.end),
         "estimates": uncertainties_of(condition),
     }
@@ -68,7 +69,7 @@ def outlook_of(ship: Ship, condition: Condition, progress: Progress = no_progres
         return known
     found: list[OutlookItem] = []
     for subject in topics_of(condition):
-        work = _steps if subject == "sequence" else _estimates
+        work = {"voyage": _voyage, "sequence": _steps, "estimates": _estimates}[subject]
         try:
             found += work(ship, condition, progress)
         except (InputError, Lost, NotAssessable) as reason:
@@ -78,13 +79,31 @@ def outlook_of(ship: Ship, condition: Condition, progress: Progress = no_progres
 
 
 def unknown(subject: Topic, reason: str) -> OutlookItem:
-    where = "Sequence" if subject == "sequence" else "Worst estimate"
+    where = "Worst estimate" if subject == "estimates" else subject.capitalize()
     return OutlookItem(subject=subject, verdict="incomplete", where=where, detail=reason)
 
 
 def not_passing(outlook: Outlook) -> list[OutlookItem]:
     """Those that do not pass, failures first."""
     return sorted((p for p in outlook if p.verdict != "pass"), key=lambda p: p.verdict != "fail")
+
+
+def _voyage(ship: Ship, condition: Condition, progress: Progress) -> list[OutlookItem]:
+    """Its gravest failure and its first open check; or else what it carries."""
+    from loadcalc.voyage.checking import check_voyage
+
+    result = check_voyage(ship, condition, progress)
+    gravest = {at.check.status: at for at in reversed(result.problems)}
+    return [
+        OutlookItem(
+            subject="voyage",
+            verdict=verdict_of([at.check]),
+            where="Voyage",
+            detail=f"{at.check.summary} ({at.where})",
+            check=at.check.id,
+        )
+        for _, at in sorted(gravest.items())
+    ] or [OutlookItem(subject="voyage", verdict="pass", where="Voyage", detail=result.summary)]
 
 
 def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[OutlookItem]:

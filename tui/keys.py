@@ -15,6 +15,7 @@ TAB_KEYS = {
     "empty_several": "E",
     "import": "i",
     "work_out": "g",
+    "sequence": "G",
     "preview": "p",
     "take": "y",
     "target": "t",

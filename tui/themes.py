@@ -8,6 +8,8 @@ from textual.color import Color
 from textual.filter import LineFilter
 from textual.theme import Theme
 
+from loadcalc.report.palette import PARCELS
+
 NIGHT = Theme(
     "night",
     primary="#5f9fd7",
@@ -64,6 +66,7 @@ def palette(theme_name: str, colourless: bool) -> dict[str, Style]:
         "ballast": theme.secondary,
         "cargo": theme.accent,
         "gas": theme.accent,
+        **{name: Color.parse(c).blend(Color.parse(ink), 0.2).hex for name, c in PARCELS.items()},
     }
     if colourless:
         # As a grey, red would be the faintest of all.

@@ -16,6 +16,7 @@ from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.views import subject
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.planning.progress import Progress, no_progress
 from loadcalc.report.assembly import Provenance, condition_report, result_report
 from loadcalc.report.blocks import Facts, Paragraph, Report, Section, Signatures
 from loadcalc.report.stamp import stamp
@@ -39,6 +40,36 @@ def present_report(book: Logbook, ship: Ship, condition: Condition, result: Resu
     warnings = (*approval.warnings, *_void_warning(signoff))
     provenance = Provenance(stamp(approval.fingerprint), warnings, facts, _signers(signoff))
     return condition_report(ship, condition, result, provenance, appendices=True)
+
+
+def voyage_report(
+    book: Logbook,
+    ship: Ship,
+    condition: Condition,
+    result: Result,
+    call: int | None = None,
+    progress: Progress = no_progress,
+) -> Report:
+    """The condition's voyage, or the form of one `call`, with those who have signed it."""
+    from loadcalc.voyage.checking import check_voyage
+    from loadcalc.voyage.report.blu_form import blu_form
+    from loadcalc.voyage.report.sections import voyage_sections
+
+    approval, voyage = approval_status(ship, book.path), check_voyage(ship, condition, progress)
+    unread: tuple[str, ...] = ()
+    try:
+        signoff = signoff_of(book, ship, condition, result)
+    except InputError:
+        signoff, unread = Signoff(), ("The logbook could not be read for signatures",)
+    signers = "; ".join(_signers(signoff))
+    if call is None:
+        signed = Section("Record", (Signatures((("For the ship (name, date)", signers),)),))
+        sections = (*voyage_sections(ship, condition, voyage), signed)
+    else:
+        sections = (blu_form(ship, condition, voyage, call, signers),)
+    warnings = (*approval.warnings, *_void_warning(signoff), *unread)
+    title = f"{ship.title} · {voyage.name or 'Voyage'}"
+    return Report(title, sections, stamp(approval.fingerprint), warnings)
 
 
 def entry_report(book: Logbook, entry: Entry, ship: Ship | None = None) -> Report:

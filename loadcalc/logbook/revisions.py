@@ -37,6 +37,9 @@ class Revision:
     def append(self, pages: LogConnection, author: str | None, live: bool = False) -> Entry:
         stability, before = self.result.stability, None if live else self.latest(pages)
         summary = f"Δ {figure(self.result.totals.displacement_t, 0)} t"
+        summary += f", GM {figure(stability.gm_m)} m" if stability else ""
+        if plan := self.condition.voyage_plan:
+            summary += f"; voyage {' – '.join(port.name for port in plan.port)}"
         return pages.append(
             self.ship,
             "live" if live else "condition",
@@ -47,7 +50,7 @@ class Revision:
             voyage=self.condition.voyage,
             revision=None if live else ((before and before.revision) or 0) + 1,
             verdict=self.result.verdict,
-            summary=f"{summary}, GM {figure(stability.gm_m)} m" if stability else summary,
+            summary=summary,
         )
 
 

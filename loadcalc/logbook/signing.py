@@ -105,6 +105,7 @@ def sign(
     revision = Revision(book, ship, condition, result)
     warnings = "; ".join(item.words for item in not_passing(outlook))
     despite = {"despite": warnings} if warnings else {}
+    voyage = {"voyage_plan": item.words for item in reversed(outlook) if item.subject == "voyage"}
     with book.writing() as pages:
         entry = revision.latest(pages)
         if entry is None or not _holds(entry, ship, revision.inputs, result):
@@ -117,7 +118,7 @@ def sign(
                 ship,
                 "signature",
                 entry.title,
-                {"signed": entry.hash, "reason": reason, **despite},
+                {"signed": entry.hash, "reason": reason, **despite, **voyage},
                 author=signer,
                 voyage=entry.voyage,
                 verdict=entry.verdict,

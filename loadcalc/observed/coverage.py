@@ -27,6 +27,9 @@ def observed_coverage(ship: Ship, condition: Condition) -> Findings:
     if condition.sequence:
         why = "This verdict is for the ship as she is now. The steps are checked beside it."
         found += not_used("Steps of the sequence", why, "condition.sequence")
+    if condition.voyage_plan:
+        why = "This verdict is for the ship as she is now. The voyage is checked beside it."
+        found += not_used("Ports and parcels of the voyage", why, "condition.voyage_plan")
     if ship.data.planning.ballast_rate or ship.data.planning.locked:
         why = "They serve ballast advice and sequences, not the verdict on one condition."
         found += not_used("The ballast rate and the locked tanks", why, "ship.planning")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from loadcalc.approval.seal import seal_state
 from loadcalc.files.fingerprint import files_of
 from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.outlook import Outlook, outlook_of
 from loadcalc.report.blocks import Facts, Report, Section, Signatures
 from loadcalc.report.sections import summary
@@ -45,7 +46,23 @@ def condition_report(
     details = detail_sections(ship, condition, result, appendices)
     if is_simulated(condition):
         provenance = replace(provenance, warnings=(_SIMULATED, *provenance.warnings))
-    return result_report(result, provenance, details, outlook_of(ship, condition))
+    outlook, (glance, calls) = outlook_of(ship, condition), _voyage_sections(ship, condition)
+    report = result_report(result, provenance, (*details, *calls), outlook)
+    return replace(report, sections=(report.sections[0], *glance, *report.sections[1:]))
+
+
+def _voyage_sections(ship: Ship, condition: Condition) -> tuple[list[Section], list[Section]]:
+    """For page 1, and for further on. Why a voyage has no result is said under the verdict."""
+    if not condition.voyage_plan:
+        return [], []
+    from loadcalc.voyage.checking import check_voyage
+    from loadcalc.voyage.report.sections import voyage_sections
+
+    try:
+        glance, *calls = voyage_sections(ship, condition, check_voyage(ship, condition))
+    except (InputError, Lost, NotAssessable):
+        return [], []
+    return [replace(glance, title="The voyage")], calls
 
 
 def is_simulated(condition: Condition) -> bool:

@@ -86,12 +86,13 @@ class Chart:
 class Shape:
     """An outline in m. `role` is `hull`, `water`, `space` or the group of a content.
 
-    The roles `line` and `waterline` are open lines.
+    The roles `line` and `waterline` are open lines. A parcel has its own `colour`, by name.
     """
 
     points: tuple[tuple[float, float], ...]
     role: str
     label: str = ""
+    colour: str = ""
 
 
 @dataclass(frozen=True)

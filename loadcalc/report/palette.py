@@ -39,4 +39,14 @@ FILLS = {
     "not assessed": "#f6e2b8",
     "load": NAVY,
 }
+PARCELS = {
+    "orange": "#f0a94f",
+    "blue": "#5d8fcb",
+    "green": "#b5dfa9",
+    "purple": "#9a78b8",
+    "yellow": "#f3e58a",
+    "red": "#d9706a",
+    "brown": "#a07c5c",
+    "grey": "#c5cbd1",
+}
 OTHER_FILL = "#b3bcc4"

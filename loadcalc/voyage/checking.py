@@ -35,16 +35,16 @@ INTAKE = Criterion(
 )
 _SAME = 0.05  # t
 # The tab, the verdict strip, the signature and the report ask in turn about the same voyage.
-_last: WeakKeyDictionary[Ship, tuple[Condition, VoyageResult]] = WeakKeyDictionary()
+_last: WeakKeyDictionary[Ship, list[tuple[Condition, VoyageResult]]] = WeakKeyDictionary()
+_REMEMBERED = 4
 
 
 def known_result(ship: Ship, condition: Condition) -> VoyageResult | None:
-    last = _last.get(ship)
-    return last[1] if last and last[0] == condition else None
+    return next((result for known, result in _last.get(ship, ()) if known == condition), None)
 
 
 def remember(ship: Ship, condition: Condition, result: VoyageResult) -> VoyageResult:
-    _last[ship] = condition, result
+    _last[ship] = [(condition, result), *_last.get(ship, ())][:_REMEMBERED]
     return result
 
 

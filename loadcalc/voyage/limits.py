@@ -12,7 +12,7 @@ _REACHED = 0.004
 
 
 def limit_at(at: CheckAt) -> Limit:
-    words = f"{at.check.summary}, on {at.where}"
+    words = f"The intake is limited on {at.where}: {at.check.summary}."
     return Limit(port=at.port, check=at.check.id, when=at.when, words=words)
 
 

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from loadcalc.model.check import Check, Verdict
 from loadcalc.model.fields import Figures
+from loadcalc.model.words import figure
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.result import Result
 
@@ -92,6 +93,11 @@ class VoyageResult(Figures):
     calls: tuple[CallResult, ...]
     problems: tuple[CheckAt, ...]
     notes: tuple[str, ...]
+
+    @property
+    def summary(self) -> str:
+        ports = " – ".join(call.port for call in self.calls)
+        return f"{ports}, with an intake of {figure(self.intake_t, 0)} t"
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(mode="json")

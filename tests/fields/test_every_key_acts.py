@@ -13,6 +13,8 @@ EXCEPTIONS = {
     "ship.format": "It has one value only.",
     "condition.format": "It has one value only.",
     "condition.voyage": _LABEL,
+    "condition.voyage_plan": "It is checked beside the verdict; tests/voyage tries its keys.",
+    "condition.sequence.stowage.under": "It is a hold's entry, as in condition.holds.",
     "ship.imo_number": _LABEL,
     "ship.approval": _LABEL,
     "ship.crane.name": _LABEL,

@@ -12,6 +12,7 @@ from tui.screens.log.tab import LogTab
 from tui.screens.overview import OverviewTab
 from tui.screens.plan.tab import PlanTab
 from tui.screens.subject import SubjectTab
+from tui.screens.voyage.tab import VoyageTab
 
 
 class _HostOfEveryTab(CoverageHost, LiveHost, Protocol):
@@ -29,7 +30,7 @@ def create_tabs(host: _HostOfEveryTab) -> list[Tab]:
 
 def tab_classes(ship: Ship) -> list[type[Tab]]:
     """From left to right. The tabs of a subject that she lacks are not even imported."""
-    kinds: list[type[Tab]] = [OverviewTab, PlanTab, GaugesTab, LogTab, *_subject_tabs(ship)]
+    kinds: list[type[Tab]] = [OverviewTab, PlanTab, VoyageTab, GaugesTab, LogTab, *_subject_tabs(ship)]
     return sorted(kinds, key=lambda kind: kind.POSITION)
 
 

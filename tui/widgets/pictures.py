@@ -14,6 +14,7 @@ from tui.widgets.raster import Raster
 _SAMPLES = {"value": "⠒⠒", "limit": "⠒⠂", "second": "⠂⠂", "area": "░", "points": "O", "faint": "⠂"}
 _PLAIN_SAMPLES = {**_SAMPLES, "value": "**", "limit": "==", "second": "++", "faint": ".."}
 _FILLS = {"water": "~", "hull": " ", "cargo": "▓", "gas": "▓", "ballast": "▒"}
+_FILLS |= {"orange": "▓", "blue": "▒", "purple": "█", "yellow": "▓", "red": "▒", "grey": "█"}
 # A terminal's cell is about twice as high as it is wide.
 _CELL = 2.0
 
@@ -99,7 +100,8 @@ def drawing_lines(
     )
     for shape in drawing.shapes:
         if shape.role not in ("space", "line", "waterline"):
-            raster.fill(shape.points, _FILLS.get(shape.role, "░"), shape.role)
+            role = shape.colour or shape.role
+            raster.fill(shape.points, _FILLS.get(role, "░"), role)
         if shape.role == "water":
             # Behind the hull, where it does not hide the fills.
             for waterline in (s for s in drawing.shapes if s.role == "waterline"):

@@ -179,14 +179,14 @@ def drawing_strips(drawing: Drawing) -> Iterator[Strip]:
     if drawing.title:
         yield from line_strips(drawing.title, _TITLE, sticks=True)
     yield Strip(scale * (top - bottom) + 8, draw)
-    roles = dict.fromkeys(shape.role for shape in drawing.shapes)
+    roles = {shape.role: _fill(shape) for shape in drawing.shapes}
     contents = [role for role in roles if role not in ("hull", "water", "space", *_LINES)]
     if contents:
-        yield from _legend([(Series(role, (), (), "area"), _fill(role)) for role in contents])
+        yield from _legend([(Series(role, (), (), "area"), roles[role]) for role in contents])
 
 
-def _fill(role: str) -> str:
-    return palette.FILLS.get(role, palette.OTHER_FILL)
+def _fill(shape: Shape) -> str:
+    return palette.PARCELS.get(shape.colour) or palette.FILLS.get(shape.role, palette.OTHER_FILL)
 
 
 def _shape(canvas: Any, shape: Shape, outline: list[Point]) -> None:
@@ -196,7 +196,7 @@ def _shape(canvas: Any, shape: Shape, outline: list[Point]) -> None:
         _path(canvas, [*outline, outline[0]], palette.GREY)
     else:
         edge = palette.INK if shape.role == "hull" else None
-        _path(canvas, outline, edge, 0.8, _fill(shape.role))
+        _path(canvas, outline, edge, 0.8, _fill(shape))
 
 
 def _label(canvas: Any, shape: Shape, outline: Sequence[Point]) -> None:

@@ -157,7 +157,7 @@ class _Search:
         if not full:
             return limit_at(result.problems[0]) if result.problems else None
         port, name = trial.calls[wanting[0].load].port.name, wanting[0].name
-        words = f"the spaces that {name} may use are full, on departure from {port}"
+        words = f"The intake is limited at {port}: the spaces that {name} may use are full."
         return Limit(port=port, check=ROOM, when="departure", words=words)
 
     def _is_full(self, trial: _Trial) -> bool:

@@ -23,6 +23,7 @@ from loadcalc.voyage.report.stowage_plan import aboard_on_leaving, stowage_drawi
 from loadcalc.voyage.result import VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
 
+_BRIEF = ("No.", "Grade", "Hold", "Cargo", "BM", "Check")
 _BLANK = "_" * 14
 _AGREEMENT = (
     "Ship and terminal keep to this plan, and change it only when both have agreed. If the "
@@ -53,11 +54,17 @@ def blu_form(
         _particulars(ship, call, result, work.sequence),
         stowage_drawing(ship, aboard),
         stowage_grid(ship, aboard),
-        Grid(_COLUMNS, tuple(_row(step) for step in work.sequence.steps)),
+        steps_grid(work.sequence),
         Paragraph(_AGREEMENT),
         Signatures(((_ROLES[0], signed), (_ROLES[1], ""))),
     ]
     return Section(f"{'Loading' if loads else 'Unloading'} plan at {work.port}{code}", (*blocks,))
+
+
+def steps_grid(work: SequenceResult, brief: bool = False) -> Grid:
+    kept = [n for n, column in enumerate(_COLUMNS) if not brief or column.title in _BRIEF]
+    rows = (Row(tuple(r.cells[n] for n in kept), r.tone) for r in map(_row, work.steps))
+    return Grid(tuple(_COLUMNS[n] for n in kept), tuple(rows))
 
 
 def _verdict(result: VoyageResult, work: SequenceResult) -> list[Paragraph]:

@@ -33,7 +33,7 @@ def findings(result: VoyageResult) -> Iterator[Paragraph]:
     if (more := len(result.problems) - _MOST_PROBLEMS) > 0:
         yield Paragraph(f"{more} more checks do not pass.", "warning")
     if limit := result.limited_by:
-        yield Paragraph(f"Limited by {limit.words} [{limit.check}].")
+        yield Paragraph(f"{limit.words} [{limit.check}]")
 
 
 def glance_blocks(result: VoyageResult) -> list[Block]:
@@ -148,8 +148,8 @@ def side_by_side(ship: Ship, call: Call, found: CallResult) -> Grid:
     worse = verdict_of((*found.arrival.checks, *found.departure.checks))
     rows = (
         Row(row("Verdict", lambda _, r: verdict_word(r.verdict)).cells, tone_of(worse), True),
-        row("Draught fwd / aft, m", drafts),
-        row("Trim", lambda _, r: trim_words(r.floating.trim_m) if r.floating else "-"),
+        row("Fwd / aft, m", drafts),
+        row("Trim", lambda _, r: _trim(r.floating.trim_m) if r.floating else "-"),
         row("GM, m", lambda _, r: figure(r.stability.gm_m if r.stability else None, 2)),
         row("SF / BM, %", loads),
         row("Cargo, t", tonnes("cargo", "gas")),
@@ -159,7 +159,11 @@ def side_by_side(ship: Ship, call: Call, found: CallResult) -> Grid:
         row("Water, t/m³", lambda c, _: f"{c.water_density:.3f}"),
         row("Zone", lambda c, _: c.zone.replace("_", " ")),
     )
-    return Grid((Column(found.port), Column("Arrival", "", 0), Column("Departure", "", 0)), rows)
+    return Grid((Column(""), Column("Arrival", "", 0), Column("Departure", "", 0)), rows)
+
+
+def _trim(trim: float) -> str:
+    return trim_words(trim).replace("by the ", "")
 
 
 def _tonnes(ship: Ship, condition: Condition, result: Result, kinds: tuple[str, ...]) -> float:

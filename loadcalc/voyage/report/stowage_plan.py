@@ -31,7 +31,8 @@ def stowage_drawing(ship: Ship, parcels: Sequence[ParcelResult]) -> Drawing:
         for parcel in (parcel for parcel in parcels if id_ in parcel.holds):
             volume = (parcel.volume_m3 or 0.0) * parcel.holds[id_] / parcel.mass_t
             top = level + space.height * volume / space.capacity
-            shapes.append(Shape(_box(*space.ends, level, top), f"parcel {parcel.colour}"))
+            outline = _box(*space.ends, level, top)
+            shapes.append(Shape(outline, f"{parcel.name} ({parcel.colour})", "", parcel.colour))
             level = top
         labels.append(
             Shape(_box(*space.ends, space.floor, space.floor + space.height), "space", id_)
