@@ -17,7 +17,11 @@ if TYPE_CHECKING:
 
 # Gauges change the condition every second, and the work must not take the whole processor.
 _REST = 10.0  # s
-_PENDING = {"sequence": "STEPS PENDING", "estimates": "ESTIMATES PENDING", "voyage": "VOYAGE PENDING"}
+_PENDING = {
+    "sequence": "STEPS PENDING",
+    "estimates": "ESTIMATES PENDING",
+    "voyage": "VOYAGE PENDING",
+}
 
 
 class OutlookReady(Message):

@@ -48,5 +48,7 @@ def without_parcel(voyage: Voyage, index: int) -> Voyage:
 
 
 def _renamed(parcel: Parcel, old: str, new: str) -> Parcel:
-    keys = (key for key in ("load", "discharge") if getattr(parcel, key).casefold() == old.casefold())
+    keys = (
+        key for key in ("load", "discharge") if getattr(parcel, key).casefold() == old.casefold()
+    )
     return parcel.model_copy(update=dict.fromkeys(keys, new))

@@ -30,7 +30,14 @@ def create_tabs(host: _HostOfEveryTab) -> list[Tab]:
 
 def tab_classes(ship: Ship) -> list[type[Tab]]:
     """From left to right. The tabs of a subject that she lacks are not even imported."""
-    kinds: list[type[Tab]] = [OverviewTab, PlanTab, VoyageTab, GaugesTab, LogTab, *_subject_tabs(ship)]
+    kinds: list[type[Tab]] = [
+        OverviewTab,
+        PlanTab,
+        VoyageTab,
+        GaugesTab,
+        LogTab,
+        *_subject_tabs(ship),
+    ]
     return sorted(kinds, key=lambda kind: kind.POSITION)
 
 

@@ -92,7 +92,9 @@ class VoyageTab(Tab):
         port = forms.port_form(self.host, place, new=True)
         after = f"A port after {self._voyage.port[place - 1].name}"
         choices: Choices = [("A parcel", self._add_parcel)]
-        self.host.open_dialog(Menu("Add", [*choices, (after, partial(self.host.open_dialog, port))]))
+        self.host.open_dialog(
+            Menu("Add", [*choices, (after, partial(self.host.open_dialog, port))])
+        )
 
     def action_work_out(self) -> None:
         from loadcalc.voyage.intake.search import plan_voyage
@@ -121,11 +123,11 @@ class VoyageTab(Tab):
         self._run(f"Making the sequence at {port.name}", work, replaces, f"port {number}")
 
     def action_write(self) -> None:
+        from loadcalc.logbook.connection import is_practice, logbook_path
         from loadcalc.logbook.store import Logbook
-        from loadcalc.logbook.connection import logbook_path
         from tui.screens.voyage.files import papers_form
 
-        book = Logbook(logbook_path(self.ship, self.host.launch.logbook))
+        book = Logbook(logbook_path(self.host.launch.logbook, is_practice(self.ship)))
         self.host.open_dialog(papers_form(self.host, book, self.condition, self._call))
 
     def action_preview(self) -> None:

@@ -34,7 +34,9 @@ def entries(voyage: Voyage, result: VoyageResult | None) -> tuple[Grid, list[str
         verdict = result.calls[index].verdict if result else "pass"
         limit = f"{port.max_draft:.2f} m" if port.max_draft else ""
         word = sections.verdict_word(verdict).replace("INCOMPLETE", "OPEN") if result else "-"
-        rows[f"port {index}"] = Row((f"{index + 1} {port.name}", limit, word), sections.tone_of(verdict))
+        rows[f"port {index}"] = Row(
+            (f"{index + 1} {port.name}", limit, word), sections.tone_of(verdict)
+        )
     for index, parcel in enumerate(voyage.parcel):
         asked = "max" if parcel.offered is None else f"{figure(parcel.offered, 0)} t"
         found = result.parcels[index] if result else None
