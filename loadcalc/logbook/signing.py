@@ -105,7 +105,8 @@ def sign(
     revision = Revision(book, ship, condition, result)
     warnings = "; ".join(item.words for item in not_passing(outlook))
     despite = {"despite": warnings} if warnings else {}
-    voyage = {"voyage_plan": item.words for item in reversed(outlook) if item.subject == "voyage"}
+    of_voyage = "; ".join(item.words for item in outlook if item.subject == "voyage")
+    voyage = {"voyage_plan": of_voyage} if of_voyage else {}
     with book.writing() as pages:
         entry = revision.latest(pages)
         if entry is None or not _holds(entry, ship, revision.inputs, result):

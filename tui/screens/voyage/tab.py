@@ -123,11 +123,10 @@ class VoyageTab(Tab):
         self._run(f"Making the sequence at {port.name}", work, replaces, f"port {number}")
 
     def action_write(self) -> None:
-        from loadcalc.logbook.connection import is_practice, logbook_path
         from loadcalc.logbook.store import Logbook
         from tui.screens.voyage.files import papers_form
 
-        book = Logbook(logbook_path(self.host.launch.logbook, is_practice(self.ship)))
+        book = Logbook.of(self.ship, self.host.launch.logbook)
         self.host.open_dialog(papers_form(self.host, book, self.condition, self._call))
 
     def action_preview(self) -> None:
