@@ -24,6 +24,7 @@ class Handover(BaseModel):
     alarms: list[Alarm] = []
     targets: dict[str, float] = {}
     high: set[str] = set()
+    set_aside: set[str] = set()
     changed_by_others: bool = False
     ended: bool = False
 
@@ -39,4 +40,5 @@ class Handover(BaseModel):
         warm_at = watch.now + max(port.patience for port in watch.setup.port)
         watch.alarms.restore([replace(alarm) for alarm in self.alarms], warm_at)
         watch.progress.targets.update(self.targets)
+        watch.hull.set_aside |= self.set_aside
         watch.progress.resume(self.high & watch.tanks.keys())

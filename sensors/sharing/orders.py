@@ -31,6 +31,14 @@ class Trust(BaseModel):
     channel: _Words
 
 
+class UseHullGauge(BaseModel):
+    """Sets a draught, trim or heel gauge aside, or puts it back."""
+
+    kind: Literal["hull"] = "hull"
+    channel: _Words
+    used: bool
+
+
 class Targets(BaseModel):
     """In % of the volume. None takes a target away."""
 
@@ -55,14 +63,18 @@ class Typed(BaseModel):
 
 
 class State(BaseModel):
-    """Asks for the line of state that `loadcalc monitor` prints."""
+    """Asks for the line of state that `loadcalc monitor` prints.
+
+    The line is empty while the calculation is behind, unless it is `overdue` or the `last`.
+    """
 
     kind: Literal["state"] = "state"
     full: bool = False
+    overdue: bool = False
     last: bool = False
 
 
-Order = Edit | Acknowledge | Trust | Targets | Strike | Typed | State
+Order = Edit | Acknowledge | Trust | UseHullGauge | Targets | Strike | Typed | State
 
 
 class Request(BaseModel):

@@ -23,8 +23,8 @@ from sensors.simulator.failures import KINDS, Fault
 GLANCE = 0.04  # s between steps
 # All in s. Looks at the readings are this far apart while there is news, and without any.
 _APART, _IDLE = 0.14, 0.5
-# Between evaluations; the wait for one, which is less than terminals wait; and the longest one.
-_REST, _WAIT, _OVERDUE = 0.85, 1.0, 30.0
+# Between evaluations; the wait for one, in which nothing else is done; and the longest one.
+_REST, _WAIT, _OVERDUE = 0.85, 0.5, 30.0
 _BEHIND = "the calculation has not caught up with the last change"
 
 
@@ -85,7 +85,8 @@ class Owner:
         try:
             if isinstance(order := request.order, orders.State):
                 outcome = self.catch_up(None if order.last else _WAIT)
-                answer.line = state_line(self.watch, outcome, order.full)
+                if outcome is not _BEHIND or order.overdue or order.last:
+                    answer.line = state_line(self.watch, outcome, order.full)
             else:
                 self._do(request, person(request.author, "author"))
                 self.deeds += 1
@@ -102,6 +103,7 @@ class Owner:
             "alarms": [replace(alarm) for alarm in self.watch.alarms.active],
             "targets": dict(progress.targets),
             "high": {tank for tank in self.watch.tanks if progress.is_high(tank)},
+            "set_aside": set(self.watch.hull.set_aside),
             "ended": False,
         }
         return self._taken.model_copy(update=now)
@@ -182,6 +184,10 @@ class Owner:
                 if key not in watch.readings:
                     raise InputError(f"there is no gauge {key[:40]}")
                 watch.trust(key, author)
+            case orders.UseHullGauge(channel=key, used=used):
+                if key not in watch.hull.keys_named(key):
+                    raise InputError(f"the hull has no gauge {key[:40]}")
+                watch.use_hull_gauge(key, used, author)
             case orders.Targets(percents=percents):
                 if unknown := [tank for tank in percents if tank not in watch.tanks]:
                     raise InputError(f"{unknown[0][:40]} has no gauge, so it can have no target")

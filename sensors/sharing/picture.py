@@ -21,7 +21,10 @@ _OF_A_READING = [field.name for field in fields(Reading) if field.name != "chann
 
 @dataclass(frozen=True)
 class Board:
-    """All but the readings. `now` is in s since the ports were opened; `high` names tanks."""
+    """All but the readings. `now` is in s since the ports were opened; `high` names tanks.
+
+    `set_aside` names gauges of the hull. The first of `terminals` is the owner.
+    """
 
     now: float
     utc: datetime
@@ -34,6 +37,7 @@ class Board:
     targets: dict[str, float]
     flows: dict[str, Flow]
     high: set[str]
+    set_aside: set[str]
     terminals: list[str]
 
     @property
@@ -66,6 +70,7 @@ class Picture:
             dict(progress.targets),
             dict(progress.flows),
             {tank for tank in watch.tanks if progress.is_high(tank)},
+            set(watch.hull.set_aside),
             terminals,
         )
         return cls(board, watch.readings)

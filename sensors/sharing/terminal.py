@@ -232,7 +232,7 @@ class Terminal:
             board, revision = self.picture.board, self.live.revision
             if left and (left.spell != own.spell or left.revisions.number >= revision):
                 return left
-            seen = {"alarms": board.alarms, "targets": board.targets, "high": board.high}
+            seen = {key: getattr(board, key) for key in ("alarms", "targets", "high", "set_aside")}
             own.revisions.number = revision
             return own.model_copy(update={"condition": plain(self.live.condition), **seen})
         if left and left.start == self._start and not self.wiring.demo:

@@ -17,7 +17,7 @@ from loadcalc.logbook.store import Logbook
 from loadcalc.model.condition import Condition, WeightItem
 from sensors.live.startup import FeedOptions
 from sensors.sharing import edits, wire
-from sensors.sharing.orders import Acknowledge, Edit, State, Targets, Trust, Typed
+from sensors.sharing.orders import Acknowledge, Edit, State, Targets, Trust, Typed, UseHullGauge
 from sensors.sharing.terminal import SILENCE, Terminal, confirmed
 from tests.builders import barge, cargo_to, condition
 from tests.sensors.rigs import HandFeed, port, setup_of, until, xdr
@@ -177,6 +177,20 @@ def test_the_next_owner_has_the_condition_alarms_targets_and_revisions(crew):
     assert (bridge.live.condition.voyage, bridge.picture.board.targets) == ("7", {"FO": 50})
     with pytest.raises(InputError, match="Ana has changed"):
         crew.ask(cabin, stale)
+
+
+def test_a_gauge_of_the_hull_stays_set_aside_under_the_next_owner(crew):
+    draught = {"name": "Mid", "quantity": "draft", "position": [40, 0], "transducer": "M"}
+    setup_of(crew.ship, port("nmea", xdr("FO"), draught))
+    office, bridge = crew.join("Ana"), crew.join("Bo")
+    office.owner.watch.feed.send({"Mid draft": 5.5})
+    assert crew.gauge(2.0)["verdict"] == "incomplete"
+    assert bridge.live.condition.measured == office.live.condition.measured != ()
+    crew.ask(bridge, UseHullGauge(channel="Mid draft", used=False))
+    crew.kill(office)
+    crew.until(lambda: bridge.owner)
+    bridge.owner.watch.feed.send({"Mid draft": 5.5})
+    assert crew.gauge(2.0)["verdict"] == "pass"
 
 
 def test_a_hung_owner_is_said_and_what_it_was_asked_meanwhile_is_never_done(crew):

@@ -19,6 +19,7 @@ from tui.cli.line_printer import LinePrinter
 from tui.cli.run_loop import RunLimit
 
 _REPLAY_STEP = 0.1  # s
+_STATE_WAITS = 3.0  # s for a calculation that is behind
 _LAST_WORDS = 2.0  # s for which a stopped monitor waits for its reader
 _LONGEST_ORDER = 1000  # bytes
 
@@ -63,17 +64,21 @@ class Monitor:
     def _follow(self, run_limit: RunLimit) -> float:
         terminal, start, due = self._terminal, time.monotonic(), 0.0
         asked: Future[Answer] | None = None
+        asked_at = 0.0
         while run_limit.continues(now := time.monotonic() - start) and not self._printer.error:
             self._take_orders()
             outage = terminal.outage
             if outage != self._outage or (now >= due and (outage or not asked)):
-                self._outage, due = outage, _next_after(now, self._every)
+                self._outage, due, asked_at = outage, _next_after(now, self._every), now
                 asked = None if outage else terminal.submit(State(full=self._full))
                 self._print(self._outage_line() if outage else None)
             terminal.step(min(GLANCE, self._every))
             if asked and asked.done():
-                self._print(asked.result().line)
-                asked = None
+                answer, asked = asked.result(), None
+                self._print(answer.line)
+                if not (answer.line or answer.refusal):
+                    overdue = now - asked_at > _STATE_WAITS
+                    asked = terminal.submit(State(full=self._full, overdue=overdue))
             self._print()
         return now
 

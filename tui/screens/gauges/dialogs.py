@@ -13,9 +13,9 @@ from sensors.live.causes import disagreement_words
 from sensors.live.commands import target_percent
 from sensors.live.fills import is_used, kind_of, put_on, taken_off
 from sensors.ranges import span_of
-from sensors.sharing.orders import Strike, Targets, Trust
+from sensors.sharing.orders import Strike, Targets, Trust, UseHullGauge
 from sensors.simulator.failures import KINDS
-from sensors.units import own_unit
+from sensors.units import OF_THE_HULL, own_unit
 from tui.dialogs.dialog import Menu, Notice
 from tui.dialogs.form import Field, Form
 from tui.host import Editor
@@ -29,6 +29,12 @@ def switch_gauge(host: Editor, updater: LiveUpdater, channel: Channel) -> None:
     bench, gauges, kind = host.bench, updater.terminal.tanks.get(channel.subject), kind_of(channel)
     if bench.mode != "LIVE":
         raise InputError("this is a plan, which uses no gauge; press L to go live")
+    if channel.quantity in OF_THE_HULL:
+        used = channel.key in updater.picture.board.set_aside
+        updater.link.order(UseHullGauge(channel=channel.key, used=used))
+        state = "is back in use" if used else "is set aside, and is not held against the result"
+        host.say(f"{channel.key} {state}. This is logged.", "plain" if used else "warning")
+        return
     if not channel.tank or gauges is None or gauges.channels.get(kind) != channel:
         raise InputError(f"{channel.key} is only shown, and the condition does not use it")
 

@@ -116,7 +116,7 @@ class GaugesTab(Tab):
 
         updater = modes.updater
         choices: dict[str, Callable[[], object]] = {}
-        if updater.picture.readings[channel.key].quality == "jump":
+        if updater.picture.readings[channel.key].quality in ("jump", "invalid"):
             accept = partial(updater.link.order, Trust(channel=channel.key))
             choices[f"Accept what {channel.key} reads now"] = accept
         if updater.terminal.wiring.demo:

@@ -39,7 +39,7 @@ def span_words(seconds: float) -> str:
 
 
 def readings_grid(tanks: Mapping[str, TankGauges], picture: Picture, condition: Condition) -> Grid:
-    unused = {
+    unused = picture.board.set_aside | {
         channel.key
         for id_, gauges in tanks.items()
         for kind, channel in gauges.channels.items()
