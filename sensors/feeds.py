@@ -11,7 +11,8 @@ from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
 from sensors.frames import Frame
-from sensors.link import LinkDown, SerialLink
+from sensors.link import LinkDown
+from sensors.opening import OpenLink, open_link
 from sensors.port import Port
 from sensors.reading_store import ReadingStore
 from sensors.recording import RecordedEvent, Recorder, read_recording
@@ -88,7 +89,7 @@ class PortFeed:
         before = ""
         while not self.ended:
             try:
-                link = SerialLink(port, self._stop)
+                link = open_link(port, self._stop)
                 try:
                     before = self._set_down(port, "")
                     self._listen(port, link)
@@ -99,7 +100,7 @@ class PortFeed:
                     before = self._set_down(port, why)
             self._stop.wait(_RETRY)
 
-    def _listen(self, port: Port, link: SerialLink) -> None:
+    def _listen(self, port: Port, link: OpenLink) -> None:
         second, count = 0, 0
         for frame in port.listen(link):
             now = self._seconds()

@@ -33,7 +33,8 @@ def channels_section(ship: Ship, setup: GaugeSetup) -> Section:
     others = ", ".join(id_ for id_ in ship.tanks if id_ not in gauged) or "none"
     note = Paragraph(f"Tanks without a level gauge: {others}.")
     idle = (Paragraph(f"{c.key}: {why}.") for c in setup.channels for why in c.idle_keys)
-    return Section(f"Gauges of {ship.title}", (Grid(_COLUMNS, tuple(rows)), note, *idle))
+    ports = (Paragraph(f"Port {port.name}: {port.protocol}, {port.route}.") for port in setup.port)
+    return Section(f"Gauges of {ship.title}", (Grid(_COLUMNS, tuple(rows)), *ports, note, *idle))
 
 
 def correction_words(ship: Ship, channel: Channel) -> str:

@@ -2,10 +2,10 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import Annotated, ClassVar, Literal, Protocol
+from typing import Annotated, ClassVar, Literal, Protocol, Self
 from urllib.parse import urlsplit
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadcalc.model.fields import Name, Record, Text, between
 from sensors.channel import Channel
@@ -13,6 +13,7 @@ from sensors.frames import Frame, Sample
 
 MOST_CHANNELS = 2000
 Seconds = Annotated[float, between(0.01, 3600, "s")]
+SERIAL_KEYS = frozenset(("baud", "bits", "parity", "stop_bits"))
 _PARITIES = {"n": "none", "e": "even", "o": "odd"}
 
 
@@ -30,6 +31,8 @@ def _device(device: str) -> str:
     if "://" not in device:
         return device
     url = urlsplit(device)
+    if protocols := {"tcp": "modbus-tcp", "udp": "nmea-udp or iec61162-450"}.get(url.scheme):
+        raise ValueError(f"{url.scheme}:// goes with the protocol {protocols}; correct one")
     if url.scheme not in ("socket", "rfc2217") or not url.hostname or not url.port:
         raise ValueError("give a device, or socket://host:port or rfc2217://host:port")
     if url.query and (url.scheme, url.query) != ("rfc2217", "ign_set_control"):
@@ -38,9 +41,13 @@ def _device(device: str) -> str:
 
 
 class Port(Record):
-    """A protocol is a subclass, with a field `channel` of its own kind of Channel."""
+    """A protocol is a subclass, with a field `channel` of its own kind of Channel.
+
+    `FOREIGN_KEYS` are inherited keys that mean nothing to it, and are refused.
+    """
 
     BINARY: ClassVar[bool] = False
+    FOREIGN_KEYS: ClassVar[frozenset[str]] = frozenset()
 
     name: Name
     device: Annotated[Text, Field(min_length=1), AfterValidator(_device)]
@@ -56,6 +63,17 @@ class Port(Record):
     timeout: Annotated[float, between(0.01, 30, "s")] = 0.5
     stale_after: Seconds | None = None
     channel: Sequence[Channel]
+
+    @model_validator(mode="after")
+    def _has_no_foreign_key(self) -> Self:
+        for key in sorted(self.model_fields_set & self.FOREIGN_KEYS):
+            raise ValueError(f"{key} means nothing for the protocol {self.protocol}; remove it")
+        return self
+
+    @property
+    def route(self) -> str:
+        """Where its data comes from, in words."""
+        return self.device
 
     @property
     def patience(self) -> float:

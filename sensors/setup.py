@@ -16,6 +16,7 @@ from loadcalc.ship import Ship
 from sensors.channel import Channel
 from sensors.port import Port
 from sensors.protocols import PROTOCOLS
+from sensors.protocols.level_file import FilePort
 from sensors.ranges import span_of
 from sensors.units import LEVELS
 
@@ -65,7 +66,8 @@ def load_setup(ship: Ship, path: Path | None = None) -> GaugeSetup:
     given = parse_toml(read_bytes(path, 2 * MEGABYTE), path)
     setup = validated(GaugeSetup, given, source_of(ship), path)
     try:
-        setup = setup.model_copy(update={"port": tuple(_fitted(p, ship) for p in setup.port)})
+        ports = (_fitted(_anchored(port, path.parent), ship) for port in setup.port)
+        setup = setup.model_copy(update={"port": tuple(ports)})
         _require_single((port.name for port in setup.port), "ports are named {}")
         _require_single((port.device for port in setup.port), "ports use the device {}")
         _require_single((channel.key for channel in setup.channels), "channels give {}")
@@ -74,6 +76,13 @@ def load_setup(ship: Ship, path: Path | None = None) -> GaugeSetup:
     except InputError as error:
         raise error.in_file(path) from None
     return setup
+
+
+def _anchored(port: Port, folder: Path) -> Port:
+    """A file's path counts from gauges.toml, wherever the program is started."""
+    if not isinstance(port, FilePort):
+        return port
+    return port.model_copy(update={"device": str(folder.absolute() / port.device)})
 
 
 def _fitted(port: Port, ship: Ship) -> Port:

@@ -12,13 +12,12 @@ from loadcalc.ship import Ship
 from sensors.port import Port
 from sensors.ranges import span_of
 from sensors.setup import GaugeSetup
-from sensors.simulator.devices import Values, device_for
+from sensors.simulator.devices import Values
 from sensors.simulator.failures import Fault, damaged, misread
-from sensors.simulator.outlets import DeviceServer, Outlet, Terminal, has_terminals
+from sensors.simulator.outlets import Outlet
+from sensors.simulator.wiring import local_keys, outlet_for, peer_of
 
 _GLANCE = 0.1  # s
-# A pseudo-terminal may refuse any other.
-PLAIN_LINE = {"bits": 8, "parity": "none"}
 
 
 class Simulator:
@@ -42,9 +41,8 @@ class Simulator:
         self._start, self._stop = time.monotonic(), threading.Event()
         self._threads, ports = [], []
         for number, port in enumerate(setup.port, 1):
-            on_tcp = tcp or not has_terminals()
-            outlet = DeviceServer() if on_tcp else Terminal(self.folder / f"port{number}")
-            ports.append(port.model_copy(update={"device": outlet.device, **PLAIN_LINE}))
+            outlet = outlet_for(port, self.folder / f"port{number}", tcp)
+            ports.append(port.model_copy(update={"device": outlet.device, **local_keys(port)}))
             self._threads.append(threading.Thread(target=self._serve, args=(port, outlet)))
         self.setup = setup.model_copy(update={"port": tuple(ports), "simulated": True})
         for thread in (*self._threads, threading.Thread(target=self._pump)):
@@ -79,7 +77,7 @@ class Simulator:
         return sent
 
     def _serve(self, port: Port, outlet: Outlet) -> None:
-        device, dice, due, plugged = device_for(port), random.Random(port.name), 0.0, True
+        device, dice, due, plugged = peer_of(port), random.Random(port.name), 0.0, True
         while not self._stop.is_set():
             kinds = {fault.kind for fault in self._active() if fault.strikes(port)}
             if plugged == ("unplug" in kinds):
@@ -90,12 +88,13 @@ class Simulator:
                 continue
             frames: list[bytes] = []
             if heard := outlet.read(min(max(due - self.seconds, 0), _GLANCE)):
-                outlet.write(heard if "echo" in kinds else b"")
+                if "echo" in kinds:
+                    outlet.write(heard)
                 frames += device.answers(heard, self._sent_values(port))
             if self.seconds >= due:
                 due = (math.floor(self.seconds / port.interval + 0.5) + 0.5) * port.interval
                 frames += device.stream(self._sent_values(port))
-            if frames:
-                outlet.write(b"".join(damaged(frame, kinds, dice) for frame in frames))
+            for frame in frames:
+                outlet.write(damaged(frame, kinds, dice))
         if plugged:
             outlet.unplug()
