@@ -52,7 +52,9 @@ class FilePort(TextPort):
 
     def decode(self, sent: bytes, received: bytes) -> Frame:
         text = _text(received)
-        lines = [line for line in re.split("[\r\n]", text.replace('"', "")) if line.strip()]
+        # Quotes are no part of a field, but columns and checksums count them.
+        bare = text if self.length or self.has_checksum else text.replace('"', "")
+        lines = [line for line in re.split("[\r\n]", bare) if line.strip()]
         if problem := self._flaw(text, lines):
             return self._unused(received, problem)
         found: dict[str, list[Sample]] = {channel.key: [] for channel in self.channel}

@@ -132,9 +132,12 @@ class _Client:
             waiting = list(dict.fromkeys(block.slave for block in self._silent))
             for slave in [*(slave for slave in self._blocks if slave not in waiting), *waiting]:
                 yield from self._poll(slave)
-            while (left := due - self._clock()) > 0:
-                for message in (yield from self._hear(left)):
-                    yield Frame(b"", message, (), "an answer came twice, or unasked", dropped=True)
+            yield from self._rest(due)
+
+    def _rest(self, until: float) -> Iterator[Frame]:
+        while (left := until - self._clock()) > 0:
+            for message in (yield from self._hear(left)):
+                yield Frame(b"", message, (), "an answer came twice, or unasked", dropped=True)
 
     def _poll(self, slave: int) -> Iterator[Frame]:
         """Silent addresses come last, and a round waits in vain for only one of them."""
@@ -159,9 +162,7 @@ class _Client:
     def _ask(self, request: bytes) -> Generator[Frame, None, list[bytes]]:
         """Every message up to its answer, but for late answers to earlier requests."""
         heard: list[bytes] = []
-        rested = self._clock() + self._port.pause
-        while (left := rested - self._clock()) > 0:
-            heard = (heard + (yield from self._hear(left)))[:2]
+        yield from self._rest(self._clock() + self._port.pause)
         self._owed = [owed for owed in self._owed if owed != request[:2]]
         self._link.write(request)
         deadline = self._clock() + self._port.timeout

@@ -102,9 +102,9 @@ class LineDevice:
 
 
 def _sentences(port: NmeaPort, values: Values) -> list[bytes]:
-    groups: dict[str, list[NmeaChannel]] = {}
+    groups: dict[tuple[str | None, ...], list[NmeaChannel]] = {}
     for channel in port.channel:
-        groups.setdefault(channel.transducer, []).append(channel)
+        groups.setdefault((channel.transducer, channel.talker, channel.source), []).append(channel)
     return [_sentence(channels, values) for channels in groups.values()]
 
 
@@ -117,7 +117,9 @@ def _sentence(channels: list[NmeaChannel], values: Values) -> bytes:
         letter, unit = kind.split(",")
         text = "" if value is None else f"{channel.number_for(value) / factor:.4f}"
         fields += [letter, text, unit, channel.transducer]
-    return f"{pynmea2.XDR('YX', 'XDR', fields)}\r\n".encode("latin-1", "replace")
+    talker, source = (channels[0].talker or "YX").upper(), channels[0].source
+    tags = f"\\s:{source}*{pynmea2.XDR.checksum(f's:{source}'):02X}\\" if source else ""
+    return f"{tags}{pynmea2.XDR(talker, 'XDR', fields)}\r\n".encode("latin-1", "replace")
 
 
 def _text_lines(port: TextPort, values: Values) -> list[bytes]:
