@@ -264,9 +264,11 @@ class Terminal:
 
     def _publish(self, owner: Owner, anew: bool = False) -> None:
         """What is shown has been saved first, so the next owner never knows less than a screen."""
-        if owner.looks == self._looks:
+        server = self._server
+        terminals = [self.name, *(server.names if server else ())]
+        if owner.looks == self._looks and terminals == self.picture.board.terminals:
             return
-        server, self._looks = self._server, owner.looks
+        self._looks = owner.looks
         if owner.deeds != self._deeds or self._clock() - self._saved_at > _SAVING:
             self._deeds = owner.deeds
             self._save(owner)
@@ -274,7 +276,7 @@ class Terminal:
             self.live = live = Live(owner.condition, owner.revisions.number)
             if server:
                 server.show("condition", partial(self._condition_message, live))
-        self.picture = Picture.of(owner.watch, [self.name, *(server.names if server else ())])
+        self.picture = Picture.of(owner.watch, terminals)
         self._heard_at = self._clock()
         if server:
             server.show("picture", partial(self.picture.message, self._heard_at))
