@@ -97,9 +97,10 @@ class PolledSlave:
             return False
         others = [seen for other, seen in self._recent if other != block and len(seen) == len(data)]
         self._recent.append((block, data))
-        if own is None:
+        before = self._before(block)
+        if own is None or not all(other in self.trusted for other in before):
             return True
-        others += [self.trusted[b] for b in self._before(block) if b in self.trusted]
+        others += [self.trusted[other] for other in before]
         change = 4 * self._distance(block, data, own)
         return not all(change < self._distance(block, data, other) for other in others)
 
