@@ -45,10 +45,10 @@ def tally_of(row: ListRow, mass: float, lightship: Lightship | None, reader: Rea
     if told is not None:
         answer = row.ask(reader, "What is it?", ("weight", "total", "lightship", SKIP))
         return Tally(row, mass, _role(answer), certain=True)
-    if lightship and (role := _as_lightship(row, mass, lightship, reader)):
-        return Tally(row, mass, role, certain=True)
     if ONLY_A_TOTAL.fullmatch(label):
         return Tally(row, mass, "total", certain=True)
+    if lightship and (role := _as_lightship(row, mass, lightship, reader)):
+        return Tally(row, mass, role, certain=True)
     return Tally(row, mass, "doubt" if not label or MAYBE_A_TOTAL.search(label) else "weight")
 
 
@@ -72,7 +72,7 @@ def _as_lightship(row: ListRow, mass: float, lightship: Lightship, reader: Reade
         f"{row.label!r} has {figure(mass)} t. Is it the lightship? "
         f"Her own {figure(lightship.mass)} t are always counted."
     )
-    return _role(row.ask(reader, text, ("lightship", "weight")))
+    return _role(row.ask(reader, text, ("lightship", "weight", "total")))
 
 
 @dataclass(frozen=True)
@@ -161,9 +161,8 @@ class Adder:
         if tally.role != "weight" and end:
             light = sum(part.mass for part in parts if part.role == "lightship")
             runs.append((0, sums[end] - light if light else sums[end] + self.lightship))
-        if tally.role == "weight" or not upwards:
-            nearest = range(end - 2, max(end - _NEAREST_RUNS, 0), -1)
-            runs += [(start, sums[end] - sums[start]) for start in nearest]
+        nearest = range(end - 1, max(end - _NEAREST_RUNS, 0), -1)
+        runs += [(start, sums[end] - sums[start]) for start in nearest]
         # A total in whole tonnes is still known as one.
         near = max(room(tally.mass, self.share) * (abs(tally.mass) > 2), 0.002 * abs(tally.mass))
         near = max(near, 0.5 * (abs(tally.mass) > 25 and tally.mass == round(tally.mass)))
