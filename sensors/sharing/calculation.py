@@ -1,6 +1,7 @@
 """Evaluating the live condition without holding up the readings or their alarms."""
 
 import threading
+import time
 from concurrent.futures import Future
 
 from loadcalc.evaluation import evaluate
@@ -11,18 +12,22 @@ from loadcalc.ship import Ship
 
 
 class Calculation:
-    """It starts at once. `outcome` is the result, or why there is none."""
+    """It starts at once. `outcome` is the result, or why there is none. `cost` is in CPU s."""
 
     def __init__(self, ship: Ship, condition: Condition, started: float) -> None:
-        self.condition, self.started = condition, started
+        self.condition, self.started, self.cost = condition, started, 0.0
         self.outcome: Future[Result | str] = Future()
         threading.Thread(target=self._work, args=(ship,), name="evaluate", daemon=True).start()
 
     def _work(self, ship: Ship) -> None:
+        outcome: Result | str
+        began = time.thread_time()
         try:
-            self.outcome.set_result(evaluate(ship, self.condition))
+            outcome = evaluate(ship, self.condition)
         except InputError as error:
-            self.outcome.set_result(str(error))
+            outcome = str(error)
         except Exception as error:
             # A fault of the program gives no verdict, and the gauges' alarms go on.
-            self.outcome.set_result(f"a fault of the program ({error!r})")
+            outcome = f"a fault in the program ({error!r}); please report it"
+        self.cost = time.thread_time() - began
+        self.outcome.set_result(outcome)

@@ -23,8 +23,10 @@ from sensors.simulator.failures import KINDS, Fault
 GLANCE = 0.04  # s between steps
 # All in s. Looks at the readings are this far apart while there is news, and without any.
 _APART, _IDLE = 0.14, 0.5
-# Between evaluations; the wait for one, in which nothing else is done; and the longest one.
-_REST, _WAIT, _OVERDUE = 0.85, 0.5, 30.0
+# The wait for an evaluation, in which nothing else is done; and the longest evaluation.
+_WAIT, _OVERDUE = 0.5, 30.0
+# Moving levels are calculated this far apart, so as to take that share of a core.
+_LEAST_REST, _MOST_REST, _SHARE = 0.85, 2.85, 0.07
 _BEHIND = "the calculation has not caught up with the last change"
 
 
@@ -50,7 +52,7 @@ class Owner:
         self._calculated_footing: object = None
         self._judged_footing: object = None
         self._authors: set[str] = set()
-        self._working = False
+        self._working, self._rest = False, _LEAST_REST
 
     def step(self) -> None:
         """Readings come in bursts, so a look waits a moment for the end of one."""
@@ -118,13 +120,13 @@ class Owner:
         return self.calculation is not None and self.calculation.condition is self.condition
 
     def _look(self, fully: bool = False) -> None:
-        """Levels move the condition once a second; a change of quality does so at once."""
+        """Levels move the condition after a rest; a change of quality does so at once."""
         watch = self.watch
         self._news_seen = watch.feed.store.news
         watch.read()
         self._read_at, self.looks = watch.now, self.looks + 1
         footing = self.revisions.number, [reading.quality for reading in watch.readings.values()]
-        if fully or footing != self._footing or watch.now - self._overlaid_at >= _REST:
+        if fully or footing != self._footing or watch.now - self._overlaid_at >= self._rest:
             before, self._footing = self.condition, footing
             self.condition = watch.overlay(before)
             if self.condition is not before:
@@ -139,6 +141,7 @@ class Owner:
         if calculation and self._working and calculation.outcome.done():
             self._judged = calculation.condition, calculation.outcome.result()
             self._working, self._judged_footing = False, self._calculated_footing
+            self._rest = min(max(calculation.cost / _SHARE, _LEAST_REST), _MOST_REST)
             self._log_changes()
             self.looks, within = self.looks + 1, 0.0
         elif calculation and self._working and watch.now - calculation.started > _OVERDUE:

@@ -75,7 +75,7 @@ def _wire(ship, device):
 
 
 def _feed(groups, outlet, terminals, owner, screen):
-    """Every level moves each second, so the whole ship is calculated anew each second."""
+    """Every level moves each second, so no calculation can use anything of the last."""
     dice = random.Random(1)
     for second in range(-8, SECONDS):
         if second in (-8, 0):
