@@ -29,6 +29,22 @@ class BookletLoads(Record):
     moment: Number | None = None
 
 
+class BookletDamage(Record):
+    """The final stage of a stored case, or of `casualty`. `openings` are heights above water."""
+
+    case: Name
+    draft_aft: _Metres | None = None
+    draft_fwd: _Metres | None = None
+    heel: _Angle | None = None
+    gm: Z | None = None
+    flooding_angle: _Angle | None = None
+    range: _Angle | None = None
+    gz_max: _Metres | None = None
+    area: _Area | None = None
+    gz: Annotated[tuple[tuple[_Angle, _Metres], ...], Field(max_length=200)] = ()
+    openings: dict[Name, _Metres] = Field(default_factory=dict)
+
+
 class BookletValues(Record):
     format: Literal[1] = 1
     source: Text = ""
@@ -57,6 +73,7 @@ class BookletValues(Record):
     tank_volumes: dict[Name, NonNegative] = Field(default_factory=dict)
     strength_tolerance: Annotated[float, between(0.1, 10, "% of the permissible value")] = 5.0
     strength: Annotated[tuple[BookletLoads, ...], Field(max_length=1000)] = ()
+    damage: Annotated[tuple[BookletDamage, ...], Field(max_length=2000)] = ()
 
 
 @dataclass(frozen=True)

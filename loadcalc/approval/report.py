@@ -1,7 +1,7 @@
 """The self-test in report blocks."""
 
+from loadcalc.approval.agreement import Agreement
 from loadcalc.approval.selftest import ConditionRun, SelfTest
-from loadcalc.approval.tolerances import Agreement
 from loadcalc.model.words import figure
 from loadcalc.report.blocks import TONES, Column, Grid, Paragraph, Row, Section
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from loadcalc.approval.agreement import Agreement
 from loadcalc.approval.booklet_values import StoredTest, stored_tests
 from loadcalc.approval.seal import seal_state
-from loadcalc.approval.tolerances import Agreement, agreements
+from loadcalc.approval.tolerances import agreements
+from loadcalc.damage.selection import with_cases
 from loadcalc.evaluation import evaluate
 from loadcalc.files.fingerprint import TESTS_FOLDER, files_of
 from loadcalc.logbook.entry import Entry
@@ -83,7 +85,11 @@ def log_self_test(book: Logbook, ship: Ship, test: SelfTest, author: str | None 
 
 
 def _run(ship: Ship, test: StoredTest, strict: bool) -> ConditionRun:
-    figures = agreements(ship, test, evaluate(ship, test.condition), strict)
+    cases = {booklet.case for booklet in test.booklet.damage}
+    # A case that she does not have is refused with a list of all that she has.
+    if not cases <= (stored := {case.id for case in ship.data.damage_case}):
+        cases = stored
+    figures = agreements(ship, test, evaluate(with_cases(ship, cases), test.condition), strict)
     return ConditionRun(
         name=test.name,
         title=test.condition.name,
@@ -102,7 +108,7 @@ def _worst_verdict(outcomes: Sequence[str]) -> Verdict:
 def _coverage(ship: Ship, tests: Sequence[StoredTest]) -> Iterator[str]:
     if len(tests) < _LEAST_TESTS:
         yield f"Class asks for {_LEAST_TESTS} or more test conditions; this ship has {len(tests)}."
-    results = [evaluate(ship, test.condition) for test in tests]
+    results = [evaluate(with_cases(ship), test.condition) for test in tests]
     used = {space.id for r in results for space in (*r.tanks, *r.holds) if space.mass_t}
     if unused := [id_ for id_ in ship.compartments if id_ not in used]:
         more = f" and {len(unused) - _NAMED_SPACES} more" if len(unused) > _NAMED_SPACES else ""

@@ -1,17 +1,16 @@
 """Holding calculated figures against the booklet's, with the tolerances of IACS UR L5."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
+from loadcalc.approval.agreement import ALONG, AREA, LEVER, MASS, UPWARD, Agreement, Tolerance, held
 from loadcalc.approval.booklet_values import BookletLoads, StoredTest
+from loadcalc.approval.damage_figures import damage_agreements
 from loadcalc.evaluation import righting_levers
 from loadcalc.hull.interface import SIGN
-from loadcalc.model.check import Status
 from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import InputError, Lost, NotAssessable, suggest
-from loadcalc.model.fields import Figures
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.stability.criteria import AREA_0_30, AREA_0_40, AREA_30_40
@@ -20,53 +19,24 @@ from loadcalc.strength.envelope import envelope
 _SAME_PLACE = 0.05  # m
 
 
-class Agreement(Figures):
-    """One figure side by side. Positions count as the booklet does."""
-
-    quantity: str
-    unit: str
-    booklet: float
-    calculated: float | None
-    tolerance: float | None
-    status: Status
-
-
-@dataclass(frozen=True)
-class Tolerance:
-    """A share of the booklet's figure, an amount, or both."""
-
-    share: float | None = None
-    amount: float | None = None
-
-    def allowed(self, figure: float, strict: bool) -> float:
-        """UR L5 takes the larger of two, and the IMO guideline, `strict`, the smaller."""
-        shared = None if self.share is None else self.share * abs(figure)
-        both = [bound for bound in (shared, self.amount) if bound is not None]
-        # A share of nothing would allow no rounding at all.
-        return min(both) if strict and figure else max(both)
-
-
-_MASS, _ALONG, _UPWARD = Tolerance(0.02), Tolerance(0.01, 0.5), Tolerance(0.01, 0.05)
-_LEVER, _AREA = Tolerance(0.05, 0.05), Tolerance(0.05, 0.0012)
-
 # By the booklet's key: the title, unit and tolerance, and the part and field of the result.
 _FIGURES = {
-    "displacement": ("Displacement", "t", _MASS, "totals", "displacement_t"),
-    "lcg": ("LCG", "m", _ALONG, "totals", "lcg_m"),
+    "displacement": ("Displacement", "t", MASS, "totals", "displacement_t"),
+    "lcg": ("LCG", "m", ALONG, "totals", "lcg_m"),
     "tcg": ("TCG", "m", Tolerance(0.005, 0.05), "totals", "tcg_m"),
-    "vcg": ("KG solid", "m", _UPWARD, "totals", "vcg_m"),
-    "free_surface_moment": ("Free-surface moment", "t·m", _MASS, "totals", "fsm_tm"),
-    "draft_aft": ("Draught aft", "m", _UPWARD, "floating", "draft_aft_m"),
-    "draft_mid": ("Draught amidships", "m", _UPWARD, "floating", "draft_mid_m"),
-    "draft_fwd": ("Draught forward", "m", _UPWARD, "floating", "draft_fwd_m"),
+    "vcg": ("KG solid", "m", UPWARD, "totals", "vcg_m"),
+    "free_surface_moment": ("Free-surface moment", "t·m", MASS, "totals", "fsm_tm"),
+    "draft_aft": ("Draught aft", "m", UPWARD, "floating", "draft_aft_m"),
+    "draft_mid": ("Draught amidships", "m", UPWARD, "floating", "draft_mid_m"),
+    "draft_fwd": ("Draught forward", "m", UPWARD, "floating", "draft_fwd_m"),
     "heel": ("Heel to starboard", "°", Tolerance(amount=1.0), "floating", "heel_deg"),
-    "lcb": ("LCB", "m", _ALONG, "floating", "lcb_m"),
-    "lcf": ("LCF", "m", _ALONG, "floating", "lcf_m"),
-    "kb": ("KB", "m", _UPWARD, "floating", "kb_m"),
-    "km": ("KM", "m", _UPWARD, "floating", "kmt_m"),
-    "mct": ("Moment to trim", "t·m/cm", _MASS, "floating", "mct_tm_per_cm"),
-    "gm": ("GM corrected", "m", _UPWARD, "stability", "gm_m"),
-    "gm_solid": ("GM solid", "m", _UPWARD, "stability", "gm_solid_m"),
+    "lcb": ("LCB", "m", ALONG, "floating", "lcb_m"),
+    "lcf": ("LCF", "m", ALONG, "floating", "lcf_m"),
+    "kb": ("KB", "m", UPWARD, "floating", "kb_m"),
+    "km": ("KM", "m", UPWARD, "floating", "kmt_m"),
+    "mct": ("Moment to trim", "t·m/cm", MASS, "floating", "mct_tm_per_cm"),
+    "gm": ("GM corrected", "m", UPWARD, "stability", "gm_m"),
+    "gm_solid": ("GM solid", "m", UPWARD, "stability", "gm_solid_m"),
     "flooding_angle": (
         "Downflooding",
         "°",
@@ -94,27 +64,12 @@ def agreements(ship: Ship, test: StoredTest, result: Result, strict: bool) -> li
         *_figures(ship, test, result, strict),
         *_curve(ship, test, result, strict),
         *_volumes(test, result),
+        *damage_agreements(test, result, strict),
         *(row for loads in test.booklet.strength for row in _loads(ship, test, loads, result)),
     ]
     if not found:
         raise InputError("gives no figure to compare; add the booklet's", file=test.file)
     return found
-
-
-def _held(
-    quantity: str, unit: str, booklet: float, calculated: float | None, allowed: float | None
-) -> Agreement:
-    status: Status = "not_assessed"
-    if calculated is not None and allowed is not None:
-        status = "pass" if abs(calculated - booklet) <= allowed + 1e-9 else "fail"
-    return Agreement(
-        quantity=quantity,
-        unit=unit,
-        booklet=booklet,
-        calculated=calculated,
-        tolerance=allowed,
-        status=status,
-    )
 
 
 def _figures(ship: Ship, test: StoredTest, result: Result, strict: bool) -> Iterator[Agreement]:
@@ -124,10 +79,10 @@ def _figures(ship: Ship, test: StoredTest, result: Result, strict: bool) -> Iter
         base = ship.data.particulars.breadth if key == "tcg" else booklet
         ours = getattr(getattr(result, part), field, None)
         shown: Callable[[float], float] = float
-        if key == "tcg" or tolerance is _ALONG:
+        if key == "tcg" or tolerance is ALONG:
             shown = ship.axes.y if key == "tcg" else ship.axes.x_out
         calculated = None if ours is None else shown(ours)
-        yield _held(title, unit, shown(booklet), calculated, tolerance.allowed(base, strict))
+        yield held(title, unit, shown(booklet), calculated, tolerance.allowed(base, strict))
 
 
 def _curve(ship: Ship, test: StoredTest, result: Result, strict: bool) -> Iterator[Agreement]:
@@ -137,12 +92,12 @@ def _curve(ship: Ship, test: StoredTest, result: Result, strict: bool) -> Iterat
             lever = side * float(righting_levers(ship, test.condition, [side * heel])[0])
         except (Lost, NotAssessable):
             lever = None
-        yield _held(f"GZ at {heel:g}°", "m", booklet, lever, _LEVER.allowed(booklet, strict))
+        yield held(f"GZ at {heel:g}°", "m", booklet, lever, LEVER.allowed(booklet, strict))
     for key, (title, criterion) in _AREAS.items():
         if (area := getattr(test.booklet, key)) is not None:
             check = result.check(criterion.id)
             ours = check.value if check else None
-            yield _held(title, "m·rad", area, ours, _AREA.allowed(area, strict))
+            yield held(title, "m·rad", area, ours, AREA.allowed(area, strict))
 
 
 def _volumes(test: StoredTest, result: Result) -> Iterator[Agreement]:
@@ -151,8 +106,8 @@ def _volumes(test: StoredTest, result: Result) -> Iterator[Agreement]:
         if (space := spaces.get(id_.casefold())) is None:
             hint = suggest(id_, (space.id for space in spaces.values()))
             raise InputError(f"no such tank; {hint}", file=test.file, place=f"tank_volumes.{id_}")
-        allowed = _MASS.allowed(volume, strict=False)
-        yield _held(f"Volume of {space.id}", "m³", volume, space.volume_m3, allowed)
+        allowed = MASS.allowed(volume, strict=False)
+        yield held(f"Volume of {space.id}", "m³", volume, space.volume_m3, allowed)
 
 
 def _loads(
@@ -171,7 +126,7 @@ def _loads(
         load = "bm_{}_knm" if key == "moment" else "sf_{}_kn"
         column = load.format("min" if booklet < 0 else "max")
         limit = _permissible(ship, test.condition.state, loads.x, column)
-        yield _held(
+        yield held(
             f"{title}, {place}",
             f"{unit}·m" if key == "moment" else unit,
             booklet,

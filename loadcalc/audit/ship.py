@@ -8,6 +8,7 @@ from typing import Any
 
 from loadcalc.audit.finding import Finding
 from loadcalc.audit.inspection import findings
+from loadcalc.audit.subdivision import subdivision_findings
 from loadcalc.files.folder import Folder
 from loadcalc.files.ship import SHIP_FILE, placed, read_ship_file, ship_folder
 from loadcalc.files.toml import Model, all_errors, validated
@@ -34,7 +35,8 @@ def audit(folder: Path) -> list[Finding]:
         found.append(Finding("bonjean", False, "", "hull.bonjean", short))
     if not errors:
         try:
-            build_ship(validated(ShipData, given, source), source.axes, source.path, source.files)
+            data = validated(ShipData, given, source)
+            found += subdivision_findings(build_ship(data, source.axes, source.path, source.files))
         except InputError as error:
             errors = [error]
     named = {(finding.file, finding.place) for finding in found if finding.dangerous}

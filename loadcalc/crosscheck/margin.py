@@ -11,7 +11,7 @@ from loadcalc.ship import Ship
 
 # The categories to which each of the company's margins in % applies.
 _CATEGORIES: dict[str, tuple[Category, ...]] = {
-    "stability": ("stability", "lifting"),
+    "stability": ("stability", "lifting", "damage"),
     "strength": ("strength",),
     "cargo": ("cargo",),
 }

@@ -31,9 +31,8 @@ class _Judged:
 
     @property
     def rank(self) -> tuple[int, int, float]:
-        shares = (r.margin / (r.limit or 1.0) for r in self.worst.values())
         status = ("fail", "not_assessed", "pass").index(self.figures.status)
-        return status, not self.loss, round(min(shares, default=0.0), 4)
+        return status, not self.loss, round(self.figures.least_margin or 0.0, 4)
 
 
 def assess_casualty(

@@ -78,6 +78,13 @@ class DamageCaseResult(Figures):
     stages: tuple[StageResult, ...] = ()
     criteria: tuple[CaseCriterion, ...] = ()
 
+    @property
+    def least_margin(self) -> float | None:
+        """As a share of its limit, or in m where that is nil. None if she is lost or not judged."""
+        if not self.criteria or any(stage.outcome != "floats" for stage in self.stages):
+            return None
+        return min(each.margin / (each.limit or 1.0) for each in self.criteria)
+
 
 class DamageResult(Figures):
     """`worst` is the id of the case with the least margin."""

@@ -5,8 +5,13 @@ from loadcalc.damage.assessment import assess_cases, assess_casualty
 from loadcalc.damage.coverage import damage_coverage
 from loadcalc.damage.result import DamageResult
 from loadcalc.model.check import Criterion, Findings
+from loadcalc.subjects import ReportSection
 
 RESULT = DamageResult
+SECTIONS = (
+    ReportSection("Damage cases", "report.cases:cases_section", 75),
+    ReportSection("Worst damage case", "report.cases:worst_case_section", 76),
+)
 _AGROUND = Criterion(
     "grounding.gm", "Aground: GM", "", category="damage", loaded_up_to=False, depends_on=("totals",)
 )

@@ -1,5 +1,6 @@
 """The parts of triangles, outlines and solids that lie on one side of something."""
 
+import atexit
 import functools
 from typing import Any
 
@@ -61,7 +62,7 @@ def area_and_centre(outline: Floats) -> tuple[float, Floats]:
 
 def intersection(solid: Solid, hull: Solid) -> Solid:
     """The part of `solid` inside `hull`."""
-    common = (_manifold(solid) ^ _manifold(hull)).to_mesh64()
+    common = (as_manifold(solid) ^ as_manifold(hull)).to_mesh64()
     if not len(common.tri_verts):
         raise InputError("lies wholly outside the hull; check its position and [axes]")
     return Solid(np.array(common.vert_properties[:, :3]), np.array(common.tri_verts, dtype=np.intp))
@@ -69,7 +70,7 @@ def intersection(solid: Solid, hull: Solid) -> Solid:
 
 # A ship's hull is cut by each of her tanks in turn.
 @functools.lru_cache(maxsize=2)
-def _manifold(solid: Solid) -> Any:
+def as_manifold(solid: Solid) -> Any:
     import manifold3d
 
     mesh = manifold3d.Mesh64(solid.vertices, np.ascontiguousarray(solid.faces, dtype=np.uint64))
@@ -77,3 +78,7 @@ def _manifold(solid: Solid) -> Any:
     if manifold.is_empty():
         raise InputError("cannot be cut to the hull, as a mesh is not manifold; give its own mesh")
     return manifold
+
+
+# The library reports what is still held at exit as a leak.
+atexit.register(as_manifold.cache_clear)

@@ -4,7 +4,7 @@ from loadcalc.model.check import Check
 
 
 def is_of_stability(check: Check) -> bool:
-    return check.category in ("stability", "limit_curve")
+    return check.category in ("stability", "limit_curve", "damage")
 
 
 def margin_percent(check: Check) -> float | None:

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from loadcalc.damage.selection import flooded_in, governing_cases, is_ample, with_cases
 from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
@@ -34,8 +35,10 @@ def linearise(
     effects: Effects, condition: Condition, result: Result, target: Target, holds: Collection[str]
 ) -> list[Constraint]:
     """`holds` are those whose cargo may change; each is probed for what depends on it alone."""
-    ship, condition = _unflooded(effects.ship), condition.with_path(())
-    bounds = bounds_of(ship, target, result)
+    ship = with_cases(_unflooded(effects.ship), governing_cases(result.checks))
+    condition, every = condition.with_path(()), bounds_of(ship, target, result)
+    # Each trial is held against every damage case, and so brings back one that comes near.
+    bounds = {key: b for key, b in every.items() if not (b.check and is_ample(b.check))}
 
     def change(probed: Condition) -> Floats:
         try:
@@ -68,6 +71,7 @@ def linearise(
             effects.of_totals(slope / bound.scale),
             {id_: per_tonne / bound.scale for id_, per_tonne in members.items()},
             bound.width / bound.scale,
+            independent_of=_run_out(ship, condition, bound.check),
             in_hand=(bare[key].spare - bound.spare) / bound.scale,
         )
         for (key, bound), slope, members in zip(bounds.items(), slopes, direct, strict=True)
@@ -106,6 +110,13 @@ def _perturbed(condition: Condition, result: Result, axis: int, way: float) -> C
         for x, y, z in [place.tolist()]
     )
     return condition.changed(weight=(*condition.weight, *probes))
+
+
+def _run_out(ship: Ship, condition: Condition, check: Check | None) -> frozenset[str]:
+    """The tanks that a damage empties, so that their contents make no difference to it."""
+    if not check or check.category != "damage" or check.inputs.get("stage") != "final":
+        return frozenset()
+    return frozenset(flooded_in(ship, condition, str(check.inputs["case"]))) & frozenset(ship.tanks)
 
 
 def _may_depend_on(hold: str, check: Check) -> bool:

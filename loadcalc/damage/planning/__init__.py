@@ -1,0 +1,1 @@
+"""Damage cases derived from the extents of a rule."""

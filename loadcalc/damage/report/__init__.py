@@ -1,0 +1,1 @@
+"""Damage cases on paper."""
