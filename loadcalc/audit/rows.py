@@ -20,7 +20,7 @@ def table_findings(table: Table, axes: Axes) -> Iterator[Finding]:
         parts = [table.where("state", s) for s in sorted(set(np.char.lower(table.texts["state"])))]
     key = next((name for name in _KEYS if name in table), None)
     for rows in parts:
-        if key and "temperature_c" not in table:
+        if key and "temperature_c" not in table and "pressure_barg" not in table:
             yield from _curves(rows, key, axes)
         elif "frame" in table:
             yield from _frames(rows.sorted_by("frame"))

@@ -102,8 +102,15 @@ def require_tables_cover(ship: Ship, tank: Tank, entry: TankFill, cargo: Saturat
     cargo.require(temperature)
     if gas.volume_factors:
         _require_within(gas.volume_factors, "temperature_c", temperature)
-    if (table := gas.level_corrections) and quantity in ("sounding", "ullage"):
-        _require_within(table, "temperature_c", temperature)
+    if quantity not in ("sounding", "ullage"):
+        return
+    for table, by, value in (
+        (gas.level_corrections, "temperature_c", temperature),
+        (gas.pressure_corrections, "pressure_barg", cargo.pressure(temperature)),
+    ):
+        if not table:
+            continue
+        _require_within(table, by, value)
         if "sounding_m" in table:
             top = ship.sounders[tank.id].ullage_reference
             _require_within(table, "sounding_m", amount if quantity == "sounding" else top - amount)
@@ -120,11 +127,23 @@ def shell_factor(gas: GasTank, temperature: float | None) -> float:
     return _shell_scale(gas, temperature) ** 3
 
 
-def true_sounding(tank: Tank, entry: TankFill, sounding: float) -> float:
-    """A read level as the tank's table counts it, corrected for the cargo's temperature."""
-    gas = gas_of(tank)
+def true_sounding(ship: Ship, tank: Tank, entry: TankFill, sounding: float) -> float:
+    """A read level as the tank's table counts it, corrected for temperature and pressure."""
+    gas, for_pressure = gas_of(tank), 0.0
+    if (table := gas.pressure_corrections) and entry.temperature is not None and sounding > 0:
+        if (cargo := tabulated_cargo(ship, tank, entry)) is None:
+            problem = (
+                'its gauge is corrected for pressure; add its cargo, such as cargo = "propane"'
+            )
+            raise InputError(problem, place=f"tanks.{tank.id}")
+        pressure = cargo.pressure(_held_within(cargo, entry.temperature))
+        for_pressure = _level_correction(table, "pressure_barg", pressure, sounding)
+    return _at_temperature(gas, entry, sounding) + for_pressure
+
+
+def _at_temperature(gas: GasTank, entry: TankFill, sounding: float) -> float:
     if (table := gas.level_corrections) and entry.temperature is not None and sounding > 0:
-        return sounding + _level_correction(table, entry.temperature, sounding)
+        return sounding + _level_correction(table, "temperature_c", entry.temperature, sounding)
     scale = _shell_scale(gas, entry.temperature)
     if entry.ullage is not None:
         return sounding + entry.ullage * (1 - 1 / scale)
@@ -137,14 +156,14 @@ def _shell_scale(gas: GasTank, temperature: float | None) -> float:
     return 1 + gas.expansion_ppm * 1e-6 * (temperature - gas.calibration_temperature)
 
 
-def _level_correction(table: Table, temperature: float, sounding: float) -> float:
-    temperatures, corrections = [], []
-    for member, rows in table.groups("temperature_c"):
+def _level_correction(table: Table, by: str, value: float, sounding: float) -> float:
+    members, corrections = [], []
+    for member, rows in table.groups(by):
         levels = rows["sounding_m"] if "sounding_m" in rows else np.zeros(len(rows))
         order = np.argsort(levels)
-        temperatures.append(member)
+        members.append(member)
         corrections.append(np.interp(sounding, levels[order], rows["level_correction_m"][order]))
-    return float(np.interp(temperature, temperatures, corrections))
+    return float(np.interp(value, members, corrections))
 
 
 def _require_within(table: Table, column: str, value: float) -> None:

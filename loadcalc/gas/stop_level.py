@@ -71,7 +71,7 @@ def _corrected(tank_cargo: TankCargo, sounding: float, ullage: float | None) -> 
     read = {"sounding": sounding, "ullage": None} if ullage is None else {"ullage": ullage}
     entry = tank_cargo.entry.model_copy(update={**quantities, **read})
     require_tables_cover(tank_cargo.ship, tank_cargo.tank, entry, tank_cargo.cargo)
-    return true_sounding(tank_cargo.tank, entry, sounding)
+    return true_sounding(tank_cargo.ship, tank_cargo.tank, entry, sounding)
 
 
 def _level_at_gauge(tank_cargo: TankCargo, percent: float, sea: Waterline | None) -> float:

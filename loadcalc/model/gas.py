@@ -89,12 +89,13 @@ def _near_one(table: Table) -> Table:
 
 def _small_corrections(table: Table) -> Table:
     table.require(abs(table["level_correction_m"]) < 1, "level_correction_m is over 1 m; give m")
+    by = "temperature_c" if "temperature_c" in table else "pressure_barg"
     if "sounding_m" not in table:
-        return table.keyed_by("temperature_c")
+        return table.keyed_by(by)
     ends = [table["sounding_m"].min(), table["sounding_m"].max()]
-    for _, rows in table.groups("temperature_c"):
+    for _, rows in table.groups(by):
         if rows.keyed_by("sounding_m")["sounding_m"][[0, -1]].tolist() != ends:
-            raise rows.error(0, "each temperature must cover the same soundings; add the rows")
+            raise rows.error(0, f"each {by} must cover the same soundings; add the rows")
     return table
 
 
@@ -130,6 +131,11 @@ _VolumeFactors = Annotated[
 _LevelCorrections = Annotated[
     Table,
     table_of("temperature_c", "level_correction_m", optional=("sounding_m",)),
+    AfterValidator(_small_corrections),
+]
+_PressureCorrections = Annotated[
+    Table,
+    table_of("pressure_barg", "level_correction_m", optional=("sounding_m",)),
     AfterValidator(_small_corrections),
 ]
 
@@ -266,6 +272,7 @@ class GasTank(Record):
     calibration_temperature: Temperature = 20.0
     volume_factors: _VolumeFactors | None = None
     level_corrections: _LevelCorrections | None = None
+    pressure_corrections: _PressureCorrections | None = None
     structure: Structure | None = None
 
     @model_validator(mode="after")

@@ -90,7 +90,7 @@ def _sounding(ship: Ship, tank: Tank, entry: TankFill) -> float:
         raise InputError(problem, place=f"tanks.{tank.id}.{quantity}")
     if sounding < 1e-6:
         return 0.0
-    return max(gas.true_sounding(tank, entry, sounding), 0.0) if tank.gas else sounding
+    return max(gas.true_sounding(ship, tank, entry, sounding), 0.0) if tank.gas else sounding
 
 
 def _upright(ship: Ship, tank: Tank, entry: TankFill, sounding: float) -> float:

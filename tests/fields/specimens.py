@@ -102,6 +102,7 @@ def _gas_barge(folder):
             [(-40, 1.1, 580, 2.6), (0, 4.7, 529, 10.4), (40, 13.7, 467, 30.2)],
         ),
         "factors.csv": csv_text("temperature_c,factor", [(-50, 0.997), (50, 1.001)]),
+        "radar.csv": csv_text("pressure_barg,level_correction_m", [(-1, 0), (30, -0.3)]),
         "levels.csv": csv_text("temperature_c,level_correction_m", [(-50, 0.01), (50, 0)]),
     }
     gas = {
@@ -114,6 +115,7 @@ def _gas_barge(folder):
         "sloshing_ranges": [[10, 30]],
         "volume_factors": "factors.csv",
         "level_corrections": "levels.csv",
+        "pressure_corrections": "radar.csv",
     }
     shape = {"kind": "cylinder", "centre": [40, 0, 5], "diameter": 6, "length": 20}
     cargoes = [

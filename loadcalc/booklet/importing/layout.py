@@ -188,7 +188,7 @@ class HeaderReader:
         name, labels = equals[0].quantity.name, [column.label for column in equals]
         if len(set(labels)) < len(labels):
             labels = [_numbered(column.index) for column in equals]
-        taken = []
+        taken: list[SheetColumn] = []
         for column, label in zip(equals, labels, strict=True):
             text = f"{len(equals)} columns could be the {name}. Is {column.label!r} the one?"
             shown = preview([*region.headers, *region.rows[:2]]) if column is equals[0] else ()

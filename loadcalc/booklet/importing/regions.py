@@ -40,8 +40,8 @@ def cell_at(row: Row, index: int) -> Cell:
     return row[1][index] if index < len(row[1]) else ""
 
 
-def with_dittos_filled(values: list[Value | None]) -> list[Value | None]:
-    whole: list[Value | None] = []
+def with_dittos_filled(values: list[Value]) -> list[Value]:
+    whole: list[Value] = []
     for value in values:
         whole.append(whole[-1] if whole and value in (None, '"', "〃") else value)
     return whole

@@ -105,7 +105,7 @@ def tank_columns(
     levels: list[Cell] = [" ".join(cell_text(cell_at(r, key)) for r in headers) for key in keys]
     sheets = []
     for index, name in names.items():
-        table = [*rows[:top], (headers[0][0], [f"Tank: {name}"])]
+        table: list[Row] = [*rows[:top], (headers[0][0], [f"Tank: {name}"])]
         table.append((headers[-1][0], [*levels, f"Volume {units[index]}".strip()]))
         for row in rows[end:]:
             is_repeat = any(row[1] == header[1] for header in headers)

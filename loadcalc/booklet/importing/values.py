@@ -88,8 +88,8 @@ class Reader:
             return "", [cell_text(cell) or None for cell in cells]
         if quantity.axis == "x" and (lettered := self._lettered(region, column, cells)):
             rest = [(row[0], []) if at in lettered else row for at, row in enumerate(region.rows)]
-            unit, others = self.column(replace(region, rows=rest), column)
-            return unit, [lettered.get(at, value) for at, value in enumerate(others)]
+            numbered, others = self.column(replace(region, rows=rest), column)
+            return numbered, [lettered.get(at, value) for at, value in enumerate(others)]
         rows = [row for row, cell in enumerate(cells) if cell not in _BLANKS]
         if all(
             isinstance(cells[row], str) and plain_words(str(cells[row])) in _VOID for row in rows
