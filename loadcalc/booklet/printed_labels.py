@@ -120,7 +120,10 @@ def unit_in(text: str, among: Units) -> str | None:
 
 
 def labelled_figures(cells: Sequence[Cell]) -> list[Labelled]:
-    """Empty unless the row is nothing but labels, each with one number."""
+    """Empty unless the row is nothing but labels, each with one number.
+
+    Words may follow a known result, and come last, without a number.
+    """
     found: list[Labelled] = []
     label = ""
     for cell in cells:
@@ -139,6 +142,8 @@ def labelled_figures(cells: Sequence[Cell]) -> list[Labelled]:
             label = ""
         else:
             label = f"{label} {text}".strip()
+    if label and any(result_named(each.label) for each in found):
+        return [*found, Labelled(label, "", "")]
     return [] if label else found
 
 

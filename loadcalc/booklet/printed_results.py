@@ -111,6 +111,9 @@ class PrintedResults:
 
     def _figure(self, sheet: SourceSheet, line: int, found: Labelled) -> None:
         shown = f"{found.label} {cell_text(found.number)} {found.after}".strip()
+        if found.number == "":
+            self._tell(shown, "not compared: it is not one figure with its label")
+            return
         key = result_named(found.label)
         if key is None or RESULTS[key].units is None:
             self._tell(shown, "not compared: the self-test has no such figure")
@@ -174,6 +177,8 @@ class PrintedResults:
     def _levers(self, sheet: SourceSheet, rows: Sequence[Row]) -> int:
         """A row of heels, and the row of levers under it."""
         filled = [[cell for cell in cells if cell != ""] for _, cells in rows]
+        if len(filled[0]) > 2 and all(cell_text(cell).endswith("°") for cell in filled[0][1:]):
+            filled[0] = ["Heel (°)", *(cell_text(cell).rstrip(" °") for cell in filled[0][1:])]
         if [column_of(cell_text(cells[0])) for cells in filled] != ["heel", "gz"]:
             return 0
         labels = [" ".join(map(str, takewhile(lambda c: not is_numeric(c), f))) for f in filled]

@@ -79,6 +79,11 @@ def test_it_becomes_a_test_that_passes(bring, cli, tmp_path, saved):
     assert cli("selftest", tmp_path / "ship")[0] == 0
 
 
+def test_levers_in_a_row(bring):
+    values = bring(f"{WEIGHTS}To starboard;0°;10°\nGZ, m;0.00;0.28\n")[2]
+    assert values["gz"] == [[0, 0], [10, 0.28]]
+
+
 def test_loads_take_her_units_and_signs(bring):
     said, _, values = bring(WEIGHTS + RESULTS + LOADS, "--shear-positive", "buoyancy")
     assert values["strength"] == [{"x": 20, "shear": pytest.approx(-1230 * 9.81, rel=1e-3)}]
@@ -119,6 +124,7 @@ def test_nothing_is_written_while_a_row_is_astray(bring, results, code, said):
         (["Draught at aft marks", "5.1"], [(None, "5.1")]),
         (["Minimum GM", "0.15"], [(None, "0.15")]),
         (["Displacement", "6560", "40.0", "5.2"], []),
+        (["Draught aft", "5.1 m", "List", "upright"], [("draft_aft", "5.1"), (None, "")]),
         (["Condition 4"], []),
     ],
 )

@@ -66,7 +66,9 @@ def audit_ship(
         grid = Grid((Column("For"), Column("Still needed")), rows)
         nothing = Paragraph("Nothing for the checks that every condition has.", "pass")
         missing = Section("What she lacks", (grid if rows else nothing,))
-        print_sections(findings_section(findings, every), missing)
+        # While her file has errors, no trial could show that nothing is missing.
+        is_known = rows or not any(finding.dangerous for finding in findings)
+        print_sections(findings_section(findings, every), *[missing] * bool(is_known))
     raise typer.Exit(int(any(finding.dangerous for finding in findings)))
 
 
