@@ -35,7 +35,7 @@ def bring(ship, text, answers=None, onto=None):
         ("Item,Qty,Weight (t),Total weight (t),LCG (m),VCG (m)\nTrucks,20,35,700,40,11", 700),
         ("Item,Quantity (t),LCG (m),VCG (m),Mom (tm)\nPaint,2,9,8,18", 2),
         (f"{TOP},{TOP}\nPlate,500,30,2,Pipes,300,46,4\nPaint,2,9,9,,,,", 802),
-        ("Tank,Sounding (m),Density (t/m3)\nWBP,Full,1\nFuel\nWBS,MT,\nFO,1,0.9", 410),
+        ("Tank,Sounding (m),SG\nWBP,Full,1\nFuel\nWBS,MT,\nFO,1,0.9", 410),
         ("Tank,Volume (m3),Density (t/m3),Mass (t)\nFO,100,0.9,90\nTotal fuel,100,,90", 90),
     ],
 )
@@ -57,6 +57,7 @@ def test_ordinary_lists_come_in_unasked(ship, text, mass):
             {"--row 2=": "lightship", "--row 3=": "lightship"},
             2,
         ),
+        (f"{TOP},Deck (t)\nBox,2,40,11,5", {"--column Deck (t)=": "ignore"}, 2),
         (f"{TOP},Pcs\nTrucks,35,40,11,20", {"--mass-of": "each"}, 700),
         (f"{TOP},Gross (kg)\nBox,2,40,11,2500", {"--column Gross (kg)=": "mass"}, 2.5),
         (f"{TOP},Volume (m3),SG (t/m3)\nOil,50,40,1,100,0.9", {"--use 2=": "volume"}, 90),

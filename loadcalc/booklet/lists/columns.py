@@ -11,7 +11,15 @@ from loadcalc.booklet.importing.layout import SheetColumn
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.preview import preview
 from loadcalc.booklet.importing.signs import DIRECTIONS, stated_conventions
-from loadcalc.booklet.importing.units import AREA, LENGTH, MASS, fitting, unit_named
+from loadcalc.booklet.importing.units import (
+    AREA,
+    DENSITY,
+    INERTIA,
+    LENGTH,
+    MASS,
+    fitting,
+    unit_named,
+)
 from loadcalc.booklet.importing.values import Reader
 from loadcalc.booklet.lists.blocks import Block, Header, cell_at, is_figure, spellings
 from loadcalc.booklet.lists.kinds import BLANKS, HARMLESS, WEIGHTS
@@ -23,6 +31,7 @@ from loadcalc.model.numbers import read_with_mark
 
 IGNORE = "ignore"
 _TOLD = -1
+_DENSEST = 25.0  # t/m³
 _CENTRES = ("lcg", "tcg", "vcg")
 _FREE_SURFACE = re.compile(r"\bf\.?s|free|surf|slack")
 
@@ -65,6 +74,11 @@ class ColumnSorter:
         assert header.heading
         quantity, letters = self._kind.by_name[header.quantity], self._letters.get(header.index)
         heading = replace(header.heading, quantity=quantity)
+        if quantity.name == "density" and not heading.unit:
+            sizes = self._rough(header)
+            # No liquid weighs a few kg/m³, so such a figure is in t/m³.
+            if (sizes[np.isfinite(sizes)] < _DENSEST).all():
+                heading = replace(heading, unit="t/m3")
         return SheetColumn(header.index, self._name(header), quantity, heading, letters)
 
     def _name(self, header: Header) -> str:
@@ -191,7 +205,8 @@ class ColumnSorter:
     def _harmless(self, header: Header, unit: str | None, chosen: dict[str, Header]) -> str | None:
         label, values = plain_words(header.label), self._rough(header)
         given = values[np.isfinite(values)]
-        if HARMLESS.fullmatch(label):
+        could_weigh = unit in (*MASS, *DENSITY, *INERTIA) and not label.startswith("capacity")
+        if HARMLESS.fullmatch(label) and not could_weigh:
             return "as it is no mass, density or free surface"
         if len(given) == sum(map(is_figure, self._cells(header))) and not given.any():
             return "as it holds only zeros"

@@ -184,7 +184,7 @@ class ListReader:
         opens = True
         for row in block.rows:
             words = [cell_text(cell) for cell in row[1] if cell not in BLANKS]
-            name = cell_text(cell_at(row, names))
+            name = cell_text(cell_at(row, names)).replace("\n", " ")
             label = name or " ".join(word for word in words if not is_figure(word))
             found = ListRow(block, row, f"{prefix}{row[0]}{block.panel}", label, opens)
             has_values = any(cell_at(row, index) not in BLANKS for index in figures)
