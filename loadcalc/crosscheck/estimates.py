@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from loadcalc.crosscheck.result import EstimatesResult, Influence, WorstValue
 from loadcalc.crosscheck.uncertainty import Uncertainty, disturbed
 from loadcalc.evaluation import evaluate
-from loadcalc.model.check import Check, Verdict, severity, worst
+from loadcalc.model.check import Check, Verdict, severity, verdict_of, worst
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -52,9 +52,10 @@ def try_estimates(
         for done, signs in enumerate(new):
             progress(start + done / len(new) / 2)
             try:
-                tried[signs] = evaluate(ship, disturbed(ship, loading, uncertainties, signs))
+                trial = evaluate(ship, disturbed(ship, loading, uncertainties, signs))
             except InputError as error:
                 raise NotAssessable(f"with {_words(uncertainties, signs)}: {error}") from None
+            tried[signs] = _without_new_contradictions(trial, result)
 
     alone = [(_only(count, n, -1), _only(count, n, 1)) for n in range(count)]
     run([signs for pair in alone for signs in pair], 0.0)
@@ -85,6 +86,12 @@ def try_estimates(
         checks=checks,
         warnings=(warning,) if verdict != result.verdict else (),
     )
+
+
+def _without_new_contradictions(trial: Result, entered: Result) -> Result:
+    """Nobody typed a trial's figures, so they are no slip even where they look like one."""
+    checks = tuple(c for c in trial.checks if c.category != "data" or entered.check(c.id))
+    return trial.model_copy(update={"checks": checks, "verdict": verdict_of(checks)})
 
 
 def _only(count: int, index: int, sign: int) -> Signs:
