@@ -9,7 +9,7 @@ import tomlkit
 from loadcalc.booklet.condition_import import ImportedList, import_list
 from loadcalc.booklet.importing.options import OpenQuestions, Options
 from loadcalc.booklet.importing.signs import answers_of
-from loadcalc.booklet.importing.values import Reader
+from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.booklet.lists.hidden import shown_sheets
 from loadcalc.booklet.printed_results import PrintedResults
 from loadcalc.evaluation import evaluate
@@ -47,6 +47,8 @@ def import_printed(
     """Positions count as her `[axes]` say, unless the labels or `options` say otherwise."""
     ours = {flag: way for flag, way in answers_of(ship.axes).items() if "heel" not in flag}
     options.answers = ours | {"--tank-rows": "tanks"} | options.answers
+    spaces = (*ship.data.tank, *ship.data.hold)
+    options.ids = {f"{s.id} {s.name}": s.id for s in spaces if s.name} | dict(options.ids)
     reader = Reader(options, ship.axes, ship.data.particulars)
     printed, pages = PrintedResults(reader), options.answers.get("--pages", "")
     sheets = read_sheets(read_bytes(path, LARGEST_TABLE), str(path), pages)
@@ -60,6 +62,11 @@ def import_printed(
         values = _values(ship, printed, result)
     except InputError as error:
         raise error.in_file(path) from None
+    if spaces and (names := [item.name for item in weights.condition.weight]):
+        reader.warnings.append(
+            f"loaded as plain weights, which test no tank or hold: {listed(names)}. If one is a "
+            "tank or a hold, give --id 'NAME=ID'"
+        )
     agrees, summary = _against_displacement(printed, result)
     source = f"{path.name}, pages {pages}" if pages else path.name
     return PrintedCondition(

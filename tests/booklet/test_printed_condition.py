@@ -75,6 +75,7 @@ def test_it_becomes_a_test_that_passes(bring, cli, tmp_path, saved):
         **{"format": 1, "source": "c4", "displacement": 6560, "draft_aft": 5, "draft_fwd": 5},
         **{"km": 6.77, "gm": 1.52, "vcg": 5.25, "gz": [[0, 0], [10, 0.28]]},
     }
+    assert "which test no tank or hold: Deck cargo." in said
     assert "Wetted surface 2240.0 not compared" in said
     assert cli("selftest", tmp_path / "ship")[0] == 0
 
