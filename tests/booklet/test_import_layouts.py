@@ -51,12 +51,13 @@ def test_spelt_out_headers(kind, header, meaning):
         "Draft Amidships m,2,3\nDisplacement t,2624,3936\nHeel deg,0,0\nDraft at AP m,2,3\n"
         "LCB from zero pt. (+ve fwd) m,41.5,39.75\nKMt m,11.7,8.6",
         "MV Test\nDraught,m,2,3\nDispl,t,2624,3936\nCentres\nLCB,m,41.5,39.75\nKM,m,11.7,8.6",
+        ",Draft m,2,3\n1,Displ t,2624,3936\n2,LCB m,41.5,39.75\n3,KM m,11.7,8.6",
         "Draft (m)  2  3\nDispl (t)  2624  3936\nLCB (m)  41.5  39.75\nKM (m)  11.7  8.6",
         "Draft (m),Displ (t),LCB (m),KM (m),,Draft (m),Displ (t),LCB (m),KM (m)\n"
         "2,2624,41.5,11.7,,3,3936,39.75,8.6",
         "Draft (m),Displ (t),LCB (m),KM (m)\n2,2624,41.5,11.7\n,Waterline,,\n3,3936,39.75,8.6",
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_hydrostatics_in_rows_in_halves_or_with_a_sub_heading(yard, content):
     yard.bring("hydrostatics", content, "--ship-axes")
@@ -69,6 +70,27 @@ def test_blocks_of_rows_keep_their_trim_and_name_a_bad_cell(yard):
     assert [row[::3] for row in yard.table("hydrostatics.csv")[1::2]] == [[1, 38], [2, 36]]
     said = yard.bring("hydrostatics", block.format(1, "?"), "--ship-axes", code=2)
     assert "column 2 of the block at line 2" in said
+
+
+def test_a_last_block_of_one_column_is_not_lost(yard):
+    table = "Draft m,1,2\nDispl t,1312,2624\nLCB m,42,41.5\nKM m,21,11.7\n"
+    table += "Draft m,3\nDispl t,3936\nLCB m,39.75\nKM m,8.6"
+    yard.bring("hydrostatics", table, "--ship-axes")
+    assert yard.table("hydrostatics.csv")[2:] == LEVEL[1:]
+
+
+def test_one_name_in_a_corner_is_asked_about_if_the_figures_belie_it(yard):
+    table = "Draught (m),1,2\n0,16,32\n70,15,30"
+    assert "--corner row|column" in yard.bring("bonjean", table, "--ship-axes --unit m,m2", code=2)
+    yard.bring("bonjean", table, "--ship-axes --unit m,m2 --corner row")
+    assert yard.table("bonjean.csv")[-1] == [70, 2, 30]
+
+
+@pytest.mark.parametrize(("under", "flags"), [("Heel (deg),,\n", ""), ("", "--corner row")])
+def test_cross_curves_with_a_row_for_each_heel(yard, under, flags):
+    table = f"Displacement (t),1000,2000\n{under}10,1,2\n20,3,4"
+    yard.bring("cross-curves", table, f"--unit m {flags}")
+    assert yard.table("cross_curves.csv")[2:4] == [[1000, 20, 3], [2000, 10, 2]]
 
 
 def test_a_sub_heading_does_not_end_the_trim(yard):

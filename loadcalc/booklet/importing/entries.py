@@ -56,7 +56,7 @@ class ImportedRow:
 
 @dataclass(frozen=True)
 class Part:
-    """One region's entries, what its titles call it, its totals, and its rows of a name alone.
+    """One region's entries, what its titles call it, and its totals.
 
     `names` may name its tank or crane, the likeliest first.
     """
@@ -64,7 +64,6 @@ class Part:
     titles: list[str]
     entries: list[ImportedRow]
     totals: list[ImportedRow]
-    asides: list[ImportedRow]
     names: tuple[str, ...] = ()
 
 
@@ -95,12 +94,11 @@ def _part(table: FoundTable, kind: Kind, reader: Reader) -> Part:
         take_lettered_frames(region, layout, reader)
     masses = _masses(region, layout) if kind.spread is VOLUME else []
     _name_what_is_left_out(region, layout, masses, kind, reader)
-    asides = [ImportedRow(sheet, row[0], {"tank": row_text(row)[:60]}) for row in region.asides]
     entries = list(_entries(region, layout, [*layout.columns, *masses], reader))
     sums = Region(sheet, region.titles, region.headers, region.totals)
     amounts = [c for c in layout.columns if c.quantity.name == "mass" and c.index and sums.rows]
     totals = list(_entries(sums, layout, amounts, reader))
-    return Part(layout.title, entries, totals, asides, table.names)
+    return Part(layout.title, entries, totals, table.names)
 
 
 def _masses(region: Region, layout: Layout) -> list[SheetColumn]:

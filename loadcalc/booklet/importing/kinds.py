@@ -147,11 +147,6 @@ class Kind:
         """The column that says whose table a row belongs to, where a ship has several."""
         return next((name for name in ("tank", "crane") if name in self.by_name), None)
 
-    @property
-    def is_a_list(self) -> bool:
-        """Whether its rows go by names, and not by figures."""
-        return self.name in ("weights", "soundings", "tank-list")
-
     @cached_property
     def by_name(self) -> dict[str, Quantity]:
         return {quantity.name: quantity for quantity in self.quantities}

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from loadcalc.booklet.importing.corners import with_corners_read
 from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.layout import HeaderReader, Layout
 from loadcalc.booklet.importing.options import Options
@@ -11,7 +12,7 @@ from loadcalc.booklet.importing.regions import Region, cell_at, find_regions, wi
 from loadcalc.booklet.importing.side_by_side import parted, tank_columns
 from loadcalc.booklet.importing.sources import without_hidden
 from loadcalc.booklet.importing.space_titles import space_names, with_facts_as_titles
-from loadcalc.booklet.importing.turning import turned, with_corner_read
+from loadcalc.booklet.importing.turning import turned
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.files.sheets import SourceSheet, cell_text
 from loadcalc.model.errors import InputError
@@ -87,11 +88,12 @@ class _Selection:
     def _upright(self, sheet: SourceSheet) -> list[SourceSheet]:
         """As sheets on which each table has the usual form."""
         kind, read = self._kind, self._headers
-        if kind.is_a_list:
+        if kind.name == "tank-list":
             return [sheet]
         if kind.owner:
             sheet = with_facts_as_titles(sheet)
-        sheet = with_corner_read(unwrapped(sheet, read, self._reader.warnings), kind, read)
+        sheet = unwrapped(sheet, read, self._reader.warnings)
+        sheet = with_corners_read(sheet, kind, read, self._reader)
         return [
             table
             for block in turned(sheet, kind, read)

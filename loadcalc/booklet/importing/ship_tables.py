@@ -46,6 +46,8 @@ def _completed(entry: ImportedRow, kind: Kind, reader: Reader, density: float) -
         values.setdefault("area", 2 * entry["half_area"])
     if "heel" in entry:
         values["heel"] = abs(entry["heel"])
+        if abs(entry["heel"]) > 180:
+            raise entry.error(f"{entry['heel']:g}° is no heel; check the table's headers")
     return values
 
 

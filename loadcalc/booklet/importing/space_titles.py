@@ -17,7 +17,7 @@ from loadcalc.files.sheets import Row, SourceSheet, cell_text, is_numeric
 
 _LABEL = re.compile(
     r"(?:(?:tank|hold|compartment|comp\.?|space|room|crane)(?: (?:id|ident|name|no\.?|descr\w*))?"
-    r"|name)\s*[:=]\s*",
+    r"|name)\s*[:=]\s*|tank calibrations? - ",
     re.IGNORECASE,
 )
 _SPACE_WORD = re.compile(r"\b(tank|tk|hold|peak)\b", re.IGNORECASE)
