@@ -101,8 +101,8 @@ class ModbusTcpPort(ModbusPort):
         answers, refusals, problem = {}, {}, ""
         for transaction, block in blocks.items():
             reply = replies.get(transaction, b"")
-            if why := _misfit(reply, block) if reply else "no answer":
-                problem = f"slave {slave}, address {block.address}: {why}"
+            if misfit := _misfit(reply, block) if reply else "no answer":
+                problem = f"slave {slave}, address {block.address}: {misfit}"
             elif reply[_HEAD + 1] & 0x80:
                 code = refusals[block] = reply[-1]
                 problem = f"slave {slave} refuses address {block.address}: {exception_words(code)}"
