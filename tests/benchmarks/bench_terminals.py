@@ -34,7 +34,9 @@ def measure(options):
         def start(*arguments, **streams):
             command = [sys.executable, "-m", "tui", *arguments]
             environment = {**os.environ, "TERM": "xterm-256color"}
-            process = processes.enter_context(subprocess.Popen(command, env=environment, **streams))
+            # Each in a session of its own, as on separate terminals.
+            process = subprocess.Popen(command, env=environment, start_new_session=True, **streams)
+            processes.enter_context(process)
             processes.callback(process.kill)
             return process
 
