@@ -84,7 +84,9 @@ def import_list(
                 rows = ListReader(WEIGHTS, reader).rows(sheets, str(path))
                 condition, tallies = weigh(ship, condition, rows, adder)
             else:
-                index = SpaceIndex([(tank.id, tank.name) for tank in ship.data.tank], options.ids)
+                names = [(tank.id, tank.name) for tank in ship.data.tank]
+                names += [(id_, f"{id_} {name}") for id_, name in names]
+                index = SpaceIndex(names, options.ids)
                 lister = ListReader(SOUNDINGS, reader, lambda name: index.find(name) in ship.tanks)
                 rows = lister.rows(sheets, str(path))
                 condition, tallies = sound(ship, condition, rows, index, adder)

@@ -29,6 +29,7 @@ def bring(ship, text, answers=None, onto=None):
         (TWO + "Total cargo,800,36,2.75", 800),
         (TWO + "Deadweight,800\nLightship,1640,40,5\nDisplacement,2440,38.69,4.26", 800),
         (TWO + "Displacement,2440", 800),
+        (TWO + "Oil\nMain,35.3,9,1\nSpare,13.0,9,1\nOil in all,48.2,9,1", 848.3),
         (TWO + f"Page 2\n{TOP}\nPaint,2,9,9\nSpare,0,,", 802),
         ("Item,Weight,Centre of gravity,\n,,LCG,VCG\n,kg,m,m\nDeck\nPaint,2000,9,9", 2),
         ("Item,Qty,Unit weight (t),LCG (m),VCG (m)\nTrucks,20,35,40,11", 700),

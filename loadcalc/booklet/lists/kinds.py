@@ -38,7 +38,7 @@ _SUMS = (
 ONLY_A_TOTAL = re.compile(rf"\W*(?:sub|grand|zwischen|sous)?[ -]?(?:{_SUMS})\W*(?:\(\w+\))?\W*")
 MAYBE_A_TOTAL = re.compile(
     rf"(?<!\w)(?:sub|zwischen)?(?:{_SUMS}|gesamt\w+|dead ?weight(?! const)|dwt|displacement|"
-    r"(?:carried|brought) forward)(?!\w)"
+    r"in all|(?:carried|brought) forward)(?!\w)"
 )
 LIGHTSHIP = re.compile(
     r"\b(?:light[ -]?(?:ship|weight)|lwt|lsw|empty ship|leerschiff|leeres schiff|navire lège)\b"

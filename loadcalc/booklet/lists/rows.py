@@ -130,7 +130,7 @@ class ListReader:
         if not with_figures:
             return
         lines = sheet.place(with_figures[0][0])
-        lines += f" to {with_figures[-1][0]}" if len(with_figures) > 1 else ""
+        lines += f" to {sheet.place(with_figures[-1][0])}" if len(with_figures) > 1 else ""
         if like := [row for row in with_figures if weighs or self._looks_listed(row)]:
             text = f"The figures in {lines} cannot be read, because {why}. Skip them?"
             flag = f"--row {prefix}{like[0][0]}="

@@ -123,7 +123,9 @@ class Adder:
     def _miss(self, total: Tally, tallies: list[Tally], tell: bool = False) -> tuple[float, bool]:
         sums = [total.parts_mass] if total.parts else [*_group_sums(total, tallies)]
         nearest = min(sums, key=lambda mass: abs(total.mass - mass))
-        is_off = abs(total.mass - nearest) > room(nearest, self.share)
+        digit = min(_last_digit(tally.mass) for tally in (total, *total.parts))
+        rounding = min(digit, 0.1) * (len(total.parts) + 1) / 2
+        is_off = abs(total.mass - nearest) > max(room(nearest, self.share), rounding)
         if is_off and tell:
             self.reader.warnings.append(
                 f"{total.row.place}: {total.row.label!r} is {figure(total.mass)} t, "
@@ -163,10 +165,15 @@ class Adder:
             runs.append((0, sums[end] - light if light else sums[end] + self.lightship))
         nearest = range(end - 1, max(end - _NEAREST_RUNS, 0), -1)
         runs += [(start, sums[end] - sums[start]) for start in nearest]
-        # A total in whole tonnes is still known as one.
-        near = max(room(tally.mass, self.share) * (abs(tally.mass) > 2), 0.002 * abs(tally.mass))
-        near = max(near, 0.5 * (abs(tally.mass) > 25 and tally.mass == round(tally.mass)))
-        fitting = [run for run in runs if abs(run[1] - tally.mass) <= near]
+        # Rounding moves each row, and the total itself, by up to half of the last digit.
+        size, digit = abs(tally.mass), _last_digit(tally.mass)
+        least = max(room(size, self.share) * (size > 2), 0.002 * size)
+        fitting = [
+            (start, mass)
+            for start, mass in runs
+            if (off := abs(mass - tally.mass)) <= least
+            or off <= min(digit * (end - start + 1) / 2, 0.02 * size)
+        ]
         for start, mass in sorted(fitting, key=lambda run: round(abs(run[1] - tally.mass), 6)):
             if self._is_sum(tally, parts[start:], start in groups, upwards):
                 tally.parts, tally.parts_mass = tuple(parts[start:]), mass
@@ -212,6 +219,10 @@ class Adder:
             tally.row.leave_out(self.reader, f"a total{rows}, which is compared and not loaded")
         elif tally.role == "skip":
             tally.row.leave_out(self.reader, "not used, as you said")
+
+
+def _last_digit(mass: float) -> float:
+    return next((10.0**-n for n in range(3) if abs(mass - round(mass, n)) < 1e-9), 0.001)
 
 
 def _group_sums(total: Tally, tallies: list[Tally]) -> Iterator[float]:

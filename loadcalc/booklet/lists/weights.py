@@ -93,7 +93,12 @@ def _into_spaces(
     """Rows that name her tanks or holds fill them, if the user says so. The others come back."""
     spaces = [(space.id, space.name) for space in (*ship.data.tank, *ship.data.hold)]
     index = SpaceIndex(spaces, reader.options.ids)
-    named = {tally: id_ for tally in weights if (id_ := index.find(tally.row.label))}
+    in_full = {plain_words(f"{id_} {name}"): id_ for id_, name in spaces}
+    named = {
+        tally: id_
+        for tally in weights
+        if (id_ := index.find(tally.row.label) or in_full.get(plain_words(tally.row.label)))
+    }
     if not named:
         return condition, weights
     names = listed([tally.row.label for tally in named])
