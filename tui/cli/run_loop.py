@@ -8,6 +8,8 @@ from typing import Annotated, Any, Self
 
 import typer
 
+from tui.ending import ending_signals
+
 GaugesOption = Annotated[Path | None, typer.Option(help="Another gauges.toml than the ship's.")]
 RecordOption = Annotated[Path | None, typer.Option(help="Record the raw traffic in this file.")]
 ReplayOption = Annotated[Path | None, typer.Option(help="Read a recording, not the ports.")]
@@ -29,12 +31,7 @@ class RunLimit:
 
     def __enter__(self) -> Self:
         if threading.current_thread() is threading.main_thread():
-            names = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
-            stops = [getattr(signal, name) for name in names if hasattr(signal, name)]
-            # Under nohup, a closed terminal is to stop nothing.
-            stops = [
-                n for n in stops if n.name != "SIGHUP" or signal.getsignal(n) != signal.SIG_IGN
-            ]
+            stops = (signal.SIGINT, *ending_signals())
             self._handlers = {number: signal.signal(number, self._stop) for number in stops}
         return self
 

@@ -1,5 +1,6 @@
 """A screen's terminal on a thread of its own, and the officer's orders and changes for it."""
 
+import signal
 import threading
 from collections import deque
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from loadcalc.result import Result
 from sensors.sharing import edits
 from sensors.sharing.orders import Answer, Edit, Order
 from sensors.sharing.terminal import Terminal, confirmed
+from tui.ending import ending_signals
 from tui.errors import error_message
 
 _UNDO_STEPS = 500
@@ -41,10 +43,15 @@ class LiveLink:
         self._stop = threading.Event()
         self._thread = threading.Thread(target=self._work, name="terminal", daemon=True)
         self._thread.start()
+        self._cut_off = False
+        in_main = threading.current_thread() is threading.main_thread()
+        self._handlers = {n: signal.signal(n, self._end) for n in ending_signals() if in_main}
 
     def close(self) -> None:
         self._stop.set()
         self._thread.join()
+        for number, handler in self._handlers.items():
+            signal.signal(number, handler)
 
     def order(self, order: Order) -> Answer:
         """Raises InputError if it is not done."""
@@ -80,6 +87,12 @@ class LiveLink:
             raise InputError(outcome)
         return outcome
 
+    def _end(self, number: int, _: object) -> None:
+        """The last state is logged, and kept for the next start, before the signal takes effect."""
+        self._cut_off = True
+        self.close()
+        signal.raise_signal(number)
+
     def _reverse(self, source: deque[_Step], target: deque[_Step]) -> Condition | None:
         if not source:
             return None
@@ -105,4 +118,4 @@ class LiveLink:
                 except Exception as error:
                     self.terminal.fail(error_message(error))
         finally:
-            self.terminal.close()
+            self.terminal.close(ended=not self._cut_off)
