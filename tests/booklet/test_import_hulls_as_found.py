@@ -133,8 +133,9 @@ def test_twin_bodies_of_a_ghs_file(yard):
         "Station,0,1,2\n0,4,8,8\n80,4,8,8",
         "Waterline,0,80\nWL 0,4,4\nWL 1,8,8\nWL 2,8,8",
         "x,WL,half breadth\n0,0,4\n0,1,8\n0,2,8\n80,0,4\n80,1,8\n80,2,8",
+        "Station,0,80\nWL 0,4,4\nWL 1,8,8\nWL 2,8,8",
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_numbered_waterlines(yard, table):
     yard.bring("offsets", table, "--ship-axes --unit m --waterline-spacing 5")

@@ -131,9 +131,14 @@ def _with_heights(
     known = {**numbers}
     for _, cells in sheet.rows:
         known |= {c: 0.0 for c in cells if isinstance(c, str) and _BASE.fullmatch(c.lower())}
+    # Without a header of their own above them, the heights must say what they are.
+    headings = (read_heading(cell_text(c), KINDS["offsets"]) for _, r in sheet.rows for c in r[:4])
+    is_headed = any(h and not h.member and h.quantity and h.quantity.name == "z" for h in headings)
     rows = []
     for line, cells in sheet.rows:
-        if any(cell in numbers for cell in cells[1:]) and sum(c in known for c in cells) > 1:
+        if not is_headed and cells[0] in known:
+            cells = [f"z {height(known[str(cells[0])])}", *cells[1:]]
+        elif any(cell in numbers for cell in cells[1:]) and sum(c in known for c in cells) > 1:
             if spacing and (bare := next(filter(is_numeric, cells[1:]), None)) is not None:
                 raise sheet.error(line, f"{bare} could be a waterline or a height; write WL or m")
             cells = [f"z {height(known[str(c)])}" if c in known else c for c in cells]

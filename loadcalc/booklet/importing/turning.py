@@ -62,6 +62,9 @@ def _is_turned(block: _Block, kind: Kind, read: ReadHeading) -> bool:
     with_figures = [row for row in block.rows if any(map(is_numeric, row[1]))]
     known = [h for row in with_figures if (h := read(cell_text(row[1][filled(row)[0]])))]
     keys = [h for h in known if h.quantity and not h.member and h.quantity.name in kind.needs[0]]
+    if keys and keys[0].quantity in kind.members:
+        # Under `Waterline`, rows that begin with `3 m` are waterlines, and not stations.
+        known = [h for h in known if h.quantity or (h.member and h.member.quantity)]
     return bool(keys) and len(known) > 1
 
 
