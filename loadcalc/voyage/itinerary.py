@@ -84,10 +84,13 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
             else:
                 passage, here = None, _in_first_port(start, port)
                 arrival = _in_first_port(condition.changed(sequence=None, voyage_plan=None), port)
-            here = _with_tanks(ship, here.changed(state="sea"), port)
+            masses = _contents_on_leaving(ship, start, here, port)
+            flooded = {id_: mass for id_, mass in masses.items() if id_ in ship.holds and mass}
+            here = _with_tanks(ship, here.changed(state="sea"), masses)
             if calls:
                 here = here.changed(icing=False)
             departure = _with_cargo(ship, start, here, shipments, number, heels)
+            departure = _with_ballast_holds(start, departure, flooded)
             weigh(ship, departure)
         except InputError as error:
             if error.place.startswith("parcel"):
@@ -167,8 +170,12 @@ def _stretches(port: Port, left: Zone, usual: Zone) -> Iterator[Stretch]:
         yield Stretch(start, end, min([dated[start], *anywhere], key=_BY_DEPTH.index))
 
 
-def _with_tanks(ship: Ship, condition: Condition, port: Port) -> Condition:
-    wet = [id_ for id_, load in condition.holds.items() if load.ballast]
+def _contents_on_leaving(
+    ship: Ship, start: Condition, here: Condition, port: Port
+) -> dict[str, float]:
+    """Of the port's bunkers and ballast. A hold takes ballast if it has some at the start."""
+    wet = [id_ for id_, load in start.holds.items() if load.ballast]
+    condition = here.changed(holds=start.holds)
     kinds = {tank.id: "cargo" if tank.gas else tank.kind for tank in ship.data.tank}
     ballast = [*(id_ for id_, kind in kinds.items() if kind == "ballast"), *wet]
     stores = [id_ for id_, kind in kinds.items() if kind not in ("ballast", "cargo", "gas")]
@@ -182,7 +189,23 @@ def _with_tanks(ship: Ship, condition: Condition, port: Port) -> Condition:
             masses[id_] = brim * float(amount[:-1]) / 100 if isinstance(amount, str) else amount
             if masses[id_] > brim * OVERFILL:
                 raise InputError(f"{id_} holds {figure(brim, 1)} t; give less", place=key)
-    return with_masses(ship, condition, masses)
+    return masses
+
+
+def _with_tanks(ship: Ship, here: Condition, masses: Mapping[str, float]) -> Condition:
+    """A ballast hold that is named is drained here, and is filled after the cargo work."""
+    holds = {i: load for i, load in here.holds.items() if not (load.ballast and i in masses)}
+    tanks = {id_: mass for id_, mass in masses.items() if id_ in ship.tanks}
+    return with_masses(ship, here.changed(holds=holds), tanks)
+
+
+def _with_ballast_holds(
+    start: Condition, here: Condition, masses: Mapping[str, float]
+) -> Condition:
+    if taken := [id_ for id_ in masses if id_ in here.holds]:
+        raise InputError(f"{taken[0]} has cargo in it; remove its ballast", place="ballast")
+    filled = {i: start.holds[i].model_copy(update={"mass": mass}) for i, mass in masses.items()}
+    return here.changed(holds=here.holds | filled)
 
 
 def _with_cargo(

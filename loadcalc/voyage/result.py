@@ -23,7 +23,11 @@ class CheckAt(Figures):
     def where(self) -> str:
         if self.when == "passage":
             return f"day {self.day or 0:.1f} of the passage to {self.port}"
-        words = {"arrival": "arrival at", "departure": "departure from", "berth": "the work at"}
+        words = {
+            "arrival": "arrival at",
+            "departure": "departure from",
+            "berth": "the cargo work at",
+        }
         return f"{words[self.when]} {self.port}"
 
     @property

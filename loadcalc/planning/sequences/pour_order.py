@@ -29,7 +29,7 @@ _COMFORT = 0.3
 _TRIM = 0.75
 # A tank is not opened for less than this share of its work, nor left with less to do.
 _DREGS = 0.15
-_TRIMMING_POUR = 0.05
+TRIMMING_POUR = 0.05
 
 
 @dataclass(frozen=True)
@@ -70,12 +70,17 @@ class CargoOperation:
     def loads(self) -> bool:
         return sum(lot.tonnes for lot in self.lots) > 0
 
-    @property
-    def trimming_lots(self) -> list[int]:
+    def lot_of(self, before: Floats, after: Floats) -> Lot:
+        """The one that is worked between these states."""
+        return self.lots[int((after - before)[: len(self.lots)].argmax())]
+
+    def trimming_lots(self, grade: str | None = None) -> list[int]:
         """The top lots of the end holds, which keep a small last pour to set the draughts with."""
         tops = {lot.hold: index for index, lot in enumerate(self.lots) if lot.tonnes > 0}
-        by_x = sorted(tops, key=lambda id_: centre_of(self.ship, id_)[0])
-        return [tops[by_x[0]], tops[by_x[-1]]] if self.loads and len(by_x) > 2 else []
+        own = (id_ for id_, index in tops.items() if grade in (None, self.lots[index].grade))
+        by_x = sorted(own, key=lambda id_: centre_of(self.ship, id_)[0])
+        enough = self.loads and len(tops) > 2 and len(by_x) > 1
+        return [tops[by_x[0]], tops[by_x[-1]]] if enough else []
 
     def masses(self, done: Floats) -> dict[str, float]:
         masses = {lot.hold: lot.before for lot in reversed(self.lots)}
@@ -133,17 +138,18 @@ class PourOrder:
         self._yardsticks = [self._linear_bounds(effects, s) for s in np.linspace(0, 1, _MODELS)]
 
     def states(
-        self, passes: int, pace: float, trimmed: Sequence[int], by_grade: bool = False
+        self, passes: int, pace: float, trimmed: list[int], by_grade: bool = False
     ) -> list[Floats]:
         """After each pour. The pumps work during the share `pace` of the cargo.
 
-        The `trimmed` lots keep a last pour. `by_grade`, a grade is finished before the next.
+        The `trimmed` lots keep a last pour. `by_grade`, a grade is finished before the next,
+        and the last grade has the trimming pours.
         """
         counts = np.full(self._holds, passes)
         if any(lot.grade for lot in self._work.lots):
             counts = np.ceil(passes * self._cargo / self._cargo.max()).astype(int)
         levels = np.minimum(np.arange(1, passes + 1) / counts[:, None], 1.0)
-        levels[list(trimmed)] *= 1 - _TRIMMING_POUR
+        levels[[] if by_grade else trimmed] *= 1 - TRIMMING_POUR
         paths = [[np.zeros(len(self._x))]]
         costs = np.zeros(1)
         for _ in range(counts.sum()):
@@ -164,6 +170,10 @@ class PourOrder:
             paths, costs = [[*paths[parents[i]], after[i]] for i in kept], total[kept]
         best = paths[0]
         best[-1][self._holds :] = 1.0
+        if by_grade and trimmed:
+            trimmed = self._work.trimming_lots(self._work.lot_of(best[-2], best[-1]).grade)
+            for state in best:
+                state[trimmed] = np.minimum(state[trimmed], 1 - TRIMMING_POUR)
         for hold in trimmed:
             best.append(np.where(np.arange(len(self._x)) == hold, 1.0, best[-1]))
         return best[1:]

@@ -14,7 +14,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.planning import MOST_STEPS, Sequence, Step
 from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
-from loadcalc.planning.sequences.pour_order import CargoOperation, Lot, PourOrder
+from loadcalc.planning.sequences.pour_order import TRIMMING_POUR, CargoOperation, Lot, PourOrder
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import (
     capacity_mass,
@@ -80,11 +80,11 @@ def propose_pours(
         len({lot.grade for lot in lots}) > 1,
     )
     attempts = [(*one, True) for one in _ATTEMPTS[:2] if graded] + [(*a, False) for a in _ATTEMPTS]
-    trimmed = [] if lots and _is_near_the_bottom(ship, end) else work.trimming_lots
+    trimmed = [] if lots and _is_near_the_bottom(ship, end) else work.trimming_lots()
     for attempt, (pour, pace, by_grade) in enumerate(attempts):
         passes = min(math.ceil(largest / (pour * loaded)), (MOST_STEPS - 5) // len(work.lots))
         states = order.states(passes, pace, trimmed, by_grade)
-        steps = (*first, *_pours(work, states, len(trimmed)), *last)
+        steps = (*first, *_pours(work, states, bool(trimmed)), *last)
         if graded and not by_grade:
             settings["note"] = _IN_TURNS
         sequence = Sequence.model_validate({"kind": kind, "step": steps, **settings})
@@ -168,16 +168,20 @@ def _cargo_of(
     return start.holds[id_]
 
 
-def _pours(work: CargoOperation, states: list[Floats], trimming: int) -> Iterator[Step]:
+def _is_a_trimming_pour(before: Floats, after: Floats) -> bool:
+    return bool(np.isclose((after - before).sum(), TRIMMING_POUR))
+
+
+def _pours(work: CargoOperation, states: list[Floats], trimming: bool) -> Iterator[Step]:
     before = work.masses(last := np.zeros(len(work.units)))
     ends = [*work.end.items(), *((lot.hold, lot.after) for lot in work.lots)]
     for number, state in enumerate(states, 1):
         exact = work.masses(state)
         after = {id_: float(round(mass)) for id_, mass in exact.items()}
         after |= {id_: t for id_, t in ends if id_ in exact and abs(exact[id_] - t) < _SAME}
-        lot = work.lots[int((state - last)[: len(work.lots)].argmax())]
+        lot = work.lot_of(last, state)
         moved = {id_: after[id_] for id_ in exact if abs(exact[id_] - before[id_]) > 1e-6}
-        trims = number > len(states) - trimming
+        trims = trimming and number > len(states) - 2 and _is_a_trimming_pour(last, state)
         name = "Trimming pour" if trims else "Pour" if lot.tonnes > 0 else "Draw"
         if lot.grade:
             name = f"{lot.grade}, trimming" if trims else lot.grade

@@ -24,6 +24,7 @@ from loadcalc.voyage.result import VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
 
 _BRIEF = ("No.", "Grade", "Hold", "Cargo", "BM", "Check")
+_OBSERVED = "____ ____ ____"
 _BLANK = "_" * 14
 _AGREEMENT = (
     "Ship and terminal keep to this plan, and change it only when both have agreed. If the "
@@ -51,7 +52,7 @@ def blu_form(
     code = " (BLU Code)" if any(id_ in ship.holds for p in aboard for id_ in p.holds) else ""
     blocks: list[Block] = [
         *_verdict(result, work.sequence),
-        _particulars(ship, call, result, work.sequence),
+        _particulars(ship, call, work.sequence),
         stowage_drawing(ship, aboard),
         stowage_grid(ship, aboard),
         steps_grid(work.sequence),
@@ -69,8 +70,9 @@ def steps_grid(work: SequenceResult, brief: bool = False) -> Grid:
 
 def _verdict(result: VoyageResult, work: SequenceResult) -> list[Paragraph]:
     worst = f"{work.worst.check.summary}, in step {work.worst.at.step}"
-    lead = "every check holds in all steps. The nearest is " if work.verdict == "pass" else ""
-    lines = [Paragraph(f"{work.verdict.upper()}: {lead}{worst}.", TONES[work.verdict])]
+    if work.verdict == "pass":
+        worst = f"every check holds in all steps, and on the voyage {result.summary}"
+    lines = [Paragraph(f"{work.verdict.upper()}: {worst}.", TONES[work.verdict])]
     if work.verdict == "pass" and result.problems:
         at = result.problems[0]
         words = f"The steps pass, but the voyage does not. {at.where_first}: {at.check.summary}."
@@ -78,7 +80,7 @@ def _verdict(result: VoyageResult, work: SequenceResult) -> list[Paragraph]:
     return lines + ([Paragraph(work.note)] if work.note else [])
 
 
-def _particulars(ship: Ship, call: Call, result: VoyageResult, work: SequenceResult) -> Facts:
+def _particulars(ship: Ship, call: Call, work: SequenceResult) -> Facts:
     def stated(value: float | None, unit: str, decimals: int) -> str:
         return _BLANK if value is None else f"{figure(value, decimals)} {unit}"
 
@@ -86,13 +88,12 @@ def _particulars(ship: Ship, call: Call, result: VoyageResult, work: SequenceRes
     pumps = port.ballast_rate or ship.data.planning.ballast_rate
     return Facts(
         (
-            ("Ports", " – ".join(one.port for one in result.calls)),
             ("Dock water", f"{berth.water_density:.3f} t/m³"),
             ("Greatest draught", stated(berth.max_draft, "m", 2)),
             ("Greatest air draught", stated(berth.max_air_draft, "m", 2)),
             ("Cargo rate", stated(port.cargo_rate, "t/h", 0)),
             ("Ballast rate", stated(pumps, "m³/h", 0)),
-            *([("Time in all", time_words(work.hours))] if work.hours else []),
+            ("Time in all", time_words(work.hours) if work.hours else _BLANK),
         )
     )
 
@@ -104,7 +105,7 @@ def _row(step: CheckedStep) -> Row:
         sum(t.to_t - t.from_t for t in cargo) if cargo else "",
         _pumped([t for t in step.transfers if t.kind != "cargo"]),
         *(end.hours, end.draft_fwd_m, end.draft_aft_m, end.air_draft_m),
-        *(step.peak_sf_percent, step.peak_bm_percent, verdict_word(step.verdict), ""),
+        *(step.peak_sf_percent, step.peak_bm_percent, verdict_word(step.verdict), _OBSERVED),
     )
     return Row(cells, tone_of(step.verdict))
 

@@ -92,7 +92,7 @@ def calls_grid(result: VoyageResult) -> Grid:
 def parcels_grid(result: VoyageResult) -> Grid:
     parcels, gas = result.parcels, any(p.mass_in_air_t is not None for p in result.parcels)
     columns = (
-        *(Column("Parcel"), Column("From"), Column("To"), Column("Spaces")),
+        *(Column("Parcel"), Column("From"), Column("To"), Column("In")),
         *(Column("Volume", "m³", 0), Column("In vacuum" if gas else "Mass", "t", 1)),
         *([Column("In air", "t", 1)] if gas else []),
         Column("Shut out", "t", 0),

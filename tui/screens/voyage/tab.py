@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar, Protocol
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Horizontal
+from textual.containers import Horizontal, Vertical
 
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -17,7 +17,7 @@ from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.host import CoverageHost, FileHost
 from tui.keys import bind
 from tui.screens.base import Command, Tab
-from tui.widgets.blocks import Blocks, Caption
+from tui.widgets.blocks import Blocks, Caption, Picture
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
 
@@ -47,7 +47,10 @@ class VoyageTab(Tab):
     VoyageTab #summary { height: auto; max-height: 4; padding: 0 1; }
     .-tall VoyageTab #summary { max-height: 8; }
     VoyageTab Horizontal { height: 1fr; }
-    VoyageTab Sheet { width: 2fr; }
+    VoyageTab Vertical { width: 2fr; }
+    .-wide VoyageTab Vertical { width: 3fr; padding-right: 2; }
+    VoyageTab Picture { height: 5; padding: 0 1; }
+    .-tall VoyageTab Picture { height: 11; }
     VoyageTab #chosen { width: 3fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -69,8 +72,8 @@ class VoyageTab(Tab):
 
     def compose(self) -> ComposeResult:
         yield Caption(id="summary")
-        sheet = Sheet(choose=lambda _: self.host.guarded(self._edit), optional=("Limit",))
-        yield Horizontal(sheet, Blocks(id="chosen"))
+        sheet = Sheet(choose=lambda _: self.host.guarded(self._edit), optional=("Asked",))
+        yield Horizontal(Vertical(sheet, Picture(stretch=3)), Blocks(id="chosen"))
 
     def commands(self) -> Iterator[Command]:
         yield Command("Find how much she can lift", self._from_anywhere)
@@ -207,13 +210,16 @@ class VoyageTab(Tab):
             summary.show(Paragraph(_EMPTY))
             self.query_one(Sheet).show(Grid((), ()), [])
             chosen.show()
+            self.query_one(Picture).show("")
             return
         from tui.screens.voyage import views
 
         result = self._result
         summary.show(*views.summary(self.condition, result, self.host.outlook))
         self.query_one(Sheet).show(*views.entries(voyage, result))
-        chosen.show(*views.chosen(self.ship, self.condition, result, *self._chosen))
+        blocks, drawing = views.chosen(self.ship, self.condition, result, *self._chosen)
+        chosen.show(*blocks)
+        self.query_one(Picture).show(drawing or "")
 
     def _from_anywhere(self) -> None:
         self.host.go_to(self.TITLE)

@@ -4,7 +4,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.voyage import Voyage
 from loadcalc.model.words import figure
 from loadcalc.outlook import Outlook
-from loadcalc.report.blocks import Block, Column, Facts, Grid, Paragraph, Row
+from loadcalc.report.blocks import Block, Column, Drawing, Facts, Grid, Paragraph, Row
 from loadcalc.ship import Ship
 from loadcalc.voyage.itinerary import calls_of
 from loadcalc.voyage.report import sections
@@ -13,7 +13,7 @@ from loadcalc.voyage.report.stowage_plan import aboard_on_leaving, stowage_drawi
 from loadcalc.voyage.result import ParcelResult, VoyageResult
 from loadcalc.voyage.stow import is_unstowed, with_plain_stow
 
-_COLUMNS = (Column("Port, parcel"), Column("Limit", decimals=0), Column("Result", decimals=0))
+_COLUMNS = (Column("Port, parcel"), Column("Asked", decimals=0), Column("Result", decimals=0))
 
 
 def summary(
@@ -47,9 +47,10 @@ def entries(voyage: Voyage, result: VoyageResult | None) -> tuple[Grid, list[str
 
 def chosen(
     ship: Ship, condition: Condition, result: VoyageResult | None, kind: str, index: int
-) -> list[Block]:
+) -> tuple[list[Block], Drawing | None]:
+    """The figures of a port or a parcel, and the stow with which she leaves."""
     if result is None:
-        return []
+        return [], None
     blocks: list[Block]
     if kind == "parcel":
         parcel = result.parcels[index]
@@ -61,11 +62,9 @@ def chosen(
             words = f"The {work.kind} has {len(work.steps) - 1} steps: {work.verdict.upper()}."
             blocks.append(Paragraph(words, sections.tone_of(work.verdict)))
         blocks += sections.passage_words(found)
-    if aboard := [parcel for parcel in aboard_on_leaving(result, index) if parcel.holds]:
-        blocks.append(stowage_drawing(ship, aboard))
-    if kind == "port" and (work := result.calls[index].sequence):
-        blocks.append(steps_grid(work, brief=True))
-    return blocks
+        blocks += [steps_grid(work, brief=True)] if work else []
+    aboard = [parcel for parcel in aboard_on_leaving(result, index) if parcel.holds]
+    return blocks, stowage_drawing(ship, aboard) if aboard else None
 
 
 def _parcel_facts(parcel: ParcelResult) -> Facts:

@@ -1,0 +1,25 @@
+import pytest
+
+from tests.builders import condition
+from tests.tui.driving import officer_at
+from tests.voyage.boxes import START, box_ship
+
+
+async def test_a_voyage_is_typed_planned_and_replaced_only_when_asked(tmp_path):
+    ship = box_ship(tmp_path)
+    async with officer_at(ship, condition(ship, tanks=START)) as officer:
+        await officer.go_to("Voyage")
+        await officer.press("a", "A", "down", "B", "down", "6", "down", "1", "down")
+        await officer.press(*"10", "down", *"90", "enter")
+        assert "runs out after 5.6 days" in officer.sees()
+        await officer.press("ctrl+u", *"20", "enter")
+        await officer.press("C", "down", "down", *"1.2", "enter", "g")
+        planned = officer.condition
+        assert sum(planned.voyage_plan.parcel[0].stow.values()) == pytest.approx(8700, rel=0.003)
+        assert "limited on arrival at B" in officer.sees()
+        await officer.press("g")
+        assert "This replaces the stow" in officer.sees()
+        await officer.press("escape")
+        assert officer.condition == planned
+        await officer.press("u")
+        assert "NOT PLANNED" in officer.sees()

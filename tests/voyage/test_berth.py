@@ -1,0 +1,78 @@
+import io
+from itertools import groupby
+
+import pytest
+from pypdf import PdfReader
+
+from loadcalc import InputError, evaluate
+from loadcalc.logbook.reports import present_report, voyage_report
+from loadcalc.logbook.signing import sign, signoff_of
+from loadcalc.logbook.store import Logbook
+from loadcalc.report.export import report_bytes
+from loadcalc.voyage.berth import plan_berth
+from loadcalc.voyage.checking import check_voyage
+from tests.voyage.boxes import COAL, INNER, RIVER, box_ship, voyage
+
+ORE = {**COAL, "name": "Ore", "stowage_factor": 0.4, "stow": {"H2": 600}}
+ON_TOP = {**COAL, "stow": {"H1": 500, "H2": 300, "H3": 500}}
+
+
+@pytest.fixture(scope="module")
+def ship(tmp_path_factory):
+    return box_ship(tmp_path_factory.mktemp("box"))
+
+
+@pytest.fixture(scope="module")
+def sequenced(ship):
+    return plan_berth(ship, voyage(ship, [{**RIVER, "max_draft": 4.0}, INNER], [ORE, ON_TOP]), 0)
+
+
+def pages(report):
+    return [p.extract_text() for p in PdfReader(io.BytesIO(report_bytes(report, "pdf"))).pages]
+
+
+def test_grades_are_loaded_in_turn_under_the_limits_of_the_berth(ship, sequenced):
+    result = check_voyage(ship, sequenced)
+    work = result.calls[0].sequence
+    assert result.verdict == "pass"
+    assert [grade for grade, _ in groupby(s.name.split(",")[0] for s in work.steps[1:])] == [
+        *("Ore", "Coal")
+    ]
+    assert work.steps[-1].end.displacement_t == pytest.approx(4320 + 1900)
+    assert [low.check.limit for low in work.lows if low.check.id == "draft.max"] == [4.0]
+
+
+def test_a_sequence_for_another_stow_fails(ship, sequenced):
+    plan = sequenced.voyage_plan
+    other = plan.parcel[0].model_copy(update={"stow": {"H2": 650.0}})
+    edited = sequenced.changed(
+        voyage_plan=plan.model_copy(update={"parcel": (other, plan.parcel[1])})
+    )
+    assert [at.check.id for at in check_voyage(ship, edited).problems] == ["voyage.sequence"]
+
+
+def test_a_hold_is_topped_up_with_another_parcel_at_a_later_port(ship):
+    first = {**ORE, "discharge": "Creek"}
+    later = {**COAL, "load": "Inner harbour", "discharge": "Creek", "stow": {"H2": 400}}
+    planned = plan_berth(ship, voyage(ship, [RIVER, INNER, {"name": "Creek"}], [first, later]), 1)
+    (transfer,) = check_voyage(ship, planned).calls[1].sequence.steps[-1].transfers
+    # 240 m³ of ore leave 5 760 m³, which take 4 800 t of coal.
+    assert (transfer.to_t, transfer.to_percent) == pytest.approx((1000, 100 * 1000 / 5400))
+
+
+def test_the_signature_carries_the_voyage_onto_one_page(ship, sequenced, tmp_path):
+    book, result = Logbook(tmp_path / "log.db"), evaluate(ship, sequenced)
+    signoff = sign(book, ship, sequenced, result, "A. Mate")
+    assert "River berth – Inner harbour" in book.body(signoff.signatures[0])["voyage_plan"]
+    (form,) = pages(voyage_report(book, ship, sequenced, result, 0))
+    assert all(words in form for words in ("BLU Code", "Stowage plan", "A. Mate", "Ore"))
+    assert "intake 1 900 t" in pages(present_report(book, ship, sequenced, result))[0]
+    edited = sequenced.changed(voyage_plan=sequenced.voyage_plan.with_port(1, max_draft=5.0))
+    assert signoff_of(book, ship, edited, result).state == "void"
+
+
+def test_a_voyage_that_fails_or_has_no_stow_is_signed_only_with_a_reason(ship, tmp_path):
+    for ports, parcel in (([RIVER, {**INNER, "max_draft": 2.0}], ON_TOP), ([RIVER, INNER], COAL)):
+        planned = voyage(ship, ports, [parcel])
+        with pytest.raises(InputError, match="the voyage (fails|is not assessed)"):
+            sign(Logbook(tmp_path / "log.db"), ship, planned, evaluate(ship, planned), "A. Mate")
