@@ -1,4 +1,4 @@
-"""The intake of the bulker's voyage, which has three ports and two parcels. Times are of the CPU."""
+"""The intake of the bulker's voyage, with three ports and two parcels, in CPU time."""
 
 import time
 

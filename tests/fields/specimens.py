@@ -155,6 +155,8 @@ def _grain_barge(folder):
     return barge(folder, {"grain.csv": csv_text("ullage_m,moment_m4", rows)}, hold=holds)
 
 
+_UNDER = [{"mass": 600, "density": 3.0}, {"mass": 300, "stowage_factor": 0.6}]
+_PARCELS = {"H1": {"mass": 1500, "density": 0.8, "under": _UNDER}}
 _GRAIN = {
     "H1": {"mass": 1700, "stowage_factor": 1.42, "grain": "untrimmed"},
     "H2": {"mass": 1300, "stowage_factor": 1.42, "grain": "trimmed"},
@@ -272,6 +274,7 @@ def specimens():
         box("barge with a crate", tanks=levels, hatch_cargo=[crate]),
         _iced(),
         box("coil barge", _coil_barge, holds=stowage),
+        box("barge with two parcels", holds=_PARCELS, weight=[]),
         box("grain barge", _grain_barge, holds=_GRAIN, weight=[]),
         box("inclined barge", tanks=_TANKS, inclining=shift),
         box("gas barge", _gas_barge, tanks=gases),

@@ -74,5 +74,5 @@ def test_the_signature_carries_the_voyage_onto_one_page(ship, sequenced, tmp_pat
 def test_a_voyage_that_fails_or_has_no_stow_is_signed_only_with_a_reason(ship, tmp_path):
     for ports, parcel in (([RIVER, {**INNER, "max_draft": 2.0}], ON_TOP), ([RIVER, INNER], COAL)):
         planned = voyage(ship, ports, [parcel])
-        with pytest.raises(InputError, match="the voyage (fails|is not assessed)"):
+        with pytest.raises(InputError, match=r"the voyage (fails|is not assessed)"):
             sign(Logbook(tmp_path / "log.db"), ship, planned, evaluate(ship, planned), "A. Mate")

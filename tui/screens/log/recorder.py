@@ -10,7 +10,7 @@ from loadcalc.logbook.signing import Signoff, needs_reason, sign, signoff_of
 from loadcalc.logbook.store import Logbook
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.outlook import Outlook, known_outlook, not_passing, outlook_of
+from loadcalc.outlook import Outlook, known_outlook, outlook_of
 from loadcalc.report.sections.summary import tally
 from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
@@ -126,7 +126,11 @@ class LogRecorder:
         )
         lines = (
             f"{view.condition.name}: {view.result.verdict.upper()}, {tally(view.result)}.",
-            *(f"{item.words}." for item in not_passing(outlook)),
+            *(
+                f"{item.words}."
+                for item in outlook
+                if item.verdict != "pass" or item.subject == "voyage"
+            ),
             *self.approval.warnings,
             *([f"{self.signoff.words}."] if self.signoff.signatures else []),
             *([f"Since {why}, your reason goes into the logbook."] if why else []),

@@ -17,7 +17,7 @@ from loadcalc.planning.sequences import editing
 from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import CheckedStep, SequenceResult
 from loadcalc.report.blocks import Cell, Column, Grid, Paragraph, Row
-from tui.dialogs.dialog import Notice
+from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.host import TabHost
 from tui.screens.plan import step_forms as forms
 from tui.screens.plan.pane import Pane
@@ -89,14 +89,26 @@ class StepsPane(Pane):
         self.propose(partial(forms.checked, self.ship, self.condition, sequence))
 
     def propose(self, work: Callable[[Progress], forms.Proposed]) -> None:
-        """Its sequence replaces the condition's, as one step of undo."""
+        """Its sequence replaces the condition's, as one step of undo, once that is agreed."""
         asked = self.condition
 
-        def done(proposed: forms.Proposed) -> None:
+        def take(proposed: forms.Proposed) -> None:
             sequence, self._result = proposed
             if sequence != self.condition.sequence:
                 self.host.edit(self.condition.changed(sequence=sequence))
             self.answered_for(asked.changed(sequence=sequence))
+
+        def done(proposed: forms.Proposed) -> None:
+            old = self.condition.sequence
+            if not (old and old.step) or old.step == proposed[0].step:
+                take(proposed)
+                return
+            choices: Choices = [
+                ("Replace them", partial(take, proposed)),
+                ("Keep them", lambda: None),
+            ]
+            text = f"This condition has steps already, for its {old.kind}."
+            self.host.open_dialog(Menu("Replace the steps?", choices, text))
 
         self.host.run_long("Checking the sequence", work, done)
 
