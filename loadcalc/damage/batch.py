@@ -6,6 +6,7 @@ and each space once for all the rows that flood it.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,8 @@ _PITCH_STEP = 0.08  # rad
 _ROUNDS = 80
 # More planes than this in one cut no longer fit the processor's cache.
 _PLANE_FACE_PAIRS = 250_000
-# The last move of a pool's surface that is taken without cutting again.
-_POOL_TOLERANCE = 0.03  # m
+# Each pool's surface is remembered at every 10° of heel, as a start for the next.
+_SLOTS, _SLOT = 21, np.radians(10)
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,7 @@ class Floated:
     gm: Floats
 
 
-@dataclass(frozen=True)
-class _Member:
+class _Member(NamedTuple):
     """One shape's part in each stage: the buoyancy that it takes per m³, and a pool's volume."""
 
     solid: Solid
@@ -54,10 +54,11 @@ class StageBatch:
         self._gravities = np.array([loading.centre for loading in loadings]).reshape(-1, 3)
         self._too_heavy = np.array([s.volume_needed >= hull.volume * (1 - 1e-9) for s in stages])
         self._members = _members(stages)
+        self._surfaces: dict[Solid, Floats] = {}
 
     def cut(self, stages: Indices, axes: Floats, levels: Floats) -> Cut:
         """The buoyancy that is left under each plane, in the stage of that index."""
-        return self._cut(stages, axes, levels, {}, np.arange(len(stages)), len(stages))
+        return self._cut(stages, axes, levels, 1e-4)
 
     def solve(
         self, stages: Indices, heels: Floats, pitches: Floats, levels: Floats, tolerance: float
@@ -68,7 +69,7 @@ class StageBatch:
         """
         count, (length, _, depth) = len(stages), self.hull.high - self.hull.low
         values, slopes, pivots = np.full((3, 3, count), np.nan)
-        gm, surfaces = np.full(count, np.nan), dict[int, Floats]()
+        gm = np.full(count, np.nan)
         todo = np.flatnonzero(~self._too_heavy[stages])
         pitches, levels = pitches[todo], levels[todo]
         limits = np.array([[depth / 3], [_PITCH_STEP]]).repeat(len(todo), axis=1)
@@ -77,10 +78,7 @@ class StageBatch:
             if not len(todo):
                 break
             axes, of_row = plane_axes(heels[todo], pitches), stages[todo]
-            cut, volumes = (
-                self._cut(of_row, axes, levels, surfaces, todo, count),
-                self._volumes[of_row],
-            )
+            cut, volumes = self._cut(of_row, axes, levels, tolerance), self._volumes[of_row]
             gravity = np.einsum("pij,pj->pi", axes, self._gravities[of_row])
             found, slope, stable = linearised(cut, pitches, volumes, gravity)
             area = np.maximum(cut.area, 1e-6)
@@ -108,29 +106,26 @@ class StageBatch:
             limits, before = limits[:, going], steps[:, going]
         return Floated(values, slopes, pivots, gm)
 
-    def _cut(
-        self,
-        stages: Indices,
-        axes: Floats,
-        levels: Floats,
-        surfaces: dict[int, Floats],
-        rows: Indices,
-        count: int,
-    ) -> Cut:
-        """`surfaces` keeps a point of each pool's surface from round to round, for `count` rows."""
+    def _cut(self, stages: Indices, axes: Floats, levels: Floats, tolerance: float) -> Cut:
         sums = _integrals(self.hull, axes, levels)
-        for index, member in enumerate(self._members):
-            weights = member.weights[stages]
+        outwards = np.rint(np.arctan2(-axes[:, 1, 2], axes[:, 1, 1]) / _SLOT).astype(np.intp)
+        slots, inner = outwards + _SLOTS // 2, outwards - np.sign(outwards) + _SLOTS // 2
+        # A pool may spoil the lever by about as much as the hull's last step does.
+        errors = self._volumes[stages] * tolerance**2 / 50
+        for solid, all_weights, volumes in self._members:
+            weights = all_weights[stages]
             if not len(own := np.flatnonzero(weights)):
                 continue
-            if member.volumes is None:
-                part = _integrals(member.solid, axes[own], levels[own])
+            if volumes is None:
+                part = _integrals(solid, axes[own], levels[own])
             else:
-                points = surfaces.setdefault(index, np.full((count, 3), np.nan))
-                volumes = member.volumes[stages[own]]
-                part, points[rows[own]] = _pooled(
-                    member.solid, volumes, axes[own], points[rows[own]]
-                )
+                if solid not in self._surfaces:
+                    self._surfaces[solid] = np.full((len(self.stages), _SLOTS, 3), np.nan)
+                known, at = self._surfaces[solid], stages[own]
+                points = known[at, slots[own]]
+                points = np.where(np.isnan(points), known[at, inner[own]], points)
+                part = _pooled(solid, volumes[at], axes[own], points, errors[own])
+                known[at, slots[own]] = points
             sums[:, own] -= weights[own] * part
         return Cut(axes, levels, sums[0], sums[1:4].T, *sums[4:])
 
@@ -164,12 +159,13 @@ def _integrals(solid: Solid, axes: Floats, levels: Floats) -> Floats:
     return sums
 
 
-def _pooled(solid: Solid, volumes: Floats, axes: Floats, points: Floats) -> tuple[Floats, Floats]:
-    """The integrals of level liquids, and the centres of their surfaces in the ship's axes.
+def _pooled(solid: Solid, volumes: Floats, axes: Floats, points: Floats, errors: Floats) -> Floats:
+    """The integrals of level liquids, with moments true to about `errors` m⁴.
 
+    `points` are guesses of a point in each surface, and are replaced by the surfaces' centres.
     A pool does not rise with the sea, so it has no area, only an inertia about its own centre.
     """
-    sums, points = np.zeros((10, len(volumes))), points.copy()
+    sums, size = np.zeros((10, len(volumes))), float(np.hypot(*(solid.high - solid.low)[1:]))
     sums[0], sums[1:4] = volumes, volumes * (axes @ solid.centre).T
     todo = np.flatnonzero(volumes < solid.volume * (1 - 1e-9))
     low, high = solid.span(axes[todo])
@@ -186,12 +182,12 @@ def _pooled(solid: Solid, volumes: Floats, axes: Floats, points: Floats) -> tupl
         sums[7:, todo] = uu - centre[0] * of_u, vv - centre[1] * of_v, uv - centre[0] * of_v
         centre[2] += rise / 2
         points[todo] = np.einsum("ip,pij->pj", centre, axes[todo])
-        # A shallow pool or void changes its shape over a few centimetres.
-        room = np.minimum(volumes[todo], solid.volume - volumes[todo])
-        going = (np.abs(rise) > _POOL_TOLERANCE) | (np.abs(lack) > 0.02 * room)
+        # The surface's centre wanders as the missing liquid becomes a part of the pool or the void.
+        share = np.abs(lack) / np.minimum(volumes[todo], solid.volume - volumes[todo])
+        going = (np.abs(lack) * share * size / 4 > errors[todo]) | (share > 0.5)
         low, high = np.where(lack > 0, levels, low), np.where(lack < 0, levels, high)
         levels = levels + rise
         inside = (low < levels) & (levels < high) & (turn < 12)
         levels = np.where(inside, levels, (low + high) / 2)
         todo, levels, low, high = todo[going], levels[going], low[going], high[going]
-    return sums, points
+    return sums

@@ -19,13 +19,6 @@ CLAUSES: dict[DamageRule | None, str] = {
     "load_line": "Load Line Convention 27(13)",
     None: "IACS UR L5",
 }
-# The greatest heel with the deck edge under water, and with it dry.
-_HEELS: dict[DamageRule, tuple[float, float]] = {
-    "marpol": (25.0, 30.0),
-    "ibc": (25.0, 30.0),
-    "igc": (30.0, 30.0),
-    "load_line": (15.0, 17.0),
-}
 
 
 def _criterion(id_: str, title: str, unit: str, formula: str) -> Criterion:
@@ -126,7 +119,7 @@ def _readings(
         doubt = "" if deck_is_dry else "the deck may be under water; list her openings"
         words = "the deck edge, as no opening is listed"
         yield Reading(OPENINGS, side.deck_height or 0.0, ">", 0.0, *at, words, doubt)
-    wet, dry = _HEELS[rule]
+    wet, dry = residual.HEELS[rule]
     unknown = side.deck_height is None and wet < abs(side.heel) <= dry
     doubt = "the limit depends on the deck edge; add it to [hull] deck_edge" if unknown else ""
     yield Reading(HEEL, abs(side.heel), "≤", dry if deck_is_dry else wet, *at, doubt=doubt)

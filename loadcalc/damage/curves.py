@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,12 +21,26 @@ from loadcalc.weighing.free_surface import lever_loss
 # Under this list both sides are judged.
 UPRIGHT_WITHIN = 1.0  # °
 _HEELS = np.linspace(-90, 90, 901).round(1)
-_BLOCKS = (np.radians([10, 20, 30, 40]), np.radians([50, 60]), np.radians([70, 80, 90]))
-# A step is halved while its slopes miss its rise by so many m, or by this share of its lever.
-_ROUGHNESS, _ROUGH_SHARE, _FINAL_ROUGH_SHARE = 0.0008, 0.01, 0.002
-_TOLERANCE, _EXACT = 0.04, 2e-4  # m
+_KNOTS = np.radians(np.arange(10, 91, 10))
+# No criterion but the range reads the curve beyond this heel.
+_FAR = np.radians(60)
 # The rows of a table of knots, which has a column for each stage at each heel.
 _STAGE, _HEEL, _VALUES, _SLOPES = 0, 1, slice(2, 5), slice(5, 8)
+
+
+class Precision(NamedTuple):
+    """`upright` and `heeled` are tolerances as in `FreeTrim`.
+
+    A step is halved while its slopes miss its rise by `roughness` m and by `share` of its lever.
+    """
+
+    upright: float
+    heeled: float
+    roughness: float
+    share: float
+
+
+FINE, COARSE = Precision(2e-4, 0.05, 0.0008, 0.004), Precision(0.05, 0.2, 0.006, 0.03)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,10 +75,10 @@ class StageCurve:
 
 
 def stage_curves(
-    ship: Ship, stages: Sequence[Stage], starts: Sequence[Waterline]
+    ship: Ship, stages: Sequence[Stage], starts: Sequence[Waterline], precision: Precision
 ) -> list[StageCurve | None]:
     """None for a stage in which she sinks. `starts` are guesses of the upright waterlines."""
-    return _Survey(ship, stages).curves(starts) if stages else []
+    return _Survey(ship, stages, precision).curves(starts) if stages else []
 
 
 def exact_waterlines(ship: Ship, curves: Sequence[StageCurve], heels: Floats) -> list[Waterline]:
@@ -79,22 +94,24 @@ def exact_waterlines(ship: Ship, curves: Sequence[StageCurve], heels: Floats) ->
 
 
 class _Survey:
-    def __init__(self, ship: Ship, stages: Sequence[Stage]) -> None:
+    def __init__(self, ship: Ship, stages: Sequence[Stage], precision: Precision) -> None:
         assert ship.hull.solid is not None
+        self._precision = precision
         self._stages, self._batch = stages, StageBatch(ship.hull.solid, stages)
         self._is_final = np.array([stage.number == FINAL for stage in stages])
         floodings = {id(stage.flooding): stage.flooding for stage in stages}
         losses = {key: lever_loss(ship, each.loading, _HEELS) for key, each in floodings.items()}
-        vents = {key: _unprotected(each) for key, each in floodings.items()}
-        self._losses = [losses[id(stage.flooding)] for stage in stages]
-        self._vents = [vents[id(stage.flooding)] for stage in stages]
+        most = max(len(each.openings) for each in floodings.values())
+        vents = {key: _unprotected(each, most) for key, each in floodings.items()}
+        self._losses = np.array([losses[id(stage.flooding)] for stage in stages])
+        self._vents = np.array([vents[id(stage.flooding)] for stage in stages])
         self._knots = np.empty((8, 0))
 
     def curves(self, starts: Sequence[Waterline]) -> list[StageCurve | None]:
         every, level = np.arange(len(self._stages)), np.zeros(len(self._stages))
         pitches = np.arctan([start.trim / start.lpp for start in starts])
         levels = np.cos(pitches) * [start.draft_aft for start in starts]
-        upright = self._solve(every, level, pitches, levels, _EXACT)
+        upright = self._solve(every, level, pitches, levels, self._precision.upright)
         loadings = [stage.flooding.loading for stage in self._stages]
         gm = upright.gm - [each.free_surface_moment / each.displacement for each in loadings]
         lever = upright.values[0]
@@ -120,30 +137,25 @@ class _Survey:
         return found
 
     def _follow(self, stages: Indices, ways: Floats, upright: Floated) -> None:
-        """Heel each stage its way, in blocks of heels, until its range has ended."""
-        pitches, pivots = upright.values[1, stages], upright.pivots[:, stages]
-        righted = np.zeros(len(stages), dtype=bool)
-        for block in _BLOCKS:
-            size, heels = len(block), np.outer(ways, block).ravel()
-            pitches = pitches.repeat(size)
-            normals = plane_axes(heels, pitches)[:, 2]
-            levels = np.einsum("pj,jp->p", normals, pivots.repeat(size, axis=1))
-            found = self._solve(stages.repeat(size), heels, pitches, levels, _TOLERANCE)
-            samples = np.searchsorted(_HEELS, np.degrees(heels) - 1e-6).reshape(-1, size)
-            losses = np.array([self._losses[s][at] for s, at in zip(stages, samples, strict=True)])
-            levers = ways[:, None] * (found.values[0].reshape(-1, size) - losses.reshape(-1, size))
-            righted |= (levers > 0).any(axis=1)
-            last = slice(size - 1, None, size)
-            pitches, levels, pivots = *found.values[1:, last], found.pivots[:, last]
-            ups = plane_axes(heels[last], pitches)[:, 2]
-            floods = [
-                (self._vents[s] @ up < h).any()
-                for s, up, h in zip(stages, ups, levels, strict=True)
-            ]
-            ended = righted & ((levers[:, -1] < 0) | np.array(floods, dtype=bool))
-            going = ~np.isnan(levers).any(axis=1) & (self._is_final[stages] | ~ended)
+        """Heel each stage its way, knot by knot, until its range has ended."""
+        pitches = upright.values[1, stages] + upright.slopes[1, stages] * ways * _KNOTS[0]
+        pivots, righted = upright.pivots[:, stages], np.zeros(len(stages), dtype=bool)
+        for knot in _KNOTS:
+            if not len(stages):
+                break
+            heels, precision = ways * knot, self._precision if knot <= _FAR else COARSE
+            levels = np.einsum("pj,jp->p", plane_axes(heels, pitches)[:, 2], pivots)
+            found = self._solve(stages, heels, pitches, levels, precision.heeled)
+            levers, pitches, levels = found.values
+            samples = np.searchsorted(_HEELS, np.degrees(heels) - 1e-6)
+            levers = ways * (levers - self._losses[stages, samples])
+            righted |= levers > 0
+            heights = np.einsum("pj,poj->po", plane_axes(heels, pitches)[:, 2], self._vents[stages])
+            ended = righted & ((levers < 0) | (heights < levels[:, None]).any(axis=1))
+            going = ~np.isnan(levers) & (self._is_final[stages] | ~ended)
+            pitches = pitches + np.clip(found.slopes[1] * ways * _KNOTS[0], -0.03, 0.03)
             stages, ways, righted = stages[going], ways[going], righted[going]
-            pitches, pivots = pitches[going], pivots[:, going]
+            pitches, pivots = pitches[going], found.pivots[:, going]
         self._refine()
 
     def _refine(self) -> None:
@@ -152,11 +164,12 @@ class _Survey:
             stages, width = left[_STAGE].astype(np.intp), right[_HEEL] - left[_HEEL]
             lever, next_lever = left[_VALUES][0], right[_VALUES][0]
             miss = next_lever - lever - width * (left[_SLOPES][0] + right[_SLOPES][0]) / 2
-            share = np.where(self._is_final[stages], _FINAL_ROUGH_SHARE, _ROUGH_SHARE)
-            allowed = np.maximum(share * np.abs(lever + next_lever) / 2, _ROUGHNESS)
+            near = np.abs(left[_HEEL] + width / 2) < _FAR
+            share = np.where(near, self._precision.share, COARSE.share)
+            least = np.where(near, self._precision.roughness, 4 * COARSE.roughness)
+            allowed = np.maximum(share * np.abs(lever + next_lever) / 2, least)
             # Where she founders between two knots, the curve is followed nearer to that heel.
-            edge = np.isnan(lever) != np.isnan(next_lever)
-            edge &= np.minimum(np.abs(left[_HEEL]), np.abs(right[_HEEL])) < np.radians(55)
+            edge = near & (np.isnan(lever) != np.isnan(next_lever))
             rough = (left[_STAGE] == right[_STAGE]) & ((np.abs(miss) > allowed) | edge)
             rough &= width > np.radians(0.5)
             if not rough.any():
@@ -165,7 +178,9 @@ class _Survey:
             middle = (left[_VALUES] + right[_VALUES]) / 2
             middle += width * (left[_SLOPES] - right[_SLOPES]) / 8
             _, pitches, levels = np.where(np.isnan(middle), np.fmax(left, right)[_VALUES], middle)
-            self._solve(stages[rough], left[_HEEL] + width / 2, pitches, levels, _TOLERANCE)
+            self._solve(
+                stages[rough], left[_HEEL] + width / 2, pitches, levels, self._precision.heeled
+            )
 
     def _sampled(self, gm: Floats) -> list[StageCurve | None]:
         ends = np.searchsorted(self._knots[_STAGE], np.arange(1, len(self._stages)))
@@ -199,6 +214,7 @@ def _is_upright(curve: StageCurve | None) -> bool:
     return bool(near.min() <= 0 <= near.max())
 
 
-def _unprotected(flooding: Flooding) -> Floats:
+def _unprotected(flooding: Flooding, count: int) -> Floats:
+    """Their places, made up to `count` with NaN."""
     points = [(o.x, o.y, o.z) for o in flooding.openings if o.type == "unprotected"]
-    return np.array(points).reshape(-1, 3)
+    return np.array(points + [(np.nan,) * 3] * (count - len(points))).reshape(count, 3)

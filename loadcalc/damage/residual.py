@@ -15,6 +15,13 @@ from loadcalc.model.ship import Opening
 Outcome = Literal["floats", "sinks", "capsizes"]
 
 RANGE, LEVER, AREA = 20.0, 0.1, 0.0175  # °, m, m·rad
+# The greatest heel with the deck edge under water, and with it dry.
+HEELS: dict[DamageRule, tuple[float, float]] = {
+    "marpol": (25.0, 30.0),
+    "ibc": (25.0, 30.0),
+    "igc": (30.0, 30.0),
+    "load_line": (15.0, 17.0),
+}
 # The IGC Code lets the 20° start up to the first heel, or the second while the deck is dry.
 _LATEST_START, _LATEST_DRY_START = 25.0, 30.0
 # Less than this is rounding, and no lever.

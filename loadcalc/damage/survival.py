@@ -5,12 +5,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadcalc.damage.curves import StageCurve, exact_waterlines, stage_curves
+from loadcalc.damage.curves import (
+    COARSE,
+    FINE,
+    Precision,
+    StageCurve,
+    exact_waterlines,
+    stage_curves,
+)
 from loadcalc.damage.flooding import Flooding
-from loadcalc.damage.residual import Outcome, Residual, residuals
+from loadcalc.damage.residual import AREA, HEELS, LEVER, RANGE, Outcome, Residual, residuals
 from loadcalc.damage.stages import FINAL, Stage, final_stage, intermediate_stages
 from loadcalc.hull.interface import Waterline
 from loadcalc.hull.mesh_hull import MeshHull
+from loadcalc.model.damage import DamageRule
 from loadcalc.ship import Ship
 
 # Cases are floated so many at a time, which keeps the time linear and the memory bounded.
@@ -25,6 +33,18 @@ class StageSurvival:
     curve: StageCurve | None
     outcome: Outcome
     sides: tuple[Residual, ...]
+
+    def is_near_a_limit(self, rule: DamageRule | None) -> bool:
+        """Whether a centimetre of GZ, or a degree, could matter to a verdict."""
+        if not (self.curve and self.sides) or self.curve.gm < 0.3:
+            return True
+        return any(
+            side.range < RANGE + 3
+            or min(side.gz_max / LEVER, side.area / AREA) < 2
+            or min(side.heights, default=side.deck_height or 0.0) < 0.3
+            or abs(side.heel) > HEELS[rule or "load_line"][0] - 2
+            for side in self.sides
+        )
 
 
 @dataclass(frozen=True)
@@ -53,13 +73,13 @@ def survive(
 
 
 def _judged(
-    ship: Ship, stages: Sequence[Stage], starts: Sequence[Waterline]
+    ship: Ship, stages: Sequence[Stage], starts: Sequence[Waterline], precision: Precision = FINE
 ) -> list[StageSurvival]:
     assert isinstance(ship.hull, MeshHull)
     deck_edge, rule = ship.hull.deck_edge, ship.data.damage.criteria
     return [
         StageSurvival(stage, curve, *residuals(curve, deck_edge, rule))
-        for stage, curve in zip(stages, stage_curves(ship, stages, starts), strict=True)
+        for stage, curve in zip(stages, stage_curves(ship, stages, starts, precision), strict=True)
     ]
 
 
@@ -83,7 +103,15 @@ def _with_stages(ship: Ship, survivals: Sequence[Survival], intact: Waterline) -
             starts.append(
                 Waterline(ship.lpp, draft, intact.trim + share * (final.trim - intact.trim))
             )
-    judged = iter(_judged(ship, stages, starts))
+    # Most stages are far from every limit. The others are floated again, finely.
+    found = _judged(ship, stages, starts, COARSE)
+    close = [
+        index for index, each in enumerate(found) if each.is_near_a_limit(ship.data.damage.criteria)
+    ]
+    again = _judged(ship, [stages[i] for i in close], [starts[i] for i in close])
+    for index, each in zip(close, again, strict=True):
+        found[index] = each
+    judged = iter(found)
     return [
         replace(each, earlier=tuple(next(judged) for _ in range(1, FINAL)))
         if each.waterline

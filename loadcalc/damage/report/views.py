@@ -13,8 +13,7 @@ from loadcalc.report.blocks import Drawing, Shape
 from loadcalc.report.sections.side_view import Outline, ship_profile
 from loadcalc.ship import Ship
 
-# The role that is drawn in the colour of sea water.
-_FLOODED = "ballast"
+_FLOODED = "flooded"
 
 
 def damage_views(ship: Ship, case: DamageCaseResult) -> list[Drawing]:
