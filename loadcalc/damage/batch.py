@@ -1,17 +1,18 @@
 """Many stages of flooding floated at once, each at its own heels and free to sink and trim.
 
 A row is one stage at one heel. Every round of Newton's method cuts the hull once for all rows,
-and each space once for all the rows that flood it.
+and then all their flooded spaces together.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
+from loadcalc.damage.pools import pool_integrals
 from loadcalc.damage.stages import Stage
 from loadcalc.geometry.solid import Cut, Solid, plane_axes
+from loadcalc.geometry.solid_set import SolidSet
 from loadcalc.hull.free_trim import linearised
 from loadcalc.model.constants import Floats, Indices
 
@@ -19,7 +20,7 @@ STEEPEST_TRIM = 30.0  # °
 _PITCH_STEP = 0.08  # rad
 _ROUNDS = 80
 # More planes than this in one cut no longer fit the processor's cache.
-_PLANE_FACE_PAIRS = 250_000
+_PLANE_FACE_PAIRS = 100_000
 # Each pool's surface is remembered at every 10° of heel, as a start for the next.
 _SLOTS, _SLOT = 21, np.radians(10)
 
@@ -38,14 +39,6 @@ class Floated:
     gm: Floats
 
 
-class _Member(NamedTuple):
-    """One shape's part in each stage: the buoyancy that it takes per m³, and a pool's volume."""
-
-    solid: Solid
-    weights: Floats
-    volumes: Floats | None
-
-
 class StageBatch:
     def __init__(self, hull: Solid, stages: Sequence[Stage]) -> None:
         self.hull, self.stages = hull, stages
@@ -53,8 +46,21 @@ class StageBatch:
         self._volumes = np.array([loading.volume for loading in loadings])
         self._gravities = np.array([loading.centre for loading in loadings]).reshape(-1, 3)
         self._too_heavy = np.array([s.volume_needed >= hull.volume * (1 - 1e-9) for s in stages])
-        self._members = _members(stages)
-        self._surfaces: dict[Solid, Floats] = {}
+        # A link is one shape's part in one stage. A breach is linked with no volume of its own.
+        solids, links = dict[Solid, int](), []
+        for index, stage in enumerate(stages):
+            density = stage.flooding.loading.condition.water_density
+            parts = [(solid, permeability, 0.0) for solid, permeability in stage.breaches]
+            parts += [
+                (solid, mass / density / volume, volume) for solid, volume, mass in stage.pools
+            ]
+            links += [(index, solids.setdefault(s, len(solids)), *rest) for s, *rest in parts]
+        table = np.array(links).reshape(-1, 4).T
+        of_stage, self._solid = table[:2].astype(np.intp)
+        self._weight, self._pooled = table[2:]
+        self._first_link = np.searchsorted(of_stage, np.arange(len(stages) + 1))
+        self._spaces = SolidSet(list(solids))
+        self._surfaces = np.full((len(links), _SLOTS, 3), np.nan)
 
     def cut(self, stages: Indices, axes: Floats, levels: Floats) -> Cut:
         """The buoyancy that is left under each plane, in the stage of that index."""
@@ -107,87 +113,46 @@ class StageBatch:
         return Floated(values, slopes, pivots, gm)
 
     def _cut(self, stages: Indices, axes: Floats, levels: Floats, tolerance: float) -> Cut:
-        sums = _integrals(self.hull, axes, levels)
-        outwards = np.rint(np.arctan2(-axes[:, 1, 2], axes[:, 1, 1]) / _SLOT).astype(np.intp)
-        slots, inner = outwards + _SLOTS // 2, outwards - np.sign(outwards) + _SLOTS // 2
-        # A pool may spoil the lever by about as much as the hull's last step does.
-        errors = self._volumes[stages] * tolerance**2 / 50
-        for solid, all_weights, volumes in self._members:
-            weights = all_weights[stages]
-            if not len(own := np.flatnonzero(weights)):
-                continue
-            if volumes is None:
-                part = _integrals(solid, axes[own], levels[own])
-            else:
-                if solid not in self._surfaces:
-                    self._surfaces[solid] = np.full((len(self.stages), _SLOTS, 3), np.nan)
-                known, at = self._surfaces[solid], stages[own]
-                points = known[at, slots[own]]
-                points = np.where(np.isnan(points), known[at, inner[own]], points)
-                part = _pooled(solid, volumes[at], axes[own], points, errors[own])
-                known[at, slots[own]] = points
-            sums[:, own] -= weights[own] * part
+        sums = _hull_integrals(self.hull, axes, levels)
+        rows, links = self._links_of(stages)
+        parts, pooled = np.empty((10, len(links))), self._pooled[links] > 0
+        row, link = rows[~pooled], links[~pooled]
+        parts[:, ~pooled] = self._spaces.integrals(self._solid[link], axes[row], levels[row])
+        if pooled.any():
+            row, link = rows[pooled], links[pooled]
+            # A pool may spoil the lever by about as much as the hull's last step does.
+            errors = self._volumes[stages[row]] * tolerance**2 / 50
+            parts[:, pooled] = self._pools(link, axes[row], errors)
+        sums -= [np.bincount(rows, part, len(stages)) for part in parts * self._weight[links]]
         return Cut(axes, levels, sums[0], sums[1:4].T, *sums[4:])
 
+    def _links_of(self, stages: Indices) -> tuple[Indices, Indices]:
+        """Each pair of a row and a link of its stage, in the order of the solids."""
+        firsts, counts = self._first_link[stages], np.diff(self._first_link)[stages]
+        rows = np.arange(len(stages)).repeat(counts)
+        links = np.arange(len(rows)) + (firsts - np.cumsum(counts) + counts)[rows]
+        order = np.argsort(self._solid[links], kind="stable")
+        return rows[order], links[order]
 
-def _members(stages: Sequence[Stage]) -> list[_Member]:
-    breached: dict[Solid, _Member] = {}
-    pooled: dict[Solid, _Member] = {}
-    count = len(stages)
-    for index, stage in enumerate(stages):
-        for solid, permeability in stage.breaches:
-            if solid not in breached:
-                breached[solid] = _Member(solid, np.zeros(count), None)
-            breached[solid].weights[index] += permeability
-        for solid, volume, mass in stage.pools:
-            if solid not in pooled:
-                pooled[solid] = _Member(solid, np.zeros(count), np.zeros(count))
-            member, density = pooled[solid], stage.flooding.loading.condition.water_density
-            assert member.volumes is not None
-            member.weights[index], member.volumes[index] = mass / density / volume, volume
-    return [*breached.values(), *pooled.values()]
+    def _pools(self, links: Indices, axes: Floats, errors: Floats) -> Floats:
+        outwards = np.rint(np.arctan2(-axes[:, 1, 2], axes[:, 1, 1]) / _SLOT).astype(np.intp)
+        slots = outwards + _SLOTS // 2
+        points = self._surfaces[links, slots]
+        points = np.where(
+            np.isnan(points), self._surfaces[links, slots - np.sign(outwards)], points
+        )
+        which, volumes = self._solid[links], self._pooled[links]
+        sums = pool_integrals(self._spaces, which, volumes, axes, points, errors)
+        self._surfaces[links, slots] = points
+        return sums
 
 
-def _integrals(solid: Solid, axes: Floats, levels: Floats) -> Floats:
+def _hull_integrals(hull: Solid, axes: Floats, levels: Floats) -> Floats:
     """The figures of a `Cut` in its order, one to a row."""
-    size, sums = max(_PLANE_FACE_PAIRS // len(solid.faces), 8), np.empty((10, len(levels)))
+    size, sums = max(_PLANE_FACE_PAIRS // len(hull.faces), 8), np.empty((10, len(levels)))
     for start in range(0, len(levels), size):
         part = slice(start, start + size)
-        cut = solid.cut(axes[part], levels[part])
+        cut = hull.cut(axes[part], levels[part])
         sums[0, part], sums[1:4, part] = cut.volume, cut.moment.T
         sums[4:, part] = cut.area, cut.area_u, cut.area_v, cut.area_uu, cut.area_vv, cut.area_uv
-    return sums
-
-
-def _pooled(solid: Solid, volumes: Floats, axes: Floats, points: Floats, errors: Floats) -> Floats:
-    """The integrals of level liquids, with moments true to about `errors` m⁴.
-
-    `points` are guesses of a point in each surface, and are replaced by the surfaces' centres.
-    A pool does not rise with the sea, so it has no area, only an inertia about its own centre.
-    """
-    sums, size = np.zeros((10, len(volumes))), float(np.hypot(*(solid.high - solid.low)[1:]))
-    sums[0], sums[1:4] = volumes, volumes * (axes @ solid.centre).T
-    todo = np.flatnonzero(volumes < solid.volume * (1 - 1e-9))
-    low, high = solid.span(axes[todo])
-    levels = np.einsum("pj,pj->p", axes[todo, 2], points[todo])
-    guess = low + (high - low) * (0.5 - np.sin(np.arcsin(1 - 2 * volumes[todo] / solid.volume) / 3))
-    levels = np.where((low < levels) & (levels < high), levels, guess)
-    for turn in range(_ROUNDS):
-        if not len(todo):
-            break
-        volume, *moments, area, of_u, of_v, uu, vv, uv = _integrals(solid, axes[todo], levels)
-        lack, area = volumes[todo] - volume, np.maximum(area, 1e-9)
-        centre, rise = np.array([of_u / area, of_v / area, levels + lack / area / 2]), lack / area
-        sums[1:4, todo] = moments + lack * centre
-        sums[7:, todo] = uu - centre[0] * of_u, vv - centre[1] * of_v, uv - centre[0] * of_v
-        centre[2] += rise / 2
-        points[todo] = np.einsum("ip,pij->pj", centre, axes[todo])
-        # The surface's centre wanders as the missing liquid becomes a part of the pool or the void.
-        share = np.abs(lack) / np.minimum(volumes[todo], solid.volume - volumes[todo])
-        going = (np.abs(lack) * share * size / 4 > errors[todo]) | (share > 0.5)
-        low, high = np.where(lack > 0, levels, low), np.where(lack < 0, levels, high)
-        levels = levels + rise
-        inside = (low < levels) & (levels < high) & (turn < 12)
-        levels = np.where(inside, levels, (low + high) / 2)
-        todo, levels, low, high = todo[going], levels[going], low[going], high[going]
     return sums

@@ -80,6 +80,7 @@ class Solid:
         self.high: Floats = vertices.max(axis=0)
         volumes = cone_volumes(self.triangles)
         self._cones = np.vstack([volumes, self.triangles.sum(axis=1).T * volumes / 4])
+        self.face_cones: Floats = self._cones[0]
         self._corners = np.ascontiguousarray(faces.T)
         self._coordinates = np.ascontiguousarray(vertices.T)
         self.volume = float(volumes.sum())
@@ -136,9 +137,10 @@ class Solid:
             levels = np.where(converged, levels, step)
         return cut
 
-    def _integrals(self, axes: Floats, levels: Floats) -> Floats:
+    def crossing(self, normals: Floats, levels: Floats) -> tuple[Floats, Indices, Indices, Indices]:
+        """The cones of the faces under each plane; then each crossing's face, plane and code."""
         count = len(levels)
-        below = (self.vertices @ axes[:, 2].T < levels).view(np.uint8)
+        below = (self.vertices @ normals.T < levels).view(np.uint8)
         first, second, third = below.take(self._corners, axis=0)
         corners_below = first + second + third
         # A face with two corners below counts as whole, less its dry tip.
@@ -147,6 +149,10 @@ class Solid:
         face = crossing // count
         plane = crossing - face * count
         code = (corners_below + second + 3 * third).ravel().take(crossing)
+        return whole, face, plane, code
+
+    def _integrals(self, axes: Floats, levels: Floats) -> Floats:
+        whole, face, plane, code = self.crossing(axes[:, 2], levels)
         lone, sign = LONE_CORNER.take(code), LONE_SIGN.take(code)
 
         turned = (axes.transpose(1, 0, 2) @ self._coordinates).reshape(3, -1)
@@ -156,27 +162,45 @@ class Solid:
             turned.take(row + corner.take(at + turn * len(self.faces), mode="wrap"), axis=1)
             for turn in range(3)
         )
-        level = levels.take(plane)
         b -= a
         c -= a
-        depth = level - a[2]
-        along_b, along_c = _share(depth, b[2]), _share(depth, c[2])
-        (pu, pv), (qu, qv) = a[:2] + along_b * b[:2], a[:2] + along_c * c[:2]
+        cones = self.face_cones.take(face)
+        return clipped_integrals(axes, levels, whole, plane, (a, b, c), cones, sign)
 
-        tip = sign * along_b * along_c * self._cones[0].take(face)
-        cross, u, v = sign * (qu * pv - pu * qv), pu + qu, pv + qv
-        terms = (
-            *(tip, tip * (a[0] + u), tip * (a[1] + v), tip * (a[2] + 2 * level)),
-            *(cross, cross * u, cross * v),
-            *(cross * (u * u - pu * qu), cross * (v * v - pv * qv)),
-            cross * (u * v + pu * pv + qu * qv),
-        )
-        sums = np.array([np.bincount(plane, term, count) for term in terms]) / _DIVISORS
-        area, area_u, area_v = sums[4:7]
-        sums[0] += whole[0] + area * levels / 3
-        sums[1:4] += np.einsum("pij,jp->ip", axes, whole[1:])
-        sums[1:4] += np.array([area_u, area_v, area * levels]) * levels / 4
-        return np.asarray(sums)
+
+def clipped_integrals(
+    axes: Floats,
+    levels: Floats,
+    whole: Floats,
+    plane: Indices,
+    faces: tuple[Floats, Floats, Floats],
+    cones: Floats,
+    sign: Floats,
+) -> Floats:
+    """The figures of a `Cut`, from the `whole` cones and the faces that cross each plane.
+
+    A face is its lone corner and the two edges from there, in the axes of its plane.
+    """
+    (a, b, c), count = faces, len(levels)
+    level = levels.take(plane)
+    depth = level - a[2]
+    along_b, along_c = _share(depth, b[2]), _share(depth, c[2])
+    (pu, pv), (qu, qv) = a[:2] + along_b * b[:2], a[:2] + along_c * c[:2]
+
+    tip = sign * along_b * along_c * cones
+    cross, u, v = sign * (qu * pv - pu * qv), pu + qu, pv + qv
+    terms = (
+        *(tip, tip * (a[0] + u), tip * (a[1] + v), tip * (a[2] + 2 * level)),
+        *(cross, cross * u, cross * v),
+        *(cross * (u * u - pu * qu), cross * (v * v - pv * qv)),
+        cross * (u * v + pu * pv + qu * qv),
+    )
+    sums = np.array([np.bincount(plane, term, count) for term in terms]) / _DIVISORS
+    area, area_u, area_v = sums[4:7]
+    sums[0] += whole[0] + area * levels / 3
+    sums[1:4] += np.einsum("pij,jp->ip", axes, whole[1:])
+    sums[1:4] += np.array([area_u, area_v, area * levels]) * levels / 4
+    return np.asarray(sums)
 
 
 _DIVISORS = np.array([1, 4, 4, 4, 2, 6, 6, 12, 12, 24.0])[:, None]

@@ -29,6 +29,7 @@ FILLS = {
     "hull": "#f4f5f6",
     "water": "#dcecf7",
     "ballast": "#6fb3a0",
+    "flooded": "#5b9bd5",
     "fuel": "#b98a6a",
     "lube": "#e0c05c",
     "fresh": "#7fb9e6",
