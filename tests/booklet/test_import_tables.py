@@ -68,7 +68,7 @@ def test_nothing_is_guessed_and_all_questions_come_at_once(yard):
     assert all(
         f in said for f in ("--unit draft=", "--x-origin", "--x-positive", "--trim-positive")
     )
-    assert [path.name for path in yard.folder.iterdir()] == ["ship.toml"]
+    assert [path.name for path in yard.folder.glob("[!.]*")] == ["ship.toml"]
 
 
 def test_at_a_terminal_it_asks(yard, monkeypatch):

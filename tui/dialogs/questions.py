@@ -30,6 +30,7 @@ class QuestionForm(Form):
     """Above the entries stand the question in focus and its rows. No answer is preset."""
 
     DEFAULT_CSS = """
+    QuestionForm.-spent #frame { display: none; }
     QuestionForm #question { height: 3; text-style: bold; }
     QuestionForm #rows { height: 6; text-wrap: nowrap; text-overflow: ellipsis; }
     """

@@ -215,7 +215,7 @@ class HeaderReader:
         return titled, rests
 
     def _from_options(self, texts: list[str]) -> ColumnHeading | None:
-        for text in map(plain_words, texts):
+        for text in map(plain_words, texts if self._given else ()):
             name = text.replace("[", "(").replace(",", "(").partition("(")[0].strip()
             words = name.rsplit(maxsplit=1)
             bare = words[0] if len(words) > 1 and unit_named(words[1]) else name

@@ -19,6 +19,8 @@ def parted(sheet: SourceSheet, kind: Kind, read: ReadHeading) -> list[SourceShee
     """A table begins wherever the header of the draught or level stands again."""
     starts: list[int] = []
     for at, row in enumerate(sheet.rows):
+        if len({*row[1]}) == len(row[1]):
+            continue
         keys = _key_columns(row, kind, read)
         again = [index for index in keys if row[1][index] == row[1][keys[0]]]
         if len(again) > max(len(starts), 1):

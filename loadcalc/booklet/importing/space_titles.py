@@ -1,5 +1,6 @@
 """What the words above a tank's table say: its name, its ends, and what it holds."""
 
+import functools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,7 +14,7 @@ from loadcalc.booklet.importing.regions import Region, filled, row_text
 from loadcalc.booklet.importing.signs import stated_conventions
 from loadcalc.booklet.importing.units import unit_named
 from loadcalc.files.cells import plain_words
-from loadcalc.files.sheets import Row, SourceSheet, cell_text, is_numeric
+from loadcalc.files.sheets import Cell, Row, SourceSheet, cell_text, is_numeric
 
 _LABEL = re.compile(
     r"(?:(?:tank|hold|compartment|comp\.?|space|room|crane)(?: (?:id|ident|name|no\.?|descr\w*))?"
@@ -83,11 +84,18 @@ def _is_a_fact(text: str) -> bool:
     )
 
 
+@functools.lru_cache(maxsize=1024)
+def _may_be_a_fact(first: Cell) -> bool:
+    """Spares the rows of a long table, which begin with a figure or an id such as `WB1P`."""
+    return not is_numeric(first) and not re.fullmatch(r"[A-Z.]*\d[\w.]*", str(first))
+
+
 def with_facts_as_titles(sheet: SourceSheet) -> SourceSheet:
     """`Density, 1.025` in two cells is no row of the table above it."""
 
     def as_title(row: Row) -> Row:
-        if is_numeric(row[1][filled(row)[0]]) or sum(map(is_numeric, row[1])) > 2:
+        first = row[1][filled(row)[0]]
+        if not _may_be_a_fact(first) or sum(map(is_numeric, row[1])) > 2:
             return row
         text = row_text(row)
         is_title = _LABEL.match(text) or (
