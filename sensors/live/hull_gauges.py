@@ -3,6 +3,7 @@
 import statistics
 from collections import deque
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from loadcalc.model.gauging import HullReading
 from sensors.change_guard import SWELL_WINDOW, swing_of
@@ -71,10 +72,11 @@ def _steadied(channel: Channel, values: list[float]) -> HullReading:
     value, allowance = values[-1], swing
     if swing > tolerance / 2:
         value, allowance = statistics.fmean(values), _MEAN_ERROR * swing
-    return HullReading.model_construct(
-        name=channel.subject,
-        quantity=channel.quantity,
-        position=channel.position,
-        value=round(value, 2) + 0.0,
-        tolerance=round(tolerance + round(allowance, 2), 6),
-    )
+    keys: dict[str, Any] = {
+        "name": channel.subject,
+        "quantity": channel.quantity,
+        "position": channel.position,
+        "value": round(value, 2) + 0.0,
+        "tolerance": round(tolerance + round(allowance, 2), 6),
+    }
+    return HullReading.model_construct(**keys)
