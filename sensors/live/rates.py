@@ -8,8 +8,8 @@ from typing import Literal
 WINDOW, _SHORTEST = 30.0, 4.0  # s
 # Less than this share of the tank an hour is no flow.
 _TRICKLE = 0.005
-# The share of a flow that must show in the uncorrected reading.
-_LEAST_READ = 0.5
+# A flow is none if the change of the correction is more than this share of it.
+_CORRECTED = 0.5
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,6 @@ class TankFlow:
 
     def flow(self, target: float | None, limit: float) -> Flow | None:
         flow = self._corrected.flow(target, limit)
-        if flow and flow.rate and (self._as_read.rate() or 0.0) / flow.rate < _LEAST_READ:
+        if flow and flow.rate and abs((self._as_read.rate() or 0.0) / flow.rate - 1) > _CORRECTED:
             return Flow(0.0)
         return flow
