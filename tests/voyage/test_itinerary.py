@@ -81,14 +81,17 @@ def test_limits_hold_for_their_port_alone_and_contents_flow_on(ship):
 
 
 def test_a_failure_in_mid_passage_is_found_though_both_ends_pass(tmp_path):
-    """The tank is full on leaving and dry on arrival; between, its level is barred."""
-    fuel = {"id": "FO", "kind": "fuel", "density": 1.0, "box": [40, 60, -5, 5, 0, 2]}
-    ship = box_ship(tmp_path, tank=[{**fuel, "sloshing": [[20, 30]]}])
-    ports, start = [RIVER, {**INNER, "days": 20}], {"tanks": {"FO": {"percent": 100}}}
+    """The tank is full on leaving and dry on arrival; between, its free surface capsizes her."""
+    fuel = {"id": "FO", "kind": "other", "density": 1.0, "box": [0, 100, -10, 10, 0, 0.2]}
+    ship = box_ship(tmp_path, tank=[fuel])
+    ports, start = (
+        [RIVER, {**INNER, "days": 20, "burn": {"FO": 20}}],
+        {"tanks": {"FO": {"percent": 100}}},
+    )
     result = check_voyage(ship, voyage(ship, ports, [STOWED], start))
     assert {one.verdict for c in result.calls for one in (c.arrival, c.departure)} == {"pass"}
     assert (result.verdict, result.problems[0].when) == ("fail", "passage")
-    assert 14 <= result.problems[0].day <= 16
+    assert 0 < result.problems[0].day < 20
 
 
 def test_a_ballast_hold_is_drained_for_cargo_and_filled_after_it(ship):

@@ -163,7 +163,9 @@ class _Search:
     def _is_full(self, trial: _Trial) -> bool:
         """Whether the room alone would let her take no more."""
         unknowns, size = self._unknowns, self._size(trial)
-        unlimited = StowProgramme(unknowns, trial.tonnes, size).solve()
+        shared = len(unknowns.shipments) > 1
+        used = np.flatnonzero(trial.tonnes).tolist() if shared else None
+        unlimited = StowProgramme(unknowns, trial.tonnes, size, used).solve()
         return self._worth(unlimited) < trial.worth + _NO_GAIN * size
 
     def _best(self, here: _Trial) -> _Trial:
@@ -219,7 +221,9 @@ class _Search:
         for state, result in here.results.items():
             if state.leg in self._moved:
                 self.evaluations.progress(self.evaluations.done)
-                rows = self._slopes.rows(state.leg, state.condition(here.calls), result)
+                rows = self._slopes.rows(
+                    state.leg, state.condition(here.calls), result, used is not None
+                )
                 margins = {
                     check.id: check.category or ""
                     for check in result.checks
@@ -235,9 +239,8 @@ class _Search:
         mass = result.totals.displacement_t
         for row in rows:
             if row.check_id == goals.TRIM.id:
-                by_stern = (_TRIM if mass > 0.8 * size and result.holds else _LIGHT_TRIM) * bool(
-                    row.slope[1] > 0
-                )
+                most = _TRIM if mass > 0.8 * size and result.holds else _LIGHT_TRIM
+                by_stern = most if row.slope[1] > 0 else 0.0
                 yield replace(row, spare=row.spare + by_stern, price=_TRIMMED * size)
             elif row.spare < 1 - HEALTHY or row.direct:
                 yield replace(row, spare=row.spare - 0.03 * min(self._doubts[row.check_id], 5))

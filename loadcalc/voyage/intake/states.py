@@ -80,7 +80,10 @@ class Slopes:
     def forget(self) -> None:
         self._known.clear()
 
-    def rows(self, leg: int, condition: Condition, result: Result) -> list[Constraint]:
+    def rows(
+        self, leg: int, condition: Condition, result: Result, settled: bool
+    ) -> list[Constraint]:
+        """A stow that is `settled` moves little, so a girder far from its limits is left out."""
         ship, mass = self._effects.ship, result.totals.displacement_t
         if result.floating is None or (count_unmeasured(result) and not _is_upright(result)):
             return feasibility_rows(self._effects, condition, result)
@@ -102,6 +105,9 @@ class Slopes:
             for key, bound in _by_ends(bounds).items()
             if key in known
         ]
+        of_girder = (c.relative_margin or 0.0 for c in result.checks if c.category == "strength")
+        if settled and min(of_girder, default=0.0) > _FAR:
+            return rows
         return [*rows, *girder_rows(self._effects, result, condition.state, 0.0)]
 
 
