@@ -26,6 +26,7 @@ class HullGauges:
         self._channels = {c.key: c for c in channels if c.quantity in OF_THE_HULL}
         self._recent: dict[str, deque[tuple[float, float]]] = {k: deque() for k in self._channels}
         self._steadied: dict[str, HullReading] = {}
+        self._stamps: dict[str, float] = {}
         self._contradicting: set[str] = set()
         self.set_aside: set[str] = set()
 
@@ -37,6 +38,11 @@ class HullGauges:
                 if key not in self._contradicting:
                     self._steadied.pop(key, None)
                 continue
+            # The readings are looked at more often than they come.
+            stamp = now - (reading.age or 0.0)
+            if key in self._steadied and abs(stamp - self._stamps[key]) < 1e-6:
+                continue
+            self._stamps[key] = stamp
             if not recent or now - recent[-1][0] >= _APART:
                 recent.append((now, reading.value))
             while now - recent[0][0] > SWELL_WINDOW:
