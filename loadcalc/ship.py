@@ -19,6 +19,7 @@ from loadcalc.model.axes import Axes
 from loadcalc.model.compartments import DryCompartment, Hold, Space, Tank
 from loadcalc.model.errors import InputError
 from loadcalc.model.ship import ShipData
+from loadcalc.section.cross_section import CrossSection, build_section
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,7 @@ class Ship:
     folder: Path
     files: Mapping[str, bytes]
     dry_solids: Mapping[str, Solid] = field(default_factory=dict)
+    cross_sections: tuple[CrossSection, ...] = ()
 
     @property
     def name(self) -> str:
@@ -89,7 +91,12 @@ def build_ship(data: ShipData, axes: Axes, folder: Path, files: Mapping[str, byt
             dry_solids[dry.id] = _solid(dry, hull)
         except InputError as error:
             raise InputError(error.problem, place=f"compartment {dry.id}") from None
-    return Ship(data, axes, hull, compartments, sounders, folder, files, dry_solids)
+    lpp, breadth = data.particulars.lpp, data.particulars.breadth
+    sections = tuple(
+        build_section(source, breadth, (-0.1 * lpp, 1.1 * lpp))
+        for source in data.strength.girder.cross_sections
+    )
+    return Ship(data, axes, hull, compartments, sounders, folder, files, dry_solids, sections)
 
 
 def _hull(data: ShipData) -> Hull:

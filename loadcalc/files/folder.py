@@ -9,6 +9,7 @@ from loadcalc.files.meshes import LARGEST_MESH, read_triangles
 from loadcalc.files.sheets import LARGEST_TABLE
 from loadcalc.files.tables import read_table
 from loadcalc.files.text import MEGABYTE, read_bytes
+from loadcalc.files.toml import LARGEST_TOML, Model, parse_toml, validated
 from loadcalc.geometry.shells import oriented
 from loadcalc.model.axes import Axes
 from loadcalc.model.constants import Floats
@@ -55,6 +56,9 @@ class Folder:
     def table(self, name: str, columns: Columns) -> Table:
         self.tables[name] = read_table(self.read(name, LARGEST_TABLE), name, columns, self.axes)
         return self.tables[name]
+
+    def record(self, name: str, kind: type[Model]) -> Model:
+        return validated(kind, parse_toml(self.read(name, LARGEST_TOML), name), self, name)
 
     def triangles(self, name: str) -> Floats:
         triangles = read_triangles(self.read(name, LARGEST_MESH), name)

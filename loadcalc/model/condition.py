@@ -9,6 +9,7 @@ from loadcalc.model.cargo import ConditionCargoKeys, HoldLoad
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.crosscheck import ConditionCrosscheckKeys, EstimateKeys
 from loadcalc.model.damage import ConditionDamageKeys
+from loadcalc.model.fatigue import ConditionFatigueKeys
 from loadcalc.model.fields import (
     Density,
     Length,
@@ -24,6 +25,7 @@ from loadcalc.model.fields import (
 )
 from loadcalc.model.gas import FillGasKeys
 from loadcalc.model.gauging import Gauged
+from loadcalc.model.girder import ConditionGirderKeys
 from loadcalc.model.lifting import ConditionLiftingKeys
 from loadcalc.model.planning import ConditionPlanningKeys
 from loadcalc.model.voyage import ConditionVoyageKeys
@@ -113,6 +115,8 @@ class Condition(
     ConditionPlanningKeys,
     ConditionCrosscheckKeys,
     ConditionDamageKeys,
+    ConditionGirderKeys,
+    ConditionFatigueKeys,
 ):
     """A loading condition. Each subject's module declares the keys it adds."""
 

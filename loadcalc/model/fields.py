@@ -8,7 +8,7 @@ import functools
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import Annotated, Any, Literal, Protocol, get_args, get_origin
+from typing import Annotated, Any, Literal, Protocol, TypeVar, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -32,6 +32,7 @@ from loadcalc.model.table import Columns, Table
 from loadcalc.model.words import printable
 
 LARGEST = 1e12
+Model = TypeVar("Model", bound=BaseModel)
 
 
 class Source(Protocol):
@@ -43,6 +44,8 @@ class Source(Protocol):
     def table(self, name: str, columns: Columns) -> Table: ...
 
     def triangles(self, name: str) -> Floats: ...
+
+    def record(self, name: str, kind: type[Model]) -> Model: ...
 
 
 def _spelling(word: str) -> str:
@@ -57,7 +60,8 @@ def _keys(record: type[BaseModel]) -> dict[str, tuple[str, dict[str, str]]]:
     for name, info in record.model_fields.items():
         kinds = (info.annotation, *get_args(info.annotation))
         words = [word for kind in kinds if get_origin(kind) is Literal for word in get_args(kind)]
-        keys[_spelling(name)] = name, {_spelling(w): w for w in words if isinstance(w, str)}
+        key = info.alias or name
+        keys[_spelling(key)] = key, {_spelling(w): w for w in words if isinstance(w, str)}
     return keys
 
 
@@ -74,7 +78,7 @@ class Record(BaseModel):
         keys, settled = _keys(cls), {}
         for key, value in given.items():
             if (known := keys.get(key) or keys.get(_spelling(str(key)))) is None:
-                hint = suggest(str(key), cls.model_fields)
+                hint = suggest(str(key), (name for name, _ in keys.values()))
                 raise PydanticCustomError(
                     "unknown_key", "unknown key {key}; {hint}", {"key": key, "hint": hint}
                 )

@@ -11,6 +11,7 @@ from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.crosscheck import ShipCrosscheckKeys
 from loadcalc.model.damage import ShipDamageKeys
 from loadcalc.model.errors import suggest
+from loadcalc.model.fatigue import ShipFatigueKeys
 from loadcalc.model.fields import (
     Length,
     Name,
@@ -216,6 +217,7 @@ class ShipData(
     ShipCrosscheckKeys,
     ShipGasKeys,
     ShipDamageKeys,
+    ShipFatigueKeys,
 ):
     """The ship's file, with its tables read. Each subject's module declares the keys it adds."""
 

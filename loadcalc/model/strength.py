@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from loadcalc.model.errors import suggest
 from loadcalc.model.fields import Length, Name, Record, X, between, in_order_of, table_of
+from loadcalc.model.girder import SectionFiles
 from loadcalc.model.table import Table
 
 STATES = ("sea", "harbour", "flooded")
@@ -95,6 +96,7 @@ class GirderData(Record):
     aft_end: X | None = None
     block_coefficient: Annotated[float, between(0.2, 1, "parts of 1")] | None = None
     sections: _Sections | None = None
+    cross_sections: SectionFiles = ()
     k_deck: _MaterialFactor = 1.0
     k_bottom: _MaterialFactor = 1.0
     k_side: _MaterialFactor = 1.0

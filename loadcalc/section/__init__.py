@@ -1,0 +1,1 @@
+"""A cross section of the hull, built from its plates and stiffeners."""
