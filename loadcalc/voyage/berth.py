@@ -13,11 +13,12 @@ from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.pour_order import Lot
 from loadcalc.planning.sequences.pours import propose_pours
 from loadcalc.planning.sequences.result import SequenceResult
-from loadcalc.planning.spaces import masses_in, step_to, with_masses
+from loadcalc.planning.spaces import masses_in, with_masses
 from loadcalc.ship import Ship
 from loadcalc.voyage.itinerary import Call, calls_of, voyage_of
 from loadcalc.voyage.parcels import Shipment, shipments_of
 from loadcalc.voyage.stow import with_plain_stow
+from loadcalc.voyage.tank_steps import tank_steps
 
 SEQUENCE = Criterion(
     "voyage.sequence",
@@ -142,7 +143,7 @@ def _lots(ship: Ship, call: Call, worked: Sequence[Shipment], number: int) -> It
 
 
 def _by_grade(ship: Ship, call: Call, worked: Sequence[Shipment], number: int) -> planning.Sequence:
-    """A grade's tanks are filled together, and the ballast is pumped in proportion."""
+    """For cargo in tanks."""
     if any(one.parcel.place for one in worked):
         problem = "a piece of cargo is worked here, and that has no pours; plan it as a lift"
         raise InputError(problem, place=f"port {call.port.name!r}")
@@ -151,11 +152,6 @@ def _by_grade(ship: Ship, call: Call, worked: Sequence[Shipment], number: int) -
         problem = f"{twice[0]} changes its grade here; enter the port twice, once for each grade"
         raise InputError(problem, place=f"port {call.port.name!r}")
     before, after = masses_in(ship, _alongside(ship, call)), masses_in(ship, call.departure)
-    others = [id_ for id_ in after if id_ not in spaces and abs(after[id_] - before[id_]) > 0.01]
-    steps, done, whole = [], 0.0, sum(one.mass for one in worked)
-    for one in worked:
-        done += one.mass / whole
-        masses = {id_: max(before[id_] + done * (after[id_] - before[id_]), 0) for id_ in others}
-        steps.append(step_to(ship, {**{i: after[i] for i in one.stow}, **masses}, one.name))
+    steps = tank_steps(ship, worked, before, after)
     loads = worked[-1].load == number
     return planning.Sequence(kind="loading" if loads else "discharge", step=tuple(steps))

@@ -11,6 +11,8 @@ from loadcalc.logbook.store import Logbook
 from loadcalc.report.export import report_bytes
 from loadcalc.voyage.berth import plan_berth
 from loadcalc.voyage.checking import check_voyage
+from loadcalc.voyage.parcels import shipments_of
+from loadcalc.voyage.tank_steps import tank_steps
 from tests.voyage.boxes import COAL, INNER, RIVER, box_ship, voyage
 
 ORE = {**COAL, "name": "Ore", "stowage_factor": 0.4, "stow": {"H2": 600}}
@@ -76,3 +78,13 @@ def test_a_voyage_that_fails_or_has_no_stow_is_signed_only_with_a_reason(ship, t
         planned = voyage(ship, ports, [parcel])
         with pytest.raises(InputError, match=r"the voyage (fails|is not assessed)"):
             sign(Logbook(tmp_path / "log.db"), ship, planned, evaluate(ship, planned), "A. Mate")
+
+
+def test_a_liquid_cargo_leaves_one_ballast_tank_slack_at_a_time(ship):
+    before, after = {"H1": 0, "AP": 400, "FP": 400}, {"H1": 900, "AP": 0, "FP": 0}
+    planned = voyage(ship, parcels=[{**COAL, "stow": {"H1": 900}}])
+    steps = tank_steps(ship, shipments_of(ship, planned.voyage_plan), before, after)
+    assert [{**step.holds, **step.tanks} for step in steps] == [
+        {"H1": 450, "AP": 0},
+        {"H1": 900, "FP": 0},
+    ]

@@ -83,7 +83,7 @@ def test_limits_hold_for_their_port_alone_and_contents_flow_on(ship):
 def test_a_failure_in_mid_passage_is_found_though_both_ends_pass(tmp_path):
     """The tank is full on leaving and dry on arrival; between, its free surface capsizes her."""
     fuel = {"id": "FO", "kind": "other", "density": 1.0, "box": [0, 100, -10, 10, 0, 0.2]}
-    ship = box_ship(tmp_path, tank=[fuel])
+    ship = box_ship(tmp_path, tank=[fuel], lightship={"vcg": 4.0})
     ports, start = (
         [RIVER, {**INNER, "days": 20, "burn": {"FO": 20}}],
         {"tanks": {"FO": {"percent": 100}}},
