@@ -1,6 +1,9 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+import loadcalc.files.ship
+from loadcalc.damage.selection import with_cases
+from loadcalc.ship import build_ship
 from tui.cli.main import run
 
 settings.register_profile(
@@ -12,6 +15,22 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+
+
+def _without_practice_damage_cases(data, *rest):
+    ship = build_ship(data, *rest)
+    return with_cases(ship) if data.fictional and data.name.startswith("Practice") else ship
+
+
+# Hundreds of tests evaluate the practice ships, and few of them are about damage. This is set on
+# import, since some modules and wider fixtures open a ship before any test starts.
+loadcalc.files.ship.build_ship = _without_practice_damage_cases
+
+
+@pytest.fixture
+def practice_damage_cases(monkeypatch):
+    """A practice ship that this test opens has her stored damage cases."""
+    monkeypatch.setattr(loadcalc.files.ship, "build_ship", build_ship)
 
 
 @pytest.fixture(autouse=True)

@@ -13,6 +13,7 @@ from bulker_spaces import (
     HOLDS,
     TANK_TOP,
     HoldPlan,
+    compartments,
     hold_solid,
     space_triangles,
     tanks,
@@ -122,14 +123,22 @@ def limits() -> Keys:
 
 def openings() -> list[Keys]:
     places = (
-        ("Engine room vent", FRAME(12), 7.5, 24.0),
-        ("Deckhouse door", FRAME(26), 11.0, 21.4),
-        ("Forecastle vent", FRAME(222), 4.0, 22.0),
+        ("Engine room vent", FRAME(12), 7.5, 24.4, "ER"),
+        ("Deckhouse door", FRAME(26), 11.0, 24.4, "ER"),
+        ("Forecastle vent", FRAME(222), 4.0, 23.6, "BOSUN"),
     )
-    return [
-        {"name": f"{name} {side}", "x": x, "y": sign * y, "z": z}
-        for name, x, y, z in places
-        for side, sign in (("P", 1), ("S", -1))
+    sides = (("P", 1), ("S", -1))
+    unprotected = [
+        {"name": f"{name} {side}", "x": x, "y": sign * y, "z": z, "leads_to": space}
+        for name, x, y, z, space in places
+        for side, sign in sides
+    ]
+    return unprotected + [
+        {"name": f"No. {plan.number} hatch {end} {side}", "x": x, "y": sign * plan.hatch[2]}
+        | {"z": COAMING_TOP, "type": "weathertight", "leads_to": plan.id}
+        for plan in HOLDS
+        for end, x in (("aft", plan.hatch[0]), ("forward", plan.hatch[1]))
+        for side, sign in sides
     ]
 
 
@@ -168,6 +177,13 @@ def ship(folder: Path) -> Keys:
         ],
         "tank": tanks(folder),
         "hold": [hold(folder, plan) for plan in HOLDS],
+        "compartment": compartments(folder),
+        # SOLAS XII/4: any one hold, under the criteria of the Load Line Convention.
+        "damage": {"criteria": "load_line"},
+        "damage_case": [
+            {"id": plan.id, "name": f"No. {plan.number} hold", "flooded": [plan.id]}
+            for plan in HOLDS
+        ],
         "hold_pair": [
             {"holds": [plan.id for plan in pair], "mass_curve": mass_curve(folder, pair)}
             for pair in pairwise(HOLDS)

@@ -8,7 +8,7 @@ import numpy as np
 from hull_form import HullForm
 from manifold3d import Manifold
 from ship_files import Frames, Keys, write_stl
-from ship_spaces import box, convex, hull_solid, sounding_pipe, triangles_of
+from ship_spaces import box, compartment_keys, convex, hull_solid, sounding_pipe, triangles_of
 
 from loadcalc.model.constants import Floats
 
@@ -117,6 +117,37 @@ def _engine_room_tank(id_: str, name: str, kind: str, *bounds: float) -> Keys:
     }
 
 
+_ENGINE_ROOM_TANKS = (
+    ("SETT", "Heavy fuel settling", "fuel", 31, 35, 4.0, 7.0, 12.5, 17.0),
+    ("SERV", "Heavy fuel service", "fuel", 31, 35, -7.0, -4.0, 12.5, 17.0),
+    ("LUB", "Lubricating oil", "lube", 12, 16, -2.5, 2.5, 14.0, 17.5),
+    ("SUMP", "Main engine sump", "lube", 20, 30, -1.0, 1.0, 0.6, 1.8),
+    ("BILGE", "Bilge holding", "other", 30, 35, -2.5, 2.5, 0.0, 1.8),
+)
+
+
+def compartments(folder: Path) -> list[Keys]:
+    """What the tanks and holds leave of the hull."""
+    taken = [
+        box(FRAME(aft), FRAME(fore), *rest) for _, _, _, aft, fore, *rest in _ENGINE_ROOM_TANKS
+    ]
+    for *_, shape in _pairs():
+        taken += [shape, shape.mirror((0, 1, 0))]
+    taken.append((last := HOLDS[-1]).inside)
+    spaces = (
+        ("SG", "Steering gear room", "machinery", -10, FRAME(10), 14.0, 30),
+        ("ER", "Engine room", "machinery", FRAME(10), FRAME(35), -1, 30),
+        ("VOID", "Voids beside No. 5 hold", "void", last.aft, last.fore, HOPPER_TOP, TOPSIDE_FOOT),
+        ("BOSUN", "Bosun's store", "stores", FRAME(219), 200, 12.0, 30),
+    )
+    return [
+        compartment_keys(
+            folder, (id_, name, kind), _HULL ^ box(aft, fore, -20, 20, low, high), taken
+        )
+        for id_, name, kind, aft, fore, low, high in spaces
+    ]
+
+
 def tanks(folder: Path) -> list[Keys]:
     fore_peak = box(FRAME(219), 200, -_OUTSIDE, _OUTSIDE, -1, 12.0) ^ _HULL
     aft_peak = box(-10, FRAME(10), -_OUTSIDE, _OUTSIDE, 7.5, 14.0) ^ _HULL
@@ -127,11 +158,4 @@ def tanks(folder: Path) -> list[Keys]:
         port = shape ^ _HULL
         for side, solid in (("P", port), ("S", port.mirror((0, 1, 0)))):
             found.append(_space(folder, id_ + side, f"{name} {side}", kind, group, solid))
-    return [
-        *found,
-        _engine_room_tank("SETT", "Heavy fuel settling", "fuel", 31, 35, 4.0, 7.0, 12.5, 17.0),
-        _engine_room_tank("SERV", "Heavy fuel service", "fuel", 31, 35, -7.0, -4.0, 12.5, 17.0),
-        _engine_room_tank("LUB", "Lubricating oil", "lube", 12, 16, -2.5, 2.5, 14.0, 17.5),
-        _engine_room_tank("SUMP", "Main engine sump", "lube", 20, 30, -1.0, 1.0, 0.6, 1.8),
-        _engine_room_tank("BILGE", "Bilge holding", "other", 30, 35, -2.5, 2.5, 0.0, 1.8),
-    ]
+    return [*found, *(_engine_room_tank(*tank) for tank in _ENGINE_ROOM_TANKS)]

@@ -19,7 +19,7 @@ from ship_files import (
     write_stl,
     write_toml,
 )
-from ship_spaces import box, convex, hull_solid, sounding_pipe, triangles_of
+from ship_spaces import box, compartment_keys, convex, hull_solid, sounding_pipe, triangles_of
 
 FORM = HullForm(
     lpp=165.0, breadth=28.0, depth=19.0, draft=10.6, block=0.76, bilge_radius=2.4, lcb=-0.01
@@ -152,8 +152,8 @@ def deck_tank(side: str, sign: int) -> Keys:
     }
 
 
-def service_tanks(folder: Path) -> list[Keys]:
-    hull, (stern, bow) = hull_solid(FORM), FORM.ends
+def paired_tanks() -> list[tuple[str, str, str, float, Manifold]]:
+    """The port one of each pair, before the shell cuts it."""
     paired = [
         ("HFO", "Fuel oil", "fuel", 0.98, box(FRAME(34), FRAME(44), 0, 15, 6, 17)),
         ("MGO", "Gas oil", "fuel", 0.85, box(FRAME(24), FRAME(32), 8, 15, 12, 17)),
@@ -164,11 +164,16 @@ def service_tanks(folder: Path) -> list[Keys]:
         for id_, name, low, high in (("DB", "double bottom", -1, 6), ("TS", "topside", 14, 20)):
             solid = box(aft, fore, 0 if id_ == "DB" else 3, 15, low, high) - space
             paired.append((f"{id_}{number}", f"No. {number} {name}", "ballast", 1.025, solid))
+    return paired
+
+
+def service_tanks(folder: Path) -> list[Keys]:
+    hull, (stern, bow) = hull_solid(FORM), FORM.ends
     spaces = [
         ("FPT", "Fore peak", "ballast", 1.025, hull ^ box(FRAME(198), bow + 1, -15, 15, -1, 13)),
         ("APT", "Aft peak", "ballast", 1.025, hull ^ box(stern - 1, FRAME(10), -15, 15, 7, 14)),
     ]
-    for id_, name, kind, density, solid in paired:
+    for id_, name, kind, density, solid in paired_tanks():
         port = hull ^ solid
         spaces.append((f"{id_}P", f"{name} P", kind, density, port))
         spaces.append((f"{id_}S", f"{name} S", kind, density, port.mirror((0, 1, 0))))
@@ -183,6 +188,68 @@ def service_tanks(folder: Path) -> list[Keys]:
         }
         for id_, name, kind, density, solid in sorted(spaces, key=lambda space: space[2])
     ]
+
+
+def compartments(folder: Path) -> list[Keys]:
+    """What the tanks leave of the hull."""
+    hull, (stern, bow) = hull_solid(FORM), FORM.ends
+    taken = [prism(number) for number in HOLDS]
+    for *_, solid in paired_tanks():
+        taken += [solid, solid.mirror((0, 1, 0))]
+    spaces = (
+        ("SG", "Steering gear room", "machinery", stern - 1, FRAME(10), 14, 30),
+        ("STERN", "Stern tube void", "void", stern - 1, FRAME(10), -1, 7),
+        ("ER", "Engine room", "machinery", FRAME(10), FRAME(44), -1, 30),
+        *((f"HS{n}", f"No. {n} hold space", "void", *HOLDS[n][:2], -1, 30) for n in (3, 2, 1)),
+        ("COFF", "Forward cofferdam", "void", FRAME(192), FRAME(198), -1, 30),
+        ("BOSUN", "Bosun's store", "stores", FRAME(198), bow + 1, 13, 30),
+    )
+    return [
+        compartment_keys(
+            folder, (id_, name, kind), hull ^ box(aft, fore, -20, 20, low, high), taken
+        )
+        for id_, name, kind, aft, fore, low, high in spaces
+    ]
+
+
+def openings() -> list[Keys]:
+    """The air pipes stand at the ends of the holds, inboard of the side damage."""
+    places = [
+        ("Engine room vent", FRAME(12), 7.0, 25.0, "unprotected", "ER"),
+        ("Deckhouse door", FRAME(30), 9.0, 22.4, "unprotected", "ER"),
+        ("Store hatch", FRAME(202), 2.0, DECK + 0.8, "weathertight", "BOSUN"),
+        *(
+            (f"No. {number} air pipe", aft + 2, 4.0, DECK + 0.9, "weathertight", f"TS{number}{{}}")
+            for number, (aft, *_) in HOLDS.items()
+        ),
+    ]
+    return [
+        {"name": f"{name} {side}", "x": x, "y": sign * y, "z": z}
+        | {"type": kind, "leads_to": space.format(side)}
+        for name, x, y, z, kind, space in places
+        for side, sign in SIDES
+    ]
+
+
+def damage_cases() -> list[Keys]:
+    """The damages between two bulkheads that govern in one of her conditions.
+
+    They are chosen from those of `loadcalc ship damage-cases`. None holes a main bulkhead.
+    """
+    cases = [("BOW", "Bow", ["FPT", "COFF", "BOSUN"])]
+    for side, words in (("P", "port"), ("S", "starboard")):
+        cases.append((f"A{side}", f"Stern, {words}", ["APT", f"FW{side}", "SG", "STERN"]))
+        cases.append((f"E{side}", f"Engine room, {words}", [f"HFO{side}", f"MGO{side}", "ER"]))
+        for number in HOLDS:
+            id_, name, hold = f"{number}{side}", f"No. {number} hold, {words}", f"HS{number}"
+            tank, shell = "CT1" if number == 1 else f"CT{id_}", [f"DB{id_}", f"TS{id_}"]
+            on_deck = [f"DT{side}"] if number == 2 else []
+            cases.append((id_, name, [tank, *on_deck, *shell, hold]))
+            cases.append((f"{id_}.1", f"{name}, between the ballast tanks", [tank, hold]))
+            if number > 1:
+                cases.append((f"{id_}.2", f"{name}, short of the cargo tank", [*shell, hold]))
+    cases += [(f"{n}B", f"No. {n} hold, bottom", [f"DB{n}P", f"DB{n}S", f"HS{n}"]) for n in HOLDS]
+    return [{"id": id_, "name": name, "flooded": flooded} for id_, name, flooded in cases]
 
 
 def lightship(folder: Path) -> Keys:
@@ -203,10 +270,6 @@ def ship(folder: Path) -> Keys:
         for aft, fore, top in blocks
         for corner in ((aft, DECK), (aft, top), (fore, top), (fore, DECK))
     ]
-    openings = (
-        ("Engine room vent", FRAME(12), 7.0, 25.0),
-        ("Deckhouse door", FRAME(30), 9.0, 22.4),
-    )
     read_out = [FRAME(frame) for frame in (10, 44, 69, 94, 119, 144, 168, 192)]
     return {
         "name": "Practice LPG carrier",
@@ -246,11 +309,7 @@ def ship(folder: Path) -> Keys:
                 }
             ],
         },
-        "opening": [
-            {"name": f"{name} {side}", "x": x, "y": sign * y, "z": z}
-            for name, x, y, z in openings
-            for side, sign in SIDES
-        ],
+        "opening": openings(),
         "draft_mark": [
             {"name": name, "x": x}
             for name, x in (("Aft", FRAME(12)), ("Midships", FORM.lpp / 2), ("Forward", FRAME(206)))
@@ -261,6 +320,9 @@ def ship(folder: Path) -> Keys:
             *(deck_tank(*side) for side in SIDES),
             *service_tanks(folder),
         ],
+        "compartment": compartments(folder),
+        "damage": {"criteria": "igc"},
+        "damage_case": damage_cases(),
     }
 
 
@@ -293,6 +355,7 @@ def conditions() -> dict[str, Keys]:
     warm = {"temperature": 20.0, "max_temperature": 45.0, "relief_setting": 18.0, "percent": 85.0}
     deck = {f"DT{side}": {"cargo": "propane", **warm} for side, _ in SIDES}
     ballast = {id_: {"percent": 100.0} for id_ in (*BALLAST, "FPT")}
+    slack = {f"DB1{side}": {"percent": 50.0} for side, _ in SIDES}
     mixed = cold("commercial propane", -45.0, -41.0, 97.0)
     return {
         "propane": condition(
@@ -301,6 +364,11 @@ def conditions() -> dict[str, Keys]:
         "two-grades": condition("Commercial propane and butane", (mixed, butane, mixed), {}),
         "vinyl-chloride": condition("Vinyl chloride, part filled", (vinyl, vinyl, vinyl), {}),
         "ballast": condition("Ballast, tanks kept cold", (heel, heel, heel), ballast),
+        "fails-damaged": condition(
+            "Ballast with slack double bottoms, fails when damaged",
+            (heel, heel, heel),
+            ballast | deck | slack,
+        ),
         "overfilled": condition(
             "Propane, No. 2 overfilled", (propane, {**propane, "percent": 97.9}, propane), deck
         ),

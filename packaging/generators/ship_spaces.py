@@ -4,11 +4,13 @@ Solids combine with `^` (common part), `+` and `-`; `mirror((0, 1, 0))` gives th
 """
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import manifold3d
 import numpy as np
 from hull_form import HullForm
 from manifold3d import Manifold
+from ship_files import Keys, write_stl
 
 from loadcalc.geometry.mesh import weld
 from loadcalc.model.constants import Floats
@@ -33,6 +35,16 @@ def box(x0: float, x1: float, y0: float, y1: float, z0: float, z1: float) -> Man
 def triangles_of(solid: Manifold) -> Floats:
     mesh = solid.as_original().simplify(_TOLERANCE).to_mesh64()
     return np.array(mesh.vert_properties[:, :3])[np.array(mesh.tri_verts, dtype=np.intp)]
+
+
+def compartment_keys(
+    folder: Path, names: tuple[str, str, str], room: Manifold, taken: Sequence[Manifold]
+) -> Keys:
+    """A `[[compartment]]` of this id, name and kind: the `room` that others have not `taken`."""
+    id_, name, kind = names
+    left = room - Manifold.batch_boolean(list(taken), manifold3d.OpType.Add)
+    mesh = write_stl(folder, f"compartments/{id_}.stl", triangles_of(left))
+    return {"id": id_, "name": name, "kind": kind, "mesh": mesh}
 
 
 def sounding_pipe(triangles: Floats) -> list[float]:

@@ -1,6 +1,7 @@
 """Which lesser damages are worse than the greatest ones that contain them."""
 
 from collections.abc import Iterable, Sequence
+from math import inf
 
 from loadcalc.damage.assessment import assess_cases
 from loadcalc.damage.planning.derivation import DerivedCase
@@ -36,4 +37,11 @@ def _is_worse(lesser: DamageCaseResult, greater: Sequence[DamageCaseResult]) -> 
         return False
     if lesser.least_margin is None:
         return True
-    return all(lesser.least_margin < (each.least_margin or 0.0) - _NOTICEABLE for each in greater)
+    others = [{each.id: each.margin for each in case.criteria} for case in greater]
+    return any(
+        all(
+            own.margin < margins.get(own.id, inf) - _NOTICEABLE * (own.limit or 1.0)
+            for margins in others
+        )
+        for own in lesser.criteria
+    )
