@@ -58,7 +58,7 @@ def test_a_failing_arrival_needs_a_reason_and_leads_the_report(ship, tmp_path):
         first = report.sections[0].blocks[0]
         assert first.text.endswith("but ARRIVAL FAILS") and first.tone == "warning"
         assert (
-            "Not covered: Damage stability"
+            "Not covered: Behaviour in a seaway"
             in dict(report.sections[1].blocks[0].items)["The program"]
         )
 
