@@ -11,10 +11,11 @@ from loadcalc.equilibrium import Equilibrium, float_ship
 from loadcalc.hull.interface import SIGN
 from loadcalc.lifting import criteria
 from loadcalc.lifting.booms import chart_load
+from loadcalc.lifting.clearance import clearance_findings
 from loadcalc.lifting.consistency import contradictions
 from loadcalc.lifting.coverage import lift_coverage
 from loadcalc.lifting.freeboard import freeboard_elsewhere, least_freeboard
-from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, hooks_of, terms_of
+from loadcalc.lifting.hooks import CraneHook, Hook, as_they_hang, crane_hooks, hooks_of, terms_of
 from loadcalc.lifting.loss_of_load import LOSS, LossOfLoad, losses, misprint_notes
 from loadcalc.lifting.moments import MOST_KG_RISE, Moments, threshold_moment
 from loadcalc.lifting.path import waypoints_of
@@ -31,6 +32,10 @@ from loadcalc.stability.result import GzPoint
 from loadcalc.weighing.summary import WeightSummary
 
 _DRAWN = np.arange(-90.0, 91.0)
+_NOT_BEGUN = (
+    "The lift has not begun. The figures are for the empty hook, and the load is checked along "
+    "the path."
+)
 
 
 def assess_lifting(
@@ -38,7 +43,8 @@ def assess_lifting(
 ) -> tuple[LiftingResult, Findings]:
     """Of a condition with a lift. `checks_of` checks another, such as a point of its path."""
     condition = loading.condition
-    hooks, terms = hooks_of(ship, condition), terms_of(ship, condition)
+    loaded, terms = hooks_of(ship, condition), terms_of(ship, condition)
+    hooks, path = as_they_hang(condition, loaded), None
     checks = [criteria.swl_check(hook) for hook in crane_hooks(hooks)]
     figures, notes = _weight_figures(loading, hooks, terms), _notes(terms)
     if equilibrium is None:
@@ -53,13 +59,14 @@ def assess_lifting(
         figures |= _floating_figures(equilibrium, lost) | _areas(checks)
         checks += unknown_windage_checks(equilibrium, hooks, terms)
         notes += misprint_notes(equilibrium, lost, terms)
-    checks += contradictions(ship, condition, hooks)
-    if stops := waypoints_of(ship, condition, hooks):
+    checks += contradictions(ship, condition, loaded)
+    if stops := waypoints_of(ship, condition, loaded):
         figures["path"] = path = follow_path(ship, loading, stops, checks_of)
         checks.append(path_check(path))
     result = LiftingResult(**figures)
     result = result.model_copy(update={"mandatory": _is_mandatory(result, terms)})
-    return result, Findings(tuple(checks), notes) + lift_coverage(ship, condition, hooks, terms)
+    findings = Findings(tuple(checks), notes) + clearance_findings(ship, condition, stops, path)
+    return result, findings + lift_coverage(ship, condition, loaded, terms)
 
 
 def _weight_figures(
@@ -160,9 +167,11 @@ def _is_mandatory(lift: LiftingResult, terms: Lifting) -> bool | None:
 
 
 def _notes(terms: Lifting) -> tuple[str, ...]:
+    notes = (_NOT_BEGUN,) if terms.hook_empty else ()
     if terms.method != "limited" or not (unstated := unstated_limits(terms)):
-        return ()
+        return notes
     return (
+        *notes,
         "A limited lift must state its limits, or else meet the standard criteria too; "
         f"not stated: {', '.join(unstated)}.",
     )

@@ -94,6 +94,9 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
             "No wave height is given, so the word sheltered is taken as it stands.",
             *_terms("wave_height"),
         )
+    if ship.data.lifting.pump_rate:
+        why = "It gives the times on a lift's step card, and enters no check."
+        yield not_used("The rate of the heeling pumps", why, "ship.lifting.pump_rate")
     if ship.data.lifting.heeling_tanks and terms.method != "lever":
         yield not_used(
             "The list of heeling tanks",

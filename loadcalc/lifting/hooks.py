@@ -1,7 +1,7 @@
 """A condition's lifts, matched to the ship's gear and with each hook's load worked out."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from loadcalc.lifting.booms import boom_tip, require_reach
@@ -92,6 +92,13 @@ def hooks_of(ship: Ship, condition: Condition) -> tuple[Hook, ...]:
     return tuple(hooks)
 
 
+def as_they_hang(condition: Condition, hooks: Sequence[Hook]) -> tuple[Hook, ...]:
+    """Before the lift begins, the hooks carry only their rigging."""
+    if not (condition.lifting and condition.lifting.hook_empty):
+        return tuple(hooks)
+    return tuple(replace(hook, load=0.0, windage_area=0.0) for hook in crane_hooks(hooks))
+
+
 def crane_hooks(hooks: Iterable[Hook]) -> tuple[CraneHook, ...]:
     return tuple(hook for hook in hooks if isinstance(hook, CraneHook))
 
@@ -100,8 +107,9 @@ def with_hooks(condition: Condition, hooks: Iterable[Hook]) -> Condition:
     """One point of a lift: these hooks, no path, and the cargo gone from its place."""
     assert condition.lifting is not None
     lifted = cargo_index(condition)
+    bare = {"load": None, "cargo": None, "stage": (), "piece": None, "hook_empty": False}
     return condition.changed(
-        lifting=condition.lifting.model_copy(update={"load": None, "cargo": None, "stage": ()}),
+        lifting=condition.lifting.model_copy(update=bare),
         lift=tuple(hook.as_lift() for hook in hooks),
         weight=tuple(item for index, item in enumerate(condition.weight) if index != lifted),
     )

@@ -79,9 +79,9 @@ def _with_resting_places(
         elif index == 0:
             first = _first_hoist(stops)
             vcg = next((s.vcg for s in stages[: first + 1] if s.vcg is not None), None)
-            resting = rested_under(ship, stops[first].hooks, cargo, vcg, place)
+            resting = rested_under(ship, condition, stops[first].hooks, vcg, place)
         elif before.hoisted == 1:
-            resting = rested_under(ship, stop.hooks, cargo, stages[index].vcg, place)
+            resting = rested_under(ship, condition, stop.hooks, stages[index].vcg, place)
         placed.append(replace(stop, resting=resting))
     rests = [stop.resting for stop in placed if stop.hoisted < 1]
     if cargo and rests and cargo not in rests:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from loadcalc.lifting.hooks import CraneHook, cargo_index
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.errors import InputError
+from loadcalc.model.lifting import Piece
 from loadcalc.ship import Ship
 
 # Hooks this near to a piece's centre, in plan, stand over it.
@@ -38,9 +39,10 @@ def is_over_the_ship(ship: Ship, hooks: Sequence[CraneHook]) -> bool:
 
 
 def rested_under(
-    ship: Ship, hooks: Sequence[CraneHook], cargo: WeightItem | None, vcg: float | None, place: str
+    ship: Ship, condition: Condition, hooks: Sequence[CraneHook], vcg: float | None, place: str
 ) -> WeightItem | None:
     """The load lying under these hooks; None where that is not aboard."""
+    cargo = cargo_of(condition)
     if cargo and is_over(hooks, cargo):
         return cargo
     if not is_over_the_ship(ship, hooks):
@@ -54,7 +56,25 @@ def rested_under(
     if cargo:
         return _moved(cargo, x, y, vcg)
     mass, area = sum(hook.load for hook in hooks), sum(hook.windage_area for hook in hooks)
-    return WeightItem(name="Load", mass=mass, lcg=x, tcg=y, vcg=vcg, windage_area=area or None)
+    item = WeightItem(name="Load", mass=mass, lcg=x, tcg=y, vcg=vcg, windage_area=area or None)
+    piece = condition.lifting.piece if condition.lifting else None
+    return _sized(ship, item, piece) if piece else item
+
+
+def _sized(ship: Ship, item: WeightItem, piece: Piece) -> WeightItem:
+    """The piece's centre of gravity is taken at the middle of its box."""
+    top, x = item.vcg + piece.height / 2, round(item.lcg, 2)
+    size = {
+        "name": piece.name,
+        "lcg": x,
+        "tcg": round(item.tcg, 2) + 0.0,
+        "x_aft": round(x - piece.length / 2, 3),
+        "x_fwd": round(x + piece.length / 2, 3),
+        "breadth": piece.breadth,
+        "z_top": top,
+        "windage_area": item.windage_area if top > ship.data.particulars.depth else None,
+    }
+    return item.model_copy(update=size)
 
 
 def _moved(cargo: WeightItem, x: float, y: float, z: float) -> WeightItem:

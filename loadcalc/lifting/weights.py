@@ -8,7 +8,7 @@ import numpy as np
 
 from loadcalc.geometry.distribution import Distribution
 from loadcalc.lifting.booms import along_boom, boom_windage
-from loadcalc.lifting.hooks import CraneHook, Hook, cargo_index, crane_hooks, hooks_of
+from loadcalc.lifting.hooks import CraneHook, Hook, as_they_hang, cargo_index, crane_hooks, hooks_of
 from loadcalc.lifting.path import waypoints_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import BoomPosition, Crane
@@ -33,8 +33,10 @@ def crane_weights(ship: Ship, condition: Condition) -> SubjectWeights:
     """
     hooks, lifted = hooks_of(ship, condition), cargo_index(condition)
     waypoints_of(ship, condition, hooks)
-    replaced = () if lifted is None else (lifted,)
-    return SubjectWeights(gear=gear_weights(ship, hooks), replaced=replaced)
+    waits = condition.lifting is not None and condition.lifting.hook_empty
+    replaced = () if lifted is None or waits else (lifted,)
+    gear = gear_weights(ship, as_they_hang(condition, hooks))
+    return SubjectWeights(gear=gear, replaced=replaced)
 
 
 def gear_weights(ship: Ship, hooks: Sequence[Hook]) -> tuple[Weight, ...]:

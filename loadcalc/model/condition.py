@@ -78,6 +78,7 @@ class WeightItem(EstimateKeys):
     x_fwd: X | None = None
     free_surface_moment: NonNegative = 0.0
     z_top: Z | None = None
+    breadth: Length | None = None
     windage_area: NonNegative | None = None
 
     @model_serializer(mode="wrap")

@@ -6,12 +6,15 @@ from pydantic import Field, model_validator
 
 from loadcalc.model.errors import suggest
 from loadcalc.model.fields import (
+    Box,
     Length,
     Mass,
     Name,
     Point,
     Record,
     Text,
+    X,
+    Y,
     Z,
     between,
     in_order_of,
@@ -23,9 +26,11 @@ Method = Literal["standard", "limited", "lever"]
 Waters = Literal["exposed", "sheltered"]
 MOST_CRANES = 20
 MOST_STAGES = 60
+MOST_OBSTACLES = 500
 
 Outreach = Annotated[float, between(0, 500, "m from the slewing axis")]
 Slew = Annotated[float, between(-360, 360, "degrees from ahead, 90 to starboard")]
+_Side = Annotated[float, between(0.1, 300, "m")]
 _Tilt = Annotated[float, between(0.01, 45, "degrees")]
 
 
@@ -86,9 +91,39 @@ class Roller(Gear):
     brake_holding_load: Mass
 
 
+class Obstacle(Record):
+    """A deckhouse, mast or pedestal that load and boom must keep clear of."""
+
+    name: Name
+    box: Box
+
+
+class LandingArea(Record):
+    """Where a load can be set down. Below the deck, length and breadth are the hatchway's."""
+
+    name: Name
+    x_aft: X
+    x_fwd: X
+    breadth: Length
+    y: Y = 0.0
+    floor: Z
+
+    @model_validator(mode="after")
+    def _has_a_length(self) -> Self:
+        if self.x_aft >= self.x_fwd:
+            raise ValueError("x_aft must be the end nearer the stern; swap them")
+        return self
+
+
 class LiftingChoices(Record):
+    """`pump_rate` is that of the heeling pumps. `clearance` is the least gap to anything."""
+
     freeboard: Literal["both", "imo"] = "both"
     heeling_tanks: tuple[Name, ...] = ()
+    pump_rate: Annotated[float, between(1, 50_000, "m³/h")] | None = None
+    clearance: Annotated[float, between(0.05, 20, "m")] = 0.5
+    obstacle: Annotated[tuple[Obstacle, ...], Field(max_length=MOST_OBSTACLES)] = ()
+    landing_area: Annotated[tuple[LandingArea, ...], Field(max_length=MOST_OBSTACLES)] = ()
 
 
 class ShipLiftingKeys(Record):
@@ -157,8 +192,21 @@ class Stage(Record):
     vcg: Z | None = None
 
 
+class Piece(Record):
+    """The load's size, lying fore and aft. `sling_height` is the least from its top to the tip."""
+
+    name: Name = "Load"
+    length: _Side
+    breadth: _Side
+    height: _Side
+    sling_height: Annotated[float, between(0, 200, "m")]
+
+
 class Lifting(Record):
-    """`load` is one piece that the hooks share; `cargo` names the [[weight]] that is the piece."""
+    """`load` is one piece that the hooks share; `cargo` names the [[weight]] that is the piece.
+
+    With `hook_empty` the lift has not begun, and the load is on the hook only along the path.
+    """
 
     method: Method
     waters: Waters
@@ -170,13 +218,24 @@ class Lifting(Record):
     moored: bool = False
     load: Mass | None = None
     cargo: Name | None = None
+    piece: Piece | None = None
+    hook_empty: bool = False
     stage: Annotated[tuple[Stage, ...], Field(max_length=MOST_STAGES)] = ()
 
     @model_validator(mode="after")
     def _has_one_piece(self) -> Self:
         if self.load is not None and self.cargo is not None:
             raise ValueError("the cargo's own mass is the load; remove load or cargo")
+        if self.hook_empty and not _hoists(self.stage):
+            raise ValueError(
+                "with hook_empty, only the path carries the load; add a stage with hoisted = 100, "
+                "or remove hook_empty"
+            )
         return self
+
+
+def _hoists(stages: tuple[Stage, ...]) -> bool:
+    return any(stage.hoisted == 100 for stage in stages)
 
 
 class ConditionLiftingKeys(Record):
@@ -187,5 +246,7 @@ class ConditionLiftingKeys(Record):
         """A copy with another path. With none, only the present point of the lift is checked."""
         if self.lifting is None:
             return self
-        lifting = self.lifting.model_copy(update={"stage": stages})
+        # The load must be checked somewhere, so it returns to the hook when no stage has it.
+        empty = self.lifting.hook_empty and _hoists(stages)
+        lifting = self.lifting.model_copy(update={"stage": stages, "hook_empty": empty})
         return self.model_copy(update={"lifting": lifting})

@@ -122,6 +122,29 @@ def openings() -> list[Keys]:
     ]
 
 
+def lifting() -> Keys:
+    half, (aft, fore) = FORM.breadth / 2, HOLD
+    obstacles = {
+        "Deckhouse": [9.0, 24.0, -half, half, DECK, 33.0],
+        "Main mast": [17.0, 19.0, -1.0, 1.0, 33.0, 44.0],
+        "Forecastle": [135.0, 151.0, -half, half, DECK, DECK + 3],
+        **{
+            f"Tower of {id_}": [x - 3, x + 3, CRANE_Y - 2, half, DECK, 42.0]
+            for id_, (x, _) in CRANES.items()
+        },
+    }
+    areas = (("Deck", 24.0, DECK + 0.5), ("Tween deck", 18.0, 8.0), ("Hold", 18.0, TANK_TOP))
+    return {
+        "heeling_tanks": ["HEEL1P", "HEEL1S", "HEEL2P", "HEEL2S"],
+        "pump_rate": 1200.0,
+        "obstacle": [{"name": name, "box": corners} for name, corners in obstacles.items()],
+        "landing_area": [
+            {"name": name, "x_aft": aft, "x_fwd": fore, "breadth": breadth, "floor": floor}
+            for name, breadth, floor in areas
+        ],
+    }
+
+
 def ship(folder: Path) -> Keys:
     read_out = [27.0, 48.0, 63.0, 75.0, 90.0, 108.0, 126.0]
     return {
@@ -147,7 +170,7 @@ def ship(folder: Path) -> Keys:
             "propeller": {"x": 3.0, "z": 2.8, "diameter": 5.2},
         },
         "strength": strength_keys(folder, FORM, read_out, 1.5, side_thickness=22.0),
-        "lifting": {"heeling_tanks": ["HEEL1P", "HEEL1S", "HEEL2P", "HEEL2S"]},
+        "lifting": lifting(),
         "opening": openings(),
         "draft_mark": [
             {"name": name, "x": x}

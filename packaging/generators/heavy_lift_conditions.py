@@ -15,8 +15,8 @@ def _weight(name: str, mass: float, vcg: float, aft: float, fore: float, **more:
 
 
 _STEEL = _weight("Steel in the hold", 4000.0, 4.0, 44.0, 120.0)
-_COLUMN = _weight("Column", 1000.0, 18.5, 53.0, 103.0, z_top=22.0)
-_TRANSFORMER = _weight("Transformer", 400.0, 17.5, 62.0, 74.0, z_top=20.5)
+_COLUMN = _weight("Column", 1000.0, 18.5, 53.0, 103.0, z_top=22.0, breadth=7.0)
+_TRANSFORMER = _weight("Transformer", 400.0, 17.5, 62.0, 74.0, z_top=20.5, breadth=5.0)
 
 
 def _heeling(port: float) -> dict[str, float]:

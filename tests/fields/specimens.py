@@ -235,6 +235,7 @@ def _with_a_path():
     ]
     stages[0] |= {"vcg": 16.0, "ballast": {tank: 10.0}}
     lifting = {"method": "standard", "waters": "sheltered", "wave_height": 0.3, "stage": stages}
+    lifting["piece"] = {"length": 6, "breadth": 3, "height": 3, "sling_height": 6}
     lift = [{"crane": "CR1", "load": 40, "outreach": 16, "slew": 2}]
     changes = {("condition", "lifting"): lifting, ("condition", "lift"): lift}
     return replace(specimen.changed(changes), name="lift path")

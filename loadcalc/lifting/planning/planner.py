@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from loadcalc.lifting.booms import position_over, require_reach, turn_between
 from loadcalc.lifting.hooks import CraneHook, crane_hooks, hooks_of
@@ -49,11 +50,13 @@ def route(
     set_down: Positions = (),
     vcg: float | None = None,
     long_way: bool = False,
+    via: Sequence[Positions] = (),
 ) -> Condition:
     """The condition with a new path that has no ballast yet. Raises InputError.
 
     Positions are one for each [[lift]]. An end that is not given is over the cargo's place, or
     else where the booms are now. `vcg` is the load's where it rests aboard, off that place.
+    The load passes each of `via` on its way.
     """
     condition = condition.with_path(())
     point = LiftPoint.of(ship, condition)
@@ -62,11 +65,13 @@ def route(
     now, stowage = [hook.position for hook in hooks], over_the_cargo(ship, condition)
     start = _at(hooks, pick_up or stowage or now, "pick-up")
     end = _at(hooks, set_down or (stowage if pick_up else None) or now, "set-down")
+    corners = (start, *(_at(hooks, positions, "via") for positions in via), end)
+    way = [s for a, b in pairwise(corners) for s in _way(a, b, is_rigid(condition), long_way)]
     routed = condition.with_path(
         (
             Stage(name="Pick up", hoisted=0, booms=_booms(start), vcg=vcg),
             Stage(name="Hoist", hoisted=100),
-            *_way(start, end, is_rigid(condition), long_way),
+            *(stage.model_copy(update={"name": f"Slew {n}"}) for n, stage in enumerate(way, 1)),
             Stage(name="Set down", hoisted=0, vcg=vcg),
         )
     )
@@ -96,6 +101,24 @@ def ballasted_path(
         *_in_steps(set_down, _hoists(ship, held, stops[-1], bound)),
     )
     return _ballasted(ship, held.with_path(stages), bound, tank_ids, progress)
+
+
+def before_the_lift(ship: Ship, planned: Condition) -> Condition:
+    """With the hook empty at the path's first stage, and the tanks as they are.
+
+    If the path begins with other ballast, a stage is put before it, so that the pumping is checked.
+    """
+    assert planned.lifting is not None
+    stages, start = planned.lifting.stage, _stops(ship, planned)[0]
+    tanks = weigh(ship, LiftPoint.of(ship, planned).condition).tanks
+    now = {id_: round(tanks[id_].mass, 1) for id_ in start.ballast}
+    if now != start.ballast:
+        stages = (stages[0].model_copy(update={"name": "Start", "ballast": now}), *stages)
+    pairs = zip(planned.lift, start.hooks, strict=True)
+    return planned.changed(
+        lifting=planned.lifting.model_copy(update={"stage": stages, "hook_empty": True}),
+        lift=tuple(lift.model_copy(update=dict(hook.position)) for lift, hook in pairs),
+    )
 
 
 def _stops(ship: Ship, condition: Condition) -> tuple[Waypoint, ...]:
@@ -138,8 +161,8 @@ def _way(
         for id_, (first, _), turn in zip(list(booms), pairs, turns, strict=True):
             slew = booms[id_].slew if rigid else first.slew + turn * step / count
             booms[id_] = _rounded(booms[id_].model_copy(update={"slew": slew}))
-        stages.append(Stage(name=f"Slew {step}", hoisted=100, booms=booms))
-    return [*stages, Stage(name=f"Slew {count}", hoisted=100, booms=_booms(end))]
+        stages.append(Stage(hoisted=100, booms=booms))
+    return [*stages, Stage(hoisted=100, booms=_booms(end))]
 
 
 def _hoists(ship: Ship, condition: Condition, stop: Waypoint, bound: float) -> int:

@@ -12,6 +12,11 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 NO_PATH = "No path is saved, so only this point of the lift is checked."
+_ONLY_THE_PRESENT_FAILS = (
+    "Every planned stage passes. What fails is the state that the condition gives: its own boom "
+    "position, load and ballast. If the lift has not begun, plan it with --not-begun, or set "
+    "hook_empty in [lifting]."
+)
 _WIND_BASIS = (
     "The rule fixes neither the wind's pressure nor the range of A_HL. Here P = 504·(V/26)² Pa, "
     "the lever is constant with heel, and A_HL runs over the same angles as A_RL."
@@ -22,6 +27,7 @@ def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section
     if not ((lift := result.lifting) and condition.lifting):
         return None
     blocks: list[Block | None] = [
+        _only_the_present_fails(condition.lifting, result),
         Facts(_terms(condition.lifting)),
         hooks_grid(ship, lift),
         Facts((*_moments(lift), *_wind(lift))),
@@ -34,6 +40,14 @@ def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section
         *(path_blocks(lift.path) if lift.path else (Paragraph(NO_PATH),)),
     ]
     return Section("Lift plan", tuple(block for block in blocks if block))
+
+
+def _only_the_present_fails(terms: Lifting, result: Result) -> Paragraph | None:
+    path = result.lifting.path if result.lifting else None
+    fails = any(c.status == "fail" and "path" not in c.depends_on for c in result.checks)
+    if terms.hook_empty or not (fails and path and all(p.verdict == "pass" for p in path.points)):
+        return None
+    return Paragraph(_ONLY_THE_PRESENT_FAILS, "warning")
 
 
 def hooks_grid(ship: Ship, lift: LiftingResult) -> Grid:

@@ -1,16 +1,22 @@
 """The lift from above, with its map, and from astern, with its heel."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from loadcalc.lifting.booms import boom_tip
+from loadcalc.lifting.legs import PathLeg
+from loadcalc.lifting.obstacles import Block, cargo_block, structure
+from loadcalc.lifting.path import Waypoint, is_rigid
+from loadcalc.lifting.resting import load_centre
 from loadcalc.lifting.result import LiftingResult
+from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Vector
-from loadcalc.model.lifting import BoomPosition, Crane
+from loadcalc.model.lifting import BoomPosition, Crane, LandingArea
 from loadcalc.model.words import heel_words
 from loadcalc.report.blocks import Drawing, Shape
 from loadcalc.result import Result
@@ -34,6 +40,7 @@ def plan_view(
     shapes = [Shape(deck, "hull")]
     if safe_map:
         shapes += [*_map_shapes(cranes[safe_map.crane], safe_map, shaded), Shape(deck, "space")]
+    shapes += [replace(_seen_from_above(block, "space"), label="") for block in structure(ship)]
     if lift and lift.path:
         for index, boom in enumerate(lift.path.points[0].booms):
             positions = (point.booms[index] for point in lift.path.points)
@@ -44,6 +51,47 @@ def plan_view(
         shapes.append(Shape((pivot[:2],), "line", id_))
     shapes += [_load(hook.x_m, hook.y_m) for hook in (lift.hooks if lift else ())]
     return Drawing("From above, bow to the right", tuple(shapes))
+
+
+def deck_plan(
+    ship: Ship,
+    condition: Condition,
+    stops: Sequence[Waypoint] = (),
+    area: LandingArea | None = None,
+) -> Drawing:
+    """Structure, and the cargo above this area's floor or the deck; with the way of a load."""
+    floor = area.floor if area else ship.data.particulars.depth
+    shapes = [Shape(deck_outline(ship), "hull")]
+    if area:
+        middle, length = (area.x_aft + area.x_fwd) / 2, area.x_fwd - area.x_aft
+        shapes.append(Shape(footprint(middle, area.y, length, area.breadth), "space"))
+    cargo = (cargo_block(ship, item) for item in condition.weight if item.mass > 0)
+    shapes += [_seen_from_above(block, "cargo") for block in cargo if block.high[2] > floor]
+    shapes += [_seen_from_above(block, "structure") for block in structure(ship)]
+    if stops:
+        shapes += _way_of_the_load(condition, stops)
+    shapes += [Shape((crane.pivot[:2],), "line", crane.id) for crane in ship.data.crane]
+    return Drawing("From above, bow to the right", tuple(shapes))
+
+
+def footprint(x: float, y: float, length: float, breadth: float) -> tuple[Point, ...]:
+    corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
+    return tuple((x + along * length / 2, y + across * breadth / 2) for along, across in corners)
+
+
+def _seen_from_above(block: Block, role: str) -> Shape:
+    (aft, near, _), (fore, far, _) = block.low, block.high
+    return Shape(((aft, near), (fore, near), (fore, far), (aft, far)), role, block.name)
+
+
+def _way_of_the_load(condition: Condition, stops: Sequence[Waypoint]) -> Iterator[Shape]:
+    piece = condition.lifting.piece if condition.lifting else None
+    size = (piece.length, piece.breadth) if piece else (2.0, 2.0)
+    yield Shape(footprint(*load_centre(stops[0].hooks), *size), "space")
+    yield Shape(footprint(*load_centre(stops[-1].hooks), *size), "load")
+    booms = [replace(stop, ballast={}) for stop in stops]
+    legs = (PathLeg(start, end, is_rigid(condition)) for start, end in pairwise(booms))
+    yield Shape(tuple(load_centre(leg.at(n / 6).hooks) for leg in legs for n in range(7)), "line")
 
 
 def stern_view(ship: Ship, result: Result) -> Drawing | None:

@@ -1,5 +1,6 @@
 """`loadcalc lift ...`: what the Lift tab tells, from the command line."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,6 +11,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition
 from loadcalc.model.numbers import parse_number
+from loadcalc.result import Result
 from loadcalc.ship import Ship
 from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
 from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
@@ -28,6 +30,9 @@ _Tanks = Annotated[
     list[str] | None, typer.Option("--tank", metavar="ID", help="A heeling tank; repeatable.")
 ]
 _MaxHeel = Annotated[str | None, typer.Option(metavar="DEGREES", help="Else the crane's limit.")]
+_Output = Annotated[
+    Path | None, typer.Option("--output", "-o", help="Write a .pdf, .xlsx, .csv or .txt file.")
+]
 _Save = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the changed condition.")]
 
 
@@ -146,11 +151,14 @@ def plan(
     tanks: _Tanks = None,
     save: _Save = None,
     as_json: JsonOption = False,
+    not_begun: Annotated[
+        bool, typer.Option("--not-begun", help="The hook is still empty, at the pick-up.")
+    ] = False,
 ) -> None:
     """Plan a path with counter-ballast at each stage, and check it. Exits as check does."""
     from loadcalc.files.condition import save_condition
     from loadcalc.files.library import is_bundled
-    from loadcalc.lifting.planning.planner import ballasted_path, route
+    from loadcalc.lifting.planning.planner import ballasted_path, before_the_lift, route
 
     ship, condition = open_condition(ship_name, condition_name)
     if save and is_bundled(save):
@@ -161,9 +169,83 @@ def plan(
     bound = _number(max_heel, "--max-heel", 45)
     with progress_bar("Planning") as progress:
         planned = routed.with_path(ballasted_path(ship, routed, bound, tanks or (), progress))
+    if not_begun or (condition.lifting and condition.lifting.hook_empty):
+        planned = before_the_lift(ship, planned)
     if save:
         save_condition(planned, save, ship)
     _print_lift(ship, planned, as_json)
+
+
+@lift_commands.command("move")
+def move(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    source: Annotated[
+        str, typer.Option("--from", metavar="PLACE", help="quay:port, quay:starboard or a weight.")
+    ],
+    target: Annotated[
+        str, typer.Option("--to", metavar="PLACE", help="The quay, or AREA@X/Y as in Deck@40/-2.")
+    ],
+    load: Annotated[str, typer.Option(metavar="T", help="Of a load from the quay.")] = "",
+    size: Annotated[str, typer.Option(metavar="LxBxH", help="In m, as in 12x5x4.")] = "",
+    name: Annotated[str, typer.Option(help="Of a load from the quay.")] = "",
+    off: Annotated[str, typer.Option(metavar="M", help="Her side to the load; else 8.")] = "",
+    rigging: Annotated[str, typer.Option(metavar="T", help="On each hook; else 0.")] = "",
+    slings: Annotated[str, typer.Option(metavar="M", help="Load's top to boom tip; else 8.")] = "",
+    arm: Annotated[str, typer.Option(metavar="M", help="Centre to each hook, in tandem.")] = "",
+    crane: Annotated[str, typer.Option(metavar="ID", help="Else the least loaded.")] = "",
+    max_heel: _MaxHeel = None,
+    tanks: _Tanks = None,
+    save: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the plan.")] = None,
+    land: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the condition after the lift.")
+    ] = None,
+    output: _Output = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Plan a lift from one place to another: crane, route and ballast. Exits as check does."""
+    from loadcalc.files.condition import save_condition
+    from loadcalc.files.library import is_bundled
+    from loadcalc.lifting.planning.destination import plan_lift
+    from loadcalc.lifting.planning.landing import landed
+    from loadcalc.lifting.planning.orders import typed_order
+    from loadcalc.report.export import format_of
+
+    ship, condition = open_condition(ship_name, condition_name)
+    for file in filter(None, (save, land)):
+        if is_bundled(file):
+            raise InputError("belongs to the program; save under another name", file=file)
+    if save and land and save.resolve() == land.resolve():
+        raise InputError("--save and --land name one file; give each its own", file=save)
+    if output:
+        format_of(output)
+    texts = {"from": source, "to": target, "load": load, "size": size, "name": name, "off": off}
+    texts |= {"rigging": rigging, "slings": slings, "arm": arm, "crane": crane}
+    try:
+        order = typed_order(ship, condition, {**texts, "max_heel": max_heel or ""})
+        with progress_bar("Planning") as progress:
+            found = plan_lift(ship, condition, replace(order, tanks=tanks or ()), progress)
+    except InputError as error:
+        if error.place not in (*texts, "max_heel"):
+            raise
+        raise InputError(error.problem, place=f"--{error.place.replace('_', '-')}") from None
+    if save:
+        save_condition(found.condition, save, ship)
+    if land:
+        save_condition(landed(ship, found.condition), land, ship)
+    _give_card(ship, found.condition, found.result, output, as_json)
+
+
+@lift_commands.command("card")
+def card(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    output: _Output = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Print the step card of a saved path, with pump times, to sign. Exits as check does."""
+    ship, condition = open_condition(ship_name, condition_name)
+    _give_card(ship, condition, evaluate(ship, condition), output, as_json)
 
 
 @lift_commands.command("booklet")
@@ -199,9 +281,7 @@ def booklet(
 def report(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Write a .pdf, .xlsx, .csv or .txt file.")
-    ] = None,
+    output: _Output = None,
 ) -> None:
     """Report the lift plan, its map and the booklet's tables. Exits as check does."""
     from loadcalc.lifting.report.booklet import lift_report_sections
@@ -265,6 +345,29 @@ def _point(
         point = point.with_boom(crane, point.crane_hook(crane).position.model_copy(update=given))
     mass = _number(load, "--load", 100_000)
     return point if mass is None else point.with_load(mass)
+
+
+def _give_card(
+    ship: Ship, condition: Condition, result: Result, output: Path | None, as_json: bool
+) -> None:
+    from loadcalc.lifting.planning.pumping import pumping_by_stage
+    from loadcalc.lifting.report.step_card import step_card
+    from loadcalc.report.assembly import stamped
+    from loadcalc.report.export import write_report
+
+    section = step_card(ship, condition, result, to_sign=output is not None)
+    if output:
+        write_report(stamped(ship, condition.name, [section]), output)
+    if as_json:
+        assert result.lifting and result.lifting.path
+        stages = pumping_by_stage(ship, condition, result.lifting.path)
+        pumping = [{"changes_t": stage.changes, "minutes": stage.minutes} for stage in stages]
+        print_json({**result.to_dict(), "pumping": pumping})
+    elif output:
+        typer.echo(f"{result.verdict.upper()}. Written to {output}")
+    else:
+        print_sections(section)
+    raise typer.Exit(EXIT_CODES[result.verdict])
 
 
 def _print_lift(ship: Ship, condition: Condition, as_json: bool) -> None:

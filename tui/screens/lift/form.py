@@ -31,6 +31,9 @@ def lift_form(host: Editor, lifts: Sequence[Lift]) -> Form:
         terms = validated(Lifting, {k: v for k, v in given.items() if " " not in k}, None)
         hooks = tuple(_hook(given, number) for number in range(1, len(lifts) + 1))
         stages = condition.lifting.stage if condition.lifting else ()
+        if condition.lifting:
+            kept = {key: getattr(condition.lifting, key) for key in ("piece", "hook_empty")}
+            terms = terms.model_copy(update=kept)
         same_gear = _gear(hooks) == _gear(condition.lift)
         try:
             host.edit(condition.changed(lifting=terms, lift=hooks).with_path(stages * same_gear))

@@ -107,6 +107,9 @@ class PathSheet(Sheet):
         stop = _stops(self._host.bench.ship, condition)[self._index(self.key)]
         pairs = zip(condition.lift, stop.hooks, strict=True)
         lifts = tuple(lift.model_copy(update=dict(hook.position)) for lift, hook in pairs)
+        if condition.lifting and condition.lifting.hook_empty and stop.hoisted == 1:
+            begun = condition.lifting.model_copy(update={"hook_empty": False})
+            condition = condition.changed(lifting=begun)
         self._host.edit(condition.changed(lift=lifts).with_tanks("mass", stop.ballast))
 
     @property

@@ -8,7 +8,7 @@ from loadcalc.files.toml import validated
 from loadcalc.lifting.hooks import crane_hooks
 from loadcalc.lifting.planning.counter_ballast import CounterBallast, counter_ballast, heel_bound
 from loadcalc.lifting.planning.heaviest import heaviest_load
-from loadcalc.lifting.planning.planner import ballasted_path, over_the_cargo, route
+from loadcalc.lifting.planning.planner import ballasted_path, before_the_lift, over_the_cargo, route
 from loadcalc.lifting.planning.point import LiftPoint, Progress
 from loadcalc.lifting.report.answers import ballast_section, heaviest_section
 from loadcalc.lifting.report.booklet import lift_report_sections
@@ -24,6 +24,7 @@ from tui.dialogs.form import Field, Form
 from tui.host import Editor
 
 _AIMS = ("upright", "the least pumping")
+_STATES = ("not lifted yet", "on the hook, as entered")
 _WAYS = ("the shorter way", "the longer way")
 
 
@@ -75,6 +76,7 @@ def ask_path(host: Editor) -> None:
         Field("vcg", "Load's VCG aboard", "m, where it rests on deck"),
         Field("way", "Slew", choices=_WAYS),
         *_ballast_fields(point),
+        Field("state", "The load is now", choices=_STATES),
     ]
 
     def submit(texts: Mapping[str, str]) -> None:
@@ -84,10 +86,15 @@ def ask_path(host: Editor) -> None:
         work = partial(ballasted_path, ship, routed, _bound(point, texts), _tanks(texts))
 
         def keep(stages: tuple[Stage, ...]) -> None:
-            host.edit(host.bench.condition.with_path(stages))
-            host.say(
-                f"The path has {len(stages)} stages. Press Space twice to see it, or u to undo."
-            )
+            planned = host.bench.condition.with_path(stages)
+            if texts["state"] == _STATES[0]:
+                planned = before_the_lift(ship, planned)
+            elif planned.lifting:
+                hanging = planned.lifting.model_copy(update={"hook_empty": False})
+                planned = planned.changed(lifting=hanging)
+            host.edit(planned)
+            count = len(planned.lifting.stage) if planned.lifting else 0
+            host.say(f"The path has {count} stages. Press Space twice to see it, or u to undo.")
 
         host.run_long("Planning", work, keep)
 

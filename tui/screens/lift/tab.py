@@ -31,7 +31,7 @@ from tui.widgets.checks import CheckList
 from tui.workbench import View
 
 _PANES = ("-boom", "-curves", "-path")
-_NO_LIFT = "No lift. Press a to add one."
+_NO_LIFT = "No lift. Press t to plan one by its destination, or a to add one by its boom."
 
 
 class LiftTab(Tab):
@@ -67,6 +67,7 @@ class LiftTab(Tab):
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("view", "Turn to the boom, the curves or the path"),
+        bind("target", "Plan a lift by its destination", "to a place"),
         bind("add", "Add a lift, or a stage to its path"),
         bind("details", "Edit the lift, or the stage"),
         bind("heaviest", "Find the heaviest safe load here"),
@@ -75,12 +76,15 @@ class LiftTab(Tab):
         bind("other_crane", "Work the other crane", "crane"),
         bind("remove", "Remove the lift or the stage"),
         bind("write", "Write the lift report"),
+        bind("sequence", "The lift's steps, with pump times and the card to sign", "steps"),
+        bind("take", "Land the load, as the path ends", "land"),
         bind("more", "Moments and levers; the path's points"),
     ]
 
     def __init__(self, host: TabHost) -> None:
         super().__init__(host)
         self.map_worker, self._turns = MapWorker(self), 0
+        self._last_order: dict[str, str] = {}
         self.add_class(_PANES[0])
 
     @classmethod
@@ -102,7 +106,8 @@ class LiftTab(Tab):
     def show(self, view: View) -> None:
         result, lift = view.result, view.result.lifting
         cranes = [hook.id for hook in lift.hooks if hook.outreach_m is not None] if lift else []
-        if cranes:
+        # The map is for the load on the hook, so it would not match an empty one.
+        if cranes and not (view.condition.lifting and view.condition.lifting.hook_empty):
             self.map_worker.ask(view, cranes[self._turns % len(cranes)])
         else:
             self.map_worker.stop()
@@ -114,7 +119,7 @@ class LiftTab(Tab):
         for id_, chart in charts.items():
             missing = f"No curve {id_} load." if lift else ""
             self.query_one(f"#{id_}", Picture).show(chart or missing)
-        own = (c for c in result.checks if c.category == "lifting" or c.status != "pass")
+        own = (c for c in result.checks if c.id.startswith("lift.") or c.status != "pass")
         self.query_one(CheckList).show_checks(own)
         self.query_one(PathSheet).show_path(view)
         self._show_points(view)
@@ -173,6 +178,21 @@ class LiftTab(Tab):
         elif self.condition.lift:
             self.host.edit(self.condition.changed(lift=(), lifting=None))
             self.host.say("Removed the lift. Press u to undo.")
+
+    def action_target(self) -> None:
+        from tui.screens.lift.destination import ask_destination
+
+        ask_destination(self.host, self._last_order)
+
+    def action_sequence(self) -> None:
+        from tui.screens.lift.destination import show_steps
+
+        show_steps(self.host)
+
+    def action_take(self) -> None:
+        from tui.screens.lift.destination import land
+
+        land(self.host)
 
     def action_heaviest(self) -> None:
         from tui.screens.lift.planning import ask_heaviest
@@ -262,7 +282,10 @@ class LiftTab(Tab):
             + ("" if hook.outreach_m is None else f" at {hook.outreach_m:g} m, {hook.slew_deg:g}°")
             for hook in lift.hooks
         )
-        first = Paragraph(f"{hooks} · {lift.method}, {lift.waters}")
+        waits = (
+            " · not begun" if self.condition.lifting and self.condition.lifting.hook_empty else ""
+        )
+        first = Paragraph(f"{hooks} · {lift.method}, {lift.waters}{waits}")
         if lift.path:
             point = lift.path.points[lift.path.worst]
             words = f"Worst: {point.governing.title}, at {point.name}"

@@ -13,7 +13,14 @@ from tui.widgets.blocks import PaintedWidget, is_plain
 from tui.widgets.raster import Raster
 
 # A fill's glyph and tone, by its role.
-_FILLS = {"safe": ("░", "pass"), "unsafe": ("x", "fail"), "not assessed": ("?", "warning")}
+_FILLS = {
+    "safe": ("░", "pass"),
+    "unsafe": ("x", "fail"),
+    "not assessed": ("?", "warning"),
+    "structure": ("#", "plain"),
+    "cargo": ("▒", "value"),
+    "load": ("@", "second"),
+}
 _MARGIN = 2.0  # m
 
 
@@ -85,7 +92,8 @@ class BoomControl(LiftView, can_focus=True):
 
 
 def _fill(raster: Raster, shape: Shape) -> None:
-    if shape.role in _FILLS:
+    # A load of no stated size is only marked.
+    if shape.role in _FILLS and (shape.role != "load" or shape.label):
         raster.fill(shape.points, *_FILLS[shape.role])
     elif shape.role == "water":
         raster.fill(shape.points, "~", "water")
@@ -104,5 +112,5 @@ def _mark(raster: Raster, shape: Shape) -> None:
     x, y = (sum(axis) / len(axis) for axis in zip(*shape.points, strict=True))
     if shape.role == "load":
         raster.write(x, y, "@", "second")
-    elif shape.label:
+    elif shape.label and shape.role == "line":
         raster.write(x, y, "O", "plain")
