@@ -1,0 +1,1 @@
+"""The questions asked in a casualty: the tide, refloating and counter-measures."""

@@ -1,0 +1,1 @@
+"""A grounding, and the answers to a casualty, as blocks of a report."""

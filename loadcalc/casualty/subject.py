@@ -1,0 +1,22 @@
+"""A grounding, as the registry sees it."""
+
+from loadcalc.assessment import Assessment, Context
+from loadcalc.casualty.grounding import Aground
+from loadcalc.casualty.result import GroundingResult
+from loadcalc.model.check import Findings, not_applicable, not_covered
+
+RESULT = GroundingResult
+_LEFT_OUT = not_covered(
+    "The ground, and her bottom",
+    "The ground is rigid, and touches her only where the condition says. Friction, waves, the "
+    "local strength of her bottom and the loss of strength by torn steel are not calculated.",
+)
+_AFLOAT = "Only the figures and checks named Aground count the ground. The others are hers afloat."
+
+
+def assess(context: Context) -> Assessment:
+    if not (grounding := context.condition.grounding):
+        why = "The condition does not say that she is aground."
+        return Assessment(not_applicable("Grounding", why, "condition.grounding"))
+    figures, checks = Aground(context.ship, context.loading, grounding).assess(grounding.tide)
+    return Assessment(Findings(checks, (_AFLOAT,)) + _LEFT_OUT, {"grounding": figures})
