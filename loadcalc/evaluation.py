@@ -7,7 +7,7 @@ import numpy as np
 
 from loadcalc.assessment import Assessment, Context
 from loadcalc.equilibrium import depends_on_attitude, solve_equilibrium
-from loadcalc.model.check import Check, Findings, verdict_of
+from loadcalc.model.check import Check, Criterion, Findings, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.coverage import SubjectCoverage
@@ -15,18 +15,32 @@ from loadcalc.model.errors import InputError
 from loadcalc.model.scope import BEYOND_THE_PROGRAM
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.subjects import SUBJECTS, Subject
+from loadcalc.subjects import SUBJECTS, Subject, subjects_of
 from loadcalc.weighing.free_surface import lever_loss
 from loadcalc.weighing.weigh import weigh
 
 
 def evaluate(ship: Ship, condition: Condition) -> Result:
     """Every check of this condition. Pure; raises InputError if it does not fit the ship."""
-    solution, checks_of = solve_equilibrium(ship, condition), partial(_derived_checks, ship)
+    return _evaluate(ship, condition, ())
+
+
+def slow_subjects(ship: Ship, condition: Condition) -> tuple[Subject, ...]:
+    return tuple(subject for subject in subjects_of(ship) if subject.slow(ship, condition))
+
+
+def evaluate_early(ship: Ship, condition: Condition) -> Result:
+    """For showing at once. Each slow subject is a check that is not assessed, so it cannot pass."""
+    return _evaluate(ship, condition, slow_subjects(ship, condition))
+
+
+def _evaluate(ship: Ship, condition: Condition, later: Sequence[Subject]) -> Result:
+    solution, checks_of = solve_equilibrium(ship, condition), partial(_derived_checks, ship, later)
     findings, coverage = Findings(), []
     figures: dict[str, object] = {}
     for subject in SUBJECTS:
-        assessment = _assess(subject, Context(ship, solution, findings, checks_of))
+        context = Context(ship, solution, findings, checks_of)
+        assessment = _pending(subject) if subject in later else _assess(subject, context)
         findings += assessment.findings.of_subject(subject.name)
         figures |= assessment.figures
         coverage.append(_coverage(subject.name, subject.title, assessment.findings))
@@ -69,8 +83,20 @@ def _assess(subject: Subject, context: Context) -> Assessment:
     return assessment
 
 
-def _derived_checks(ship: Ship, derived: Condition) -> tuple[Check, ...]:
-    return evaluate(ship, derived.unobserved()).checks
+def _pending(subject: Subject) -> Assessment:
+    criterion = Criterion(
+        f"{subject.name}.pending",
+        subject.title,
+        "",
+        category="data",
+        loaded_up_to=False,
+        depends_on=("inputs",),
+    )
+    return Assessment(Findings((criterion.not_assessed("it is still being calculated"),)))
+
+
+def _derived_checks(ship: Ship, later: Sequence[Subject], derived: Condition) -> tuple[Check, ...]:
+    return _evaluate(ship, derived.unobserved(), later).checks
 
 
 def _coverage(subject: str, title: str, findings: Findings) -> SubjectCoverage:

@@ -15,11 +15,16 @@ from pkgutil import resolve_name
 from typing import Any
 
 from loadcalc.model.check import Findings, not_applicable
+from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
 
 
 def _every_ship(_ship: Ship) -> bool:
     return True
+
+
+def _never(_ship: Ship, _condition: Condition) -> bool:
+    return False
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,7 @@ class Subject:
 
     `absent` is what the result says of a ship to which it does not apply.
     `tabs` are written `module:Class`, so that only the screen imports them.
+    Where it is `slow`, the screen shows the other subjects' figures first.
     """
 
     name: str
@@ -37,6 +43,7 @@ class Subject:
     tabs: tuple[str, ...] = ()
     folder: str = ""
     has_figures: bool = True
+    slow: Callable[[Ship, Condition], bool] = _never
 
     @property
     def package(self) -> str:
@@ -74,6 +81,11 @@ def _has_gas_tanks(ship: Ship) -> bool:
     return any(tank.gas for tank in ship.data.tank)
 
 
+def _runs_damage_cases(ship: Ship, condition: Condition) -> bool:
+    replaced = condition.casualty or condition.grounding
+    return bool(ship.data.damage_case) and ship.hull.solid is not None and not replaced
+
+
 _NO_GAS = not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
 _WEIGHT_TABS = ("tui.screens.tanks:TanksTab", "tui.screens.weights:WeightsTab")
 _SURVEY_TABS = ("tui.screens.survey.tab:SurveyTab",)
@@ -84,7 +96,8 @@ SUBJECTS: tuple[Subject, ...] = (
     Subject("cargo", "Dry cargo", tabs=("tui.screens.cargo.tab:CargoTab",)),
     Subject("gas", "Gas cargo", _has_gas_tanks, _NO_GAS, tabs=("tui.screens.gas.tab:GasTab",)),
     Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftTab",)),
-    Subject("damage", "Damage stability"),
+    Subject("damage", "Damage stability", slow=_runs_damage_cases),
+    Subject("grounding", "Grounding", folder="casualty"),
     Subject("weights", "Weights and tanks", tabs=_WEIGHT_TABS, folder="weighing"),
     # It stays last, because it tries all the checks above on the ship as she is observed.
     Subject("observed", "Observations and plans", tabs=_SURVEY_TABS, has_figures=False),

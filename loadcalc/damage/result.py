@@ -7,6 +7,7 @@ from loadcalc.model.check import Status
 from loadcalc.model.damage import DamageRule
 from loadcalc.model.fields import Figures
 from loadcalc.stability.result import GzPoint
+from loadcalc.strength.result import GirderLoads
 
 
 class FloodedSpaceResult(Figures):
@@ -87,11 +88,12 @@ class DamageCaseResult(Figures):
 
 
 class DamageResult(Figures):
-    """`worst` is the id of the case with the least margin."""
+    """`worst` is the id of the case with the least margin. Only a casualty has `loads`."""
 
     criteria: DamageRule | None = None
     worst: str = ""
     cases: tuple[DamageCaseResult, ...]
+    loads: GirderLoads | None = None
 
     def case(self, case_id: str) -> DamageCaseResult:
         return next(case for case in self.cases if case.id == case_id)

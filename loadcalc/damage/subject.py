@@ -2,9 +2,10 @@
 
 from loadcalc.assessment import Assessment, Context
 from loadcalc.damage.assessment import assess_cases, assess_casualty
+from loadcalc.damage.casualty_loads import with_loads
 from loadcalc.damage.coverage import damage_coverage
 from loadcalc.damage.result import DamageResult
-from loadcalc.model.check import Criterion, Findings
+from loadcalc.model.check import Findings
 from loadcalc.subjects import ReportSection
 
 RESULT = DamageResult
@@ -12,19 +13,17 @@ SECTIONS = (
     ReportSection("Damage cases", "report.cases:cases_section", 75),
     ReportSection("Worst damage case", "report.cases:worst_case_section", 76),
 )
-_AGROUND = Criterion(
-    "grounding.gm", "Aground: GM", "", category="damage", loaded_up_to=False, depends_on=("totals",)
-)
 
 
 def assess(context: Context) -> Assessment:
     ship, condition, loading = context.ship, context.condition, context.loading
     intact = context.equilibrium.upright.waterline if context.equilibrium else None
     coverage = damage_coverage(ship, condition)
-    if condition.grounding:
-        coverage += Findings((_AGROUND.not_assessed("a grounding is not calculated"),))
     if condition.casualty:
         figures, checks = assess_casualty(ship, loading, condition.casualty, intact)
+        if not condition.grounding:
+            figures, of_girder = with_loads(ship, loading, figures)
+            coverage = of_girder + coverage
     elif ship.data.damage_case and not condition.grounding:
         figures, checks = assess_cases(ship, loading, ship.data.damage_case, intact)
     else:

@@ -15,6 +15,6 @@ BEYOND_THE_PROGRAM = (
     )
     + not_covered(
         "Under-keel clearance",
-        "The depth of water, squat, grounding and docking are not calculated.",
+        "The depth of water, squat and docking are not calculated.",
     )
 )
