@@ -4,7 +4,7 @@ Each takes the smallest role that it needs: forms an `Editor`, and tabs a `TabHo
 roles after those serve the Overview, Log and Gauges tabs, and no subject's tab needs them.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Protocol, TypeVar
 
@@ -15,6 +15,7 @@ from loadcalc.outlook import Outlook
 from loadcalc.report.blocks import Tone
 from tui.calculator import Calculator
 from tui.dialogs.dialog import Dialog
+from tui.dialogs.form import Field
 from tui.errors import Guard, GuardedSignal
 from tui.launch import LaunchOptions
 from tui.widgets.verdict_strip import Badge
@@ -103,7 +104,19 @@ class CoverageHost(TabHost, Protocol):
         """Raises InputError while there is no verdict on show."""
 
 
+class DeferredSave(Protocol):
+    """A save that waits until another form is accepted. That form also shows `fields`."""
+
+    @property
+    def fields(self) -> Sequence[Field]: ...
+
+    def prepare(self, texts: Mapping[str, str]) -> tuple[str, Callable[[], None]]:
+        """The name that the condition will have, and what writes it. Raises InputError."""
+
+
 class Saver(Protocol):
+    def deferred(self) -> DeferredSave: ...
+
     def save(self, then: Callable[[], object] | None = None) -> None:
         """Asks for a name if it must, and does `then` once the file is written."""
 

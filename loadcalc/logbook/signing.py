@@ -81,6 +81,29 @@ def needs_reason(condition: Condition, result: Result, outlook: Outlook = ()) ->
     return ""
 
 
+def signers_and_reason(
+    ship: Ship,
+    condition: Condition,
+    result: Result,
+    outlook: Outlook,
+    name: str,
+    second: str,
+    reason: str,
+) -> tuple[list[str], str]:
+    """As they will be recorded. Raises InputError if they will not do, and writes nothing."""
+    names = [person(name, "name"), *([person(second, "second name")] if second.strip() else [])]
+    reason = " ".join(printable(reason).split())
+    if len(reason) > LONGEST_REASON:
+        raise InputError(f"is over {LONGEST_REASON} characters; shorten it", place="reason")
+    if is_simulated(condition) and not is_practice(ship):
+        raise InputError("some tank values are simulated or replayed; gauge or type them first")
+    if (why := needs_reason(condition, result, outlook)) and not reason:
+        raise InputError(f"{why}, so signing needs a reason; give one", place="reason")
+    if len({*map(loosely, names)}) < len(names):
+        raise InputError("is the same as the first; name another person", place="second name")
+    return names, reason
+
+
 def sign(
     book: Logbook,
     ship: Ship,
@@ -91,17 +114,8 @@ def sign(
     reason: str = "",
 ) -> Signoff:
     """Log the condition, unless it is logged as it stands, and sign that revision."""
-    names = [person(name, "name"), *([person(second, "second name")] if second.strip() else [])]
-    reason = " ".join(printable(reason).split())
-    if len(reason) > LONGEST_REASON:
-        raise InputError(f"is over {LONGEST_REASON} characters; shorten it", place="reason")
-    if is_simulated(condition) and not is_practice(ship):
-        raise InputError("some tank values are simulated or replayed; gauge or type them first")
     outlook = outlook_of(ship, condition)
-    if (why := needs_reason(condition, result, outlook)) and not reason:
-        raise InputError(f"{why}, so signing needs a reason; give one", place="reason")
-    if len({*map(loosely, names)}) < len(names):
-        raise InputError("is the same as the first; name another person", place="second name")
+    names, reason = signers_and_reason(ship, condition, result, outlook, name, second, reason)
     revision = Revision(book, ship, condition, result)
     warnings = "; ".join(item.words for item in not_passing(outlook))
     despite = {"despite": warnings} if warnings else {}

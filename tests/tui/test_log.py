@@ -53,6 +53,27 @@ async def test_signing_shows_a_badge_which_an_edit_voids(opened):
         assert "SIGNATURE VOID" in officer.sees()
 
 
+async def test_a_cancelled_or_refused_signature_writes_nothing(opened):
+    ship, _, path = opened
+    before = path.read_bytes()
+    async with officer_at(*opened) as officer:
+        await bunker(officer, 5)
+        await officer.press("v", "enter", "escape")
+        assert path.read_bytes() == before and Logbook.of(ship).head() is None
+        await officer.press("v", "A", "enter")
+        assert "SIGNED" in officer.sees() and path.read_bytes() != before
+        await officer.press("v")
+        assert "As last time: Name A." in officer.sees()
+
+
+async def test_a_condition_without_a_file_is_named_in_the_signing_form(ship):
+    async with officer_at(ship, laden(ship)[0]) as officer:
+        await bunker(officer, 5)
+        await officer.press("v", "A", "down", "down", "down", "Z", "enter")
+        assert "SIGNED" in officer.sees() and officer.shell.bench.path.name == "z.toml"
+    assert Logbook.of(ship).head().title == "Z"
+
+
 async def test_a_failing_condition_is_signed_only_with_a_reason(ship):
     async with officer_at(ship, laden(ship, 6.5)[0]) as officer:
         await officer.press("v", "A", "enter")

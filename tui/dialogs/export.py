@@ -55,6 +55,9 @@ def export_form(
             raise InputError(f"{path.name} exists already; give a new name", place="file")
         export(host, name, prepare({field.key: texts[field.key] for field in fields}), path)
 
-    own = Field("format", "Format", choices=FORMATS), Field("file", "File", "blank: dated")
+    own = (
+        Field("format", "Format", choices=FORMATS, remembered=True),
+        Field("file", "File", "blank: dated"),
+    )
     where = f"In {new_report_file(ship, name).parent}, unless you give a whole path."
     return Form(f"Write: {name}", (*fields, *own), submit, where)

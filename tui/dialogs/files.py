@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -18,7 +19,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from tui.dialogs.dialog import Choices, Menu
 from tui.dialogs.form import Field, Form
-from tui.host import FileHost
+from tui.host import DeferredSave, FileHost
 from tui.startup import new_condition
 
 Then = Callable[[], object]
@@ -42,6 +43,48 @@ def _label(path: Path) -> str:
     if path.parent.name == "tests":
         return f"{path.stem}  (test condition)"
     return f"{path.stem}  (example)" if is_bundled(path) else path.stem
+
+
+@dataclass(frozen=True)
+class _SameFile:
+    name: str
+    write: Callable[[], None]
+    fields: tuple[Field, ...] = ()
+
+    def prepare(self, texts: Mapping[str, str]) -> tuple[str, Callable[[], None]]:
+        return self.name, self.write
+
+
+class _NewFile:
+    """`key` and `label` are those of the field for the condition's name."""
+
+    def __init__(self, host: FileHost, write: Callable[[Path], None], key: str, label: str) -> None:
+        self._host, self._write, self._key = host, write, key
+        self._warned: set[Path] = set()
+        self.folder = own_conditions_folder(host.bench.ship)
+        self.fields = (
+            Field(key, label, value=host.bench.condition.name),
+            Field("file", "File", "blank: after the name"),
+        )
+
+    def prepare(self, texts: Mapping[str, str]) -> tuple[str, Callable[[], None]]:
+        bench = self._host.bench
+        path = self.folder / typed_path(texts["file"] or file_stem(texts[self._key]))
+        if path.suffix.lower() != ".toml":
+            path = path.parent / f"{path.name}.toml"
+        if os.path.lexists(path) and path != bench.path and path not in self._warned:
+            self._warned.add(path)
+            raise InputError(f"{path.name} exists; accept again to replace it", place="file")
+        try:
+            name = validated(Condition, {"name": texts[self._key]}, None).name
+        except InputError as error:
+            raise InputError(error.problem, place=self._key) from None
+
+        def write() -> None:
+            self._host.edit(bench.condition.changed(name=name))
+            self._write(path)
+
+        return name, write
 
 
 class FileActions:
@@ -84,26 +127,16 @@ class FileActions:
             then()
 
     def save_as(self, then: Then | None = None, problem: str = "") -> None:
-        folder, condition = own_conditions_folder(self._bench.ship), self._bench.condition
-        warned: set[Path] = set()
+        saving = _NewFile(self._host, self._write, "name", "Name")
+        text = f"{problem}\nIn {saving.folder}, unless you give a whole path.".strip()
+        self._host.open_dialog(
+            Form("Save as", saving.fields, lambda texts: saving.prepare(texts)[1](), text, then)
+        )
 
-        def submit(texts: dict[str, str]) -> None:
-            path = folder / typed_path(texts["file"] or file_stem(texts["name"]))
-            if path.suffix.lower() != ".toml":
-                path = path.parent / f"{path.name}.toml"
-            if os.path.lexists(path) and path != self._bench.path and path not in warned:
-                warned.add(path)
-                raise InputError(f"{path.name} exists; accept again to replace it", place="file")
-            name = validated(Condition, {"name": texts["name"]}, None).name
-            self._host.edit(self._bench.condition.changed(name=name))
-            self._write(path)
-
-        fields = [
-            Field("name", "Name", value=condition.name),
-            Field("file", "File", "blank: after the name"),
-        ]
-        text = f"{problem}\nIn {folder}, unless you give a whole path.".strip()
-        self._host.open_dialog(Form("Save as", fields, submit, text, then))
+    def deferred(self) -> DeferredSave:
+        if (path := self._bench.path) is None or is_protected(path, self._bench.ship):
+            return _NewFile(self._host, self._write, "condition", "Save as")
+        return _SameFile(self._bench.condition.name, partial(self._write, path))
 
     def _discard(self, then: Then) -> None:
         self._host.signals.discarded.publish(self._bench.condition)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, TypeVar
+from weakref import WeakKeyDictionary
 
 from pydantic import BaseModel
 from rich.text import Text
@@ -22,17 +23,24 @@ from tui.errors import error_message
 
 Model = TypeVar("Model", bound=BaseModel)
 YES_NO = ("no", "yes")
+# What was last accepted, by form and key. It goes with the screen of the ship that is open.
+_last_entries: WeakKeyDictionary[object, dict[tuple[str, str], str]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
 class Field:
-    """With `choices` it is picked, not typed. `hint` stands behind it: a unit, or an example."""
+    """With `choices` it is picked, not typed. `hint` stands behind it: a unit, or an example.
+
+    One that is `remembered` and has no `value` opens with its last entry, and the form says so.
+    That suits names, rates and choices, and never a reading, a reason or a file to write.
+    """
 
     key: str
     label: str
     hint: str = ""
     value: str = ""
     choices: Sequence[str] = ()
+    remembered: bool = False
 
     def filled(self, values: Mapping[str, object]) -> "Field":
         """With what `values` has under its key, if anything."""
@@ -87,6 +95,7 @@ class Form(Dialog):
     Form Input:focus { text-style: bold; }
     Form .hint { width: auto; color: $text-muted; padding-left: 1; }
     Form.-cramped .hint { display: none; }
+    Form #recalled { color: $warning; }
     Form #problem { color: $error; height: auto; }
     Form Button { margin-right: 2; }
     """
@@ -115,14 +124,21 @@ class Form(Dialog):
     def body(self) -> ComposeResult:
         if self._text:
             yield text_label(self._text)
+        recalled = self._recalled()
+        # Above the fields, since those may scroll out of sight.
+        if named := [
+            f"{f.label.strip()} {recalled[f.key]}" for f in self._fields if f.key in recalled
+        ]:
+            yield text_label(f"As last time: {'; '.join(named)}.", id="recalled")
         labels = max((len(field.label) for field in self._fields), default=0)
         hints = max((len(field.hint) for field in self._fields), default=0)
         with VerticalScroll(can_focus=False):
             for field in self._fields:
+                value = recalled.get(field.key, field.value)
                 self._entries[field.key] = entry = (
-                    Choice(field.choices, field.value)
+                    Choice(field.choices, value)
                     if field.choices
-                    else Input(field.value, compact=True, max_length=1000)
+                    else Input(value, compact=True, max_length=1000)
                 )
                 label = text_label(field.label.ljust(labels)).add_class("label")
                 yield Horizontal(
@@ -146,14 +162,16 @@ class Form(Dialog):
     def action_submit(self) -> None:
         if not self.is_active:
             return
+        texts, memory = {key: e.value.strip() for key, e in self._entries.items()}, self._memory
         try:
-            self._submit({key: entry.value.strip() for key, entry in self._entries.items()})
+            self._submit(dict(texts))
         except InputError as error:
             self._refuse(error)
             return
         except Exception as error:
             self._refuse(InputError(error_message(error)))
             return
+        memory.update({(self._kind, f.key): texts[f.key] for f in self._fields if f.remembered})
         if self.is_active:
             self.dismiss()
         else:
@@ -165,6 +183,27 @@ class Form(Dialog):
     def on_screen_resume(self) -> None:
         if self.has_class("-spent"):
             self.action_close()
+
+    @property
+    def _kind(self) -> str:
+        """Forms such as `Write: Survey` and `Write: Plan` share their entries."""
+        return self._heading.partition(":")[0]
+
+    @property
+    def _memory(self) -> dict[tuple[str, str], str]:
+        below = [screen for screen in self.app.screen_stack if not screen.is_modal]
+        return _last_entries.setdefault(below[-1], {})
+
+    def _recalled(self) -> dict[str, str]:
+        """The last entries that differ from what the form would open with."""
+        memory = self._memory
+        return {
+            field.key: last
+            for field in self._fields
+            if field.remembered and not field.value
+            if (last := memory.get((self._kind, field.key)))
+            if not field.choices or last in field.choices[1:]
+        }
 
     def _refuse(self, error: InputError) -> None:
         key, problem = error.place.rpartition(".")[2], str(error)

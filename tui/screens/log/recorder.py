@@ -6,7 +6,7 @@ from loadcalc.approval.status import approval_status
 from loadcalc.evaluation import evaluate
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.revisions import log_condition
-from loadcalc.logbook.signing import Signoff, needs_reason, sign, signoff_of
+from loadcalc.logbook.signing import Signoff, needs_reason, sign, signers_and_reason, signoff_of
 from loadcalc.logbook.store import Logbook
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -93,12 +93,6 @@ class LogRecorder:
             raise InputError(
                 "this is only a preview; press Esc to end it, or apply it, before you sign"
             )
-        if self._host.bench.unsaved:
-            self._host.files.save(lambda: self._host.guarded(self._open_signing))
-        else:
-            self._open_signing()
-
-    def _open_signing(self) -> None:
         view = self._present()
         if (outlook := known_outlook(view.ship, view.condition)) is not None:
             self._open_form(view, outlook)
@@ -109,20 +103,31 @@ class LogRecorder:
             )
 
     def _open_form(self, view: View, outlook: Outlook) -> None:
+        saving = self._host.files.deferred() if self._host.bench.unsaved else None
+
         def submit(texts: dict[str, str]) -> None:
             if self._present().result.verdict != view.result.verdict:
                 raise InputError("the gauges have changed the verdict; press Esc, and look again")
             given = texts["name"], texts["second name"], texts["reason"]
-            signoff = sign(self.book, view.ship, view.condition, view.result, *given)
+            condition, result = view.condition, view.result
+            if saving:
+                # Nothing is written until the signature is known to be in order.
+                signers_and_reason(view.ship, condition, result, outlook, *given)
+                name, write = saving.prepare(texts)
+                write()
+                condition = condition.changed(name=name)
+                result = result.model_copy(update={"condition": name})
+            signoff = sign(self.book, view.ship, condition, result, *given)
             self.unlogged = ""
             self.refresh()
             self._host.say(f"{signoff.words}. Any edit voids it.", "pass")
 
         why = needs_reason(view.condition, view.result, outlook)
         fields = (
-            Field("name", "Name"),
+            Field("name", "Name", remembered=True),
             Field("second name", "Second person", "optional"),
             Field("reason", "Reason", "needed" if why else "optional"),
+            *(saving.fields if saving else ()),
         )
         lines = (
             f"{view.condition.name}: {view.result.verdict.upper()}, {tally(view.result)}.",
@@ -134,6 +139,7 @@ class LogRecorder:
             *self.approval.warnings,
             *([f"{self.signoff.words}."] if self.signoff.signatures else []),
             *([f"Since {why}, your reason goes into the logbook."] if why else []),
+            *(["Signing also saves your changes. Esc writes nothing."] if saving else []),
         )
         self._host.open_dialog(Form("Sign the departure check", fields, submit, "\n".join(lines)))
 

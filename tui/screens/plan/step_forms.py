@@ -81,7 +81,7 @@ def _ballast_rate(host: Editor) -> Field:
     rate = (
         sequence.ballast_rate if sequence else None
     ) or host.bench.ship.data.planning.ballast_rate
-    return Field("ballast_rate", "Ballast rate", "m³/h", as_typed(rate))
+    return Field("ballast_rate", "Ballast rate", "m³/h", as_typed(rate), remembered=True)
 
 
 def pours_form(host: Editor, propose: Propose) -> Form:
@@ -102,7 +102,7 @@ def pours_form(host: Editor, propose: Propose) -> Form:
     fields = (
         *([Field("end", "End with", "a stored condition", choices=stored)] if stored else []),
         Field("file", "Or the file"),
-        Field("cargo_rate", "Cargo rate", "t/h", as_typed(rate)),
+        Field("cargo_rate", "Cargo rate", "t/h", as_typed(rate), remembered=True),
         _ballast_rate(host),
     )
     text = "From the open condition to the holds and tanks of another."
@@ -144,7 +144,9 @@ def voyage_form(host: Editor, propose: Propose) -> Form:
     names = {"fuel": "Fuel", "fresh": "Fresh water", "lube": "Lubricating oil"}
     fields = [Field("days", "Days at sea")]
     for kind in kinds:
-        fields.append(Field(kind, names[kind], "t a day"))
-        fields.append(Field(f"{kind}_tanks", "  from, in turn", "blank: fullest first"))
+        fields.append(Field(kind, names[kind], "t a day", remembered=True))
+        fields.append(
+            Field(f"{kind}_tanks", "  from, in turn", "blank: fullest first", remembered=True)
+        )
     text = "Join tanks that are drawn from together with +, as in F1P+F1S, F2."
     return Form("Plan a voyage", fields, submit, text)
