@@ -89,8 +89,19 @@ class Sequence(Record):
         return {"kind": self.kind, **keys} if "kind" in self.model_fields_set else keys
 
 
+class Arrival(Record):
+    """The passage ahead. `burn` is in t a day, by a kind of tank or by tanks in turn."""
+
+    days: Annotated[float, between(0, 400, "days")] = 0.0
+    burn: dict[str, float] = Field(default_factory=dict)
+    water_density: WaterDensity | None = None
+
+
 class Target(Record):
-    """What advice aims for, beyond every check passing. `trim` counts by the stern."""
+    """What advice aims for, beyond every check passing. `trim` counts by the stern.
+
+    With `arrival` she is to be on even keel there. Without `healthy`, a bare pass will do.
+    """
 
     margin: Annotated[float, between(0, 90, "% of each limit")] = 0.0
     trim: Annotated[float, between(-20, 20, "m")] | None = None
@@ -98,6 +109,11 @@ class Target(Record):
     max_draft: Length | None = None
     propeller: Annotated[float, between(0, 300, "% of its diameter")] | None = None
     locked: tuple[Name, ...] = ()
+    healthy: bool = True
+    ballast_out: bool = False
+    arrival: Arrival | None = None
+    gm_min: Annotated[float, between(0, 50, "m")] | None = None
+    gm_max: Annotated[float, between(0, 50, "m")] | None = None
 
 
 class PlanningData(Record):

@@ -54,7 +54,47 @@ PROPELLER = Criterion(
     loaded_up_to=False,
     depends_on=("draft",),
 )
-TARGET_IDS = frozenset(criterion.id for criterion in (TRIM, LIST, DRAFT, PROPELLER))
+LEAST_GM = Criterion(
+    "target.gm_min",
+    "Least GM",
+    _OFFICER,
+    "m",
+    "GM corrected for free surface",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("totals",),
+)
+MOST_GM = Criterion(
+    "target.gm_max",
+    "Greatest GM",
+    _OFFICER,
+    "m",
+    "GM corrected for free surface",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("totals",),
+)
+BALLAST = Criterion(
+    "target.ballast",
+    "Ballast aboard",
+    _OFFICER,
+    "t",
+    "in the spaces that are not locked",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("contents",),
+)
+ARRIVAL = Criterion(
+    "target.arrival",
+    "On arrival",
+    _OFFICER,
+    "",
+    "every check holds on arrival",
+    category="target",
+    loaded_up_to=False,
+    depends_on=("totals",),
+)
+TARGET_IDS = frozenset(c.id for c in (TRIM, LIST, DRAFT, PROPELLER, LEAST_GM, MOST_GM))
 
 
 def require_possible(ship: Ship, target: Target) -> None:
@@ -63,6 +103,10 @@ def require_possible(ship: Ship, target: Target) -> None:
             "the propeller's place is not known; add propeller to [limits] in ship.toml",
             place="propeller",
         )
+    if target.arrival and target.trim is not None:
+        raise InputError("even keel on arrival sets her trim; leave the trim out", place="trim")
+    if None not in (target.gm_min, target.gm_max) and (target.gm_min or 0) >= (target.gm_max or 0):
+        raise InputError("give the lower figure first, as in 1.0 to 2.5", place="gm")
 
 
 def wanted_margin(check: Check, target: Target) -> float:
@@ -78,6 +122,8 @@ def target_checks(ship: Ship, target: Target, result: Result) -> tuple[Check, ..
         LIST: target.upright,
         DRAFT: target.max_draft is not None,
         PROPELLER: target.propeller is not None,
+        LEAST_GM: target.gm_min is not None,
+        MOST_GM: target.gm_max is not None,
     }
     if (floating := result.floating) is None:
         why = "she has no floating position"
@@ -85,7 +131,9 @@ def target_checks(ship: Ship, target: Target, result: Result) -> tuple[Check, ..
     checks = []
     if target.trim is not None:
         off = abs(floating.trim_m - target.trim)
-        checks.append(TRIM.at_most(off, TRIM_TOLERANCE, detail=trim_words(floating.trim_m)))
+        arriving = f"{trim_words(floating.trim_m - target.trim)} on arrival"
+        detail = arriving if target.arrival else trim_words(floating.trim_m)
+        checks.append(TRIM.at_most(off, TRIM_TOLERANCE, detail=detail))
     if target.upright:
         heel = floating.heel_deg
         checks.append(
@@ -103,6 +151,10 @@ def target_checks(ship: Ship, target: Target, result: Result) -> tuple[Check, ..
         waterline = Waterline(ship.lpp, floating.draft_mid_m, floating.trim_m)
         immersion = propeller_immersion(propeller, waterline)
         checks.append(PROPELLER.at_least(immersion, target.propeller))
+    if result.stability and target.gm_min is not None:
+        checks.append(LEAST_GM.at_least(result.stability.gm_m, target.gm_min))
+    if result.stability and target.gm_max is not None:
+        checks.append(MOST_GM.at_most(result.stability.gm_m, target.gm_max))
     return tuple(checks)
 
 

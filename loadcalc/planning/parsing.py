@@ -1,18 +1,22 @@
 """What an officer types to ask for a plan, on the screen or the command line."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from loadcalc.files.toml import validated
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.errors import InputError
 from loadcalc.model.numbers import parse_number
-from loadcalc.model.planning import Sequence, Target, read_amount
+from loadcalc.model.planning import Arrival, Sequence, Target, read_amount
 from loadcalc.planning.goals import require_possible
 from loadcalc.planning.spaces import listed, spelt
 from loadcalc.ship import Ship
 
 _TRIM = re.compile(r"(.*?) ?m? ?(?:by (?:the )?)?(stern|aft|head|bow|fwd|forward)?")
+_GM_RANGE = re.compile(r"(.*?) ?m? ?(?:to|-|–|\.\.) ?(.*?) ?m?")
+ALL_OUT, EVEN_KEEL = "all ballast out", "even keel on arrival"
+BOTH_AIMS = "all out, even keel on arrival"
+_OF_ARRIVAL = ("days", "burn", "arrival_density")
 
 
 def read_number(text: str, place: str, most: float = 1e6) -> float:
@@ -53,8 +57,17 @@ def read_trim(ship: Ship, text: str) -> float:
 
 
 def read_target(ship: Ship, texts: Mapping[str, str | None]) -> Target:
-    """From typed values by key, of which the blank are left out. `locked` is a list of ids."""
-    given: dict[str, object] = {key: text for key, text in texts.items() if text}
+    """From typed values by key, of which the blank are left out. `locked` is a list of ids.
+
+    `aim` is one by name, `gm` is a range, and `burn` is written as in `fuel=28; fresh=5`.
+    """
+    apart = ("aim", "gm", *_OF_ARRIVAL)
+    given: dict[str, object] = {k: text for k, text in texts.items() if text and k not in apart}
+    given["ballast_out"] = texts.get("aim") in (ALL_OUT, BOTH_AIMS)
+    if texts.get("aim") in (EVEN_KEEL, BOTH_AIMS):
+        given["arrival"] = _read_arrival(texts)
+    if gm := texts.get("gm"):
+        given["gm_min"], given["gm_max"] = _read_gm_range(gm)
     if trim := texts.get("trim"):
         given["trim"] = read_trim(ship, trim)
     locked = listed(texts.get("locked") or "", ship.compartments)
@@ -62,6 +75,45 @@ def read_target(ship: Ship, texts: Mapping[str, str | None]) -> Target:
     target = validated(Target, given, None)
     require_possible(ship, target)
     return target
+
+
+def read_burn(texts: Iterable[str]) -> dict[str, float]:
+    """Each is written as in `fuel=28`, in t a day."""
+    rates: dict[str, float] = {}
+    for source, _, rate in (text.rpartition("=") for text in texts):
+        if not (source := source.strip()) or source in rates:
+            raise InputError("give each once, with its t a day, as in fuel=28", place="burn")
+        rates[source] = read_number(rate, "burn", 1000)
+    return rates
+
+
+def _read_arrival(texts: Mapping[str, str | None]) -> Arrival:
+    days, burn, density = (texts.get(key) or "" for key in _OF_ARRIVAL)
+    if not days and (burn or not density):
+        raise InputError("give the days at sea and the burn, for her arrival", place="days")
+    if days and not burn:
+        raise InputError("give what she burns in a day, as in fuel=28", place="burn")
+    # A comma between digits is a decimal mark, and does not end a rate.
+    parts = re.sub(r"(=\s*[\d.,]*\d)(?:[,;\s]+(?=[^\d\s,;])|[,;\s]*$)", "\\1\n", burn[:1000])
+    given = {
+        "days": read_number(days, "days", 400) if days else 0.0,
+        "burn": read_burn(parts.splitlines()),
+    }
+    try:
+        return validated(Arrival, {**given, "water_density": density or None}, None)
+    except InputError as error:
+        raise InputError(error.problem, place="arrival_density") from None
+
+
+def _read_gm_range(text: str) -> tuple[float | None, float | None]:
+    """`1.0 to 2.5`, `1-2.5` or `to 2.5`. One figure alone is the least."""
+    text = " ".join(text.lower().split())[:80]
+    found = _GM_RANGE.fullmatch(text)
+    ends = found.groups() if found else (text.removesuffix("m"), "")
+    if text.startswith("-") or not any(ends):
+        raise InputError("write it as 1.0 to 2.5, as 1.0, or as to 2.5", place="gm")
+    low, high = (read_number(end, "gm", 50) if end else None for end in ends)
+    return low, high
 
 
 def read_amounts(text: str, known: Collection[str], what: str) -> dict[str, float | str]:

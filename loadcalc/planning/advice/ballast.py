@@ -17,6 +17,8 @@ from loadcalc.ship import Ship
 
 # Using one more tank, and leaving one more slack, cost these shares of an average tank.
 _OPENING, _SLACK = 0.02, 0.10
+# With all ballast to go out, a tonne that stays costs as much as moving this many.
+_KEEPING = 4.0
 _MOST_TANKS = 150
 
 
@@ -43,7 +45,5 @@ def ballast_tanks(ship: Ship, condition: Condition, target: Target) -> list[Ball
         raise InputError(problem, place="locked")
     full = {id_: mass for id_ in ids if (mass := full_mass(ship, condition, id_))}
     average = statistics.fmean(full.values()) if full else 0.0
-    return [
-        BallastTank(id_, contents[id_].mass, mass, _OPENING * average, _SLACK * average)
-        for id_, mass in full.items()
-    ]
+    costs = _OPENING * average, _SLACK * average, _KEEPING * target.ballast_out
+    return [BallastTank(id_, contents[id_].mass, mass, *costs) for id_, mass in full.items()]

@@ -37,16 +37,20 @@ class Movable(Protocol):
 
 @dataclass(frozen=True)
 class BallastTank:
-    """`start` is what it holds. `opening` is the cost of using it; `slack` of leaving it so."""
+    """`start` is what it holds. `opening` is the cost of using it; `slack` of leaving it so.
+
+    `keeping` is the cost of each tonne that stays in it.
+    """
 
     id: str
     start: float
     full: float
     opening: float
     slack: float
+    keeping: float = 0.0
 
     def cost(self, mass: float) -> float:
-        return 0.0 if mass == self.start else self._cost_if_used(mass)
+        return self.keeping * mass if mass == self.start else self._cost_if_used(mass)
 
     def choices(self, now: float) -> Iterator[MassRange]:
         inner = {share * self.full for share in _TANK_LEVELS}
@@ -61,7 +65,9 @@ class BallastTank:
 
     def _cost_if_used(self, mass: float) -> float:
         newly_slack = self._is_slack(mass) and not self._is_slack(self.start)
-        return abs(mass - self.start) + self.opening + newly_slack * self.slack
+        return (
+            abs(mass - self.start) + self.opening + newly_slack * self.slack + self.keeping * mass
+        )
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.planning import coverage
+from loadcalc.planning.advice.aims import aim_checks
+from loadcalc.planning.advice.health import thin_note
 from loadcalc.planning.advice.preferences import CARGO_TOTAL
 from loadcalc.planning.advice.result import Advice, Move
 from loadcalc.planning.advice.search import AdviceSearch, Candidate
@@ -41,17 +43,22 @@ def advice_from(
     open_checks, proposal = unexplained(ship, condition), condition
     notes = [_LOLL] * loll + [_UNEXPLAINED] * bool(open_checks)
     notes += _notes(search, condition, best.result)
+    aims = list(aim_checks(ship, search.target, best.condition, best.result))
+    missed = (*best.unmet, *(check for check, _ in aims if check.status != "pass"), *open_checks)
+    notes += [note for _, note in aims if note]
+    if best.result.verdict == "pass" and not open_checks:
+        notes += thin_note(ship, search.target, best.result)
     if moves or holds:
         proposal = best.condition.changed(sequence=condition.sequence)
         proposal = with_observations(proposal, condition) if open_checks else proposal
     return Advice(
-        met=not (best.unmet or open_checks),
+        met=not missed,
         target=search.target,
         moves=tuple(moves),
         ballast_moved_t=sum(abs(m.to_t - m.from_t) for m in moves if m.kind == "ballast"),
         cargo_t=sum(holds) if holds else None,
         loll=loll,
-        unmet=(*best.unmet, *open_checks),
+        unmet=missed,
         conflict=conflict,
         no_bearing=no_bearing,
         notes=tuple(notes),

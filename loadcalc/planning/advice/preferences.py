@@ -20,8 +20,9 @@ _LOPSIDED = 0.15
 _LITTLE_TRIM = 0.5  # % of her length
 
 
-def no_more_list(effects: Effects, first: Result, now: Result) -> Iterator[Constraint]:
-    floating = first.floating
+def no_more_list(effects: Effects, first: Result | None, now: Result) -> Iterator[Constraint]:
+    """Than she had at `first`. Without that, she is to be nearly upright."""
+    floating = first and first.floating
     heel = (floating.heel_deg or 0.0) if floating and not floating.loll else 0.0
     gm = max(now.stability.gm_m, 0.15) if now.stability else 0.15
     displacement = now.totals.displacement_t

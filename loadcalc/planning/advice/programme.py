@@ -79,7 +79,8 @@ class Programme:
         rough = self._run(self._movable, spare, cushions)
         # What cannot be had is given up first, or its price would drown that of the ballast.
         spare -= 1.02 * np.minimum(rough.spare + _NIL, 0) * self._firm
-        rows = self._movable & ((rough.spare - cushions < _NEAR) | ~self._firm)
+        steadying = ~self._firm & [not row.in_hand for row in self._model.rows]
+        rows = self._movable & ((rough.spare - cushions < _NEAR) | steadying)
         while True:
             found = self._run(rows, spare, cushions * (rough.spare > -_NIL), gap)
             if not (missed := self._movable & ~rows & (found.spare < 0)).any():

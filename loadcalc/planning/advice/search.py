@@ -12,13 +12,15 @@ from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.planning import Target
 from loadcalc.planning.advice import preferences
+from loadcalc.planning.advice.aims import target_now
 from loadcalc.planning.advice.choices import Movable
 from loadcalc.planning.advice.feasibility import count_unmeasured, feasibility_rows
+from loadcalc.planning.advice.health import Health
 from loadcalc.planning.advice.programme import Programme
 from loadcalc.planning.goals import LIST, TARGET_IDS, TRIM, unmet, wanted_margin
 from loadcalc.planning.linear.effects import Effects, Masses, totals_of
 from loadcalc.planning.linear.lift_path import path_rows
-from loadcalc.planning.linear.probing import in_probes, linearise
+from loadcalc.planning.linear.probing import KnownSlopes, in_probes, linearise
 from loadcalc.planning.linear.rows import Constraint, LinearModel
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.spaces import in_pairs, with_masses
@@ -28,13 +30,18 @@ from loadcalc.ship import Ship
 _ROUNDS = 14
 _ROUNDS_AFTER_SUCCESS = 3
 _FEASIBILITY_ROUNDS = 3
+# The stops of a lift's path share their slopes over this many short steps.
+_ALONG_A_PATH = 4.0
 # Where not all can be had: keep what holds, then fix what is broken, then meet the target.
 _OF_KEPT, _OF_BROKEN, _OF_TARGET = 100.0, 3.0, 0.3
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """One set of masses, fully evaluated. `shortfall` sums what is missed, in shares of limits."""
+    """One set of masses, fully evaluated. `shortfall` sums what is missed, in shares of limits.
+
+    `thinness` is the part of its `cost` that is for margins which are not healthy.
+    """
 
     masses: Masses
     condition: Condition
@@ -42,6 +49,8 @@ class Candidate:
     unmet: tuple[Check, ...]
     shortfall: float
     cost: float
+    thinness: float
+    target: Target
 
     @property
     def rank(self) -> tuple[int, bool, bool, float, float]:
@@ -71,21 +80,31 @@ class AdviceSearch:
 
     def __post_init__(self) -> None:
         self._effects = Effects(self.ship, self.start)
+        self._slopes, self._path_slopes = KnownSlopes(), KnownSlopes(_ALONG_A_PATH)
         self._holds = [space.id for space in self.spaces if space.id in self.ship.holds]
         self._pairs = in_pairs(self.ship, (id_ for id_ in self.masses if id_ in self.ship.tanks))
+        # No cargo is shut out for a margin that the officer did not ask for.
+        self._loads_most = bool(self._holds) and self.cargo is None
+        bare = self.target.model_copy(update={"healthy": False})
+        self._health = Health(self.ship, bare if self._loads_most else self.target)
         result = evaluate(self.ship, self.start)
         self._broken = {c.id for c in result.problems if not c.loaded_up_to}
         self.first = self._judged(self.masses, self.start, result)
 
     def run(self) -> Candidate:
         """The cheapest trial that meets the target, or else the nearest."""
-        if not self.spaces or not (self.first.unmet or self._holds):
-            return self.first
-        here = self._made_assessable(self.first)
+        here = self.first
+        if self.target.ballast_out and not self._holds:
+            if not (here := self._trial(dict.fromkeys(self.masses, 0.0))).unmet:
+                return here
+        elif not (here.unmet or here.thinness or self._holds):
+            return here
+        here = self._made_assessable(here) if self.spaces else here
         best = min(self.first, here, key=lambda trial: trial.rank)
-        if here.result.floating is None:
+        if not self.spaces or here.result.floating is None:
             return best
-        reach, misses, rounds_left = math.inf, 0, _ROUNDS
+        reach, misses = math.inf, 0
+        rounds_left = _ROUNDS if best.unmet or self._holds else 2 * _ROUNDS_AFTER_SUCCESS
         rows, tried = self._rows(here), [here.masses]
         for turn in range(_ROUNDS):
             self.progress(1 - 0.8 * 0.7**turn)
@@ -98,12 +117,14 @@ class AdviceSearch:
             if best.unmet and not trial.unmet:
                 rounds_left = _ROUNDS_AFTER_SUCCESS + 1
             best = min(best, trial, key=lambda trial: trial.rank)
-            if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial):
+            if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial) or _will_do(best):
                 break
             lost = count_unmeasured(trial.result) > count_unmeasured(here.result)
             if lost or (here.unmet and trial.shortfall >= here.shortfall > 0):
                 step = in_probes(here.result) @ (totals_of(trial.result) - totals_of(here.result))
                 reach = max(float(np.abs(step).max()) / 2, 0.5)
+                self._slopes.forget()
+                self._path_slopes.forget()
             misses += bool(trial.unmet)
             if not lost:
                 here, rows = trial, self._rows(trial)
@@ -121,9 +142,12 @@ class AdviceSearch:
         return self._judged(masses, condition, evaluate(self.ship, condition))
 
     def _judged(self, masses: Masses, condition: Condition, result: Result) -> Candidate:
-        missed = unmet(self.ship, self.target, result)
+        target = target_now(self.ship, self.target, condition, result)
+        missed = unmet(self.ship, target, result)
+        thinness = sum(margin.price for margin in self._health.thin(result))
         shortfall = sum(map(self._shortfall, missed))
-        return Candidate(masses, condition, result, missed, shortfall, self._cost(masses))
+        cost = self._cost(masses) + thinness
+        return Candidate(masses, condition, result, missed, shortfall, cost, thinness, target)
 
     def _shortfall(self, check: Check) -> float:
         if check.margin is None:
@@ -139,10 +163,14 @@ class AdviceSearch:
     def _gap(self, trial: Candidate) -> float:
         """A saving of less than this is not worth looking for."""
         least = 2e-4 * trial.result.totals.displacement_t
-        return least if self._holds else max(least, 0.03 * trial.cost)
+        return least if self._holds else max(least, 0.03 * (trial.cost - trial.thinness))
 
     def _is_no_gain(self, masses: Masses, best: Candidate) -> bool:
-        return not best.unmet and self._cost(masses) > best.cost - self._gap(best)
+        if best.unmet:
+            return False
+        step = sum(abs(mass - best.masses[id_]) for id_, mass in masses.items())
+        alike = bool(best.thinness) and step < self._gap(best) / 3
+        return alike or self._cost(masses) > best.cost - self._gap(best) * (not best.thinness)
 
     def _made_assessable(self, trial: Candidate) -> Candidate:
         firmest = trial
@@ -162,29 +190,34 @@ class AdviceSearch:
     def _rows(self, trial: Candidate) -> list[Constraint]:
         effects, condition, result = self._effects, trial.condition, trial.result
         # The load line goes by the midship draught, so more trim would always take more cargo.
-        levels = bool(self._holds) and self.cargo is None and self.target.trim is None
-        aim = self.target.model_copy(update={"trim": 0.0}) if levels else self.target
-        of_checks = linearise(effects, condition, result, aim, self._holds)
+        levels = self._loads_most and trial.target.trim is None
+        trim, margin = 0.0 if levels else trial.target.trim, self._health.percent
+        aim = trial.target.model_copy(update={"trim": trim, "margin": margin})
+        of_checks = linearise(effects, condition, result, aim, self._holds, self._slopes)
         if levels:
             of_checks = [preferences.little_trim(row, result) for row in of_checks]
-        of_checks += path_rows(effects, condition, result, self.target.margin)
+        of_checks += path_rows(effects, condition, result, margin, self._path_slopes)
+        listed = None if self._health.wants_upright(result) else self.first.result
         return [
-            *self._weighted(of_checks),
-            *preferences.no_more_list(effects, self.first.result, result),
+            *self._weighted(of_checks, result),
+            *preferences.no_more_list(effects, listed, result),
             *preferences.level_twins(effects, self._pairs, trial.masses),
             *self._cargo_rows(trial),
         ]
 
-    def _weighted(self, rows: list[Constraint]) -> Iterator[Constraint]:
+    def _weighted(self, rows: list[Constraint], result: Result) -> Iterator[Constraint]:
         """The limit, and apart from it the margin. A check counts once, however many rows fail."""
-        failing = Counter(row.check_id for row in rows if row.spare < 0)
+        asked = bool(self.target.margin)
+        short = Counter(row.check_id for row in rows if row.spare < 0)
+        failing = short if asked else Counter(r.check_id for r in rows if r.spare < -r.in_hand)
         for row in rows:
             share = 1 / max(failing[row.check_id], 1)
             yield replace(
                 row, spare=row.spare + row.in_hand, weight=share * self._weight(row.check_id)
             )
-            if row.in_hand:
+            if row.in_hand and asked:
                 yield replace(row, weight=share * _OF_TARGET)
+            yield from self._health.wishes(row, result, 1 / max(short[row.check_id], 1))
 
     def _cargo_rows(self, trial: Candidate) -> list[Constraint]:
         if self.cargo is None:
@@ -220,6 +253,12 @@ class AdviceSearch:
             taker = max(holds, key=lambda h: min(masses[h.id], h.full - masses[h.id]))
             masses[taker.id] = max(round(masses[taker.id] + rest, 6), 0.0)
         return masses
+
+
+def _will_do(best: Candidate) -> bool:
+    """Each trial of a lift follows her whole path, which is too dear for a small saving."""
+    lifting = best.result.lifting
+    return bool(lifting and lifting.path) and not best.unmet
 
 
 def _is_stuck(before: Candidate, after: Candidate) -> bool:

@@ -10,14 +10,14 @@ from loadcalc.lifting.path_check import PATH
 from loadcalc.model.condition import Condition
 from loadcalc.model.planning import Target
 from loadcalc.planning.linear.effects import Effects
-from loadcalc.planning.linear.probing import linearise
+from loadcalc.planning.linear.probing import KnownSlopes, linearise
 from loadcalc.planning.linear.rows import Constraint
 from loadcalc.result import Result
 from loadcalc.weighing.weigh import weigh
 
 
 def path_rows(
-    effects: Effects, condition: Condition, result: Result, margin: float
+    effects: Effects, condition: Condition, result: Result, margin: float, known: KnownSlopes
 ) -> list[Constraint]:
     """Those of every stop. The tanks that a stage sets keep its levels, whatever advice does."""
     ship = effects.ship
@@ -29,7 +29,7 @@ def path_rows(
     for stop in (legs[0].start, *(leg.end for leg in legs)):
         point = condition_at(condition, stop)
         found = evaluate(ship, point)
-        at_stop = linearise(effects, point, found, Target.model_construct(margin=margin), ())
+        at_stop = linearise(effects, point, found, Target.model_construct(margin=margin), (), known)
         # A dip between two stops is charged to both.
         drop, check = 0.0, found.check(worst.governing.id)
         beside = not worst.is_stop and stop.stage in (worst.stage - 1, worst.stage)

@@ -3,7 +3,7 @@
 Most checks depend on a tank only through the ship's totals, so four probes serve every tank.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import replace
 from functools import lru_cache
 
@@ -29,10 +29,37 @@ from loadcalc.weighing.stowed_weights import Unplaced
 # A share of the displacement; then how far G is moved along, across and up, in m.
 _PROBES = np.array([0.003, 0.05, 0.01, 0.1])
 _HOLD_PROBE = 0.02
+# So many of each probe leave the slopes much as they were.
+_SHORT_STEP = np.array([8, 8, 6, 3])
+
+
+class KnownSlopes:
+    """Those probed so far. They serve any condition within `reach` times a short step."""
+
+    def __init__(self, reach: float = 1.0) -> None:
+        self._reach = reach * _SHORT_STEP
+        self._found: dict[Hashable, list[tuple[Floats, Floats]]] = {}
+
+    def add(self, kind: Hashable, result: Result, slopes: Floats) -> None:
+        self._found.setdefault(kind, []).append((totals_of(result), slopes))
+
+    def near(self, kind: Hashable, result: Result) -> Floats | None:
+        for totals, slopes in reversed(self._found.get(kind, ())):
+            if (np.abs(in_probes(result) @ (totals - totals_of(result))) <= self._reach).all():
+                return slopes
+        return None
+
+    def forget(self) -> None:
+        self._found.clear()
 
 
 def linearise(
-    effects: Effects, condition: Condition, result: Result, target: Target, holds: Collection[str]
+    effects: Effects,
+    condition: Condition,
+    result: Result,
+    target: Target,
+    holds: Collection[str],
+    known: KnownSlopes | None = None,
 ) -> list[Constraint]:
     """`holds` are those whose cargo may change; each is probed for what depends on it alone."""
     ship = with_cases(_unflooded(effects.ship), governing_cases(result.checks))
@@ -46,13 +73,18 @@ def linearise(
         except InputError:
             return np.full(len(bounds), np.nan)
 
-    spare, slopes = _spares(bounds, bounds), np.zeros((len(bounds), TOTALS))
+    spare = _spares(bounds, bounds)
     # Away from upright, since most margins have a corner there.
     ways = (-1.0, 1.0, -1.0 if heeling_lever(result) > 0 else 1.0, -1.0)
-    for axis, way in enumerate(ways):
-        slopes[:, axis] = change(_perturbed(condition, result, axis, way)) * way
-        if (lost := np.isnan(slopes[:, axis])).any():
-            slopes[lost, axis] = change(_perturbed(condition, result, axis, -way))[lost] * -way
+    kind = (tuple(bounds), ways)
+    if (slopes := known.near(kind, result) if known else None) is None:
+        slopes = np.zeros((len(bounds), TOTALS))
+        for axis, way in enumerate(ways):
+            slopes[:, axis] = change(_perturbed(condition, result, axis, way)) * way
+            if (lost := np.isnan(slopes[:, axis])).any():
+                slopes[lost, axis] = change(_perturbed(condition, result, axis, -way))[lost] * -way
+        if known:
+            known.add(kind, result, slopes)
     slopes = np.nan_to_num(slopes) @ in_probes(result)
     direct = [_hold_mass_members(ship, bound.check_id) for bound in bounds.values()]
     for id_ in holds:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from loadcalc.model.check import Check
-from loadcalc.model.planning import Target
+from loadcalc.model.planning import Arrival, Target
 from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.planning import goals
 from loadcalc.planning.advice.result import Advice, Move
@@ -31,8 +31,14 @@ def advice_section(advice: Advice) -> Section:
 
 
 def target_words(target: Target) -> str:
+    in_hand = ", with healthy margins" if target.healthy else ""
+    in_hand = f" with {target.margin:g} % in hand" if target.margin else in_hand
     parts = (
-        "every check passes" + (f" with {target.margin:g} % in hand" if target.margin else ""),
+        f"every check passes{in_hand}",
+        target.ballast_out and "all ballast out",
+        target.arrival and _arrival_words(target.arrival),
+        target.gm_min is not None and f"GM at least {target.gm_min:.2f} m",
+        target.gm_max is not None and f"GM at most {target.gm_max:.2f} m",
         target.trim is not None and trim_words(target.trim),
         target.upright and "upright",
         target.max_draft is not None and f"no deeper than {target.max_draft:.2f} m",
@@ -40,6 +46,13 @@ def target_words(target: Target) -> str:
         target.locked and f"locked: {', '.join(target.locked)}",
     )
     return "; ".join(part for part in parts if isinstance(part, str))
+
+
+def _arrival_words(arrival: Arrival) -> str:
+    burn = ", ".join(f"{source} {rate:g} t" for source, rate in arrival.burn.items())
+    passage = f" after {arrival.days:g} days ({burn} a day)" if arrival.days else ""
+    water = f" in water of {arrival.water_density:.3f} t/m³" if arrival.water_density else ""
+    return f"even keel on arrival{passage}{water}"
 
 
 def advice_words(advice: Advice) -> Iterator[Paragraph]:
@@ -84,6 +97,8 @@ def _obstacles(advice: Advice) -> Iterator[Paragraph]:
         goals.LIST.id: "The target of upright",
         goals.DRAFT.id: "The target draught",
         goals.PROPELLER.id: "The target propeller immersion",
+        goals.LEAST_GM.id: "The target's least GM",
+        goals.MOST_GM.id: "The target's greatest GM",
     }
     conflict, fixed = (
         "; ".join(titles.get(id_, id_) for id_ in ids)

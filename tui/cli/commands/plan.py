@@ -22,6 +22,15 @@ _Upright = Annotated[bool, typer.Option("--upright", help="No list.")]
 _MaxDraft = Annotated[str | None, typer.Option(metavar="M", help="At the deeper end.")]
 _Propeller = Annotated[str | None, typer.Option(metavar="PERCENT", help="Its least immersion.")]
 _Lock = Annotated[list[str] | None, typer.Option(metavar="ID", help="Leave it alone; repeatable.")]
+_Gm = Annotated[str | None, typer.Option(metavar="RANGE", help="In m: '1.0 to 2.5', or the least.")]
+_Bare = Annotated[bool, typer.Option("--bare", help="A bare pass will do: no healthy margins.")]
+_AllOut = Annotated[bool, typer.Option("--all-ballast-out", help="Or as much as can go.")]
+_EvenKeel = Annotated[bool, typer.Option("--even-keel-on-arrival", help="After --days of --burn.")]
+_Days = Annotated[str | None, typer.Option(metavar="NUMBER", help="At sea until she arrives.")]
+_Burn = Annotated[
+    list[str] | None, typer.Option(metavar="WHAT=T/DAY", help="As fuel=28; repeatable.")
+]
+_ArrivalDensity = Annotated[str | None, typer.Option(metavar="T/M3", help="Of the water there.")]
 _BallastRate = Annotated[str | None, typer.Option(metavar="M3/H", help="Of all pumps together.")]
 
 
@@ -35,6 +44,13 @@ def ballast(
     max_draft: _MaxDraft = None,
     propeller: _Propeller = None,
     lock: _Lock = None,
+    gm: _Gm = None,
+    all_out: _AllOut = False,
+    even_keel: _EvenKeel = False,
+    days: _Days = None,
+    burn: _Burn = None,
+    arrival_density: _ArrivalDensity = None,
+    bare: _Bare = False,
     save: SaveOption = None,
     output: OutputOption = None,
     as_json: JsonOption = False,
@@ -44,7 +60,9 @@ def ballast(
     from loadcalc.planning.parsing import read_target
 
     ship, condition = open_condition(ship_name, condition_name)
-    target = read_target(ship, _target_texts(margin, trim, upright, max_draft, propeller, lock))
+    texts = _target_texts(margin, trim, upright, max_draft, propeller, lock)
+    texts |= _aim_texts(all_out, even_keel, days, burn, arrival_density, gm, bare)
+    target = read_target(ship, texts)
     out = Output(ship, save, output, as_json)
     with progress_bar("Searching") as progress:
         advice = advise(ship, condition, target, progress)
@@ -65,6 +83,13 @@ def cargo(
     max_draft: _MaxDraft = None,
     propeller: _Propeller = None,
     lock: _Lock = None,
+    gm: _Gm = None,
+    all_out: _AllOut = False,
+    even_keel: _EvenKeel = False,
+    days: _Days = None,
+    burn: _Burn = None,
+    arrival_density: _ArrivalDensity = None,
+    bare: _Bare = False,
     save: SaveOption = None,
     output: OutputOption = None,
     as_json: JsonOption = False,
@@ -74,7 +99,9 @@ def cargo(
     from loadcalc.planning.parsing import read_cargo, read_number, read_target
 
     ship, condition = open_condition(ship_name, condition_name)
-    target = read_target(ship, _target_texts(margin, trim, upright, max_draft, propeller, lock))
+    texts = _target_texts(margin, trim, upright, max_draft, propeller, lock)
+    texts |= _aim_texts(all_out, even_keel, days, burn, arrival_density, gm, bare)
+    target = read_target(ship, texts)
     kind = read_cargo(
         {"density": density, "stowage_factor": stowage_factor, "permeability": permeability}
     )
@@ -145,15 +172,11 @@ def voyage(
     as_json: JsonOption = False,
 ) -> None:
     """Burn fuel and water from departure to arrival, and find the worst point."""
-    from loadcalc.planning.parsing import read_number
+    from loadcalc.planning.parsing import read_burn, read_number
     from loadcalc.planning.sequences.passage import propose_voyage
 
     ship, condition = open_condition(ship_name, condition_name)
-    rates: dict[str, float] = {}
-    for source, _, rate in (text.rpartition("=") for text in burn):
-        if not source or source in rates:
-            raise InputError("give each once, with its t a day, as in fuel=28", place="burn")
-        rates[source] = read_number(rate, "burn", 1000)
+    rates = read_burn(burn)
     sequence = propose_voyage(ship, condition, read_number(days, "days", 400), rates)
     _check(Output(ship, save, output, as_json), condition.changed(sequence=sequence))
 
@@ -180,6 +203,31 @@ def _check(out: Output, condition: Condition) -> None:
     with progress_bar("Checking") as progress:
         result = check_sequence(out.ship, condition, progress)
     out.sequence(condition, result)
+
+
+def _aim_texts(
+    all_out: bool,
+    even_keel: bool,
+    days: str | None,
+    burn: list[str] | None,
+    density: str | None,
+    gm: str | None,
+    bare: bool,
+) -> dict[str, str | None]:
+    from loadcalc.planning.parsing import ALL_OUT, BOTH_AIMS, EVEN_KEEL
+
+    if (days or burn or density) and not even_keel:
+        raise InputError(
+            "--days, --burn and --arrival-density go with --even-keel-on-arrival; add it"
+        )
+    return {
+        "aim": (None, ALL_OUT, EVEN_KEEL, BOTH_AIMS)[all_out + 2 * even_keel],
+        "days": days,
+        "burn": ";".join(burn or ()),
+        "arrival_density": density,
+        "gm": gm,
+        "healthy": "no" if bare else None,
+    }
 
 
 def _target_texts(

@@ -7,10 +7,17 @@ from typing import ClassVar
 from textual.app import ComposeResult
 
 from loadcalc.model.errors import InputError
-from loadcalc.model.planning import Target
+from loadcalc.model.planning import Arrival, Target
 from loadcalc.model.words import trim_words
 from loadcalc.planning.advice.result import Advice
-from loadcalc.planning.parsing import read_cargo, read_number, read_target
+from loadcalc.planning.parsing import (
+    ALL_OUT,
+    BOTH_AIMS,
+    EVEN_KEEL,
+    read_cargo,
+    read_number,
+    read_target,
+)
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.report import advice as sections
 from loadcalc.planning.spaces import contents_of
@@ -26,11 +33,12 @@ _COLUMNS = (
     *(Column("Space"), Column("Now", "%", 1), Column("To", "%", 1), Column("Change", "t", 1)),
     *(Column("Do"), Column("Name")),
 )
+_AIMS = ("least pumping", ALL_OUT, EVEN_KEEL, BOTH_AIMS)
 _CARGO_FIELDS = (
     Field("mass", "Cargo", "t; blank: the most"),
-    Field("density", "Density", "t/m³; blank: as loaded"),
-    Field("stowage_factor", "Or stowage factor", "m³/t"),
-    Field("permeability", "Permeability", "0.3 for ore and coal"),
+    Field("density", "Density", "t/m³; blank: as loaded", remembered=True),
+    Field("stowage_factor", "Or stowage factor", "m³/t", remembered=True),
+    Field("permeability", "Permeability", "0.3 for ore and coal", remembered=True),
 )
 
 
@@ -80,10 +88,28 @@ class AdvicePane(Pane):
         self._ask("Ballast advice", partial(advise, self.ship, self.condition, self.target))
 
     def set_target(self) -> None:
-        def submit(texts: Mapping[str, str]) -> None:
-            self._aim_at(read_target(self.ship, texts))
+        self._ask_for_target("Target", self._target_fields())
 
-        self.host.open_dialog(Form("Target", self._target_fields(), submit, then=self.run))
+    def all_ballast_out(self) -> None:
+        self._aim_at(self.target.model_copy(update={"ballast_out": True}))
+        self.run()
+
+    def even_keel_on_arrival(self) -> None:
+        aim = BOTH_AIMS if self.target.ballast_out else EVEN_KEEL
+        keys = ("days", "burn", "arrival_density")
+        self._ask_for_target("Even keel on arrival", self._target_fields(*keys), aim=aim, trim="")
+
+    def gm_range(self) -> None:
+        self._ask_for_target("A GM range", self._target_fields("gm"))
+
+    def _ask_for_target(self, title: str, fields: list[Field], **fixed: str) -> None:
+        """What the form does not show stays as it is, unless it is `fixed`."""
+        kept = {field.key: field.value for field in self._target_fields()} | fixed
+
+        def submit(texts: Mapping[str, str]) -> None:
+            self._aim_at(read_target(self.ship, {**kept, **texts}))
+
+        self.host.open_dialog(Form(title, fields, submit, then=self.run))
 
     def share_cargo(self) -> None:
         from loadcalc.planning.advice.cargo import share_cargo
@@ -152,7 +178,7 @@ class AdvicePane(Pane):
     def _empty_hint(self) -> str:
         if self._advice and self._advice.moves and self._advice.condition == self.condition:
             return "The advice is applied. Press u to take it back."
-        return "g finds the least ballast to move. l locks a tank; m offers cargo advice."
+        return "g finds the least ballast to move. l locks a tank; m offers aims and cargo."
 
     def _rows(self, advice: Advice | None) -> dict[str, Row]:
         """The moves first, in their order."""
@@ -170,15 +196,30 @@ class AdvicePane(Pane):
                 rows[id_] = Row((id_, contents[id_].percent, "", "", word, space.name))
         return rows
 
-    def _target_fields(self) -> list[Field]:
-        target = self.target
+    def _target_fields(self, *only: str) -> list[Field]:
+        target, arrival = self.target, self.target.arrival or Arrival()
+        aim = _AIMS[target.ballast_out + 2 * bool(target.arrival)]
+        gm = f"{as_typed(target.gm_min)} to {as_typed(target.gm_max)}".strip().removesuffix("to")
+        burn = "; ".join(f"{source}={rate:g}" for source, rate in arrival.burn.items())
         trim = "" if target.trim is None else trim_words(target.trim)
         propeller = Field("propeller", "Propeller", "% immersed", as_typed(target.propeller))
-        return [
+        fields = [
             Field("margin", "Margin", "% of every limit", as_typed(target.margin or None)),
             Field("trim", "Trim", "0.5 stern, 0.3 head, 0", trim),
             Field("upright", "Upright", value=YES_NO[target.upright], choices=YES_NO),
             Field("max_draft", "Greatest draught", "m", as_typed(target.max_draft)),
             *([propeller] if self.ship.data.limits.propeller else []),
             Field("locked", "Locked", "tanks and holds", ", ".join(target.locked)),
+            Field("gm", "GM range", "m, as 1.0 to 2.5", gm.strip()),
+            Field("healthy", "Healthy margins", "no: a bare pass", YES_NO[target.healthy], YES_NO),
+            Field("aim", "Aim", value=aim, choices=_AIMS),
+            Field("days", "Days to arrival", "for even keel there", as_typed(arrival.days or None)),
+            Field("burn", "Burn, t a day", "as fuel=28; fresh=5", burn),
+            Field(
+                "arrival_density",
+                "Water on arrival",
+                "t/m³; blank: as now",
+                as_typed(arrival.water_density),
+            ),
         ]
+        return [field for field in fields if not only or field.key in only]

@@ -126,7 +126,12 @@ class PlanTab(Tab):
     def action_more(self) -> None:
         choices = self._proposals()
         if self._pane is self._advice:
-            choices.append(("Check the advice as steps", self._advice_as_steps))
+            choices += [
+                ("Check the advice as steps", self._advice_as_steps),
+                ("Aim: all ballast out", self._advice.all_ballast_out),
+                ("Aim: even keel on arrival…", self._advice.even_keel_on_arrival),
+                ("Aim: a GM range…", self._advice.gm_range),
+            ]
         else:
             choices += [
                 ("Rates, cargo and terminal…", self._settings),
