@@ -8,9 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from loadcalc.evaluation import evaluate
+from loadcalc.files.condition import load_condition
+from loadcalc.files.library import find_condition
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.model.fields import Figures
+from loadcalc.report.blocks import Section
+from loadcalc.ship import Ship
 from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report
 from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
 
@@ -56,14 +61,61 @@ def drafts(
     output: OutputOption = None,
 ) -> None:
     """A draught survey: the unexplained weight and where it lies, and hog or sag."""
-    read = {
-        f"{place}_{side}": reading
-        for place, pair in (("aft", aft), ("mid", mid), ("fwd", fwd))
-        for side, reading in zip(("port", "starboard"), pair or (), strict=False)
-    }
-    given = {"survey": {**read, "density": density}}
+    given = _readings(aft, mid, fwd, density)
     missing = "give --aft, --mid, --fwd and --density, or add [survey]"
     _run(ship, condition, given, ("survey",), missing, as_json, output)
+
+
+@commands.command("cargo")
+def cargo(
+    ship_name: ShipArgument,
+    initial: Annotated[Path, typer.Argument(metavar="INITIAL", help="A condition with [survey].")],
+    final: Annotated[Path, typer.Argument(metavar="FINAL", help="Likewise, after the work.")],
+    shore: Annotated[str | None, _option("T", "The shore's figure.")] = None,
+    name: Annotated[str | None, _option("TEXT", "Of the cargo, for the certificate.")] = None,
+    port: Annotated[str | None, _option("TEXT", "For the certificate.")] = None,
+    as_json: JsonOption = False,
+    output: OutputOption = None,
+) -> None:
+    """Cargo by draught survey: the deductibles, the constant and the certificate."""
+    from loadcalc.crosscheck.cargo_survey import cargo_by_survey
+    from loadcalc.crosscheck.report.certificate import certificate
+    from loadcalc.planning.parsing import read_number
+
+    ship, before = open_condition(ship_name, initial)
+    after = load_condition(find_condition(final, ship), ship)
+    found = cargo_by_survey(ship, before, after, read_number(shore, "shore") if shore else None)
+    section = certificate(found, {"Voyage": after.voyage, "Port": port, "Cargo": name})
+    _give(ship, section, found, as_json, output)
+    doubt = "incomplete" if found.not_assessed else "pass"
+    raise typer.Exit(EXIT_CODES["fail" if found.warnings else doubt])
+
+
+@commands.command("trimming")
+def trimming(
+    ship_name: ShipArgument,
+    condition_name: ConditionArgument,
+    holds: Annotated[tuple[str, str], _option("HOLD HOLD", "One forward and one aft.")],
+    trim: Annotated[str, _option("M", "Wanted: '0.5 stern', '0.3 head' or 0.")] = "0",
+    draft: Annotated[str | None, _option("M", "Wanted amidships; else her marks.")] = None,
+    aft: Annotated[_Pair, _option("PORT STBD", "As read at the aft marks, in m.")] = None,
+    mid: Annotated[_Pair, _option("PORT STBD", "As read amidships.")] = None,
+    fwd: Annotated[_Pair, _option("PORT STBD", "As read at the forward marks.")] = None,
+    density: Annotated[str | None, _option("T/M3", "Of the dock water.")] = None,
+    as_json: JsonOption = False,
+    output: OutputOption = None,
+) -> None:
+    """The tonnes for two holds that bring her from the draughts read to her marks and trim."""
+    from loadcalc.crosscheck.report.certificate import trimming_section
+    from loadcalc.crosscheck.trimming import trimming_tonnages
+    from loadcalc.planning.parsing import read_number, read_trim
+
+    ship, condition = open_condition(ship_name, condition_name)
+    condition = _with_options(condition, _readings(aft, mid, fwd, density))
+    wanted = read_number(draft, "draft", 40) if draft else None
+    found = trimming_tonnages(ship, condition, holds, read_trim(ship, trim), wanted)
+    _give(ship, trimming_section(found), found, as_json, output)
+    raise typer.Exit(EXIT_CODES["fail" if found.warnings else found.verdict])
 
 
 @commands.command("gm")
@@ -137,6 +189,28 @@ def wind(
     """The heel in a beam wind."""
     given = {} if speed is None else {"wind_speed": speed}
     _run(ship, condition, given, ("wind",), "give --speed, or add wind_speed", as_json, output)
+
+
+def _readings(aft: _Pair, mid: _Pair, fwd: _Pair, density: str | None) -> dict[str, Any]:
+    read = {
+        f"{place}_{side}": reading
+        for place, pair in (("aft", aft), ("mid", mid), ("fwd", fwd))
+        for side, reading in zip(("port", "starboard"), pair or (), strict=False)
+    }
+    return {"survey": {**read, "density": density}}
+
+
+def _give(ship: Ship, section: Section, found: Figures, as_json: bool, path: Path | None) -> None:
+    from loadcalc.report.assembly import stamped
+    from loadcalc.report.export import write_report
+
+    report = stamped(ship, section.title, [section])
+    if path:
+        write_report(report, path)
+    if as_json:
+        print_json(found.model_dump(mode="json"))
+    else:
+        print_report(report)
 
 
 def _with_options(condition: Condition, given: Mapping[str, Any]) -> Condition:

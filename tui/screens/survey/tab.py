@@ -14,12 +14,14 @@ from loadcalc.crosscheck.report.sections import PART_NAMES, findings_section, on
 from loadcalc.crosscheck.result import Crosscheck
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.report.blocks import Column, Grid, Report, Row, Section
+from loadcalc.report.assembly import stamped
+from loadcalc.report.blocks import Column, Grid, Paragraph, Report, Row, Section
 from tui.dialogs.dialog import Notice
 from tui.dialogs.export import export_form
 from tui.errors import error_message
 from tui.keys import bind
 from tui.screens.base import Tab
+from tui.screens.survey.cargo_forms import cargo_form, trimming_form
 from tui.screens.survey.forms import KEYS, part_dialog, without_estimates
 from tui.widgets.blocks import Blocks
 from tui.widgets.sheet import Sheet
@@ -36,6 +38,12 @@ _INVITATIONS = {
     "margin": "Enter what the company wants kept in hand",
     "wind": "Enter a wind speed",
 }
+# Questions that are put to the readings. Their answers are no part of the condition.
+_QUESTIONS = {
+    "cargo": ("Cargo by survey", "Weigh the cargo between two surveys", cargo_form),
+    "trimming": ("Trimming", "Find the last tonnes for two holds", trimming_form),
+}
+_ROWS = (*_PARTS, *_QUESTIONS)
 
 
 class SurveyTab(Tab):
@@ -45,7 +53,7 @@ class SurveyTab(Tab):
         "Holds the condition against what you observe, and against its estimates. Draughts, GM "
         "and wind are part of the verdict. Other warnings show beside it as SURVEY or MARGIN."
     )
-    DEFAULT_CSS = "SurveyTab Sheet { height: 7; } SurveyTab Blocks { margin-top: 1; padding: 0 1; }"
+    DEFAULT_CSS = "SurveyTab Sheet { height: 9; } SurveyTab Blocks { margin-top: 1; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("work_out", "Try the worst of the estimates", "try estimates"),
         bind("details", "Show all that the survey finds"),
@@ -60,6 +68,7 @@ class SurveyTab(Tab):
 
     _found: tuple[View, Crosscheck] | None = None
     _tried: tuple[Condition, Crosscheck] | None = None
+    _answered: tuple[Condition, dict[str, Section]] | None = None
 
     def compose(self) -> ComposeResult:
         yield Sheet(choose=self._enter)
@@ -72,9 +81,14 @@ class SurveyTab(Tab):
         found, asked = self._findings(view), parts_of(view.ship, view.condition)
         rows = tuple(_row(view, found, part, part in asked) for part in _PARTS)
         sheet = self.query_one(Sheet)
-        sheet.show(Grid((Column("Against"), Column("Finding")), rows), _PARTS)
-        part = _PARTS[sheet.row]
-        blocks = findings_section(view.ship, found.only(part)).blocks if found else ()
+        answers = self._answers(view.condition)
+        rows += tuple(_question_row(key, answers.get(key)) for key in _QUESTIONS)
+        sheet.show(Grid((Column("Against"), Column("Finding")), rows), _ROWS)
+        if (key := _ROWS[sheet.row]) in _QUESTIONS:
+            blocks = answers[key].blocks[1:] if key in answers else ()
+        else:
+            part = _PARTS[sheet.row]
+            blocks = findings_section(view.ship, found.only(part)).blocks if found else ()
         self.query_one(Blocks).show(*blocks)
 
     def on_sheet_moved(self) -> None:
@@ -92,6 +106,8 @@ class SurveyTab(Tab):
         self._with_everything(lambda section: None)
 
     def action_remove(self) -> None:
+        if self.query_one(Sheet).key in _QUESTIONS:
+            raise InputError("the condition has nothing here to remove")
         part, before = _PARTS[self.query_one(Sheet).row], self.condition
         after = (
             without_estimates(before) if part not in KEYS else before.changed(**{KEYS[part]: None})
@@ -102,11 +118,18 @@ class SurveyTab(Tab):
         self.host.say("Removed. Press u to undo.")
 
     def action_details(self) -> None:
+        if answer := self._answer_at_cursor():
+            self.host.open_dialog(Notice(answer.title, *answer.blocks))
+            return
         self._with_everything(
             lambda found: self.host.open_dialog(Notice(found.title, *found.blocks))
         )
 
     def action_write(self) -> None:
+        if answer := self._answer_at_cursor():
+            report = stamped(self.ship, answer.title, [answer])
+            self.host.open_dialog(export_form(self.host, answer.title, lambda _: lambda _: report))
+            return
         view = self._entered()
 
         def build(progress: Callable[[float], None]) -> Report:
@@ -116,7 +139,26 @@ class SurveyTab(Tab):
         self.host.open_dialog(export_form(self.host, "Survey", lambda texts: build))
 
     def _enter(self, part: str) -> None:
-        self.host.guarded(lambda: self.host.open_dialog(part_dialog(self.host, part)))
+        def keep(answer: Section) -> None:
+            self._answered = self.condition, {**self._answers(self.condition), part: answer}
+            self.host.redraw()
+            self.host.say("Press d to see it in full, or w to write it.")
+
+        if part in _QUESTIONS:
+            self.host.guarded(lambda: self.host.open_dialog(_QUESTIONS[part][2](self.host, keep)))
+        else:
+            self.host.guarded(lambda: self.host.open_dialog(part_dialog(self.host, part)))
+
+    def _answers(self, condition: Condition) -> dict[str, Section]:
+        """They are taken down as soon as the condition changes."""
+        return self._answered[1] if self._answered and self._answered[0] == condition else {}
+
+    def _answer_at_cursor(self) -> Section | None:
+        if (key := _ROWS[self.query_one(Sheet).row]) not in _QUESTIONS:
+            return None
+        if key not in (answers := self._answers(self.condition)):
+            raise InputError("there is no answer for this condition; press Enter to ask")
+        return answers[key]
 
     def _start(self, view: View) -> None:
         if not parts_of(view.ship, view.condition):
@@ -166,6 +208,13 @@ class SurveyTab(Tab):
 
         work = partial(crosscheck, view.ship, view.condition, view.result, None)
         self.host.run_long("Holding the condition against the ship", work, done)
+
+
+def _question_row(key: str, answer: Section | None) -> Row:
+    name, invitation, _ = _QUESTIONS[key]
+    if answer and isinstance(first := answer.blocks[0], Paragraph):
+        return Row((name, first.text), first.tone)
+    return Row((name, invitation))
 
 
 def _row(view: View, found: Crosscheck | None, part: Part, asked: bool) -> Row:
