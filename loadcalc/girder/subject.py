@@ -1,0 +1,98 @@
+"""The hull girder's sections, as the registry sees them."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from loadcalc.assessment import Assessment, Context
+from loadcalc.girder import checks
+from loadcalc.girder.buckling import buckling_usages
+from loadcalc.girder.capacity import capacity_of, intact_figures, wasted_moduli
+from loadcalc.girder.coverage import girder_coverage, outside_the_rule
+from loadcalc.girder.result import GirderResult, SectionFigures
+from loadcalc.model.check import Check, Findings, attempt
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import NotAssessable
+from loadcalc.section.cross_section import CrossSection
+from loadcalc.ship import Ship
+from loadcalc.strength.flooding import is_due
+from loadcalc.strength.still_water import StillWater, still_water_in
+from loadcalc.subjects import ReportSection
+
+RESULT = GirderResult
+SECTIONS = (ReportSection("Hull sections", "report.sections:girder_section", 91),)
+
+
+def assess(context: Context) -> Assessment:
+    ship, condition = context.ship, context.condition
+    still_water = still_water_in(context.figures)
+    sections = [_figures(ship, s, condition, still_water) for s in ship.cross_sections]
+    found = [] if outside_the_rule(ship) else list(_ultimate(context, still_water))
+    found += _residual(ship, condition, still_water)
+    notes = (note for figures in sections for note in (*wasted_moduli(figures), *_buckled(figures)))
+    findings = Findings(tuple(found), tuple(notes)) + girder_coverage(ship, condition)
+    return Assessment(findings, {"girder": GirderResult(sections=sections)})
+
+
+def _ultimate(context: Context, still_water: StillWater) -> Iterator[Check]:
+    ship, state = context.ship, context.condition.state
+
+    def check(sense: checks.Sense) -> Check:
+        return checks.ultimate_check(ship, still_water.known(), state, sense)
+
+    def flooded() -> Check:
+        still_water.known()
+        return checks.flooded_check(ship, still_water)
+
+    for sense, criterion in checks.ULTIMATE.items():
+        yield attempt(criterion, partial(check, sense))
+    if is_due(ship, context.loading):
+        yield attempt(checks.FLOODED, flooded)
+
+
+def _residual(ship: Ship, condition: Condition, still_water: StillWater) -> Iterator[Check]:
+    if not (damage := condition.steel_damage):
+        return
+
+    def check(sense: checks.Sense) -> Check:
+        return checks.residual_check(ship, still_water.known(), condition.state, sense, damage)
+
+    for sense, criterion in checks.RESIDUAL.items():
+        yield attempt(criterion, partial(check, sense))
+    if condition.casualty is None:
+        yield checks.LOST_STEEL.not_assessed(
+            "steel is lost, but no space is open to the sea; name the flooded spaces in [casualty]"
+        )
+
+
+def _figures(
+    ship: Ship, section: CrossSection, condition: Condition, still_water: StillWater
+) -> SectionFigures:
+    more: dict[str, object] = {}
+    if damaged := section.damaged(condition.steel_damage):
+        more["damaged"] = capacity_of(damaged[-1]).state
+    try:
+        hogging, sagging = (
+            checks.demand_on(ship, section, still_water.known(), condition.state, sense)
+            for sense in checks.SIGNS
+        )
+    except NotAssessable:
+        return intact_figures(section).model_copy(update=more)
+    greatest = float((hogging.still_water + hogging.wave).max())
+    least = -float((sagging.still_water + sagging.wave).max())
+    more |= {"greatest_moment_knm": greatest, "least_moment_knm": least}
+    more["buckling"] = buckling_usages(section, greatest, least)
+    return intact_figures(section).model_copy(update=more)
+
+
+def _buckled(figures: SectionFigures) -> Iterator[str]:
+    over = [
+        f"{usage.member} ({most:.2f})"
+        for usage in figures.buckling
+        if (most := max(usage.plate or 0, usage.stiffener or 0)) > 1
+    ]
+    if over:
+        yield (
+            f"Steel of the section {figures.id} may buckle in the rule's waves. The usage is "
+            f"above 1 in {', '.join(over[:5])}{' and others' if over[5:] else ''}. This is a "
+            "screening, and does not change the verdict."
+        )
