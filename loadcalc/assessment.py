@@ -12,7 +12,7 @@ from loadcalc.weighing.summary import WeightSummary
 
 @dataclass(frozen=True)
 class Context:
-    """`earlier` holds the findings of the subjects before this one in the registry.
+    """`earlier` and `figures` are from the subjects before this one in the registry.
 
     `checks_of` evaluates a derived condition, such as a point of a lift's path. It runs this
     subject too, so the derived condition must not ask for the same derivation again.
@@ -22,6 +22,7 @@ class Context:
     solution: EquilibriumSolution
     earlier: Findings
     checks_of: Callable[[Condition], tuple[Check, ...]]
+    figures: Mapping[str, object] = field(default_factory=dict)
 
     @property
     def loading(self) -> WeightSummary:

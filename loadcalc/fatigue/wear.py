@@ -4,12 +4,16 @@ import functools
 
 import numpy as np
 
+from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.fatigue import damage
 from loadcalc.fatigue.result import DetailWear, FatigueResult
+from loadcalc.hull.interface import Waterline
+from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.fatigue import Detail, Loading
 from loadcalc.ship import Ship
 from loadcalc.strength.hold_loads import HoldLoads
+from loadcalc.strength.loads import weight_curve
 from loadcalc.strength.rule_ship import rule_length
 from loadcalc.strength.still_water import StillWater
 from loadcalc.weighing.summary import WeightSummary
@@ -55,7 +59,9 @@ def designed(ship: Ship) -> tuple[DetailWear, ...]:
         except NotAssessable as reason:
             total, why = None, str(reason)
         approved = detail.approved_damage
-        found.append(DetailWear(id=detail.id, design_damage=total, approved_damage=approved, why=why))
+        found.append(
+            DetailWear(id=detail.id, design_damage=total, approved_damage=approved, why=why)
+        )
     return tuple(found)
 
 
@@ -94,6 +100,17 @@ def wear_of(ship: Ship, weights: WeightSummary, still_water: StillWater) -> Fati
     return FatigueResult(loading=loading, details=found)
 
 
+def wear_in(ship: Ship, condition: Condition) -> FatigueResult:
+    """Without the other subjects, since a logbook holds hundreds of conditions."""
+    weights = solve_equilibrium(ship, condition).loading
+    try:
+        start = Waterline(ship.lpp, ship.data.particulars.depth / 2)
+        still_water = StillWater(weight_curve(ship, weights).carried_by(ship.hull, start))
+    except NotAssessable as reason:
+        still_water = StillWater(trouble=str(reason))
+    return wear_of(ship, weights, still_water)
+
+
 def _means(
     ship: Ship, detail: Detail, loading: Loading, still_water: StillWater
 ) -> dict[Loading, float]:
@@ -102,9 +119,13 @@ def _means(
         raise NotAssessable(f"it has no range for the {loading.replace('_', ' ')} loading")
     means = detail.mean.given if detail.mean else {}
     if detail.section and detail.moment and detail.k_gh and detail.z is not None:
-        section = next(s for s in ship.cross_sections if s.id.casefold() == detail.section.casefold())
+        section = next(
+            s for s in ship.cross_sections if s.id.casefold() == detail.section.casefold()
+        )
         loads, net = still_water.known(), section.net.properties
-        extra = float(np.interp(section.data.x, loads.x, loads.moment)) - detail.moment.given[loading]
+        extra = (
+            float(np.interp(section.data.x, loads.x, loads.moment)) - detail.moment.given[loading]
+        )
         lever = detail.z - net.neutral_axis_m
         means[loading] += detail.k_gh * extra * lever / net.inertia_m4 * 1e-3
     return means

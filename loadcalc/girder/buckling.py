@@ -104,7 +104,9 @@ def buckling_usages(
 
     usages = (
         BucklingUsage(
-            member=id_, plate=usage(found.plates.get(id_)), stiffener=usage(found.stiffeners.get(id_))
+            member=id_,
+            plate=usage(found.plates.get(id_)),
+            stiffener=usage(found.stiffeners.get(id_)),
         )
         for id_ in (strake.id for strake in section.strakes)
         if id_ in found.plates or id_ in found.stiffeners

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -59,6 +60,14 @@ CRITERIA = (*ULTIMATE.values(), FLOODED, *RESIDUAL.values(), LOST_STEEL)
 
 
 @dataclass(frozen=True)
+class Moments:
+    """Still-water moments of a ship that is holed or aground, in kN·m."""
+
+    x: Floats
+    moment: Floats
+
+
+@dataclass(frozen=True)
 class Demand:
     """Along a section's reach, in kN·m; positive in the sense for which it was made."""
 
@@ -73,7 +82,7 @@ def wave_moment(ship: Ship, x: Floats, state: str, sense: Sense) -> Floats:
 
 
 def demand_on(
-    ship: Ship, section: CrossSection, loads: StillWaterLoads, state: str, sense: Sense
+    ship: Ship, section: CrossSection, loads: StillWaterLoads | Moments, state: str, sense: Sense
 ) -> Demand:
     aft, fore = section.data.reach
     x = np.r_[aft, loads.x[(aft < loads.x) & (loads.x < fore)], fore]
@@ -147,9 +156,11 @@ def flooded_check(ship: Ship, still_water: StillWater) -> Check:
     shown: list[_Peak] = []
     doubted: list[_Peak] = []
     for case in still_water.flooded:
-        for sense in SIGNS if case.loads else ():
-            assert case.loads
-            peaks = _ultimate_peaks(ship, case.loads, "flooded", sense, f"{case.hold} flooded, {sense}, ")
+        if case.loads is None:
+            continue
+        for sense in SIGNS:
+            lead = f"{case.hold} flooded, {sense}, "
+            peaks = _ultimate_peaks(ship, case.loads, "flooded", sense, lead)
             (doubted if case.supposed else shown).extend(peaks)
     checks = [_highest(shown).check(ship, FLOODED)] if shown else []
     if lost := next((case.trouble for case in still_water.flooded if case.loads is None), None):
@@ -163,11 +174,15 @@ def flooded_check(ship: Ship, still_water: StillWater) -> Check:
 
 
 def residual_check(
-    ship: Ship, loads: StillWaterLoads, state: str, sense: Sense, damage: Sequence[SteelDamage]
+    ship: Ship,
+    cases: Sequence[StillWaterLoads | Moments],
+    state: str,
+    sense: Sense,
+    damage: Sequence[SteelDamage],
 ) -> Check:
     """Of the section as gauged; but what fails on net scantlings does not pass by gauging."""
-    as_gauged, as_net = [], []
-    for section in ship.cross_sections:
+    as_gauged, as_net = list[_Peak](), list[_Peak]()
+    for section, loads in product(ship.cross_sections, cases):
         if states := section.damaged(damage):
             demand = demand_on(ship, section, loads, state, sense)
             tilt = max(_TILTED_AXIS[entry.kind] for entry in section.damage_in(damage))

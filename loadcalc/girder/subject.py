@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from loadcalc.assessment import Assessment, Context
+from loadcalc.casualty.result import GroundingResult
+from loadcalc.damage.result import DamageResult
 from loadcalc.girder import checks
 from loadcalc.girder.buckling import buckling_usages
 from loadcalc.girder.capacity import capacity_of, intact_figures, wasted_moduli
@@ -27,7 +31,7 @@ def assess(context: Context) -> Assessment:
     still_water = still_water_in(context.figures)
     sections = [_figures(ship, s, condition, still_water) for s in ship.cross_sections]
     found = [] if outside_the_rule(ship) else list(_ultimate(context, still_water))
-    found += _residual(ship, condition, still_water)
+    found += _residual(context, still_water)
     notes = (note for figures in sections for note in (*wasted_moduli(figures), *_buckled(figures)))
     findings = Findings(tuple(found), tuple(notes)) + girder_coverage(ship, condition)
     return Assessment(findings, {"girder": GirderResult(sections=sections)})
@@ -49,12 +53,29 @@ def _ultimate(context: Context, still_water: StillWater) -> Iterator[Check]:
         yield attempt(checks.FLOODED, flooded)
 
 
-def _residual(ship: Ship, condition: Condition, still_water: StillWater) -> Iterator[Check]:
+def _in_distress(context: Context) -> list[checks.Moments]:
+    """Her moments with the flood water or on the ground, if the condition has either."""
+    aground, holed = (context.figures.get(subject) for subject in ("grounding", "damage"))
+    if context.condition.grounding:
+        curves = aground.curves if isinstance(aground, GroundingResult) else None
+    elif context.condition.casualty:
+        curves = holed.loads.curves if isinstance(holed, DamageResult) and holed.loads else None
+    else:
+        return []
+    if curves is None:
+        raise NotAssessable("her bending moment as she now lies is not known")
+    return [checks.Moments(np.array(curves.x_m), np.array(curves.bm_knm))]
+
+
+def _residual(context: Context, still_water: StillWater) -> Iterator[Check]:
+    """She has her intact moment until the water is in, so the greater of the two counts."""
+    ship, condition = context.ship, context.condition
     if not (damage := condition.steel_damage):
         return
 
     def check(sense: checks.Sense) -> Check:
-        return checks.residual_check(ship, still_water.known(), condition.state, sense, damage)
+        cases = still_water.known(), *_in_distress(context)
+        return checks.residual_check(ship, cases, condition.state, sense, damage)
 
     for sense, criterion in checks.RESIDUAL.items():
         yield attempt(criterion, partial(check, sense))

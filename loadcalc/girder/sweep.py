@@ -109,7 +109,9 @@ def _sweep(elements: _Elements, step: float, final: float) -> MomentCurve:
     )
 
 
-def _nearest_root(force: Callable[[float], float], start: float, reach: float, depth: float) -> float:
+def _nearest_root(
+    force: Callable[[float], float], start: float, reach: float, depth: float
+) -> float:
     """`force` falls with the axis, but for elements that are past their peak."""
     here = force(start)
     while here and reach < 4 * depth:

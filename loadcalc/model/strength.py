@@ -102,6 +102,10 @@ class GirderData(Record):
     k_side: _MaterialFactor = 1.0
     harbour_wave_share: Annotated[float, between(0, 1, "parts of 1")] = HARBOUR_WAVE_SHARE
 
+    @property
+    def has_sections(self) -> bool:
+        return self.sections is not None or bool(self.cross_sections)
+
 
 class StrengthData(Record):
     """`ends_exempt` says that the approved manual sets no limits beyond the table's rows."""

@@ -87,12 +87,14 @@ class Shape:
     """An outline in m. `role` is `hull`, `water`, `space` or the group of a content.
 
     The roles `line` and `waterline` are open lines. A parcel has its own `colour`, by name.
+    A `stroke` is an open line in its colour, whose role says what that colour means.
     """
 
     points: tuple[tuple[float, float], ...]
     role: str
     label: str = ""
     colour: str = ""
+    stroke: bool = False
 
 
 @dataclass(frozen=True)

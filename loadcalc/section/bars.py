@@ -40,7 +40,7 @@ def bars_of(layout: Layout, thickness: Thicknesses, lost: Sequence[Box] = ()) ->
         for start, end in _outside(strip.start, strip.end, lost)
     ]
     for stiffener in layout.stiffeners:
-        if not _inside(stiffener.foot, lost):
+        if not isisis_inside(stiffener.foot, lost):
             bars += _profile(stiffener, thickness)
     return bars
 

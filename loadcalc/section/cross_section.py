@@ -31,6 +31,7 @@ class CrossSection:
     strakes: tuple[Strake, ...]
     members: Mapping[str, Scantling]
     readings: Thicknesses
+    lines: tuple[Line, ...]
     layout: Layout
     breadth: float
 
@@ -104,7 +105,7 @@ def build_section(source: SectionFile, breadth: float, ends: tuple[float, float]
     except InputError as error:
         raise error.in_file(source.file) from None
     readings = {} if source.gaugings is None else mean_readings(source.gaugings, members)
-    section = CrossSection(data, strakes, members, readings, layout, breadth)
+    section = CrossSection(data, strakes, members, readings, tuple(lines), layout, breadth)
     if not 0 < section.net.properties.neutral_axis_m < data.deck_at_side:
         problem = "the neutral axis must lie between the baseline and this height; correct it"
         raise InputError(problem, file=source.file, place="deck_at_side")
@@ -125,6 +126,7 @@ def _require_of_her_size(
 
 
 def require_damage_fits(sections: Sequence[CrossSection], damage: Sequence[SteelDamage]) -> None:
+    """Raises InputError."""
     by_id = {section.id.casefold(): section for section in sections}
     for number, entry in enumerate(damage, 1):
         place = f"steel_damage entry {number}"

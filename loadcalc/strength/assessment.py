@@ -15,6 +15,7 @@ from loadcalc.strength.hold_mass import assess_hold_mass
 from loadcalc.strength.load_case import LoadCase, judge
 from loadcalc.strength.loads import weight_curve
 from loadcalc.strength.result import FloodedHold, StrengthResult
+from loadcalc.strength.still_water import FloodedLoads, StillWater
 from loadcalc.strength.stress import assess_stress
 from loadcalc.weighing.summary import WeightSummary
 
@@ -60,20 +61,22 @@ EXEMPT = Criterion(
 
 def assess_strength(
     ship: Ship, loading: WeightSummary, waterline: Waterline | None
-) -> tuple[StrengthResult | None, Findings]:
+) -> tuple[StrengthResult | None, Findings, StillWater]:
     """`waterline` is the upright floating position, where one is known."""
     holds = HoldLoads.of(ship, loading)
-    result, findings = None, Findings()
+    result, findings, still_water = None, Findings(), StillWater()
     try:
         if "strength" not in ship.data.not_required:
-            result, findings = _girder(holds, waterline)
+            result, findings, still_water = _girder(holds, waterline)
     except NotAssessable as reason:
+        still_water = StillWater(trouble=str(reason))
         findings = Findings((SHEAR.not_assessed(reason), MOMENT.not_assessed(reason)))
         if flooding.is_due(ship, loading):
             findings += flooding.not_assessed(reason)
     findings += _exemption(holds, waterline)
     findings += _scantling_draft(ship, waterline) + assess_hold_mass(holds, waterline)
-    return result, findings + contradictions(ship, loading, waterline) + omissions(holds, result)
+    findings += contradictions(ship, loading, waterline) + omissions(holds, result)
+    return result, findings, still_water
 
 
 def _exemption(holds: HoldLoads, waterline: Waterline | None) -> Findings:
@@ -129,7 +132,9 @@ def _intact(correction: Correction) -> tuple[bool, LoadCase, Findings]:
     return taken, cases[taken], findings
 
 
-def _girder(holds: HoldLoads, waterline: Waterline | None) -> tuple[StrengthResult, Findings]:
+def _girder(
+    holds: HoldLoads, waterline: Waterline | None
+) -> tuple[StrengthResult, Findings, StillWater]:
     ship, loading = holds.ship, holds.loading
     state, weights = loading.condition.state, weight_curve(ship, loading)
     start = waterline or Waterline(ship.lpp, ship.data.particulars.depth / 2)
@@ -138,11 +143,13 @@ def _girder(holds: HoldLoads, waterline: Waterline | None) -> tuple[StrengthResu
         Correction(holds, loads, waterline or loads.waterline, {})
     )
     moment = attempt(MOMENT, lambda: intact.moment_check(MOMENT, {}))
-    stress, of_stress = assess_stress(ship, state, loads)
+    stress, of_stress = assess_stress(ship, loading.condition, loads)
     flooded: tuple[FloodedHold, ...] = ()
-    worst_hold, of_flooding = None, Findings()
+    worst_hold, of_flooding, tried = None, Findings(), list[FloodedLoads]()
     if flooding.is_due(ship, loading):
-        flooded, worst_hold, of_flooding = flooding.assess_flooding(holds, weights, loads.waterline)
+        flooded, worst_hold, of_flooding = flooding.assess_flooding(
+            holds, weights, loads.waterline, tried
+        )
     result = StrengthResult(
         **dict(intact.figures),
         homogeneous=homogeneous,
@@ -150,4 +157,5 @@ def _girder(holds: HoldLoads, waterline: Waterline | None) -> tuple[StrengthResu
         worst_hold=worst_hold,
         stress=stress,
     )
-    return result, of_shear + Findings((moment,), intact.signed_notes()) + of_stress + of_flooding
+    findings = of_shear + Findings((moment,), intact.signed_notes()) + of_stress + of_flooding
+    return result, findings, StillWater(loads, tuple(tried))

@@ -36,7 +36,7 @@ def _of_the_ship(ship: Ship) -> Findings:
         )
         return sum(_hold_mass(ship), girder)
     beyond = not_covered(
-        "Torsion, buckling, ultimate strength and fatigue",
+        "Torsion and horizontal bending",
         "Only vertical still-water shear and bending of the upright ship are held against limits.",
     )
     parts = *_limits(ship), *_correction(ship), *_flooding(ship), *_stress(ship), *_hold_mass(ship)
@@ -95,11 +95,14 @@ def _stress(ship: Ship) -> Iterator[Findings]:
     if "k_side" in ship.data.strength.girder.model_fields_set:
         why = "It serves only to work out shear limits by the rule. The approved limits govern."
         yield not_used("The material factor of the side shell", why, f"{key}.k_side")
-    if (sections := ship.data.strength.girder.sections) is None:
+    sections = ship.data.strength.girder.sections
+    places = [] if sections is None else sections["x_m"].tolist()
+    places += [end for section in ship.cross_sections for end in section.data.reach]
+    if not places:
         why = "The ship's file gives no sections. The approved limits govern."
         yield not_applicable(what, why, key)
         return
-    aft, fore = map(ship.axes.place, sections["x_m"][[0, -1]].tolist())
+    aft, fore = map(ship.axes.place, (min(places), max(places)))
     why = f"It is shown from {aft} to {fore} for information, and the approved limits govern."
     if outside := outside_bulk_rules(ship):
         why += f" Its allowable stress is that of bulk carriers, but {outside}."

@@ -1,10 +1,13 @@
 """The rule's loads and the envelopes derived from them, beside the approved ones."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
 from loadcalc.model.fields import Figures
+from loadcalc.model.girder import SteelDamage
 from loadcalc.model.strength import STATES
 from loadcalc.ship import Ship
 from loadcalc.strength.envelope import MOMENT_COLUMNS, SHEAR_COLUMNS, approved_envelopes
@@ -61,10 +64,10 @@ class RuleEnvelopes(Figures):
     states: dict[str, StateEnvelopes]
 
 
-def rule_envelopes(ship: Ship) -> RuleEnvelopes:
+def rule_envelopes(ship: Ship, damage: Sequence[SteelDamage] = ()) -> RuleEnvelopes:
     """Raises NotAssessable for a ship outside the rule's lengths."""
     rule, given = rule_ship(ship), ship.data.strength.girder
-    girder = None if given.sections is None else girder_of(ship)
+    girder = girder_of(ship, damage) if given.has_sections else None
     least_sagging, least_hogging = rule.least_still_water_moments
 
     def scantling(column: str, least: float) -> Scantling:

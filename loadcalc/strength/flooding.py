@@ -13,6 +13,7 @@ from loadcalc.strength.loads import Unbalanced, WeightCurve
 from loadcalc.strength.lost_buoyancy import lost_buoyancy_hull
 from loadcalc.strength.result import FloodedHold
 from loadcalc.strength.scope import floods_holds
+from loadcalc.strength.still_water import FloodedLoads
 from loadcalc.weighing.summary import WeightSummary
 
 _CLAUSE = "CSR-B Ch 4 Sec 3 2.4; IACS UR S17"
@@ -65,13 +66,13 @@ def not_assessed(why: object) -> Findings:
 
 
 def assess_flooding(
-    holds: HoldLoads, weights: WeightCurve, intact: Waterline
+    holds: HoldLoads, weights: WeightCurve, intact: Waterline, tried: list[FloodedLoads]
 ) -> tuple[tuple[FloodedHold, ...], str | None, Findings]:
-    """The figures of each hold, the worst hold, and the checks."""
+    """The figures of each hold, the worst hold, and the checks. `tried` gains every case."""
     ship = holds.ship
     if not ship.holds:
         return (), None, not_assessed("she has no holds; add them as [[hold]] to the ship's file")
-    floodable = _Floodable(holds, weights, intact)
+    floodable = _Floodable(holds, weights, intact, tried)
     outcomes = [floodable.outcome(id_) for id_ in ship.holds]
     checks = worst(o.shear for o in outcomes), worst(o.moment for o in outcomes)
     most_severe = worst(checks)
@@ -88,6 +89,7 @@ class _Floodable:
     holds: HoldLoads
     weights: WeightCurve
     intact: Waterline
+    tried: list[FloodedLoads]
 
     def outcome(self, hold: str) -> FloodingCase:
         entry = self.holds.loading.condition.holds.get(hold)
@@ -110,7 +112,7 @@ class _Floodable:
         self, shown: FloodingCase, permeabilities: tuple[float, ...], why: str
     ) -> FloodingCase:
         """A pass stands only if it holds at these permeabilities too."""
-        others = [self._flood(shown.hold, permeability) for permeability in permeabilities]
+        others = [self._flood(shown.hold, permeability, True) for permeability in permeabilities]
 
         def decided(criterion: Criterion, check: Check, rest: list[Check]) -> Check:
             not_passing = check.status == "pass" and any(other.status != "pass" for other in rest)
@@ -122,7 +124,7 @@ class _Floodable:
             moment=decided(MOMENT, shown.moment, [other.moment for other in others]),
         )
 
-    def _flood(self, hold: str, permeability: float | None) -> FloodingCase:
+    def _flood(self, hold: str, permeability: float | None, supposed: bool = False) -> FloodingCase:
         ship, loading = self.holds.ship, self.holds.loading
         entry = loading.condition.holds.get(hold)
         hull = lost_buoyancy_hull(
@@ -131,12 +133,14 @@ class _Floodable:
         try:
             loads = self.weights.carried_by(hull, self.intact)
         except NotAssessable as reason:
+            self.tried.append(FloodedLoads(hold, supposed, None, f"with {hold} flooded, {reason}"))
             # Tables may simply end; a closed hull that finds no waterline is lost.
             if isinstance(reason, Unbalanced) and ship.hull.solid is not None:
                 why = f"she founders with {hold} flooded"
                 return FloodingCase(hold, None, SHEAR.fails(why), MOMENT.fails(why))
             why = f"with {hold} flooded, {reason}"
             return FloodingCase(hold, None, SHEAR.not_assessed(why), MOMENT.not_assessed(why))
+        self.tried.append(FloodedLoads(hold, supposed, loads))
         sea = loads.waterline
         water = hull.flood_volume(sea) * self.weights.density
         correction = Correction(self.holds, loads, sea, {hold: water})

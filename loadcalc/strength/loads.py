@@ -105,6 +105,7 @@ def stations(ship: Ship, weights: Distribution) -> Floats:
         read_out,
         [end for compartment in ship.compartments.values() for end in compartment.ends],
         [bay.middle for bay in bays(ship)],
+        [x for section in ship.cross_sections for x in (*section.data.reach, section.data.x)],
         *(table["x_m"] for table in (data.limits, data.girder.sections) if table is not None),
     ]
     return distinct(np.concatenate(corners).round(9))

@@ -1,9 +1,11 @@
 """The rule's length and block coefficient of a ship, from her file or else from her hull."""
 
 import functools
+from collections.abc import Sequence
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.girder import SteelDamage
 from loadcalc.ship import Ship
 from loadcalc.strength.girder import Girder
 from loadcalc.strength.rule_loads import LEAST_BLOCK, LONGEST, SHORTEST, RuleShip
@@ -54,9 +56,11 @@ def rule_ship(ship: Ship) -> RuleShip:
     return RuleShip(length, ship.data.particulars.breadth, block, aft_end(ship, length))
 
 
-def girder_of(ship: Ship) -> Girder:
+def girder_of(ship: Ship, damage: Sequence[SteelDamage] = ()) -> Girder:
     given = ship.data.strength.girder
-    if given.sections is None:
+    if not given.has_sections:
         raise NotAssessable("her sections are not known; add sections to [strength.girder]")
     factors = given.k_deck, given.k_bottom, given.k_side
-    return Girder(rule_ship(ship), given.sections, *factors, given.harbour_wave_share)
+    built = [steel for section in ship.cross_sections for steel in section.in_service]
+    built += [steel for section in ship.cross_sections for steel in section.damaged(damage)]
+    return Girder(rule_ship(ship), given.sections, *factors, given.harbour_wave_share, tuple(built))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from loadcalc.model.check import Criterion, Findings
+from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import read_out_points
@@ -27,13 +28,14 @@ _DRAWN_POINTS = 80
 
 
 def assess_stress(
-    ship: Ship, state: str, loads: StillWaterLoads
+    ship: Ship, condition: Condition, loads: StillWaterLoads
 ) -> tuple[Stresses | None, Findings]:
     """Approved limits govern: beside them a stress is shown; only without them is it a check."""
-    if ship.data.strength.girder.sections is None:
+    if not ship.data.strength.girder.has_sections:
         return None, Findings()
+    state = condition.state
     try:
-        stresses = _stresses(ship, state, loads)
+        stresses = _stresses(ship, condition, loads)
     except NotAssessable as reason:
         return None, Findings(notes=(f"No stresses are given: {reason}.",))
     checks = tuple(
@@ -49,8 +51,8 @@ def assess_stress(
     return stresses, Findings(notes=notes)
 
 
-def _stresses(ship: Ship, state: str, loads: StillWaterLoads) -> Stresses:
-    girder, x = girder_of(ship), loads.x
+def _stresses(ship: Ship, condition: Condition, loads: StillWaterLoads) -> Stresses:
+    girder, state, x = girder_of(ship, condition.steel_damage), condition.state, loads.x
     peaks, columns = [], [x]
     for flange in FLANGES:
         stress, allowable = (
@@ -63,6 +65,7 @@ def _stresses(ship: Ship, state: str, loads: StillWaterLoads) -> Stresses:
     known, names = np.isfinite(rows).all(axis=1), StressPoint.model_fields
     read_out = known & np.isin(x, np.round(read_out_points(ship), 9))
     drawn = np.isin(x, [peak.x_m for peak in peaks])
+    drawn |= np.isin(x, np.round([s.data.reach for s in ship.cross_sections], 9))
     drawn[:: 1 + len(x) // _DRAWN_POINTS] = True
     sizes = np.where(np.arange(len(names)) > 0, np.abs(rows), rows)[known & drawn].round(1)
     return Stresses(

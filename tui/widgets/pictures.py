@@ -99,7 +99,7 @@ def drawing_lines(
         width, height, (left - spare, right + spare, low, low + per_row * height), plain
     )
     for shape in drawing.shapes:
-        if shape.role not in ("space", "line", "waterline"):
+        if not shape.stroke and shape.role not in ("space", "line", "waterline"):
             role = shape.colour or shape.role
             raster.fill(shape.points, _FILLS.get(role, "░"), role)
         if shape.role == "water":
@@ -119,7 +119,9 @@ def _outline(raster: Raster, shape: Shape, row_height: float) -> None:
     if not shape.points or shape.role in ("water", "waterline"):
         return
     closed = (*shape.points, shape.points[0])
-    if shape.role == "line":
+    if shape.stroke:
+        raster.line(shape.points, shape.colour)
+    elif shape.role == "line":
         raster.line(shape.points, "value")
     elif shape.role in ("hull", "space"):
         raster.line(closed, "plain")

@@ -190,7 +190,9 @@ def _fill(shape: Shape) -> str:
 
 
 def _shape(canvas: Any, shape: Shape, outline: list[Point]) -> None:
-    if shape.role in _LINES:
+    if shape.stroke:
+        _path(canvas, outline, _fill(shape), 1.8)
+    elif shape.role in _LINES:
         _path(canvas, outline, palette.NAVY, 0.7)
     elif shape.role == "space":
         _path(canvas, [*outline, outline[0]], palette.GREY)

@@ -1,4 +1,4 @@
-"""Shear and bending inside their envelopes; flooded holds, hold mass and stress."""
+"""Shear and bending inside their envelopes; flooded holds, hold mass, stress and sections."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -35,7 +35,8 @@ class StrengthTab(Tab):
     HELP = (
         "Shear and bending inside the approved envelopes, and their percentages at the read-out "
         "points. Corr aft and Corr fwd are the corrected shear on each side of a bulkhead. "
-        "In the Flooded and Hold mass views the charts follow the cursor."
+        "In the Flooded, Hold mass, Section and Wastage views the pictures follow the cursor. "
+        "H and S mark what gives way first in hogging and in sagging."
     )
     DEFAULT_CSS = """
     StrengthTab TabBar { background: $background; padding: 0 1; }
@@ -44,7 +45,7 @@ class StrengthTab(Tab):
     StrengthTab Sheet { height: 2fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("view", "Next view: intact, flooded, hold mass, stress"),
+        bind("view", "Next view: intact, flooded, hold mass, stress, section"),
         bind("details", "Show all strength charts and tables, large"),
         bind("write", "Write the rule's loads and envelopes to a file"),
         bind("more", "Rule envelopes; declare the loading homogeneous"),
@@ -75,8 +76,10 @@ class StrengthTab(Tab):
         self._headlines.show(*found.lines, *problem_in_other_view(self._views.active, view))
         for picture, chart in zip(self._pictures, found.charts, strict=True):
             picture.show(chart)
+        self.query_one(Horizontal).display = self._views.active != "Fatigue"
         other_state = "harbour" if view.condition.state == "sea" else "sea"
         self._optional[:] = *percent_titles(other_state), "x" if self.ship.axes.frames else ""
+        self._optional += ["Section"] * (len(self.ship.cross_sections) == 1)
         before = self._sheet.key
         self._sheet.show(found.grid, found.keys)
         if before not in found.keys and found.drawn:
@@ -90,7 +93,9 @@ class StrengthTab(Tab):
 
     def action_details(self) -> None:
         view = self.host.view
-        if view and (section := strength_section(view.ship, view.condition, view.result)):
+        if self._views.active in ("Section", "Wastage", "Fatigue"):
+            self._explain("")
+        elif view and (section := strength_section(view.ship, view.condition, view.result)):
             self.host.open_dialog(Notice(section.title, *section.blocks))
 
     def action_more(self) -> None:
@@ -127,4 +132,4 @@ class StrengthTab(Tab):
         from loadcalc.strength.derived import rule_envelopes
         from loadcalc.strength.report.rule_envelopes import envelope_sections
 
-        return envelope_sections(self.ship, rule_envelopes(self.ship))
+        return envelope_sections(self.ship, rule_envelopes(self.ship, self.condition.steel_damage))

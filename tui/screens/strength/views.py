@@ -2,8 +2,14 @@
 
 from dataclasses import dataclass
 
+from loadcalc.fatigue.report import sections as fatigue_blocks
+from loadcalc.fatigue.result import FatigueResult
+from loadcalc.girder import checks as girder_checks
+from loadcalc.girder.report import drawings
+from loadcalc.girder.report import sections as girder_blocks
+from loadcalc.girder.report.loaded import LoadedSection, loaded_sections
 from loadcalc.model.check import Check, Severity, severity
-from loadcalc.report.blocks import TONES, Block, Chart, Grid, Paragraph, Section
+from loadcalc.report.blocks import TONES, Block, Chart, Drawing, Grid, Paragraph, Section
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
 from loadcalc.strength import flooding
@@ -21,6 +27,7 @@ _CHECKS_OF_VIEWS = {
     "Flooded": (flooding.SHEAR, flooding.MOMENT),
     "Hold mass": (MOST, LEAST),
     "Stress": (STRESS,),
+    "Section": girder_checks.CRITERIA,
 }
 
 
@@ -29,7 +36,7 @@ class ViewContent:
     """`details` is what Enter opens; `drawn` is the key of the row that the charts are of."""
 
     lines: list[Paragraph]
-    charts: tuple[Chart | str, Chart | str] = ("", "")
+    charts: tuple[Chart | Drawing | str, Chart | Drawing | str] = ("", "")
     grid: Grid = _NO_ROWS
     keys: tuple[str, ...] = ()
     details: tuple[Section | Block, ...] = ()
@@ -42,7 +49,10 @@ def view_names(ship: Ship) -> list[str]:
         "Intact": required,
         "Flooded": required and floods_holds(ship),
         "Hold mass": bool(hold_groups(ship)),
-        "Stress": required and data.girder.sections is not None,
+        "Stress": required and data.girder.has_sections,
+        "Section": bool(ship.cross_sections),
+        "Wastage": any(section.readings for section in ship.cross_sections),
+        "Fatigue": ship.data.fatigue is not None,
     }
     return [name for name, applies in offered.items() if applies]
 
@@ -50,6 +60,7 @@ def view_names(ship: Ship) -> list[str]:
 def view_content(name: str, view: View, key: str | None) -> ViewContent:
     """`key` is of the cursor's row, if the view has one yet."""
     views = {"Intact": _intact, "Flooded": _flooded, "Hold mass": _hold_mass, "Stress": _stress}
+    views |= {"Section": _section, "Wastage": _wastage, "Fatigue": _fatigue}
     return views[name](view, key)
 
 
@@ -145,3 +156,52 @@ def _stress(view: View, key: str | None) -> ViewContent:
     grid = blocks.stress_grid(view.ship, stress)
     lines, charts = blocks.stress_words(view.ship, stress), blocks.stress_charts(view.ship, stress)
     return ViewContent(lines, charts, *_numbered(grid), (*lines, grid))
+
+
+def _under_cursor(
+    sections: list[LoadedSection], grid: Grid, key: str | None
+) -> tuple[LoadedSection, tuple[str, ...], str]:
+    """The section and the plate of the cursor's row, and the keys of all rows."""
+    rows = {f"{row.cells[0]} {row.cells[1]}": row.cells for row in grid.rows}
+    id_, plate, *_ = rows.get(key or "") or grid.rows[0].cells
+    return next(s for s in sections if s.section.id == id_), tuple(rows), str(plate)
+
+
+def _section(view: View, key: str | None) -> ViewContent:
+    checks = sorted(_checks(view, "Section"), key=severity)
+    if not (sections := loaded_sections(view.ship, view.condition, view.result)):
+        return _why_not(checks)
+    grid = girder_blocks.plate_grid(sections)
+    shown, keys, plate = _under_cursor(sections, grid, key)
+    lines = [*map(_line, checks[:1]), girder_blocks.governing_failure(shown)]
+    return ViewContent(
+        [*lines, Paragraph(drawings.STRESS_LEGEND)],
+        (drawings.stress_drawing(shown, plate), drawings.moment_chart(shown)),
+        grid,
+        keys,
+        (girder_blocks.one_section(view.ship, shown), *map(explanation, checks)),
+    )
+
+
+def _wastage(view: View, key: str | None) -> ViewContent:
+    found = loaded_sections(view.ship, view.condition, view.result)
+    if not (sections := [loaded for loaded in found if loaded.section.readings]):
+        return ViewContent([Paragraph("No sections are known; the Overview says why.", "warning")])
+    grid = girder_blocks.wastage_grid(sections)
+    shown, keys, member = _under_cursor(sections, grid, key)
+    return ViewContent(
+        [*girder_blocks.modulus_words(shown), Paragraph(drawings.WASTAGE_LEGEND)],
+        (drawings.wastage_drawing(shown, member), drawings.moment_chart(shown)),
+        grid,
+        keys,
+        (girder_blocks.one_section(view.ship, shown),),
+    )
+
+
+def _fatigue(view: View, key: str | None) -> ViewContent:
+    section = fatigue_blocks.wear_section(view.ship, view.condition, view.result)
+    if not (section and (wear := view.result.figures_of("fatigue", FatigueResult))):
+        return ViewContent([Paragraph("No wear is known; the Overview says why.", "warning")])
+    lines = fatigue_blocks.wear_words(view.condition, wear)
+    grid, keys = _numbered(fatigue_blocks.wear_grid(wear))
+    return ViewContent(lines, ("", ""), grid, keys, (section,))
