@@ -39,7 +39,7 @@ def _evaluate(ship: Ship, condition: Condition, later: Sequence[Subject]) -> Res
     findings, coverage = Findings(), []
     figures: dict[str, object] = {}
     for subject in SUBJECTS:
-        context = Context(ship, solution, findings, checks_of)
+        context = Context(ship, solution, findings, checks_of, figures)
         assessment = _pending(subject) if subject in later else _assess(subject, context)
         findings += assessment.findings.of_subject(subject.name)
         figures |= assessment.figures

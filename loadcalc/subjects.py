@@ -14,7 +14,7 @@ from importlib import import_module
 from pkgutil import resolve_name
 from typing import Any
 
-from loadcalc.model.check import Findings, not_applicable
+from loadcalc.model.check import Findings, not_applicable, not_covered
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
 
@@ -86,6 +86,22 @@ def _runs_damage_cases(ship: Ship, condition: Condition) -> bool:
     return bool(ship.data.damage_case) and ship.hull.solid is not None and not replaced
 
 
+def _has_cross_sections(ship: Ship) -> bool:
+    return bool(ship.cross_sections)
+
+
+def _has_fatigue_details(ship: Ship) -> bool:
+    return ship.data.fatigue is not None
+
+
+_NO_SECTIONS = not_covered(
+    "Ultimate strength and buckling",
+    "The ship's file gives no cross sections. The approved limits govern.",
+    *("ship.strength.girder.cross_sections", "condition.steel_damage"),
+)
+_NO_FATIGUE = not_covered(
+    "Fatigue", "The ship's file gives no fatigue details.", "ship.fatigue", "condition.loading"
+)
 _NO_GAS = not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
 _WEIGHT_TABS = ("tui.screens.tanks:TanksTab", "tui.screens.weights:WeightsTab")
 _SURVEY_TABS = ("tui.screens.survey.tab:SurveyTab",)
@@ -98,6 +114,9 @@ SUBJECTS: tuple[Subject, ...] = (
     Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftTab",)),
     Subject("damage", "Damage stability", slow=_runs_damage_cases),
     Subject("grounding", "Grounding", folder="casualty"),
+    # It follows damage and grounding, whose moments a damaged section must carry.
+    Subject("girder", "Hull sections", _has_cross_sections, _NO_SECTIONS),
+    Subject("fatigue", "Fatigue", _has_fatigue_details, _NO_FATIGUE),
     Subject("weights", "Weights and tanks", tabs=_WEIGHT_TABS, folder="weighing"),
     # It stays last, because it tries all the checks above on the ship as she is observed.
     Subject("observed", "Observations and plans", tabs=_SURVEY_TABS, has_figures=False),

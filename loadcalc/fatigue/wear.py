@@ -28,12 +28,13 @@ UNCONFIRMED = (
 
 
 def loading_of(ship: Ship, weights: WeightSummary) -> Loading:
+    """Cargo is what the condition lists in `holds`; other weights may as well be ballast."""
     if declared := weights.condition.loading:
         return declared
     holds = HoldLoads.of(ship, weights)
     if any(map(holds.is_ballasted, ship.holds)):
         return "heavy_ballast"
-    if not any(map(holds.is_loaded, ship.holds)):
+    if all(weights.holds[id_].mass <= holds.token(id_) for id_ in ship.holds):
         return "normal_ballast"
     return "homogeneous" if holds.homogeneous else "alternate"
 

@@ -32,6 +32,7 @@ def stiffened_plate(stiffener: Stiffener, thickness: Thicknesses) -> StiffenedPl
     breadth = sum(strip.breadth for strip in plating)
     areas = [strip.breadth * thickness[strip.strake.id] for strip in plating]
     force = sum(a * s.strake.plate.yield_stress for a, s in zip(areas, plating, strict=True))
+    flange_breadth, flange_thickness = strake.flange_sizes(thickness)
     return StiffenedPlate(
         kind=strake.kind,
         spacing=round(breadth * 1e3, 3),
@@ -39,8 +40,8 @@ def stiffened_plate(stiffener: Stiffener, thickness: Thicknesses) -> StiffenedPl
         plate_yield=round(force / sum(areas), 6),
         web_height=strake.web.breadth,
         web_thickness=thickness[strake.web.name],
-        flange_breadth=strake.flange.breadth if strake.flange else 0.0,
-        flange_thickness=thickness[strake.flange.name] if strake.flange else 0.0,
+        flange_breadth=flange_breadth,
+        flange_thickness=flange_thickness,
         profile_yield=strake.web.yield_stress,
         span=strake.span * 1e3,
     )

@@ -40,7 +40,7 @@ def bars_of(layout: Layout, thickness: Thicknesses, lost: Sequence[Box] = ()) ->
         for start, end in _outside(strip.start, strip.end, lost)
     ]
     for stiffener in layout.stiffeners:
-        if not isisis_inside(stiffener.foot, lost):
+        if not is_inside(stiffener.foot, lost):
             bars += _profile(stiffener, thickness)
     return bars
 
@@ -52,11 +52,12 @@ def _profile(stiffener: Stiffener, thickness: Thicknesses) -> Iterator[Bar]:
         root, top = top, top + per_mm * web.breadth
         yield Bar(web, root, top, thickness[web.name], stiffener)
     if flange := strake.flange:
-        middle, half = top + per_mm * thickness[flange.name] / 2, 0.5j * per_mm * flange.breadth
-        yield Bar(flange, middle - half, middle + half, thickness[flange.name], stiffener)
+        breadth, thick = strake.flange_sizes(thickness)
+        middle, half = top + per_mm * thick / 2, 0.5j * per_mm * breadth
+        yield Bar(flange, middle - half, middle + half, thick, stiffener)
 
 
-def _inside(point: complex, boxes: Sequence[Box]) -> bool:
+def is_inside(point: complex, boxes: Sequence[Box]) -> bool:
     y, z, hair = point.real, point.imag, 1e-9
     return any(
         y0 - hair <= y <= y1 + hair and z0 - hair <= z <= z1 + hair for y0, y1, z0, z1 in boxes
@@ -75,4 +76,4 @@ def _outside(start: complex, end: complex, boxes: Sequence[Box]) -> list[tuple[c
                     share for at in bounds if 1e-9 < (share := (at - origin) / step) < 1 - 1e-9
                 }
     points = [start + along * share for share in sorted(cuts)]
-    return [(a, b) for a, b in pairwise(points) if a != b and not _inside((a + b) / 2, boxes)]
+    return [(a, b) for a, b in pairwise(points) if a != b and not is_inside((a + b) / 2, boxes)]

@@ -43,7 +43,18 @@ class Strake:
 
     @property
     def members(self) -> list[Scantling]:
-        return [member for member in (self.plate, self.web, self.flange) if member]
+        """Those that can waste, and be gauged. A bulb has only its web's thickness."""
+        flange = None if self.kind == "bulb" else self.flange
+        return [member for member in (self.plate, self.web, flange) if member]
+
+    def flange_sizes(self, thickness: Thicknesses) -> tuple[float, float]:
+        """Its breadth and its thickness, in mm."""
+        if self.web is None or self.flange is None:
+            return 0.0, 0.0
+        if self.kind == "bulb":
+            height = self.web.breadth + self.flange.thickness
+            return equivalent_angle(height, thickness[self.web.name])[1:]
+        return self.flange.breadth, thickness[self.flange.name]
 
 
 def equivalent_angle(height: float, thickness: float) -> tuple[float, float, float]:

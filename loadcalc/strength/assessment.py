@@ -136,7 +136,7 @@ def _girder(
     holds: HoldLoads, waterline: Waterline | None
 ) -> tuple[StrengthResult, Findings, StillWater]:
     ship, loading = holds.ship, holds.loading
-    state, weights = loading.condition.state, weight_curve(ship, loading)
+    weights = weight_curve(ship, loading)
     start = waterline or Waterline(ship.lpp, ship.data.particulars.depth / 2)
     loads = weights.carried_by(ship.hull, start)
     homogeneous, intact, of_shear = _intact(

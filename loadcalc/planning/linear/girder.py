@@ -1,10 +1,11 @@
 """Shear and moment along the ship as rows, from influence lines."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
+from loadcalc.girder import checks as ultimate
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Criterion
 from loadcalc.model.constants import GRAVITY, Floats
@@ -20,9 +21,10 @@ from loadcalc.strength.result import StrengthCurves
 
 # The ship is cut into this many stretches, and the worst point of each is followed.
 _STRETCHES = 24
+_OF_A_REACH = 4
 _SINKAGE = 0.05  # m
 _INTACT, _FLOODED = (SHEAR, MOMENT), (flooding.SHEAR, flooding.MOMENT)
-BY_INFLUENCE_LINES = (*_INTACT, *_FLOODED)
+BY_INFLUENCE_LINES = (*_INTACT, *_FLOODED, *ultimate.ULTIMATE.values(), ultimate.FLOODED)
 
 
 def girder_rows(
@@ -38,6 +40,9 @@ def girder_rows(
     except NotAssessable:
         return
     for (shear, moment), limits_state, curves in _cases(result, state):
+        for check, place, left, share in _ultimate_points(ship, result, limits_state, curves):
+            slope = -share * _line_at(moment_lines, effects.stations, place)
+            yield Constraint(check, left - margin / 100, slope, in_hand=margin / 100)
         try:
             limits = envelope(ship, limits_state)
         except NotAssessable:
@@ -53,6 +58,23 @@ def girder_rows(
                 for worst in _worst_points(x, spare):
                     slope = -per_unit[worst] * _line_at(lines, effects.stations, x[worst])
                     yield Constraint(criterion.id, float(spare[worst]), slope, in_hand=margin / 100)
+
+
+def _ultimate_points(
+    ship: Ship, result: Result, state: str, curves: StrengthCurves
+) -> Iterator[tuple[str, float, float, float]]:
+    """The check, the place, the share of the capacity that is spare, and the share of a kN·m."""
+    moments = ultimate.Moments(np.array(curves.x_m), np.array(curves.bm_knm))
+    for section, (sense, sign) in product(ship.cross_sections, ultimate.SIGNS.items()):
+        criterion = ultimate.FLOODED if state == "flooded" else ultimate.ULTIMATE[sense]
+        if (check := result.check(criterion.id)) is None or check.value is None:
+            continue
+        demand = ultimate.demand_on(ship, section, moments, state, sense)
+        per_unit = ultimate.RESISTANCE_FACTOR / ultimate.ultimate_moment(section.in_service, sense)
+        spare = 1 - per_unit * (demand.still_water + ultimate.WAVE_FACTOR * demand.wave)
+        for part in np.array_split(np.arange(len(spare)), min(_OF_A_REACH, len(spare))):
+            worst = part[spare[part].argmin()]
+            yield criterion.id, float(demand.x[worst]), float(spare[worst]), sign * per_unit
 
 
 def _cases(
