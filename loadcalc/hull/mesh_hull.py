@@ -51,6 +51,8 @@ class MeshHull:
         self.deck_edge = np.concatenate([given, rest_of_deck_edge(solid, given, lpp, depth)])
         # The strength curves, and each flooding, start from the upright waterline.
         self._cut = lru_cache(maxsize=8)(self._cut_at)
+        # While a load is hoisted, the ship that has lost it floats the same at every point.
+        self._flotation = lru_cache(maxsize=64)(self._new_flotation)
 
     def hydrostatics(self, draft_mid: float, trim: float = 0.0) -> Hydrostatics:
         waterline = Waterline(self.lpp, draft_mid, trim)
@@ -69,6 +71,9 @@ class MeshHull:
         return float(np.ptp(points[:, 0])) if len(points) else None
 
     def carrying(self, volume: float, gravity: Vector) -> "MeshFlotation":
+        return self._flotation(volume, tuple(gravity))
+
+    def _new_flotation(self, volume: float, gravity: Vector) -> "MeshFlotation":
         return MeshFlotation(self, self._free_trim(volume, gravity))
 
     def levers(self, volume: float, gravity: Vector, heels: Floats) -> Floats:

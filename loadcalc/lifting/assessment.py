@@ -39,9 +39,16 @@ _NOT_BEGUN = (
 
 
 def assess_lifting(
-    ship: Ship, loading: WeightSummary, equilibrium: Equilibrium | None, checks_of: ChecksOf
+    ship: Ship,
+    loading: WeightSummary,
+    equilibrium: Equilibrium | None,
+    checks_of: ChecksOf,
+    drawn: bool = True,
 ) -> tuple[LiftingResult, Findings]:
-    """Of a condition with a lift. `checks_of` checks another, such as a point of its path."""
+    """Of a condition with a lift. `checks_of` checks another, such as a point of its path.
+
+    Without `drawn`, the curves, the losses and the threshold are left out of the figures.
+    """
     condition = loading.condition
     loaded, terms = hooks_of(ship, condition), terms_of(ship, condition)
     hooks, path = as_they_hang(condition, loaded), None
@@ -56,7 +63,8 @@ def assess_lifting(
             *criteria.checks_with_load(equilibrium, hooks, terms),
             worst(x.check for x in lost),
         ]
-        figures |= _floating_figures(equilibrium, lost) | _areas(checks)
+        if drawn:
+            figures |= _floating_figures(equilibrium, lost) | _areas(checks)
         checks += unknown_windage_checks(equilibrium, hooks, terms)
         notes += misprint_notes(equilibrium, lost, terms)
     checks += contradictions(ship, condition, loaded)

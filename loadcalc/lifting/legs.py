@@ -68,6 +68,14 @@ class PathLeg:
             events += map(Event.at, _on_a_line(a, b) if self.straight else _corners(a, b))
         return events + evenly(math.ceil(max(steps) - 1e-9))
 
+    def jumps_at(self, stop: Waypoint) -> bool:
+        """Whether this is an end of the leg that has an event right beside it, across a jump."""
+        if self.start.hoisted == self.end.hoisted:
+            return False
+        return stop.hoisted == 0 or (
+            stop.hoisted == 1 and bool(self.start.resting or self.end.resting)
+        )
+
     def _position(self, start: CraneHook, end: CraneHook, part: float) -> BoomPosition:
         a, b = start.position, end.position
         if a == b:

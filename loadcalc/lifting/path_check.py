@@ -1,6 +1,6 @@
 """Every check along a lift's path, and the worst point of it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
@@ -27,8 +27,6 @@ PATH = Criterion(
     depends_on=("path",),
 )
 ChecksOf = Callable[[Condition], tuple[Check, ...]]
-# Moving the boom of the present point leaves the path as it was, so each ship's last is kept.
-_last_path: WeakKeyDictionary[Ship, tuple[object, PathResult]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -38,25 +36,40 @@ class _Point:
     checks: dict[str, Check]
 
 
+@dataclass(frozen=True)
+class _Followed:
+    """`aboard` is all that the legs do not set."""
+
+    aboard: object
+    legs: Sequence[tuple[PathLeg, list[_Point]]]
+
+
+# An edit leaves most legs as they were, and a move of the present boom all, so the last are kept.
+_last_path: WeakKeyDictionary[Ship, _Followed] = WeakKeyDictionary()
+
+
 def follow_path(
     ship: Ship, loading: WeightSummary, stops: Sequence[Waypoint], checks_of: ChecksOf
 ) -> PathResult:
     held, legs = with_levels_held(loading), legs_of(loading, stops)
     bare = with_hooks(held, ()).with_tanks("mass", legs[0].start.ballast)
-    question = (legs, bare, held.weight, held.lifting)
-    if (last := _last_path.get(ship)) and last[0] == question:
-        return last[1]
+    aboard, last = (bare, held.weight, held.lifting and held.lifting.cargo), _last_path.get(ship)
+    known = last.legs if last and last.aboard == aboard else ()
 
     def checks_at(stop: Waypoint) -> dict[str, Check]:
         return {check.id: check for check in checks_of(condition_at(held, stop))}
 
-    points = [_Point(legs[0].start, True, checks_at(legs[0].start))]
+    points: list[_Point] = []
+    followed = []
     for leg in legs:
-        if leg.start is not leg.end:
-            points += _along(leg, leg.events(ship, held), points[-1], checks_at)
-    result = _path_result(points)
-    _last_path[ship] = question, result
-    return result
+        if (along := next((found for old, found in known if old == leg), None)) is None:
+            along = points[-1:] or [_Point(leg.start, True, checks_at(leg.start))]
+            if leg.start is not leg.end:
+                along += _along(leg, leg.events(ship, held), along[0], checks_at)
+        followed.append((leg, along))
+        points += along[1:] if points else along
+    _last_path[ship] = _Followed(aboard, followed)
+    return _path_result(points)
 
 
 def path_check(path: PathResult) -> Check:
@@ -90,7 +103,11 @@ def _along(
         stop = leg.at(part)
         return _Point(stop, part == 1, checks_at(stop)) if part else first
 
-    return list(sample(events, point_at, lambda p: p.checks.values(), may_govern).values())[1:]
+    def on_the_curve(point: _Point) -> Iterable[Check]:
+        # The slope across a jump would send the sampler after a valley that is not there.
+        return () if leg.jumps_at(point.stop) else point.checks.values()
+
+    return list(sample(events, point_at, on_the_curve, may_govern).values())[1:]
 
 
 def _path_result(points: Sequence[_Point]) -> PathResult:
