@@ -32,7 +32,8 @@ def tank_steps(
     others = (id_ for id_ in after if id_ not in cargo and abs(after[id_] - before[id_]) > 0.01)
 
     def turn(group: Group) -> tuple[bool, float]:
-        height, fills = centre_of(ship, group[0])[2], after[group[0]] > before[group[0]]
+        height = round(centre_of(ship, group[0])[2], 2)
+        fills = after[group[0]] > before[group[0]]
         return not fills, height if fills else -height
 
     def timed(groups: Sequence[Group]) -> dict[Group, tuple[float, float]]:
