@@ -148,4 +148,6 @@ async def test_a_voyage_and_an_exchange_are_planned(ship):
         assert "Least GM on" in officer.sees()
         await officer.press("m", *["down"] * 3, "enter")
         await officer.press(*"400", "enter")
+        assert "Replace the steps?" in officer.sees()
+        await officer.press("enter")
         assert "Refill AP" in officer.sees()

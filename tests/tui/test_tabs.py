@@ -16,9 +16,9 @@ from tui.startup import open_workbench
 @pytest.mark.parametrize(
     ("name", "titles"),
     [
-        ("bulker", "Overview Tanks Cargo Weights Stability Strength Plan Survey"),
-        ("lpg", "Overview Tanks Gas Weights Stability Strength Plan Survey"),
-        ("heavy-lift", "Weights Stability Strength Lift Plan Survey"),
+        ("bulker", "Overview Tanks Cargo Weights Stability Strength Plan Voyage Survey"),
+        ("lpg", "Overview Tanks Gas Weights Stability Strength Plan Voyage Survey"),
+        ("heavy-lift", "Weights Stability Strength Lift Plan Voyage Survey"),
     ],
 )
 def test_the_tabs_keep_their_order(name, titles):
