@@ -40,7 +40,7 @@ class Precision(NamedTuple):
     share: float
 
 
-FINE, COARSE = Precision(2e-4, 0.05, 0.0008, 0.004), Precision(0.05, 0.2, 0.006, 0.03)
+FINE, COARSE = Precision(2e-4, 0.05, 0.0008, 0.004), Precision(0.05, 0.2, 0.003, 0.03)
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,7 +166,7 @@ class _Survey:
             miss = next_lever - lever - width * (left[_SLOPES][0] + right[_SLOPES][0]) / 2
             near = np.abs(left[_HEEL] + width / 2) < _FAR
             share = np.where(near, self._precision.share, COARSE.share)
-            least = np.where(near, self._precision.roughness, 4 * COARSE.roughness)
+            least = np.where(near, self._precision.roughness, 8 * COARSE.roughness)
             allowed = np.maximum(share * np.abs(lever + next_lever) / 2, least)
             # Where she founders between two knots, the curve is followed nearer to that heel.
             edge = near & (np.isnan(lever) != np.isnan(next_lever))

@@ -179,10 +179,10 @@ def _first_immersion(heels: Floats, heights: Floats, start: float) -> tuple[floa
 
 
 def _best_start(gz: GzCurve, first: float, last: float) -> float:
-    """Of the 20° that do best against the lever and the area together."""
+    """Of the 20° with the greatest area, among those that have the lever if any has."""
     if last <= first:
         return first
     starts = np.linspace(first, last, int(last - first) * 2 + 2)
     levers = np.interp(starts[:, None] + np.linspace(0, RANGE, 41), gz.heels, gz.levers)
     areas = np.radians(RANGE) * (levers[:, 1:] + levers[:, :-1]).mean(axis=1) / 2
-    return float(starts[np.minimum(levers.max(axis=1) / LEVER, areas / AREA).argmax()])
+    return float(starts[np.lexsort((areas, levers.max(axis=1) >= LEVER))[-1]])

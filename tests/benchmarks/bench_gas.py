@@ -1,12 +1,13 @@
 """The practice LPG carrier, as an officer edits her and as gauges move her temperatures."""
 
 from loadcalc import evaluate, load_condition, load_ship
+from loadcalc.damage.selection import with_cases
 from loadcalc.files.library import find_condition, find_ship
 from tests.benchmarks.measuring import Measurement, median_ms
 
 
 def measure(options):
-    ship = load_ship(find_ship("lpg"))
+    ship = with_cases(load_ship(find_ship("lpg")))
     loaded = load_condition(find_condition("propane", ship), ship)
 
     def refilled(run):

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from loadcalc import evaluate, load_condition, load_ship
+from loadcalc.damage.selection import with_cases
 from loadcalc.files.library import find_ship
 from tests.benchmarks.measuring import Measurement, lightened, median_ms
 
@@ -19,7 +20,7 @@ def slowest(ship, names):
 
 def measure(options):
     folder, names = find_ship("bulker"), ("ballast", "homogeneous", "alternate")
-    ship = load_ship(folder)
+    ship = with_cases(load_ship(folder))
     strength = ship.data.strength.model_copy(update={"flooded_holds": False})
     intact = replace(ship, data=ship.data.model_copy(update={"strength": strength}))
     yield Measurement("open the bulker", median_ms(lambda _: load_ship(folder), 5), "ms")

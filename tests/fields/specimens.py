@@ -191,6 +191,19 @@ def _iced():
     return box("iced barge", ship_keys=ship_keys, icing=True, holds=cargo)
 
 
+def _subdivided(name, **keys):
+    """Every kind of space is holed."""
+    room = {"id": "ER", "kind": "machinery", "box": [64, 74, -9, 9, 0, 10], "cut_to_hull": True}
+    flooded = ["ER", "WBP", "H1"]
+    ship_keys = {
+        "damage": {"criteria": "marpol"},
+        "compartment": [room],
+        "damage_case": [{"id": "1", "flooded": flooded}],
+        "hold": [{"id": "H1", "box": [20, 30, -8, 8, 2, 10]}],
+    }
+    return box(name, ship_keys=ship_keys, **keys)
+
+
 def _with_stack_forces():
     specimen = practice("bulker", "deck-cargo")
     stacks = [{"size": size, "az": -100, "bz": 900, "by": 200} for size in (20, 40)]
@@ -274,6 +287,8 @@ def specimens():
         _badly_gauged(),
         box("barge with a crate", tanks=levels, hatch_cargo=[crate]),
         _iced(),
+        _subdivided("subdivided barge"),
+        _subdivided("holed barge", casualty={"flooded": ["H1"], "permeability": {"H1": 0.8}}),
         box("coil barge", _coil_barge, holds=stowage),
         box("barge with two parcels", holds=_PARCELS, weight=[]),
         box("grain barge", _grain_barge, holds=_GRAIN, weight=[]),
