@@ -193,7 +193,7 @@ class Shell(Screen[None]):
             self.guarded(self.show_coverage)
 
     def show_coverage(self) -> None:
-        if self.view is None or self.failure or self.has_class(STALE):
+        if self.view is None or self.view.early or self.failure or self.has_class(STALE):
             raise InputError("there is no verdict on show, so there is no list of what it covers")
         self.open_dialog(coverage_dialog(self.view.result, self.outlook))
 
@@ -226,6 +226,8 @@ class Shell(Screen[None]):
         self._strip.show(done.outcome, clock.now())
         self._mark_stale(False)
         self.redraw()
+        if done.early:
+            return
         if view:
             self.signals.evaluated.publish(view)
         self.outlook_worker.start()

@@ -22,11 +22,15 @@ _UNDO_STEPS = 500
 
 @dataclass(frozen=True)
 class View:
-    """A result together with the very condition that gave it."""
+    """A result together with the very condition that gave it.
+
+    An `early` one is only for showing, while the slow subjects are still being calculated.
+    """
 
     ship: Ship
     condition: Condition
     result: Result
+    early: bool = False
 
 
 class SharedCondition(Protocol):

@@ -4,8 +4,14 @@ from loadcalc.assessment import Assessment, Context
 from loadcalc.casualty.grounding import Aground
 from loadcalc.casualty.result import GroundingResult
 from loadcalc.model.check import Findings, not_applicable, not_covered
+from loadcalc.subjects import ReportSection
 
 RESULT = GroundingResult
+SECTIONS = (
+    ReportSection("Aground", "report.aground:aground_section", 77),
+    ReportSection("Shear and bending in a casualty", "report.aground:loads_section", 78),
+    ReportSection("Tide table", "report.aground:tide_section", 79, appendix=True),
+)
 _LEFT_OUT = not_covered(
     "The ground, and her bottom",
     "The ground is rigid, and touches her only where the condition says. Friction, waves, the "

@@ -48,17 +48,17 @@ class Output:
     def advice(self, advice: "Advice") -> None:
         from loadcalc.planning.report.advice import advice_section
 
-        self._give(advice.condition, [advice_section(advice)], advice.to_dict())
+        self.give(advice.condition, [advice_section(advice)], advice.to_dict())
         missed = any(check.status != "not_assessed" for check in advice.unmet)
         raise typer.Exit(EXIT_CODES["pass" if advice.met else "fail" if missed else "incomplete"])
 
     def sequence(self, condition: Condition, result: "SequenceResult") -> None:
         from loadcalc.planning.report.blu_plan import plan_sections
 
-        self._give(condition, plan_sections(self.ship, condition, result), result.to_dict())
+        self.give(condition, plan_sections(self.ship, condition, result), result.to_dict())
         raise typer.Exit(EXIT_CODES[result.verdict])
 
-    def _give(self, condition: Condition, sections: list[Section], figures: dict[str, Any]) -> None:
+    def give(self, condition: Condition, sections: list[Section], figures: dict[str, Any]) -> None:
         from loadcalc.report.assembly import stamped
         from loadcalc.report.export import write_report
 

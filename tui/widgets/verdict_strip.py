@@ -8,6 +8,7 @@ from rich.style import Style
 from rich.text import Text
 from textual.message import Message
 
+from loadcalc.evaluation import slow_subjects
 from loadcalc.model.words import figure, heel_words, printable, trim_words
 from loadcalc.report.blocks import TONES, Tone
 from loadcalc.report.sections.coverage import left_out, left_out_words
@@ -72,7 +73,11 @@ class VerdictStrip(PaintedWidget):
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
         outcome, tone, count = self._outcome, styles["warning"], ""
         omitted: tuple[str, ...] = ()
-        if isinstance(outcome, View):
+        if isinstance(outcome, View) and outcome.early:
+            word, why, third = "CHECKING", _awaited(outcome), _figures(outcome, width)
+            if failed := [check for check in outcome.result.problems if check.status == "fail"]:
+                tone, why = styles["fail"], f"Fails already: {failed[0].summary}"
+        elif isinstance(outcome, View):
             result, third = outcome.result, _figures(outcome, width)
             word, tone, why = result.verdict.upper(), styles[TONES[result.verdict]], tally(result)
             omitted = f", {left_out_words(result)}", f", {left_out(result)} left out"
@@ -124,6 +129,11 @@ class VerdictStrip(PaintedWidget):
         )
         name = f"{'*' * bench.unsaved}{printable(condition.name)}"
         return _sides(_names(bench.ship, name, width - right.cell_len), right, width, 14)
+
+
+def _awaited(view: View) -> str:
+    titles = (subject.title.lower() for subject in slow_subjects(view.ship, view.condition))
+    return f"Still being calculated: {', '.join(titles)}"
 
 
 def _names(ship: Ship, condition: str, room: int) -> Text:

@@ -60,6 +60,8 @@ def respond(
         if not index:
             others = [measure for _, measure in islice(choices, _OTHERS)]
         now, done, steps = moved(ship, now, best[0]), [*done, best[0]], [*steps, best[1]]
+        if isinstance(goal, Surviving) and best[1].end.verdict == "pass":
+            break
     aground, end = isinstance(goal, Refloating), steps[-1].end if steps else start
     changed = {id_ for move in done for id_ in (*move.sources, *move.targets)}
     masses = {i: mass for i, mass in spaces.masses_in(ship, now).items() if i in changed}

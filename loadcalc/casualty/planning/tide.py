@@ -56,14 +56,19 @@ def tide_table(
     """Without `low` and `high`: from 3 m under the present tide until she floats, or 3 m over."""
     if not (grounding := condition.grounding):
         raise InputError("the condition does not say that she is aground; add [grounding]")
-    aground, now = Aground(ship, solve_equilibrium(ship, condition).loading, grounding), grounding.tide
+    aground, now = (
+        Aground(ship, solve_equilibrium(ship, condition).loading, grounding),
+        grounding.tide,
+    )
 
     @cache
     def row(tide: float) -> TideRow:
         figures, checks = aground.assess(tide)
         if figures:
             figures = figures.model_copy(update={"curves": None, "points": ()})
-        return TideRow(tide_m=tide, verdict=verdict_of(checks), worst=worst(checks), figures=figures)
+        return TideRow(
+            tide_m=tide, verdict=verdict_of(checks), worst=worst(checks), figures=figures
+        )
 
     needed = aground.water_to_float if ship.hull.solid else None
     refloats = None if needed is None else needed - grounding.depth
@@ -83,7 +88,13 @@ def tide_table(
         while above.tide_m - failure.tide_m > _CLOSE:
             middle = row((above.tide_m + failure.tide_m) / 2)
             above, failure = (middle, failure) if middle.verdict == "pass" else (above, middle)
-    return TideTable(state=condition.state, tide_now_m=now, refloats_at_m=refloats, first_failure=failure, rows=tuple(rows))
+    return TideTable(
+        state=condition.state,
+        tide_now_m=now,
+        refloats_at_m=refloats,
+        first_failure=failure,
+        rows=tuple(rows),
+    )
 
 
 def _tides(low: float, high: float, step: float) -> list[float]:

@@ -1,6 +1,7 @@
 """How she lies aground, her shear and bending, and the tide table."""
 
 from loadcalc.casualty.planning.tide import TideRow, TideTable, tide_table
+from loadcalc.casualty.report.views import side_view
 from loadcalc.casualty.result import GroundingResult
 from loadcalc.damage.casualty_loads import limits_state
 from loadcalc.damage.result import DamageResult
@@ -13,7 +14,7 @@ from loadcalc.ship import Ship
 from loadcalc.strength.report.hull_girder import strength_charts, strength_grid
 from loadcalc.strength.result import GirderLoads
 
-from loadcalc.casualty.report.views import side_view
+TIDE_TITLE = "Aground as the tide falls and rises"
 
 
 def casualty_loads(
@@ -46,7 +47,7 @@ def aground_section(ship: Ship, condition: Condition, result: Result) -> Section
 def tide_section(ship: Ship, condition: Condition, _result: Result) -> Section | None:
     if not (condition.grounding and ship.hull.solid):
         return None
-    return Section("Aground as the tide falls and rises", tide_blocks(tide_table(ship, condition)))
+    return Section(TIDE_TITLE, tide_blocks(tide_table(ship, condition)))
 
 
 def aground_facts(ship: Ship, grounding: Grounding, figures: GroundingResult) -> Facts:

@@ -1,6 +1,7 @@
 """A casualty in plan and from the side, with the holed spaces and the ground."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 from loadcalc.casualty.result import GroundingResult
 from loadcalc.damage.casualty_loads import waterline_of
@@ -14,8 +15,6 @@ from loadcalc.report.blocks import Drawing, Shape
 from loadcalc.report.sections.side_view import Outline, ship_profile
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-
-from functools import lru_cache
 
 
 def waterline(ship: Ship, condition: Condition, result: Result) -> Waterline | None:
