@@ -54,7 +54,8 @@ class LogRecorder:
 
     def show_badges(self) -> None:
         host, view = self._host, self._host.view
-        if self._asked is None and view and view.condition == host.bench.condition:
+        whole = view and not view.early and view.condition == host.bench.condition
+        if self._asked is None and view and whole:
             self._asked = view.condition, self._logged_signoff(view)
         host.badge("seal", _SEAL_BADGES.get(self.approval.seal.state, Badge("UNSEALED")))
         host.badge("test", _TEST_BADGES.get(self.approval.self_test.state, Badge("TEST DUE")))
@@ -71,7 +72,7 @@ class LogRecorder:
     def _present(self) -> View:
         """The open condition with its own result; the one on show may be a moment older."""
         view, condition = self._host.view, self._host.bench.condition
-        if view and view.condition == condition:
+        if view and not view.early and view.condition == condition:
             return view
         return View(self._ship, condition, evaluate(self._ship, condition))
 
