@@ -104,6 +104,7 @@ _NO_FATIGUE = not_covered(
 )
 _NO_GAS = not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
 _WEIGHT_TABS = ("tui.screens.tanks:TanksTab", "tui.screens.weights:WeightsTab")
+_DAMAGE_TABS = ("tui.screens.damage.tab:DamageTab",)
 _SURVEY_TABS = ("tui.screens.survey.tab:SurveyTab",)
 
 SUBJECTS: tuple[Subject, ...] = (
@@ -112,7 +113,7 @@ SUBJECTS: tuple[Subject, ...] = (
     Subject("cargo", "Dry cargo", tabs=("tui.screens.cargo.tab:CargoTab",)),
     Subject("gas", "Gas cargo", _has_gas_tanks, _NO_GAS, tabs=("tui.screens.gas.tab:GasTab",)),
     Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftTab",)),
-    Subject("damage", "Damage stability", slow=_runs_damage_cases),
+    Subject("damage", "Damage stability", tabs=_DAMAGE_TABS, slow=_runs_damage_cases),
     Subject("grounding", "Grounding", folder="casualty"),
     # It follows damage and grounding, whose moments a damaged section must carry.
     Subject("girder", "Hull sections", _has_cross_sections, _NO_SECTIONS),

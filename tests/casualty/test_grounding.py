@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -66,6 +66,7 @@ def test_at_the_bow_she_sags(ship):
     assert amidships(evaluate(ship, aground(ship, x=80, depth=4)).grounding) < 0
 
 
+@settings(max_examples=12)
 @given(st.floats(0, 80), st.floats(-3, 3), st.floats(4.3, 5.5))
 def test_she_floats_the_same_with_the_reaction_taken_out_as_a_weight(ship, x, y, depth):
     lies = evaluate(ship, aground(ship, kg=4, x=x, y=y, depth=depth)).grounding

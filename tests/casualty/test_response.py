@@ -33,7 +33,7 @@ def test_ballast_is_pumped_out_until_she_just_floats(tmp_path):
 
 def test_the_command_counter_floods_the_other_side(tmp_path, cli):
     ship = barge(tmp_path / "ship", tank=WINGS, hold=None, damage={"criteria": "load_line"})
-    (file := tmp_path / "c.toml").write_text(condition_toml(weight=[cargo_to(4, 5.5)]))
+    (file := tmp_path / "c.toml").write_text(condition_toml(weight=[cargo_to(4, 5.9)]))
     options = "--flooded", "p", "--json", "--save", tmp_path / "after.toml"
     code, output, _ = cli("casualty", "advise", ship.folder, file, *options)
     advice = json.loads(output)

@@ -46,6 +46,15 @@ class Move:
         return less | {i: masses[i] + self.mass / len(self.targets) for i in self.targets}
 
 
+def is_one_sided(ship: Ship, move: Move) -> bool:
+    """Whether it moves weight across her."""
+    start, end = (
+        sum(spaces.centre_of(ship, id_)[1] for id_ in group) / max(len(group), 1)
+        for group in (move.sources, move.targets)
+    )
+    return abs(end - start) > 0.03 * ship.data.particulars.breadth
+
+
 def usable_spaces(ship: Ship, condition: Condition, locked: Iterable[str]) -> list[str]:
     """Neither holed nor locked, nor behind a dead gauge."""
     barred = spaces.locked_ids(ship, locked)

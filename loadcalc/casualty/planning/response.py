@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 
 from loadcalc.casualty.planning.goals import CLEARANCE, Refloating, Surviving
-from loadcalc.casualty.planning.moves import Move, possible_moves, usable_spaces
+from loadcalc.casualty.planning.moves import Move, is_one_sided, possible_moves, usable_spaces
 from loadcalc.casualty.planning.result import Measure, Response
 from loadcalc.casualty.planning.way import (
     bearing_checks,
@@ -137,12 +137,13 @@ class _Search:
         return {trial: found - merit for trial, found in zip(trials, merits, strict=True)}
 
     def _ranked(self, gains: dict[tuple[Move, float], float]) -> list[tuple[Move, float]]:
-        """Of those that gain alike, the smallest goes first."""
+        """Of those that gain alike, the smallest goes first; aground, one without a list."""
 
-        def rank(trial: tuple[Move, float]) -> tuple[float, float]:
+        def rank(trial: tuple[Move, float]) -> tuple[float, bool, float]:
             move, share = trial
             gain = gains[trial] * (_LIGHTERING if move.kind == "take_out" else 1.0)
-            return -round(gain / self.goal.least_gain), move.mass * share
+            lists = isinstance(self.goal, Refloating) and is_one_sided(self.ship, move)
+            return -round(gain / self.goal.least_gain), lists, move.mass * share
 
         return sorted((t for t, gain in gains.items() if gain > self.goal.least_gain), key=rank)
 
