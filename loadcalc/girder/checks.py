@@ -61,7 +61,7 @@ CRITERIA = (*ULTIMATE.values(), FLOODED, *RESIDUAL.values(), LOST_STEEL)
 
 @dataclass(frozen=True)
 class Moments:
-    """Still-water moments of a ship that is holed or aground, in kN·m."""
+    """Still-water moments along the ship, in kN·m."""
 
     x: Floats
     moment: Floats
@@ -86,7 +86,7 @@ def demand_on(
 ) -> Demand:
     aft, fore = section.data.reach
     x = np.r_[aft, loads.x[(aft < loads.x) & (loads.x < fore)], fore]
-    moment = SIGNS[sense] * np.interp(x, loads.x, loads.moment)
+    moment = SIGNS[sense] * np.asarray(np.interp(x, loads.x, loads.moment))
     return Demand(x, moment, wave_moment(ship, x, state, sense))
 
 
@@ -175,7 +175,7 @@ def flooded_check(ship: Ship, still_water: StillWater) -> Check:
 
 def residual_check(
     ship: Ship,
-    cases: Sequence[StillWaterLoads | Moments],
+    cases: Sequence[Moments],
     state: str,
     sense: Sense,
     damage: Sequence[SteelDamage],

@@ -74,7 +74,8 @@ def _residual(context: Context, still_water: StillWater) -> Iterator[Check]:
         return
 
     def check(sense: checks.Sense) -> Check:
-        cases = still_water.known(), *_in_distress(context)
+        intact = still_water.known()
+        cases = checks.Moments(intact.x, intact.moment), *_in_distress(context)
         return checks.residual_check(ship, cases, condition.state, sense, damage)
 
     for sense, criterion in checks.RESIDUAL.items():

@@ -43,7 +43,8 @@ class _Elements:
         whole = place.astype(np.intp)
         index = self._starts + whole
         shortened = self._table[index] + self._slopes[index] * (place - whole)
-        return np.where(strain > 0, shortened, np.maximum(strain, -1.0) * self.strength)
+        stretched = np.maximum(strain, -1.0) * self.strength
+        return np.asarray(np.where(strain > 0, shortened, stretched))
 
     def first_failure(self, curvature: float, axis: float, moment: float) -> FirstFailure | None:
         """The element that is furthest past the top of its own curve, if any is."""
@@ -89,7 +90,7 @@ def _sweep(elements: _Elements, step: float, final: float) -> MomentCurve:
         curvature = len(moments) * step
 
         def force(at: float, curvature: float = curvature) -> float:
-            return float(area @ elements.stresses(curvature, at)) * np.sign(step)
+            return float(area @ elements.stresses(curvature, at)) * (1 if step > 0 else -1)
 
         move = _nearest_root(force, axis, max(1.5 * abs(move), 1e-4 * depth), depth) - axis
         axis += move

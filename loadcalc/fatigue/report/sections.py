@@ -48,8 +48,8 @@ def wear_section(_ship: Ship, condition: Condition, result: Result) -> Section |
     if (wear := result.figures_of("fatigue", FatigueResult)) is None:
         return None
     gaps = [Paragraph(f"{d.id} lacks a figure: {d.why}.", "warning") for d in wear.details if d.why]
-    blocks = *wear_words(condition, wear), wear_grid(wear), *gaps, Paragraph(_MEANING)
-    return Section("Fatigue", blocks)
+    words = wear_words(condition, wear)
+    return Section("Fatigue", (*words, wear_grid(wear), *gaps, Paragraph(_MEANING)))
 
 
 def life_section(life: LifeUsed) -> Section:
