@@ -15,6 +15,9 @@ from loadcalc.model.constants import Floats, Indices
 
 # Planes are cut in batches of about this many plane-face pairs, which bounds the memory.
 _BATCH = 2_000_000
+# Once glibc has seen a block of this size freed, it reuses smaller ones. Until then it hands each
+# cut's arrays back to the system, and faulting them in again takes a fifth of the time.
+np.empty(30_000_000, dtype=np.uint8)
 # By the bits "corner 0, 1, 2 is below": the corner that is alone on its side, and its side.
 LONE_CORNER = np.array([0, 0, 1, 2, 2, 1, 0, 0])
 LONE_SIGN = np.array([0.0, 1.0, 1.0, -1.0, 1.0, -1.0, -1.0, 0.0])

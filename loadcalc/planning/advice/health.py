@@ -15,7 +15,7 @@ _LIST = 1.0  # °
 # To gain the whole of a margin, it is worth pumping this share of her displacement.
 _WORTH, _WORTH_OF_GM = 0.1, 0.5
 # The model aims this much further, since it is not exact.
-_BEYOND = 1.06
+_BEYOND, _BEYOND_IN_GM = 1.3, 1.06
 # While GM is small, a tonne at the keel is worth this much more than one at the deck.
 _LOW_WEIGHT = 0.3
 _CATEGORIES = ("stability", "limit_curve", "damage", "lifting", "strength", "draft")
@@ -65,7 +65,7 @@ class Health:
         if check is None or not (wanted := self._wanted(check, result)):
             return
         if "gm" in check.depends_on and "path" not in check.depends_on:
-            bare, aim = row.spare + row.in_hand, _BEYOND * wanted / check.scale
+            bare, aim = row.spare + row.in_hand, _BEYOND_IN_GM * wanted / check.scale
             low = _LOW_WEIGHT * displacement * check.scale / self.ship.data.particulars.depth
             for kept, price in ((aim, _WORTH_OF_GM * displacement / aim), (2 * aim, low)):
                 yield replace(row, spare=bare - kept, in_hand=kept, price=price)

@@ -30,6 +30,7 @@ from loadcalc.ship import Ship
 _ROUNDS = 14
 _ROUNDS_AFTER_SUCCESS = 3
 _FEASIBILITY_ROUNDS = 3
+_FEW_CASES = 10
 # The stops of a lift's path share their slopes over this many short steps.
 _ALONG_A_PATH = 4.0
 # Where not all can be had: keep what holds, then fix what is broken, then meet the target.
@@ -103,7 +104,7 @@ class AdviceSearch:
         best = min(self.first, here, key=lambda trial: trial.rank)
         if not self.spaces or here.result.floating is None:
             return best
-        reach, misses = math.inf, 0
+        reach, misses, passes = math.inf, 0, 0
         rounds_left = _ROUNDS if best.unmet or self._holds else 2 * _ROUNDS_AFTER_SUCCESS
         rows, tried = self._rows(here), [here.masses]
         for turn in range(_ROUNDS):
@@ -117,7 +118,10 @@ class AdviceSearch:
             if best.unmet and not trial.unmet:
                 rounds_left = _ROUNDS_AFTER_SUCCESS + 1
             best = min(best, trial, key=lambda trial: trial.rank)
-            if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial) or _will_do(best):
+            if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial):
+                break
+            passes += not trial.unmet
+            if self._will_do(best, passes):
                 break
             lost = count_unmeasured(trial.result) > count_unmeasured(here.result)
             if lost or (here.unmet and trial.shortfall >= here.shortfall > 0):
@@ -164,6 +168,14 @@ class AdviceSearch:
         """A saving of less than this is not worth looking for."""
         least = 2e-4 * trial.result.totals.displacement_t
         return least if self._holds else max(least, 0.03 * (trial.cost - trial.thinness))
+
+    def _will_do(self, best: Candidate, passes: int) -> bool:
+        """A trial of a whole path, or of many damage cases, is too dear for a small saving."""
+        if best.unmet or self._holds or self.target.ballast_out:
+            return False
+        if best.result.lifting and best.result.lifting.path:
+            return True
+        return len(self.ship.data.damage_case) > _FEW_CASES and (passes > 1 or not best.thinness)
 
     def _is_no_gain(self, masses: Masses, best: Candidate) -> bool:
         if best.unmet:
@@ -253,12 +265,6 @@ class AdviceSearch:
             taker = max(holds, key=lambda h: min(masses[h.id], h.full - masses[h.id]))
             masses[taker.id] = max(round(masses[taker.id] + rest, 6), 0.0)
         return masses
-
-
-def _will_do(best: Candidate) -> bool:
-    """Each trial of a lift follows her whole path, which is too dear for a small saving."""
-    lifting = best.result.lifting
-    return bool(lifting and lifting.path) and not best.unmet
 
 
 def _is_stuck(before: Candidate, after: Candidate) -> bool:
