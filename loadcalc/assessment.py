@@ -16,6 +16,7 @@ class Context:
 
     `checks_of` evaluates a derived condition, such as a point of a lift's path. It runs this
     subject too, so the derived condition must not ask for the same derivation again.
+    `checks_only` is true for such a condition: figures that nobody reads may be left out.
     """
 
     ship: Ship
@@ -23,6 +24,7 @@ class Context:
     earlier: Findings
     checks_of: Callable[[Condition], tuple[Check, ...]]
     figures: Mapping[str, object] = field(default_factory=dict)
+    checks_only: bool = False
 
     @property
     def loading(self) -> WeightSummary:

@@ -34,12 +34,14 @@ def evaluate_early(ship: Ship, condition: Condition) -> Result:
     return _evaluate(ship, condition, slow_subjects(ship, condition))
 
 
-def _evaluate(ship: Ship, condition: Condition, later: Sequence[Subject]) -> Result:
+def _evaluate(
+    ship: Ship, condition: Condition, later: Sequence[Subject], checks_only: bool = False
+) -> Result:
     solution, checks_of = solve_equilibrium(ship, condition), partial(_derived_checks, ship, later)
     findings, coverage = Findings(), []
     figures: dict[str, object] = {}
     for subject in SUBJECTS:
-        context = Context(ship, solution, findings, checks_of, figures)
+        context = Context(ship, solution, findings, checks_of, figures, checks_only)
         assessment = _pending(subject) if subject in later else _assess(subject, context)
         findings += assessment.findings.of_subject(subject.name)
         figures |= assessment.figures
@@ -96,7 +98,7 @@ def _pending(subject: Subject) -> Assessment:
 
 
 def _derived_checks(ship: Ship, later: Sequence[Subject], derived: Condition) -> tuple[Check, ...]:
-    return _evaluate(ship, derived.unobserved(), later).checks
+    return _evaluate(ship, derived.unobserved(), later, checks_only=True).checks
 
 
 def _coverage(subject: str, title: str, findings: Findings) -> SubjectCoverage:

@@ -25,6 +25,10 @@ def assess(context: Context) -> Assessment:
     from loadcalc.lifting.assessment import assess_lifting
 
     lifting, findings = assess_lifting(
-        context.ship, context.loading, context.equilibrium, context.checks_of
+        context.ship,
+        context.loading,
+        context.equilibrium,
+        context.checks_of,
+        not context.checks_only,
     )
     return Assessment(findings, {"lifting": lifting})
