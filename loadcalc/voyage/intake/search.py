@@ -19,7 +19,7 @@ from loadcalc.ship import Ship
 from loadcalc.voyage.checking import checked, remember
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.intake.first_guess import first_guess
-from loadcalc.voyage.intake.programme import HEALTHY, StowProgramme
+from loadcalc.voyage.intake.programme import StowProgramme
 from loadcalc.voyage.intake.states import Slopes, State, states_of, weighed
 from loadcalc.voyage.intake.unknowns import Unknowns
 from loadcalc.voyage.itinerary import Call, calls_of, voyage_of
@@ -172,7 +172,9 @@ class _Search:
         best, misses, used = here, 0, None
         for turn in range(_ROUNDS if self._unknowns.all else 0):
             self.evaluations.done = max(self.evaluations.done, 0.75 * (1 - 0.6 ** (turn + 1)))
-            if turn >= _FREE_ROUNDS + 2 * misses // 3 or (not here.problems and turn):
+            # Parcels keep their holds once a stow all but passes, or has been tried for long.
+            settled = here.rank[1:3] == (0, 0.0) and (turn or len(self._unknowns.shipments) > 1)
+            if settled or turn >= _FREE_ROUNDS + 2 * misses // 3:
                 used = np.flatnonzero(here.tonnes).tolist()
             tonnes = self._solved(here, used, misses, 2e-4 * 3**turn if turn < 6 else 0.1)
             stands = np.abs(tonnes - here.tonnes).max() < 1
@@ -242,7 +244,7 @@ class _Search:
                 most = _TRIM if mass > 0.8 * size and result.holds else _LIGHT_TRIM
                 by_stern = most if row.slope[1] > 0 else 0.0
                 yield replace(row, spare=row.spare + by_stern, price=_TRIMMED * size)
-            elif row.spare < 1 - HEALTHY or row.direct:
+            else:
                 yield replace(row, spare=row.spare - 0.03 * min(self._doubts[row.check_id], 5))
         for way in (1.0, -1.0):
             slope = self._unknowns.effects.of_totals(np.array([0, 0, way, 0]))

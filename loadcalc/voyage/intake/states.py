@@ -1,5 +1,6 @@
 """The states that planning watches, and their checks as straight lines."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -96,9 +97,14 @@ class Slopes:
             known = {}
         if any(key not in known and b.spare < _FAR * b.scale for key, b in bounds.items()):
             grain = [i for i in self._grain if i in condition.holds and condition.holds[i].grain]
-            rows = linearise(self._effects, condition, result, _AIM, grain)
-            pairs = zip(bounds.items(), rows, strict=False)
-            known |= {key: (row, bound.scale) for (key, bound), row in pairs}
+            of_check: dict[str, list[Constraint]] = defaultdict(list)
+            for row in linearise(self._effects, condition, result, _AIM, grain):
+                of_check[row.check_id].append(row)
+            for key, bound in bounds.items():
+                # A check that is not probed keeps its margin, so that it asks for no new slopes.
+                flat = Constraint(bound.check_id, 0.0, np.zeros(self._effects.size))
+                own = of_check[bound.check_id]
+                known[key] = own.pop(0) if own else flat, bound.scale
             self._known[leg] = mass, known
         rows = [
             _with_own_contents(ship, _moved(*known[key], bound), bound)
