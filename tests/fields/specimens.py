@@ -288,8 +288,9 @@ def specimens():
         box("barge with a crate", tanks=levels, hatch_cargo=[crate]),
         _iced(),
         _subdivided("subdivided barge"),
-        _subdivided("bilged barge", casualty={"flooded": ["H1"]}),
-        _subdivided("holed barge", casualty={"flooded": ["H1"], "permeability": {"H1": 0.8}}),
+        _subdivided(
+            "holed barge", casualty={"flooded": ["H1", "WBP"], "permeability": {"H1": 0.8}}
+        ),
         box("coil barge", _coil_barge, holds=stowage),
         box("barge with two parcels", holds=_PARCELS, weight=[]),
         box("grain barge", _grain_barge, holds=_GRAIN, weight=[]),
