@@ -12,6 +12,8 @@ from loadcalc.section.cross_section import LEAST_MODULUS_PERCENT, CrossSection, 
 from loadcalc.version import __version__
 
 _MOST_KEPT = 500
+# By checksum, so that a ship that is opened again finds hers.
+_known: dict[str, Capacity] = {}
 
 
 def computed_capacity(steel: Steel) -> Capacity:
@@ -33,6 +35,12 @@ def capacity_of(steel: Steel) -> Capacity:
     section = steel.section
     inputs = _method(), section.data, section.breadth, steel.thickness, steel.lost
     key = _digest(repr(inputs).encode())
+    if len(_known) > _MOST_KEPT:
+        _known.clear()
+    return _known.get(key) or _known.setdefault(key, _kept_or_computed(steel, key))
+
+
+def _kept_or_computed(steel: Steel, key: str) -> Capacity:
     path = cache_folder() / "sections" / key
     with contextlib.suppress(OSError, ValueError):
         checksum, _, content = path.read_bytes().partition(b"\n")

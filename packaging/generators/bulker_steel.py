@@ -139,7 +139,7 @@ def fatigue_keys() -> Keys:
         {"id": "hopper-knuckle", **in_hold, "ground": True, "thickness": 19.3}
         | {"range": _by_loading(200, 310, 160, 295), "mean": _by_loading(80, 235, -50, 150)},
         {"id": "lower-stool", **in_hold, "thickness": 19.3}
-        | {"range": _by_loading(150, 235, 120, 270), "mean": _by_loading(30, 140, -25, 190)},
+        | {"range": _by_loading(140, 215, 115, 240), "mean": _by_loading(30, 140, -25, 190)},
         {"id": "hatch-corner", "kind": "hatch_corner", "weld": "none", "space": "hold"}
         | {"yield_stress": 355, "range": 305},
     ]
