@@ -147,8 +147,8 @@ def _covers(ship: Ship, covers: Sequence[LoadedCover]) -> Iterator[Findings]:
     if empty := _named(cover.id for cover in ship.data.hatch_cover if cover.id not in loaded):
         yield not_applicable("Loads on other hatch covers", f"Nothing stands on {empty}.")
     why = (
-        "The program does not check lashings, the places of container sockets, cleats, "
-        "anti-lifting devices, coamings, buckling, or the bottom plate of a double skin."
+        "The program does not check lashings, the places of container sockets, or buckling under "
+        "this cargo. `loadcalc ship rules` checks cleats, anti-lifting devices and coamings."
     )
     yield not_covered("Securing of deck cargo, and other hatch steel", why)
     cargo = [item for each in covers for item in each.cargo]
@@ -199,3 +199,6 @@ def _renewal(ship: Ship) -> Iterator[Findings]:
     if ship.data.member:
         why = "Only `loadcalc ship renewal` judges them. A condition takes her steel as sound."
         yield not_used("Members for gauging", why, "ship.member")
+    if ship.data.rules:
+        why = "Only `loadcalc ship rules` reads them. They change no condition's verdict."
+        yield not_used("The figures in [rules]", why, "ship.rules")

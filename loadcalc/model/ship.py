@@ -1,7 +1,7 @@
 """What `ship.toml` holds."""
 
 from collections import Counter
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -241,6 +241,8 @@ class ShipData(
     tank: Annotated[tuple[Tank, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
     hold: Annotated[tuple[Hold, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
     compartment: Annotated[tuple[DryCompartment, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
+    # `loadcalc.rules.keys` reads it when it is needed, so that every other start stays quick.
+    rules: dict[str, Any] = Field(default_factory=dict)
 
     @property
     def unprotected_openings(self) -> tuple[Opening, ...]:

@@ -61,22 +61,25 @@ def is_heavy_duty(ship: Ship) -> bool:
 def hold_additions(ship: Ship, panel: HoldPanel) -> Additions:
     top: Exposure = "tank_top_ceiled" if panel.ceiling else "tank_top"
     heavy_duty, behind = is_heavy_duty(ship), panel.behind
-    return _unless_stated(
+    return unless_stated(
         panel, hull_addition(top, behind, heavy_duty), hull_addition(behind, behind, heavy_duty)
     )
 
 
 def cover_additions(ship: Ship, cover: HatchCover, panel: Panel, type_2: bool) -> Additions:
-    """ClassNK Part C table 3.3.4-2."""
-    kind = ship.data.cargo.ship_type
-    if kind in ("container", "car"):
-        return _unless_stated(panel, 1.0, 1.0)
+    return unless_stated(panel, *hatch_additions(ship, cover, type_2))
+
+
+def hatch_additions(ship: Ship, cover: HatchCover, type_2: bool) -> tuple[float, float]:
+    """Of a cover's outer plates, and of its inner members (ClassNK Part C table 3.3.4-2)."""
+    if ship.data.cargo.ship_type in ("container", "car"):
+        return 1.0, 1.0
     if cover.skin == "single":
-        return _unless_stated(panel, 2.0, 2.0)
-    return _unless_stated(panel, 2.0, 1.5) if type_2 else _unless_stated(panel, 1.5, 1.0)
+        return 2.0, 2.0
+    return (2.0, 1.5) if type_2 else (1.5, 1.0)
 
 
-def _unless_stated(panel: Panel, plate: float, stiffener: float) -> Additions:
+def unless_stated(panel: Panel, plate: float, stiffener: float) -> Additions:
     stated = panel.stiffener.corrosion_addition if panel.stiffener else None
     return Additions(
         plate if panel.corrosion_addition is None else panel.corrosion_addition,

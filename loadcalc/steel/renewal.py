@@ -1,6 +1,6 @@
 """Gauged thicknesses against those at which the steel is renewed, in mm."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -40,7 +40,9 @@ class Renewal(Figures):
 
 
 @dataclass(frozen=True)
-class _Steel:
+class Steel:
+    """One member. `unknown` says why its addition cannot be used."""
+
     id: str
     as_built: float
     addition: float
@@ -82,16 +84,20 @@ def renewal_thickness(as_built: float, addition: float, of_a_hatch: bool) -> flo
     return as_built - addition + (RESERVE if of_a_hatch and addition > 1.0 else 0.0)
 
 
-def renewals(ship: Ship, gaugings: Table | None) -> list[Renewal]:
-    """Every reading and every member without one, the gravest first."""
-    members = {steel.id.casefold(): steel for steel in _all_steel(ship)}
-    found = [] if gaugings is None else list(_readings(gaugings, members))
+def renewals(ship: Ship, gaugings: Table | None, others: Iterable[Steel] = ()) -> list[Renewal]:
+    """Every reading and every member without one, the gravest first.
+
+    `others` are further members, which are listed only where they were gauged.
+    """
+    members = {steel.id.casefold(): steel for steel in all_steel(ship)}
+    known = {steel.id.casefold(): steel for steel in others} | members
+    found = [] if gaugings is None else list(_readings(gaugings, known))
     gauged = {reading.member for reading in found}
     found += [steel.judged(None) for steel in members.values() if steel.id not in gauged]
     return sorted(found, key=lambda renewal: STATES.index(renewal.state))
 
 
-def _readings(table: Table, members: dict[str, _Steel]) -> Iterator[Renewal]:
+def _readings(table: Table, members: dict[str, Steel]) -> Iterator[Renewal]:
     places = table.texts.get("place", np.full(len(table), ""))
     for row, name in enumerate(table.texts["member"].tolist()):
         if (steel := members.get(name.casefold())) is None:
@@ -104,29 +110,29 @@ def _readings(table: Table, members: dict[str, _Steel]) -> Iterator[Renewal]:
         yield steel.judged(gauged, str(places[row]))
 
 
-def _all_steel(ship: Ship) -> Iterator[_Steel]:
+def all_steel(ship: Ship) -> Iterator[Steel]:
     """A smaller addition renews sooner, so a ship of no stated type is not taken as type 2."""
     outside = outside_csr(ship)
     for hold in ship.data.hold:
         for key, panel in (("inner_bottom", hold.inner_bottom), ("hopper", hold.hopper)):
             if panel:
                 additions = corrosion.hold_additions(ship, panel)
-                yield from _parts(f"{hold.id}.{key}", panel, additions, False, outside)
+                yield from panel_steel(f"{hold.id}.{key}", panel, additions, False, outside)
     for cover in ship.data.hatch_cover:
         if top := cover.top_plate:
             additions = corrosion.cover_additions(ship, cover, top, bool(is_type_2(ship)))
-            yield from _parts(cover.id, top, additions, True, None)
+            yield from panel_steel(cover.id, top, additions, True, None)
     for member in ship.data.member:
         of_a_hatch, addition = member.kind != "hull", _addition(ship, member)
         unknown = _why_unknown(
             member.thickness, member.corrosion_addition, None if of_a_hatch else outside
         )
-        yield _Steel(member.id, member.thickness, addition, of_a_hatch, unknown)
+        yield Steel(member.id, member.thickness, addition, of_a_hatch, unknown)
 
 
-def _parts(
+def panel_steel(
     name: str, panel: Panel, additions: Additions, of_a_hatch: bool, outside: str | None
-) -> Iterator[_Steel]:
+) -> Iterator[Steel]:
     parts = [("plate", panel.thickness, additions.plate, panel.corrosion_addition)]
     if stiffener := panel.stiffener:
         stated = stiffener.corrosion_addition
@@ -135,7 +141,7 @@ def _parts(
             parts.append(("flange", flange, additions.stiffener, stated))
     for part, as_built, addition, stated in parts:
         unknown = _why_unknown(as_built, stated, outside)
-        yield _Steel(f"{name}.{part}", as_built, addition, of_a_hatch, unknown)
+        yield Steel(f"{name}.{part}", as_built, addition, of_a_hatch, unknown)
 
 
 def _why_unknown(as_built: float, stated: float | None, outside: str | None) -> str | None:

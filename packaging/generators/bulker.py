@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from bulker_cargo import hold_cargo_keys, ship_cargo_keys
 from bulker_conditions import conditions
+from bulker_rules import rule_keys
 from bulker_spaces import (
     COAMING_TOP,
     FORM,
@@ -189,6 +190,7 @@ def ship(folder: Path) -> Keys:
             for pair in pairwise(HOLDS)
         ],
         **ship_cargo_keys(),
+        "rules": rule_keys(FORECASTLE),
     }
 
 

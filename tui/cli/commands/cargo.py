@@ -88,13 +88,16 @@ def renewal(
     from loadcalc.files.sheets import LARGEST_TABLE
     from loadcalc.files.tables import read_table
     from loadcalc.files.text import read_bytes
+    from loadcalc.rules.keys import rule_keys
+    from loadcalc.rules.structure import Structure
     from loadcalc.steel.renewal import GAUGINGS, renewals
     from loadcalc.steel.report import renewal_section
 
     ship, table = open_ship(ship_name), None
     if gaugings:
         table = read_table(read_bytes(gaugings, LARGEST_TABLE), str(gaugings), GAUGINGS, ship.axes)
-    if not (found := renewals(ship, table)):
+    others = Structure(ship, rule_keys(ship)).members.values() if gaugings else ()
+    if not (found := renewals(ship, table, others)):
         problem = "lists no steel; add inner_bottom or hopper to a hold, top_plate or [[member]]"
         raise InputError(problem, file=ship.folder / "ship.toml")
     if as_json:
