@@ -7,9 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from loadcalc.model.girder import SectionData, SectionFile
 from loadcalc.rules.assessment import assess_rules
 from loadcalc.rules.bulkheads import half_pitch_modulus
 from loadcalc.rules.waves import greatest_slamming, slamming_share
+from loadcalc.section.cross_section import build_section
 from loadcalc.strength.rule_loads import RuleShip
 from tests.builders import barge
 from tests.rules.ships import CB, C, L, assessed, check, figures, practice
@@ -178,3 +180,33 @@ def test_the_horizontal_moment_and_the_preliminary_shear():
     moments = [waves.stations[row].horizontal_moment_knm for row in (0, 4, 10, 20)]
     assert moments == approx([0, most / 2, most, 0])
     assert waves.preliminary_shear_kn == approx(30 * C * L * 32.26 * (CB + 0.7) / 100)
+
+
+def box_section(reach, readings=None):
+    """Deck and bottom of 30 m by 20 mm net, 18 m apart, and sides of 10 mm net."""
+    corners = [(0, 0), (15, 0), (15, 18), (0, 18)]
+    plates = [
+        {"id": id_, "from": start, "to": end, "thickness": mm}
+        for id_, start, end, mm in zip(
+            ("bottom", "side", "deck"), corners, corners[1:], (21, 11, 21), strict=False
+        )
+    ]
+    plates[1] |= {"stiffener": "bar", "at": [9], "towards": "inboard"}
+    plates[2] |= {"yield_stress": 355}
+    keys = {"format": 1, "id": "M", "x": 90, "x_aft": reach[0], "x_fwd": reach[1], "plate": plates}
+    keys |= {"deck_at_side": 18, "span": 3, "yield_stress": 235, "corrosion_addition": 2}
+    keys["profile"] = {"bar": {"kind": "flat", "web_height": 100, "web_thickness": 8}}
+    section = build_section(SectionFile("m.toml", SectionData(**keys)), 32.26, (0, 183))
+    return replace(section, readings=readings or {})
+
+
+def test_a_cross_section_gives_the_modulus_with_its_own_steel_and_the_webs():
+    worn = box_section((50, 130), {"deck": 15, "bottom": 15, "side.web": 5})
+    result = assessed(girder={"sections": None}, sections=(worn,))
+    built, gauged = ((2 * 30 * t * 81 + 0.02 * 18**3 / 12) / 9 for t in (0.02, 0.015))
+    assert figures(result, "least_modulus.deck") == approx((built, 0.72 * LEAST), rel=1e-4)
+    assert figures(result, "least_modulus.bottom", True) == approx((gauged, LEAST), rel=1e-4)
+    assert figures(result, "least_web.section M") == approx((6, 3 + 0.015 * L))
+    assert check(result, "least_web.section M", gauged=True).status == "fail"
+    short = assessed(girder={"sections": None}, sections=(box_section((80, 130)),))
+    assert check(short, "least_modulus.deck").status == "not_assessed"
