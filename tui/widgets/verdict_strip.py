@@ -161,6 +161,8 @@ def _sides(left: Text, right: Text, width: int, least: int) -> Text:
 
 def _figures(view: View, width: int) -> Text:
     parts = _figure_words(view.result, view.condition.state)
+    if view.condition.casualty or view.condition.grounding:
+        parts.insert(0, "Intact:")
     for shorter in _SHORTER:
         if len("  ".join(parts)) > width:
             for long, short in shorter.items():

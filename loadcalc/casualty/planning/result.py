@@ -28,7 +28,7 @@ class Position(Figures):
 class Measure(Figures):
     """One move. `verdict` holds for all its `points`, the start included.
 
-    It `worsens` her if a check stops passing on the way, or fails by more than at the start.
+    It `worsens` her if a check stops passing on the way, or fails by much more than before.
     """
 
     words: str

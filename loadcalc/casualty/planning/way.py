@@ -20,6 +20,8 @@ _HOLED = ("damage", "tank")
 _WHOLE = (*_HOLED, "afloat", "stability", "limit_curve", "strength")
 # A failure that deepens by less than this share of its limit is no worse.
 _SAME = 0.01
+# A tank's free surface comes before its weight helps, so on the way a failure may deepen so far.
+_PASSING_DIP = 0.1
 
 
 def bearing_checks(condition: Condition, result: Result) -> list[Check]:
@@ -43,7 +45,9 @@ def moved(ship: Ship, condition: Condition, move: Move) -> Condition:
     return spaces.with_masses(ship, condition, move.after(spaces.masses_in(ship, condition)))
 
 
-def worsened(before: Sequence[Check], checks: Sequence[Check]) -> Check | None:
+def worsened(
+    before: Sequence[Check], checks: Sequence[Check], allowed: float = _SAME
+) -> Check | None:
     """The worst of those that stop passing, or that fail by more than they did."""
     earlier = {check.id: check for check in before}
 
@@ -53,7 +57,7 @@ def worsened(before: Sequence[Check], checks: Sequence[Check]) -> Check | None:
             return True
         if was.margin is None:
             return False
-        return check.margin is None or check.margin < was.margin - _SAME * check.scale
+        return check.margin is None or check.margin < was.margin - allowed * check.scale
 
     found = [check for check in checks if check.status != "pass" and is_worse(check)]
     return worst(found) if found else None
@@ -75,7 +79,7 @@ def followed(ship: Ship, condition: Condition, move: Move) -> Measure:
     at = {share: bearing_checks(condition, result) for share, result in results.items()}
     shares = {id(check): share for share, checks in at.items() for check in checks}
     every = [check for checks in at.values() for check in checks]
-    worse = worsened(at[0.0], every)
+    worse = worsened(at[0.0], every, _PASSING_DIP) or worsened(at[0.0], at[1.0])
     lowest = worse or worst(every)
     return Measure(
         words=move.words,

@@ -49,7 +49,7 @@ def _measure(name: str, measure: Measure) -> list[Block]:
     tone: Tone = TONES[measure.verdict]
     lead = {
         "pass": "Safe all the way",
-        "fail": "She fails at the start, and nothing gets clearly worse on the way",
+        "fail": "She fails from the start, but nothing new fails on the way",
         "incomplete": "Not known to be safe",
     }[measure.verdict]
     where = f"Worst of {measure.points} points, at {measure.worst_at_percent:.0f} %"

@@ -1,5 +1,6 @@
 """What the Damage tab says and draws of a result."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from loadcalc.casualty.report.aground import casualty_loads
@@ -53,8 +54,9 @@ def spaces_grid(view: View, locked: set[str]) -> tuple[Grid, list[str]]:
 
 
 def case_pictures(view: View, case: DamageCaseResult) -> Pictures:
-    drawings: list[Drawing | str] = [*damage_views(view.ship, case), "", ""]
-    return Pictures(drawings[0], drawings[1], gz_chart(case) or f"No GZ curve: {case.detail}.")
+    side, section, *_ = *damage_views(view.ship, case), None, None
+    close = _cropped(section, 0.7 * view.ship.data.particulars.breadth) if section else ""
+    return Pictures(side or "", close, gz_chart(case) or f"No GZ curve: {case.detail}.")
 
 
 def casualty_pictures(view: View) -> Pictures:
@@ -77,7 +79,7 @@ def casualty_pictures(view: View) -> Pictures:
     return pictures._replace(side=side_view(ship, condition, result))
 
 
-def case_lines(case: DamageCaseResult) -> list[Paragraph]:
+def case_lines(case: DamageCaseResult, lead: str = "") -> list[Paragraph]:
     if case.heel_deg is None:
         return [Paragraph(f"{case.detail[:1].upper()}{case.detail[1:]}.", TONES[case.status])]
     lying = _lying(case.draft_aft_m, case.draft_fwd_m, case.heel_deg, case.gm_m)
@@ -85,7 +87,7 @@ def case_lines(case: DamageCaseResult) -> list[Paragraph]:
     heights = ", ".join(f"{o.name} {figure(o.height_m)} m" for o in nearest) or "none is listed"
     wet = any(opening.height_m <= 0 for opening in nearest)
     return [
-        Paragraph(f"{lying}  Range {figure(case.range_deg, 1)}°"),
+        Paragraph(f"{lead}{lying}  Range {figure(case.range_deg, 1)}°"),
         Paragraph(f"Openings above water: {heights}", "fail" if wet else "plain"),
     ]
 
@@ -105,9 +107,23 @@ def casualty_lines(view: View) -> list[Paragraph]:
         lines = [Paragraph(lying), Paragraph(f"{ground} {refloats}")]
     elif damage and not condition.grounding and damage.cases[0].heel_deg is not None:
         lines = case_lines(damage.cases[0])
-    check = worst(check for check in view.result.checks if check.category == "damage")
+    checks = [check for check in view.result.checks if check.category == "damage"]
+    afloat = [check for check in checks if condition.grounding and check.subject == "damage"]
+    check = worst(each for each in checks if each not in afloat or each.status != "pass")
+    lead = "once she floats. " if check in afloat else ""
     word = "pass" if check.status == "pass" else check.status.upper().replace("_", " ")
-    return [*lines, Paragraph(f"{word} {check.summary}", TONES[check.status])]
+    return [*lines, Paragraph(f"{word} {lead}{check.summary}", TONES[check.status])]
+
+
+def _cropped(section: Drawing, reach: float) -> Drawing:
+    """With less of the sea beside her than a page has room for."""
+    shapes = (
+        replace(shape, points=tuple((min(max(y, -reach), reach), z) for y, z in shape.points))
+        if shape.role in ("water", "waterline")
+        else shape
+        for shape in section.shapes
+    )
+    return replace(section, shapes=tuple(shapes))
 
 
 def _lying(aft: float | None, forward: float | None, heel: float, gm: float | None) -> str:

@@ -50,6 +50,9 @@ class DamageTab(Tab):
     DamageTab Sheet { width: 24; }
     DamageTab #drawings { padding: 0 1; }
     DamageTab #hull { height: 8fr; }
+    DamageTab #deck-plan { height: 3fr; }
+    DamageTab #side { height: 4fr; }
+    DamageTab.-cases #hull Picture { height: 1fr; margin-right: 2; }
     DamageTab #stability, DamageTab #girder { height: 7fr; }
     DamageTab #section { width: 2fr; }
     DamageTab #gz { width: 3fr; }
@@ -73,8 +76,8 @@ class DamageTab(Tab):
         bind("details", "Show all figures of the case or the casualty"),
         bind("remove", "End the casualty and the grounding", "clear"),
         bind("write", "Write the damage report"),
-        bind("earlier", "Let the tide fall by 0.25 m", "ebb"),
-        bind("later", "Let the tide rise by 0.25 m", "flood"),
+        bind("earlier", "Let the tide fall by 0.25 m", show=False),
+        bind("later", "Let the tide rise by 0.25 m", show=False),
         bind("lock", "Keep the advice in a casualty away from this space", show=False),
         bind("preview", "Preview the advice in a casualty", show=False),
         bind("take", "Enter the advice in a casualty as done", show=False),
@@ -236,7 +239,7 @@ class DamageTab(Tab):
         worst = Paragraph(
             f"The table has the margins to the limits. The worst case is {damage.worst}."
         )
-        return [worst, *[*panels.case_lines(case), Paragraph("")][:2]]
+        return [worst, *[*panels.case_lines(case, f"{case.id}: "), Paragraph("")][:2]]
 
     def _show_casualty(self, view: View) -> list[Paragraph]:
         sheet, casualty = self.query_one(Sheet), view.condition.casualty
