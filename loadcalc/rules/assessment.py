@@ -1,5 +1,6 @@
 """Every clause that applies to a ship, as built and as gauged."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from loadcalc.cargo.hatch_rules import GREEN_SEA_AT_THE_BOW
@@ -80,7 +81,9 @@ def assess_rules(
     found, waves = _findings(built, condition), None
     if not outside_csr(ship):
         found += slamming_findings(built, condition, floating)
-        waves = wave_loads(built, floating) if floating or not condition else None
+        if floating or not condition:
+            with suppress(NotAssessable):  # The checks name what is missing.
+                waves = wave_loads(built, floating)
     gauged: list[Check] = []
     if readings or any(section.readings for section in ship.cross_sections):
         thinnest = {r.member: r.gauged_mm or 0.0 for r in sorted(readings, key=_thickest_first)}

@@ -113,9 +113,9 @@ def _lifts(result: RulesResult) -> Section:
 
 
 def _clauses(checks: Sequence[Check]) -> Section:
-    kinds = {check.id.split(".")[1]: check for check in checks}
+    kinds = {check.title.removeprefix(check.item).strip(): check for check in checks}
     lines = (
-        Paragraph(f"rules.{kind}: {'. '.join(filter(None, (check.clause, check.formula)))}")
+        Paragraph(f"{kind[0].upper()}{kind[1:]} ({check.clause}) {check.formula}".strip())
         for kind, check in kinds.items()
     )
     return Section("Clauses", tuple(lines))

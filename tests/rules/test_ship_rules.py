@@ -84,6 +84,16 @@ def test_a_ship_outside_the_rules_says_why():
     assert "She is not built to CSR-B." in [left.why for left in result.omissions]
 
 
+def test_a_ship_without_a_summer_draught_is_incomplete():
+    ship = ship_with()
+    particulars = ship.data.particulars.model_copy(update={"summer_draft": None})
+    result = assess_rules(
+        replace(ship, data=ship.data.model_copy(update={"particulars": particulars}))
+    )
+    assert (result.verdict, result.waves) == ("incomplete", None)
+    assert "summer_draft" in check(result, "bow_height").detail
+
+
 def test_slamming_follows_the_conditions_forward_draught():
     ballast = stored("heavy-ballast")
     draft = loadcalc.evaluate(practice(), ballast).floating.draft_fwd_m
