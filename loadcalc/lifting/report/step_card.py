@@ -56,6 +56,7 @@ def step_card(ship: Ship, condition: Condition, result: Result, to_sign: bool = 
     blocks: list[Block] = [
         *verdict_lines(result),
         *(Paragraph(words, "warning") for words in unchecked_clearances(ship, condition, stops)),
+        *_other_ballast_aboard(condition, result, path),
         Facts(tuple(_facts(ship, condition, result, stops, pumping))),
     ]
     after = _afterwards(ship, condition, stops)
@@ -79,6 +80,20 @@ def verdict_lines(result: Result) -> list[Paragraph]:
         Paragraph(f"{word}: {worst(result.checks).summary}.", TONES[result.verdict]),
         Paragraph(f"The worst point is {point.name}: {point.governing.summary}."),
     ]
+
+
+def _other_ballast_aboard(
+    condition: Condition, result: Result, path: PathResult
+) -> list[Paragraph]:
+    """Before the lift, the tanks should be as its first step has them."""
+    first = path.points[0].ballast_t
+    other = [row.id for row in result.tanks if abs(first.get(row.id, row.mass_t) - row.mass_t) > 1]
+    if not (other and condition.lifting and condition.lifting.hook_empty):
+        return []
+    words = (
+        f"The ballast in {', '.join(other)} is not that of step 1 any more. Plan the lift again."
+    )
+    return [Paragraph(words, "warning")]
 
 
 def _facts(

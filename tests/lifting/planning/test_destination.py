@@ -13,6 +13,7 @@ from loadcalc.lifting.planning.destination import clear_routes, plan_lift
 from loadcalc.lifting.planning.landing import landed
 from loadcalc.lifting.planning.orders import typed_order
 from loadcalc.lifting.planning.pumping import pumping_by_stage
+from loadcalc.lifting.report.step_card import step_card
 from loadcalc.model.errors import InputError
 from tests.builders import cargo_to, condition
 from tests.lifting.crane_barge import BOOM, PIVOT_Z, crane, crane_barge, hook, lifting
@@ -82,6 +83,7 @@ def test_a_stated_state_that_fails_is_not_hidden_by_a_sound_path(ship, plan):
     listing = plan.condition.with_tanks("mass", {"HEELP": 400, "HEELS": 0})
     result = evaluate(ship, listing)
     assert (result.check("lift.path").status, result.verdict) == ("pass", "fail")
+    assert "HEELP, HEELS is not that of step 1" in str(step_card(ship, listing, result))
 
 
 def test_an_empty_hook_needs_a_path_that_carries_the_load(ship, plan):

@@ -161,8 +161,12 @@ def write_step_card(host: Editor) -> None:
 
 def land(host: Editor) -> None:
     _require_no_preview(host)
+    passed = host.view is not None and host.view.result.verdict == "pass"
     host.edit(landed(host.bench.ship, host.bench.condition))
-    host.say("The load is landed, with the ballast of the last step. Press u to undo.")
+    if passed:
+        host.say("The load is landed, with the ballast of the last step. Press u to undo.")
+    else:
+        host.say("The load is landed, but its lift did not pass. Press u to undo.", "warning")
 
 
 def _plan(host: Editor, order: Order) -> None:
