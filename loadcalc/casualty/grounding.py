@@ -18,7 +18,7 @@ from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import Weight, WeightSummary
 
-LEAST_GM = 0.15  # m
+LEAST_GM, GREATEST_HEEL = 0.15, 25.0  # m, °
 # With less than this share of her weight afloat she is high and dry.
 _DRY = 1e-3
 # A contact may be given this far outside her moulded lines, as on a bar keel or a rudder.
@@ -34,6 +34,13 @@ GM = _criterion(
     "m",
     "upright at the new waterline, with the reaction P taken out at the contact; it and the free "
     "surfaces refer to Δ − P",
+)
+HEEL = _criterion(
+    "grounding.heel",
+    "Aground: heel",
+    "The program's choice, after MARPOL I/28.3.2",
+    "°",
+    "the heel at which she rests on the contact",
 )
 OPENINGS = _criterion(
     "grounding.openings",
@@ -108,7 +115,8 @@ class Aground:
             gm_m=gm.value,
             **dict(loads or {}),
         )
-        return figures, (gm, *self._openings(sea), *checks)
+        heel = HEEL.at_most(abs(pose.heel), GREATEST_HEEL)
+        return figures, (gm, heel, *self._openings(sea), *checks)
 
     @cached_property
     def _ground(self) -> Ground:

@@ -12,6 +12,7 @@ from loadcalc.casualty.planning.tide import tide_table
 from loadcalc.model.constants import GRAVITY
 from tests.builders import BREADTH, LENGTH, TONNES_PER_METRE, barge, cargo_to, condition
 from tests.damage.ships import holed, subdivided
+from tests.hull.test_table_hull import table_barge
 
 
 @pytest.fixture(scope="module")
@@ -84,6 +85,18 @@ def test_with_no_gm_left_she_lolls_and_fails(ship):
     assert result.grounding.gm_m == approx(gm_on_the_keel(4, 6), abs=0.1)
     assert result.grounding.heel_deg > 5
     assert result.check("grounding.gm").status == "fail"
+
+
+def test_a_contact_at_the_bilge_can_heel_her_too_far(ship):
+    result = evaluate(ship, aground(ship, x=40, y=8, depth=1))
+    assert (result.grounding.heel_deg > 25, result.check("grounding.heel").status) == (True, "fail")
+
+
+def test_a_ship_known_by_tables_is_not_assessed(tmp_path):
+    ship = table_barge(tmp_path)
+    given = aground(ship, x=40, depth=4)
+    assert evaluate(ship, given).check("grounding.gm").status == "not_assessed"
+    assert tide_table(ship, given).verdict == "incomplete"
 
 
 def test_high_and_dry_is_no_pass(ship):

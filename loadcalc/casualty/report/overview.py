@@ -17,5 +17,10 @@ def casualty_sections(ship: Ship, condition: Condition, result: Result) -> list[
     shown = (c for c in result.checks if c.category == "damage" or c.status != "pass")
     lines = (Paragraph(f"{_WORDS[c.status]}: {c.summary}.", TONES[c.status]) for c in shown)
     verdict = Section(f"Verdict: {result.verdict.upper()}", tuple(lines))
-    makers = (aground_section, worst_case_section, loads_section)
-    return [verdict, *filter(None, (make(ship, condition, result) for make in makers))]
+    aground, holed, loads = (
+        make(ship, condition, result)
+        for make in (aground_section, worst_case_section, loads_section)
+    )
+    if holed and condition.grounding:
+        return [verdict, *filter(None, (aground, loads)), Section("Once she floats", holed.blocks)]
+    return [verdict, *filter(None, (aground, holed, loads))]
