@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from loadcalc.model.condition import Condition
 from tui.dialogs.form import YES_NO, Field, record_form
 from tui.dialogs.help import help_dialog
+from tui.dialogs.ship_import import open_ship_import
 from tui.screens.base import Command
 from tui.widgets.bars import Hint
 
@@ -40,6 +41,7 @@ def common_commands(shell: "Shell") -> list[Command]:
         Command("New condition", files.new, "n", "new"),
         Command("Set name, limits, water and zone", partial(_settings, shell), "c", "condition"),
         Command("List what is checked and what is left out", shell.show_coverage, "V"),
+        Command("Import a table into the ship's data", partial(open_ship_import, shell)),
         Command("Switch between day and night", partial(_switch_theme, shell), "T", "colours"),
         *(Command(f"Go to {title}", partial(shell.go_to, title)) for title in shell.tabs),
         Command("Quit", partial(files.after_saving, shell.app.exit), "q", "quit"),

@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from loadcalc.files.lined_up import cells_by_place
 from loadcalc.files.packed import unpacked
 from loadcalc.files.text import MEGABYTE, decode
 from loadcalc.model.errors import InputError
@@ -198,7 +199,8 @@ def _spaced_rows(text: str) -> list[Row]:
     if has_names and wide_gaps and wide_gaps.most_common(1)[0][0] > 1:
         widths = wide_gaps
     width = widths.most_common(1)[0][0] if widths else 1
-    return [(number, _spaced_cells(line, width)) for number, line in lines]
+    placed = cells_by_place(text, is_numeric) if has_names and len(wide_gaps) > 1 else {}
+    return [(n, [*placed[n]] if n in placed else _spaced_cells(line, width)) for n, line in lines]
 
 
 def _spaced_cells(line: str, width: int) -> list[Cell]:

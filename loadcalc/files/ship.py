@@ -71,6 +71,8 @@ def _axes(datum: _Datum) -> Axes:
         y_sign=1.0 if datum.axes.y_positive == "port" else -1.0,
         trim_sign=1.0 if datum.axes.trim_positive == "stern" else -1.0,
     )
+    lettered = datum.particulars.lettered_frames.items()
+    axes = replace(axes, lettered_frames=tuple((n.casefold(), axes.x_in(x)) for n, x in lettered))
     if (frames := datum.particulars.frames) is None:
         return axes
     pairs = zip(frames["frame"].tolist(), axes.x_in(frames["x_m"]).tolist(), strict=True)

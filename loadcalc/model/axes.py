@@ -17,16 +17,22 @@ Value = TypeVar("Value", float, Floats)
 
 _FRAME = re.compile(r"(?:#|fr(?:ame)?\.?)\s*(-?[\d.,]+)\s*(?:([+-])\s*([\d.,]+))?", re.IGNORECASE)
 
+_LETTERED = re.compile(r"(?:#|fr(?:ame)?[. ])\s*(-?\w+)\s*(?:([+-])\s*([\d.,]+))?", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Axes:
-    """Frames are (number, x) in the program's axes, in order of number."""
+    """Frames are (number, x) in the program's axes, in order of number.
+
+    Lettered frames, such as `a` or `12b`, are (name, x).
+    """
 
     origin: float = 0.0
     x_sign: float = 1.0
     y_sign: float = 1.0
     trim_sign: float = 1.0
     frames: tuple[tuple[float, float], ...] = ()
+    lettered_frames: tuple[tuple[str, float], ...] = ()
 
     def x_in(self, x: Value) -> Value:
         return self.origin + self.x_sign * x
@@ -45,6 +51,10 @@ class Axes:
     def read_x(self, text: str) -> float:
         """A typed position: the booklet's metres, or a frame such as `#112` or `fr 112+0.3`."""
         match = _FRAME.fullmatch(text.strip())
+        if not match and (lettered := _LETTERED.fullmatch(text.strip())):
+            if (x := dict(self.lettered_frames).get(lettered[1].casefold())) is None:
+                raise InputError(f"no frame {lettered[1][:20]}; give the position in metres")
+            return x + self._offset(lettered)
         if not match:
             return self.x_in(parse_number(text, within=(-600, 600)))
         if not self.frames:
@@ -53,8 +63,12 @@ class Axes:
         number = parse_number(match[1])
         if not numbers[0] <= number <= numbers[-1]:
             raise InputError(f"no frame {number:g}; use {numbers[0]:g} to {numbers[-1]:g}")
-        offset = parse_number(match[2] + match[3], within=(-50, 50)) if match[2] else 0.0
-        return float(np.interp(number, numbers, positions)) + self.x_sign * offset
+        return float(np.interp(number, numbers, positions)) + self._offset(match)
+
+    def _offset(self, frame: re.Match[str]) -> float:
+        return (
+            self.x_sign * parse_number(frame[2] + frame[3], within=(-50, 50)) if frame[2] else 0.0
+        )
 
     def frame_at(self, x: float) -> float | None:
         if not self.frames:

@@ -82,6 +82,9 @@ class Particulars(Record):
     bilge: Literal["round", "sharp"] = "round"
     bilge_keel_area: NonNegative = 0.0
     frames: Annotated[Table, table_of("frame", "x_m"), in_order_of("frame")] | None = None
+    lettered_frames: dict[str, Annotated[float, between(-600, 600, "m")]] = Field(
+        default_factory=dict
+    )
 
 
 class HullData(Record):

@@ -1,12 +1,13 @@
 """A file's tables as one long list of entries, however they were laid out."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from loadcalc.booklet.importing.headings import FamilyMember, read_heading
-from loadcalc.booklet.importing.kinds import MASS, VOLUME, Kind
+from loadcalc.booklet.importing.kinds import MASS, VOLUME, Kind, X
 from loadcalc.booklet.importing.layout import Layout, SheetColumn
 from loadcalc.booklet.importing.lettered_frames import take_lettered_frames
 from loadcalc.booklet.importing.options import Question
@@ -14,6 +15,12 @@ from loadcalc.booklet.importing.preview import preview
 from loadcalc.booklet.importing.regions import Region, cell_at, row_text, with_dittos_filled
 from loadcalc.booklet.importing.selection import FoundTable, select_tables
 from loadcalc.booklet.importing.sources import source_sheets
+from loadcalc.booklet.importing.title_notes import (
+    as_stated,
+    assumed_kg,
+    refuse_thousands,
+    statements,
+)
 from loadcalc.booklet.importing.units import INERTIA, LENGTH
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.files.cells import AmbiguousNumber, plain_words
@@ -77,10 +84,36 @@ def read_parts(
             f"makes more than the limit of {MOST_ENTRIES} rows; import it in parts with --only"
         )
         raise InputError(problem, file=path)
-    parts = [_part(table, kind, reader) for table in tables]
+    parts, titles = [], dict[tuple[str, str], dict[str, None]]()
+    for table in tables:
+        # A title at the top of a sheet holds for the tables further down.
+        above = titles.setdefault((table.region.sheet.file, table.region.sheet.name), {})
+        own = [*table.region.titles, *map(row_text, table.region.asides)]
+        for text in own:
+            above.pop(text, None)
+            above |= {text: None} if statements([text]) else {}
+        parts.append(_part(_as_titled(table, [*above]), kind, reader))
+        if X not in kind.members:
+            labels = (column.label for column in table.layout.columns)
+            refuse_thousands((*own, *labels), reader.options)
+    if kind.name == "cross-curves":
+        _into_kn(parts, reader)
     if not any(part.entries for part in parts):
         raise InputError("has no rows to import; check it, --only and --skip", file=path)
     return parts
+
+
+def _as_titled(table: FoundTable, titles: list[str]) -> FoundTable:
+    said = statements(titles)
+    columns = [as_stated(column, said) for column in table.layout.columns]
+    return replace(table, layout=replace(table.layout, columns=columns))
+
+
+def _into_kn(parts: list[Part], reader: Reader) -> None:
+    if kg := assumed_kg([title for part in parts for title in part.titles], reader.options):
+        reader.understood["the levers", f"GZ for a KG of {kg:g} m, turned into KN"] = None
+        for entry in (entry for part in parts for entry in part.entries if "kn" in entry):
+            entry.values["kn"] = entry["kn"] + kg * math.sin(math.radians(abs(entry["heel"])))
 
 
 def _part(table: FoundTable, kind: Kind, reader: Reader) -> Part:

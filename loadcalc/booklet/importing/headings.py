@@ -77,6 +77,9 @@ def read_heading(text: str, kind: Kind) -> ColumnHeading | None:
     words, stated = stated_conventions(_plain(text))
     if kind.name == "hydrostatics" and re.search(r"\b(?:f\.?w|fresh)\b", words):
         return None  # Figures for fresh water are taken only on the user's word.
+    if kind.name in ("min-gm", "max-kg"):
+        # The curve for damage is as much a limit as the intact one.
+        words = re.sub(r"\bdamaged?\b", " ", words)
     words, state = _QUALIFIERS.sub(" ", words), None
     if STATE in kind.members:
         words, state = _without_state(words)

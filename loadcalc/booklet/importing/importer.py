@@ -17,6 +17,7 @@ from loadcalc.booklet.importing.kept_answers import (
     read_kept_answers,
 )
 from loadcalc.booklet.importing.kinds import KINDS, Kind
+from loadcalc.booklet.importing.lettered_frames import enter_lettered_frames
 from loadcalc.booklet.importing.load_charts import enter_load_charts
 from loadcalc.booklet.importing.offsets import offsets_hull
 from loadcalc.booklet.importing.options import OpenQuestions, Options
@@ -24,6 +25,7 @@ from loadcalc.booklet.importing.ship_file import ShipFile, value_of
 from loadcalc.booklet.importing.ship_tables import LIMITS_AS_OURS, ship_table
 from loadcalc.booklet.importing.signs import answers_of
 from loadcalc.booklet.importing.spaces import GAUGE_TABLES, Spaces
+from loadcalc.booklet.importing.title_notes import refuse_other_water
 from loadcalc.booklet.importing.totals import without_totals
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.booklet.saving import write_files
@@ -150,9 +152,7 @@ class _Job:
         options = replace(given, answers=own | given.answers, asked={})
         ship_file = ShipFile(source, self.force or (self.again and self.what == "tank-list"))
         done = Import(source, self.force, read_kept_answers(source.path))
-        if self.what == "frames":
-            done.kept.lettered_frames.clear()
-        reader = Reader(options, source.axes, size, lettered_frames=done.kept.lettered_frames)
+        reader = Reader(options, source.axes, size)
         try:
             with options.asking(str(path)):
                 if self.what == "hull":
@@ -214,6 +214,10 @@ def _enter_table(kind: Kind, path: Path, ship_file: ShipFile, reader: Reader, do
         density = parse_number(
             str(value_of(ship_file.section("hull"), "density") or SEA_WATER), (0, 2)
         )
+        if section == "hull" and any("displacement" in entry for entry in entries):
+            refuse_other_water((title for part in parts for title in part.titles), density)
+        if kind.name == "frames":
+            enter_lettered_frames(ship_file, reader)
         tables[name] = ship_table(name, kind, entries, reader, density)
         if section == "hull":
             ship_file.remove(ship_file.section("hull"), "mesh")

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import tomlkit
-from pydantic import BaseModel, ConfigDict, FiniteFloat, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError
 from tomlkit.exceptions import TOMLKitError
 
 from loadcalc.booklet.importing.options import Options, as_flag
@@ -65,9 +65,6 @@ class KeptImport(BaseModel):
 
 
 class KeptAnswers(BaseModel):
-    """`lettered_frames` are in m forward of the aft perpendicular."""
-
-    lettered_frames: dict[str, FiniteFloat] = {}
     imports: list[KeptImport] = []
 
     def last(self, kind: str, file: str, or_only: bool) -> KeptImport | None:

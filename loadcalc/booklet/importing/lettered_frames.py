@@ -2,8 +2,11 @@
 
 import re
 
+import tomlkit
+
 from loadcalc.booklet.importing.layout import Layout
 from loadcalc.booklet.importing.regions import Region, cell_at
+from loadcalc.booklet.importing.ship_file import ShipFile
 from loadcalc.booklet.importing.values import Reader, frame_name, listed
 from loadcalc.files.sheets import cell_text, is_numeric
 
@@ -32,7 +35,14 @@ def take_lettered_frames(region: Region, layout: Layout, reader: Reader) -> None
         if x is not None:
             reader.lettered_frames[name] = float(x)
     region.rows = numbered
-    reader.warnings.append(
-        f"the frames {listed([name.upper() for name in lettered])} are not in her frame table, "
-        "which holds numbers only; later imports can still place rows by them"
-    )
+    names = listed([name.upper() for name in lettered])
+    reader.understood[f"frames {names}", "lettered_frames in [particulars]"] = None
+
+
+def enter_lettered_frames(ship_file: ShipFile, reader: Reader) -> None:
+    """They take the place of those that an earlier frame table had."""
+    ship_file.remove(ship_file.section("particulars"), "lettered_frames")
+    if frames := reader.lettered_frames:
+        table = tomlkit.inline_table()
+        table.update({name: round(reader.axes.x_out(x), 6) for name, x in frames.items()})
+        ship_file.set("particulars", "lettered_frames", table)

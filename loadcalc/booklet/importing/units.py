@@ -13,10 +13,17 @@ LENGTH: Units = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": 0.0254}
 # The last three need the ship: a frame's number, and stations a tenth or twentieth of Lpp apart.
 POSITION: Units = {**LENGTH, "frame": 1.0, "lpp/10": 0.1, "lpp/20": 0.05}
 AREA: Units = {"m2": 1.0, "ft2": FOOT**2}
-VOLUME: Units = {"m3": 1.0, "l": 0.001, "ft3": FOOT**3, "bbl": 0.158987295}
+VOLUME: Units = {"m3": 1.0, "l": 0.001, "ft3": FOOT**3, "bbl": 0.158987295, "usgal": 0.003785411784}
 # A free-surface moment in t·m needs the density for which it stands.
 INERTIA: Units = {"m4": 1.0, "ft4": FOOT**4, "tm": 1.0}
-MASS: Units = {"t": 1.0, "kg": 0.001, "kn": 1 / GRAVITY, "lt": 1.0160469}
+MASS: Units = {
+    "t": 1.0,
+    "kg": 0.001,
+    "kn": 1 / GRAVITY,
+    "lt": 1.0160469,
+    "st": 0.90718474,
+    "lb": 0.00045359237,
+}
 FORCE: Units = {"kn": 1.0, "t": GRAVITY, "mn": 1000.0}
 MOMENT: Units = {"knm": 1.0, "tm": GRAVITY, "mnm": 1000.0}
 MASS_MOMENT: Units = {"tm": 1.0, "knm": 1 / GRAVITY}
@@ -54,6 +61,10 @@ _SPELLINGS = {
     "ft3": "cuft cbft",
     "t": "т mt tonne tonnes ton tons tf тс",
     "kg": "кг kgs",
+    "lt": "longton longtons",
+    "st": "shortton shorttons",
+    "lb": "lbs pounds",
+    "usgal": "usgallons",
     "kn": "кн",
     "tm": "тм mt·m tonnem tonm tonnesm tfm tonnemetre tonnemetres tonnemeter",
     "knm": "кнм",

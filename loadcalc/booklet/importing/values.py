@@ -29,6 +29,7 @@ _DRESSED = re.compile(
 _OWN_ZERO = ("temperature", "pressure")
 _FOOTNOTES = "^*†‡`'\""
 _RANGES = {"m": METRES, "deg": METRES, "%": (0.0, 200.0), "t/m3": (0.01, 25.0)}
+_OTHER_DATUM = re.compile(r"\b(?:above|abv|from|over)\b.{0,12}(?:deck|tank|hatch|water|floor)")
 _FRAME_WORD = re.compile(r"^(?:#|fr(?:ame)?\.?(?= |-?\d)) ?")
 
 
@@ -36,7 +37,8 @@ _FRAME_WORD = re.compile(r"^(?:#|fr(?:ame)?\.?(?= |-?\d)) ?")
 class Reader:
     """Gathers `understood`, each column's meaning in words, and `warnings`.
 
-    `headers` gathers those that were read. `lettered_frames` has their x in the program's axes.
+    `headers` gathers those that were read. `lettered_frames` gathers a frame table's, with their
+    x in the program's axes.
     """
 
     options: Options
@@ -86,6 +88,9 @@ class Reader:
         if quantity.units is None:
             self.understood[column.label, quantity.name] = None
             return "", [cell_text(cell) or None for cell in cells]
+        if quantity.name in ("vcg", "z_top") and _OTHER_DATUM.search(plain_words(column.label)):
+            problem = f"{column.label!r} is not above the baseline; add the height of its datum"
+            raise InputError(f"{problem} to each figure, and correct the header")
         if quantity.axis == "x" and (lettered := self._lettered(region, column, cells)):
             rest = [(row[0], []) if at in lettered else row for at, row in enumerate(region.rows)]
             numbered, others = self.column(replace(region, rows=rest), column)
@@ -122,12 +127,12 @@ class Reader:
         """The x of each row that a frame such as `A` or `12a` places."""
         flags = [flag for flag in self.options.units if "frame" in flag]
         by_frame = column.heading.unit == "frame" or bool(flags and not column.heading.unit)
-        found = {}
+        found, known = {}, dict(self.axes.lettered_frames)
         for row, cell in enumerate(cells):
             name = "" if is_numeric(cell) else frame_name(str(cell))
             is_frame = by_frame or _FRAME_WORD.match(plain_words(str(cell)))
-            if is_frame and name in self.lettered_frames:
-                found[row] = self.lettered_frames[name]
+            if is_frame and name in known:
+                found[row] = known[name]
             elif is_frame and re.fullmatch(r"-?\d*[a-z]", name):
                 problem = f"frame {cell!r} is not known; import a frame table that has it first"
                 raise region.sheet.error(region.rows[row][0], problem)

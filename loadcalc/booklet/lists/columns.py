@@ -33,6 +33,8 @@ IGNORE = "ignore"
 _TOLD = -1
 _DENSEST = 25.0  # t/m³
 _CENTRES = ("lcg", "tcg", "vcg")
+_SIDE = re.compile(r"side|ps? ?/ ?s(?:b|tbd)?|port ?/ ?stbd|f ?/ ?a|fwd ?/ ?aft")
+_UNIT = re.compile(r"unit|uom|unit of measure|einheit")
 _FREE_SURFACE = re.compile(r"\bf\.?s|free|surf|slack")
 
 
@@ -182,7 +184,8 @@ class ColumnSorter:
         names, unit = self._kind.needs[1][0], unit_named(_unit_text(header.label))
         if not any(map(is_figure, cells)):
             if names in chosen:
-                self._leave_out(header, "as it has no figures")
+                if not self._qualifies(header, cells, chosen):
+                    self._leave_out(header, "as it has no figures")
                 return None
             choices = [names]
         elif reason := self._harmless(header, unit, chosen):
@@ -202,10 +205,47 @@ class ColumnSorter:
             return None
         return self._as(header, answer)
 
+    def _qualifies(self, header: Header, cells: list[Cell], chosen: dict[str, Header]) -> bool:
+        """Whether its words give each row's unit or side to a column of figures."""
+        words = {plain_words(cell_text(cell)).strip(".") for cell in cells}
+        units, label = set(map(unit_named, words)), plain_words(header.label)
+        for other in sorted(chosen.values(), key=lambda h: abs(h.index + 0.5 - header.index)):
+            quantity = self._kind.by_name[other.quantity]
+            if other.index in self._letters:
+                continue
+            if quantity.axis and _SIDE.fullmatch(label):
+                is_unsigned = not (self._rough(other) < 0).any()
+                fits = is_unsigned and words <= {*DIRECTIONS[quantity.axis], "c", "cl"}
+            else:
+                is_amount = quantity.name in self._kind.needs[0]
+                fits = is_amount and not units.isdisjoint(quantity.units or ())
+                fits &= bool(_UNIT.fullmatch(label)) or other.index == header.index - 1
+                if fits and not units <= {*(quantity.units or ())}:
+                    if not _UNIT.fullmatch(label):
+                        continue
+                    problem = (
+                        f"not all of {header.label!r} are units of {quantity.name}; correct it"
+                    )
+                    raise self._block.sheet.error(self._block.header_rows[0][0], problem)
+            if fits:
+                self._letters[other.index] = header.index
+                self._reader.understood[self._name(header), f"goes with the {quantity.name}"] = None
+                return True
+        return False
+
+    def _may_count(self, header: Header, numbers: Floats, chosen: dict[str, Header]) -> bool:
+        """After the names, `No.` is a number of pieces unless it runs on from row to row."""
+        if "name" not in chosen or "count" in chosen or header.index < chosen["name"].index:
+            return False
+        is_running = len(numbers) > 1 and (np.diff(numbers) == 1).all()
+        is_bare = plain_words(header.label).strip(".") in ("no", "nos", "nr", "number", "#")
+        return is_bare and not is_running and bool((numbers != 1).any())
+
     def _harmless(self, header: Header, unit: str | None, chosen: dict[str, Header]) -> str | None:
         label, values = plain_words(header.label), self._rough(header)
         given = values[np.isfinite(values)]
         could_weigh = unit in (*MASS, *DENSITY, *INERTIA) and not label.startswith("capacity")
+        could_weigh |= self._may_count(header, given, chosen)
         if HARMLESS.fullmatch(label) and not could_weigh:
             return "as it is no mass, density or free surface"
         if len(given) == sum(map(is_figure, self._cells(header))) and not given.any():

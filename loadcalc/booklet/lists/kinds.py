@@ -16,14 +16,20 @@ _DENSITY_NAMES = "specificgravity relativedensity spgr dichte"
 WEIGHTS = _with_names(
     kinds.WEIGHTS,
     {
-        "mass": "totalmass totalweight masse",
+        "mass": "totalmass totalweight masse grossweight grosswt grossmass",
+        "name": "commodity goods descriptionofgoods cargodescription",
         "lcg": "longarm longitudinalarm",
         "tcg": "transarm transversearm",
         "vcg": "vertarm verticalarm",
         "free_surface_moment": "totalfsm fsmt freesurface",
     },
     Quantity("count", "", units.COUNT, "quantity qty pcs pieces units anzahl stück"),
-    Quantity("unit_mass", "", units.MASS, "unitweight unitwt weighteach masseach weightperunit"),
+    Quantity(
+        "unit_mass",
+        "",
+        units.MASS,
+        "unitweight unitwt weighteach masseach weightperpiece pieceweight weightperunit",
+    ),
     Quantity("volume", "", units.VOLUME, "vol totalvolume"),
     Quantity("density", "", units.DENSITY, f"dens rho ρ sg {_DENSITY_NAMES}"),
     Quantity("inertia", "", {"m4": 1.0, "ft4": units.FOOT**4}, "momentofinertia | fsm it"),

@@ -9,11 +9,13 @@ from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.preview import preview
 from loadcalc.booklet.importing.regions import Region
 from loadcalc.booklet.importing.signs import DIRECTIONS
+from loadcalc.booklet.importing.title_notes import as_stated, refuse_thousands
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.booklet.lists.blocks import Block, cell_at, find_blocks, is_figure
 from loadcalc.booklet.lists.columns import ColumnSorter
 from loadcalc.booklet.lists.hidden import shown_sheets
-from loadcalc.booklet.lists.kinds import BLANKS, EMPTY, FULL, NOTHING, ONLY_A_TOTAL
+from loadcalc.booklet.lists.kinds import BLANKS, EMPTY, FULL, MAYBE_A_TOTAL, NOTHING, ONLY_A_TOTAL
+from loadcalc.booklet.lists.remarks import NAMES_A_MASS, noted, refuse_other_measure, words_of
 from loadcalc.files.cells import AmbiguousNumber, plain_words
 from loadcalc.files.sheets import Cell, Row, SourceSheet, cell_fault, cell_text, is_numeric
 from loadcalc.model.condition import MOST_WEIGHTS, QUANTITIES
@@ -30,8 +32,8 @@ _NO_NUMBER = ("n/a", "nan")
 class ListRow:
     """`key` names it in `--row`. `label` is its name or, without one, its other words.
 
-    `opens` is set on the first row under headers or a sub-heading. `state` is a word that stands
-    for a tank's amount: full or empty.
+    `opens` is set on the first row under headers or a sub-heading, and `under` has the last
+    sub-heading. `state` is a word that stands for a tank's amount: full or empty.
     """
 
     block: Block
@@ -39,6 +41,7 @@ class ListRow:
     key: str
     label: str
     opens: bool = False
+    under: str = ""
     state: str = ""
     values: dict[str, float] = field(default_factory=dict)
     texts: dict[str, str] = field(default_factory=dict)
@@ -86,7 +89,7 @@ class ListReader:
         prefixes = {sheet.name: f"{sheet.name}:" if len(sheets) > 1 else "" for sheet in sheets}
         for sheet, above, _ in found:
             self._outside(sheet, above, prefixes[sheet.name], "no known headers stand above them")
-        rows = []
+        rows, titles = [], {sheet.name: above for sheet, above, _ in found}
         for block, columns in sorted_out:
             prefix = prefixes[block.sheet.name]
             if lacking := self._lacking(columns):
@@ -94,7 +97,10 @@ class ListReader:
                 weighs = not columns.keys().isdisjoint(self.kind.needs[0])
                 self._outside(block.sheet, block.rows, prefix, why, weighs)
             else:
-                rows += self._filled(block, columns, prefix)
+                refuse_thousands((column.label for column in columns.values()), options)
+                said = noted(block, titles[block.sheet.name])
+                stated = {name: as_stated(column, said) for name, column in columns.items()}
+                rows += self._filled(block, stated, prefix)
         self._refuse_stray_answers(sheets, blocks, prefixes)
         return rows
 
@@ -181,23 +187,32 @@ class ListReader:
     ) -> Iterator[ListRow]:
         names = columns[self.kind.needs[1][0]].index
         figures = [column.index for column in columns.values() if column.quantity.units is not None]
-        opens = True
+        opens, under = True, ""
         for row in block.rows:
             words = [cell_text(cell) for cell in row[1] if cell not in BLANKS]
             name = cell_text(cell_at(row, names)).replace("\n", " ")
             label = name or " ".join(word for word in words if not is_figure(word))
-            found = ListRow(block, row, f"{prefix}{row[0]}{block.panel}", label, opens)
+            found = ListRow(block, row, f"{prefix}{row[0]}{block.panel}", label, opens, under)
             has_values = any(cell_at(row, index) not in BLANKS for index in figures)
             is_words = not any(map(is_figure, words)) and (len(words) < 2 or not has_values)
             if plain_words(self.reader.options.answers.get(f"--row {found.key}=", "")) == SKIP:
                 found.leave_out(self.reader, "not used, as you said")
             elif is_words and not self.is_tank(label) and not _is_state(label):
-                text = f"{found.place}: {label[:60]!r} has no figures, so it is a title"
-                self.reader.warnings.append(text)
-                opens = True
+                self._take_as_title(found, columns)
+                opens, under = True, label
             else:
                 yield found
                 opens = False
+
+    def _take_as_title(self, row: ListRow, columns: dict[str, SheetColumn]) -> None:
+        refuse_other_measure(row.block, row.row, columns)
+        words = plain_words(words_of(row.row))
+        if "lcg" in columns and NAMES_A_MASS.search(words) and not MAYBE_A_TOTAL.search(words):
+            text = f"{row.label[:60]!r} names a mass but has no figures. Fill them in, or skip it."
+            row.ask(self.reader, text, (SKIP,))
+        self.reader.warnings.append(
+            f"{row.place}: {row.label[:60]!r} has no figures, so it is a title"
+        )
 
     def _cell(self, row: ListRow, column: SheetColumn) -> Cell:
         cell = cell_at(row.row, column.index)
@@ -208,7 +223,10 @@ class ListReader:
     def _figure(self, row: ListRow, column: SheetColumn) -> Cell:
         """The cell, with a word that stands for a value taken out of it."""
         name = column.quantity.name
-        if name not in ("mass", "volume") and ONLY_A_TOTAL.fullmatch(plain_words(row.label)):
+        is_summed = name in ("mass", "volume") or (
+            name == "free_surface_moment" and is_numeric(cell_at(row.row, column.index))
+        )
+        if not is_summed and ONLY_A_TOTAL.fullmatch(plain_words(row.label)):
             return ""
         if is_numeric(cell := self._cell(row, column)):
             return cell

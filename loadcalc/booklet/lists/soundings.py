@@ -7,6 +7,7 @@ from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.preview import preview
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.booklet.lists.kinds import MAYBE_A_TOTAL
+from loadcalc.booklet.lists.remarks import LEVELS
 from loadcalc.booklet.lists.rows import SKIP, ListRow
 from loadcalc.booklet.lists.totals import Adder, Tally, room, tally_of
 from loadcalc.equilibrium import solve_equilibrium
@@ -32,6 +33,8 @@ def sound(
     """The condition with these tanks, and what each row turned out to be."""
     reader = adder.reader
     tanks, totals = _sorted_rows(ship, rows, index, adder)
+    for row in tanks:
+        _settle_level(row, reader)
     chosen = {row: _preferred(row, reader) for row in tanks}
     sounder = _Sounder(ship, condition, tanks, reader)
     condition, masses = sounder.loaded(chosen)
@@ -107,6 +110,17 @@ def _which_tank(row: ListRow, free: tuple[str, ...], reader: Reader) -> str:
     if answer := told.get(plain_words(row.label)):
         return question.understood(answer)
     return reader.options.answer(question)
+
+
+def _settle_level(row: ListRow, reader: Reader) -> None:
+    """A word beside the figure may say that it is an ullage among soundings, or the reverse."""
+    words = {plain_words(cell).strip(".()") for cell in row.row[1] if isinstance(cell, str)}
+    for headed, marked in (("sounding", "ullage"), ("ullage", "sounding")):
+        if row.values.keys() & LEVELS.keys() == {headed} and not words.isdisjoint(LEVELS[marked]):
+            text = f"{row.label!r} stands among {headed}s, but is marked as {marked}. Which is it?"
+            level = row.ask(reader, text, (marked, headed), "use")
+            row.values[level] = row.values.pop(headed)
+            return
 
 
 def _given(row: ListRow) -> list[str]:

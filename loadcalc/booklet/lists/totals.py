@@ -7,6 +7,7 @@ from typing import Literal
 
 from loadcalc.booklet.importing.values import Reader
 from loadcalc.booklet.lists.kinds import LIGHTSHIP, MAYBE_A_TOTAL, ONLY_A_TOTAL
+from loadcalc.booklet.lists.loose_sums import LooseSums
 from loadcalc.booklet.lists.rows import SKIP, ListRow
 from loadcalc.files.cells import plain_words
 from loadcalc.model.ship import Lightship
@@ -86,6 +87,7 @@ class Adder:
     def settle(self, tallies: list[Tally], choices: tuple[str, ...]) -> None:
         """Leaves no row in doubt. `choices` are for one that looks like a total but is no sum."""
         self._find_sums(tallies)
+        self._find_loose_sums(tallies)
         doubts = [tally for tally in tallies if tally.role == "doubt"]
         for tally in doubts:
             what = (
@@ -139,6 +141,39 @@ class Adder:
             found = [self._pass(tallies, upwards) for upwards in (False, True)]
             if not found[1] and (level or not found[0]):
                 return
+
+    def _find_loose_sums(self, tallies: list[Tally]) -> None:
+        rest = [t for t in tallies if t.role in ("weight", "doubt", "total") and not t.parts]
+
+        def sums() -> LooseSums:
+            weighs = [tally.role == "weight" for tally in rest]
+            return LooseSums([t.row for t in rest], [t.mass for t in rest], weighs)
+
+        def take(tally: Tally, indices: list[int], likeness: str) -> None:
+            parts = tuple(rest[index] for index in indices)
+            if tally.parts or any(part.role != "weight" for part in parts):
+                return
+            if not tally.certain:
+                text = f"{tally.row.label!r} {likeness}. Is it a total, or a weight of its own?"
+                answer = tally.row.ask(self.reader, text, ("total", "weight"))
+                tally.role, tally.certain = _role(answer), True
+            if tally.role == "total":
+                tally.parts, tally.parts_mass = parts, tally.mass
+
+        own, others = sums().summary()
+        for index in own:
+            take(rest[index], others, f"is one of {len(own)} rows that add up to all the others")
+        for index, parts in sums().scattered():
+            take(rest[index], parts, f"has the mass of {len(parts)} other rows together")
+        for index, parts in sums().stale():
+            if not (tally := rest[index]).certain:
+                text = (
+                    f"{tally.row.label!r} has {figure(tally.mass)} t, and lies at the centre of "
+                    f"rows that make {figure(sum(rest[part].mass for part in parts))} t. Is it a "
+                    "weight, or a total that is out of date?"
+                )
+                answer = tally.row.ask(self.reader, text, ("weight", "total", SKIP))
+                tally.role, tally.certain = _role(answer), True
 
     def _pass(self, tallies: list[Tally], upwards: bool) -> bool:
         parts: list[Tally] = []

@@ -5,6 +5,8 @@ from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.preview import preview
 from loadcalc.booklet.importing.values import Reader, listed
 from loadcalc.booklet.lists.kinds import MAYBE_A_TOTAL
+from loadcalc.booklet.lists.remarks import NOT_ABOARD, words_of
+from loadcalc.booklet.lists.repeats import without_repeats
 from loadcalc.booklet.lists.rows import SKIP, ListRow
 from loadcalc.booklet.lists.totals import Adder, Tally, tally_of
 from loadcalc.files.cells import plain_words
@@ -26,7 +28,7 @@ def weigh(
 ) -> tuple[Condition, list[Tally]]:
     """The condition with these weights, and what each row turned out to be."""
     reader, tallies, opens = adder.reader, [], False
-    for row in rows:
+    for row in (rows := without_repeats(rows, reader)):
         row.opens |= opens
         if opens := (mass := _mass(row, reader)) is None:
             _without_mass(row, reader)
@@ -40,7 +42,10 @@ def weigh(
             text = f"{tally.row.label!r} has no centre. Fill it in, or say what else the row is."
             tally.row.ask(reader, text, (SKIP, "total"))
             tally.role = "skip"
+        elif tally.role == "weight" and not tally.certain:
+            _ask_if_aboard(tally, reader)
     weights = [tally for tally in tallies if tally.role == "weight"]
+    _hold_free_surfaces(rows, [tally.row for tally in weights], reader)
     for tally in weights:
         _hold_against_products(tally, reader)
     condition, weights = _into_spaces(ship, condition, weights, reader)
@@ -68,6 +73,34 @@ def _without_mass(row: ListRow, reader: Reader) -> None:
     if not MAYBE_A_TOTAL.search(plain_words(row.label)) or "lcg" in row.values:
         row.ask(reader, f"{row.label!r} has no mass. Fill it in, or skip the row.", (SKIP,))
     row.leave_out(reader, "not used, as it has no mass")
+
+
+def _ask_if_aboard(tally: Tally, reader: Reader) -> None:
+    row = tally.row
+    remark = NOT_ABOARD.search(plain_words(f"{row.under} {words_of(row.row)}"))
+    if remark and tally.mass > 0:
+        text = f"{row.label!r} is marked {remark[0]!r}. Is it a weight aboard?"
+        if row.ask(reader, text, ("weight", SKIP)) == SKIP:
+            tally.role = "skip"
+            row.leave_out(reader, "not used, as you said")
+
+
+def _hold_free_surfaces(rows: list[ListRow], weights: list[ListRow], reader: Reader) -> None:
+    """A moment that stands only in a total would be lost with it."""
+
+    def moment(row: ListRow) -> float:
+        by_inertia = row.values.get("inertia", 0.0) * row.values.get("density", 0.0)
+        return row.values.get("free_surface_moment", by_inertia)
+
+    loaded, taken = sum(map(moment, weights)), set(weights)
+    for row in rows:
+        is_total = row not in taken and MAYBE_A_TOTAL.search(plain_words(row.label))
+        if is_total and moment(row) > 1.01 * loaded + 0.5 * len(weights):
+            text = (
+                f"{row.label!r} has a free-surface moment of {figure(moment(row))} t·m, but the "
+                f"weights have {figure(loaded)} t·m. Give it to a weight, or skip the row."
+            )
+            row.ask(reader, text, (SKIP,))
 
 
 def _hold_against_products(tally: Tally, reader: Reader) -> None:

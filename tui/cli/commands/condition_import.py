@@ -49,6 +49,9 @@ def import_into_condition(
     row: Annotated[
         list[str] | None, flag("ROW=weight|total|lightship|skip", "What a row is. Repeatable.")
     ] = None,
+    part: Annotated[
+        list[str] | None, flag("ROW=take|skip", "A part that repeats another. Repeatable.")
+    ] = None,
     hidden: Annotated[
         list[str] | None,
         flag("[rows|columns|sheets=]take|skip", "What a workbook hides. Repeatable."),
@@ -85,7 +88,7 @@ def import_into_condition(
     answers["pages"] = pages
     answers["use"] = next((text for text in use or () if "=" not in text), None)
     options = import_options(answers, unit, column, ids, only, skip)
-    options.answers |= keyed_answers("--row", row)
+    options.answers |= keyed_answers("--row", row) | keyed_answers("--part", part)
     options.answers |= keyed_answers("--use", [text for text in use or () if "=" in text])
     for text in hidden or ():
         each = [text] if "=" in text else [f"{what}={text}" for what in _HIDDEN]

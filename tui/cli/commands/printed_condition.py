@@ -40,6 +40,9 @@ def import_test(
     row: Annotated[
         list[str] | None, flag("ROW=weight|total|lightship|skip", "What a row is. Repeatable.")
     ] = None,
+    part: Annotated[
+        list[str] | None, flag("ROW=take|skip", "A part that repeats another. Repeatable.")
+    ] = None,
     hidden: Annotated[
         list[str] | None, flag("rows|columns|sheets=take|skip", "What a workbook hides.")
     ] = None,
@@ -76,6 +79,7 @@ def import_test(
     }
     options = import_options(answers, unit, column, ids, only)
     options.answers |= keyed_answers("--row", row) | keyed_answers("--hidden", hidden)
+    options.answers |= keyed_answers("--part", part)
     done = import_printed(ship, file, name, state, options)
     # Read back as the self-test will, so that no file is written that would stop it.
     stem = file_stems([name])[name].lower().replace(".", "-")

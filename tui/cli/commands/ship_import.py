@@ -69,6 +69,7 @@ def import_into_ship(
     corner: Annotated[str | None, flag("column|row", "What the corner's name is for.")] = None,
     hidden: Annotated[str | None, flag("skip|take", "What a workbook hides.")] = None,
     decimal: Annotated[str | None, flag("point|comma", "The file's decimal mark.")] = None,
+    assumed_kg: Annotated[str | None, flag("M", "The KG of cross curves that give GZ.")] = None,
     state: Annotated[str | None, flag("sea|harbour|flooded", "That of the limits.")] = None,
     moment_positive: Annotated[str | None, flag("hogging|sagging", "In the limits.")] = None,
     shear_positive: Annotated[str | None, flag("weight|buoyancy", "In the limits.")] = None,
@@ -103,6 +104,7 @@ def import_into_ship(
         **{"correction": correction, "correction_to": correction_to, "density": for_all},
         **{"tank_columns": tank_columns, "corner": corner, "hidden": hidden, "decimal": decimal},
         **{"state": state, "moment_positive": moment_positive, "shear_positive": shear_positive},
+        "assumed_kg": assumed_kg,
         **{"doubled": doubled, "up": up, "scale": scale, "baseline": baseline, "pages": pages},
         **{"waterline_spacing": waterline_spacing, "close_deck": "yes" if close_deck else None},
     }
