@@ -28,6 +28,7 @@ EXCEPTIONS = {
     "condition.holds.lcg_tolerance": "It is always refused: the hold's shape places its cargo.",
     "condition.tanks.gauged.by_hand": "It tells the live watch which typed values to keep.",
     "ship.axes": "It acts while the files are read, before there are records to change.",
+    "ship.particulars.lettered_frames": "It acts while the files are read.",
     "ship.particulars.frames": "It acts while the files are read, and labels the report.",
 }
 
