@@ -90,7 +90,7 @@ def test_the_mean_follows_the_moment_and_no_verdict_changes(tmp_path):
     [
         ({}, "normal_ballast"),
         ({"holds": {"H1": {"mass": 3000, "density": 1}}}, "homogeneous"),
-        ({"holds": {"H1": {"mass": 3000, "ballast": True}}}, "heavy_ballast"),
+        ({"holds": {"H1": {"mass": 3000, "density": 1.025, "ballast": True}}}, "heavy_ballast"),
         ({"loading": "Alternate"}, "alternate"),
     ],
 )
@@ -150,7 +150,7 @@ def test_each_signed_condition_lasts_until_the_next(tmp_path, cli, monkeypatch):
     for day, state in ((1, "sea"), (11, "harbour"), (14, "sea")):
         monkeypatch.setattr(clock, "now", lambda day=day: datetime(2026, 3, day, tzinfo=UTC))
         signed = condition(ship, state=state, weight=[amidships(3000)])
-        sign(Logbook.of(ship), ship, signed, evaluate(ship, signed), "Mate", "Master")
+        sign(Logbook.of(ship), ship, signed, evaluate(ship, signed), "Mate", "Master", "A test")
     code, found, details = life(cli, ship.folder)
     assert (code, found["sea_days"], details["corner"]["years_left"]) == (1, 10, 0)
     assert details["corner"]["logged"] == pytest.approx(CORNER_YEAR * 10 / 365)

@@ -59,10 +59,9 @@ def box_ship(folder, section=None, gaugings=None, **changes):
     files["steel/mid.toml"] = tomlkit.dumps(merged(keys, section or {}))
     girder = {"rule_length": L, "aft_end": 0, "block_coefficient": 0.8}
     ship = {
-        "not_required": ["weather"],
         "particulars": {"lpp": L, "breadth": B, "depth": D, "summer_draft": 9.0},
         "hull": {"deck_edge": [[x, y, D] for x in (0, L) for y in (-10, 10)]},
-        "windage": None,
+        "windage": {"profile": [[0, 0], [L, 0], [L, D], [0, D]]},
         "lightship": {"mass": LIGHT, "lcg": 75.0},
         "strength": {"girder": {**girder, "cross_sections": ["steel/mid.toml"]}},
         "opening": [{"name": f"Vent {y}", "x": 75, "y": y, "z": 15} for y in (-2, 2)],

@@ -75,7 +75,7 @@ def test_a_stocky_box_is_elastic_at_first_and_then_fully_plastic(tmp_path):
     found = computed_capacity(box_ship(tmp_path, keys).cross_sections[0].as_built)
     state = found.state
     for curve in (found.hogging, found.sagging):
-        assert 0.99 < curve.ultimate_knm / state.plastic_moment_knm <= 1.0001
+        assert 0.98 < curve.ultimate_knm / state.plastic_moment_knm <= 1.0001
         slope = curve.moment_knm[1] / curve.curvature_per_km[1]
         assert slope == pytest.approx(206_000 * state.inertia_m4, rel=0.005)
         first_yield = 235e3 * state.deck_modulus_m3

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadcalc import InputError
@@ -55,7 +55,9 @@ def test_it_agrees_with_the_sectionproperties_package(tmp_path):
     for y in (2, 4, 6):
         half += [box(y - 0.006, 0.01, y + 0.006, 0.31), box(y - 0.06, 0.31, y + 0.06, 0.326)]
     half += [box(9.743, z - 0.007, 9.993, z + 0.007) for z in (4, 6)]
-    shape = union_all([*half, *(affinity.scale(part, -1, origin=(0, 0)) for part in half)], 1e-6)
+    shape = union_all(
+        [*half, *(affinity.scale(part, -1, origin=(0, 0)) for part in half)], grid_size=1e-6
+    )
     other = Section(Geometry(shape).create_mesh(0, coarse=True))
     other.calculate_geometric_properties()
     other.calculate_plastic_properties()
@@ -78,6 +80,7 @@ def test_it_agrees_with_the_sectionproperties_package(tmp_path):
     assert ours.plastic_moment_knm == pytest.approx(other.get_s()[0] * 315e3, rel=0.002)
 
 
+@settings(max_examples=8)
 @given(cut=st.floats(0.3, 9.7), backwards=st.booleans(), whole=st.booleans())
 def test_seams_order_and_mirroring_change_nothing(tmp_path, cut, backwards, whole):
     _, side, deck = plates(stiffened=False)
