@@ -19,6 +19,7 @@ from bulker_spaces import (
     space_triangles,
     tanks,
 )
+from bulker_steel import fatigue_keys, midship_section
 from ship_files import (
     SHIPS,
     Keys,
@@ -149,6 +150,7 @@ def ship(folder: Path) -> Keys:
     strength = strength_keys(
         folder, FORM, read_out, 1.3, side_thickness=23.0, flooded=True, intact_shear=0.755
     )
+    strength["girder"]["cross_sections"] = [midship_section(folder)]
     deck_area, deck_x = FORM.deck()
     least_gm = ((2.0, 4.0), (4.5, 2.2), (7.0, 1.0), (10.0, 0.6), (12.0, 0.8), (13.5, 1.2))
     return {
@@ -189,6 +191,7 @@ def ship(folder: Path) -> Keys:
             {"holds": [plan.id for plan in pair], "mass_curve": mass_curve(folder, pair)}
             for pair in pairwise(HOLDS)
         ],
+        "fatigue": fatigue_keys(),
         **ship_cargo_keys(),
         "rules": rule_keys(FORECASTLE),
     }

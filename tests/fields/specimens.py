@@ -9,6 +9,7 @@ import loadcalc
 from loadcalc.files.library import practice_ships
 from tests.builders import barge, cargo_to, condition, csv_text
 from tests.fields.records import Specimen
+from tests.girder.boxes import amidships, box_ship, by_loading, detail, fatigue
 from tests.hull.test_table_hull import table_barge
 
 
@@ -254,6 +255,15 @@ def _with_a_path():
     return replace(specimen.changed(changes), name="lift path")
 
 
+def _with_a_torn_section():
+    follows = {"section": "mid", "z": 11.0, "k_gh": 1.1, "moment": by_loading(0, 0, 0, 0)}
+    knuckle = {"id": "knuckle", "kind": "primary", "thickness": 26, "approved_damage": 0.5}
+    details = fatigue(detail(**follows), detail(**knuckle))
+    gash = {"section": "mid", "kind": "collision", "box": [8, 11, 5, 13]}
+    keys = {"weight": [amidships(5000)], "steel_damage": [gash]}
+    return box("torn box ship", box_ship, {"fatigue": details}, **keys)
+
+
 @functools.cache
 def specimens():
     """The quickest come first."""
@@ -291,6 +301,7 @@ def specimens():
         _subdivided(
             "holed barge", casualty={"flooded": ["H1", "WBP"], "permeability": {"H1": 0.8}}
         ),
+        _with_a_torn_section(),
         box("coil barge", _coil_barge, holds=stowage),
         box("barge with two parcels", holds=_PARCELS, weight=[]),
         box("grain barge", _grain_barge, holds=_GRAIN, weight=[]),
