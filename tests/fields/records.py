@@ -89,6 +89,9 @@ class _Memory:
             raise InputError("a column is missing")
         return table
 
+    def record(self, name, kind):
+        raise InputError("no such file")
+
     def triangles(self, name):
         return self.files[int(name)]
 

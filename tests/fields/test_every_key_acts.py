@@ -9,6 +9,7 @@ from tests.fields.specimens import specimens
 
 # Keys that no verdict depends on, each with its reason.
 _LABEL = "It is a label for people."
+_ONE_SECTION = "It names a cross section. The specimen has one, and refuses other names."
 EXCEPTIONS = {
     "ship.format": "It has one value only.",
     "condition.format": "It has one value only.",
@@ -23,6 +24,8 @@ EXCEPTIONS = {
     "ship.tank.group": "It is a label, which also helps advice to find the heeling tanks.",
     "ship.tank.shape.kind": "Each kind takes other keys, so the program refuses it changed alone.",
     "condition.hatch_cargo.kind": "Each kind takes other keys, so it is refused changed alone.",
+    "condition.steel_damage.section": _ONE_SECTION,
+    "ship.fatigue.detail.section": _ONE_SECTION,
     "condition.lift.roller": "It names the gear. The specimen has one, and refuses other names.",
     "condition.tanks.lcg_tolerance": "It is always refused: the tank's shape places its contents.",
     "condition.holds.lcg_tolerance": "It is always refused: the hold's shape places its cargo.",
