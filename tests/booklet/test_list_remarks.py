@@ -28,6 +28,7 @@ def ship(tmp_path_factory):
         (TWICE, {"--part 3=": "skip", "--part 6=": "take"}, 505),
         (f"{TOP},Status\nPlate,500,30,2,\nPipes,300,46,4,Cancelled", {"--row 3=": "skip"}, 500),
         (TWO + "Discharged\nPaint,2,9,9", {"--row 5=": "skip"}, 800),
+        (TWO + "Tank,Fill (%),Sounding (m),Mass (t)\nFO,50,1,90", {"--row 5=": "skip"}, 800),
         (TWO + "Transformer abt 250 t", {"--row 4=": "skip"}, 800),
         (f"{TOP},FSM (tm)\nOil,90,9,2,\nTotal,90,9,2,120", {"--row 3=": "skip"}, 90),
         (
@@ -96,3 +97,12 @@ def test_an_ullage_among_soundings_is_asked_about(ship):
 def test_a_saved_mass_with_three_decimals_opens_whatever_the_names_hold(ship):
     saved = bring(ship, f'{TOP}\n"Pipe = 1,5",2.625,9.5,2.25').condition
     assert parse_condition(condition_text(saved, ship).encode(), ship).weight[0].mass == 2.625
+
+
+def test_the_density_of_a_holds_cargo_is_asked_for(tmp_path):
+    ship = barge(tmp_path / "ship", hold=[{"id": "H1", "box": [20, 60, -5, 5, 3, 9]}])
+    text, answers = f"{TOP}\nH1,800,40,4", {"--tank-rows": "tanks"}
+    with pytest.raises(OpenQuestions, match="--density H1=NUMBER"):
+        bring(ship, text, answers)
+    load = bring(ship, text, answers | {"--density": "0.8"}).condition.holds["H1"]
+    assert (load.mass, load.density) == (800, 0.8)

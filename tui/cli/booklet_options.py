@@ -74,6 +74,12 @@ def keyed_answers(name: str, given: list[str] | None) -> dict[str, str]:
     return {f"{name} {key}=": answer for key, answer in _pairs(given, name).items()}
 
 
+def density_answers(given: list[str] | None) -> dict[str, str]:
+    """`--density 1.025` is for all tanks or holds, and `--density H1=0.8` for one."""
+    for_all = {"--density": text for text in given or () if "=" not in text}
+    return for_all | keyed_answers("--density", [text for text in given or () if "=" in text])
+
+
 def _pairs(given: list[str] | None, name: str) -> dict[str, str]:
     pairs = [text.rpartition("=") for text in given or ()]
     if not all(theirs.strip() and ours.strip() for theirs, _, ours in pairs):

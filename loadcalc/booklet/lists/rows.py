@@ -83,12 +83,18 @@ class ListReader:
         options.preview = preview([*blocks[0].header_rows, *blocks[0].rows[:4]])
         for block in blocks:
             _refuse_split_numbers(block)
-        sorted_out = [(b, ColumnSorter(b, self.kind, self.reader).columns()) for b in blocks]
+        levels = [b for b in blocks if self.kind.name == "weights" and _has_only_levels(b)]
+        levels *= len(levels) < len(blocks)
+        others = [block for block in blocks if not any(block is other for other in levels)]
+        sorted_out = [(b, ColumnSorter(b, self.kind, self.reader).columns()) for b in others]
         if all(self._lacking(columns) for _, columns in sorted_out):
             raise self._no_column(*sorted_out[0])
         prefixes = {sheet.name: f"{sheet.name}:" if len(sheets) > 1 else "" for sheet in sheets}
         for sheet, above, _ in found:
             self._outside(sheet, above, prefixes[sheet.name], "no known headers stand above them")
+        for block in levels:
+            why = "they are tank levels without centres"
+            self._outside(block.sheet, block.rows, prefixes[block.sheet.name], why, weighs=True)
         rows, titles = [], {sheet.name: above for sheet, above, _ in found}
         for block, columns in sorted_out:
             prefix = prefixes[block.sheet.name]
@@ -273,6 +279,13 @@ def _refuse_split_numbers(block: Block) -> None:
         past = {plain_words(cell_text(cell)) for _, cells in block.rows for cell in cells[width:]}
         has_sides = any(past) and past <= {"", "c", *DIRECTIONS["x"], *DIRECTIONS["y"]}
         block.sheet.require_width(block.rows, width + has_sides)
+
+
+def _has_only_levels(block: Block) -> bool:
+    """A table of soundings that is printed with a weight list. Its columns need no questions."""
+    is_placed = any(header.quantity in ("lcg", "vcg") for header in block.headers)
+    labels = (plain_words(header.label) for header in block.headers)
+    return not is_placed and any(label.startswith(("sounding", "ullage")) for label in labels)
 
 
 def _is_state(label: str) -> bool:

@@ -20,6 +20,7 @@ from loadcalc.weighing.fixed import item_weight
 from loadcalc.weighing.tanks import tank_contents
 
 _PRODUCT_SHARE = 0.01
+_DENSITY = "--density"
 _TANK_ROWS = "--tank-rows"
 
 
@@ -152,12 +153,24 @@ def _into_spaces(
         if id_ in filled:
             raise tally.row.error(f"{id_} stands twice; keep one row")
         filled.add(id_)
+        if id_ not in ship.tanks and id_ not in condition.holds and tally.mass:
+            _ask_for_density(tally.row, id_, reader)
         try:
             condition = _filled(ship, condition, id_, tally)
         except InputError as error:
             raise tally.row.error(str(error)) from None
         tally.row.leave_out(reader, f"the contents of {id_}, with the centre that her data give")
     return condition, [tally for tally in weights if tally not in named]
+
+
+def _ask_for_density(row: ListRow, hold: str, reader: Reader) -> None:
+    """A hold's cargo cannot be placed without it."""
+    if "density" in row.values or row.values.get("volume"):
+        return
+    flag, answers = f"{_DENSITY} {hold}=", reader.options.answers
+    flag = _DENSITY if _DENSITY in answers and flag not in answers else flag
+    text = f"What is the density of the cargo in {row.label!r}, in t/m³?"
+    row.values["density"] = float(reader.options.answer(Question(flag, text, (), True), "3"))
 
 
 def _filled(ship: Ship, condition: Condition, id_: str, tally: Tally) -> Condition:

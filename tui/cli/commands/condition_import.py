@@ -21,6 +21,7 @@ from tui.cli.booklet_options import (
     XOriginOption,
     XPositiveOption,
     YPositiveOption,
+    density_answers,
     flag,
     import_options,
     keyed_answers,
@@ -51,6 +52,9 @@ def import_into_condition(
     ] = None,
     part: Annotated[
         list[str] | None, flag("ROW=take|skip", "A part that repeats another. Repeatable.")
+    ] = None,
+    density: Annotated[
+        list[str] | None, flag("[HOLD=]T/M3", "That of a hold's cargo. Repeatable.")
     ] = None,
     hidden: Annotated[
         list[str] | None,
@@ -89,6 +93,7 @@ def import_into_condition(
     answers["use"] = next((text for text in use or () if "=" not in text), None)
     options = import_options(answers, unit, column, ids, only, skip)
     options.answers |= keyed_answers("--row", row) | keyed_answers("--part", part)
+    options.answers |= density_answers(density)
     options.answers |= keyed_answers("--use", [text for text in use or () if "=" in text])
     for text in hidden or ():
         each = [text] if "=" in text else [f"{what}={text}" for what in _HIDDEN]

@@ -16,6 +16,7 @@ from tui.cli.booklet_options import (
     XOriginOption,
     XPositiveOption,
     YPositiveOption,
+    density_answers,
     flag,
     import_options,
     keyed_answers,
@@ -42,6 +43,9 @@ def import_test(
     ] = None,
     part: Annotated[
         list[str] | None, flag("ROW=take|skip", "A part that repeats another. Repeatable.")
+    ] = None,
+    density: Annotated[
+        list[str] | None, flag("[HOLD=]T/M3", "That of a hold's cargo. Repeatable.")
     ] = None,
     hidden: Annotated[
         list[str] | None, flag("rows|columns|sheets=take|skip", "What a workbook hides.")
@@ -80,6 +84,7 @@ def import_test(
     options = import_options(answers, unit, column, ids, only)
     options.answers |= keyed_answers("--row", row) | keyed_answers("--hidden", hidden)
     options.answers |= keyed_answers("--part", part)
+    options.answers |= density_answers(density)
     done = import_printed(ship, file, name, state, options)
     # Read back as the self-test will, so that no file is written that would stop it.
     stem = file_stems([name])[name].lower().replace(".", "-")

@@ -18,6 +18,7 @@ from tui.cli.booklet_options import (
     XOriginOption,
     XPositiveOption,
     YPositiveOption,
+    density_answers,
     findings_section,
     flag,
     import_options,
@@ -97,11 +98,10 @@ def import_into_ship(
     from loadcalc.booklet.importing.importer import import_file
     from loadcalc.booklet.importing.values import listed
 
-    for_all = next((text for text in reversed(density or ()) if "=" not in text), None)
     answers = {
         **{"x_origin": x_origin, "x_positive": x_positive, "y_positive": y_positive},
         **{"trim_positive": trim_positive, "heel_positive": heel_positive, "wide": wide},
-        **{"correction": correction, "correction_to": correction_to, "density": for_all},
+        **{"correction": correction, "correction_to": correction_to},
         **{"tank_columns": tank_columns, "corner": corner, "hidden": hidden, "decimal": decimal},
         **{"state": state, "moment_positive": moment_positive, "shear_positive": shear_positive},
         "assumed_kg": assumed_kg,
@@ -109,7 +109,7 @@ def import_into_ship(
         **{"waterline_spacing": waterline_spacing, "close_deck": "yes" if close_deck else None},
     }
     options = import_options(answers, unit, column, ids, only, skip)
-    options.answers |= keyed_answers("--density", [text for text in density or () if "=" in text])
+    options.answers |= density_answers(density)
     options.answers |= keyed_answers("--crane", crane) | keyed_answers("--row", row)
     done = import_file(folder, kind, file, options, ship_axes, force, again)
     if not dry_run:
