@@ -76,8 +76,8 @@ def keyed_answers(name: str, given: list[str] | None) -> dict[str, str]:
 
 def density_answers(given: list[str] | None) -> dict[str, str]:
     """`--density 1.025` is for all tanks or holds, and `--density H1=0.8` for one."""
-    for_all = {"--density": text for text in given or () if "=" not in text}
-    return for_all | keyed_answers("--density", [text for text in given or () if "=" in text])
+    for_all = [("--density", text) for text in given or () if "=" not in text]
+    return dict(for_all) | keyed_answers("--density", [text for text in given or () if "=" in text])
 
 
 def _pairs(given: list[str] | None, name: str) -> dict[str, str]:
