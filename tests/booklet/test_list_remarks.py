@@ -28,7 +28,7 @@ def ship(tmp_path_factory):
         (TWICE, {"--part 3=": "skip", "--part 6=": "take"}, 505),
         (f"{TOP},Status\nPlate,500,30,2,\nPipes,300,46,4,Cancelled", {"--row 3=": "skip"}, 500),
         (TWO + "Discharged\nPaint,2,9,9", {"--row 5=": "skip"}, 800),
-        (TWO + "Tank,Fill (%),Sounding (m),Mass (t)\nFO,50,1,90", {"--row 5=": "skip"}, 800),
+        (TWO + "Tank,Sounding (m),Volume (m3),Mass (t)\nFO,1,100,90", {"--row 5=": "skip"}, 800),
         (TWO + "Transformer abt 250 t", {"--row 4=": "skip"}, 800),
         (f"{TOP},FSM (tm)\nOil,90,9,2,\nTotal,90,9,2,120", {"--row 3=": "skip"}, 90),
         (
