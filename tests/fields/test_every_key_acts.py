@@ -19,6 +19,7 @@ EXCEPTIONS = {
     "ship.imo_number": _LABEL,
     "ship.approval": _LABEL,
     "ship.crane.name": _LABEL,
+    "condition.lifting.piece.name": _LABEL,
     "ship.roller.name": _LABEL,
     "ship.hatch_cover.name": _LABEL,
     "ship.tank.group": "It is a label, which also helps advice to find the heeling tanks.",

@@ -117,12 +117,13 @@ async def test_a_path_is_planned_edited_and_shown_whole_on_a_large_screen(ship):
     async with on_the_tab(ship, lifting(ship, hook(30)), (140, 40)) as officer:
         await officer.press("g", "enter")
         assert all(part in officer.sees() for part in ("Pick up", "With load", "From astern"))
-        await officer.press("space", "space", "down", "right", "right", "right")
+        assert (officer.condition.lifting.hook_empty, officer.result.verdict) == (True, "pass")
+        await officer.press("space", "space", "down", "down", "right", "right", "right")
         await officer.type("400", "enter")
-        assert officer.condition.lifting.stage[1].ballast["HEELP"] == 400
+        assert officer.condition.lifting.stage[2].ballast["HEELP"] == 400
         assert officer.result.check("lift.path").status == "fail"
         assert "ballast across, hook still empty" in officer.sees()
         await officer.press("a")
-        assert len(officer.condition.lifting.stage) == 4
+        assert len(officer.condition.lifting.stage) == 5
         await officer.press("x")
-        assert [stage.name for stage in officer.condition.lifting.stage][1] == "Stage 4"
+        assert [stage.name for stage in officer.condition.lifting.stage][2] == "Stage 5"
