@@ -81,13 +81,17 @@ class Aground:
         self._has_strength = "strength" not in ship.data.not_required
 
     @cached_property
-    def water_to_float(self) -> float | None:
-        """Over the ground, in m. None if she would sink or capsize in deep water."""
+    def afloat(self) -> Waterline | None:
+        """In deep water. None if she would sink or capsize there."""
         try:
-            afloat = self._ground.rest(math.inf, self._start)
+            return self._ground.rest(math.inf, self._start).waterline(self.ship.lpp)
         except Lost:
             return None
-        return float(-afloat.waterline(self.ship.lpp).heights(self._contacts).min())
+
+    @property
+    def water_to_float(self) -> float | None:
+        """Over the ground, in m."""
+        return float(-self.afloat.heights(self._contacts).min()) if self.afloat else None
 
     def assess(self, tide: float) -> tuple[GroundingResult | None, tuple[Check, ...]]:
         water, girder = self.grounding.depth + tide, (SHEAR, MOMENT) * self._has_strength

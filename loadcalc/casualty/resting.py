@@ -17,10 +17,11 @@ from loadcalc.ship import Ship
 from loadcalc.weighing.free_surface import lever_loss
 
 _ROUNDS = 80
-_TOLERANCE = 1e-6  # m
+_TOLERANCE = 1e-5  # m
 _PITCH_STEP = 0.05  # rad
 # She is heeled through these angles until something rights her.
 _HEELS = (0.25, 1, 2, 4, 6, 9, 12, 16, 20, 25, 30, 35, 40, 50, 60, 70, 80)
+_LONGEST_LEAP = 12.0
 _NO_LEVER = 1e-6  # m
 
 
@@ -62,12 +63,13 @@ class Ground:
         guess = Pose(0.0, pitch, math.cos(pitch) * start.draft_aft, np.zeros(len(self.contacts)))
         near = self._balanced(guess, water)
         loading = self.flooding.loading
-        if abs(near.lever) < _NO_LEVER:
-            stable = near.stiffness > loading.free_surface_moment / loading.displacement
-            if stable or self._balanced(replace(near, heel=_HEELS[0]), water).lever > 0:
-                return near
+        gm = near.stiffness - loading.free_surface_moment / loading.displacement
+        is_level = abs(near.lever) < _NO_LEVER
+        if is_level and (gm > 0 or self._balanced(replace(near, heel=_HEELS[0]), water).lever > 0):
+            return near
+        first = min(math.degrees(abs(near.lever) / gm), _LONGEST_LEAP) if gm > 0 else 0.0
         way = -1.0 if near.lever >= _NO_LEVER else 1.0
-        for heel in _HEELS:
+        for heel in (each for each in _HEELS if each >= first):
             far = self._balanced(self._turned(near, way * heel), water)
             if way * far.lever >= 0:
                 return self._between(near, far, water)
@@ -88,7 +90,7 @@ class Ground:
         """The heel without a lever, by false position with Illinois' halving."""
         at_near, at_far = near.lever, far.lever
         for _ in range(_ROUNDS):
-            if abs(far.lever) < _NO_LEVER / 100 or abs(far.heel - near.heel) < 1e-5:
+            if abs(far.lever) < _NO_LEVER or abs(far.heel - near.heel) < 1e-5:
                 break
             heel = far.heel - at_far * (far.heel - near.heel) / (at_far - at_near)
             pose = self._balanced(self._turned(far, heel), water)

@@ -88,7 +88,7 @@ def test_with_no_gm_left_she_lolls_and_fails(ship):
 
 
 def test_a_contact_at_the_bilge_can_heel_her_too_far(ship):
-    result = evaluate(ship, aground(ship, x=40, y=8, depth=1))
+    result = evaluate(ship, aground(ship, kg=6, x=40, y=8, depth=0))
     assert (result.grounding.heel_deg > 25, result.check("grounding.heel").status) == (True, "fail")
 
 

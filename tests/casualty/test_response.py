@@ -31,6 +31,13 @@ def test_ballast_is_pumped_out_until_she_just_floats(tmp_path):
     assert respond(ship, given, locked=["wbp", "WBS"]).verdict == "fail"
 
 
+def test_she_is_not_rolled_over_to_lift_her_keel(tmp_path):
+    ship = barge(tmp_path, tank=WINGS[:1], hold=None)
+    keys = {"weight": [cargo_to(4)], "grounding": {"x": 40, "y": -8, "depth": 3}}
+    after = evaluate(ship, respond(ship, condition(ship, **keys)).condition)
+    assert abs(after.floating.heel_deg) <= 5
+
+
 def test_the_command_counter_floods_the_other_side(tmp_path, cli):
     ship = barge(tmp_path / "ship", tank=WINGS, hold=None, damage={"criteria": "load_line"})
     (file := tmp_path / "c.toml").write_text(condition_toml(weight=[cargo_to(4, 5.9)]))

@@ -302,6 +302,8 @@ def specimens():
             "holed barge", casualty={"flooded": ["H1", "WBP"], "permeability": {"H1": 0.8}}
         ),
         _with_a_torn_section(),
+        box("barge aground", grounding={"x": 60, "y": 1, "z": 0.2, "depth": 3.5, "tide": -0.2}),
+        box("barge on a bank", grounding={"x_aft": 30, "x_fwd": 55, "depth": 3.5}),
         box("coil barge", _coil_barge, holds=stowage),
         box("barge with two parcels", holds=_PARCELS, weight=[]),
         box("grain barge", _grain_barge, holds=_GRAIN, weight=[]),

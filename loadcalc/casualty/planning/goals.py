@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from loadcalc.casualty.grounding import Aground
 from loadcalc.damage import criteria
@@ -15,6 +15,7 @@ from loadcalc.weighing.summary import WeightSummary
 
 # She counts as refloated with this much water under the contact.
 CLEARANCE = 0.05  # m
+_LIST_TO_REFLOAT = 5.0  # °
 LOST = -1e6
 
 
@@ -25,13 +26,25 @@ class Refloating:
     ship: Ship
     grounding: Grounding
     tide: float
+    most_heel: float
     enough: ClassVar[float] = 0.0
     least_gain: ClassVar[float] = 0.005
 
     def merits(self, loadings: Sequence[WeightSummary]) -> list[float]:
-        water = self.grounding.depth + self.tide - CLEARANCE
-        needs = (Aground(self.ship, each, self.grounding).water_to_float for each in loadings)
-        return [LOST if need is None else min(water - need, self.enough) for need in needs]
+        return [self._merit(Aground(self.ship, each, self.grounding)) for each in loadings]
+
+    @classmethod
+    def of(cls, ship: Ship, loading: WeightSummary, grounding: Grounding, tide: float) -> Self:
+        """A list lifts her keel, but puts her bilge on the ground, so she is given little more."""
+        afloat = Aground(ship, loading, grounding).afloat
+        heel = abs(afloat.heel) + 0.5 if afloat else 90.0
+        return cls(ship, grounding, tide, max(heel, _LIST_TO_REFLOAT))
+
+    def _merit(self, aground: Aground) -> float:
+        need, afloat = aground.water_to_float, aground.afloat
+        if need is None or afloat is None or abs(afloat.heel) > self.most_heel:
+            return LOST
+        return min(self.grounding.depth + self.tide - CLEARANCE - need, self.enough)
 
 
 @dataclass(frozen=True)

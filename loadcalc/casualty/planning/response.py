@@ -45,9 +45,10 @@ def respond(
     """Aground, the goal is to float at `tide`, and the steps are checked at the present one."""
     if not 1 <= most_steps <= MOST_STEPS:
         raise InputError(f"give 1 to {MOST_STEPS}", place="steps")
-    goal, now = _goal(ship, condition, tide), spaces.starting_point(ship, condition)
+    now = spaces.starting_point(ship, condition)
     start, usable = position_of(now, evaluate(ship, now)), usable_spaces(ship, now, locked)
     try:
+        goal = _goal(ship, now, tide)
         flood(ship, weigh(ship, now), now.casualty.flooded if now.casualty else ())
     except NotAssessable as reason:
         raise InputError(f"no advice can be given, because {reason}") from None
@@ -81,7 +82,9 @@ def _goal(ship: Ship, condition: Condition, tide: float | None) -> Refloating | 
     if tide is not None and not (condition.grounding and abs(tide) <= 30):
         raise InputError("needs a ship that is aground, and -30 to 30 m", place="tide")
     if grounding := condition.grounding:
-        return Refloating(ship, grounding, grounding.tide if tide is None else tide)
+        return Refloating.of(
+            ship, weigh(ship, condition), grounding, grounding.tide if tide is None else tide
+        )
     if condition.casualty:
         return Surviving(ship, condition.casualty)
     raise InputError("she is neither holed nor aground; add [casualty] or [grounding]")
@@ -120,7 +123,9 @@ class _Search:
             end = evaluate(ship, moved(ship, condition, move))
             if worsened(before, bearing_checks(condition, end)):
                 continue
-            if not (measure := followed(ship, condition, move)).worsens:
+            if not (
+                measure := followed(ship, condition, move, part_of(self.progress, 0.8, 0.8))
+            ).worsens:
                 given.add(whole)
                 yield move, measure
 

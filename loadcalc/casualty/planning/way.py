@@ -10,6 +10,7 @@ from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Check, verdict_of, worst
 from loadcalc.model.condition import Condition
 from loadcalc.planning import spaces
+from loadcalc.planning.progress import Progress, no_progress
 from loadcalc.result import Result
 from loadcalc.sampling.levels import level_events
 from loadcalc.sampling.sampler import evenly, sample
@@ -63,16 +64,23 @@ def worsened(
     return worst(found) if found else None
 
 
-def followed(ship: Ship, condition: Condition, move: Move) -> Measure:
+def followed(
+    ship: Ship, condition: Condition, move: Move, progress: Progress = no_progress
+) -> Measure:
     """The move, checked at its quarters, at each level that matters and wherever a margin dips."""
     end, events = moved(ship, condition, move), evenly(4)
     first, last = (spaces.contents_of(ship, each) for each in (condition, end))
     for id_ in (*move.sources, *move.targets):
         levels = first[id_].percent / 100, last[id_].percent / 100
         events += level_events(ship, id_, *levels, id_ in ship.tanks)
+
+    def result_at(share: float) -> Result:
+        progress(share)
+        return evaluate(ship, moved(ship, condition, move.part(share)))
+
     results = sample(
         events,
-        lambda share: evaluate(ship, moved(ship, condition, move.part(share))),
+        result_at,
         lambda result: bearing_checks(condition, result),
         lambda check: not check.loaded_up_to,
     )
