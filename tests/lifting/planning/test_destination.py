@@ -61,8 +61,7 @@ def test_the_plan_passes_and_leaves_the_ship_as_she_is(ship, plan):
     assert (first.outreach_m, first.slew_deg, last.outreach_m, last.slew_deg) == (13, 270, 12, 180)
     assert plan.result.verdict == "pass"
     assert plan.condition.tanks == alongside(ship).tanks
-    before = evaluate(ship, alongside(ship)).weights.displacement_t
-    assert plan.result.weights.displacement_t == approx(before)
+    assert [hook.load_t for hook in plan.result.lifting.hooks] == [0]
 
 
 def test_the_ballast_balances_load_and_boom_and_its_time_is_volume_over_rate(ship, plan):
