@@ -7,8 +7,6 @@ from dataclasses import dataclass
 
 from sensors.ranges import Span
 
-# In s. A value that is back this soon was a spike or a wave, and leaves no doubt.
-SPIKE = 10.0
 SWELL_WINDOW = 30.0  # s
 _TOO_FAST = "it has changed faster than it can"
 _AFTER_OUTAGE = "it has come back far from its last good reading"
@@ -47,24 +45,30 @@ class ChangeGuard:
 
     A gap longer than `patience` is an outage. It earns no allowance unless `outages_count`.
     `departure` is the time and value of the reading from which a doubted one is too far.
+    So many `strays` are outvoted by the values around them, as in a median, and leave no doubt.
     """
 
-    def __init__(self, span: Span, patience: float, outages_count: bool = False) -> None:
+    def __init__(
+        self, span: Span, patience: float, outages_count: bool = False, strays: int = 0
+    ) -> None:
         self.span, self.patience, self._outages_count = span, patience, outages_count
         self.doubt, self.departure = "", (0.0, 0.0)
         self._bounds: tuple[_Bound, _Bound] | None = None
         self._recent: deque[tuple[float, float]] = deque(maxlen=600)
-        self._doubted_since = 0.0
-        self._latest: tuple[float, float] | None = None
+        self._heard: deque[tuple[float, float]] = deque(maxlen=600)
+        self._strays, self._lasting = strays, False
+        self._strayed: deque[bool] = deque(maxlen=2 * strays + 1)
 
     def admits(self, value: float, now: float) -> bool:
         if math.isinf(self.span.step):
             return True
-        self._latest = now, value
+        if self.doubt and self._heard and now - self._heard[-1][0] > self.patience:
+            self._lasting = True
+        self._heard.append((now, value))
         if self._bounds is None:
             self._start_from(now, value)
             return True
-        if self._is_lasting(now):
+        if self._lasting:
             return False
         (low, high), gap = self._bounds, max(now - self._recent[-1][0], 0.0)
         outage = gap > self.patience
@@ -75,8 +79,11 @@ class ChangeGuard:
             if not self.doubt:
                 broken = self._recent[-1] if outage else _origin(low if value < low.reach else high)
                 words = _AFTER_START if math.isinf(gap) else _AFTER_OUTAGE if outage else _TOO_FAST
-                self.doubt, self._doubted_since, self.departure = words, now, broken
+                self.doubt, self.departure = words, broken
+            self._strayed.append(True)
+            self._lasting = sum(self._strayed) > self._strays
             return False
+        self._strayed.append(False)
         low.reach, high.reach, step = low.reach - drift, high.reach + drift, self.span.step
         self._bounds = (
             _Bound(value - step, now, value) if value - step >= low.reach else low,
@@ -88,16 +95,21 @@ class ChangeGuard:
 
     def clear(self) -> None:
         """The officer vouches for the value that he has seen, or else for the first to come."""
-        if self._latest is None:
+        if not self._heard:
             self._bounds = None
         elif self.doubt:
-            self._start_from(*self._latest)
-        self.doubt = ""
+            self._start_from(*self._heard[-1])
+            # A swell that raised the doubt is known from now on, and does not raise it again.
+            self._recent = self._heard.copy()
+        self.doubt, self._lasting = "", False
+        self._strayed.clear()
 
     def recall(self, remembered: Remembered) -> None:
         self._start_from(-math.inf, remembered.value)
-        self._latest, self.departure = None, (-math.inf, remembered.value)
-        self.doubt, self._doubted_since = _STILL if remembered.doubt else "", -math.inf
+        self._heard.clear()
+        self._strayed.clear()
+        self.departure = -math.inf, remembered.value
+        self.doubt, self._lasting = _STILL if remembered.doubt else "", remembered.doubt
 
     def remembered(self) -> Remembered | None:
         if self._bounds is None:
@@ -107,17 +119,15 @@ class ChangeGuard:
         )
 
     def has_outgrown(self, logged: Remembered | None) -> bool:
-        if self._latest is None or (current := self.remembered()) is None:
+        if not self._heard or (current := self.remembered()) is None:
             return False
         if logged is None:
             return True
         if current.doubt:
-            return not logged.doubt and self._is_lasting(self._latest[0])
+            return not logged.doubt and self._lasting
         moved = abs(current.value - logged.value)
-        return logged.doubt or (moved > self.span.step and moved > 2 * self._swell(self._latest[0]))
-
-    def _is_lasting(self, now: float) -> bool:
-        return bool(self.doubt) and now - self._doubted_since > SPIKE
+        now = self._heard[-1][0]
+        return logged.doubt or (moved > self.span.step and moved > 2 * self._swell(now))
 
     def _swell(self, now: float) -> float:
         lately = (value for when, value in self._recent if now - when <= SWELL_WINDOW)

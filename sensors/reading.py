@@ -42,7 +42,7 @@ class ReadingFilter:
         self, channel: Channel, span: Span, patience: float, outages_count: bool = False
     ) -> None:
         self.channel, self._span, self._patience = channel, span, patience
-        self.guard = ChangeGuard(span, patience, outages_count)
+        self.guard = ChangeGuard(span, patience, outages_count, (channel.median - 1) // 2)
         self._decimals = DECIMALS[own_unit(channel.quantity)]
         self._window: deque[float] = deque(maxlen=channel.median)
         self._unverified: float | None = None
@@ -99,8 +99,11 @@ class ReadingFilter:
         self._refuse("missing", "")
         self.value = self.stamp = None
 
+    def is_silent(self, now: float) -> bool:
+        return self._heard is None or now - self._heard > self._patience
+
     def state(self, now: float) -> tuple[Quality, str]:
-        if self._heard is None or now - self._heard > self._patience:
+        if self.is_silent(now):
             return "missing" if self.value is None else "stale", self.passed_over
         return self._quality, self._why
 

@@ -58,7 +58,9 @@ class ReadingStore:
         self._recalled: dict[str, Remembered] = {}
         for cell, gas, density in cell_levels([each for each, _ in self._filters.values()]):
             span = self._paced(cell.channel, liquid_span(cell.channel, ship))
-            guard = ChangeGuard(span, cell.guard.patience, self.simulated)
+            # Its gauges report one after another, and disagree until the last has.
+            partners = bool(gas) + bool(density)
+            guard = ChangeGuard(span, cell.guard.patience, self.simulated, partners)
             level = CellLevel(ship.tanks[cell.channel.subject], cell, gas, density, guard)
             self._cells |= {each.channel.key: level for each in level.filters}
             self._guards[f"{cell.channel.subject} head"] = guard
@@ -161,7 +163,7 @@ class ReadingStore:
             age,
             quality,
             f"port {port.name} is not open" if silent and port.down else why,
-            None if silent else reading_filter.latest,
+            None if reading_filter.is_silent(now) else reading_filter.latest,
             self.simulated or reading_filter.simulated,
             self.replayed,
         )

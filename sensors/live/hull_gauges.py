@@ -1,5 +1,6 @@
 """The draught, trim and heel gauges, steadied so that the calculation can be held against them."""
 
+import math
 import statistics
 from collections import deque
 from collections.abc import Iterable, Mapping
@@ -27,20 +28,20 @@ class HullGauges:
         self._recent: dict[str, deque[tuple[float, float]]] = {k: deque() for k in self._channels}
         self._steadied: dict[str, HullReading] = {}
         self._stamps: dict[str, float] = {}
-        self._contradicting: set[str] = set()
+        self._agreed: dict[str, float] = {}
         self.set_aside: set[str] = set()
 
     def follow(self, readings: Mapping[str, Reading], now: float) -> None:
         for key, recent in self._recent.items():
             reading = readings[key]
             if reading.quality != "good" or reading.value is None:
-                # A contradiction does not end because the gauge that showed it is lost.
-                if key not in self._contradicting:
-                    self._steadied.pop(key, None)
+                # A lost gauge's last value stays until a calculation has agreed with it.
+                if key in self._steadied and self._steadied[key].value == self._agreed.get(key):
+                    del self._steadied[key]
                 continue
             # The readings are looked at more often than they come.
             stamp = now - (reading.age or 0.0)
-            if key in self._steadied and abs(stamp - self._stamps[key]) < 1e-6:
+            if key in self._steadied and abs(stamp - self._stamps.get(key, math.inf)) < 1e-6:
                 continue
             self._stamps[key] = stamp
             if not recent or now - recent[-1][0] >= _APART:
@@ -56,8 +57,14 @@ class HullGauges:
 
     def note(self, comparisons: Mapping[str, GaugeComparison]) -> None:
         for key in self._channels.keys() & comparisons.keys():
-            disagrees = comparisons[key].disagrees
-            (self._contradicting.add if disagrees else self._contradicting.discard)(key)
+            if comparisons[key].disagrees:
+                self._agreed.pop(key, None)
+            else:
+                self._agreed[key] = comparisons[key].gauged
+
+    def resume(self, measured: Iterable[HullReading]) -> None:
+        """What they read when another watch ended."""
+        self._steadied = {m.key: m for m in measured if m.key in self._channels} | self._steadied
 
     def keys_named(self, name: str) -> list[str]:
         """Of the gauge with this key, or of all with this name."""
@@ -69,7 +76,7 @@ class HullGauges:
 
     def use(self, key: str, used: bool) -> None:
         (self.set_aside.discard if used else self.set_aside.add)(key)
-        self._contradicting.discard(key)
+        self._steadied.pop(key, None)
 
 
 def _steadied(channel: Channel, values: list[float]) -> HullReading:

@@ -1,5 +1,6 @@
 """Writing alarms and the live condition to the logbook, without holding up the gauges."""
 
+from collections import deque
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from weakref import WeakKeyDictionary
@@ -17,13 +18,18 @@ from sensors.live.memory import memory_body
 
 
 class LogWriter:
-    """`problem` is why the last entry could not be written. `mark` stands before each alarm."""
+    """`mark` stands before each alarm."""
 
     def __init__(self, book: Logbook, ship: Ship, mark: str = "") -> None:
         self._book, self._ship, self._mark = book, ship, mark
         self._pen = ThreadPoolExecutor(1, "logbook")
         self._entries: WeakKeyDictionary[Alarm, Entry] = WeakKeyDictionary()
-        self.problem = ""
+        self._problem = ""
+        self._untold: deque[str] = deque(maxlen=1)
+
+    def problem(self) -> str:
+        """Why the last entry could not be written, or any since this was last asked."""
+        return self._untold.pop() if self._untold else self._problem
 
     def condition(
         self,
@@ -67,8 +73,11 @@ class LogWriter:
         def attempt() -> None:
             try:
                 write()
-                self.problem = ""
-            except InputError as error:
-                self.problem = f"Not logged: {error}"
+                self._problem = ""
+            except Exception as error:
+                # The executor would keep a fault of the program to itself.
+                why = error if isinstance(error, InputError) else repr(error)
+                self._problem = f"Not logged: {why}"
+                self._untold.append(self._problem)
 
         self._pen.submit(attempt)

@@ -48,8 +48,12 @@ class TransferProgress:
         result: Result | None,
         readings: Mapping[str, Reading],
         now: float,
+        basis: Mapping[str, Reading],
     ) -> dict[str, AlarmCause]:
-        """A tank's alarms need its level gauge alone: no other channel, and no result."""
+        """A tank's alarms need its level gauge alone: no other channel, and no result.
+
+        `basis` holds the readings that are in the condition, which may be some seconds old.
+        """
         leapt = self._take_attitude(result)
         rows = {row.id: row for row in result.tanks} if result else {}
         causes: dict[str, AlarmCause] = {}
@@ -59,19 +63,26 @@ class TransferProgress:
             gauged, good = entry.gauged if entry else None, reading.quality == "good"
             limit = self._stops.get(tank) or self._ship.tanks[tank].max_percent or 100.0
             lone = partial(lone_percent, self._ship, self._tanks[tank], entry, readings)
-            if tank in rows and gauged and on_gauge(gauged) and gauged.quality == "good":
-                percents = [rows[tank].percent]
-                as_read = (
-                    self._ship.compartments[tank].capacity / 100 * lone(reading.value or 0.0, None)
-                )
-                self._flows[tank].add(now, rows[tank].volume_m3, as_read, leapt)
+            if good and tank in rows and gauged and on_gauge(gauged) and gauged.quality == "good":
+                as_read = then = lone(reading.value or 0.0, None)
+                if (old := basis[channel.key].value or 0.0) != reading.value:
+                    then = lone_percent(self._ship, self._tanks[tank], entry, basis, old, None)
+                percents = [min(max(rows[tank].percent + (as_read - then), 0.0), 100.0)]
+                if reading.latest is not None and reading.latest != reading.value:
+                    percents.append(min(percents[0] + lone(reading.latest, None) - as_read, 100.0))
+                one_percent = self._ship.compartments[tank].capacity / 100
+                volume = rows[tank].volume_m3 + one_percent * (as_read - then)
+                self._flows[tank].add(now, volume, one_percent * as_read, leapt)
                 if flow := self._flows[tank].flow(self.targets.get(tank), limit):
                     self.flows[tank] = flow
             else:
                 self._flows[tank].clear()
                 held = reading.value if good or on_gauge(gauged) else None
-                values = (held, None if good else reading.latest)
+                values = dict.fromkeys((held, reading.latest))
                 percents = [lone(value, self._sea) for value in values if value is not None]
+            if reading.value is None and reading.quality in ("invalid", "out_of_range", "jump"):
+                # Nothing says that it was full from the start.
+                self._armed.add(tank)
             if good and on_gauge(gauged) and percents:
                 causes |= self._target_reached(tank, percents[0])
                 self.percents[tank] = percents[0]

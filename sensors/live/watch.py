@@ -1,6 +1,6 @@
 """One spell of live gauging, as the screen and `loadcalc monitor` both run it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from loadcalc.model.condition import Condition
 from loadcalc.result import Result
@@ -13,12 +13,14 @@ from sensors.live.fills import gauged_entry, is_used, put_on, tank_gauges
 from sensors.live.hull_gauges import HullGauges
 from sensors.live.log_writer import LogWriter
 from sensors.live.progress import TransferProgress
+from sensors.reading import Reading
 from sensors.setup import GaugeSetup
 from sensors.simulator.serving import Simulator
 
 # In s. At the start a limit's alarm gives the gauges this long to replace the typed values.
 _FIRST_READINGS = 3.0
 _LONGEST_WARMING = 10.0  # s for which the first entry waits for a slow port
+_LOG_AGAIN = 10.0  # s between attempts, after an entry could not be written
 
 
 class GaugeWatch:
@@ -43,7 +45,7 @@ class GaugeWatch:
         self._logged: float | None = None
         self._unlogged: tuple[Condition, Result] | None = None
         self._broken: dict[str, AlarmCause] = {}
-        self._voyage = ""
+        self._voyage, self._log_failed = "", False
         self.read()
 
     @property
@@ -98,13 +100,28 @@ class GaugeWatch:
             if not is_used(gauges, kind, condition.tanks.get(id_))
         }
 
-    def judge(self, condition: Condition, outcome: Result | str) -> list[AlarmEvent]:
-        """`outcome` is the condition's result, or why it has none."""
+    def judge(
+        self,
+        condition: Condition,
+        outcome: Result | str | None,
+        basis: Mapping[str, Reading] | None = None,
+    ) -> list[AlarmEvent]:
+        """`outcome` is the condition's result, why it has none, or None while the first is awaited.
+
+        `basis` holds the readings that are in the condition, if they are not the latest.
+        """
         self._voyage = condition.voyage
         found = dict(self._idle_keys)
         result = None if isinstance(outcome, str) else outcome
-        if result is None:
+        if isinstance(outcome, str):
             found["calculation"] = AlarmCause(f"Not calculated: {outcome}", True)
+        elif result is None:
+            # Those of an earlier owner stand until a result says otherwise.
+            standing = (a for a in self.alarms.active if not a.cleared)
+            awaiting = ("limit.", "differs.", "calculation")
+            found |= {
+                a.key: AlarmCause(a.text, a.grave) for a in standing if a.key.startswith(awaiting)
+            }
         else:
             self.comparisons = compare(self.ship, self.tanks, condition, result, self.readings)
             self.hull.note(self.comparisons)
@@ -112,15 +129,18 @@ class GaugeWatch:
             self._broken = causes.broken_limits(result) if settled else {}
             found |= causes.disagreements(self.comparisons.items())
             self._log_when_due(condition, result)
-        found |= self._broken | self.progress.follow(condition, result, self.readings, self.now)
+        found |= self._broken
+        basis = basis or self.readings
+        found |= self.progress.follow(condition, result, self.readings, self.now, basis)
         unused = self.unused(condition)
         for port, state in zip(self.setup.port, self.feed.store.ports(), strict=True):
             found |= causes.gauge_faults(port, state, self.readings, unused, self.now)
             found |= causes.other_master(state, self.now)
         troubles = {
             "recording": self.feed.problem,
-            "logbook": self._log_writer and self._log_writer.problem,
+            "logbook": self._log_writer and self._log_writer.problem(),
         }
+        self._log_failed |= bool(troubles["logbook"])
         found |= {key: AlarmCause(text) for key, text in troubles.items() if text}
         return self._log(self.alarms.update(found, self.now, self.utc))
 
@@ -131,7 +151,7 @@ class GaugeWatch:
         """An officer clears the doubt about a channel."""
         reading = self.readings[key]
         self.feed.store.trust(key)
-        if self._log_writer and reading.quality == "jump":
+        if self._log_writer and reading.quality in ("jump", "invalid"):
             self._log_writer.deed(f"Accepted {key}: {reading.fault}", self._voyage, author)
 
     def use_hull_gauge(self, key: str, used: bool, author: str | None = None) -> None:
@@ -147,7 +167,7 @@ class GaugeWatch:
         if self._log_writer:
             self._in_log = self.feed.store.memory()
             self._log_writer.condition(condition, result, self._in_log, author)
-            self._logged, self._unlogged = self.now, None
+            self._logged, self._unlogged, self._log_failed = self.now, None, False
 
     def close(self) -> None:
         """The last state goes into the logbook too."""
@@ -169,6 +189,7 @@ class GaugeWatch:
         if self._log_writer is None or not (self.warm or self.now > _LONGEST_WARMING):
             return
         self._unlogged = condition, result
-        due = self._logged is None or self.now - self._logged >= self.setup.log_every
+        every = min(self.setup.log_every, _LOG_AGAIN) if self._log_failed else self.setup.log_every
+        due = self._logged is None or self.now - self._logged >= every
         if due or self.feed.store.has_outgrown(self._in_log):
             self.log_change(condition, result)

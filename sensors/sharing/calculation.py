@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections.abc import Mapping
 from concurrent.futures import Future
 
 from loadcalc.evaluation import evaluate
@@ -9,13 +10,19 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from sensors.reading import Reading
 
 
 class Calculation:
-    """It starts at once. `outcome` is the result, or why there is none. `cost` is in CPU s."""
+    """It starts at once. `outcome` is the result, or why there is none. `cost` is in CPU s.
 
-    def __init__(self, ship: Ship, condition: Condition, started: float) -> None:
-        self.condition, self.started, self.cost = condition, started, 0.0
+    `basis` holds the readings that are in the condition.
+    """
+
+    def __init__(
+        self, ship: Ship, condition: Condition, basis: Mapping[str, Reading], started: float
+    ) -> None:
+        self.condition, self.basis, self.started, self.cost = condition, basis, started, 0.0
         self.outcome: Future[Result | str] = Future()
         threading.Thread(target=self._work, args=(ship,), name="evaluate", daemon=True).start()
 

@@ -5,6 +5,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ValidationError
 
+from sensors.change_guard import Remembered
 from sensors.live.alarms import Alarm
 from sensors.live.watch import GaugeWatch
 from sensors.sharing.edits import Revisions
@@ -25,6 +26,7 @@ class Handover(BaseModel):
     targets: dict[str, float] = {}
     high: set[str] = set()
     set_aside: set[str] = set()
+    memory: dict[str, Remembered] = {}
     changed_by_others: bool = False
     ended: bool = False
 
@@ -41,4 +43,10 @@ class Handover(BaseModel):
         watch.alarms.restore([replace(alarm) for alarm in self.alarms], warm_at)
         watch.progress.targets.update(self.targets)
         watch.hull.set_aside |= self.set_aside
+        if self.memory:
+            # It is newer than the logbook's, but a doubt in either of them stands.
+            logged = watch.feed.store.memory()
+            doubts = {key: known for key, known in logged.items() if known.doubt}
+            watch.feed.store.recall(logged | self.memory | doubts)
+            watch.read()
         watch.progress.resume(self.high & watch.tanks.keys())

@@ -213,7 +213,7 @@ class Terminal:
         else:
             condition = watch.on_gauges(condition)
             taken = Handover(spell=secrets.token_hex(8), start=self._start, condition={})
-        self.owner = Owner(watch, condition, taken, self._tell)
+        self.owner = Owner(watch, condition, taken, self._tell, self._publish)
         self._handover, self._looks, self._deeds = taken, -1, -1
         self._owner_name, self._owner_process = self.name, os.getpid()
         if shared:

@@ -28,7 +28,7 @@ def reading_filter(*numbers, median=1, verified=True):
         ((5, None), 5, "invalid"),
         ((5, 10.5), 5, "out_of_range"),
         ((5, 0), 5, "jump"),
-        ((5, 0, 5.1), 5.1, "good"),
+        ((5, 0, 5.1), 5, "jump"),
         ((5, *[0] * 1000), 5, "jump"),
         ((5, *[0] * 200, 8), 5, "jump"),
         ((5, 5.9, 6.8, 7.7), 5, "jump"),
@@ -37,6 +37,31 @@ def reading_filter(*numbers, median=1, verified=True):
 def test_the_last_good_value_stays(numbers, value, quality):
     made = reading_filter(*numbers)
     assert (made.value, made.state(len(numbers))[0]) == (value, quality)
+
+
+@pytest.mark.parametrize(
+    ("numbers", "quality"),
+    [((0, 5), "good"), ((0, 0, 5), "good"), ((0, 0, 0, 5), "jump"), ((0, 5) * 3, "jump")],
+)
+def test_only_what_the_median_outvotes_leaves_no_doubt(numbers, quality):
+    made = reading_filter(5, 5, 5, *numbers, 5, 5, 5, median=5)
+    assert (made.value, made.state(len(numbers) + 6)[0]) == (5, quality)
+
+
+def test_an_outage_after_one_stray_sample_keeps_the_doubt():
+    made = reading_filter(5, 5, 0, median=5)
+    made.take(Sample(made.channel, 5), 9)
+    assert made.state(9)[0] == "jump"
+
+
+def test_a_swell_that_was_accepted_is_not_doubted_again():
+    swell = [5 + 0.9 * math.cos(math.tau * second / 12) for second in range(90)]
+    made = reading_filter(*swell[:20], median=5)
+    assert made.state(20)[0] == "jump"
+    made.trust()
+    for second in range(20, 90):
+        made.take(Sample(made.channel, swell[second]), second)
+        assert made.state(second)[0] == "good"
 
 
 def test_silence_makes_it_stale_and_earns_no_allowance():

@@ -40,6 +40,7 @@ class Crew:
         monkeypatch.setattr("sensors.live.startup.open_feed", lambda s, g, *_: HandFeed(s, g))
         monkeypatch.setattr("sensors.sharing.terminal._RETRY", 0)
         monkeypatch.setattr("sensors.sharing.owner._WAIT", None)
+        monkeypatch.setattr("sensors.sharing.owner._LAST_WAIT", None)
 
     def terminal(self, author, start=None, **keys):
         one = Terminal(

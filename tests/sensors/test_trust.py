@@ -10,7 +10,9 @@ from loadcalc import evaluate
 from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.store import Logbook
+from sensors.frames import Frame, Sample
 from sensors.live.fills import as_plan
+from sensors.live.log_writer import LogWriter
 from sensors.live.memory import last_logged
 from sensors.reading_store import ReadingStore
 from sensors.simulator.devices import with_crc
@@ -260,3 +262,48 @@ def test_a_correction_for_a_changed_heel_is_no_flow(ship):
         live.send({LEVEL: 2.0 + 0.001 * (second % 2)})
         volumes.append(live.tank().volume_m3)
     assert abs(volumes[-1] - volumes[0]) > 5 and live.watch.progress.flows["FO"].rate == 0
+
+
+def test_high_level_rings_before_the_median_has_followed(ship):
+    live = Live(ship, xdr("FO", median=5))
+    for level in (3.7, 3.7, 3.7, 3.85):
+        live.send({LEVEL: level})
+    assert live.story == [("raised", "high.FO")]
+
+
+def test_high_level_rings_while_the_heartbeat_stands_still(ship):
+    live = Live(ship, xdr("FO"))
+    (given,) = live.watch.setup.port
+    live.feed.store.take(given, Frame(samples=(Sample(given.channel[0], 3.9, heartbeat=7),)), 0)
+    live.send({})
+    assert live.story == [("raised", "high.FO")]
+
+
+@pytest.mark.parametrize(("percent", "story"), [(100, []), (130, [("raised", "high.WBP")])])
+def test_only_a_good_reading_shows_that_ballast_was_full_from_the_start(ship, percent, story):
+    live = Live(ship, xdr("WBP", "percent"))
+    live.send({"WBP percent": percent})
+    assert live.story == story
+
+
+def test_a_draught_that_is_lost_before_it_was_compared_still_counts(ship):
+    live = Live(ship, DRAFT, start=condition(ship, weight=[cargo_to(4)]))
+    live.send({"Mid draft": 4.0})
+    live.feed.send({"Mid draft": 4.5})
+    live.watch.read()
+    assert live.send({"Mid draft": None}).verdict == "incomplete"
+    live.send({"Mid draft": 4.0})
+    live.send({"Mid draft": None})
+    assert live.condition.measured == ()
+
+
+def test_an_entry_that_was_not_written_rings_though_the_next_was(ship, tmp_path, monkeypatch):
+    writer = LogWriter(Logbook.of(ship, tmp_path / "log.db"), ship)
+    divisors = iter([0, 1])
+    monkeypatch.setattr(
+        "sensors.live.log_writer.log_acknowledgement", lambda *_, **__: 1 / next(divisors)
+    )
+    writer.deed("First", "", None)
+    writer.deed("Second", "", None)
+    writer.close()
+    assert writer.problem().startswith("Not logged") and writer.problem() == ""

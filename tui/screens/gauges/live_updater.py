@@ -80,8 +80,10 @@ class LiveUpdater:
         turned = outage != self.outage
         if turned or live is not self._live:
             edited = live.revision != self._live.revision
+            # A pass must not stand while a slow calculation learns that a gauge is lost.
+            lost = bool(_doubted(live.condition) - _doubted(self._live.condition))
             self._live, self.link.outage = live, outage
-            self._take_condition(turned or edited, now)
+            self._take_condition(turned or edited or lost, now)
         if turned:
             self._host.say(outage or "The gauges are being read again.", "warning")
         self._take_news(picture, now)
@@ -140,6 +142,11 @@ class LiveUpdater:
         if raised or (ringing and now - self._bell_at >= _BELL):
             self._bell_at = now
             self._owner.app.bell()
+
+
+def _doubted(condition: Condition) -> set[str]:
+    tanks = condition.tanks.items()
+    return {id_ for id_, entry in tanks if entry.gauged and entry.gauged.quality != "good"}
 
 
 def _outdated(condition: Condition) -> Condition:
