@@ -1,5 +1,6 @@
 """Every clause that applies to a ship, as built and as gauged."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -89,7 +90,7 @@ def assess_rules(
         thinnest = {r.member: r.gauged_mm or 0.0 for r in sorted(readings, key=_thickest_first)}
         worn = _findings(replace(built, gauged=True, readings=thinnest), condition)
         gauged = [now for now, new in zip(worn.checks, found.checks, strict=False) if now != new]
-        gauged += [worst(map(_against_renewal, readings))] if readings else []
+        gauged += [worst([*map(_against_renewal, readings), *_sections_against_renewal(ship)])]
     return RulesResult(
         verdict=verdict_of([*found.checks, *gauged]),
         ship=ship.name,
@@ -112,6 +113,13 @@ def _against_renewal(reading: Renewal) -> Check:
         return RENEWAL.not_assessed(f"{reading.member}: {reading.why}")
     where = ", ".join(filter(None, (reading.member, reading.place)))
     return RENEWAL.at_least(reading.gauged_mm, reading.renewal_mm, detail=where)
+
+
+def _sections_against_renewal(ship: Ship) -> Iterator[Check]:
+    for section in ship.cross_sections:
+        net = section.less(1.0)
+        for name, mean in section.readings.items():
+            yield RENEWAL.at_least(mean, net[name], detail=f"section {section.id}, {name}")
 
 
 def _findings(structure: Structure, condition: Condition | None) -> Findings:

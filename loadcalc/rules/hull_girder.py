@@ -70,7 +70,8 @@ def _stations(structure: Structure, low: float, high: float) -> list[_Station]:
         aft, fore = max(aft, low), min(fore, high)
         return sorted({float(x) for x in (aft, fore, *rows, *corners) if aft <= x <= fore})
 
-    found = []
+    found: list[_Station] = []
+    worn: list[_Station] = []
     if (table := girder.sections) is not None:
         rows = table["x_m"]
         for x in places(rows[0], rows[-1], list(rows)):
@@ -79,12 +80,16 @@ def _stations(structure: Structure, low: float, high: float) -> list[_Station]:
             k: dict[Flange, float] = {"deck": girder.k_deck, "bottom": girder.k_bottom}
             found.append(_Station(x, _place(structure, x), moduli, k, at.get("inertia_m4")))
     for section in structure.ship.cross_sections:
-        has = ((structure.gauged and section.gauged) or section.net).properties
+        gauged = section.gauged if structure.gauged else None
+        has = (gauged or section.net).properties
         moduli = {"deck": has.deck_modulus_m3, "bottom": has.bottom_modulus_m3}
         k = {flange: _factor(section, flange) for flange in FLANGES}
         for x in places(*section.data.reach, []):
             name = f"section {section.id}, {_place(structure, x)}"
-            found.append(_Station(x, name, moduli, k, has.inertia_m4))
+            (worn if gauged else found).append(_Station(x, name, moduli, k, has.inertia_m4))
+    # The others were judged as built, and must not hide how the gauged ones fare.
+    if worn:
+        return worn
     if not found:
         raise NotAssessable(f"her sections are not known there; {_NO_SECTIONS}")
     return found

@@ -84,7 +84,7 @@ def plating_findings(structure: Structure) -> Findings:
                 LEAST_WEB: partial(_least_web, structure, section),
                 GREATEST_WEB: partial(_greatest_web, structure, section),
             }
-            found += judged(clauses, f"section {section.id}")
+            found += judged(clauses, f"Section {section.id}")
     if not ship.cross_sections:
         why = "the ship's file lacks data for it; add cross_sections to [strength.girder]"
         found += Findings((LEAST_WEB.of("Hull").not_assessed(why),))

@@ -206,7 +206,8 @@ def test_a_cross_section_gives_the_modulus_with_its_own_steel_and_the_webs():
     built, gauged = ((2 * 30 * t * 81 + 0.02 * 18**3 / 12) / 9 for t in (0.02, 0.015))
     assert figures(result, "least_modulus.deck") == approx((built, 0.72 * LEAST), rel=1e-4)
     assert figures(result, "least_modulus.bottom", True) == approx((gauged, LEAST), rel=1e-4)
-    assert figures(result, "least_web.section M") == approx((6, 3 + 0.015 * L))
-    assert check(result, "least_web.section M", gauged=True).status == "fail"
+    assert figures(result, "least_web.Section M") == approx((6, 3 + 0.015 * L))
+    assert check(result, "least_web.Section M", gauged=True).status == "fail"
+    assert figures(result, "renewal", gauged=True) == (15, 19)
     short = assessed(girder={"sections": None}, sections=(box_section((80, 130)),))
     assert check(short, "least_modulus.deck").status == "not_assessed"

@@ -26,7 +26,7 @@ def stored(name):
 
 def test_the_practice_bulker_passes(cli, tmp_path):
     code, text, _ = cli("ship", "rules", "bulker", "-o", str(tmp_path / "rules.txt"))
-    assert code == (0 if practice().cross_sections else 3) and "from memory" in text
+    assert code == 0 and "from memory" in text
     assert "HC1 cleat area" in (tmp_path / "rules.txt").read_text(encoding="utf-8")
 
 
@@ -97,7 +97,8 @@ def test_a_ship_without_a_summer_draught_is_incomplete():
 def test_slamming_follows_the_conditions_forward_draught():
     ballast = stored("heavy-ballast")
     draft = loadcalc.evaluate(practice(), ballast).floating.draft_fwd_m
-    result = assessed(condition=ballast, slamming_draft=draft + 0.1)
+    sections = practice().cross_sections
+    result = assessed(condition=ballast, sections=sections, slamming_draft=draft + 0.1)
     pressure = 1984 * (3.6 - 6.5 * (draft / L) ** 0.2) * (1.3 - 0.002 * L)
     assert (check(result, "slamming").status, check(result, "slamming").value) == (
         "fail",
