@@ -7,8 +7,9 @@ from pydantic import ConfigDict, model_validator
 from loadcalc.cargo.result import CargoResult
 from loadcalc.gas.result import GasTankResult
 from loadcalc.lifting.result import LiftingResult
-from loadcalc.model.check import Check, Verdict, severity
+from loadcalc.model.check import Check, Verdict
 from loadcalc.model.coverage import SubjectCoverage
+from loadcalc.model.danger import by_danger
 from loadcalc.model.fields import Figures
 from loadcalc.stability.result import FloatingResult, StabilityResult
 from loadcalc.strength.result import StrengthResult
@@ -68,9 +69,9 @@ class Result(Figures):
 
     @property
     def problems(self) -> list[Check]:
-        """The checks that do not pass, the most severe first, but led by their common cause."""
+        """The checks that do not pass, the most dangerous first, but led by their common cause."""
         open_checks = (check for check in self.checks if check.status != "pass")
-        return sorted(open_checks, key=lambda check: (check.category != "afloat", severity(check)))
+        return sorted(open_checks, key=by_danger)
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(mode="json")
