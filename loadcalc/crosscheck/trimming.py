@@ -111,7 +111,7 @@ def _deepest(
     """The moulded midship draught that each limit allows at this trim."""
     limits = {}
     if ship.data.particulars.summer_draft:
-        limits["her load line in this water"] = permitted_draft(ship, condition)
+        limits["her load line"] = permitted_draft(ship, condition)
     if condition.max_draft:
         at_the_end = max(abs(trim) / 2 - survey.sag_m, 0.0) + ship.data.particulars.keel_thickness
         limits["the port's greatest draught"] = condition.max_draft - at_the_end

@@ -1,4 +1,4 @@
-"""Ballast advice on 100 seeded failing conditions, and a proposed loading."""
+"""Ballast advice on 100 seeded failing conditions, and a proposed loading, in CPU time."""
 
 import statistics
 import time
@@ -18,19 +18,19 @@ def measure(options):
     for name, count in CASES.items():
         ship = practice(name)
         for failing in failing_conditions(ship, count, seed=8):
-            start = time.perf_counter()
+            start = time.process_time()
             advice = advise(ship, failing)
-            seconds.append(time.perf_counter() - start)
+            seconds.append(time.process_time() - start)
             passes = evaluate(ship, advice.condition).verdict == "pass"
             mended += advice.met and passes
             false_passes += advice.met and not passes
     yield Measurement("Ballast advice: mended, of 100 failing conditions", mended, "", at_least=95)
     yield Measurement("Ballast advice: offered as passing, but not", false_passes, "", at_most=0)
     yield Measurement("Ballast advice: median", statistics.median(seconds), "s", at_most=2)
-    yield Measurement("Ballast advice: slowest", max(seconds), "s")
+    yield Measurement("Ballast advice: slowest", max(seconds), "s", at_most=4)
 
-    bulker, start = practice("bulker"), time.perf_counter()
+    bulker, start = practice("bulker"), time.process_time()
     propose_pours(bulker, stored(bulker, "at-the-berth"), stored(bulker, "alternate"), 4000, 2000)
     yield Measurement(
-        "Loading plan of the bulker, proposed and checked", time.perf_counter() - start, "s"
+        "Loading plan of the bulker, proposed and checked", time.process_time() - start, "s"
     )

@@ -151,3 +151,13 @@ async def test_a_voyage_and_an_exchange_are_planned(ship):
         assert "Replace the steps?" in officer.sees()
         await officer.press("enter")
         assert "Refill AP" in officer.sees()
+
+
+async def test_the_aims_are_chosen_by_name(ship):
+    start = condition(ship, weight=[cargo_to(4)], tanks=percents(DBC=100, FO1=90))
+    async with officer_at(ship, start) as officer:
+        await officer.go_to("Plan")
+        await officer.press("m", "end", "up", "up", "enter")
+        assert "Pump 328 t of ballast in 1 tank" in officer.sees()
+        await officer.press("m", "end", "up", "enter", "5", "down", *"fuel=9", "enter")
+        assert "all ballast out; even keel on" in " ".join(officer.sees().split())

@@ -103,7 +103,8 @@ def _lines(net: NetSurvey) -> Iterator[tuple[str, str, str | float]]:
 def trimming_words(found: Trimming) -> Paragraph:
     pours = " and ".join(f"{figure(p.mass_t, 0)} t in {p.hold}" for p in found.pours)
     sound = found.verdict == "pass" and not found.warnings
-    return Paragraph(f"To load: {pours}.", "plain" if sound else "warning")
+    then = "" if found.verdict == "pass" else f" The check is then {found.verdict.upper()}."
+    return Paragraph(f"To load: {pours}.{then}", "plain" if sound else "warning")
 
 
 def trimming_section(found: Trimming) -> Section:
