@@ -7,6 +7,7 @@ import pytest
 from loadcalc import InputError, evaluate, load_ship
 from loadcalc.girder import capacity
 from loadcalc.model.constants import GRAVITY
+from loadcalc.planning.advice.ballast import advise
 from loadcalc.strength.derived import rule_envelopes
 from tests.builders import condition
 from tests.girder.boxes import HOGGING, SAGGING, L, amidships, box_ship
@@ -138,3 +139,15 @@ def test_the_command(tmp_path, cli):
     assert code == 1 and json.loads(output)["sections"][0]["gauged"]["deck_percent"] < 90
     code, _, errors = cli("ship", "section", tmp_path / "a", "aft")
     assert code == 2 and "no section aft" in errors
+
+
+def test_advice_relieves_the_ultimate_moment(tmp_path):
+    ends = {"AFT": [0, 20, -10, 10, 0, 8], "FORE": [130, 150, -10, 10, 0, 8]}
+    tanks = [{"id": i, "kind": "ballast", "density": 1.025, "box": box} for i, box in ends.items()]
+    ship = box_ship(tmp_path, tank=tanks)
+    ultimate = checked(ship)[1].net.ultimate_sagging_knm
+    mass = (1.03 * ultimate / 1.1 - 1.2 * SAGGING) / sag(1)
+    empty = {id_: {"percent": 0} for id_ in ends}
+    start = condition(ship, weight=[amidships(mass)], tanks=empty)
+    assert [check.id for check in evaluate(ship, start).problems] == ["ultimate.sagging"]
+    assert advise(ship, start).met

@@ -22,6 +22,7 @@ def wear_words(condition: Condition, wear: FatigueResult) -> list[Paragraph]:
     where = "" if condition.state == "sea" else " In harbour she does not wear."
     return [
         Paragraph(f"This counts as the {wear.loading.replace('_', ' ')} loading.{where}"),
+        Paragraph("Life is by design. Sea year is what a year at sea in this condition uses."),
         Paragraph("Fatigue never changes the verdict. `loadcalc fatigue` gives the life used."),
     ]
 
@@ -35,10 +36,10 @@ def wear_grid(wear: FatigueResult) -> Grid:
 
     columns = (
         Column("Detail"),
-        Column("Design life", "years", 1),
-        Column("Mean factor", "", 2),
-        Column("Notch range", "N/mm²", 0),
-        Column("A year at sea", "% of life", 2),
+        Column("Life", "years", 1),
+        Column("fmean", "", 2),
+        Column("Range", "N/mm²", 0),
+        Column("Sea year", "% of life", 2),
     )
     fastest = sorted(wear.details, key=lambda detail: -(detail.damage_per_sea_year or 0.0))
     return Grid(columns, tuple(map(row, fastest)))

@@ -103,14 +103,12 @@ def plate_grid(sections: Sequence[LoadedSection]) -> Grid:
             usage = usages.get(strake.id)
             both = (usage.plate, usage.stiffener) if usage else (None, None)
             most = max(found or 0.0 for found in both)
-            steel = loaded.steel.thickness[strake.id], strake.plate.yield_stress
-            cells = loaded.section.id, strake.id, *steel, stress, *both
+            cells = loaded.section.id, strake.id, loaded.steel.thickness[strake.id], stress, *both
             rows.append((round(most, 6), Row(cells, "warning" if most > 1 else "plain")))
     columns = (
         Column("Section"),
         Column("Plate"),
-        Column("Thickness", "mm", 1),
-        Column("Yield", "N/mm²", 0),
+        Column("Thick", "mm", 1),
         Column("Stress", "N/mm²", 0),
         Column("Panel", "buckling", 2),
         Column("Stiffener", "buckling", 2),
