@@ -93,6 +93,14 @@ class ChangeGuard:
         self.doubt = ""
         return True
 
+    def is_far_from(self, value: float) -> bool:
+        """Whether the latest value is further from it than a step and the swell explain."""
+        if not self._heard:
+            return False
+        now, latest = self._heard[-1]
+        lately = (heard for when, heard in self._heard if now - when <= SWELL_WINDOW)
+        return abs(latest - value) > self.span.step + min(swing_of(lately), 2 * self.span.step)
+
     def clear(self) -> None:
         """The officer vouches for the value that he has seen, or else for the first to come."""
         if not self._heard:

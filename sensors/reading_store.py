@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from math import inf
 
+from loadcalc.model.errors import InputError
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
 from sensors.cell_level import CellLevel, cell_levels
@@ -97,9 +98,12 @@ class ReadingStore:
             for channel in port.channel if why else ():
                 self._filters[channel.key][0].lose()
 
-    def trust(self, key: str) -> None:
-        """An officer's order, which alone ends a doubt."""
+    def trust(self, key: str, seen: float | None = None) -> None:
+        """An officer's order, which alone ends a doubt. It covers only what he has `seen`."""
         with self._lock:
+            guard = self._filters[key][0].guard
+            if seen is not None and guard.is_far_from(seen):
+                raise InputError(f"not accepted: {key} has jumped again; look at it once more")
             cell = self._cells.get(key)
             for each in cell.filters if cell else (self._filters[key][0],):
                 each.trust()

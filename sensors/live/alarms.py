@@ -7,6 +7,8 @@ from typing import Literal
 
 # A cause must be gone this long, in s, so that a level at its limit rings once and not always.
 CLEARS_AFTER = 5.0
+# While a cause is gone, its time runs back at this pace. So one that comes and goes rings too.
+_FORGIVING = 0.5
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,8 @@ class AlarmPanel:
 
     def __init__(self) -> None:
         self._alarms: dict[str, Alarm] = {}
-        self._since: dict[str, float] = {}
+        self._lasted: dict[str, float] = {}
+        self._before: tuple[float, Mapping[str, AlarmCause]] = 0.0, {}
         self._seen: dict[str, float] = {}
 
     @property
@@ -55,12 +58,12 @@ class AlarmPanel:
         self, causes: Mapping[str, AlarmCause], now: float, utc: datetime
     ) -> list[AlarmEvent]:
         events = []
-        self._since = {key: self._since.get(key, now) for key in causes}
+        self._count_time(causes, now)
         for key, cause in causes.items():
             self._seen[key], alarm = now, self._alarms.get(key)
             if alarm and not alarm.cleared:
                 continue
-            if now - self._since[key] >= cause.delay:
+            if self._lasted.get(key, 0.0) >= cause.delay:
                 self._alarms[key] = alarm = Alarm(key, cause.text, cause.grave, utc)
                 events.append(AlarmEvent("raised", alarm))
         for key, alarm in self._alarms.items():
@@ -81,6 +84,15 @@ class AlarmPanel:
         """Those of an earlier owner. Their causes count as present until then."""
         for alarm in alarms:
             self._alarms[alarm.key], self._seen[alarm.key] = alarm, until
+
+    def _count_time(self, causes: Mapping[str, AlarmCause], now: float) -> None:
+        (then, before), self._before = self._before, (now, causes)
+        gone = {key: lasted - _FORGIVING * (now - then) for key, lasted in self._lasted.items()}
+        present = {
+            key: min(self._lasted.get(key, 0.0) + now - then, cause.delay)
+            for key, cause in before.items()
+        }
+        self._lasted = {key: lasted for key, lasted in (gone | present).items() if lasted > 0}
 
     def _forget(self) -> None:
         self._alarms = {k: a for k, a in self._alarms.items() if not (a.acknowledged and a.cleared)}

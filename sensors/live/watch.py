@@ -147,10 +147,10 @@ class GaugeWatch:
     def acknowledge(self, alarms: Iterable[Alarm], author: str | None = None) -> list[AlarmEvent]:
         return self._log(self.alarms.acknowledge(alarms), author)
 
-    def trust(self, key: str, author: str | None = None) -> None:
-        """An officer clears the doubt about a channel."""
+    def trust(self, key: str, author: str | None = None, seen: float | None = None) -> None:
+        """An officer clears the doubt. Raises InputError if it has left the value he has `seen`."""
         reading = self.readings[key]
-        self.feed.store.trust(key)
+        self.feed.store.trust(key, seen)
         if self._log_writer and reading.quality in ("jump", "invalid"):
             self._log_writer.deed(f"Accepted {key}: {reading.fault}", self._voyage, author)
 

@@ -25,10 +25,11 @@ class Acknowledge(BaseModel):
 
 
 class Trust(BaseModel):
-    """Clears the doubt about a channel."""
+    """Clears the doubt about a channel, unless it is now far from the value that was `seen`."""
 
     kind: Literal["trust"] = "trust"
     channel: _Words
+    seen: float | None = None
 
 
 class UseHullGauge(BaseModel):

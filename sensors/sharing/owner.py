@@ -235,10 +235,10 @@ class Owner:
             case orders.Acknowledge(alarms=shown):
                 seen = [a for a in watch.alarms.unacknowledged if shown.get(a.key) == a.time]
                 self._announce(watch.acknowledge(seen, author), author)
-            case orders.Trust(channel=key):
+            case orders.Trust(channel=key, seen=seen_value):
                 if key not in watch.readings:
                     raise InputError(f"there is no gauge {key[:40]}")
-                watch.trust(key, author)
+                watch.trust(key, author, seen_value)
             case orders.UseHullGauge(channel=key, used=used):
                 if key not in watch.hull.keys_named(key):
                     raise InputError(f"the hull has no gauge {key[:40]}")

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from loadcalc import evaluate
+from loadcalc import InputError, evaluate
 from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.store import Logbook
@@ -307,3 +307,22 @@ def test_an_entry_that_was_not_written_rings_though_the_next_was(ship, tmp_path,
     writer.deed("Second", "", None)
     writer.close()
     assert writer.problem().startswith("Not logged") and writer.problem() == ""
+
+
+@pytest.mark.parametrize(("good", "story"), [(1, [("raised", f"gauge.{LEVEL}")]), (8, [])])
+def test_a_gauge_that_keeps_failing_rings_though_never_for_three_seconds(ship, good, story):
+    live = Live(ship, xdr("FO"))
+    for level in ([2.0] * good + [None] * 2) * 3:
+        live.send({LEVEL: level})
+    assert live.story == story
+
+
+def test_an_officer_accepts_only_the_value_that_he_saw(ship):
+    live = Live(ship, xdr("FO"))
+    for level in (3.0, 2.0, 0.0):
+        live.send({LEVEL: level})
+    with pytest.raises(InputError, match="has jumped again"):
+        live.watch.trust(LEVEL, seen=2.0)
+    assert live.send({LEVEL: 0.0}).verdict == "incomplete"
+    live.watch.trust(LEVEL, seen=0.1)
+    assert live.send({LEVEL: 0.0}).verdict == "pass"

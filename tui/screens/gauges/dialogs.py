@@ -46,9 +46,14 @@ def switch_gauge(host: Editor, updater: LiveUpdater, channel: Channel) -> None:
     if is_used(gauges, kind, bench.condition.tanks.get(channel.subject)):
         host.open_dialog(_typing_form(updater, channel, change))
     else:
-        updater.link.order(Trust(channel=channel.key))
+        reading = updater.picture.readings[channel.key]
+        seen = reading.latest if reading.quality in ("good", "jump") else None
+        updater.link.order(Trust(channel=channel.key, seen=seen))
         change(partial(put_on, kind=kind))
-        host.say(f"{channel.key} is back on its gauge.")
+        if reading.quality == "jump":
+            host.say(f"{channel.key} is back on its gauge, and its jump is accepted.", "warning")
+        else:
+            host.say(f"{channel.key} is back on its gauge.")
 
 
 def _typing_form(

@@ -116,8 +116,9 @@ class GaugesTab(Tab):
 
         updater = modes.updater
         choices: dict[str, Callable[[], object]] = {}
-        if updater.picture.readings[channel.key].quality in ("jump", "invalid"):
-            accept = partial(updater.link.order, Trust(channel=channel.key))
+        if (reading := updater.picture.readings[channel.key]).quality in ("jump", "invalid"):
+            seen = reading.latest if reading.quality == "jump" else None
+            accept = partial(updater.link.order, Trust(channel=channel.key, seen=seen))
             choices[f"Accept what {channel.key} reads now"] = accept
         if updater.terminal.wiring.demo:
             faults = fault_menu(updater, channel)
