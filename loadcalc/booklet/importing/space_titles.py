@@ -135,11 +135,13 @@ def _goes_on(before: Region, region: Region, has_labels: bool) -> bool:
     if any(map(_SPACE_WORD.search, region.titles[-1:])) and not has_labels:
         return False
     try:
-        first, last, following = (
+        first, last, following, final = (
             _number(cell_text(next(filter(is_numeric, cells), "")))
-            for _, cells in (before.rows[0], before.rows[-1], region.rows[0])
+            for _, cells in (before.rows[0], before.rows[-1], region.rows[0], region.rows[-1])
         )
     except ValueError:
         return False
-    runs_on = following != last and (last - first) * (following - last) >= 0
+    # A single row does not show which way the levels run.
+    way = last - first or final - following
+    runs_on = following != last and way * (following - last) >= 0
     return runs_on and before.sheet is region.sheet
