@@ -16,7 +16,7 @@ from sensors.live.rates import Flow, TankFlow
 from sensors.reading import Reading
 
 HIGH_LEVEL = 95.0  # %
-_HYSTERESIS = 1.0  # %
+_HYSTERESIS, _BRIMFUL = 1.0, 99.5  # %
 # From one result to the next no pump changes the heel by so many degrees, or the trim by metres.
 _HEEL_LEAP, _TRIM_LEAP = 0.5, 0.2
 
@@ -49,10 +49,12 @@ class TransferProgress:
         readings: Mapping[str, Reading],
         now: float,
         basis: Mapping[str, Reading],
+        starting: bool,
     ) -> dict[str, AlarmCause]:
         """A tank's alarms need its level gauge alone: no other channel, and no result.
 
         `basis` holds the readings that are in the condition, which may be some seconds old.
+        While `starting`, the first result with her trim and list is on its way.
         """
         leapt = self._take_attitude(result)
         rows = {row.id: row for row in result.tanks} if result else {}
@@ -83,12 +85,14 @@ class TransferProgress:
             if reading.value is None and reading.quality in ("invalid", "out_of_range", "jump"):
                 # Nothing says that it was full from the start.
                 self._armed.add(tank)
-            if good and on_gauge(gauged) and percents:
+            if good and on_gauge(gauged) and percents and not starting:
                 causes |= self._target_reached(tank, percents[0])
                 self.percents[tank] = percents[0]
             # A gauge that dies at a high level does not clear the alarm; a typed level does.
             if percents:
-                self._note_level(tank, percents, limit)
+                # Uncorrected, a tank at 90 % can read 96 %. One that reads full rings even so.
+                if not (starting and self._is_corrected(tank) and max(percents) < _BRIMFUL):
+                    self._note_level(tank, percents, limit)
             elif not on_gauge(gauged):
                 self._high.pop(tank, None)
             if tank in self._high:
@@ -99,6 +103,12 @@ class TransferProgress:
 
     def is_high(self, tank: str) -> bool:
         return tank in self._high
+
+    def _is_corrected(self, tank: str) -> bool:
+        """Whether the program corrects its gauge for trim and list."""
+        channel = self._levels[tank]
+        as_it_is = channel.corrected or channel.quantity in ("percent", "volume")
+        return not as_it_is and self._ship.sounders[tank].corrects(channel.position)
 
     def _take_attitude(self, result: Result | None) -> bool:
         """Whether it has leapt since the last result."""

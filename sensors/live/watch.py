@@ -130,8 +130,8 @@ class GaugeWatch:
             found |= causes.disagreements(self.comparisons.items())
             self._log_when_due(condition, result)
         found |= self._broken
-        basis = basis or self.readings
-        found |= self.progress.follow(condition, result, self.readings, self.now, basis)
+        basis, starting = basis or self.readings, outcome is None
+        found |= self.progress.follow(condition, result, self.readings, self.now, basis, starting)
         unused = self.unused(condition)
         for port, state in zip(self.setup.port, self.feed.store.ports(), strict=True):
             found |= causes.gauge_faults(port, state, self.readings, unused, self.now)

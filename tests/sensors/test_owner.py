@@ -39,6 +39,13 @@ def test_high_level_rings_before_the_first_result_and_a_slow_start_does_not(crew
     assert pump(crew.join("Ana"), *[3.9] * 40) == {"high.FO"}
 
 
+@pytest.mark.parametrize(("level", "alarms"), [(3.85, set()), (4.0, {"high.FO"})])
+def test_a_level_that_awaits_its_first_correction_rings_only_if_full(crew, level, alarms):
+    setup_of(crew.ship, port("nmea", xdr("FO", position=[9, 4])))
+    crew.free.clear()
+    assert pump(crew.join("Ana"), level, level) == alarms
+
+
 def test_high_level_and_target_ring_while_a_calculation_lasts(crew):
     office = crew.join("Ana")
     crew.gauge(3.5)

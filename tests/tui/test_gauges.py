@@ -1,3 +1,4 @@
+import threading
 import time
 from types import SimpleNamespace
 
@@ -96,6 +97,29 @@ async def test_a_lost_gauge_reaches_the_verdict_though_a_dialog_took_the_call(ga
         gauge.outlet.unplug()
         await gauge.until(officer, "INCOMPLETE")
         assert officer.result.check("tank.reading.FO").status == "not_assessed"
+
+
+@pytest.mark.parametrize("cause", ["lost gauge", "limit"])
+async def test_a_pass_goes_before_a_slow_calculation_has_ended(gauge, monkeypatch, cause):
+    async with officer_at(gauge.ship, gauge.plan) as officer:
+        await officer.go_to("Gauges")
+        await officer.press("L")
+        await gauge.until(officer, "50.0", 2.0)
+        await seen(officer, " PASS ")
+        free, evaluate = threading.Event(), LiveLink.evaluate
+        monkeypatch.setattr(LiveLink, "evaluate", lambda *given: free.wait(60) and evaluate(*given))
+        if cause == "limit":
+            line = {"event": "alarm", "change": "raised", "key": "limit.trim", "text": "Trim"}
+            officer.shell.bench.shared.terminal.news.append(line)
+        else:
+            gauge.outlet.unplug()
+
+        def withdrawn():
+            if " PASS " not in officer.sees():
+                free.set()
+            return free.is_set()
+
+        await wait_for(officer, withdrawn)
 
 
 async def test_alarms_ring_behind_a_plan_and_are_logged(gauge):

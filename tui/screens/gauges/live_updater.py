@@ -127,6 +127,13 @@ class LiveUpdater:
             self._changed_at = math.inf
             self._host.calculator.start()
 
+    def _withdraw_pass(self) -> None:
+        """The owner has found a failure that this screen's own calculation has not reached yet."""
+        view = self._host.view
+        if self._bench.mode == "LIVE" and view and view.result.verdict == "pass":
+            self._bench.revision += 1
+            self._host.note_changed()
+
     def _take_news(self, picture: Picture, now: float) -> None:
         raised, news = "", self.terminal.news
         for line in (news.popleft() for _ in range(len(news))):
@@ -136,6 +143,8 @@ class LiveUpdater:
                 self._host.say(line["text"], "warning")
             elif line.get("change") == "raised":
                 raised = raised or line["text"]
+                if line["key"].startswith("limit."):
+                    self._withdraw_pass()
         if raised:
             self._host.say(f"ALARM (k acknowledges): {raised}", "fail")
         ringing = self.outage or picture.board.unacknowledged
