@@ -65,13 +65,13 @@ def trimming_tonnages(
     aim = min(limits, key=limits.__getitem__) if draft is None else "the draught that you gave"
     mid = limits[aim] if draft is None else draft - keel
     mass, moment = _to_load(ship, survey, loading, mid - survey.sag_m / 4, trim)
-    masses = np.zeros(2)
+    masses = [0.0, 0.0]
     for _ in range(3):
         aft, fwd = (_pour_centre(loading, id_, m) for id_, m in zip(ids, masses, strict=True))
-        masses = np.linalg.solve([[1.0, 1.0], [aft, fwd]], [mass, moment])
+        masses = np.linalg.solve([[1.0, 1.0], [aft, fwd]], [mass, moment]).tolist()
     first, second = (
         TrimmingPour(hold=id_, mass_t=m, lcg_m=x)
-        for id_, m, x in zip(ids, masses.tolist(), (aft, fwd), strict=True)
+        for id_, m, x in zip(ids, masses, (aft, fwd), strict=True)
     )
     verdict, check = _checked(ship, docked, (first, second))
     deeper = [

@@ -120,7 +120,7 @@ def trimming_section(found: Trimming) -> Section:
         ),
     )
     doubted = found.verdict == "pass" and found.warnings
-    blocks = (
+    blocks: tuple[Block, ...] = (
         trimming_words(found),
         *(Paragraph(warning, "warning") for warning in found.warnings),
         Paragraph(
