@@ -13,6 +13,7 @@ from loadcalc.report.text import block_lines
 from tui.widgets.blocks import PaintedWidget
 
 _MESSAGE_LINES = 4
+_SHORT_TITLE = 4  # letters
 _ACTIVE = Style(reverse=True, bold=True)
 
 
@@ -28,10 +29,11 @@ class TabBar(PaintedWidget):
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
         """Where room is short, neighbours share the space between them."""
         gap = "  " if sum(len(title) + 2 for title in self._titles) <= width else " "
-        line, start, spans = Text(f" {gap.join(self._titles)} "), 0, {}
-        for title in self._titles:
-            spans[title] = start, start + len(title) + 2
-            start += len(title) + len(gap)
+        labels = _labels(self._titles, width)
+        line, start, spans = Text(f" {gap.join(labels)} "), 0, {}
+        for title, label in zip(self._titles, labels, strict=True):
+            spans[title] = start, start + len(label) + 2
+            start += len(label) + len(gap)
         line.stylize(_ACTIVE, *spans[self.active])
         hidden = max(spans[self.active][1] - width, 0)
         self._spans = {name: range(a - hidden, b - hidden) for name, (a, b) in spans.items()}
@@ -40,6 +42,16 @@ class TabBar(PaintedWidget):
     def on_click(self, event: events.Click) -> None:
         if title := next((name for name, span in self._spans.items() if event.x in span), None):
             self._choose(title)
+
+
+def _labels(titles: Sequence[str], width: int) -> list[str]:
+    """The longest titles are cut short, one by one, until all fit."""
+    labels = list(titles)
+    for title in sorted(titles, key=len, reverse=True):
+        if len(" ".join(labels)) + 2 <= width or len(title) <= _SHORT_TITLE + 1:
+            break
+        labels[titles.index(title)] = f"{title[:_SHORT_TITLE]}."
+    return labels
 
 
 class Hint(NamedTuple):
