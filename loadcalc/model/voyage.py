@@ -60,6 +60,7 @@ class Port(Record):
     """One call. The keys from `days` to `passage_density` are those of the passage to it.
 
     `bunkers` and `ballast` are contents on departure; other tanks stay as she arrived.
+    `discharge` names holds, tanks and weights whose cargo, aboard at the start, goes ashore here.
     """
 
     name: Name
@@ -74,12 +75,13 @@ class Port(Record):
         BeforeValidator(_as_list),
         Field(max_length=20),
     ] = ()
-    icing: bool = False
+    icing: bool | None = None
     passage_density: WaterDensity | None = None
     cargo_rate: CargoRate | None = None
     ballast_rate: BallastRate | None = None
     bunkers: dict[Name, Amount] = Field(default_factory=dict)
     ballast: dict[Name, Amount] = Field(default_factory=dict)
+    discharge: Annotated[tuple[Name, ...], BeforeValidator(_as_list), Field(max_length=200)] = ()
     sequence: Sequence | None = None
 
     @model_validator(mode="after")

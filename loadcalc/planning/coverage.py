@@ -11,6 +11,10 @@ GRAIN_AT_THE_BERTH = not_used(
     "The heel and area criteria for grain, in harbour",
     "The Grain Code asks for them on the voyage, so they are checked when she is ready to sail.",
 )
+DAMAGE_AT_THE_BERTH = not_used(
+    "The damage cases, during the work in harbour",
+    "They are for the ship as she sails, so they are checked at sea and after the last step.",
+)
 
 
 def of_plan(start: Condition, reached: Result, moves_cargo: bool) -> Findings:

@@ -15,7 +15,8 @@ from loadcalc.planning.sequences.pours import propose_pours
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import masses_in, with_masses
 from loadcalc.ship import Ship
-from loadcalc.voyage.itinerary import Call, calls_of, voyage_of
+from loadcalc.voyage.aboard import discharged_at
+from loadcalc.voyage.itinerary import Call, calls_of, start_of, voyage_of
 from loadcalc.voyage.parcels import Shipment, shipments_of
 from loadcalc.voyage.stow import with_plain_stow
 from loadcalc.voyage.tank_steps import tank_steps
@@ -40,7 +41,8 @@ def call_named(ship: Ship, condition: Condition, name: str | None) -> int:
     voyage = voyage_of(condition)
     names = [port.name for port in voyage.port]
     if name is None:
-        return min((one.load for one in shipments_of(ship, voyage)), default=0)
+        emptying = (number for number, port in enumerate(voyage.port) if port.discharge)
+        return min((*(one.load for one in shipments_of(ship, voyage)), *emptying), default=0)
     for known in ([port.casefold() for port in names], [str(n + 1) for n in range(len(names))]):
         if name.strip().casefold() in known:
             return known.index(name.strip().casefold())
@@ -55,6 +57,7 @@ def plan_berth(
     call = calls_of(ship, stowed)[number]
     port, shipments = call.port, shipments_of(ship, voyage_of(stowed))
     worked = [one for one in shipments if number in (one.load, one.discharge) and one.mass]
+    worked += discharged_at(ship, start_of(ship, stowed), voyage_of(stowed), number)
     if not worked:
         raise InputError("no cargo is loaded or discharged here", place=f"port {port.name!r}")
     worked.sort(key=lambda one: one.depth)

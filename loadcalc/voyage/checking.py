@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from loadcalc.model.check import Check, Criterion, severity, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.model.voyage import Voyage
 from loadcalc.model.words import figure
 from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.spaces import capacity_mass, masses_in
@@ -15,6 +16,7 @@ from loadcalc.result import Result
 from loadcalc.sampling.levels import level_events
 from loadcalc.sampling.sampler import Event, evenly, sample
 from loadcalc.ship import Ship
+from loadcalc.voyage.aboard import left_after
 from loadcalc.voyage.berth import check_berth
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.itinerary import Call, Passage, Stretch, calls_of, start_of, voyage_of
@@ -99,7 +101,7 @@ def checked(
         parcels=tuple(parcels),
         calls=tuple(results),
         problems=_lows(at for at in found if at.check.status != "pass"),
-        notes=(*notes, *_notes(ship, start, calls, shipments)),
+        notes=(*notes, *_notes(ship, start, voyage, calls, shipments)),
     )
 
 
@@ -190,19 +192,25 @@ def _parcel(ship: Ship, start: Condition, calls: Sequence[Call], one: Shipment) 
 
 
 def _notes(
-    ship: Ship, start: Condition, calls: Sequence[Call], shipments: Sequence[Shipment]
+    ship: Ship,
+    start: Condition,
+    voyage: Voyage,
+    calls: Sequence[Call],
+    shipments: Sequence[Shipment],
 ) -> Iterator[str]:
     for last, call in pairwise(calls):
         if call.passage and not call.port.zones and last.departure.zone != call.arrival.zone:
             zone = call.passage.stretches[0].zone.replace("_", " ")
             yield (
-                f"The passage to {call.port.name} is checked in the {zone} zone, but its ports "
-                "lie in different zones. Give it zones, with the day on which she enters each."
+                f"The whole passage to {call.port.name} is checked in the {zone} zone, the "
+                "stricter of its ports. Give it zones, with the day on which she enters each."
             )
+        if not call.port.zone and call.arrival.zone != start.zone:
+            yield f"{call.port.name} has no zone, so the summer mark holds there. Give it its zone."
         if not any(call.port.burn.values()):
             yield f"Nothing is burnt on the passage to {call.port.name}."
-    heels = masses_in(ship, start)
     for one in shipments:
+        heels = masses_in(ship, left_after(ship, start, voyage, one.load))
         held = {i: start.tanks[i].cargo for i in one.stow if i in start.tanks and heels[i]}
         if other := [id_ for id_, cargo in held.items() if cargo != one.parcel.cargo]:
             yield (

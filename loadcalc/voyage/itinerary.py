@@ -12,13 +12,13 @@ from loadcalc.model.words import figure
 from loadcalc.planning.sequences.passage import Draw, draws_of, left_on
 from loadcalc.planning.spaces import capacity_mass, masses_in, spelt, starting_point, with_masses
 from loadcalc.ship import Ship
+from loadcalc.voyage.aboard import discharges_of, left_after, occupied, without
 from loadcalc.voyage.parcels import Shipment, hold_load, piece, shipments_of, tank_fill
 from loadcalc.weighing.summary import OVERFILL
 from loadcalc.weighing.weigh import weigh
 
 _BY_DEPTH: tuple[Zone, ...] = ("winter_north_atlantic", "winter", "summer", "tropical")
-# Up to this share of a cargo tank is a heel, on top of which she loads.
-HEEL = 0.1
+_OF_THE_PLACE = ("water_density", "max_draft", "max_air_draft", "zone")
 
 
 @dataclass(frozen=True)
@@ -72,15 +72,15 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
     if first.days or first.burn or first.zones or first.icing or first.passage_density:
         problem = "no passage leads to the first port; give days, burn and zones to the next one"
         raise InputError(problem, place=f"port {first.name!r}")
+    discharges, left = discharges_of(ship, start, voyage), start
     heels = masses_in(ship, start)
-    _require_stowable(ship, start, shipments, heels)
+    _require_stowable(ship, start, voyage, shipments)
     calls: list[Call] = []
-    for number, port in enumerate(voyage.port):
+    for number, port in enumerate(_completed(voyage, start)):
         try:
             if calls:
                 passage = _passage(ship, start, calls[-1], port)
-                here = passage.on(passage.days, start.zone)
-                arrival = here = _in_port(here, port, start.zone).changed(icing=port.icing)
+                arrival = here = _in_port(passage.on(passage.days, zone_of(start, port)), port)
             else:
                 passage, here = None, _in_first_port(start, port)
                 arrival = _in_first_port(condition.changed(sequence=None, voyage_plan=None), port)
@@ -89,7 +89,12 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
             here = _with_tanks(ship, here.changed(state="sea"), masses)
             if calls:
                 here = here.changed(icing=False)
-            departure = _with_cargo(ship, start, here, shipments, number, heels)
+            gone = {name for name, call in discharges.items() if call == number}
+            here, left = without(here, gone), without(left, gone)
+            heels |= dict.fromkeys(gone, 0.0)
+            departure = _with_cargo(
+                ship, start.changed(weight=left.weight), here, shipments, number, heels
+            )
             departure = _with_ballast_holds(start, departure, flooded)
             weigh(ship, departure)
         except InputError as error:
@@ -104,21 +109,34 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
     return calls
 
 
-def occupied(ship: Ship, start: Condition, masses: Mapping[str, float]) -> set[str]:
-    """The spaces with cargo that is aboard at the start. It stays for the whole voyage."""
-    holds = {id_ for id_, load in start.holds.items() if load.mass and not load.ballast}
-    tanks = (t.id for t in ship.data.tank if (t.gas or t.kind == "cargo") and masses[t.id])
-    return holds | {id_ for id_ in tanks if masses[id_] > HEEL * capacity_mass(ship, start, id_)}
+def _completed(voyage: Voyage, start: Condition) -> Iterator[Port]:
+    """A port that she calls at again keeps the water and limits that this call leaves out."""
+    known: dict[str, dict[str, object]] = {
+        voyage.port[0].name.casefold(): {key: getattr(start, key) for key in _OF_THE_PLACE}
+    }
+    for port in voyage.port:
+        place = known.setdefault(port.name.casefold(), {})
+        place |= {key: value for key in _OF_THE_PLACE if (value := getattr(port, key))}
+        yield port.model_copy(update=place)
+
+
+def zone_of(start: Condition, port: Port) -> Zone:
+    """Of a port after the first. The tropical mark is never taken for granted."""
+    return port.zone or _stricter(start.zone, "summer")
+
+
+def _stricter(*zones: Zone) -> Zone:
+    return min(zones, key=_BY_DEPTH.index)
 
 
 def _require_stowable(
-    ship: Ship, start: Condition, shipments: Sequence[Shipment], masses: Mapping[str, float]
+    ship: Ship, start: Condition, voyage: Voyage, shipments: Sequence[Shipment]
 ) -> None:
-    taken = occupied(ship, start, masses)
     for one in shipments:
+        taken = occupied(ship, left_after(ship, start, voyage, one.load))
         for id_ in (*one.tied, *one.stow):
             if id_ in taken:
-                problem = f"{id_} has cargo at the start; empty it there, or choose another"
+                problem = f"{id_} still has cargo from the start; discharge it, or choose another"
                 raise InputError(problem, place=one.place)
             if one.tied and id_ not in one.tied:
                 problem = f"its stow uses {id_}, which is not among its holds; correct one of them"
@@ -131,19 +149,17 @@ def _require_stowable(
                 raise InputError(problem, place=other.place)
 
 
-def _in_port(condition: Condition, port: Port, usual: Zone) -> Condition:
+def _in_port(condition: Condition, port: Port) -> Condition:
     return condition.changed(
         water_density=port.water_density or SEA_WATER,
         max_draft=port.max_draft,
         max_air_draft=port.max_air_draft,
-        zone=port.zone or usual,
     )
 
 
 def _in_first_port(start: Condition, port: Port) -> Condition:
     """What the port does not say is as the start has it."""
-    keys = ("water_density", "max_draft", "max_air_draft", "zone")
-    return start.changed(**{key: value for key in keys if (value := getattr(port, key))})
+    return start.changed(**{key: value for key in _OF_THE_PLACE if (value := getattr(port, key))})
 
 
 def _passage(ship: Ship, start: Condition, last: Call, port: Port) -> Passage:
@@ -152,11 +168,11 @@ def _passage(ship: Ship, start: Condition, last: Call, port: Port) -> Passage:
         water_density=port.passage_density or SEA_WATER,
         max_draft=None,
         max_air_draft=None,
-        icing=port.icing,
+        icing=start.icing if port.icing is None else port.icing,
     )
-    days, ends = port.days or 0.0, {last.departure.zone, port.zone or start.zone}
+    days = port.days or 0.0
     draws = draws_of(ship, masses_in(ship, at_sea), port.burn, days)
-    usual = ends.pop() if len(ends) == 1 else start.zone
+    usual = _stricter(last.departure.zone, zone_of(start, port))
     return Passage(ship, at_sea, days, draws, list(_stretches(port, last.departure.zone, usual)))
 
 
@@ -167,7 +183,7 @@ def _stretches(port: Port, left: Zone, usual: Zone) -> Iterator[Stretch]:
     first = anywhere[0] if anywhere else left if dated else usual
     dated = {0.0: first, **dated}
     for start, end in pairwise([*dated, port.days or 0.0]):
-        yield Stretch(start, end, min([dated[start], *anywhere], key=_BY_DEPTH.index))
+        yield Stretch(start, end, _stricter(dated[start], *anywhere))
 
 
 def _contents_on_leaving(

@@ -6,9 +6,10 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.voyage import Voyage
 from loadcalc.model.words import figure
-from loadcalc.planning.spaces import locked_ids, masses_in
+from loadcalc.planning.spaces import locked_ids
 from loadcalc.ship import Ship
-from loadcalc.voyage.itinerary import calls_of, occupied, start_of, voyage_of
+from loadcalc.voyage.aboard import left_after, occupied
+from loadcalc.voyage.itinerary import calls_of, start_of, voyage_of
 from loadcalc.voyage.parcels import Shipment, brimful, shipments_of, spaces_for
 
 
@@ -23,11 +24,12 @@ def free_spaces(ship: Ship, condition: Condition, shipment: Shipment) -> list[st
     if shipment.tied:
         return list(shipment.tied)
     start, voyage = start_of(ship, condition), voyage_of(condition)
-    barred = locked_ids(ship, voyage.locked) | occupied(ship, start, masses_in(ship, start))
+    left = left_after(ship, start, voyage, shipment.load)
+    barred = locked_ids(ship, voyage.locked) | occupied(ship, left)
     free = [id_ for id_ in spaces_for(ship, shipment.parcel) if id_ not in barred]
     if not (free or shipment.parcel.place):
         what = "gas tank" if shipment.parcel.is_gas else "hold"
-        problem = f"no {what} is free for it; empty or unlock one in the start, or give it a place"
+        problem = f"no {what} is free for it; discharge or unlock one, or give it a place"
         raise InputError(problem, place=shipment.place)
     return [id_ for id_ in free if id_ in ship.holds] or free
 

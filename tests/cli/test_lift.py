@@ -86,3 +86,17 @@ def test_the_conditions_own_report_has_the_lift(cli, files, tmp_path):
     cli("report", *files, "--output", tmp_path / "report.txt")
     text = (tmp_path / "report.txt").read_text(encoding="utf-8")
     assert ("Lift plan" in text, "Greatest heeling moment to port" in text) == (True, True)
+
+
+def test_a_plan_is_judged_by_its_stages_unless_the_load_hangs_now(cli, tmp_path):
+    """The file has 100 t at 17.5 m on the beam, which heels her too far. The path stays clear."""
+    ship, file = crane_barge(tmp_path / "ship"), tmp_path / "lift.toml"
+    save_condition(lifting(ship, hook(100, 17.5)), file, ship)
+    plan = ("lift", "plan", ship.folder, file, "--from", "10@0", "--to", "10@10", "--vcg", "11")
+    code, out, _ = cli(*plan)
+    assert (code, "has not begun" in out) == (0, True)
+    assert cli(*plan, "--on-hook")[0] == 1
+    assert cli(*plan, "--on-hook", "--not-begun")[0] == 2
+    # A load that the crane cannot take fails along the path, with the hook empty at first.
+    save_condition(lifting(ship, hook(210, 17.5)), file, ship)
+    assert cli(*plan)[0] == 1

@@ -43,6 +43,20 @@ def test_a_sequence_fails_at_the_step_that_would_not_survive(ship):
     assert found.verdict == "fail" and found.worst.check.subject == "damage"
 
 
+@pytest.mark.parametrize(
+    ("state", "refilled", "verdict"),
+    [("harbour", "100%", "pass"), ("harbour", 0, "fail"), ("sea", "100%", "fail")],
+)
+def test_in_harbour_only_the_end_of_a_sequence_meets_the_cases(ship, state, refilled, verdict):
+    steps = [{"tanks": dict.fromkeys("AF", amount)} for amount in (0, refilled)]
+    keys = {"state": state, "sequence": {"kind": "ballast", "step": steps}}
+    full = {id_: {"percent": 100} for id_ in "AF"}
+    start = condition(ship, weight=[cargo_to(4.0, KM + 0.05)], tanks=full, **keys)
+    found = check_sequence(ship, start)
+    assert found.verdict == verdict
+    assert any("damage cases" in one.what for one in found.omissions) == (state == "harbour")
+
+
 def test_the_company_margin_on_stability_covers_damage(tmp_path):
     result = holed(subdivided(tmp_path, opening=vents(21)))
     limits = company_margin(result, CompanyMargin(stability=10)).limits

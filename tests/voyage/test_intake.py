@@ -60,7 +60,9 @@ def test_half_a_percent_more_fails_and_is_told_how_much_can_go(ship):
         ({}, 2050 * 7.2 - 3500, "departure"),
         ({"zones": [{"zone": "winter", "from_day": 4}]}, 2050 * 7.05 - 3420, "passage"),
         ({"zones": ["summer", "winter"]}, 2050 * 7.05 - 3500, "passage"),
-        ({"zone": "winter"}, 2050 * 7.05 - 3300, "arrival"),
+        ({"zone": "winter", "zones": "summer"}, 2050 * 7.05 - 3300, "arrival"),
+        # Nothing says where the winter zone begins, so it may be at once.
+        ({"zone": "winter"}, 2050 * 7.05 - 3500, "passage"),
     ],
 )
 def test_the_load_line_binds_where_she_enters_its_zone(ship, keys, most, when):
@@ -115,3 +117,29 @@ def test_locked_ballast_stays_aboard(ship):
     result = planned(ship, locked=["ap", "FP"])[1]
     assert_near(result, INTAKE - 2 * 400 * 1.025)
     assert START.keys() == {row.id for row in result.calls[1].arrival.tanks if row.mass_t}
+
+
+def test_a_damage_case_that_the_search_began_without_limits_the_intake(tmp_path):
+    """With 40 m of her 100 flooded, the vents at 10 m go under from an intact draught of 6 m."""
+    void = {"id": "M", "kind": "void", "box": [30, 70, -10, 10, 0, 12], "damage_permeability": 1.0}
+    ship = box_ship(
+        tmp_path,
+        [
+            {"id": "H1", "box": [70, 95, -10, 10, 0, 12]},
+            {"id": "H2", "box": [5, 30, -10, 10, 0, 12]},
+        ],
+        tank=[],
+        compartment=[void],
+        damage={"criteria": "load_line"},
+        damage_case=[{"id": "1", "flooded": ["M"]}],
+        opening=[
+            {"name": f"Vent {y}", "x": 50.0, "y": y, "z": 10.0, "type": "weathertight"}
+            for y in (5.0, -5.0)
+        ],
+    )
+    ports, ore = [RIVER, {"name": "Inner harbour"}], {**COAL, "stowage_factor": 0.6}
+    result = planned(
+        ship, ports, [ore], {"weight": [{"name": "Stores", "mass": 1500, "lcg": 50, "vcg": 1}]}
+    )[1]
+    assert_near(result, 2050 * 6.0 - 4500)
+    assert result.limited_by.check.startswith("damage.")

@@ -14,8 +14,8 @@ from loadcalc.ship import Ship
 NO_PATH = "No path is saved, so only this point of the lift is checked."
 _ONLY_THE_PRESENT_FAILS = (
     "Every planned stage passes. What fails is the state that the condition gives: its own boom "
-    "position, load and ballast. If the lift has not begun, plan it with --not-begun, or set "
-    "hook_empty in [lifting]."
+    "position, load and ballast. If the lift has not begun, plan it again, or set hook_empty in "
+    "[lifting]."
 )
 _WIND_BASIS = (
     "The rule fixes neither the wind's pressure nor the range of A_HL. Here P = 504·(V/26)² Pa, "

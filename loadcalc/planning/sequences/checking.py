@@ -1,8 +1,10 @@
 """Every check, at the end of each step and inside it."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from loadcalc.cargo import grain
+from loadcalc.damage.selection import with_cases
 from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Check, Severity, severity, verdict_of
 from loadcalc.model.condition import Condition
@@ -32,6 +34,14 @@ _OF_THE_VOYAGE = (grain.HEEL.id, grain.AREA.id)
 Seen = tuple[SequencePoint, Result]
 
 
+@dataclass(frozen=True)
+class _Berth:
+    """What decides the checks in harbour. `endings` are the states after the last step."""
+
+    works_grain: bool
+    endings: Sequence[Condition]
+
+
 def check_sequence(
     ship: Ship, condition: Condition, progress: Progress = no_progress
 ) -> SequenceResult:
@@ -40,7 +50,7 @@ def check_sequence(
     assert condition.sequence is not None
     # Her observations are true of the start alone, and so are held against nothing else.
     start = condition.changed(sequence=None, state=legs[0].start.state)
-    at_the_berth = _works_grain(legs)
+    at_the_berth = _Berth(_works_grain(legs), legs[-1].endings)
     last = start, _evaluate(ship, start, at_the_berth)
     seen: list[Seen] = [(_moment(0, 1.0, 0.0, start.state, last[1]), last[1])]
     steps = [_checked(None, seen)]
@@ -82,16 +92,18 @@ def _works_grain(legs: Sequence[StepLeg]) -> bool:
     return legs[-1].end_state == "sea" and any(load and load.grain for load in moved)
 
 
-def _evaluate(ship: Ship, condition: Condition, at_the_berth: bool) -> Result:
-    result = evaluate(ship, condition)
-    if not at_the_berth or condition.state == "sea":
+def _evaluate(ship: Ship, condition: Condition, at_the_berth: _Berth) -> Result:
+    """Supposed damages are those of a ship under way, so in harbour only the end meets them."""
+    due = condition.state == "sea" or condition == at_the_berth.endings[-1]
+    result = evaluate(ship if due else with_cases(ship), condition)
+    if not at_the_berth.works_grain or condition.state == "sea":
         return result
     checks = tuple(check for check in result.checks if check.id not in _OF_THE_VOYAGE)
     return result.model_copy(update={"checks": checks, "verdict": verdict_of(checks)})
 
 
 def _points(
-    leg: StepLeg, last: tuple[Condition, Result], at_the_berth: bool, progress: Progress
+    leg: StepLeg, last: tuple[Condition, Result], at_the_berth: _Berth, progress: Progress
 ) -> list[tuple[float, Condition, Result]]:
     """All that is checked in a step, by share. Its end may be checked under several limits."""
 
@@ -129,6 +141,8 @@ def _omissions(condition: Condition, legs: Sequence[StepLeg], last: Result) -> t
     found += coverage.of_harbour_steps([leg.number for leg in due if leg.step.state == "harbour"])
     if _works_grain(legs):
         found += coverage.GRAIN_AT_THE_BERTH
+    if legs[0].ship.data.damage_case and any(leg.start.state == "harbour" for leg in legs):
+        found += coverage.DAMAGE_AT_THE_BERTH
     return (found + coverage.of_end(condition, legs[-1].end)).omissions
 
 

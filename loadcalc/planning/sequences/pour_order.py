@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadcalc.damage.selection import with_cases
 from loadcalc.evaluation import evaluate
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.condition import Condition
@@ -256,7 +257,7 @@ class PourOrder:
         work = self._work
         done, condition = work.part_done(share)
         target = Target.model_construct(trim=_TRIM * work.ship.lpp / 100)
-        rows = linearise(effects, condition, evaluate(work.ship, condition), target, ())
+        rows = linearise(effects, condition, evaluate(with_cases(work.ship), condition), target, ())
         if not rows:
             return _LinearBounds(done, np.zeros(0), np.zeros((len(done), 0)), np.zeros(0))
         model = LinearModel(rows)

@@ -6,28 +6,34 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadcalc.damage.criteria import AFLOAT
+from loadcalc.damage.selection import governing_cases, with_cases
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
+from loadcalc.model.errors import InputError
+from loadcalc.model.voyage import Voyage
 from loadcalc.planning import goals
 from loadcalc.planning.advice.feasibility import count_unmeasured
 from loadcalc.planning.linear.bounds import heeling_lever
 from loadcalc.planning.linear.rows import Constraint
 from loadcalc.planning.progress import Progress, no_progress
+from loadcalc.planning.spaces import locked_ids
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.voyage.checking import checked, remember
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.intake.first_guess import first_guess
-from loadcalc.voyage.intake.programme import StowProgramme
+from loadcalc.voyage.intake.programme import HEALTHY, StowProgramme
 from loadcalc.voyage.intake.states import Slopes, State, states_of, weighed
 from loadcalc.voyage.intake.unknowns import Unknowns
 from loadcalc.voyage.itinerary import Call, calls_of, voyage_of
 from loadcalc.voyage.limits import ROOM, limit_at
+from loadcalc.voyage.parcels import shipments_of
 from loadcalc.voyage.result import Limit, VoyageResult
 from loadcalc.voyage.stow import with_stows
 
-_ROUNDS, _FREE_ROUNDS, _PASSAGE_ROUNDS = 12, 2, 3
+_ROUNDS, _FREE_ROUNDS, _CONFIRMATIONS = 12, 2, 4
 # Shares of her displacement: what is kept in hand on each limit, and a gain that is none.
 _CUSHION, _NO_GAIN = 1e-4, 4e-4
 # Laden, she is kept from even keel to this trim by the stern, in % of her length; part laden,
@@ -35,6 +41,7 @@ _CUSHION, _NO_GAIN = 1e-4, 4e-4
 _TRIM, _LIGHT_TRIM, _TRIMMED = 0.5, 1.5, 0.005
 # With her centre of gravity further than this off the centreline, twin tanks may differ.
 _LOPSIDED = 0.002  # m
+_BACK_OFF = 0.1  # of her displacement
 
 
 @dataclass(frozen=True)
@@ -66,6 +73,7 @@ def plan_voyage(
     Where no stow passes, the nearest is given with its failing result. Sequences are kept.
     """
     voyage = voyage_of(condition)
+    _require_unlocked(ship, voyage)
     bare = with_stows(voyage, [{}] * len(voyage.parcel))
     for number in range(len(voyage.port)):
         bare = bare.with_port(number, sequence=None)
@@ -81,9 +89,20 @@ def plan_voyage(
     return planned, remember(ship, planned, result)
 
 
+def _require_unlocked(ship: Ship, voyage: Voyage) -> None:
+    locked = locked_ids(ship, voyage.locked)
+    for one in shipments_of(ship, voyage):
+        if barred := [id_ for id_ in (*one.tied, *one.stow) if id_ in locked]:
+            problem = f"it is given {barred[0]}, which is locked; unlock it, or choose another"
+            raise InputError(problem, place=one.place)
+
+
 class _Search:
     def __init__(self, ship: Ship, condition: Condition, progress: Progress) -> None:
         self._ship, self.evaluations = ship, Evaluations(ship, progress)
+        self._trials, self._cases = self.evaluations, set[str]()
+        if ship.data.damage_case:
+            self._trials = Evaluations(with_cases(ship), progress)
         calls = calls_of(ship, condition)
         self._states = list(states_of(calls))
         totals = [weighed(ship, state.condition(calls)) for state in self._states]
@@ -95,10 +114,10 @@ class _Search:
         self._moved: set[int] = set()
 
     def run(self) -> tuple[_Trial, VoyageResult]:
-        """A day of a passage that does not pass is watched too, and the search goes on."""
+        """A day or a damage case that the full check finds wanting is watched too, from then on."""
         unknowns = self._unknowns
         tonnes = first_guess(unknowns, self._states) if unknowns.all else np.zeros(0)
-        for _ in range(_PASSAGE_ROUNDS):
+        for turn in range(_CONFIRMATIONS):
             best = self._best(self._trial(tonnes))
             self.evaluations.done = max(self.evaluations.done, 0.75)
             result = checked(self.evaluations, best.condition)
@@ -115,11 +134,28 @@ class _Search:
                 for stretch in call.passage.stretches
                 if stretch.first <= (at.day or 0.0) <= stretch.last
             ]
-            if not (days := [day for day in dict.fromkeys(days) if day not in self._states]):
+            days = [day for day in dict.fromkeys(days) if day not in self._states]
+            if not (self._watch_damage(result, every=turn == _CONFIRMATIONS - 2) or days):
                 break
             self._states += days
             tonnes = best.tonnes
         return best, result
+
+    def _watch_damage(self, result: VoyageResult, every: bool) -> bool:
+        """Whether there are new cases to watch. With `every`, one new case brings them all."""
+        checks = [check for call in result.calls for check in call.departure.checks]
+        for call in result.calls[1:]:
+            checks += call.arrival.checks
+            checks += (at.check for at in (call.passage.lows if call.passage else ()))
+        wanting = (c for c in checks if c.status != "pass" or (c.relative_margin or 0.0) < HEALTHY)
+        if governing_cases(wanting) <= self._cases:
+            return False
+        stored = {case.id for case in self._ship.data.damage_case}
+        self._cases |= governing_cases(checks) | (stored if every else set())
+        if not stored:
+            return False
+        self._trials = Evaluations(with_cases(self._ship, self._cases), self.evaluations.progress)
+        return True
 
     def limit(self, trial: _Trial, result: VoyageResult) -> Limit | None:
         """The check that yields the most cargo when it is eased; or else the room aboard."""
@@ -194,7 +230,8 @@ class _Search:
 
     def _trial(self, tonnes: Floats) -> _Trial:
         condition = self._unknowns.condition(tonnes)
-        calls, of = calls_of(self._ship, condition), self.evaluations
+        calls, of = calls_of(self._ship, condition), self._trials
+        of.done = self.evaluations.done
         results = {
             state: (of.at_sea if state.when == "passage" else of.of)(state.condition(calls))
             for state in self._states
@@ -232,9 +269,18 @@ class _Search:
                     if check.limit and not check.loaded_up_to
                 }
                 rows = list(self._wished([r for r in rows if r.check_id != eased], result, size))
+                rows += self._lighter_if_lost(state, result)
                 cushion = _CUSHION * size * 1.6 ** max(misses - 1, 0)
                 programme.hold_to(state.leg, rows, cushion, margins)
         return self._unknowns.rounded(programme.solve())
+
+    def _lighter_if_lost(self, state: State, result: Result) -> list[Constraint]:
+        """A damage that she does not survive gives no margin to steer by, so cargo comes off."""
+        afloat = result.check(AFLOAT.id)
+        if not (afloat and afloat.status == "fail" and self._unknowns.is_laden(state.leg)):
+            return []
+        slope = self._unknowns.effects.of_totals(np.array([-1.0, 0, 0, 0]))
+        return [Constraint(AFLOAT.id, -_BACK_OFF, slope / result.totals.displacement_t)]
 
     def _wished(self, rows: list[Constraint], result: Result, size: float) -> Iterator[Constraint]:
         """With a seaman's trim and no list, and further from a limit that could not be assessed."""

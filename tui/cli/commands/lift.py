@@ -154,6 +154,9 @@ def plan(
     not_begun: Annotated[
         bool, typer.Option("--not-begun", help="The hook is still empty, at the pick-up.")
     ] = False,
+    on_hook: Annotated[
+        bool, typer.Option("--on-hook", help="The load hangs now; check that state too.")
+    ] = False,
 ) -> None:
     """Plan a path with counter-ballast at each stage, and check it. Exits as check does."""
     from loadcalc.files.condition import save_condition
@@ -163,13 +166,18 @@ def plan(
     ship, condition = open_condition(ship_name, condition_name)
     if save and is_bundled(save):
         raise InputError("belongs to the program; save under another name", file=save)
+    not_begun = not_begun or bool(condition.lifting and condition.lifting.hook_empty)
+    if on_hook and not_begun:
+        problem = "the hook is also said to be empty; remove this, or --not-begun and hook_empty"
+        raise InputError(problem, place="--on-hook")
     start = [_position(text, "--from") for text in pick_up or ()]
     end = [_position(text, "--to") for text in set_down or ()]
     routed = route(ship, condition, start, end, _number(vcg, "--vcg", 500), long_way)
     bound = _number(max_heel, "--max-heel", 45)
     with progress_bar("Planning") as progress:
         planned = routed.with_path(ballasted_path(ship, routed, bound, tanks or (), progress))
-    if not_begun or (condition.lifting and condition.lifting.hook_empty):
+    # The path begins with an empty hook, so the file's hanging load is no stage of the plan.
+    if not_begun or (not on_hook and evaluate(ship, planned.with_path(())).verdict != "pass"):
         planned = before_the_lift(ship, planned)
     if save:
         save_condition(planned, save, ship)

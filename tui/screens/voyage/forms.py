@@ -26,7 +26,7 @@ _BURN = (
 )
 _PASSAGE = (
     Field("zones", "Zones on the way", "summer; winter 4 (from day)"),
-    Field("icing", "Icing on the way", choices=YES_NO),
+    Field("icing", "Icing on the way", choices=("", *YES_NO)),
 )
 _RATES = (Field("cargo_rate", "Cargo rate", "t/h"), Field("ballast_rate", "Ballast rate", "m³/h"))
 _REST = (
@@ -35,6 +35,7 @@ _REST = (
     *_RATES,
     Field("bunkers", "Bunkers on leaving", "HFO1P 90%; MGOP 60"),
     Field("ballast", "Ballast on leaving", "FPT 0; DB1P 50%"),
+    Field("discharge", "Cargo aboard to land", "holds, tanks, weights: H1; H3"),
 )
 _MASS = Field("mass", "Tonnes", "or max", "max")
 _BULK = (
@@ -107,7 +108,10 @@ def port_form(host: Editor, index: int, new: bool) -> Form:
     fields = _filled((_NAME, *_BERTH, *((*_BURN, *_PASSAGE) if index else ()), *_REST), before)
 
     def submit(texts: dict[str, str]) -> None:
-        edited = validated(Port, _changed(ship, before, fields, texts), None)
+        given = _changed(ship, before, fields, texts)
+        if isinstance(given.get("discharge"), str):
+            given["discharge"] = _spaces_or_names(ship, given["discharge"])
+        edited = validated(Port, given, None)
         put(host, editing.with_port(voyage_in(host), edited, index, index + (not new)))
 
     return Form(f"{'New port' if new else 'Port'} {index + 1}", fields, submit)
@@ -195,6 +199,15 @@ def _keys(ship: Ship, texts: Mapping[str, str]) -> dict[str, Any]:
     if "holds" in given:
         given["holds"] = listed(given["holds"], ship.compartments)
     return given
+
+
+def _spaces_or_names(ship: Ship, text: str) -> list[str]:
+    """Spaces part the ids of holds and tanks, but belong to the name of a weight."""
+    ids, found = {id_.casefold() for id_ in ship.compartments}, []
+    for part in filter(None, map(str.strip, text.split(";"))):
+        words = part.replace(",", " ").split()
+        found += words if {word.casefold() for word in words} <= ids else [part]
+    return found
 
 
 def _pairs(text: str) -> list[tuple[str, str]]:

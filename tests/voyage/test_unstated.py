@@ -1,0 +1,100 @@
+"""A key that is left out never makes the verdict better, and cargo aboard can go ashore."""
+
+import pytest
+from pytest import approx
+
+from loadcalc import InputError
+from loadcalc.voyage.berth import plan_berth
+from loadcalc.voyage.checking import check_voyage
+from loadcalc.voyage.files import load_voyage, save_voyage
+from loadcalc.voyage.intake.search import plan_voyage
+from loadcalc.voyage.itinerary import calls_of
+from tests.voyage.boxes import COAL, INNER, ONE_HOLD, RIVER, START, box_ship, voyage
+
+LADEN = {
+    "tanks": START,
+    "holds": {id_: {"mass": 1000, "density": 2.0} for id_ in ("H1", "H2", "H3")},
+    "weight": [{"name": "Deck boiler", "mass": 200, "lcg": 50, "vcg": 13}],
+}
+
+
+@pytest.fixture(scope="module")
+def ship(tmp_path_factory):
+    return box_ship(tmp_path_factory.mktemp("box"))
+
+
+@pytest.mark.parametrize(
+    ("start", "first", "second", "at_sea", "on_arrival"),
+    [
+        ("summer", None, "winter", "winter", "winter"),
+        ("summer", "winter", None, "winter", "summer"),
+        ("tropical", None, "summer", "summer", "summer"),
+        ("tropical", None, None, "summer", "summer"),
+        ("winter", None, None, "winter", "winter"),
+        ("summer", "tropical", "tropical", "tropical", "tropical"),
+    ],
+)
+def test_a_passage_has_the_stricter_zone_of_its_ports(
+    ship, start, first, second, at_sea, on_arrival
+):
+    ports = [{**RIVER, "zone": first}, {**INNER, "zone": second}]
+    call = calls_of(ship, voyage(ship, ports, start={"tanks": START, "zone": start}))[1]
+    assert ([one.zone for one in call.passage.stretches], call.arrival.zone) == (
+        [at_sea],
+        on_arrival,
+    )
+
+
+@pytest.mark.parametrize(("stated", "iced"), [(None, True), (False, False)])
+def test_the_ice_of_the_start_stays_unless_the_passage_says_not(ship, stated, iced):
+    start = {"tanks": START, "icing": True}
+    written = voyage(ship, [RIVER, {**INNER, "icing": stated}], start=start)
+    save_voyage(written, ship.folder / "start.toml", saved := ship.folder / "saved.toml", ship)
+    assert calls_of(ship, load_voyage(saved, ship))[1].arrival.icing is iced
+
+
+def test_a_port_keeps_its_limits_when_she_returns(ship):
+    back = {"name": "river berth", "days": 5}
+    ports = [{**RIVER, "max_draft": 5.0, "water_density": 1.0}, INNER, back]
+    cargo = {**COAL, "mass": 7000, "load": "Inner harbour", "discharge": "River berth"}
+    worst = check_voyage(ship, voyage(ship, ports, [cargo])).problems[0].check
+    assert (worst.id, worst.value, worst.limit) == ("draft.max", approx(11120 / 2000), 5.0)
+
+
+@pytest.mark.parametrize("keys", [{"holds": ["H1"]}, {"stow": {"H1": 100}}])
+def test_planning_does_not_change_a_locked_hold(ship, keys):
+    with pytest.raises(InputError, match="given H1, which is locked"):
+        plan_voyage(ship, voyage(ship, parcels=[{**COAL, **keys}], locked=["h1"]))
+
+
+def test_cargo_aboard_goes_ashore_and_makes_room(ship):
+    ports = [{**RIVER, "discharge": ["h1", "H3"]}, {**INNER, "discharge": ["H2", "deck boiler"]}]
+    planned, result = plan_voyage(ship, voyage(ship, ports, start=LADEN))
+    assert (result.verdict, result.parcels[0].holds.keys()) == ("pass", {"H1", "H3"})
+    assert result.intake_t == approx(8700 - 1000 - 200, rel=0.003)
+    last = calls_of(ship, planned)[1].departure
+    assert (last.holds, last.weight) == ({}, ())
+
+
+def test_the_sequence_discharges_what_was_aboard_before_it_loads(tmp_path):
+    ship, start = box_ship(tmp_path, ONE_HOLD), {**LADEN, "holds": {"H1": LADEN["holds"]["H1"]}}
+    ports, parcels = [{**RIVER, "discharge": "H1"}, INNER], [{**COAL, "stow": {"H1": 600}}]
+    result = check_voyage(ship, plan_berth(ship, voyage(ship, ports, parcels, start), 0))
+    masses = [step.end.displacement_t for step in result.calls[0].sequence.steps]
+    assert result.verdict == "pass"
+    assert (masses[0], min(masses), masses[-1]) == approx((5520, 4520, 5120))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "words"),
+    [
+        (["FO"], [], "FO is no weight of the start, and has no cargo there"),
+        (["H1"], ["h1"], "H1 is discharged twice"),
+        ([], ["Coal"], "Coal is a parcel"),
+        ([], ["H1"], "H1 still has cargo from the start"),
+    ],
+)
+def test_a_discharge_that_cannot_be_is_refused(ship, first, second, words):
+    ports = [{**RIVER, "discharge": first}, {**INNER, "discharge": second}]
+    with pytest.raises(InputError, match=words):
+        voyage(ship, ports, [{**COAL, "holds": ["H1"]}], LADEN)
