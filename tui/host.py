@@ -17,6 +17,7 @@ from tui.calculator import Calculator
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.form import Field
 from tui.errors import Guard, GuardedSignal
+from tui.last_change import LastChange
 from tui.launch import LaunchOptions
 from tui.widgets.verdict_strip import Badge
 from tui.workbench import View, Workbench
@@ -94,11 +95,14 @@ class TabHost(Editor, Protocol):
 
 
 class CoverageHost(TabHost, Protocol):
-    """Knows what the verdict covers."""
+    """Knows what the verdict covers, and what went before it."""
 
     @property
     def outlook(self) -> Outlook | None:
         """Of the condition's steps and estimates; None while it is pending."""
+
+    @property
+    def last_change(self) -> LastChange: ...
 
     def show_coverage(self) -> None:
         """Raises InputError while there is no verdict on show."""

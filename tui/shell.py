@@ -26,12 +26,13 @@ from tui.dialogs.files import FileActions
 from tui.dialogs.progress import Progress
 from tui.errors import error_message
 from tui.host import Outcome, Signals
+from tui.last_change import LastChange
 from tui.launch import LaunchOptions
 from tui.outlook_worker import OutlookReady, OutlookWorker
 from tui.screens.base import Command, Tab
 from tui.screens.tabs import create_tabs
 from tui.widgets.bars import KeyBar, TabBar
-from tui.widgets.blocks import STALE, Caption
+from tui.widgets.blocks import STALE, Caption, Lines
 from tui.widgets.sheet import Sheet
 from tui.widgets.verdict_strip import Badge, VerdictStrip
 from tui.workbench import View, Workbench
@@ -51,6 +52,7 @@ class Shell(Screen[None]):
     DEFAULT_CSS = """
     Shell { overflow: hidden hidden; }
     Shell > ContentSwitcher { height: 1fr; }
+    Shell > Lines { display: none; background: $surface; }
     Shell #cover { padding: 1; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -71,6 +73,7 @@ class Shell(Screen[None]):
         self.tabs = {tab.TITLE: tab for tab in create_tabs(self)}
         self._strip, self._keys = VerdictStrip(bench), KeyBar(partial(key_hints, self))
         self._tab_bar = TabBar(list(self.tabs), self._choose_tab)
+        self.last_change, self._change_line, self._change_words = LastChange(bench), Lines(), ""
         self._error_cover = Caption(id="cover")
         self._switcher = ContentSwitcher(
             *self.tabs.values(), self._error_cover, initial=self.tab.id
@@ -90,7 +93,7 @@ class Shell(Screen[None]):
         return self.outlook_worker.outlook
 
     def compose(self) -> ComposeResult:
-        yield from (self._strip, self._tab_bar, self._switcher, self._keys)
+        yield from (self._strip, self._tab_bar, self._switcher, self._change_line, self._keys)
 
     def on_mount(self) -> None:
         self._recalculate()
@@ -105,6 +108,7 @@ class Shell(Screen[None]):
 
     def open_condition(self, condition: Condition, path: Path | None, saved: bool = True) -> None:
         self.bench.open(condition, path, saved)
+        self.last_change.forget()
         self._clear_verdict()
         self.signals.opened.publish(condition)
         self.note_changed()
@@ -168,6 +172,7 @@ class Shell(Screen[None]):
                 self.tab.show(self.view)
         except Exception as error:
             why = error_message(error)
+        self._show_last_change()
         hint = _LIVE_HINT if self.bench.shared else _RECOVERY_HINT
         self._error_cover.show(Paragraph(f"Nothing to show: {why}.", "fail"), Paragraph(hint))
         if self._switcher.current != (front := self._error_cover.id if why else self.tab.id):
@@ -224,6 +229,7 @@ class Shell(Screen[None]):
         self.failure = done.outcome if isinstance(done.outcome, str) else ""
         self.view = view or self.view
         self._strip.show(done.outcome, clock.now())
+        self._change_words = self.last_change.note(view) if view else ""
         self._mark_stale(False)
         self.redraw()
         if done.early:
@@ -248,6 +254,7 @@ class Shell(Screen[None]):
     def _clear_verdict(self) -> None:
         self._strip.clear_verdict()
         self._keys.repaint()
+        self._change_line.show(Paragraph(""))
         self._mark_stale(True)
 
     def _mark_stale(self, behind: bool) -> None:
@@ -255,6 +262,11 @@ class Shell(Screen[None]):
             self.set_class(behind, STALE, update=False)
             for widget in (self._keys, *self.tab.query("*")):
                 widget.refresh()
+
+    def _show_last_change(self) -> None:
+        has_room = self.tab.SHOWS_LAST_CHANGE or self.has_class("-tall")
+        self._change_line.show(Paragraph(self._change_words))
+        self._change_line.display = bool(self._change_words) and has_room
 
     def _choose_tab(self, title: str) -> None:
         self.say("")

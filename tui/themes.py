@@ -8,7 +8,7 @@ from textual.color import Color
 from textual.filter import LineFilter
 from textual.theme import Theme
 
-from loadcalc.report.palette import PARCELS
+from loadcalc.report.palette import FILLS, OTHER_FILL, PARCELS
 
 NIGHT = Theme(
     "night",
@@ -41,7 +41,7 @@ THEMES = {theme.name: theme for theme in (NIGHT, DAY)}
 
 _SIGNS = {
     **dict(zip("Δφρλαθσ·×−–—≥≤°²³Σ∫√…′→←↑↓‹›▲▼", "Dprlats.x---><d23SSV~'><^v<>^v", strict=True)),
-    **dict(zip("█▓▒░─━│┃▔▁▊▎", "#%:.--||__  ", strict=True)),
+    **dict(zip("█▓▒░─━│┃▔▁▊▎═║", "#%:.--||__  =!", strict=True)),
 }
 
 
@@ -65,7 +65,11 @@ def palette(theme_name: str, colourless: bool) -> dict[str, Style]:
         "water": theme.primary,
         "ballast": theme.secondary,
         "cargo": theme.accent,
-        "gas": theme.accent,
+        "outline": faint,
+        **{
+            kind: Color.parse(FILLS.get(kind, OTHER_FILL)).darken(0 if theme.dark else 0.3).hex
+            for kind in ("gas", "fuel", "lube", "fresh", "other")
+        },
         **{name: Color.parse(c).blend(Color.parse(ink), 0.2).hex for name, c in PARCELS.items()},
     }
     if colourless:

@@ -39,7 +39,7 @@ def file_stem(name: str) -> str:
     return re.sub(r"\W+", "-", name.lower()).strip("-")[:60] or "condition"
 
 
-def _label(path: Path) -> str:
+def condition_label(path: Path) -> str:
     if path.parent.name == "tests":
         return f"{path.stem}  (test condition)"
     return f"{path.stem}  (example)" if is_bundled(path) else path.stem
@@ -108,7 +108,7 @@ class FileActions:
 
     def open(self) -> None:
         choices: Choices = [
-            (_label(path), partial(self._open, path))
+            (condition_label(path), partial(self._open, path))
             for path in stored_conditions(self._bench.ship)
         ]
         choices += [("Another file…", self._ask_for_file), ("A new, empty condition", self.new)]

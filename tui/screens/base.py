@@ -48,6 +48,8 @@ class Tab(Container):
     HELP: ClassVar[str] = ""
     ENTER: ClassVar[str] = ""
     SHOWS_RESULT: ClassVar[bool] = True
+    # Whether it gives a line to what the last change did, even on a low screen.
+    SHOWS_LAST_CHANGE: ClassVar[bool] = False
 
     def __init_subclass__(cls, **keywords: Any) -> None:
         # Scoped rules could not see the screen's classes, and Textual does not inherit this switch.

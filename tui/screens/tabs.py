@@ -9,7 +9,7 @@ from tui.host import CoverageHost, LiveHost
 from tui.screens.base import Tab
 from tui.screens.gauges.tab import GaugesTab
 from tui.screens.log.tab import LogTab
-from tui.screens.overview import OverviewTab
+from tui.screens.overview.tab import OverviewTab
 from tui.screens.plan.tab import PlanTab
 from tui.screens.subject import SubjectTab
 from tui.screens.voyage.tab import VoyageTab

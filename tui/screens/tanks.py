@@ -1,29 +1,33 @@
-"""The tank table."""
+"""The tanks as a table, a plan and a cross-section."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
+from textual.containers import Horizontal
 
 from loadcalc.files.toml import validated
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import QUANTITIES, Quantity, TankFill
 from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Column, Grid, Row
-from loadcalc.report.sections.side_view import side_view
 from loadcalc.ship import Ship
 from loadcalc.weighing.result import SpaceRow
 from tui.dialogs.dialog import Menu
 from tui.dialogs.form import Field, record_form
 from tui.dialogs.lists import list_form
+from tui.host import TabHost
 from tui.keys import bind
-from tui.screens.base import Tab
-from tui.widgets.blocks import Picture
-from tui.widgets.sheet import Sheet
+from tui.screens.base import Command, Tab
 from tui.widgets.sheet_layout import level_bar
+from tui.widgets.tanks.plan import TankPlan
+from tui.widgets.tanks.section import TankSection
+from tui.widgets.tanks.sheet import TankSheet
+from tui.widgets.tanks.spaces import contents_of
 from tui.workbench import View
 
 _KEYS = {
@@ -47,6 +51,8 @@ _COLUMNS = (
     Column("FSM", "t·m", 0),
     Column("Source"),
 )
+_VIEWS = ("table", "plan", "section")
+_PLAN_AND_SECTION = 130  # columns
 _SIDE = re.compile(r"(?i)(port|starboard|stbd|p|s)\W*$")
 
 
@@ -66,16 +72,21 @@ def _twins(one: str, other: str) -> bool:
 class TanksTab(Tab):
     TITLE, ENTER = "Tanks", "edit"
     POSITION = 20
+    SHOWS_LAST_CHANGE = True
     HELP = (
         "Type any one of fill, mass, volume, sounding or ullage, and the rest follow. A typed "
         "sounding or ullage stays as it was read, and is corrected for trim and list where the "
-        "tank has the data; the others are those on even keel."
+        "tank has the data; the others are those on even keel. Space shows the tank plan, and "
+        "then a cross-section. There the arrows or a click choose a tank, and Tab chooses the "
+        "column that you type in. Figures are the fill in %."
     )
     DEFAULT_CSS = """
-    TanksTab Picture { display: none; height: 10; padding: 0 1; }
-    .-tall TanksTab Picture { display: block; }
+    TanksTab Horizontal { padding: 0 1; }
+    TanksTab TankPlan { width: 2fr; height: 1fr; }
+    TanksTab TankSection { width: 1fr; height: 1fr; margin-left: 1; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
+        bind("view", "Next view: table, tank plan, cross-section", "plan"),
         bind("fill", "Fill the tank, to its limit if it has one"),
         bind("empty", "Empty the tank"),
         bind("fill_several", "Fill the tank and its sister", "fill pair"),
@@ -85,22 +96,70 @@ class TanksTab(Tab):
         bind("more", "Fill, empty or level a pair or a group"),
     ]
 
+    def __init__(self, host: TabHost) -> None:
+        super().__init__(host)
+        self._view = _VIEWS[0]
+        # Ids such as DB1P can do without the names; mere numbers cannot.
+        numbered = any(tank.id.isdigit() for tank in self.ship.data.tank)
+        optional = ("Density", "FSM", *(() if numbered else ("Name",)), "Level")
+        self._sheet = TankSheet(self.ship, list(_KEYS), self._commit, optional)
+        self._plan = TankPlan(self.ship, self._choose)
+        self._section = TankSection(self.ship, self._choose)
+        self._pictures = Horizontal(self._plan, self._section)
+
     @classmethod
     def applies(cls, ship: Ship) -> bool:
         return bool(ship.tanks)
 
     def compose(self) -> ComposeResult:
-        yield Picture(stretch=3)
-        # Ids such as DB1P can do without the names; mere numbers cannot.
-        numbered = any(tank.id.isdigit() for tank in self.ship.data.tank)
-        optional = ("Density", "FSM", *(() if numbered else ("Name",)), "Level")
-        yield Sheet(editable=list(_KEYS), commit=self._commit, optional=optional)
+        yield from (self._pictures, self._sheet)
+
+    def own_commands(self) -> Iterator[Command]:
+        """The key bar names the view that comes next."""
+        for command in super().own_commands():
+            yield replace(command, hint=self._next_view) if command.key == "space" else command
 
     def show(self, view: View) -> None:
-        rows = tuple(self._row(view, row) for row in view.result.tanks)
-        self.query_one(Sheet).show(Grid(_COLUMNS, rows), [row.id for row in view.result.tanks])
-        if self.screen.has_class("-tall"):
-            self.query_one(Picture).show(side_view(view.ship, view.result))
+        rows = {row.id: self._row(view, row) for row in view.result.tanks}
+        self._sheet.show(Grid(_COLUMNS, tuple(rows.values())), list(rows))
+        self._arrange()
+        if self._pictures.display:
+            doubted = frozenset(id_ for id_, row in rows.items() if row.tone in ("warning", "fail"))
+            contents = contents_of(view, doubted)
+            for picture in (self._plan, self._section):
+                picture.show(contents, self._tank.id)
+
+    def on_sheet_moved(self) -> None:
+        for picture in (self._plan, self._section):
+            picture.show(picture.contents, self._tank.id)
+
+    def action_view(self) -> None:
+        self._view = self._next_view
+        self.host.go_to(self.TITLE)
+
+    @property
+    def _next_view(self) -> str:
+        return _VIEWS[(_VIEWS.index(self._view) + 1) % len(_VIEWS)]
+
+    def _arrange(self) -> None:
+        """Under a picture the table keeps a few rows, to type in."""
+        view, (width, height) = self._view, self.screen.size
+        tall = self.screen.has_class("-tall")
+        self._sheet.by_place = view != "table"
+        self._pictures.display = tall or view != "table"
+        self._plan.display = view != "section"
+        self._section.display = view == "section" or width >= _PLAN_AND_SECTION
+        if view == "table":
+            self._pictures.styles.height = min(self._plan.least_height(width), height * 2 // 5)
+        else:
+            self._pictures.styles.height = "1fr"
+        self._sheet.styles.height = "1fr" if view == "table" else 6 if tall else 3
+
+    def _choose(self, space_id: str) -> None:
+        if space_id in self.ship.tanks:
+            self._sheet.choose_tank(space_id)
+        else:
+            self.host.say(f"{space_id} is a hold. Load it on the Cargo tab.")
 
     def action_fill(self) -> None:
         self._fill([self._tank.id], 100)
@@ -153,7 +212,7 @@ class TanksTab(Tab):
 
     @property
     def _tank(self) -> Tank:
-        return self.ship.tanks[self.query_one(Sheet).key or self.ship.data.tank[0].id]
+        return self.ship.tanks[self._sheet.key or self.ship.data.tank[0].id]
 
     def _fill(self, ids: Iterable[str], percent: float) -> None:
         tanks = [self.ship.tanks[id_] for id_ in ids]

@@ -80,7 +80,27 @@ class Lines(PaintedWidget):
         return texts
 
 
-class Picture(PaintedWidget):
+class LatePicture(PaintedWidget):
+    """It takes longer to draw than the verdict and the figures, so they go first."""
+
+    _is_behind = False
+
+    def repaint_soon(self) -> None:
+        if not (self._painted and all(node.display for node in self.ancestors_with_self)):
+            self.repaint()
+            return
+        self._is_behind = True
+        self.call_after_refresh(self._catch_up)
+        # That call waits with the screen on top, which may be a dialog that is closing.
+        self.set_timer(0.1, self._catch_up)
+
+    def _catch_up(self) -> None:
+        if self._is_behind:
+            self._is_behind = False
+            self.repaint()
+
+
+class Picture(LatePicture):
     """One chart or drawing, or the words that say why there is none."""
 
     DEFAULT_CSS = "Picture { height: 1fr; width: 1fr; }"
@@ -89,26 +109,13 @@ class Picture(PaintedWidget):
         super().__init__(id=id)
         self._stretch = stretch
         self._subject: Chart | Drawing | str = ""
-        self._drawn: object = None
 
     def show(self, subject: Chart | Drawing | str) -> None:
-        if subject == self._subject:
-            return
-        self._subject = subject
-        if self._painted and all(node.display for node in self.ancestors_with_self):
-            # It takes longer to draw than the verdict and the figures, so they go first.
-            self.call_after_refresh(self._catch_up)
-            # That call waits with the screen on top, which may be a dialog that is closing.
-            self.set_timer(0.1, self._catch_up)
-        else:
-            self.repaint()
-
-    def _catch_up(self) -> None:
-        if self._drawn is not self._subject:
-            self.repaint()
+        if subject != self._subject:
+            self._subject = subject
+            self.repaint_soon()
 
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
-        self._drawn = self._subject
         if isinstance(self._subject, Chart):
             return chart_lines(self._subject, width, height, styles, is_plain(self))
         if isinstance(self._subject, Drawing):

@@ -1,10 +1,12 @@
 """A list of checks, each explained on Enter."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from loadcalc.model.check import Check, severity
+from loadcalc.model.check import Check
+from loadcalc.model.danger import by_danger
 from loadcalc.report.blocks import TONES, Column, Grid, Paragraph, Row, Tone
+from loadcalc.report.margins import Margin
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from tui.dialogs.dialog import Dialog, Notice
 from tui.widgets.sheet import Sheet
@@ -16,6 +18,14 @@ _COLUMNS = (
     Column("Limit", decimals=3),
     Column("Unit"),
 )
+_MARGIN_COLUMNS = (
+    Column("Status"),
+    Column("Tightest margins"),
+    Column("Limit used", decimals=0),
+    Column("Value / limit", decimals=3),
+    Column("Unit"),
+)
+_BAR = 12  # cells from nothing to the limit
 
 
 @dataclass(frozen=True)
@@ -29,8 +39,13 @@ class LinkRow:
 
 
 class CheckList(Sheet):
-    def __init__(self, open_dialog: Callable[[Dialog], object], id: str | None = None) -> None:
-        super().__init__(choose=self._explain, empty="No checks.", id=id)
+    def __init__(
+        self,
+        open_dialog: Callable[[Dialog], object],
+        id: str | None = None,
+        optional: Sequence[str] = (),
+    ) -> None:
+        super().__init__(choose=self._explain, empty="No checks.", optional=optional, id=id)
         self._open_dialog = open_dialog
         self._entries: dict[str, Check | LinkRow | str] = {}
 
@@ -39,15 +54,34 @@ class CheckList(Sheet):
     ) -> None:
         """Failures first, then `links`, then notes, then what holds."""
         checks = list(checks)
-        problems = sorted((c for c in checks if c.status != "pass"), key=severity)
+        problems = sorted((c for c in checks if c.status != "pass"), key=by_danger)
         self._entries = {
             **{check.id: check for check in problems},
             **{f"lead {link.status} {link.text}": link for link in links},
             **{note: note for note in notes},
             **{check.id: check for check in checks if check.status == "pass"},
         }
+        self._show_from_the_top(Grid(_COLUMNS, tuple(map(_row, self._entries.values()))))
+
+    def show_margins(
+        self, margins: Sequence[Margin], first: Iterable[LinkRow], last: Iterable[LinkRow | str]
+    ) -> None:
+        """As bars. The rows `first` stand between what does not pass and what does."""
+        open_count = sum(margin.check.status != "pass" for margin in margins)
+        self._entries, rows = {}, {}
+        for entry in (*margins[:open_count], *first, *margins[open_count:], *last):
+            if isinstance(entry, Margin):
+                key, row = entry.check.id, _margin_row(entry)
+                self._entries[key] = entry.check
+            else:
+                key = entry if isinstance(entry, str) else f"lead {entry.status} {entry.text}"
+                self._entries[key], row = entry, _row(entry)
+            rows[key] = row
+        self._show_from_the_top(Grid(_MARGIN_COLUMNS, tuple(rows.values())))
+
+    def _show_from_the_top(self, grid: Grid) -> None:
         at_top = self.row == 0
-        self.show(Grid(_COLUMNS, tuple(map(_row, self._entries.values()))), list(self._entries))
+        self.show(grid, list(self._entries))
         if at_top:
             self.action_move(-self.row, 0)
 
@@ -59,6 +93,21 @@ class CheckList(Sheet):
             self._open_dialog(Notice("Note", Paragraph(entry)))
         else:
             self._open_dialog(Notice(entry.id, *explanation(entry).blocks))
+
+
+def _margin_row(margin: Margin) -> Row:
+    check = margin.check
+    status, _, value, _, unit = (row := _row(check)).cells
+    if check.value is None:
+        return row
+    bar, over = "", check.status == "fail"
+    if margin.used is not None:
+        percent = max(round(100 * margin.used), 101) if over else round(100 * margin.used)
+        filled = _BAR if over else min(round(_BAR * margin.used), _BAR)
+        words = f"{percent} %" if percent < 1000 else ">999%"
+        bar = f"{'█' * filled:░<{_BAR}}{'!' if over else '│'}{words:>5}"
+    figures = f"{value} / {check.shown(check.limit)}"
+    return Row((status, check.title, bar, figures, unit), row.tone)
 
 
 def _row(entry: Check | LinkRow | str) -> Row:

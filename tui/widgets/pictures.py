@@ -11,7 +11,7 @@ from loadcalc.model.words import printable
 from loadcalc.report.blocks import Chart, Drawing, Shape
 from tui.widgets.raster import Raster
 
-_SAMPLES = {"value": "⠒⠒", "limit": "⠒⠂", "second": "⠂⠂", "area": "░", "points": "O", "faint": "⠂"}
+_SAMPLES = {"value": "⠶⠶", "limit": "══", "second": "⠂⠂", "area": "░", "points": "O", "faint": "⠂"}
 _PLAIN_SAMPLES = {**_SAMPLES, "value": "**", "limit": "==", "second": "++", "faint": ".."}
 _FILLS = {"water": "~", "hull": " ", "cargo": "▓", "gas": "▓", "ballast": "▒"}
 _FILLS |= {"orange": "▓", "blue": "▒", "purple": "█", "yellow": "▓", "red": "▒", "grey": "█"}
@@ -51,7 +51,7 @@ def chart_lines(
             for x, y in points:
                 raster.write(x, y, "O", "points")
         else:
-            raster.line(points, series.role)
+            raster.curve(points, series.role)
     by_row = {raster.cell(left, y)[1]: label for y, label in labels.items()}
     plot = [
         Text.assemble((f"{by_row.get(row, ''):>{margin - 1}}│", styles["faint"]), line)
