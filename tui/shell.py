@@ -229,7 +229,7 @@ class Shell(Screen[None]):
         self.failure = done.outcome if isinstance(done.outcome, str) else ""
         self.view = view or self.view
         self._strip.show(done.outcome, clock.now())
-        self._change_words = self.last_change.note(view) if view else ""
+        self._change_words = self.last_change.note(view, self.size.width - 2) if view else ""
         self._mark_stale(False)
         self.redraw()
         if done.early:

@@ -41,7 +41,7 @@ THEMES = {theme.name: theme for theme in (NIGHT, DAY)}
 
 _SIGNS = {
     **dict(zip("Δφρλαθσ·×−–—≥≤°²³Σ∫√…′→←↑↓‹›▲▼", "Dprlats.x---><d23SSV~'><^v<>^v", strict=True)),
-    **dict(zip("█▓▒░─━│┃▔▁▊▎═║", "#%:.--||__  =!", strict=True)),
+    **dict(zip("█▓▒░─━│┃▔▁▊▎═║■", "#%:.--||__  ==#", strict=True)),
 }
 
 
@@ -68,8 +68,9 @@ def palette(theme_name: str, colourless: bool) -> dict[str, Style]:
         "outline": faint,
         **{
             kind: Color.parse(FILLS.get(kind, OTHER_FILL)).darken(0 if theme.dark else 0.3).hex
-            for kind in ("gas", "fuel", "lube", "fresh", "other")
+            for kind in ("gas", "fuel", "fresh", "other")
         },
+        "lube": "#b4c45f" if theme.dark else "#66740f",
         **{name: Color.parse(c).blend(Color.parse(ink), 0.2).hex for name, c in PARCELS.items()},
     }
     if colourless:

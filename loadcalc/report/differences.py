@@ -18,7 +18,7 @@ def signed(value: float, decimals: int) -> str:
     return f"{'+' * (round(value, decimals) > 0)}{figure(value, decimals)}"
 
 
-def change_words(before: Result, after: Result, with_margin: bool = True) -> list[str]:
+def change_words(before: Result, after: Result, width: int, with_margin: bool) -> str:
     """What became of the draughts, GM, and the margin that is now the tightest."""
     words = []
     if before.floating and after.floating and before.stability and after.stability:
@@ -30,9 +30,12 @@ def change_words(before: Result, after: Result, with_margin: bool = True) -> lis
     else:
         words.append(f"{signed(after.totals.displacement_t - before.totals.displacement_t, 1)} t")
     for margin in tightest_margins(after, 1) if with_margin else ():
-        check = margin.check
-        words.append(f"{_used(before, check.id)} → {_used(after, check.id)} {check.title}")
-    return words
+        title, id_ = margin.check.title, margin.check.id
+        shares = f"{_used(before, id_, 0)} → {_used(after, id_, 0)}"
+        room = max(width - len(" ".join(words)) - len(shares) - 3, 8)
+        words[-1] += ";"
+        words.append(f"{title if len(title) <= room else title[: room - 1] + '…'} {shares}")
+    return " ".join(words)
 
 
 def side_by_side(
@@ -95,12 +98,12 @@ def _heading(title: str) -> Row:
     return Row(cells, strong=True)
 
 
-def _used(result: Result, check_id: str) -> str:
+def _used(result: Result, check_id: str, decimals: int = 1) -> str:
     if (check := result.check(check_id)) is None:
         return "-"
     if (used := share_used(check)) is None:
         return STATUS_WORDS[check.status]
-    return f"{'FAIL ' * (check.status == 'fail')}{100 * used:.1f} %"
+    return f"{'FAIL ' * (check.status == 'fail')}{100 * used:.{decimals}f} %"
 
 
 def _margin_rows(*results: Result) -> Iterator[Row]:

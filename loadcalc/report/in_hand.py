@@ -45,15 +45,15 @@ def tonnes_to_marks(ship: Ship, condition: Condition, result: Result) -> InHand:
         return InHand(None, "none: she is too deep" if failed else "not known")
     check = min(checks, key=lambda check: check.margin or 0.0)
     sinkage = check.margin or 0.0
-    estimates = [100 * sinkage * floating.tpc_t_per_cm]
-    # Her waterplane changes as she sinks, and the tables may end before the mark.
+    room = 100 * sinkage * floating.tpc_t_per_cm
+    # TPC grows as she sinks, so it errs on the safe side where her tables end before the mark.
     with suppress(NotAssessable, Lost):
         now, then = (
             ship.hull.hydrostatics(floating.draft_mid_m + deeper, floating.trim_m).volume
             for deeper in (0.0, sinkage)
         )
-        estimates.append((then - now) * condition.water_density)
-    tonnes = math.floor(min(estimates) + 1e-6)
+        room = (then - now) * condition.water_density
+    tonnes = math.floor(room + 1e-6)
     tonnes = min(tonnes, -1) if check.status == "fail" else max(tonnes, 0)
     words = f"{figure(abs(tonnes), 0)} t{' too much' * (tonnes < 0)}"
     if check.is_of(MAX_DRAFT):

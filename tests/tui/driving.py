@@ -13,6 +13,7 @@ from tui.app import LoadcalcApp
 from tui.dialogs.progress import Progress
 from tui.errors import FAULT
 from tui.launch import LaunchOptions
+from tui.widgets.blocks import LatePicture
 from tui.workbench import Workbench
 
 
@@ -90,6 +91,13 @@ class Officer:
         self.shell.go_to(title)
         await self.settle()
 
+    async def sees_pictures(self):
+        """The whole screen, once the pictures have caught up with the figures."""
+        await self.pilot.pause()
+        while any(picture._is_behind for picture in self.app.screen.query(LatePicture)):
+            await self.pilot.pause()
+        return self.sees()
+
     def sees(self):
         """The whole screen."""
         strips = self.app.screen._compositor.render_strips()
@@ -100,7 +108,9 @@ class Officer:
 async def officer_at(ship, condition, path=None, size=(80, 24), faulty=False, **launch):
     """The screen outlives its own faults, so a test must look for them, unless it is `faulty`."""
     app = LoadcalcApp(ship and Workbench(ship, condition, path), LaunchOptions(**launch))
-    with patch("tui.errors.FAULT", Witness()) as fault:
+    # Otherwise the GM in hand would come whenever the machine happens to be slow.
+    never = patch("tui.screens.overview.gm_worker.PAUSE", 1e6)
+    with patch("tui.errors.FAULT", Witness()) as fault, never:
         async with app.run_test(size=size) as pilot:
             officer = Officer(app, pilot)
             await officer.settle()

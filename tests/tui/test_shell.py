@@ -91,7 +91,7 @@ async def test_unsaved_work_is_never_dropped_unasked(aboard, key):
 async def test_a_late_result_is_not_shown_for_a_newer_condition(aboard, ship, monkeypatch):
     async with aboard() as officer:
         gate, shown = threading.Event(), []
-        monkeypatch.setattr("tui.calculator.evaluate", lambda *a: gate.wait() and evaluate(*a))
+        monkeypatch.setattr("tui.workbench.evaluate", lambda *a: gate.wait() and evaluate(*a))
         officer.shell.signals.evaluated.subscribe(officer.shell, shown.append, immediate=True)
         for draft in (4, 7):
             officer.shell.edit(condition(ship, weight=[cargo_to(draft)]))
@@ -102,7 +102,7 @@ async def test_a_late_result_is_not_shown_for_a_newer_condition(aboard, ship, mo
 
 async def test_a_fault_takes_the_verdict_down_and_keeps_the_condition(aboard, monkeypatch):
     async with aboard(faulty=True) as officer:
-        monkeypatch.setattr("tui.calculator.evaluate", lambda *_: 1 / 0)
+        monkeypatch.setattr("tui.workbench.evaluate", lambda *_: 1 / 0)
         await officer.go_to("Tanks")
         await officer.press("f")
         assert ("NOT CALCULATED" in officer.sees(), "PASS" in officer.sees()) == (True, False)
@@ -115,7 +115,7 @@ async def test_no_tab_shows_a_pass_for_a_condition_without_a_result(aboard, monk
     monkeypatch.setenv("LOADCALC_HOME", "home")
     async with aboard(faulty=True) as officer:
         with monkeypatch.context() as broken:
-            broken.setattr("tui.calculator.evaluate", lambda *_: 1 / 0)
+            broken.setattr("tui.workbench.evaluate", lambda *_: 1 / 0)
             await officer.type("]f")
             for title in officer.shell.tabs:
                 await officer.go_to(title)
@@ -128,7 +128,7 @@ async def test_no_tab_shows_a_pass_for_a_condition_without_a_result(aboard, monk
 async def test_another_condition_never_stands_over_the_last_one_s_pass(aboard, monkeypatch):
     async with aboard() as officer:
         gate = threading.Event()
-        monkeypatch.setattr("tui.calculator.evaluate", lambda *a: gate.wait() and evaluate(*a))
+        monkeypatch.setattr("tui.workbench.evaluate", lambda *a: gate.wait() and evaluate(*a))
         await officer.send("n")
         await officer.pilot.pause()
         seen = officer.sees()
@@ -178,12 +178,13 @@ async def test_a_tiny_terminal_does_no_harm(aboard, size):
             await officer.press("]")
         await officer.press("question_mark", "escape", "c", "enter")
         await officer.pilot.resize_terminal(80, 24)
-        await officer.settle()
+        await officer.press("space")
         assert "She floats" in officer.sees()
 
 
 async def test_the_mouse_turns_tabs_and_explains_a_check(aboard):
     async with aboard() as officer:
+        await officer.press("space")
         lines = officer.sees().splitlines()
         row = next(n for n, line in enumerate(lines) if "load line" in line)
         await officer.pilot.click(offset=(12, row), times=2)

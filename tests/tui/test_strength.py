@@ -16,6 +16,7 @@ def bulker():
 async def test_every_view_draws_its_charts_and_table(bulker, size):
     views = (
         ("Shear force", "corrected", "Corr aft", "BM sea %"),
+        ("% of the sea limit", "─H3─", "97"),
         ("Shear, H1 flooded", "worst"),
         ("Mass in H3", "O now", "Least t"),
         ("Deck stress", "Bottom N/mm²"),
@@ -30,7 +31,7 @@ async def test_every_view_draws_its_charts_and_table(bulker, size):
 async def test_the_charts_follow_the_cursor_and_enter_explains(bulker):
     async with officer_at(*bulker) as officer:
         await officer.go_to("Strength")
-        await officer.press("space", "down")
+        await officer.press("space", "space", "down")
         assert "Bending, H2 flooded" in officer.sees()
         await officer.press("enter")
         assert "H2 flooded with" in officer.sees()
@@ -43,7 +44,7 @@ async def test_declaring_her_homogeneous_takes_the_correction_away(bulker):
         assert officer.condition.homogeneous is True
         assert "FAIL  Shear force" in officer.sees()
         assert "Corr aft" not in officer.sees()
-        await officer.press("space")
+        await officer.press("space", "space")
         assert "FAIL  in the Intact view" in officer.sees()
         await officer.press("m", "enter")
         assert "Rule length" in officer.sees()

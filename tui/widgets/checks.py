@@ -1,7 +1,7 @@
 """A list of checks, each explained on Enter."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadcalc.model.check import Check
 from loadcalc.model.danger import by_danger
@@ -23,9 +23,8 @@ _MARGIN_COLUMNS = (
     Column("Tightest margins"),
     Column("Limit used", decimals=0),
     Column("Value / limit", decimals=3),
-    Column("Unit"),
 )
-_BAR = 12  # cells from nothing to the limit
+_BAR = 10  # cells from nothing to the limit
 
 
 @dataclass(frozen=True)
@@ -39,13 +38,8 @@ class LinkRow:
 
 
 class CheckList(Sheet):
-    def __init__(
-        self,
-        open_dialog: Callable[[Dialog], object],
-        id: str | None = None,
-        optional: Sequence[str] = (),
-    ) -> None:
-        super().__init__(choose=self._explain, empty="No checks.", optional=optional, id=id)
+    def __init__(self, open_dialog: Callable[[Dialog], object], id: str | None = None) -> None:
+        super().__init__(choose=self._explain, empty="No checks.", id=id)
         self._open_dialog = open_dialog
         self._entries: dict[str, Check | LinkRow | str] = {}
 
@@ -76,6 +70,7 @@ class CheckList(Sheet):
             else:
                 key = entry if isinstance(entry, str) else f"lead {entry.status} {entry.text}"
                 self._entries[key], row = entry, _row(entry)
+                row = replace(row, cells=row.cells[:4])
             rows[key] = row
         self._show_from_the_top(Grid(_MARGIN_COLUMNS, tuple(rows.values())))
 
@@ -99,15 +94,15 @@ def _margin_row(margin: Margin) -> Row:
     check = margin.check
     status, _, value, _, unit = (row := _row(check)).cells
     if check.value is None:
-        return row
+        return replace(row, cells=row.cells[:4])
     bar, over = "", check.status == "fail"
     if margin.used is not None:
         percent = max(round(100 * margin.used), 101) if over else round(100 * margin.used)
         filled = _BAR if over else min(round(_BAR * margin.used), _BAR)
         words = f"{percent} %" if percent < 1000 else ">999%"
-        bar = f"{'█' * filled:░<{_BAR}}{'!' if over else '│'}{words:>5}"
-    figures = f"{value} / {check.shown(check.limit)}"
-    return Row((status, check.title, bar, figures, unit), row.tone)
+        bar = f"{'■' * filled:·<{_BAR}}{'!' if over else '│'}{words:>5}"
+    figures = f"{value} / {check.shown(check.limit)} {unit}"
+    return Row((status, check.title, bar, figures.strip()), row.tone)
 
 
 def _row(entry: Check | LinkRow | str) -> Row:

@@ -55,7 +55,7 @@ class Raster:
     def curve(self, points: Sequence[tuple[float, float]], role: str) -> None:
         """In a chart the main curve is thick, and a limit is ruled in another glyph."""
         corners = self._placed(points) * (2, 4)
-        self._trace(corners, role, "═" if role == "limit" else "")
+        self._trace(corners, role, ruled=role == "limit")
         if role == "value" and not self._plain:
             self._trace(corners + np.array([0, 1]), role)
 
@@ -107,24 +107,25 @@ class Raster:
         self._labelled[where] = True
         return True
 
-    def _trace(self, corners: Floats, role: str, glyph: str = "") -> None:
+    def _trace(self, corners: Floats, role: str, ruled: bool = False) -> None:
         corners = corners[np.isfinite(corners).all(axis=1)].clip(-2000, 2000)
         if not len(corners):
             return
         steps = np.abs(np.diff(corners, axis=0)).max(axis=1)
         along = np.r_[0.0, np.cumsum(steps)]
         at = np.r_[np.arange(0, along[-1], 0.5), along[-1]]
-        at = at if glyph else at[at % 6 < _DASHES.get(role, 6)]
+        at = at if ruled else at[at % 6 < _DASHES.get(role, 6)]
         x, y = (np.floor(np.interp(at, along, axis)).astype(int) for axis in corners.T)
         inside = (x >= 0) & (x < 2 * self.width) & (y >= 0) & (y < 4 * self.height)
         x, y = x[inside], y[inside]
         upright = np.gradient(y) ** 2 > np.gradient(x) ** 2 if len(x) > 1 else x < 0
-        self._plot(x, y, upright, role, glyph)
+        self._plot(x, y, upright, role, ruled)
 
-    def _plot(self, x: Indices, y: Indices, upright: Mask, role: str, glyph: str = "") -> None:
+    def _plot(self, x: Indices, y: Indices, upright: Mask, role: str, ruled: bool = False) -> None:
         cells = y // 4, x // 2
-        if glyph:
-            self._glyphs[cells], self._dots[cells] = glyph, 0
+        if ruled:
+            steep = upright & (np.ptp(x) == 0 if len(x) else False)
+            self._glyphs[cells], self._dots[cells] = np.where(steep, "║", "═"), 0
         elif self._plain:
             self._glyphs[cells] = _PLAIN_GLYPHS.get(role) or np.where(upright, "|", "-")
         else:

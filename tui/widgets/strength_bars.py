@@ -1,6 +1,7 @@
 """Shear and bending at each read-out point, as bars in % of the limit, over her bulkheads."""
 
 import math
+from itertools import pairwise
 
 from rich.style import Style
 from rich.text import Text
@@ -16,7 +17,7 @@ _EIGHTHS = " ▁▂▃▄▅▆▇█"
 
 
 class StrengthBars(LatePicture):
-    DEFAULT_CSS = "StrengthBars { height: 1fr; padding: 0 1; }"
+    DEFAULT_CSS = "StrengthBars { padding: 0 1; }"
 
     def __init__(self, ship: Ship) -> None:
         super().__init__()
@@ -62,7 +63,7 @@ class StrengthBars(LatePicture):
         for column in range(width):
             raster.put(column, 0, "═", "limit")
         columns = sorted(raster.cell(x, 0)[0] for x in percents)
-        roomy = all(right - left > 3 for left, right in zip(columns, columns[1:], strict=False))
+        roomy = all(right - left > 3 for left, right in pairwise(columns))
         bars = [(x, percent, "") for x, percent in percents.items()]
         if all(abs(x - peak.x_m) > 0.01 for x in percents):
             bars.append((peak.x_m, peak.percent, "*"))
@@ -77,7 +78,7 @@ class StrengthBars(LatePicture):
                 glyph = "█" if is_plain(self) else _EIGHTHS[min(eighths - 8 * up, 8)]
                 for aside in (-1, 0, 1) if roomy and not star else (0,):
                     raster.put(column + aside, rows - 1 - up, glyph, role)
-            figure = "?" if percent is None else str(math.ceil(percent) if over else round(percent))
+            figure = "?" if percent is None else str(max(round(percent), 101 * over))
             row = max(rows - 1 - math.ceil(eighths / 8), 0)
             labels.append((column, row, figure + "!" * over + star, role if over else "plain"))
         for label in reversed(labels):

@@ -24,6 +24,7 @@ from tui.widgets.tanks.side import SideView
 from tui.workbench import View
 
 _MARGINS, _MARGINS_IF_TALL = 6, 14
+_CHECKS_AND_FACTS, _BARS_AND_FACTS = 110, 130  # columns
 
 
 class OverviewTab(Tab):
@@ -39,8 +40,7 @@ class OverviewTab(Tab):
     DEFAULT_CSS = """
     OverviewTab Lines { text-style: bold; }
     OverviewTab SideView { height: 34%; max-height: 13; padding: 0 1; }
-    OverviewTab Blocks { display: none; width: 50; }
-    .-wide OverviewTab Blocks { display: block; }
+    OverviewTab Blocks { width: 57; margin-left: 1; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("view", "Show all checks, or the tightest margins", "all checks / margins"),
@@ -56,7 +56,7 @@ class OverviewTab(Tab):
 
     def compose(self) -> ComposeResult:
         yield Lines()
-        yield Horizontal(CheckList(self.host.open_dialog, optional=("Unit",)), Blocks())
+        yield Horizontal(CheckList(self.host.open_dialog), Blocks())
         yield SideView(self.ship)
 
     def show(self, view: View) -> None:
@@ -76,11 +76,13 @@ class OverviewTab(Tab):
             margins = tightest_margins(result, count)
             unseen = len(result.problems) - sum(m.check.status != "pass" for m in margins)
             if unseen:
-                words = f"{unseen} more not passing. Press Space for all checks."
+                words = f"Checks that do not pass and are not shown here: {unseen}. Press Space."
                 later.append(LinkRow("more", words, "warning", self.action_view))
             checks.show_margins(margins, later, [left_out, *result.notes])
         self._show_in_hand(view)
         self.query_one(SideView).show_view(view)
+        least = _CHECKS_AND_FACTS if self._all_checks else _BARS_AND_FACTS
+        self.query_one(Blocks).display = self.screen.size.width >= least
         self.query_one(Blocks).show(floating_facts(view.ship, view.condition, result))
 
     def action_view(self) -> None:

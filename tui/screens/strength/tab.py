@@ -19,6 +19,7 @@ from tui.screens.strength.views import ViewContent, problem_in_other_view, view_
 from tui.widgets.bars import TabBar
 from tui.widgets.blocks import Lines, Picture
 from tui.widgets.sheet import Sheet
+from tui.widgets.strength_bars import StrengthBars
 from tui.workbench import View
 
 _RULE_TITLE = "Rule loads and envelopes"
@@ -34,7 +35,8 @@ class StrengthTab(Tab):
     POSITION = 70
     HELP = (
         "Shear and bending inside the approved envelopes, and their percentages at the read-out "
-        "points. Corr aft and Corr fwd are the corrected shear on each side of a bulkhead. "
+        "points. The Bars view shows those percentages over the bulkheads. "
+        "Corr aft and Corr fwd are the corrected shear on each side of a bulkhead. "
         "In the Flooded, Hold mass, Section and Wastage views the pictures follow the cursor. "
         "H and S mark what gives way first in hogging and in sagging."
     )
@@ -42,10 +44,10 @@ class StrengthTab(Tab):
     StrengthTab TabBar { background: $background; padding: 0 1; }
     StrengthTab Horizontal { height: 3fr; padding: 0 1; }
     StrengthTab #right { margin-left: 2; }
-    StrengthTab Sheet { height: 2fr; }
+    StrengthTab StrengthBars { height: 5fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("view", "Next view: intact, flooded, hold mass, stress, section"),
+        bind("view", "Next view: intact, bars, flooded, hold mass, stress, section"),
         bind("details", "Show all strength charts and tables, large"),
         bind("write", "Write the rule's loads and envelopes to a file"),
         bind("more", "Rule envelopes; declare the loading homogeneous"),
@@ -56,6 +58,7 @@ class StrengthTab(Tab):
         self._names = view_names(self.ship)
         self._views, self._headlines = TabBar(self._names, self._choose), Lines()
         self._pictures = Picture(), Picture(id="right")
+        self._bars = StrengthBars(self.ship)
         self._optional: list[str] = []
         self._sheet = Sheet(choose=self._explain, optional=self._optional)
         self._content = ViewContent([])
@@ -66,7 +69,8 @@ class StrengthTab(Tab):
 
     def compose(self) -> ComposeResult:
         self._views.display = len(self._names) > 1
-        yield from (self._views, self._headlines, Horizontal(*self._pictures), self._sheet)
+        yield from (self._views, self._headlines, Horizontal(*self._pictures))
+        yield from (self._bars, self._sheet)
 
     def own_commands(self) -> Iterator[Command]:
         return (c for c in super().own_commands() if c.hint != "view" or len(self._names) > 1)
@@ -76,7 +80,13 @@ class StrengthTab(Tab):
         self._headlines.show(*found.lines, *problem_in_other_view(self._views.active, view))
         for picture, chart in zip(self._pictures, found.charts, strict=True):
             picture.show(chart)
-        self.query_one(Horizontal).display = self._views.active != "Fatigue"
+        strength = view.result.strength if self._views.active == "Bars" else None
+        if strength:
+            self._bars.show(view.condition.state, strength)
+        self._bars.display = strength is not None
+        self.query_one(Horizontal).display = not strength and self._views.active != "Fatigue"
+        # On a low screen the bars take the table's room; it stays, since it takes the keys.
+        self._sheet.styles.height = 0 if strength and self.screen.has_class("-low") else "2fr"
         other_state = "harbour" if view.condition.state == "sea" else "sea"
         self._optional[:] = *percent_titles(other_state), "x" if self.ship.axes.frames else ""
         self._optional += ["Section"] * (len(self.ship.cross_sections) == 1)

@@ -47,6 +47,7 @@ def view_names(ship: Ship) -> list[str]:
     data, required = ship.data.strength, "strength" not in ship.data.not_required
     offered = {
         "Intact": required,
+        "Bars": required,
         "Flooded": required and floods_holds(ship),
         "Hold mass": bool(hold_groups(ship)),
         "Stress": required and data.girder.has_sections,
@@ -60,7 +61,7 @@ def view_names(ship: Ship) -> list[str]:
 def view_content(name: str, view: View, key: str | None) -> ViewContent:
     """`key` is of the cursor's row, if the view has one yet."""
     views = {"Intact": _intact, "Flooded": _flooded, "Hold mass": _hold_mass, "Stress": _stress}
-    views |= {"Section": _section, "Wastage": _wastage, "Fatigue": _fatigue}
+    views |= {"Bars": _intact, "Section": _section, "Wastage": _wastage, "Fatigue": _fatigue}
     return views[name](view, key)
 
 
@@ -68,7 +69,7 @@ def problem_in_other_view(name: str, view: View) -> list[Paragraph]:
     """The gravest problem that stands in another view than this."""
     for check in view.result.problems:
         for other, criteria in _CHECKS_OF_VIEWS.items():
-            if other != name and check.is_of(*criteria):
+            if other != ("Intact" if name == "Bars" else name) and check.is_of(*criteria):
                 words = f"{STATUS_WORDS[check.status]}  in the {other} view (Space): {check.title}"
                 return [Paragraph(words, TONES[check.status])]
     return []

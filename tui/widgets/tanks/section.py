@@ -61,7 +61,8 @@ class TankSection(SpacesPicture):
         raster = self._raster(np.concatenate(list(outlines.values())), width, height - 1)
         sketched = any(self.ship.compartments[id_].solid is None for id_ in outlines if id_)
         insides = {id_: raster.inside(edges) for id_, edges in outlines.items() if id_ != _HULL}
-        for id_, inside in insides.items():
+        # Boxes can overlap, and the chosen tank must be seen whole.
+        for id_, inside in sorted(insides.items(), key=lambda item: item[0] == self.chosen):
             contents, (rows, columns) = self.contents[id_], np.nonzero(inside)
             self.cells |= {
                 (c, r + 1): id_ for r, c in zip(rows.tolist(), columns.tolist(), strict=True)

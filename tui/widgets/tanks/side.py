@@ -1,7 +1,6 @@
 """The hull from starboard, with her waterline and what is in her. Heights are stretched."""
 
 from collections import defaultdict
-from os.path import commonprefix
 
 import numpy as np
 from rich.style import Style
@@ -12,8 +11,13 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 from tui.widgets.blocks import is_plain
 from tui.widgets.raster import Raster
-from tui.widgets.tanks.spaces import Place, SpacesPicture, contents_of, label_of, places
+from tui.widgets.tanks.spaces import MIDDLE, Place, SpacesPicture, contents_of, label_of, places
 from tui.workbench import View
+
+
+def _hides(tank: Place, hold: Place) -> bool:
+    """A wing tank would be taken for the contents of the hold behind it."""
+    return tank.level == MIDDLE and hold.aft < tank.middle < hold.fore
 
 
 class SideView(SpacesPicture):
@@ -48,7 +52,8 @@ class SideView(SpacesPicture):
             for id_, space in spaces.items()
             if id_ in ship.holds or ship.tanks[id_].kind in ("cargo", "gas")
         ]
-        small = [s for s in spaces.values() if s not in large and self.contents[s.id].percent]
+        filled = (s for s in spaces.values() if s not in large and self.contents[s.id].percent)
+        small = [space for space in filled if not any(_hides(space, hold) for hold in large)]
         for space in (*large, *small):
             if (contents := self.contents[space.id]).percent:
                 wet = raster.box(space.aft, space.fore, space.floor, self._surface(space))
@@ -74,8 +79,8 @@ class SideView(SpacesPicture):
             abreast[round(space.aft), round(space.fore), round(space.floor)].append(space)
         for group in abreast.values():
             space, ids = group[0], [label_of(space.id) for space in group]
-            stem = commonprefix(ids)
-            name = stem if len(stem) >= max(len(ids[0]) - 1, 1) else "/".join(ids)
+            stems = {id_[:-1] if id_[-1] in "PCSpcs" else id_ for id_ in ids}
+            name = ids[0][:-1] if len(ids) > len(stems) == 1 and all(stems) else "/".join(ids)
             name += min((m for s in group if (m := self.contents[s.id].mark)), default="")
             top = space.top if whole else self._surface(space)
             rows, columns = np.nonzero(raster.box(space.aft, space.fore, space.floor, top))
