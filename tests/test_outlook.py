@@ -57,10 +57,8 @@ def test_a_failing_arrival_needs_a_reason_and_leads_the_report(ship, tmp_path):
     for report in present_report(book, ship, entered, result), entry_report(book, signoff.revision):
         first = report.sections[0].blocks[0]
         assert first.text.endswith("but ARRIVAL FAILS") and first.tone == "warning"
-        assert (
-            "Not covered: Behaviour in a seaway"
-            in dict(report.sections[1].blocks[0].items)["The program"]
-        )
+        coverage = next(s for s in report.sections if s.summary and "left out" in s.title)
+        assert "Behaviour in a seaway" in dict(coverage.blocks[0].items)["Not covered"]
 
 
 def test_a_result_logged_without_coverage_says_so(ship):

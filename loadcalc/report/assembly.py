@@ -18,6 +18,14 @@ from loadcalc.ship import Ship
 
 _SIMULATED = "SIMULATED TANK LEVELS: these are not readings of the ship as she is"
 _PREPARED, _CHECKED = ("Prepared by (name, signature, date)", "Checked by (name, signature, date)")
+_WITH_SIGNATURES = (
+    "Only the checks are shown",
+    "IMO number",
+    "Voyage",
+    "Logbook",
+    "Departure check",
+    "Reason for signing",
+)
 
 
 @dataclass(frozen=True)
@@ -42,13 +50,14 @@ def condition_report(
 ) -> Report:
     # It brings in the cross-check, which the first screen should not wait for.
     from loadcalc.report.details import detail_sections
+    from loadcalc.report.sections.signed_summary import figure_sections
 
     details = detail_sections(ship, condition, result, appendices)
     if is_simulated(condition):
         provenance = replace(provenance, warnings=(_SIMULATED, *provenance.warnings))
     outlook, (glance, calls) = outlook_of(ship, condition), _voyage_sections(ship, condition)
-    report = result_report(result, provenance, (*details, *calls), outlook)
-    return replace(report, sections=(report.sections[0], *glance, *report.sections[1:]))
+    figures = figure_sections(ship, condition, result)
+    return result_report(result, provenance, (*details, *calls), outlook, glance, figures)
 
 
 def _voyage_sections(ship: Ship, condition: Condition) -> tuple[list[Section], list[Section]]:
@@ -76,15 +85,27 @@ def result_report(
     provenance: Provenance,
     details: Iterable[Section | None] = (),
     outlook: Outlook = (),
+    voyage: Iterable[Section] = (),
+    figures: Iterable[Section] = (),
 ) -> Report:
-    """The verdict first, and the checks and signatures last. It needs no ship."""
+    """The summary that is signed, and then its appendix. It needs no ship."""
+    from loadcalc.report.sections.signed_summary import margins_section
+
     first, *others = provenance.signers or ("",)
     lines = ((_PREPARED, first), *((_CHECKED, name) for name in others or ("",)))
-    sections = (
+    signed = tuple(fact for fact in provenance.facts if fact[0] in _WITH_SIGNATURES and fact[1])
+    page_one = (
         summary.verdict_section(result, outlook),
+        *voyage,
+        margins_section(result),
+        *figures,
         coverage_summary(result),
+        Section("Signatures", (Facts(signed), Signatures(lines))),
+    )
+    sections = (
+        *(replace(section, summary=True) for section in page_one if section),
         *filter(None, (*details, criteria_section(result), reasons_section(result))),
-        Section("Record", (Facts(provenance.facts), Signatures(lines))),
+        Section("Record", (Facts(provenance.facts),)),
     )
     title = f"{result.ship} · {result.condition or 'Loading condition'}"
     return Report(title, sections, provenance.stamp, provenance.warnings)

@@ -33,11 +33,15 @@ class Facts:
 
 @dataclass(frozen=True)
 class Column:
-    """With `decimals` it holds numbers, and stands to the right."""
+    """With `decimals` it holds numbers, and stands to the right.
+
+    A `bar` column holds percentages of a limit, which the PDF also draws.
+    """
 
     title: str
     unit: str = ""
     decimals: int | None = None
+    bar: bool = False
 
     def text(self, cell: Cell) -> str:
         if isinstance(cell, str):
@@ -73,13 +77,17 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    """`x_reversed` runs x from right to left, so that the bow is always to the right."""
+    """`x_reversed` runs x from right to left, so that the bow is always to the right.
+
+    On paper, `small` charts that follow each other stand side by side.
+    """
 
     title: str
     x_label: str
     y_label: str
     series: tuple[Series, ...]
     x_reversed: bool = False
+    small: bool = False
 
 
 @dataclass(frozen=True)
@@ -117,8 +125,12 @@ Block = Paragraph | Facts | Grid | Chart | Drawing | Signatures
 
 @dataclass(frozen=True)
 class Section:
+    """The `summary` sections share page 1, where one may stand `beside` the one before it."""
+
     title: str
     blocks: tuple[Block, ...]
+    summary: bool = False
+    beside: bool = False
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ def gz_chart(result: Result) -> Chart | None:
     top, tangent_end, end = float(levers.max()), 20.0, min(40.0, flooding or 40.0)
     series = [
         shaded("to 30°", heel, 30.0),
-        shaded(f"on to {end:.0f}°", max(heel, 30.0), end),
+        shaded(f"30° to {max(end, 30.0):.0f}°", max(heel, 30.0), end),
         Series("", (0.0, float(heels[-1])), (0.0, 0.0), "faint"),
         Series(
             "GM tangent",

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from loadcalc.model.condition import Condition, TankFill
-from loadcalc.report.blocks import Column, Grid, Row, Section
+from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row, Section
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.weighing.result import SpaceRow, WeightRow
@@ -40,25 +40,42 @@ _TANK_COLUMNS = (
     Column("Mass", "t", 1),
     Column("Origin"),
 )
+_OF_GAS_TANKS = (
+    "For a gas tank, volume and mass are those of the liquid, in the tank as it is at the cargo's "
+    "temperature. The vapour is listed under Weights."
+)
 
 
-def weights_section(ship: Ship, _condition: Condition, result: Result) -> Section:
-    # A condition may name a group of its own "lightship"; the real one always comes first.
-    lightship, *deadweight = result.weights
+def _by_group(deadweight: Sequence[WeightRow]) -> dict[str, list[WeightRow]]:
     groups: dict[str, list[WeightRow]] = defaultdict(list, {group: [] for group in _GROUPS})
     for weight in deadweight:
         groups[weight.group].append(weight)
-    rows = []
-    for group, weights in groups.items():
-        if weights:
-            rows += [_row(ship, weight.name, [weight]) for weight in weights]
-            rows.append(_row(ship, f"{_GROUPS.get(group, group)}, in all", weights, strong=True))
-    rows += [
+    return {group: weights for group, weights in groups.items() if weights}
+
+
+def _sums(ship: Ship, result: Result) -> list[Row]:
+    # A condition may name a group of its own "lightship"; the real one always comes first.
+    lightship, *deadweight = result.weights
+    return [
         _row(ship, "Deadweight", deadweight, strong=True),
         _row(ship, lightship.name, [lightship]),
         _row(ship, "Displacement", result.weights, strong=True),
     ]
-    return Section("Weights", (Grid(_WEIGHT_COLUMNS, tuple(rows)),))
+
+
+def groups_grid(ship: Ship, result: Result) -> Grid:
+    """One row to each group."""
+    groups = _by_group(result.weights[1:]).items()
+    rows = (_row(ship, _GROUPS.get(group, group), weights) for group, weights in groups)
+    return Grid((Column("Group"), *_WEIGHT_COLUMNS[1:]), (*rows, *_sums(ship, result)))
+
+
+def weights_section(ship: Ship, _condition: Condition, result: Result) -> Section:
+    rows = []
+    for group, weights in _by_group(result.weights[1:]).items():
+        rows += [_row(ship, weight.name, [weight]) for weight in weights]
+        rows.append(_row(ship, f"{_GROUPS.get(group, group)}, in all", weights, strong=True))
+    return Section("Weights", (Grid(_WEIGHT_COLUMNS, (*rows, *_sums(ship, result))),))
 
 
 def _row(ship: Ship, name: str, weights: Sequence[WeightRow], strong: bool = False) -> Row:
@@ -74,9 +91,26 @@ def _row(ship: Ship, name: str, weights: Sequence[WeightRow], strong: bool = Fal
 def tanks_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
     if not result.tanks:
         return None
-    rows = tuple(_tank_row(ship, tank, condition.tanks.get(tank.id)) for tank in result.tanks)
+    gas = {tank.tank: tank for tank in result.gas}
+    rows, empty = [], []
+    for tank in result.tanks:
+        if cold := gas.get(tank.id):
+            tank = tank.model_copy(
+                update={"volume_m3": cold.liquid_volume_m3, "mass_t": cold.liquid_mass_t}
+            )
+        row = _tank_row(ship, tank, condition.tanks.get(tank.id))
+        # An empty tank keeps its row if its gauge is in doubt.
+        if tank.mass_t or tank.volume_m3 or row.tone != "plain":
+            rows.append(row)
+        else:
+            empty.append(tank.id)
     caption = "Levels are those of the upright ship on even keel"
-    return Section("Tanks", (Grid(_TANK_COLUMNS, rows, caption),))
+    blocks: list[Block] = [Grid(_TANK_COLUMNS, tuple(rows), caption)] if rows else []
+    if gas.keys() - set(empty):
+        blocks.append(Paragraph(_OF_GAS_TANKS))
+    if empty:
+        blocks.append(Paragraph(f"No liquid is entered for {', '.join(empty)}."))
+    return Section("Tanks", tuple(blocks))
 
 
 def _tank_row(ship: Ship, tank: SpaceRow, fill: TankFill | None) -> Row:

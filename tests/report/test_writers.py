@@ -71,7 +71,7 @@ def awkward(tmp_path):
 def test_the_pdf_has_the_verdict_first_and_the_stamp_on_every_page(awkward):
     ship, report = awkward
     texts = pages(report)
-    assert "FAIL: " in texts[0] and "[load_line]" in texts[0] and "Side view" in texts[0]
+    assert "FAIL: " in texts[0] and "[load_line]" in texts[0] and "Side view" in texts[1]
     for number, text in enumerate(texts, 1):
         stamp = f"loadcalc {__version__} · ship data {files_of(ship).fingerprint[:16]} · 20"
         assert all(part in text for part in (stamp, f"Page {number} of {len(texts)}", "NOT SEALED"))

@@ -20,7 +20,7 @@ _AREA_NAMES = {
     AREA_20.id: "to 20°",
     RESIDUAL_AREA.id: "residual",
     AREA_0_30.id: "to 30°",
-    AREA_30_40.id: "to 40°",
+    AREA_30_40.id: "from 30°",
 }
 _BEYOND = 5.0  # °, drawn past the last area
 

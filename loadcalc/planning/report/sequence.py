@@ -1,6 +1,7 @@
 """A checked sequence: its verdict, its steps, its margins and its worst points."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from loadcalc.model.words import figure, trim_words
 from loadcalc.planning.coverage import in_words
@@ -216,7 +217,13 @@ def margins_chart(result: SequenceResult) -> Chart | None:
         "least of all": lambda moment: capped(moment.margin_percent),
         "stability": lambda moment: capped(moment.stability_margin_percent),
     }
-    return _chart(result, "Margins, up to 100 %", curves, 0.0)
+    chart = _chart(result, "Margins, up to 100 %", curves, 0.0)
+    marks = [
+        (at, capped(moment.margin_percent) or 0.0)
+        for at, moment in zip(_along(result), result.moments, strict=True)
+        if moment.verdict != "pass"
+    ]
+    return _marked(chart, "does not pass", marks)
 
 
 def loads_chart(result: SequenceResult) -> Chart | None:
@@ -224,7 +231,29 @@ def loads_chart(result: SequenceResult) -> Chart | None:
         "bending": lambda moment: moment.bm_percent,
         "shear": lambda moment: moment.sf_percent,
     }
-    return _chart(result, "Shear and bending", curves, 100.0)
+    chart = _chart(result, "Shear and bending", curves, 100.0)
+    marks = [
+        (at, percent)
+        for at, moment in zip(_along(result), result.moments, strict=True)
+        for percent in (moment.bm_percent, moment.sf_percent)
+        if percent is not None and round(percent, 7) > 100
+    ]
+    return _marked(chart, "over the limit", marks)
+
+
+def _marked(chart: Chart | None, label: str, marks: list[tuple[float, float]]) -> Chart | None:
+    if not (chart and marks):
+        return chart
+    x, y = zip(*marks, strict=True)
+    return replace(chart, series=(*chart.series, Series(label, x, y, "points")))
+
+
+def _by_day(result: SequenceResult) -> bool:
+    return result.kind == "voyage" and bool(result.hours)
+
+
+def _along(result: SequenceResult) -> list[float]:
+    return [(m.hours or 0.0) / 24 if _by_day(result) else m.position for m in result.moments]
 
 
 def _chart(
@@ -233,8 +262,7 @@ def _chart(
     curves: dict[str, Callable[[SequencePoint], float | None]],
     limit: float,
 ) -> Chart | None:
-    by_day = result.kind == "voyage" and bool(result.hours)
-    x = [(m.hours or 0.0) / 24 if by_day else m.position for m in result.moments]
+    by_day, x = _by_day(result), _along(result)
     series: list[Series] = []
     for label, value in curves.items():
         points = [
@@ -246,9 +274,6 @@ def _chart(
     if not series:
         return None
     series.append(Series("limit", (x[0], x[-1]), (limit, limit), "limit"))
-    open_ = [at for at, m in zip(x, result.moments, strict=True) if m.verdict != "pass"]
-    if open_:
-        series.append(Series("no pass", tuple(open_), (limit,) * len(open_), "points"))
     return Chart(title, "days" if by_day else "steps done", "% of the limit", tuple(series))
 
 

@@ -18,6 +18,7 @@ Point = tuple[float, float]
 
 _SMALL, _TITLE = Style(7, colour=palette.GREY), Style(bold=True)
 _PLOT_LEFT, _PLOT_BOTTOM, _PLOT_HEIGHT = 44.0, 24.0, 138.0
+_SMALL_PLOT_HEIGHT = 72.0
 _TALLEST_DRAWING = 230.0
 _SAMPLE = 16.0
 _LINES = ("line", "waterline")
@@ -25,19 +26,21 @@ _LINES = ("line", "waterline")
 
 @dataclass(frozen=True)
 class _Axis:
-    """Round values from `ticks[0]` to `ticks[-1]`, laid from `start` to `end` on the page."""
+    """Values from `low` to `high`, laid from `start` to `end` on the page."""
 
     ticks: Sequence[float]
+    step: float
+    low: float
+    high: float
     start: float
     end: float
 
     def at(self, value: float) -> float:
-        share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
+        share = (value - self.low) / (self.high - self.low)
         return self.start + share * (self.end - self.start)
 
     def label(self, tick: float) -> str:
-        step = self.ticks[1] - self.ticks[0]
-        return figure(tick, max(0, -math.floor(math.log10(step) + 1e-6)))
+        return figure(tick, max(0, -math.floor(math.log10(self.step) + 1e-6)))
 
 
 def round_ticks(values: Iterable[float], about: int) -> list[float]:
@@ -51,26 +54,40 @@ def round_ticks(values: Iterable[float], about: int) -> list[float]:
     return [index * step for index in range(first, last + 1)]
 
 
-def chart_strips(chart: Chart) -> Iterator[Strip]:
+def _axis(values: Sequence[float], about: int, start: float, end: float) -> _Axis:
+    """It ends on a round value, unless that would leave most of a step empty."""
+    ticks = round_ticks(values, about)
+    step, low, high = ticks[1] - ticks[0], ticks[0], ticks[-1]
+    if values and max(values) - min(values) > step:
+        low, high = max(low, min(values) - 0.3 * step), min(high, max(values) + 0.3 * step)
+    return _Axis([tick for tick in ticks if low <= tick <= high], step, low, high, start, end)
+
+
+def chart_strips(chart: Chart, width: float = WIDTH) -> Iterator[Strip]:
     areas = cycle(palette.AREAS)
     coloured = [
         (series, next(areas) if series.role == "area" else palette.CURVES[series.role][0])
         for series in chart.series
     ]
-    yield from line_strips(chart.title, _TITLE, sticks=True)
-    yield Strip(_PLOT_BOTTOM + _PLOT_HEIGHT + 5, partial(_plot, chart, coloured), sticks=True)
-    yield from _legend([(series, colour) for series, colour in coloured if series.label])
+    yield from line_strips(chart.title, _TITLE, True, width)
+    height = _SMALL_PLOT_HEIGHT if chart.small else _PLOT_HEIGHT
+    yield Strip(
+        _PLOT_BOTTOM + height + 5, partial(_plot, chart, coloured, width, height), sticks=True
+    )
+    yield from _legend([(series, colour) for series, colour in coloured if series.label], width)
 
 
 def _points(series: Series) -> list[Point]:
     return [(x, y) for x, y in zip(series.x, series.y, strict=True) if math.isfinite(x + y)]
 
 
-def _plot(chart: Chart, coloured: Sequence[tuple[Series, str]], canvas: Any) -> None:
+def _plot(
+    chart: Chart, coloured: Sequence[tuple[Series, str]], width: float, height: float, canvas: Any
+) -> None:
     points = [point for series in chart.series for point in _points(series)]
-    ends = (WIDTH - 8, _PLOT_LEFT) if chart.x_reversed else (_PLOT_LEFT, WIDTH - 8)
-    across = _Axis(round_ticks((x for x, _ in points), 16), *ends)
-    up = _Axis(round_ticks((y for _, y in points), 8), _PLOT_BOTTOM, _PLOT_BOTTOM + _PLOT_HEIGHT)
+    ends = (width - 8, _PLOT_LEFT) if chart.x_reversed else (_PLOT_LEFT, width - 8)
+    across = _axis([x for x, _ in points], 7 if chart.small else 16, *ends)
+    up = _axis([y for _, y in points], 6 if chart.small else 8, _PLOT_BOTTOM, _PLOT_BOTTOM + height)
     placed = [(s, c, [(across.at(x), up.at(y)) for x, y in _points(s)]) for s, c in coloured]
     for series, colour, outline in placed:
         if series.role == "area":
@@ -91,7 +108,7 @@ def _axes(canvas: Any, chart: Chart, across: _Axis, up: _Axis) -> None:
         _path(canvas, [(across.start, y), (across.end, y)], palette.RULE if tick else palette.INK)
         _SMALL.draw(canvas, _PLOT_LEFT - 4, y - 2.4, up.label(tick), 1)
     canvas.setStrokeColor(palette.GREY)
-    canvas.rect(across.start, up.start, across.end - across.start, _PLOT_HEIGHT)
+    canvas.rect(across.start, up.start, across.end - across.start, up.end - up.start)
     _SMALL.draw(canvas, (across.start + across.end) / 2, 4, chart.x_label, 0.5)
     canvas.saveState()
     canvas.rotate(90)
@@ -133,14 +150,14 @@ def _path(
     canvas.drawPath(path, stroke=bool(edge), fill=bool(fill))
 
 
-def _legend(entries: Sequence[tuple[Series, str]]) -> Iterator[Strip]:
+def _legend(entries: Sequence[tuple[Series, str]], room: float = WIDTH) -> Iterator[Strip]:
     lines: list[list[tuple[float, Series, str]]] = [[]]
-    x = _PLOT_LEFT
+    x = left = _PLOT_LEFT if room >= WIDTH else 10.0
     for series, colour in entries:
         width = _SAMPLE + 14 + _SMALL.width(series.label)
-        if lines[-1] and x + width > WIDTH:
+        if lines[-1] and x + width > room:
             lines.append([])
-            x = _PLOT_LEFT
+            x = left
         lines[-1].append((x, series, colour))
         x += width
     for line in lines:

@@ -2,7 +2,8 @@
 
 import io
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,9 +11,10 @@ from reportlab.pdfgen.canvas import Canvas
 
 from loadcalc.model.words import printable
 from loadcalc.report import palette
-from loadcalc.report.blocks import Block, Chart, Drawing, Facts, Grid, Paragraph, Report
+from loadcalc.report.blocks import Report, Section
 from loadcalc.report.pdf import words
-from loadcalc.report.pdf.figures import chart_strips, drawing_strips
+from loadcalc.report.pdf.first_page import first_page
+from loadcalc.report.pdf.flow import section_strips
 from loadcalc.report.pdf.lettering import REGULAR, Style, font
 from loadcalc.report.pdf.strips import (
     PAGE_HEIGHT,
@@ -24,7 +26,6 @@ from loadcalc.report.pdf.strips import (
     rule,
     stack,
 )
-from loadcalc.report.pdf.tables import grid_strips
 from loadcalc.version import __version__
 
 _TOP, _BOTTOM = PAGE_HEIGHT - 28, 26.0
@@ -45,7 +46,7 @@ def report_pdf(report: Report) -> bytes:
         canvas.setSubject(printable(report.stamp))
         canvas.setCreator(f"loadcalc {__version__}")
         header, footer_height = list(_header(report)), height_of(_footer(report, ""))
-        pages = paginate(_body(report), _TOP - _BOTTOM - height_of(header) - footer_height)
+        pages = _pages(report, _TOP - _BOTTOM - height_of(header) - footer_height)
         for number, page in enumerate(pages, 1):
             stack(canvas, [*header, *page], _TOP)
             footer = list(_footer(report, f"Page {number} of {len(pages)}"))
@@ -73,26 +74,18 @@ def _footer(report: Report, page: str) -> Iterator[Strip]:
         yield from words.line_strips(line, _MARGINAL)
 
 
-def _body(report: Report) -> Iterator[Strip]:
-    yield from words.line_strips(report.title, Style(15, True, palette.NAVY))
+def _pages(report: Report, room: float) -> list[list[Strip]]:
+    summary = [section for section in report.sections if section.summary]
+    if not summary:
+        return paginate(_body(report.title, report.sections), room)
+    first, cut = first_page(report.title, summary, room)
+    whole = (replace(s, title=f"{s.title or 'The verdict'}, in full", summary=False) for s in cut)
+    rest = (section for section in report.sections if not section.summary)
+    return [[first], *paginate(_body("Appendix", (*whole, *rest)), room)]
+
+
+def _body(title: str, sections: Sequence[Section]) -> Iterator[Strip]:
+    yield from words.line_strips(title, Style(15, True, palette.NAVY))
     yield Strip(5)
-    for number, section in enumerate(report.sections):
-        if section.title and section.blocks:
-            yield from words.heading_strips(section.title)
-        for index, block in enumerate(section.blocks):
-            yield from _strips(block, headline=number == index == 0 and not section.title)
-            yield Strip(2 if isinstance(block, Paragraph) else 7)
-
-
-def _strips(block: Block, headline: bool) -> Iterator[Strip]:
-    if isinstance(block, Paragraph):
-        return words.paragraph_strips(block, headline)
-    if isinstance(block, Facts):
-        return words.facts_strips(block)
-    if isinstance(block, Grid):
-        return grid_strips(block)
-    if isinstance(block, Chart):
-        return chart_strips(block)
-    if isinstance(block, Drawing):
-        return drawing_strips(block)
-    return words.signature_strips(block)
+    for number, section in enumerate(sections):
+        yield from section_strips(section, leads=number == 0)

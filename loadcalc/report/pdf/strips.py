@@ -57,14 +57,25 @@ def _groups(strips: Iterable[Strip], tallest: float) -> Iterable[list[Strip]]:
         yield group
 
 
-def stack(canvas: Any, strips: Sequence[Strip], top: float) -> None:
+def stack(canvas: Any, strips: Sequence[Strip], top: float, left: float = LEFT) -> None:
     for strip in strips:
         top -= strip.height
         if strip.draw:
             canvas.saveState()
-            canvas.translate(LEFT, top)
+            canvas.translate(left, top)
             strip.draw(canvas)
             canvas.restoreState()
+
+
+def side_by_side(columns: Sequence[tuple[float, Sequence[Strip]]]) -> Strip:
+    """Stacks of strips as one, each at its own distance from the left."""
+    height = max(height_of(strips) for _, strips in columns)
+
+    def draw(canvas: Any) -> None:
+        for left, strips in columns:
+            stack(canvas, strips, height, left)
+
+    return Strip(height, draw)
 
 
 def band(canvas: Any, colour: str, height: float, width: float = WIDTH, x: float = 0.0) -> None:

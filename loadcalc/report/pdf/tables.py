@@ -6,15 +6,17 @@ from itertools import accumulate, zip_longest
 from typing import Any
 
 from loadcalc.report import palette
-from loadcalc.report.blocks import Grid
+from loadcalc.report.blocks import Grid, Row
 from loadcalc.report.pdf.lettering import Style
-from loadcalc.report.pdf.strips import WIDTH, Strip, band, rule
+from loadcalc.report.pdf.strips import Strip, band, rule
 from loadcalc.report.pdf.words import line_strips
 
 _SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5, 5.0)
 _PADDING = 3.5
 _KEPT_WHOLE = 20  # rows
 _NARROWEST_WORDS = 13  # in font sizes
+_BAR_COLUMN, _BAR_FIGURE = 16.0, 4.5  # in font sizes
+_LONGEST_BAR = 125.0  # %
 
 
 @dataclass(frozen=True)
@@ -42,46 +44,73 @@ class _Layout:
 
         def draw(canvas: Any) -> None:
             if tint:
-                band(canvas, tint, height + (0 if first else 0.3))
+                band(canvas, tint, height + (0 if first else 0.3), sum(self.widths))
             baseline, ends = 0.33 * style.size + 0.8 * last, accumulate(self.widths)
             for text, end, width, right in zip(texts, ends, self.widths, self.right, strict=True):
                 x = end - _PADDING if right else end - width + _PADDING
                 style.draw(canvas, x, baseline, text, align=right)
             if last:
-                rule(canvas, 0.15)
+                rule(canvas, 0.15, span=(0, sum(self.widths)))
 
         return Strip(height, draw, sticks=not last)
 
 
-def grid_strips(grid: Grid) -> Iterator[Strip]:
+def grid_strips(grid: Grid, width: float) -> Iterator[Strip]:
     texts = [
         [column.text(cell) for column, cell in zip(grid.columns, row.cells, strict=True)]
         for row in grid.rows
     ]
-    layout = _layout(grid, texts)
+    layout = _layout(grid, texts, width)
     titles = [f"{c.title}\n{c.unit}" if c.unit else c.title for c in grid.columns]
     header = layout.row(titles, Style(layout.size, True, palette.WHITE), palette.NAVY)
     heading = tuple(replace(strip, sticks=True) for strip in header)
     if grid.caption:
-        heading = (*line_strips(grid.caption, Style(bold=True), sticks=True), *heading)
+        heading = (*line_strips(grid.caption, Style(bold=True), True, width), *heading)
     yield from heading
     for row, cells in zip(grid.rows, texts, strict=True):
         style = Style(layout.size, row.strong, palette.INKS[row.tone])
         tint = palette.TINTS.get(row.tone, palette.WASH if row.strong else None)
-        for strip in layout.row(cells, style, tint):
+        strips = layout.row(cells, style, tint)
+        strips[0] = _with_bars(strips[0], grid, row, layout)
+        for strip in strips:
             held = len(texts) <= _KEPT_WHOLE and cells is not texts[-1]
             yield replace(strip, heading=heading, sticks=strip.sticks or held)
 
 
-def _layout(grid: Grid, texts: Sequence[Sequence[str]]) -> _Layout:
+def _with_bars(strip: Strip, grid: Grid, row: Row, layout: _Layout) -> Strip:
+    """Each bar has a tick at 100 %."""
+    ends = accumulate(layout.widths)
+    bars = [
+        (end - width + 3 * _PADDING, width - 3 * _PADDING - _BAR_FIGURE * layout.size, cell)
+        for column, cell, end, width in zip(
+            grid.columns, row.cells, ends, layout.widths, strict=True
+        )
+        if column.bar and isinstance(cell, float)
+    ]
+
+    def draw(canvas: Any) -> None:
+        if strip.draw:
+            strip.draw(canvas)
+        for left, length, percent in bars:
+            colour = palette.CURVES["area"][0] if row.tone == "plain" else palette.INKS[row.tone]
+            canvas.setFillColor(colour)
+            filled = length * min(percent / _LONGEST_BAR, 1.0)
+            canvas.rect(left, 3, filled, strip.height - 6, stroke=0, fill=1)
+            band(canvas, palette.INK, strip.height, 0.7, left + length * 100 / _LONGEST_BAR)
+
+    return replace(strip, draw=draw) if bars else strip
+
+
+def _layout(grid: Grid, texts: Sequence[Sequence[str]], page: float) -> _Layout:
     """The largest type at which it fits. Columns of words wrap; figures stay whole."""
     regular, bold = Style(1.0), Style(1.0, True)
     right = [column.decimals is not None for column in grid.columns]
     natural = [max(map(bold.width, [*c.title.split(), c.unit])) for c in grid.columns]
     for row, cells in zip(grid.rows, texts, strict=True):
         natural = list(map(max, natural, map((bold if row.strong else regular).width, cells)))
+    natural = [_BAR_COLUMN if c.bar else w for c, w in zip(grid.columns, natural, strict=True)]
     least = [w if r else min(w, _NARROWEST_WORDS) for w, r in zip(natural, right, strict=True)]
-    room = WIDTH - 2 * _PADDING * len(natural)
+    room = page - 2 * _PADDING * len(natural)
     size = next((size for size in _SIZES if size * sum(least) <= room), _SIZES[-1])
     widths = _shared(room / size, least, natural)
     return _Layout(size, [size * width + 2 * _PADDING for width in widths], right)

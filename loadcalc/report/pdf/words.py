@@ -17,49 +17,56 @@ _GUTTER = 22.0
 _TWO_COLUMNS_FROM = 8
 
 
-def line_strips(text: str, style: Style, sticks: bool = False) -> Iterator[Strip]:
-    for line in style.wrapped(text, WIDTH):
+def line_strips(
+    text: str, style: Style, sticks: bool = False, width: float = WIDTH
+) -> Iterator[Strip]:
+    for line in style.wrapped(text, width):
         yield Strip(style.leading, partial(style.draw, x=0, y=0.33 * style.size, text=line), sticks)
 
 
-def heading_strips(title: str) -> Iterator[Strip]:
+def heading_strips(title: str, width: float = WIDTH) -> Iterator[Strip]:
     yield Strip(9, sticks=True)
-    yield from line_strips(title, _HEADING, sticks=True)
-    yield Strip(5, partial(rule, y=4.5, colour=palette.NAVY, weight=0.8), sticks=True)
+    yield from line_strips(title, _HEADING, True, width)
+    yield Strip(
+        5, partial(rule, y=4.5, colour=palette.NAVY, weight=0.8, span=(0, width)), sticks=True
+    )
 
 
-def paragraph_strips(paragraph: Paragraph, headline: bool = False) -> Iterator[Strip]:
+def paragraph_strips(paragraph: Paragraph, width: float, headline: bool = False) -> Iterator[Strip]:
     if paragraph.tone == "plain":
-        return line_strips(paragraph.text, _BODY)
-    return notice_strips(paragraph.text, paragraph.tone, Style(14, True) if headline else _BODY)
+        return line_strips(paragraph.text, _BODY, width=width)
+    return notice_strips(
+        paragraph.text, paragraph.tone, Style(14, True) if headline else _BODY, width
+    )
 
 
-def notice_strips(text: str, tone: Tone, style: Style) -> Iterator[Strip]:
+def notice_strips(text: str, tone: Tone, style: Style, width: float = WIDTH) -> Iterator[Strip]:
     """Text on a tinted band."""
     style = replace(style, colour=palette.INKS[tone])
 
     def strip(height: float, line: str, sticks: bool) -> Strip:
         def draw(canvas: Any) -> None:
             # The overlap hides the seams that viewers draw between bands.
-            band(canvas, palette.TINTS[tone], height + 0.3)
+            band(canvas, palette.TINTS[tone], height + 0.3, width)
             band(canvas, style.colour, height + 0.3, width=3)
             style.draw(canvas, 9, 0.33 * style.size, line)
 
         return Strip(height, draw, sticks)
 
     yield strip(0.3 * style.size, "", True)
-    for line in style.wrapped(text, WIDTH - 14):
+    for line in style.wrapped(text, width - 14):
         yield strip(style.leading, line, True)
     yield strip(0.3 * style.size, "", False)
 
 
-def facts_strips(facts: Facts) -> Iterator[Strip]:
+def facts_strips(facts: Facts, width: float) -> Iterator[Strip]:
     """In two columns where there are many, and they are short."""
-    half = (WIDTH - _GUTTER) / 2
-    labels = min(max((_LABEL.width(label) for label, _ in facts.items), default=0), half - 60) + 10
+    half = (width - _GUTTER) / 2
+    widest = max(half - 60, 110.0)
+    labels = min(max((_LABEL.width(label) for label, _ in facts.items), default=0), widest) + 10
     long = sum(_BODY.width(value) > half - labels for _, value in facts.items)
-    count = 2 if len(facts.items) >= _TWO_COLUMNS_FROM and long <= 2 else 1
-    room, rows = half if count == 2 else WIDTH, math.ceil(len(facts.items) / count)
+    count = 2 if len(facts.items) >= _TWO_COLUMNS_FROM and long <= 2 and width >= WIDTH else 1
+    room, rows = half if count == 2 else width, math.ceil(len(facts.items) / count)
     for row in range(rows):
         pairs = [
             (_LABEL.wrapped(label, labels - 9), _BODY.wrapped(value or "-", room - labels))
@@ -82,13 +89,13 @@ def _facts_row(pairs: Sequence[tuple[list[str], list[str]]], labels: float, room
     return Strip(height, draw)
 
 
-def signature_strips(signatures: Signatures) -> Iterator[Strip]:
+def signature_strips(signatures: Signatures, width: float) -> Iterator[Strip]:
     for start in range(0, len(signatures.lines), 2):
-        yield _signature_row(signatures.lines[start : start + 2])
+        yield _signature_row(signatures.lines[start : start + 2], width)
 
 
-def _signature_row(lines: Sequence[tuple[str, str]]) -> Strip:
-    room, small = (WIDTH - _GUTTER) / 2, Style(7.5, colour=palette.GREY)
+def _signature_row(lines: Sequence[tuple[str, str]], width: float) -> Strip:
+    room, small = (width - _GUTTER) / 2, Style(7.5, colour=palette.GREY)
     names = [_BODY.wrapped(signed, room) for _, signed in lines]
 
     def draw(canvas: Any) -> None:

@@ -30,8 +30,14 @@ def coverage_summary(result: Result) -> Section:
     """A few lines for a report's first page: the names without the reasons."""
     if not result.coverage:
         return Section(TITLE, (Paragraph(_UNRECORDED),))
-    lines = ((s.title, " ".join(_in_brief(result, s))) for s in _with_content(result))
-    return Section(TITLE, (Facts(tuple(lines)),))
+    checked = (f"{s.title}: {_counted(result, s)}" for s in result.coverage if s.checked)
+    lines = [("Checks made", " ".join(checked).replace(" checked", ""))]
+    omissions = [item for subject in result.coverage for item in subject.omissions]
+    for kind in ("not_covered", "not_used"):
+        if names := dict.fromkeys(item.what for item in omissions if item.kind == kind):
+            lines.append((_KINDS[kind], f"{'; '.join(names)}."))
+    reasons = "The appendix gives the reasons, and lists what does not apply to this condition."
+    return Section(TITLE, (Facts((*lines, ("Why", reasons))),))
 
 
 def reasons_section(result: Result, title: str = "Left out, and why") -> Section | None:
@@ -58,14 +64,6 @@ def _counted(result: Result, subject: SubjectCoverage) -> str:
     unmade = {check.id for check in result.checks if check.status == "not_assessed"}
     open_ = sum(id_ in unmade for id_ in subject.checked)
     return f"{len(subject.checked) - open_} checked{f', {open_} NOT ASSESSED' if open_ else ''}."
-
-
-def _in_brief(result: Result, subject: SubjectCoverage) -> Iterator[str]:
-    if subject.checked:
-        yield _counted(result, subject)
-    for kind, label in _KINDS.items():
-        if names := dict.fromkeys(item.what for item in subject.omissions if item.kind == kind):
-            yield f"{label}: {'; '.join(names)}."
 
 
 def _in_full(result: Result, subject: SubjectCoverage) -> Iterator[tuple[str, str]]:

@@ -46,8 +46,9 @@ def outlook_lines(outlook: "Outlook") -> list[Paragraph]:
 
 
 def verdict_section(result: Result, outlook: "Outlook" = ()) -> Section:
-    """Failures first. Checks that are open for one reason share a line."""
-    blocks = [headline(result, outlook)]
+    """The outlook, then the failures. Checks that are open for one reason share a line."""
+    sorted_outlook = tuple(sorted(outlook, key=lambda item: item.verdict == "pass"))
+    blocks = [headline(result, outlook), *outlook_lines(sorted_outlook)]
     by_reason = defaultdict(list)
     for check in result.problems:
         if check.status == "fail":
@@ -56,7 +57,6 @@ def verdict_section(result: Result, outlook: "Outlook" = ()) -> Section:
             by_reason[check.detail].append(check.id)
     for reason, ids in by_reason.items():
         blocks.append(Paragraph(f"NOT ASSESSED  {', '.join(ids)}: {reason}", "warning"))
-    blocks += outlook_lines(outlook)
     return Section("", (*blocks, *(Paragraph(f"Note: {note}") for note in result.notes)))
 
 
@@ -87,14 +87,14 @@ def floating_facts(ship: Ship, condition: Condition, result: Result) -> Facts:
         items.append(("GM corrected", f"{figure(stability.gm_m, 3)} m (solid {solid})"))
         if (angle := stability.flooding_angle_deg) is not None:
             opening = f", {stability.flooding_opening}" if stability.flooding_opening else ""
-            items.append(("Downflooding", f"{angle:.1f}° to {stability.side}{opening}"))
+            items.append(("Downflooding angle", f"{angle:.1f}° to {stability.side}{opening}"))
         if stability.deck_angle_deg is not None:
-            items.append(("Deck immersion", f"{stability.deck_angle_deg:.1f}°"))
+            items.append(("Deck edge immersion", f"{stability.deck_angle_deg:.1f}°"))
     return Facts(tuple(items))
 
 
 def floating_section(ship: Ship, condition: Condition, result: Result) -> Section:
-    legend = Paragraph(f"Positions count {ship.axes.legend}.")
+    legend = Paragraph(f"Positions: {ship.axes.legend}.")
     return Section("Floating position", (floating_facts(ship, condition, result), legend))
 
 

@@ -1,5 +1,7 @@
 """Hold mass: each hold and pair, as a point on its curves."""
 
+from dataclasses import replace
+
 from loadcalc.model.check import Check, severity
 from loadcalc.model.condition import Condition
 from loadcalc.report.blocks import TONES, Block, Chart, Column, Grid, Row, Series
@@ -58,5 +60,8 @@ def hold_mass_chart(group: HoldGroup, most: Check) -> Chart:
 
 
 def hold_mass_blocks(ship: Ship, condition: Condition, result: Result) -> list[Block]:
-    charts = [hold_mass_chart(group, most) for group, most, _ in mass_checks(ship, result).values()]
+    charts = [
+        replace(hold_mass_chart(group, most), small=True)
+        for group, most, _ in mass_checks(ship, result).values()
+    ]
     return [hold_mass_grid(ship, result), *charts] if charts else []

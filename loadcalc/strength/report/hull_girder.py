@@ -28,10 +28,14 @@ from loadcalc.strength.result import FloodedHold, GirderLoads, StrengthResult, S
 from loadcalc.strength.scope import floods_holds
 
 _FORMS = {
-    "csr-b": "corrected by CSR-B Ch 5 Sec 1 2.2.2, which always reduces it",
+    "csr-b": "corrected by CSR-B Ch 5 Sec 1 2.2.2",
     "signed": "corrected by the signed form of CSR-B Ch 5 Sec 1 2.2.2",
     "factor": "corrected by the manual's bulkhead factors",
 }
+_OVERSHOOT = (
+    "The rule subtracts its correction from the shear. Where the shear is smaller than the "
+    "correction, the sign changes, and the corrected shear can be the larger of the two."
+)
 
 
 def along(ship: Ship, x: Sequence[float] | Floats) -> tuple[float, ...]:
@@ -135,6 +139,13 @@ def correction_words(ship: Ship, state: str, strength: StrengthResult) -> str:
     return f"Shear is {_FORMS[strength.correction]}.{plain}"
 
 
+def _correction_overshoots(loads: GirderLoads) -> bool:
+    return loads.correction == "csr-b" and any(
+        max(abs(p.sf_corrected_aft_kn), abs(p.sf_corrected_fwd_kn)) > abs(p.sf_kn) + 1
+        for p in loads.points
+    )
+
+
 def flooded_grid(ship: Ship, strength: StrengthResult) -> Grid:
     columns = (
         Column("Flooded"),
@@ -219,6 +230,8 @@ def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator
     yield from strength_charts(ship, state, strength)
     if words := correction_words(ship, state, strength):
         yield Paragraph(words)
+    if _correction_overshoots(strength):
+        yield Paragraph(_OVERSHOOT)
     if (grid := strength_grid(ship, state, strength)).rows:
         yield grid
     if strength.stress:

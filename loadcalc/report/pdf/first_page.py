@@ -1,0 +1,61 @@
+"""The summary on one page: in smaller type if need be, and then with its long lists cut."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from loadcalc.report import palette
+from loadcalc.report.blocks import Section
+from loadcalc.report.pdf.flow import section_strips
+from loadcalc.report.pdf.lettering import Style
+from loadcalc.report.pdf.strips import WIDTH, Strip, height_of, side_by_side, stack
+from loadcalc.report.shortening import shortened
+
+_TITLE = Style(15, True, palette.NAVY)
+_GUTTER, _LEFT_SHARE = 16.0, 0.54
+# The scale of the type and the most lines of a list, in the order in which they are tried.
+_FITS: tuple[tuple[float, int | None], ...] = (
+    *((scale, None) for scale in (1.0, 0.95, 0.9, 0.85, 0.8)),
+    *((0.8, most) for most in (20, 16, 13, 11, 9, 7, 5, 4, 3)),
+    *((scale, 3) for scale in (0.75, 0.7)),
+)
+
+
+def first_page(title: str, sections: Sequence[Section], room: float) -> tuple[Strip, list[Section]]:
+    """The page, and the sections that were cut on it. The last section stands at its foot."""
+    for scale, most in _FITS:
+        shown = [shortened(section, most) if most else section for section in sections]
+        width = WIDTH / scale
+        heading = Strip(_TITLE.leading + 4, _title(title, width))
+        body = [heading, *_rows(shown[:-1], width)]
+        foot = list(section_strips(shown[-1], width))
+        if (needed := height_of((*body, *foot))) * scale <= room:
+            break
+    scale = min(scale, room / needed)
+    strips = [*body, Strip(room / scale - needed), *foot]
+
+    def draw(canvas: Any) -> None:
+        canvas.scale(scale, scale)
+        stack(canvas, strips, room / scale, left=0.0)
+
+    cut = [
+        whole for whole, part in zip(sections, shown, strict=True) if part.blocks != whole.blocks
+    ]
+    return Strip(room, draw), cut
+
+
+def _title(title: str, width: float) -> Any:
+    size = max(9.0, min(_TITLE.size, _TITLE.size * width / (_TITLE.width(title) + 1)))
+    style = Style(size, True, palette.NAVY)
+    return lambda canvas: style.draw(canvas, 0, 9, style.clipped(title, width))
+
+
+def _rows(sections: Sequence[Section], width: float) -> Iterator[Strip]:
+    left = _LEFT_SHARE * width
+    for index, section in enumerate(sections):
+        following = sections[index + 1 : index + 2]
+        if following and following[0].beside:
+            first = list(section_strips(section, left - _GUTTER))
+            second = list(section_strips(following[0], width - left))
+            yield side_by_side([(0.0, first), (left, second)])
+        elif not section.beside:
+            yield from section_strips(section, width, leads=index == 0)

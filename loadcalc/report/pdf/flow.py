@@ -1,0 +1,48 @@
+"""A section's blocks as strips of a given width."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from loadcalc.report.blocks import Block, Chart, Drawing, Facts, Grid, Paragraph, Section
+from loadcalc.report.pdf import words
+from loadcalc.report.pdf.figures import chart_strips, drawing_strips
+from loadcalc.report.pdf.strips import WIDTH, Strip, side_by_side
+from loadcalc.report.pdf.tables import grid_strips
+
+_CHARTS_IN_A_ROW = 3
+
+
+def section_strips(section: Section, width: float = WIDTH, leads: bool = False) -> Iterator[Strip]:
+    """The first block of an untitled section that `leads` the report is its headline."""
+    if section.title and section.blocks:
+        yield from words.heading_strips(section.title, width)
+    headline = section.blocks[0] if leads and section.blocks and not section.title else None
+    for small, run in groupby(section.blocks, lambda b: isinstance(b, Chart) and b.small):
+        if small:
+            yield from _small_charts([chart for chart in run if isinstance(chart, Chart)], width)
+            continue
+        for block in run:
+            yield from _strips(block, width, block is headline)
+            yield Strip(2 if isinstance(block, Paragraph) or section.summary else 7)
+
+
+def _small_charts(charts: Sequence[Chart], width: float) -> Iterator[Strip]:
+    each = width / min(max(len(charts), 2), _CHARTS_IN_A_ROW)
+    for start in range(0, len(charts), _CHARTS_IN_A_ROW):
+        row = charts[start : start + _CHARTS_IN_A_ROW]
+        yield side_by_side([(n * each, list(chart_strips(c, each))) for n, c in enumerate(row)])
+        yield Strip(3)
+
+
+def _strips(block: Block, width: float, headline: bool) -> Iterator[Strip]:
+    if isinstance(block, Paragraph):
+        return words.paragraph_strips(block, width, headline)
+    if isinstance(block, Facts):
+        return words.facts_strips(block, width)
+    if isinstance(block, Grid):
+        return grid_strips(block, width)
+    if isinstance(block, Chart):
+        return chart_strips(block, width)
+    if isinstance(block, Drawing):
+        return drawing_strips(block)
+    return words.signature_strips(block, width)

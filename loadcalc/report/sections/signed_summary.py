@@ -1,0 +1,104 @@
+"""The figures of the summary that is signed: margins, weights, draughts and small plots."""
+
+from dataclasses import replace
+
+from loadcalc.lifting.report.curves import with_load_chart
+from loadcalc.model.condition import Condition
+from loadcalc.model.errors import InputError, Lost, NotAssessable
+from loadcalc.model.words import figure, heel_words, trim_words
+from loadcalc.report.blocks import TONES, Chart, Column, Facts, Grid, Paragraph, Row, Section
+from loadcalc.report.margins import Margin, tightest_margins
+from loadcalc.report.sections.summary import STATUS_WORDS
+from loadcalc.result import Result
+from loadcalc.ship import Ship
+from loadcalc.stability.report import gz_chart
+from loadcalc.strength.report.hull_girder import strength_charts
+from loadcalc.weighing.report import groups_grid
+
+_MARGIN_COLUMNS = (
+    Column("Check"),
+    Column("Value", decimals=3),
+    Column("Limit", decimals=3),
+    Column("Unit"),
+    Column("Limit used, %", decimals=1, bar=True),
+    Column("Status"),
+)
+
+
+def margins_section(result: Result) -> Section | None:
+    rows = tuple(map(_margin_row, tightest_margins(result)))
+    return Section("Tightest margins", (Grid(_MARGIN_COLUMNS, rows),)) if rows else None
+
+
+def _margin_row(margin: Margin) -> Row:
+    check = margin.check
+    cells = (
+        check.title,
+        check.shown(check.value),
+        f"{check.relation or ''} {check.shown(check.limit)}".strip(),
+        check.unit,
+        None if margin.used is None else 100 * margin.used,
+        STATUS_WORDS[check.status],
+    )
+    return Row(cells, "plain" if check.status == "pass" else TONES[check.status])
+
+
+def figure_sections(ship: Ship, condition: Condition, result: Result) -> list[Section]:
+    legend = Paragraph(f"Positions: {ship.axes.legend}.")
+    return [
+        Section("Weights by group", (groups_grid(ship, result), legend)),
+        Section("Draughts and hydrostatics", (_draughts(ship, condition, result),), beside=True),
+        _plots(ship, condition, result),
+    ]
+
+
+def _draughts(ship: Ship, condition: Condition, result: Result) -> Facts:
+    zone, water = condition.zone.replace("_", " "), f"{condition.water_density:.4g} t/m³"
+    items = [("Limits, zone, water", f"{condition.state}, {zone}, {water}")]
+    if not (at := result.floating):
+        return Facts((*items, ("Draughts", "No floating position was found.")))
+    drafts = (at.draft_aft_m, at.draft_mid_m, at.draft_fwd_m)
+    items.append(("Moulded aft, mid, fwd", _metres(*drafts)))
+    items += [(f"At the mark {mark.name}", _metres(mark.reading_m)) for mark in at.marks]
+    heel = "not known" if at.heel_deg is None else heel_words(at.heel_deg)
+    items += [("Trim", trim_words(at.trim_m)), ("Loll" if at.loll else "List", heel)]
+    items.append(("KM, KG solid", _metres(at.kmt_m, result.totals.vcg_m)))
+    if stability := result.stability:
+        items.append(("GM solid, corrected", _metres(stability.gm_solid_m, stability.gm_m)))
+    lcf = None if at.lcf_m is None else ship.axes.x_out(at.lcf_m)
+    mct = "not known" if at.mct_tm_per_cm is None else f"{figure(at.mct_tm_per_cm, 1)} t·m/cm"
+    items += [
+        ("LCB, LCF", _metres(ship.axes.x_out(at.lcb_m), lcf)),
+        ("TPC, MCT", f"{figure(at.tpc_t_per_cm, 2)} t/cm, {mct}"),
+    ]
+    return Facts(tuple(items))
+
+
+def _metres(*values: float | None) -> str:
+    return ", ".join("not known" if v is None else f"{figure(v, 3)} m" for v in values)
+
+
+def _plots(ship: Ship, condition: Condition, result: Result) -> Section:
+    """A plot that is missing is named, so that its absence is not read as a pass."""
+    levers = with_load_chart(result) or gz_chart(result)
+    try:
+        loads = strength_charts(ship, condition.state, result.strength) if result.strength else ()
+    except (InputError, Lost, NotAssessable):
+        loads = ()
+    missing = (
+        Paragraph(f"There is no {name} for this condition.")
+        for name, drawn in (("GZ curve", levers), ("curve of shear and bending", loads))
+        if not drawn
+    )
+    charts = (_simplified(chart) for chart in (levers, *loads) if chart)
+    return Section("GZ, shear and bending", (*charts, *missing))
+
+
+def _simplified(chart: Chart) -> Chart:
+    """The curve and its limits. The appendix has the rest."""
+    kept = (
+        replace(series, label="") if series.role == "area" else series
+        for series in chart.series
+        if series.role not in ("faint", "second")
+    )
+    return replace(chart, series=tuple(kept), small=True)
