@@ -44,6 +44,8 @@ def tonnes_to_marks(ship: Ship, condition: Condition, result: Result) -> InHand:
         failed = any(check.status == "fail" for check in checks)
         return InHand(None, "none: she is too deep" if failed else "not known")
     check = min(checks, key=lambda check: check.margin or 0.0)
+    if check.status == "pass" and (doubts := list(filter(_casts_doubt, result.problems))):
+        return InHand(None, "not known", doubts[0].title)
     sinkage = check.margin or 0.0
     room = 100 * sinkage * floating.tpc_t_per_cm
     # TPC grows as she sinks, so it errs on the safe side where her tables end before the mark.
@@ -104,12 +106,7 @@ def gm_in_hand(
 
 def gm_without_trials(result: Result) -> InHand | None:
     """Why there is no GM in hand to look for, if that is so."""
-    problems = [
-        check
-        for check in result.problems
-        if check.category in _OF_STABILITY
-        or (check.category in ("data", "observation") and "girder" not in check.depends_on)
-    ]
+    problems = [c for c in result.problems if c.category in _OF_STABILITY or _casts_doubt(c)]
     failed = [c for c in problems if c.status == "fail" and c.category in _OF_STABILITY]
     if failed:
         return InHand(None, "none", failed[0].title)
@@ -119,6 +116,13 @@ def gm_without_trials(result: Result) -> InHand | None:
         # The lift's own margins say it better, and each trial would follow its whole path.
         return InHand(None, "not given during a lift")
     return None
+
+
+def _casts_doubt(problem: Check) -> bool:
+    """Whether the weights or the hull may be other than the calculation takes them to be."""
+    if problem.category == "tank":
+        return problem.status == "not_assessed"
+    return problem.category in ("data", "observation") and "girder" not in problem.depends_on
 
 
 def _stability_checks(checks: Iterable[Check]) -> list[Check]:

@@ -58,3 +58,12 @@ def test_an_overload_is_graver_than_a_trim_far_over_its_limit(ship):
     trim = TRIM.at_most(9.0, 1.0)
     problems = result.model_copy(update={"checks": (trim, *result.checks)}).problems
     assert [check.id for check in problems] == ["load_line", "draft.trim"]
+
+
+def test_nothing_is_in_hand_while_the_weights_are_in_doubt(ship):
+    _, loading, _ = loaded(ship, 5)
+    keel = loading.weight[0].model_copy(update={"vcg": 0.0})
+    doubted = loading.changed(weight=(keel,))
+    result = evaluate(ship, doubted)
+    for in_hand in (tonnes_to_marks, gm_in_hand):
+        assert in_hand(ship, doubted, result).words == "not known"

@@ -54,6 +54,7 @@ _FIELDS = (
 class WeightsTab(Tab):
     TITLE, ENTER = "Weights", "edit"
     POSITION = 50
+    SHOWS_LAST_CHANGE = True
     HELP = "Weights that are in no tank or hold. A position may be a frame: #112 or #112+0.3."
     DEFAULT_CSS = "WeightsTab Caption { height: 4; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [

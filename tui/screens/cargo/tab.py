@@ -58,6 +58,7 @@ _LASHING_GAP = 0.08  # m
 class CargoTab(Tab):
     TITLE, ENTER = "Cargo", "edit"
     POSITION = 30
+    SHOWS_LAST_CHANGE = True
     HELP = (
         "Type a hold's mass or fill, and its density or stowage factor. Tab moves on to the deck "
         "cargo and the checks. Heights of deck cargo count from the top of its cover."

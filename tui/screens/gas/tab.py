@@ -48,6 +48,7 @@ _BAR = 12
 class GasTab(Tab):
     TITLE, ENTER = "Gas", "edit"
     POSITION = 40
+    SHOWS_LAST_CHANGE = True
     HELP = (
         "Name a tank's cargo with d, then type its fill, sounding or mass, or fill it with f. "
         "Limit is the loading limit, or a lower one for a heavy cargo. Sound. and Stop are what "

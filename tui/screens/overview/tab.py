@@ -103,7 +103,8 @@ class OverviewTab(Tab):
     def _show_in_hand(self, view: View) -> None:
         tonnes = tonnes_to_marks(view.ship, view.condition, view.result)
         gm = self.gm_worker.figure(view)
-        because = f" (limited by: {gm.limited_by})" if gm.limited_by else ""
+        lead = "see" if gm.amount is None else "limited by"
+        because = f" ({lead}: {gm.limited_by})" if gm.limited_by else ""
         too_deep = (tonnes.amount or 0) < 0
         self.query_one(Lines).show(
             Paragraph(f"To the marks  {tonnes.words}", "fail" if too_deep else "plain"),
