@@ -7,10 +7,12 @@ import numpy as np
 
 from loadcalc.casualty.resting import Ground, Pose
 from loadcalc.casualty.result import GroundingResult
-from loadcalc.damage.flooding import flood
+from loadcalc.damage.flooding import flood, leaking_openings
 from loadcalc.damage.girder import assess_girder, girder_criterion
+from loadcalc.geometry.clipping import waterline_points
 from loadcalc.geometry.distribution import trapezoid
 from loadcalc.hull.interface import Waterline
+from loadcalc.hull.mesh_hull import MeshHull
 from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.constants import Floats
 from loadcalc.model.damage import Grounding
@@ -48,6 +50,13 @@ OPENINGS = _criterion(
     "The program's choice",
     "m",
     "the height above the water of the lowest unprotected or weathertight opening",
+)
+REFLOATED = _criterion(
+    "grounding.refloated",
+    "Afloat again: damage cases",
+    "IACS UR L5",
+    "",
+    "once she floats clear of the ground, she survives each of her stored damage cases",
 )
 _HOW = "along the ship, with the reaction as a negative weight"
 SHEAR = girder_criterion("grounding.sf", "Aground: shear force", f"largest 100·Q/limit {_HOW}")
@@ -151,8 +160,22 @@ class Aground:
         return (Weight("Ground", "", -reaction, (x, y, z), spread=spread),)
 
     def _openings(self, sea: Waterline) -> tuple[Check, ...]:
+        if not leaking_openings(self.ship):
+            return (self._deck_edge(sea),)
         if not (openings := self._ground.flooding.openings):
             return ()
         heights = sea.heights(np.array([(o.x, o.y, o.z) for o in openings]))
         lowest = openings[int(heights.round(6).argmin())]
         return (OPENINGS.compare(float(heights.min()), ">", 0.0, detail=lowest.name),)
+
+    def _deck_edge(self, sea: Waterline) -> Check:
+        """It stands for her openings. If it is not given, her outline at deck height does."""
+        hull = self.ship.hull
+        assert isinstance(hull, MeshHull) and hull.solid is not None
+        edge = hull.deck_edge
+        if not edge[:, 1].min(initial=0) < 0 < edge[:, 1].max(initial=0):
+            height = min(self.ship.data.particulars.depth, hull.solid.high[2]) - 1e-4
+            edge = np.r_[edge, waterline_points(hull.solid, np.array([0.0, 0.0, 1.0]), height)]
+        if (lowest := float(sea.heights(edge).min())) <= 0:
+            return OPENINGS.not_assessed("the deck is under water; list her openings")
+        return OPENINGS.compare(lowest, ">", 0.0, detail="the deck edge, as no opening is listed")

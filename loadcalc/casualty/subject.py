@@ -1,9 +1,11 @@
 """A grounding, as the registry sees it."""
 
 from loadcalc.assessment import Assessment, Context
-from loadcalc.casualty.grounding import Aground
+from loadcalc.casualty.grounding import REFLOATED, Aground
 from loadcalc.casualty.result import GroundingResult
-from loadcalc.model.check import Findings, not_applicable, not_covered
+from loadcalc.damage.assessment import assess_cases
+from loadcalc.damage.sides import listed_cases
+from loadcalc.model.check import Check, Findings, not_applicable, not_covered, worst
 from loadcalc.subjects import ReportSection
 
 RESULT = GroundingResult
@@ -25,4 +27,18 @@ def assess(context: Context) -> Assessment:
         why = "The condition does not say that she is aground."
         return Assessment(not_applicable("Grounding", why, "condition.grounding"))
     figures, checks = Aground(context.ship, context.loading, grounding).assess(grounding.tide)
+    if figures and figures.reaction_t <= 0 and not context.condition.casualty:
+        checks += _stored_cases(context)
     return Assessment(Findings(checks, (_AFLOAT,)) + _LEFT_OUT, {"grounding": figures})
+
+
+def _stored_cases(context: Context) -> tuple[Check, ...]:
+    """A grounding that is left in the condition must not hide them from a ship that floats."""
+    if not (cases := listed_cases(context.ship)):
+        return ()
+    _, checks = assess_cases(context.ship, context.loading, cases)
+    if not (problems := [check for check in checks if check.status != "pass"]):
+        return (REFLOATED.passes(""),)
+    check = worst(problems)
+    words = f"{check.title}: {check.detail}; end the grounding to see the cases"
+    return (REFLOATED.fails(words) if check.status == "fail" else REFLOATED.not_assessed(words),)

@@ -8,6 +8,7 @@ from loadcalc.damage.criteria import Reading, place_words, under, worst_readings
 from loadcalc.damage.figures import case_figures
 from loadcalc.damage.flooding import Flooding, flood, leaking_openings
 from loadcalc.damage.result import DamageCaseResult, DamageResult
+from loadcalc.damage.sides import ListedCase
 from loadcalc.damage.survival import Survival, survive
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, Status
@@ -66,6 +67,8 @@ def _assess(
     judged: dict[str, _Judged] = {}
     for case in cases:
         try:
+            if isinstance(case, ListedCase) and case.gap:
+                raise NotAssessable(case.gap)
             floodings[case.id] = flood(ship, loading, case.flooded, permeability)
         except NotAssessable as reason:
             figures = DamageCaseResult(

@@ -19,6 +19,8 @@ def damage_coverage(ship: Ship, condition: Condition) -> Findings:
     data, found = ship.data, Findings()
     if data.damage_case and (condition.casualty or condition.grounding):
         why = "The condition's casualty or grounding takes their place."
+        if not condition.casualty:
+            why += " They are checked again when she floats clear of the ground."
         found += not_used("Stored damage cases", why, "ship.damage_case")
     if not condition.casualty and (condition.grounding or not data.damage_case):
         return found + _not_computed(data)

@@ -62,9 +62,9 @@ class StageCurve:
         heels, cos = np.radians(self.gz.heels), np.cos(self.pitches)
         return np.array([np.sin(self.pitches), cos * np.sin(heels), cos * np.cos(heels)])
 
-    def heights(self, points: Floats) -> Floats:
-        """Of each point above the water, at each heel of the curve."""
-        return np.asarray(points @ self._normals - self.levels)
+    def heights(self, points: Floats, part: slice = slice(None)) -> Floats:
+        """Of each point above the water, at each heel of this part of the curve."""
+        return np.asarray(points @ self._normals[:, part] - self.levels[part])
 
     def plane(self, heel: float) -> tuple[float, float]:
         """The pitch and level at a heel in degrees."""

@@ -6,13 +6,13 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from loadcalc.geometry.clipping import intersection
+from loadcalc.damage.shapes import around, inside_hull
 from loadcalc.geometry.solid import Solid
 from loadcalc.hull.interface import Waterline
 from loadcalc.hull.outfit import mirrored
 from loadcalc.hull.overlaps import are_one_space
 from loadcalc.model.compartments import DryCompartment
-from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.errors import NotAssessable
 from loadcalc.model.ship import Opening
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import Contents, WeightSummary
@@ -20,8 +20,6 @@ from loadcalc.weighing.summary import Contents, WeightSummary
 # MARPOL I/28.4.2 and SOLAS XII/4.4. Every other space has the usual figure.
 _PERMEABILITY = {"stores": 0.60, "machinery": 0.85}
 _USUAL, _LOADED_HOLD = 0.95, 0.90
-# A shape with less than this share outside the hull is only drawn with other facets.
-_OUTSIDE = 0.005
 
 
 @dataclass(frozen=True)
@@ -82,29 +80,44 @@ def flood(
             raise NotAssessable(f"{id_} is known by a table; give it a box or a mesh")
         liquids = [contents for name in names if (contents := _liquid_in(loading, name))]
         emptied += liquids
-        given = (permeability or {}).get(id_)
+        given = [permeability[name] for name in names if permeability and name in permeability]
         spaces.append(
             FloodedSpace(
                 id_,
                 solid,
-                inside_hull(solid, hull),
-                permeability_of(ship, loading, id_) if given is None else given,
+                solid if ship.spaces[id_].cut_to_hull else inside_hull(solid, hull),
+                given[0] if given else permeability_of(ship, loading, id_),
                 sum(contents.mass for contents in liquids),
                 sum(contents.fill.volume for contents in liquids),
             )
         )
     openings = (o for o in leaking_openings(ship) if o.leads_to not in open_to_sea)
-    return Flooding(tuple(spaces), _without(loading, emptied), tuple(openings))
+    return Flooding(_each_part_once(spaces), _without(loading, emptied), tuple(openings))
 
 
 def permeability_of(ship: Ship, loading: WeightSummary, space_id: str) -> float:
-    space = ship.spaces[space_id]
-    if space.damage_permeability is not None:
-        return space.damage_permeability
-    if isinstance(space, DryCompartment):
+    names = (space_id, *_other_names(ship).get(space_id, ()))
+    for name in names:
+        if (stated := ship.spaces[name].damage_permeability) is not None:
+            return stated
+    if isinstance(space := ship.spaces[space_id], DryCompartment):
         return _PERMEABILITY.get(space.kind, _USUAL)
-    hold = loading.holds.get(space_id)
-    return _LOADED_HOLD if hold and hold.mass and not _liquid_in(loading, space_id) else _USUAL
+    holds = [loading.holds[name] for name in names if name in loading.holds]
+    is_loaded = any(hold.mass and not _liquid_in(loading, hold.id) for hold in holds)
+    return _LOADED_HOLD if is_loaded else _USUAL
+
+
+def _each_part_once(spaces: Sequence[FloodedSpace]) -> tuple[FloodedSpace, ...]:
+    """Where two shapes overlap, the common part belongs to the smaller."""
+    done: dict[str, FloodedSpace] = {}
+    for space in sorted(spaces, key=lambda space: space.solid.volume):
+        rest = space.buoyant
+        for smaller in done.values():
+            if rest and smaller.buoyant:
+                rest = around(rest, smaller.buoyant)
+        solid = rest if rest and space.buoyant is space.solid else space.solid
+        done[space.id] = replace(space, solid=solid, buoyant=rest)
+    return tuple(done[space.id] for space in spaces)
 
 
 @lru_cache(maxsize=8)
@@ -120,19 +133,6 @@ def leaking_openings(ship: Ship) -> tuple[Opening, ...]:
             is_central = solid is not None and solid.low[1] < -0.1 and solid.high[1] > 0.1
             found.append(twin if is_central else twin.model_copy(update={"leads_to": None}))
     return tuple(found)
-
-
-@lru_cache(maxsize=4096)
-def inside_hull(solid: Solid, hull: Solid) -> Solid | None:
-    """The part of a space that gives buoyancy."""
-    if (solid.low >= hull.high).any() or (solid.high <= hull.low).any():
-        return None
-    try:
-        common = intersection(solid, hull)
-    except InputError as error:
-        # A mesh that cannot be cut is taken whole, which loses the most.
-        return None if "outside" in error.problem else solid
-    return solid if common.volume > (1 - _OUTSIDE) * solid.volume else common
 
 
 @lru_cache(maxsize=8)

@@ -24,6 +24,7 @@ HEELS: dict[DamageRule, tuple[float, float]] = {
 }
 # The IGC Code lets the 20° start up to the first heel, or the second while the deck is dry.
 _LATEST_START, _LATEST_DRY_START = 25.0, 30.0
+_WINDOW = np.linspace(0, RANGE, 41)
 # Less than this is rounding, and no lever.
 _NIL = 2e-6  # m
 
@@ -93,7 +94,9 @@ def _rests(curve: StageCurve) -> dict[Side, float]:
     if (heel := gz.towards(listed).rises_through_zero(0.0)) is None:
         return {}
     rests = {listed: heel}
-    if curve.gm <= 0 and (loll := _loll(gz.towards(other))) is not None:
+    if curve.gm <= 0 and (tips := _tips_over_at(gz.towards(other))) is not None:
+        if (loll := gz.towards(other).rises_through_zero(tips)) is None:
+            return {}
         rests[other] = loll
     elif heel < UPRIGHT_WITHIN:
         rests[other] = -heel
@@ -105,11 +108,11 @@ def _falls_to(gz: GzCurve) -> float | None:
     return gz.equilibrium() if gz.end > 0 else None
 
 
-def _loll(gz: GzCurve) -> float | None:
-    """The second heel at which a negative GM lets her rest, on the side away from her list."""
+def _tips_over_at(gz: GzCurve) -> float | None:
+    """The heel, away from her list, beyond which a negative GM takes her over to that side."""
     if (fall := gz.falls_through_zero(0.0)) is None or gz.peak(0.0, fall)[1] > gz.at(0.0) + _NIL:
         return None
-    return gz.rises_through_zero(fall)
+    return fall
 
 
 def _residual(
@@ -129,19 +132,17 @@ def _residual(
     vanishing = gz.falls_through_zero(float(gz.heels[beyond][0])) if beyond.any() else rest
     end = min(angle for angle in (gz.end, vanishing, flooding_angle) if angle is not None)
 
-    deck, deck_height = None, None
+    deck_height = None
     if (sign * deck_edge[:, 1] < 0).any():
-        deck = curve.heights(deck_edge).min(axis=0)[None, :: int(sign)] if rule == "igc" else None
         pitch, level = curve.plane(sign * rest)
         heel = np.radians(sign * rest)
         up = np.sin(pitch), np.cos(pitch) * np.sin(heel), np.cos(pitch) * np.cos(heel)
         deck_height = float((deck_edge @ up).min() - level)
     start = rest
     if rule == "igc":
-        wet = 0.0 if deck is None else _first_immersion(gz.heels, deck, rest)[0]
-        latest = (
-            _LATEST_DRY_START if wet is None else min(max(wet, _LATEST_START), _LATEST_DRY_START)
-        )
+        latest = _LATEST_START
+        if deck_height is not None and deck_height > 0 and end - RANGE > latest:
+            latest = max(latest, _dry_until(curve, side, deck_edge, rest))
         start = _best_start(gz, rest, min(latest, end - RANGE))
     stop = min(start + RANGE, end)
     return Residual(
@@ -156,6 +157,18 @@ def _residual(
         max(gz.peak(start, stop)[1], 0.0),
         max(gz.area(start, stop), 0.0),
     )
+
+
+def _dry_until(curve: StageCurve, side: Side, deck_edge: Floats, rest: float) -> float:
+    """The heel at which the deck edge immerses, but no more than the IGC Code gives credit for."""
+    heels, way = SIGN[side] * curve.gz.heels, int(SIGN[side])
+    near = np.flatnonzero(
+        (heels > min(rest, _LATEST_START) - 0.3) & (heels < _LATEST_DRY_START + 0.3)
+    )
+    part = slice(near[0], near[-1] + 1)
+    lowest = curve.heights(deck_edge, part).min(axis=0)[None, ::way]
+    wet = _first_immersion(heels[part][::way], lowest, rest)[0]
+    return _LATEST_DRY_START if wet is None else min(wet, _LATEST_DRY_START)
 
 
 def _at(heels: Floats, rows: Floats, heel: float) -> Floats:
@@ -183,6 +196,6 @@ def _best_start(gz: GzCurve, first: float, last: float) -> float:
     if last <= first:
         return first
     starts = np.linspace(first, last, int(last - first) * 2 + 2)
-    levers = np.interp(starts[:, None] + np.linspace(0, RANGE, 41), gz.heels, gz.levers)
+    levers = np.interp(starts[:, None] + _WINDOW, gz.heels, gz.levers)
     areas = np.radians(RANGE) * (levers[:, 1:] + levers[:, :-1]).mean(axis=1) / 2
     return float(starts[np.lexsort((areas, levers.max(axis=1) >= LEVER))[-1]])

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import lru_cache
 
+from loadcalc.damage.sides import listed_cases
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
@@ -29,7 +30,7 @@ def governing_cases(checks: Iterable[Check]) -> set[str]:
 def flooded_in(ship: Ship, condition: Condition, case_id: str) -> tuple[str, ...]:
     if condition.casualty:
         return condition.casualty.flooded
-    return next((case.flooded for case in ship.data.damage_case if case.id == case_id), ())
+    return next((case.flooded for case in listed_cases(ship) if case.id == case_id), ())
 
 
 def is_ample(check: Check) -> bool:
@@ -42,5 +43,5 @@ def is_ample(check: Check) -> bool:
 
 @lru_cache(maxsize=16)
 def _with_cases(ship: Ship, ids: frozenset[str]) -> Ship:
-    kept = tuple(case for case in ship.data.damage_case if case.id in ids)
+    kept = tuple(case for case in listed_cases(ship) if case.id in ids)
     return replace(ship, data=ship.data.model_copy(update={"damage_case": kept}))

@@ -5,6 +5,7 @@ from loadcalc.damage.assessment import assess_cases, assess_casualty
 from loadcalc.damage.casualty_loads import with_loads
 from loadcalc.damage.coverage import damage_coverage
 from loadcalc.damage.result import DamageResult
+from loadcalc.damage.sides import listed_cases
 from loadcalc.model.check import Findings
 from loadcalc.subjects import ReportSection
 
@@ -25,7 +26,7 @@ def assess(context: Context) -> Assessment:
             figures, of_girder = with_loads(ship, loading, figures)
             coverage = of_girder + coverage
     elif ship.data.damage_case and not condition.grounding:
-        figures, checks = assess_cases(ship, loading, ship.data.damage_case, intact)
+        figures, checks = assess_cases(ship, loading, listed_cases(ship), intact)
     else:
         return Assessment(coverage)
     return Assessment(Findings(checks) + coverage, {"damage": figures})

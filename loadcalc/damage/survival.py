@@ -8,6 +8,7 @@ import numpy as np
 from loadcalc.damage.curves import (
     COARSE,
     FINE,
+    UPRIGHT_WITHIN,
     Precision,
     StageCurve,
     exact_waterlines,
@@ -16,7 +17,7 @@ from loadcalc.damage.curves import (
 from loadcalc.damage.flooding import Flooding
 from loadcalc.damage.residual import AREA, HEELS, LEVER, RANGE, Outcome, Residual, residuals
 from loadcalc.damage.stages import FINAL, Stage, final_stage, intermediate_stages
-from loadcalc.hull.interface import Waterline
+from loadcalc.hull.interface import SIGN, Waterline
 from loadcalc.hull.mesh_hull import MeshHull
 from loadcalc.model.damage import DamageRule
 from loadcalc.ship import Ship
@@ -43,8 +44,22 @@ class StageSurvival:
             or min(side.gz_max / LEVER, side.area / AREA) < 2
             or min(side.heights, default=side.deck_height or 0.0) < 0.3
             or abs(side.heel) > HEELS[rule or "load_line"][0] - 2
+            or abs(abs(side.heel) - UPRIGHT_WITHIN) < 0.1
+            or _nearly_ends(self.curve, side)
             for side in self.sides
         )
+
+
+def _nearly_ends(curve: StageCurve, side: Residual) -> bool:
+    """Whether GZ dips nearly to nil, or an opening grazes the water, within the needed range."""
+    sign = SIGN[side.side]
+    beyond = sign * (curve.gz.heels - side.heel)
+    if not len(within := np.flatnonzero((beyond > 0) & (beyond < RANGE))):
+        return True
+    part, openings = slice(within[0], within[-1] + 1), curve.stage.flooding.openings
+    vents = np.array([(o.x, o.y, o.z) for o in openings if o.type == "unprotected"]).reshape(-1, 3)
+    dips = sign * curve.gz.levers[part] < np.minimum(0.02, 0.002 * (beyond[part] - 1))
+    return bool(dips.any() or (curve.heights(vents, part) < 0.1).any())
 
 
 @dataclass(frozen=True)

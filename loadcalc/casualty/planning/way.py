@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from loadcalc.casualty.grounding import REFLOATED
 from loadcalc.casualty.planning.moves import Move
 from loadcalc.casualty.planning.result import Measure, Position
 from loadcalc.casualty.result import GroundingResult
@@ -27,7 +28,8 @@ _PASSING_DIP = 0.1
 
 def bearing_checks(condition: Condition, result: Result) -> list[Check]:
     categories = _HOLED if condition.casualty else _WHOLE
-    return [check for check in result.checks if check.category in categories]
+    # A damage that she does not have is no reason to keep her on the ground.
+    return [c for c in result.checks if c.category in categories and c.id != REFLOATED.id]
 
 
 def position_of(condition: Condition, result: Result) -> Position:

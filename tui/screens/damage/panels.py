@@ -9,6 +9,7 @@ from loadcalc.casualty.result import GroundingResult
 from loadcalc.damage.report.cases import gz_chart
 from loadcalc.damage.report.views import damage_views
 from loadcalc.damage.result import DamageCaseResult, DamageResult
+from loadcalc.damage.sides import listed_cases
 from loadcalc.model.check import worst
 from loadcalc.model.compartments import Hold
 from loadcalc.model.words import figure, heel_words
@@ -34,7 +35,7 @@ def damage_of(view: View) -> DamageResult | None:
 
 
 def pending_grid(view: View) -> tuple[Grid, list[str]]:
-    cases = view.ship.data.damage_case
+    cases = listed_cases(view.ship)
     rows = tuple(Row((case.id, ", ".join(case.flooded))) for case in cases)
     return Grid((Column("Case"), Column("Flooded")), rows), [case.id for case in cases]
 
