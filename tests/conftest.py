@@ -1,3 +1,6 @@
+import os
+import tempfile
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -15,6 +18,14 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+
+# For modules and wider fixtures, which run before the fixture `home`.
+_HOME = tempfile.TemporaryDirectory(prefix="loadcalc-tests-", ignore_cleanup_errors=True)
+os.environ["LOADCALC_HOME"] = _HOME.name
+
+
+def pytest_unconfigure():
+    _HOME.cleanup()
 
 
 def _without_practice_damage_cases(data, *rest):

@@ -56,6 +56,8 @@ def life_used(ship: Ship, history: Iterable[Period]) -> LifeUsed:
         notes.append("No signed condition of this ship was found, so all her wear is assumed.")
     elif first < delivered:
         notes.append(f"Her history starts before her delivery on {delivered.date()}. Check both.")
+    if delivered > clock.now():
+        notes.append(f"Her delivery on {delivered.date()} is in the future. Correct the date.")
     lives = (_life(d, years_before, logged[d.id], missed[d.id]) for d in details)
     return LifeUsed(
         sea_days=sea_days,

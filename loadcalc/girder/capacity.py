@@ -4,6 +4,8 @@ import contextlib
 import functools
 import hashlib
 import os
+import re
+import uuid
 from pathlib import Path
 
 from loadcalc.girder.result import Capacity, GaugedState, SectionFigures, SectionState
@@ -12,6 +14,9 @@ from loadcalc.section.cross_section import LEAST_MODULUS_PERCENT, CrossSection, 
 from loadcalc.version import __version__
 
 _MOST_KEPT = 500
+_LARGEST = 100_000  # bytes
+# A user without a home folder gives the last two.
+_NO_CACHE = OSError, ValueError, KeyError, RuntimeError
 # By checksum, so that a ship that is opened again finds hers.
 _known: dict[str, Capacity] = {}
 
@@ -33,7 +38,7 @@ def computed_capacity(steel: Steel) -> Capacity:
 def capacity_of(steel: Steel) -> Capacity:
     """A kept file goes by all that it was computed from. One that has changed is passed over."""
     section = steel.section
-    inputs = _method(), section.data, section.breadth, steel.thickness, steel.lost
+    inputs = section.data, section.breadth, steel.thickness, steel.lost
     key = _digest(repr(inputs).encode())
     if len(_known) > _MOST_KEPT:
         _known.clear()
@@ -41,15 +46,14 @@ def capacity_of(steel: Steel) -> Capacity:
 
 
 def _kept_or_computed(steel: Steel, key: str) -> Capacity:
-    path = cache_folder() / "sections" / key
-    with contextlib.suppress(OSError, ValueError):
-        checksum, _, content = path.read_bytes().partition(b"\n")
-        if checksum.decode() == _digest(key.encode() + content):
-            return Capacity.model_validate_json(content)
+    with contextlib.suppress(*_NO_CACHE):
+        if (path := _path(key)).is_file() and path.stat().st_size <= _LARGEST:
+            checksum, _, content = path.read_bytes().partition(b"\n")
+            if checksum.decode() == _digest(path.name.encode() + content):
+                return Capacity.model_validate_json(content)
     capacity = computed_capacity(steel)
-    content = capacity.model_dump_json().encode()
-    with contextlib.suppress(OSError):
-        _keep(path, _digest(key.encode() + content).encode() + b"\n" + content)
+    with contextlib.suppress(*_NO_CACHE):
+        _keep(_path(key), capacity.model_dump_json().encode())
     return capacity
 
 
@@ -92,8 +96,19 @@ def _method() -> str:
     return __version__ + _digest(b"".join(source.read_bytes() for source in sources))
 
 
+def _path(key: str) -> Path:
+    return cache_folder() / "sections" / _digest((_method() + key).encode())
+
+
 def _keep(path: Path, content: bytes) -> None:
+    """It replaces whatever has that name, and never writes through a link."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    for old in sorted(path.parent.iterdir(), key=os.path.getmtime)[:-_MOST_KEPT]:
+    draft = path.with_name(_digest(uuid.uuid4().bytes))
+    draft.write_bytes(_digest(path.name.encode() + content).encode() + b"\n" + content)
+    try:
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+    ours = (f for f in path.parent.iterdir() if re.fullmatch("[0-9a-f]{64}", f.name))
+    for old in sorted(filter(Path.is_file, ours), key=os.path.getmtime)[:-_MOST_KEPT]:
         old.unlink()
-    path.write_bytes(content)

@@ -48,6 +48,7 @@ def _criterion(id_: str, title: str, rule: tuple[str, str], *more: Dependence) -
 ULTIMATE = {s: _criterion(f"ultimate.{s}", f"Ultimate strength, {s}", _ULTIMATE) for s in SIGNS}
 RESIDUAL = {s: _criterion(f"residual.{s}", f"Residual strength, {s}", _RESIDUAL) for s in SIGNS}
 FLOODED = _criterion("ultimate.flooded", "Ultimate strength, flooded", _ULTIMATE, "flooding")
+IN_DISTRESS = _criterion("ultimate.casualty", "Ultimate strength, holed or aground", _ULTIMATE)
 LOST_STEEL = Criterion(
     "residual.flooding",
     "Flooding through the damage",
@@ -56,7 +57,7 @@ LOST_STEEL = Criterion(
     loaded_up_to=False,
     depends_on=("inputs",),
 )
-CRITERIA = (*ULTIMATE.values(), FLOODED, *RESIDUAL.values(), LOST_STEEL)
+CRITERIA = (*ULTIMATE.values(), FLOODED, IN_DISTRESS, *RESIDUAL.values(), LOST_STEEL)
 
 
 @dataclass(frozen=True)
@@ -129,7 +130,7 @@ def _peak(
 
 
 def _ultimate_peaks(
-    ship: Ship, loads: StillWaterLoads, state: str, sense: Sense, lead: str = ""
+    ship: Ship, loads: StillWaterLoads | Moments, state: str, sense: Sense, lead: str = ""
 ) -> list[_Peak]:
     return [
         _peak(
@@ -147,14 +148,46 @@ def _highest(peaks: Iterable[_Peak]) -> _Peak:
     return max(peaks, key=lambda peak: peak.percent)
 
 
+def _beyond_her_sections(
+    ship: Ship, criterion: Criterion, loads: StillWaterLoads | Moments, state: str, sense: Sense
+) -> list[Check]:
+    """Not assessed, where no section stands for a moment that none of them could carry."""
+    outside = np.ones(len(loads.x), dtype=bool)
+    for aft, fore in (section.data.reach for section in ship.cross_sections):
+        outside &= (loads.x < aft) | (fore < loads.x)
+    total = SIGNS[sense] * loads.moment + WAVE_FACTOR * wave_moment(ship, loads.x, state, sense)
+    strongest = max(ultimate_moment(section.in_service, sense) for section in ship.cross_sections)
+    share = np.where(outside, total, 0.0) * RESISTANCE_FACTOR / strongest
+    if share[at := int(share.argmax())] <= 1:
+        return []
+    why = (
+        f"no section stands for her at {ship.axes.place(float(loads.x[at]))}, where the {sense} "
+        f"moment is {100 * share[at]:.1f} % of what her strongest section may carry; add a section "
+        "there, or widen x_aft and x_fwd of one"
+    )
+    return [criterion.not_assessed(why)]
+
+
 def ultimate_check(ship: Ship, loads: StillWaterLoads, state: str, sense: Sense) -> Check:
-    return _highest(_ultimate_peaks(ship, loads, state, sense)).check(ship, ULTIMATE[sense])
+    criterion = ULTIMATE[sense]
+    found = _highest(_ultimate_peaks(ship, loads, state, sense)).check(ship, criterion)
+    return worst([found, *_beyond_her_sections(ship, criterion, loads, state, sense)])
+
+
+def distress_check(ship: Ship, cases: Sequence[Moments], state: str) -> Check:
+    """Her whole sections, under her moments with the flood water or on the ground."""
+    peaks, checks = list[_Peak](), list[Check]()
+    for loads, sense in product(cases, SIGNS):
+        peaks += _ultimate_peaks(ship, loads, state, sense, f"{sense}, ")
+        checks += _beyond_her_sections(ship, IN_DISTRESS, loads, state, sense)
+    return worst([_highest(peaks).check(ship, IN_DISTRESS), *checks])
 
 
 def flooded_check(ship: Ship, still_water: StillWater) -> Check:
     """A pass must hold for every permeability that the condition leaves open."""
     shown: list[_Peak] = []
     doubted: list[_Peak] = []
+    beyond: list[Check] = []
     for case in still_water.flooded:
         if case.loads is None:
             continue
@@ -162,13 +195,14 @@ def flooded_check(ship: Ship, still_water: StillWater) -> Check:
             lead = f"{case.hold} flooded, {sense}, "
             peaks = _ultimate_peaks(ship, case.loads, "flooded", sense, lead)
             (doubted if case.supposed else shown).extend(peaks)
+            beyond += _beyond_her_sections(ship, FLOODED, case.loads, "flooded", sense)
     checks = [_highest(shown).check(ship, FLOODED)] if shown else []
     if lost := next((case.trouble for case in still_water.flooded if case.loads is None), None):
         checks.append(FLOODED.not_assessed(lost))
     if doubted and (other := _highest(doubted)).percent > 100:
         why = f"{other.lead}it is {other.percent:.1f} % with another permeability of the cargo"
         checks.append(FLOODED.not_assessed(f"{why}; give the right permeability for that hold"))
-    if not checks:
+    if not (checks := checks + beyond):
         raise NotAssessable("she has no holds; add them as [[hold]] to the ship's file")
     return worst(checks)
 

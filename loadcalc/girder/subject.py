@@ -1,6 +1,6 @@
 """The hull girder's sections, as the registry sees them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -16,6 +16,7 @@ from loadcalc.girder.result import GirderResult, SectionFigures
 from loadcalc.model.check import Check, Findings, attempt
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.girder import SteelDamage
 from loadcalc.section.cross_section import CrossSection
 from loadcalc.ship import Ship
 from loadcalc.strength.flooding import is_due
@@ -51,20 +52,23 @@ def _ultimate(context: Context, still_water: StillWater) -> Iterator[Check]:
         yield attempt(criterion, partial(check, sense))
     if is_due(ship, context.loading):
         yield attempt(checks.FLOODED, flooded)
+    if context.condition.casualty or context.condition.grounding:
+        waves = "flooded" if state == "sea" else state
+        yield attempt(
+            checks.IN_DISTRESS, lambda: checks.distress_check(ship, _in_distress(context), waves)
+        )
 
 
 def _in_distress(context: Context) -> list[checks.Moments]:
-    """Her moments with the flood water or on the ground, if the condition has either."""
+    """Her moments on the ground, and afloat with the flood water, if the condition has them."""
     aground, holed = (context.figures.get(subject) for subject in ("grounding", "damage"))
-    if context.condition.grounding:
-        curves = aground.curves if isinstance(aground, GroundingResult) else None
-    elif context.condition.casualty:
-        curves = holed.loads.curves if isinstance(holed, DamageResult) and holed.loads else None
-    else:
-        return []
-    if curves is None:
+    on_ground = aground.curves if isinstance(aground, GroundingResult) else None
+    afloat = holed.loads.curves if isinstance(holed, DamageResult) and holed.loads else None
+    grounding, casualty = context.condition.grounding, context.condition.casualty
+    if (grounding and on_ground is None) or (casualty and not grounding and afloat is None):
         raise NotAssessable("her bending moment as she now lies is not known")
-    return [checks.Moments(np.array(curves.x_m), np.array(curves.bm_knm))]
+    known = on_ground if grounding else None, afloat if casualty else None
+    return [checks.Moments(np.array(c.x_m), np.array(c.bm_knm)) for c in known if c is not None]
 
 
 def _residual(context: Context, still_water: StillWater) -> Iterator[Check]:
@@ -84,6 +88,29 @@ def _residual(context: Context, still_water: StillWater) -> Iterator[Check]:
         yield checks.LOST_STEEL.not_assessed(
             "steel is lost, but no space is open to the sea; name the flooded spaces in [casualty]"
         )
+    elif dry := _dry_section(ship, condition.casualty.flooded, damage):
+        yield checks.LOST_STEEL.not_assessed(
+            f"steel of the section {dry.id} is lost, but no flooded space lies within its reach; "
+            "correct [casualty], or name the section that stands for the damaged place"
+        )
+
+
+def _ends(ship: Ship, space: str) -> tuple[float, float]:
+    if (solid := ship.dry_solids.get(space)) is None:
+        return ship.compartments[space].ends
+    return float(solid.low[0]), float(solid.high[0])
+
+
+def _dry_section(
+    ship: Ship, flooded: Iterable[str], damage: Sequence[SteelDamage]
+) -> CrossSection | None:
+    """A damaged section whose reach meets none of the flooded spaces."""
+    spaces = [_ends(ship, id_) for id_ in flooded]
+    for section in ship.cross_sections:
+        aft, fore = section.data.reach
+        if section.damage_in(damage) and not any(a <= fore and aft <= f for a, f in spaces):
+            return section
+    return None
 
 
 def _figures(

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.model.check import Check, Criterion, Findings, attempt, not_applicable
+from loadcalc.model.check import Check, Criterion, Findings, attempt, not_applicable, not_covered
 from loadcalc.model.errors import NotAssessable
 from loadcalc.rules.clause import clause, given, judged
 from loadcalc.rules.structure import Structure
@@ -56,6 +56,9 @@ SHEER_STRAKE = clause(
 STRINGER = clause(
     "stringer_width", "Width of the stringer plate", f"{_STRAKES} 9.2.5", "m", "b ≥ 0.35 + L/200"
 )
+BILGE_KEEL = clause(
+    "bilge_keel", "Steel of the bilge keel", f"{_STRAKES} 6.5.2", "", "it yields as the bilge does"
+)
 _STEPS = (105, 120, 145, 165)  # m, from each of which she needs one more bulkhead
 _LONGEST_IN_THE_TABLE = 190.0
 # Typed positions are rounded.
@@ -82,7 +85,15 @@ def arrangement_findings(structure: Structure) -> Findings:
         SHEER_STRAKE: partial(width, "sheer", 0.715 + 0.425 * length / 100),
         STRINGER: partial(width, "stringer", 0.35 + length / 200),
     }
-    return judged({BULKHEADS: partial(_bulkheads, structure), **clauses})
+    found = judged({BULKHEADS: partial(_bulkheads, structure), **clauses})
+    if (keel := structure.keys.bilge_keel) is None:
+        why = "Her file gives no bilge_keel in [rules]."
+        return found + not_covered(BILGE_KEEL.title, why, "ship.rules.bilge_keel")
+    steels = (
+        f"it yields at {keel.yield_stress:g} and the bilge at {keel.bilge_yield_stress:g} N/mm²"
+    )
+    alike = keel.yield_stress == keel.bilge_yield_stress
+    return found + Findings((BILGE_KEEL.passes(steels) if alike else BILGE_KEEL.fails(steels),))
 
 
 def bow_findings(structure: Structure) -> Findings:

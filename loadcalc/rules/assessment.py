@@ -34,6 +34,7 @@ from loadcalc.rules.plating import FROM_MEMORY, plating_findings
 from loadcalc.rules.side_frames import side_frame_findings
 from loadcalc.rules.structure import Structure
 from loadcalc.rules.waves import WaveLoads, slamming_findings, wave_loads
+from loadcalc.section.cross_section import LEAST_MODULUS_PERCENT
 from loadcalc.ship import Ship
 from loadcalc.steel.renewal import Renewal, renewals
 
@@ -46,6 +47,14 @@ RENEWAL = clause(
     "mm",
     "gauged t ≥ renewal thickness",
 )
+WASTAGE = clause(
+    "gauged_modulus",
+    "Gauged modulus of the hull",
+    "CSR Ch 13 Sec 2 2.2",
+    "%",
+    f"of the modulus as built, at deck and bottom; the limit is {FROM_MEMORY}",
+)
+LOST_STEEL = clause("lost_steel", "Steel that the condition has lost", "The condition")
 _HULL = "Hull structure, bulkheads, the forecastle and slamming"
 _ADDITIONS = (
     "The rounding of the hull's corrosion additions, the material factor k and the width of "
@@ -91,6 +100,11 @@ def assess_rules(
         worn = _findings(replace(built, gauged=True, readings=thinnest), condition)
         gauged = [now for now, new in zip(worn.checks, found.checks, strict=False) if now != new]
         gauged += [worst([*map(_against_renewal, readings), *_sections_against_renewal(ship)])]
+    if wasted := list(_gauged_moduli(ship)):
+        gauged.append(worst(wasted))
+    if condition and condition.steel_damage:
+        why = "these clauses take her steel as whole; see the residual strength in loadcalc check"
+        found += Findings((LOST_STEEL.not_assessed(why),))
     return RulesResult(
         verdict=verdict_of([*found.checks, *gauged]),
         ship=ship.name,
@@ -120,6 +134,18 @@ def _sections_against_renewal(ship: Ship) -> Iterator[Check]:
         net = section.less(1.0)
         for name, mean in section.readings.items():
             yield RENEWAL.at_least(mean, net[name], detail=f"section {section.id}, {name}")
+
+
+def _gauged_moduli(ship: Ship) -> Iterator[Check]:
+    for section in ship.cross_sections:
+        if section.gauged:
+            now, built = section.gauged.properties, section.as_built.properties
+            for flange, share in (
+                ("deck", now.deck_modulus_m3 / built.deck_modulus_m3),
+                ("bottom", now.bottom_modulus_m3 / built.bottom_modulus_m3),
+            ):
+                where = f"section {section.id}, {flange}"
+                yield WASTAGE.at_least(100 * share, LEAST_MODULUS_PERCENT, detail=where)
 
 
 def _findings(structure: Structure, condition: Condition | None) -> Findings:

@@ -29,6 +29,20 @@ PLATE = clause(
     "mm",
     "t ≥ 14.9·s·√(1.05·p/ReH), also in the top and the sides of the lower stool",
 )
+UPPER_PLATES = clause(
+    "upper_stool_plate.{}",
+    "{} upper stool, flooded",
+    "CSR-B Ch 6 Sec 1 3.2.3 bis1",
+    "mm",
+    "its bottom has what the corrugation's top needs, and its sides 80 % of that",
+)
+FLOOR = clause(
+    "bulkhead_floor.{}",
+    "{} floors, flooded",
+    "CSR-B Ch 6 Sec 1 3.2.3 bis2",
+    "mm",
+    "without a lower stool, the floors have what the corrugation's flange needs",
+)
 BENDING = clause(
     "flooded_bending.{}",
     "{} bending, flooded",
@@ -83,8 +97,10 @@ class _Bulkhead:
         }
         if self.built.lower_stool:
             clauses[LOWER_STOOL] = self._lower_stool
+        else:
+            clauses[FLOOR] = self._floor
         if self.built.upper_stool:
-            clauses[UPPER_STOOL] = self._upper_stool
+            clauses |= {UPPER_STOOL: self._upper_stool, UPPER_PLATES: self._upper_plates}
         if takes_grabs(self.structure):
             clauses[GRAB_SIDES] = self._grab
         return judged(clauses, self.built.id)
@@ -147,12 +163,33 @@ class _Bulkhead:
         return worst(
             criterion.at_least(
                 self._thickness(part),
-                14.9 * self._widest * math.sqrt(1.05 * pressure / steel),
+                self._needed(pressure, steel),
                 {"p, kN/m²": pressure},
                 part,
             )
             for part, steel in steels.items()
         )
+
+    def _needed(self, pressure: float, steel: float) -> float:
+        """Stronger steel than the corrugation's earns nothing."""
+        return (
+            14.9 * self._widest * math.sqrt(1.05 * pressure / min(steel, self.built.yield_stress))
+        )
+
+    def _floor(self, criterion: Criterion) -> Check:
+        floor = given(self.built.floor, "floor or lower_stool", f"its {_KEY}")
+        needed = self._needed(self._flooding.pressure, floor.yield_stress)
+        return criterion.at_least(self._thickness("floor"), needed)
+
+    def _upper_plates(self, criterion: Criterion) -> Check:
+        pressure = given(self._flooding.upper_pressure, "flooding.upper_pressure", f"its {_KEY}")
+        checks = []
+        for key, share in (("bottom", 1.0), ("side", 0.8)):
+            plate = given(getattr(self.built.upper_stool, key), f"upper_stool.{key}", f"its {_KEY}")
+            needed = share * self._needed(pressure, plate.yield_stress)
+            has = self._thickness(f"upper_stool_{key}")
+            checks.append(criterion.at_least(has, needed, {"p, kN/m²": pressure}, key))
+        return worst(checks)
 
     def _modulus(self, thickness: float, web_share: float = 1.0, added: float = 0.0) -> float:
         """`added` is the area in cm² that each whole flange gains."""

@@ -41,6 +41,13 @@ SKIRT = clause(
 GIRDER_WEB = clause(
     "girder_web.{}", "{} girder web", "ClassNK Part C 14.6.5.4-3", "mm", "t ≥ max(0.0065·s, 5)"
 )
+GIRDER_SPACING = clause(
+    "girder_spacing.{}",
+    "{} girder spacing",
+    "ClassNK Part C 14.6.2.1-2",
+    "m",
+    "at most a third of their span, unless the cover was analysed by finite elements",
+)
 STIFFENER_WEB = clause(
     "cover_web.{}", "{} stiffener web", "ClassNK Part C 14.6.5.3-7", "mm", "t ≥ 4"
 )
@@ -113,6 +120,7 @@ class FittedCover:
             FRICTION: self._friction,
             SKIRT: self._skirt,
             GIRDER_WEB: self._girder_web,
+            GIRDER_SPACING: self._girder_spacing,
             STIFFENER_WEB: self._stiffener_web,
         }
         if cover.area > 5:
@@ -229,6 +237,12 @@ class FittedCover:
     def _girder_web(self, criterion: Criterion) -> Check:
         web = in_hatch(self._hatch.girder_web, "girder_web")
         return criterion.at_least(self._thickness("girder_web"), max(6.5 * web.spacing, 5.0))
+
+    def _girder_spacing(self, criterion: Criterion) -> Check:
+        if self._hatch.finite_elements:
+            return criterion.passes("her file says that it was analysed by finite elements")
+        girders = in_hatch(self._hatch.girders, "girders or finite_elements")
+        return criterion.at_most(girders.spacing, girders.span / 3)
 
     def _stiffener_web(self, criterion: Criterion) -> Check:
         corrosion.stiffener_of(given(self.cover.top_plate, "top_plate", _COVER), "top_plate")

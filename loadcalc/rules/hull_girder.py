@@ -11,7 +11,6 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.rules.clause import clause, given, judged
 from loadcalc.rules.plating import FROM_MEMORY, material_factor
 from loadcalc.rules.structure import Structure
-from loadcalc.section.cross_section import CrossSection
 from loadcalc.strength.girder import FLANGES, Flange
 from loadcalc.strength.rule_ship import rule_ship
 
@@ -83,7 +82,7 @@ def _stations(structure: Structure, low: float, high: float) -> list[_Station]:
         gauged = section.gauged if structure.gauged else None
         has = (gauged or section.net).properties
         moduli = {"deck": has.deck_modulus_m3, "bottom": has.bottom_modulus_m3}
-        k = {flange: _factor(section, flange) for flange in FLANGES}
+        k = {flange: material_factor(section.least_yield(flange)) for flange in FLANGES}
         for x in places(*section.data.reach, []):
             name = f"section {section.id}, {_place(structure, x)}"
             (worn if gauged else found).append(_Station(x, name, moduli, k, has.inertia_m4))
@@ -97,18 +96,6 @@ def _stations(structure: Structure, low: float, high: float) -> list[_Station]:
 
 def _place(structure: Structure, x: float) -> str:
     return f"x = {structure.ship.axes.x_out(x):.1f} m"
-
-
-def _factor(section: CrossSection, flange: Flange) -> float:
-    """k of the weakest plate that lies wholly in the outer twentieth of the depth."""
-    depth = section.data.deck_at_side
-
-    def distance(z: float) -> float:
-        return max(depth - z, 0.0) if flange == "deck" else z
-
-    far = {s: max(distance(s.given.start[1]), distance(s.given.to[1])) for s in section.strakes}
-    zone = min(far.values()) + 0.05 * depth
-    return material_factor(min(s.plate.yield_stress for s in far if far[s] <= zone))
 
 
 def _gaps(structure: Structure, low: float, high: float) -> Iterator[float]:

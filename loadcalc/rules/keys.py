@@ -25,6 +25,7 @@ _Pressure = Annotated[float, between(5, 2000, "kN/m²")]
 _Force = Annotated[float, between(1, 1e6, "kN")]
 _Modulus = Annotated[float, between(1, 1e5, "cm³")]
 _Inertia = Annotated[float, between(1, 1e8, "cm⁴")]
+_MOST_SHEER = 1.5  # m, of a forecastle's deck
 _Edge = Literal["girder", "angle", "tee", "bulb", "flat", "trough"]
 
 
@@ -62,6 +63,30 @@ class Skirt(Record):
 class Web(Record):
     thickness: Thickness
     spacing: _Spacing
+
+
+class Girders(Record):
+    """Those of a cover that run parallel to its stiffeners."""
+
+    spacing: _Metres
+    span: _Metres
+
+
+class Plating(Record):
+    thickness: Thickness
+    corrosion_addition: Addition
+    yield_stress: Stress
+
+
+class StruckPlating(Plating):
+    spacing: _Spacing
+
+
+class BilgeKeel(Record):
+    """`yield_stress` is the lesser of the keel's and its ground bar's."""
+
+    yield_stress: Stress
+    bilge_yield_stress: Stress
 
 
 class Buckling(Record):
@@ -120,6 +145,8 @@ class Hatch(Record):
     supports: Supports | None = None
     skirt: Skirt | None = None
     girder_web: Web | None = None
+    girders: Girders | None = None
+    finite_elements: bool = False
     bottom_plate: Web | None = None
     buckling: Buckling | None = None
     pontoon: Pontoon | None = None
@@ -177,6 +204,8 @@ class Stool(Record):
 
     height: _Metres
     width: _Metres | None = None
+    bottom: Plating | None = None
+    side: Plating | None = None
 
 
 class LowerStool(Record):
@@ -204,6 +233,7 @@ class Flooding(Record):
     force: _Force
     pressure: _Pressure
     effective_flange: _Metres
+    upper_pressure: _Pressure | None = None
 
 
 class Corrugation(Record):
@@ -221,6 +251,7 @@ class Corrugation(Record):
     webs_bracketed: bool = False
     lower_stool: LowerStool | None = None
     upper_stool: Stool | None = None
+    floor: Plating | None = None
     shedder: Shedder | None = None
     flooding: Flooding | None = None
 
@@ -228,6 +259,8 @@ class Corrugation(Record):
     def _is_possible(self) -> Self:
         if self.flooding and self.flooding.effective_flange > self.flange:
             raise ValueError("effective_flange is wider than flange; correct one of them")
+        if self.floor and self.lower_stool:
+            raise ValueError("floor is for a bulkhead without a lower stool; remove one of them")
         if self.shedder and self.shedder.height > self.span / 4:
             raise ValueError("the shedder is higher than a quarter of span; correct one of them")
         return self
@@ -257,6 +290,9 @@ class RuleKeys(Record):
     double_side: bool = False
     plane_bulkheads: bool = False
     grab: Annotated[float, between(1, 100, "t")] | None = None
+    inner_side: StruckPlating | None = None
+    bulkhead_plate: StruckPlating | None = None
+    bilge_keel: BilgeKeel | None = None
     slamming_draft: Length | None = None
     bow: Bow | None = None
     forecastle: Forecastle | None = None
@@ -271,6 +307,10 @@ class RuleKeys(Record):
     def _agrees_with_itself(self) -> Self:
         if self.double_side and self.side_frames:
             raise ValueError("a double side has no side_frames; remove one of them")
+        if self.inner_side and not self.double_side:
+            raise ValueError("inner_side needs double_side = true; correct one of them")
+        if self.bulkhead_plate and not self.plane_bulkheads:
+            raise ValueError("bulkhead_plate needs plane_bulkheads = true; correct one of them")
         if self.plane_bulkheads and self.corrugation:
             raise ValueError("plane_bulkheads and corrugation exclude each other; remove one")
         return self
@@ -293,12 +333,29 @@ def rule_keys(ship: Ship) -> RuleKeys:
         _require_once("hatch", [id_ for hatch in keys.hatch for id_ in hatch.covers], covers)
         _require_once("side_frames", [id_ for f in keys.side_frames for id_ in f.holds], ship.holds)
         _require_once("corrugation", bulkheads, bulkheads)
-        if keys.forecastle and ship.data.cargo.forecastle is False:
-            problem = "[cargo] says that she has no forecastle; correct one of them"
+        if problem := _contradiction_of_forecastle(ship, keys):
             raise InputError(problem, place="rules.forecastle")
     except InputError as error:
         raise error.in_file(file) from None
     return keys
+
+
+def _contradiction_of_forecastle(ship: Ship, keys: RuleKeys) -> str:
+    if (forecastle := keys.forecastle) is None:
+        return ""
+    if ship.data.cargo.forecastle is False:
+        return "[cargo] says that she has no forecastle; correct one of them"
+    # A hull given as tables may end at the perpendicular, and the stem rakes beyond that.
+    if forecastle.stem > max(ship.hull.ends[1], 1.06 * ship.lpp) + 0.5:
+        return "stem lies beyond her bow; correct it"
+    if forecastle.deck <= ship.data.particulars.depth:
+        return "deck is no higher than her depth; give its height above the baseline"
+    for cover in ship.data.hatch_cover:
+        if cover.x_fwd > forecastle.x_aft and cover.z < forecastle.deck:
+            return f"x_aft lies aft of the front of the cover {cover.id}; correct one of them"
+    if keys.bow and keys.bow.sheer_length is None and keys.bow.deck > forecastle.deck + _MOST_SHEER:
+        return f"deck is over {_MOST_SHEER:g} m lower than bow.deck; correct one of them"
+    return ""
 
 
 def _require_once(key: str, ids: Sequence[str], known: Collection[str]) -> None:

@@ -10,7 +10,7 @@ from loadcalc.model.compartments import Hold
 from loadcalc.rules.clause import clause, given, judged
 from loadcalc.rules.structure import Structure
 from loadcalc.section.cross_section import CrossSection
-from loadcalc.steel.coil_scantlings import rule_yield
+from loadcalc.section.material import rule_yield
 from loadcalc.steel.corrosion import stiffener_of
 
 LEAST_WEB = clause(
@@ -88,6 +88,13 @@ def plating_findings(structure: Structure) -> Findings:
     if not ship.cross_sections:
         why = "the ship's file lacks data for it; add cross_sections to [strength.girder]"
         found += Findings((LEAST_WEB.of("Hull").not_assessed(why),))
+    keys = structure.keys
+    for key, name, has in (
+        ("inner_side", "Inner side", keys.double_side),
+        ("bulkhead_plate", "Bulkhead", keys.plane_bulkheads),
+    ):
+        if has and takes_grabs(structure):
+            found += judged({GRAB_SIDES: partial(_grab_on_a_wall, structure, key)}, name)
     if not takes_grabs(structure):
         why = "Her file gives no grab in [rules], so she is taken to have no GRAB notation."
         found += not_applicable("Plating under grabs", why, "ship.rules.grab")
@@ -133,6 +140,12 @@ def _greatest_web(structure: Structure, part: Hold | CrossSection, criterion: Cr
     return worst(
         criterion.at_most(web.net, 2 * web.plate, detail=web.name) for web in _webs(structure, part)
     )
+
+
+def _grab_on_a_wall(structure: Structure, key: str, criterion: Criterion) -> Check:
+    grab, wall = given(structure.keys.grab, "grab"), given(getattr(structure.keys, key), key)
+    needed = grab_thickness(grab, wall.spacing, wall.yield_stress)
+    return criterion.at_least(structure.thickness(key), needed, {"MGR, t": grab})
 
 
 def _grab(structure: Structure, hold: Hold, key: str, criterion: Criterion) -> Check:

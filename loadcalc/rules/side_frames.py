@@ -9,7 +9,7 @@ from loadcalc.rules.clause import Known, clause, given, judged
 from loadcalc.rules.keys import SideFrames
 from loadcalc.rules.plating import material_factor
 from loadcalc.rules.structure import Structure
-from loadcalc.steel.coil_scantlings import rule_yield
+from loadcalc.section.material import rule_yield
 from loadcalc.steel.corrosion import stiffener_of
 
 _SOURCE = "CSR-B Ch 6 Sec 2"

@@ -8,12 +8,16 @@ from loadcalc.cargo.particulars import RuleParticulars
 from loadcalc.cargo.scope import is_type_2, outside_csr
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.hatches import HatchCover
-from loadcalc.rules.keys import Corrugation, RuleKeys, SideFrames
+from loadcalc.rules.keys import Corrugation, Plating, RuleKeys, SideFrames
 from loadcalc.ship import Ship
 from loadcalc.steel import corrosion
 from loadcalc.steel.corrosion import COAMING_ADDITION, Additions
 from loadcalc.steel.members import Exposure, HoldPanel, Panel
 from loadcalc.steel.renewal import Steel, all_steel, panel_steel
+
+
+def _stated(plates: Mapping[str, Plating | None]) -> list[Steel]:
+    return [Steel(n, p.thickness, p.corrosion_addition, False) for n, p in plates.items() if p]
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,8 @@ class Structure:
                 found += self._of_side_frames(frames)
             for bulkhead in self.keys.corrugation:
                 found += self._of_a_bulkhead(bulkhead)
+            keys = self.keys
+            found += _stated({"inner_side": keys.inner_side, "bulkhead_plate": keys.bulkhead_plate})
         return {steel.id: steel for steel in found}
 
     def net(self, name: str) -> float:
@@ -118,6 +124,11 @@ class Structure:
         name, addition = bulkhead.id, self._addition("bulkhead", "bulkhead")
         yield Steel(f"{name}.lower", bulkhead.thickness, addition, False)
         yield Steel(f"{name}.middle", bulkhead.middle_thickness, addition, False)
+        yield from _stated({f"{name}.floor": bulkhead.floor})
+        if upper := bulkhead.upper_stool:
+            yield from _stated(
+                {f"{name}.upper_stool_bottom": upper.bottom, f"{name}.upper_stool_side": upper.side}
+            )
         if bulkhead.shedder:
             yield Steel(f"{name}.shedder", bulkhead.shedder.thickness, addition, False)
         if stool := bulkhead.lower_stool:

@@ -61,6 +61,17 @@ class CrossSection:
         """The states of which the weaker counts, so that gauging never earns capacity."""
         return [self.net, self.gauged] if self.gauged else [self.net]
 
+    def least_yield(self, flange: str) -> float:
+        """Of the plates that lie wholly in the outer twentieth of the depth, at deck or bottom."""
+        depth = self.data.deck_at_side
+
+        def distance(z: float) -> float:
+            return max(depth - z, 0.0) if flange == "deck" else z
+
+        far = {s: max(distance(s.given.start[1]), distance(s.given.to[1])) for s in self.strakes}
+        zone = min(far.values()) + 0.05 * depth
+        return min(s.plate.yield_stress for s in far if far[s] <= zone)
+
     def damage_in(self, damage: Sequence[SteelDamage]) -> list[SteelDamage]:
         return [entry for entry in damage if entry.section.casefold() == self.id.casefold()]
 
@@ -121,6 +132,16 @@ def _require_of_her_size(
     top = max(point.imag for line in lines for point in line.points)
     if data.deck_at_side > top + 10 * JOINED:
         raise InputError(f"no plate is higher than {top:g} m; correct it", place="deck_at_side")
+    points = [point for line in lines for point in line.points]
+    widest = max(abs(point.real) for point in points)
+    side = max(point.imag for point in points if abs(point.real) >= 0.98 * widest)
+    # Too low a deck would raise the deck modulus. A sheer strake may stand a little above it.
+    if data.deck_at_side < min(side - 0.5, 0.95 * side) and data.coaming_top is None:
+        problem = f"her side reaches {side:g} m; correct it, or give that point as coaming_top"
+        raise InputError(problem, place="deck_at_side")
+    if data.coaming_top and not data.deck_at_side <= data.coaming_top[1] >= side - 0.5:
+        problem = "lies below her deck or the top of her side; give it as [y, z]"
+        raise InputError(problem, place="coaming_top")
     if not ends[0] <= data.x <= ends[1]:
         raise InputError("lies beyond the ship's ends; correct it", place="x")
 

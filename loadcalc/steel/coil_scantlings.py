@@ -3,12 +3,8 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from loadcalc.model.cargo import Coils
 from loadcalc.model.errors import NotAssessable
-
-_MATERIAL_FACTORS = (235, 315, 355, 390), (1.0, 0.78, 0.72, 0.68)
 
 
 @dataclass(frozen=True)
@@ -19,11 +15,6 @@ class DunnageBearing:
     loaded_length: float
     coils: float
     k3: float
-
-
-def rule_yield(yield_stress: float) -> float:
-    """RY = 235/k, in N/mm²."""
-    return min(235 / float(np.interp(yield_stress, *_MATERIAL_FACTORS)), yield_stress)
 
 
 def dunnage_offset(number: int, dunnages: int) -> float:

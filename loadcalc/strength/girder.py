@@ -11,6 +11,7 @@ from loadcalc.model.constants import Floats
 from loadcalc.model.strength import HARBOUR_WAVE_SHARE, SHEAR_PROPERTIES
 from loadcalc.model.table import Table
 from loadcalc.section.cross_section import Steel
+from loadcalc.section.material import rule_yield
 from loadcalc.strength.rule_loads import RuleShip
 
 Flange = Literal["deck", "bottom"]
@@ -60,7 +61,17 @@ class Girder:
         return np.where(inside, np.interp(x, rows, self.sections[column]), np.nan)
 
     def allowable(self, x: Floats, flange: Flange) -> Floats:
-        return self.rule.allowable_stress(x, self.k_deck if flange == "deck" else self.k_bottom)
+        """Over a section's reach, no more than its own steel allows."""
+        stated = self.k_deck if flange == "deck" else self.k_bottom
+        allowed = self.rule.allowable_stress(x, stated)
+        for section in dict.fromkeys(steel.section for steel in self.built):
+            if (k := 235 / rule_yield(section.least_yield(flange))) > stated + 1e-6:
+                aft, fore = section.data.reach
+                inside = (aft - 1e-3 <= x) & (x <= fore + 1e-3)
+                allowed = np.fmin(
+                    allowed, np.where(inside, self.rule.allowable_stress(x, k), np.nan)
+                )
+        return allowed
 
     def stress(self, x: Floats, moment: Floats, state: str, flange: Flange) -> Floats:
         """From the still-water moment and the worse wave, in N/mm²; tension is positive."""

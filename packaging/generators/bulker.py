@@ -35,6 +35,7 @@ from ship_files import (
 from loadcalc.model.constants import SEA_WATER
 
 DECK, COVER_TOP, FORECASTLE = FORM.depth, COAMING_TOP + 0.8, FORM.depth + 2.8
+BREAK = FRAME(214)  # of the forecastle
 CRANES = [plan.aft for plan in HOLDS[:-1]]
 # Design masses in t: homogeneous at full draught, and in the loaded holds of alternate loading.
 HOMOGENEOUS = {"H1": 10_000, "H2": 11_900, "H3": 11_900, "H4": 11_900, "H5": 10_800}
@@ -63,7 +64,7 @@ def silhouette() -> list[tuple[float, float]]:
         for aft, fore, top in sorted(blocks)
         for corner in ((aft, DECK), (aft, top), (fore, top), (fore, DECK))
     ]
-    return [*outline, (FRAME(219), DECK), (FRAME(219), FORECASTLE), (FORM.ends[1], FORECASTLE)]
+    return [*outline, (BREAK, DECK), (BREAK, FORECASTLE), (FORM.ends[1], FORECASTLE)]
 
 
 def mass_curve(folder: Path, plans: tuple[HoldPlan, ...]) -> str:
@@ -193,7 +194,7 @@ def ship(folder: Path) -> Keys:
         ],
         "fatigue": fatigue_keys(),
         **ship_cargo_keys(),
-        "rules": rule_keys(FORECASTLE),
+        "rules": rule_keys(BREAK, FORECASTLE),
     }
 
 

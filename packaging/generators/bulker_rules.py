@@ -1,6 +1,6 @@
 """The practice bulk carrier's hatch fittings, side frames and bulkheads, for `ship rules`."""
 
-from bulker_spaces import COAMING_TOP, FORM, FRAME, HOLDS, HOPPER_TOP, TOPSIDE_FOOT
+from bulker_spaces import COAMING_TOP, FORM, HOLDS, HOPPER_TOP, TOPSIDE_FOOT
 from ship_files import Keys
 
 
@@ -23,6 +23,7 @@ def _hatch(covers: list[str], skirt: float) -> Keys:
         "supports": {"capacity": 6500.0, "friction": 0.35},
         "skirt": {"thickness": skirt, "yield_stress": 355.0, "spacing": 0.6, "inertia": 60_000.0},
         "girder_web": {"thickness": 9.0, "spacing": 0.7},
+        "finite_elements": True,
         "buckling": {"along": 135.0, "across": 40.0, "safety_factor": 1.1, "edges": "angle"},
         "coaming": {
             "height": COAMING_TOP - FORM.depth,
@@ -77,13 +78,23 @@ def _bulkhead(number: int) -> Keys:
             "spacing": 0.7,
             "yield_stress": 355.0,
         },
-        "upper_stool": {"height": 2.2, "width": 2.4},
+        "upper_stool": {
+            "height": 2.2,
+            "width": 2.4,
+            "bottom": {"thickness": 18.0, "corrosion_addition": 4.5, "yield_stress": 355.0},
+            "side": {"thickness": 15.0, "corrosion_addition": 4.5, "yield_stress": 355.0},
+        },
         "shedder": {"thickness": 19.0, "height": 0.95, "pressure": 175.0},
-        "flooding": {"force": 1900.0, "pressure": 185.0, "effective_flange": 0.7},
+        "flooding": {
+            "force": 1900.0,
+            "pressure": 185.0,
+            "effective_flange": 0.7,
+            "upper_pressure": 60.0,
+        },
     }
 
 
-def rule_keys(forecastle_deck: float) -> Keys:
+def rule_keys(forecastle_aft: float, forecastle_deck: float) -> Keys:
     """The loads stand for those of an approved calculation, and are as fictional as she is."""
     others = HOLDS[1:]
     return {
@@ -94,7 +105,8 @@ def rule_keys(forecastle_deck: float) -> Keys:
         "grab": 20.0,
         "slamming_draft": 4.0,
         "bow": {"deck": forecastle_deck},
-        "forecastle": {"x_aft": FRAME(214), "stem": FORM.ends[1], "deck": forecastle_deck},
+        "forecastle": {"x_aft": forecastle_aft, "stem": FORM.ends[1], "deck": forecastle_deck},
+        "bilge_keel": {"yield_stress": 315.0, "bilge_yield_stress": 315.0},
         "strakes": {"keel": 2.4, "sheer": 2.0, "stringer": 2.4},
         "hatch": [_hatch(["HC1"], 12.0), _hatch([f"HC{plan.number}" for plan in others], 11.0)],
         "side_frames": [

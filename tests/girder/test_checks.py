@@ -1,6 +1,7 @@
 """The checks of a condition, the kept curves, and `loadcalc ship section`."""
 
 import json
+from unittest.mock import Mock
 
 import pytest
 
@@ -130,6 +131,82 @@ def test_curves_are_kept_and_a_spoilt_file_is_passed_over(tmp_path, home, monkey
     (kept,) = (home / "cache" / "sections").iterdir()
     kept.write_bytes(kept.read_bytes().replace(b'"ultimate_knm":', b'"ultimate_knm":9'))
     assert opened() == first and len(calls) == 1
+
+
+@pytest.mark.parametrize("harm", ["no home", "a file", "empty", "a folder", "a link", "foreign"])
+def test_no_cache_changes_a_result(tmp_path, home, monkeypatch, harm):
+    def opened():
+        monkeypatch.setattr(capacity, "_known", {})
+        return capacity.capacity_of.__wrapped__(steel)
+
+    section = box_ship(tmp_path / "ship").cross_sections[0]
+    steel, folder, mine = section.net, home / "cache" / "sections", tmp_path / "mine"
+    first = opened()
+    (kept,) = folder.iterdir()
+    kept.unlink()
+    mine.write_text("mine")
+    if harm == "no home":
+        monkeypatch.setattr(capacity, "cache_folder", Mock(side_effect=RuntimeError))
+    elif harm == "a file":
+        monkeypatch.setenv("LOADCALC_HOME", str(mine))
+    elif harm == "empty":
+        kept.touch()
+    elif harm == "a folder":
+        kept.mkdir()
+    elif harm == "a link":
+        kept.hardlink_to(mine)
+    else:
+        capacity.capacity_of.__wrapped__(section.as_built)
+        next(folder.iterdir()).rename(kept)
+    assert opened() == first and mine.read_text() == "mine"
+
+
+def test_a_section_at_her_end_does_not_pass_the_moment_amidships(tmp_path):
+    ship = box_ship(tmp_path, {"x": 10, "x_aft": 5, "x_fwd": 15})
+    assert checked(ship)[0].verdict == "pass"
+    result, section = checked(ship, 15_000)
+    share = 110 * (sag(15_000) + 1.2 * SAGGING) / section.net.ultimate_sagging_knm
+    found = result.check("ultimate.sagging")
+    assert found.status == "not_assessed" and f"{share:.1f} %" in found.detail
+
+
+def test_a_casualty_bends_her_whole_sections_too(tmp_path):
+    result, section = checked(box_ship(tmp_path), casualty={"flooded": ["H1"]})
+    moment = sag(5000) + GRAVITY * 9500 * 28.5 / (L - 28.5) * (L - 30) / 8
+    wanted = 110 * (moment + 1.2 * 0.8 * SAGGING) / section.net.ultimate_sagging_knm
+    assert result.check("ultimate.casualty").value == pytest.approx(wanted, rel=2e-3)
+
+
+def test_holed_and_aground_she_must_also_bear_floating_off(tmp_path):
+    ship, holed = box_ship(tmp_path), {"steel_damage": [GASH], "casualty": {"flooded": ["H1"]}}
+    result, _ = checked(ship, grounding={"x": 75, "depth": 1.0}, **holed)
+    afloat = sag(5000) + GRAVITY * 9500 * 28.5 / (L - 28.5) * (L - 30) / 8
+    assert result.check("residual.sagging").inputs["Msw, kN·m"] == pytest.approx(afloat, rel=2e-3)
+    # The water and the lightship's buoyancy act evenly, but for the open hold.
+    lift, lost = 1.025 * 20 * L, 1.025 * 20 * 28.5
+    hogging = GRAVITY * ((4500 - lift) * L / 8 + lost * 30 / 8)
+    assert result.check("residual.hogging").inputs["Msw, kN·m"] == pytest.approx(hogging, rel=5e-3)
+
+
+def test_the_flooded_space_must_lie_at_the_damage(tmp_path):
+    stores = [{"id": "PEAK", "kind": "void", "box": [0, 10, -10, 10, 0, 12]}]
+    ship = box_ship(tmp_path, compartment=stores)
+    result, _ = checked(ship, steel_damage=[GASH], casualty={"flooded": ["PEAK"]})
+    assert "within its reach" in result.check("residual.flooding").detail
+
+
+@pytest.mark.parametrize("keys", [{"deck_at_side": 9}, {"deck_at_side": 9, "coaming_top": [5, 10]}])
+def test_a_low_deck_earns_no_modulus(tmp_path, keys):
+    with pytest.raises(InputError, match="her side"):
+        box_ship(tmp_path, keys)
+
+
+def test_a_stated_factor_earns_nothing_on_mild_steel(tmp_path):
+    factors = {"girder": {"k_deck": 0.72, "k_bottom": 0.72}}
+    ship = box_ship(tmp_path, {"yield_stress": 235}, strength=factors)
+    modulus = ship.cross_sections[0].net.properties.deck_modulus_m3
+    middle = next(row for row in rule_envelopes(ship).states["sea"].derived if row.x_m == 75)
+    assert middle.bm_max_knm == pytest.approx(190e3 * modulus - HOGGING)
 
 
 def test_the_command(tmp_path, cli):
