@@ -1,19 +1,20 @@
 """The hull girder's sections, as the registry sees them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
 from loadcalc.assessment import Assessment, Context
 from loadcalc.casualty.result import GroundingResult
+from loadcalc.damage.casualty_loads import with_loads
 from loadcalc.damage.result import DamageResult
 from loadcalc.girder import checks
 from loadcalc.girder.buckling import buckling_usages
 from loadcalc.girder.capacity import capacity_of, intact_figures, wasted_moduli
 from loadcalc.girder.coverage import girder_coverage, outside_the_rule
 from loadcalc.girder.result import GirderResult, SectionFigures
-from loadcalc.model.check import Check, Findings, attempt
+from loadcalc.model.check import Check, Criterion, Findings, attempt, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.girder import SteelDamage
@@ -31,14 +32,17 @@ def assess(context: Context) -> Assessment:
     ship, condition = context.ship, context.condition
     still_water = still_water_in(context.figures)
     sections = [_figures(ship, s, condition, still_water) for s in ship.cross_sections]
-    found = [] if outside_the_rule(ship) else list(_ultimate(context, still_water))
-    found += _residual(context, still_water)
+    distress = _in_distress(context)
+    found = [] if outside_the_rule(ship) else list(_ultimate(context, still_water, distress))
+    found += _residual(context, still_water, distress)
     notes = (note for figures in sections for note in (*wasted_moduli(figures), *_buckled(figures)))
     findings = Findings(tuple(found), tuple(notes)) + girder_coverage(ship, condition)
     return Assessment(findings, {"girder": GirderResult(sections=sections)})
 
 
-def _ultimate(context: Context, still_water: StillWater) -> Iterator[Check]:
+def _ultimate(
+    context: Context, still_water: StillWater, distress: Sequence[checks.Moments | None]
+) -> Iterator[Check]:
     ship, state = context.ship, context.condition.state
 
     def check(sense: checks.Sense) -> Check:
@@ -52,26 +56,46 @@ def _ultimate(context: Context, still_water: StillWater) -> Iterator[Check]:
         yield attempt(criterion, partial(check, sense))
     if is_due(ship, context.loading):
         yield attempt(checks.FLOODED, flooded)
-    if context.condition.casualty or context.condition.grounding:
+    if distress:
         waves = "flooded" if state == "sea" else state
-        yield attempt(
-            checks.IN_DISTRESS, lambda: checks.distress_check(ship, _in_distress(context), waves)
-        )
+        of_cases = partial(checks.distress_check, ship, state=waves)
+        yield _under_each(checks.IN_DISTRESS, distress, of_cases)
 
 
-def _in_distress(context: Context) -> list[checks.Moments]:
-    """Her moments on the ground, and afloat with the flood water, if the condition has them."""
+def _in_distress(context: Context) -> list[checks.Moments | None]:
+    """Her moments on the ground, and afloat with the flood water; None where one is not known."""
     aground, holed = (context.figures.get(subject) for subject in ("grounding", "damage"))
-    on_ground = aground.curves if isinstance(aground, GroundingResult) else None
-    afloat = holed.loads.curves if isinstance(holed, DamageResult) and holed.loads else None
-    grounding, casualty = context.condition.grounding, context.condition.casualty
-    if (grounding and on_ground is None) or (casualty and not grounding and afloat is None):
-        raise NotAssessable("her bending moment as she now lies is not known")
-    known = on_ground if grounding else None, afloat if casualty else None
-    return [checks.Moments(np.array(c.x_m), np.array(c.bm_knm)) for c in known if c is not None]
+    cases = []
+    if context.condition.grounding:
+        cases.append(aground.curves if isinstance(aground, GroundingResult) else None)
+    if context.condition.casualty:
+        if cases and isinstance(holed, DamageResult):
+            # The tide or a salvor may float her off.
+            holed = with_loads(context.ship, context.loading, holed)[0]
+        cases.append(
+            holed.loads.curves if isinstance(holed, DamageResult) and holed.loads else None
+        )
+    return [
+        None if c is None else checks.Moments(np.array(c.x_m), np.array(c.bm_knm)) for c in cases
+    ]
 
 
-def _residual(context: Context, still_water: StillWater) -> Iterator[Check]:
+def _under_each(
+    criterion: Criterion,
+    cases: Sequence[checks.Moments | None],
+    check: Callable[[list[checks.Moments]], Check],
+) -> Check:
+    """A moment that is not known spoils a pass, but hides no failure."""
+    known = [case for case in cases if case]
+    found = [attempt(criterion, partial(check, known))] if known else []
+    if len(known) < len(cases):
+        found.append(criterion.not_assessed("her bending moment holed or aground is not known"))
+    return worst(found)
+
+
+def _residual(
+    context: Context, still_water: StillWater, distress: Sequence[checks.Moments | None]
+) -> Iterator[Check]:
     """She has her intact moment until the water is in, so the greater of the two counts."""
     ship, condition = context.ship, context.condition
     if not (damage := condition.steel_damage):
@@ -79,8 +103,11 @@ def _residual(context: Context, still_water: StillWater) -> Iterator[Check]:
 
     def check(sense: checks.Sense) -> Check:
         intact = still_water.known()
-        cases = checks.Moments(intact.x, intact.moment), *_in_distress(context)
-        return checks.residual_check(ship, cases, condition.state, sense, damage)
+        cases = checks.Moments(intact.x, intact.moment), *distress
+        of_cases = partial(
+            checks.residual_check, ship, state=condition.state, sense=sense, damage=damage
+        )
+        return _under_each(checks.RESIDUAL[sense], cases, of_cases)
 
     for sense, criterion in checks.RESIDUAL.items():
         yield attempt(criterion, partial(check, sense))
