@@ -11,6 +11,8 @@ from loadcalc.model.constants import Floats, Indices
 
 # A shorter extent is a point load.
 _SHORTEST = 0.01  # m
+# So many faces stay in the processor's cache while they are summed.
+_BATCH = 6000
 
 
 @dataclass(frozen=True)
@@ -57,8 +59,10 @@ class Distribution:
         x, sums = stations - middle, np.zeros((5, len(stations)))
         if len(self.ramps) or len(self.points):
             sums[1:] += self._ramp_and_point_sums(x, middle)
-        if len(self.faces):
-            sums += self._face_sums(x, middle)
+        for start in range(0, len(self.faces), _BATCH):
+            batch = slice(start, start + _BATCH)
+            part = Distribution(faces=self.faces[batch], densities=self.densities[batch])
+            sums += part._face_sums(x, middle)
         if len(self.couples):
             sums[4] -= (stations[:, None] >= self.couples[:, 0]) @ self.couples[:, 1]
         c4, c3, c2, c1, c0 = sums

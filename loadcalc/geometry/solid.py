@@ -10,11 +10,14 @@ from typing import Self
 
 import numpy as np
 
+from loadcalc.geometry.face_blocks import FaceBlocks
 from loadcalc.geometry.mesh import closed, cone_volumes
 from loadcalc.model.constants import Floats, Indices
 
 # Planes are cut in batches of about this many plane-face pairs, which bounds the memory.
 _BATCH = 2_000_000
+# From this many faces on, it pays to rule out whole blocks of them first.
+_LARGE = 20_000
 # Once glibc has seen a block of this size freed, it reuses smaller ones. Until then it hands each
 # cut's arrays back to the system, and faulting them in again takes a fifth of the time.
 np.empty(30_000_000, dtype=np.uint8)
@@ -142,6 +145,8 @@ class Solid:
 
     def crossing(self, normals: Floats, levels: Floats) -> tuple[Floats, Indices, Indices, Indices]:
         """The cones of the faces under each plane; then each crossing's face, plane and code."""
+        if len(self.faces) >= _LARGE:
+            return self._blocks.crossing(normals, levels)
         count = len(levels)
         below = (self.vertices @ normals.T < levels).view(np.uint8)
         first, second, third = below.take(self._corners, axis=0)
@@ -154,17 +159,26 @@ class Solid:
         code = (corners_below + second + 3 * third).ravel().take(crossing)
         return whole, face, plane, code
 
+    @cached_property
+    def _blocks(self) -> FaceBlocks:
+        return FaceBlocks(self.triangles, self._cones)
+
+    def _turned(self, axes: Floats, plane: Indices, corners: list[Indices]) -> list[Floats]:
+        """Those vertices, each in the axes of its plane."""
+        if len(self.faces) < _LARGE:
+            turned = (axes.transpose(1, 0, 2) @ self._coordinates).reshape(3, -1)
+            row = plane * len(self.vertices)
+            return [turned.take(row + corner, axis=1) for corner in corners]
+        points = self._coordinates.take(corners, axis=1).transpose(1, 0, 2)
+        parts = np.split(points, np.searchsorted(plane, np.arange(1, len(axes))), axis=2)
+        return list(np.concatenate([own @ p for own, p in zip(axes, parts, strict=True)], axis=2))
+
     def _integrals(self, axes: Floats, levels: Floats) -> Floats:
         whole, face, plane, code = self.crossing(axes[:, 2], levels)
         lone, sign = LONE_CORNER.take(code), LONE_SIGN.take(code)
-
-        turned = (axes.transpose(1, 0, 2) @ self._coordinates).reshape(3, -1)
-        corner, row = self._corners.ravel(), plane * len(self.vertices)
-        at = lone * len(self.faces) + face
-        a, b, c = (
-            turned.take(row + corner.take(at + turn * len(self.faces), mode="wrap"), axis=1)
-            for turn in range(3)
-        )
+        corner, at = self._corners.ravel(), lone * len(self.faces) + face
+        corners = [corner.take(at + turn * len(self.faces), mode="wrap") for turn in range(3)]
+        a, b, c = self._turned(axes, plane, corners)
         b -= a
         c -= a
         cones = self.face_cones.take(face)
