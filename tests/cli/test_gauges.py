@@ -2,13 +2,15 @@ import json
 import signal
 import subprocess
 import sys
+import threading
+from contextlib import contextmanager
 
 import pytest
 
 from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
 from tests.builders import barge, cargo_to, condition_toml
-from tests.sensors.rigs import port, register, sentence, setup_of, xdr
+from tests.sensors.rigs import NOON, port, register, sentence, setup_of, xdr
 
 REQUEST, ANSWER = "010407d20002d086", "0104044145851fdd35"
 
@@ -38,9 +40,17 @@ def events(output, kind):
     return [line for line in map(json.loads, output.splitlines()) if line["event"] == kind]
 
 
+@contextmanager
 def loadcalc(*arguments):
+    """The limit is only there to end a failing test."""
     command = [sys.executable, "-m", "tui", *map(str, arguments)]
-    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as run:
+        (limit := threading.Timer(600, run.kill)).start()
+        try:
+            yield run
+        finally:
+            limit.cancel()
+            run.kill()
 
 
 def test_monitor_replays_a_recording_and_logs_nothing(cli, ship, recording, home):
@@ -68,7 +78,13 @@ def test_monitor_with_a_tank_sounded_by_hand(cli, ship, recording):
     assert (code, events(output, "state")[-1]["result"]["tanks"][0]["origin"]) == (0, "typed")
 
 
-def test_monitor_without_its_ports_gives_no_verdict_and_logs_that(cli, ship):
+def test_monitor_without_its_ports_gives_no_verdict_and_logs_that(cli, ship, monkeypatch):
+    def clock(feed):
+        """It stands still until the port has been tried, and then the run is over."""
+        return (1.0 if feed.store.ports()[0].down else 0.0), NOON
+
+    monkeypatch.setattr("sensors.feeds.PortFeed.advance", clock)
+    monkeypatch.setattr("sensors.sharing.owner._LAST_WAIT", None)
     setup_of(ship, port("nmea", xdr("FO"), device=str(ship.folder / "gone"), stale_after=0.1))
     code, output, _ = cli("monitor", ship.folder, "now", "--seconds", 0.5)
     state = events(output, "state")[-1]
@@ -111,12 +127,13 @@ def test_bad_input(cli, ship, arguments, words):
 
 
 def test_the_simulator_and_the_monitor_as_two_processes(ship, home):
-    with loadcalc("gauges", "simulate", ship.folder, "now", "--json", "--seconds", 60) as simulator:
+    with loadcalc("gauges", "simulate", ship.folder, "now", "--json") as simulator:
         gauges = json.loads(simulator.stdout.readline())["gauges"]
-        options = ("--gauges", gauges, "--stdin", "--every", 0.1, "--seconds", 60)
+        options = ("--gauges", gauges, "--stdin", "--every", 0.1)
         with loadcalc("monitor", ship.folder, "now", *options) as monitor:
             lines = map(json.loads, monitor.stdout)
-            state = next(s for s in lines if s["verdict"] == "pass" and s["tanks"][0]["percent"])
+            passes = (s for s in lines if s["event"] == "state" and s["verdict"] == "pass")
+            state = next(s for s in passes if s["tanks"][0]["percent"])
             assert state["source"] == "simulated" and "simulated" in state["tanks"][0]["origin"]
             print("nonsense", file=monitor.stdin, flush=True)
             assert next(line for line in lines if line["event"] == "refused")["order"] == "nonsense"

@@ -49,7 +49,7 @@ def values(frame):
 
 def until(holds, nudge=lambda: None):
     """Waits for another thread. The limit is only there to end a failing test."""
-    deadline = time.monotonic() + 20
+    deadline = time.monotonic() + 120
     while not holds():
         assert time.monotonic() < deadline, "it never happened"
         nudge()

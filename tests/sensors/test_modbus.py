@@ -132,12 +132,14 @@ def test_a_silent_slave_and_a_refused_address_among_good_ones(ship, tmp_path):
     with pymodbus_slaves(tmp_path, {7: {0: ONE_AND_A_HALF}}) as cable:
         setup = setup_of(ship, port("modbus", *channels, device=cable.master.device, **QUICK))
         with Listener(ship, setup) as heard:
-            until(lambda: sum(bool(frame.samples) for frame in heard.frames) > 8)
+
+            def count(words):
+                return sum(words in (frame.problem or "") for frame in list(heard.frames))
+
+            until(lambda: count("illegal data address") and heard.ever("FO sounding"))
+            until(lambda: 0 < count("slave 5, address 0: no answer") < len(heard.frames) / 2)
             assert heard.ever("FO sounding") == {1.5}
             assert heard["WBP sounding"].value is heard["WBS sounding"].value is None
-    problems = [frame.problem for frame in heard.frames]
-    assert any("illegal data address" in problem for problem in problems)
-    assert 0 < problems.count("slave 5, address 0: no answer") < len(problems) / 2
 
 
 @pytest.mark.parametrize(
@@ -180,6 +182,7 @@ def test_a_late_answer_is_not_taken_for_the_next_request(ship, tmp_path):
         cable.mangle = hold_back_once
         setup = setup_of(ship, port("modbus", *channels, device=cable.master.device, **QUICK))
         with Listener(ship, setup) as heard:
-            until(lambda: heard.has("WBS sounding"))
+            until(lambda: len(held) == 2 and heard.has("WBS sounding"))
+            until(lambda: heard.has("WBP sounding"))
     assert len(held) == 2
     assert (heard.ever("WBP sounding"), heard.ever("WBS sounding")) == ({1.5}, {0.25})

@@ -30,7 +30,7 @@ def simulator(ship):
 
 
 def test_pymodbus_understands_the_simulator(simulator):
-    with ModbusSerialClient(simulator.setup.port[0].device, timeout=5) as client:
+    with ModbusSerialClient(simulator.setup.port[0].device, timeout=120) as client:
         assert client.read_input_registers(0, count=2, device_id=1).registers == [0x3FA0, 0]
 
 

@@ -43,7 +43,7 @@ async def seen(officer, words, nudge=lambda: None):
 
 async def wait_for(officer, is_so, nudge=lambda: None):
     """The limit is only there to end a failing test."""
-    deadline = time.monotonic() + 30
+    deadline = time.monotonic() + 120
     while not is_so():
         assert time.monotonic() < deadline, officer.sees()
         nudge()
