@@ -5,6 +5,7 @@
 
 import hashlib
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -43,6 +44,8 @@ def main(arguments: list[str]) -> int:
     if os.name != "nt":
         # In this process's place, so that signals reach the program alone.
         os.execv(PYTHON, command)
+    # Ctrl+C reaches both processes, and this one would kill the program before it has logged.
+    signal.signal(signal.SIGINT, lambda *_: None)
     return subprocess.call(command)
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import re
 import threading
 import time
 from collections.abc import Iterator
@@ -24,6 +25,16 @@ _CAUSES = {
     errno.EADDRINUSE: "another program has it open",
     errno.EBUSY: "another program has it open",
 }
+# On Windows pyserial gives no errno, and the system's own code only within its text.
+_WINDOWS_CODE = re.compile(r"(could not open port)?.*Error\(\d+, .*, None, (\d+)\)")
+_WINDOWS_CAUSES = {
+    2: _CAUSES[errno.ENOENT],
+    3: _CAUSES[errno.ENOENT],
+    5: _CAUSES[errno.EBUSY],
+    32: _CAUSES[errno.EBUSY],
+    87: "it does not take these settings; check baud, bits, parity and stop_bits",
+    121: "the device does not answer; unplug it and plug it in again",
+}
 
 
 class LinkDown(OSError):
@@ -36,8 +47,17 @@ def _as_link_down() -> Iterator[None]:
         yield
     # By platform and URL, pyserial lets out OSError, ValueError, termios.error and others.
     except Exception as error:
-        cause = _CAUSES.get(getattr(error, "errno", None) or 0)
-        raise LinkDown(cause or str(error) or type(error).__name__) from error
+        raise LinkDown(cause_of(error)) from error
+
+
+def cause_of(error: Exception) -> str:
+    if found := _WINDOWS_CODE.match(str(error)):
+        was_open, code = not found[1], int(found[2])
+        # An adapter that is pulled out answers "access denied", "bad command" and the like.
+        if was_open and code in (5, 22, 31, 995, 1167):
+            return "the device was lost; is it plugged in?"
+        return _WINDOWS_CAUSES.get(code, str(error))
+    return _CAUSES.get(getattr(error, "errno", None) or 0) or str(error) or type(error).__name__
 
 
 class SerialLink:

@@ -19,7 +19,11 @@ _CAUSES = {
     errno.EADDRINUSE: "another program listens there",
     errno.EADDRNOTAVAIL: _NOT_OURS,
     errno.ENODEV: _NOT_OURS,
-    errno.EACCES: "no permission; choose a port number above 1023",
+    errno.EACCES: (
+        "Windows or another program has reserved that port number; choose another"
+        if sys.platform == "win32"
+        else "no permission; choose a port number above 1023"
+    ),
 }
 
 

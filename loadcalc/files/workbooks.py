@@ -36,7 +36,9 @@ def read_workbook(content: bytes, file: str, most: tuple[int, int, int]) -> list
         done = subprocess.run(command, input=content, capture_output=True, timeout=_PATIENCE)
     except subprocess.TimeoutExpired:
         raise InputError("takes too long to read; save the table as CSV", file=file) from None
-    if done.returncode < 0 or (done.returncode and re.search(rb"(?i)memory|limit", done.stderr)):
+    # A crash gives a signal's negative number, or on Windows a status from 0xC0000000 on.
+    crashed = not 0 <= done.returncode < 0xC0000000
+    if crashed or (done.returncode and re.search(rb"(?i)memory|limit", done.stderr)):
         raise too_large
     if done.returncode:
         raise InputError(_DAMAGED, file=file)

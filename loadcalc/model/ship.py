@@ -252,9 +252,13 @@ class ShipData(
         """Those that set her downflooding angle."""
         return tuple(opening for opening in self.opening if opening.type == "unprotected")
 
+    def _space_ids(self) -> list[str]:
+        spaces: list[Tank | Hold | DryCompartment] = [*self.tank, *self.hold, *self.compartment]
+        return [space.id for space in spaces]
+
     @model_validator(mode="after")
     def _spaces_are_known(self) -> Self:
-        known = [space.id for space in (*self.tank, *self.hold, *self.compartment)]
+        known = self._space_ids()
         named = {id_: f"the damage case {c.id}" for c in self.damage_case for id_ in c.flooded}
         named |= {o.leads_to: f"the opening {o.name}" for o in self.opening if o.leads_to}
         for id_, user in named.items():
@@ -264,7 +268,7 @@ class ShipData(
 
     @model_validator(mode="after")
     def _ids_are_unique(self) -> Self:
-        ids = [space.id for space in (*self.tank, *self.hold, *self.compartment)]
+        ids = self._space_ids()
         counts = Counter(id_.casefold() for id_ in ids)
         if doubled := [id_ for id_ in ids if counts[id_.casefold()] > 1]:
             raise ValueError(f"the id {doubled[0]} is used twice; give each space its own")

@@ -11,6 +11,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from loadcalc.files.writing import put_in_place
 from loadcalc.logbook.connection import storage_errors
 from loadcalc.model.errors import InputError
 
@@ -116,7 +117,7 @@ class Seat:
         with open(draft, "xb", opener=lambda path, flags: os.open(path, flags, 0o600)) as file:
             file.write(content)
         self._share(draft)
-        draft.replace(self._file(kind))
+        put_in_place(draft, self._file(kind))
 
     def remove(self, kind: str) -> None:
         with suppress(OSError):

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Protocol
 
 _CHUNK = 4096
+_NO_TERMINALS = "Windows has no pseudo-terminals"
 
 
 class Outlet(Protocol):
@@ -34,9 +35,12 @@ class Terminal:
 
     def __init__(self, link: Path) -> None:
         self.device, self._link = str(link), link
+        self._near = self._far = -1
         self.plug()
 
     def plug(self) -> None:
+        if sys.platform == "win32":
+            raise OSError(_NO_TERMINALS)
         import tty
 
         self._near, self._far = os.openpty()
@@ -50,6 +54,8 @@ class Terminal:
         os.close(self._far)
 
     def read(self, seconds: float) -> bytes:
+        if sys.platform == "win32":
+            raise OSError(_NO_TERMINALS)
         import fcntl
         import termios
 

@@ -62,7 +62,7 @@ class Import:
     def save(self) -> None:
         def named(files: dict[str, bytes]) -> dict[str, bytes]:
             found = ((self.folder.locate(name), content) for name, content in files.items())
-            return {str(path.relative_to(self.folder.path)): content for path, content in found}
+            return {path.relative_to(self.folder.path).as_posix(): data for path, data in found}
 
         ours = {name: self.files[name] for name in self.files if self._is_as_imported(name)}
         others = {name: self.files[name] for name in self.files if name not in ours}

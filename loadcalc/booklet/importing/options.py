@@ -1,13 +1,13 @@
 """What the user has told the importer, and what it must still ask."""
 
 import re
-import shlex
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 
 from loadcalc.files.cells import plain_words
+from loadcalc.files.shell_words import quoted
 from loadcalc.model.errors import InputError
 from loadcalc.model.numbers import parse_number
 
@@ -47,7 +47,7 @@ def as_flag(flag: str, answer: str) -> str:
     """As it is typed on the command line."""
     name, _, key = flag.partition(" ")
     is_plain = re.fullmatch(r"[\w.:=-]*", key)
-    return f"{name} {key + answer if is_plain else shlex.quote(key + answer)}"
+    return f"{name} {key + answer if is_plain else quoted(key + answer)}"
 
 
 class OpenQuestions(InputError):

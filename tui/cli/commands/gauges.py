@@ -1,12 +1,12 @@
 """`loadcalc gauges list`, `probe` and `simulate`."""
 
 import queue
-import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from loadcalc.files.shell_words import quoted
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.words import printable
 from tui.cli.console import EXIT_CODES, open_condition, open_ship, print_json, print_sections
@@ -125,7 +125,8 @@ def simulate(
         if as_json:
             print_json({"gauges": str(copy), "ports": devices})
         else:
-            command = shlex.join(map(str, (ship_name, condition_name, "--gauges", copy)))
+            words = (ship_name, condition_name, "--gauges", copy)
+            command = " ".join(quoted(str(word)) for word in words)
             lines = [f"{name}: {device}" for name, device in devices.items()]
             lines += [f"In another terminal: loadcalc {command}", "Ctrl+C stops the simulator."]
             typer.echo(printable("\n".join(lines)))
