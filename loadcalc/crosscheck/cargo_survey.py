@@ -106,7 +106,22 @@ def cargo_by_survey(
         warnings=(),
         not_assessed=tuple(f"{name} survey: {gap}" for name, net in named for gap in net.gaps),
     )
-    return found.model_copy(update={"warnings": tuple(_warnings(ship, found, light))})
+    warnings = (*_warnings(ship, found, light), *_unsounded(ship, initial, final))
+    return found.model_copy(update={"warnings": warnings})
+
+
+def _unsounded(ship: Ship, initial: Condition, final: Condition) -> Iterator[str]:
+    """Ballast is pumped out in port, but bunkers that vanish from the list were forgotten."""
+    for name, one, other in (("initial", initial, final), ("final", final, initial)):
+        known = weigh(ship, other).tanks
+        for kind in ("fuel", "lube", "fresh"):
+            ids = [tank.id for tank in ship.data.tank if tank.kind == kind]
+            mass = sum(known[id_].mass for id_ in ids if id_ in known)
+            if mass and not any(id_ in one.tanks for id_ in ids):
+                yield (
+                    f"The {name} survey has no sounding of {DEDUCTIBLES[kind].lower()}, but the "
+                    f"other has {figure(mass, 1)} t. Enter it, or 0 if those tanks are empty."
+                )
 
 
 def _net(ship: Ship, condition: Condition, place: str) -> NetSurvey:

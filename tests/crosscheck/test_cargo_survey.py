@@ -135,3 +135,10 @@ def test_trimming_keeps_to_the_port_and_says_what_cannot_be_done(ship):
     assert "beyond the port's" in trimming_tonnages(ship, now, ("H1", "H3"), 0, 5.5).warnings[0]
     with pytest.raises(InputError, match="one hold forward"):
         trimming_tonnages(ship, now, ("H1", "h1"))
+
+
+@pytest.mark.parametrize(("tanks", "warns"), [({}, True), (masses(FO1=0), False)])
+def test_fuel_that_one_survey_leaves_out_is_not_quietly_counted_as_cargo(ship, tanks, warns):
+    final = condition(ship, survey=read(5.0, 5.04, 5.0, 1.02), tanks=tanks)
+    found = cargo_by_survey(ship, light(ship), final)
+    assert any("final survey has no sounding of fuel" in w for w in found.warnings) == warns
