@@ -23,7 +23,7 @@ def self_test_sections(test: SelfTest) -> tuple[Section, ...]:
             for row in run.figures
             if row.status != "pass"
         ),
-        Paragraph(f"Tolerances of IACS UR L5; where two stand, {rule}."),
+        Paragraph(f"Tolerances of IACS UR L5; where two are given, {rule}."),
         *(Paragraph(f"Note: {note}") for note in test.notes),
     )
     return Section("", blocks), *map(_run_section, test.conditions)

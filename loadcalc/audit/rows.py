@@ -58,7 +58,7 @@ def _doubled(table: Table, key: str, repeats: np.ndarray) -> Iterator[Finding]:
             for name, values in table.numbers.items()
             if values[row] != values[row - 1]
         ]
-        again = f"{key} {table[key][row]:g} also stands on line {table.lines[row - 1]}"
+        again = f"{key} {table[key][row]:g} is also on line {table.lines[row - 1]}"
         if others:
             problem = f"{again}, with other values ({', '.join(others[:3])}); keep the right row"
             yield Finding.at("doubled", True, table, row, problem)

@@ -132,7 +132,7 @@ class PrintedResults:
         if abs(self.figures.setdefault(key, value) - value) > 1e-4 * abs(value) + 0.006:
             raise sheet.error(
                 line,
-                f"{found.label} stands twice, with different values; import one condition at a "
+                f"{found.label} appears twice, with different values; import one condition at a "
                 "time, with --pages or --only",
             )
         self._tell(shown, "the water's density" if key == "water_density" else name)
@@ -206,7 +206,7 @@ class PrintedResults:
             if not 0 <= heel <= 90:
                 self._tell(f"GZ at {heel:g}°", "not compared: only heels from 0° to 90° are")
             elif self.gz.setdefault(heel, lever) != lever:
-                raise sheet.error(line, f"GZ at {heel:g}° stands twice; import one condition")
+                raise sheet.error(line, f"GZ at {heel:g}° appears twice; import one condition")
         self._tell(" and ".join(labels), f"{len(heels)} righting levers, corrected")
 
     def _table(self, sheet: SourceSheet, rows: Sequence[Row]) -> int:

@@ -62,7 +62,10 @@ def _tank_top(ship: Ship, loads: _Loads, weighted: Sequence[str]) -> Iterator[Fi
         yield not_covered("The footprint of a weight in a hold", why, "condition.weight")
     bulk = [(h.id, load) for h, load in loads if not (load.ballast or load.coils or load.grain)]
     if level := _named(id_ for id_, load in bulk if not load.heap):
-        why = f"The cargo in {level} is entered as level. A heap presses harder and stands higher."
+        why = (
+            f"The cargo in {level} is entered as level. A heap gives a higher pressure and a "
+            "higher VCG."
+        )
         yield not_applicable("Heaped cargo", why, "condition.holds.heap")
     if bulk:
         ids = _named(id_ for id_, _ in bulk)

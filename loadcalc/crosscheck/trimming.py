@@ -188,6 +188,6 @@ def _warnings(
     if abs(gap.mass_t) > max(0.005 * survey.displacement_t, 2 * gap.error_t):
         yield (
             f"She is {figure(abs(gap.mass_t), 0)} t {'heavier' if gap.mass_t > 0 else 'lighter'} "
-            "than the condition. The tonnages go by the readings, but the check does not. "
-            "Enter what is aboard."
+            "than the condition. The tonnages use the draught readings, but the check uses the "
+            "entered weights. Enter what is aboard."
         )

@@ -22,7 +22,7 @@ SHORTEST = 150.0  # m
 STRONGEST = 400.0  # N/mm²
 _AGREEMENT = 0.05
 UNCONFIRMED = (
-    "The rule's text was not at hand for the S–N slope of 7, the factors for material and "
+    "The rule's text was not available for the S–N slope of 7, the factors for material and "
     "thickness, the choice of loading 1 and the limit of 1, so these are not confirmed."
 )
 

@@ -126,7 +126,7 @@ def _require_columns(header: list[str], columns: Columns, sheet: SourceSheet, li
     absent = [name for name in columns.known if name not in header]
     for name in filter(None, header):
         if name in columns.known and header.count(name) > 1:
-            raise sheet.error(line, f"the column {name} stands twice; keep one")
+            raise sheet.error(line, f"the column {name} appears twice; keep one")
         # To pass over a misspelt optional column would change the result in silence.
         if name not in columns.known and (meant := _closest_name(name, absent)):
             raise sheet.error(line, f"unknown column {name}; name it {meant}, {_IMPORT}")

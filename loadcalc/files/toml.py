@@ -59,7 +59,7 @@ def parse_toml(content: bytes, file: object) -> dict[str, Any]:
 
 def _hint(error: str, text: str) -> str:
     if re.search("overwrite|twice|Duplicate", error):
-        return "a key stands once in its section, and a section once in its file"
+        return "a key may appear only once in its section, and a section only once in its file"
     number = re.search(r"at line (\d+)", error)
     line = text.split("\n")[int(number[1]) - 1 if number else -1][:500]
     for pattern, hint in _SLIPS:

@@ -89,8 +89,9 @@ def _list(found: re.Match[str], uses_commas: bool) -> str:
         if alone or not uses_commas:
             line = found.string.count("\n", 0, found.start()) + 1
             raise InputError(
-                f"in [{' '.join(inside.split())[:60]}] a comma could part two numbers or be a "
-                "decimal comma; put a space after each that parts, and write decimals with a point",
+                f"in [{' '.join(inside.split())[:60]}] a comma could separate two numbers or be "
+                "a decimal comma; put a space after each comma that separates, and write "
+                "decimals with a point",
                 place=f"line {line}",
             )
     numbers = re.sub(r"[-+]?\d+(?:[.,]\d+)*", r'"\g<0>"', inside).replace(";", ",")

@@ -176,16 +176,17 @@ _ALWAYS = (
     _Gap(
         not_applicable,
         "Loading limit by the highest temperature",
-        "The limit of {} goes by the relief setting. The highest temperature counts only under "
-        "temperature control, or under IGC 15.5.2 for a cargo known not to need a type 1G ship.",
+        "The limit of {} follows from the relief setting. The highest temperature counts only "
+        "under temperature control, or under IGC 15.5.2 for a cargo known not to need a type 1G "
+        "ship.",
         "temperature_control igc_15_5_2 condition.tanks.max_temperature ship.gas.cargo.type_1g",
         lambda p: not _goes_by_highest(p),
     ),
     _Gap(
         not_covered,
         "How warm the cargo can get",
-        "The limit of {} rests on the max_temperature that was entered. Under IGC 15.5.2 that is "
-        "what the cargo can reach in air of 45 °C and sea water of 32 °C.",
+        "The limit of {} depends on the max_temperature that was entered. Under IGC 15.5.2 that "
+        "is what the cargo can reach in air of 45 °C and sea water of 32 °C.",
         "igc_15_5_2",
         lambda p: (
             _goes_by_highest(p)
@@ -226,7 +227,7 @@ _ALWAYS = (
     _Gap(
         not_covered,
         "Relief inlets and trapped vapour with heel and trim",
-        "Only a table is known of {}, so the approved filling limit stands.",
+        "Only a table is known of {}, so the approved filling limit is used.",
         "relief_inlets.x relief_inlets.y",
         lambda p: p.compartment.solid is None and (_raised(p) or p.gas.relief_inlets),
     ),

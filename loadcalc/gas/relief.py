@@ -59,7 +59,7 @@ def relief_findings(tank_cargo: TankCargo) -> Findings:
         return found + Findings((attempt(POCKETS.of(tank), lambda: _pockets(tank_cargo, solid)),))
     note = (
         f"{tank} is known only by its table: its approved filling limit of "
-        f"{tank_cargo.gas.filling_limit:g} % stands; relief inlet clearance and trapped vapour "
+        f"{tank_cargo.gas.filling_limit:g} % is used; relief inlet clearance and trapped vapour "
         "were not recomputed with heel and trim."
     )
     return found + Findings(notes=(note,))

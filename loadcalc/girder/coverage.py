@@ -56,8 +56,8 @@ def _of_the_ship(ship: Ship) -> Findings:
         "Ultimate strength away from her sections", f"It is checked only here: {reaches}."
     ) + not_covered(
         "Shear and pressure in ultimate strength and buckling",
-        "Only vertical bending counts, and buckling is a screening that changes no verdict. The "
-        "method has not been compared with a collapse test.",
+        "Only vertical bending counts, and buckling is a rough check that does not change the "
+        "verdict. The method has not been compared with a collapse test.",
     )
     notes = []
     if _length(ship) < _REQUIRED_FROM:

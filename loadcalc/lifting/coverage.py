@@ -91,7 +91,7 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
     if terms.wave_height is None and terms.waters == "sheltered":
         yield not_applicable(
             "Whether the water is calm enough to be sheltered",
-            "No wave height is given, so the word sheltered is taken as it stands.",
+            "No wave height is given, so the water is taken as sheltered, as entered.",
             *_terms("wave_height"),
         )
     if ship.data.lifting.pump_rate:

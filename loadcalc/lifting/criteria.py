@@ -149,8 +149,8 @@ def _as_given(equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting) -
 def wind_area_check(equilibrium: Equilibrium, terms: Lifting) -> Check:
     if not states_wind(terms):
         return WIND_AREA.not_assessed(
-            f"no lift can count on a wind of {terms.wind_speed:g} m/s; set wind_speed to the "
-            "greatest wind in which it may go on"
+            f"a lift cannot rely on a wind as low as {terms.wind_speed:g} m/s; set wind_speed to "
+            "the greatest wind in which it may go on"
         )
     return attempt(WIND_AREA, partial(_on_the_low_sides, equilibrium, terms, WIND_AREA, _wind_area))
 

@@ -74,9 +74,10 @@ def misprint_notes(
         by_the_letter = _ended_with_load(equilibrium, loss.after, loss.figures)
         if (check := _judged(by_the_letter, terms, "")).status == "fail":
             return (
-                "The loss of load would fail by the letter of the ClassNK annex (1.3.2-3), which "
-                f"ends area 2 on the curve with load: area 2 − area 1 is then {check.value:.4f} "
-                "m·rad. This program takes that for a misprint. Ask her class before the lift.",
+                "The loss of load would fail by the exact wording of the ClassNK annex "
+                "(1.3.2-3), which ends area 2 on the curve with load: area 2 − area 1 is then "
+                f"{check.value:.4f} m·rad. This program takes that for a misprint. Ask her class "
+                "society before the lift.",
             )
     return ()
 

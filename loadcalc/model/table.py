@@ -67,7 +67,7 @@ class Table:
             if any(values[row] != values[row - 1] for values in table.numbers.values()):
                 raise table.error(
                     row,
-                    f"{column} {table[column][row]:g} also stands on line {table.lines[row - 1]}, "
+                    f"{column} {table[column][row]:g} is also on line {table.lines[row - 1]}, "
                     "with other values; keep the right row",
                 )
         return table.rows(~repeats)

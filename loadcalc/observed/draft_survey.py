@@ -58,7 +58,7 @@ def draft_survey(ship: Ship, condition: Condition, read: DraftReadings) -> Draft
     trimmed = _at_its_trim(ship, sea)
     found = (trimmed.volume + listed / SEA_WATER) * read.density if trimmed else displacement
     if trimmed is None:
-        notes += ("Her tables lack this trim, so the surveyor's corrections stand alone.",)
+        notes += ("Her tables do not have this trim, so only the surveyor's corrections are used.",)
     expected = _expected(ship, loading)
     gap = _Gap(ship, loading, read, table, sea, found, marks[2] - marks[0])
     unexplained = gap.explained(trimmed, expected)

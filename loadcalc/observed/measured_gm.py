@@ -30,8 +30,8 @@ def gm_by_shift(
     heels = shift.heel_before, shift.heel_after
     if moment * (heels[1] - heels[0]) <= 0:
         raise NotAssessable(
-            "she heeled against the shift, or it has no moment; heel and distance both count "
-            "to starboard. If they are right, she may be lolling"
+            "she heeled against the shift, or the shift has no moment; heel and distance are "
+            "both positive to starboard. If they are right, she may have an angle of loll"
         )
     bm = 0.0 if hull.kb is None else hull.kmt - hull.kb
     gm = inclined_gm(moment, displacement, heels, bm)
@@ -61,8 +61,8 @@ def _moment_gained(equilibrium: Equilibrium, key: str, name: str, gained: float)
     volume, capacity = now.fill.volume - gained / now.density, now.compartment.capacity
     if not -0.01 * capacity <= volume <= 1.01 * capacity:
         raise NotAssessable(
-            f"{now.id} cannot have {'gained' if gained > 0 else 'lost'} {abs(gained):g} t; "
-            "enter the tanks as they stand after the shift"
+            f"{now.id} cannot have {'gained' if gained > 0 else 'lost'} {abs(gained):g} t; enter "
+            "the tanks as they are after the shift"
         )
     before = now.compartment.fill(max(volume, 0.0))
     return now.density * (volume * before.centre[1] - now.fill.volume * now.fill.centre[1])

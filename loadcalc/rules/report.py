@@ -24,7 +24,7 @@ def rules_sections(ship: Ship, result: RulesResult) -> Iterator[Section]:
     if result.gauged:
         yield Section("As gauged", (Paragraph(_GAUGED), _grid(result.gauged)))
     else:
-        yield Section("As gauged", (Paragraph("No thickness reading bears on these checks."),))
+        yield Section("As gauged", (Paragraph("No thickness reading affects these checks."),))
     if result.waves:
         yield _waves(ship, result.waves)
     if result.worst_lifts:
@@ -93,8 +93,9 @@ def _waves(ship: Ship, waves: WaveLoads) -> Section:
         for at in waves.stations
     )
     basis = Paragraph(
-        "By CSR-B Ch 4 Sec 3 3.3.1, Ch 4 Sec 5 4.2.1 and Ch 6 Sec 3 2.1.3. The moment has no limit "
-        "of its own. Its factor C·L² is misprinted in the rule's text, and is read from memory."
+        "By CSR-B Ch 4 Sec 3 3.3.1, Ch 4 Sec 5 4.2.1 and Ch 6 Sec 3 2.1.3. The moment has no "
+        "limit of its own. Its factor C·L² is misprinted in the rule's text, and is read from "
+        "memory."
     )
     return Section("Wave loads", (Facts(facts), Grid(columns, rows), basis))
 

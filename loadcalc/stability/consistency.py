@@ -248,8 +248,8 @@ def _tables(equilibrium: Equilibrium, hull: TableHull) -> Iterator[str]:
         )
     if step := hull.impossible_step(upright):
         yield (
-            f"{at} KN gains less from {step[0]:g}° to {step[1]:g}° than that of any hull can; "
-            "correct the cross curves at one of these heels"
+            f"{at} KN increases less from {step[0]:g}° to {step[1]:g}° than that of any hull "
+            "can; correct the cross curves at one of these heels"
         )
     if (first := hull.first_lever(upright)) is None:
         return

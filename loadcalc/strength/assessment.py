@@ -124,8 +124,8 @@ def _intact(correction: Correction) -> tuple[bool, LoadCase, Findings]:
     findings = Findings((governing,))
     if declared not in (None, taken):
         why = (
-            f"The condition has homogeneous = {str(declared).lower()}, but the masses in the holds "
-            "say otherwise and give the greater shear, so they count."
+            f"The condition has homogeneous = {str(declared).lower()}, but the masses in the "
+            "holds say otherwise. They give the greater shear, so that is used."
         )
         findings += Findings(notes=(why,))
         findings += not_used("The declaration homogeneous", why, "condition.homogeneous")

@@ -37,7 +37,7 @@ def _of_the_ship(ship: Ship) -> Findings:
         return sum(_hold_mass(ship), girder)
     beyond = not_covered(
         "Torsion and horizontal bending",
-        "Only vertical still-water shear and bending of the upright ship are held against limits.",
+        "Only vertical still-water shear and bending of the upright ship are compared with limits.",
     )
     parts = *_limits(ship), *_correction(ship), *_flooding(ship), *_stress(ship), *_hold_mass(ship)
     return sum(parts, Findings()) + beyond

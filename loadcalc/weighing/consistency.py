@@ -79,8 +79,8 @@ def _filled_twice(ship: Ship, loading: WeightSummary) -> Iterator[str]:
     for one, other in _overlaps(ship):
         if min(spaces[one].percent, spaces[other].percent) > _RESIDUE:
             yield (
-                f"{one} and {other} take up the same room, and both are in use; "
-                "empty one of them, or correct their places in the ship's file"
+                f"{one} and {other} are in the same place, and both are in use; empty one of "
+                "them, or correct their places in the ship's file"
             )
 
 

@@ -144,8 +144,9 @@ def _shift(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
         yield Findings(notes=(why,)) + not_applicable("Real shift of liquids", why, *keys)
     if ids := _names(id_ for id_, source in sources.items() if source.kind == "estimate"):
         why = (
-            f"GZ rests on an ESTIMATE: the shift of the liquid in {ids} comes from a shape "
-            "fitted to the capacity table, not from the approved booklet. It can make GZ too large."
+            f"GZ is based on an ESTIMATE: the shift of the liquid in {ids} comes from a shape "
+            "fitted to the capacity table, not from the approved booklet. It can make GZ too "
+            "large."
         )
         yield Findings(notes=(why,)) + not_covered("Approved shifting moments", why)
     if ids := _names(id_ for id_ in slack if _ends_early(*slack[id_], sources[id_].kind)):

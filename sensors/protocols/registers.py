@@ -56,8 +56,8 @@ def _on_the_wire(number: int) -> tuple[int, int]:
     table, count = divmod(number, 100_000 if number >= 100_000 else 10_000)
     if table not in (3, 4) or not 1 <= count <= 65536:
         raise ValueError(
-            f"{number} is no register as manuals number them; give one from 30001 or 40001 on, "
-            "or give function and address, which counts from 0"
+            f"{number} is not a register number as manuals write it; give one from 30001 or "
+            "40001 on, or give function and address, which counts from 0"
         )
     return 7 - table, count - 1
 

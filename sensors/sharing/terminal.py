@@ -343,8 +343,8 @@ class Terminal:
         name = self._owner_name = message["name"]
         if message["data"] != self._data:
             raise InputError(
-                f"{name} reads the gauges with other ship's data, another gauges.toml or another "
-                "version of loadcalc; start again the one that is out of date"
+                f"{name} reads the gauges with different ship data, another gauges.toml or "
+                "another version of loadcalc; restart the one that is out of date"
             )
         if self.wiring.record:
             raise InputError(f"{name} reads the gauges, so only it can record; leave out --record")

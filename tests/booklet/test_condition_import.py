@@ -73,7 +73,7 @@ def test_soundings_keep_the_density_and_the_other_tanks(ship):
     ("rows", "message"),
     [
         ("WBQ,1 m", "Line 2: the ship has no tank 'WBQ'"),
-        ("FO,1 m\nFO,2 m", "line 3: FO stands twice"),
+        ("FO,1 m\nFO,2 m", "line 3: FO appears twice"),
         ("FO,150 m", "line 2: .*outside the tank"),
         ("FO,1 m\nWBP,-", "line 3: has no sounding"),
         ("FO,1 m\nWBP,", "line 3: has no sounding"),

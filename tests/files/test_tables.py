@@ -71,7 +71,7 @@ def test_the_column_or_the_file_settles_an_ambiguous_number(rows, masses):
         ("draft_m,mass_t,tirm_m\n1,2,3", "name it trim_m"),
         ("draft_m,mass_t\ncm,t\n1,2", "draft_m has 'cm' under it"),
         ("draft_m,mass_t\n1 cm,2", "not a number"),
-        ("draft_m,mass_t,mass_t\n1,2,3", "stands twice"),
+        ("draft_m,mass_t,mass_t\n1,2,3", "appears twice"),
         ('draft_m,mass_t\n1,"2\n2,3\n3,4', "line 2: has a quote that is not closed"),
         ("draft_m,mass_t\n", "has no rows"),
         ("", "is empty"),

@@ -62,7 +62,7 @@ def test_commas_in_a_list(text, values):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("\na = [18,6, 39,3]", "f: line 2: .* could part two numbers"),
+        ("\na = [18,6, 39,3]", "f: line 2: .* could separate two numbers"),
         ("a = " + "[" * 5000, "nested too deeply"),
         ("a." * 5000 + "b = 1", "nested too deeply"),
         ("a = [" + "1," * 800_000 + "]", "limit of 750000 values"),

@@ -43,7 +43,7 @@ def space_tables(
     for by, other in (("trim", "heel"), ("heel", "trim")):
         own = [entry for entry in entries if by in entry]
         if crossed := next((e for e in own if e[by] and e.values.get(other)), None):
-            raise crossed.error("stands for a trim and a heel at once; give a table for each")
+            raise crossed.error("is for both a trim and a heel; give a table for each")
         own = [entry for entry in own if not entry.values.get(other)]
         if any(entry[by] for entry in own):
             key = f"{by}_correction"

@@ -160,7 +160,7 @@ def _name_what_is_left_out(
         notes.append(f"{place(row[0])}: {row_text(row)[:60]!r} has no figures, so it is a title")
     if strays := region.strays:
         notes.append(
-            f"{place(strays[0][0])}: {row_text(strays[0])[:60]!r} stands above the headers, so its "
+            f"{place(strays[0][0])}: {row_text(strays[0])[:60]!r} is above the headers, so its "
             f"figures are not used ({len(strays)} rows in all)"
         )
     if "mass" not in kind.by_name:

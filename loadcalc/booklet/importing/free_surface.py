@@ -8,7 +8,7 @@ from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.values import Reader
 from loadcalc.model.errors import InputError
 
-_ASKED = "For which density, in t/m³, do the free-surface moments stand?"
+_ASKED = "For which density, in t/m³, are the free-surface moments given?"
 _FOR_ALL = Question("--density", _ASKED, (), or_number=True)
 # A printed mass is rounded to this many tonnes, and a density to this share.
 _ROUNDING, _AGREEMENT = 0.11, 0.01

@@ -90,7 +90,7 @@ def _sorted_rows(
                 continue
         assert id_ is not None
         if id_ in tanks.values():
-            raise row.error(f"{id_} stands twice; keep one row")
+            raise row.error(f"{id_} appears twice; keep one row")
         if row.label != id_:
             reader.understood[row.label, f"tank {id_}"] = None
         tanks[row] = id_
@@ -117,7 +117,7 @@ def _settle_level(row: ListRow, reader: Reader) -> None:
     words = {plain_words(cell).strip(".()") for cell in row.row[1] if isinstance(cell, str)}
     for headed, marked in (("sounding", "ullage"), ("ullage", "sounding")):
         if row.values.keys() & LEVELS.keys() == {headed} and not words.isdisjoint(LEVELS[marked]):
-            text = f"{row.label!r} stands among {headed}s, but is marked as {marked}. Which is it?"
+            text = f"{row.label!r} is among {headed}s, but is marked as {marked}. Which is it?"
             level = row.ask(reader, text, (marked, headed), "use")
             row.values[level] = row.values.pop(headed)
             return
@@ -229,8 +229,8 @@ def _hold_volume(
     sums.append(whole := sum(row.values["volume"] for row in tanks))
     if all(abs(stated - each) > room(each, adder.share) for each in sums):
         text = (
-            f"{total.label!r} has {figure(stated)} m³, which is no sum of the rows; all make "
-            f"{figure(whole)} m³. Correct the list, or skip the row."
+            f"{total.label!r} has {figure(stated)} m³, which is not a sum of the rows; all rows "
+            f"add up to {figure(whole)} m³. Correct the list, or skip the row."
         )
         total.ask(adder.reader, text, (SKIP,))
     total.leave_out(adder.reader, "a total of volumes, which is compared and not loaded")

@@ -19,14 +19,15 @@ from loadcalc.ship import Ship
 from loadcalc.weighing.tanks import FULL
 
 _LOLL = (
-    "GM is negative, so her heel is a loll. Lower G first: take the moves in this order, one "
-    "tank at a time, and never correct it by moving weight to the high side. The low side is "
-    "filled before the high, so her heel may grow at first. If she lies to the other side than "
-    "is calculated, swap port and starboard."
+    "GM is negative, so her heel is a loll. Lower G first. Make the moves in this order, one "
+    "tank at a time. Never correct a loll by moving weight to the high side. The low side is "
+    "filled before the high side, so her heel may grow at first. If she lies to the other side "
+    "than is calculated, swap port and starboard."
 )
 _UNEXPLAINED = (
-    "What was observed does not agree with the condition, and no ballast explains that. Find the "
-    "weight and enter it, then ask again. The proposal keeps the readings until then."
+    "What was observed does not agree with the condition, and moving ballast cannot correct "
+    "that. Find the missing weight and enter it, then ask again. The proposal keeps the "
+    "readings until then."
 )
 _STEPS = "The steps of her sequence are not part of this advice. Check them again after it."
 

@@ -38,8 +38,8 @@ _IN_TURNS = (
     "No order that finishes one grade before the next was found to pass, so they take turns."
 )
 _OTHER_WEIGHTS = (
-    "The condition to end with has other weights or deck cargo. They are checked once the last "
-    "step is done, so take them aboard or ashore then."
+    "The final condition has other weights or deck cargo. They are checked once the last step "
+    "is done, so take them aboard or ashore then."
 )
 
 

@@ -61,7 +61,7 @@ def selftest(
     as_json: JsonOption = False,
     logbook: LogbookOption = None,
 ) -> None:
-    """Hold the test conditions against the booklet, and log it. Exits 0, 1 or 3, as check does."""
+    """Compare the test conditions with the booklet, and log it. Exits as check does."""
     from loadcalc.approval.report import self_test_sections
     from loadcalc.approval.selftest import log_self_test, run_self_test
     from loadcalc.approval.status import approval_status

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 commands = group(
     "survey",
-    "Hold a condition against the real ship. Exits 1 on a warning or a failed check, 3 if "
+    "Compare a condition with the real ship. Exits 1 on a warning or a failed check, 3 if "
     "something cannot be assessed. Options take the place of the condition's own entries.",
 )
 OutputOption = Annotated[

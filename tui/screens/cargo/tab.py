@@ -60,8 +60,9 @@ class CargoTab(Tab):
     POSITION = 30
     SHOWS_LAST_CHANGE = True
     HELP = (
-        "Type a hold's mass or fill, and its density or stowage factor. Tab moves on to the deck "
-        "cargo and the checks. Heights of deck cargo count from the top of its cover."
+        "Type a hold's mass or fill, and its density or stowage factor. Tab moves on to the "
+        "deck cargo and the checks. Heights of deck cargo are measured from the top of its "
+        "cover."
     )
     DEFAULT_CSS = """
     CargoTab #holds { height: auto; max-height: 45%; }

@@ -41,9 +41,10 @@ class DamageTab(Tab):
     TITLE, ENTER = "Damage", "choose"
     POSITION = 85
     HELP = (
-        "Space turns the page. Cases has each stored case's margins. On Casualty, Enter marks the "
-        "space under the cursor as holed, and a click on the plan finds the spaces at that place. "
-        "A casualty or a grounding takes the place of the stored cases."
+        "Press Space for the next page. Cases shows the margins of each stored case. On "
+        "Casualty, Enter marks the space under the cursor as holed, and a click on the plan "
+        "finds the spaces at that place. A casualty or a grounding takes the place of the "
+        "stored cases."
     )
     DEFAULT_CSS = """
     DamageTab #body { height: 1fr; }

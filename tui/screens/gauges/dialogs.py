@@ -32,7 +32,7 @@ def switch_gauge(host: Editor, updater: LiveUpdater, channel: Channel) -> None:
     if channel.quantity in OF_THE_HULL:
         used = channel.key in updater.picture.board.set_aside
         updater.link.order(UseHullGauge(channel=channel.key, used=used))
-        state = "is back in use" if used else "is set aside, and is not held against the result"
+        state = "is back in use" if used else "is set aside, and is not compared with the result"
         host.say(f"{channel.key} {state}. This is logged.", "plain" if used else "warning")
         return
     if not channel.tank or gauges is None or gauges.channels.get(kind) != channel:

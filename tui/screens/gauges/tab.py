@@ -32,8 +32,8 @@ class GaugesTab(Tab):
     SHOWS_RESULT = False
     HELP = (
         "In LIVE the tanks follow their gauges. A gauge that is lost keeps its last good value, "
-        "and the verdict is incomplete until it returns or you type a sounding. Behind a plan the "
-        "gauges and their alarms go on, until you stop them."
+        "and the verdict is incomplete until it returns or you type a sounding. While you work "
+        "in a plan, the gauges and their alarms keep running until you stop them."
     )
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("details", "Show the gauge's range, port and last error", show=False),

@@ -143,5 +143,5 @@ class Maintenance:
             os.environ[AUTHOR_SETTING] = person(texts["name"], "name")
             self._written()
 
-        text = "It stands on what this terminal logs, until you quit."
+        text = "This terminal logs its entries under this name, until you quit."
         self._ask("Your name", [Field("name", "Name", value=default_author())], submit, text)

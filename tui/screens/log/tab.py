@@ -51,8 +51,9 @@ class LogTab(Tab):
     POSITION = 130
     SHOWS_RESULT = False
     HELP = (
-        "Every save, signature, alarm, seal and self-test, the newest first. Nothing here can be "
-        "changed. On every tab, r writes a PDF report and v signs the departure check."
+        "This lists every save, signature, alarm, seal and self-test, with the newest first. "
+        "Nothing here can be changed. On every tab, r writes a PDF report and v signs the "
+        "departure check."
     )
     DEFAULT_CSS = "LogTab Caption { height: auto; max-height: 8; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -25,7 +25,7 @@ class PlanTab(Tab):
     TITLE = "Plan"
     POSITION = 100
     HELP = (
-        "Advice finds the least ballast to move; steps plan a loading, an exchange or a voyage. "
+        "Advice finds the least ballast to move. Steps plan a loading, an exchange or a voyage. "
         "Space goes from one to the other. Enter locks a tank, or edits a step."
     )
     DEFAULT_CSS = """

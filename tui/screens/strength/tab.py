@@ -35,10 +35,10 @@ class StrengthTab(Tab):
     POSITION = 70
     HELP = (
         "Shear and bending inside the approved envelopes, and their percentages at the read-out "
-        "points. The Bars view shows those percentages over the bulkheads. "
-        "Corr aft and Corr fwd are the corrected shear on each side of a bulkhead. "
-        "In the Flooded, Hold mass, Section and Wastage views the pictures follow the cursor. "
-        "H and S mark what gives way first in hogging and in sagging."
+        "points. The Bars view shows those percentages over the bulkheads. Corr aft and Corr "
+        "fwd are the corrected shear on each side of a bulkhead. In the Flooded, Hold mass, "
+        "Section and Wastage views the pictures follow the cursor. H and S mark the member that "
+        "fails first in hogging and in sagging."
     )
     DEFAULT_CSS = """
     StrengthTab TabBar { background: $background; padding: 0 1; }

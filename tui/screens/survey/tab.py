@@ -35,7 +35,7 @@ _INVITATIONS = {
     "shift": "Enter the heel from a known ballast or crane shift",
     "roll": "Enter a timed roll",
     "estimates": "Give a tolerance to what is only estimated",
-    "margin": "Enter what the company wants kept in hand",
+    "margin": "Enter the margins that the company requires",
     "wind": "Enter a wind speed",
 }
 # Questions that are put to the readings. Their answers are no part of the condition.
@@ -50,8 +50,9 @@ class SurveyTab(Tab):
     TITLE, ENTER = "Survey", "edit"
     POSITION = 110
     HELP = (
-        "Holds the condition against what you observe, and against its estimates. Draughts, GM "
-        "and wind are part of the verdict. Other warnings show beside it as SURVEY or MARGIN."
+        "Compare the condition with what you observe, and test its estimated weights. Draughts, "
+        "GM and wind are part of the verdict. Other warnings are shown beside it as SURVEY or "
+        "MARGIN."
     )
     DEFAULT_CSS = "SurveyTab Sheet { height: 9; } SurveyTab Blocks { margin-top: 1; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
