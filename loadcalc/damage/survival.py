@@ -44,7 +44,7 @@ class StageSurvival:
             or min(side.gz_max / LEVER, side.area / AREA) < 2
             or min(side.heights, default=side.deck_height or 0.0) < 0.3
             or abs(side.heel) > HEELS[rule or "load_line"][0] - 2
-            or abs(abs(side.heel) - UPRIGHT_WITHIN) < 0.1
+            or 0 <= abs(side.heel) - UPRIGHT_WITHIN < 0.05
             or _nearly_ends(self.curve, side)
             for side in self.sides
         )

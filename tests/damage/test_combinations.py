@@ -82,6 +82,13 @@ def test_a_slack_tank_in_fresh_and_salt_water(tmp_path, density, method):
     assert case.gz[20].gz_m == approx(math.sin(angle) * (case.gm_m + wall), abs=5e-4)
 
 
+def test_ice_stays_aboard_when_she_is_holed(tmp_path):
+    ship = subdivided(tmp_path, icing={"deck_area": 1280, "deck_centre": [40, 0, 10]})
+    result = holed(ship, icing=True)
+    assert result.damage.cases[0].displacement_t == approx(result.totals.displacement_t)
+    assert result.totals.displacement_t >= 5248 + 1280 * 0.03
+
+
 def drawn(folder, levers, gm):
     """The outcome and sides of a stage with this curve."""
     ship, heels = subdivided(folder, opening=None), np.linspace(-90, 90, 901)
