@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from loadcalc import evaluate
 from loadcalc.damage.curves import StageCurve
 from loadcalc.damage.flooding import flood
 from loadcalc.damage.residual import residuals
@@ -13,9 +14,11 @@ from loadcalc.damage.selection import with_cases
 from loadcalc.damage.stages import Stage
 from loadcalc.damage.survival import StageSurvival
 from loadcalc.hull.gz_curve import GzCurve
+from loadcalc.model.damage import Casualty
 from loadcalc.weighing.weigh import weigh
 from tests.builders import condition
 from tests.damage.ships import KM, MIDSHIP, holed, subdivided
+from tests.lifting.crane_barge import crane_barge, hook, lifting
 
 WINGS = [
     {"id": id_, "kind": "void", "box": [25, 55, *y, 0, 10]}
@@ -87,6 +90,17 @@ def test_ice_stays_aboard_when_she_is_holed(tmp_path):
     result = holed(ship, icing=True)
     assert result.damage.cases[0].displacement_t == approx(result.totals.displacement_t)
     assert result.totals.displacement_t >= 5248 + 1280 * 0.03
+
+
+def test_a_load_on_the_hook_heels_the_holed_ship_from_the_tip_of_the_boom(tmp_path):
+    ship = crane_barge(tmp_path, compartment=[MIDSHIP], damage={"criteria": "marpol"})
+    lift = lifting(ship, hook(load=50.0, outreach=15.0, slew=90.0))
+    (case,) = evaluate(ship, lift.changed(casualty=Casualty(flooded=("M",)))).damage.cases
+    mass, tip = 4.8 * 1312 + 70, 20.0
+    kg = (4.8 * 1312 * 4.5 + 50 * (14 + tip) + 20 * (14 + 0.4 * tip)) / mass
+    draft = mass / 1.025 / (64 * 16)
+    assert case.gm_m == approx(draft / 2 + 16**2 / 12 / draft - kg, abs=1e-3)
+    assert abs(case.heel_deg) > 3
 
 
 def drawn(folder, levers, gm):
