@@ -28,6 +28,10 @@ from loadcalc.stability.report import area_series
 
 _DRAWN_TO = 60.0  # °
 _NEAREST_OPENINGS = 8
+_MARGINS = (
+    "These figures are margins, not values: under Heel stands how much further the ship may heel. "
+    "A negative margin fails. Where a port and a starboard case are equal, either may be named."
+)
 _WORDS = {"pass": "PASS", "fail": "FAIL", "not_assessed": "NOT ASSESSED"}
 _COLUMNS = {
     criteria.OPENINGS.id: Column("Opening", "m", 2),
@@ -44,7 +48,7 @@ def cases_section(_ship: Ship, condition: Condition, result: Result) -> Section 
         return None
     reasons = dict.fromkeys(case.detail for case in damage.cases if case.detail)
     notes = (Paragraph(f"{why[0].upper()}{why[1:]}.", "warning") for why in reasons)
-    return Section("Damage cases", (cases_grid(damage), *notes))
+    return Section("Damage cases", (cases_grid(damage), Paragraph(_MARGINS), *notes))
 
 
 def worst_case_section(ship: Ship, condition: Condition, result: Result) -> Section | None:

@@ -19,10 +19,13 @@ def _percent(share: float | None) -> float | None:
 
 
 def wear_words(condition: Condition, wear: FatigueResult) -> list[Paragraph]:
-    where = "" if condition.state == "sea" else " In harbour she does not wear."
+    where = "" if condition.state == "sea" else " No fatigue life is used in harbour."
     return [
         Paragraph(f"This counts as the {wear.loading.replace('_', ' ')} loading.{where}"),
-        Paragraph("Life is by design. Sea year is what a year at sea in this condition uses."),
+        Paragraph(
+            "Life is the design life. Sea year is the part of it that one year at sea "
+            "in this condition uses."
+        ),
         Paragraph("Fatigue never changes the verdict. `loadcalc fatigue` gives the life used."),
     ]
 

@@ -34,6 +34,7 @@ BOUND_WORDS: dict[Bound, str] = {
     "sloshing": "sloshing",
 }
 _NEAR_THE_LIMIT = 10.0  # % of the tank
+_OTHER_SETTINGS = "`loadcalc gas limits` prints the lists for other relief settings and cargoes."
 
 
 def tank_checks(result: Result, tank_id: str) -> list[Check]:
@@ -114,18 +115,25 @@ def gas_section(ship: Ship, condition: Condition, result: Result) -> Section | N
             if (row := cells(tank))
         )
         grids += [Grid((Column("Tank"), *columns), rows, caption)] if rows else []
+    key = Paragraph("FL is the filling limit, and LL is the loading limit. Pressures are gauge.")
     sources = sorted({f"{tank.cargo}: {tank.source}" for tank in result.gas if tank.source})
     properties = (Paragraph(f"Properties of {'; '.join(sources)}."),) if sources else ()
-    return Section("Gas cargo", (*grids, *properties))
+    return Section("Gas cargo", (*grids, key, *properties))
 
 
 def gas_limits_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
-    """The IGC 15.6 list of the cargoes aboard."""
-    ids = (tank.tank for tank in result.gas)
+    """The IGC 15.6 list of the cargoes aboard, at the relief settings in use."""
     lists = [
-        each for id_ in ids for each in tank_lists(ship, ship.tanks[id_], condition.tanks[id_])
+        each
+        for tank in result.gas
+        for each in tank_lists(ship, ship.tanks[tank.tank], condition.tanks[tank.tank])
+        if tank.relief_setting_bar in (None, each.relief_setting_bar)
     ]
-    return limits_section(lists) if lists else None
+    if not lists:
+        return None
+    section = limits_section(lists)
+    tables = (block for block in section.blocks if not isinstance(block, Chart))
+    return Section(section.title, (*tables, Paragraph(_OTHER_SETTINGS)))
 
 
 def _contents(tank: GasTankResult) -> tuple[Cell, ...]:

@@ -137,8 +137,9 @@ def _moments(point: LiftPoint, tables: BookletTables) -> Iterator[Block]:
     yield Paragraph(
         f"The greatest heeling moment of {gear} with the greatest load at this outreach, "
         f"{figure(tables.chart_load_t, 1)} t, on even keel. KG is with that load and free surface. "
-        "The columns are counter-ballast: the moment of all else against the lift. With it, a "
-        "smaller moment may be unsafe too. Reach means that the gear can make no greater moment. "
+        "Each column is for one counter-ballast moment, in t·m against the lift. With "
+        "counter-ballast, a smaller heeling moment may be unsafe too. The word none means that no "
+        "moment is safe. Reach means that the gear can make no greater moment. "
         "Strength and limits on draught are not considered."
     )
     for side, limits in groupby(tables.moments, key=lambda limit: limit.side):

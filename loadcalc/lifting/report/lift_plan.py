@@ -164,6 +164,10 @@ def _terms(terms: Lifting) -> tuple[tuple[str, str], ...]:
     )
 
 
+def _against(moment: float) -> str:
+    return f"{figure(abs(moment), 0)} t·m {'adding to' if moment <= -0.5 else 'against'} it"
+
+
 def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
     threshold = "not known" if lift.threshold_tm is None else f"{figure(lift.threshold_tm, 0)} t·m"
     binds = {True: "yes", False: "no; they are made all the same", None: "not known"}
@@ -172,8 +176,8 @@ def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
             "Heeling moment",
             f"{figure(lift.heeling_moment_tm, 0)} t·m to {lift.side}, with the boom",
         ),
-        ("Counter-ballast", f"{figure(lift.counter_ballast_moment_tm, 0)} t·m against it"),
-        ("Other weights", f"{figure(lift.other_moment_tm, 0)} t·m against it"),
+        ("Counter-ballast", _against(lift.counter_ballast_moment_tm)),
+        ("Other weights", _against(lift.other_moment_tm)),
         ("HL", f"{figure(lift.hl_m, 3)} m · cos φ, of load and boom"),
         ("CHL1", f"{figure(lift.chl1_m, 3)} m · cos φ towards the lift, with load"),
         ("CBHL2", f"{figure(lift.cbhl2_m, 3)} m · cos φ away from it, without load"),

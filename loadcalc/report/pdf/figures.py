@@ -21,6 +21,7 @@ _PLOT_LEFT, _PLOT_BOTTOM, _PLOT_HEIGHT = 44.0, 24.0, 138.0
 _SMALL_PLOT_HEIGHT = 72.0
 _TALLEST_DRAWING = 230.0
 _SAMPLE = 16.0
+_CONTENTS = {"fresh": "fresh water", "lube": "lubricating oil", "gas": "gas cargo"}
 _LINES = ("line", "waterline")
 
 
@@ -199,7 +200,9 @@ def drawing_strips(drawing: Drawing) -> Iterator[Strip]:
     roles = {shape.role: _fill(shape) for shape in drawing.shapes}
     contents = [role for role in roles if role not in ("hull", "water", "space", *_LINES)]
     if contents:
-        yield from _legend([(Series(role, (), (), "area"), roles[role]) for role in contents])
+        yield from _legend(
+            [(Series(_CONTENTS.get(role, role), (), (), "area"), roles[role]) for role in contents]
+        )
 
 
 def _fill(shape: Shape) -> str:

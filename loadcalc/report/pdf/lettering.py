@@ -58,7 +58,7 @@ class Style:
         return 1.36 * self.size
 
     def width(self, text: str) -> float:
-        return float(sum(font(name).stringWidth(run, self.size) for name, run in self._runs(text)))
+        return self.size * _width(text, self.bold)
 
     def draw(self, canvas: Any, x: float, y: float, text: str, align: float = 0.0) -> None:
         """`align` is the share of the text's width that lies left of `x`."""
@@ -66,7 +66,7 @@ class Style:
             return
         canvas.setFillColor(self.colour)
         writing = canvas.beginText(x - align * self.width(text) if align else x, y)
-        for name, run in self._runs(text):
+        for name, run in _runs(text, self.bold):
             writing.setFont(font(name).fontName, self.size)
             writing.textOut(run)
         canvas.drawText(writing)
@@ -93,11 +93,18 @@ class Style:
             return text
         return self.wrapped(text, room - self.size)[0] + "…"
 
-    def _runs(self, text: str) -> Iterator[tuple[str, str]]:
-        first, text = _BOLD if self.bold else REGULAR, printable(text).replace("\n", " ")
-        if text.isascii():
-            yield first, text
-            return
-        letters = (_set_in(char, first) for char in unicodedata.normalize("NFC", text))
-        for name, run in itertools.groupby(letters, key=lambda letter: letter[0]):
-            yield name, "".join(shown for _, shown in run)
+
+@functools.lru_cache(maxsize=4096)
+def _width(text: str, bold: bool) -> float:
+    """In font sizes."""
+    return float(sum(font(name).stringWidth(run, 1.0) for name, run in _runs(text, bold)))
+
+
+def _runs(text: str, bold: bool) -> Iterator[tuple[str, str]]:
+    first, text = _BOLD if bold else REGULAR, printable(text).replace("\n", " ")
+    if text.isascii():
+        yield first, text
+        return
+    letters = (_set_in(char, first) for char in unicodedata.normalize("NFC", text))
+    for name, run in itertools.groupby(letters, key=lambda letter: letter[0]):
+        yield name, "".join(shown for _, shown in run)

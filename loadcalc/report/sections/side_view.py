@@ -20,10 +20,15 @@ def side_view(ship: Ship, result: Result) -> Drawing:
     ]
     shapes += _dry_cargo(ship, result.cargo) if result.cargo else []
     large = [*ship.holds, *(tank.id for tank in ship.data.tank if tank.kind in ("cargo", "gas"))]
+    # Port and starboard spaces cover each other, so they share one label.
+    abreast: dict[tuple[int, ...], list[str]] = {}
     for id_ in large:
         space = ship.compartments[id_]
+        abreast.setdefault(tuple(map(round, (*space.ends, space.floor))), []).append(id_)
+    for ids in abreast.values():
+        space = ship.compartments[ids[0]]
         outline = _rectangle(*space.ends, space.floor, space.floor + space.height)
-        shapes.append(Shape(outline, "space", id_))
+        shapes.append(Shape(outline, "space", ", ".join(ids)))
     if floating := result.floating:
         along = [x for x, _ in profile]
         aft, fore = min(along) - 0.03 * ship.lpp, max(along) + 0.03 * ship.lpp

@@ -33,7 +33,8 @@ def margins_section(result: Result) -> Section | None:
 def _margin_row(margin: Margin) -> Row:
     check = margin.check
     cells = (
-        check.title,
+        # A path's figures are those of its worst check, which the detail names.
+        f"{check.title}: {check.detail}" if "path" in check.depends_on else check.title,
         check.shown(check.value),
         f"{check.relation or ''} {check.shown(check.limit)}".strip(),
         check.unit,
@@ -80,7 +81,10 @@ def _metres(*values: float | None) -> str:
 
 def _plots(ship: Ship, condition: Condition, result: Result) -> Section:
     """A plot that is missing is named, so that its absence is not read as a pass."""
-    levers = with_load_chart(result) or gz_chart(result)
+    lifting = with_load_chart(result)
+    levers = (
+        replace(lifting, title="Righting levers with the load") if lifting else gz_chart(result)
+    )
     try:
         loads = strength_charts(ship, condition.state, result.strength) if result.strength else ()
     except (InputError, Lost, NotAssessable):

@@ -135,7 +135,7 @@ def correction_words(ship: Ship, state: str, strength: StrengthResult) -> str:
         unneeded = ship.data.strength.shear_correction and strength.homogeneous
         return "Shear is not corrected: the loading is homogeneous." if unneeded else ""
     peaks = strength.peaks.get(state)
-    plain = f" Uncorrected it is {peaks.sf_uncorrected.percent:.1f} %." if peaks else ""
+    plain = f" Uncorrected, the peak is {peaks.sf_uncorrected.percent:.1f} %." if peaks else ""
     return f"Shear is {_FORMS[strength.correction]}.{plain}"
 
 

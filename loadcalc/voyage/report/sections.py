@@ -152,7 +152,7 @@ def side_by_side(ship: Ship, call: Call, found: CallResult) -> Grid:
         row("Trim", lambda _, r: _trim(r.floating.trim_m) if r.floating else "-"),
         row("GM, m", lambda _, r: figure(r.stability.gm_m if r.stability else None, 2)),
         row("SF / BM, %", loads),
-        row("Cargo, t", tonnes("cargo", "gas")),
+        row("Cargo aboard, t", tonnes("cargo", "gas")),
         row("Ballast, t", tonnes("ballast")),
         row("Fuel, t", tonnes("fuel")),
         row("Displacement, t", lambda _, r: figure(r.totals.displacement_t, 0)),
@@ -191,4 +191,4 @@ def _tanks_grid(ship: Ship, call: CallResult) -> Grid | None:
         if abs(after.get(id_, 0.0) - before.get(id_, 0.0)) > 0.05
     )
     columns = Column("Tank"), Column("Arrival", "t", 1), Column("Departure", "t", 1)
-    return Grid(columns, rows, "Tanks that change here") if rows else None
+    return Grid(columns, rows, f"Tanks that change at {call.port}") if rows else None
