@@ -99,7 +99,7 @@ def result_report(
         *voyage,
         margins_section(result),
         *figures,
-        coverage_summary(result),
+        coverage_summary(result, with_outlook=bool(outlook)),
         Section("Signatures", (Facts(signed), Signatures(lines))),
     )
     sections = (

@@ -8,7 +8,7 @@ from loadcalc.report.blocks import Block, Grid, Paragraph, Section, Tone
 
 _LONGEST_LINE = 320  # characters
 _GRAVITY: dict[Tone, int] = {"fail": 0, "warning": 1, "pass": 2, "plain": 2}
-_NOUNS = ("failure", "warning", "other line")
+_NOUNS = ("failure", "warning", "line")
 _ALWAYS_KEPT = 2  # The headline, and the line that explains it.
 _FEWEST_ROWS = 6
 
@@ -53,6 +53,6 @@ def _gravest(tones: Sequence[Tone], most: int, first: int) -> tuple[set[int], li
     if len(order) <= most + 1:
         return set(order), []
     counts = sorted(Counter(_GRAVITY[tones[n]] for n in order[most:]).items())
-    words = ", ".join(f"{n} more {_NOUNS[gravity]}{'s' * (n != 1)}" for gravity, n in counts)
+    words = " and ".join(f"{n} more {_NOUNS[gravity]}{'s' * (n != 1)}" for gravity, n in counts)
     line = Paragraph(f"No room on this page for {words}. See the appendix.", tones[order[most]])
     return set(order[:most]), [line]

@@ -9,6 +9,7 @@ from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.model.planning import Sequence, Step, Target
 from loadcalc.planning.advice.ballast import advise
 from loadcalc.planning.report.blu_plan import plan_sections
+from loadcalc.planning.report.sequence import loads_chart, margins_chart
 from loadcalc.planning.sequences import editing
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.exchange import propose_exchange
@@ -87,6 +88,9 @@ def test_a_failure_hidden_inside_a_step_is_found(ship):
     assert result.verdict == result.steps[1].verdict == "fail"
     assert least.check.value == pytest.approx(gm_of(*aboard, fsm=SEA * 10 * 16**3 / 12), abs=0.003)
     assert least.at.share < 0.01
+    # She fails in stability, so the chart of shear and bending has nothing to mark.
+    assert max(margins_chart(result).series[-1].y) < 0
+    assert "points" not in {series.role for series in loads_chart(result).series}
 
 
 def test_a_peak_between_the_even_points_is_found(ship):

@@ -115,7 +115,9 @@ def gas_section(ship: Ship, condition: Condition, result: Result) -> Section | N
             if (row := cells(tank))
         )
         grids += [Grid((Column("Tank"), *columns), rows, caption)] if rows else []
-    key = Paragraph("FL is the filling limit, and LL is the loading limit. Pressures are gauge.")
+    key = Paragraph(
+        "FL is the filling limit, and LL is the loading limit. Pressures are above atmospheric."
+    )
     sources = sorted({f"{tank.cargo}: {tank.source}" for tank in result.gas if tank.source})
     properties = (Paragraph(f"Properties of {'; '.join(sources)}."),) if sources else ()
     return Section("Gas cargo", (*grids, key, *properties))

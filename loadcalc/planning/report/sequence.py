@@ -198,8 +198,9 @@ def worst_checks_grid(result: SequenceResult) -> Grid:
                 check.title
                 if check.status == "pass"
                 else f"{STATUS_WORDS[check.status]} {check.title}",
-                *(check.shown(check.value), check.shown(check.limit), check.unit),
-                *(low.margin_percent, when(result, low.at)),
+                check.shown(check.value),
+                f"{check.relation or ''} {check.shown(check.limit)}".strip(),
+                *(check.unit, low.margin_percent, when(result, low.at)),
             ),
             "plain" if check.status == "pass" else TONES[check.status],
         )

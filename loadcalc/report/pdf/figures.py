@@ -56,11 +56,12 @@ def round_ticks(values: Iterable[float], about: int) -> list[float]:
 
 
 def _axis(values: Sequence[float], about: int, start: float, end: float) -> _Axis:
-    """It ends on a round value, unless that would leave most of a step empty."""
+    """It ends on a round value, unless that is not zero and leaves much of a step empty."""
     ticks = round_ticks(values, about)
     step, low, high = ticks[1] - ticks[0], ticks[0], ticks[-1]
     if values and max(values) - min(values) > step:
-        low, high = max(low, min(values) - 0.3 * step), min(high, max(values) + 0.3 * step)
+        low = low and max(low, min(values) - 0.3 * step)
+        high = high and min(high, max(values) + 0.3 * step)
     return _Axis([tick for tick in ticks if low <= tick <= high], step, low, high, start, end)
 
 

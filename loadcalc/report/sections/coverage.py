@@ -13,6 +13,8 @@ _KINDS: dict[OmissionKind, str] = {
     "not_covered": "Not covered",
     "not_applicable": "Does not apply",
 }
+# Their outcome stands on the same page, under the verdict.
+_IN_THE_OUTLOOK = (("condition.voyage_plan",), ("condition.sequence",))
 _UNRECORDED = "This result was logged by a version that did not list what it left out."
 
 
@@ -26,13 +28,15 @@ def left_out_words(result: Result) -> str:
     return ", ".join(f"{counts[kind]} {kind.replace('_', ' ')}" for kind in _KINDS if counts[kind])
 
 
-def coverage_summary(result: Result) -> Section:
+def coverage_summary(result: Result, with_outlook: bool = False) -> Section:
     """A few lines for a report's first page: the names without the reasons."""
     if not result.coverage:
         return Section(TITLE, (Paragraph(_UNRECORDED),))
     checked = (f"{s.title}: {_counted(result, s)}" for s in result.coverage if s.checked)
     lines = [("Checks made", " ".join(checked).replace(" checked", ""))]
     omissions = [item for subject in result.coverage for item in subject.omissions]
+    if with_outlook:
+        omissions = [item for item in omissions if item.keys not in _IN_THE_OUTLOOK]
     for kind in ("not_covered", "not_used"):
         if names := dict.fromkeys(item.what for item in omissions if item.kind == kind):
             lines.append((_KINDS[kind], f"{'; '.join(names)}."))

@@ -230,7 +230,7 @@ def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator
     yield from strength_charts(ship, state, strength)
     if words := correction_words(ship, state, strength):
         yield Paragraph(words)
-    if _correction_overshoots(strength):
+    if any(map(_correction_overshoots, (strength, *strength.flooded))):
         yield Paragraph(_OVERSHOOT)
     if (grid := strength_grid(ship, state, strength)).rows:
         yield grid

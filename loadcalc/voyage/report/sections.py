@@ -72,6 +72,8 @@ def calls_grid(result: VoyageResult) -> Grid:
     )
 
     def row(port: str, when: str, verdict: str, cells: tuple[Cell, ...]) -> Row:
+        # A row that does not pass may be printed without those around it.
+        port = port or ("" if verdict == "pass" else call.port)
         return Row((port, when, *cells, verdict_word(verdict)), tone_of(verdict))
 
     rows = []
