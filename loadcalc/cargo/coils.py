@@ -19,6 +19,7 @@ from loadcalc.model.compartments import Hold
 from loadcalc.model.constants import GRAVITY, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.table import Table, require_within
+from loadcalc.section.material import rule_yield
 from loadcalc.ship import Ship
 from loadcalc.steel import coil_scantlings, corrosion
 from loadcalc.steel.members import HoldPanel, HopperPanel
@@ -307,7 +308,7 @@ class _LoadedPanel:
         k1 = coil_scantlings.plate_coefficient(
             panel.span, panel.spacing, self.bearing.loaded_length
         )
-        strength = coil_scantlings.rule_yield(panel.yield_stress)
+        strength = rule_yield(panel.yield_stress)
         needed = coil_scantlings.plate_thickness(k1, self._force, share * strength)
         inputs = {"K1": k1, "λp": share, "RY, N/mm²": strength, "tc, mm": self.additions.plate}
         net = panel.thickness - self.additions.plate
@@ -316,7 +317,7 @@ class _LoadedPanel:
     def modulus(self, criterion: Criterion) -> Check:
         stiffener = corrosion.stiffener_of(self.panel, self.key)
         share = self._share(self.panel.lambda_s, "lambda_s")
-        strength = coil_scantlings.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
+        strength = rule_yield(stiffener.yield_stress or self.panel.yield_stress)
         needed = coil_scantlings.stiffener_modulus(self.bearing.k3, self._force, share * strength)
         inputs = {"K3, m": self.bearing.k3, "λs": share, "RY, N/mm²": strength}
         net = corrosion.net_modulus(self.panel, stiffener, self.additions)
@@ -324,7 +325,7 @@ class _LoadedPanel:
 
     def shear(self, criterion: Criterion) -> Check:
         stiffener = corrosion.stiffener_of(self.panel, self.key)
-        strength = coil_scantlings.rule_yield(stiffener.yield_stress or self.panel.yield_stress)
+        strength = rule_yield(stiffener.yield_stress or self.panel.yield_stress)
         needed = coil_scantlings.stiffener_shear_area(self._force, strength, stiffener.web_angle)
         inputs = {"RY, N/mm²": strength, "tc, mm": self.additions.stiffener}
         net = corrosion.net_shear_area(stiffener, self.additions)
