@@ -76,7 +76,7 @@ def against_the_peer(ship):
     theirs = median_ms(peer_curve)
     gaps = [np.abs(righting_levers(ship, states[n], HEELS) - gz).max() for n, gz in curves.items()]
     yield Measurement("the same curve by navaltoolbox", theirs, "ms")
-    yield Measurement("times as fast as navaltoolbox", theirs / ours, "×", at_least=10)
+    yield Measurement("times as fast as navaltoolbox", theirs / ours, "×", at_least=20)
     yield Measurement("largest difference from it, of 21 curves", 1000 * max(gaps), "mm", at_most=2)
     yield Measurement("a whole evaluate of that hull", whole, "ms", at_most=round(theirs, 1))
 
@@ -116,12 +116,22 @@ def with_faces(folder, triangles):
 
 def tenfold(triangles):
     """The same surface: each face as four, and three of those as three each."""
-    fours = subdivided(triangles)
-    split, kept = np.split(fours, [3 * len(triangles)])
+    return in_thirds(subdivided(triangles), 3 * len(triangles))
+
+
+def in_thirds(triangles, count):
+    split, kept = np.split(triangles, [count])
     a, b, c = split.transpose(1, 0, 2)
     middle = split.mean(axis=1)
     thirds = (np.stack([p, q, middle], axis=1) for p, q in ((a, b), (b, c), (c, a)))
     return np.concatenate([kept, *thirds])
+
+
+def refined(triangles, faces=116_000):
+    """The same surface, with at least so many faces."""
+    while 3 * len(triangles) < faces:
+        triangles = subdivided(triangles)
+    return in_thirds(triangles, max(faces - len(triangles) + 1, 0) // 2)
 
 
 def measure(options):
@@ -134,6 +144,12 @@ def measure(options):
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         yield from against_the_peer(bare_ship(folder, triangles))
+        large = bare_ship(folder, refined(triangles))
+        states = conditions(large, 11)
+        whole = median_ms(lambda run: evaluate(large, states[run]), 11)
+        yield Measurement(
+            f"a whole evaluate, {len(large.hull.solid.faces)} faces", whole, "ms", 100
+        )
         sizes = {
             "faces": (with_faces, triangles, tenfold(triangles)),
             "tanks": (with_tanks, 40, 400),

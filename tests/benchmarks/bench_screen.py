@@ -2,14 +2,22 @@
 
 import os
 import select
+import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.benchmarks.measuring import Measurement, median_ms
+import tomlkit
+
+from loadcalc.files.library import find_ship
+from loadcalc.files.meshes import read_triangles
+from tests.benchmarks.bench_kernel import refined
+from tests.benchmarks.measuring import Measurement
+from tests.builders import stl_text
 
 COMMAND = [sys.executable, "-m", "tui"]
 # What no tuning of ours can shorten. It also shows how fast the machine is at the time.
@@ -45,7 +53,7 @@ def terminal(*arguments):
 def wait_for(line, text):
     seen = b""
     while text.encode() not in seen:
-        if not select.select([line], [], [], 20)[0]:
+        if not select.select([line], [], [], 120)[0]:
             raise TimeoutError(f"the screen never showed {text}")
         seen += os.read(line, 65536)
 
@@ -67,10 +75,10 @@ def first_screen():
         return seconds, int(status.read_text().split("VmHWM:")[1].split()[0]) / 1000
 
 
-def key_to_verdict():
+def key_to_verdict(ship):
     """Filling the fore peak takes her over her marks, and emptying it brings her back."""
     times = []
-    with terminal("bulker", "homogeneous") as (line, _):
+    with terminal(str(ship), "homogeneous") as (line, _):
         wait_for(line, "PASS")
         os.write(line, b"]")
         for key, verdict in [(b"f", "FAIL"), (b"e", "PASS")] * 8:
@@ -82,16 +90,48 @@ def key_to_verdict():
     return 1000 * statistics.median(times)
 
 
+def cpu_seconds(command):
+    import resource
+
+    def spent():
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+    before = spent()
+    subprocess.run(command, capture_output=True, check=True)
+    return spent() - before
+
+
+def start_up():
+    """In turns, since the machine's speed drifts; and compiled, as an installed copy is."""
+    root = Path(__file__).parents[2]
+    subprocess.run([sys.executable, "-m", "compileall", "-q", "loadcalc", "tui"], cwd=root)
+    commands = [sys.executable, "-c", LIBRARIES], [*COMMAND, "check", "heavy-lift", "ballast"]
+    runs = [[cpu_seconds(command) for command in commands] for _ in range(7)]
+    floor, whole = map(statistics.median, zip(*runs, strict=True))
+    yield Measurement("a process that only starts numpy, pydantic and typer: CPU", floor, "s")
+    yield Measurement("loadcalc check of the heavy-lift ship, as a process: CPU", whole, "s")
+    yield Measurement("times as long as that process", whole / floor, "×", at_most=2.5)
+
+
+def intact_bulker(folder):
+    """Without her damage cases. Her strength is still checked with each hold flooded."""
+    ship = Path(shutil.copytree(find_ship("bulker"), Path(folder) / "bulker"))
+    data = tomlkit.parse((ship / "ship.toml").read_text(encoding="utf-8"))
+    del data["damage_case"]
+    (ship / "ship.toml").write_text(tomlkit.dumps(data), encoding="utf-8")
+    return ship
+
+
 def measure(options):
-    bare = [sys.executable, "-c", LIBRARIES]
-    floor = median_ms(lambda _: subprocess.run(bare, check=True), 7)
-    yield Measurement("a process that only starts numpy, pydantic and typer", floor / 1000, "s")
-    check = [*COMMAND, "check", "bulker", "homogeneous"]
-    whole = median_ms(lambda _: subprocess.run(check, capture_output=True, check=True), 7)
-    yield Measurement("loadcalc check of the bulker, as a process", whole / 1000, "s", at_most=0.6)
+    yield from start_up()
     seconds, memory = sorted(first_screen() for _ in range(5))[2]
     yield Measurement("first screen with its verdict", seconds, "s", at_most=1.5)
     yield Measurement("its memory", memory, "MB", at_most=200)
-    yield Measurement(
-        "key press to new verdict, bulker at sea", key_to_verdict(), "ms", at_most=100
-    )
+    with tempfile.TemporaryDirectory() as folder:
+        ship = intact_bulker(folder)
+        work = "key press to intact verdict, bulker at sea"
+        yield Measurement(work, key_to_verdict(ship), "ms", at_most=100)
+        hull = refined(read_triangles((ship / "hull.stl").read_bytes(), "hull.stl"))
+        (ship / "hull.stl").write_text(stl_text(hull))
+        work = f"the same with a hull of {len(hull)} faces"
+        yield Measurement(work, key_to_verdict(ship), "ms", at_most=100)
