@@ -1,10 +1,7 @@
 """A grounding, as the registry sees it."""
 
 from loadcalc.assessment import Assessment, Context
-from loadcalc.casualty.grounding import REFLOATED, Aground
 from loadcalc.casualty.result import GroundingResult
-from loadcalc.damage.assessment import assess_cases
-from loadcalc.damage.sides import listed_cases
 from loadcalc.model.check import Check, Findings, not_applicable, not_covered, worst
 from loadcalc.subjects import ReportSection
 
@@ -26,6 +23,9 @@ def assess(context: Context) -> Assessment:
     if not (grounding := context.condition.grounding):
         why = "The condition does not say that she is aground."
         return Assessment(not_applicable("Grounding", why, "condition.grounding"))
+    # Imported late, so that a ship afloat starts faster.
+    from loadcalc.casualty.grounding import Aground
+
     figures, checks = Aground(context.ship, context.loading, grounding).assess(grounding.tide)
     if figures and figures.reaction_t <= 0 and not context.condition.casualty:
         checks += _stored_cases(context)
@@ -34,6 +34,10 @@ def assess(context: Context) -> Assessment:
 
 def _stored_cases(context: Context) -> tuple[Check, ...]:
     """A grounding that is left in the condition must not hide them from a ship that floats."""
+    from loadcalc.casualty.grounding import REFLOATED
+    from loadcalc.damage.assessment import assess_cases
+    from loadcalc.damage.sides import listed_cases
+
     if not (cases := listed_cases(context.ship)):
         return ()
     _, checks = assess_cases(context.ship, context.loading, cases)
