@@ -58,7 +58,13 @@ _NEEDS = (
     _Need(
         _WEATHER, "windage", "[windage], as a profile or a table (import windage)", "", "weather"
     ),
-    _Need(_WEATHER, "hull.deck_angles", "her deck angles (import deck-angles)", _TABLES, "weather"),
+    _Need(
+        _WEATHER,
+        "hull.deck_angles",
+        "her angles of deck edge immersion (import deck-angles)",
+        _TABLES,
+        "weather",
+    ),
     _Need(_STRENGTH, "strength.limits", "her permissible values (import limits)", "", "strength"),
     _Need(
         _STRENGTH,
@@ -70,7 +76,7 @@ _NEEDS = (
     _Need(
         "Downflooding angle",
         "opening hull.flooding_angles",
-        "an [[opening]] for each place where she would flood, or with tables her flooding "
+        "an [[opening]] for each place where she would flood, or with tables her downflooding "
         "angles (import flooding-angles)",
     ),
 )

@@ -22,7 +22,8 @@ HEEL = Criterion(
     "Heel if the grain shifts",
     "Grain Code A 7.1.1",
     "°",
-    "φ where GZ = λ ≤ min(12°, deck angle); λ0 = Σ(moment/stowage factor)/Δ, λ40 = 0.8·λ0",
+    "φ where GZ = λ ≤ min(12°, angle of deck edge immersion); λ0 = Σ(moment/stowage factor)/Δ, "
+    "λ40 = 0.8·λ0",
     category="stability",
     loaded_up_to=False,
     depends_on=("totals", "holds"),

@@ -42,9 +42,11 @@ def damage_coverage(ship: Ship, condition: Condition) -> Findings:
 def _not_computed(data: ShipData) -> Findings:
     choices = data.stability
     curves = [curve for curve in (choices.min_gm, choices.max_kg) if curve is not None]
-    why = "It is not computed, and the ship's file has no approved limit curve to stand for it."
+    why = "It is not computed, and the ship's file has no approved limit curve to use instead."
     if curves:
-        why = "It is not computed. Only the approved limit curve in the ship's file stands for it."
+        why = (
+            "It is not computed. Only the approved limit curve in the ship's file is used instead."
+        )
     if any("trim_m" not in curve for curve in curves):
         why += " That curve names no trim, and is taken to hold at every trim."
     keys = ("ship.stability.min_gm", "ship.stability.max_kg", "ship.damage_case")

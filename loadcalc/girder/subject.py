@@ -170,5 +170,5 @@ def _buckled(figures: SectionFigures) -> Iterator[str]:
         yield (
             f"Steel of the section {figures.id} may buckle in the rule's waves. The usage is "
             f"above 1 in {', '.join(over[:5])}{' and others' if over[5:] else ''}. This is a "
-            "screening, and does not change the verdict."
+            "rough check, and does not change the verdict."
         )

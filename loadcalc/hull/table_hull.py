@@ -144,7 +144,9 @@ class TableFlotation:
 
     def deck_immersion(self, side: Side) -> ImmersionAngle | None:
         if self.hull.deck_angles is None:
-            raise NotAssessable("the deck angle is not known; add deck_angles to [hull]")
+            raise NotAssessable(
+                "the angle of deck edge immersion is not known; add deck_angles to [hull]"
+            )
         hull, angles, waterline = self.hull, self.hull.deck_angles, self.upright.waterline
         immersion_angle, deck = (
             self._immersion_angle(angles, hull.deck_edge, hull.breadth / 2),

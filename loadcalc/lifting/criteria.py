@@ -44,7 +44,8 @@ HEEL = Criterion(
     "Heel while lifting",
     f"IS Code B 2.9; {_ANNEX} 1.2.2, 1.3.2",
     "°",
-    "|φe| ≤ the gear's limit; by the lever method also < 10° and < the deck angle",
+    "|φe| ≤ the gear's limit; by the lever method also < 10° and < the angle of deck edge "
+    "immersion",
     category="lifting",
     loaded_up_to=False,
     depends_on=("list",),

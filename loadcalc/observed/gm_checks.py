@@ -52,6 +52,8 @@ def gm_check(criterion: Criterion, trial: SensitivityTrial, found: MeasuredGm) -
         fix = "Check heights and slack tanks, or measure again; remove what is out of date"
         return criterion.not_assessed(f"{both}. {fix}", inputs)
     if found.method == "roll" and gm < LEAST_GM_BY_ROLL:
-        why = f"below {LEAST_GM_BY_ROLL} m a roll period cannot tell GM from none. Incline her"
+        why = (
+            f"below {LEAST_GM_BY_ROLL} m a roll period cannot show that GM is positive. Incline her"
+        )
         return criterion.not_assessed(f"{both}; {why}", inputs)
     return criterion.at_most(abs(loss), allowed, inputs, both)

@@ -81,12 +81,16 @@ def gm_by_roll(equilibrium: Equilibrium, timing: RollTiming, checks: Sequence[Ch
     gm = (at_one_metre / period) ** 2
     error = 2 * gm * math.hypot(uncertainty / 100, timing.timing_error / timing.seconds)
     basis = (
-        f"a period of {period:.1f} s, with C = {at_one_metre / breadth / 2:.3f} ± {uncertainty:g} %"
+        f"a roll period of {period:.1f} s, with C = {at_one_metre / breadth / 2:.3f} ± "
+        f"{uncertainty:g} %"
     )
     found = _beside_the_calculated("roll", gm, error, basis, equilibrium, checks)
     if gm >= LEAST_GM_BY_ROLL:
         return found
-    unsure = f"Below {LEAST_GM_BY_ROLL} m a roll period tells GM badly: it may be nil or negative."
+    unsure = (
+        f"Below {LEAST_GM_BY_ROLL} m a roll period does not give a reliable GM: it may be zero "
+        "or negative."
+    )
     return found.model_copy(update={"warnings": (*found.warnings, unsure)})
 
 

@@ -62,7 +62,7 @@ _ADDITIONS = (
 )
 _ALWAYS_LEFT = not_covered(
     "The rest of the rules",
-    "This is no class survey or plan approval. The manual's page on the ship's rules lists "
+    "This is not a class survey or plan approval. The manual's page on the ship's rules lists "
     "each subject that is not computed.",
 )
 
@@ -196,7 +196,7 @@ def _hatches(structure: Structure, condition: Condition | None) -> Findings:
     if is_type_2(ship) and not faces_the_bow(ship, max(covers, key=lambda cover: cover.x_fwd)):
         found += _shelter(structure)
     if not outside_csr(ship):
-        note = "Her hatches are held against Part C (UR S21), in place of CSR-B's own chapter."
+        note = "Her hatches are checked by Part C (UR S21), in place of CSR-B's own chapter."
         found += Findings(notes=(note,))
     return found
 

@@ -120,8 +120,8 @@ def _least_modulus(structure: Structure, flange: Flange, criterion: Criterion) -
     )
     if check.status == "pass" and (gap := next(_gaps(structure, low, high), None)) is not None:
         raise NotAssessable(
-            f"no section stands for her forward of {_place(structure, gap)}; {_NO_SECTIONS}, "
-            "or widen a section's x_aft and x_fwd"
+            f"no section is valid forward of {_place(structure, gap)}; {_NO_SECTIONS}, or widen "
+            "a section's x_aft and x_fwd"
         )
     return check
 

@@ -18,7 +18,7 @@ HEEL = Criterion(
     "Heel in a steady wind",
     "IS Code A 2.3.1.2",
     "°",
-    "φ0, where GZ = lw1 = P·A·Z/(1000·g·Δ), ≤ min(16°, 0.8 × deck angle)",
+    "φ0, where GZ = lw1 = P·A·Z/(1000·g·Δ), ≤ min(16°, 0.8 × angle of deck edge immersion)",
     category="stability",
     loaded_up_to=False,
     depends_on=("totals",),

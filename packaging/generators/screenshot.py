@@ -55,6 +55,10 @@ class Reader:
         return self.app.screen._compositor.render_strips()
 
     @property
+    def text(self) -> str:
+        return "\n".join(strip.text for strip in self.lines)
+
+    @property
     def is_waiting(self) -> bool:
         app, shell = self.app, self.app.shell
         if not (shell and shell.view) or isinstance(app.screen, Progress):
@@ -101,10 +105,12 @@ async def follow(task: str, size: tuple[int, int]) -> bool:
         await reader.settle()
         for line in task.splitlines():
             if picture := re.fullmatch(r"!\[.*\]\((.+)\)", line):
+                while "being calculated" in reader.text:
+                    await pilot.pause(0.2)
                 drawn(reader.lines).save(DOCS / picture[1], optimize=True)
             elif row := re.fullmatch(r"\| (?!Press )(.+) \| .+ \| (.+) \|", line):
                 await reader.press(row[1])
-                shown = "\n".join(strip.text for strip in reader.lines)
+                shown = reader.text
                 if row[2] not in " ".join(shown.split()):
                     print(f"After {row[1]} the screen does not show {row[2]!r}:\n{shown}")
                     return False

@@ -9,8 +9,8 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 _MEANING = (
-    "These figures rank details for inspection, and predict no crack. The waves are the rule's "
-    f"North Atlantic, whatever her route and weather. {UNCONFIRMED}"
+    "These figures rank details for inspection, and do not predict cracks. The waves are the "
+    f"rule's North Atlantic, whatever her route and weather. {UNCONFIRMED}"
 )
 
 
