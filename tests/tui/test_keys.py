@@ -1,6 +1,7 @@
 """A key means the same wherever it works, and the manual and the key bar say so."""
 
 from pathlib import Path
+from unittest.mock import Mock, patch
 
 import pytest
 
@@ -38,8 +39,10 @@ def test_only_the_plan_s_minus_could_be_taken_for_a_number():
 
 async def test_no_tab_hides_a_key_of_every_tab_and_the_manual_has_them_all():
     bench = open_workbench(Path("bulker"), None)
-    async with officer_at(bench.ship, bench.condition, demo=True) as officer:
-        common = [command.key for command in officer.shell.commands() if command.key]
+    async with officer_at(bench.ship, bench.condition) as officer:
+        # Moving gauges would never let the screen of a busy machine come to rest.
+        with patch.object(officer.shell.tabs["Gauges"], "modes", Mock()):
+            common = [command.key for command in officer.shell.commands() if command.key]
     assert {"L", "k", "r", "q"} <= set(common)
     assert len(common) == len(set(common)) and not set(common) & set(KEYS)
     assert [key for key in (*common, *KEYS) if not is_documented(key)] == []

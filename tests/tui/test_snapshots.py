@@ -41,9 +41,7 @@ async def test_each_tab_looks_as_it_did(name, size, monkeypatch, tmp_path):
             await officer.go_to(title)
             await officer.app.workers.wait_for_complete()
             await officer.settle()
-            # Pictures follow the figures by a frame.
-            await officer.pilot.pause()
-            screens.append(f"==== {title}\n{steady(officer.sees())}\n")
+            screens.append(f"==== {title}\n{steady(await officer.sees_pictures())}\n")
     snapshot = SNAPSHOTS / f"{name}-{size[0]}x{size[1]}.txt"
     if os.environ.get("UPDATE_SNAPSHOTS"):
         snapshot.write_text("".join(screens), encoding="utf-8")

@@ -19,7 +19,7 @@ _BRAILLE_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
 # Of each run of six dots, how many are drawn.
 _DASHES = {"limit": 4, "second": 2, "faint": 1}
 _PLAIN_GLYPHS = {"value": "*", "limit": "=", "second": "+", "faint": ".", "water": "~"}
-_SHADES = tuple("█▓▒░")
+_SHADES = tuple("█▓▒░#:*")
 _REVERSE = Style(reverse=True)
 Mask = NDArray[np.bool_]
 

@@ -15,6 +15,7 @@ from tui.workbench import View
 
 UPPER, MIDDLE, BOTTOM = LEVELS = "Upper tanks", "Holds and deep tanks", "Bottom tanks"
 _SHADES = {"cargo": "▓", "gas": "▓", "ballast": "▒"}
+_PLAIN_SHADES = {"▓": "#", "▒": ":", "░": "*"}
 
 
 @dataclass(frozen=True)
@@ -116,7 +117,8 @@ class SpacesPicture(LatePicture):
 
     def shade(self, kind: str) -> str:
         """Without colour, the glyph tells the contents."""
-        return _SHADES.get(kind, "░") if is_plain(self) or self.app.no_color else "█"
+        shade = _SHADES.get(kind, "░")
+        return _PLAIN_SHADES[shade] if is_plain(self) else shade if self.app.no_color else "█"
 
     def legend(self, styles: dict[str, Style]) -> Text:
         line = Text()
