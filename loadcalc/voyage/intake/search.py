@@ -97,6 +97,15 @@ def _require_unlocked(ship: Ship, voyage: Voyage) -> None:
             raise InputError(problem, place=one.place)
 
 
+def _checks_of(result: VoyageResult) -> list[Check]:
+    """From her first departure on, since planning cannot change how she arrives."""
+    checks = [check for call in result.calls for check in call.departure.checks]
+    for call in result.calls[1:]:
+        checks += call.arrival.checks
+        checks += (at.check for at in (call.passage.lows if call.passage else ()))
+    return checks
+
+
 class _Search:
     def __init__(self, ship: Ship, condition: Condition, progress: Progress) -> None:
         self._ship, self.evaluations = ship, Evaluations(ship, progress)
@@ -119,6 +128,8 @@ class _Search:
         tonnes = first_guess(unknowns, self._states) if unknowns.all else np.zeros(0)
         for turn in range(_CONFIRMATIONS):
             best = self._best(self._trial(tonnes))
+            if not turn and self._watch_damage(self._heaviest_arrival(best), every=False):
+                best = self._best(self._trial(best.tonnes))
             self.evaluations.done = max(self.evaluations.done, 0.75)
             result = checked(self.evaluations, best.condition)
             self.evaluations.done = 0.95
@@ -135,18 +146,22 @@ class _Search:
                 if stretch.first <= (at.day or 0.0) <= stretch.last
             ]
             days = [day for day in dict.fromkeys(days) if day not in self._states]
-            if not (self._watch_damage(result, every=turn == _CONFIRMATIONS - 2) or days):
+            if not (self._watch_damage(_checks_of(result), turn == _CONFIRMATIONS - 2) or days):
                 break
             self._states += days
             tonnes = best.tonnes
         return best, result
 
-    def _watch_damage(self, result: VoyageResult, every: bool) -> bool:
+    def _heaviest_arrival(self, trial: _Trial) -> Sequence[Check]:
+        """A first look at all damage cases, which may spare a full check of a stow that changes."""
+        arrivals = [state for state in trial.results if state.when == "arrival"]
+        if not arrivals:
+            return ()
+        state = max(arrivals, key=lambda one: trial.results[one].totals.displacement_t)
+        return self.evaluations.of(state.condition(trial.calls)).checks
+
+    def _watch_damage(self, checks: Sequence[Check], every: bool) -> bool:
         """Whether there are new cases to watch. With `every`, one new case brings them all."""
-        checks = [check for call in result.calls for check in call.departure.checks]
-        for call in result.calls[1:]:
-            checks += call.arrival.checks
-            checks += (at.check for at in (call.passage.lows if call.passage else ()))
         wanting = (c for c in checks if c.status != "pass" or (c.relative_margin or 0.0) < HEALTHY)
         if governing_cases(wanting) <= self._cases:
             return False
