@@ -23,7 +23,7 @@ class GmFound(Message):
 
     def __init__(self, revision: int, view: View, found: InHand | None, time: str) -> None:
         super().__init__()
-        self.revision, self.view, self.found, self.time = revision, view, found, time
+        self.revision, self.view, self.found, self.started = revision, view, found, time
 
 
 class _SupersededError(Exception):
@@ -58,7 +58,7 @@ class GmWorker:
             self._timer = self._owner.set_timer(_REST if earlier else PAUSE, self._start)
             self._asked = revision
         if last and earlier:
-            return InHand(earlier.amount, f"{earlier.words} at {last.time}", earlier.limited_by)
+            return InHand(earlier.amount, f"{earlier.words} at {last.started}", earlier.limited_by)
         return PENDING
 
     def accept(self, done: GmFound) -> None:

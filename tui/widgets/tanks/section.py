@@ -97,8 +97,9 @@ class TankSection(SpacesPicture):
         middle = np.nonzero(inside)[0].mean()
         whole = f"{name} {contents.figure}%"
         enough = np.minimum(widths, len(whole) + 2)
+        rows: list[int] = np.flatnonzero(widths).tolist()
         role = {"!": "fail", "?": "warning"}.get(contents.mark, "plain")
-        for row in sorted(np.flatnonzero(widths), key=lambda n: (-enough[n], abs(n - middle))):
+        for row in sorted(rows, key=lambda n: (-enough[n], abs(n - middle))):
             column = round(np.flatnonzero(inside[row]).mean())
             if widths[row] >= len(whole) and raster.label(column, row, whole, role):
                 return
