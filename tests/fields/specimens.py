@@ -301,6 +301,7 @@ def specimens():
         _subdivided(
             "holed barge", casualty={"flooded": ["H1", "WBP"], "permeability": {"H1": 0.8}}
         ),
+        box("box ship", box_ship, weight=[amidships(5000)]),
         _with_a_torn_section(),
         box("barge aground", grounding={"x": 60, "y": 1, "z": 0.2, "depth": 3.5, "tide": -0.2}),
         box("barge on a bank", grounding={"x_aft": 30, "x_fwd": 55, "depth": 3.5}),
