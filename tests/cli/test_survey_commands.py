@@ -35,7 +35,7 @@ def test_options_replace_the_conditions_entries(survey):
 @pytest.mark.parametrize("command", ["all", "drafts", "gm", "estimates", "margin", "wind"])
 def test_nothing_to_hold_against_is_bad_input(survey, command):
     code, _, errors = survey(command)
-    assert code == 2 and "has nothing to hold" in errors
+    assert code == 2 and "has no observations" in errors
 
 
 def test_margin_and_wind(survey):

@@ -94,3 +94,11 @@ async def test_gm_in_hand_never_stands_for_another_condition(aboard, ship, monke
         officer.shell.edit(condition(ship, weight=[cargo_to(4, kg=6)]))
         await officer.settle()
         assert "GM in hand    being calculated" in officer.sees()
+
+
+async def test_a_failure_points_to_the_advice(aboard, ship):
+    async with aboard() as officer:
+        assert "Plan tab" not in officer.sees()
+        officer.shell.edit(condition(ship, weight=[cargo_to(7)]))
+        await officer.settle()
+        assert "go to the Plan tab and press g" in officer.sees()

@@ -27,7 +27,7 @@ ForceOption = Annotated[bool, typer.Option("--force", help="Overwrite what is th
 DryRunOption = Annotated[bool, typer.Option("--dry-run", help="Show it, and write nothing.")]
 UnitOption = Annotated[
     list[str] | None,
-    flag("[QUANTITY=]UNIT", "For columns that name none: m,m3 or sounding=cm. Repeatable."),
+    flag("[QUANTITY=]UNIT", "The unit of columns that have none: m,m3 or sounding=cm. Repeatable."),
 ]
 ColumnOption = Annotated[
     list[str] | None, flag("HEADER=QUANTITY", "What a header means, or ignore. Repeatable.")
@@ -112,7 +112,7 @@ def findings_section(findings: Sequence[Finding], every: bool = False) -> Sectio
     verdict = Paragraph("No errors found.", "pass")
     if findings:
         counts = f"{dangerous} dangerous, {len(findings) - dangerous} harmless."
-        stop = " She will not load until the dangerous ones are fixed."
+        stop = " The ship cannot be opened until the dangerous ones are fixed."
         verdict = Paragraph(counts + stop, "fail") if dangerous else Paragraph(counts, "warning")
     lines = (
         Paragraph(f"DANGEROUS {finding.as_error()}", "fail")

@@ -52,10 +52,13 @@ def selftest(
         list[str] | None, typer.Argument(metavar="[TEST]...", help="Only these; else all.")
     ] = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Of two tolerances take the smaller, as IMO does.")
+        bool,
+        typer.Option(
+            "--strict", help="Where there are two tolerances, use the smaller, as IMO does."
+        ),
     ] = False,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Also write it, as .pdf and so on.")
+        Path | None, typer.Option("--output", "-o", help="Also write it to a file, such as a PDF.")
     ] = None,
     author: AuthorOption = None,
     as_json: JsonOption = False,

@@ -12,7 +12,7 @@ from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
 from tui.cli.plan_output import Output, OutputOption, SaveOption
 from tui.cli.progress import progress_bar
 
-casualty_commands = group("casualty", "Answer the questions of a ship that is holed or aground.")
+casualty_commands = group("casualty", "Assess a ship that is holed or aground.")
 
 FloodedOption = Annotated[
     list[str] | None,

@@ -41,11 +41,13 @@ def import_into_condition(
     kind: Annotated[Literal["weights", "soundings"], typer.Argument(case_sensitive=False)],
     file: FileArgument,
     output: Annotated[Path, typer.Argument(help="The condition's file that is written.")],
-    onto: Annotated[Path | None, flag("CONDITION", "Start from this one, not from empty.")] = None,
+    onto: Annotated[
+        Path | None, flag("CONDITION", "Start from this condition, not from an empty ship.")
+    ] = None,
     total: Annotated[str | None, flag("T", "The mass that the rows must add up to.")] = None,
     use: Annotated[
         list[str] | None,
-        flag("[ROW=]QUANTITY", "Which holds, where a row gives several. Repeatable."),
+        flag("[ROW=]QUANTITY", "Which figure to use, if a row has several. Repeatable."),
     ] = None,
     row: Annotated[
         list[str] | None, flag("ROW=weight|total|lightship|skip", "What a row is. Repeatable.")
@@ -61,10 +63,12 @@ def import_into_condition(
         flag("[rows|columns|sheets=]take|skip", "What a workbook hides. Repeatable."),
     ] = None,
     decimal: Annotated[str | None, flag("point|comma", "The list's decimal mark.")] = None,
-    mass_of: Annotated[str | None, flag("all|each", "Which pieces a row's mass is of.")] = None,
+    mass_of: Annotated[
+        str | None, flag("all|each", "Whether a row's mass is for all its pieces or for each.")
+    ] = None,
     fill: Annotated[str | None, flag("percent|fraction", "How a filling is given.")] = None,
     tank_rows: Annotated[
-        str | None, flag("weights|tanks", "What rows of a weight list that name her tanks are.")
+        str | None, flag("weights|tanks", "How to load rows that have the name of a tank.")
     ] = None,
     unit: UnitOption = None,
     column: ColumnOption = None,

@@ -41,7 +41,9 @@ def limits(
     ] = None,
     max_temperature: Annotated[
         str | None,
-        typer.Option(metavar="°C", help="The highest, with temperature control or IGC 15.5.2."),
+        typer.Option(
+            metavar="°C", help="The highest temperature, with temperature control or IGC 15.5.2."
+        ),
     ] = None,
     temperature: Annotated[
         list[str] | None, typer.Option(metavar="°C", help="A loading temperature; repeatable.")

@@ -144,7 +144,7 @@ def plan(
         list[str] | None, typer.Option("--to", metavar="M@DEGREES", help="One for each crane.")
     ] = None,
     vcg: Annotated[
-        str | None, typer.Option(metavar="M", help="Of the load, where it rests aboard.")
+        str | None, typer.Option(metavar="M", help="The VCG of the load, where it rests aboard.")
     ] = None,
     long_way: Annotated[bool, typer.Option("--long-way", help="Slew the longer way.")] = False,
     max_heel: _MaxHeel = None,
@@ -197,9 +197,16 @@ def move(
     load: Annotated[str, typer.Option(metavar="T", help="Of a load from the quay.")] = "",
     size: Annotated[str, typer.Option(metavar="LxBxH", help="In m, as in 12x5x4.")] = "",
     name: Annotated[str, typer.Option(help="Of a load from the quay.")] = "",
-    off: Annotated[str, typer.Option(metavar="M", help="Her side to the load; else 8.")] = "",
+    off: Annotated[
+        str, typer.Option(metavar="M", help="Metres from her side to the load; 8 if left out.")
+    ] = "",
     rigging: Annotated[str, typer.Option(metavar="T", help="On each hook; else 0.")] = "",
-    slings: Annotated[str, typer.Option(metavar="M", help="Load's top to boom tip; else 8.")] = "",
+    slings: Annotated[
+        str,
+        typer.Option(
+            metavar="M", help="Metres from the load's top to the boom tip; 8 if left out."
+        ),
+    ] = "",
     arm: Annotated[str, typer.Option(metavar="M", help="Centre to each hook, in tandem.")] = "",
     crane: Annotated[str, typer.Option(metavar="ID", help="Else the least loaded.")] = "",
     max_heel: _MaxHeel = None,

@@ -55,7 +55,9 @@ def sign(
     condition_name: ConditionArgument,
     by: Annotated[str, typer.Option(help="Who signs.")],
     second: Annotated[str, typer.Option(help="A second person, who has checked it.")] = "",
-    reason: Annotated[str, typer.Option(help="Needed unless she and her steps pass.")] = "",
+    reason: Annotated[
+        str, typer.Option(help="Needed if the condition or one of its steps does not pass.")
+    ] = "",
     as_json: JsonOption = False,
     logbook: LogbookOption = None,
 ) -> None:

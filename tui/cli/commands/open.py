@@ -17,7 +17,8 @@ def open_screen(
         Path | None, typer.Argument(metavar="[SHIP]", help="A folder, or a practice ship's name.")
     ] = None,
     condition_name: Annotated[
-        Path | None, typer.Argument(metavar="[CONDITION]", help="A file, or a stored one's name.")
+        Path | None,
+        typer.Argument(metavar="[CONDITION]", help="A file, or the name of a stored condition."),
     ] = None,
     logbook: LogbookOption = None,
     live: Annotated[bool, typer.Option("--live", help="Start on the ship's gauges.")] = False,

@@ -23,7 +23,7 @@ _MaxDraft = Annotated[str | None, typer.Option(metavar="M", help="At the deeper 
 _Propeller = Annotated[str | None, typer.Option(metavar="PERCENT", help="Its least immersion.")]
 _Lock = Annotated[list[str] | None, typer.Option(metavar="ID", help="Leave it alone; repeatable.")]
 _Gm = Annotated[str | None, typer.Option(metavar="RANGE", help="In m: '1.0 to 2.5', or the least.")]
-_Bare = Annotated[bool, typer.Option("--bare", help="A bare pass will do: no healthy margins.")]
+_Bare = Annotated[bool, typer.Option("--bare", help="Accept a narrow pass, without extra margins.")]
 _AllOut = Annotated[bool, typer.Option("--all-ballast-out", help="Or as much as can go.")]
 _EvenKeel = Annotated[bool, typer.Option("--even-keel-on-arrival", help="After --days of --burn.")]
 _Days = Annotated[str | None, typer.Option(metavar="NUMBER", help="At sea until she arrives.")]

@@ -51,7 +51,9 @@ def import_test(
         list[str] | None, flag("rows|columns|sheets=take|skip", "What a workbook hides.")
     ] = None,
     decimal: Annotated[str | None, flag("point|comma", "The list's decimal mark.")] = None,
-    mass_of: Annotated[str | None, flag("all|each", "Which pieces a row's mass is of.")] = None,
+    mass_of: Annotated[
+        str | None, flag("all|each", "Whether a row's mass is for all its pieces or for each.")
+    ] = None,
     fill: Annotated[str | None, flag("percent|fraction", "How a filling is given.")] = None,
     tank_rows: Annotated[str, flag("tanks|weights", "Rows that name her tanks.")] = "tanks",
     unit: UnitOption = None,

@@ -62,7 +62,8 @@ def import_into_ship(
         str | None, flag("sounding|ullage", "Which level it corrects.")
     ] = None,
     density: Annotated[
-        list[str] | None, flag("[TANK=]T/M3", "That of free-surface moments in t·m. Repeatable.")
+        list[str] | None,
+        flag("[TANK=]T/M3", "The density for free-surface moments in t·m. Repeatable."),
     ] = None,
     tank_columns: Annotated[str | None, flag("yes|no", "Each column is a tank's volume.")] = None,
     crane: Annotated[list[str] | None, flag("NAME=ID|new", "Whose load chart it is.")] = None,
@@ -74,9 +75,7 @@ def import_into_ship(
     state: Annotated[str | None, flag("sea|harbour|flooded", "That of the limits.")] = None,
     moment_positive: Annotated[str | None, flag("hogging|sagging", "In the limits.")] = None,
     shear_positive: Annotated[str | None, flag("weight|buoyancy", "In the limits.")] = None,
-    doubled: Annotated[
-        str | None, flag("first|last", "Which of two rows that differ holds.")
-    ] = None,
+    doubled: Annotated[str | None, flag("first|last", "Which row to use, if two differ.")] = None,
     up: Annotated[str | None, flag("z|y", "The mesh's axis that points up.")] = None,
     scale: Annotated[str | None, flag("N", "The hull is a model at 1:N.")] = None,
     baseline: Annotated[str | None, flag("Z", "Where the keel lies in the hull's file.")] = None,

@@ -124,7 +124,7 @@ def gm(
     condition: ConditionArgument,
     mass: Annotated[str | None, _option("T", "The mass that was shifted.")] = None,
     distance: Annotated[str | None, _option("M", "How far it went to starboard.")] = None,
-    tanks: Annotated[_Pair, _option("FROM TO", "Or the tanks that it went between.")] = None,
+    tanks: Annotated[_Pair, _option("FROM TO", "Or the two tanks of the transfer.")] = None,
     heels: Annotated[_Pair, _option("BEFORE AFTER", "In degrees to starboard.")] = None,
     seconds: Annotated[str | None, _option("S", "The time of the rolls.")] = None,
     rolls: Annotated[str | None, _option("N", "How many full rolls were timed.")] = None,
@@ -158,10 +158,12 @@ def estimates(
 def margin(
     ship: ShipArgument,
     condition: ConditionArgument,
-    gm: Annotated[str | None, _option("M", "GM to keep above every limit of it.")] = None,
+    gm: Annotated[str | None, _option("M", "The GM to keep above every GM limit.")] = None,
     draft: Annotated[str | None, _option("M", "Draught to keep in hand.")] = None,
     stability: Annotated[str | None, _option("%", "Of each limit of stability.")] = None,
-    strength: Annotated[str | None, _option("%", "Of each limit of shear and bending.")] = None,
+    strength: Annotated[
+        str | None, _option("%", "The margin on each limit of shear and bending.")
+    ] = None,
     cargo: Annotated[str | None, _option("%", "Of hold mass and local loads.")] = None,
     as_json: JsonOption = False,
     output: OutputOption = None,
@@ -246,7 +248,7 @@ def _run(
     ship, condition = open_condition(ship_name, condition_name)
     condition = _with_options(condition, given)
     if not any(only is None or part in only for part in parts_of(ship, condition)):
-        raise InputError(f"has nothing to hold against the ship; {missing}", file=condition_name)
+        raise InputError(f"has no observations to compare; {missing}", file=condition_name)
     result = evaluate(ship, condition)
     found = crosscheck(ship, condition, result, only, _show_progress)
     _show_progress(None)

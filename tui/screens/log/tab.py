@@ -63,7 +63,7 @@ class LogTab(Tab):
         bind("compare", "Compare: press it on one entry, then another"),
         bind("work_out", "Replay the entry with today's program", "replay"),
         bind("write", "Write the entry's report"),
-        bind("more", "Self-test, verify, survey pack, backup, seal"),
+        bind("more", "Self-test, verify, survey pack, backup, seal", "self-test, pack"),
     ]
 
     host: FileHost

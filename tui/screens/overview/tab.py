@@ -25,6 +25,7 @@ from tui.workbench import View
 
 _MARGINS, _MARGINS_IF_TALL = 6, 14
 _CHECKS_AND_FACTS, _BARS_AND_FACTS = 110, 130  # columns
+_ASK_ADVICE = "To see if ballast can correct this, go to the Plan tab and press g."
 
 
 class OverviewTab(Tab):
@@ -109,4 +110,12 @@ class OverviewTab(Tab):
         self.query_one(Lines).show(
             Paragraph(f"To the marks  {tonnes.words}", "fail" if too_deep else "plain"),
             Paragraph(f"GM in hand    {gm.words}{because}"),
+            *([Paragraph(_ASK_ADVICE)] if _needs_advice(view) else []),
         )
+
+
+def _needs_advice(view: View) -> bool:
+    """A ship that is holed or aground gets hers on the Damage tab."""
+    is_casualty = view.condition.casualty or view.condition.grounding
+    has_ballast = any(tank.kind == "ballast" for tank in view.ship.data.tank)
+    return view.result.verdict == "fail" and has_ballast and not is_casualty
