@@ -11,6 +11,7 @@ from loadcalc.evaluation import evaluate
 from loadcalc.files.condition import load_condition
 from loadcalc.files.library import find_condition
 from loadcalc.files.toml import validated
+from loadcalc.model.check import Verdict
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.fields import Figures
@@ -87,7 +88,7 @@ def cargo(
     found = cargo_by_survey(ship, before, after, read_number(shore, "shore") if shore else None)
     section = certificate(found, {"Voyage": after.voyage, "Port": port, "Cargo": name})
     _give(ship, section, found, as_json, output)
-    doubt = "incomplete" if found.not_assessed else "pass"
+    doubt: Verdict = "incomplete" if found.not_assessed else "pass"
     raise typer.Exit(EXIT_CODES["fail" if found.warnings else doubt])
 
 
