@@ -1,6 +1,7 @@
 import csv
 import hashlib
 import json
+import re
 import zipfile
 
 import pypdf
@@ -32,7 +33,7 @@ def test_save_list_show_reopen_compare_and_replay(cli, folder, tmp_path):
     assert "--before 2" in cli("log", "list", "--limit", 1)[1]
     checked = json.loads(cli("check", folder, "good.toml", "--json")[1])
     folder.rename("gone")
-    assert "Draught aft        4.000 m" in cli("log", "show", 1)[1]
+    assert re.search(r"Draught aft +4\.000 m", cli("log", "show", 1)[1])
     assert (
         json.loads(cli("log", "show", 1, "--json")[1])["record"]["result"].items()
         <= checked.items()

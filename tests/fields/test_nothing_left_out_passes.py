@@ -16,6 +16,7 @@ EXCEPTIONS = {
     "condition.weight": "It says what is aboard.",
     "condition.hatch_cargo": "It says what is aboard.",
     "condition.lifting.stage.booms": "A stage without it says that the booms do not move.",
+    "condition.grounding.tide": "Without it, the tide stands as it did when the depth was taken.",
 }
 
 # The barges are quick. ALL_KEYS=1 adds the practice ships, and takes every key from a barge.

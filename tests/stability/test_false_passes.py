@@ -226,6 +226,6 @@ def test_no_check_vanishes_when_she_sinks(ship):
 
 
 def test_what_is_left_out_is_listed(ship):
-    coverage = evaluate(ship, loaded(ship, state="harbour")).coverage[0]
-    keys = {key for omission in coverage.omissions for key in omission.keys}
+    coverage = evaluate(ship, loaded(ship, state="harbour")).coverage
+    keys = {key for part in coverage for omission in part.omissions for key in omission.keys}
     assert {"ship.limits.bridge", "ship.limits.max_list", "ship.stability.min_gm"} <= keys

@@ -119,7 +119,7 @@ class LiftTab(Tab):
         for id_, chart in charts.items():
             missing = f"No curve {id_} load." if lift else ""
             self.query_one(f"#{id_}", Picture).show(chart or missing)
-        own = (c for c in result.checks if c.id.startswith("lift.") or c.status != "pass")
+        own = (c for c in result.checks if c.category == "lifting" or c.status != "pass")
         self.query_one(CheckList).show_checks(own)
         self.query_one(PathSheet).show_path(view)
         self._show_points(view)
