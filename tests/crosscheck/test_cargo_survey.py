@@ -85,7 +85,7 @@ def test_doubts_are_said(ship):
     dead = light(ship, tanks={"AP": {"sounding": 4.0, "gauged": {"quality": "stale"}}})
     assert "AP" in cargo_by_survey(ship, dead, laden(ship)).not_assessed[0]
     heavy = light(ship, tanks=masses(DBP=320, DBS=320, DBC=300))
-    assert "constant is negative" in cargo_by_survey(ship, heavy, laden(ship)).warnings[-1]
+    assert "constant is negative" in " ".join(cargo_by_survey(ship, heavy, laden(ship)).warnings)
     assert "0.5 %" in cargo_by_survey(ship, light(ship), laden(ship), 0.99 * CARGO).warnings[0]
     with pytest.raises(InputError, match="no draught readings"):
         cargo_by_survey(ship, condition(ship), laden(ship))

@@ -54,6 +54,12 @@ def test_no_fault_yields_a_wrong_level_in_any_protocol(ship, simulator, kind, qu
         simulator.faults = (Fault(kind),)
         until(lambda: all_are(quality))
         simulator.faults = (Fault("echo"), Fault("noise", "A"), Fault("noise", "B"))
+        if kind == "jump":
+            # The doubt outlives the fault, until an officer accepts the level.
+            until(lambda: all(heard[key].latest == level for key, level in TRUTH.items()))
+            assert not any(heard.has(key) for key in TRUTH)
+            for key in TRUTH:
+                heard.feed.store.trust(key)
         until(lambda: all_are("good"))
         assert all(heard[key].simulated for key in TRUTH)
 
