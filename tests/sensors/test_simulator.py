@@ -9,7 +9,7 @@ from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.failures import Fault, parse_fault
 from sensors.simulator.serving import Simulator
 from tests.builders import cargo_to, condition
-from tests.sensors.rigs import HandFeed, Listener, port, register, setup_of, until, xdr
+from tests.sensors.rigs import HandFeed, Listener, port, register, setup_of, until, values, xdr
 
 TRUTH = {"WBP sounding": 1.25, "WBS sounding": 0.5, "FO sounding": 2.75}
 QUICK = {"interval": 0.05, "timeout": 0.1, "stale_after": 0.8}
@@ -50,9 +50,15 @@ def test_no_fault_yields_a_wrong_level_in_any_protocol(ship, simulator, kind, qu
             assert all(heard[key].value in (None, level) for key, level in TRUTH.items())
             return all(heard.has(key, wanted) for key in TRUTH)
 
+        def wrong_samples(key):
+            sent = (values(frame).get(key) for frame in list(heard.frames))
+            return sum(value not in (None, TRUTH[key]) for value in sent)
+
         until(lambda: all_are("good"))
         simulator.faults = (Fault(kind),)
         until(lambda: all_are(quality))
+        # A spike that the median removes is no jump.
+        until(lambda: kind != "jump" or min(map(wrong_samples, TRUTH)) >= 5)
         simulator.faults = (Fault("echo"), Fault("noise", "A"), Fault("noise", "B"))
         if kind == "jump":
             # The doubt outlives the fault, until an officer accepts the level.
