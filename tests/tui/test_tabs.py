@@ -16,9 +16,9 @@ from tui.startup import open_workbench
 @pytest.mark.parametrize(
     ("name", "titles"),
     [
-        ("bulker", "Overview Tanks Cargo Weights Stability Strength Plan Voyage Survey"),
-        ("lpg", "Overview Tanks Gas Weights Stability Strength Plan Voyage Survey"),
-        ("heavy-lift", "Weights Stability Strength Lift Plan Voyage Survey"),
+        ("bulker", "Overview Tanks Cargo Weights Stability Strength Damage Plan Voyage Survey"),
+        ("lpg", "Overview Tanks Gas Weights Stability Strength Damage Plan Voyage Survey"),
+        ("heavy-lift", "Weights Stability Strength Lift Damage Plan Voyage Survey"),
     ],
 )
 def test_the_tabs_keep_their_order(name, titles):
@@ -43,7 +43,7 @@ async def test_a_plain_tab_shows_the_sections_and_only_the_checks_of_its_subject
     monkeypatch.setattr(subjects, "SUBJECTS", tuple(listed))
     bench = open_workbench(Path("lpg"), None)
     async with officer_at(bench.ship, bench.condition, size=(140, 40)) as officer:
-        assert "Strength Gas Plan" in " ".join(officer.shell.tabs)
+        assert "Strength Damage Gas Plan" in " ".join(officer.shell.tabs)
         await officer.go_to("Gas")
         assert "Gas cargo" in officer.sees()
         checks = officer.shell.tab.query_one("CheckList")
