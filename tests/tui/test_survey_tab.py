@@ -40,7 +40,7 @@ async def test_margin_and_wind_are_typed_and_written(tmp_path):
     ship = barge(tmp_path / "ship")
     async with officer_at(ship, condition(ship, weight=[cargo_to(4.0)])) as officer:
         await officer.go_to("Survey")
-        await officer.press("end", "enter")
+        await officer.press("end", "up", "up", "enter")
         await officer.type("40kn", "enter")
         await officer.press("up", "enter")
         await officer.type("3", "enter")
