@@ -96,8 +96,8 @@ class Sheet(ScrollView):
 
     def action_move(self, rows: int, columns: int) -> None:
         titles = [column_layout.column.title for column_layout in self._columns]
-        if columns and self._title in titles:
-            stops = [title for title in titles if title in self._editable]
+        stops = [title for title in titles if title in self._editable]
+        if columns and self._title in stops:
             self._title = stops[min(max(stops.index(self._title) + columns, 0), len(stops) - 1)]
         elif columns:
             self.scroll_relative(x=8 * columns, animate=False)
