@@ -46,7 +46,8 @@ class Calculator:
 
     def start(self) -> None:
         bench = self._bench
-        if not slow_subjects(bench.ship, bench.shown) or self._is_present(self._early):
+        slow = slow_subjects(bench.ship, bench.shown)
+        if not slow or self._is_present(self._early) or self._keeps_up():
             self._start_whole()
         elif not self._early_busy:
             self._early_busy = True
@@ -66,6 +67,12 @@ class Calculator:
         if shown := current and self._is_news(done):
             self._shown = done
         return shown
+
+    def _keeps_up(self) -> bool:
+        """Only readings have changed, and the last whole result was ready before they came."""
+        shown = self._shown
+        same_edit = shown is not None and not shown.early and shown.revision == self._bench.revision
+        return same_edit and not self.busy
 
     def _is_present(self, done: Calculated | None) -> bool:
         bench = self._bench

@@ -12,6 +12,8 @@ from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 
+_EXACT = 1e-7  # m
+
 
 def most_filling(tank_cargo: TankCargo) -> tuple[float, Bound]:
     """The lowest of the tank's limits in %, and which it is."""
@@ -59,8 +61,11 @@ def gauge_readings(
         level = _level_at_gauge(tank_cargo, percent, sea)
         sounding = ullage_level = level
         for _ in range(3):
-            sounding += level - _corrected(tank_cargo, sounding=sounding, ullage=None)
-            ullage_level += level - _corrected(tank_cargo, ullage_level, top - ullage_level)
+            by_sounding = level - _corrected(tank_cargo, sounding=sounding, ullage=None)
+            by_ullage = level - _corrected(tank_cargo, ullage_level, top - ullage_level)
+            sounding, ullage_level = sounding + by_sounding, ullage_level + by_ullage
+            if max(abs(by_sounding), abs(by_ullage)) < _EXACT:
+                break
     except NotAssessable:
         return None
     return sounding, top - ullage_level
