@@ -19,6 +19,8 @@ print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count(
 missed = 0
 with tempfile.TemporaryDirectory() as home:
     os.environ["LOADCALC_HOME"] = home
+    # As the command does: an idle second thread spins, and would count as processor time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for subject in options.subjects or subjects:
         for found in importlib.import_module(f"tests.benchmarks.bench_{subject}").measure(options):
             bounds = (("≤", found.at_most), ("≥", found.at_least))
