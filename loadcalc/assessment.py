@@ -1,16 +1,17 @@
 """What every subject is given, and what it gives back."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from loadcalc.equilibrium import Equilibrium, EquilibriumSolution
 from loadcalc.model.check import Check, Findings
 from loadcalc.model.condition import Condition
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
 
-@dataclass(frozen=True)
+@frozen
 class Context:
     """`earlier` and `figures` are from the subjects before this one in the registry.
 
@@ -40,7 +41,7 @@ class Context:
         return self.solution.equilibrium
 
 
-@dataclass(frozen=True)
+@frozen
 class Assessment:
     """`figures` go into `Result` by their keys. A new subject's only key is its name."""
 

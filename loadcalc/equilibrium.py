@@ -1,6 +1,6 @@
 """The loaded ship at rest in the water, and how that position is found."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +9,7 @@ from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.weighing.consistency import contradictions
 from loadcalc.weighing.coverage import coverage
@@ -22,7 +23,7 @@ _UPRIGHT = 0.005  # °
 _ROUNDS = 30
 
 
-@dataclass(frozen=True)
+@frozen
 class Equilibrium:
     """What needs cross curves is worked out when first asked for, and may not be assessable.
 
@@ -106,7 +107,7 @@ def float_ship(ship: Ship, loading: WeightSummary) -> Equilibrium:
     return Equilibrium(ship, loading, ship.hull.carrying(loading.volume, loading.centre))
 
 
-@dataclass(frozen=True)
+@frozen
 class EquilibriumSolution:
     """Either `equilibrium`, or the `trouble` that leaves her without a floating position.
 

@@ -9,13 +9,14 @@ A subject is a folder with a module `subject.py`, which is imported only for a s
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from importlib import import_module
 from pkgutil import resolve_name
 from typing import Any
 
 from loadcalc.model.check import Findings, not_applicable, not_covered
 from loadcalc.model.condition import Condition
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 
 
@@ -27,7 +28,7 @@ def _never(_ship: Ship, _condition: Condition) -> bool:
     return False
 
 
-@dataclass(frozen=True)
+@frozen
 class Subject:
     """`name` is its key in the JSON, and its folder in `loadcalc` unless `folder` gives another.
 
@@ -63,7 +64,7 @@ class Subject:
         return [resolve_name(tab) for tab in self.tabs]
 
 
-@dataclass(frozen=True)
+@frozen
 class ReportSection:
     """A part of a condition's report. Those with a lower `position` come first.
 

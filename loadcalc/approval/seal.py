@@ -2,7 +2,6 @@
 
 import os
 import re
-from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import Literal
@@ -16,6 +15,7 @@ from loadcalc.files.toml import LARGEST_TOML, parse_toml, validated
 from loadcalc.files.writing import write_whole
 from loadcalc.model.errors import InputError
 from loadcalc.model.fields import Name, Record, Text
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 
 SEAL_FILE = "seal.toml"
@@ -37,7 +37,7 @@ class Seal(Record):
         return f"approved by {self.approved_by} on {self.approved_on}{reference}"
 
 
-@dataclass(frozen=True)
+@frozen
 class SealState:
     """`changed_files` are those altered, added or removed since the seal."""
 

@@ -3,7 +3,6 @@
 `check` calls this, so it imports little, creates nothing, and never raises for the logbook.
 """
 
-from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any, Literal
@@ -14,6 +13,7 @@ from loadcalc.logbook.connection import connected, is_practice, logbook_path
 from loadcalc.logbook.entry import COLUMNS, Entry
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.report.blocks import Paragraph, Tone
 from loadcalc.ship import Ship
 from loadcalc.version import __version__
@@ -24,7 +24,7 @@ _LAST_SELF_TEST = f"""SELECT {", ".join(COLUMNS)} FROM entries
     WHERE kind = 'selftest' AND ship = ? ORDER BY number DESC LIMIT 1"""
 
 
-@dataclass(frozen=True)
+@frozen
 class SelfTestState:
     state: Literal["passed", "due_soon", "overdue", "outdated", "failed", "never", "unknown"]
     words: str
@@ -32,7 +32,7 @@ class SelfTestState:
     due: date | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class ApprovalStatus:
     fingerprint: str
     seal: SealState

@@ -1,14 +1,13 @@
 """One thing that is wrong with a ship's data."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.model.table import Table
 
 
-@dataclass(frozen=True)
+@frozen
 class Finding:
     """`kind` is its id in docs/audit.md. `problem` ends with the fix."""
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from loadcalc.geometry.mesh import cone_volumes
 from loadcalc.model.axes import Axes
 from loadcalc.model.compartments import Space
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 from loadcalc.model.ship import HullData, Particulars
 
 _SIDES = {"p": "port", "ps": "port", "port": "port"} | dict.fromkeys(
@@ -20,7 +20,7 @@ _SIDE = re.compile(rf"(.*?)({'|'.join(_SIDES)})\W*")
 _SLACK = 0.25  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class _Body:
     """A space when full. Of one from a table, only the ends and the centre are known."""
 

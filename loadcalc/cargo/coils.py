@@ -1,7 +1,6 @@
 """Steel coils against a hold's approved table, or else against its plates and stiffeners."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +17,7 @@ from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.compartments import Hold
 from loadcalc.model.constants import GRAVITY, Vector
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.table import Table, require_within
 from loadcalc.section.material import rule_yield
 from loadcalc.ship import Ship
@@ -206,7 +206,7 @@ def _require_motion(stated: float | None, key: str, at_rest: float = 0.0) -> Non
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Stow:
     ship: Ship
     hold: Hold
@@ -292,7 +292,7 @@ class _Stow:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class _LoadedPanel:
     """`mass` is the rule's F, in kg."""
 

@@ -1,7 +1,6 @@
 """Where cargo stands on the hatch covers, and what the wind sees of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from loadcalc.model.arrays import distinct
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError, suggest
+from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import CONTAINER_BREADTH, CONTAINER_LENGTHS, HatchCargo, HatchCover
 from loadcalc.ship import Ship
 from loadcalc.weighing.stowed_weights import StowedWeight
@@ -20,7 +20,7 @@ TOUCHING = 0.02  # m
 _SMALLEST = 1.0  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class PlacedCargo:
     """A cargo with the centre and size of its footprint. It may stand for a `weight`."""
 

@@ -4,18 +4,18 @@ The file does not say which way they run, so the cover is taken as simply suppor
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadcalc.cargo.deck import TOUCHING, PlacedCargo, footprints
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import HatchCover
 
 _STATIONS = np.linspace(0, 1, 41)[1:-1]
 
 
-@dataclass(frozen=True)
+@frozen
 class GirderLoad:
     """`shared` has the whole cover carry the stow, and `alone` only the strip that is under it."""
 

@@ -1,6 +1,5 @@
 """Stability with grain in bulk (International Grain Code A 7)."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from loadcalc.cargo.grain_moments import grain_in
@@ -11,6 +10,7 @@ from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.axes import Value
 from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.stability.consumables import consumables_check
 from loadcalc.stability.criteria import on_both_sides
@@ -126,7 +126,7 @@ def _criteria(arm: float, equilibrium: Equilibrium) -> tuple[Check, ...]:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Shift:
     equilibrium: Equilibrium
     arm: float

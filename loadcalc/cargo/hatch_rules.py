@@ -4,10 +4,10 @@
 """
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 from loadcalc.model.constants import GRAVITY
+from loadcalc.model.frozen import frozen
 
 # σa/σY, by load.
 ALLOWABLE = {"wave": 0.80, "sea": 0.90, "static": 0.72}
@@ -18,7 +18,7 @@ PAD_PRESSURES = {"steel": 25.0, "hardened": 35.0, "low_friction": 50.0}  # N/mm�
 Face = Literal["front", "raised_front", "side", "aft"]
 
 
-@dataclass(frozen=True)
+@frozen
 class StackForces:
     """Down on the windward and the lee foot, athwartships, and on each corner when upright."""
 

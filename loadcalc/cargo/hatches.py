@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TypeVar
 
@@ -19,6 +19,7 @@ from loadcalc.cargo.scope import faces_the_bow, is_type_2
 from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import FOOT_SPACING, HatchCargo, HatchCover
 from loadcalc.ship import Ship
 from loadcalc.steel import corrosion, hatch_scantlings
@@ -31,7 +32,7 @@ _PARTLY = 0.75
 _STACK_GAP = 0.1  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadedCover:
     """Always judged for the sea: a stow is made in harbour, but has to cross it."""
 

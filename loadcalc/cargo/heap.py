@@ -7,7 +7,6 @@ the heap a level fill of the lifted hold.
 import functools
 import math
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 from functools import partial
 from typing import cast
 
@@ -19,11 +18,12 @@ from loadcalc.geometry.mesh import box_triangles
 from loadcalc.geometry.solid import LONE_CORNER, UPRIGHT, Solid
 from loadcalc.hull.compartment import Compartment, Fill, SolidCompartment
 from loadcalc.model.constants import Floats, Vector
+from loadcalc.model.frozen import frozen
 
 _LAYERS = 40
 
 
-@dataclass(frozen=True)
+@frozen
 class Heap:
     """`height` is that of its top above the hold's floor."""
 
@@ -32,7 +32,7 @@ class Heap:
     spread: Callable[[], Distribution]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Slopes:
     middle: float
     half_top: float

@@ -1,9 +1,9 @@
 """The rule's motions of a bulk carrier, and what they do to a coil (CSR-B Ch 4 Sec 2)."""
 
 import math
-from dataclasses import dataclass
 
 from loadcalc.model.constants import GRAVITY, Vector
+from loadcalc.model.frozen import frozen
 
 # For a ship loaded with coils, as shares of her breadth (table 1).
 COIL_GYRATION, COIL_GM = 0.42, 0.24
@@ -33,7 +33,7 @@ def roll_angle(period: float, breadth: float, bilge_keels: bool) -> float:
     return 9000 * (1.25 - 0.025 * period) * (1.0 if bilge_keels else 1.2) / (breadth + 75) / math.pi
 
 
-@dataclass(frozen=True)
+@frozen
 class Motions:
     """Angles are in radians. A point's x counts from the aft end of the rule length."""
 

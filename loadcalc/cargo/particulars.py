@@ -1,14 +1,14 @@
 """The ship as the rules for local loads know her."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.strength import rule_ship
 
 
-@dataclass(frozen=True)
+@frozen
 class RuleParticulars:
     """Each figure is asked for only by the checks that need it, and may not be assessable."""
 

@@ -1,7 +1,7 @@
 """Dry cargo as weights."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import accumulate, pairwise
 
@@ -14,6 +14,7 @@ from loadcalc.model.cargo import Coils, HoldLoad
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import Contents, Weight, fitted
 
@@ -21,7 +22,7 @@ from loadcalc.weighing.summary import Contents, Weight, fitted
 _FULL_OF_WATER = 0.98
 
 
-@dataclass(frozen=True)
+@frozen
 class HoldStowage(Contents):
     """`fill` is the same volume laid level; `height` is the cargo's real top above the floor."""
 

@@ -1,7 +1,6 @@
 """The inputs that a condition marks as estimated, and the condition with some of them wrong."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from loadcalc.cargo.deck import placed_cargo
@@ -9,6 +8,7 @@ from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.constants import Vector
 from loadcalc.model.crosscheck import TOLERANCES, EstimateKeys
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import HatchCargo
 from loadcalc.ship import Ship
 from loadcalc.weighing.stowed_weights import Unplaced
@@ -19,7 +19,7 @@ Section = Literal["tanks", "holds", "weight", "hatch_cargo"]
 _QUANTITIES = dict(zip(TOLERANCES, ("mass", "VCG", "LCG", "TCG"), strict=True))
 
 
-@dataclass(frozen=True)
+@frozen
 class EstimatedItem:
     """Something aboard that can be an estimate. `key` is its id, or its place in its list."""
 
@@ -29,7 +29,7 @@ class EstimatedItem:
     record: EstimateKeys
 
 
-@dataclass(frozen=True)
+@frozen
 class Uncertainty:
     entry: EstimatedItem
     quantity: str

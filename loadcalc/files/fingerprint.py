@@ -2,17 +2,17 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from loadcalc.files.text import read_bytes
 from loadcalc.files.toml import LARGEST_TOML
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 
 TESTS_FOLDER = "tests"
 
 
-@dataclass(frozen=True)
+@frozen
 class ShipFiles:
     """`manifest` lists the checksums as `sha256sum` would, and `fingerprint` is its own."""
 

@@ -1,19 +1,19 @@
 """What the gas checks leave out for this ship and condition, and why."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from loadcalc.gas.limits import uses_max_temperature
 from loadcalc.gas.pressure import design_pressure, harbour_pressure
 from loadcalc.gas.sides import has_centreline_panel, must_be_even, other_side
 from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
+from loadcalc.model.frozen import frozen
 from loadcalc.model.gas import STANDARD_FILLING_LIMIT, TankPanel, plain_name
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
 
-@dataclass(frozen=True)
+@frozen
 class _Gap:
     """`why` has `{}` for the tanks that it `concerns`. `keys` are separated by spaces."""
 

@@ -3,7 +3,6 @@
 import functools
 import math
 import tomllib
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from loadcalc.gas.saturation import SaturationTable
 from loadcalc.model.config import config_folder
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.model.gas import ZERO_CELSIUS
 
 SOURCE = "COSTALD and Peng-Robinson, from the composition"
@@ -20,7 +20,7 @@ SOURCE = "COSTALD and Peng-Robinson, from the composition"
 COLDEST, WARMEST, HIGHEST_PRESSURE = 0.48, 0.93, 24.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Component:
     """In kg/kmol, K, bar and m³/kmol. `interaction` holds k_ij with the lighter components."""
 

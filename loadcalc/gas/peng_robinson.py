@@ -1,16 +1,15 @@
 """Bubble points by the Peng-Robinson equation (Ind. Eng. Chem. Fundam. 15, 1976, 59)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 
 GAS_CONSTANT = 0.08314462618  # bar·m³/(kmol·K)
 _ROOT_2 = 2**0.5
 
 
-@dataclass(frozen=True)
+@frozen
 class Fluids:
     """Per component: Tc in K, pc in bar, the acentric factor; per pair: k_ij."""
 

@@ -1,15 +1,16 @@
 """A cargo's properties along its boiling curve."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.gas import ATMOSPHERE, ZERO_CELSIUS
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SaturationTable:
     """Rows by rising temperature in °C: absolute pressures in bar, and densities in t/m³.
 

@@ -1,6 +1,5 @@
 """The cargo in one gas tank, with the figures that its checks share."""
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from loadcalc.gas import contents, limits
@@ -10,6 +9,7 @@ from loadcalc.hull.compartment import Compartment, Fill
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.gas import GasTank
 from loadcalc.ship import Ship
 
@@ -18,7 +18,7 @@ MAX_DENSITY_DEVIATION, MOST_DEVIATION = 0.02, 0.10
 _NO_TEMPERATURE = "the cargo's temperature is not given"
 
 
-@dataclass(frozen=True)
+@frozen
 class TankCargo:
     """A figure that cannot be found raises NotAssessable, with the reason."""
 

@@ -2,13 +2,13 @@
 
 import functools
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadcalc.geometry.clipping import tips
 from loadcalc.geometry.solid import Solid, plane_axes
 from loadcalc.model.constants import Floats, Indices, Vector
+from loadcalc.model.frozen import frozen
 
 HEELS = np.linspace(-15, 15, 31)  # degrees, IGC Code 8.2.17
 TRIM_SHARES = np.linspace(-1, 1, 5)
@@ -17,7 +17,7 @@ _VOLUME_STEP = 1e-4
 _SMALLEST_POCKET = 0.001  # m³
 
 
-@dataclass(frozen=True)
+@frozen
 class Surfaces:
     """The liquid's surface per attitude: heel in degrees, trim per metre of length, and plane."""
 
@@ -32,7 +32,7 @@ class Surfaces:
         return np.asarray(self.axes[:, 2] @ points.T - self.levels[:, None])
 
 
-@dataclass(frozen=True)
+@frozen
 class Extreme:
     """The worst of the range, and where it is."""
 

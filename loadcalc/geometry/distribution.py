@@ -1,13 +1,14 @@
 """Mass along the ship, integrated exactly at any station."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 
 import numpy as np
 
 from loadcalc.geometry.clipping import tips, wetted
 from loadcalc.geometry.solid import Solid
 from loadcalc.model.constants import Floats, Indices
+from loadcalc.model.frozen import frozen
 
 # A shorter extent is a point load.
 _SHORTEST = 0.01  # m
@@ -15,7 +16,7 @@ _SHORTEST = 0.01  # m
 _BATCH = 6000
 
 
-@dataclass(frozen=True)
+@frozen
 class Distribution:
     """A sum of four kinds of load.
 

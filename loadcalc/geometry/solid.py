@@ -4,7 +4,6 @@ Each face's cone to the origin is known beforehand, so the faces wholly under a 
 matrix product. Only those that cross it are clipped, and their cut edges outline the waterplane.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
@@ -13,6 +12,7 @@ import numpy as np
 from loadcalc.geometry.face_blocks import FaceBlocks
 from loadcalc.geometry.mesh import closed, cone_volumes
 from loadcalc.model.constants import Floats, Indices
+from loadcalc.model.frozen import frozen
 
 # Planes are cut in batches of about this many plane-face pairs, which bounds the memory.
 _BATCH = 2_000_000
@@ -43,7 +43,7 @@ def plane_axes(heels: Floats | float, pitches: Floats | float = 0.0) -> Floats:
 UPRIGHT = plane_axes(0.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """What lies under each plane n·p = level, in that plane's own axes u, v, n.
 

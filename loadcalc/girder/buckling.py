@@ -2,7 +2,6 @@
 
 import functools
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from loadcalc.girder.capacity import capacity_of
 from loadcalc.girder.curves import YOUNG, StiffenedPlate, critical, outstand_euler
 from loadcalc.girder.elements import stiffened_plate
 from loadcalc.girder.result import BucklingUsage
+from loadcalc.model.frozen import frozen
 from loadcalc.section.cross_section import CrossSection
 from loadcalc.section.layout import Panel
 from loadcalc.section.members import Thicknesses
@@ -48,7 +48,7 @@ def stiffener_strength(stiffener: StiffenedPlate) -> float:
     return float((stresses / (_STIFFENER_SAFETY, _STIFFENER_SAFETY, 1)).min())
 
 
-@dataclass(frozen=True)
+@frozen
 class _PerMoment:
     """The usage for each kN·m of hogging and of sagging, by plate."""
 

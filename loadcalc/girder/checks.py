@@ -1,7 +1,6 @@
 """The ultimate and the residual moment against still water and waves (CSR-B Ch 5 Sec 2)."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import product
 from typing import Literal
 
@@ -11,6 +10,7 @@ from loadcalc.girder.capacity import capacity_of
 from loadcalc.model.check import Check, Criterion, Dependence, Inputs, worst
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.girder import SteelDamage
 from loadcalc.section.cross_section import CrossSection, Steel
 from loadcalc.ship import Ship
@@ -60,7 +60,7 @@ LOST_STEEL = Criterion(
 CRITERIA = (*ULTIMATE.values(), FLOODED, IN_DISTRESS, *RESIDUAL.values(), LOST_STEEL)
 
 
-@dataclass(frozen=True)
+@frozen
 class Moments:
     """Still-water moments along the ship, in kN·m."""
 
@@ -68,7 +68,7 @@ class Moments:
     moment: Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class Demand:
     """Along a section's reach, in kN·m; positive in the sense for which it was made."""
 
@@ -96,7 +96,7 @@ def ultimate_moment(states: Iterable[Steel], sense: Sense) -> float:
     return min(float(getattr(capacity_of(steel), sense).ultimate_knm) for steel in states)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Peak:
     percent: float
     x: float

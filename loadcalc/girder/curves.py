@@ -4,12 +4,12 @@
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 
 YOUNG = 206_000.0
 
@@ -35,7 +35,7 @@ def _slenderness(ratio: float, strength: float, strain: Floats) -> Floats:
     return ratio * np.sqrt(strain * strength / YOUNG)
 
 
-@dataclass(frozen=True)
+@frozen
 class HardCorner:
     yield_stress: float
 
@@ -43,7 +43,7 @@ class HardCorner:
         return {"yields in compression": np.minimum(strain, 1) * self.yield_stress}
 
 
-@dataclass(frozen=True)
+@frozen
 class WidePlate:
     """Transversely framed plating: `breadth` is more than `frame_spacing`."""
 
@@ -60,7 +60,7 @@ class WidePlate:
         return {"buckles between the frames": stress}
 
 
-@dataclass(frozen=True)
+@frozen
 class FreePlate:
     breadth: float
     thickness: float
@@ -71,7 +71,7 @@ class FreePlate:
         return {"buckles at its free edge": np.minimum(strain, 1) * stress}
 
 
-@dataclass(frozen=True)
+@frozen
 class StiffenedPlate:
     """A stiffener with its plating. `kind` is flat, tee, angle or bulb; a flat has no flange."""
 

@@ -1,6 +1,5 @@
 """What the subjects may ask of a tank or hold, and the answers from geometry."""
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Protocol
 
@@ -12,11 +11,12 @@ from loadcalc.geometry.solid import UPRIGHT, Solid
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Vector
+from loadcalc.model.frozen import frozen
 
 _EVEN_KEEL = Waterline(1.0, 0.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Fill:
     """Level contents in the upright ship. `inertia` is the surface's, athwartships, in m⁴."""
 

@@ -1,18 +1,17 @@
 """A mesh floating at given heels, free to sink and trim."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadcalc.geometry.solid import Cut, Solid, plane_axes
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 
 _STEEPEST_PITCH = np.radians(45)
 _PITCH_STEP = 0.08  # rad
 _NEWTON_STEPS = 12
 
 
-@dataclass(frozen=True)
+@frozen
 class Equilibria:
     """Per heel in radians, rows of (GZ, pitch, level) and their slopes. NaN where she upends."""
 
@@ -27,7 +26,7 @@ class Equilibria:
         return Equilibria(heels[order], values[:, order], slopes[:, order])
 
 
-@dataclass(frozen=True)
+@frozen
 class FreeTrim:
     """`tolerance` is the last move of the waterline, in m, that is taken without cutting again.
 

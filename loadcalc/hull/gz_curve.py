@@ -1,18 +1,17 @@
 """A curve of righting levers, and what the criteria read from it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 
 # Less than this is rounding, and no lever.
 _NIL = 1e-7  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class GzCurve:
     """Levers in m at finely spaced, rising heels in degrees, to both sides of upright.
 

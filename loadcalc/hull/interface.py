@@ -4,7 +4,6 @@ A question that the data cannot answer raises NotAssessable.
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, Protocol
 
@@ -14,6 +13,7 @@ from loadcalc.geometry.distribution import Distribution
 from loadcalc.geometry.solid import Solid, plane_axes
 from loadcalc.model.axes import Value
 from loadcalc.model.constants import Floats, Vector
+from loadcalc.model.frozen import frozen
 
 Side = Literal["starboard", "port"]
 SIGN: dict[Side, float] = {"starboard": 1.0, "port": -1.0}
@@ -21,7 +21,7 @@ SIGN: dict[Side, float] = {"starboard": 1.0, "port": -1.0}
 HEELS = np.linspace(-90, 90, 1801).round(1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Waterline:
     """The sea's surface in the ship's axes: midship draught and trim in m, heel in degrees."""
 
@@ -63,7 +63,7 @@ class Waterline:
         return np.asarray(points @ self.axes[0, 2] - self.level)
 
 
-@dataclass(frozen=True)
+@frozen
 class Hydrostatics:
     """The upright hull at a waterline. `trim_inertia` is the waterplane's, about its centre."""
 
@@ -87,7 +87,7 @@ class Hydrostatics:
         return self.trim_inertia * density / (100 * self.waterline.lpp)
 
 
-@dataclass(frozen=True)
+@frozen
 class Immersion:
     """The upright hull under a waterline, and how that changes with the draught.
 
@@ -101,7 +101,7 @@ class Immersion:
     area_xx: float
 
 
-@dataclass(frozen=True)
+@frozen
 class ImmersionAngle:
     """The heel towards a side, in degrees from upright, at which something reaches the water.
 

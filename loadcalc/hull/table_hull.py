@@ -1,6 +1,6 @@
 """A hull from the booklet's tables."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from loadcalc.hull.immersion_angles import Named, against_points, at_any_place, 
 from loadcalc.hull.interface import HEELS, Hydrostatics, Immersion, ImmersionAngle, Side, Waterline
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.ship import ShipData
 from loadcalc.model.table import Table
 from loadcalc.model.words import trim_words
@@ -101,7 +102,7 @@ def _angles(table: Table | None) -> Family | None:
     return Family(table, "draft_m" if "draft_m" in table else "displacement_t")
 
 
-@dataclass(frozen=True)
+@frozen
 class TableFlotation:
     hull: TableHull
     upright: Hydrostatics

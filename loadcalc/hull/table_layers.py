@@ -1,6 +1,5 @@
 """What a capacity table says of the layers between its rows, and what it cannot say."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from loadcalc.geometry.mesh import box_triangles, weld
 from loadcalc.geometry.solid import Solid
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 
 # Rounded volumes and a tank's nominal ends leave the least possible inertia this uncertain.
 _CERTAIN = 0.75
@@ -17,7 +17,7 @@ _PLUMB = 0.8
 _FITTED_AT = np.r_[0, 0.02, 0.05, 0.1:0.91:0.1, 0.95, 0.97, 0.98, 0.99, 1]
 
 
-@dataclass(frozen=True)
+@frozen
 class TableLayers:
     """Per layer: its mean surface in m², and the inertia at its `lower` and `upper` end.
 

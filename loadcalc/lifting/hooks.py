@@ -1,13 +1,14 @@
 """A condition's lifts, matched to the ship's gear and with each hook's load worked out."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 from loadcalc.lifting.booms import boom_tip, require_reach
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Vector
 from loadcalc.model.errors import InputError, suggest
+from loadcalc.model.frozen import frozen
 from loadcalc.model.lifting import BoomPosition, Crane, Gear, Lift, Lifting, Roller
 from loadcalc.ship import Ship
 
@@ -16,7 +17,7 @@ SomeGear = TypeVar("SomeGear", bound=Gear)
 _ROUNDED = 0.001
 
 
-@dataclass(frozen=True)
+@frozen
 class CraneHook:
     gear: Crane
     position: BoomPosition
@@ -49,7 +50,7 @@ class CraneHook:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class RollerWire:
     gear: Roller
     windage_area: float = 0.0

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.lifting.weights import Boom, HookLoad
+from loadcalc.model.frozen import frozen
 from loadcalc.weighing.summary import Weight, WeightSummary
 
 # A smaller moment is on the centreline.
@@ -30,7 +30,7 @@ def threshold_moment(displacement: float, gm: float, freeboard: float, breadth: 
     return 0.67 * displacement * gm * freeboard / breadth
 
 
-@dataclass(frozen=True)
+@frozen
 class Moments:
     """A loading's moments to starboard, in t·m. `booms` are those that lift."""
 

@@ -1,19 +1,20 @@
 """A lift's stages, with all that they leave unsaid filled in and checked."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadcalc.lifting.booms import require_reach, turn_between
 from loadcalc.lifting.hooks import CraneHook, Hook, crane_hooks, find_gear
 from loadcalc.lifting.resting import cargo_of, is_over, is_over_the_ship, rested_under
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.errors import InputError, suggest
+from loadcalc.model.frozen import frozen
 from loadcalc.model.lifting import Stage
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import fitted
 
 
-@dataclass(frozen=True)
+@frozen
 class Waypoint:
     """`hooks` carry the whole load, of which the share `hoisted` hangs on them.
 

@@ -1,7 +1,6 @@
 """Booms and hook loads as weights."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -11,17 +10,18 @@ from loadcalc.lifting.booms import along_boom, boom_windage
 from loadcalc.lifting.hooks import CraneHook, Hook, as_they_hang, cargo_index, crane_hooks, hooks_of
 from loadcalc.lifting.path import waypoints_of
 from loadcalc.model.condition import Condition
+from loadcalc.model.frozen import frozen
 from loadcalc.model.lifting import BoomPosition, Crane
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import SubjectWeights, Weight, WeightSummary, WindageArea
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Boom(Weight):
     working: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class HookLoad(Weight):
     gear_id: str
 

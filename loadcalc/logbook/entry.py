@@ -3,13 +3,14 @@
 import getpass
 import json
 import os
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from datetime import UTC, datetime
 from typing import Literal
 
 from loadcalc.files.fingerprint import checksum
 from loadcalc.model.clock import time_words
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import printable
 
 Kind = Literal[
@@ -22,7 +23,7 @@ LONGEST_NAME = 200
 AUTHOR_SETTING = "LOADCALC_AUTHOR"
 
 
-@dataclass(frozen=True)
+@frozen
 class Entry:
     """`fingerprint`, `inputs` and `body` are the checksums of contents kept beside the entries.
 

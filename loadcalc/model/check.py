@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, replace
 from typing import Literal, NamedTuple
 
 from loadcalc.model.coverage import Omission
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.fields import Figures
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import figure
 
 Status = Literal["pass", "fail", "not_assessed"]
@@ -108,7 +109,7 @@ class Check(Figures):
         return f"{self.title}{figures}" + (f": {self.detail}" if self.detail else "")
 
 
-@dataclass(frozen=True)
+@frozen
 class Criterion:
     """A rule's fixed part. Its methods hold one condition's figures against it.
 
@@ -173,7 +174,7 @@ class Criterion:
         return Check.model_validate({**vars(self), **outcome, **figures})
 
 
-@dataclass(frozen=True)
+@frozen
 class Findings:
     """What one subject has to say of a condition."""
 

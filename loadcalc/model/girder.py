@@ -1,6 +1,5 @@
 """A cross section's file, and the steel that a condition has lost."""
 
-from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import Annotated, Any, Literal, Self
 
@@ -8,6 +7,7 @@ from pydantic import AfterValidator, Field, PlainValidator, ValidationInfo, mode
 
 from loadcalc.model.errors import suggest
 from loadcalc.model.fields import Name, Record, X, Y, Z, between
+from loadcalc.model.frozen import frozen
 from loadcalc.model.table import Columns, Table
 
 MOST_SECTIONS = 50
@@ -135,7 +135,7 @@ class SectionData(Record):
         return self.profile.get(name) or (alike[0] if len(alike) == 1 else None)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SectionFile:
     """A section as it was read, with the thickness readings that it names."""
 

@@ -1,7 +1,6 @@
 """Observed draughts against the ship's limits, and against the condition."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from loadcalc.equilibrium import Equilibrium
@@ -10,6 +9,7 @@ from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.observed.draft_survey import MOST_BENDING, SIGNIFICANT, moulded_drafts, observed_heel
 from loadcalc.observed.result import DraftSurveyResult
@@ -78,7 +78,7 @@ _MOST_DISPLACEMENT, _MOST_TRIM, _MOST_HEEL = 0.02, 0.30, 1.0
 _FIX = "Read the draughts again, or correct the weights; remove readings that are out of date"
 
 
-@dataclass(frozen=True)
+@frozen
 class _AsRead(Equilibrium):
     """The loaded ship on the waterline that was read."""
 

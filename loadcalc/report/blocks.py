@@ -3,9 +3,9 @@
 All strings are plain text, never markup.
 """
 
-from dataclasses import dataclass
 from typing import Literal
 
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import figure
 
 Tone = Literal["plain", "pass", "fail", "warning"]
@@ -18,20 +18,20 @@ TONES: dict[str, Tone] = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Paragraph:
     text: str
     tone: Tone = "plain"
 
 
-@dataclass(frozen=True)
+@frozen
 class Facts:
     """Labels with their values, units included."""
 
     items: tuple[tuple[str, str], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """With `decimals` it holds numbers, and stands to the right.
 
@@ -49,7 +49,7 @@ class Column:
         return figure(cell, 2 if self.decimals is None else self.decimals)
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """`strong` marks a sum or a heading."""
 
@@ -58,14 +58,14 @@ class Row:
     strong: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     caption: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Series:
     """`value` is the main curve, `second` one beside it; `area` is a closed outline to shade."""
 
@@ -75,7 +75,7 @@ class Series:
     role: Literal["value", "second", "limit", "faint", "area", "points"] = "value"
 
 
-@dataclass(frozen=True)
+@frozen
 class Chart:
     """`x_reversed` runs x from right to left, so that the bow is always to the right.
 
@@ -90,7 +90,7 @@ class Chart:
     small: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """An outline in m. `role` is `hull`, `water`, `space` or the group of a content.
 
@@ -105,7 +105,7 @@ class Shape:
     stroke: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Drawing:
     """To scale, with later shapes over earlier ones."""
 
@@ -113,7 +113,7 @@ class Drawing:
     shapes: tuple[Shape, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Signatures:
     """Lines to sign on, each with its role and, if signed already, the name and time."""
 
@@ -123,7 +123,7 @@ class Signatures:
 Block = Paragraph | Facts | Grid | Chart | Drawing | Signatures
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """The `summary` sections share page 1, where one may stand `beside` the one before it."""
 
@@ -133,7 +133,7 @@ class Section:
     beside: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Report:
     """`stamp` and `warnings` stand on every page."""
 

@@ -1,16 +1,16 @@
 """A section's steel in one state, as thin rectangles."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
+from loadcalc.model.frozen import frozen
 from loadcalc.section.layout import Layout, Plating, Stiffener, Strip
 from loadcalc.section.members import Scantling, Thicknesses
 
 Box = tuple[float, float, float, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     """The middle line of a plate, web or flange, in m. `thickness` is in mm."""
 

@@ -1,10 +1,10 @@
 """A section ready for calculation, and its steel as built, net, gauged and damaged."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from loadcalc.model.errors import InputError, suggest
+from loadcalc.model.frozen import frozen
 from loadcalc.model.girder import SectionData, SectionFile, SteelDamage
 from loadcalc.section.bars import Bar, Box, bars_of
 from loadcalc.section.layout import Layout, layout_of
@@ -23,7 +23,7 @@ from loadcalc.section.properties import Properties, properties_of
 LEAST_MODULUS_PERCENT = 90.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class CrossSection:
     """`readings` are the mean gauged thicknesses by member; `breadth` is the ship's."""
 
@@ -81,7 +81,7 @@ class CrossSection:
         return [_without(steel, boxes) for steel in self.in_service] if boxes else []
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Steel:
     """A section in one state."""
 

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.section.members import Strake
 from loadcalc.section.plating import JOINED, Edge, Line, Run
 
@@ -16,7 +17,7 @@ MOST_STIFFENERS = 5000
 _CORNER = 20e-3  # m of plating for each mm of its thickness
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """Flat plating of one strake between two points."""
 
@@ -29,7 +30,7 @@ class Strip:
         return abs(self.end - self.start)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stiffener:
     """`normal` is the direction of its web, and `plating` what it received of its panels."""
 
@@ -39,7 +40,7 @@ class Stiffener:
     plating: list[Strip] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@frozen
 class Panel:
     """Flat plating between neighbouring supports, or from one to a free edge."""
 
@@ -53,7 +54,7 @@ class Panel:
         return self.breadth > self.frame_spacing + 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Plating:
     """Plating that belongs to no stiffener. A hard corner has no panel."""
 

@@ -1,10 +1,10 @@
 """Each plate's scantlings with the file's defaults filled in, and their thickness by state."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from statistics import fmean
 
 from loadcalc.model.errors import InputError, suggest
+from loadcalc.model.frozen import frozen
 from loadcalc.model.girder import Plate, Profile, SectionData
 from loadcalc.model.table import Table
 
@@ -14,7 +14,7 @@ Thicknesses = Mapping[str, float]
 _MOST_OVER = 1.3
 
 
-@dataclass(frozen=True)
+@frozen
 class Scantling:
     """One member as built, in mm and N/mm². `breadth` is that of a web or a flange."""
 
@@ -25,7 +25,7 @@ class Scantling:
     breadth: float = 0.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Strake:
     """A plate with its stiffeners' scantlings. A bulb is its equivalent angle."""
 

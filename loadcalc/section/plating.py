@@ -3,12 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.section.members import Strake
 
 # A point is y + z·j, in m.
@@ -18,7 +18,7 @@ _SHARP_BEND = math.radians(30.001)
 _ARC_STEP = math.radians(4)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Line:
     """A plate on one side of the ship. An arc has more than two points."""
 
@@ -45,7 +45,7 @@ class Line:
         return InputError(problem, place=f"plate {self.strake.id!r}")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Edge:
     """The part of a line between two neighbouring joints."""
 
@@ -68,7 +68,7 @@ class Edge:
         return self.line.at(self.start)[1] * math.copysign(1, self.end - self.start)
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     """Edges end to end. Each of its two ends is a junction, or else a free edge."""
 

@@ -1,15 +1,15 @@
 """Elastic and plastic properties of a section's steel (CSR-B Ch 5 Sec 1 1.2, 1.4)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 from loadcalc.section.bars import Bar
 
 
-@dataclass(frozen=True)
+@frozen
 class Properties:
     """In m and kN·m. `side_thickness_mm` is known only where she has a single side."""
 

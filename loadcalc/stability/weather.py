@@ -1,7 +1,6 @@
 """The severe wind and rolling criterion (IS Code A 2.3)."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import SIGN, Side
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.stability.criteria import on_both_sides
 from loadcalc.stability.result import WeatherResult
 from loadcalc.weighing.windage import side_area
@@ -70,7 +70,7 @@ def waterline_length(equilibrium: Equilibrium) -> float:
     return ship.lpp
 
 
-@dataclass(frozen=True)
+@frozen
 class _WeatherCase:
     equilibrium: Equilibrium
     lever: float

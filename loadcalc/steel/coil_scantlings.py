@@ -1,13 +1,13 @@
 """What steel coils ask of a plate and its stiffeners (CSR-B Ch 6 Sec 1 2.7 and Sec 2 2.5)."""
 
 import math
-from dataclasses import dataclass
 
 from loadcalc.model.cargo import Coils
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class DunnageBearing:
     """The dunnages on one panel: n2, l′ in m, the coils' worth they bring, and K3 in m."""
 

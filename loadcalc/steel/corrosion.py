@@ -1,9 +1,9 @@
 """Corrosion additions, and the net section that is left without them. Lengths are in mm."""
 
 import math
-from dataclasses import dataclass
 
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import HatchCover
 from loadcalc.ship import Ship
 from loadcalc.steel.members import Exposure, HoldPanel, Panel, Stiffener
@@ -36,7 +36,7 @@ _HEATED_BALLAST = 0.7
 COAMING_ADDITION = 1.5
 
 
-@dataclass(frozen=True)
+@frozen
 class Additions:
     """tc of a panel's plate and of its stiffeners."""
 

@@ -4,7 +4,6 @@ Pressures are in MPa, heads in m of sea water, thicknesses in mm and moduli in c
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from loadcalc.hull.compartment import Compartment
 from loadcalc.model.check import Check, Criterion, severity
 from loadcalc.model.constants import GRAVITY, SEA_WATER, Vector
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.gas import Structure, TankPanel
 
 PLATING = Criterion(
@@ -67,7 +67,7 @@ def sloshing_head(ship_length: float, tank_length: float, opening_ratio: float) 
     return max((0.176 - 0.025 * ship_length / 100) * (1 - opening_ratio) * tank_length, 5.6)
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadedTank:
     """A tank's structure with a cargo of `density`, in t/m³, up to a sounding of `level`."""
 

@@ -1,10 +1,10 @@
 """Where the holds lie along the ship, from bulkhead to bulkhead."""
 
 import functools
-from dataclasses import dataclass
 from itertools import pairwise
 
 from loadcalc.model.compartments import Hold
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.strength.scope import floods_holds
 
@@ -15,7 +15,7 @@ _THICKEST = 0.15
 _SAME_PLACE = 0.05  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class Bay:
     """A hold between its bulkheads."""
 

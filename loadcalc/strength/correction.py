@@ -1,7 +1,6 @@
 """The shear that the double bottom takes straight to the bulkheads (CSR-B Ch 5 Sec 1 2.2.2)."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.constants import GRAVITY, SEA_WATER, Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import Bay, bays
 from loadcalc.strength.hold_loads import HoldLoads, own_shares, unlisted_tanks
@@ -30,7 +30,7 @@ def net_pressure(mass: float, breadth: float, length: float, draft: float) -> fl
     return mass / (breadth * length) - SEA_WATER * draft
 
 
-@dataclass(frozen=True)
+@frozen
 class Correction:
     """For one case, intact or flooded. `flood_water` is in t, by hold."""
 

@@ -1,12 +1,12 @@
 """The limits of shear and moment along the ship."""
 
 import functools
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.table import Table
 from loadcalc.ship import Ship
 
@@ -18,7 +18,7 @@ _LEAST_LIMIT = 1e-3
 _EDGE = 1e-8  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class Envelope:
     """Linear between the rows of one state."""
 

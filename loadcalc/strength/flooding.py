@@ -1,10 +1,11 @@
 """Each hold flooded in turn, against the flooded envelope (CSR-B Ch 4 Sec 3 2.4; UR S17)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, Findings, Inputs, attempt, worst
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.strength.correction import Correction
 from loadcalc.strength.hold_loads import HoldLoads
@@ -46,7 +47,7 @@ _EXTREMES = (0.0, 0.7)
 _DENSEST_BULK = 4.0  # t/m³
 
 
-@dataclass(frozen=True)
+@frozen
 class FloodingCase:
     """Of one flooded hold. `figures` is None where she sinks or leaves her tables."""
 
@@ -84,7 +85,7 @@ def assess_flooding(
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Floodable:
     holds: HoldLoads
     weights: WeightCurve

@@ -1,6 +1,5 @@
 """What the hull girder's sections can carry by the rule (CSR-B Ch 5 Sec 1)."""
 
-from dataclasses import dataclass
 from functools import reduce
 from typing import Literal
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 from loadcalc.model.strength import HARBOUR_WAVE_SHARE, SHEAR_PROPERTIES
 from loadcalc.model.table import Table
 from loadcalc.section.cross_section import Steel
@@ -23,7 +23,7 @@ def wave_share(state: str, in_harbour: float) -> float:
     return {"sea": 1.0, "harbour": in_harbour, "flooded": 0.8}[state]
 
 
-@dataclass(frozen=True)
+@frozen
 class Girder:
     """Net section properties, linear between the rows of `sections` and NaN beyond them.
 

@@ -2,9 +2,9 @@
 
 import functools
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 
 from loadcalc.hull.overlaps import are_one_space
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import Bay, bays
 from loadcalc.weighing.stowed_weights import StowedWeights, stowed_weights_of
@@ -19,7 +19,7 @@ _HOPPER_RISE = 0.25  # m
 _LEAST_SHARE = 0.1
 
 
-@dataclass(frozen=True)
+@frozen
 class HoldLoads:
     ship: Ship
     loading: WeightSummary

@@ -1,11 +1,11 @@
 """The mass in each hold and each pair of holds against the draught (CSR-B Ch 4 Sec 8, App 1)."""
 
 import functools
-from dataclasses import dataclass
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, Findings, Inputs
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.strength import MASS_STATES
 from loadcalc.model.table import Table
 from loadcalc.ship import Ship
@@ -51,7 +51,7 @@ _FULL = 98.0  # %
 _ROUNDING = 0.005
 
 
-@dataclass(frozen=True)
+@frozen
 class HoldGroup:
     """A hold or a pair that has a mass curve. `curves` goes by state; `x` is its mid-length."""
 
@@ -63,7 +63,7 @@ class HoldGroup:
     curves: dict[str, Table]
 
 
-@dataclass(frozen=True)
+@frozen
 class MassLimit:
     """`least` and `most` are None where `why` says that they are not known."""
 

@@ -1,13 +1,13 @@
 """One case of loads, intact or flooded: corrected, and held against its envelopes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from loadcalc.model.check import Check, Criterion, Inputs
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import read_out_points
 from loadcalc.strength.correction import Correction
@@ -20,7 +20,7 @@ from loadcalc.strength.scope import outside_bulk_rules
 _LONGEST_END = 0.3
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadCase:
     """`uncorrectable` says why a correction that is due could not be made.
 

@@ -1,6 +1,5 @@
 """Still-water shear force and bending moment along the ship."""
 
-from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
@@ -11,6 +10,7 @@ from loadcalc.hull.interface import Immersion, Waterline
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import GRAVITY, Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.strength.bulkheads import bays, read_out_points
 from loadcalc.weighing.summary import WeightSummary
@@ -35,7 +35,7 @@ class Unbalanced(NotAssessable):
     """No waterline carries the weight curve."""
 
 
-@dataclass(frozen=True)
+@frozen
 class StillWaterLoads:
     """Shear in kN and moment in kN·m, hogging positive, at the stations `x`."""
 
@@ -45,7 +45,7 @@ class StillWaterLoads:
     waterline: Waterline
 
 
-@dataclass(frozen=True)
+@frozen
 class WeightCurve:
     """All weights, with `Distribution.integrals` at the stations `x`, in water of `density`."""
 

@@ -2,7 +2,6 @@
 
 import functools
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from loadcalc.geometry.distribution import Distribution, combined, cut_off
 from loadcalc.geometry.solid import UPRIGHT
 from loadcalc.hull.interface import Hull, Immersion, Waterline
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import Contents
 
@@ -18,7 +18,7 @@ _LAYERS = 64
 _SLOPE_STEPS = 4
 
 
-@dataclass(frozen=True)
+@frozen
 class LostBuoyancyHull:
     """The densities of `space` are the shares of it that water can fill."""
 

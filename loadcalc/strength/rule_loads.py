@@ -1,16 +1,15 @@
 """Wave loads, least scantlings and allowable stress (CSR-B Ch 4 Sec 3 and Ch 5 Sec 1; UR S11)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadcalc.model.constants import Floats
+from loadcalc.model.frozen import frozen
 
 SHORTEST, LONGEST = 90.0, 350.0  # m
 LEAST_BLOCK = 0.6
 
 
-@dataclass(frozen=True)
+@frozen
 class RuleShip:
     """The rule's L, B and CB, and the x at which L starts. Loads are in kN and kN·m."""
 

@@ -1,16 +1,16 @@
 """The still-water loads at every station, which later subjects take over from strength."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.strength.loads import StillWaterLoads
 
 # Among the figures that subjects hand on. It is no key of a result.
 STILL_WATER = "still_water"
 
 
-@dataclass(frozen=True)
+@frozen
 class FloodedLoads:
     """`supposed` marks a permeability that is only tried. Without loads, `trouble` says why."""
 
@@ -20,7 +20,7 @@ class FloodedLoads:
     trouble: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class StillWater:
     intact: StillWaterLoads | None = None
     flooded: tuple[FloodedLoads, ...] = ()

@@ -1,6 +1,5 @@
 """What slack liquids take from the righting lever (IS Code B 3.1)."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
@@ -13,6 +12,7 @@ from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
@@ -22,7 +22,7 @@ _KNOTS = np.radians(np.r_[-_ONE_SIDE[::-1], 0, _ONE_SIDE])
 _CREDIBLE = 0.4
 
 
-@dataclass(frozen=True)
+@frozen
 class ShiftSource:
     """Where a liquid's real shift comes from. With `none` or `impossible`, `why` says why not."""
 

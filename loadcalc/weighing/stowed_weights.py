@@ -1,11 +1,11 @@
 """The [[weight]] entries, or shares of them, that lie in a hold or stand on a hatch cover."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from loadcalc.geometry.distribution import trapezoid
 from loadcalc.model.condition import WeightItem
+from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import HatchCover
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
@@ -26,7 +26,7 @@ class Unplaced(WeightItem):
     """A mass that a calculation adds to the ship as a whole. It loads no hold and no cover."""
 
 
-@dataclass(frozen=True)
+@frozen
 class StowedWeight:
     """The share of `item` between `aft` and `fore`, which are equal for a point load.
 
@@ -40,7 +40,7 @@ class StowedWeight:
     per_metre: tuple[float, float] | None
 
 
-@dataclass(frozen=True)
+@frozen
 class StowedWeights:
     """By the id of each hold and of each hatch cover, the empty too.
 

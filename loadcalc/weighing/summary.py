@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from loadcalc.geometry.distribution import Distribution, trapezoid
@@ -11,12 +11,13 @@ from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Vector
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 
 # Booklets round so that a full tank can stand this far over its tabulated volume.
 OVERFILL = 1.01
 
 
-@dataclass(frozen=True)
+@frozen
 class WindageArea:
     """A side area above the water, in m², and the height of its centre above the baseline."""
 
@@ -24,7 +25,7 @@ class WindageArea:
     z: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Weight:
     """One mass aboard. Without `spread` it lies over `extent`, and without that at a point.
 
@@ -49,7 +50,7 @@ class Weight:
         return trapezoid(self.mass, self.centre[0], *(self.extent or (None, None)))
 
 
-@dataclass(frozen=True)
+@frozen
 class SubjectWeights:
     """What a subject puts aboard. `cargo` is listed before the [[weight]] entries, `gear` after.
 
@@ -61,7 +62,7 @@ class SubjectWeights:
     replaced: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Contents:
     """What is in a tank or hold. `mass` is all that it carries, vapour or coils included."""
 
@@ -78,7 +79,7 @@ class Contents:
         return 100 * self.fill.volume / self.compartment.capacity
 
 
-@dataclass(frozen=True)
+@frozen
 class WeightSummary:
     """`tanks` and `holds` list every one, the empty too. Their weights are among `weights`."""
 

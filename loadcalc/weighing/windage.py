@@ -1,18 +1,17 @@
 """The side of the ship that the wind sees."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from loadcalc.geometry.clipping import area_and_centre, outline_below
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.constants import GRAVITY
 from loadcalc.model.errors import NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
 
-@dataclass(frozen=True)
+@frozen
 class SideArea:
     """The area above the water in m², its centre, and the height of the underwater centre."""
 

@@ -1,0 +1,58 @@
+"""`@frozen`: a dataclass that is quick to define, for the modules that every start imports.
+
+`@dataclass(frozen=True)` compiles six methods for each class, which is an eighth of the time of
+`loadcalc check`. Here only `__init__` is compiled. It is mypy that refuses a change of a field.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
+from typing import Any, TypeVar, dataclass_transform, overload
+
+_Class = TypeVar("_Class")
+
+
+@overload
+def frozen(kind: type[_Class], /) -> type[_Class]: ...
+
+
+@overload
+def frozen(*, eq: bool = True, kw_only: bool = False) -> Callable[[type[_Class]], type[_Class]]: ...
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def frozen(kind: Any = None, /, *, eq: bool = True, kw_only: bool = False) -> Any:
+    """The options are those of `dataclass`."""
+    if kind is None:
+        return lambda kind: _define(kind, eq, kw_only)
+    return _define(kind, eq, kw_only)
+
+
+def _define(kind: Any, eq: bool, kw_only: bool) -> Any:
+    # For a class without a docstring, `dataclass` would work out a signature.
+    kind.__doc__ = kind.__doc__ or kind.__name__
+    kind = dataclass(kind, repr=False, eq=False, kw_only=kw_only)
+    if "__repr__" not in vars(kind):
+        kind.__repr__ = _describe
+    if eq:
+        _compare_by_fields(kind)
+    return kind
+
+
+def _describe(self: Any) -> str:
+    values = (f"{each.name}={getattr(self, each.name)!r}" for each in fields(self) if each.repr)
+    return f"{type(self).__qualname__}({', '.join(values)})"
+
+
+def _compare_by_fields(kind: Any) -> None:
+    values = attrgetter(*(each.name for each in fields(kind) if each.compare))
+
+    def equals(self: object, other: object) -> Any:
+        if type(other) is not type(self):
+            return NotImplemented
+        return (values(self),) == (values(other),)
+
+    if vars(kind).get("__hash__") is None:
+        kind.__hash__ = lambda self: hash(values(self))
+    if "__eq__" not in vars(kind):
+        kind.__eq__ = equals
