@@ -1,6 +1,6 @@
 """Labelled entries, taken together or not at all."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, TypeVar
 from weakref import WeakKeyDictionary
@@ -31,8 +31,9 @@ _last_entries: WeakKeyDictionary[object, dict[tuple[str, str], str]] = WeakKeyDi
 class Field:
     """With `choices` it is picked, not typed. `hint` stands behind it: a unit, or an example.
 
-    One that is `remembered` and has no `value` opens with its last entry, and the form says so.
-    That suits names, rates and choices, and never a reading, a reason or a file to write.
+    One that is `remembered` and has no `value` opens with its last entry, or else as `usual`, and
+    the form says so. That suits a question or a new thing, and never a reading, a reason, a file
+    to write, or a blank key of a thing that exists.
     """
 
     key: str
@@ -41,10 +42,24 @@ class Field:
     value: str = ""
     choices: Sequence[str] = ()
     remembered: bool = False
+    usual: str = ""
+
+    @property
+    def unremembered(self) -> str:
+        """What it opens with when there is no last entry."""
+        return self.value or self.usual or next(iter(self.choices), "")
 
     def filled(self, values: Mapping[str, object]) -> "Field":
         """With what `values` has under its key, if anything."""
         return replace(self, value=as_typed(values.get(self.key)) or self.value)
+
+
+def remembering(fields: Iterable[Field], but: Container[str] = ()) -> list[Field]:
+    """For a question or a new thing, whose values are only offers that a last entry replaces."""
+    return [
+        f if f.key in but else replace(f, value="", usual=f.value or f.usual, remembered=True)
+        for f in fields
+    ]
 
 
 def as_typed(value: object) -> str:
@@ -84,6 +99,7 @@ class Form(Dialog):
     """`submit` gets the texts by key. If it raises InputError, the form says why and stays.
 
     `then` runs once the form has closed, and is the place to open another dialog.
+    Forms of one `kind` share their last entries; without it, those with one title up to its colon.
     """
 
     DEFAULT_CSS = """
@@ -116,9 +132,11 @@ class Form(Dialog):
         submit: Callable[[dict[str, str]], object],
         text: str = "",
         then: Callable[[], object] | None = None,
+        kind: str = "",
     ) -> None:
         super().__init__(title)
         self._fields, self._submit, self._text, self._then = fields, submit, text, then
+        self._kind = kind or title.partition(":")[0]
         self._entries: dict[str, Input | Choice] = {}
 
     def body(self) -> ComposeResult:
@@ -134,7 +152,7 @@ class Form(Dialog):
         hints = max((len(field.hint) for field in self._fields), default=0)
         with VerticalScroll(can_focus=False):
             for field in self._fields:
-                value = recalled.get(field.key, field.value)
+                value = recalled.get(field.key, field.unremembered)
                 self._entries[field.key] = entry = (
                     Choice(field.choices, value)
                     if field.choices
@@ -171,7 +189,10 @@ class Form(Dialog):
         except Exception as error:
             self._refuse(InputError(error_message(error)))
             return
-        memory.update({(self._kind, f.key): texts[f.key] for f in self._fields if f.remembered})
+        for field in (field for field in self._fields if field.remembered):
+            # An offer that was left as it stood is made afresh next time.
+            offered = not field.value and texts[field.key] == field.unremembered
+            memory[self._kind, field.key] = "" if offered else texts[field.key]
         if self.is_active:
             self.dismiss()
         else:
@@ -185,11 +206,6 @@ class Form(Dialog):
             self.action_close()
 
     @property
-    def _kind(self) -> str:
-        """Forms such as `Write: Survey` and `Write: Plan` share their entries."""
-        return self._heading.partition(":")[0]
-
-    @property
     def _memory(self) -> dict[tuple[str, str], str]:
         below = [screen for screen in self.app.screen_stack if not screen.is_modal]
         return _last_entries.setdefault(below[-1], {})
@@ -201,8 +217,8 @@ class Form(Dialog):
             field.key: last
             for field in self._fields
             if field.remembered and not field.value
-            if (last := memory.get((self._kind, field.key)))
-            if not field.choices or last in field.choices[1:]
+            if (last := memory.get((self._kind, field.key))) and last != field.unremembered
+            if not field.choices or last in field.choices
         }
 
     def _refuse(self, error: InputError) -> None:

@@ -11,7 +11,7 @@ from loadcalc.model.crosscheck import TOLERANCES
 from loadcalc.model.errors import InputError
 from loadcalc.model.hatches import CONTAINER_LENGTHS, HatchCargo
 from loadcalc.ship import Ship
-from tui.dialogs.form import YES_NO, Field, Form, record_form
+from tui.dialogs.form import YES_NO, Field, Form, record_form, remembering
 
 _MASS = Field("mass", "Mass", "t")
 _STOWAGE = (
@@ -72,11 +72,15 @@ def hold_form(
     before = load.model_dump(context=source, exclude_defaults=True) if load else {}
     kept = {key: before[key] for key in TOLERANCES if key in before}
     if stow == "coils":
-        before = {"total": before.get("mass"), **before.get("coils", {})}
+        before = before and {"total": before.get("mass"), **before.get("coils", {})}
     elif stow == "ballast" and not before.get("ballast"):
         before = {}
     shown = {**before, "mass": mass} if mass else before
     fields = [field.filled(shown) for field in _HOLD_FIELDS[stow]]
+    if not before:
+        # The next hold often takes the same cargo, but its own tonnes.
+        own = {"total" if stow == "coils" else "mass", "x_aft", "x_fwd"}
+        fields = remembering(fields, but=own)
 
     def submit(texts: Mapping[str, str]) -> None:
         given: dict[str, Any] = {key: text for key, text in texts.items() if text}
@@ -87,7 +91,8 @@ def hold_form(
 
     what = {"grain": "Grain", "coils": "Steel coils", "ballast": "Ballast water"}
     text = "" if stow in what else f"Angles of repose by name: {_REPOSE}."
-    return Form(f"{what.get(stow, 'Bulk cargo')} in {hold_id}", fields, submit, text)
+    kind = what.get(stow, "Bulk cargo")
+    return Form(f"{kind} in {hold_id}", fields, submit, text, kind=kind)
 
 
 def _total(text: str) -> float:

@@ -44,7 +44,7 @@ def cargo_form(host: Editor, tank_id: str, fill: bool = False) -> Form:
         host.edit(filled_to_limit(ship, changed, ids) if fill else changed)
 
     known = f"Cargoes: {', '.join(cargo_names(ship))}."
-    return Form(f"{tank_id} {tank.name}", fields, submit, known)
+    return Form(f"{tank_id} {tank.name}", fields, submit, known, kind="Gas tank")
 
 
 def limits_form(host: Editor) -> Form:
@@ -61,7 +61,7 @@ def limits_form(host: Editor) -> Form:
         return lambda _: stamped(ship, TITLE, [limits_section(ship_lists(ship, tanks, asked))])
 
     fields = (
-        Field("cargo", "Cargo", "blank: all of the ship's"),
+        Field("cargo", "Cargo", "blank: all of the ship's", remembered=True),
         Field("max_temperature", "Highest temperature", "°C; blank: as the valves lift"),
     )
     return export_form(host, "loading limits", prepare, fields)
@@ -76,7 +76,7 @@ def _fields(gas: GasTank, entry: TankFill) -> list[Field]:
         return Field(key, label, hint, as_typed(getattr(entry, key)))
 
     fields = [
-        Field("cargo", "Cargo", "", entry.cargo or ""),
+        Field("cargo", "Cargo", "", entry.cargo or "", remembered=not entry.composition),
         number("temperature", "Temperature", "°C"),
     ]
     if gas.temperature_control or gas.igc_15_5_2 or entry.max_temperature is not None:

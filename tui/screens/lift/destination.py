@@ -21,7 +21,7 @@ from loadcalc.report.assembly import stamped
 from loadcalc.report.blocks import TONES, Paragraph, Report, Section, Shape
 from tui.dialogs.dialog import Dialog, Notice
 from tui.dialogs.export import export
-from tui.dialogs.form import Field, Form
+from tui.dialogs.form import Field, Form, remembering
 from tui.host import Editor
 from tui.screens.lift.views import LiftView
 from tui.widgets.blocks import Caption
@@ -30,8 +30,7 @@ _QUAYS = {"the quay, to port": "quay:port", "the quay, to starboard": "quay:star
 _MOVES = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)}
 
 
-def ask_destination(host: Editor, remembered: dict[str, str]) -> None:
-    """`remembered` keeps the form's entries for the next lift."""
+def ask_destination(host: Editor) -> None:
     _require_no_preview(host)
     ship, condition = host.bench.ship, host.bench.condition
     aboard = dict.fromkeys(item.name for item in condition.weight if item.mass > 0)
@@ -48,13 +47,12 @@ def ask_destination(host: Editor, remembered: dict[str, str]) -> None:
         Field("arm", "Arm, in tandem", "m from its centre to each hook"),
         Field("max_heel", "Greatest heel", "°; blank: the crane's limit"),
     ]
-    fields = [field.filled(remembered) for field in fields]
+    fields = remembering(fields)
     fields.append(Field("name", "Name", "of a load from the quay", next(names)))
 
     def submit(texts: Mapping[str, str]) -> None:
         given = {**texts, **{end: _QUAYS.get(texts[end], texts[end]) for end in ("from", "to")}}
         order = typed_order(ship, condition, given, anywhere=True)
-        remembered.update(texts)
         if isinstance(order.target, Spot):
             host.open_dialog(PlacePicker(host, order, partial(_plan, host)))
         else:
@@ -70,7 +68,10 @@ class PlacePicker(Dialog):
 
     KEYS = "arrows 1 m · Shift 5 m · Ctrl 0.1 m · Enter plan · Esc cancel"
     DEFAULT_CLASSES = "-tall"
-    DEFAULT_CSS = "PlacePicker Caption { height: 4; }"
+    DEFAULT_CSS = """
+    PlacePicker > #frame { max-width: 100%; }
+    PlacePicker Caption { height: 4; }
+    """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "accept"),
         *(

@@ -10,20 +10,24 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import Lift, Lifting, Method, Waters
 from loadcalc.ship import Ship
-from tui.dialogs.form import YES_NO, Field, Form, as_typed
+from tui.dialogs.form import YES_NO, Field, Form, as_typed, remembering
 from tui.host import Editor
 
 _NO_CARGO = "none: type the load"
+# The weather is read afresh for each lift.
+_WEATHER = ("wave_height", "wind_speed")
 _HOOK_KEYS = ("crane", "roller", "outreach", "slew", "load", "arm", "rigging", "windage_area")
 
 
-def lift_form(host: Editor, lifts: Sequence[Lift]) -> Form:
+def lift_form(host: Editor, lifts: Sequence[Lift], new: bool) -> Form:
     """For a lift with these hooks, which replaces the condition's."""
     ship, before = host.bench.ship, host.bench.condition
     fields = _piece_fields(before, lifts)
     for number, lift in enumerate(lifts, 1):
-        fields += _hook_fields(ship, lift, number, len(lifts) > 1)
-    fields += _terms_fields(before.lifting)
+        of_hook = _hook_fields(ship, lift, number, len(lifts) > 1)
+        fields += remembering(of_hook) if new else of_hook
+    of_terms = _terms_fields(before.lifting)
+    fields += of_terms if before.lifting else remembering(of_terms, but=_WEATHER)
 
     def submit(texts: Mapping[str, str]) -> None:
         condition = host.bench.condition
@@ -42,7 +46,7 @@ def lift_form(host: Editor, lifts: Sequence[Lift]) -> Form:
         if stages and not same_gear:
             host.say("The path was for other cranes, and is removed. Press u to undo.", "warning")
 
-    return Form("The lift", fields, submit)
+    return Form("The lift", fields, submit, kind=f"Lift by {_gear(lifts)}")
 
 
 def _gear(lifts: Sequence[Lift]) -> list[str]:

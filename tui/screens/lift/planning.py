@@ -20,7 +20,7 @@ from loadcalc.report.blocks import Report, Section
 from loadcalc.report.text import section_lines
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.dialogs.export import export_form
-from tui.dialogs.form import Field, Form
+from tui.dialogs.form import Field, Form, remembering
 from tui.host import Editor
 
 _AIMS = ("upright", "the least pumping")
@@ -57,7 +57,7 @@ def ask_ballast(host: Editor) -> None:
         )
 
     fields = (*_ballast_fields(_point(host)), Field("aim", "Aim at", choices=_AIMS))
-    host.open_dialog(Form("Counter-ballast", fields, submit))
+    host.open_dialog(Form("Counter-ballast", remembering(fields), submit))
 
 
 def ask_path(host: Editor) -> None:
@@ -74,8 +74,7 @@ def ask_path(host: Editor) -> None:
     ]
     fields += [
         Field("vcg", "Load's VCG aboard", "m, where it rests on deck"),
-        Field("way", "Slew", choices=_WAYS),
-        *_ballast_fields(point),
+        *remembering((Field("way", "Slew", choices=_WAYS), *_ballast_fields(point))),
         Field("state", "The load is now", choices=_STATES),
     ]
 

@@ -84,7 +84,6 @@ class LiftTab(Tab):
     def __init__(self, host: TabHost) -> None:
         super().__init__(host)
         self.map_worker, self._turns = MapWorker(self), 0
-        self._last_order: dict[str, str] = {}
         self.add_class(_PANES[0])
 
     @classmethod
@@ -168,7 +167,7 @@ class LiftTab(Tab):
         if self._in_path:
             self.query_one(PathSheet).edit_stage()
         elif self.condition.lift:
-            self._open_form(list(self.condition.lift))
+            self._open_form(list(self.condition.lift), new=False)
         else:
             self.action_add()
 
@@ -182,7 +181,7 @@ class LiftTab(Tab):
     def action_target(self) -> None:
         from tui.screens.lift.destination import ask_destination
 
-        ask_destination(self.host, self._last_order)
+        ask_destination(self.host)
 
     def action_sequence(self) -> None:
         from tui.screens.lift.destination import show_steps
@@ -239,8 +238,8 @@ class LiftTab(Tab):
     def _notice(self, title: str, *blocks: Block) -> None:
         self.host.open_dialog(Notice(title, *blocks))
 
-    def _open_form(self, lifts: list[Lift]) -> None:
-        self.host.open_dialog(lift_form(self.host, lifts))
+    def _open_form(self, lifts: list[Lift], new: bool = True) -> None:
+        self.host.open_dialog(lift_form(self.host, lifts, new))
 
     @staticmethod
     def _lift_by(crane: Crane) -> Lift:

@@ -35,7 +35,7 @@ _COLUMNS = (
 )
 _AIMS = ("least pumping", ALL_OUT, EVEN_KEEL, BOTH_AIMS)
 _CARGO_FIELDS = (
-    Field("mass", "Cargo", "t; blank: the most"),
+    Field("mass", "Cargo", "t; blank: the most", remembered=True),
     Field("density", "Density", "t/m³; blank: as loaded", remembered=True),
     Field("stowage_factor", "Or stowage factor", "m³/t", remembered=True),
     Field("permeability", "Permeability", "0.3 for ore and coal", remembered=True),

@@ -100,7 +100,11 @@ def pours_form(host: Editor, propose: Propose) -> Form:
 
     rate = condition.sequence.cargo_rate if condition.sequence else None
     fields = (
-        *([Field("end", "End with", "a stored condition", choices=stored)] if stored else []),
+        *(
+            [Field("end", "End with", "a stored condition", choices=stored, remembered=True)]
+            if stored
+            else []
+        ),
         Field("file", "Or the file"),
         Field("cargo_rate", "Cargo rate", "t/h", as_typed(rate), remembered=True),
         _ballast_rate(host),
@@ -142,7 +146,7 @@ def voyage_form(host: Editor, propose: Propose) -> Form:
         propose(partial(checked, ship, condition, propose_voyage(ship, condition, days, burn)))
 
     names = {"fuel": "Fuel", "fresh": "Fresh water", "lube": "Lubricating oil"}
-    fields = [Field("days", "Days at sea")]
+    fields = [Field("days", "Days at sea", remembered=True)]
     for kind in kinds:
         fields.append(Field(kind, names[kind], "t a day", remembered=True))
         fields.append(

@@ -73,7 +73,7 @@ def trimming_form(host: Editor, show: Show) -> Form:
 
     fields = (
         Field("trim", "Trim wanted", "0.5 stern; blank: even", remembered=True),
-        Field("draft", "Midship draught", "m; blank: her marks"),
+        Field("draft", "Midship draught", "m; blank: her marks", remembered=True),
         Field("holds", "Forward hold", choices=holds[::-1], remembered=True),
         Field("aft", "Aft hold", choices=holds, remembered=True),
     )

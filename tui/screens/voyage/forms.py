@@ -12,7 +12,7 @@ from loadcalc.planning.spaces import listed
 from loadcalc.ship import Ship
 from loadcalc.voyage import editing
 from loadcalc.voyage.itinerary import calls_of
-from tui.dialogs.form import YES_NO, Field, Form, as_typed
+from tui.dialogs.form import YES_NO, Field, Form, as_typed, remembering
 from tui.host import Editor
 
 _NAME = Field("name", "Name")
@@ -64,6 +64,8 @@ _STOW = (
     Field("stow", "Stow", "H1 9000; blank: to plan"),
     Field("colour", "Colour", choices=("", *COLOURS)),
 )
+# What a new port takes from the last one. Its water and limits are its own.
+_OF_THE_SHIP = {"burn", "ballast_rate"}
 _PAIR = re.compile(r"(.*?)(?:[\s=:]+|^)(\d[\d\s.,]*%?)")
 
 
@@ -83,10 +85,8 @@ def put(host: Editor, voyage: Voyage | None) -> None:
 def new_voyage_form(host: Editor, then: Callable[[], object]) -> Form:
     """Its first two ports. The open condition is the ship as she arrives at the first."""
     fields = (
-        Field("from", "Loading port"),
-        Field("name", "Discharge port"),
-        *_BERTH,
-        *_BURN,
+        *remembering((Field("from", "Loading port"), Field("name", "Discharge port"))),
+        *remembering((*_BERTH, *_BURN)),
         Field("voyage", "Voyage's name", value=host.bench.condition.voyage),
     )
 
@@ -99,13 +99,15 @@ def new_voyage_form(host: Editor, then: Callable[[], object]) -> Form:
         put(host, validated(Voyage, given, None))
 
     text = "The draught and the water are those of the discharge port."
-    return Form("New voyage", fields, submit, text, then)
+    return Form("New voyage", fields, submit, text, then, kind="Port")
 
 
 def port_form(host: Editor, index: int, new: bool) -> Form:
     ship, port = host.bench.ship, None if new else voyage_in(host).port[index]
     before = port.model_dump(mode="json", exclude_defaults=True) if port else {}
     fields = _filled((_NAME, *_BERTH, *((*_BURN, *_PASSAGE) if index else ()), *_REST), before)
+    if new:
+        fields = remembering(fields, but={f.key for f in fields} - _OF_THE_SHIP)
 
     def submit(texts: dict[str, str]) -> None:
         given = _changed(ship, before, fields, texts)
@@ -114,7 +116,7 @@ def port_form(host: Editor, index: int, new: bool) -> Form:
         edited = validated(Port, given, None)
         put(host, editing.with_port(voyage_in(host), edited, index, index + (not new)))
 
-    return Form(f"{'New port' if new else 'Port'} {index + 1}", fields, submit)
+    return Form(f"{'New port' if new else 'Port'} {index + 1}", fields, submit, kind="Port")
 
 
 def parcel_form(host: Editor, index: int) -> Form:
@@ -133,6 +135,8 @@ def parcel_form(host: Editor, index: int) -> Form:
         fields = _filled((_NAME, Field("mass", "Tonnes"), *_PLACE, *route), shown)
     else:
         fields = _filled((_NAME, _MASS, size, *kind[:1], *route, *kind[1:], *_STOW), shown)
+    if not parcel:
+        fields = remembering(fields, but={f.key for f in fields} - _of_the_next_parcel(size))
 
     def submit(texts: dict[str, str]) -> None:
         place = {key: text for key in Place.model_fields if (text := texts.pop(key, ""))}
@@ -162,6 +166,11 @@ def _fields_of_kind(ship: Ship, parcel: Parcel | None) -> Sequence[Field]:
     if any(tank.gas for tank in ship.data.tank) and not ship.holds:
         return _GAS
     return _BULK if ship.holds or any(t.kind == "cargo" for t in ship.data.tank) else _PLACE
+
+
+def _of_the_next_parcel(first: Field) -> set[str]:
+    """The keys that it takes from the last one. A gas has its own temperature and density."""
+    return {"load", "discharge", "relief_setting", *(f.key for f in _BULK if first in _BULK)}
 
 
 def _filled(fields: Sequence[Field], values: Mapping[str, Any]) -> list[Field]:
