@@ -5,7 +5,7 @@ from functools import partial
 from itertools import pairwise
 from weakref import WeakKeyDictionary
 
-from loadcalc.model.check import Check, Criterion, severity, verdict_of
+from loadcalc.model.check import Check, Criterion, severity, verdict_of, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.voyage import Voyage
@@ -24,6 +24,7 @@ from loadcalc.voyage.limits import limit_of
 from loadcalc.voyage.parcels import Shipment, brimful, mass_in_air, shipments_of
 from loadcalc.voyage.result import CallResult, CheckAt, ParcelResult, PassageResult, VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
+from loadcalc.voyage.unstated_burn import BURN, lacks_burn, with_trial_burn
 
 INTAKE = Criterion(
     "voyage.intake.{}",
@@ -91,18 +92,75 @@ def checked(
                 sequence=sequence,
             )
         )
+    of_burn: list[str] = []
+    if verdict_of(at.check for at in found) != "fail":
+        doubts, of_burn = _burn_tried(evaluations, condition, found)
+        for number, doubt in doubts.items():
+            found.append(doubt)
+            results[number] = _in_doubt(results[number], doubt)
     parcels = [_parcel(ship, start, calls, one) for one in shipments]
     return VoyageResult(
         verdict=verdict_of(at.check for at in found),
         name=voyage.name or condition.voyage,
         intake_t=round(sum(parcel.mass_t for parcel in parcels), 3),
         shut_out_t=round(sum(parcel.shut_out_t for parcel in parcels), 3),
-        limited_by=limit_of(shipments, results),
+        limited_by=limit_of(ship, condition, shipments, results),
         parcels=tuple(parcels),
         calls=tuple(results),
         problems=_lows(at for at in found if at.check.status != "pass"),
-        notes=(*notes, *_notes(ship, start, voyage, calls, shipments)),
+        notes=(*notes, *of_burn, *_notes(ship, start, voyage, calls, shipments)),
     )
+
+
+def _burn_tried(
+    evaluations: Evaluations, condition: Condition, found: Sequence[CheckAt]
+) -> tuple[dict[int, CheckAt], list[str]]:
+    """Of passages without a burn: by call, those where it could turn the verdict; and notes."""
+    ship, ports = evaluations.ship, voyage_of(condition).port
+    known = {at.check.id for at in found if at.check.status != "pass"}
+    reasons: dict[int, str] = {}
+    try:
+        trial, burnt = with_trial_burn(ship, condition)
+        calls = calls_of(ship, trial) if burnt else []
+    except InputError:
+        burnt, calls = {}, []
+        first = next(n for n, port in enumerate(ports) if n and lacks_burn(ship, port))
+        reasons[first] = "a later passage could run out of fuel"
+    for number in range(min(burnt, default=len(calls)), len(calls)):
+        blamed, call = max(n for n in burnt if n <= number), calls[number]
+        if blamed in reasons:
+            continue
+        assert call.passage
+        checks = [
+            *evaluations.of(call.arrival).checks,
+            *evaluations.of(call.departure).checks,
+            *(at.check for at in _passage(evaluations, call.passage, call.port.name).lows),
+        ]
+        if turned := [c for c in checks if c.status != "pass" and c.id not in known]:
+            tonnes = figure(burnt[blamed], 0)
+            reasons[blamed] = f"with {tonnes} t burnt she would not pass ({worst(turned).summary})"
+    doubts = {
+        number: CheckAt(
+            port=ports[number].name,
+            when="passage",
+            check=BURN.not_assessed(f"it is not given, and {why}; give days and burn"),
+        )
+        for number, why in reasons.items()
+    }
+    notes = [
+        f"No fuel burn is given for the passage to {ports[number].name}, so the figures are with "
+        f"none burnt. The verdict is the same with {figure(tonnes, 0)} t burnt."
+        for number, tonnes in burnt.items()
+        if not reasons
+    ]
+    return doubts, notes
+
+
+def _in_doubt(call: CallResult, doubt: CheckAt) -> CallResult:
+    assert call.passage
+    lows = {"verdict": "incomplete", "lows": _lows((*call.passage.lows, doubt))}
+    passage = call.passage.model_copy(update=lows)
+    return call.model_copy(update={"verdict": "incomplete", "passage": passage})
 
 
 def _passage(evaluations: Evaluations, passage: Passage, port: str) -> PassageResult:
@@ -207,8 +265,6 @@ def _notes(
             )
         if not call.port.zone and call.arrival.zone != start.zone:
             yield f"{call.port.name} has no zone, so the summer mark holds there. Give it its zone."
-        if not any(call.port.burn.values()):
-            yield f"Nothing is burnt on the passage to {call.port.name}."
     for one in shipments:
         heels = masses_in(ship, left_after(ship, start, voyage, one.load))
         held = {i: start.tanks[i].cargo for i in one.stow if i in start.tanks and heels[i]}

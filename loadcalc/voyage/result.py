@@ -21,8 +21,10 @@ class CheckAt(Figures):
 
     @property
     def where(self) -> str:
+        if self.when == "passage" and self.day is None:
+            return f"the passage to {self.port}"
         if self.when == "passage":
-            return f"day {self.day or 0:.1f} of the passage to {self.port}"
+            return f"day {self.day:.1f} of the passage to {self.port}"
         words = {
             "arrival": "arrival at",
             "departure": "departure from",

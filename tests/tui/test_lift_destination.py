@@ -20,7 +20,9 @@ async def test_the_picker_refuses_a_place_that_no_crane_can_serve(ship, size):
         await officer.go_to("Lift")
         await officer.press("t", *"20", "down", *"4x2x2", "enter")
         await officer.press(*["shift+left"] * 8)
-        assert all(part in officer.sees() for part in ("Where does it go?", "@ the load", "x = 5.0"))
+        assert all(
+            part in officer.sees() for part in ("Where does it go?", "@ the load", "x = 5.0")
+        )
         await officer.press("enter")
         assert "Where does it go?" in officer.sees() and "can reach it" not in officer.sees()
         await officer.press("escape", "t")

@@ -98,3 +98,67 @@ def test_a_discharge_that_cannot_be_is_refused(ship, first, second, words):
     ports = [{**RIVER, "discharge": first}, {**INNER, "discharge": second}]
     with pytest.raises(InputError, match=words):
         voyage(ship, ports, [{**COAL, "holds": ["H1"]}], LADEN)
+
+
+@pytest.fixture(scope="module")
+def bunkered_aft(tmp_path_factory):
+    """Her 500 t of fuel lie 40 m abaft amidships, so she trims by the head as she burns it."""
+    fuel = {"id": "FO", "kind": "fuel", "density": 0.9, "box": [0, 20, -10, 10, 0, 2]}
+    fresh = {"id": "FW", "kind": "fresh", "density": 1.0, "box": [45, 55, -5, 5, 0, 2]}
+    return box_ship(tmp_path_factory.mktemp("aft"), tank=[fuel, fresh])
+
+
+def to_a_shallow_port(ship, max_draft, **passage):
+    """9 600 t on even keel in fresh water: 4.80 m."""
+    ports = [RIVER, {**INNER, "max_draft": max_draft, "days": None, "burn": None, **passage}]
+    stow = {"H1": 2000 + 500 * 40 / 60, "H3": 2000 - 500 * 40 / 60}
+    start = {"tanks": {"FO": {"mass": 500}, "FW": {"mass": 100}}}
+    start["weight"] = [{"name": "Stores", "mass": 2000, "lcg": 50, "vcg": 4}]
+    return check_voyage(ship, voyage(ship, ports, [{**COAL, "stow": stow}], start))
+
+
+@pytest.mark.parametrize(
+    ("passage", "verdict"),
+    [
+        ({}, "incomplete"),
+        ({"days": 20}, "incomplete"),
+        ({"days": 20, "burn": {"fresh": 0.1}}, "incomplete"),
+        ({"days": 20, "burn": {"fuel": 22.5}}, "fail"),
+        ({"days": 20, "burn": {"fuel": 0}}, "pass"),
+        ({"days": 20, "burn": {"FO": 1}}, "pass"),
+        ({"days": 1}, "pass"),
+        ({"days": 0}, "pass"),
+    ],
+)
+def test_a_missing_burn_is_not_taken_as_none_where_it_would_turn_the_verdict(
+    bunkered_aft, passage, verdict
+):
+    # 450 t less lift her by 0.225 m, and put her bow down by 450·40·50/(20·100³/12) = 0.54 m.
+    result = to_a_shallow_port(bunkered_aft, 4.95, **passage)
+    assert (result.verdict, result.calls[1].verdict) == (verdict, verdict)
+    if verdict == "incomplete":
+        (doubt,) = result.problems
+        assert (doubt.check.id, doubt.where) == ("voyage.burn", "the passage to Inner harbour")
+        assert "with 450 t burnt she would not pass (Deepest draught 5.1" in doubt.check.detail
+
+
+def test_a_sound_ship_passes_without_a_burn_and_is_told_what_was_tried(bunkered_aft):
+    result = to_a_shallow_port(bunkered_aft, 6.0)
+    assert result.verdict == "pass"
+    assert "The verdict is the same with 450 t burnt." in result.notes[0]
+
+
+def test_the_trial_burn_leaves_fuel_for_the_later_passages(ship):
+    ports = [RIVER, {"name": "Anchorage"}, INNER]
+    result = check_voyage(ship, voyage(ship, ports, [{**COAL, "mass": 6000}]))
+    assert result.verdict == "pass"
+    assert f"{500 - 200 - 50} t burnt" in result.notes[1]
+
+
+def test_plan_and_check_name_the_same_limit_when_she_is_both_full_and_deep(tmp_path):
+    ship = box_ship(tmp_path)
+    # Her 18 000 m³ take 8 690 t, and the port's draught would allow 8 700 t.
+    planned, result = plan_voyage(ship, voyage(ship, parcels=[{**COAL, "stowage_factor": 2.0713}]))
+    again = check_voyage(ship, planned.changed(name="Signed"))
+    assert result.limited_by == again.limited_by
+    assert result.limited_by.check == "voyage.room"

@@ -28,10 +28,11 @@ from loadcalc.voyage.intake.programme import HEALTHY, StowProgramme
 from loadcalc.voyage.intake.states import Slopes, State, states_of, weighed
 from loadcalc.voyage.intake.unknowns import Unknowns
 from loadcalc.voyage.itinerary import Call, calls_of, voyage_of
-from loadcalc.voyage.limits import ROOM, limit_at
+from loadcalc.voyage.limits import ROOM, limit_at, no_room_for
 from loadcalc.voyage.parcels import shipments_of
 from loadcalc.voyage.result import Limit, VoyageResult
 from loadcalc.voyage.stow import with_stows
+from loadcalc.voyage.unstated_burn import BURN
 
 _ROUNDS, _FREE_ROUNDS, _CONFIRMATIONS = 12, 2, 4
 # Shares of her displacement: what is kept in hand on each limit, and a gain that is none.
@@ -141,7 +142,7 @@ class _Search:
                 )
                 if call.passage and found.passage
                 for at in found.passage.lows
-                if at.check.status != "pass" and at.check.id not in known
+                if at.check.status != "pass" and at.check.id not in {*known, BURN.id}
                 for stretch in call.passage.stretches
                 if stretch.first <= (at.day or 0.0) <= stretch.last
             ]
@@ -180,8 +181,8 @@ class _Search:
             for one, parcel in zip(unknowns.shipments, result.parcels, strict=True)
             if unknowns.of(one) and (one.parcel.offered is None or parcel.shut_out_t)
         ]
-        if not wanting:
-            return None
+        if not wanting or (result.limited_by and result.limited_by.check == ROOM):
+            return result.limited_by
         full = self._is_full(trial)
         if result.limited_by and not full:
             return result.limited_by
@@ -207,9 +208,7 @@ class _Search:
             return limit_at(state.at(trial.calls, check))
         if not full:
             return limit_at(result.problems[0]) if result.problems else None
-        port, name = trial.calls[wanting[0].load].port.name, wanting[0].name
-        words = f"The intake is limited at {port}: the spaces that {name} may use are full."
-        return Limit(port=port, check=ROOM, when="departure", words=words)
+        return no_room_for(wanting[0], trial.calls[wanting[0].load].port.name)
 
     def _is_full(self, trial: _Trial) -> bool:
         """Whether the room alone would let her take no more."""

@@ -123,10 +123,10 @@ def passage_words(call: CallResult) -> list[Paragraph]:
     if not (passage := call.passage):
         return []
     low = passage.lows[0]
+    worst = "" if low.day is None else f"The worst is on day {low.day:.1f}: "
     words = (
         f"The passage takes {passage.days:g} days and {figure(passage.burnt_t, 0)} t of "
-        f"consumables, and is checked at {passage.points} points. The worst is on day "
-        f"{low.day or 0:.1f}: {low.check.summary}."
+        f"consumables, and is checked at {passage.points} points. {worst}{low.check.summary}."
     )
     return [Paragraph(words, tone_of(passage.verdict))]
 
