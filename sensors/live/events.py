@@ -14,7 +14,9 @@ Json = dict[str, Any]
 _SUMMARY = {"verdict", "totals", "floating"}
 
 
-def state_line(watch: GaugeWatch, outcome: Result | str, full: bool = False) -> Json:
+def state_line(
+    watch: GaugeWatch, outcome: Result | str, full: bool = False, behind: float = 0.0
+) -> Json:
     line: Json = {"event": "state", "time": _iso(watch.utc), "source": watch.mark or "gauges"}
     if isinstance(outcome, str):
         line |= {"verdict": "incomplete", "error": outcome}
@@ -22,6 +24,7 @@ def state_line(watch: GaugeWatch, outcome: Result | str, full: bool = False) -> 
         flows = watch.progress.flows
         line |= outcome.model_dump(mode="json", include=_SUMMARY)
         line["gm_m"] = outcome.stability.gm_m if outcome.stability else None
+        line["behind_s"] = round(behind, 1)
         line["problems"] = [
             {"id": check.id, "status": check.status, "summary": check.summary}
             for check in outcome.problems

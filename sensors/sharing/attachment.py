@@ -15,7 +15,7 @@ _CONNECTING = 0.3  # s
 class Attachment:
     """Raises WireClosed when there is no owner, or none any more."""
 
-    def __init__(self, seat: Seat, name: str) -> None:
+    def __init__(self, seat: Seat, name: str, calculates: bool) -> None:
         if (address := seat.address()) is None:
             raise WireClosed("no owner has announced itself")
         port, self._secret, self.process = address
@@ -23,7 +23,8 @@ class Attachment:
             self.wire = Wire(socket.create_connection((LOOPBACK, port), _CONNECTING))
         except (OSError, OverflowError) as error:
             raise WireClosed(str(error)) from None
-        self._seat, self._name, self._challenge = seat, name, secrets.token_hex(16)
+        self._seat, self._challenge = seat, secrets.token_hex(16)
+        self._greeting = {"challenge": self._challenge, "name": name, "calculates": calculates}
         self._knock = ""
         self.admitted = False
 
@@ -53,5 +54,5 @@ class Attachment:
         except ValueError:
             raise WireClosed("that is not the owner") from None
         self._knock, own = challenge, proof(self._secret, "terminal", challenge)
-        self.wire.send(encoded({"proof": own, "challenge": self._challenge, "name": self._name}))
+        self.wire.send(encoded({"proof": own, **self._greeting}))
         self.wire.flush()

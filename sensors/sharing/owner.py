@@ -1,8 +1,7 @@
 """The one holder of a ship's ports, live condition, alarms and their logging."""
 
 import math
-from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from concurrent.futures import wait
 from dataclasses import replace
 
@@ -15,32 +14,34 @@ from sensors.live.alarms import AlarmEvent
 from sensors.live.commands import run_command
 from sensors.live.events import alarm_line, state_line
 from sensors.live.watch import GaugeWatch
-from sensors.reading import Reading
 from sensors.sharing import edits, orders
-from sensors.sharing.calculation import Calculation
+from sensors.sharing.calculation import Live
 from sensors.sharing.handover import Handover
+from sensors.sharing.pacing import LEAST_REST, Pacer
 from sensors.sharing.wire import Json
 from sensors.simulator.failures import KINDS, Fault
 
 GLANCE = 0.04  # s between steps
-# All in s. Looks at the readings are this far apart while there is news, and without any.
-_APART, _IDLE = 0.14, 0.5
+# All in s. A burst of readings has ended after this much quiet, and is awaited so long at most.
+_QUIET, _LONGEST_BURST = 0.012, 0.06
+# Looks at the readings are this far apart while there is news, and without any.
+_APART, _IDLE = 0.14, 0.6
 # A state waits so long for its evaluation, and the alarms and screens are served so often in that.
 _WAIT, _MEANWHILE = 0.5, 0.1
 _LAST_WAIT = 2.0  # for the result that is logged at the end
 # The longest evaluation, and the longest first one, which also loads the program and the meshes.
 _OVERDUE, _FIRST_OVERDUE = 30.0, 120.0
-# Moving levels reach the condition after the least rest. The owner's own calculation of them
-# rests longer where it would take more than that share of a core.
-_LEAST_REST, _MOST_REST, _SHARE = 0.85, 5.85, 0.07
+# No pass stands on figures that are further behind the gauges than this, in s.
+MOST_BEHIND = 15.0
+TOO_OLD = f"the calculation is more than {MOST_BEHIND:g} s behind the gauges"
 _BEHIND = "the calculation has not caught up with the last change"
 
 
 class Owner:
-    """Call `step` every `GLANCE`. `tell` is given each alarm's line and each change's.
+    """Call `step` after each `pause`. `tell` is given each alarm's line and each change's.
 
     `looks` counts the moments at which there was something new to show. `publish` shows it
-    while an order waits for a calculation.
+    while an order waits for a calculation. `lend` is the `Pacer`'s.
     """
 
     def __init__(
@@ -50,51 +51,63 @@ class Owner:
         taken: Handover,
         tell: Callable[[Json], None],
         publish: Callable[["Owner"], None],
+        lend: Callable[[Live], bool],
     ) -> None:
         self.watch, self._taken, self._tell, self._publish = watch, taken, tell, publish
         self.revisions = taken.revisions
         taken.restore(watch)
         watch.hull.resume(condition.measured)
-        self.condition, self._basis = watch.overlay(condition), watch.readings
-        self.calculation: Calculation | None = None
+        self.live = Live(watch.overlay(condition), self.revisions.number)
+        self._basis, self.pacer = watch.readings, Pacer(watch.ship, lend)
         self.looks = self.deeds = 0
-        self._judged: tuple[Condition, Result | str, Mapping[str, Reading]] | None = None
-        self._read_at = self._overlaid_at = self._judged_at = self._news_since = -math.inf
+        self._read_at = self._overlaid_at = self._judged_at = -math.inf
+        self._news_since = self._news_at = self._news_read_at = -math.inf
         self._news = self._news_seen = 0
         self._footing: object = None
-        self._calculated_footing: object = None
-        self._judged_footing: object = None
         self._authors: set[str] = set()
-        self._working, self._costs = False, deque([0.0], maxlen=2)
+
+    @property
+    def condition(self) -> Condition:
+        return self.live.condition
+
+    @property
+    def behind(self) -> float:
+        """By how many seconds the figures are older than the live condition."""
+        return self.pacer.behind(self.watch.now)
+
+    @property
+    def pause(self) -> float:
+        """Shorter while a burst of readings may be ending."""
+        awaited = self._news != self._news_seen and self._news_at - self._news_read_at > _APART
+        return _QUIET if awaited else GLANCE
 
     def step(self) -> None:
         """Readings come in bursts, so a look waits a moment for the end of one."""
         now, news = self.watch.feed.advance()[0], self.watch.feed.store.news
-        waited, settled = now - self._read_at, news == self._news
-        if not settled and self._news == self._news_seen:
-            self._news_since = now
-        self._news = news
-        ripe = settled or now - self._news_since >= 2 * GLANCE
-        if waited >= _IDLE or (news != self._news_seen and ripe and waited >= _APART):
+        if news != self._news:
+            self._news_since = now if self._news == self._news_seen else self._news_since
+            self._news, self._news_at = news, now
+        ripe = now - self._news_at >= _QUIET or now - self._news_since >= _LONGEST_BURST
+        wanted = news != self._news_seen and ripe and now - self._news_read_at >= _APART
+        # An idle look must not cut a burst in two.
+        if wanted or now - self._read_at >= _IDLE + _LONGEST_BURST * (news != self._news_seen):
             self._look()
         self._judge()
 
-    def calculate(self) -> None:
+    def calculate(self, at_once: bool = False) -> None:
         """Apart from `step`, so that the readings can be sent first."""
-        last, urgent = self.calculation, self._footing != self._calculated_footing
-        if urgent or last is None or self.watch.now - last.started >= self._rest:
-            self._begin()
+        self.pacer.start(self.live, self._basis, self._footing, self.watch.now, at_once)
 
     def catch_up(self, patience: float | None = _WAIT) -> Result | str:
         """The outcome for the very latest readings, if it can be had in that time."""
         self._look(fully=True)
-        for _ in range(1 + self._working):
-            self._begin()
+        for _ in range(1 + bool(self.pacer.working)):
+            self.calculate(at_once=True)
             if not self._await(patience):
                 break
-        if patience is None and self._judged_footing != self._footing:
+        if patience is None and self._outcome is _BEHIND:
             # A gauge's quality has changed during the wait.
-            self._begin()
+            self.calculate(at_once=True)
             self._await(None)
         return self._outcome
 
@@ -102,13 +115,13 @@ class Owner:
         answer = orders.Answer(number=request.number)
         try:
             if isinstance(order := request.order, orders.State):
-                if order.last or self._rest <= _LEAST_REST:
+                if order.last or not self.pacer.is_dear:
                     outcome = self.catch_up(None if order.last else _WAIT)
                 else:
                     self._look()
                     outcome = self._outcome
                 if outcome is not _BEHIND or order.overdue or order.last:
-                    answer.line = state_line(self.watch, outcome, order.full)
+                    answer.line = state_line(self.watch, outcome, order.full, self.behind)
             else:
                 self._do(request, person(request.author, "author"))
                 self.deeds += 1
@@ -133,79 +146,79 @@ class Owner:
 
     def close(self) -> None:
         try:
-            if self._authors or (self._judged and self._judged[0] is not self.condition):
+            done = self.pacer.done
+            if self._authors or (done and done.calculation.live is not self.live):
                 self.catch_up(_LAST_WAIT)
         finally:
             self.watch.close()
 
     @property
-    def _is_calculated(self) -> bool:
-        return self.calculation is not None and self.calculation.condition is self.condition
-
-    @property
-    def _rest(self) -> float:
-        """By the cheaper of the last two calculations, since the first is always dear."""
-        return min(max(min(self._costs) / _SHARE, _LEAST_REST), _MOST_REST)
+    def _is_overdue(self) -> bool:
+        working, longest = self.pacer.working, _OVERDUE if self.pacer.done else _FIRST_OVERDUE
+        return working is not None and self.watch.now - working.started > longest
 
     @property
     def _outcome(self) -> Result | str:
-        is_current = self._judged_footing == self._footing
-        return self._judged[1] if self._judged and is_current else _BEHIND
+        done = self.pacer.done
+        if done is None or done.footing != self._footing or self._is_overdue:
+            return _BEHIND
+        outcome = done.calculation.outcome.result()
+        passes = isinstance(outcome, Result) and outcome.verdict == "pass"
+        return TOO_OLD if passes and self.behind > MOST_BEHIND else outcome
 
-    def _begin(self) -> None:
-        if not self._working and not self._is_calculated:
-            watch = self.watch
-            self.calculation = Calculation(watch.ship, self.condition, self._basis, watch.now)
-            self._working, self._calculated_footing = True, self._footing
+    def _become(self, condition: Condition) -> None:
+        if condition is not self.condition:
+            self.live = self.live.followed_by(condition, self.revisions.number)
+            self.pacer.note_change(self.watch.now)
 
     def _await(self, patience: float | None) -> bool:
         """Whether the calculation has ended in that time. No alarm and no screen waits for it."""
         waited = 0.0
-        while self._working and self.calculation:
-            if not wait([self.calculation.outcome], _MEANWHILE).not_done:
+        while working := self.pacer.working:
+            if not wait([working.calculation.outcome], _MEANWHILE).not_done:
                 break
             self.step()
             self._publish(self)
             waited += _MEANWHILE
-            if self._working and patience is not None and waited >= patience:
+            if self.pacer.working and patience is not None and waited >= patience:
                 return False
         self._judge(within=_IDLE)
         return True
 
     def _look(self, fully: bool = False) -> None:
         """Levels move the condition after a rest; a change of quality does so at once."""
-        watch = self.watch
-        self._news_seen = watch.feed.store.news
+        watch, news = self.watch, self.watch.feed.store.news
         watch.read()
+        if news != self._news_seen:
+            self._news_seen, self._news_read_at = news, watch.now
         self._read_at, self.looks = watch.now, self.looks + 1
         footing = self.revisions.number, [reading.quality for reading in watch.readings.values()]
-        if fully or footing != self._footing or watch.now - self._overlaid_at >= _LEAST_REST:
+        if fully or footing != self._footing or watch.now - self._overlaid_at >= LEAST_REST:
             if footing != self._footing:
                 self._judged_at = -math.inf
-            before, self._footing = self.condition, footing
-            self.condition, self._basis = watch.overlay(before), watch.readings
-            if self.condition is not before:
+            before, self._footing, self._basis = self.live, footing, watch.readings
+            self._become(watch.overlay(before.condition))
+            if self.live is not before:
                 self._overlaid_at = watch.now
-            elif self._is_calculated:
-                self._calculated_footing = footing
-                self._judged_footing = self._judged_footing if self._working else footing
+            elif (latest := self.pacer.latest) and latest.calculation.live is before:
+                latest.footing = footing
 
     def _judge(self, within: float = 1.0) -> None:
         """At each new result, and so often without one."""
-        watch, calculation = self.watch, self.calculation
-        longest = _OVERDUE if self._judged else _FIRST_OVERDUE
-        if calculation and self._working and calculation.outcome.done():
-            self._judged = calculation.condition, calculation.outcome.result(), calculation.basis
-            self._working, self._judged_footing = False, self._calculated_footing
-            self._costs.append(calculation.cost)
+        watch = self.watch
+        if self.pacer.collect():
             self._log_changes()
             self.looks, within = self.looks + 1, 0.0
-        elif calculation and self._working and watch.now - calculation.started > longest:
-            self._judged = self.condition, _BEHIND, self._basis
-        if watch.now - self._judged_at >= within:
-            self._judged_at = watch.now
-            judged = self._judged or (self.condition, None, self._basis)
-            self._announce(watch.judge(*judged))
+        if watch.now - self._judged_at < within:
+            return
+        self._judged_at, done = watch.now, self.pacer.done
+        if self._is_overdue or done is None:
+            events = watch.judge(self.condition, _BEHIND if self._is_overdue else None, self._basis)
+        else:
+            calculation = done.calculation
+            outcome = calculation.outcome.result()
+            events = watch.judge(calculation.live.condition, outcome, done.basis)
+        self._announce(events)
 
     def _announce(self, events: list[AlarmEvent], author: str = "") -> None:
         for event in events:
@@ -214,9 +227,10 @@ class Owner:
 
     def _log_changes(self) -> None:
         """Each author's change is logged with the first result that holds it."""
-        if self._authors and self._judged and isinstance(outcome := self._outcome, Result):
+        done = self.pacer.done
+        if self._authors and done and isinstance(outcome := self._outcome, Result):
             for author in sorted(self._authors):
-                self.watch.log_change(self._judged[0], outcome, author)
+                self.watch.log_change(done.calculation.live.condition, outcome, author)
             self._authors.clear()
 
     def _do(self, request: orders.Request, author: str) -> None:
@@ -257,10 +271,11 @@ class Owner:
 
     def _change(self, after: Condition, terminal: str, author: str) -> None:
         changed = edits.changes(self.condition, after)
-        self.condition = after
+        if changed:
+            self.revisions.note(changed, terminal, author)
+        self._become(after)
         if not changed:
             return
-        self.revisions.note(changed, terminal, author)
         self._authors.add(author)
         self._tell(
             {

@@ -24,6 +24,7 @@ class Board:
     """All but the readings. `now` is in s since the ports were opened; `high` names tanks.
 
     `set_aside` names gauges of the hull. The first of `terminals` is the owner.
+    The latest result is `behind` the live condition by so many seconds.
     """
 
     now: float
@@ -39,6 +40,7 @@ class Board:
     high: set[str]
     set_aside: set[str]
     terminals: list[str]
+    behind: float
 
     @property
     def unacknowledged(self) -> list[Alarm]:
@@ -56,7 +58,7 @@ class Picture:
     readings: Mapping[str, Reading]
 
     @classmethod
-    def of(cls, watch: GaugeWatch, terminals: list[str]) -> Self:
+    def of(cls, watch: GaugeWatch, terminals: list[str], behind: float) -> Self:
         progress = watch.progress
         board = Board(
             watch.now,
@@ -72,6 +74,7 @@ class Picture:
             {tank for tank in watch.tanks if progress.is_high(tank)},
             set(watch.hull.set_aside),
             terminals,
+            behind,
         )
         return cls(board, watch.readings)
 
@@ -99,5 +102,5 @@ class Picture:
             key: replace(reading, quality="stale", why=why, age=None, latest=None)
             for key, reading in self.readings.items()
         }
-        board = replace(self.board, comparisons={}, flows={}, terminals=[])
+        board = replace(self.board, comparisons={}, flows={}, terminals=[], behind=0.0)
         return replace(self, board=board, readings=readings)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from pydantic import ValidationError
 
 from loadcalc.model.words import printable
+from sensors.sharing.calculation import Live, SentOutcome
 from sensors.sharing.orders import Answer, Request
 from sensors.sharing.seat import Seat, is_proof, proof
 from sensors.sharing.wire import LONGEST_MESSAGE, Json, Wire, WireClosed, encoded
@@ -22,19 +23,24 @@ _REQUESTS_IN_A_TURN = 8
 
 @dataclass(eq=False)
 class _Peer:
-    """It has a `name` once it is admitted."""
+    """It has a `name` once it is admitted. A screen `calculates`, unless it `owes` a result."""
 
     wire: Wire
     challenge: str = field(default_factory=lambda: secrets.token_hex(16))
     name: str = ""
     has_more: bool = False
+    calculates: bool = False
+    owes: bool = False
 
 
 class Server:
-    """It never waits for a terminal. `greeting` is what an admitted one is told first."""
+    """It never waits for a terminal. `greeting` is what an admitted one is told first.
 
-    def __init__(self, seat: Seat, greeting: Json) -> None:
-        self._seat, self._greeting = seat, greeting
+    `take` is given what a screen has calculated.
+    """
+
+    def __init__(self, seat: Seat, greeting: Json, take: Callable[[SentOutcome], None]) -> None:
+        self._seat, self._greeting, self._take = seat, greeting, take
         self._listener = socket.create_server((LOOPBACK, 0))
         self._listener.setblocking(False)
         self._peers: list[_Peer] = []
@@ -75,6 +81,13 @@ class Server:
             if peer.name:
                 peer.wire.send(message)
 
+    def lend(self, live: Live) -> bool:
+        """Asks a screen to calculate it for all, if there is one that is free."""
+        if peer := next((p for p in self._peers if p.calculates and not p.owes), None):
+            peer.owes = True
+            peer.wire.send(encoded({"is": "calculate", **live.fields}))
+        return peer is not None
+
     def flush(self) -> None:
         for peer in list(self._peers):
             try:
@@ -103,7 +116,10 @@ class Server:
             peer.has_more = message is not None
             if message is None:
                 return
-            if peer.name:
+            if peer.name and message.get("is") == "result":
+                peer.owes = False
+                self._take(SentOutcome.model_validate(message.get("outcome")))
+            elif peer.name:
                 answer = obey(Request.model_validate(message))
                 peer.wire.send(encoded({"is": "answer", "answer": answer}))
             else:
@@ -115,7 +131,7 @@ class Server:
         if not (knocked and proved) or len(self.names) >= MOST_TERMINALS:
             raise WireClosed("not admitted")
         peer.name = printable(str(message.get("name")))[:100] or "?"
-        peer.wire.longest = LONGEST_MESSAGE
+        peer.wire.longest, peer.calculates = LONGEST_MESSAGE, message.get("calculates") is True
         own = proof(self._secret, "owner", str(message.get("challenge")))
         peer.wire.send(encoded({"is": "welcome", "proof": own, **self._greeting}))
         peer.wire.flush()

@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -25,6 +25,7 @@ from sensors.live.fills import tank_gauges
 from sensors.live.startup import FeedOptions, open_watch
 from sensors.setup import load_setup
 from sensors.sharing.attachment import Attachment
+from sensors.sharing.calculation import AFTER_DRAWING, Calculation, Live, SentOutcome
 from sensors.sharing.edits import plain
 from sensors.sharing.handover import Handover
 from sensors.sharing.orders import Answer, Order, Request
@@ -40,19 +41,12 @@ _RETRY, _STARTING, _SAVING = 0.25, 20.0, 10.0
 _NOT_CONFIRMED = "the owner of the gauges did not confirm that; look whether it was done"
 
 
-@dataclass(frozen=True)
-class Live:
-    """The live condition with its revision."""
-
-    condition: Condition
-    revision: int
-
-
 class Terminal:
     """One thread calls `step`. Any thread may `submit`, take `news` and read the attributes.
 
     `news` holds lines as `loadcalc monitor` prints them. A `service` that is started again goes on
-    with what other terminals had entered.
+    with what other terminals had entered. Any other is a screen: it holds the latest result as
+    `calculated`, and may be asked to make the next. `wake` is called when there is more to show.
     """
 
     picture: Picture
@@ -75,6 +69,10 @@ class Terminal:
         self.name = f"{self.author}'s {'monitor' if service else 'screen'}"
         self.news: deque[Json] = deque(maxlen=MOST_WAITING)
         self.owner: Owner | None = None
+        self.calculated: Calculation | None = None
+        self.wake: Callable[[], object] = lambda: None
+        self._borrowed: Calculation | None = None
+        self._lives: deque[Live] = deque(maxlen=8)
         self._channels = {channel.key: channel for channel in self.setup.channels}
         devices = sorted(str(port.device) for port in self.setup.port)
         name = digest(ship.title, "demo" if wiring.demo else "", *devices)
@@ -199,7 +197,7 @@ class Terminal:
                 self.close(ended=False)
                 raise
         else:
-            self._attachment = Attachment(self._seat, self.name)
+            self._attachment = Attachment(self._seat, self.name, calculates=not self._service)
             self._owner_process = self._attachment.process
 
     def _own(self, shared: bool) -> None:
@@ -213,11 +211,12 @@ class Terminal:
         else:
             condition = watch.on_gauges(condition)
             taken = Handover(spell=secrets.token_hex(8), start=self._start, condition={})
-        self.owner = Owner(watch, condition, taken, self._tell, self._publish)
+        self.owner = Owner(watch, condition, taken, self._tell, self._publish, self._lend)
         self._handover, self._looks, self._deeds = taken, -1, -1
         self._owner_name, self._owner_process = self.name, os.getpid()
         if shared:
-            self._server = Server(self._seat, {"data": self._data, "name": self.name})
+            greeting = {"data": self._data, "name": self.name}
+            self._server = Server(self._seat, greeting, self.owner.pacer.take)
         self._publish(self.owner, anew=True)
         self._trouble = ""
 
@@ -248,6 +247,7 @@ class Terminal:
         owner.step()
         self._publish(owner)
         owner.calculate()
+        seconds = min(seconds, owner.pause)
         if self._server:
             self._server.serve(seconds, partial(self._obey, owner))
         else:
@@ -272,22 +272,29 @@ class Terminal:
         if owner.deeds != self._deeds or self._clock() - self._saved_at > _SAVING:
             self._deeds = owner.deeds
             self._save(owner)
-        if anew or self.live.condition is not owner.condition:
-            self.live = live = Live(owner.condition, owner.revisions.number)
+        if anew or self.live is not owner.live:
+            self.live = owner.live
             if server:
-                server.show("condition", partial(self._condition_message, live))
-        self.picture = Picture.of(owner.watch, terminals)
+                server.show("condition", partial(self._condition_message, owner.live))
+        if (done := owner.pacer.done) and done.calculation is not self.calculated:
+            self.calculated = done.calculation
+            if server:
+                server.show("result", partial(_result_message, done.calculation))
+        self.picture = Picture.of(owner.watch, terminals, owner.behind)
         self._heard_at = self._clock()
         if server:
             server.show("picture", partial(self.picture.message, self._heard_at))
             server.flush()
             self._seat.follow_rights()
+        self.wake()
 
     def _condition_message(self, live: Live) -> bytes:
         assert self._handover
         spell = self._handover.model_dump(include={"spell", "start"})
-        condition = plain(live.condition)
-        return encoded({"is": "live", "revision": live.revision, "condition": condition, **spell})
+        return encoded({"is": "live", **live.fields, **spell})
+
+    def _lend(self, live: Live) -> bool:
+        return self._server is not None and self._server.lend(live)
 
     def _save(self, owner: Owner, ended: bool = False) -> None:
         self._saved_at = self._clock()
@@ -318,17 +325,27 @@ class Terminal:
             else:
                 self._awaited[request.number] = answer
                 attachment.wire.send(line)
+        if self._borrowed and self._borrowed.outcome.done():
+            attachment.wire.send(encoded({"is": "result", "outcome": self._borrowed.sent}))
+            self._borrowed = None
         for message in attachment.messages(seconds):
             self._take(message)
+            self.wake()
 
     def _take(self, message: Json) -> None:
         match message["is"]:
             case "welcome":
                 self._welcome(message)
             case "live":
-                condition = validated(Condition, message["condition"], None)
                 self._handover = Handover.model_validate(message)
-                self.live, self._greeted = Live(condition, message["revision"]), True
+                self.live, self._greeted = self._live_in(message), True
+            case "calculate":
+                self._borrowed = Calculation(self._live_in(message))
+                self._borrowed.run(self.ship, AFTER_DRAWING)
+            case "result" if not self._service:
+                calculation = Calculation(self._live_in(message))
+                calculation.outcome.add_done_callback(lambda _: self._keep(calculation))
+                calculation.finish(SentOutcome.model_validate(message["outcome"]), self.ship)
             case "picture" if self._greeted:
                 self.picture = Picture.from_message(message, self._channels)
                 # By the time it was sent, since one that has lain unread is no sign of life.
@@ -338,6 +355,18 @@ class Terminal:
             case "answer":
                 answer = Answer.model_validate(message["answer"])
                 self._awaited.pop(answer.number).set_result(answer)
+
+    def _live_in(self, message: Json) -> Live:
+        """The very same one, if it has come before."""
+        known = next((live for live in self._lives if live.stamp == message["stamp"]), None)
+        if known is None:
+            condition = validated(Condition, message["condition"], None)
+            self._lives.append(known := Live(condition, message["revision"], message["stamp"]))
+        return known
+
+    def _keep(self, calculation: Calculation) -> None:
+        if self.calculated is None or calculation.live.stamp >= self.calculated.live.stamp:
+            self.calculated = calculation
 
     def _welcome(self, message: Json) -> None:
         name = self._owner_name = message["name"]
@@ -354,12 +383,18 @@ class Terminal:
         if self._attachment:
             self._attachment.close()
         self._attachment, self._trouble, self._greeted = None, why, False
+        self._borrowed = None
+        self._lives.clear()
         while self._awaited:
             self._awaited.popitem()[1].set_result(Answer(number=0, refusal=_NOT_CONFIRMED))
 
     def _refuse_requests(self) -> None:
         while not self._requests.empty():
             self._requests.get()[1].set_result(Answer(number=0, refusal=f"not done. {self.outage}"))
+
+
+def _result_message(calculation: Calculation) -> bytes:
+    return encoded({"is": "result", **calculation.live.fields, "outcome": calculation.sent})
 
 
 def confirmed(awaited: Future[Answer], seconds: float) -> Answer:

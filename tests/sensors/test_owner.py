@@ -4,21 +4,29 @@ import threading
 
 import pytest
 
-from loadcalc import evaluate
+from loadcalc import evaluate, load_condition, load_ship
+from loadcalc.files.library import find_ship
+from loadcalc.model.check import Criterion
+from sensors.sharing.calculation import Calculation, Live
 from sensors.sharing.orders import State, Targets
 from tests.sensors.rigs import port, setup_of, xdr
 from tests.sensors.test_terminals import LEVEL, Crew, edit
+
+TRIM = Criterion(
+    "test.trim", "Trim", "", category="data", loaded_up_to=False, depends_on=("inputs",)
+)
 
 
 @pytest.fixture
 def crew(tmp_path, monkeypatch):
     crew = Crew(tmp_path, monkeypatch)
-    crew.free = threading.Event()
+    crew.free, crew.calculated, crew.changed = threading.Event(), [], {}
     crew.free.set()
 
     def held(ship, condition):
-        assert crew.free.wait(30)
-        return evaluate(ship, condition)
+        assert crew.free.wait(120)
+        crew.calculated.append(condition)
+        return evaluate(ship, condition).model_copy(update=crew.changed)
 
     monkeypatch.setattr("sensors.sharing.calculation.evaluate", held)
     yield crew
@@ -55,18 +63,90 @@ def test_high_level_and_target_ring_while_a_calculation_lasts(crew):
     assert office.picture.board.percents["FO"] == pytest.approx(96.25)
 
 
-def test_moving_levels_reach_the_screens_each_second_however_dear_the_calculation(crew):
+def dear(terminal):
+    terminal.owner.pacer.costs.extend([1.0, 1.0])
+    return terminal.owner.pacer
+
+
+def fuel(terminal):
+    return terminal.calculated.outcome.result().tanks[2].volume_m3 if terminal.calculated else 0
+
+
+def test_a_lone_owner_calculates_dear_levels_every_other_second_and_a_lost_gauge_at_once(crew):
     office = crew.join("Ana")
     crew.gauge(2.0)
-    office.owner._costs.extend([1.0, 1.0])
-    last = office.owner.calculation
-    for level in (2.01, 2.02, 2.03):
-        pump(office, level)
-        assert office.live.condition.tanks["FO"].sounding == level
-        assert crew.ask(office, State()).line["verdict"] == "pass"
-    assert office.owner.calculation is last
+    last = dear(office).latest
+    pump(office, 2.01)
+    assert office.live.condition.tanks["FO"].sounding == 2.01 and office.owner.pacer.latest is last
+    pump(office, 2.02)
+    crew.until(lambda: fuel(office) == pytest.approx(202))
+    last = dear(office).latest
     pump(office, None)
-    assert office.owner.calculation is not last
+    assert office.owner.pacer.latest is not last
+
+
+def test_one_screen_calculates_dear_levels_for_all_and_a_limit_rings_on_its_result(crew):
+    office, monitor = crew.join("Ana"), crew.join("Di", service=True)
+    bridge, cabin = crew.join("Bo"), crew.join("Cy")
+    crew.gauge(2.0)
+    pacer, crew.calculated = dear(office), []
+    crew.changed = {"checks": (TRIM.at_most(2, 1, {}),), "verdict": "fail"}
+    pump(office, 2.1)
+    assert not pacer.latest.calculation.runs_here
+    crew.until(lambda: [fuel(t) for t in (office, bridge, cabin)] == pytest.approx([210] * 3))
+    assert len(crew.calculated) == 1 and monitor.calculated is None
+    assert cabin.calculated.live is cabin.live
+    assert cabin.calculated.outcome.result() == office.calculated.outcome.result()
+    assert [alarm.key for alarm in office.picture.board.alarms] == ["limit.test.trim"]
+
+
+def test_the_owner_calculates_what_a_hung_screen_owes_and_asks_it_no_more(crew):
+    office, bridge = crew.join("Ana"), crew.join("Bo")
+    crew.gauge(2.0)
+    crew.running.remove(bridge)
+    pacer = dear(office)
+    pump(office, 2.1, 2.2, 2.3)
+    assert not pacer.latest.calculation.runs_here and office.picture.board.behind == 2
+    pump(office, 2.4)
+    crew.until(lambda: fuel(office) == pytest.approx(240))
+    dear(office)
+    pump(office, 2.5, 2.6)
+    assert pacer.latest.calculation.runs_here
+    crew.running.append(bridge)
+    crew.until(lambda: [fuel(office), fuel(bridge)] == pytest.approx([260, 260]))
+
+
+def test_a_result_too_long_for_the_wire_is_calculated_where_it_is_needed(crew, monkeypatch):
+    monkeypatch.setattr("sensors.sharing.calculation.LONGEST_MESSAGE", 100)
+    office, bridge = crew.join("Ana"), crew.join("Bo")
+    crew.gauge(2.0)
+    dear(office)
+    pump(office, 2.1)
+    crew.until(lambda: [fuel(office), fuel(bridge)] == pytest.approx([210, 210]))
+
+
+def test_no_pass_stands_on_figures_that_have_fallen_far_behind(crew):
+    office = crew.join("Ana")
+    crew.gauge(2.0)
+    dear(office)
+    crew.free.clear()
+    pump(office, *(2 + n / 100 for n in range(1, 7)))
+    line = crew.ask(office, State()).line
+    assert (line["verdict"], line["behind_s"]) == ("pass", 5)
+    pump(office, *[2.07] * 11)
+    line = crew.ask(office, State()).line
+    assert line["verdict"] == "incomplete" and "more than 15 s behind" in line["error"]
+    crew.free.set()
+    assert crew.gauge(2.07)["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("name", ["bulker", "lpg", "heavy-lift"])
+def test_a_result_reaches_another_terminal_whole(name):
+    ship = load_ship(find_ship(name))
+    path = max((ship.folder / "conditions").glob("*.toml"), key=lambda path: path.stat().st_size)
+    calculation = Calculation(Live(load_condition(path, ship), 0))
+    calculation.run(ship)
+    assert calculation.sent.opened() == calculation.outcome.result()
 
 
 def test_screens_are_served_while_a_last_state_waits_for_its_calculation(crew, monkeypatch):

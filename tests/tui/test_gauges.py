@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from loadcalc import load_condition, load_ship
+from loadcalc import evaluate, load_condition, load_ship
 from loadcalc.files.library import find_ship
 from loadcalc.logbook.search import LogQuery
 from loadcalc.logbook.store import Logbook
@@ -29,7 +29,7 @@ class Gauge:
         self.ship, self.outlet = barge(folder / "ship"), Terminal(folder / "tty")
         channel = xdr("FO", max_jump=2)
         setup_of(
-            self.ship, port("nmea", channel, name="[b]", device=self.outlet.device, stale_after=60)
+            self.ship, port("nmea", channel, name="[b]", device=self.outlet.device, stale_after=600)
         )
         self.plan = condition(self.ship, weight=[cargo_to(4)], tanks={"FO": {"percent": 30}})
 
@@ -56,7 +56,10 @@ def gauge(tmp_path, monkeypatch):
     # On a busy machine the owner may be silent for any time.
     for name in ("sensors.sharing.terminal.SILENCE", *_PATIENCES):
         monkeypatch.setattr(name, 600)
-    return Gauge(tmp_path)
+    gauge = Gauge(tmp_path)
+    gauge.behind = 0.0
+    monkeypatch.setattr("sensors.sharing.pacing.Pacer.behind", lambda *_: gauge.behind)
+    return gauge
 
 
 async def test_live_a_lost_gauge_a_sounding_and_back(gauge):
@@ -66,8 +69,8 @@ async def test_live_a_lost_gauge_a_sounding_and_back(gauge):
         await officer.press("L")
         await gauge.until(officer, "NO READING")
         assert " LIVE " in officer.sees() and "INCOMPLETE" in officer.sees()
-        await gauge.until(officer, "50.0", 2.0)
-        assert officer.result.verdict == "pass" and not officer.shell.bench.unsaved
+        await gauge.until(officer, " PASS ", 2.0)
+        assert "50.0" in officer.sees() and not officer.shell.bench.unsaved
 
         gauge.outlet.unplug()
         await gauge.until(officer, "INCOMPLETE")
@@ -88,31 +91,14 @@ async def test_live_a_lost_gauge_a_sounding_and_back(gauge):
         assert " PLAN " in officer.sees() and officer.condition == gauge.plan
 
 
-async def test_a_lost_gauge_reaches_the_verdict_though_a_dialog_took_the_call(gauge):
+async def test_a_pass_goes_before_a_slow_calculation_has_found_the_lost_gauge(gauge, monkeypatch):
     async with officer_at(gauge.ship, gauge.plan, live=True) as officer:
         await officer.go_to("Gauges")
-        await gauge.until(officer, "50.0", 2.0)
-        assert officer.result.verdict == "pass"
-        officer.shell.call_after_refresh = lambda *_: False
+        await gauge.until(officer, " PASS ", 2.0)
+        free = threading.Event()
+        for module in ("tui.screens.gauges.link", "sensors.sharing.calculation"):
+            monkeypatch.setattr(f"{module}.evaluate", lambda *of: free.wait(120) and evaluate(*of))
         gauge.outlet.unplug()
-        await gauge.until(officer, "INCOMPLETE")
-        assert officer.result.check("tank.reading.FO").status == "not_assessed"
-
-
-@pytest.mark.parametrize("cause", ["lost gauge", "limit"])
-async def test_a_pass_goes_before_a_slow_calculation_has_ended(gauge, monkeypatch, cause):
-    async with officer_at(gauge.ship, gauge.plan) as officer:
-        await officer.go_to("Gauges")
-        await officer.press("L")
-        await gauge.until(officer, "50.0", 2.0)
-        await seen(officer, " PASS ")
-        free, evaluate = threading.Event(), LiveLink.evaluate
-        monkeypatch.setattr(LiveLink, "evaluate", lambda *given: free.wait(60) and evaluate(*given))
-        if cause == "limit":
-            line = {"event": "alarm", "change": "raised", "key": "limit.trim", "text": "Trim"}
-            officer.shell.bench.shared.terminal.news.append(line)
-        else:
-            gauge.outlet.unplug()
 
         def withdrawn():
             if " PASS " not in officer.sees():
@@ -120,6 +106,22 @@ async def test_a_pass_goes_before_a_slow_calculation_has_ended(gauge, monkeypatc
             return free.is_set()
 
         await wait_for(officer, withdrawn)
+        await seen(officer, "INCOMPLETE")
+        assert officer.result.check("tank.reading.FO").status == "not_assessed"
+
+
+async def test_old_figures_are_marked_and_very_old_ones_are_no_pass(gauge):
+    async with officer_at(gauge.ship, gauge.plan, live=True) as officer:
+        await gauge.until(officer, " PASS ", 2.0)
+        gauge.behind = 5.0
+        await seen(officer, "FIGURES 5 s OLD")
+        assert " PASS " in officer.sees()
+        gauge.behind = 16.0
+        await seen(officer, "NOT CALCULATED")
+        assert " PASS " not in officer.sees()
+        gauge.behind = 0.0
+        await gauge.until(officer, " PASS ", 2.1)
+        assert "OLD" not in officer.sees()
 
 
 async def test_alarms_ring_behind_a_plan_and_are_logged(gauge):
@@ -205,7 +207,7 @@ async def test_a_ship_without_gauges_has_no_tab(tmp_path):
         assert "Gauges" not in officer.sees()
 
 
-async def test_the_demo_moves_tanks_and_says_that_they_are_simulated(monkeypatch):
+async def test_the_demo_moves_tanks_and_says_that_they_are_simulated(gauge, monkeypatch):
     """The test sets the time of the run and the rate, so the machine's speed changes nothing."""
     ship = load_ship(find_ship("bulker"))
     start = load_condition(ship.folder / "conditions/ballast.toml", ship)

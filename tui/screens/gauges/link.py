@@ -77,11 +77,13 @@ class LiveLink:
         return self._reverse(self._future, self._past)
 
     def evaluate(self, condition: Condition) -> Result:
-        """The owner's own screen does not calculate the same condition again."""
+        """What has been calculated for all, or is on its way here, is not calculated again."""
         if self.outage:
             raise InputError(self.outage.removesuffix("."))
-        calculation = self.terminal.owner and self.terminal.owner.calculation
-        if not (calculation and calculation.condition is condition):
+        calculation, owner = self.terminal.calculated, self.terminal.owner
+        if owner and (latest := owner.pacer.latest) and latest.calculation.runs_here:
+            calculation = latest.calculation
+        if not (calculation and calculation.live.condition is condition):
             return evaluate(self.terminal.ship, condition)
         if isinstance(outcome := calculation.outcome.result(), str):
             raise InputError(outcome)

@@ -7,15 +7,18 @@ from collections.abc import Callable
 from textual.dom import DOMNode
 
 from loadcalc.model.condition import Condition
+from sensors.sharing.owner import MOST_BEHIND, TOO_OLD
 from sensors.sharing.picture import Picture
 from tui.host import LiveHost
 from tui.screens.gauges.link import LiveLink
-from tui.screens.gauges.tables import tank_sources
+from tui.screens.gauges.tables import span_words, tank_sources
 from tui.widgets.sheet import Sheet
 from tui.widgets.verdict_strip import Badge
+from tui.workbench import View
 
-# All in s. A verdict is asked for again if none has been begun for this long.
-_POLL_INTERVAL, _UNASKED, _BELL = 0.04, 0.5, 10.0
+# All in s. The terminal says when it has news, so the poll is there to notice its silence.
+_POLL_INTERVAL, _BELL = 0.25, 10.0
+_OLD = 4.0  # figures that are so far behind the gauges are marked
 _BEHIND_A_PLAN = {"": "gauges on", "simulated": "simulator on", "replayed": "replay on"}
 _NO_OWNER = "no owner of the gauges"
 
@@ -30,8 +33,11 @@ class LiveUpdater:
         self.link, self.terminal = link, link.terminal
         self._received = self.picture = self.terminal.picture
         self._live = self.terminal.live
-        self._bell_at, self._changed_at = -math.inf, math.inf
+        self._bell_at, self._woken, self._stopped = -math.inf, False, False
+        self._revision, self._oldest_wanted = -1, 0
+        self._given: object = None
         self._timer = owner.set_interval(_POLL_INTERVAL, self._poll)
+        self.terminal.wake = self._wake
 
     @property
     def is_live(self) -> bool:
@@ -47,6 +53,7 @@ class LiveUpdater:
         return _outdated(self._live.condition) if self.outage else self._live.condition
 
     def stop(self) -> None:
+        self._stopped = True
         self._timer.stop()
         self.link.close()
 
@@ -63,6 +70,9 @@ class LiveUpdater:
         mark = board.mark.upper() if self.is_live else _BEHIND_A_PLAN[board.mark]
         lost = Badge("GAUGES LOST", "fail", first=True)
         host.badge("gauges", lost if self.outage else Badge(mark) if mark else None)
+        old = self._bench.mode == "LIVE" and board.behind >= _OLD
+        words = f"FIGURES {span_words(board.behind)} OLD"
+        host.badge("behind", Badge(words, first=True) if old else None)
         sources = {}
         if self._bench.mode == "LIVE":
             sources = tank_sources(self.terminal.tanks, self.picture, self.condition)
@@ -83,7 +93,7 @@ class LiveUpdater:
             # A pass must not stand while a slow calculation learns that a gauge is lost.
             lost = bool(_doubted(live.condition) - _doubted(self._live.condition))
             self._live, self.link.outage = live, outage
-            self._take_condition(turned or edited or lost, now)
+            self._take_condition(turned or edited or lost)
         if turned:
             self._host.say(outage or "The gauges are being read again.", "warning")
         self._take_news(picture, now)
@@ -91,14 +101,22 @@ class LiveUpdater:
             self._received = picture
             self.picture = picture.outdated(_NO_OWNER) if outage else picture
             self.show_state()
+        if self._bench.mode == "LIVE" and not outage:
+            self._take_result(picture.board.behind)
+
+    def _wake(self) -> None:
+        """On the terminal's thread."""
+        if not self._woken:
+            self._woken = True
+            self._owner.call_later(self._poll)
 
     def _poll(self) -> None:
+        self._woken = False
+        if self._stopped:
+            return
         self.catch_up()
         if self.is_live and not self._is_typing:
             self.link.seen = self._live.revision
-        # A call after the refresh waits with the screen on top, and may end with a dialog.
-        if time.monotonic() - self._changed_at >= _UNASKED:
-            self._calculate()
 
     @property
     def _is_typing(self) -> bool:
@@ -106,7 +124,7 @@ class LiveUpdater:
         in_a_cell = isinstance(app.focused, Sheet) and app.focused.is_typing
         return in_a_cell or app.screen_stack[-1:] != [self._owner]
 
-    def _take_condition(self, at_once: bool, now: float) -> None:
+    def _take_condition(self, at_once: bool) -> None:
         bench, condition = self._bench, self.condition
         if not self.is_live or (bench.condition is condition and not self.outage):
             return
@@ -117,22 +135,25 @@ class LiveUpdater:
         if at_once:
             bench.revision += 1
             self._host.note_changed()
-        elif bench.mode == "LIVE":
-            # The readings are drawn first, since the two threads share one interpreter.
-            self._changed_at = min(self._changed_at, now)
-            self._owner.call_after_refresh(self._calculate)
 
-    def _calculate(self) -> None:
-        if self._changed_at < math.inf:
-            self._changed_at = math.inf
-            self._host.calculator.start()
-
-    def _withdraw_pass(self) -> None:
-        """The owner has found a failure that this screen's own calculation has not reached yet."""
+    def _take_result(self, behind: float) -> None:
+        """After a change, only a result that holds it may replace this screen's own."""
+        bench, calculation = self._bench, self.terminal.calculated
+        if bench.revision != self._revision:
+            self._revision, self._oldest_wanted = bench.revision, self.terminal.live.stamp
+            self._given = None
         view = self._host.view
-        if self._bench.mode == "LIVE" and view and view.result.verdict == "pass":
-            self._bench.revision += 1
-            self._host.note_changed()
+        if calculation and calculation is not self._given:
+            self._given, outcome = calculation, calculation.outcome.result()
+            if calculation.live.stamp >= self._oldest_wanted:
+                if isinstance(outcome, str):
+                    self._host.calculator.give(outcome)
+                    return
+                view = View(bench.ship, calculation.live.condition, outcome)
+                if behind <= MOST_BEHIND or outcome.verdict != "pass":
+                    self._host.calculator.give(view)
+        if behind > MOST_BEHIND and view and view.result.verdict == "pass":
+            self._host.calculator.give(TOO_OLD)
 
     def _take_news(self, picture: Picture, now: float) -> None:
         raised, news = "", self.terminal.news
@@ -143,8 +164,6 @@ class LiveUpdater:
                 self._host.say(line["text"], "warning")
             elif line.get("change") == "raised":
                 raised = raised or line["text"]
-                if line["key"].startswith("limit."):
-                    self._withdraw_pass()
         if raised:
             self._host.say(f"ALARM (k acknowledges): {raised}", "fail")
         ringing = self.outage or picture.board.unacknowledged

@@ -89,7 +89,7 @@ class LiveModeSwitch:
         if self.updater.is_live:
             self._to_plan(*self._plan)
         self.updater.stop()
-        for badge in ("alarms", "gauges"):
+        for badge in ("alarms", "gauges", "behind"):
             self._host.badge(badge, None)
 
     def _open_plan(self) -> tuple[Condition, Path | None, bool]:
