@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,6 @@ from loadcalc.damage.batch import Floated, StageBatch
 from loadcalc.damage.flooding import Flooding
 from loadcalc.damage.stages import FINAL, Stage
 from loadcalc.geometry.solid import plane_axes
-from loadcalc.geometry.splines import hermite
 from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.constants import Floats, Indices
@@ -20,7 +19,9 @@ from loadcalc.weighing.free_surface import lever_loss
 
 # Under this list both sides are judged.
 UPRIGHT_WITHIN = 1.0  # °
-_HEELS = np.linspace(-90, 90, 901).round(1)
+HEEL_STEP = 0.2  # °
+HEELS = np.linspace(-90, 90, round(180 / HEEL_STEP) + 1).round(1)
+_ANGLES = np.radians(HEELS)
 _KNOTS = np.radians(np.arange(10, 91, 10))
 # No criterion but the range reads the curve beyond this heel.
 _FAR = np.radians(60)
@@ -57,14 +58,12 @@ class StageCurve:
     levels: Floats
     founders: bool
 
-    @cached_property
-    def _normals(self) -> Floats:
-        heels, cos = np.radians(self.gz.heels), np.cos(self.pitches)
-        return np.array([np.sin(self.pitches), cos * np.sin(heels), cos * np.cos(heels)])
-
     def heights(self, points: Floats, part: slice = slice(None)) -> Floats:
         """Of each point above the water, at each heel of this part of the curve."""
-        return np.asarray(points @ self._normals[:, part] - self.levels[part])
+        heels, pitches = np.radians(self.gz.heels[part]), self.pitches[part]
+        cos = np.cos(pitches)
+        normals = np.array([np.sin(pitches), cos * np.sin(heels), cos * np.cos(heels)])
+        return np.asarray(points @ normals - self.levels[part])
 
     def plane(self, heel: float) -> tuple[float, float]:
         """The pitch and level at a heel in degrees."""
@@ -100,8 +99,8 @@ class _Survey:
         self._stages, self._batch = stages, StageBatch(ship.hull.solid, stages)
         self._is_final = np.array([stage.number == FINAL for stage in stages])
         floodings = {id(stage.flooding): stage.flooding for stage in stages}
-        losses = {key: lever_loss(ship, each.loading, _HEELS) for key, each in floodings.items()}
-        most = max(len(each.openings) for each in floodings.values())
+        losses = {key: lever_loss(ship, each.loading, HEELS) for key, each in floodings.items()}
+        most = max(len(each.vents) for each in floodings.values())
         vents = {key: _unprotected(each, most) for key, each in floodings.items()}
         self._losses = np.array([losses[id(stage.flooding)] for stage in stages])
         self._vents = np.array([vents[id(stage.flooding)] for stage in stages])
@@ -147,7 +146,7 @@ class _Survey:
             levels = np.einsum("pj,jp->p", plane_axes(heels, pitches)[:, 2], pivots)
             found = self._solve(stages, heels, pitches, levels, precision.heeled)
             levers, pitches, levels = found.values
-            samples = np.searchsorted(_HEELS, np.degrees(heels) - 1e-6)
+            samples = np.searchsorted(HEELS, np.degrees(heels) - 1e-6)
             levers = ways * (levers - self._losses[stages, samples])
             righted |= levers > 0
             heights = np.einsum("pj,poj->po", plane_axes(heels, pitches)[:, 2], self._vents[stages])
@@ -183,28 +182,46 @@ class _Survey:
             )
 
     def _sampled(self, gm: Floats) -> list[StageCurve | None]:
-        ends = np.searchsorted(self._knots[_STAGE], np.arange(1, len(self._stages)))
-        parts = zip(
-            self._stages, np.split(self._knots, ends, axis=1), self._losses, gm, strict=True
+        count, knots = len(self._stages), self._knots
+        of_stage, heels = knots[_STAGE].astype(np.intp), knots[_HEEL]
+        upended = np.isnan(knots[_VALUES][0])
+        low, high = np.full(count, -4.0), np.full(count, 4.0)
+        np.maximum.at(low, of_stage[upended & (heels <= 0)], heels[upended & (heels <= 0)])
+        np.minimum.at(high, of_stage[upended & (heels >= 0)], heels[upended & (heels >= 0)])
+        founders = np.bincount(of_stage[upended], minlength=count) > 0
+        stages, samples, (levers, pitches, levels) = _on_the_grid(
+            knots[:, (low[of_stage] < heels) & (heels < high[of_stage])]
         )
-        return [_curve(*part) for part in parts]
+        shares = np.array([s.flooding.loading.displacement / s.displacement for s in self._stages])
+        levers = (levers - self._losses[stages, samples]) * shares[stages]
+        heels, ends = HEELS[samples], np.searchsorted(stages, np.arange(count + 1)).tolist()
+        parts = (slice(*pair) for pair in pairwise(ends))
+        rows = zip(self._stages, parts, (gm * shares).tolist(), founders.tolist(), strict=True)
+        return [
+            StageCurve(stage, GzCurve(heels[at], levers[at]), own, pitches[at], levels[at], lost)
+            if at.stop > at.start
+            else None
+            for stage, at, own, lost in rows
+        ]
 
 
-def _curve(stage: Stage, knots: Floats, loss: Floats, gm: float) -> StageCurve | None:
-    upended = knots[_HEEL, np.isnan(knots[_VALUES][0])]
-    low, high = upended[upended <= 0].max(initial=-4), upended[upended >= 0].min(initial=4)
-    knots = knots[:, (low < knots[_HEEL]) & (knots[_HEEL] < high)]
-    if knots.shape[1] < 2:
-        return None
-    first, last = np.degrees(knots[_HEEL, [0, -1]])
-    known = slice(*np.searchsorted(_HEELS, (first - 1e-6, last + 1e-6)))
-    heels = _HEELS[known]
-    levers, pitches, levels = hermite(
-        knots[_HEEL], knots[_VALUES], knots[_SLOPES], np.radians(heels)
-    )
-    share = stage.flooding.loading.displacement / stage.displacement
-    gz = GzCurve(heels, (levers - loss[known]) * share)
-    return StageCurve(stage, gz, float(gm * share), pitches, levels, len(upended) > 0)
+def _on_the_grid(knots: Floats) -> tuple[Indices, Indices, Floats]:
+    """The cubics between each stage's knots: each sample's stage, place in `HEELS` and values."""
+    joined = np.flatnonzero(np.diff(knots[_STAGE]) == 0)
+    left, right = knots[:, joined], knots[:, joined + 1]
+    opens = np.diff(left[_STAGE], prepend=-1) > 0
+    firsts = np.searchsorted(_ANGLES, left[_HEEL] + np.where(opens, -1e-8, 1e-8))
+    counts = np.searchsorted(_ANGLES, right[_HEEL] + 1e-8) - firsts
+    samples = np.arange(counts.sum()) + (firsts - np.cumsum(counts) + counts).repeat(counts)
+    width, start = right[_HEEL] - left[_HEEL], left[_SLOPES]
+    chord = (right[_VALUES] - left[_VALUES]) / width
+    cubic = (start + right[_SLOPES] - 2 * chord) / width**2
+    along = _ANGLES.take(samples) - left[_HEEL].repeat(counts)
+    values = cubic.repeat(counts, axis=1)
+    for term in ((chord - start) / width - cubic * width, start, left[_VALUES]):
+        values *= along
+        values += term.repeat(counts, axis=1)
+    return left[_STAGE].astype(np.intp).repeat(counts), samples, values
 
 
 def _is_upright(curve: StageCurve | None) -> bool:
@@ -216,5 +233,6 @@ def _is_upright(curve: StageCurve | None) -> bool:
 
 def _unprotected(flooding: Flooding, count: int) -> Floats:
     """Their places, made up to `count` with NaN."""
-    points = [(o.x, o.y, o.z) for o in flooding.openings if o.type == "unprotected"]
-    return np.array(points + [(np.nan,) * 3] * (count - len(points))).reshape(count, 3)
+    points = np.full((count, 3), np.nan)
+    points[: len(flooding.vents)] = flooding.vent_points
+    return points

@@ -23,10 +23,10 @@ def case_figures(
         {
             "id": space.id,
             "permeability": space.permeability,
-            "water_t": space.water_volume(waterline) * density if waterline else None,
+            "water_t": survival.waters[index] * density if waterline else None,
             "outflow_t": space.outflow,
         }
-        for space in flooding.spaces
+        for index, space in enumerate(flooding.spaces)
     ]
     figures["stages"] = [_stage(stage) for stage in survival.earlier]
     figures["criteria"] = [
@@ -43,8 +43,7 @@ def case_figures(
         figures["gz"] = [{"heel_deg": heel, "gz_m": lever} for heel, lever in points]
     if waterline:
         worse = final.sides[0]
-        points_of = np.array([(o.x, o.y, o.z) for o in flooding.openings]).reshape(-1, 3)
-        heights = zip(flooding.openings, waterline.heights(points_of).tolist(), strict=True)
+        heights = waterline.heights(flooding.opening_points).tolist()
         figures |= {
             "draft_aft_m": waterline.draft_aft,
             "draft_fwd_m": waterline.draft_fwd,
@@ -54,7 +53,7 @@ def case_figures(
             "window_start_deg": worse.window_start,
             "openings": [
                 {"name": o.name, "height_m": height, "type": o.type, "leads_to": o.leads_to}
-                for o, height in heights
+                for o, height in zip(flooding.openings, heights, strict=True)
             ],
         }
     return DamageCaseResult.model_validate(figures)

@@ -1,5 +1,6 @@
 """What a damage does to the ship: the spaces that she loses, and the liquids that run out."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -12,6 +13,7 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.hull.outfit import mirrored
 from loadcalc.hull.overlaps import are_one_space
 from loadcalc.model.compartments import DryCompartment
+from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.ship import Opening
 from loadcalc.ship import Ship
@@ -36,12 +38,6 @@ class FloodedSpace:
     outflow: float
     liquid_volume: float
 
-    def water_volume(self, waterline: Waterline) -> float:
-        if self.buoyant is None:
-            return 0.0
-        immersed = self.buoyant.volume_below(waterline.axes[0, 2], waterline.level)
-        return self.permeability * max(immersed, 0.0)
-
 
 @dataclass(frozen=True)
 class Flooding:
@@ -52,6 +48,19 @@ class Flooding:
     openings: tuple[Opening, ...]
 
     @cached_property
+    def vents(self) -> tuple[Opening, ...]:
+        """The openings that end her range of stability."""
+        return tuple(opening for opening in self.openings if opening.type == "unprotected")
+
+    @cached_property
+    def opening_points(self) -> Floats:
+        return _points_of(self.openings)
+
+    @cached_property
+    def vent_points(self) -> Floats:
+        return _points_of(self.vents)
+
+    @cached_property
     def outflow(self) -> float:
         return sum(space.outflow for space in self.spaces)
 
@@ -59,6 +68,14 @@ class Flooding:
     def lost_volume(self) -> float:
         """The buoyancy that she lacks when wholly under water, in m³."""
         return sum(s.permeability * s.buoyant.volume for s in self.spaces if s.buoyant)
+
+    def water_volumes(self, waterline: Waterline) -> tuple[float, ...]:
+        """In each space, in m³."""
+        up, level = waterline.axes[0, 2], waterline.level
+        return tuple(
+            s.permeability * max(s.buoyant.volume_below(up, level), 0.0) if s.buoyant else 0.0
+            for s in self.spaces
+        )
 
 
 def flood(
@@ -107,6 +124,10 @@ def permeability_of(ship: Ship, loading: WeightSummary, space_id: str) -> float:
     return _LOADED_HOLD if is_loaded else _USUAL
 
 
+def _points_of(openings: Sequence[Opening]) -> Floats:
+    return np.array([(o.x, o.y, o.z) for o in openings]).reshape(-1, 3)
+
+
 def _each_part_once(spaces: Sequence[FloodedSpace]) -> tuple[FloodedSpace, ...]:
     """Where two shapes overlap, the common part belongs to the smaller."""
     done: dict[str, FloodedSpace] = {}
@@ -116,7 +137,9 @@ def _each_part_once(spaces: Sequence[FloodedSpace]) -> tuple[FloodedSpace, ...]:
             if rest and smaller.buoyant:
                 rest = around(rest, smaller.buoyant)
         solid = rest if rest and space.buoyant is space.solid else space.solid
-        done[space.id] = replace(space, solid=solid, buoyant=rest)
+        done[space.id] = (
+            space if rest is space.buoyant else replace(space, solid=solid, buoyant=rest)
+        )
     return tuple(done[space.id] for space in spaces)
 
 
@@ -164,6 +187,6 @@ def _without(loading: WeightSummary, emptied: Sequence[Contents]) -> WeightSumma
         holds={id_: empty.get(id_, hold) for id_, hold in loading.holds.items()},
     )
     outflow = sum(contents.mass for contents in emptied)
-    if not np.isclose(remaining.displacement + outflow, loading.displacement, rtol=1e-9):
+    if not math.isclose(remaining.displacement + outflow, loading.displacement, abs_tol=1e-8):
         raise NotAssessable("the contents of a flooded space cannot be told from the other weights")
     return remaining

@@ -1,10 +1,13 @@
-"""What is read from the curve of one stage: where she rests, and the stability left to her."""
+"""What is read from the curve of each stage: where she rests, and the stability left to her."""
 
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from loadcalc.damage.curve_sheet import CurveSheet, padded
 from loadcalc.damage.curves import UPRIGHT_WITHIN, StageCurve
 from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import SIGN, Side
@@ -27,6 +30,8 @@ _LATEST_START, _LATEST_DRY_START = 25.0, 30.0
 _WINDOW = np.linspace(0, RANGE, 41)
 # Less than this is rounding, and no lever.
 _NIL = 2e-6  # m
+# More curves than this in one sheet no longer fit the processor's cache.
+_AT_ONCE = 64
 
 
 @dataclass(frozen=True)
@@ -55,19 +60,29 @@ class Residual:
 
 
 def residuals(
-    curve: StageCurve | None, deck_edge: Floats, rule: DamageRule | None
-) -> tuple[Outcome, tuple[Residual, ...]]:
-    """Of each side that is judged, the worse first."""
-    if curve is None:
-        return "sinks", ()
-    if not (rests := _rests(curve)):
-        return "sinks" if curve.founders else "capsizes", ()
-    openings = curve.stage.flooding.openings
-    heights = curve.heights(np.array([(o.x, o.y, o.z) for o in openings]).reshape(-1, 3))
-    found = [_residual(curve, side, heel, heights, deck_edge, rule) for side, heel in rests.items()]
-    if len(found) == 2 and _is_worse(found[1], found[0]):
-        found.reverse()
-    return "floats", tuple(found)
+    curves: Sequence[StageCurve | None], deck_edge: Floats, rule: DamageRule | None
+) -> list[tuple[Outcome, tuple[Residual, ...]]]:
+    """For each curve, those of each side that is judged, the worse first."""
+    rests = [_rests(curve) if curve else {} for curve in curves]
+    judged = [
+        (curve, side, heel)
+        for curve, of_curve in zip(curves, rests, strict=True)
+        if curve
+        for side, heel in of_curve.items()
+    ]
+    figures = (
+        residual
+        for first in range(0, len(judged), _AT_ONCE)
+        for residual in _residuals(CurveSheet(judged[first : first + _AT_ONCE]), deck_edge, rule)
+    )
+    found: list[tuple[Outcome, tuple[Residual, ...]]] = []
+    for curve, of_curve in zip(curves, rests, strict=True):
+        sides = [next(figures) for _ in of_curve]
+        if len(sides) == 2 and _is_worse(sides[1], sides[0]):
+            sides.reverse()
+        lost: Outcome = "capsizes" if curve and not curve.founders else "sinks"
+        found.append(("floats" if sides else lost, tuple(sides)))
+    return found
 
 
 def _is_worse(port: Residual, starboard: Residual) -> bool:
@@ -115,87 +130,48 @@ def _tips_over_at(gz: GzCurve) -> float | None:
     return fall
 
 
-def _residual(
-    curve: StageCurve,
-    side: Side,
-    rest: float,
-    heights: Floats,
-    deck_edge: Floats,
-    rule: DamageRule | None,
-) -> Residual:
-    gz, sign, openings = curve.gz.towards(side), SIGN[side], curve.stage.flooding.openings
-    heights = heights[:, :: int(sign)]
-    at_rest = _at(gz.heels, heights, rest)
-    vents = [index for index, opening in enumerate(openings) if opening.type == "unprotected"]
-    flooding_angle, through = _first_immersion(gz.heels, heights[vents], rest)
-    beyond = gz.heels > rest + 1e-9
-    vanishing = gz.falls_through_zero(float(gz.heels[beyond][0])) if beyond.any() else rest
-    end = min(angle for angle in (gz.end, vanishing, flooding_angle) if angle is not None)
-
-    deck_height = None
-    if (sign * deck_edge[:, 1] < 0).any():
-        pitch, level = curve.plane(sign * rest)
-        heel = np.radians(sign * rest)
-        up = np.sin(pitch), np.cos(pitch) * np.sin(heel), np.cos(pitch) * np.cos(heel)
-        deck_height = float((deck_edge @ up).min() - level)
-    start = rest
+def _residuals(sheet: CurveSheet, deck_edge: Floats, rule: DamageRule | None) -> Iterator[Residual]:
+    rests, floodings = sheet.rests, [curve.stage.flooding for curve in sheet.curves]
+    heights = sheet.heights_at_rest(padded([flooding.opening_points for flooding in floodings]))
+    vents = padded([flooding.vent_points for flooding in floodings])
+    flooding_angles, through = sheet.first_immersion(vents)
+    ends = np.fmin(np.fmin(sheet.ends, sheet.vanishing_angles()), flooding_angles)
+    deck_heights = sheet.least_height_at_rest(deck_edge)
+    for sign in (1, -1):
+        if not (sign * deck_edge[:, 1] < 0).any():
+            deck_heights[sheet.signs == sign] = np.nan
+    starts = rests
     if rule == "igc":
-        latest = _LATEST_START
-        if deck_height is not None and deck_height > 0 and end - RANGE > latest:
-            latest = max(latest, _dry_until(curve, side, deck_edge, rest))
-        start = _best_start(gz, rest, min(latest, end - RANGE))
-    stop = min(start + RANGE, end)
-    return Residual(
-        side,
-        sign * rest + 0.0,
-        tuple(at_rest.tolist()),
-        deck_height,
-        flooding_angle,
-        None if flooding_angle is None else openings[vents[through]],
-        end - rest,
-        start,
-        max(gz.peak(start, stop)[1], 0.0),
-        max(gz.area(start, stop), 0.0),
-    )
+        latest = np.full(len(rests), _LATEST_START)
+        if ((deck_heights > 0) & (ends - RANGE > latest)).any():
+            wet = sheet.first_immersion(deck_edge[None], _LATEST_DRY_START + 0.3)[0]
+            dry_until = np.clip(np.nan_to_num(wet, nan=90.0), latest, _LATEST_DRY_START)
+            latest = np.where(deck_heights > 0, dry_until, latest)
+        starts = _best_starts(sheet, np.maximum(np.minimum(latest, ends - RANGE), rests))
+    stops = np.minimum(starts + RANGE, ends)
+    peaks, areas = np.maximum([sheet.peaks(starts, stops), sheet.areas(starts, stops)], 0.0)
+    columns = sheet.signs * rests + 0.0, deck_heights, flooding_angles, ends - rests, starts
+    rows = np.array([*columns, peaks, areas]).T.tolist()
+    for side, flooding, own, vent, (heel, deck, angle, *figures) in zip(
+        sheet.sides, floodings, heights.tolist(), through.tolist(), rows, strict=True
+    ):
+        yield Residual(
+            side,
+            heel,
+            tuple(own[: len(flooding.openings)]),
+            None if math.isnan(deck) else deck,
+            None if math.isnan(angle) else angle,
+            None if math.isnan(angle) else flooding.vents[vent],
+            *figures,
+        )
 
 
-def _dry_until(curve: StageCurve, side: Side, deck_edge: Floats, rest: float) -> float:
-    """The heel at which the deck edge immerses, but no more than the IGC Code gives credit for."""
-    heels, way = SIGN[side] * curve.gz.heels, int(SIGN[side])
-    near = np.flatnonzero(
-        (heels > min(rest, _LATEST_START) - 0.3) & (heels < _LATEST_DRY_START + 0.3)
-    )
-    part = slice(near[0], near[-1] + 1)
-    lowest = curve.heights(deck_edge, part).min(axis=0)[None, ::way]
-    wet = _first_immersion(heels[part][::way], lowest, rest)[0]
-    return _LATEST_DRY_START if wet is None else min(wet, _LATEST_DRY_START)
-
-
-def _at(heels: Floats, rows: Floats, heel: float) -> Floats:
-    left = min(max(int(np.searchsorted(heels, heel)) - 1, 0), len(heels) - 2)
-    share = (heel - heels[left]) / (heels[left + 1] - heels[left])
-    return np.asarray(rows[:, left] * (1 - share) + rows[:, left + 1] * share)
-
-
-def _first_immersion(heels: Floats, heights: Floats, start: float) -> tuple[float | None, int]:
-    """The heel from `start` on at which the first point is under water, and which point it is."""
-    if not len(heights):
-        return None, 0
-    if (at_start := _at(heels, heights, start)).min() <= 0:
-        return start, int(at_start.argmin())
-    lowest = heights.min(axis=0)
-    if not (wet := (lowest <= 0) & (heels > start)).any():
-        return None, 0
-    first = int(wet.argmax())
-    angle = np.interp(0.0, lowest[[first, first - 1]], heels[[first, first - 1]])
-    return max(float(angle), start), int(heights[:, first].argmin())
-
-
-def _best_start(gz: GzCurve, first: float, last: float) -> float:
+def _best_starts(sheet: CurveSheet, lasts: Floats) -> Floats:
     """Of the 20° with the greatest area, among those that have the lever if any has."""
-    if last <= first:
-        return first
-    starts = np.linspace(first, last, int(last - first) * 2 + 2)
-    levers = np.interp(starts[:, None] + _WINDOW, gz.heels, gz.levers)
-    areas = np.radians(RANGE) * (levers[:, 1:] + levers[:, :-1]).mean(axis=1) / 2
-    return float(starts[np.lexsort((areas, levers.max(axis=1) >= LEVER))[-1]])
+    spans = (lasts - sheet.rests)[:, None]
+    steps = np.floor(spans) * 2 + 1
+    starts = sheet.rests[:, None] + spans * np.minimum(np.arange(steps.max() + 1) / steps, 1.0)
+    levers = sheet.levers_at(starts[:, None] + _WINDOW[:, None])
+    areas = levers.sum(axis=1) - (levers[:, 0] + levers[:, -1]) / 2
+    best = np.lexsort((areas, levers.max(axis=1) >= LEVER))[:, -1]
+    return np.asarray(starts[np.arange(len(starts)), best])

@@ -1,12 +1,12 @@
 """The ship at one stage of a flooding."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from loadcalc.damage.flooding import Flooding
 from loadcalc.geometry.solid import Solid
-from loadcalc.hull.interface import Waterline
 
 # Five intermediate stages lead up to the final one (MSC.1/Circ.1461).
 FINAL = 6
@@ -56,10 +56,9 @@ def final_stage(flooding: Flooding) -> Stage:
     return Stage(flooding, FINAL, tuple(breaches))
 
 
-def intermediate_stages(flooding: Flooding, final: Waterline) -> list[Stage]:
-    """Each space exchanges its own liquid for its final flood water in equal steps."""
+def intermediate_stages(flooding: Flooding, waters: Sequence[float]) -> list[Stage]:
+    """Each space exchanges its own liquid for its final flood `waters`, in m³, in equal steps."""
     density = flooding.loading.condition.water_density
-    waters = [space.water_volume(final) for space in flooding.spaces]
     stages = []
     for number in range(1, FINAL):
         share, pools = number / FINAL, []

@@ -56,19 +56,22 @@ def _nearly_ends(curve: StageCurve, side: Residual) -> bool:
     beyond = sign * (curve.gz.heels - side.heel)
     if not len(within := np.flatnonzero((beyond > 0) & (beyond < RANGE))):
         return True
-    part, openings = slice(within[0], within[-1] + 1), curve.stage.flooding.openings
-    vents = np.array([(o.x, o.y, o.z) for o in openings if o.type == "unprotected"]).reshape(-1, 3)
+    part, vents = slice(within[0], within[-1] + 1), curve.stage.flooding.vent_points
     dips = sign * curve.gz.levers[part] < np.minimum(0.02, 0.002 * (beyond[part] - 1))
     return bool(dips.any() or (curve.heights(vents, part) < 0.1).any())
 
 
 @dataclass(frozen=True)
 class Survival:
-    """`waterline` is her final one. She has neither that nor `earlier` stages if she is lost."""
+    """`waterline` is her final one, and `waters` the m³ that are then in each flooded space.
+
+    She has neither those nor `earlier` stages if she is lost.
+    """
 
     final: StageSurvival
     waterline: Waterline | None = None
     earlier: tuple[StageSurvival, ...] = ()
+    waters: tuple[float, ...] = ()
 
     @property
     def flooding(self) -> Flooding:
@@ -92,10 +95,9 @@ def _judged(
 ) -> list[StageSurvival]:
     assert isinstance(ship.hull, MeshHull)
     deck_edge, rule = ship.hull.deck_edge, ship.data.damage.criteria
-    return [
-        StageSurvival(stage, curve, *residuals(curve, deck_edge, rule))
-        for stage, curve in zip(stages, stage_curves(ship, stages, starts, precision), strict=True)
-    ]
+    curves = stage_curves(ship, stages, starts, precision)
+    found = zip(stages, curves, residuals(curves, deck_edge, rule), strict=True)
+    return [StageSurvival(stage, curve, *figures) for stage, curve, figures in found]
 
 
 def _final(ship: Ship, floodings: Sequence[Flooding], start: Waterline) -> list[Survival]:
@@ -103,7 +105,13 @@ def _final(ship: Ship, floodings: Sequence[Flooding], start: Waterline) -> list[
     curves = [final.curve for final in finals if final.curve and final.sides]
     heels = np.array([final.sides[0].heel for final in finals if final.sides])
     waterlines = iter(exact_waterlines(ship, curves, heels))
-    return [Survival(final, next(waterlines) if final.sides else None) for final in finals]
+    return [
+        _afloat(final, next(waterlines)) if final.sides else Survival(final) for final in finals
+    ]
+
+
+def _afloat(final: StageSurvival, waterline: Waterline) -> Survival:
+    return Survival(final, waterline, waters=final.stage.flooding.water_volumes(waterline))
 
 
 def _with_stages(ship: Ship, survivals: Sequence[Survival], intact: Waterline) -> list[Survival]:
@@ -111,7 +119,7 @@ def _with_stages(ship: Ship, survivals: Sequence[Survival], intact: Waterline) -
     for survival in survivals:
         if (final := survival.waterline) is None:
             continue
-        for stage in intermediate_stages(survival.flooding, final):
+        for stage in intermediate_stages(survival.flooding, survival.waters):
             share = stage.number / FINAL
             draft = intact.draft_mid + share * (final.draft_mid - intact.draft_mid)
             stages.append(stage)

@@ -108,7 +108,7 @@ def drawn(folder, levers, gm):
     ship, heels = subdivided(folder, opening=None), np.linspace(-90, 90, 901)
     stage = Stage(flood(ship, weigh(ship, condition(ship)), ["M"]), 1)
     curve = StageCurve(stage, GzCurve(heels, levers(heels)), gm, 0 * heels, 0 * heels - 20, False)
-    return StageSurvival(stage, curve, *residuals(curve, ship.hull.deck_edge, "marpol"))
+    return StageSurvival(stage, curve, *residuals([curve], ship.hull.deck_edge, "marpol")[0])
 
 
 @pytest.mark.parametrize("offset", [0.0, 0.001])
