@@ -141,6 +141,10 @@ class Hull(Protocol):
         """The geometry, for drawing and for cutting tanks."""
 
     @property
+    def working(self) -> Solid | None:
+        """The geometry to heel and to flood: `solid`, or a coarser mesh that floats as it does."""
+
+    @property
     def ends(self) -> tuple[float, float]: ...
 
     @property

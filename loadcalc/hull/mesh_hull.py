@@ -21,6 +21,7 @@ from loadcalc.hull.interface import (
     Waterline,
 )
 from loadcalc.hull.outfit import mirrored, rest_of_deck_edge
+from loadcalc.hull.working_mesh import working_mesh
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.ship import Opening
@@ -50,13 +51,17 @@ class MeshHull:
         given = np.array(deck_edge).reshape(-1, 3)
         self.deck_edge = np.concatenate([given, rest_of_deck_edge(solid, given, lpp, depth)])
         # The strength curves, and each flooding, start from the upright waterline.
-        self._cut = lru_cache(maxsize=8)(self._cut_at)
+        self._cut = lru_cache(maxsize=8)(_cut_at)
         # While a load is hoisted, the ship that has lost it floats the same at every point.
         self._flotation = lru_cache(maxsize=64)(self._new_flotation)
 
+    @cached_property
+    def working(self) -> Solid:
+        return working_mesh(self.solid)
+
     def hydrostatics(self, draft_mid: float, trim: float = 0.0) -> Hydrostatics:
         waterline = Waterline(self.lpp, draft_mid, trim)
-        cut = self._cut(waterline)
+        cut = self._cut(self.solid, waterline)
         volume, area = float(cut.volume[0]), float(cut.area[0])
         if min(volume, area) < 1e-9:
             raise NotAssessable(f"a draught of {draft_mid:.2f} m does not cut the hull")
@@ -67,7 +72,7 @@ class MeshHull:
         return Hydrostatics(waterline, volume, lcb, kb, kmt, area, lcf, inertia)
 
     def waterline_length(self, waterline: Waterline) -> float | None:
-        points = waterline_points(self.solid, waterline.axes[0, 2], waterline.level)
+        points = waterline_points(self.working, waterline.axes[0, 2], waterline.level)
         return float(np.ptp(points[:, 0])) if len(points) else None
 
     def carrying(self, volume: float, gravity: Vector) -> "MeshFlotation":
@@ -84,10 +89,10 @@ class MeshHull:
         return levers
 
     def immersion(self, waterline: Waterline) -> Immersion:
-        return self._immersion(self._cut(waterline))
+        return self._immersion(self._cut(self.working, waterline))
 
     def buoyancy(self, waterline: Waterline, density: float) -> Distribution:
-        return body_below(self.solid, waterline.axes[0, 2], waterline.level, density)
+        return body_below(self.working, waterline.axes[0, 2], waterline.level, density)
 
     def solve(self, floating: FreeTrim, heels: Floats) -> Equilibria:
         """Start from planes through the centre of the even-keel waterplane."""
@@ -101,20 +106,17 @@ class MeshHull:
     @cached_property
     def _even_keel(self) -> Floats:
         drafts = np.linspace(self.solid.low[2], self.solid.high[2], 26)[1:-1]
-        cut = self.solid.cut(UPRIGHT.repeat(len(drafts), axis=0), drafts)
+        cut = self.working.cut(UPRIGHT.repeat(len(drafts), axis=0), drafts)
         lcf = cut.area_u / np.maximum(cut.area, 1e-12)
         return np.array([cut.volume, drafts, cut.centre[:, 0], lcf, cut.longitudinal_inertia])
 
     def _free_trim(self, volume: float, gravity: Vector) -> FreeTrim:
-        if volume >= self.solid.volume * (1 - 1e-9):
+        if volume >= min(self.solid.volume, self.working.volume) * (1 - 1e-9):
             raise Lost(
                 f"she sinks: she must displace {volume:.0f} m³, "
                 f"and her whole hull holds {self.solid.volume:.0f} m³"
             )
-        return FreeTrim(self.solid, volume, np.array(gravity))
-
-    def _cut_at(self, waterline: Waterline) -> Cut:
-        return self.solid.cut(waterline.axes, np.array([waterline.level]))
+        return FreeTrim(self.working, volume, np.array(gravity))
 
     @staticmethod
     def _immersion(cut: Cut) -> Immersion:
@@ -138,8 +140,12 @@ class MeshFlotation:
         # Most criteria ask for these, some more than once.
         self._floodings: dict[Side, ImmersionAngle | None] = {}
         self._deck_immersions: dict[Side, ImmersionAngle | None] = {}
-        exact = replace(floating, tolerance=1e-4)
-        _, pitch, level = hull.solve(exact, np.zeros(1)).values[:, 0].tolist()
+        exact, upright = replace(floating, tolerance=1e-4), np.zeros(1)
+        found = hull.solve(exact, upright).values
+        if hull.working is not hull.solid and not np.isnan(found).any():
+            # Her draughts and KM are those of the whole mesh. It lies within one step of here.
+            found = replace(floating, solid=hull.solid).solve(upright, *found[1:]).values
+        _, pitch, level = found[:, 0].tolist()
         if np.isnan(pitch):
             end = "head" if floating.gravity[0] > hull.solid.centre[0] else "stern"
             raise Lost(f"she founders by the {end}: no trim balances her")
@@ -206,6 +212,10 @@ class MeshFlotation:
         low, high = np.degrees(knots.heels[[0, -1]])
         heels = HEELS[(low - 1e-9 <= HEELS) & (high + 1e-9 >= HEELS)]
         return heels, hermite(knots.heels, knots.values, knots.slopes, np.radians(heels))
+
+
+def _cut_at(solid: Solid, waterline: Waterline) -> Cut:
+    return solid.cut(waterline.axes, np.array([waterline.level]))
 
 
 def _around_upright(knots: Equilibria) -> Equilibria:

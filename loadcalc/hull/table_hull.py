@@ -23,7 +23,7 @@ _DECK_ERROR = 8.0  # °
 
 
 class TableHull:
-    solid = None
+    solid = working = None
 
     def __init__(self, ship: ShipData) -> None:
         data, lpp, self.breadth = ship.hull, ship.particulars.lpp, ship.particulars.breadth
