@@ -48,7 +48,7 @@ class Ground:
     """`contacts` are the points of her hull, one to a row, that can touch the ground."""
 
     def __init__(self, ship: Ship, flooding: Flooding, contacts: Floats) -> None:
-        hull = ship.hull.solid
+        hull = ship.hull.working
         assert hull is not None
         self.ship, self.flooding, self.contacts, self._hull = ship, flooding, contacts, hull
         stage = final_stage(flooding)

@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from loadcalc.damage.flooding import Flooding
-from loadcalc.geometry.distribution import Distribution, combined
+from loadcalc.geometry.body import Body
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, attempt
 from loadcalc.model.errors import NotAssessable
@@ -57,14 +55,12 @@ def _load_case(
 ) -> LoadCase:
     loading = flooding.loading
     lost = {
-        space.id: Distribution(
-            faces=space.buoyant.triangles,
-            densities=np.full(len(space.buoyant.faces), space.permeability),
-        )
+        space.id: Body.of(space.buoyant.triangles, space.permeability)
         for space in flooding.spaces
         if space.buoyant
     }
-    hull = LostBuoyancyHull(ship.hull, combined(lost.values())) if lost else ship.hull
+    parts = [(space, 1.0) for space in lost.values()]
+    hull = LostBuoyancyHull(ship.hull, Body.joined(parts)) if lost else ship.hull
     weights = weight_curve(ship, loading.with_weights(loading.weights + support))
     loads = weights.carried_by(hull, replace(sea, heel=0.0))
     water = {

@@ -5,7 +5,8 @@ from typing import Protocol
 
 import numpy as np
 
-from loadcalc.geometry.distribution import Distribution, body_below
+from loadcalc.geometry.body import Body
+from loadcalc.geometry.distribution import Distribution
 from loadcalc.geometry.layers import Layers
 from loadcalc.geometry.solid import UPRIGHT, Solid
 from loadcalc.hull.interface import Waterline
@@ -71,7 +72,7 @@ class SolidCompartment:
         self.height = float(solid.high[2]) - self.floor
         self.ends = float(solid.low[0]), float(solid.high[0])
         # An edit changes one tank, and leaves the others as they were.
-        self._body_to = lru_cache(maxsize=2)(lambda z: body_below(solid, UPRIGHT[0, 2], z, 1.0))
+        self._body_to = lru_cache(maxsize=2)(lambda z: self._body.below(UPRIGHT[0, 2], z))
 
     @cached_property
     def max_inertia(self) -> float:
@@ -104,11 +105,13 @@ class SolidCompartment:
         if fill.sounding <= 0:
             return Distribution(points=np.array([[fill.centre[0], mass]]))
         if fill.volume >= self.capacity * (1 - 1e-12):
-            faces = self.solid.triangles
-            densities = np.full(len(faces), mass / self.solid.volume)
-            return Distribution(faces=faces, densities=densities)
+            return self._body.whole.scaled(mass / self.solid.volume)
         density = mass * self.permeability / fill.volume
         return self._body_to(self.floor + fill.sounding).scaled(density)
+
+    @cached_property
+    def _body(self) -> Body:
+        return Body.of(self.solid.triangles)
 
     @cached_property
     def _layers(self) -> Layers:

@@ -5,7 +5,7 @@ A question that the data cannot answer raises NotAssessable.
 
 import math
 from functools import cached_property
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
 
@@ -58,6 +58,11 @@ class Waterline:
     def level(self) -> float:
         return float(self.axes[0, 2, 2] * self.draft_aft)
 
+    @property
+    def upright_plane(self) -> tuple[Floats, float]:
+        """For a `Body`: the normal and the level, without the heel."""
+        return np.array([self.trim / self.lpp, 0.0, 1.0]), self.draft_aft
+
     def heights(self, points: Floats) -> Floats:
         """The true height of points above the water."""
         return np.asarray(points @ self.axes[0, 2] - self.level)
@@ -87,8 +92,7 @@ class Hydrostatics:
         return self.trim_inertia * density / (100 * self.waterline.lpp)
 
 
-@frozen
-class Immersion:
+class Immersion(NamedTuple):
     """The upright hull under a waterline, and how that changes with the draught.
 
     Moments are about x = 0; the areas are the waterplane's in plan: ∫dA, ∫x dA, ∫x² dA.

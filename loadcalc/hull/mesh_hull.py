@@ -6,9 +6,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from loadcalc.geometry.body import Body
 from loadcalc.geometry.clipping import waterline_points
-from loadcalc.geometry.distribution import Distribution, body_below
-from loadcalc.geometry.solid import UPRIGHT, Cut, Solid, plane_axes
+from loadcalc.geometry.distribution import Distribution
+from loadcalc.geometry.solid import UPRIGHT, Solid, plane_axes
 from loadcalc.geometry.splines import hermite
 from loadcalc.hull.free_trim import Equilibria, FreeTrim
 from loadcalc.hull.interface import (
@@ -51,7 +52,7 @@ class MeshHull:
         given = np.array(deck_edge).reshape(-1, 3)
         self.deck_edge = np.concatenate([given, rest_of_deck_edge(solid, given, lpp, depth)])
         # The strength curves, and each flooding, start from the upright waterline.
-        self._cut = lru_cache(maxsize=8)(_cut_at)
+        self._immersion = lru_cache(maxsize=8)(self._new_immersion)
         # While a load is hoisted, the ship that has lost it floats the same at every point.
         self._flotation = lru_cache(maxsize=64)(self._new_flotation)
 
@@ -61,14 +62,14 @@ class MeshHull:
 
     def hydrostatics(self, draft_mid: float, trim: float = 0.0) -> Hydrostatics:
         waterline = Waterline(self.lpp, draft_mid, trim)
-        cut = self._cut(self.solid, waterline)
+        cut = self.solid.cut(waterline.axes, np.array([waterline.level]))
         volume, area = float(cut.volume[0]), float(cut.area[0])
         if min(volume, area) < 1e-9:
             raise NotAssessable(f"a draught of {draft_mid:.2f} m does not cut the hull")
         lcb, _, kb = cut.centre[0].tolist()
         kmt = kb + float(cut.transverse_inertia[0] * cut.axes[0, 2, 2]) / volume
-        plan = self._immersion(cut)
-        lcf, inertia = plan.area_x / plan.area, float(cut.longitudinal_inertia[0])
+        lcf = float(cut.axes[0, ::2, 0] @ (cut.area_u[0] / area, cut.level[0]))
+        inertia = float(cut.longitudinal_inertia[0])
         return Hydrostatics(waterline, volume, lcb, kb, kmt, area, lcf, inertia)
 
     def waterline_length(self, waterline: Waterline) -> float | None:
@@ -89,10 +90,17 @@ class MeshHull:
         return levers
 
     def immersion(self, waterline: Waterline) -> Immersion:
-        return self._immersion(self._cut(self.working, waterline))
+        return self._immersion(waterline)
+
+    def _new_immersion(self, waterline: Waterline) -> Immersion:
+        return Immersion(*self._body.immersion(*waterline.upright_plane).tolist())
 
     def buoyancy(self, waterline: Waterline, density: float) -> Distribution:
-        return body_below(self.working, waterline.axes[0, 2], waterline.level, density)
+        return self._body.below(*waterline.upright_plane).scaled(density)
+
+    @cached_property
+    def _body(self) -> Body:
+        return Body.of(self.working.triangles)
 
     def solve(self, floating: FreeTrim, heels: Floats) -> Equilibria:
         """Start from planes through the centre of the even-keel waterplane."""
@@ -117,19 +125,6 @@ class MeshHull:
                 f"and her whole hull holds {self.solid.volume:.0f} m³"
             )
         return FreeTrim(self.working, volume, np.array(gravity))
-
-    @staticmethod
-    def _immersion(cut: Cut) -> Immersion:
-        # On the waterplane x = cos·u + shift, and areas shrink by cos in plan.
-        cos, shift = cut.axes[0, 0, 0], cut.axes[0, 2, 0] * cut.level[0]
-        area, first, second = cut.area[0], cut.area_u[0], cut.area_uu[0]
-        return Immersion(
-            float(cut.volume[0]),
-            float(cut.moment[0] @ cut.axes[0, :, 0]),
-            float(cos * area),
-            float(cos * (cos * first + shift * area)),
-            float(cos * (cos**2 * second + 2 * cos * shift * first + shift**2 * area)),
-        )
 
 
 class MeshFlotation:
@@ -212,10 +207,6 @@ class MeshFlotation:
         low, high = np.degrees(knots.heels[[0, -1]])
         heels = HEELS[(low - 1e-9 <= HEELS) & (high + 1e-9 >= HEELS)]
         return heels, hermite(knots.heels, knots.values, knots.slopes, np.radians(heels))
-
-
-def _cut_at(solid: Solid, waterline: Waterline) -> Cut:
-    return solid.cut(waterline.axes, np.array([waterline.level]))
 
 
 def _around_upright(knots: Equilibria) -> Equilibria:

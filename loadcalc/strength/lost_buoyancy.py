@@ -5,7 +5,8 @@ import math
 
 import numpy as np
 
-from loadcalc.geometry.distribution import Distribution, combined, cut_off
+from loadcalc.geometry.body import Body
+from loadcalc.geometry.distribution import Distribution, combined
 from loadcalc.geometry.solid import UPRIGHT
 from loadcalc.hull.interface import Hull, Immersion, Waterline
 from loadcalc.model.constants import Floats
@@ -23,33 +24,18 @@ class LostBuoyancyHull:
     """The densities of `space` are the shares of it that water can fill."""
 
     hull: Hull
-    space: Distribution
+    space: Body
 
     def flood_volume(self, waterline: Waterline) -> float:
-        return self._flooded(waterline).totals()[0]
+        return float(self.space.immersion(*waterline.upright_plane)[0])
 
     def immersion(self, waterline: Waterline) -> Immersion:
-        whole = self.hull.immersion(waterline)
-        water, (area, area_x, area_xx) = cut_off(self.space, *_plane(waterline))
-        volume, moment = water.totals()
-        return Immersion(
-            whole.volume - volume,
-            whole.moment - moment,
-            whole.area - area,
-            whole.area_x - area_x,
-            whole.area_xx - area_xx,
-        )
+        lost = self.space.immersion(*waterline.upright_plane)
+        return Immersion(*(self.hull.immersion(waterline) - lost).tolist())
 
     def buoyancy(self, waterline: Waterline, density: float) -> Distribution:
-        lost = self._flooded(waterline).scaled(-density)
+        lost = self.space.below(*waterline.upright_plane).scaled(-density)
         return combined([self.hull.buoyancy(waterline, density), lost])
-
-    def _flooded(self, waterline: Waterline) -> Distribution:
-        return cut_off(self.space, *_plane(waterline))[0]
-
-
-def _plane(waterline: Waterline) -> tuple[Floats, float]:
-    return np.array([waterline.trim / waterline.lpp, 0.0, 1.0]), waterline.draft_aft
 
 
 def lost_buoyancy_hull(
@@ -79,34 +65,33 @@ def _heap_tops(ship: Ship, contents: Contents, repose: float) -> tuple[tuple[flo
 
 
 def _volumes_at(ship: Ship, hold_id: str, heights: Floats) -> list[float]:
-    return [_below(ship, hold_id, height).totals()[0] for height in heights.tolist()]
+    return [_below(ship, hold_id, height).mass for height in heights.tolist()]
 
 
 @functools.lru_cache(maxsize=64)
-def _below(ship: Ship, hold_id: str, height: float) -> Distribution:
+def _below(ship: Ship, hold_id: str, height: float) -> Body:
     top = ship.compartments[hold_id].floor + height
-    return cut_off(_walls(ship, hold_id), UPRIGHT[0, 2], top)[0]
+    return _walls(ship, hold_id).cut_off(UPRIGHT[0, 2], top)
 
 
 # An edit of a tank leaves the holds as they were.
 @functools.lru_cache(maxsize=64)
 def _floodable(
     ship: Ship, hold_id: str, tops: tuple[tuple[float, float], ...], permeability: float
-) -> Distribution:
+) -> Body:
     cargo = (
-        _below(ship, hold_id, height).scaled(share * (permeability - FREE_SPACE))
+        (_below(ship, hold_id, height), share * (permeability - FREE_SPACE))
         for height, share in tops
     )
-    return combined([_walls(ship, hold_id).scaled(FREE_SPACE), *cargo])
+    return Body.joined([(_walls(ship, hold_id), FREE_SPACE), *cargo])
 
 
 @functools.lru_cache(maxsize=32)
-def _walls(ship: Ship, hold_id: str) -> Distribution:
+def _walls(ship: Ship, hold_id: str) -> Body:
     """Faces that enclose the hold's volume. A table gives level layers, tapered to their LCG."""
     hold = ship.compartments[hold_id]
     if hold.solid is not None:
-        faces = hold.solid.triangles
-        return Distribution(faces=faces, densities=np.ones(len(faces)))
+        return Body.of(hold.solid.triangles)
     volumes = np.linspace(0, hold.capacity, _LAYERS + 1)
     fills = [hold.fill(volume) for volume in volumes.tolist()]
     z = hold.floor + np.array([fill.sounding for fill in fills])
@@ -119,5 +104,4 @@ def _walls(ship: Ship, hold_id: str) -> Distribution:
         np.column_stack([np.full(_LAYERS, x), breadth * (1 + way * taper), level])
         for x, way, level in ((aft, -1, low), (aft, -1, high), (fore, 1, high), (fore, 1, low))
     )
-    faces = np.concatenate([np.stack([a, b, c], axis=1), np.stack([a, c, d], axis=1)])
-    return Distribution(faces=faces, densities=np.ones(len(faces)))
+    return Body.of(np.concatenate([np.stack([a, b, c], axis=1), np.stack([a, c, d], axis=1)]))

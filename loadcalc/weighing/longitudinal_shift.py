@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from loadcalc.geometry.distribution import body_below
+from loadcalc.geometry.body import Body
 from loadcalc.hull.interface import Waterline
 from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.model.errors import NotAssessable
@@ -61,5 +61,5 @@ def _liquid(tank: Contents, sea: Waterline) -> Weight:
     assert space.solid is not None
     cut = space.solid.filled_to(fill.volume / space.capacity * space.solid.volume, sea.axes)
     level, density = float(cut.level[0]), weight.mass / float(cut.volume[0])
-    spread = partial(body_below, space.solid, sea.axes[0, 2], level, density)
+    spread = partial(Body.of(space.solid.triangles, density).below, sea.axes[0, 2], level)
     return replace(weight, centre=(float(cut.centre[0, 0]), y, z), spread=spread)

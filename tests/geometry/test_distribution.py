@@ -3,14 +3,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from loadcalc.geometry.distribution import Distribution, body_below, combined, cut_off, trapezoid
+from loadcalc.geometry.body import Body
+from loadcalc.geometry.distribution import Distribution, combined, trapezoid
 from loadcalc.geometry.mesh import box_triangles
 from loadcalc.geometry.solid import Solid, plane_axes
 from tests.meshes import lopsided_hull, octahedron
 
 
 def whole(triangles):
-    return Distribution(faces=triangles, densities=np.ones(len(triangles)))
+    return Body.of(triangles).whole
 
 
 def test_an_even_block():
@@ -55,8 +56,10 @@ def test_a_body_under_a_plane_agrees_with_the_cutting_kernel(level, pitch, shift
     solid = Solid.from_triangles(lopsided_hull() + np.array([shift, 0, 0]))
     axes = plane_axes(0.0, pitch)
     level = float(axes[0, 2] @ (shift + 40, 0, level))
-    cut, body = solid.cut(axes, np.array([level])), body_below(solid, axes[0, 2], level, 1.0)
-    mass, moment = body.integrals(shift + np.array([-1.0, 81]))
+    cut, body = solid.cut(axes, np.array([level])), Body.of(solid.triangles)
+    volume, area = body.immersion(axes[0, 2], level)[[0, 2]]
+    assert (volume, area) == pytest.approx((cut.volume[0], cut.area[0] * np.cos(pitch)))
+    mass, moment = body.below(axes[0, 2], level).integrals(shift + np.array([-1.0, 81]))
     assert mass == pytest.approx([0, cut.volume[0]], abs=1e-4)
     assert moment[1] == pytest.approx(cut.volume[0] * (shift + 81 - cut.centre[0, 0]))
 
@@ -77,6 +80,14 @@ def test_a_nearly_square_bulkhead_leaves_no_rounding_behind():
 
 
 def test_a_cut_gives_its_plan_area_and_moments():
-    part, growth = cut_off(whole(box_triangles((10, 40, -5, 5, 0, 8))), np.array([0, 0, 1.0]), 3)
-    assert part.totals() == pytest.approx((900, 900 * 25))
-    assert growth == pytest.approx([300, 300 * 25, 10 * (40**3 - 10**3) / 3])
+    box, up = Body.of(box_triangles((10, 40, -5, 5, 0, 8))), np.array([0, 0, 1.0])
+    assert box.below(up, 3).totals() == pytest.approx((900, 900 * 25))
+    assert box.immersion(up, 3)[2:] == pytest.approx([300, 300 * 25, 10 * (40**3 - 10**3) / 3])
+
+
+def test_a_part_of_a_body_can_be_taken_from_it_and_be_cut_again():
+    box, up = Body.of(box_triangles((10, 40, -5, 5, 0, 8)), 2.0), np.array([0, 0, 1.0])
+    upper = Body.joined([(box, 1.0), (box.cut_off(up, 3), -1.0)])
+    assert upper.mass == pytest.approx(2 * 300 * 5)
+    assert upper.immersion(up, 2) == pytest.approx(np.zeros(5), abs=1e-6)
+    assert upper.below(up, 7).integrals(np.array([25.0]))[:, 0] == pytest.approx([1200, 9000])
