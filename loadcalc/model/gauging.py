@@ -53,12 +53,15 @@ class Gauged(Record):
 
 
 class HullReading(Record):
-    """What a draught, trim or heel gauge showed. `value` and `tolerance` are in m or degrees."""
+    """What a draught, trim or heel gauge showed. `value` and `tolerance` are in m or degrees.
+
+    A gauge that has given no reading has no `value`.
+    """
 
     name: Name
     quantity: Literal["draft", "trim", "pitch", "heel"]
     position: tuple[X, Y] | None = None
-    value: Annotated[float, between(-1000, 1000, "m or °")]
+    value: Annotated[float, between(-1000, 1000, "m or °")] | None = None
     tolerance: Positive
 
     @model_validator(mode="after")

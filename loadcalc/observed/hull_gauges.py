@@ -40,13 +40,25 @@ def contradictions(measured: Sequence[HullReading], equilibrium: Equilibrium | N
     with contextlib.suppress(NotAssessable):
         heel = equilibrium.heel
     for gauge in measured:
+        if gauge.value is None:
+            continue
         calculated = true_reading(ship, gauge.quantity, gauge.position, sea)
         comparable = heel is not None or gauge.quantity != "heel"
         if comparable and abs(gauge.value - calculated) > gauge.tolerance:
             unit = "°" if gauge.quantity in ("heel", "pitch") else " m"
             found.append(f"{gauge.key} reads {gauge.value:.2f}{unit}, not {calculated:.2f}{unit}")
     if not found:
-        return Findings()
+        return _silences(measured)
     fix = "sound the tanks, check the weights and the water's density, and read the marks"
     why = f"she does not float as calculated: {'; '.join(found)}; {fix}"
     return Findings((MEASURED.not_assessed(why),))
+
+
+def _silences(measured: Sequence[HullReading]) -> Findings:
+    """A dead gauge is only a note while another gauge checks the same quantity."""
+    checked = {gauge.quantity for gauge in measured if gauge.value is not None}
+    silent = [gauge for gauge in measured if gauge.value is None]
+    if unchecked := ", ".join(gauge.key for gauge in silent if gauge.quantity not in checked):
+        fix = "if it is out of order, set it aside on the Gauges tab"
+        return Findings((MEASURED.not_assessed(f"no reading has come from {unchecked}; {fix}"),))
+    return Findings(notes=tuple(f"No reading has come from the gauge {g.key}." for g in silent))

@@ -53,7 +53,7 @@ def compare(
     sea, found = waterline_of(ship, result), {}
     heel_is_known = result.floating is not None and result.floating.heel_deg is not None
     for gauge in condition.measured:
-        if sea and (heel_is_known or gauge.quantity != "heel"):
+        if sea and gauge.value is not None and (heel_is_known or gauge.quantity != "heel"):
             expected = true_reading(ship, gauge.quantity, gauge.position, sea)
             found[gauge.key] = GaugeComparison(
                 gauge.value, expected, own_unit(gauge.quantity), gauge.tolerance

@@ -29,6 +29,7 @@ class HullGauges:
         self._steadied: dict[str, HullReading] = {}
         self._stamps: dict[str, float] = {}
         self._agreed: dict[str, float] = {}
+        self._unheard = {key: _record(c, None, 0.0) for key, c in self._channels.items()}
         self.set_aside: set[str] = set()
 
     def follow(self, readings: Mapping[str, Reading], now: float) -> None:
@@ -44,6 +45,7 @@ class HullGauges:
             if key in self._steadied and abs(stamp - self._stamps.get(key, math.inf)) < 1e-6:
                 continue
             self._stamps[key] = stamp
+            self._unheard.pop(key, None)
             if not recent or now - recent[-1][0] >= _APART:
                 recent.append((now, reading.value))
             while now - recent[0][0] > SWELL_WINDOW:
@@ -52,8 +54,9 @@ class HullGauges:
             self._steadied[key] = _steadied(reading.channel, values)
 
     def measured(self) -> tuple[HullReading, ...]:
-        used = (key for key in self._channels if key not in self.set_aside)
-        return tuple(self._steadied[key] for key in used if key in self._steadied)
+        """One that has never answered is among them, without a value."""
+        known = self._unheard | self._steadied
+        return tuple(known[k] for k in self._channels if k in known and k not in self.set_aside)
 
     def note(self, comparisons: Mapping[str, GaugeComparison]) -> None:
         for key in self._channels.keys() & comparisons.keys():
@@ -64,7 +67,8 @@ class HullGauges:
 
     def resume(self, measured: Iterable[HullReading]) -> None:
         """What they read when another watch ended."""
-        self._steadied = {m.key: m for m in measured if m.key in self._channels} | self._steadied
+        read = {m.key: m for m in measured if m.key in self._channels and m.value is not None}
+        self._steadied = read | self._steadied
 
     def keys_named(self, name: str) -> list[str]:
         """Of the gauge with this key, or of all with this name."""
@@ -77,19 +81,28 @@ class HullGauges:
     def use(self, key: str, used: bool) -> None:
         (self.set_aside.discard if used else self.set_aside.add)(key)
         self._steadied.pop(key, None)
+        self._unheard[key] = _record(self._channels[key], None, 0.0)
 
 
 def _steadied(channel: Channel, values: list[float]) -> HullReading:
     """The latest value in calm water, and the mean where she rolls or pitches."""
-    tolerance, swing = channel.tolerance or _TOLERANCES[channel.quantity], swing_of(values)
+    swing = swing_of(values)
     value, allowance = values[-1], swing
-    if swing > tolerance / 2:
+    if swing > _tolerance(channel) / 2:
         value, allowance = statistics.fmean(values), _MEAN_ERROR * swing
+    return _record(channel, round(value, 2) + 0.0, allowance)
+
+
+def _tolerance(channel: Channel) -> float:
+    return channel.tolerance or _TOLERANCES[channel.quantity]
+
+
+def _record(channel: Channel, value: float | None, allowance: float) -> HullReading:
     keys: dict[str, Any] = {
         "name": channel.subject,
         "quantity": channel.quantity,
         "position": channel.position,
-        "value": round(value, 2) + 0.0,
-        "tolerance": round(tolerance + round(allowance, 2), 6),
+        "value": value,
+        "tolerance": round(_tolerance(channel) + round(allowance, 2), 6),
     }
     return HullReading.model_construct(**keys)

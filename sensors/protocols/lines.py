@@ -3,7 +3,7 @@
 import re
 import time
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Annotated
 
@@ -82,24 +82,26 @@ class LinePort(Port):
     def has_checksum(self) -> bool:
         """Whether every line that counts must have one."""
 
-    def listen(self, link: Link) -> Iterator[Frame]:
+    def listen(self, link: Link, clock: Callable[[], float] = time.monotonic) -> Iterator[Frame]:
         cutter = LineCutter(self.has_checksum)
         if not self.poll:
             while True:
                 yield from self._receive(link, cutter, b"", _PAUSE)
         yield from self._receive(link, cutter, b"", _PAUSE)
         while True:
-            due = time.monotonic() + self.interval
+            due = clock() + self.interval
             for request in self.requests:
-                yield from self._ask(link, cutter, request)
-            while (left := due - time.monotonic()) > 0:
+                yield from self._ask(link, cutter, request, clock)
+            while (left := due - clock()) > 0:
                 yield from self._receive(link, cutter, b"", left)
 
-    def _ask(self, link: Link, cutter: LineCutter, request: bytes) -> Iterator[Frame]:
+    def _ask(
+        self, link: Link, cutter: LineCutter, request: bytes, clock: Callable[[], float]
+    ) -> Iterator[Frame]:
         link.write(request)
-        deadline = time.monotonic() + self.timeout + self.time_on_wire(len(request) + 80)
+        deadline = clock() + self.timeout + self.time_on_wire(len(request) + 80)
         answered = False
-        while not answered and (left := deadline - time.monotonic()) > 0:
+        while not answered and (left := deadline - clock()) > 0:
             for frame in self._receive(link, cutter, request, left):
                 answered = answered or bool(frame.samples)
                 yield frame

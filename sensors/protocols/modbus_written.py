@@ -18,7 +18,9 @@ from sensors.protocols.registers import ModbusChannel, RegisterRange, exception_
 from sensors.protocols.rtu import crc_of
 
 WRITE, MOST_WRITTEN = 16, 123
-_HOLDING = 3
+_HOLDING, _READ_AND_WRITE = 3, 23
+# Of a request, in bytes, by its function.
+_FIXED_SIZES = {5: 8, 6: 8, 7: 4, 8: 8, 11: 4, 12: 4, 17: 4, 22: 10, 24: 6, 43: 7}
 _ILLEGAL_FUNCTION, _ILLEGAL_ADDRESS, _ILLEGAL_VALUE = 1, 2, 3
 # Adapters and device servers hand a message over in pieces, so only this long a silence ends one.
 _SILENCE = 0.1  # s
@@ -30,7 +32,7 @@ def sealed(body: bytes) -> bytes:
 
 
 def _sizes(head: bytes) -> list[int]:
-    """How long a message that begins with these seven bytes, or fewer, can be."""
+    """How long a message that begins with these eleven bytes, or fewer, can be."""
     function = head[1]
     if function & 0x80:
         return [5]
@@ -42,13 +44,15 @@ def _sizes(head: bytes) -> list[int]:
         return [9 + head[6], 8] if agrees else [8, 9 + head[6]]
     if function in (1, 2, 3, 4):
         return [8, 5 + head[2]]
-    return [8] if function in (5, 6, 8) else [4] if function in (7, 11, 12, 17) else []
+    if function == _READ_AND_WRITE:
+        return [5 + head[2], 13 + (head[10] if len(head) > 10 else 0)]
+    return [_FIXED_SIZES[function]] if function in _FIXED_SIZES else []
 
 
 def _cut(stream: bytes, ended: bool) -> tuple[bytes, bytes, bytes]:
     """Noise, the first whole message, and the rest. Unless `ended`, more may be on its way."""
     for start in range(len(stream) - 3):
-        for size in _sizes(stream[start : start + 7]):
+        for size in _sizes(stream[start : start + 11]):
             message = stream[start : start + size]
             if len(message) < size and not ended:
                 return stream[:start], b"", stream[start:]
@@ -97,7 +101,7 @@ class WrittenPort(ModbusPort):
         return f"answers as slave {self.slave} on {self.device}"
 
     def listen(self, link: Link, clock: Callable[[], float] = time.monotonic) -> Iterator[Frame]:
-        # By the address of a status or heartbeat: the last write that held it, and its time.
+        # By the address of a status or heartbeat, the oldest first: its last write, and when.
         kept: dict[int, tuple[bytes, float]] = {}
         stream = b""
         while True:
@@ -161,11 +165,13 @@ class WrittenPort(ModbusPort):
         for channel in self.channel:
             for span in channel.spans[1:]:
                 if written.holds(*span):
+                    kept.pop(span[1], None)
                     kept[span[1]] = message, now
-                elif written.holds(*channel.spans[0]) and span[1] in kept:
-                    needed.add(kept[span[1]])
-        fresh = sorted((at, write) for write, at in needed if now - at <= self.patience)
-        return b"".join(write for _, write in fresh) + message
+                elif written.holds(*channel.spans[0]):
+                    needed.add(span[1])
+        # In the order of their coming, since two writes can have the same time on a coarse clock.
+        earlier = dict.fromkeys(entry for address, entry in kept.items() if address in needed)
+        return b"".join(write for write, at in earlier if now - at <= self.patience) + message
 
     def _is_request(self, message: bytes) -> bool:
         """To us. An adapter's echo of our own answer is none."""

@@ -5,19 +5,46 @@ import random
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from loadcalc.ship import Ship
 from sensors.port import Port
 from sensors.ranges import span_of
 from sensors.setup import GaugeSetup
-from sensors.simulator.devices import Values
 from sensors.simulator.failures import Fault, damaged, misread
 from sensors.simulator.outlets import Outlet
 from sensors.simulator.wiring import local_keys, outlet_for, peer_of
 
 _GLANCE = 0.1  # s
+
+
+class SimulatedPort:
+    """The gauges on one port, without a clock or a line. They next send unasked when `due`."""
+
+    def __init__(self, ship: Ship, port: Port) -> None:
+        self._port, self._device, self._dice = port, peer_of(port), random.Random(port.name)
+        self._spans = {channel.key: span_of(channel, ship) for channel in port.channel}
+        self.due = 0.0
+
+    def sends(
+        self, heard: bytes, values: Mapping[str, float], faults: Sequence[Fault], now: float
+    ) -> list[bytes]:
+        """What goes on the line, after these bytes were `heard`."""
+        if not heard and now < self.due:
+            return []
+        port, sent = self._port, {}
+        for channel in port.channel:
+            key, kinds = channel.key, {f.kind for f in faults if f.strikes(port, channel)}
+            if "silent" not in kinds:
+                sent[key] = misread(values[key], kinds, channel, self._spans[key], now)
+        frames = list(self._device.answers(heard, sent)) if heard else []
+        if now >= self.due:
+            self.due = (math.floor(now / port.interval + 0.5) + 0.5) * port.interval
+            frames += self._device.stream(sent)
+        kinds = {fault.kind for fault in faults if fault.strikes(port)}
+        echo = [heard] if heard and "echo" in kinds else []
+        return echo + [damaged(frame, kinds, self._dice) for frame in frames]
 
 
 class Simulator:
@@ -35,7 +62,7 @@ class Simulator:
         tcp: bool = False,
     ) -> None:
         self.faults, self._truth, self._values = tuple(faults), truth, truth(0.0)
-        self._spans = {channel.key: span_of(channel, ship) for channel in setup.channels}
+        self._ship = ship
         self._folder = tempfile.TemporaryDirectory(prefix="loadcalc-")
         self.folder = Path(self._folder.name)
         self._start, self._stop = time.monotonic(), threading.Event()
@@ -68,16 +95,8 @@ class Simulator:
     def _active(self) -> list[Fault]:
         return [fault for fault in self.faults if fault.start <= self.seconds < fault.end]
 
-    def _sent_values(self, port: Port) -> Values:
-        values, faults, sent = self._values, self._active(), {}
-        for channel in port.channel:
-            key, kinds = channel.key, {f.kind for f in faults if f.strikes(port, channel)}
-            if "silent" not in kinds:
-                sent[key] = misread(values[key], kinds, channel, self._spans[key], self.seconds)
-        return sent
-
     def _serve(self, port: Port, outlet: Outlet) -> None:
-        device, dice, due, plugged = peer_of(port), random.Random(port.name), 0.0, True
+        gauges, plugged = SimulatedPort(self._ship, port), True
         while not self._stop.is_set():
             kinds = {fault.kind for fault in self._active() if fault.strikes(port)}
             if plugged == ("unplug" in kinds):
@@ -86,15 +105,8 @@ class Simulator:
             if not plugged:
                 self._stop.wait(_GLANCE)
                 continue
-            frames: list[bytes] = []
-            if heard := outlet.read(min(max(due - self.seconds, 0), _GLANCE)):
-                if "echo" in kinds:
-                    outlet.write(heard)
-                frames += device.answers(heard, self._sent_values(port))
-            if self.seconds >= due:
-                due = (math.floor(self.seconds / port.interval + 0.5) + 0.5) * port.interval
-                frames += device.stream(self._sent_values(port))
-            for frame in frames:
-                outlet.write(damaged(frame, kinds, dice))
+            heard = outlet.read(min(max(gauges.due - self.seconds, 0), _GLANCE))
+            for data in gauges.sends(heard, self._values, self._active(), self.seconds):
+                outlet.write(data)
         if plugged:
             outlet.unplug()

@@ -101,25 +101,62 @@ class HandFeed:
         self.ended = True
 
 
+class SteppedLine:
+    """A port's own `listen` on a simulated clock.
+
+    `sends(heard, now)` gives what the gauges put on the line.
+    """
+
+    def __init__(self, ship, setup, sends, recorder=None):
+        (self.port,), self._sends, self._recorder = setup.port, sends, recorder
+        self.store, self.now, self.frames = ReadingStore(ship, setup), 0.0, []
+        self._coming, self._listening = b"", self.port.listen(self, lambda: self.now)
+
+    def write(self, request):
+        self._coming += self._sends(request, self.now)
+
+    def read(self, seconds):
+        deadline = self.now + seconds
+        while True:
+            self.now += min(seconds, 0.02) + 1e-6
+            data, self._coming = self._coming + self._sends(b"", self.now), b""
+            if data or self.now >= deadline:
+                return data
+
+    def run(self, seconds):
+        end = self.now + seconds
+        while self.now < end:
+            self.frames.append(frame := next(self._listening))
+            self.store.take(self.port, frame, self.now)
+            if self._recorder:
+                self._recorder.frame(self.now, self.port.name, frame)
+
+    def __getitem__(self, key):
+        return self.store.readings(self.now, NOON)[key]
+
+    has, ever = Listener.has, Listener.ever
+
+
 class Cable:
-    """Joins two pseudo-terminals. `mangle` may spoil what the slave sends."""
+    """To pymodbus on a pseudo-terminal. `mangle` may spoil what the slave sends."""
 
     def __init__(self, folder, slaves):
-        self._slaves = slaves
-        self.master, self.slave = Terminal(folder / "master"), Terminal(folder / "slave")
-        self.mangle, self.echo, self.requests, self.cut = lambda data: data, False, [], False
+        self._slaves, self.slave = slaves, Terminal(folder / "slave")
+        self.mangle, self.echo, self.requests = lambda data: data, False, []
 
-    def carry(self):
-        while not self.cut:
-            if request := self.master.read(0.002):
-                self.requests.append(request)
-                self.master.write(request if self.echo else b"")
-                # pymodbus answers even for a slave that it does not have.
-                self.slave.write(request if request[0] in self._slaves else b"")
-            if answer := self.slave.read(0.002):
-                self.master.write(self.mangle(answer))
-        self.master.unplug()
-        self.slave.unplug()
+    def __call__(self, request, now):
+        """Waits for the whole answer, however long pymodbus takes."""
+        self.requests += [request] if request else []
+        echo, answer = request if self.echo else b"", b""
+        # pymodbus answers even for a slave that it does not have.
+        if not request or request[0] not in self._slaves:
+            return echo
+        self.slave.write(request)
+        while len(answer) < 5 or len(answer) < 5 + answer[2] * (answer[1] < 0x80):
+            part = self.slave.read(120)
+            assert part, "pymodbus never answered"
+            answer += part
+        return echo + self.mangle(answer)
 
 
 @contextmanager
@@ -137,15 +174,13 @@ def pymodbus_slaves(folder, registers):
         return server
 
     server = loop.run_until_complete(start())
-    threads = [threading.Thread(target=work) for work in (loop.run_forever, cable.carry)]
-    for thread in threads:
-        thread.start()
+    thread = threading.Thread(target=loop.run_forever)
+    thread.start()
     try:
         yield cable
     finally:
         asyncio.run_coroutine_threadsafe(server.shutdown(), loop).result()
         loop.call_soon_threadsafe(loop.stop)
-        cable.cut = True
-        for thread in threads:
-            thread.join()
+        thread.join()
+        cable.slave.unplug()
         loop.close()

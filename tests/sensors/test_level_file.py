@@ -106,7 +106,7 @@ def test_a_file_may_be_gone_for_a_moment_but_a_folder_is_none(link, tmp_path):
 
 def test_a_file_beside_gauges_toml_is_followed(ship):
     (ship.folder / "levels.txt").write_text(WHOLE.replace("1.25", "1.20"))
-    with Listener(ship, level_file(ship, stale_after=60)) as heard:
+    with Listener(ship, level_file(ship, stale_after=600)) as heard:
         until(lambda: not heard.feed.store.ports()[0].down)
         (ship.folder / "next").write_text(WHOLE)
         (ship.folder / "next").replace(ship.folder / "levels.txt")

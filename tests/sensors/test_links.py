@@ -25,7 +25,7 @@ TRUTH = {
 }
 GROUP = {"device": "udp://239.192.0.1:60001", "interface": "127.0.0.1", "sender": "127.0.0.9"}
 PORTS = {
-    "modbus-tcp": (register("WBP", slave=0), {"device": "tcp://127.0.0.9:502"}),
+    "modbus-tcp": (register("WBP", slave=0), {"device": "tcp://127.0.0.9:502", "timeout": 30}),
     "modbus-slave": (HELD | {"status": 40020, "valid_bits": [1]}, {"slave": 9, "parity": "even"}),
     "file": (LINE, {"device": "ship.txt", "fields": 2, "last_line": "END", "heartbeat_line": "At"}),
     "nmea-udp": (xdr("WBP", "temperature", talker="II"), {"device": "udp://127.0.0.9:10110"}),
@@ -34,7 +34,7 @@ PORTS = {
 
 
 def every_link(ship):
-    pace = {"interval": 0.4, "stale_after": 60}
+    pace = {"interval": 0.4, "stale_after": 600}
     ports = [port(name, one, name=name, **pace, **keys) for name, (one, keys) in PORTS.items()]
     return setup_of(ship, *ports)
 

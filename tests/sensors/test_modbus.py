@@ -7,10 +7,9 @@ from hypothesis import strategies as st
 from sensors.protocols.registers import RegisterRange, plan_ranges
 from sensors.simulator.devices import with_crc
 from tests.builders import barge
-from tests.sensors.rigs import Listener, port, pymodbus_slaves, register, setup_of, until, values
+from tests.sensors.rigs import SteppedLine, port, pymodbus_slaves, register, setup_of, values
 
 REQUEST, ANSWER = bytes.fromhex("010407D20002D086"), bytes.fromhex("0104044145851FDD35")
-QUICK = {"interval": 0.02, "timeout": 0.1, "stale_after": 0.8}
 ONE_AND_A_HALF, ONE_QUARTER = [0x3FC0, 0], [0x3E80, 0]
 
 
@@ -120,26 +119,22 @@ def test_every_type_and_order_from_pymodbus(tmp_path):
     ]
     words = {1: {0: floats, 100: [0x0001, 0xE23A, 0xCFC7, 0xFFFF]}, 2: {7: [62233, 0xFE5C]}}
     with pymodbus_slaves(tmp_path, words) as cable:
-        setup = setup_of(ship, port("modbus", *channels, device=cable.master.device, interval=0.05))
-        with Listener(ship, setup) as heard:
-            until(lambda: all(heard.has(channel.key) for channel in setup.channels))
-            assert [heard[c.key].value for c in setup.channels] == [12.345] * 7 + [-42.0]
+        heard = SteppedLine(ship, setup := setup_of(ship, port("modbus", *channels)), cable)
+        heard.run(3)
+    assert [heard[c.key].value for c in setup.channels] == [12.345] * 7 + [-42.0]
     assert {request[1] for request in cable.requests} == {3, 4}
 
 
 def test_a_silent_slave_and_a_refused_address_among_good_ones(ship, tmp_path):
     channels = register("WBP", 5), register("WBS", 7, 500), register("FO", 7, 0)
     with pymodbus_slaves(tmp_path, {7: {0: ONE_AND_A_HALF}}) as cable:
-        setup = setup_of(ship, port("modbus", *channels, device=cable.master.device, **QUICK))
-        with Listener(ship, setup) as heard:
-
-            def count(words):
-                return sum(words in (frame.problem or "") for frame in list(heard.frames))
-
-            until(lambda: count("illegal data address") and heard.ever("FO sounding"))
-            until(lambda: 0 < count("slave 5, address 0: no answer") < len(heard.frames) / 2)
-            assert heard.ever("FO sounding") == {1.5}
-            assert heard["WBP sounding"].value is heard["WBS sounding"].value is None
+        heard = SteppedLine(ship, setup_of(ship, port("modbus", *channels)), cable)
+        heard.run(20)
+    problems = [frame.problem for frame in heard.frames]
+    assert any("illegal data address" in problem for problem in problems)
+    assert 0 < problems.count("slave 5, address 0: no answer") < len(problems) / 2
+    assert heard.ever("FO sounding") == {1.5}
+    assert heard["WBP sounding"].value is heard["WBS sounding"].value is None
 
 
 @pytest.mark.parametrize(
@@ -155,14 +150,11 @@ def test_a_silent_slave_and_a_refused_address_among_good_ones(ship, tmp_path):
 def test_a_spoilt_line_goes_stale_and_recovers(ship, tmp_path, mangle):
     with pymodbus_slaves(tmp_path, {1: {0: ONE_AND_A_HALF}}) as cable:
         cable.echo = True
-        setup = setup_of(ship, port("modbus", register("WBP"), device=cable.master.device, **QUICK))
-        with Listener(ship, setup) as heard:
-            until(lambda: heard.has("WBP sounding"))
-            sound, cable.mangle = cable.mangle, mangle
-            until(lambda: heard.has("WBP sounding", "stale", 1.5))
-            cable.mangle = sound
-            until(lambda: heard.has("WBP sounding"))
-            assert heard.ever("WBP sounding") == {1.5}
+        heard = SteppedLine(ship, setup_of(ship, port("modbus", register("WBP"))), cable)
+        for cable.mangle, quality in ((bytes, "good"), (mangle, "stale"), (bytes, "good")):
+            heard.run(10)
+            assert heard.has("WBP sounding", quality, 1.5)
+    assert heard.ever("WBP sounding") == {1.5}
 
 
 def test_a_late_answer_is_not_taken_for_the_next_request(ship, tmp_path):
@@ -180,9 +172,7 @@ def test_a_late_answer_is_not_taken_for_the_next_request(ship, tmp_path):
     channels = register("WBP"), register("WBS", address=50)
     with pymodbus_slaves(tmp_path, {1: {0: ONE_AND_A_HALF, 50: ONE_QUARTER}}) as cable:
         cable.mangle = hold_back_once
-        setup = setup_of(ship, port("modbus", *channels, device=cable.master.device, **QUICK))
-        with Listener(ship, setup) as heard:
-            until(lambda: len(held) == 2 and heard.has("WBS sounding"))
-            until(lambda: heard.has("WBP sounding"))
+        heard = SteppedLine(ship, setup_of(ship, port("modbus", *channels)), cable)
+        heard.run(10)
     assert len(held) == 2
     assert (heard.ever("WBP sounding"), heard.ever("WBS sounding")) == ({1.5}, {0.25})

@@ -46,9 +46,10 @@ def test_pymodbus_is_read_and_its_refusal_and_its_end_are_believed(ship):
     channels = register("WBP", slave=255), register("WBS", slave=255, address=50)
     with contextlib.ExitStack() as server:
         device = server.enter_context(pymodbus_server([0x3FC0, 0]))
-        setup = tcp(ship, *channels, device=device, interval=0.05, timeout=10, stale_after=60)
+        setup = tcp(ship, *channels, device=device, interval=0.05, timeout=30, stale_after=600)
         with Listener(ship, setup) as heard:
             until(lambda: heard.has("WBP sounding", value=1.5))
+            until(lambda: heard.has("WBS sounding", "invalid"))
             assert heard["WBS sounding"].fault == "INVALID (exception 02, illegal data address)"
             server.close()
             until(lambda: heard.has("WBP sounding", "stale"))

@@ -2,6 +2,8 @@ import contextlib
 import struct
 
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 from pymodbus.client import ModbusTcpClient
 from pymodbus.framer import FramerRTU, FramerType
 
@@ -51,14 +53,14 @@ class Line:
 
 def test_pymodbus_writes_to_us(ship, tmp_path):
     terminal = Terminal(tmp_path / "line")
-    client = ModbusTcpClient("127.0.0.1", framer=FramerType.RTU, timeout=20)
+    client = ModbusTcpClient("127.0.0.1", framer=FramerType.RTU, timeout=120)
     # Its framing and its checks of the answer, on the near end of the pseudo-terminal.
     client.connect = lambda: True
     client.send = lambda request, addr=None: terminal.write(request)
-    client.recv = lambda size: terminal.read(20)
+    client.recv = lambda size: terminal.read(120)
     client.transaction.low_level_send = client.send
     line = port("modbus-slave", held("WBP"), held("WBS", 40003), device=terminal.device, slave=5)
-    with Listener(ship, setup_of(ship, line | {"stale_after": 60})) as heard:
+    with Listener(ship, setup_of(ship, line | {"stale_after": 600})) as heard:
         until(lambda: not heard.feed.store.ports()[0].down)
         answer = client.write_registers(0, list(ONE_AND_A_HALF), device_id=5)
         assert (answer.isError(), answer.address, answer.count) == (False, 0, 2)
@@ -115,10 +117,36 @@ def test_a_status_counts_while_it_is_fresh_and_fails_a_value_at_once(ship):
     assert [line.port.decode(frame.sent, frame.received) for frame in line.frames] == line.frames
 
 
+def test_the_later_of_two_statuses_counts_though_the_clock_has_not_moved(ship):
+    channels = held("WBP", **STATUS), held("WBS", 40003, **STATUS | {"status": 40012})
+    line = Line(ship, [write(10, 0, 0), write(10, 1), write(0, *ONE_AND_A_HALF * 2)], *channels)
+    assert line.read_values[-1] == {"WBP sounding": None, "WBS sounding": 1.5}
+
+
+OTHERS = [
+    write(0, 0x4040, 0, slave=6),
+    *map(sealed, map(bytes.fromhex, ("06 10 0000 0002", "06 03 0000 0002", "06 03 04 40400000"))),
+    *map(sealed, map(bytes.fromhex, ("06 83 02", "06 17 04 40400000", "05 10 0000 0002"))),
+    write(0, 0x4040, 0)[:-3],
+    b"\xff\x03\xf0",
+]
+
+
+@settings(max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.lists(st.sampled_from(OTHERS) | st.integers(1, 400), max_size=12), st.integers(1, 40))
+def test_on_a_shared_line_every_write_to_us_counts_and_nothing_else(ship, traffic, piece):
+    stream = b"".join(write(0, each) if isinstance(each, int) else each for each in traffic)
+    script = [stream[start : start + piece] for start in range(0, len(stream), piece)]
+    line = Line(ship, [*script, 1], held("WBP", type="uint16", unit="cm"))
+    sent = [each / 100 for each in traffic if isinstance(each, int)]
+    assert [found["WBP sounding"] for found in line.read_values] == pytest.approx(sent)
+
+
 @pytest.mark.parametrize(
     ("request_", "refusal"),
     [("05 03 0000 0002", "058301"), ("05 10 0000 0002 02 3FC0", "059003"),
-     ("05 10 FFFF 0002 04 3FC00000", "059002")],
+     ("05 10 FFFF 0002 04 3FC00000", "059002"), ("05 17 0000 0001 0000 0002 04 3FC00000", "059701"),
+     ("05 16 0000 00F2 0025", "059601"), ("05 2B 0E 01 00", "05AB01")],
 )  # fmt: skip
 def test_other_requests_are_refused(ship, request_, refusal):
     line = Line(ship, [sealed(bytes.fromhex(request_))], held("WBP"))

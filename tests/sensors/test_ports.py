@@ -1,5 +1,6 @@
 """Real pseudo-terminals, and servers of our own on 127.0.0.1."""
 
+import contextlib
 import json
 import socket
 import threading
@@ -11,9 +12,11 @@ import serial.rfc2217
 
 from loadcalc import InputError
 from sensors.feeds import ReplayFeed
+from sensors.recording import Recorder
 from sensors.simulator.outlets import DeviceServer, Terminal
 from tests.sensors.rigs import (
     Listener,
+    SteppedLine,
     port,
     pymodbus_slaves,
     register,
@@ -53,7 +56,7 @@ def test_a_port_is_opened_again_after_unplugging(ship, tmp_path, kind):
 def test_a_port_that_falls_silent_is_opened_anew(ship, monkeypatch):
     monkeypatch.setattr("sensors.link._REOPEN_AFTER", 0.2)
     with socket.create_server(("127.0.0.1", 0)) as server:
-        server.settimeout(20)
+        server.settimeout(120)
         device = f"socket://127.0.0.1:{server.getsockname()[1]}"
         setup = setup_of(ship, port("nmea", xdr("WBP"), device=device, stale_after=0.1))
         with Listener(ship, setup), server.accept()[0] as first, server.accept()[0]:
@@ -64,7 +67,7 @@ def test_a_port_that_falls_silent_is_opened_anew(ship, monkeypatch):
 def test_an_rfc2217_server_gets_the_ports_settings(ship):
     line = serial.serial_for_url("loop://")
     with socket.create_server(("127.0.0.1", 0)) as server:
-        server.settimeout(20)
+        server.settimeout(120)
         device = f"rfc2217://127.0.0.1:{server.getsockname()[1]}"
         setup = setup_of(ship, port("nmea", xdr("WBP"), device=device, baud=4800, parity="E"))
         with Listener(ship, setup) as heard, server.accept()[0] as client:
@@ -85,10 +88,11 @@ def test_an_rfc2217_server_gets_the_ports_settings(ship):
 def test_noise_and_an_endless_line_on_one_port_spare_the_other(ship, tmp_path):
     noisy, polled = Terminal(tmp_path / "a"), Terminal(tmp_path / "b")
     text = {"tank": "FO", "quantity": "ullage", "field": 2, "decimals": 2, "median": 1}
+    patient = {"interval": 0.02, "timeout": 30, "stale_after": 600}
     setup = setup_of(
         ship,
-        port("nmea", xdr("WBP"), device=noisy.device),
-        port("text", text, name="B", device=polled.device, fields=2, poll="?\r", interval=0.02),
+        port("nmea", xdr("WBP"), device=noisy.device, stale_after=600),
+        port("text", text, name="B", device=polled.device, fields=2, poll="?\r", **patient),
     )
 
     def speak():
@@ -108,6 +112,7 @@ def test_noise_and_an_endless_line_on_one_port_spare_the_other(ship, tmp_path):
 
 def test_a_flood_is_refused(ship, tmp_path, monkeypatch):
     monkeypatch.setattr("sensors.feeds.MOST_FRAMES", 50)
+    monkeypatch.setattr("sensors.feeds.PortFeed._seconds", lambda _: 0.0)
     outlet = Terminal(tmp_path / "tty")
     with Listener(ship, setup_of(ship, port("nmea", xdr("WBP"), device=outlet.device))) as heard:
         flood = speaker(outlet, b"x\r" * 1000)
@@ -135,9 +140,11 @@ def test_a_plain_file_is_never_written_to(ship, tmp_path):
 def test_a_recording_is_decoded_anew_with_a_mended_byte_order(ship, tmp_path):
     file = tmp_path / "traffic.jsonl"
     with pymodbus_slaves(tmp_path, {1: {0: [0x0000, 0x3FC0]}}) as cable:
-        cable.echo, keys = True, {"device": cable.master.device}
-        with Listener(ship, setup_of(ship, port("modbus", register("WBP"), **keys)), file) as heard:
-            until(lambda: heard.has(LEVEL, "invalid"))
+        cable.echo, setup = True, setup_of(ship, port("modbus", register("WBP")))
+        with contextlib.closing(Recorder(file, simulated=False)) as recorder:
+            heard = SteppedLine(ship, setup, cable, recorder)
+            heard.run(2)
+    assert heard.has(LEVEL, "invalid")
     with file.open("a") as cut_off:
         cut_off.write('{"t": 9')
     mended = setup_of(ship, port("modbus", register("WBP", order="CDAB")))

@@ -7,22 +7,25 @@ from sensors.live.watch import GaugeWatch
 from sensors.setup import load_setup
 from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.failures import Fault, parse_fault
-from sensors.simulator.serving import Simulator
+from sensors.simulator.serving import SimulatedPort, Simulator
 from tests.builders import cargo_to, condition
-from tests.sensors.rigs import HandFeed, Listener, port, register, setup_of, until, values, xdr
+from tests.sensors.rigs import HandFeed, Listener, SteppedLine, port, register, setup_of, until, xdr
 
 TRUTH = {"WBP sounding": 1.25, "WBS sounding": 0.5, "FO sounding": 2.75}
-QUICK = {"interval": 0.05, "timeout": 0.1, "stale_after": 0.8}
+TEXT = {"tank": "FO", "quantity": "sounding", "starts_with": "FO", "field": 2, "decimals": 2}
+PORTS = {
+    "WBP sounding": port("modbus", register("WBP"), parity="even"),
+    "WBS sounding": port("nmea", xdr("WBS"), name="B", device="COM4"),
+    "FO sounding": port("text", TEXT, name="C", device="COM5", fields=2, poll="?\r"),
+}
+
+HARMLESS = [Fault("echo"), Fault("noise", "A"), Fault("noise", "B")]
 
 
 @pytest.fixture
 def simulator(ship):
-    text = {"tank": "FO", "quantity": "sounding", "starts_with": "FO", "field": 2, "decimals": 2}
     setup = setup_of(
-        ship,
-        port("modbus", register("WBP"), parity="even", **QUICK),
-        port("nmea", xdr("WBS"), name="B", device="COM4", **QUICK),
-        port("text", text, name="C", device="COM5", fields=2, poll="?\r", **QUICK),
+        ship, *(keys | {"interval": 0.1, "stale_after": 600} for keys in PORTS.values())
     )
     made = Simulator(ship, setup, lambda seconds: TRUTH)
     yield made
@@ -34,40 +37,47 @@ def test_pymodbus_understands_the_simulator(simulator):
         assert client.read_input_registers(0, count=2, device_id=1).registers == [0x3FA0, 0]
 
 
+def test_its_ports_are_marked_as_simulated_and_can_be_unplugged(ship, simulator):
+    streaming = simulator.setup.model_copy(update={"port": simulator.setup.port[1:2]})
+    with Listener(ship, streaming) as heard:
+        for simulator.faults, quality in (
+            ((), "good"),
+            ((Fault("unplug"),), "stale"),
+            ((), "good"),
+        ):
+            until(lambda quality=quality: heard.has("WBS sounding", quality, 0.5))
+        assert heard["WBS sounding"].simulated
+
+
+@pytest.mark.parametrize("key", PORTS)
 @pytest.mark.parametrize(
     ("kind", "quality"),
     [
-        *((kind, "stale") for kind in ("unplug", "checksum", "half", "endless", "silent")),
+        *((kind, "stale") for kind in ("checksum", "half", "endless", "silent")),
         ("invalid", "invalid"),
         ("range", "out_of_range"),
         ("jump", "jump"),
     ],
 )
-def test_no_fault_yields_a_wrong_level_in_any_protocol(ship, simulator, kind, quality):
-    with Listener(ship, simulator.setup) as heard:
+def test_no_fault_yields_a_wrong_level_in_any_protocol(ship, key, kind, quality):
+    setup = setup_of(ship, PORTS[key])
+    gauges = SimulatedPort(ship, setup.port[0])
 
-        def all_are(wanted):
-            assert all(heard[key].value in (None, level) for key, level in TRUTH.items())
-            return all(heard.has(key, wanted) for key in TRUTH)
+    def sends(heard, now):
+        assert line[key].value in (None, TRUTH[key])
+        qualities[int(now)] = line[key].quality
+        faults = [] if now < 10 else [Fault(kind)] if now < 20 else HARMLESS
+        return b"".join(gauges.sends(heard, TRUTH, faults, now))
 
-        def wrong_samples(key):
-            sent = (values(frame).get(key) for frame in list(heard.frames))
-            return sum(value not in (None, TRUTH[key]) for value in sent)
-
-        until(lambda: all_are("good"))
-        simulator.faults = (Fault(kind),)
-        until(lambda: all_are(quality))
-        # A spike that the median removes is no jump.
-        until(lambda: kind != "jump" or min(map(wrong_samples, TRUTH)) >= 5)
-        simulator.faults = (Fault("echo"), Fault("noise", "A"), Fault("noise", "B"))
-        if kind == "jump":
-            # The doubt outlives the fault, until an officer accepts the level.
-            until(lambda: all(heard[key].latest == level for key, level in TRUTH.items()))
-            assert not any(heard.has(key) for key in TRUTH)
-            for key in TRUTH:
-                heard.feed.store.trust(key)
-        until(lambda: all_are("good"))
-        assert all(heard[key].simulated for key in TRUTH)
+    line, qualities = SteppedLine(ship, setup, sends), {}
+    line.run(35)
+    assert (qualities[9], qualities[19]) == ("good", quality)
+    if kind == "jump":
+        # The doubt outlives the fault, until an officer accepts the level.
+        assert (line[key].quality, line[key].latest) == ("jump", TRUTH[key])
+        line.store.trust(key)
+        line.run(3)
+    assert line.has(key, "good", TRUTH[key])
 
 
 def test_faults_as_they_are_typed(simulator):

@@ -297,6 +297,24 @@ def test_a_draught_that_is_lost_before_it_was_compared_still_counts(ship):
     assert live.condition.measured == ()
 
 
+def test_a_draught_gauge_that_never_answers_is_no_pass_until_it_is_set_aside(ship):
+    live = Live(ship, DRAFT, start=condition(ship, weight=[cargo_to(4)]))
+    (problem,) = live.send({"Mid draft": None}).problems
+    assert problem.id == "observed.gauges" and "no reading has come from Mid" in problem.summary
+    live.order("Mid off")
+    assert live.send({}).verdict == "pass"
+    live.order("Mid gauge")
+    assert live.send({}).verdict == "incomplete"
+    assert live.send({"Mid draft": 4.0}).verdict == "pass"
+
+
+def test_a_dead_draught_gauge_is_a_note_while_another_agrees(ship):
+    aft = DRAFT | {"name": "Aft", "position": [0, 0], "transducer": "Aft"}
+    live = Live(ship, DRAFT, aft, start=condition(ship, weight=[cargo_to(4)]))
+    result = live.send({"Mid draft": 4.0})
+    assert result.verdict == "pass" and any("gauge Aft draft" in note for note in result.notes)
+
+
 def test_an_entry_that_was_not_written_rings_though_the_next_was(ship, tmp_path, monkeypatch):
     writer = LogWriter(Logbook.of(ship, tmp_path / "log.db"), ship)
     divisors = iter([0, 1])

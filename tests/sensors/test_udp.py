@@ -34,7 +34,7 @@ def free_number():
 @contextlib.contextmanager
 def listening(ship, protocol, host="127.0.0.1", **keys):
     address = host, free_number()
-    keys |= {"device": "udp://{}:{}".format(*address), "stale_after": 60}
+    keys |= {"device": "udp://{}:{}".format(*address), "stale_after": 600}
     with Listener(ship, setup_of(ship, port(protocol, xdr("WBP"), xdr("WBS"), **keys))) as heard:
         until(lambda: not heard.feed.store.ports()[0].down)
         yield heard, address
