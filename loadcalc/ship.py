@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from loadcalc.geometry.clipping import intersection
 from loadcalc.geometry.mesh import box_triangles, weld
@@ -19,7 +20,9 @@ from loadcalc.model.axes import Axes
 from loadcalc.model.compartments import DryCompartment, Hold, Space, Tank
 from loadcalc.model.errors import InputError
 from loadcalc.model.ship import ShipData
-from loadcalc.section.cross_section import CrossSection, build_section
+
+if TYPE_CHECKING:
+    from loadcalc.section.cross_section import CrossSection
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +40,7 @@ class Ship:
     folder: Path
     files: Mapping[str, bytes]
     dry_solids: Mapping[str, Solid] = field(default_factory=dict)
-    cross_sections: tuple[CrossSection, ...] = ()
+    cross_sections: tuple["CrossSection", ...] = ()
 
     @property
     def name(self) -> str:
@@ -91,12 +94,18 @@ def build_ship(data: ShipData, axes: Axes, folder: Path, files: Mapping[str, byt
             dry_solids[dry.id] = _solid(dry, hull)
         except InputError as error:
             raise InputError(error.problem, place=f"compartment {dry.id}") from None
-    lpp, breadth = data.particulars.lpp, data.particulars.breadth
-    sections = tuple(
-        build_section(source, breadth, (-0.1 * lpp, 1.1 * lpp))
-        for source in data.strength.girder.cross_sections
-    )
+    sections = _cross_sections(data)
     return Ship(data, axes, hull, compartments, sounders, folder, files, dry_solids, sections)
+
+
+def _cross_sections(data: ShipData) -> tuple["CrossSection", ...]:
+    if not (sources := data.strength.girder.cross_sections):
+        return ()
+    # Imported late, so that a ship without them starts faster.
+    from loadcalc.section.cross_section import build_section
+
+    lpp, breadth = data.particulars.lpp, data.particulars.breadth
+    return tuple(build_section(source, breadth, (-0.1 * lpp, 1.1 * lpp)) for source in sources)
 
 
 def _hull(data: ShipData) -> Hull:

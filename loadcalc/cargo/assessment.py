@@ -1,11 +1,11 @@
 """The checks of dry cargo."""
 
-from loadcalc.cargo.coils import assess_coils, room_check
+from typing import TYPE_CHECKING
+
 from loadcalc.cargo.consistency import contradictions
 from loadcalc.cargo.coverage import omissions
 from loadcalc.cargo.deck import PlacedCargo, placed_cargo, placed_weight
 from loadcalc.cargo.grain import assess_grain
-from loadcalc.cargo.hatches import LoadedCover
 from loadcalc.cargo.result import CargoResult, HoldCargo, Stow
 from loadcalc.cargo.stowage import HoldStowage
 from loadcalc.cargo.tank_top import assess_tank_top
@@ -16,6 +16,9 @@ from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
 from loadcalc.weighing.stowed_weights import StowedWeights, stowed_weights_of
 from loadcalc.weighing.summary import WeightSummary
+
+if TYPE_CHECKING:
+    from loadcalc.cargo.hatches import LoadedCover
 
 
 def assess_cargo(
@@ -38,6 +41,9 @@ def assess_cargo(
         judged = next((check.value for check in tank_top.checks), None)
         holds.append(_in_hold(contents, load, judged))
         if load.coils:
+            # Imported late, as are the covers, so that a ship without such cargo starts faster.
+            from loadcalc.cargo.coils import assess_coils, room_check
+
             figures, of_coils = assess_coils(ship, hold, load.coils, equilibrium)
             coils.append(figures)
             findings += Findings((*of_coils, room_check(ship, hold, load.coils, load.mass)))
@@ -79,10 +85,14 @@ def _in_hold(contents: HoldStowage, load: HoldLoad, judged: float | None) -> Hol
 
 def _loaded_covers(
     ship: Ship, condition: Condition, stowed_weights: StowedWeights
-) -> list[LoadedCover]:
+) -> list["LoadedCover"]:
     placed = [*placed_cargo(ship, condition)]
     for cover in ship.data.hatch_cover:
         placed += [placed_weight(cover, p) for p in stowed_weights.on_cover[cover.id] if p.mass > 0]
+    if not placed:
+        return []
+    from loadcalc.cargo.hatches import LoadedCover
+
     on: dict[str, list[PlacedCargo]] = {}
     for item in placed:
         on.setdefault(item.cover.id, []).append(item)

@@ -1,14 +1,17 @@
 """What the checks of dry cargo leave out, and why."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
-from loadcalc.cargo.hatches import LoadedCover
 from loadcalc.cargo.tank_top import presses
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
+
+if TYPE_CHECKING:
+    from loadcalc.cargo.hatches import LoadedCover
 
 _Loads = Sequence[tuple[Hold, HoldLoad]]
 _LIMIT = "ship.hold.max_tank_top_load"
@@ -26,7 +29,7 @@ _FOR_BOTH = ("ship.cargo.speed", "ship.cargo.ship_type", "ship.cargo.csr")
 
 
 def omissions(
-    ship: Ship, condition: Condition, weighted: Sequence[str], covers: Sequence[LoadedCover]
+    ship: Ship, condition: Condition, weighted: Sequence[str], covers: Sequence["LoadedCover"]
 ) -> Findings:
     """`weighted` are the holds in which a [[weight]] lies."""
     loads = [(ship.holds[id_], load) for id_, load in condition.holds.items() if load.mass]
@@ -139,7 +142,7 @@ def _coils(ship: Ship, loads: _Loads) -> Iterator[Findings]:
         yield not_used("The motions in [cargo]", why, *_MOTIONS)
 
 
-def _covers(ship: Ship, covers: Sequence[LoadedCover]) -> Iterator[Findings]:
+def _covers(ship: Ship, covers: Sequence["LoadedCover"]) -> Iterator[Findings]:
     if not covers:
         why = "Nothing stands on a hatch cover."
         if not ship.data.hatch_cover:
@@ -174,7 +177,7 @@ def _covers(ship: Ship, covers: Sequence[LoadedCover]) -> Iterator[Findings]:
     yield from _assumed_of_covers(ship, covers)
 
 
-def _assumed_of_covers(ship: Ship, covers: Sequence[LoadedCover]) -> Iterator[Findings]:
+def _assumed_of_covers(ship: Ship, covers: Sequence["LoadedCover"]) -> Iterator[Findings]:
     tops = [each.cover.top_plate for each in covers]
     assumed = (
         (

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path, PureWindowsPath
 
 from loadcalc.files.cells import plain_words
@@ -32,6 +33,10 @@ class Folder:
     tables: dict[str, Table] = field(default_factory=dict)
     flipped: dict[str, int] = field(default_factory=dict)
 
+    @cached_property
+    def _real_path(self) -> str:
+        return os.path.realpath(self.path)
+
     def locate(self, name: str) -> Path:
         """Where a file of hers is. Letter case is free, as on the system it may come from."""
         path = self.path / name.replace("\\", "/")
@@ -39,7 +44,7 @@ class Folder:
             raise InputError(f"{name!r} is no file's name; correct it")
         if not os.path.lexists(path):
             path = _in_another_case(self.path, name.replace("\\", "/").split("/")) or path
-        inside = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.path))
+        inside = Path(os.path.realpath(path)).is_relative_to(self._real_path)
         if not inside or PureWindowsPath(name).drive:
             raise InputError(f"{name} lies outside the ship's folder; copy it in")
         return path

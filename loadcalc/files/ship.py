@@ -9,7 +9,7 @@ from loadcalc.files.folder import Folder
 from loadcalc.files.toml import LARGEST_TOML, parse_toml, validated
 from loadcalc.model.axes import Axes
 from loadcalc.model.errors import InputError
-from loadcalc.model.fields import Record
+from loadcalc.model.fields import Deferred, Record
 from loadcalc.model.ship import AxesChoice, Particulars, ShipData
 from loadcalc.ship import Ship, build_ship
 
@@ -19,8 +19,8 @@ SHIP_FILE = "ship.toml"
 class _Datum(Record):
     """What must be known before any position can be read."""
 
-    particulars: Particulars
-    axes: AxesChoice = AxesChoice()
+    particulars: Deferred[Particulars]
+    axes: Deferred[AxesChoice] = AxesChoice()
 
 
 def load_ship(folder: str | Path) -> Ship:

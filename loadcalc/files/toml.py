@@ -8,7 +8,6 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from loadcalc.files.text import MEGABYTE, decode
-from loadcalc.files.typed_toml import standard_toml
 from loadcalc.model.condition import MOST_WEIGHTS
 from loadcalc.model.errors import InputError
 from loadcalc.model.fields import Source
@@ -77,7 +76,11 @@ def toml_text(content: bytes, file: object) -> str:
         raise InputError(f"has more than the limit of {MOST_WEIGHTS} entries; join some", file=file)
     if _DEEP_KEY.search(text):
         raise InputError(_TOO_DEEP, file=file)
-    return standard_toml(text, file) if not text.isascii() or _AS_TYPED.search(text) else text
+    if text.isascii() and not _AS_TYPED.search(text):
+        return text
+    from loadcalc.files.typed_toml import standard_toml
+
+    return standard_toml(text, file)
 
 
 def validated(model: type[Model], given: Any, source: Source | None, file: object = "") -> Model:

@@ -1,7 +1,6 @@
 """Saturated liquid volumes by COSTALD (Hankinson and Thomson, AIChE Journal 25, 1979, 653)."""
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 
 from loadcalc.model.constants import Floats
 
@@ -11,8 +10,8 @@ _DEVIATION = (-0.296123, 0.386914, -0.0427258, -0.0480645)
 
 def reduced_volume(reduced_temperature: Floats, acentric: float) -> Floats:
     """V/V* at T/Tc from 0.25 to 0.95."""
-    spherical = polyval(np.cbrt(1 - reduced_temperature), _SPHERICAL)
-    deviation = polyval(reduced_temperature, _DEVIATION) / (reduced_temperature - 1.00001)
+    spherical = np.polyval(_SPHERICAL[::-1], np.cbrt(1 - reduced_temperature))
+    deviation = np.polyval(_DEVIATION[::-1], reduced_temperature) / (reduced_temperature - 1.00001)
     return np.asarray(spherical * (1 - acentric * deviation))
 
 

@@ -13,10 +13,11 @@ def oriented(triangles: Floats) -> tuple[Floats, Indices, int]:
     """Vertices, outward faces, and how many faces had to be turned. An open mesh is refused."""
     vertices, given = weld(triangles)
     faces = given
-    if len(unmatched_edges(faces)):
+    if is_open := len(unmatched_edges(faces)):
         faces = _turned(faces, _against_their_neighbours(faces))
+        is_open = len(unmatched_edges(faces))
     # Twin bodies that look opposite ways have no volume between them until one is turned.
-    if len(faces) and not len(unmatched_edges(faces)):
+    if len(faces) and not is_open:
         faces = _turned(faces, _in_inverted_shells(vertices, faces))
     require_closed(vertices, faces)
     return vertices, faces, int((faces != given).any(axis=1).sum())

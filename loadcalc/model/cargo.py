@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadcalc.model.crosscheck import EstimateKeys
 from loadcalc.model.fields import (
+    Deferred,
     Density,
     Length,
     Mass,
@@ -101,8 +102,8 @@ class HoldLoad(EstimateKeys):
     grain: Annotated[
         Literal["trimmed", "untrimmed", "secured"] | None, BeforeValidator(_grain_stow)
     ] = None
-    coils: Coils | None = None
-    under: Annotated[tuple[Layer, ...], Field(max_length=20)] = ()
+    coils: Deferred[Coils] | None = None
+    under: Annotated[tuple[Deferred[Layer], ...], Field(max_length=20)] = ()
 
     @model_validator(mode="after")
     def _is_one_cargo(self) -> Self:
@@ -190,9 +191,9 @@ class HoldCargoKeys(Record):
     """The accelerations are the manual's: az on the inner bottom, and all that meets the hopper."""
 
     max_tank_top_load: Annotated[float, between(0.1, 100, "t/m²")] | None = None
-    grain: GrainMoments | None = None
-    inner_bottom: HoldPanel | None = None
-    hopper: HopperPanel | None = None
+    grain: Deferred[GrainMoments] | None = None
+    inner_bottom: Deferred[HoldPanel] | None = None
+    hopper: Deferred[HopperPanel] | None = None
     coil_table: (
         Annotated[
             Table, table_of("tiers", "dunnages", "length_m", "mass_t", optional=("key_coil",))
@@ -218,9 +219,9 @@ class CargoData(Record):
 
 
 class ShipCargoKeys(Record):
-    cargo: CargoData = Field(default_factory=CargoData)
-    hatch_cover: tuple[HatchCover, ...] = ()
-    member: tuple[Member, ...] = ()
+    cargo: Deferred[CargoData] = Field(default_factory=CargoData)
+    hatch_cover: tuple[Deferred[HatchCover], ...] = ()
+    member: tuple[Deferred[Member], ...] = ()
 
     @model_validator(mode="after")
     def _covers_and_members_are_unique(self) -> Self:
@@ -232,4 +233,6 @@ class ShipCargoKeys(Record):
 
 
 class ConditionCargoKeys(Record):
-    hatch_cargo: Annotated[tuple[HatchCargo, ...], Field(max_length=MOST_HATCH_CARGO)] = ()
+    hatch_cargo: Annotated[
+        tuple[Deferred[HatchCargo], ...], Field(max_length=MOST_HATCH_CARGO)
+    ] = ()

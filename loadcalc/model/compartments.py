@@ -8,6 +8,7 @@ from loadcalc.model.cargo import HoldCargoKeys
 from loadcalc.model.damage import Permeability
 from loadcalc.model.fields import (
     Box,
+    Deferred,
     Density,
     Length,
     Name,
@@ -78,7 +79,7 @@ class Space(Record):
     x_fwd: X | None = None
     centre: Point | None = None
     inertia: NonNegative | None = None
-    part: Annotated[tuple[SpacePart, ...], Field(max_length=200)] = ()
+    part: Annotated[tuple[Deferred[SpacePart], ...], Field(max_length=200)] = ()
     damage_permeability: Permeability | None = None
 
     def shapes(self) -> dict[str, object]:

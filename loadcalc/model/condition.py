@@ -11,6 +11,7 @@ from loadcalc.model.crosscheck import ConditionCrosscheckKeys, EstimateKeys
 from loadcalc.model.damage import ConditionDamageKeys
 from loadcalc.model.fatigue import ConditionFatigueKeys
 from loadcalc.model.fields import (
+    Deferred,
     Density,
     Length,
     Mass,
@@ -48,7 +49,7 @@ class TankFill(FillGasKeys, EstimateKeys):
     ullage: _Level | None = None
     density: Density | None = None
     free_surface: Literal["actual", "max"] = "actual"
-    gauged: Gauged | None = None
+    gauged: Deferred[Gauged] | None = None
 
     @model_validator(mode="after")
     def _has_one_quantity(self) -> Self:
@@ -132,7 +133,7 @@ class Condition(
     max_draft: Length | None = None
     max_air_draft: Length | None = None
     tanks: dict[Name, TankFill] = Field(default_factory=dict)
-    holds: dict[Name, HoldLoad] = Field(default_factory=dict)
+    holds: dict[Name, Deferred[HoldLoad]] = Field(default_factory=dict)
     weight: Annotated[tuple[WeightItem, ...], Field(max_length=MOST_WEIGHTS)] = ()
 
     def changed(self, **values: Any) -> Self:

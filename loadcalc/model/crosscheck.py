@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, model_validator
 
-from loadcalc.model.fields import Mass, Name, Record, WaterDensity, between
+from loadcalc.model.fields import Deferred, Mass, Name, Record, WaterDensity, between
 from loadcalc.model.gauging import HullReading
 from loadcalc.model.numbers import parse_number
 
@@ -105,17 +105,17 @@ class RollData(Record):
 
 
 class ShipCrosscheckKeys(Record):
-    company_margin: CompanyMargin | None = None
-    roll: RollData | None = None
+    company_margin: Deferred[CompanyMargin] | None = None
+    roll: Deferred[RollData] | None = None
 
 
 class ConditionCrosscheckKeys(Record):
-    survey: DraftReadings | None = None
-    inclining: Inclining | None = None
-    roll: RollTiming | None = None
-    measured: tuple[HullReading, ...] = ()
+    survey: Deferred[DraftReadings] | None = None
+    inclining: Deferred[Inclining] | None = None
+    roll: Deferred[RollTiming] | None = None
+    measured: tuple[Deferred[HullReading], ...] = ()
     wind_speed: Annotated[float, between(0, 120, "m/s"), BeforeValidator(_wind_speed)] | None = None
-    company_margin: CompanyMargin | None = None
+    company_margin: Deferred[CompanyMargin] | None = None
 
     @property
     def is_observed(self) -> bool:

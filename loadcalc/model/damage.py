@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from loadcalc.model.fields import Name, Record, Text, X, Y, Z, between
+from loadcalc.model.fields import Deferred, Name, Record, Text, X, Y, Z, between
 
 MOST_DAMAGE_CASES = 2000
 MOST_FLOODED = 200
@@ -37,8 +37,10 @@ class DamageCase(Record):
 
 
 class ShipDamageKeys(Record):
-    damage: DamageChoices = Field(default_factory=DamageChoices)
-    damage_case: Annotated[tuple[DamageCase, ...], Field(max_length=MOST_DAMAGE_CASES)] = ()
+    damage: Deferred[DamageChoices] = Field(default_factory=DamageChoices)
+    damage_case: Annotated[
+        tuple[Deferred[DamageCase], ...], Field(max_length=MOST_DAMAGE_CASES)
+    ] = ()
 
     @model_validator(mode="after")
     def _case_ids_are_unique(self) -> Self:
@@ -87,5 +89,5 @@ class Grounding(Record):
 
 
 class ConditionDamageKeys(Record):
-    casualty: Casualty | None = None
-    grounding: Grounding | None = None
+    casualty: Deferred[Casualty] | None = None
+    grounding: Deferred[Grounding] | None = None

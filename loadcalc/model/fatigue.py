@@ -6,7 +6,7 @@ from typing import Annotated, Any, Generic, Literal, Self, TypeVar
 from pydantic import BeforeValidator, Field, model_validator
 
 from loadcalc.model.errors import suggest
-from loadcalc.model.fields import Name, Record, Z, between
+from loadcalc.model.fields import Deferred, Name, Record, Z, between
 from loadcalc.model.girder import Thickness, YieldStress
 
 MOST_DETAILS = 1000
@@ -103,7 +103,7 @@ class FatigueData(Record):
 
 
 class ShipFatigueKeys(Record):
-    fatigue: FatigueData | None = None
+    fatigue: Deferred[FatigueData] | None = None
 
     @model_validator(mode="after")
     def _details_are_placed(self) -> Self:

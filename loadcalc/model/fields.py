@@ -17,12 +17,11 @@ from pydantic import (
     ConfigDict,
     Field,
     PlainSerializer,
-    PlainValidator,
     SerializationInfo,
     ValidationInfo,
     model_validator,
 )
-from pydantic_core import PydanticCustomError
+from pydantic_core import CoreSchema, PydanticCustomError, core_schema
 
 from loadcalc.model.axes import Axes
 from loadcalc.model.constants import Floats
@@ -33,6 +32,10 @@ from loadcalc.model.words import printable
 
 LARGEST = 1e12
 Model = TypeVar("Model", bound=BaseModel)
+_DUMP_OPTIONS = (
+    *("mode", "context", "include", "exclude", "by_alias"),
+    *("exclude_defaults", "exclude_none", "exclude_unset"),
+)
 
 
 class Source(Protocol):
@@ -95,6 +98,26 @@ class Figures(BaseModel):
     """The base of results: frozen, in the program's axes, with the unit in each name."""
 
     model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class _BuiltOnFirstUse:
+    """Hands a section to its record's own validator and serialiser, which are built when needed."""
+
+    def __get_pydantic_core_schema__(self, record: type[BaseModel], _handler: object) -> CoreSchema:
+        def read(given: Any, info: ValidationInfo) -> BaseModel:
+            return record.model_validate(given, context=info.context)
+
+        def write(value: BaseModel, info: SerializationInfo) -> Any:
+            options = {name: getattr(info, name) for name in _DUMP_OPTIONS}
+            return record.__pydantic_serializer__.to_python(value, **options)
+
+        writer = core_schema.plain_serializer_function_ser_schema(write, info_arg=True)
+        return core_schema.with_info_plain_validator_function(read, serialization=writer)
+
+
+# `Deferred[Voyage]` reads and writes as `Voyage` does, but only a file that has one pays for its
+# validator. It is for sections that many files lack, and for those that are also read alone.
+Deferred = Annotated[Model, _BuiltOnFirstUse()]
 
 
 def _number(value: Any, within: tuple[float, float] | None = None) -> float:
@@ -166,13 +189,23 @@ def _ordered(box: tuple[float, ...]) -> tuple[float, ...]:
     return tuple(bound for pair in pairs for bound in pair)
 
 
-def _file_reader(read: Callable[[Source, str], Any]) -> PlainValidator:
+class FromFile:
+    """A key that names a file. Unlike `PlainValidator`, it builds no schema for what is read."""
+
+    def __init__(self, read: Callable[[Any, ValidationInfo], Any]) -> None:
+        self.read = read
+
+    def __get_pydantic_core_schema__(self, _kind: object, _handler: object) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.read)
+
+
+def _file_reader(read: Callable[[Source, str], Any]) -> FromFile:
     def validate(name: Any, info: ValidationInfo) -> Any:
         if not isinstance(name, str) or info.context is None:
             raise ValueError("must be the name of a file in the ship's folder, in quotes")
         return read(info.context, name)
 
-    return PlainValidator(validate)
+    return FromFile(validate)
 
 
 def table_of(
@@ -180,7 +213,7 @@ def table_of(
     optional: tuple[str, ...] = (),
     one_of: tuple[tuple[str, ...], ...] = (),
     text: tuple[str, ...] = (),
-) -> PlainValidator:
+) -> FromFile:
     """For `Annotated[Table, table_of(...)]`: the key names a CSV file with these columns."""
     columns = Columns(required, optional, one_of, text)
     return _file_reader(lambda source, name: source.table(name, columns))

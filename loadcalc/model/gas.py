@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadcalc.model.constants import Floats
 from loadcalc.model.fields import (
+    Deferred,
     Density,
     Length,
     Name,
@@ -168,7 +169,7 @@ class GasShip(Record):
 
     freeboard_length: Length | None = None
     listed_cargoes: tuple[Name, ...] = ()
-    cargo: Annotated[tuple[OwnCargo, ...], Field(max_length=200)] = ()
+    cargo: Annotated[tuple[Deferred[OwnCargo], ...], Field(max_length=200)] = ()
 
     @model_validator(mode="after")
     def _names_are_unique(self) -> Self:
@@ -327,12 +328,12 @@ class TankShape(Record):
 
 
 class ShipGasKeys(Record):
-    gas: GasShip = Field(default_factory=GasShip)
+    gas: Deferred[GasShip] = Field(default_factory=GasShip)
 
 
 class TankGasKeys(Record):
-    gas: GasTank | None = None
-    shape: TankShape | None = None
+    gas: Deferred[GasTank] | None = None
+    shape: Deferred[TankShape] | None = None
 
 
 class FillGasKeys(MixtureKeys):

@@ -3,10 +3,10 @@
 from pathlib import PurePosixPath
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, PlainValidator, ValidationInfo, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 from loadcalc.model.errors import suggest
-from loadcalc.model.fields import Name, Record, X, Y, Z, between
+from loadcalc.model.fields import Deferred, FromFile, Name, Record, X, Y, Z, between
 from loadcalc.model.frozen import frozen
 from loadcalc.model.table import Columns, Table
 
@@ -165,7 +165,7 @@ def _each_id_once(sections: tuple[SectionFile, ...]) -> tuple[SectionFile, ...]:
 
 
 SectionFiles = Annotated[
-    tuple[Annotated[SectionFile, PlainValidator(_read_section)], ...],
+    tuple[Annotated[SectionFile, FromFile(_read_section)], ...],
     Field(max_length=MOST_SECTIONS),
     AfterValidator(_each_id_once),
 ]
@@ -186,4 +186,6 @@ class SteelDamage(Record):
 
 
 class ConditionGirderKeys(Record):
-    steel_damage: Annotated[tuple[SteelDamage, ...], Field(max_length=MOST_DAMAGE_BOXES)] = ()
+    steel_damage: Annotated[
+        tuple[Deferred[SteelDamage], ...], Field(max_length=MOST_DAMAGE_BOXES)
+    ] = ()

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from loadcalc.model.errors import suggest
 from loadcalc.model.fields import (
     Box,
+    Deferred,
     Length,
     Mass,
     Name,
@@ -122,13 +123,15 @@ class LiftingChoices(Record):
     heeling_tanks: tuple[Name, ...] = ()
     pump_rate: Annotated[float, between(1, 50_000, "m³/h")] | None = None
     clearance: Annotated[float, between(0.05, 20, "m")] = 0.5
-    obstacle: Annotated[tuple[Obstacle, ...], Field(max_length=MOST_OBSTACLES)] = ()
-    landing_area: Annotated[tuple[LandingArea, ...], Field(max_length=MOST_OBSTACLES)] = ()
+    obstacle: Annotated[tuple[Deferred[Obstacle], ...], Field(max_length=MOST_OBSTACLES)] = ()
+    landing_area: Annotated[
+        tuple[Deferred[LandingArea], ...], Field(max_length=MOST_OBSTACLES)
+    ] = ()
 
 
 class ShipLiftingKeys(Record):
-    crane: Annotated[tuple[Crane, ...], Field(max_length=MOST_CRANES)] = ()
-    roller: Annotated[tuple[Roller, ...], Field(max_length=MOST_CRANES)] = ()
+    crane: Annotated[tuple[Deferred[Crane], ...], Field(max_length=MOST_CRANES)] = ()
+    roller: Annotated[tuple[Deferred[Roller], ...], Field(max_length=MOST_CRANES)] = ()
     lifting: LiftingChoices = Field(default_factory=LiftingChoices)
 
     @model_validator(mode="after")
@@ -239,8 +242,8 @@ def _hoists(stages: tuple[Stage, ...]) -> bool:
 
 
 class ConditionLiftingKeys(Record):
-    lifting: Lifting | None = None
-    lift: Annotated[tuple[Lift, ...], Field(max_length=MOST_CRANES)] = ()
+    lifting: Deferred[Lifting] | None = None
+    lift: Annotated[tuple[Deferred[Lift], ...], Field(max_length=MOST_CRANES)] = ()
 
     def with_path(self, stages: tuple[Stage, ...]) -> Self:
         """A copy with another path. With none, only the present point of the lift is checked."""

@@ -13,7 +13,16 @@ from pydantic import (
 )
 
 from loadcalc.model.cargo import HoldLoad
-from loadcalc.model.fields import Density, Length, Name, Record, Text, WaterDensity, between
+from loadcalc.model.fields import (
+    Deferred,
+    Density,
+    Length,
+    Name,
+    Record,
+    Text,
+    WaterDensity,
+    between,
+)
 from loadcalc.model.numbers import parse_number
 
 MOST_STEPS = 200
@@ -124,8 +133,8 @@ class PlanningData(Record):
 
 
 class ShipPlanningKeys(Record):
-    planning: PlanningData = Field(default_factory=PlanningData)
+    planning: Deferred[PlanningData] = Field(default_factory=PlanningData)
 
 
 class ConditionPlanningKeys(Record):
-    sequence: Sequence | None = None
+    sequence: Deferred[Sequence] | None = None

@@ -13,6 +13,7 @@ from loadcalc.model.damage import ShipDamageKeys
 from loadcalc.model.errors import suggest
 from loadcalc.model.fatigue import ShipFatigueKeys
 from loadcalc.model.fields import (
+    Deferred,
     Length,
     Name,
     NonNegative,
@@ -230,20 +231,22 @@ class ShipData(
     fictional: bool = False
     approval: Text = ""
     not_required: tuple[_Group, ...] = ()
-    axes: AxesChoice = Field(default_factory=AxesChoice)
-    particulars: Particulars
+    axes: Deferred[AxesChoice] = Field(default_factory=AxesChoice)
+    particulars: Deferred[Particulars]
     hull: HullData
     windage: Windage | None = None
     lightship: Lightship
-    stability: StabilityChoices = Field(default_factory=StabilityChoices)
-    load_line: LoadLine = Field(default_factory=LoadLine)
+    stability: Deferred[StabilityChoices] = Field(default_factory=StabilityChoices)
+    load_line: Deferred[LoadLine] = Field(default_factory=LoadLine)
     limits: Limits = Field(default_factory=Limits)
-    icing: Icing | None = None
+    icing: Deferred[Icing] | None = None
     opening: tuple[Opening, ...] = ()
     draft_mark: tuple[DraftMark, ...] = ()
     tank: Annotated[tuple[Tank, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
-    hold: Annotated[tuple[Hold, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
-    compartment: Annotated[tuple[DryCompartment, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
+    hold: Annotated[tuple[Deferred[Hold], ...], Field(max_length=MOST_COMPARTMENTS)] = ()
+    compartment: Annotated[
+        tuple[Deferred[DryCompartment], ...], Field(max_length=MOST_COMPARTMENTS)
+    ] = ()
     # `loadcalc.rules.keys` reads it when it is needed, so that every other start stays quick.
     rules: dict[str, Any] = Field(default_factory=dict)
 

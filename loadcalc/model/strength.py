@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
 from loadcalc.model.errors import suggest
-from loadcalc.model.fields import Length, Name, Record, X, between, in_order_of, table_of
+from loadcalc.model.fields import Deferred, Length, Name, Record, X, between, in_order_of, table_of
 from loadcalc.model.girder import SectionFiles
 from loadcalc.model.table import Table
 
@@ -158,7 +158,7 @@ def _require_known(place: str, ids: Sequence[str], known: Collection[str]) -> No
 
 class ShipStrengthKeys(Record):
     strength: StrengthData = Field(default_factory=StrengthData)
-    hold_pair: tuple[HoldPair, ...] = ()
+    hold_pair: tuple[Deferred[HoldPair], ...] = ()
 
     @model_validator(mode="after")
     def _names_her_own_spaces(self) -> Self:

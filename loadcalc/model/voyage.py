@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.fields import (
+    Deferred,
     Density,
     Length,
     Mass,
@@ -209,4 +210,4 @@ class VoyageFile(Voyage):
 
 
 class ConditionVoyageKeys(Record):
-    voyage_plan: Voyage | None = None
+    voyage_plan: Deferred[Voyage] | None = None

@@ -1,7 +1,7 @@
 """What the hull girder's sections can carry by the rule (CSR-B Ch 5 Sec 1)."""
 
 from functools import reduce
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
@@ -10,8 +10,10 @@ from loadcalc.model.constants import Floats
 from loadcalc.model.frozen import frozen
 from loadcalc.model.strength import HARBOUR_WAVE_SHARE, SHEAR_PROPERTIES
 from loadcalc.model.table import Table
-from loadcalc.section.cross_section import Steel
 from loadcalc.section.material import rule_yield
+
+if TYPE_CHECKING:
+    from loadcalc.section.cross_section import Steel
 from loadcalc.strength.rule_loads import RuleShip
 
 Flange = Literal["deck", "bottom"]
@@ -36,7 +38,7 @@ class Girder:
     k_bottom: float = 1.0
     k_side: float = 1.0
     harbour_wave_share: float = HARBOUR_WAVE_SHARE
-    built: tuple[Steel, ...] = ()
+    built: tuple["Steel", ...] = ()
 
     def wave_share(self, state: str) -> float:
         return wave_share(state, self.harbour_wave_share)
@@ -107,7 +109,7 @@ class Girder:
         return _left_by(self.rule.wave_shear(x), capacity, self.wave_share(state))
 
 
-def _of_plates(steel: Steel, x: Floats, column: str) -> Floats:
+def _of_plates(steel: "Steel", x: Floats, column: str) -> Floats:
     (aft, fore), value = steel.section.data.reach, getattr(steel.properties, column)
     return np.where((aft - 1e-3 <= x) & (x <= fore + 1e-3), value or np.nan, np.nan)
 

@@ -7,7 +7,6 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, suggest
-from loadcalc.section.cross_section import require_damage_fits
 from loadcalc.ship import Ship
 from loadcalc.subjects import subjects_of
 from loadcalc.weighing.fixed import item_notes, item_weight, lightship_weight
@@ -21,7 +20,10 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Wei
     """`sea` is the waterline at which levels were read and above which ice gathers."""
     _require_known("tanks", condition.tanks, ship.tanks)
     _require_known("holds", condition.holds, ship.holds)
-    require_damage_fits(ship.cross_sections, condition.steel_damage)
+    if condition.steel_damage:
+        from loadcalc.section.cross_section import require_damage_fits
+
+        require_damage_fits(ship.cross_sections, condition.steel_damage)
     tanks = {t.id: tank_contents(ship, t, condition.tanks.get(t.id), sea) for t in ship.data.tank}
     holds = {hold.id: hold_contents(ship, hold, condition) for hold in ship.data.hold}
     spaces = [*holds.values(), *tanks.values()]
