@@ -27,3 +27,14 @@ def octahedron(radius):
         face = axes * signs[:, None]
         faces.append(face if signs.prod() > 0 else face[::-1])
     return np.array(faces)
+
+
+def ellipsoid(length, breadth, depth, rings, sides):
+    """With its lowest point at z = 0 and its aft end at x = 0. No two faces lie in one plane."""
+    along, around = np.linspace(0, np.pi, rings + 1)[:, None], np.linspace(0, 2 * np.pi, sides + 1)
+    x, y, z = np.broadcast_arrays(
+        1 - np.cos(along), np.sin(along) * np.cos(around), 1 + np.sin(along) * np.sin(around)
+    )
+    points = (np.stack([x, y, z], axis=-1) * (length / 2, breadth / 2, depth / 2)).round(7) + 0.0
+    a, b, c, d = points[:-1, :-1], points[1:, :-1], points[1:, 1:], points[:-1, 1:]
+    return np.concatenate([np.stack(t, axis=-2).reshape(-1, 3, 3) for t in ((a, b, c), (a, c, d))])

@@ -35,25 +35,28 @@ def wetted(solid: Solid, normal: Floats, level: float) -> tuple[Floats, Floats]:
 
 def waterline_points(solid: Solid, normal: Floats, level: float) -> Floats:
     """Where the mesh's edges pierce a plane."""
-    heights = (solid.vertices @ normal - level)[solid.faces]
-    crossing = (heights < 0).sum(axis=1) % 3 != 0
-    return tips(solid.triangles[crossing], heights[crossing])[0][:, 1:].reshape(-1, 3)
+    heights = (solid.vertices @ normal - level).take(solid.faces)
+    first, second, third = (heights < 0).T
+    crossing = ((first != second) | (second != third)).nonzero()[0]
+    corners = tips(solid.triangles.take(crossing, axis=0), heights.take(crossing, axis=0))[0]
+    return corners[:, 1:].reshape(-1, 3)
 
 
 def outline_below(outline: Floats, heights: Floats) -> Floats:
     """The part of a closed outline where `heights`, given at its corners, are negative."""
-    kept = []
-    for index, (corner, height) in enumerate(zip(outline, heights, strict=True)):
-        before, height_before = outline[index - 1], heights[index - 1]
-        if (height < 0) != (height_before < 0):
-            kept.append(before + (corner - before) * height_before / (height_before - height))
+    kept, corners = [], np.column_stack([outline, heights]).tolist()
+    for index, (x, z, height) in enumerate(corners):
+        x_before, z_before, before = corners[index - 1]
+        if (height < 0) != (before < 0):
+            share = before / (before - height)
+            kept.append((x_before + (x - x_before) * share, z_before + (z - z_before) * share))
         if height < 0:
-            kept.append(corner)
+            kept.append((x, z))
     return np.array(kept).reshape(-1, 2)
 
 
 def area_and_centre(outline: Floats) -> tuple[float, Floats]:
-    following = np.roll(outline, -1, axis=0)
+    following = np.concatenate([outline[1:], outline[:1]])
     cross = outline[:, 0] * following[:, 1] - following[:, 0] * outline[:, 1]
     if abs(twice_area := float(cross.sum())) < 1e-12:
         return 0.0, np.zeros(2)

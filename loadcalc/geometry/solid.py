@@ -103,12 +103,8 @@ class Solid:
 
     def cut(self, axes: Floats, levels: Floats) -> Cut:
         size = max(1, _BATCH // len(self.faces))
-        sums = np.hstack(
-            [
-                self._integrals(axes[start : start + size], levels[start : start + size])
-                for start in range(0, len(levels), size)
-            ]
-        )
+        batches = [slice(start, start + size) for start in range(0, len(levels), size)]
+        sums = np.concatenate([self._integrals(axes[b], levels[b]) for b in batches], axis=1)
         return Cut(axes, levels, sums[0], sums[1:4].T, *sums[4:])
 
     def volume_below(self, normal: Floats, level: float) -> float:
@@ -116,9 +112,12 @@ class Solid:
 
         Each face adds its area in plan times its mean depth under the plane.
         """
-        a, b, c = np.sort((level - normal @ self._coordinates)[self._corners], axis=0)
+        first, second, third = (level - normal @ self._coordinates).take(self._corners)
+        low, high = np.minimum(first, second), np.maximum(first, second)
+        a, c = np.minimum(low, third), np.maximum(high, third)
+        b = np.maximum(low, np.minimum(high, third))
         lone = np.where(b > 0, a, c)
-        tip = np.abs(lone) ** 3 / np.maximum((c - a) * np.abs(lone - b), 1e-100)
+        tip = np.abs(lone * lone * lone) / np.maximum((c - a) * np.abs(lone - b), 1e-100)
         depth = np.where(b > 0, a + b + c + tip * (a < 0), tip * (c > 0))
         return -float(self._areas @ normal @ depth) / 3
 

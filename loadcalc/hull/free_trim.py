@@ -20,9 +20,10 @@ class Equilibria:
     slopes: Floats
 
     def joined(self, other: "Equilibria") -> "Equilibria":
-        heels = np.r_[self.heels, other.heels]
+        heels = np.concatenate([self.heels, other.heels])
         order = np.argsort(heels)
-        values, slopes = np.c_[self.values, other.values], np.c_[self.slopes, other.slopes]
+        values = np.concatenate([self.values, other.values], axis=1)
+        slopes = np.concatenate([self.slopes, other.slopes], axis=1)
         return Equilibria(heels[order], values[:, order], slopes[:, order])
 
 
@@ -50,8 +51,10 @@ class FreeTrim:
             rise = found[2] - levels - centre * tilt
             done = stable & (np.abs(rise) + np.abs(tilt) * length / 4 < self.tolerance)
             values[:, todo[done]], slopes[:, todo[done]] = found[:, done], slope[:, done]
-            tilt = np.clip(tilt, -_PITCH_STEP, _PITCH_STEP)
-            pitches, levels = pitches + tilt, levels + np.clip(rise, -depth / 3, depth / 3)
+            if done.all():
+                break
+            tilt = tilt.clip(-_PITCH_STEP, _PITCH_STEP)
+            pitches, levels = pitches + tilt, levels + rise.clip(-depth / 3, depth / 3)
             going = ~done & stable & (np.abs(pitches) < _STEEPEST_PITCH)
             todo, pitches, levels = todo[going], pitches[going], (levels + centre * tilt)[going]
             if not len(todo):

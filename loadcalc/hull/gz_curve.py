@@ -1,5 +1,8 @@
 """A curve of righting levers, and what the criteria read from it."""
 
+import math
+from functools import cached_property
+
 import numpy as np
 
 from loadcalc.hull.interface import SIGN, Side
@@ -27,7 +30,11 @@ class GzCurve:
 
     def towards(self, side: Side) -> "GzCurve":
         """From a curve that counts to starboard, the one that counts towards `side`."""
-        return self if SIGN[side] > 0 else GzCurve(-self.heels[::-1], -self.levers[::-1])
+        return self if SIGN[side] > 0 else self._mirrored
+
+    @cached_property
+    def _mirrored(self) -> "GzCurve":
+        return GzCurve(-self.heels[::-1], -self.levers[::-1])
 
     def less(self, arm: float | Floats) -> "GzCurve":
         """What is left against a heeling arm, constant or given at `heels`."""
@@ -35,14 +42,18 @@ class GzCurve:
 
     def at(self, heel: float) -> float:
         self._require(heel)
-        return float(np.interp(heel, self.heels, self.levers))
+        after = min(max(int(self.heels.searchsorted(heel)), 1), len(self.heels) - 1)
+        low, high = self.heels[after - 1 : after + 1].tolist()
+        before, beyond = self.levers[after - 1 : after + 1].tolist()
+        share = min(max((heel - low) / (high - low), 0.0), 1.0)
+        return float((1 - share) * before + share * beyond)
 
     def area(self, start: float, end: float) -> float:
         """Nil where `end` is not beyond `start`."""
         if end <= start:
             return 0.0
         heels, levers = self._between(start, end)
-        return float(np.radians(np.diff(heels) @ (levers[1:] + levers[:-1]) / 2))
+        return math.radians((heels[1:] - heels[:-1]) @ (levers[1:] + levers[:-1]) / 2)
 
     def peak(self, start: float, end: float | None = None) -> tuple[float, float]:
         """The heel and lever of the highest point from `start` to `end`, or the curve's end."""
@@ -73,18 +84,18 @@ class GzCurve:
         return None if heel is None else -heel
 
     def _next_crossing(self, start: float, beyond: np.ndarray) -> float | None:
-        before = np.flatnonzero(beyond[1:] & ~beyond[:-1])
+        before = (beyond[1:] > beyond[:-1]).nonzero()[0]
         low, high = self.levers[before], self.levers[before + 1]
-        heels = self.heels[before] + np.diff(self.heels)[before] * low / (low - high)
+        heels = self.heels[before] + (self.heels[before + 1] - self.heels[before]) * low / (low - high)
         heels = heels[heels >= start - 1e-9]
         return float(heels[0]) if len(heels) else None
 
     def _between(self, start: float, end: float) -> tuple[Floats, Floats]:
-        inner = slice(*np.searchsorted(self.heels, (start, end)))
-        return (
-            np.concatenate([[start], self.heels[inner], [end]]),
-            np.concatenate([[self.at(start)], self.levers[inner], [self.at(end)]]),
-        )
+        first, last = self.heels.searchsorted((start, end)).tolist()
+        heels, levers = np.empty((2, last - first + 2))
+        heels[0], heels[1:-1], heels[-1] = start, self.heels[first:last], end
+        levers[0], levers[1:-1], levers[-1] = self.at(start), self.levers[first:last], self.at(end)
+        return heels, levers
 
     def _require(self, heel: float) -> None:
         if not self.heels[0] - 1e-9 <= heel <= self.heels[-1] + 1e-9:

@@ -177,20 +177,21 @@ class MeshFlotation:
 
     def _first_immersion(self, points: Floats, side: Side) -> tuple[float, int] | None:
         heels, values = self._sampled
-        way = np.flatnonzero(SIGN[side] * heels >= 0)[:: int(SIGN[side])]
-        heights = self._normals[way] @ points.T - values[2, way, None]
-        lowest = heights.min(axis=1)
+        way = slice(int(heels.searchsorted(0.0)), None, int(SIGN[side]))
+        heights = points @ self._normals[way].T - values[2, way]
+        lowest = heights.min(axis=0)
         if not (wet := lowest <= 0).any():
             return None
         first = int(wet.argmax())
         pair = [first, max(first - 1, 0)]
-        angle = np.interp(0.0, lowest[pair], np.abs(heels[way[pair]]))
-        return float(angle), int(heights[first].argmin())
+        angle = np.interp(0.0, lowest[pair], np.abs(heels[way][pair]))
+        return float(angle), int(heights[:, first].argmin())
 
     @cached_property
     def _normals(self) -> Floats:
         heels, values = self._sampled
-        return plane_axes(np.radians(heels), values[1])[:, 2]
+        angles, cos = np.radians(heels), np.cos(values[1])
+        return np.array([np.sin(values[1]), cos * np.sin(angles), cos * np.cos(angles)]).T
 
     @cached_property
     def _sampled(self) -> tuple[Floats, Floats]:

@@ -1,6 +1,7 @@
 """The shear that the double bottom takes straight to the bulkheads (CSR-B Ch 5 Sec 1 2.2.2)."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -57,16 +58,13 @@ class Correction:
             self._applied(method, list(map(self._by_rule, row, masses)))
             for masses in dict.fromkeys(zip(*mass_ranges, strict=True))
         ]
-        if not shears:
-            return self.loads.shear
+        if len(shears) < 2:
+            return shears[0] if shears else self.loads.shear
         return np.asarray(np.choose(np.abs(shears).argmax(axis=0), shears))
 
     def _applied(self, method: str, at_ends: Sequence[tuple[float, float]]) -> Floats:
-        x, shear = self.loads.x, self.loads.shear
-        change = np.zeros(len(x))
-        for bay, (aft, fore) in zip(bays(self.ship), at_ends, strict=True):
-            inside = slice(*np.searchsorted(x, (bay.aft, bay.fore)))
-            change[inside] = np.interp(x[inside], (bay.aft, bay.middle, bay.fore), (aft, 0, fore))
+        shear = self.loads.shear
+        change = np.ravel(at_ends) @ _tapers(self.ship, self.loads.x.tobytes())
         return shear - np.sign(shear) * np.abs(change) if method == "csr-b" else shear + change
 
     def _by_rule(self, bay: Bay, mass: float) -> tuple[float, float]:
@@ -113,6 +111,18 @@ class Correction:
             unlisted = holds.in_tanks(unlisted_tanks(self.ship)[id_])
         mass = holds.mass(id_) + besides
         return mass, holds.least_mass(id_) + besides, mass + unlisted
+
+
+@lru_cache(maxsize=4)
+def _tapers(ship: Ship, stations: bytes) -> Floats:
+    """For each hold's aft and forward end in turn: the share of its correction at each station."""
+    x, row = np.frombuffer(stations), bays(ship)
+    shares = np.zeros((len(row), 2, len(x)))
+    for bay, (aft, fore) in zip(row, shares, strict=True):
+        inside = slice(*x.searchsorted((bay.aft, bay.fore)))
+        aft[inside] = np.interp(x[inside], (bay.aft, bay.middle), (1, 0))
+        fore[inside] = np.interp(x[inside], (bay.middle, bay.fore), (0, 1))
+    return shares.reshape(-1, len(x))
 
 
 def _require_a_row(row: Sequence[Bay]) -> None:

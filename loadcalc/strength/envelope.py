@@ -18,7 +18,7 @@ _LEAST_LIMIT = 1e-3
 _EDGE = 1e-8  # m
 
 
-@frozen
+@frozen(eq=False)
 class Envelope:
     """Linear between the rows of one state."""
 
@@ -49,12 +49,15 @@ class Envelope:
 
     def _limit(self, x: Floats, values: Floats, low: str, high: str) -> Floats:
         """The one of each value's own sign."""
-        least = _LEAST_LIMIT * max(-self.rows[low].min(), self.rows[high].max(), 1.0)
-        negative, positive = (
-            np.minimum(self.at(x, low), -least),
-            np.maximum(self.at(x, high), least),
-        )
-        return np.asarray(np.where(values < 0, negative, positive))
+        return np.where(values < 0, *_both_limits(self, np.asarray(x, float).tobytes(), low, high))
+
+
+# Each flooded hold, and most edits, leave the stations as they were.
+@functools.lru_cache(maxsize=32)
+def _both_limits(limits: Envelope, stations: bytes, low: str, high: str) -> tuple[Floats, Floats]:
+    x, rows = np.frombuffer(stations), limits.rows
+    least = _LEAST_LIMIT * max(-rows[low].min(), rows[high].max(), 1.0)
+    return np.minimum(limits.at(x, low), -least), np.maximum(limits.at(x, high), least)
 
 
 @functools.lru_cache(maxsize=16)

@@ -1,7 +1,7 @@
 """What bears on each hold's double bottom, however it was entered."""
 
 import functools
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from loadcalc.hull.overlaps import are_one_space
 from loadcalc.model.frozen import frozen
@@ -31,9 +31,14 @@ class HoldLoads:
 
     def mass(self, hold: str) -> float:
         """Its own entry and the weights in it. A deduction may not be cargo, and is left out."""
-        return (
-            self.loading.holds[hold].mass + self.stowed_weights.added(hold) + self._as_a_tank(hold)
-        )
+        return self._masses[hold]
+
+    @functools.cached_property
+    def _masses(self) -> dict[str, float]:
+        return {
+            id_: hold.mass + self.stowed_weights.added(id_) + self._as_a_tank(id_)
+            for id_, hold in self.loading.holds.items()
+        }
 
     def _as_a_tank(self, hold: str) -> float:
         return sum(self.loading.tanks[id_].mass for id_ in _twin_tanks(self.ship)[hold])
@@ -87,7 +92,8 @@ def share_under(ship: Ship, tank: str, bay: Bay) -> float:
     return max(min(fore, bay.fore) - max(aft, bay.aft), 0.0) / (fore - aft)
 
 
-def own_shares(ship: Ship, holds: Collection[str]) -> dict[str, float]:
+@functools.lru_cache(maxsize=64)
+def own_shares(ship: Ship, holds: tuple[str, ...]) -> Mapping[str, float]:
     """The listed tanks of these holds. One that another hold lists too counts by its length."""
     inside = [bay for bay in bays(ship) if bay.hold.id in holds]
     shared = {t for hold in ship.data.hold if hold.id not in holds for t in hold.double_bottom}
