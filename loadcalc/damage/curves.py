@@ -84,8 +84,8 @@ def exact_waterlines(ship: Ship, curves: Sequence[StageCurve], heels: Floats) ->
     """At a heel in degrees for each curve, floated anew and not read between knots."""
     if not curves:
         return []
-    assert ship.hull.solid is not None
-    batch = StageBatch(ship.hull.solid, [curve.stage for curve in curves])
+    assert ship.hull.working is not None
+    batch = StageBatch(ship.hull.working, [curve.stage for curve in curves])
     planes = np.array([curve.plane(heel) for curve, heel in zip(curves, heels, strict=True)]).T
     found = batch.solve(np.arange(len(curves)), np.radians(heels), planes[0], planes[1], 0.003)
     planes = np.where(np.isnan(found.values[1:]), planes, found.values[1:])
@@ -94,9 +94,9 @@ def exact_waterlines(ship: Ship, curves: Sequence[StageCurve], heels: Floats) ->
 
 class _Survey:
     def __init__(self, ship: Ship, stages: Sequence[Stage], precision: Precision) -> None:
-        assert ship.hull.solid is not None
+        assert ship.hull.working is not None
         self._precision = precision
-        self._stages, self._batch = stages, StageBatch(ship.hull.solid, stages)
+        self._stages, self._batch = stages, StageBatch(ship.hull.working, stages)
         self._is_final = np.array([stage.number == FINAL for stage in stages])
         floodings = {id(stage.flooding): stage.flooding for stage in stages}
         losses = {key: lever_loss(ship, each.loading, HEELS) for key, each in floodings.items()}

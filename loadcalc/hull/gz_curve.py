@@ -86,7 +86,8 @@ class GzCurve:
     def _next_crossing(self, start: float, beyond: np.ndarray) -> float | None:
         before = (beyond[1:] > beyond[:-1]).nonzero()[0]
         low, high = self.levers[before], self.levers[before + 1]
-        heels = self.heels[before] + (self.heels[before + 1] - self.heels[before]) * low / (low - high)
+        share = low / (low - high)
+        heels = self.heels[before] + share * (self.heels[before + 1] - self.heels[before])
         heels = heels[heels >= start - 1e-9]
         return float(heels[0]) if len(heels) else None
 

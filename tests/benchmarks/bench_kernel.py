@@ -134,6 +134,14 @@ def refined(triangles, faces=116_000):
     return in_thirds(triangles, max(faces - len(triangles) + 1, 0) // 2)
 
 
+def curved(triangles):
+    """Refined, and then bent by up to 2 cm, so that hardly two faces lie in one plane."""
+    x, y, z = refined(triangles).transpose(2, 0, 1)
+    half_breadth = np.abs(y).max()
+    across = 0.02 * y / half_breadth * np.sin(x / 5) * np.cos(z / 3)
+    return np.stack([x, y + across, z + 0.02 * np.cos(x / 6) * np.sin(y / 4) ** 2], axis=2)
+
+
 def measure(options):
     if options.mesh is None:
         triangles = load_ship(find_ship("bulker")).hull.solid.triangles
@@ -144,7 +152,7 @@ def measure(options):
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         yield from against_the_peer(bare_ship(folder, triangles))
-        large = bare_ship(folder, refined(triangles))
+        large = bare_ship(folder, curved(triangles))
         states = conditions(large, 11)
         whole = median_ms(lambda run: evaluate(large, states[run]), 11)
         yield Measurement(

@@ -15,10 +15,11 @@ import tomlkit
 
 from loadcalc.files.library import find_ship
 from loadcalc.files.meshes import read_triangles
-from tests.benchmarks.bench_kernel import refined
+from tests.benchmarks.bench_kernel import curved
 from tests.benchmarks.measuring import Measurement
 from tests.builders import stl_text
 
+UP, RIGHT = b"\x1b[A", b"\x1b[C"
 COMMAND = [sys.executable, "-m", "tui"]
 # What no tuning of ours can shorten. It also shows how fast the machine is at the time.
 LIBRARIES = """
@@ -76,17 +77,24 @@ def first_screen():
 
 
 def key_to_verdict(ship):
-    """Filling the fore peak takes her over her marks, and emptying it brings her back."""
+    """Water in the fore peak takes her over her marks, and nearly none brings her back.
+
+    No sounding is typed twice, so that no result can be remembered.
+    """
     times = []
     with terminal(str(ship), "homogeneous") as (line, _):
         wait_for(line, "PASS")
-        os.write(line, b"]")
-        for key, verdict in [(b"f", "FAIL"), (b"e", "PASS")] * 8:
-            drain(line)
-            start = time.perf_counter()
-            os.write(line, key)
-            wait_for(line, verdict)
-            times.append(time.perf_counter() - start)
+        os.write(line, b"]" + 3 * RIGHT)
+        for run in range(1, 9):
+            for sounding, verdict in ((9 + run / 10, "FAIL"), (run / 100, "PASS")):
+                os.write(line, f"{sounding:.2f}".encode())
+                drain(line)
+                start = time.perf_counter()
+                os.write(line, b"\r")
+                wait_for(line, verdict)
+                times.append(time.perf_counter() - start)
+                os.write(line, UP)
+                drain(line)
     return 1000 * statistics.median(times)
 
 
@@ -131,7 +139,7 @@ def measure(options):
         ship = intact_bulker(folder)
         work = "key press to intact verdict, bulker at sea"
         yield Measurement(work, key_to_verdict(ship), "ms", at_most=100)
-        hull = refined(read_triangles((ship / "hull.stl").read_bytes(), "hull.stl"))
+        hull = curved(read_triangles((ship / "hull.stl").read_bytes(), "hull.stl"))
         (ship / "hull.stl").write_text(stl_text(hull))
         work = f"the same with a hull of {len(hull)} faces"
         yield Measurement(work, key_to_verdict(ship), "ms", at_most=100)
