@@ -35,8 +35,11 @@ def swing_of(values: Iterable[float]) -> float:
     """How far they have gone both up and down. A steady rise or fall has no swing."""
     lowest, highest, rise, fall = math.inf, -math.inf, 0.0, 0.0
     for value in values:
-        lowest, highest = min(lowest, value), max(highest, value)
-        rise, fall = max(rise, value - lowest), max(fall, highest - value)
+        # Without min and max, which take most of the time here.
+        lowest = value if value < lowest else lowest
+        highest = value if value > highest else highest
+        rise = value - lowest if value - lowest > rise else rise
+        fall = highest - value if highest - value > fall else fall
     return min(rise, fall)
 
 

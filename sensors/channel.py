@@ -74,10 +74,15 @@ class Channel(Record):
     def subject(self) -> str:
         return self.tank or self.name or ""
 
-    @property
+    @cached_property
     def key(self) -> str:
         """Tells it from every other channel of the ship."""
         return f"{self.subject} {self.quantity.replace('_', ' ')}"
+
+    def in_tank(self, tank: str) -> Self:
+        copy = self.model_copy(update={"tank": tank})
+        vars(copy).pop("key", None)
+        return copy
 
     @property
     def idle_keys(self) -> list[str]:

@@ -94,7 +94,7 @@ def _fitted(port: Port, ship: Ship) -> Port:
             if (id_ := ids.get(channel.tank.casefold())) is None:
                 hint = suggest(channel.tank, ship.tanks)
                 raise InputError(f"the ship has no tank {channel.tank}; {hint}", place=place)
-            channel = channel.model_copy(update={"tank": id_})
+            channel = channel.in_tank(id_)
         span = span_of(channel, ship)
         if span.low >= span.high:
             problem = f"its range is {span.low:g} to {span.high:g}; correct min or max"

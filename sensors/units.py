@@ -1,5 +1,6 @@
 """What a gauge can measure, and the units in which it may say so."""
 
+from functools import cache
 from typing import Literal
 
 from loadcalc.model.constants import GRAVITY
@@ -58,6 +59,7 @@ UNITS: dict[Quantity, Units] = {
 DECIMALS = {"m": 3, "bar": 4, "m³": 1, "%": 2, "°C": 1, "t/m³": 4, "°": 2}
 
 
+@cache
 def own_unit(quantity: Quantity) -> str:
     return next(iter(UNITS[quantity]))
 

@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from dataclasses import dataclass
+from operator import mul
 from typing import Literal
 
 WINDOW, _SHORTEST = 30.0, 4.0  # s
@@ -48,10 +49,12 @@ class Trend:
         points, count = self._points, len(self._points)
         if count < 3 or points[-1][0] - points[0][0] < _SHORTEST:
             return None
-        mean_t, mean_v = (sum(column) / count for column in zip(*points, strict=True))
-        s_tt = sum((t - mean_t) ** 2 for t, _ in points)
-        slope = sum((t - mean_t) * (v - mean_v) for t, v in points) / s_tt
-        scatter = sum((v - mean_v - slope * (t - mean_t)) ** 2 for t, v in points)
+        times, volumes = zip(*points, strict=True)
+        mean_t, mean_v = sum(times) / count, sum(volumes) / count
+        dt, dv = [t - mean_t for t in times], [v - mean_v for v in volumes]
+        s_tt, s_tv = sum(map(mul, dt, dt)), sum(map(mul, dt, dv))
+        slope = s_tv / s_tt
+        scatter = max(sum(map(mul, dv, dv)) - slope * s_tv, 0.0)
         error = math.sqrt(scatter / (count - 2) / s_tt)
         flowing = abs(slope) > max(3 * error, _TRICKLE * self._capacity / 3600)
         return 3600 * slope if flowing else 0.0

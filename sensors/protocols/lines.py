@@ -23,13 +23,15 @@ _NUMBER = re.compile(r"[+-]? *(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,2})?", re.ASCII)
 Latin = Annotated[str, Field(min_length=1, max_length=200, pattern=r"^[\x00-\xff]+$")]
 
 
-def text_sample(channel: Channel, text: str, verified: bool, factor: float = 1.0) -> Sample:
+def text_sample(
+    channel: Channel, text: str, verified: bool, factor: float = 1.0, source: str = ""
+) -> Sample:
     value, problem = None, "not a number" if text else "no value"
     if _NUMBER.fullmatch(text):
         number = float(text.replace(" ", ""))
         if not (problem := number_problem(channel, number)):
             value = channel.value_of(number * factor)
-    return Sample(channel, value, problem, text.encode("latin-1"), verified=verified)
+    return Sample(channel, value, problem, text.encode("latin-1"), verified=verified, source=source)
 
 
 class LineCutter:

@@ -1,9 +1,7 @@
 """NMEA 0183 XDR sentences: groups of type, value, unit and name."""
 
 import re
-from collections import Counter
-from dataclasses import replace
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from operator import xor
 from typing import Annotated, Self
 
@@ -107,6 +105,8 @@ class NmeaPort(LinePort):
 
     def _source_in(self, before: str) -> str:
         """The `s:` of the tag blocks that stand before a sentence, unless one is damaged."""
+        if not before:
+            return ""
         blocks, source = _TAG_BLOCK.findall(before), ""
         if before.endswith("\\") and not blocks:
             return UNKNOWN_SOURCE
@@ -120,7 +120,7 @@ class NmeaPort(LinePort):
         samples: list[Sample] = []
         passed_over: list[tuple[str, str]] = []
         sender = source if source == UNKNOWN_SOURCE else f"{talker} {source}".strip()
-        times = Counter[tuple[str, str]]()
+        seen: set[tuple[str, str]] = set()
         for start in range(0, len(fields) - 3, 4):
             letter, text, unit, name = (field.strip() for field in fields[start : start + 4])
             kind, channels = f"{letter},{unit}".upper(), self._by_name.get(_loose(name), [])
@@ -130,16 +130,17 @@ class NmeaPort(LinePort):
                 if why := channel.mismatch(kind, talker, source):
                     passed_over.append((channel.key, f"{name} {why}"))
                     continue
-                times[channel.key, kind] += 1
-                again = " (a second group of that name)" if times[channel.key, kind] > 1 else ""
-                sample = text_sample(channel, text, verified, channel.kinds[kind])
-                samples.append(replace(sample, source=sender + again))
+                group = channel.key, kind
+                origin = f"{sender} (a second group of that name)" if group in seen else sender
+                seen.add(group)
+                samples.append(text_sample(channel, text, verified, channel.kinds[kind], origin))
         if any(fields[len(fields) // 4 * 4 :]):
             passed_over.append(("", "the last group is cut short, and has no name"))
-        used = {sample.channel.key for sample in samples}
+        used = {key for key, _ in seen}
         unused = tuple(remark for remark in passed_over if remark[0] not in used)
         return Frame(samples=tuple(samples), passed_over=unused)
 
 
+@lru_cache(maxsize=4096)
 def _loose(name: str) -> str:
     return " ".join(name.casefold().split())

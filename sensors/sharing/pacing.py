@@ -12,7 +12,7 @@ from sensors.sharing.calculation import AFTER_DRAWING, Calculation, Live, SentOu
 # the share of a core, an attached screen does it. Without one, the owner rests longer.
 LEAST_REST, _MOST_REST, _SHARE = 0.85, 1.85, 0.06
 # A screen is given this long, or so many times the usual cost, before the owner does it itself.
-_LENT_FOR, _TIMES_THE_COST = 2.0, 3
+_LENT_FOR, _TIMES_THE_COST = 4.0, 3
 
 
 @dataclass(eq=False)
