@@ -14,7 +14,7 @@ def self_test_sections(test: SelfTest) -> tuple[Section, ...]:
     within = sum(figure.status == "pass" for figure in figures)
     ran = f"{len(test.conditions)} of {test.stored} test conditions"
     headline = f"{test.verdict.upper()}: {within} of {len(figures)} figures agree, in {ran}"
-    rule = "the smaller, as in the IMO guideline" if test.strict else "the larger"
+    rule = "the smaller one is used, as IMO asks" if test.strict else "the larger one is used"
     blocks = (
         Paragraph(headline, TONES[test.verdict]),
         *(
@@ -23,14 +23,15 @@ def self_test_sections(test: SelfTest) -> tuple[Section, ...]:
             for row in run.figures
             if row.status != "pass"
         ),
-        Paragraph(f"Tolerances of IACS UR L5; where two are given, {rule}."),
+        Paragraph(f"The tolerances are those of IACS UR L5. Where it gives two, {rule}."),
         *(Paragraph(f"Note: {note}") for note in test.notes),
     )
     return Section("", blocks), *map(_run_section, test.conditions)
 
 
 def _run_section(run: ConditionRun) -> Section:
-    figures = (Column(title, decimals=3) for title in ("Booklet", "Program", "Difference", "±"))
+    titles = ("Booklet", "Program", "Difference", "Tolerance")
+    figures = (Column(title, decimals=3) for title in titles)
     columns = (Column("Quantity"), Column("Unit"), *figures, Column("Status"))
     source = f"Booklet values: {run.source or 'source not stated'}"
     grid = Grid(columns, tuple(map(_agreement_row, run.figures)), source)

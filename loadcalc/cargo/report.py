@@ -25,6 +25,17 @@ from loadcalc.report.blocks import (
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
+_OF_COILS = "Heaviest is the greatest mass that one coil may have in this stow."
+_OF_COVERS = (
+    "aV is the vertical acceleration. Foot is the force on one foot or corner. Under a container "
+    "stack in a roll, Bz presses on the low side and By pushes sideways. Az is the force on the "
+    "high side, which lifts if it is negative."
+)
+_BASIS = (
+    "The loads include the accelerations at sea that the rule gives. The steel is taken at its "
+    "net thickness, without the corrosion addition."
+)
+
 
 def hold_tone(result: Result, hold: str) -> Tone:
     """Of all the hold's own checks, its mass and ballast among them."""
@@ -58,11 +69,11 @@ def cargo_section(ship: Ship, condition: Condition, result: Result) -> Section |
         blocks += _grain_blocks(cargo.grain)
         blocks += filter(None, [grain_chart(result)])
     if cargo.coils:
-        blocks.append(coils_grid(cargo.coils, laden=True))
+        blocks += [coils_grid(cargo.coils, laden=True), Paragraph(_OF_COILS)]
     if cargo.covers:
-        blocks.append(_covers_grid(result, cargo))
+        blocks += [_covers_grid(result, cargo), Paragraph(_OF_COVERS)]
     if cargo.covers or cargo.coils:
-        blocks.append(Paragraph("Loads include the rule's accelerations at sea; steel is net."))
+        blocks.append(Paragraph(_BASIS))
     return Section("Cargo", tuple(blocks))
 
 
@@ -88,8 +99,9 @@ def _holds_grid(ship: Ship, result: Result, cargo: CargoResult) -> Grid:
 
 def _grain_blocks(grain: GrainResult) -> list[Block]:
     columns = (
-        *(Column("Hold"), Column("Surface"), Column("Volumetric", "m⁴", 0)),
-        *(Column("Factor", "", 2), Column("Stowage", "m³/t", 3), Column("Moment", "t·m", 0)),
+        *(Column("Hold"), Column("Surface"), Column("Volumetric moment", "m⁴", 0)),
+        *(Column("Factor", "", 2), Column("Stowage factor", "m³/t", 3)),
+        Column("Heeling moment", "t·m", 0),
     )
     rows = [
         Row(
@@ -118,9 +130,9 @@ def grain_chart(result: Result) -> Chart | None:
     if grain.heel_deg is not None and grain.end_deg is not None and grain.end_deg > grain.heel_deg:
         x = np.linspace(max(grain.heel_deg, 0.0), grain.end_deg, 31).tolist()
         y = (*np.interp(x, heels, levers).tolist(), heeling_arm(grain.lambda_0_m, x[-1]))
-        series.append(Series(f"area left, {grain.area_mrad:.3f} m·rad", (*x, x[-1]), y, "area"))
+        series.append(Series(f"residual area: {grain.area_mrad:.3f} m·rad", (*x, x[-1]), y, "area"))
     arms = grain.lambda_0_m, heeling_arm(grain.lambda_0_m, 40.0)
-    series += [Series("grain's arm", (0.0, 40.0), arms, "limit"), Series("GZ", heels, levers)]
+    series += [Series("heeling arm", (0.0, 40.0), arms, "limit"), Series("GZ", heels, levers)]
     return Chart("Shift of grain", f"heel to {grain.side}, °", "GZ, m", tuple(series))
 
 

@@ -36,8 +36,8 @@ def draft_survey_blocks(ship: Ship, survey: DraftSurveyResult) -> Iterator[Block
         Row(("List correction", survey.list_correction_t)),
         Row((f"Dock water of {survey.density:.4f} t/m³", survey.density_correction_t)),
         Row(("Displacement by survey", survey.displacement_t), strong=True),
-        Row(("Her own hydrostatics at this trim add", survey.hull_correction_t)),
-        Row(("Less the condition", -survey.condition_displacement_t)),
+        Row(("Correction to the hydrostatics at this trim", survey.hull_correction_t)),
+        Row(("Less the displacement of the condition", -survey.condition_displacement_t)),
         Row(("Unexplained", survey.unexplained.mass_t), strong=True),
     )
     yield Grid((Column("Displacement"), Column("Mass", "t", 1)), ledger)

@@ -10,13 +10,13 @@ from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.outlook import Outlook, outlook_of
 from loadcalc.report.blocks import Facts, Report, Section, Signatures
 from loadcalc.report.sections import summary
-from loadcalc.report.sections.coverage import coverage_summary, reasons_section
+from loadcalc.report.sections.coverage import coverage_summary, omissions_section
 from loadcalc.report.sections.criteria import criteria_section
 from loadcalc.report.stamp import stamp
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
-_SIMULATED = "SIMULATED TANK LEVELS: these are not readings of the ship as she is"
+_SIMULATED = "SIMULATED TANK LEVELS: these are not the real levels of the ship"
 _PREPARED, _CHECKED = ("Prepared by (name, signature, date)", "Checked by (name, signature, date)")
 _WITH_SIGNATURES = (
     "Only the checks are shown",
@@ -104,8 +104,8 @@ def result_report(
     )
     sections = (
         *(replace(section, summary=True) for section in page_one if section),
-        *filter(None, (*details, criteria_section(result), reasons_section(result))),
-        Section("Record", (Facts(provenance.facts),)),
+        *filter(None, (*details, criteria_section(result), omissions_section(result))),
+        Section("Record", (Facts(tuple(fact for fact in provenance.facts if fact[1])),)),
     )
     title = f"{result.ship} · {result.condition or 'Loading condition'}"
     return Report(title, sections, provenance.stamp, provenance.warnings)

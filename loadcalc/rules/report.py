@@ -93,9 +93,9 @@ def _waves(ship: Ship, waves: WaveLoads) -> Section:
         for at in waves.stations
     )
     basis = Paragraph(
-        "By CSR-B Ch 4 Sec 3 3.3.1, Ch 4 Sec 5 4.2.1 and Ch 6 Sec 3 2.1.3. The moment has no "
-        "limit of its own. Its factor C·L² is misprinted in the rule's text, and is read from "
-        "memory."
+        "These loads follow CSR-B Ch 4 Sec 3 3.3.1, Ch 4 Sec 5 4.2.1 and Ch 6 Sec 3 2.1.3. The "
+        "horizontal moment has no limit of its own. Its factor C·L² is misprinted in the rule's "
+        "text, so it is taken from memory and is not confirmed."
     )
     return Section("Wave loads", (Facts(facts), Grid(columns, rows), basis))
 
@@ -115,8 +115,9 @@ def _lifts(result: RulesResult) -> Section:
 
 def _clauses(checks: Sequence[Check]) -> Section:
     kinds = {check.title.removeprefix(check.item).strip(): check for check in checks}
-    lines = (
-        Paragraph(f"{kind[0].upper()}{kind[1:]} ({check.clause}) {check.formula}".strip())
+    rows = (
+        Row((f"{kind[0].upper()}{kind[1:]}", check.clause, check.formula))
         for kind, check in kinds.items()
     )
-    return Section("Clauses", tuple(lines))
+    columns = Column("Check"), Column("Clause"), Column("Requirement")
+    return Section("Clauses", (Grid(columns, tuple(rows)),))

@@ -32,7 +32,7 @@ def gz_chart(result: Result) -> Chart | None:
 
     def shaded(label: str, start: float, end: float) -> Series:
         area = GzCurve(heels, levers).area(*np.clip((start, end), 0.0, heels[-1]))
-        return area_series(f"{label} {area:.3f} m·rad", heels, levers, start, end, 0.0)
+        return area_series(f"{label}: {area:.3f} m·rad", heels, levers, start, end, 0.0)
 
     top, tangent_end, end = float(levers.max()), 20.0, min(40.0, flooding or 40.0)
     series = [
@@ -45,7 +45,7 @@ def gz_chart(result: Result) -> Chart | None:
             (levers[0], levers[0] + stability.gm_m * np.radians(tangent_end)),
             "faint",
         ),
-        Series("least GZ", (30.0, float(heels[-1])), (0.2, 0.2), "second"),
+        Series("required GZ", (30.0, float(heels[-1])), (0.2, 0.2), "second"),
     ]
     if flooding is not None and flooding <= heels[-1]:
         series.append(Series("downflooding", (flooding, flooding), (0.0, top), "limit"))

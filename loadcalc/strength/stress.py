@@ -24,6 +24,10 @@ STRESS = Criterion(
     loaded_up_to=False,
     depends_on=("girder",),
 )
+_NOT_A_CHECK = (
+    "This stress does not change the verdict, because the approved limits govern. If bending "
+    "passes, ask the office to check the ship's data."
+)
 _DRAWN_POINTS = 80
 
 
@@ -47,8 +51,7 @@ def assess_stress(
     if not approved_envelopes(ship, state):
         return stresses, Findings(checks)
     over = (check.summary for check in checks if check.status != "pass")
-    notes = tuple(f"{summary}. This is derived; the approved limits govern." for summary in over)
-    return stresses, Findings(notes=notes)
+    return stresses, Findings(notes=tuple(f"{summary}. {_NOT_A_CHECK}" for summary in over))
 
 
 def _stresses(ship: Ship, condition: Condition, loads: StillWaterLoads) -> Stresses:

@@ -38,11 +38,11 @@ _TANK_COLUMNS = (
     Column("Volume", "m³", 1),
     Column("Density", "t/m³", 4),
     Column("Mass", "t", 1),
-    Column("Origin"),
+    Column("Source"),
 )
 _OF_GAS_TANKS = (
-    "For a gas tank, volume and mass are those of the liquid, in the tank as it is at the cargo's "
-    "temperature. The vapour is listed under Weights."
+    "For a gas tank, the table gives the volume and mass of the liquid at the cargo temperature. "
+    "The vapour is listed under Weights."
 )
 
 
@@ -51,6 +51,10 @@ def _by_group(deadweight: Sequence[WeightRow]) -> dict[str, list[WeightRow]]:
     for weight in deadweight:
         groups[weight.group].append(weight)
     return {group: weights for group, weights in groups.items() if weights}
+
+
+def _group_name(group: str) -> str:
+    return _GROUPS.get(group, group[:1].upper() + group[1:])
 
 
 def _sums(ship: Ship, result: Result) -> list[Row]:
@@ -66,7 +70,7 @@ def _sums(ship: Ship, result: Result) -> list[Row]:
 def groups_grid(ship: Ship, result: Result) -> Grid:
     """One row to each group."""
     groups = _by_group(result.weights[1:]).items()
-    rows = (_row(ship, _GROUPS.get(group, group), weights) for group, weights in groups)
+    rows = (_row(ship, _group_name(group), weights) for group, weights in groups)
     return Grid((Column("Group"), *_WEIGHT_COLUMNS[1:]), (*rows, *_sums(ship, result)))
 
 
@@ -74,7 +78,7 @@ def weights_section(ship: Ship, _condition: Condition, result: Result) -> Sectio
     rows = []
     for group, weights in _by_group(result.weights[1:]).items():
         rows += [_row(ship, weight.name, [weight]) for weight in weights]
-        rows.append(_row(ship, f"{_GROUPS.get(group, group)}, in all", weights, strong=True))
+        rows.append(_row(ship, f"{_group_name(group)}, total", weights, strong=True))
     return Section("Weights", (Grid(_WEIGHT_COLUMNS, (*rows, *_sums(ship, result))),))
 
 
@@ -104,12 +108,12 @@ def tanks_section(ship: Ship, condition: Condition, result: Result) -> Section |
             rows.append(row)
         else:
             empty.append(tank.id)
-    caption = "Levels are those of the upright ship on even keel"
+    caption = "Soundings and ullages are for the ship upright and on even keel"
     blocks: list[Block] = [Grid(_TANK_COLUMNS, tuple(rows), caption)] if rows else []
     if gas.keys() - set(empty):
         blocks.append(Paragraph(_OF_GAS_TANKS))
     if empty:
-        blocks.append(Paragraph(f"No liquid is entered for {', '.join(empty)}."))
+        blocks.append(Paragraph(f"These tanks are taken as empty: {', '.join(empty)}."))
     return Section("Tanks", tuple(blocks))
 
 

@@ -55,7 +55,7 @@ def test_a_saved_plan_is_checked_by_check(cli, files, tmp_path):
 def test_the_report_has_the_plan_and_the_booklets_tables(cli, files, tmp_path):
     assert cli("lift", "report", *files, "-o", tmp_path / "lift.pdf")[0] == 0
     text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "lift.pdf").pages)
-    parts = ("Lift plan", "Without load", "Map for 50 t", "Critical openings", "Load chart of CR1")
+    parts = ("Lift plan", "after a loss of load", "Map for 50 t", "immerse first", "on CR1 alone")
     assert [part for part in (*parts, "Greatest heeling moment to port") if part not in text] == []
 
 

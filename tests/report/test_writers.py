@@ -178,7 +178,7 @@ def test_weights_add_up_by_group(tmp_path):
         for r in weights_section(ship, loaded, evaluate(ship, loaded)).blocks[0].rows
     }
     ballast = (492.0, 40.0, 4 / 3, 5 / 6, 1.025 * 20 * 8**3 / 12)
-    assert rows["Water ballast, in all"] == rows["Deadweight"] == pytest.approx(ballast)
+    assert rows["Water ballast, total"] == rows["Deadweight"] == pytest.approx(ballast)
     assert rows["Displacement"][0] == pytest.approx(LIGHTSHIP + 492)
 
 

@@ -11,7 +11,7 @@ from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.report.blocks import TONES, Block, Column, Facts, Grid, Paragraph, Row, Section
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.strength.report.hull_girder import strength_charts, strength_grid
+from loadcalc.strength.report.hull_girder import loads_table, strength_charts
 from loadcalc.strength.result import GirderLoads
 
 TIDE_TITLE = "Aground as the tide falls and rises"
@@ -34,7 +34,7 @@ def loads_section(ship: Ship, condition: Condition, result: Result) -> Section |
     if not (found := casualty_loads(ship, condition, result)):
         return None
     title = f"Shear and bending {'aground' if condition.grounding else 'when damaged'}"
-    return Section(title, (*strength_charts(ship, *found), strength_grid(ship, *found)))
+    return Section(title, (*strength_charts(ship, *found), *loads_table(ship, *found)))
 
 
 def aground_section(ship: Ship, condition: Condition, result: Result) -> Section | None:

@@ -46,9 +46,9 @@ def certificate(found: CargoSurvey, particulars: Mapping[str, str | None]) -> Se
 def _outcome(found: CargoSurvey) -> Iterator[tuple[str, str]]:
     yield "Cargo by survey", f"{figure(found.cargo_t, 1)} t"
     if found.shore_t is None:
-        yield "Shore's figure", _BLANK
+        yield "Shore figure", _BLANK
     else:
-        yield "Shore's figure", f"{figure(found.shore_t, 1)} t"
+        yield "Shore figure", f"{figure(found.shore_t, 1)} t"
         share = figure(found.difference_percent, 2)
         yield "Survey less shore", f"{figure(found.difference_t, 1)} t ({share} %)"
     yield "Lightship", f"{figure(found.lightship_t, 1)} t"
@@ -69,7 +69,8 @@ def _side_by_side(found: CargoSurvey) -> Grid:
             _lines(found.initial), _lines(found.final), strict=True
         )
     )
-    return Grid(columns, tuple(rows), f"{found.initial.condition}, then {found.final.condition}")
+    caption = f"Initial: {found.initial.condition}. Final: {found.final.condition}."
+    return Grid(columns, tuple(rows), caption)
 
 
 def _lines(net: NetSurvey) -> Iterator[tuple[str, str, str | float]]:
@@ -88,7 +89,7 @@ def _lines(net: NetSurvey) -> Iterator[tuple[str, str, str | float]]:
     yield from ((name, "m", figure(value, 3)) for name, value in drafts.items())
     yield "Dock water", "t/m³", figure(survey.density, 4)
     masses = {
-        "From her tables, in sea water": survey.table_displacement_t,
+        "Displacement from the tables, in sea water": survey.table_displacement_t,
         "First trim correction": survey.first_trim_correction_t,
         "Second trim correction": survey.second_trim_correction_t,
         "List correction": survey.list_correction_t,

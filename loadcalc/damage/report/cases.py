@@ -29,9 +29,15 @@ from loadcalc.stability.report import area_series
 _DRAWN_TO = 60.0  # °
 _NEAREST_OPENINGS = 8
 _MARGINS = (
-    "These figures are margins, not values: under Heel stands how much further the ship may heel. "
-    "A negative margin fails. Where a port and a starboard case are equal, either may be named."
+    "These figures are margins, not values. For example, Heel shows how many degrees more the "
+    "ship may heel. A negative margin fails. The worst case is in bold type. If a port case and "
+    "a starboard case are equal, a check may name either of them."
 )
+_LATER_AREA = (
+    "The rule allows its 20° range to start after the angle of equilibrium. The shaded area is "
+    "the range that was used."
+)
+_EQUAL = 1e-3  # of two cases' least margins
 _WORDS = {"pass": "PASS", "fail": "FAIL", "not_assessed": "NOT ASSESSED"}
 _COLUMNS = {
     criteria.OPENINGS.id: Column("Opening", "m", 2),
@@ -48,16 +54,31 @@ def cases_section(_ship: Ship, condition: Condition, result: Result) -> Section 
         return None
     reasons = dict.fromkeys(case.detail for case in damage.cases if case.detail)
     notes = (Paragraph(f"{why[0].upper()}{why[1:]}.", "warning") for why in reasons)
-    return Section("Damage cases", (cases_grid(damage), Paragraph(_MARGINS), *notes))
+    grid = cases_grid(damage.model_copy(update={"worst": _worst_case(result, damage).id}))
+    return Section("Damage cases", (grid, Paragraph(_MARGINS), *notes))
 
 
 def worst_case_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
     if not (damage := result.figures_of("damage", DamageResult)):
         return None
-    if (case := damage.case(damage.worst)).outcome is None and not condition.casualty:
+    if (case := _worst_case(result, damage)).outcome is None and not condition.casualty:
         return None
-    title = "Casualty" if condition.casualty else f"Worst damage case: {case.id} {case.name}"
-    return Section(title.strip(), case_blocks(ship, case))
+    title = "Casualty" if condition.casualty else f"Worst damage case: {case.id}, {case.name}"
+    return Section(title.rstrip(", "), case_blocks(ship, case))
+
+
+def _worst_case(result: Result, damage: DamageResult) -> DamageCaseResult:
+    """Of a port and a starboard case that are equal, the one that a failure on page 1 names."""
+    worst = damage.case(damage.worst)
+    named = [check.inputs.get("case") for check in result.problems if check.category == "damage"]
+    equal = (
+        case
+        for case in damage.cases
+        if case.id in named
+        and (case.status, case.outcome, case.detail) == (worst.status, worst.outcome, worst.detail)
+        and abs((case.least_margin or 0.0) - (worst.least_margin or 0.0)) < _EQUAL
+    )
+    return worst if worst.id in named else next(equal, worst)
 
 
 def cases_grid(damage: DamageResult) -> Grid:
@@ -84,12 +105,18 @@ def case_blocks(ship: Ship, case: DamageCaseResult) -> tuple[Block, ...]:
         *damage_views(ship, case),
         gz_chart(case),
         _levers(case),
+        Paragraph(_LATER_AREA) if _area_starts_later(case) else None,
         _criteria(case),
         _spaces(case),
         _openings(case),
         _stages(case),
     ]
     return tuple(b for b in blocks if b and (not isinstance(b, Grid) or b.rows))
+
+
+def _area_starts_later(case: DamageCaseResult) -> bool:
+    start, heel = case.window_start_deg, case.heel_deg
+    return start is not None and heel is not None and start > abs(heel) + 0.5
 
 
 def gz_chart(case: DamageCaseResult) -> Chart | None:
@@ -100,9 +127,9 @@ def gz_chart(case: DamageCaseResult) -> Chart | None:
     start = case.window_start_deg
     if start is not None and case.heel_deg is not None and case.range_deg is not None:
         end = min(start + residual.RANGE, SIGN[case.side] * case.heel_deg + case.range_deg)
-        label = f"{figure(case.area_mrad, 4)} m·rad"
+        label = f"area: {figure(case.area_mrad, 4)} m·rad"
         series.insert(0, area_series(label, heels, levers, max(start, 0.0), end, 0.0))
-        series.append(Series("least GZ", (start, end), (residual.LEVER,) * 2, "second"))
+        series.append(Series("required GZ", (start, end), (residual.LEVER,) * 2, "second"))
     if (angle := case.flooding_angle_deg) is not None and angle <= heels[-1]:
         top = max(float(levers.max()), residual.LEVER)
         series.append(Series("downflooding", (angle, angle), (0.0, top), "limit"))
@@ -145,7 +172,8 @@ def _criteria(case: DamageCaseResult) -> Grid:
 
     numbers = (Column(title, "", 2) for title in ("Value", "Limit", "Margin"))
     columns = (Column("Criterion"), *numbers, Column("Worst stage"), Column("Verdict"))
-    return Grid(columns, tuple(map(row, case.criteria)))
+    caption = "Criteria, each at its worst stage of flooding" if case.stages else "Criteria"
+    return Grid(columns, tuple(map(row, case.criteria)), caption)
 
 
 def _spaces(case: DamageCaseResult) -> Grid:
@@ -179,7 +207,8 @@ def _stages(case: DamageCaseResult) -> Grid:
         rows.append(Row((*cells, each.range_deg, each.gz_max_m, each.area_mrad)))
     figures = (criteria.GM, criteria.RANGE, criteria.GZ_MAX, criteria.AREA)
     columns = (Column("Stage"), Column("Heel"), Column("Displacement", "t", 0))
-    return Grid((*columns, *(_COLUMNS[criterion.id] for criterion in figures)), tuple(rows))
+    caption = "Stages of flooding. The drawings and the GZ curve show the final stage."
+    return Grid((*columns, *(_COLUMNS[each.id] for each in figures)), tuple(rows), caption)
 
 
 def _stage(number: int) -> str:

@@ -9,8 +9,8 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 _MEANING = (
-    "These figures rank details for inspection, and do not predict cracks. The waves are the "
-    f"rule's North Atlantic, whatever her route and weather. {UNCONFIRMED}"
+    "These figures show which details to inspect first. They do not predict cracks. They use "
+    f"the North Atlantic waves of the rule, not the ship's real route or weather. {UNCONFIRMED}"
 )
 
 
@@ -52,8 +52,9 @@ def wear_section(_ship: Ship, condition: Condition, result: Result) -> Section |
     if (wear := result.figures_of("fatigue", FatigueResult)) is None:
         return None
     gaps = [Paragraph(f"{d.id} lacks a figure: {d.why}.", "warning") for d in wear.details if d.why]
-    words = wear_words(condition, wear)
-    return Section("Fatigue", (*words, wear_grid(wear), *gaps, Paragraph(_MEANING)))
+    words = Paragraph(" ".join(line.text for line in wear_words(condition, wear)))
+    key = Paragraph("fmean is the factor for mean stress, and Range is the stress range.")
+    return Section("Fatigue", (words, wear_grid(wear), *gaps, key, Paragraph(_MEANING)))
 
 
 def life_section(life: LifeUsed) -> Section:

@@ -10,9 +10,10 @@ from loadcalc.report.blocks import Block, Chart, Column, Grid, Paragraph, Row, S
 
 TITLE = "Loading limits (IGC Code 15.6)"
 _LEGEND = (
-    "LL = FL·ρR/ρL. Levels are those of the tank's table, upright and on even keel; volume and "
-    "mass are of the liquid. This list is calculated: where it differs from the approved one, "
-    "the approved one governs."
+    "The loading limit is LL = FL·ρR/ρL. FL is the filling limit, ρR is the cargo's density at "
+    "the reference temperature, and ρL is its density at the loading temperature. Levels are for "
+    "the ship upright and on even keel. Volume and mass are those of the liquid. This list is "
+    "calculated. If it differs from the approved list, use the approved list."
 )
 _COLUMNS = (
     Column("Loading", "°C", 1),
@@ -63,7 +64,9 @@ def _blocks(tanks: Sequence[str], settings: Sequence[LimitList]) -> list[Block]:
 
 
 def _caption(each: LimitList) -> str:
-    caption = f"valves at {each.relief_setting_bar:g} bar, FL {each.filling_limit_percent:g} %."
+    caption = (
+        f"relief valves at {each.relief_setting_bar:g} bar, FL {each.filling_limit_percent:g} %."
+    )
     if each.reference_case:
         reference = f"{each.reference_temperature_c:.1f} °C ({CASE_WORDS[each.reference_case]})"
         caption += f" Reference {reference}. Properties: {each.source}."
@@ -71,5 +74,6 @@ def _caption(each: LimitList) -> str:
 
 
 def _grid(each: LimitList, caption: str) -> Grid:
-    rows = (Row(tuple(dict(row).values())) for row in each.rows)
-    return Grid(_COLUMNS, tuple(rows), caption)
+    cells = [tuple(dict(row).values()) for row in each.rows]
+    shown = len(_COLUMNS) - (not any(remark for *_, remark in cells))
+    return Grid(_COLUMNS[:shown], tuple(Row(row[:shown]) for row in cells), caption)

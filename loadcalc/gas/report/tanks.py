@@ -34,6 +34,11 @@ BOUND_WORDS: dict[Bound, str] = {
     "sloshing": "sloshing",
 }
 _NEAR_THE_LIMIT = 10.0  # % of the tank
+_KEY = (
+    "FL is the filling limit, and LL is the loading limit. Pressures are above atmospheric. The "
+    "reference temperature is set by the relief valves (relief), by the cargo's temperature "
+    "control (control), or by IGC Code 15.5.2."
+)
 _OTHER_SETTINGS = "`loadcalc gas limits` prints the lists for other relief settings and cargoes."
 
 
@@ -115,12 +120,9 @@ def gas_section(ship: Ship, condition: Condition, result: Result) -> Section | N
             if (row := cells(tank))
         )
         grids += [Grid((Column("Tank"), *columns), rows, caption)] if rows else []
-    key = Paragraph(
-        "FL is the filling limit, and LL is the loading limit. Pressures are above atmospheric."
-    )
     sources = sorted({f"{tank.cargo}: {tank.source}" for tank in result.gas if tank.source})
     properties = (Paragraph(f"Properties of {'; '.join(sources)}."),) if sources else ()
-    return Section("Gas cargo", (*grids, key, *properties))
+    return Section("Gas cargo", (*grids, Paragraph(_KEY), *properties))
 
 
 def gas_limits_section(ship: Ship, condition: Condition, result: Result) -> Section | None:

@@ -1,6 +1,7 @@
 """A section's figures as tables and words."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from loadcalc.girder.capacity import wasted_moduli
 from loadcalc.girder.report import drawings
@@ -8,7 +9,7 @@ from loadcalc.girder.report.loaded import LoadedSection, loaded_sections
 from loadcalc.girder.result import MomentCurve
 from loadcalc.model.condition import Condition
 from loadcalc.model.words import figure
-from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row, Section
+from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row, Section, Tone
 from loadcalc.result import Result
 from loadcalc.section.cross_section import LEAST_MODULUS_PERCENT
 from loadcalc.ship import Ship
@@ -24,6 +25,11 @@ _PROPERTIES = (
     ("Ultimate moment, hogging", "kN·m", "ultimate_hogging_knm", 0),
     ("Ultimate moment, sagging", "kN·m", "ultimate_sagging_knm", 0),
 )
+_OF_THE_DRAWING = "H and S mark the steel that fails first in hogging and in sagging."
+_BESIDE_THE_TABLE = (
+    "The drawing uses only this section's own steel. The table of stresses under Strength also "
+    "uses the ship's table of section moduli, so it can show a higher stress."
+)
 _STATES = {"as_built": "As built", "net": "Net", "gauged": "Gauged", "damaged": "Damaged"}
 
 
@@ -31,12 +37,17 @@ def girder_section(ship: Ship, condition: Condition, result: Result) -> Section 
     """For a condition's report, which leaves the tables of plates to `loadcalc ship section`."""
     blocks: list[Block] = []
     for loaded in loaded_sections(ship, condition, result):
-        blocks += [Paragraph(_title(ship, loaded)), *_strength(loaded), *modulus_words(loaded)]
+        # A wasted modulus fails `ship rules`. For a condition it is a note.
+        wasted = modulus_words(loaded, if_wasted="warning")
+        blocks += [Paragraph(f"{_title(ship, loaded)}."), *_strength(loaded), *wasted]
+    if blocks and result.strength and result.strength.stress:
+        blocks.append(Paragraph(_BESIDE_THE_TABLE))
     return Section("Hull sections", tuple(blocks)) if blocks else None
 
 
 def one_section(ship: Ship, loaded: LoadedSection) -> Section:
-    blocks = [*_strength(loaded), plate_grid([loaded])]
+    caption = "Plates, the nearest to buckling first. A figure above 1 means that it may buckle."
+    blocks = [*_strength(loaded), replace(plate_grid([loaded]), caption=caption)]
     if loaded.section.readings:
         blocks += [drawings.wastage_drawing(loaded), Paragraph(drawings.WASTAGE_LEGEND)]
         blocks += [wastage_grid([loaded]), *modulus_words(loaded)]
@@ -52,13 +63,15 @@ def _strength(loaded: LoadedSection) -> Iterator[Block]:
     if loaded.figures.greatest_moment_knm is None:
         yield Paragraph("No stress is shown, as her moments or the rule's waves are not known.")
     else:
-        yield Paragraph(f"{drawings.STRESS_LEGEND} The load is that of {loaded.loads}.")
-    yield drawings.moment_chart(loaded)
+        load = f"The load comes from {loaded.loads}."
+        yield Paragraph(f"{drawings.STRESS_LEGEND} {load} {_OF_THE_DRAWING}")
+    title = "Bending moment that the section carries as it bends, with hogging positive"
+    yield replace(drawings.moment_chart(loaded), title=title)
     yield _failure("Hogging (H)", loaded.capacity.hogging)
     yield _failure("Sagging (S)", loaded.capacity.sagging)
     states = {t: state for key, t in _STATES.items() if (state := getattr(loaded.figures, key))}
     yield Grid(
-        (Column(""), Column("Unit"), *(Column(title, decimals=0) for title in states)),
+        (Column("Property"), Column("Unit"), *(Column(title, decimals=0) for title in states)),
         tuple(
             Row((name, unit, *(figure(getattr(state, key), places) for state in states.values())))
             for name, unit, key, places in _PROPERTIES
@@ -82,14 +95,14 @@ def governing_failure(loaded: LoadedSection) -> Paragraph:
     return _failure("Sagging (S)", sagging)
 
 
-def modulus_words(loaded: LoadedSection) -> list[Paragraph]:
+def modulus_words(loaded: LoadedSection, if_wasted: Tone = "fail") -> list[Paragraph]:
     if (gauged := loaded.figures.gauged) is None:
         return []
     kept = Paragraph(
         f"As gauged, the deck keeps {gauged.deck_percent:.1f} % of its modulus and the bottom "
-        f"{gauged.bottom_percent:.1f} % (least {LEAST_MODULUS_PERCENT:g})."
+        f"{gauged.bottom_percent:.1f} %. The least allowed is {LEAST_MODULUS_PERCENT:g} %."
     )
-    return [Paragraph(words, "fail") for words in wasted_moduli(loaded.figures)] or [kept]
+    return [Paragraph(words, if_wasted) for words in wasted_moduli(loaded.figures)] or [kept]
 
 
 def plate_grid(sections: Sequence[LoadedSection]) -> Grid:

@@ -28,12 +28,14 @@ SLEWS = (0.0, 90.0, 180.0, 270.0)
 _MOST_OUTREACHES = 5
 _MOST_VALUES = 12
 _PRECISION = 0.01
+_REACH = "reach", "Reach of the gear"
 
 
 class MomentLimit(Figures):
     """`kg_m` is with the load and free surface. `moment_tm` is None where none is safe.
 
     `limited_by` is a check's id, or `reach` where the gear can make no greater moment.
+    `limit_title` says the same in words.
     """
 
     side: Side
@@ -42,6 +44,7 @@ class MomentLimit(Figures):
     counter_ballast_tm: float
     moment_tm: float | None
     limited_by: str
+    limit_title: str = ""
 
 
 class ChartRow(Figures):
@@ -144,14 +147,16 @@ def _limits_at(
     ballasts: dict[Side, list[float]],
 ) -> list[MomentLimit]:
     cases = [(side, ballast) for side in SIGN for ballast in ballasts[side]]
+    found: list[tuple[float | None, str, str]]
     try:
         if open_checks := about_the_terms(point.ship, point.aboard):
-            raise NotAssessable(_named(open_checks[0]))
-        upright = _even_keel(point, hooks, draft, kg)
-        floats = lift_floater(point.ship, hooks, [upright])
-        found = [_greatest_moment(upright, hooks, floats, *case) for case in cases]
+            found = [(None, *_named(open_checks[0]))] * len(cases)
+        else:
+            upright = _even_keel(point, hooks, draft, kg)
+            floats = lift_floater(point.ship, hooks, [upright])
+            found = [_greatest_moment(upright, hooks, floats, *case) for case in cases]
     except (Lost, NotAssessable) as reason:
-        found = [(None, str(reason))] * len(cases)
+        found = [(None, str(reason), str(reason))] * len(cases)
     return [
         MomentLimit(
             side=side,
@@ -160,8 +165,9 @@ def _limits_at(
             counter_ballast_tm=ballast,
             moment_tm=moment,
             limited_by=why,
+            limit_title=title,
         )
-        for (side, ballast), (moment, why) in zip(cases, found, strict=True)
+        for (side, ballast), (moment, why, title) in zip(cases, found, strict=True)
     ]
 
 
@@ -222,7 +228,7 @@ def _to_starboard(weight: Weight, distance: float) -> Weight:
 
 def _greatest_moment(
     upright: WeightSummary, hooks: Sequence[Hook], floats: Refloat, side: Side, ballast: float
-) -> tuple[float | None, str]:
+) -> tuple[float | None, str, str]:
     problems: dict[float, Check] = {}
 
     def holds(moment: float) -> bool:
@@ -233,12 +239,12 @@ def _greatest_moment(
         return problem is None
 
     if (most := _reach_of_the_gear(hooks, side)) <= 0 or not any(hook.mass for hook in hooks):
-        return None, "reach"
+        return None, *_REACH
     balanced = min(ballast, most)
     found = greatest(holds, sorted({*np.linspace(0, most, 7).tolist(), balanced}), _PRECISION)
     if found is None:
-        return None, _named(problems[balanced])
-    return float(int(found[0])), "reach" if found[1] is None else _named(problems[found[1]])
+        return None, *_named(problems[balanced])
+    return float(int(found[0])), *(_REACH if found[1] is None else _named(problems[found[1]]))
 
 
 def _bounds_the_moment(check: Check) -> bool:
@@ -246,5 +252,7 @@ def _bounds_the_moment(check: Check) -> bool:
     return check.category != "draft" or "list" in check.depends_on
 
 
-def _named(check: Check) -> str:
-    return check.id if check.status == "fail" else f"{check.id} (not assessed)"
+def _named(check: Check) -> tuple[str, str]:
+    """By its id, and by its title."""
+    status = "" if check.status == "fail" else " (not assessed)"
+    return f"{check.id}{status}", f"{check.title}{status}"

@@ -74,7 +74,7 @@ def _gear(ship: Ship) -> Iterator[Grid]:
         return ship.axes.x_out(x), ship.axes.y(y), z
 
     if cranes := ship.data.crane:
-        columns = (
+        columns: tuple[Column, ...] = (
             *(Column("Crane"), *place, Column("Boom", "m", 1), Column("Boom", "t", 0)),
             *(
                 Column("SWL", "t", 0),
@@ -94,13 +94,14 @@ def _gear(ship: Ship) -> Iterator[Grid]:
             )
             for crane in cranes
         )
-        yield Grid(columns, tuple(rows), "Cranes: the pivot, the boom and the greatest they allow")
+        yield Grid(columns, tuple(rows), "Cranes: pivot position, boom, and greatest values")
     if rollers := ship.data.roller:
         rows = (
             Row((r.id, *at(*r.position), r.brake_holding_load, r.max_heel, r.max_trim))
             for r in rollers
         )
-        yield Grid((Column("Roller"), *place, Column("Brake", "t", 1), *tilts), tuple(rows))
+        columns = (Column("Roller"), *place, Column("Brake", "t", 1), *tilts)
+        yield Grid(columns, tuple(rows), "Rollers: position, and greatest values")
 
 
 def _openings(point: LiftPoint) -> Block:
@@ -129,31 +130,33 @@ def _openings(point: LiftPoint) -> Block:
     )
     columns = (Column("Side"), Column("Opening"), Column("Immerses at", "°", 1))
     position = (Column(axis, "m", 2) for axis in "xyz")
-    return Grid((*columns, *position), tuple(rows), "Critical openings, with the load")
+    return Grid(
+        (*columns, *position), tuple(rows), "Openings that immerse first, with the load on the hook"
+    )
 
 
 def _moments(point: LiftPoint, tables: BookletTables) -> Iterator[Block]:
     gear = " and ".join(hook.gear.id for hook in point.hooks)
     yield Paragraph(
-        f"The greatest heeling moment of {gear} with the greatest load at this outreach, "
-        f"{figure(tables.chart_load_t, 1)} t, on even keel. KG is with that load and free surface. "
-        "Each column is for one counter-ballast moment, in t·m against the lift. With "
-        "counter-ballast, a smaller heeling moment may be unsafe too. The word none means that no "
-        "moment is safe. Reach means that the gear can make no greater moment. "
-        "Strength and limits on draught are not considered."
+        f"The next tables give the greatest heeling moment that {gear} may make. They are for "
+        f"even keel and a load of {figure(tables.chart_load_t, 1)} t, which is the SWL at this "
+        "outreach. KG includes that load and the free surfaces. Each pair of columns is for one "
+        "counter-ballast moment against the lift, in t·m. With counter-ballast, a heeling moment "
+        "that is too small can also be unsafe. The word none means that no moment is safe. "
+        "The tables do not check strength or draught limits."
     )
     for side, limits in groupby(tables.moments, key=lambda limit: limit.side):
         lines = [list(line) for _, line in groupby(limits, key=lambda x: (x.draft_m, x.kg_m))]
         columns = [Column("Draught", "m", 2), Column("KG", "m", 2)]
         for limit in lines[0]:
-            against = f"Against {limit.counter_ballast_tm:.0f}"
+            against = f"Against {figure(limit.counter_ballast_tm, 0)}"
             columns += [Column(against, "t·m", 0), Column("Limited by")]
         rows = (
             Row(
                 (
                     line[0].draft_m,
                     line[0].kg_m,
-                    *(cell for x in line for cell in (_or_none(x.moment_tm), x.limited_by)),
+                    *(cell for x in line for cell in (_or_none(x.moment_tm), x.limit_title)),
                 )
             )
             for line in lines
@@ -166,12 +169,10 @@ def _load_charts(tables: BookletTables) -> Iterator[Grid]:
     for crane, of_crane in groupby(tables.load_chart, key=lambda row: row.crane):
         by_outreach = sorted(of_crane, key=lambda row: row.outreach_m)
         lines = [list(line) for _, line in groupby(by_outreach, key=lambda row: row.outreach_m)]
-        columns = [Column("Outreach", "m", 1), Column("Chart", "t", 0)]
+        columns = [Column("Outreach", "m", 1), Column("SWL", "t", 0)]
         for row in lines[0]:
-            columns += [Column(f"Slew {row.slew_deg:g}°", "t", 1), Column("Governs")]
-        caption = (
-            f"Load chart of {crane} alone in this condition, with {ballast}; loads include rigging"
-        )
+            columns += [Column(f"Slew {row.slew_deg:g}°", "t", 1), Column("Limited by")]
+        caption = f"Greatest load with rigging on {crane} alone in this condition, with {ballast}"
         yield Grid(tuple(columns), tuple(map(_chart_row, lines)), caption)
 
 
@@ -179,7 +180,7 @@ def _chart_row(line: Sequence[ChartRow]) -> Row:
     cells: list[str | float] = [line[0].outreach_m, line[0].heaviest.chart_t]
     for row in line:
         found = row.heaviest
-        governs = "chart" if found.limited_by.is_of(SWL) else found.limited_by.id
+        governs = "Crane SWL" if found.limited_by.is_of(SWL) else found.limited_by.title
         cells += [_or_none(found.load_t), governs + (" (incomplete)" if found.open_check else "")]
     return Row(tuple(cells))
 

@@ -22,11 +22,12 @@ _AREA_NAMES = {
     AREA_0_30.id: "to 30°",
     AREA_30_40.id: "from 30°",
 }
+_LOSS_AREAS = ["area 1", "area 2"]
 _BEYOND = 5.0  # °, drawn past the last area
 
 
-def with_load_chart(result: Result) -> Chart | None:
-    """The title has the areas in m·rad, as a legend may find no room."""
+def with_load_chart(result: Result, on_paper: bool = False) -> Chart | None:
+    """On the screen the title has the areas in m·rad, as a legend may find no room."""
     if not ((lift := result.lifting) and lift.gz_with_load):
         return None
     areas = _intact_areas(result) if lift.method == "standard" else lift.areas
@@ -35,15 +36,17 @@ def with_load_chart(result: Result) -> Chart | None:
     spans = [(SIGN[side] * area.from_deg, SIGN[side] * area.to_deg) for area in areas]
     x, y = _stretch(curve, [0.0, 45.0, *(end for span in spans for end in span)])
     names = [_AREA_NAMES[area.check] for area in areas]
+    sizes = [area.area_mrad for area in areas]
+    names = _with_sizes(names, sizes) if on_paper else names
     series = [_shaded(name, curve, *span) for name, span in zip(names, spans, strict=True)]
     series.append(Series("", (x[0], x[-1]), (0.0, 0.0), "faint"))
     if lift.wind:
         series.append(Series("wind", (x[0], x[-1]), (lift.wind.lever_m,) * 2, "limit"))
-    title = _titled("With load", [area.area_mrad for area in areas])
-    return Chart(title, f"° to {side}", "GZ, m", (*series, Series("", x, y)))
+    title = "Righting levers with the load" if on_paper else _titled("With load", sizes)
+    return Chart(title, _heel_label(side, on_paper), "GZ, m", (*series, Series("", x, y)))
 
 
-def without_load_chart(lift: LiftingResult) -> Chart | None:
+def without_load_chart(lift: LiftingResult, on_paper: bool = False) -> Chart | None:
     """Counting the way that she swings."""
     if not (lift.gz_without_load and (loss := lift.loss)):
         return None
@@ -53,13 +56,20 @@ def without_load_chart(lift: LiftingResult) -> Chart | None:
     if loss.heel_deg is not None and loss.end_deg is not None:
         rest, end = sign * loss.heel_deg, sign * loss.end_deg
         ends, areas = [start, rest, end], [loss.area_1_mrad or 0.0, loss.area_2_mrad or 0.0]
-        series = [
-            _shaded("area 1", curve, start, rest),
-            _shaded("area 2", curve, rest, end),
-        ]
+        first, second = _with_sizes(_LOSS_AREAS, areas) if on_paper else _LOSS_AREAS
+        series = [_shaded(first, curve, start, rest), _shaded(second, curve, rest, end)]
     x, y = _stretch(curve, ends)
     series += [Series("", (x[0], x[-1]), (0.0, 0.0), "faint"), Series("", x, y)]
-    return Chart(_titled("Without load", areas), f"° to {loss.side}", "GZ, m", tuple(series))
+    title = "Righting levers after a loss of load" if on_paper else _titled("Without load", areas)
+    return Chart(title, _heel_label(loss.side, on_paper), "GZ, m", tuple(series))
+
+
+def _heel_label(side: Side, on_paper: bool) -> str:
+    return f"heel to {side}, °" if on_paper else f"° to {side}"
+
+
+def _with_sizes(names: Sequence[str], areas: Sequence[float]) -> list[str]:
+    return [f"{name}: {area:.3f} m·rad" for name, area in zip(names, areas, strict=True)]
 
 
 def _titled(title: str, areas: Sequence[float]) -> str:

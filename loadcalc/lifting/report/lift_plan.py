@@ -1,6 +1,7 @@
 """The lift plan: its terms, hooks, moments, curves and path."""
 
 from loadcalc.lifting.criteria import WIND_AREA
+from loadcalc.lifting.loss_of_load import LOSS
 from loadcalc.lifting.report.curves import with_load_chart, without_load_chart
 from loadcalc.lifting.report.views import plan_view, stern_view
 from loadcalc.lifting.result import LiftingResult, LossResult, PathPoint, PathResult
@@ -8,6 +9,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import figure, heel_words
 from loadcalc.report.blocks import TONES, Block, Cell, Column, Facts, Grid, Paragraph, Row, Section
+from loadcalc.report.sections.summary import STATUS_WORDS
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
@@ -18,8 +20,14 @@ _ONLY_THE_PRESENT_FAILS = (
     "[lifting]."
 )
 _WIND_BASIS = (
-    "The rule fixes neither the wind's pressure nor the range of A_HL. Here P = 504·(V/26)² Pa, "
-    "the lever is constant with heel, and A_HL runs over the same angles as A_RL."
+    "A_RL is the area under the righting lever, and A_HL is the area under the wind lever. The "
+    "rule does not give the wind pressure or the range of A_HL. The program uses "
+    "P = 504·(V/26)² Pa, a wind lever that does not change with heel, and one range for both areas."
+)
+_LOSS_RULE = (
+    "Area 1 is the energy of the swing, and area 2 is the reserve that stops it. Area 2 must be "
+    "greater than area 1. In exposed water it must be greater than 1.4 times area 1 or, by the "
+    "lever method, greater than area 1 plus 0.037 m·rad."
 )
 
 
@@ -34,9 +42,10 @@ def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section
         Paragraph(_WIND_BASIS) if lift.wind else None,
         plan_view(ship, lift),
         stern_view(ship, result),
-        with_load_chart(result),
-        without_load_chart(lift),
+        with_load_chart(result, on_paper=True),
+        without_load_chart(lift, on_paper=True),
         losses_grid(lift),
+        *_loss_verdict(result),
         *(path_blocks(lift.path) if lift.path else (Paragraph(NO_PATH),)),
     ]
     return Section("Lift plan", tuple(block for block in blocks if block))
@@ -53,7 +62,7 @@ def _only_the_present_fails(terms: Lifting, result: Result) -> Paragraph | None:
 def hooks_grid(ship: Ship, lift: LiftingResult) -> Grid:
     columns = (
         Column("Hook"),
-        *(Column(title, "t", 1) for title in ("Load", "Of it rigging", "Chart")),
+        *(Column(title, "t", 1) for title in ("Load", "Rigging in it", "SWL")),
         Column("Outreach", "m", 1),
         Column("Slew", "°", 1),
         *(Column(f"Acts at {axis}", "m", 2) for axis in "xyz"),
@@ -72,14 +81,22 @@ def hooks_grid(ship: Ship, lift: LiftingResult) -> Grid:
 
 def losses_grid(lift: LiftingResult) -> Grid | None:
     columns = (
-        Column("Lost"),
-        Column("She comes to rest"),
+        Column("Hook"),
+        Column("Heel after the loss"),
         Column("Area 1", "m·rad", 4),
         Column("Area 2", "m·rad", 4),
-        Column("Area 2 ends"),
+        Column("Area 2 ends at"),
     )
     rows = tuple(_loss_row(loss) for loss in (lift.loss, *lift.hook_losses) if loss)
     return Grid(columns, rows, "Loss of load") if rows else None
+
+
+def _loss_verdict(result: Result) -> list[Paragraph]:
+    """The areas alone mislead: in exposed water, area 2 can be the larger one and still fail."""
+    if not (check := result.check(LOSS.id)):
+        return []
+    words = f"{STATUS_WORDS[check.status].upper()}  {check.summary}."
+    return [Paragraph(words, TONES[check.status]), Paragraph(_LOSS_RULE)]
 
 
 def point_words(point: PathPoint) -> Paragraph:
@@ -170,7 +187,7 @@ def _against(moment: float) -> str:
 
 def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
     threshold = "not known" if lift.threshold_tm is None else f"{figure(lift.threshold_tm, 0)} t·m"
-    binds = {True: "yes", False: "no; they are made all the same", None: "not known"}
+    binds = {True: "yes", False: "no, but they are made", None: "not known"}
     return (
         (
             "Heeling moment",
@@ -178,10 +195,10 @@ def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
         ),
         ("Counter-ballast", _against(lift.counter_ballast_moment_tm)),
         ("Other weights", _against(lift.other_moment_tm)),
-        ("HL", f"{figure(lift.hl_m, 3)} m · cos φ, of load and boom"),
-        ("CHL1", f"{figure(lift.chl1_m, 3)} m · cos φ towards the lift, with load"),
-        ("CBHL2", f"{figure(lift.cbhl2_m, 3)} m · cos φ away from it, without load"),
-        ("Threshold", threshold),
+        ("Heeling lever HL", f"{figure(lift.hl_m, 3)} m · cos φ, from the load and the boom"),
+        ("Net lever CHL1", f"{figure(lift.chl1_m, 3)} m · cos φ towards the lift, with the load"),
+        ("Net lever CBHL2", f"{figure(lift.cbhl2_m, 3)} m · cos φ away from it, without the load"),
+        ("Threshold moment", threshold),
         ("The load raises KG", f"{figure(lift.kg_rise_percent)} %"),
         ("Lift checks mandatory", binds[lift.mandatory]),
     )

@@ -38,9 +38,13 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 _ORDER_OF_WORK = (
-    "Pump before you take more load, and after you land some. While slewing, pump evenly as the "
-    "boom moves. Keep the load fore and aft. Tanks are in tonnes at the end of each step, and the "
-    "heel is the greatest within it. If the heel differs from this card, stop and check again."
+    "When you hoist, pump first and then take more load. When you land, first land part of the "
+    "load and then pump. While slewing, pump evenly as the boom moves. Keep the length of the load "
+    "parallel to the centreline. If the heel differs from this card, stop and check again."
+)
+_KEY = (
+    "Hook is the part of the load that hangs on the hook. The crane's column gives outreach @ "
+    "slew angle. The tanks are given at the end of each step, and the heel is the greatest in it."
 )
 _ROLES = ("Chief officer (name, signature, date)", "Master (name, signature, date)")
 # With more rows than this, the plan view would push the signatures off the page.
@@ -62,7 +66,7 @@ def step_card(ship: Ship, condition: Condition, result: Result, to_sign: bool = 
     after = _afterwards(ship, condition, stops)
     if to_sign and len(stops) <= _ROWS_WITH_A_PLAN:
         blocks.append(deck_plan(ship, condition, stops))
-    blocks += [_steps(path, pumping, to_sign), *after, Paragraph(_ORDER_OF_WORK)]
+    blocks += [_steps(path, pumping, to_sign), *after, Paragraph(_ORDER_OF_WORK), Paragraph(_KEY)]
     if to_sign:
         blocks.append(Signatures(tuple((role, "") for role in _ROLES)))
     return Section("Lift step card", tuple(blocks))
@@ -121,7 +125,7 @@ def _facts(
     yield "Limits", ", ".join([*limits, *(["made fast"] if terms.moored else [])])
     if rate := pump_rate(ship):
         minutes = sum(stage.minutes or 0.0 for stage in pumping)
-        yield "Pumping", f"{minutes:.0f} min in all, at {rate:g} m³/h"
+        yield "Pumping", f"{minutes:.0f} min in total, at {rate:g} m³/h"
     else:
         yield "Pumping", "no times: add pump_rate to [lifting] in ship.toml"
     gaps = result.check(CLEAR_OF_SHIP.id) or result.check(CLEAR_OF_CARGO.id)

@@ -58,7 +58,7 @@ def _particulars(
             ("Dock water density", f"{condition.water_density:.4g} t/m³"),
             ("Greatest draught at the berth", stated(condition.max_draft, "m", 2)),
             ("Greatest air draught at the berth", stated(condition.max_air_draft, "m", 2)),
-            ("Time in all", general.time_words(result.hours)),
+            ("Total time", general.time_words(result.hours)),
         )
     )
 

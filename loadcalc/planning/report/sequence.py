@@ -176,8 +176,8 @@ def figures_grid(result: SequenceResult, observed: bool = False) -> Grid:
         for end in [step.end]
     )
     caption = (
-        "Moulded draughts at the perpendiculars, air draught and GM as each step ends. "
-        "SF and BM are the largest within it, in % of the limit."
+        "Moulded draughts, air draught and GM are at the end of each step. "
+        "SF and BM are the greatest in the step, in % of the limit."
     )
     return Grid(columns, tuple(rows), caption)
 
@@ -215,7 +215,7 @@ def margins_chart(result: SequenceResult) -> Chart | None:
         return None if margin is None else min(max(margin, -100.0), 100.0)
 
     curves: dict[str, Callable[[SequencePoint], float | None]] = {
-        "least of all": lambda moment: capped(moment.margin_percent),
+        "all checks": lambda moment: capped(moment.margin_percent),
         "stability": lambda moment: capped(moment.stability_margin_percent),
     }
     chart = _chart(result, "Margins, up to 100 %", curves, 0.0)

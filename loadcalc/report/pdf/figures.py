@@ -21,7 +21,14 @@ _PLOT_LEFT, _PLOT_BOTTOM, _PLOT_HEIGHT = 44.0, 24.0, 138.0
 _SMALL_PLOT_HEIGHT = 72.0
 _TALLEST_DRAWING = 230.0
 _SAMPLE = 16.0
-_CONTENTS = {"fresh": "fresh water", "lube": "lubricating oil", "gas": "gas cargo"}
+_CLEAR = 0.15  # of a step of an axis
+_CONTENTS = {
+    "fresh": "fresh water",
+    "lube": "lubricating oil",
+    "gas": "gas cargo",
+    # The whole space is coloured, also where it lies above the water.
+    "flooded": "space that is open to the sea",
+}
 _LINES = ("line", "waterline")
 
 
@@ -62,6 +69,11 @@ def _axis(values: Sequence[float], about: int, start: float, end: float) -> _Axi
     if values and max(values) - min(values) > step:
         low = low and max(low, min(values) - 0.3 * step)
         high = high and min(high, max(values) + 0.3 * step)
+    # On the frame, a limit or a last point could not be seen.
+    if values and high and max(values) > high - _CLEAR * step:
+        high += _CLEAR * step
+    if values and low and min(values) < low + _CLEAR * step:
+        low -= _CLEAR * step
     return _Axis([tick for tick in ticks if low <= tick <= high], step, low, high, start, end)
 
 
@@ -197,9 +209,9 @@ def drawing_strips(drawing: Drawing) -> Iterator[Strip]:
 
     if drawing.title:
         yield from line_strips(drawing.title, _TITLE, sticks=True)
-    yield Strip(scale * (top - bottom) + 8, draw)
     roles = {shape.role: _fill(shape) for shape in drawing.shapes}
     contents = [role for role in roles if role not in ("hull", "water", "space", *_LINES)]
+    yield Strip(scale * (top - bottom) + 8, draw, sticks=bool(contents))
     if contents:
         yield from _legend(
             [(Series(_CONTENTS.get(role, role), (), (), "area"), roles[role]) for role in contents]
@@ -223,9 +235,12 @@ def _shape(canvas: Any, shape: Shape, outline: list[Point]) -> None:
 
 
 def _label(canvas: Any, shape: Shape, outline: Sequence[Point]) -> None:
-    """Inside its shape, and only if it fits there."""
+    """Inside its shape if it fits there, and on white, so that no line strikes it out."""
     style = Style(6.5)
     (left, right), (bottom, top) = ((min(v), max(v)) for v in zip(*outline, strict=True))
     fits = style.width(shape.label) <= right - left and style.size <= top - bottom
-    if fits or shape.role in _LINES:
-        style.draw(canvas, (left + right) / 2, (bottom + top) / 2 - 2.2, shape.label, 0.5)
+    if shape.label and (fits or shape.role in _LINES):
+        x, y, width = (left + right) / 2, (bottom + top) / 2, style.width(shape.label) + 2
+        canvas.setFillColor(palette.WHITE)
+        canvas.roundRect(x - width / 2, y - 3.6, width, 7.4, 1.5, stroke=0, fill=1)
+        style.draw(canvas, x, y - 2.2, shape.label, 0.5)

@@ -10,7 +10,7 @@ from loadcalc.report.pdf.lettering import Style
 from loadcalc.report.pdf.strips import WIDTH, Strip, height_of, side_by_side, stack
 from loadcalc.report.shortening import shortened
 
-_TITLE = Style(15, True, palette.NAVY)
+TITLE = Style(15, True, palette.NAVY)
 _GUTTER, _LEFT_SHARE = 16.0, 0.54
 # The scale of the type and the most lines of a list, in the order in which they are tried.
 _FITS: tuple[tuple[float, int | None], ...] = (
@@ -25,7 +25,7 @@ def first_page(title: str, sections: Sequence[Section], room: float) -> tuple[St
     for scale, most in _FITS:
         shown = [shortened(section, most) if most else section for section in sections]
         width = WIDTH / scale
-        heading = Strip(_TITLE.leading + 4, _title(title, width))
+        heading = Strip(TITLE.leading + 4, _title(title, width))
         body = [heading, *_rows(shown[:-1], width)]
         foot = list(section_strips(shown[-1], width))
         if (needed := height_of((*body, *foot))) * scale <= room:
@@ -44,8 +44,7 @@ def first_page(title: str, sections: Sequence[Section], room: float) -> tuple[St
 
 
 def _title(title: str, width: float) -> Any:
-    size = max(9.0, min(_TITLE.size, _TITLE.size * width / (_TITLE.width(title) + 1)))
-    style = Style(size, True, palette.NAVY)
+    style = TITLE.fitted(title, width, smallest=9.0)
     return lambda canvas: style.draw(canvas, 0, 9, style.clipped(title, width))
 
 

@@ -3,10 +3,19 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from loadcalc.report.blocks import Block, Chart, Drawing, Facts, Grid, Paragraph, Section
+from loadcalc.report.blocks import (
+    Block,
+    Chart,
+    Drawing,
+    Facts,
+    Grid,
+    Paragraph,
+    Section,
+    Signatures,
+)
 from loadcalc.report.pdf import words
 from loadcalc.report.pdf.figures import chart_strips, drawing_strips
-from loadcalc.report.pdf.strips import WIDTH, Strip, side_by_side
+from loadcalc.report.pdf.strips import WIDTH, Strip, kept_together, side_by_side
 from loadcalc.report.pdf.tables import grid_strips
 
 _CHARTS_IN_A_ROW = 3
@@ -21,9 +30,25 @@ def section_strips(section: Section, width: float = WIDTH, leads: bool = False) 
         if small:
             yield from _small_charts([chart for chart in run if isinstance(chart, Chart)], width)
             continue
-        for block in run:
-            yield from _strips(block, width, block is headline)
-            yield Strip(2 if isinstance(block, Paragraph) or section.summary else 7)
+        blocks = list(run)
+        for block, following in zip(blocks, (*blocks[1:], None), strict=True):
+            in_text = isinstance(block, Paragraph) and isinstance(following, Paragraph | None)
+            gap = Strip(2 if in_text or section.summary else 7)
+            strips = list(_strips(block, width, block is headline))
+            if _leads_to(block, following, first=block is section.blocks[0]):
+                yield from kept_together((*strips, gap), with_next=True)
+            elif isinstance(block, Paragraph | Facts):
+                yield from (*kept_together(strips), gap)
+            else:
+                yield from (*strips, gap)
+
+
+def _leads_to(block: Block, following: Block | None, first: bool) -> bool:
+    """A section's opening line needs what it introduces, and a curve its one row of figures."""
+    if isinstance(block, Chart):
+        return isinstance(following, Grid) and len(following.rows) == 1 and not following.caption
+    introduces = following is not None if first else isinstance(following, Signatures)
+    return isinstance(block, Paragraph) and introduces
 
 
 def _small_charts(charts: Sequence[Chart], width: float) -> Iterator[Strip]:

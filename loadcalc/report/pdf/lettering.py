@@ -10,7 +10,7 @@ import itertools
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pymupdf_fonts
@@ -24,6 +24,11 @@ REGULAR, _BOLD = "notos", "notosbo"
 # WenQuanYi has Japanese, Chinese, Korean and the mathematical signs; FiraGO further alphabets.
 _EAST_ASIAN = "wqy-microhei"
 _FALLBACKS = (_EAST_ASIAN, "figo")
+# A figure is not parted from its thousands, its unit, or the sign of equality before it.
+_WORD = re.compile(
+    r"(?:\(?x = )?[^ ]+"
+    r"(?:(?<=\d) (?:\d{3}(?!\d)|(?:%|°C|t|m|mm|h|kN|bar|N)(?![A-Za-z]))[^ ]*)* *"
+)
 
 
 @functools.cache
@@ -78,7 +83,7 @@ class Style:
         lines = []
         for paragraph in text.split("\n"):
             line = ""
-            for word in re.findall(r"[^ ]+ *", paragraph):
+            for word in _WORD.findall(paragraph):
                 for piece in [word] if self.width(word.rstrip()) <= room else word:
                     if line and self.width((line + piece).rstrip()) > room:
                         lines.append(line.rstrip())
@@ -86,6 +91,11 @@ class Style:
                     line += piece
             lines.append(line.rstrip())
         return lines
+
+    def fitted(self, text: str, room: float, smallest: float) -> "Style":
+        """In smaller type, if that keeps `text` on one line."""
+        size = self.size * room / (self.width(text) + 1)
+        return replace(self, size=max(smallest, min(self.size, size)))
 
     def clipped(self, text: str, room: float) -> str:
         """One line, ending in … if it is not all."""

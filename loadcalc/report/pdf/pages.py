@@ -13,7 +13,7 @@ from loadcalc.model.words import printable
 from loadcalc.report import palette
 from loadcalc.report.blocks import Report, Section
 from loadcalc.report.pdf import words
-from loadcalc.report.pdf.first_page import first_page
+from loadcalc.report.pdf.first_page import TITLE, first_page
 from loadcalc.report.pdf.flow import section_strips
 from loadcalc.report.pdf.lettering import REGULAR, Style, font
 from loadcalc.report.pdf.strips import (
@@ -45,10 +45,10 @@ def report_pdf(report: Report) -> bytes:
         canvas.setAuthor("")
         canvas.setSubject(printable(report.stamp))
         canvas.setCreator(f"loadcalc {__version__}")
-        header, footer_height = list(_header(report)), height_of(_footer(report, ""))
-        pages = _pages(report, _TOP - _BOTTOM - height_of(header) - footer_height)
+        footer_height = height_of(_footer(report, ""))
+        pages = _pages(report, _TOP - _BOTTOM - height_of(_header(report, "")) - footer_height)
         for number, page in enumerate(pages, 1):
-            stack(canvas, [*header, *page], _TOP)
+            stack(canvas, [*_header(report, page[0].continues), *page], _TOP)
             footer = list(_footer(report, f"Page {number} of {len(pages)}"))
             stack(canvas, footer, _BOTTOM + footer_height)
             canvas.showPage()
@@ -56,8 +56,16 @@ def report_pdf(report: Report) -> bytes:
     return output.getvalue()
 
 
-def _header(report: Report) -> Iterator[Strip]:
-    yield from words.line_strips(_MARGINAL.clipped(report.title, WIDTH), _MARGINAL)
+def _header(report: Report, section: str) -> Iterator[Strip]:
+    """`section` is the one that runs on from the page before."""
+    continued = section and f"{_MARGINAL.clipped(section, WIDTH / 3)} (continued)"
+    title = _MARGINAL.clipped(report.title, WIDTH - _MARGINAL.width(f"{continued}  "))
+
+    def top_line(canvas: Any) -> None:
+        _MARGINAL.draw(canvas, 0, 2.3, title)
+        _MARGINAL.draw(canvas, WIDTH, 2.3, continued, align=1)
+
+    yield Strip(_MARGINAL.leading, top_line)
     yield Strip(4, partial(rule, y=3.5, colour=palette.GREY))
     for warning in report.warnings:
         yield from words.notice_strips(warning, "warning", Style(7.5, True))
@@ -85,7 +93,10 @@ def _pages(report: Report, room: float) -> list[list[Strip]]:
 
 
 def _body(title: str, sections: Sequence[Section]) -> Iterator[Strip]:
-    yield from words.line_strips(title, Style(15, True, palette.NAVY))
+    yield from words.line_strips(title, TITLE.fitted(title, WIDTH, smallest=11.0))
     yield Strip(5)
     for number, section in enumerate(sections):
-        yield from section_strips(section, leads=number == 0)
+        said = number == 0 and section.title and title.endswith(f" · {section.title}")
+        shown = replace(section, title="") if said else section
+        for index, strip in enumerate(section_strips(shown, leads=number == 0)):
+            yield replace(strip, continues=section.title) if index else strip

@@ -1,7 +1,7 @@
 """A page is a stack of strips, each as wide as the text."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from reportlab.lib.pagesizes import A4
@@ -20,12 +20,22 @@ class Strip:
     """`draw` gets a canvas whose origin is the strip's lower left corner; without it, a gap.
 
     `sticks` keeps it on one page with the next. `heading` is repeated if it starts a page.
+    `continues` is the title of the section that has begun before it.
     """
 
     height: float
     draw: Callable[[Any], None] | None = None
     sticks: bool = False
     heading: tuple["Strip", ...] = ()
+    continues: str = ""
+
+
+def kept_together(strips: Iterable[Strip], with_next: bool = False) -> list[Strip]:
+    found = list(strips)
+    return [
+        replace(strip, sticks=True) if with_next or number < len(found) else strip
+        for number, strip in enumerate(found, 1)
+    ]
 
 
 def height_of(strips: Iterable[Strip]) -> float:
@@ -39,7 +49,8 @@ def paginate(strips: Iterable[Strip], room: float) -> list[list[Strip]]:
         if used and used + height_of(group) > room:
             if not any(strip.draw for strip in group):
                 continue
-            pages.append(list(group[0].heading))
+            first = group[0]
+            pages.append([replace(strip, continues=first.continues) for strip in first.heading])
             used = height_of(pages[-1])
         pages[-1] += group
         used += height_of(group)

@@ -13,8 +13,10 @@ from loadcalc.report.pdf.words import line_strips
 
 _SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5, 5.0)
 _PADDING = 3.5
-_KEPT_WHOLE = 20  # rows
+_KEPT_WHOLE, _KEPT_AT_AN_END = 20, 5  # rows
+_INDENT = 6.0  # of words that follow a column of figures
 _NARROWEST_WORDS = 13  # in font sizes
+_SHORT_TITLE = 9  # characters
 _BAR_COLUMN, _BAR_FIGURE = 16.0, 4.5  # in font sizes
 _LONGEST_BAR = 125.0  # %
 
@@ -24,12 +26,13 @@ class _Layout:
     size: float
     widths: Sequence[float]
     right: Sequence[bool]
+    indents: Sequence[float]
 
     def row(self, texts: Sequence[str], style: Style, tint: str | None) -> list[Strip]:
         """A strip to each line, so that even a row taller than a page is all printed."""
         cells = [
-            style.wrapped(text, width - 2 * _PADDING + 0.01)
-            for text, width in zip(texts, self.widths, strict=True)
+            style.wrapped(text, width - indent - 2 * _PADDING + 0.01)
+            for text, width, indent in zip(texts, self.widths, self.indents, strict=True)
         ]
         lines = list(zip_longest(*cells, fillvalue=""))
         return [
@@ -46,8 +49,10 @@ class _Layout:
             if tint:
                 band(canvas, tint, height + (0 if first else 0.3), sum(self.widths))
             baseline, ends = 0.33 * style.size + 0.8 * last, accumulate(self.widths)
-            for text, end, width, right in zip(texts, ends, self.widths, self.right, strict=True):
-                x = end - _PADDING if right else end - width + _PADDING
+            for text, end, width, right, indent in zip(
+                texts, ends, self.widths, self.right, self.indents, strict=True
+            ):
+                x = end - _PADDING if right else end - width + indent + _PADDING
                 style.draw(canvas, x, baseline, text, align=right)
             if last:
                 rule(canvas, 0.15, span=(0, sum(self.widths)))
@@ -67,13 +72,14 @@ def grid_strips(grid: Grid, width: float) -> Iterator[Strip]:
     if grid.caption:
         heading = (*line_strips(grid.caption, Style(bold=True), True, width), *heading)
     yield from heading
-    for row, cells in zip(grid.rows, texts, strict=True):
+    for number, (row, cells) in enumerate(zip(grid.rows, texts, strict=True), 1):
         style = Style(layout.size, row.strong, palette.INKS[row.tone])
         tint = palette.TINTS.get(row.tone, palette.WASH if row.strong else None)
         strips = layout.row(cells, style, tint)
         strips[0] = _with_bars(strips[0], grid, row, layout)
+        left = len(texts) - number
+        held = left > 0 and (len(texts) <= _KEPT_WHOLE or min(number, left) < _KEPT_AT_AN_END)
         for strip in strips:
-            held = len(texts) <= _KEPT_WHOLE and cells is not texts[-1]
             yield replace(strip, heading=heading, sticks=strip.sticks or held)
 
 
@@ -105,15 +111,24 @@ def _layout(grid: Grid, texts: Sequence[Sequence[str]], page: float) -> _Layout:
     """The largest type at which it fits. Columns of words wrap; figures stay whole."""
     regular, bold = Style(1.0), Style(1.0, True)
     right = [column.decimals is not None for column in grid.columns]
-    natural = [max(map(bold.width, [*c.title.split(), c.unit])) for c in grid.columns]
+    natural = [max(map(bold.width, [*_unbroken(c.title), c.unit])) for c in grid.columns]
     for row, cells in zip(grid.rows, texts, strict=True):
         natural = list(map(max, natural, map((bold if row.strong else regular).width, cells)))
     natural = [_BAR_COLUMN if c.bar else w for c, w in zip(grid.columns, natural, strict=True)]
     least = [w if r else min(w, _NARROWEST_WORDS) for w, r in zip(natural, right, strict=True)]
-    room = page - 2 * _PADDING * len(natural)
+    indents = [0.0] + [
+        _INDENT if after_figures and not figures and column.title != "Unit" else 0.0
+        for after_figures, figures, column in zip(right, right[1:], grid.columns[1:], strict=False)
+    ]
+    room = page - 2 * _PADDING * len(natural) - sum(indents)
     size = next((size for size in _SIZES if size * sum(least) <= room), _SIZES[-1])
     widths = _shared(room / size, least, natural)
-    return _Layout(size, [size * width + 2 * _PADDING for width in widths], right)
+    padded = [size * w + 2 * _PADDING + indent for w, indent in zip(widths, indents, strict=True)]
+    return _Layout(size, padded, right, indents)
+
+
+def _unbroken(title: str) -> list[str]:
+    return [title] if len(title) <= _SHORT_TITLE else title.split()
 
 
 def _shared(room: float, least: Sequence[float], natural: Sequence[float]) -> list[float]:

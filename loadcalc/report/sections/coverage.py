@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from loadcalc.model.coverage import OmissionKind, SubjectCoverage
-from loadcalc.report.blocks import Facts, Paragraph, Section
+from loadcalc.model.coverage import Omission, OmissionKind, SubjectCoverage
+from loadcalc.report.blocks import Column, Facts, Grid, Paragraph, Row, Section
 from loadcalc.result import Result
 
 TITLE = "What is checked, and what is left out"
@@ -12,6 +12,11 @@ _KINDS: dict[OmissionKind, str] = {
     "not_used": "Not used",
     "not_covered": "Not covered",
     "not_applicable": "Does not apply",
+}
+_CAPTIONS: dict[OmissionKind, str] = {
+    "not_covered": "Not covered: the verdict says nothing about these",
+    "not_used": "Not used: these data were given, but they do not change the verdict",
+    "not_applicable": "Does not apply to this ship or this condition",
 }
 # Their outcome stands on the same page, under the verdict.
 _IN_THE_OUTLOOK = (("condition.voyage_plan",), ("condition.sequence",))
@@ -44,10 +49,28 @@ def coverage_summary(result: Result, with_outlook: bool = False) -> Section:
     return Section(TITLE, (Facts((*lines, ("Why", reasons))),))
 
 
-def reasons_section(result: Result, title: str = "Left out, and why") -> Section | None:
-    """By subject, each omission with its reason."""
+def reasons_section(result: Result, title: str = TITLE) -> Section | None:
+    """For the terminal: by subject, each omission with its reason."""
     lines = tuple(line for subject in _with_content(result) for line in _in_full(result, subject))
     return Section(title, (Facts(lines),)) if lines else None
+
+
+def omissions_section(result: Result) -> Section | None:
+    """For paper: a table for each kind, and first what the reader must check by other means."""
+    columns, grids = (Column("Subject"), Column("What"), Column("Why")), []
+    for kind, caption in _CAPTIONS.items():
+        rows = tuple(
+            Row((subject.title, item.what, f"{item.why}{_keys(item)}"))
+            for subject in result.coverage
+            for item in subject.omissions
+            if item.kind == kind
+        )
+        grids += [Grid(columns, rows, caption)] if rows else []
+    return Section("Left out, and why", tuple(grids)) if grids else None
+
+
+def _keys(item: Omission) -> str:
+    return f" ({', '.join(item.keys)})" if item.kind == "not_used" and item.keys else ""
 
 
 def coverage_sections(result: Result) -> Iterator[Section]:
@@ -78,5 +101,4 @@ def _in_full(result: Result, subject: SubjectCoverage) -> Iterator[tuple[str, st
 def _reasons(subject: SubjectCoverage) -> Iterator[tuple[str, str]]:
     for kind, label in _KINDS.items():
         for item in (item for item in subject.omissions if item.kind == kind):
-            keys = f" ({', '.join(item.keys)})" if kind == "not_used" and item.keys else ""
-            yield label, f"{item.what}{keys}. {item.why}"
+            yield label, f"{item.what}{_keys(item)}. {item.why}"

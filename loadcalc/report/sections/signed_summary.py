@@ -55,12 +55,12 @@ def figure_sections(ship: Ship, condition: Condition, result: Result) -> list[Se
 
 def _draughts(ship: Ship, condition: Condition, result: Result) -> Facts:
     zone, water = condition.zone.replace("_", " "), f"{condition.water_density:.4g} t/m³"
-    items = [("Limits, zone, water", f"{condition.state}, {zone}, {water}")]
+    items = [("Limits", f"{condition.state}, {zone} zone, {water}")]
     if not (at := result.floating):
         return Facts((*items, ("Draughts", "No floating position was found.")))
     drafts = (at.draft_aft_m, at.draft_mid_m, at.draft_fwd_m)
     items.append(("Moulded aft, mid, fwd", _metres(*drafts)))
-    items += [(f"At the mark {mark.name}", _metres(mark.reading_m)) for mark in at.marks]
+    items += [(f"{mark.name} mark", _metres(mark.reading_m)) for mark in at.marks]
     heel = "not known" if at.heel_deg is None else heel_words(at.heel_deg)
     items += [("Trim", trim_words(at.trim_m)), ("Loll" if at.loll else "List", heel)]
     items.append(("KM, KG solid", _metres(at.kmt_m, result.totals.vcg_m)))
@@ -81,10 +81,7 @@ def _metres(*values: float | None) -> str:
 
 def _plots(ship: Ship, condition: Condition, result: Result) -> Section:
     """A plot that is missing is named, so that its absence is not read as a pass."""
-    lifting = with_load_chart(result)
-    levers = (
-        replace(lifting, title="Righting levers with the load") if lifting else gz_chart(result)
-    )
+    levers = with_load_chart(result, on_paper=True) or gz_chart(result)
     try:
         loads = strength_charts(ship, condition.state, result.strength) if result.strength else ()
     except (InputError, Lost, NotAssessable):

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from loadcalc.outlook import Outlook
 
 STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "not_assessed": "NOT ASSESSED"}
+# A logbook holds its notes as text, so they are known by how they begin.
+_PAST_A_LIMIT = ("Stress in the ", "As gauged, the section ")
 
 
 def tally(result: Result) -> str:
@@ -57,7 +59,16 @@ def verdict_section(result: Result, outlook: "Outlook" = ()) -> Section:
             by_reason[check.detail].append(check.id)
     for reason, ids in by_reason.items():
         blocks.append(Paragraph(f"NOT ASSESSED  {', '.join(ids)}: {reason}", "warning"))
-    return Section("", (*blocks, *(Paragraph(f"Note: {note}") for note in result.notes)))
+    return Section("", (*blocks, *note_lines(result)))
+
+
+def note_lines(result: Result) -> list[Paragraph]:
+    """A figure that is past its limit, but is no check, is amber here as in the appendix."""
+    lines = (
+        Paragraph(f"Note: {note}", "warning" if note.startswith(_PAST_A_LIMIT) else "plain")
+        for note in result.notes
+    )
+    return sorted(lines, key=lambda line: line.tone == "plain")
 
 
 def floating_facts(ship: Ship, condition: Condition, result: Result) -> Facts:
@@ -94,8 +105,11 @@ def floating_facts(ship: Ship, condition: Condition, result: Result) -> Facts:
 
 
 def floating_section(ship: Ship, condition: Condition, result: Result) -> Section:
+    items = floating_facts(ship, condition, result).items
+    long = tuple(item for item in items if item[0] in ("Limits", "Downflooding angle"))
+    short = tuple(item for item in items if item not in long)
     legend = Paragraph(f"Positions: {ship.axes.legend}.")
-    return Section("Floating position", (floating_facts(ship, condition, result), legend))
+    return Section("Floating position", (Facts(short), Facts(long), legend))
 
 
 def checks_grid(checks: Iterable[Check]) -> Grid:

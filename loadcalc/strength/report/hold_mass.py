@@ -39,7 +39,7 @@ def hold_mass_grid(ship: Ship, result: Result) -> Grid:
         rows.append(
             Row((*cells, STATUS_WORDS[status]), "plain" if status == "pass" else TONES[status])
         )
-    return Grid(_COLUMNS, tuple(rows), "Hold mass, with the double bottom's contents")
+    return Grid(_COLUMNS, tuple(rows), "Mass in each hold, with the double bottom under it")
 
 
 def hold_mass_chart(group: HoldGroup, most: Check) -> Chart:
@@ -59,9 +59,14 @@ def hold_mass_chart(group: HoldGroup, most: Check) -> Chart:
     return Chart(f"Mass in {group.id}", "draught, m", "t", tuple(series))
 
 
+def _small(chart: Chart) -> Chart:
+    """With only the curves that apply now, if any does."""
+    applies = any(series.role == "limit" for series in chart.series)
+    kept = (series for series in chart.series if series.role != "faint" or not applies)
+    return replace(chart, series=tuple(kept), small=True)
+
+
 def hold_mass_blocks(ship: Ship, condition: Condition, result: Result) -> list[Block]:
-    charts = [
-        replace(hold_mass_chart(group, most), small=True)
-        for group, most, _ in mass_checks(ship, result).values()
-    ]
+    checks = mass_checks(ship, result).values()
+    charts = [_small(hold_mass_chart(group, most)) for group, most, _ in checks]
     return [hold_mass_grid(ship, result), *charts] if charts else []

@@ -26,6 +26,7 @@ from loadcalc.strength.envelope import MOMENT_COLUMNS, SHEAR_COLUMNS, envelope
 from loadcalc.strength.report.hold_mass import hold_mass_blocks
 from loadcalc.strength.result import FloodedHold, GirderLoads, StrengthResult, Stresses
 from loadcalc.strength.scope import floods_holds
+from loadcalc.strength.stress import STRESS
 
 _FORMS = {
     "csr-b": "corrected by CSR-B Ch 5 Sec 1 2.2.2",
@@ -33,8 +34,21 @@ _FORMS = {
     "factor": "corrected by the manual's bulkhead factors",
 }
 _OVERSHOOT = (
-    "The rule subtracts its correction from the shear. Where the shear is smaller than the "
-    "correction, the sign changes, and the corrected shear can be the larger of the two."
+    "The rule subtracts its correction from the shear force. Where the shear force is smaller "
+    "than the correction, its sign changes, and the corrected value can be the larger one."
+)
+_KEY = (
+    "SF is the shear force and BM is the bending moment, with hogging positive. Percentages are "
+    "of the limit. The peak is the greatest anywhere along the ship, also between the frames shown."
+)
+_CORRECTED_KEY = " Corr aft and Corr fwd are the corrected SF just aft and forward of the frame."
+_FLOODED_KEY = (
+    "This check is for the strength of the hull. The cargo stays in the flooded hold, so the "
+    "water and the draughts differ from those of a damage stability case."
+)
+_DERIVED = (
+    "The program calculates these stresses and their limits from the rule. They are for "
+    "information, and the approved limits of shear and bending decide the verdict."
 )
 
 
@@ -191,7 +205,18 @@ def stress_charts(ship: Ship, stress: Stresses) -> tuple[Chart, Chart]:
     )
 
 
-def stress_grid(ship: Ship, stress: Stresses) -> Grid:
+def stress_is_checked(result: Result) -> bool:
+    """It is a check only for a ship that has no approved limits."""
+    return any(check.is_of(STRESS) for check in result.checks)
+
+
+def _stress_tone(checked: bool, *percents: float | None) -> Tone:
+    """Red is kept for what fails the verdict."""
+    tone = _tone(*percents)
+    return "warning" if tone == "fail" and not checked else tone
+
+
+def stress_grid(ship: Ship, stress: Stresses, checked: bool = False) -> Grid:
     columns = (
         *place_columns(ship),
         Column("Deck", "N/mm²", 0),
@@ -202,45 +227,57 @@ def stress_grid(ship: Ship, stress: Stresses) -> Grid:
     rows = [
         Row(
             (*place_cells(ship, p.x_m), p.deck, p.deck_allowable, p.bottom, p.bottom_allowable),
-            _tone(100 * abs(p.deck) / p.deck_allowable, 100 * abs(p.bottom) / p.bottom_allowable),
+            _stress_tone(
+                checked,
+                100 * abs(p.deck) / p.deck_allowable,
+                100 * abs(p.bottom) / p.bottom_allowable,
+            ),
         )
         for p in stress.points
     ]
     peaks = (value for p in (stress.deck, stress.bottom) for value in (p.value, abs(p.limit)))
-    tone = _tone(stress.deck.percent, stress.bottom.percent)
+    tone = _stress_tone(checked, stress.deck.percent, stress.bottom.percent)
     rows.append(Row((*place_cells(ship, "peak"), *peaks), tone, strong=True))
-    caption = (
-        "Stress in still water and the rule's wave; tension is positive. Derived, not approved."
-    )
+    caption = "Stress from still water and the rule's wave, with tension positive"
     return Grid(columns, tuple(rows), caption)
 
 
-def stress_words(ship: Ship, stress: Stresses) -> list[Paragraph]:
+def stress_words(ship: Ship, stress: Stresses, checked: bool = False) -> list[Paragraph]:
     return [
         Paragraph(
             f"{name} stress {abs(peak.value):.0f} N/mm², allowable {abs(peak.limit):.0f} "
             f"(derived): at {ship.axes.place(peak.x_m)}",
-            _tone(peak.percent),
+            _stress_tone(checked, peak.percent),
         )
         for name, peak in (("Deck", stress.deck), ("Bottom", stress.bottom))
     ]
 
 
-def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator[Block]:
+def loads_table(ship: Ship, state: str, loads: GirderLoads) -> list[Block]:
+    """For paper: with a caption, and a key to its columns."""
+    grid = replace(strength_grid(ship, state, loads), caption="Shear force and bending moment")
+    key = _KEY + (_CORRECTED_KEY if loads.correction else "")
+    return [grid, Paragraph(key)] if grid.rows else []
+
+
+def _girder_blocks(
+    ship: Ship, state: str, strength: StrengthResult, stress_checked: bool
+) -> Iterator[Block]:
     yield from strength_charts(ship, state, strength)
+    yield from loads_table(ship, state, strength)
     if words := correction_words(ship, state, strength):
         yield Paragraph(words)
     if any(map(_correction_overshoots, (strength, *strength.flooded))):
         yield Paragraph(_OVERSHOOT)
-    if (grid := strength_grid(ship, state, strength)).rows:
-        yield grid
     if strength.stress:
-        yield from stress_words(ship, strength.stress)
-        yield stress_grid(ship, strength.stress)
+        yield stress_grid(ship, strength.stress, stress_checked)
+        yield from stress_words(ship, strength.stress, stress_checked)
+        if not stress_checked:
+            yield Paragraph(_DERIVED)
     if strength.flooded:
-        yield flooded_grid(ship, strength)
+        yield from (flooded_grid(ship, strength), Paragraph(_FLOODED_KEY))
     elif floods_holds(ship) and state == "harbour":
-        yield Paragraph("No hold is flooded: a harbour condition is exempt.")
+        yield Paragraph("Flooded holds are not checked, because this is a harbour condition.")
     for case in strength.flooded:
         if case.hold == strength.worst_hold:
             yield from strength_charts(ship, "flooded", case)
@@ -248,6 +285,7 @@ def _girder_blocks(ship: Ship, state: str, strength: StrengthResult) -> Iterator
 
 
 def strength_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
-    girder = _girder_blocks(ship, condition.state, result.strength) if result.strength else ()
+    strength, checked = result.strength, stress_is_checked(result)
+    girder = _girder_blocks(ship, condition.state, strength, checked) if strength else ()
     blocks = (*girder, *hold_mass_blocks(ship, condition, result))
     return Section("Strength", blocks) if blocks else None

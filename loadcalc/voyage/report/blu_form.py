@@ -28,8 +28,11 @@ _OBSERVED = "____ ____ ____"
 _BLANK = "_" * 14
 _AGREEMENT = (
     "Ship and terminal keep to this plan, and change it only when both have agreed. If the "
-    "observed draughts differ from it, or ballasting falls behind, stop and check again. "
-    "Draughts are at the end of each step; SF and BM are the greatest within it."
+    "observed draughts differ from it, or ballasting falls behind, stop and check again."
+)
+_KEY = (
+    "Draughts are moulded, at the end of each step. Air is the air draught. SF and BM are the "
+    "greatest shear force and bending moment in the step, in % of the limit."
 )
 _ROLES = ("For the ship (name, signature, date)", "For the terminal (name, signature, date)")
 _COLUMNS = (
@@ -56,6 +59,7 @@ def blu_form(
         stowage_drawing(ship, aboard),
         stowage_grid(ship, aboard),
         steps_grid(work.sequence),
+        Paragraph(f"{_KEY} {_limits_words(work.sequence)}"),
         Paragraph(_AGREEMENT),
         Signatures(((_ROLES[0], signed), (_ROLES[1], ""))),
     ]
@@ -66,6 +70,16 @@ def steps_grid(work: SequenceResult, brief: bool = False) -> Grid:
     kept = [n for n, column in enumerate(_COLUMNS) if not brief or column.title in _BRIEF]
     rows = (Row(tuple(r.cells[n] for n in kept), r.tone) for r in map(_row, work.steps))
     return Grid(tuple(_COLUMNS[n] for n in kept), tuple(rows))
+
+
+def _limits_words(work: SequenceResult) -> str:
+    """The voyage gives the same arrival in % of the sea limits, so say which these are."""
+    at_sea = [str(step.number) for step in work.steps if step.end.state == "sea"]
+    if not at_sea:
+        return "The harbour limits apply."
+    if len(at_sea) == len(work.steps):
+        return "The sea limits apply."
+    return f"The sea limits apply at the end of step {', '.join(at_sea)}, else the harbour limits."
 
 
 def _verdict(result: VoyageResult, work: SequenceResult) -> list[Paragraph]:
@@ -93,7 +107,7 @@ def _particulars(ship: Ship, call: Call, work: SequenceResult) -> Facts:
             ("Greatest air draught", stated(berth.max_air_draft, "m", 2)),
             ("Cargo rate", stated(port.cargo_rate, "t/h", 0)),
             ("Ballast rate", stated(pumps, "m³/h", 0)),
-            ("Time in all", time_words(work.hours) if work.hours else _BLANK),
+            ("Total time", time_words(work.hours) if work.hours else _BLANK),
         )
     )
 

@@ -1,6 +1,7 @@
 """The voyage at a glance, its parcels, and each call with arrival beside departure."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from loadcalc.model.check import verdict_of
 from loadcalc.model.condition import Condition
@@ -45,15 +46,26 @@ def glance_blocks(result: VoyageResult) -> list[Block]:
 
 def voyage_sections(ship: Ship, condition: Condition, result: VoyageResult) -> list[Section]:
     calls = calls_of(ship, with_plain_stow(ship, condition)[0])
-    sections = [Section("", tuple(glance_blocks(result)))]
+    sections = [Section("", (*glance_blocks(result), *_unchecked_work(result)))]
     for number, (call, found) in enumerate(zip(calls, result.calls, strict=True)):
         blocks: list[Block] = [*passage_words(found), side_by_side(ship, call, found)]
         aboard = [parcel for parcel in aboard_on_leaving(result, number) if parcel.holds]
         if aboard and any(number in (p.load_call, p.discharge_call) for p in result.parcels):
-            blocks += [stowage_drawing(ship, aboard), stowage_grid(ship, aboard)]
+            drawing = replace(stowage_drawing(ship, aboard), title="Stowage plan on departure")
+            blocks += [drawing, stowage_grid(ship, aboard)]
         blocks += filter(None, [_tanks_grid(ship, found)])
         sections.append(Section(f"Call {number + 1}: {found.port}", tuple(blocks)))
     return sections
+
+
+def _unchecked_work(result: VoyageResult) -> list[Paragraph]:
+    worked = {number for p in result.parcels for number in (p.load_call, p.discharge_call)}
+    ports = [c.port for n, c in enumerate(result.calls) if n in worked and c.sequence is None]
+    words = (
+        f"Not checked: the loading or discharge at {', '.join(ports)}. No sequence is planned "
+        "there, so only the arrival and the departure are checked."
+    )
+    return [Paragraph(words)] if ports else []
 
 
 def tone_of(verdict: str) -> Tone:
@@ -125,8 +137,8 @@ def passage_words(call: CallResult) -> list[Paragraph]:
     low = passage.lows[0]
     worst = "" if low.day is None else f"The worst is on day {low.day:.1f}: "
     words = (
-        f"The passage takes {passage.days:g} days and {figure(passage.burnt_t, 0)} t of "
-        f"consumables, and is checked at {passage.points} points. {worst}{low.check.summary}."
+        f"The passage takes {passage.days:g} days and uses {figure(passage.burnt_t, 0)} t of fuel "
+        f"and water. It is checked at {passage.points} points. {worst}{low.check.summary}."
     )
     return [Paragraph(words, tone_of(passage.verdict))]
 

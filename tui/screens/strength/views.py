@@ -154,8 +154,9 @@ def _stress(view: View, key: str | None) -> ViewContent:
     strength = view.result.strength
     if not (strength and (stress := strength.stress)):
         return ViewContent([Paragraph("No stresses are known; the Overview says why.", "warning")])
-    grid = blocks.stress_grid(view.ship, stress)
-    lines, charts = blocks.stress_words(view.ship, stress), blocks.stress_charts(view.ship, stress)
+    checked, charts = blocks.stress_is_checked(view.result), blocks.stress_charts(view.ship, stress)
+    grid = blocks.stress_grid(view.ship, stress, checked)
+    lines = blocks.stress_words(view.ship, stress, checked)
     return ViewContent(lines, charts, *_numbered(grid), (*lines, grid))
 
 
