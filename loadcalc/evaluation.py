@@ -1,12 +1,12 @@
 """condition → weights → floating position → each subject → Result."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 
 import numpy as np
 
 from loadcalc.assessment import Assessment, Context
-from loadcalc.equilibrium import depends_on_attitude, solve_equilibrium
+from loadcalc.equilibrium import EquilibriumSolution, depends_on_attitude, solve_equilibrium
 from loadcalc.model.check import Check, Criterion, Findings, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
@@ -25,6 +25,26 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     return _evaluate(ship, condition, ())
 
 
+def evaluate_all(ship: Ship, conditions: Sequence[Condition]) -> list[Result]:
+    """As `evaluate` of each, but faster for a ship with damage cases."""
+    return _evaluate_all(ship, conditions, ())
+
+
+def evaluate_some(
+    ship: Ship, conditions: Sequence[Condition], subjects: Collection[str]
+) -> list[Result]:
+    """For slopes. Every other subject is a check that is not assessed, so these cannot pass."""
+    wanted = {"stability", "weights", *subjects}
+    wanted |= {name for subject in SUBJECTS if subject.name in wanted for name in subject.reads}
+    others = [subject for subject in subjects_of(ship) if subject.name not in wanted]
+    return _evaluate_all(ship, conditions, others, checks_only=True)
+
+
+def derived_checks(ship: Ship, derived: Condition) -> tuple[Check, ...]:
+    """Those that `evaluate` makes of a derived condition, such as a point of a lift's path."""
+    return _derived_checks(ship, (), derived)
+
+
 def slow_subjects(ship: Ship, condition: Condition) -> tuple[Subject, ...]:
     return tuple(subject for subject in subjects_of(ship) if subject.slow(ship, condition))
 
@@ -37,12 +57,39 @@ def evaluate_early(ship: Ship, condition: Condition) -> Result:
 def _evaluate(
     ship: Ship, condition: Condition, later: Sequence[Subject], checks_only: bool = False
 ) -> Result:
-    solution, checks_of = solve_equilibrium(ship, condition), partial(_derived_checks, ship, later)
-    findings, coverage = Findings(), []
-    figures: dict[str, object] = {}
+    return _result(ship, condition, solve_equilibrium(ship, condition), later, checks_only, {})
+
+
+def _evaluate_all(
+    ship: Ship, conditions: Sequence[Condition], later: Sequence[Subject], checks_only: bool = False
+) -> list[Result]:
+    solutions = [solve_equilibrium(ship, condition) for condition in conditions]
+    ready: list[dict[str, Assessment]] = [{} for _ in solutions]
+    for subject in subjects_of(ship):
+        if subject not in later and (assess_all := subject.part("assess_all")):
+            for own, assessment in zip(ready, assess_all(ship, solutions), strict=True):
+                own[subject.name] = assessment
+    return [
+        _result(ship, condition, solution, later, checks_only, own)
+        for condition, solution, own in zip(conditions, solutions, ready, strict=True)
+    ]
+
+
+def _result(
+    ship: Ship,
+    condition: Condition,
+    solution: EquilibriumSolution,
+    later: Sequence[Subject],
+    checks_only: bool,
+    ready: Mapping[str, Assessment],
+) -> Result:
+    checks_of, findings, coverage = partial(_derived_checks, ship, later), Findings(), []
+    figures: dict[str, object] = {"strength": None, "cargo": None}
     for subject in SUBJECTS:
         context = Context(ship, solution, findings, checks_of, figures, checks_only)
-        assessment = _pending(subject) if subject in later else _assess(subject, context)
+        assessment = ready.get(subject.name) or (
+            _pending(subject) if subject in later else _assess(subject, context)
+        )
         findings += assessment.findings.of_subject(subject.name)
         figures |= assessment.figures
         coverage.append(_coverage(subject.name, subject.title, assessment.findings))

@@ -3,6 +3,7 @@
 A subject is a folder with a module `subject.py`, which is imported only for a ship that has it:
 
 - `assess(context) -> Assessment` gives its findings and figures (see `loadcalc.assessment`);
+- `assess_all(ship, solutions)`, if it is faster for many conditions at once, gives the same;
 - `RESULT`, if it has figures, is the type of those under its name in `Result`;
 - `weights(ship, condition) -> SubjectWeights`, if it has any, puts them aboard;
 - `SECTIONS`, if it has any, are its `ReportSection`s.
@@ -35,6 +36,7 @@ class Subject:
     `absent` is what the result says of a ship to which it does not apply.
     `tabs` are written `module:Class`, so that only the screen imports them.
     Where it is `slow`, the screen shows the other subjects' figures first.
+    It `reads` the figures of those earlier subjects.
     """
 
     name: str
@@ -45,6 +47,7 @@ class Subject:
     folder: str = ""
     has_figures: bool = True
     slow: Callable[[Ship, Condition], bool] = _never
+    reads: tuple[str, ...] = ()
 
     @property
     def package(self) -> str:
@@ -104,6 +107,7 @@ _NO_FATIGUE = not_covered(
     "Fatigue", "The ship's file gives no fatigue details.", "ship.fatigue", "condition.loading"
 )
 _NO_GAS = not_applicable("Gas cargo", "She has no gas tanks.", "ship.tank.gas")
+_GIRDER_LOADS = ("strength", "damage", "grounding")
 _WEIGHT_TABS = ("tui.screens.tanks:TanksTab", "tui.screens.weights:WeightsTab")
 _DAMAGE_TABS = ("tui.screens.damage.tab:DamageTab",)
 _SURVEY_TABS = ("tui.screens.survey.tab:SurveyTab",)
@@ -116,9 +120,8 @@ SUBJECTS: tuple[Subject, ...] = (
     Subject("lifting", "Lifting", tabs=("tui.screens.lift.tab:LiftTab",)),
     Subject("damage", "Damage stability", tabs=_DAMAGE_TABS, slow=_runs_damage_cases),
     Subject("grounding", "Grounding", folder="casualty"),
-    # It follows damage and grounding, whose moments a damaged section must carry.
-    Subject("girder", "Hull sections", _has_cross_sections, _NO_SECTIONS),
-    Subject("fatigue", "Fatigue", _has_fatigue_details, _NO_FATIGUE),
+    Subject("girder", "Hull sections", _has_cross_sections, _NO_SECTIONS, reads=_GIRDER_LOADS),
+    Subject("fatigue", "Fatigue", _has_fatigue_details, _NO_FATIGUE, reads=("strength",)),
     Subject("weights", "Weights and tanks", tabs=_WEIGHT_TABS, folder="weighing"),
     # It stays last, because it tries all the checks above on the ship as she is observed.
     Subject("observed", "Observations and plans", tabs=_SURVEY_TABS, has_figures=False),

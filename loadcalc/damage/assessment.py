@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 from loadcalc.damage import criteria
 from loadcalc.damage.criteria import Reading, place_words, under, worst_readings
 from loadcalc.damage.figures import case_figures
-from loadcalc.damage.flooding import Flooding, flood, leaking_openings
+from loadcalc.damage.flooding import flood, leaking_openings
 from loadcalc.damage.result import DamageCaseResult, DamageResult
 from loadcalc.damage.sides import ListedCase
-from loadcalc.damage.survival import Survival, survive
+from loadcalc.damage.survival import Damage, Survival, survive
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, Status
 from loadcalc.model.damage import Casualty, DamageCase, DamageRule
@@ -17,6 +18,9 @@ from loadcalc.model.errors import InputError, NotAssessable, suggest
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
+# A loading, and her upright waterline with it before the damage.
+State = tuple[WeightSummary, Waterline | None]
+Assessed = tuple[DamageResult, tuple[Check, ...]]
 CASUALTY = "casualty"
 _NO_RULE = "the ship's file names no rule; add criteria to [damage]"
 
@@ -38,45 +42,61 @@ class _Judged:
 
 def assess_casualty(
     ship: Ship, loading: WeightSummary, casualty: Casualty, intact: Waterline | None = None
-) -> tuple[DamageResult, tuple[Check, ...]]:
+) -> Assessed:
     """The final stage of an actual damage. Raises InputError for an unknown space."""
     for id_ in casualty.flooded:
         if id_ not in ship.spaces:
             problem = f"the ship has no space {id_}; {suggest(id_, ship.spaces)}"
             raise InputError(problem, place="casualty.flooded")
     case = DamageCase(id=CASUALTY, flooded=casualty.flooded)
-    return _assess(ship, loading, [case], intact, casualty.permeability, stages=False)
+    return _assess(ship, [(loading, intact)], [case], casualty.permeability, stages=False)[0]
 
 
 def assess_cases(
     ship: Ship, loading: WeightSummary, cases: Sequence[DamageCase], intact: Waterline | None = None
-) -> tuple[DamageResult, tuple[Check, ...]]:
+) -> Assessed:
     """Supposed damages, with their intermediate stages."""
-    return _assess(ship, loading, cases, intact, {}, stages=True)
+    return assess_loadings(ship, [(loading, intact)], cases)[0]
+
+
+def assess_loadings(
+    ship: Ship, states: Sequence[State], cases: Sequence[DamageCase]
+) -> list[Assessed]:
+    """As `assess_cases` for each."""
+    return _assess(ship, states, cases, {}, stages=True)
 
 
 def _assess(
     ship: Ship,
-    loading: WeightSummary,
+    states: Sequence[State],
     cases: Sequence[DamageCase],
-    intact: Waterline | None,
     permeability: Mapping[str, float],
     stages: bool,
-) -> tuple[DamageResult, tuple[Check, ...]]:
-    floodings: dict[str, Flooding] = {}
-    judged: dict[str, _Judged] = {}
-    for case in cases:
+) -> list[Assessed]:
+    damages: list[Damage] = []
+    unknown: dict[tuple[int, str], _Judged] = {}
+    for (number, (loading, intact)), case in product(enumerate(states), cases):
         try:
             if isinstance(case, ListedCase) and case.gap:
                 raise NotAssessable(case.gap)
-            floodings[case.id] = flood(ship, loading, case.flooded, permeability)
+            staged = stages and not (isinstance(case, ListedCase) and case.final_only)
+            damages.append(Damage(flood(ship, loading, case.flooded, permeability), intact, staged))
         except NotAssessable as reason:
             figures = DamageCaseResult(
                 id=case.id, name=case.name, status="not_assessed", detail=str(reason)
             )
-            judged[case.id] = _Judged(figures, unknown=str(reason))
-    survivals = iter(survive(ship, list(floodings.values()), intact, stages))
-    every = [judged.get(case.id) or _judged(ship, case, next(survivals)) for case in cases]
+            unknown[number, case.id] = _Judged(figures, unknown=str(reason))
+    survivals = survive(ship, damages)
+    return [
+        _summed_up(
+            ship,
+            [unknown.get((number, c.id)) or _judged(ship, c, next(survivals)) for c in cases],
+        )
+        for number in range(len(states))
+    ]
+
+
+def _summed_up(ship: Ship, every: Sequence[_Judged]) -> Assessed:
     rule, worst = ship.data.damage.criteria, min(every, key=lambda each: each.rank)
     result = DamageResult(
         criteria=rule, worst=worst.figures.id, cases=tuple(each.figures for each in every)

@@ -15,7 +15,17 @@ _AMPLE = 1.0
 
 def with_cases(ship: Ship, ids: Collection[str] = ()) -> Ship:
     """She keeps only these stored cases. A verdict on her says nothing of the others."""
-    return _with_cases(ship, frozenset(ids)) if ship.data.damage_case else ship
+    return _with_cases(ship, frozenset(ids), frozenset()) if ship.data.damage_case else ship
+
+
+def with_cases_of(ship: Ship, checks: Iterable[Check]) -> Ship:
+    """She keeps the governing cases, with their earlier stages only where one of those governs."""
+    if not ship.data.damage_case:
+        return ship
+    checks = tuple(checks)
+    ids = frozenset(governing_cases(checks))
+    staged = governing_cases(check for check in checks if check.inputs.get("stage") != "final")
+    return _with_cases(ship, ids, ids - staged)
 
 
 def governing_cases(checks: Iterable[Check]) -> set[str]:
@@ -42,6 +52,10 @@ def is_ample(check: Check) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _with_cases(ship: Ship, ids: frozenset[str]) -> Ship:
-    kept = tuple(case for case in listed_cases(ship) if case.id in ids)
+def _with_cases(ship: Ship, ids: frozenset[str], final_only: frozenset[str]) -> Ship:
+    kept = tuple(
+        case.model_copy(update={"final_only": case.id in final_only})
+        for case in listed_cases(ship)
+        if case.id in ids
+    )
     return replace(ship, data=ship.data.model_copy(update={"damage_case": kept}))

@@ -14,9 +14,13 @@ _ACROSS = np.array([1.0, -1.0, 1.0])
 
 
 class ListedCase(DamageCase):
-    """A case of a list that is complete. `gap` says why it cannot be calculated."""
+    """A case of a list that is complete. `gap` says why it cannot be calculated.
+
+    A search may follow it in its final stage only. No verdict rests on that.
+    """
 
     gap: str = ""
+    final_only: bool = False
 
 
 @lru_cache(maxsize=32)

@@ -1,7 +1,9 @@
 """How the ship fares in each of a list of floodings, stage by stage."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -78,16 +80,25 @@ class Survival:
         return self.final.stage.flooding
 
 
-def survive(
-    ship: Ship, floodings: Sequence[Flooding], intact: Waterline | None = None, stages: bool = False
-) -> list[Survival]:
-    """`intact` is her upright waterline before the damage, from which she starts to settle."""
-    start = intact or Waterline(ship.lpp, ship.data.particulars.depth / 2)
-    found: list[Survival] = []
-    for first in range(0, len(floodings), _AT_ONCE):
-        finals = _final(ship, floodings[first : first + _AT_ONCE], start)
-        found += _with_stages(ship, finals, start) if stages else finals
-    return found
+class Damage(NamedTuple):
+    """`intact` is her upright waterline before it, from which she starts to settle."""
+
+    flooding: Flooding
+    intact: Waterline | None = None
+    staged: bool = False
+
+
+def survive(ship: Ship, damages: Sequence[Damage]) -> Iterator[Survival]:
+    half_way = Waterline(ship.lpp, ship.data.particulars.depth / 2)
+    for first in range(0, len(damages), _AT_ONCE):
+        some = damages[first : first + _AT_ONCE]
+        starts = [damage.intact or half_way for damage in some]
+        found = _final(ship, [damage.flooding for damage in some], starts)
+        staged = [i for i, damage in enumerate(some) if damage.staged and found[i].waterline]
+        earlier = _earlier_stages(ship, [(found[i], starts[i]) for i in staged])
+        for index in staged:
+            found[index] = replace(found[index], earlier=tuple(islice(earlier, FINAL - 1)))
+        yield from found
 
 
 def _judged(
@@ -100,8 +111,10 @@ def _judged(
     return [StageSurvival(stage, curve, *figures) for stage, curve, figures in found]
 
 
-def _final(ship: Ship, floodings: Sequence[Flooding], start: Waterline) -> list[Survival]:
-    finals = _judged(ship, [final_stage(each) for each in floodings], [start] * len(floodings))
+def _final(
+    ship: Ship, floodings: Sequence[Flooding], starts: Sequence[Waterline]
+) -> list[Survival]:
+    finals = _judged(ship, [final_stage(each) for each in floodings], starts)
     curves = [final.curve for final in finals if final.curve and final.sides]
     heels = np.array([final.sides[0].heel for final in finals if final.sides])
     waterlines = iter(exact_waterlines(ship, curves, heels))
@@ -114,11 +127,14 @@ def _afloat(final: StageSurvival, waterline: Waterline) -> Survival:
     return Survival(final, waterline, waters=final.stage.flooding.water_volumes(waterline))
 
 
-def _with_stages(ship: Ship, survivals: Sequence[Survival], intact: Waterline) -> list[Survival]:
+def _earlier_stages(
+    ship: Ship, afloat: Sequence[tuple[Survival, Waterline]]
+) -> Iterator[StageSurvival]:
+    """Of each final stage in turn, which comes with her intact waterline."""
     stages, starts = [], []
-    for survival in survivals:
-        if (final := survival.waterline) is None:
-            continue
+    for survival, intact in afloat:
+        final = survival.waterline
+        assert final is not None
         for stage in intermediate_stages(survival.flooding, survival.waters):
             share = stage.number / FINAL
             draft = intact.draft_mid + share * (final.draft_mid - intact.draft_mid)
@@ -134,10 +150,4 @@ def _with_stages(ship: Ship, survivals: Sequence[Survival], intact: Waterline) -
     again = _judged(ship, [stages[i] for i in close], [starts[i] for i in close])
     for index, each in zip(close, again, strict=True):
         found[index] = each
-    judged = iter(found)
-    return [
-        replace(each, earlier=tuple(next(judged) for _ in range(1, FINAL)))
-        if each.waterline
-        else each
-        for each in survivals
-    ]
+    return iter(found)

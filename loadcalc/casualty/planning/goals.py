@@ -8,7 +8,7 @@ from typing import ClassVar, Self
 from loadcalc.casualty.grounding import Aground
 from loadcalc.damage import criteria
 from loadcalc.damage.flooding import flood, leaking_openings
-from loadcalc.damage.survival import Survival, survive
+from loadcalc.damage.survival import Damage, Survival, survive
 from loadcalc.model.damage import Casualty, Grounding
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
@@ -59,7 +59,7 @@ class Surviving:
     def merits(self, loadings: Sequence[WeightSummary]) -> list[float]:
         holed, permeability = self.casualty.flooded, self.casualty.permeability
         floodings = [flood(self.ship, each, holed, permeability) for each in loadings]
-        return [self._merit(survival) for survival in survive(self.ship, floodings)]
+        return [self._merit(survival) for survival in survive(self.ship, [*map(Damage, floodings)])]
 
     def _merit(self, survival: Survival) -> float:
         if survival.waterline is None:
