@@ -10,8 +10,8 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from loadcalc.booklet.importing import units
-from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.options import Question
+from loadcalc.booklet.importing.quantities import Quantity
 from loadcalc.booklet.importing.signs import DIRECTIONS, Conventions, stated_conventions
 from loadcalc.booklet.importing.units import unit_named
 from loadcalc.booklet.importing.values import Reader

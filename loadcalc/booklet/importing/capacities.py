@@ -7,8 +7,9 @@ import numpy as np
 from loadcalc.booklet.importing import units
 from loadcalc.booklet.importing.clean import CleanTable, clean_table
 from loadcalc.booklet.importing.entries import ImportedRow
-from loadcalc.booklet.importing.kinds import KINDS, Quantity
+from loadcalc.booklet.importing.kinds import KINDS
 from loadcalc.booklet.importing.options import Question
+from loadcalc.booklet.importing.quantities import Quantity
 from loadcalc.booklet.importing.values import Reader
 
 LEVEL_CORRECTION = Quantity("level_correction", "level_correction_m", units.LENGTH, "")

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from loadcalc.audit.finding import Finding
 from loadcalc.audit.rows import table_findings
 from loadcalc.booklet.importing.entries import ImportedRow
-from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.options import Question
+from loadcalc.booklet.importing.quantities import Quantity
 from loadcalc.booklet.importing.values import Reader
 from loadcalc.booklet.saving import csv_bytes
 from loadcalc.files.tables import read_table

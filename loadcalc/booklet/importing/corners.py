@@ -5,9 +5,10 @@ from functools import partial
 from itertools import takewhile
 
 from loadcalc.booklet.importing.headings import ColumnHeading
-from loadcalc.booklet.importing.kinds import HEEL, Kind
+from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.preview import preview
+from loadcalc.booklet.importing.quantities import HEEL
 from loadcalc.booklet.importing.regions import ReadHeading, cell_at, filled
 from loadcalc.booklet.importing.signs import convention_words
 from loadcalc.booklet.importing.units import LENGTH, unit_named

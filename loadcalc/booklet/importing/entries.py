@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from loadcalc.booklet.importing.headings import FamilyMember, read_heading
-from loadcalc.booklet.importing.kinds import MASS, VOLUME, Kind, X
+from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.layout import Layout, SheetColumn
 from loadcalc.booklet.importing.lettered_frames import take_lettered_frames
 from loadcalc.booklet.importing.options import Question
 from loadcalc.booklet.importing.preview import preview
+from loadcalc.booklet.importing.quantities import MASS, VOLUME, X
 from loadcalc.booklet.importing.regions import Region, cell_at, row_text, with_dittos_filled
 from loadcalc.booklet.importing.selection import FoundTable, select_tables
 from loadcalc.booklet.importing.sources import source_sheets

@@ -5,7 +5,8 @@ from dataclasses import replace
 from loadcalc.booklet.importing.capacities import APPLIED, CORRECTED_LEVEL, LEVEL_CORRECTION
 from loadcalc.booklet.importing.clean import CleanTable, clean_table
 from loadcalc.booklet.importing.entries import ImportedRow
-from loadcalc.booklet.importing.kinds import SOUNDING, Kind
+from loadcalc.booklet.importing.kinds import Kind
+from loadcalc.booklet.importing.quantities import SOUNDING
 from loadcalc.booklet.importing.values import Reader
 
 

@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass, field, replace
 
 from loadcalc.booklet.importing import units
-from loadcalc.booklet.importing.kinds import CORRECTION, HEEL, STATE, Kind, Quantity
+from loadcalc.booklet.importing.kinds import Kind
+from loadcalc.booklet.importing.quantities import CORRECTION, HEEL, STATE, Quantity
 from loadcalc.booklet.importing.signs import DIRECTIONS, stated_conventions
 from loadcalc.booklet.importing.units import fitting, unit_named
 from loadcalc.files.cells import plain_words

@@ -1,126 +1,52 @@
-"""The kinds of table that can be imported, and the names that booklets give their columns.
-
-Names are in lower case without spaces or signs. Those after a `|` are weak: they count only where
-no column has a better name.
-"""
+"""The kinds of table that can be imported: their columns, and which of them must be there."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
 from loadcalc.booklet.importing import units
-from loadcalc.booklet.importing.units import Units
-
-Axis = Literal["x", "y", "trim", "heel"]
-
-
-@dataclass(frozen=True, eq=False)
-class Quantity:
-    """`column` is its header in a clean table. Without `units` it is text."""
-
-    name: str
-    column: str
-    units: Units | None
-    names: str
-    axis: Axis | None = None
-
-    @cached_property
-    def ranks(self) -> dict[str, int]:
-        strong, _, weak = self.names.partition("|")
-        own = self.name.replace("_", "")
-        return dict.fromkeys(weak.split(), 1) | dict.fromkeys((own, *strong.split()), 0)
-
-    def also(self, names: str) -> "Quantity":
-        return replace(self, names=f"{self.names}{' ' if '|' in self.names else '|'}{names}")
-
-
-def _length(name: str, names: str, axis: Axis | None = None) -> Quantity:
-    return Quantity(name, f"{name}_m", units.POSITION if axis == "x" else units.LENGTH, names, axis)
-
-
-def _text(name: str, names: str) -> Quantity:
-    return Quantity(name, name, None, names)
-
-
-TRIM = _length("trim", "tr дифферент trimm トリム", "trim")
-HEEL = Quantity(
-    "heel", "heel_deg", units.ANGLE, "list heelangle angleofheel крен φ θ phi | angle", "heel"
+from loadcalc.booklet.importing.quantities import (
+    ANGLE,
+    AREA,
+    CORRECTION,
+    DENSITY,
+    DISPLACEMENT,
+    DRAFT,
+    FACTOR,
+    FRAME,
+    GM,
+    HALF_AREA,
+    HALF_BREADTH,
+    HEEL,
+    HEIGHT,
+    HYDROSTATICS,
+    INERTIA,
+    KG,
+    KN,
+    LCG,
+    LIMITS,
+    LOAD_CHART,
+    MASS,
+    OPENING,
+    PERCENT,
+    PRESSURE,
+    SHIFTING,
+    SOUNDING,
+    SPACE,
+    STATE,
+    TANK_LIST,
+    TCG,
+    TEMPERATURE,
+    TRIM,
+    ULLAGE,
+    VCG,
+    VOLUME,
+    WEIGHT_LIST,
+    WINDAGE,
+    X_AFT,
+    X_FWD,
+    Quantity,
+    X,
 )
-DRAFT = _length(
-    "draft",
-    "draught meandraft meandraught middraft draftmid draftamidships draughtamidships tiefgang "
-    "draftatmidships draughtatmidships draftmidships draughtmidships осадка 喫水 "
-    "吃水 | t d tm т waterline wl",
-)
-DISPLACEMENT = Quantity(
-    "displacement",
-    "displacement_t",
-    units.MASS,
-    "displ disp dispt totaldisplacement displacementmass δ ∆ displacementsw "
-    "displsw dispsw verdrängung водоизмещение 排水量 "
-    "| m weight mass w",
-)
-VOLUME = Quantity(
-    "volume",
-    "volume_m3",
-    units.VOLUME,
-    "vol v totalvolume volumedisplaced displacedvolume volumeofdisplacement "
-    "displacementvolume netvolume volnet vnet volumen объем объём 容積 容量 ∇ | "
-    "capacity cap displacement displ",
-)
-X = _length(
-    "x",
-    "position longitudinalposition longposition longpos pos xpos distance dist "
-    "location | station stn st frame fr frameno",
-    "x",
-)
-X_AFT = _length("x_aft", "aft aftend xa from start xmin xstart xfrom", "x")
-X_FWD = _length("x_fwd", "fwd fore forward fwdend foreend xf to end xmax xend xto", "x")
-LCG = _length("lcg", "xg cgx cogx xcg | x", "x")
-TCG = _length("tcg", "yg cgy cogy ycg | y", "y")
-VCG = _length("vcg", "kg zg cgz cogz zcg | z")
-MASS = Quantity(
-    "mass",
-    "mass_t",
-    units.MASS,
-    "weight wt totalmass totalweight gewicht масса вес 重量 | w m quantity qty",
-)
-SOUNDING = _length(
-    "sounding",
-    "sound soundingdepth liquidlevel sndg snd soundings innage gaug peilung "
-    "замер уровень 測深 | level depth height h gauge",
-)
-ULLAGE = _length("ullage", "ull ullages пустота")
-SPACE = _text(
-    "tank", "id tankid tankno hold compartment comp space танк цистерна タンク | tankname name"
-)
-STATE = _text("state", "condition case")
-DENSITY = Quantity(
-    "density",
-    "density",
-    units.DENSITY,
-    "dens specificgravity relativedensity rho ρ sg плотность 比重",
-)
-CORRECTION = Quantity(
-    "correction",
-    "correction",
-    {"m3": 1.0, **units.LENGTH, **units.VOLUME},
-    "corr cor hc tc trimcorrection heelcorrection listcorrection volumecorrection levelcorrection "
-    "trimcorr heelcorr поправка",
-)
-_KN = _length("kn", "lk knlever knvalue lever crosscurves плечо | sn w")
-_AREA = Quantity("area", "area_m2", units.AREA, "sectionarea sectionalarea площадь ω | a")
-_ANGLE = Quantity("angle", "angle_deg", units.ANGLE, "| heel φ θ")
-_GM = _length(
-    "gm",
-    "mingm gmmin minrequiredgm requiredmingm limitinggm mingmt minimumgm "
-    "gmrequired requiredgm gom mingom",
-)
-_KG = _length(
-    "kg", "maxkg kgmax vcgmax limitingvcg maximumkg vcg maxvcg limitingkg allowablekg kglimit"
-)
-_HALF_BREADTH = _length("half_breadth", "halfbreadths halfbeam hb offset offsets y")
-_HEIGHT = _length("z", "height waterline wl | draft draught")
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,7 +83,7 @@ def _each(*names: str) -> tuple[tuple[str, ...], ...]:
 
 
 def _angles(name: str, names: str, *more: Quantity) -> Kind:
-    angle, key = replace(_ANGLE, names=f"{names} {_ANGLE.names}"), name.replace("-", "_")
+    angle, key = replace(ANGLE, names=f"{names} {ANGLE.names}"), name.replace("-", "_")
     quantities, needs = (TRIM, DRAFT, DISPLACEMENT, angle, *more), ("draft displacement", "angle")
     return Kind(name, quantities, _each(*needs), (TRIM,), angle, ("hull", key))
 
@@ -168,15 +94,7 @@ def _limit_curve(name: str, limit: Quantity) -> Kind:
 
 
 def _capacities(name: str) -> Kind:
-    inertia = Quantity(
-        "it",
-        "it_m4",
-        units.INERTIA,
-        "ix ixx imom inertia momentofinertia transverseinertia "
-        "transversemomentofinertia | fsm fsmt fsmom freesurface "
-        "freesurfacemoment i",
-    )
-    quantities = (SPACE, SOUNDING, ULLAGE, TRIM, HEEL, VOLUME, LCG, TCG, VCG, inertia, CORRECTION)
+    quantities = (SPACE, SOUNDING, ULLAGE, TRIM, HEEL, VOLUME, LCG, TCG, VCG, INERTIA, CORRECTION)
     needs = _each("sounding ullage", "volume correction")
     return Kind(name, quantities, needs, (TRIM, HEEL), VOLUME, optional=("it",))
 
@@ -190,137 +108,37 @@ def _gauge_corrections(name: str, by: Quantity) -> Kind:
     return Kind(name, quantities, needs, (by,), correction)
 
 
-_HYDROSTATICS = (
-    *(TRIM, DRAFT, DISPLACEMENT, VOLUME),
-    _length("lcb", "xb xc xcb", "x"),
-    _length("kb", "vcb zb zc zcb"),
-    _length("lcf", "xf lca xcf", "x"),
-    _length("kmt", "tkm kmtransverse zm zmo zm0 | km"),
-    _length("kml", "lkm kmlongitudinal"),
-    Quantity("mct", "mct_tm_per_cm", units.TRIM_MOMENT, "mtc mctc mt1 mct1cm mtcm momenttotrim"),
-    Quantity("tpc", "tpc_t_per_cm", units.IMMERSION, "tpcm tcp immersion immersiontpc"),
-    Quantity(
-        "waterplane",
-        "waterplane_m2",
-        units.AREA,
-        "wpa aw awp awl waterplanearea waterplarea wparea | s",
-    ),
-    _length("lwl", "waterlinelength wllength lengthofwaterline длинаповл"),
-)
-_LIMITS = (
-    *(STATE, X),
-    Quantity(
-        "sagging",
-        "",
-        units.MOMENT,
-        "sag bmsag bmsagging sagbm saggingbm saggingmoment maxsagging maxsaggingbm "
-        "maxsaggingmoment",
-    ),
-    Quantity(
-        "hogging",
-        "",
-        units.MOMENT,
-        "hog bmhog bmhogging hogbm hoggingbm hoggingmoment maxhogging maxhoggingbm "
-        "maxhoggingmoment",
-    ),
-    Quantity("bm_min", "bm_min_knm", units.MOMENT, "minbm negativebm bmneg bmnegative mmin"),
-    Quantity("bm_max", "bm_max_knm", units.MOMENT, "maxbm positivebm bmpos bmpositive mmax"),
-    Quantity(
-        "sf_min",
-        "sf_min_kn",
-        units.FORCE,
-        "minsf minshear negativesf sfneg sfnegative shearmin shearneg qmin",
-    ),
-    Quantity(
-        "sf_max",
-        "sf_max_kn",
-        units.FORCE,
-        "maxsf maxshear positivesf sfpos sfpositive shearmax shearpos qmax",
-    ),
-    Quantity("shear", "", units.FORCE, "sf shearforce swsf q"),
-)
-_WINDAGE = (
-    *(DRAFT, _AREA.also("windage windagearea lateralarea")),
-    _length("centre_z", "centerz centre center z"),
-    _length("underwater_centre_z", "underwatercenterz underwatercentre"),
-    _length("centre_x", "centerx", "x"),
-    _length("lwl", "waterlinelength"),
-)
-_PERCENT = Quantity(
-    "percent", "fill_percent", units.SHARE, "% fill filling full fillpercent percentfull"
-)
-_SHIFTING = Quantity(
-    "moment",
-    "moment_m4",
-    units.INERTIA,
-    "shiftingmoment heelingmoment transfermoment volumetricmoment mfs | fsm freesurfacemoment",
-)
-_TANK_LIST = (
-    *(_text("id", "tank tankid tankno code no"), _text("name", "tankname description")),
-    *(_text("kind", "type contents content group"), DENSITY, X_AFT, X_FWD),
-)
-_TEMPERATURE = Quantity(
-    "temperature",
-    "temperature_c",
-    units.TEMPERATURE,
-    "temp liquidtemperature liquidtemp cargotemperature cargotemp tanktemperature | t",
-)
-_PRESSURE = Quantity(
-    "pressure",
-    "pressure_barg",
-    units.PRESSURE,
-    "press tankpressure vapourpressure vaporpressure | p",
-)
-_FACTOR = Quantity(
-    "factor",
-    "factor",
-    units.COUNT,
-    "volumefactor shrinkagefactor shrinkage correctionfactor volumecorrectionfactor "
-    "contractionfactor shellfactor coefficient | k",
-)
-_LOAD_CHART = (
-    _text("crane", "craneid craneno id | name"),
-    _length("outreach", "radius workingradius reach ausladung вылет | r"),
-    Quantity(
-        "swl",
-        "swl_t",
-        units.MASS,
-        "safeworkingload wll workingload ratedload ratedcapacity liftingcapacity maxload "
-        "| load capacity hookload",
-    ),
-)
-
 KINDS = {
     kind.name: kind
     for kind in (
         Kind(
             "hydrostatics",
-            _HYDROSTATICS,
+            HYDROSTATICS,
             _each("draft", "displacement volume", "lcb", "kmt"),
             (TRIM,),
             key=("hull", "hydrostatics"),
         ),
         Kind(
             "cross-curves",
-            (TRIM, DRAFT, DISPLACEMENT, HEEL, _KN),
+            (TRIM, DRAFT, DISPLACEMENT, HEEL, KN),
             _each("draft displacement", "heel", "kn"),
             (HEEL, TRIM),
-            _KN,
+            KN,
             ("hull", "cross_curves"),
         ),
         Kind(
             "bonjean",
-            (X, DRAFT.also("z height"), _AREA, Quantity("half_area", "", units.AREA, "halfareas")),
+            (X, DRAFT.also("z height"), AREA, HALF_AREA),
             _each("x draft", "x", "draft", "area half_area"),
             (DRAFT, X),
-            _AREA,
+            AREA,
             ("hull", "bonjean"),
         ),
         _angles(
             "flooding-angles",
             "angleofflooding angleofdownflooding floodangle floodingangle "
             "downfloodingangle downflooding flooding θf φf уголзаливания",
-            _text("opening", "point"),
+            OPENING,
         ),
         _angles(
             "deck-angles",
@@ -331,22 +149,22 @@ KINDS = {
         _capacities("holds"),
         Kind(
             "shifting-moments",
-            (SPACE, HEEL, _PERCENT, VOLUME, SOUNDING, ULLAGE, _SHIFTING),
+            (SPACE, HEEL, PERCENT, VOLUME, SOUNDING, ULLAGE, SHIFTING),
             _each("percent volume sounding ullage", "heel", "moment"),
             (HEEL,),
-            _SHIFTING,
+            SHIFTING,
         ),
-        Kind("tank-list", _TANK_LIST, _each("id", "x_aft", "x_fwd"), optional=("density",)),
+        Kind("tank-list", TANK_LIST, _each("id", "x_aft", "x_fwd"), optional=("density",)),
         Kind(
             "limits",
-            _LIMITS,
+            LIMITS,
             _each("x", "sagging bm_min", "hogging bm_max", "shear sf_min", "shear sf_max"),
             (STATE,),
             key=("strength", "limits"),
             file="strength_limits",
         ),
-        _limit_curve("min-gm", _GM),
-        _limit_curve("max-kg", _KG),
+        _limit_curve("min-gm", GM),
+        _limit_curve("max-kg", KG),
         Kind(
             "lightship",
             (X_AFT, X_FWD, MASS, LCG),
@@ -355,47 +173,42 @@ KINDS = {
         ),
         Kind(
             "frames",
-            (Quantity("frame", "frame", units.COUNT, "fr frameno no шпангоут"), X),
+            (FRAME, X),
             _each("frame", "x"),
             key=("particulars", "frames"),
         ),
         Kind(
             "windage",
-            _WINDAGE,
+            WINDAGE,
             _each("draft", "area", "centre_z"),
             key=("windage", "table"),
             file="windage",
         ),
-        Kind("load-chart", _LOAD_CHART, _each("outreach", "swl")),
+        Kind("load-chart", LOAD_CHART, _each("outreach", "swl")),
         Kind(
             "volume-factors",
-            (SPACE, _TEMPERATURE, _FACTOR),
+            (SPACE, TEMPERATURE, FACTOR),
             _each("temperature", "temperature", "factor"),
         ),
-        _gauge_corrections("level-corrections", _TEMPERATURE),
-        _gauge_corrections("pressure-corrections", _PRESSURE),
+        _gauge_corrections("level-corrections", TEMPERATURE),
+        _gauge_corrections("pressure-corrections", PRESSURE),
         Kind(
             "offsets",
-            (X, _HEIGHT, _HALF_BREADTH),
+            (X, HEIGHT, HALF_BREADTH),
             _each("x z", "x", "z", "half_breadth"),
-            (_HEIGHT, X),
-            _HALF_BREADTH,
+            (HEIGHT, X),
+            HALF_BREADTH,
         ),
     )
 }
 
 WEIGHTS = Kind(
     "weights",
-    (
-        _text("name", "item description itemname bezeichnung наименование 名称 品名 | cargo id"),
-        *(_text("group", "category"), MASS, LCG, TCG, VCG, X_AFT, X_FWD),
-        Quantity("free_surface_moment", "", units.MASS_MOMENT, "fsm fsmom totalfsm"),
-        _length("z_top", "top"),
-    ),
+    WEIGHT_LIST,
     _each("mass", "name", "lcg", "vcg"),
 )
 SOUNDINGS = Kind(
     "soundings",
-    (SPACE, SOUNDING, ULLAGE, VOLUME, MASS, DENSITY, _PERCENT),
+    (SPACE, SOUNDING, ULLAGE, VOLUME, MASS, DENSITY, PERCENT),
     _each("sounding ullage volume mass percent", "tank"),
 )

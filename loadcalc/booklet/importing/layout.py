@@ -9,9 +9,10 @@ from loadcalc.booklet.importing.headings import (
     read_heading,
     titled_member,
 )
-from loadcalc.booklet.importing.kinds import CORRECTION, HEEL, VOLUME, Kind, Quantity
+from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.preview import preview
+from loadcalc.booklet.importing.quantities import CORRECTION, HEEL, VOLUME, Quantity
 from loadcalc.booklet.importing.regions import Region, cell_at
 from loadcalc.booklet.importing.signs import DIRECTIONS, stated_conventions
 from loadcalc.booklet.importing.units import names_a_unit, unit_in, unit_named

@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from loadcalc.booklet.importing.kinds import VOLUME, Kind
+from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.options import Options, Question
 from loadcalc.booklet.importing.preview import preview
+from loadcalc.booklet.importing.quantities import VOLUME
 from loadcalc.booklet.importing.regions import ReadHeading, cell_at, filled
 from loadcalc.booklet.importing.units import unit_named
 from loadcalc.files.sheets import Cell, Row, SourceSheet, cell_text, is_numeric

@@ -8,8 +8,9 @@ from loadcalc.booklet.importing.entries import ImportedRow, Part
 from loadcalc.booklet.importing.free_surface import in_metres
 from loadcalc.booklet.importing.gauge_tables import gauge_table
 from loadcalc.booklet.importing.headings import FamilyMember
-from loadcalc.booklet.importing.kinds import KINDS, X_AFT, Kind
+from loadcalc.booklet.importing.kinds import KINDS, Kind
 from loadcalc.booklet.importing.naming import SpaceIndex
+from loadcalc.booklet.importing.quantities import X_AFT
 from loadcalc.booklet.importing.ship_file import Section, ShipFile, value_of
 from loadcalc.booklet.importing.space_titles import StatedFacts, stated_facts
 from loadcalc.booklet.importing.values import Reader, listed

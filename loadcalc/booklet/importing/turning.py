@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field, fields
 from itertools import zip_longest
 
-from loadcalc.booklet.importing.kinds import TRIM, Kind
+from loadcalc.booklet.importing.kinds import Kind
+from loadcalc.booklet.importing.quantities import TRIM
 from loadcalc.booklet.importing.regions import ReadHeading, filled, row_text
 from loadcalc.files.sheets import MOST_COLUMNS, Cell, Row, SourceSheet, cell_text, is_numeric
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from loadcalc.booklet.importing.headings import FamilyMember
-from loadcalc.booklet.importing.kinds import Quantity
 from loadcalc.booklet.importing.layout import SheetColumn
 from loadcalc.booklet.importing.naming import SpaceIndex
 from loadcalc.booklet.importing.options import Options, Question
+from loadcalc.booklet.importing.quantities import Quantity
 from loadcalc.booklet.importing.regions import Region, cell_at
 from loadcalc.booklet.importing.signs import DIRECTIONS, Conventions
 from loadcalc.booklet.importing.units import INERTIA, LENGTH, ZEROS, fitting, unit_named

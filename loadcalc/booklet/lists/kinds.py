@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from loadcalc.booklet.importing import kinds, units
-from loadcalc.booklet.importing.kinds import Kind, Quantity
+from loadcalc.booklet.importing.kinds import Kind
+from loadcalc.booklet.importing.quantities import Quantity
 
 
 def _with_names(kind: Kind, names: dict[str, str], *more: Quantity) -> Kind:

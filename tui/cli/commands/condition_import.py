@@ -21,7 +21,6 @@ from tui.cli.booklet_options import (
     XOriginOption,
     XPositiveOption,
     YPositiveOption,
-    density_answers,
     flag,
     import_options,
     keyed_answers,
@@ -29,8 +28,18 @@ from tui.cli.booklet_options import (
 )
 from tui.cli.console import open_ship, print_json, print_sections
 from tui.cli.groups import JsonOption, ShipArgument, group
-
-_HIDDEN = ("rows", "columns", "sheets")
+from tui.cli.list_options import (
+    DecimalOption,
+    DensityOption,
+    FillOption,
+    HiddenOption,
+    MassOfOption,
+    PagesOption,
+    PartOption,
+    RowOption,
+    TankRowsOption,
+    repeated_answers,
+)
 
 condition_commands = group("condition", "Bring lists into a condition.")
 
@@ -49,33 +58,20 @@ def import_into_condition(
         list[str] | None,
         flag("[ROW=]QUANTITY", "Which figure to use, if a row has several. Repeatable."),
     ] = None,
-    row: Annotated[
-        list[str] | None, flag("ROW=weight|total|lightship|skip", "What a row is. Repeatable.")
-    ] = None,
-    part: Annotated[
-        list[str] | None, flag("ROW=take|skip", "A part that repeats another. Repeatable.")
-    ] = None,
-    density: Annotated[
-        list[str] | None, flag("[HOLD=]T/M3", "That of a hold's cargo. Repeatable.")
-    ] = None,
-    hidden: Annotated[
-        list[str] | None,
-        flag("[rows|columns|sheets=]take|skip", "What a workbook hides. Repeatable."),
-    ] = None,
-    decimal: Annotated[str | None, flag("point|comma", "The list's decimal mark.")] = None,
-    mass_of: Annotated[
-        str | None, flag("all|each", "Whether a row's mass is for all its pieces or for each.")
-    ] = None,
-    fill: Annotated[str | None, flag("percent|fraction", "How a filling is given.")] = None,
-    tank_rows: Annotated[
-        str | None, flag("weights|tanks", "How to load rows that have the name of a tank.")
-    ] = None,
+    row: RowOption = None,
+    part: PartOption = None,
+    density: DensityOption = None,
+    hidden: HiddenOption = None,
+    decimal: DecimalOption = None,
+    mass_of: MassOfOption = None,
+    fill: FillOption = None,
+    tank_rows: TankRowsOption = None,
     unit: UnitOption = None,
     column: ColumnOption = None,
     ids: IdOption = None,
     only: OnlyOption = None,
     skip: Annotated[list[str] | None, flag("PATTERN", "Not these sheets or tanks.")] = None,
-    pages: Annotated[str | None, flag("3-5,8", "Only these pages of a PDF.")] = None,
+    pages: PagesOption = None,
     x_origin: XOriginOption = None,
     x_positive: XPositiveOption = None,
     y_positive: YPositiveOption = None,
@@ -96,12 +92,8 @@ def import_into_condition(
     answers["pages"] = pages
     answers["use"] = next((text for text in use or () if "=" not in text), None)
     options = import_options(answers, unit, column, ids, only, skip)
-    options.answers |= keyed_answers("--row", row) | keyed_answers("--part", part)
-    options.answers |= density_answers(density)
+    options.answers |= repeated_answers(row, part, density, hidden)
     options.answers |= keyed_answers("--use", [text for text in use or () if "=" in text])
-    for text in hidden or ():
-        each = [text] if "=" in text else [f"{what}={text}" for what in _HIDDEN]
-        options.answers |= keyed_answers("--hidden", each)
     stated = None if total is None else parse_number(total)
     brought = import_list(ship, before, kind, file, options, stated)
     if written := brought.agrees and not dry_run:

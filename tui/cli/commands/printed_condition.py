@@ -16,14 +16,24 @@ from tui.cli.booklet_options import (
     XOriginOption,
     XPositiveOption,
     YPositiveOption,
-    density_answers,
     flag,
     import_options,
-    keyed_answers,
     understood_section,
 )
 from tui.cli.console import open_ship, print_json, print_sections
 from tui.cli.groups import JsonOption, ShipArgument, ship_commands
+from tui.cli.list_options import (
+    DecimalOption,
+    DensityOption,
+    FillOption,
+    HiddenOption,
+    MassOfOption,
+    PagesOption,
+    PartOption,
+    RowOption,
+    TankRowsOption,
+    repeated_answers,
+)
 
 
 @ship_commands.command("import-test")
@@ -31,31 +41,21 @@ def import_test(
     ship_name: ShipArgument,
     file: Annotated[Path, typer.Argument(help="A text PDF, CSV, text, XLSX, XLS or ODS.")],
     name: Annotated[str, typer.Argument(help="The test's name; without it, the file's.")] = "",
-    pages: Annotated[str | None, flag("12-15,20", "The condition's pages in a PDF.")] = None,
+    pages: PagesOption = None,
     state: Annotated[Literal["sea", "harbour"], flag("sea|harbour", "Its limits.")] = "sea",
     gm: Annotated[str | None, flag("corrected|solid", "What a plain GM is.")] = None,
     kg: Annotated[str | None, flag("corrected|solid", "What a plain KG is.")] = None,
     moment_positive: Annotated[str | None, flag("hogging|sagging", "In the results.")] = None,
     shear_positive: Annotated[str | None, flag("weight|buoyancy", "In the results.")] = None,
     heel_positive: Annotated[str | None, flag("starboard|port", "In the results.")] = None,
-    row: Annotated[
-        list[str] | None, flag("ROW=weight|total|lightship|skip", "What a row is. Repeatable.")
-    ] = None,
-    part: Annotated[
-        list[str] | None, flag("ROW=take|skip", "A part that repeats another. Repeatable.")
-    ] = None,
-    density: Annotated[
-        list[str] | None, flag("[HOLD=]T/M3", "That of a hold's cargo. Repeatable.")
-    ] = None,
-    hidden: Annotated[
-        list[str] | None, flag("rows|columns|sheets=take|skip", "What a workbook hides.")
-    ] = None,
-    decimal: Annotated[str | None, flag("point|comma", "The list's decimal mark.")] = None,
-    mass_of: Annotated[
-        str | None, flag("all|each", "Whether a row's mass is for all its pieces or for each.")
-    ] = None,
-    fill: Annotated[str | None, flag("percent|fraction", "How a filling is given.")] = None,
-    tank_rows: Annotated[str, flag("tanks|weights", "Rows that name her tanks.")] = "tanks",
+    row: RowOption = None,
+    part: PartOption = None,
+    density: DensityOption = None,
+    hidden: HiddenOption = None,
+    decimal: DecimalOption = None,
+    mass_of: MassOfOption = None,
+    fill: FillOption = None,
+    tank_rows: TankRowsOption = "tanks",
     unit: UnitOption = None,
     column: ColumnOption = None,
     ids: IdOption = None,
@@ -84,9 +84,7 @@ def import_test(
         **{"decimal": decimal, "mass_of": mass_of, "fill": fill, "tank_rows": tank_rows},
     }
     options = import_options(answers, unit, column, ids, only)
-    options.answers |= keyed_answers("--row", row) | keyed_answers("--hidden", hidden)
-    options.answers |= keyed_answers("--part", part)
-    options.answers |= density_answers(density)
+    options.answers |= repeated_answers(row, part, density, hidden)
     done = import_printed(ship, file, name, state, options)
     # Read back as the self-test will, so that no file is written that would stop it.
     stem = file_stems([name])[name].lower().replace(".", "-")
