@@ -6,8 +6,9 @@ import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from loadcalc.files.fingerprint import checksum, files_of
 from loadcalc.logbook.connection import LogbookError, connected, is_practice, logbook_path
@@ -27,6 +28,9 @@ from loadcalc.model.words import printable
 from loadcalc.ship import Ship
 from loadcalc.version import __version__
 
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
 # Long reads let go of the file after each batch, so that another terminal can save meanwhile.
 BATCH = 500
 _LARGEST_CONTENT = 200_000_000
@@ -37,12 +41,17 @@ class LogConnection:
     """An open logbook."""
 
     def __init__(self, connection: sqlite3.Connection, path: Path) -> None:
+        self._connection, self.path = connection, path
+
+    @cached_property
+    def database(self) -> "Database":
+        """For writing and searching. A screen that is only opening need not import it."""
         from sqlite_utils import Database
 
-        self.database, self.path = Database(connection, execute_plugins=False), path
+        return Database(self._connection, execute_plugins=False)
 
     def where(self, clause: str, *values: object) -> list[Entry]:
-        rows = self.database.execute(f"{_SELECT} WHERE {clause}", values)
+        rows = self._connection.execute(f"{_SELECT} WHERE {clause}", values)
         return [Entry(*row) for row in rows]
 
     def last(self, clause: str = "1", *values: object) -> Entry | None:
@@ -51,16 +60,16 @@ class LogConnection:
     def highest_number(self) -> int:
         """The highest ever given out."""
         query = "SELECT max(seq) FROM sqlite_sequence WHERE name = 'entries'"
-        return int(self.database.execute(query).fetchone()[0] or 0)
+        return int(self._connection.execute(query).fetchone()[0] or 0)
 
     def has(self, digest: str) -> bool:
         query = "SELECT 1 FROM contents WHERE checksum = ?"
-        return self.database.execute(query, [digest]).fetchone() is not None
+        return self._connection.execute(query, [digest]).fetchone() is not None
 
     def intact(self, digest: str) -> bytes | None:
         """The content with this checksum, unless it is missing or has been changed."""
         query = "SELECT deflated FROM contents WHERE checksum = ?"
-        row = self.database.execute(query, [digest]).fetchone()
+        row = self._connection.execute(query, [digest]).fetchone()
         try:
             content = zlib.decompressobj().decompress(row[0], _LARGEST_CONTENT)
         except (zlib.error, TypeError):

@@ -79,3 +79,10 @@ def test_practice_ships_and_their_conditions_go_by_name(cli):
 
 def test_the_version(cli):
     assert cli("--version")[:2] == (0, f"loadcalc {loadcalc.__version__}\n")
+
+
+def test_a_shell_is_offered_every_command_although_it_names_none(cli, monkeypatch):
+    monkeypatch.setenv("_LOADCALC_COMPLETE", "complete_bash")
+    monkeypatch.setenv("COMP_WORDS", "loadcalc ch")
+    monkeypatch.setenv("COMP_CWORD", "1")
+    assert cli()[1].split() == ["check"]

@@ -1,8 +1,10 @@
 """From a command line to its command, and from an error to its exit code."""
 
 import contextlib
+import copy
 import errno
 import importlib
+import os
 import pkgutil
 import sys
 from typing import Annotated
@@ -17,6 +19,8 @@ from tui.cli.console import BAD_INPUT, EXIT_CODES
 from tui.cli.groups import app
 
 _OWN_OPTIONS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
+# A shell sets this when it asks for completions, and gives no arguments.
+_COMPLETING = "_LOADCALC_COMPLETE"
 
 
 def load_commands(wanted: str = "") -> None:
@@ -66,10 +70,20 @@ def run(arguments: list[str]) -> int:
         return _say(error, EXIT_CODES["incomplete"])
 
 
+def _with_only(name: str) -> typer.Typer:
+    """Typer prepares every flag of every command that it has, so it gets only the one named."""
+    if name in _OWN_OPTIONS or _COMPLETING in os.environ:
+        return app
+    one = copy.copy(app)
+    one.registered_commands = [each for each in app.registered_commands if each.name == name]
+    one.registered_groups = [each for each in app.registered_groups if each.name == name]
+    return one
+
+
 def _exit_code(arguments: list[str]) -> int:
     code = 0
     try:
-        app(arguments, prog_name="loadcalc")
+        _with_only(arguments[0])(arguments, prog_name="loadcalc")
     except SystemExit as end:
         # Typer and Rich answer a closed pipe or an abandoned question with 1, which here is FAIL.
         if isinstance(end.__context__, BrokenPipeError):
