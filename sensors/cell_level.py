@@ -51,7 +51,7 @@ class CellLevel:
         gauged = self._density and self._density.value
         level = liquid * nominal_density(self._tank) / gauged if gauged else liquid
         if self._gas and liquid < self.guard.span.low:
-            self.quality, self.why = "invalid", "the cell reads less than the gas above it"
+            self.quality, self.why = "invalid", "the pressure cell reads less than the gas above it"
         elif self._gas and min(level, liquid) > self.guard.span.high:
             self.quality, self.why = "invalid", "the cell and the gas give a level above the deck"
         elif self.guard.admits(level, now):

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from sensors.ranges import Span
 
 SWELL_WINDOW = 30.0  # s
-_TOO_FAST = "it has changed faster than it can"
+_TOO_FAST = "it has changed faster than is possible"
 _AFTER_OUTAGE = "it has come back far from its last good reading"
 _AFTER_START = "it is far from the last logged reading"
-_STILL = "it was in doubt when it was last logged"
+_STILL = "it had jumped before the restart, and that was not accepted"
 
 
 @dataclass(frozen=True)

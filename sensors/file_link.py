@@ -59,12 +59,16 @@ class FileLink:
             if now - self._news_at <= self._patience:
                 return b""
             self._news_at, resting = now, self._seen == self._given
-            raise Unusable(f"the file {'is not being rewritten' if resting else 'never rests'}")
+            raise Unusable(
+                f"the file {'is not being rewritten' if resting else 'changes too often'}"
+            )
         self._given, self._news_at = self._seen, now
         age = wall_clock - self._seen.written / 1e9
         if abs(age) > self._patience:
             when = f"{abs(age):.0f} s {'ago' if age > 0 else 'ahead'}"
-            raise Unusable(f"the file is dated {when}; check its writer and both clocks")
+            raise Unusable(
+                f"the file is dated {when}; check the program that writes it, and both clocks"
+            )
         if len(content) > LARGEST_FILE:
             raise Unusable(f"the file is larger than the limit of {LARGEST_FILE // 1000} kB")
         if not content:

@@ -78,7 +78,7 @@ class ReadingFilter:
         elif not self._span.low <= value <= self._span.high:
             self._refuse("out_of_range", f"outside {self._span.low:.4g} to {self._span.high:.4g}")
         elif not beating:
-            self._refuse("missing" if self.stamp is None else "stale", "its heartbeat stands still")
+            self._refuse("missing" if self.stamp is None else "stale", "its heartbeat has stopped")
         elif self._is_vouched_for(sample, value):
             self._judge(value, now, sample.simulated)
 

@@ -103,7 +103,7 @@ class ReadingStore:
         with self._lock:
             guard = self._filters[key][0].guard
             if seen is not None and guard.is_far_from(seen):
-                raise InputError(f"not accepted: {key} has jumped again; look at it once more")
+                raise InputError(f"not accepted: {key} has jumped again; check its new value")
             cell = self._cells.get(key)
             for each in cell.filters if cell else (self._filters[key][0],):
                 each.trust()

@@ -2,8 +2,10 @@
 
 import contextlib
 from collections.abc import Mapping
+from functools import lru_cache
 
 from loadcalc.hull.interface import Waterline
+from loadcalc.hull.soundings import SoundingConverter
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.ship import Ship
@@ -40,8 +42,19 @@ def lone_percent(
     corrects = sea is not None and not channel.corrected and sounder.corrects(channel.position)
     for attitude in (sea, None) if corrects else (None,):
         with contextlib.suppress(NotAssessable):
-            return 100 * sounder.volume(level, attitude, channel.position) / compartment.capacity
+            return 100 * _volume(sounder, level, attitude, channel.position) / compartment.capacity
     return 100 * min(level / compartment.height, 1.0)
+
+
+# The same levels are asked for at every look, and each is a cut through the tank.
+@lru_cache(maxsize=2048)
+def _volume(
+    sounder: SoundingConverter,
+    level: float,
+    sea: Waterline | None,
+    position: tuple[float, float] | None,
+) -> float:
+    return sounder.volume(level, sea, position)
 
 
 def _density(

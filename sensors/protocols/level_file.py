@@ -73,18 +73,18 @@ class FilePort(TextPort):
                 samples.append(replace(own[0], verified=True, heartbeat=heartbeat))
             else:
                 why = "the file has several lines for it" if own else why
-                samples.append(Sample(channel, None, why or "the file has no sound line for it"))
+                samples.append(Sample(channel, None, why or "the file has no valid line for it"))
         return Frame(received=received, samples=tuple(samples))
 
     def _flaw(self, text: str, lines: list[str]) -> str:
         if not lines or "\0" in text:
-            return "the file is empty or has holes, so it may be half written"
+            return "the file is empty or has zero bytes, so it may be half written"
         if len(lines) > _MOST_LINES:
             return f"the file has more than the limit of {_MOST_LINES} lines"
         if self.last_line and not lines[-1].startswith(self.last_line):
             return f"the file does not end with {self.last_line}, so it may be half written"
         if not text.endswith(("\r", "\n")) and not self._is_whole(lines[-1]):
-            return "the file ends within a line, so it may be half written"
+            return "the file ends in the middle of a line, so it may be half written"
         if self.heartbeat_line and self._heartbeat(lines) is None:
             return f"the file has no line that begins with {self.heartbeat_line}"
         return ""

@@ -54,7 +54,9 @@ class UdpPort(NmeaPort):
     def _names_its_network(self) -> Self:
         is_group = IPv4Address(self.address[0]).is_multicast
         if is_group and not self.interface:
-            raise ValueError("a multicast group needs interface: this computer's address there")
+            raise ValueError(
+                "a multicast group needs interface; give this computer's address on that network"
+            )
         if self.interface and not is_group:
             raise ValueError("interface goes with a multicast group; remove it")
         return self

@@ -25,7 +25,7 @@ class TextChannel(Channel):
     @model_validator(mode="after")
     def _has_one_place(self) -> Self:
         if (self.field is None) == (self.columns is None):
-            raise ValueError("give exactly one of field, columns")
+            raise ValueError("give either field or columns")
         if self.columns and self.columns[0] > self.columns[1]:
             raise ValueError("columns are [first, last]; swap them")
         return self
@@ -65,13 +65,19 @@ class TextPort(LinePort):
             raise ValueError("separator and decimal_mark are the same; correct one")
         for channel in self.channel:
             if channel.field and channel.field > (self.fields or 0):
-                raise ValueError(f"{channel.key} needs fields: how many a whole line has")
+                raise ValueError(
+                    f"{channel.key} needs the port's fields; give the number of fields in a line"
+                )
             if channel.columns and channel.columns[1] > (self.length or 0):
-                raise ValueError(f"{channel.key} needs length: the characters of a whole line")
+                raise ValueError(
+                    f"{channel.key} needs the port's length; give the characters in a whole line"
+                )
             if len(self.poll) > 1 and channel.starts_with is None:
                 raise ValueError(f"{channel.key} needs starts_with, to tell the answers apart")
             if self._could_be_cut(channel):
-                raise ValueError(f"{channel.key} needs decimals, as it ends a line that may be cut")
+                raise ValueError(
+                    f"{channel.key} needs decimals, since it ends the line and could be cut short"
+                )
         return self
 
     def _could_be_cut(self, channel: TextChannel) -> bool:

@@ -41,7 +41,7 @@ class Owner:
     """Call `step` after each `pause`. `tell` is given each alarm's line and each change's.
 
     `looks` counts the moments at which there was something new to show. `publish` shows it
-    while an order waits for a calculation. `lend` is the `Pacer`'s.
+    while an order waits for a calculation.
     """
 
     def __init__(
@@ -51,14 +51,14 @@ class Owner:
         taken: Handover,
         tell: Callable[[Json], None],
         publish: Callable[["Owner"], None],
-        lend: Callable[[Live], bool],
+        pacer: Pacer,
     ) -> None:
         self.watch, self._taken, self._tell, self._publish = watch, taken, tell, publish
         self.revisions = taken.revisions
         taken.restore(watch)
         watch.hull.resume(condition.measured)
         self.live = Live(watch.overlay(condition), self.revisions.number)
-        self._basis, self.pacer = watch.readings, Pacer(watch.ship, lend)
+        self._basis, self.pacer = watch.readings, pacer
         self.looks = self.deeds = 0
         self._read_at = self._overlaid_at = self._judged_at = -math.inf
         self._news_since = self._news_at = self._news_read_at = -math.inf

@@ -9,7 +9,7 @@ from sensors.reading import Reading
 from sensors.sharing.calculation import AFTER_DRAWING, Calculation, Live, SentOutcome
 
 # All in s. Moving levels are calculated after the least rest. Where that would take more than
-# the share of a core, an attached screen does it. Without one, the owner rests longer.
+# the share of a core, an attached screen does it. Without one, a monitor rests longer.
 LEAST_REST, _MOST_REST, _SHARE = 0.85, 1.85, 0.06
 # A screen is given this long, or so many times the usual cost, before the owner does it itself.
 _LENT_FOR, _TIMES_THE_COST = 4.0, 3
@@ -34,10 +34,11 @@ class Pacer:
     """One round at a time. `latest` is the last that was begun, and `done` the last that ended.
 
     `lend` asks an attached screen to calculate, and tells whether there was one.
+    Where there is none, a `thrifty` owner calculates dear levels less often.
     """
 
-    def __init__(self, ship: Ship, lend: Callable[[Live], bool]) -> None:
-        self._ship, self._lend = ship, lend
+    def __init__(self, ship: Ship, lend: Callable[[Live], bool], thrifty: bool) -> None:
+        self._ship, self._lend, self._thrifty = ship, lend, thrifty
         self.latest: Round | None = None
         self.done: Round | None = None
         self._first: Round | None = None
@@ -82,7 +83,7 @@ class Pacer:
         elif rested < LEAST_REST:
             return
         elif not (self.is_dear and self._lend(live)):
-            if rested < min(min(self.costs) / _SHARE, _MOST_REST):
+            if self._thrifty and rested < min(min(self.costs) / _SHARE, _MOST_REST):
                 return
             calculation.run(self._ship, AFTER_DRAWING)
         self.latest = Round(calculation, basis, footing, now)

@@ -30,6 +30,7 @@ from sensors.sharing.edits import plain
 from sensors.sharing.handover import Handover
 from sensors.sharing.orders import Answer, Order, Request
 from sensors.sharing.owner import GLANCE, Owner
+from sensors.sharing.pacing import Pacer
 from sensors.sharing.picture import Picture
 from sensors.sharing.seat import Seat, digest
 from sensors.sharing.server import Server
@@ -38,7 +39,7 @@ from sensors.sharing.wire import LONGEST_MESSAGE, MOST_WAITING, Json, WireClosed
 # All in s. The owner speaks twice a second, and is given up after this long a silence.
 SILENCE = 2.3
 _RETRY, _STARTING, _SAVING = 0.25, 20.0, 10.0
-_NOT_CONFIRMED = "the owner of the gauges did not confirm that; look whether it was done"
+_NOT_CONFIRMED = "the owner of the gauges did not confirm the change; check whether it was made"
 
 
 class Terminal:
@@ -211,12 +212,13 @@ class Terminal:
         else:
             condition = watch.on_gauges(condition)
             taken = Handover(spell=secrets.token_hex(8), start=self._start, condition={})
-        self.owner = Owner(watch, condition, taken, self._tell, self._publish, self._lend)
+        pacer = Pacer(self.ship, self._lend, thrifty=self._service)
+        self.owner = Owner(watch, condition, taken, self._tell, self._publish, pacer)
         self._handover, self._looks, self._deeds = taken, -1, -1
         self._owner_name, self._owner_process = self.name, os.getpid()
         if shared:
             greeting = {"data": self._data, "name": self.name}
-            self._server = Server(self._seat, greeting, self.owner.pacer.take)
+            self._server = Server(self._seat, greeting, pacer.take)
         self._publish(self.owner, anew=True)
         self._trouble = ""
 

@@ -72,8 +72,8 @@ def fuel(terminal):
     return terminal.calculated.outcome.result().tanks[2].volume_m3 if terminal.calculated else 0
 
 
-def test_a_lone_owner_calculates_dear_levels_every_other_second_and_a_lost_gauge_at_once(crew):
-    office = crew.join("Ana")
+def test_a_lone_monitor_calculates_dear_levels_every_other_second_and_a_lost_gauge_at_once(crew):
+    office = crew.join("Ana", service=True)
     crew.gauge(2.0)
     last = dear(office).latest
     pump(office, 2.01)
@@ -110,7 +110,7 @@ def test_the_owner_calculates_what_a_hung_screen_owes_and_asks_it_no_more(crew):
     pump(office, 2.4)
     crew.until(lambda: fuel(office) == pytest.approx(240))
     dear(office)
-    pump(office, 2.5, 2.6)
+    pump(office, 2.6)
     assert pacer.latest.calculation.runs_here
     crew.running.append(bridge)
     crew.until(lambda: [fuel(office), fuel(bridge)] == pytest.approx([260, 260]))

@@ -74,7 +74,7 @@ class Sheet(ScrollView):
         self._columns: list[ColumnLayout] = []
         self.row, self._title = 0, editable[0] if editable else ""
         self._entry: str | None = None
-        self._refused = False
+        self._refused, self._base = False, Style()
 
     @property
     def key(self) -> str | None:
@@ -159,9 +159,14 @@ class Sheet(ScrollView):
     def on_resize(self) -> None:
         self._lay_out()
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Textual works this style out anew from all the ancestors each time.
+        self._base = self.rich_style
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
         left, top = self.scroll_offset
-        styles, base = styles_of(self), self.rich_style
+        styles, base = styles_of(self), self._base
         if y == 0:
             headings = " ".join(
                 column_layout.fitted(column_layout.heading) for column_layout in self._columns

@@ -73,7 +73,7 @@ def _typing_form(
         change(partial(taken_off, key=texts.get("key", channel.quantity), value=texts["value"]))
 
     fault = updater.picture.readings[channel.key].fault
-    text = f"The gauge is {fault}. Enter what was measured by hand."
+    text = f"The gauge's state is {fault}. Enter what was measured by hand."
     return Form(f"Take {channel.key} off its gauge", fields, submit, text)
 
 
@@ -87,7 +87,7 @@ def target_form(updater: LiveUpdater, channel: Channel) -> Form:
         updater.link.order(Targets(percents={tank: percent}))
 
     field = Field(
-        "target", "Target", "%; blank: none", f"{targets[tank]:g}" if tank in targets else ""
+        "target", "Target", "%, or blank", f"{targets[tank]:g}" if tank in targets else ""
     )
     return Form(f"Target for {tank}", [field], submit, "An alarm rings when it is reached.")
 
@@ -105,17 +105,17 @@ def details(updater: LiveUpdater, channel: Channel) -> Notice:
     )
     facts = {
         "State": reading.fault,
-        "Last good": ""
+        "Last good value": ""
         if reading.time is None
         else f"{reading.value} {unit}, {time_words(reading.time)}",
-        "Last sent": "" if reading.latest is None else f"{reading.latest} {unit}",
+        "Last value sent": "" if reading.latest is None else f"{reading.latest} {unit}",
         "Compared": disagreement_words(found) if found else "",
         "Range": f"{span.low:.4g} to {span.high:.4g} {unit}, median of {channel.median}",
         "Trim and list": correction_words(updater.terminal.ship, channel),
         "Port": f"{port.name}, {port.protocol}, {port.device}",
         "Port is": state.down or "open",
-        "Frames": f"{state.frames}, of which {state.errors} bad",
-        "Last bad": state.problem,
+        "Frames": f"{state.frames}, of which {state.errors} had errors",
+        "Last error": state.problem,
     }
     return Notice(channel.key, Facts(tuple(item for item in facts.items() if item[1])))
 

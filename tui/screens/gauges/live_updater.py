@@ -7,6 +7,7 @@ from collections.abc import Callable
 from textual.dom import DOMNode
 
 from loadcalc.model.condition import Condition
+from loadcalc.result import Result
 from sensors.sharing.owner import MOST_BEHIND, TOO_OLD
 from sensors.sharing.picture import Picture
 from tui.host import LiveHost
@@ -20,7 +21,7 @@ from tui.workbench import View
 _POLL_INTERVAL, _BELL = 0.25, 10.0
 _OLD = 4.0  # figures that are so far behind the gauges are marked
 _BEHIND_A_PLAN = {"": "gauges on", "simulated": "simulator on", "replayed": "replay on"}
-_NO_OWNER = "no owner of the gauges"
+_NO_OWNER = "no program is reading the gauges"
 
 
 class LiveUpdater:
@@ -142,18 +143,17 @@ class LiveUpdater:
         if bench.revision != self._revision:
             self._revision, self._oldest_wanted = bench.revision, self.terminal.live.stamp
             self._given = None
-        view = self._host.view
-        if calculation and calculation is not self._given:
-            self._given, outcome = calculation, calculation.outcome.result()
-            if calculation.live.stamp >= self._oldest_wanted:
-                if isinstance(outcome, str):
-                    self._host.calculator.give(outcome)
-                    return
-                view = View(bench.ship, calculation.live.condition, outcome)
-                if behind <= MOST_BEHIND or outcome.verdict != "pass":
-                    self._host.calculator.give(view)
-        if behind > MOST_BEHIND and view and view.result.verdict == "pass":
-            self._host.calculator.give(TOO_OLD)
+        outcome: Result | str | None = None
+        if calculation and calculation.live.stamp >= self._oldest_wanted:
+            outcome = calculation.outcome.result()
+        latest = outcome or (self._host.view and self._host.view.result)
+        if behind > MOST_BEHIND and isinstance(latest, Result) and latest.verdict == "pass":
+            outcome = TOO_OLD
+        if calculation and isinstance(outcome, Result) and outcome is not self._given:
+            self._host.calculator.give(View(bench.ship, calculation.live.condition, outcome))
+        elif isinstance(outcome, str) and outcome is not self._given:
+            self._host.calculator.give(outcome)
+        self._given = outcome
 
     def _take_news(self, picture: Picture, now: float) -> None:
         raised, news = "", self.terminal.news

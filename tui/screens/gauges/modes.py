@@ -71,7 +71,7 @@ class LiveModeSwitch:
 
     def acknowledge(self) -> None:
         if not (unacknowledged := self.updater.picture.board.unacknowledged):
-            self._host.say("No alarm awaits acknowledgement.")
+            self._host.say("There is no alarm to acknowledge.")
             return
         # Only what the officer has been shown is acknowledged.
         shown, hidden = unacknowledged[:5], max(len(unacknowledged) - 5, 0)

@@ -125,7 +125,11 @@ class GaugesTab(Tab):
             choices["Simulate a fault…"] = partial(self.host.open_dialog, faults)
         choices["Take the plan's levels as targets"] = modes.targets_from_plan
         alone = len(updater.picture.board.terminals) == 1
-        stop = "Stop the gauges and their alarms" if alone else "Leave the gauges to the others"
+        stop = (
+            "Stop the gauges and their alarms"
+            if alone
+            else "Disconnect this screen from the gauges"
+        )
         choices[stop] = self._ask_to_stop
         return choices
 

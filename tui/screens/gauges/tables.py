@@ -81,7 +81,7 @@ def port_lines(board: Board) -> list[Line]:
         if port.down:
             lines.append((f"{port.name}: {port.down}", "warning"))
         elif port.errors > 1 and board.now - port.problem_stamp < _RECENT:
-            counts = f"{port.errors} bad of {port.frames} frames"
+            counts = f"{port.errors} of {port.frames} frames had errors"
             lines.append((f"{port.name}: {port.problem} ({counts})", "warning"))
         else:
             sound.append(port.name)
