@@ -86,7 +86,7 @@ def key_to_verdict(ship):
         wait_for(line, "PASS")
         os.write(line, b"]" + 3 * RIGHT)
         for run in range(1, 9):
-            for sounding, verdict in ((9 + run / 10, "FAIL"), (run / 100, "PASS")):
+            for sounding, verdict in ((11 + run / 10, "FAIL"), (run / 100, "PASS")):
                 os.write(line, f"{sounding:.2f}".encode())
                 drain(line)
                 start = time.perf_counter()
