@@ -66,11 +66,11 @@ class TextPort(LinePort):
         for channel in self.channel:
             if channel.field and channel.field > (self.fields or 0):
                 raise ValueError(
-                    f"{channel.key} needs the port's fields; give the number of fields in a line"
+                    f"{channel.key} needs fields in its port; give their number in a whole line"
                 )
             if channel.columns and channel.columns[1] > (self.length or 0):
                 raise ValueError(
-                    f"{channel.key} needs the port's length; give the characters in a whole line"
+                    f"{channel.key} needs length in its port; give the length of a whole line"
                 )
             if len(self.poll) > 1 and channel.starts_with is None:
                 raise ValueError(f"{channel.key} needs starts_with, to tell the answers apart")

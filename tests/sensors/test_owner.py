@@ -105,8 +105,8 @@ def test_the_owner_calculates_what_a_hung_screen_owes_and_asks_it_no_more(crew):
     crew.gauge(2.0)
     crew.running.remove(bridge)
     pacer = dear(office)
-    pump(office, 2.1, 2.2, 2.25, 2.3, 2.35)
-    assert not pacer.latest.calculation.runs_here and office.picture.board.behind == 4
+    pump(office, 2.1, 2.2, 2.25, 2.3)
+    assert not pacer.latest.calculation.runs_here and office.picture.board.behind == 3
     pump(office, 2.4)
     crew.until(lambda: fuel(office) == pytest.approx(240))
     dear(office)
