@@ -1,4 +1,4 @@
-"""A report as an XLSX workbook: a sheet to each section, with live charts."""
+"""A report as an XLSX workbook: the summary and each other section on a sheet, with charts."""
 
 import io
 import re
@@ -29,12 +29,12 @@ def report_xlsx(report: Report) -> bytes:
     book.remove(book.active)
     book.properties.creator, book.properties.title = "loadcalc", _legal(report.title)
     drawn: list[tuple[Any, Chart, int]] = []
-    for section in report.sections or (Section("", ()),):
-        blocks = [rows for block in section.blocks if (rows := list(block_rows(block)))]
-        charts = [block for block in section.blocks if isinstance(block, Chart)]
+    for title, sections in _by_sheet(report):
+        blocks = [rows for section in sections for rows in _blocks(section)]
+        charts = [b for section in sections for b in section.blocks if isinstance(b, Chart)]
         if not (blocks or charts) and book.worksheets:
             continue
-        sheet = _sheet(book, report, section.title or "Summary")
+        sheet = _sheet(book, report, title or "Summary")
         rows = [*heading_rows(report), *(row for block in blocks for row in (CellRow(()), *block))]
         _fill(sheet, rows)
         drawn += [(sheet, c, len(rows) + 2 + _CHART_ROWS * n) for n, c in enumerate(charts)]
@@ -49,12 +49,30 @@ def report_xlsx(report: Report) -> bytes:
     return output.getvalue()
 
 
+def _by_sheet(report: Report) -> list[tuple[str, list[Section]]]:
+    """The summary that is signed stays together, as on page 1."""
+    summary = [section for section in report.sections if section.summary]
+    others = [(section.title, [section]) for section in report.sections if not section.summary]
+    return [("", summary), *others] if summary or not others else others
+
+
+def _blocks(section: Section) -> list[list[CellRow]]:
+    blocks = [rows for block in section.blocks if (rows := list(block_rows(block)))]
+    if blocks and section.summary and section.title:
+        blocks[0].insert(0, CellRow((printable(section.title),), strong=True))
+    return blocks
+
+
 def _legal(text: str) -> str:
     return re.sub("[\ufffe\uffff]", " ", printable(text))
 
 
 def _sheet(book: Any, report: Report, title: str) -> Any:
-    name = re.sub(r"[\\/*?:\[\]'\n]", " ", _legal(title))[:_LONGEST_SHEET_NAME].strip()
+    name = " ".join(re.sub(r"[\\/*?:\[\]']", " ", _legal(title)).split())
+    if len(name) > _LONGEST_SHEET_NAME:
+        lead = name.partition(" (")[0][: _LONGEST_SHEET_NAME + 1]
+        whole_words = lead.rsplit(" ", 1)[0] if len(lead) > _LONGEST_SHEET_NAME else lead
+        name = whole_words[:_LONGEST_SHEET_NAME].rstrip(",")
     sheet = book.create_sheet(name or "Sheet")
     sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True

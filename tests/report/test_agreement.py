@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from loadcalc import evaluate
+from loadcalc import evaluate, load_condition, load_ship
 from loadcalc.casualty.report.overview import casualty_sections
 from loadcalc.damage.report.cases import cases_section, worst_case_section
+from loadcalc.files.library import find_ship
 from loadcalc.girder.report.sections import girder_section
 from loadcalc.lifting.planning.booklet import booklet_tables
 from loadcalc.lifting.planning.point import LiftPoint
@@ -112,3 +113,12 @@ def test_a_voyage_says_that_work_without_a_sequence_is_not_checked(tmp_path):
     first = text_of(voyage_sections(ship, given, check_voyage(ship, given))[0])
     ports = f"{voyages.RIVER['name']}, {voyages.INNER['name']}"
     assert f"Not checked: the loading or discharge at {ports}." in first
+
+
+def test_shear_that_is_not_corrected_is_not_followed_by_words_on_its_correction():
+    ship = load_ship(find_ship("bulker"))
+    given = load_condition(ship.folder / "conditions" / "homogeneous.toml", ship)
+    text = text_of(strength_section(ship, given, evaluate(ship, given)))
+    intact, flooded = text.split("Each hold flooded in turn")
+    assert "Shear is not corrected" in intact and "subtracts" not in intact
+    assert "With a flooded hold, the shear is corrected." in flooded

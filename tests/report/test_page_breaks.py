@@ -38,3 +38,9 @@ def test_a_heading_and_its_opening_line_stay_with_their_drawing():
 def test_the_last_point_and_the_limit_lie_inside_the_frame():
     axis = _axis([0.0, 14.0], 16, 0.0, 100.0)
     assert axis.at(0.0) == 0.0 and 95 < axis.at(14.0) < 99.5
+
+
+def test_a_failing_row_can_be_told_in_a_print_in_black():
+    rows = Row(("sound",)), Row(("over",), "fail")
+    (page,) = pages(Report("Title", (Section("", (Grid((Column("Item"),), rows),)),)))
+    assert page.count("!!") == 1

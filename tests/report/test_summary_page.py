@@ -1,12 +1,15 @@
+import io
 import re
 from dataclasses import replace
 
+import openpyxl
 import pytest
 
 from loadcalc import evaluate
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.store import Logbook
 from loadcalc.report.blocks import Column, Grid, Paragraph, Row, Section
+from loadcalc.report.export import report_bytes
 from loadcalc.report.shortening import shortened
 from loadcalc.weighing.report import tanks_section
 from tests.builders import barge, condition
@@ -64,3 +67,17 @@ def test_empty_tanks_are_named_and_take_no_row(ship):
     grid, empty = tanks_section(ship, loaded, evaluate(ship, loaded)).blocks
     assert [row.cells[0].split()[0] for row in grid.rows] == ["WBP"]
     assert "WBS" in empty.text
+
+
+def test_page_one_gives_the_margin_to_the_load_line(ship, report):
+    section = next(s for s in report.sections if s.title == "Draughts and hydrostatics")
+    summer = ship.data.particulars.summer_draft
+    margin = dict(section.blocks[0].items)["Load line limit, margin"]
+    assert margin == f"{summer:.3f} m, {summer - 4:.3f} m"
+
+
+def test_the_workbook_has_the_whole_summary_on_its_first_sheet(report):
+    book = openpyxl.load_workbook(io.BytesIO(report_bytes(report, "xlsx")))
+    labels = {row[0] for row in book["Summary"].iter_rows(values_only=True)}
+    assert {"Tightest margins", "TPC, MCT", "Not covered", "Signatures"} <= labels
+    assert book.sheetnames[0] == "Summary" and "Signatures" not in book.sheetnames

@@ -85,7 +85,7 @@ def tide_blocks(table: TideTable) -> tuple[Block, ...]:
         Column("Tide", "m", 2),
         Column("Reaction", "t", 0),
         *(Column(title, "m", 2) for title in ("Aft", "Fwd")),
-        Column("Heel", "°", 1),
+        Column("Heel", "° stbd", 1),
         Column("GM", "m", 2),
         *(Column(title, "%", 0) for title in ("SF", "BM")),
         Column("Aground"),

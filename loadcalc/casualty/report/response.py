@@ -4,8 +4,8 @@ from loadcalc.casualty.planning.result import Measure, Position, Response
 from loadcalc.report.blocks import TONES, Block, Column, Grid, Paragraph, Row, Section, Tone
 
 _CAUTION = (
-    "Pipes, valves and pumps are not known to the program. Check that each line is whole, and "
-    "ask the company's emergency response service before you act."
+    "The program does not know your pipes, valves and pumps. Check that each line is undamaged, "
+    "and ask the company's emergency response service before you act."
 )
 
 
@@ -62,11 +62,12 @@ def _measure(name: str, measure: Measure) -> list[Block]:
 def _positions(response: Response, positions: dict[str, Position]) -> Grid:
     own = {"range_deg": Column("Range", "°", 1), "lowest_opening_m": Column("Opening", "m", 2)}
     if response.goal == "refloat":
-        own = {"reaction_t": Column("Reaction", "t", 0), "refloat_rise_m": Column("Lacks", "m", 2)}
+        rise = Column("Rise needed", "m", 2)
+        own = {"reaction_t": Column("Reaction", "t", 0), "refloat_rise_m": rise}
     columns = {
         "draft_aft_m": Column("Aft", "m", 2),
         "draft_fwd_m": Column("Fwd", "m", 2),
-        "heel_deg": Column("Heel", "°", 1),
+        "heel_deg": Column("Heel", "° stbd", 1),
         "gm_m": Column("GM", "m", 2),
     } | own
     rows = (

@@ -107,7 +107,8 @@ def _plot(
         if series.role == "area":
             _series(canvas, series, colour, outline)
     _axes(canvas, chart, across, up)
-    for series, colour, outline in placed:
+    # A limit is drawn last, so that a curve that lies on it does not hide it.
+    for series, colour, outline in sorted(placed, key=lambda each: each[0].role == "limit"):
         if series.role != "area":
             _series(canvas, series, colour, outline)
 

@@ -19,6 +19,7 @@ _NARROWEST_WORDS = 13  # in font sizes
 _SHORT_TITLE = 9  # characters
 _BAR_COLUMN, _BAR_FIGURE = 16.0, 4.5  # in font sizes
 _LONGEST_BAR = 125.0  # %
+_MARKS = {"fail": "!!", "warning": "!"}
 
 
 @dataclass(frozen=True)
@@ -77,10 +78,23 @@ def grid_strips(grid: Grid, width: float) -> Iterator[Strip]:
         tint = palette.TINTS.get(row.tone, palette.WASH if row.strong else None)
         strips = layout.row(cells, style, tint)
         strips[0] = _with_bars(strips[0], grid, row, layout)
+        if row.tone in _MARKS:
+            strips[0] = _with_mark(strips[0], _MARKS[row.tone], style)
         left = len(texts) - number
         held = left > 0 and (len(texts) <= _KEPT_WHOLE or min(number, left) < _KEPT_AT_AN_END)
         for strip in strips:
             yield replace(strip, heading=heading, sticks=strip.sticks or held)
+
+
+def _with_mark(strip: Strip, mark: str, style: Style) -> Strip:
+    """In the margin, since a print in black loses the row's colour."""
+
+    def draw(canvas: Any) -> None:
+        if strip.draw:
+            strip.draw(canvas)
+        replace(style, bold=True).draw(canvas, -2, 0.33 * style.size + 0.8, mark, align=1)
+
+    return replace(strip, draw=draw)
 
 
 def _with_bars(strip: Strip, grid: Grid, row: Row, layout: _Layout) -> Strip:

@@ -11,6 +11,7 @@ from loadcalc.report.margins import Margin, tightest_margins
 from loadcalc.report.sections.summary import STATUS_WORDS
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.stability.load_line import LOAD_LINE
 from loadcalc.stability.report import gz_chart
 from loadcalc.strength.report.hull_girder import strength_charts
 from loadcalc.weighing.report import groups_grid
@@ -26,15 +27,17 @@ _MARGIN_COLUMNS = (
 
 
 def margins_section(result: Result) -> Section | None:
-    rows = tuple(map(_margin_row, tightest_margins(result)))
+    titles = tuple(check.title for check in result.checks)
+    rows = tuple(_margin_row(margin, titles) for margin in tightest_margins(result))
     return Section("Tightest margins", (Grid(_MARGIN_COLUMNS, rows),)) if rows else None
 
 
-def _margin_row(margin: Margin) -> Row:
+def _margin_row(margin: Margin, titles: tuple[str, ...]) -> Row:
     check = margin.check
+    # Some checks have the figures of the worst of other checks, which their detail names.
+    borrowed = "path" in check.depends_on or check.detail.startswith(titles)
     cells = (
-        # A path's figures are those of its worst check, which the detail names.
-        f"{check.title}: {check.detail}" if "path" in check.depends_on else check.title,
+        f"{check.title}: {check.detail}" if borrowed else check.title,
         check.shown(check.value),
         f"{check.relation or ''} {check.shown(check.limit)}".strip(),
         check.unit,
@@ -60,6 +63,9 @@ def _draughts(ship: Ship, condition: Condition, result: Result) -> Facts:
         return Facts((*items, ("Draughts", "No floating position was found.")))
     drafts = (at.draft_aft_m, at.draft_mid_m, at.draft_fwd_m)
     items.append(("Moulded aft, mid, fwd", _metres(*drafts)))
+    # The tightest margins leave out a load line that passes, however narrowly.
+    if (line := result.check(LOAD_LINE.id)) and line.limit is not None:
+        items.append(("Load line limit, margin", _metres(line.limit, line.margin)))
     items += [(f"{mark.name} mark", _metres(mark.reading_m)) for mark in at.marks]
     heel = "not known" if at.heel_deg is None else heel_words(at.heel_deg)
     items += [("Trim", trim_words(at.trim_m)), ("Loll" if at.loll else "List", heel)]

@@ -43,8 +43,8 @@ _KEY = (
 )
 _CORRECTED_KEY = " Corr aft and Corr fwd are the corrected SF just aft and forward of the frame."
 _FLOODED_KEY = (
-    "This check is for the strength of the hull. The cargo stays in the flooded hold, so the "
-    "water and the draughts differ from those of a damage stability case."
+    "This check is for the strength of the hull. It has its own rule for the permeability of a "
+    "hold, so the water and the draughts can differ from those of a damage stability case."
 )
 _DERIVED = (
     "The program calculates these stresses and their limits from the rule. They are for "
@@ -267,7 +267,7 @@ def _girder_blocks(
     yield from loads_table(ship, state, strength)
     if words := correction_words(ship, state, strength):
         yield Paragraph(words)
-    if any(map(_correction_overshoots, (strength, *strength.flooded))):
+    if _correction_overshoots(strength):
         yield Paragraph(_OVERSHOOT)
     if strength.stress:
         yield stress_grid(ship, strength.stress, stress_checked)
@@ -282,6 +282,10 @@ def _girder_blocks(
         if case.hold == strength.worst_hold:
             yield from strength_charts(ship, "flooded", case)
             yield flooded_points(ship, case)
+            if case.correction and not strength.correction:
+                yield Paragraph(f"With a flooded hold, the shear is corrected.{_CORRECTED_KEY}")
+            if _correction_overshoots(case) and not _correction_overshoots(strength):
+                yield Paragraph(_OVERSHOOT)
 
 
 def strength_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
