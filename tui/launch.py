@@ -1,10 +1,11 @@
 """How the screen was asked to start."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
+from loadcalc.model.frozen import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class LaunchOptions:
     logbook: Path | None = None
     live: bool = False

@@ -79,6 +79,13 @@ class Shell(Screen[None]):
             *self.tabs.values(), self._error_cover, initial=self.tab.id
         )
         self._stale_timer: Timer | None = None
+        # Textual would add these only after it had styled and laid out every tab without them.
+        width, height = self.app.size
+        self.add_class(
+            _class_for(width, self.HORIZONTAL_BREAKPOINTS),
+            _class_for(height, self.VERTICAL_BREAKPOINTS),
+            update=False,
+        )
 
     @property
     def tab(self) -> Tab:
@@ -275,6 +282,10 @@ class Shell(Screen[None]):
     def _focus_tab(self) -> None:
         self.set_focus(next((w for w in self.tab.query("*") if _takes_keys(w)), None))
         self._keys.repaint()
+
+
+def _class_for(cells: int, breakpoints: list[tuple[int, str]]) -> str:
+    return max(point for point in breakpoints if point[0] <= cells)[1]
 
 
 def _takes_keys(widget: Widget) -> bool:

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Literal, Protocol
@@ -12,6 +11,7 @@ from loadcalc.files.condition import save_condition
 from loadcalc.files.library import is_protected
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.report.blocks import Tone
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -20,7 +20,7 @@ from loadcalc.weighing.weigh import weigh
 _UNDO_STEPS = 500
 
 
-@dataclass(frozen=True)
+@frozen
 class View:
     """A result together with the very condition that gave it.
 

@@ -1,9 +1,8 @@
 """One calculated figure beside the booklet's, and how far apart they may be."""
 
-from dataclasses import dataclass
-
 from loadcalc.model.check import Status
 from loadcalc.model.fields import Figures
+from loadcalc.model.frozen import frozen
 
 
 class Agreement(Figures):
@@ -17,7 +16,7 @@ class Agreement(Figures):
     status: Status
 
 
-@dataclass(frozen=True)
+@frozen
 class Tolerance:
     """A share of the booklet's figure, an amount, or both."""
 

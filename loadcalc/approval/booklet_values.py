@@ -1,6 +1,5 @@
 """A stored test condition, and the figures that the booklet gives for it."""
 
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -11,6 +10,7 @@ from loadcalc.files.toml import parse_toml, validated
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.fields import Name, NonNegative, Number, Record, Text, X, Y, Z, between
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 
 _VALUES, _CONDITION = ".booklet.toml", ".toml"
@@ -76,7 +76,7 @@ class BookletValues(Record):
     damage: Annotated[tuple[BookletDamage, ...], Field(max_length=2000)] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class StoredTest:
     """`file` is that of the booklet's values."""
 

@@ -17,7 +17,7 @@ _KEYS = ("sounding_m", "ullage_m", "draft_m", "displacement_t")
 def table_findings(table: Table, axes: Axes) -> Iterator[Finding]:
     parts = [table]
     if "state" in table:
-        parts = [table.where("state", s) for s in sorted(set(np.char.lower(table.texts["state"])))]
+        parts = [table.where("state", s) for s in sorted(set(table.words("state")))]
     key = next((name for name in _KEYS if name in table), None)
     for rows in parts:
         if key and "temperature_c" not in table and "pressure_barg" not in table:

@@ -1,7 +1,7 @@
 """Where a ship comes to rest on the ground: free to sink, trim and heel, and never pulled down."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -13,6 +13,7 @@ from loadcalc.geometry.solid import Cut, plane_axes
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.weighing.free_surface import lever_loss
 
@@ -25,7 +26,7 @@ _LONGEST_LEAP = 12.0
 _NO_LEVER = 1e-6  # m
 
 
-@dataclass(frozen=True)
+@frozen
 class Pose:
     """The ship balanced in sinkage and trim at one heel, in degrees.
 

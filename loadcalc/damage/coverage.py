@@ -1,6 +1,5 @@
 """What the damage checks leave out."""
 
-from loadcalc.damage.flooding import leaking_openings
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.condition import Condition
 from loadcalc.model.ship import ShipData
@@ -24,6 +23,9 @@ def damage_coverage(ship: Ship, condition: Condition) -> Findings:
         found += not_used("Stored damage cases", why, "ship.damage_case")
     if not condition.casualty and (condition.grounding or not data.damage_case):
         return found + _not_computed(data)
+    # Imported late, so that a ship without damage starts faster.
+    from loadcalc.damage.flooding import leaking_openings
+
     found += not_covered(
         "Emergency power after damage", "Whether its source still works is not assessed."
     )

@@ -61,6 +61,11 @@ def require_closed(vertices: Floats, faces: Indices) -> float:
             f"the mesh is open: it has a hole at x = {x:.2f}, y = {y:.2f}, z = {z:.2f} "
             f"({len(rim)} open edges in all); {fix}"
         )
+    return require_volume(vertices, faces)
+
+
+def require_volume(vertices: Floats, faces: Indices) -> float:
+    """The same, of a mesh that is known to be closed."""
     volume = float(cone_volumes(vertices[faces]).sum())
     if abs(volume) < 1e-9:
         raise InputError("the mesh has no volume; export it as a closed solid")

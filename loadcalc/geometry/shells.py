@@ -2,7 +2,13 @@
 
 import numpy as np
 
-from loadcalc.geometry.mesh import cone_volumes, require_closed, unmatched_edges, weld
+from loadcalc.geometry.mesh import (
+    cone_volumes,
+    require_closed,
+    require_volume,
+    unmatched_edges,
+    weld,
+)
 from loadcalc.model.constants import Floats, Indices
 
 # More shells than this are dust, and are left as they are.
@@ -13,13 +19,14 @@ def oriented(triangles: Floats) -> tuple[Floats, Indices, int]:
     """Vertices, outward faces, and how many faces had to be turned. An open mesh is refused."""
     vertices, given = weld(triangles)
     faces = given
-    if is_open := len(unmatched_edges(faces)):
+    if len(unmatched_edges(faces)):
         faces = _turned(faces, _against_their_neighbours(faces))
-        is_open = len(unmatched_edges(faces))
+        if len(unmatched_edges(faces)):
+            require_closed(vertices, faces)
     # Twin bodies that look opposite ways have no volume between them until one is turned.
-    if len(faces) and not is_open:
+    if len(faces):
         faces = _turned(faces, _in_inverted_shells(vertices, faces))
-    require_closed(vertices, faces)
+    require_volume(vertices, faces)
     return vertices, faces, int((faces != given).any(axis=1).sum())
 
 

@@ -7,7 +7,6 @@ import contextlib
 import json
 import sqlite3
 import uuid
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -19,6 +18,7 @@ from loadcalc.files.toml import LARGEST_TOML
 from loadcalc.files.writing import write_whole
 from loadcalc.logbook.connection import storage_errors
 from loadcalc.model.condition import Condition
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 
 _ORIGIN = "# Unsaved work on "
@@ -84,7 +84,7 @@ class Autosave:
         return kept
 
 
-@dataclass(frozen=True)
+@frozen
 class RecoveredAutosave:
     condition: Condition
     origin: Path | None

@@ -5,7 +5,6 @@ import os
 import sqlite3
 import uuid
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
@@ -21,9 +20,10 @@ from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import Verification, verify
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class RestoreResult:
     """`entry` records the restore, and `aside` is where the former logbook now lies."""
 

@@ -6,7 +6,6 @@ It works on the stored text and JSON, so it needs nothing of the program that wr
 import math
 import tomllib
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from loadcalc.evaluation import evaluate
@@ -14,6 +13,7 @@ from loadcalc.files.fingerprint import files_of, read_manifest, short
 from loadcalc.logbook.archive import logged_condition, logged_ship
 from loadcalc.logbook.entry import Entry
 from loadcalc.logbook.store import Logbook
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from loadcalc.version import __version__
 
@@ -38,7 +38,7 @@ _FIGURES = {
 _SAME_SHARE, _SAME_AMOUNT = 1e-7, 5e-5
 
 
-@dataclass(frozen=True)
+@frozen
 class Difference:
     """None stands for what one side does not have."""
 
@@ -47,7 +47,7 @@ class Difference:
     second: Value
 
 
-@dataclass(frozen=True)
+@frozen
 class EntryComparison:
     first: str
     second: str

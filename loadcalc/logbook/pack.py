@@ -9,7 +9,7 @@ import shutil
 import uuid
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal, TextIO
 
@@ -24,6 +24,7 @@ from loadcalc.logbook.verification import Verification, verify
 from loadcalc.logbook.views import entries_grid, verification_section
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.report.blocks import Facts, Paragraph, Report, Section
 from loadcalc.report.export import report_bytes
 from loadcalc.report.plain import csv_text
@@ -36,7 +37,7 @@ _VERIFYING = 0.2  # of the progress bar
 _ON_PAPER = 500  # entries in index.pdf; index.csv has all
 
 
-@dataclass(frozen=True)
+@frozen
 class Pack:
     entries: int
     reports: int

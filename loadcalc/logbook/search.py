@@ -1,11 +1,11 @@
 """Which entries are wanted."""
 
 import unicodedata
-from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING
 
 from loadcalc.logbook.entry import Kind
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import printable
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ def loosely(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", printable(text)).casefold().split())
 
 
-@dataclass(frozen=True)
+@frozen
 class LogQuery:
     """Days are UTC, and both count. `voyage` must match whole; `ship` and `text` in part."""
 

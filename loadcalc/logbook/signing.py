@@ -1,7 +1,6 @@
 """The departure check: signatures on a revision, which the next edit voids."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from loadcalc.files.condition import condition_text
@@ -13,6 +12,7 @@ from loadcalc.logbook.search import loosely
 from loadcalc.logbook.store import Logbook, LogConnection
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import printable
 from loadcalc.outlook import Outlook, not_passing, outlook_of
 from loadcalc.report.assembly import is_simulated
@@ -25,7 +25,7 @@ _SIGNATURES = "kind = 'signature' AND ship = ? AND voyage = ? AND title = ?"
 _OTHER_STATE = "(inputs, fingerprint, verdict) != (?, ?, ?)"
 
 
-@dataclass(frozen=True)
+@frozen
 class Signoff:
     """`revision` is the entry that holds the condition, if it is logged as it stands.
 

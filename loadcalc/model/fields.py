@@ -8,7 +8,7 @@ import functools
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import Annotated, Any, Literal, Protocol, TypeVar, get_args, get_origin
+from typing import Annotated, Any, Literal, Protocol, TypeVar, cast, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -16,6 +16,7 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetCoreSchemaHandler,
     PlainSerializer,
     SerializationInfo,
     ValidationInfo,
@@ -71,7 +72,9 @@ def _keys(record: type[BaseModel]) -> dict[str, tuple[str, dict[str, str]]]:
 class Record(BaseModel):
     """Frozen; unknown keys are refused; keys and fixed words are taken in any letter case."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", defer_build=True, protected_namespaces=()
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -97,7 +100,7 @@ class Record(BaseModel):
 class Figures(BaseModel):
     """The base of results: frozen, in the program's axes, with the unit in each name."""
 
-    model_config = ConfigDict(frozen=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
 
 
 class _BuiltOnFirstUse:
@@ -120,6 +123,14 @@ class _BuiltOnFirstUse:
 Deferred = Annotated[Model, _BuiltOnFirstUse()]
 
 
+class _Reading(BeforeValidator):
+    """For a function of the value alone: pydantic would inspect it again for each key."""
+
+    def __get_pydantic_core_schema__(self, kind: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        read = cast(Callable[[Any], Any], self.func)
+        return core_schema.no_info_before_validator_function(read, handler(kind))
+
+
 def _number(value: Any, within: tuple[float, float] | None = None) -> float:
     if isinstance(value, str):
         value = parse_number(value, within)
@@ -139,7 +150,7 @@ def between(low: float, high: float, unit: str) -> BeforeValidator:
             raise ValueError(f"{number:g} is out of range; give {low:g} to {high:g}, in {unit}")
         return number
 
-    return BeforeValidator(check)
+    return _Reading(check)
 
 
 def _axes(info: ValidationInfo | SerializationInfo) -> Axes:
@@ -224,17 +235,17 @@ def in_order_of(column: str) -> AfterValidator:
     return AfterValidator(lambda table: table.keyed_by(column))
 
 
-Number = Annotated[float, BeforeValidator(lambda value: _number(value))]
+Number = Annotated[float, _Reading(_number)]
 Positive = Annotated[Number, Field(gt=0)]
 NonNegative = Annotated[Number, Field(ge=0)]
 Mass = Annotated[float, between(0, 1_000_000, "t")]
 Length = Annotated[float, between(0.001, 1000, "m")]
 Density = Annotated[float, between(0.01, 25, "t/m³")]
 WaterDensity = Annotated[float, between(0.98, 1.05, "t/m³")]
-Text = Annotated[str, BeforeValidator(_text), Field(max_length=500)]
-Name = Annotated[str, BeforeValidator(_text), Field(min_length=1, max_length=200)]
-X = Annotated[float, BeforeValidator(_x_in), PlainSerializer(_x_out)]
-Y = Annotated[float, BeforeValidator(_y_in), PlainSerializer(_y_out)]
+Text = Annotated[str, _Reading(_text), Field(max_length=500)]
+Name = Annotated[str, _Reading(_text), Field(min_length=1, max_length=200)]
+X = Annotated[float, BeforeValidator(_x_in), PlainSerializer(_x_out, float)]
+Y = Annotated[float, BeforeValidator(_y_in), PlainSerializer(_y_out, float)]
 Z = Annotated[float, between(-100, 500, "m above the baseline")]
 Point = tuple[X, Y, Z]
 Box = Annotated[tuple[X, X, Y, Y, Z, Z], AfterValidator(_ordered)]

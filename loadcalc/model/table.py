@@ -53,8 +53,12 @@ class Table:
             {name: values[which] for name, values in self.texts.items()},
         )
 
+    def words(self, column: str) -> list[str]:
+        """The column's texts in lower case."""
+        return [text.lower() for text in self.texts[column].tolist()]
+
     def where(self, column: str, word: str) -> "Table":
-        return self.rows(np.char.lower(self.texts[column]) == word)
+        return self.rows(np.isin(self.words(column), [word]))
 
     def sorted_by(self, column: str) -> "Table":
         return self.rows(np.argsort(self[column], kind="stable"))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from loadcalc.equilibrium import float_ship
 from loadcalc.hull.interface import Hydrostatics, Waterline
@@ -10,6 +9,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.crosscheck import DraftReadings
 from loadcalc.model.errors import Lost, NotAssessable
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.observed import draft_survey_rules as rules
 from loadcalc.observed.result import DraftSurveyResult, MarkReading, Unexplained
@@ -26,7 +26,7 @@ MOST_BENDING = 1 / 600
 _SWAP_FROM, _SWAP_LEAVES = 0.15, 0.25
 
 
-@dataclass(frozen=True)
+@frozen
 class _Table:
     """The ship's even-keel hydrostatics at the quarter mean, in sea water."""
 
@@ -199,7 +199,7 @@ def _misreadings(
         yield f"A {bend} of {abs(sag):.2f} m is more than a sound hull bends. Check the readings."
 
 
-@dataclass(frozen=True)
+@frozen
 class _Gap:
     """Between the ship as she floats, `found` t on `sea`, and the condition."""
 

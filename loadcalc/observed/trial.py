@@ -1,10 +1,10 @@
 """The checks once more, with the condition corrected by what was observed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from loadcalc.model.check import Check, severity
 from loadcalc.model.condition import Condition, WeightItem
+from loadcalc.model.frozen import frozen
 from loadcalc.observed.result import Unexplained
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
@@ -14,7 +14,7 @@ ChecksOf = Callable[[Condition], tuple[Check, ...]]
 _SPREAD = 0.1
 
 
-@dataclass(frozen=True)
+@frozen
 class SensitivityTrial:
     """Each method gives the gravest check that holds as entered, and no longer when corrected."""
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeVar
 
 from loadcalc.model.check import Check
+from loadcalc.model.frozen import frozen
 
 Found = TypeVar("Found")
 
@@ -18,7 +18,7 @@ _NARROWEST = 1e-4
 _ROUNDING = 1e-9
 
 
-@dataclass(frozen=True)
+@frozen
 class Event:
     """A state that must be checked, and that holds from the share `first` to `last`."""
 

@@ -1,6 +1,5 @@
 """What the `plan` commands share: their ways out."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -10,6 +9,7 @@ from loadcalc.files.condition import save_condition
 from loadcalc.files.library import is_protected
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.report.blocks import Section
 from loadcalc.ship import Ship
 from tui.cli.console import EXIT_CODES, print_json, print_report
@@ -27,7 +27,7 @@ OutputOption = Annotated[
 ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Output:
     """Made before the work, so that a wrong file name is refused at once."""
 

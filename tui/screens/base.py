@@ -1,7 +1,6 @@
 """What a tab is."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from functools import partial
 from typing import Any, ClassVar
 
@@ -10,6 +9,7 @@ from textual.containers import Container
 from textual.keys import key_to_character
 
 from loadcalc.model.condition import Condition
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from tui.host import TabHost
 from tui.workbench import View
@@ -17,7 +17,7 @@ from tui.workbench import View
 _KEY_LABELS = {"delete": "Del", "escape": "Esc", "minus": "-", "plus": "+", "slash": "/"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Command:
     """Something that the palette finds. With `key` it works on every tab; `hint` offers it."""
 

@@ -1,10 +1,11 @@
 """A list of checks, each explained on Enter."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from loadcalc.model.check import Check
 from loadcalc.model.danger import by_danger
+from loadcalc.model.frozen import frozen
 from loadcalc.report.blocks import TONES, Column, Grid, Paragraph, Row, Tone
 from loadcalc.report.margins import Margin
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
@@ -27,7 +28,7 @@ _MARGIN_COLUMNS = (
 _BAR = 10  # cells from nothing to the limit
 
 
-@dataclass(frozen=True)
+@frozen
 class LinkRow:
     """A row that is no check, and that leads on to something on Enter."""
 

@@ -1,11 +1,12 @@
 """Fitting a grid's columns into a width."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import printable
 from loadcalc.report.blocks import Cell, Column, Grid
 
@@ -13,7 +14,7 @@ _NARROWEST_WORDS = 10
 _NARROWEST_ENTRY = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnLayout:
     """One column as it is shown."""
 

@@ -1,6 +1,5 @@
 """The three lines that are always in sight."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from rich.cells import cell_len, set_cell_size
@@ -9,6 +8,7 @@ from rich.text import Text
 from textual.message import Message
 
 from loadcalc.evaluation import slow_subjects
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import figure, heel_words, printable, trim_words
 from loadcalc.report.blocks import TONES, Tone
 from loadcalc.report.sections.coverage import left_out, left_out_words
@@ -29,7 +29,7 @@ _SHORTER = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Badge:
     """A word or two beside the verdict, such as UNSEALED. A `first` one leads those of its tone."""
 

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from loadcalc.hull.overlaps import are_one_space
 from loadcalc.model.condition import Condition
+from loadcalc.model.frozen import frozen
 from loadcalc.planning import spaces
 from loadcalc.ship import Ship
 
@@ -18,7 +19,7 @@ _FULL = 0.98
 Group = tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Move:
     """`mass` t in all, shared evenly. Where it names no tank, that is the sea or a lighter."""
 

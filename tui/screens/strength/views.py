@@ -1,7 +1,5 @@
 """What each view of the Strength tab shows: a table, and the rest for the row under the cursor."""
 
-from dataclasses import dataclass
-
 from loadcalc.fatigue.report import sections as fatigue_blocks
 from loadcalc.fatigue.result import FatigueResult
 from loadcalc.girder import checks as girder_checks
@@ -9,6 +7,7 @@ from loadcalc.girder.report import drawings
 from loadcalc.girder.report import sections as girder_blocks
 from loadcalc.girder.report.loaded import LoadedSection, loaded_sections
 from loadcalc.model.check import Check, Severity, severity
+from loadcalc.model.frozen import frozen
 from loadcalc.report.blocks import TONES, Block, Chart, Drawing, Grid, Paragraph, Section
 from loadcalc.report.sections.summary import STATUS_WORDS, explanation
 from loadcalc.ship import Ship
@@ -31,7 +30,7 @@ _CHECKS_OF_VIEWS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class ViewContent:
     """`details` is what Enter opens; `drawn` is the key of the row that the charts are of."""
 

@@ -1,11 +1,11 @@
 """The tank plan's rows and columns. Small tanks are widened, so that each has room for its id."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 from rich.cells import cell_len
 
+from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
 from tui.widgets.tanks.spaces import LEVELS, Place, label_of, places
 
@@ -14,7 +14,7 @@ _LONGEST_LABEL = 12
 _SAME_BULKHEAD = 0.004
 
 
-@dataclass(frozen=True)
+@frozen
 class Tile:
     """The columns `left` and `right` are its walls, which neighbours share."""
 
@@ -23,7 +23,7 @@ class Tile:
     right: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Lane:
     """One row of a level. Port comes first, as in a view from above with the bow to the right."""
 

@@ -1,13 +1,13 @@
 """Where each tank and hold lies, and what is in it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
 
 from rich.style import Style
 from rich.text import Text
 from textual import events
 
+from loadcalc.model.frozen import frozen
 from loadcalc.model.words import printable
 from loadcalc.ship import Ship
 from tui.widgets.blocks import LatePicture, is_plain
@@ -18,7 +18,7 @@ _SHADES = {"cargo": "▓", "gas": "▓", "ballast": "▒"}
 _PLAIN_SHADES = {"▓": "#", "▒": ":", "░": "*"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A space's box in m. One known by a table gets its mean breadth, about its centre."""
 
@@ -42,7 +42,7 @@ class Place:
         return 0 if abs(offset) < (self.port - self.starboard) / 4 else 1 if offset > 0 else -1
 
 
-@dataclass(frozen=True)
+@frozen
 class Contents:
     """`mark` is `!` where a check of the space fails, and `?` where its contents are in doubt."""
 
