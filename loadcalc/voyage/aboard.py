@@ -36,7 +36,7 @@ def discharges_of(ship: Ship, start: Condition, voyage: Voyage) -> dict[str, int
             name = next((n for n in known if n.casefold() == given.strip().casefold()), None)
             if name is None:
                 hint = suggest(given, known) if known else "remove it"
-                problem = f"{given} is no weight of the start, and has no cargo there; {hint}"
+                problem = f"{given} is not a cargo or a weight that is aboard at the start; {hint}"
                 raise InputError(problem, place=place)
             if name in calls:
                 raise InputError(f"{name} is discharged twice; keep one", place=place)

@@ -23,7 +23,7 @@ from loadcalc.voyage.tank_steps import tank_steps
 
 SEQUENCE = Criterion(
     "voyage.sequence",
-    "The sequence leads to the stow",
+    "Cargo sequence",
     "The voyage",
     formula="each hold and tank ends as the departure has it",
     category="data",
@@ -109,7 +109,11 @@ def check_berth(
         return None, [SEQUENCE.fails(f"{error}; or {again}")]
     wanted = masses_in(ship, call.departure)
     if other := [id_ for id_, mass in wanted.items() if abs(mass - reached[id_]) > _SAME]:
-        return None, [SEQUENCE.fails(f"it ends with other tonnes in {', '.join(other)}; {again}")]
+        return None, [
+            SEQUENCE.fails(
+                f"it does not end with the planned tonnes in {', '.join(other)}; {again}"
+            )
+        ]
     result = _checked.get(ship, {}).get(condition.model_dump_json())
     result = result or _remember(ship, condition, check_sequence(ship, condition, progress))
     return result, [SEQUENCE.passes(), *(low.check for low in result.lows)]

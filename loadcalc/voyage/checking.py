@@ -143,7 +143,7 @@ def _burn_tried(
         number: CheckAt(
             port=ports[number].name,
             when="passage",
-            check=BURN.not_assessed(f"it is not given, and {why}; give days and burn"),
+            check=BURN.not_assessed(f"it is not given, and {why}; give the days and the burn"),
         )
         for number, why in reasons.items()
     }
@@ -224,8 +224,10 @@ def _intake(shipment: Shipment) -> Check:
         )
     if not mass and not parcel.required:
         return INTAKE.of(shipment.name).fails("none of it is stowed")
-    enough = abs(mass - parcel.required) <= _SAME
-    return INTAKE.of(shipment.name).at_least(parcel.required if enough else mass, parcel.required)
+    short, advice = parcel.required - mass, "reduce the parcel, or give the charter's least"
+    detail = f"{figure(short, 0)} t short; {advice}" if short > _SAME else ""
+    stowed = parcel.required if abs(short) <= _SAME else mass
+    return INTAKE.of(shipment.name).at_least(stowed, parcel.required, detail=detail)
 
 
 def _parcel(ship: Ship, start: Condition, calls: Sequence[Call], one: Shipment) -> ParcelResult:

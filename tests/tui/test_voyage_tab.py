@@ -3,6 +3,7 @@ import pytest
 from tests.builders import condition
 from tests.tui.driving import officer_at
 from tests.voyage.boxes import START, box_ship
+from tests.voyage.test_unstated import LADEN
 
 
 async def test_a_voyage_is_typed_planned_and_replaced_only_when_asked(tmp_path):
@@ -23,3 +24,21 @@ async def test_a_voyage_is_typed_planned_and_replaced_only_when_asked(tmp_path):
         assert officer.condition == planned
         await officer.press("u")
         assert "NOT PLANNED" in officer.sees()
+
+
+async def test_cargo_aboard_is_landed_by_name_or_all_at_once(tmp_path):
+    ship = box_ship(tmp_path)
+    plan = {"port": [{"name": "A", "discharge": ["H2"]}, {"name": "B", "days": 0}]}
+    async with officer_at(ship, condition(ship, **LADEN, voyage_plan=plan)) as officer:
+        await officer.go_to("Voyage")
+        await officer.press("down", "enter")
+        await officer.send(*["down"] * 5, *"h1 h9")
+        await officer.press("enter")
+        assert "h9 is not a cargo or a weight" in officer.sees()
+        await officer.send("ctrl+u", *"h1, h3; deck boiler")
+        await officer.press("enter")
+        assert officer.condition.voyage_plan.port[1].discharge == ("h1", "h3", "deck boiler")
+        await officer.press("enter")
+        await officer.send(*["down"] * 5, *"All")
+        await officer.press("enter")
+        assert officer.condition.voyage_plan.port[1].discharge == ("H1", "H3")

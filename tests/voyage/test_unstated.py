@@ -88,7 +88,7 @@ def test_the_sequence_discharges_what_was_aboard_before_it_loads(tmp_path):
 @pytest.mark.parametrize(
     ("first", "second", "words"),
     [
-        (["FO"], [], "FO is no weight of the start, and has no cargo there"),
+        (["FO"], [], "FO is not a cargo or a weight that is aboard at the start"),
         (["H1"], ["h1"], "H1 is discharged twice"),
         ([], ["Coal"], "Coal is a parcel"),
         ([], ["H1"], "H1 still has cargo from the start"),

@@ -27,14 +27,16 @@ def headline(result: VoyageResult) -> Paragraph:
 
 
 def findings(result: VoyageResult) -> Iterator[Paragraph]:
-    """What does not pass, and what limits the intake."""
+    """What does not pass, and what limits the intake. That comes first if cargo is shut out."""
+    limit = result.limited_by
+    limits = [Paragraph(f"{limit.words} [{limit.check}]")] if limit else []
+    yield from limits if result.shut_out_t else ()
     for at in result.problems[:_MOST_PROBLEMS]:
         words = f"{STATUS_WORDS[at.check.status].upper()}  {at.where_first}: {at.check.summary}"
         yield Paragraph(f"{words} [{at.check.id}]", TONES[at.check.status])
     if (more := len(result.problems) - _MOST_PROBLEMS) > 0:
         yield Paragraph(f"{more} more checks do not pass.", "warning")
-    if limit := result.limited_by:
-        yield Paragraph(f"{limit.words} [{limit.check}]")
+    yield from () if result.shut_out_t else limits
 
 
 def glance_blocks(result: VoyageResult) -> list[Block]:
@@ -93,7 +95,8 @@ def calls_grid(result: VoyageResult) -> Grid:
         if passage := call.passage:
             lows = {at.check.id: at.check.value for at in passage.lows}
             cells = ("", "", "", "", lows.get(SHEAR.id), lows.get(MOMENT.id))
-            rows.append(row("", f"{passage.days:g} days at sea", passage.verdict, cells))
+            when = f"{passage.days:g} days at sea" if passage.days else "at sea"
+            rows.append(row("", when, passage.verdict, cells))
         rows.append(row(call.port, "arrival", call.arrival.verdict, _figures(call.arrival)))
         if work := call.sequence:
             lows = {low.check.id: low.check.value for low in work.lows}
@@ -136,9 +139,15 @@ def passage_words(call: CallResult) -> list[Paragraph]:
         return []
     low = passage.lows[0]
     worst = "" if low.day is None else f"The worst is on day {low.day:.1f}: "
+    length = f"takes {passage.days:g} days" if passage.days else "is given no days"
+    burnt = (
+        f"uses {figure(passage.burnt_t, 0)} t of fuel and water"
+        if passage.burnt_t
+        else "has no burn"
+    )
     words = (
-        f"The passage takes {passage.days:g} days and uses {figure(passage.burnt_t, 0)} t of fuel "
-        f"and water. It is checked at {passage.points} points. {worst}{low.check.summary}."
+        f"The passage {length} and {burnt}. It is checked at {passage.points} points. "
+        f"{worst}{low.check.summary}."
     )
     return [Paragraph(words, tone_of(passage.verdict))]
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, get_args
 
 from loadcalc.files.condition import source_of
@@ -11,6 +12,7 @@ from loadcalc.model.voyage import COLOURS, Parcel, Place, Port, Voyage, Zone
 from loadcalc.planning.spaces import listed
 from loadcalc.ship import Ship
 from loadcalc.voyage import editing
+from loadcalc.voyage.aboard import occupied
 from loadcalc.voyage.itinerary import calls_of
 from tui.dialogs.form import YES_NO, Field, Form, as_typed, remembering
 from tui.host import Editor
@@ -26,7 +28,7 @@ _BURN = (
 )
 _PASSAGE = (
     Field("zones", "Zones on the way", "summer; winter 4 (from day)"),
-    Field("icing", "Icing on the way", choices=("", *YES_NO)),
+    Field("icing", "Icing on the way", "-: as she is now", choices=("", *YES_NO)),
 )
 _RATES = (Field("cargo_rate", "Cargo rate", "t/h"), Field("ballast_rate", "Ballast rate", "m³/h"))
 _REST = (
@@ -35,8 +37,8 @@ _REST = (
     *_RATES,
     Field("bunkers", "Bunkers on leaving", "HFO1P 90%; MGOP 60"),
     Field("ballast", "Ballast on leaving", "FPT 0; DB1P 50%"),
-    Field("discharge", "Cargo aboard to land", "holds, tanks, weights: H1; H3"),
 )
+_DISCHARGE = Field("discharge", "Cargo aboard to land", "all, or H1; H3; a weight")
 _MASS = Field("mass", "Tonnes", "or max", "max")
 _BULK = (
     Field("stowage_factor", "Stowage factor", "m³/t"),
@@ -56,13 +58,6 @@ _PLACE = (
     *(Field("lcg", "LCG", "m"), Field("vcg", "VCG", "m"), Field("tcg", "TCG", "m")),
     *(Field("x_aft", "Aft end", "m"), Field("x_fwd", "Forward end", "m")),
     Field("z_top", "Top, if on deck", "m"),
-)
-_STOW = (
-    Field("least", "Charter's least", "t"),
-    Field("most", "Charter's most", "t"),
-    Field("holds", "Only in", "H1 H3; blank: any"),
-    Field("stow", "Stow", "H1 9000; blank: to plan"),
-    Field("colour", "Colour", choices=("", *COLOURS)),
 )
 # What a new port takes from the last one. Its water and limits are its own.
 _OF_THE_SHIP = {"burn", "ballast_rate"}
@@ -105,14 +100,14 @@ def new_voyage_form(host: Editor, then: Callable[[], object]) -> Form:
 def port_form(host: Editor, index: int, new: bool) -> Form:
     ship, port = host.bench.ship, None if new else voyage_in(host).port[index]
     before = port.model_dump(mode="json", exclude_defaults=True) if port else {}
-    fields = _filled((_NAME, *_BERTH, *((*_BURN, *_PASSAGE) if index else ()), *_REST), before)
+    fields = _filled(_port_fields(index, bool(occupied(ship, host.bench.condition))), before)
     if new:
         fields = remembering(fields, but={f.key for f in fields} - _OF_THE_SHIP)
 
     def submit(texts: dict[str, str]) -> None:
         given = _changed(ship, before, fields, texts)
         if isinstance(given.get("discharge"), str):
-            given["discharge"] = _spaces_or_names(ship, given["discharge"])
+            given["discharge"] = _to_land(host, given["discharge"], index, new)
         edited = validated(Port, given, None)
         put(host, editing.with_port(voyage_in(host), edited, index, index + (not new)))
 
@@ -129,19 +124,28 @@ def parcel_form(host: Editor, index: int) -> Form:
         shown = {**before, **before.get("place", {}), "separate": parcel.separate}
     elif ship.data.strength.flooded_holds:
         shown["permeability"] = 0.3
-    route = Field("load", "Loaded at", choices=ports), Field("discharge", "For", choices=ports)
+    route = (
+        Field("load", "Loaded at", choices=ports),
+        Field("discharge", "Discharged at", choices=ports),
+    )
     size, *kind = _fields_of_kind(ship, parcel)
     if size is _PLACE[0]:
         fields = _filled((_NAME, Field("mass", "Tonnes"), *_PLACE, *route), shown)
     else:
-        fields = _filled((_NAME, _MASS, size, *kind[:1], *route, *kind[1:], *_STOW), shown)
+        early, stow = 2 if size in _GAS else 1, _stow_fields(ship, size in _GAS)
+        fields = _filled((_NAME, _MASS, size, *kind[:early], *route, *kind[early:], *stow), shown)
     if not parcel:
         fields = remembering(fields, but={f.key for f in fields} - _of_the_next_parcel(size))
 
     def submit(texts: dict[str, str]) -> None:
         place = {key: text for key in Place.model_fields if (text := texts.pop(key, ""))}
         given = _changed(ship, before, fields, texts) | ({"place": place} if place else {})
-        put(host, editing.with_parcel(voyage_in(host), validated(Parcel, given, source), index))
+        edited = validated(Parcel, given, source)
+        cooled = all(tank.gas.temperature_control for tank in ship.data.tank if tank.gas)
+        if edited.is_gas and cooled and edited.max_temperature is None:
+            problem = "her loading limits depend on it; give the highest temperature, in °C"
+            raise InputError(problem, place="max_temperature")
+        put(host, editing.with_parcel(voyage_in(host), edited, index))
 
     return Form("Parcel" if parcel else "New parcel", fields, submit)
 
@@ -150,7 +154,7 @@ def settings_form(host: Editor) -> Form:
     voyage = voyage_in(host)
     fields = (
         Field("name", "Name", value=voyage.name),
-        Field("locked", "Never plan", "tanks and holds", ", ".join(voyage.locked)),
+        Field("locked", "Locked", "tanks and holds to leave alone", ", ".join(voyage.locked)),
     )
 
     def submit(texts: dict[str, str]) -> None:
@@ -160,12 +164,40 @@ def settings_form(host: Editor) -> Form:
     return Form("The voyage", fields, submit)
 
 
+def _port_fields(index: int, laden: bool) -> list[Field]:
+    """A ship that starts with cargo is asked early where it goes ashore."""
+    if index:
+        first, rest = [_NAME, *_BERTH, *_BURN], [*_PASSAGE, *_REST]
+    else:
+        first, rest = [_NAME, *map(_as_at_the_start, _BERTH)], [*map(_as_at_the_start, _REST)]
+    return [*first, _DISCHARGE, *rest] if laden else [*first, *rest, _DISCHARGE]
+
+
+def _as_at_the_start(field: Field) -> Field:
+    """What the first port leaves blank comes from the open condition."""
+    unit, blank, _ = field.hint.partition("blank: ")
+    return replace(field, hint=f"{unit}blank: as she is now") if blank else field
+
+
 def _fields_of_kind(ship: Ship, parcel: Parcel | None) -> Sequence[Field]:
     if parcel:
         return _PLACE if parcel.place else _GAS if parcel.is_gas else _BULK
     if any(tank.gas for tank in ship.data.tank) and not ship.holds:
         return _GAS
     return _BULK if ship.holds or any(t.kind == "cargo" for t in ship.data.tank) else _PLACE
+
+
+def _stow_fields(ship: Ship, of_gas: bool) -> list[Field]:
+    """The examples name this ship's own holds or tanks."""
+    tanks = [t.id for t in ship.data.tank if (t.gas if of_gas else t.kind == "cargo")]
+    spaces = tanks if of_gas else [*ship.holds, *tanks]
+    return [
+        Field("least", "Charter's least", "t"),
+        Field("most", "Charter's most", "t"),
+        Field("holds", "Only in", f"{' '.join(spaces[:2])}; blank: any"),
+        Field("stow", "Stow", f"{''.join(spaces[:1])} 900; blank: to plan"),
+        Field("colour", "Colour", choices=("", *COLOURS)),
+    ]
 
 
 def _of_the_next_parcel(first: Field) -> set[str]:
@@ -200,7 +232,9 @@ def _keys(ship: Ship, texts: Mapping[str, str]) -> dict[str, Any]:
     for key in given.keys() & {"burn", "bunkers", "ballast", "stow"}:
         pairs = [(name or "fuel", amount) for name, amount in _pairs(given[key])]
         if len(dict(pairs)) < len(pairs) or not all(amount for _, amount in pairs):
-            raise InputError("give each once, with its amount, and ; between them", place=key)
+            raise InputError(
+                "give each name once with its amount, and put ; between them", place=key
+            )
         given[key] = dict(pairs)
     if "zones" in given:
         pairs = _pairs(given["zones"])
@@ -210,12 +244,25 @@ def _keys(ship: Ship, texts: Mapping[str, str]) -> dict[str, Any]:
     return given
 
 
-def _spaces_or_names(ship: Ship, text: str) -> list[str]:
+def _to_land(host: Editor, text: str, index: int, new: bool) -> list[str]:
     """Spaces part the ids of holds and tanks, but belong to the name of a weight."""
-    ids, found = {id_.casefold() for id_ in ship.compartments}, []
+    ship, start, found = host.bench.ship, host.bench.condition, []
+    ids = {id_.casefold() for id_ in ship.compartments}
+    weights = {weight.name.casefold() for weight in start.weight}
+    if text.casefold() == "all" and "all" not in ids | weights:
+        others = (port for n, port in enumerate(voyage_in(host).port) if new or n != index)
+        landed = {name.casefold() for port in others for name in port.discharge}
+        spaces, pieces = occupied(ship, start), (w for w in start.weight if w.group == "cargo")
+        aboard = (*(id_ for id_ in ship.compartments if id_ in spaces), *(w.name for w in pieces))
+        if left := [name for name in aboard if name.casefold() not in landed]:
+            return left
+        raise InputError(
+            "no cargo from the start is left to land; leave it blank", place="discharge"
+        )
     for part in filter(None, map(str.strip, text.split(";"))):
         words = part.replace(",", " ").split()
-        found += words if {word.casefold() for word in words} <= ids else [part]
+        of_spaces = part.casefold() not in weights | ids and ids & {w.casefold() for w in words}
+        found += words if of_spaces else [part]
     return found
 
 

@@ -1,12 +1,14 @@
 """What the Voyage tab shows. Without a result it shows only what was entered."""
 
+from dataclasses import replace
+
 from loadcalc.model.condition import Condition
 from loadcalc.model.voyage import Voyage
 from loadcalc.model.words import figure
 from loadcalc.outlook import Outlook
 from loadcalc.report.blocks import Block, Column, Drawing, Facts, Grid, Paragraph, Row
 from loadcalc.ship import Ship
-from loadcalc.voyage.itinerary import calls_of
+from loadcalc.voyage.itinerary import calls_of, voyage_of
 from loadcalc.voyage.report import sections
 from loadcalc.voyage.report.blu_form import steps_grid
 from loadcalc.voyage.report.stowage_plan import aboard_on_leaving, stowage_drawing
@@ -21,7 +23,10 @@ def summary(
 ) -> list[Paragraph]:
     if result:
         notes = (Paragraph(f"Note: {note}") for note in result.notes)
-        return [sections.headline(result), *sections.findings(result), *notes]
+        headline, ports = sections.headline(result), voyage_of(condition).port
+        if result.verdict == "fail" and not any(port.ballast for port in ports):
+            headline = replace(headline, text=f"{headline.text}. Press g to plan the ballast.")
+        return [headline, *sections.findings(result), *notes]
     if is_unstowed(condition):
         return [Paragraph("NOT PLANNED. Press g to find the intake and stow it.", "warning")]
     reasons = [item.detail for item in outlook or () if item.subject == "voyage"]
@@ -33,7 +38,7 @@ def entries(voyage: Voyage, result: VoyageResult | None) -> tuple[Grid, list[str
     for index, port in enumerate(voyage.port):
         verdict = result.calls[index].verdict if result else "pass"
         limit = f"{port.max_draft:.2f} m" if port.max_draft else ""
-        word = sections.verdict_word(verdict).replace("INCOMPLETE", "OPEN") if result else "-"
+        word = sections.verdict_word(verdict).replace("INCOMPLETE", "INCOMPL.") if result else "-"
         rows[f"port {index}"] = Row(
             (f"{index + 1} {port.name}", limit, word), sections.tone_of(verdict)
         )
