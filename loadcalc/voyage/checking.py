@@ -58,7 +58,19 @@ def check_voyage(
     if known := known_result(ship, condition):
         return known
     stowed, notes = with_plain_stow(ship, condition)
-    return remember(ship, condition, checked(Evaluations(ship, progress), stowed, notes))
+    result = checked(Evaluations(ship, progress), stowed, notes)
+    for other, found in _last.get(ship, ()):
+        # Only planning finds a limit such as bending. A name or a sequence does not change it.
+        if found.limited_by and _stow_alone(other) == _stow_alone(condition):
+            result = result.model_copy(update={"limited_by": found.limited_by})
+    return remember(ship, condition, result)
+
+
+def _stow_alone(condition: Condition) -> Condition:
+    voyage = voyage_of(condition).model_copy(update={"name": ""})
+    for number in range(len(voyage.port)):
+        voyage = voyage.with_port(number, sequence=None)
+    return condition.changed(name="", voyage="", voyage_plan=voyage)
 
 
 def checked(

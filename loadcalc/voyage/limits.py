@@ -5,17 +5,17 @@ from itertools import pairwise
 
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.voyage.parcels import Shipment
+from loadcalc.voyage.itinerary import start_of
+from loadcalc.voyage.parcels import Shipment, brimful
 from loadcalc.voyage.result import CallResult, CheckAt, Limit
-from loadcalc.voyage.stow import free_spaces
+from loadcalc.voyage.room import room_for
 
 ROOM = "voyage.room"
 # A draught within this share of its limit has reached it.
 _REACHED = 0.004
-# A space is full within so many % of its volume, and a parcel whole within so many t.
-_FULL, _WHOLE = 0.2, 0.05
+_FULL = 0.998  # of a space
+_SAME = 0.05  # t
 
 
 def limit_at(at: CheckAt) -> Limit:
@@ -34,45 +34,33 @@ def limit_of(
     """Her full spaces, or the mark or draught that she is loaded to. Planning knows others too."""
     draft = _deepest(shipments, calls)
     wanting = [
-        one for one in shipments if (most := one.parcel.offered) is None or one.mass < most - _WHOLE
+        one for one in shipments if (most := one.parcel.offered) is None or one.mass < most - _SAME
     ]
     if draft and draft.check.status != "pass":
         return limit_at(draft)
-    if wanting and all(_has_no_room(ship, condition, one, shipments, calls) for one in wanting):
+    if wanting and all(_has_no_room(ship, condition, one, shipments) for one in wanting):
         return no_room_for(wanting[0], calls[wanting[0].load].port)
     return limit_at(draft) if draft else None
 
 
 def _has_no_room(
-    ship: Ship,
-    condition: Condition,
-    one: Shipment,
-    shipments: Sequence[Shipment],
-    calls: Sequence[CallResult],
+    ship: Ship, condition: Condition, one: Shipment, shipments: Sequence[Shipment]
 ) -> bool:
-    taken = {
-        id_
-        for other in shipments
-        if other is not one and one.meets(other)
-        for id_ in other.stow
-        if id_ in ship.tanks or one.why_not_with(other)
-    }
     try:
-        spaces = free_spaces(ship, condition, one)
+        room = room_for(ship, condition, one)
     except InputError:
-        # Its stow is in holds that planning would not have chosen.
-        spaces = list(one.stow)
-    departures = [call.departure for call in calls[one.load : one.discharge]]
-    return all(
-        id_ in taken or any(_is_full(ship, result, id_) for result in departures) for id_ in spaces
-    )
+        # Its stow is in spaces that planning would not have chosen.
+        return False
+    start = start_of(ship, condition)
 
+    def is_full(id_: str) -> bool:
+        others = [o for o in shipments if o is not one and one.meets(o) and id_ in o.stow]
+        if any(id_ in ship.tanks or one.why_not_with(other) for other in others):
+            return True
+        shared = sum(o.stow[id_] / brimful(ship, start, id_, o.parcel) for o in others)
+        return one.stow.get(id_, 0.0) >= (_FULL - shared) * room[id_]
 
-def _is_full(ship: Ship, result: Result, id_: str) -> bool:
-    if gas := next((tank for tank in result.gas if tank.tank == id_), None):
-        return gas.percent > (gas.stop.percent if gas.stop else gas.filling_limit_percent) - _FULL
-    most = (ship.tanks[id_].max_percent or 98.0) if id_ in ship.tanks else 100.0
-    return any(r.id == id_ and r.percent > most - _FULL for r in (*result.holds, *result.tanks))
+    return all(map(is_full, room))
 
 
 def _deepest(shipments: Sequence[Shipment], calls: Sequence[CallResult]) -> CheckAt | None:

@@ -80,9 +80,10 @@ def test_a_light_cargo_is_limited_by_the_room(ship):
 
 def test_the_tank_top_can_bind(tmp_path):
     ship = box_ship(tmp_path, [{**ONE_HOLD[0], "max_tank_top_load": 3.0}])
-    result = planned(ship)[1]
+    stowed, result = planned(ship)
     assert_near(result, 3.0 * 90 * 20)
     assert result.limited_by.check == "tank_top.H1"
+    assert check_voyage(ship, stowed.changed(name="Signed")).limited_by == result.limited_by
 
 
 def test_a_stated_mass_goes_whole_and_the_other_parcel_fills_up(ship):

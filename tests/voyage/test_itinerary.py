@@ -8,6 +8,7 @@ from loadcalc.voyage.checking import check_voyage
 from loadcalc.voyage.files import load_voyage, stored_voyages
 from loadcalc.voyage.itinerary import calls_of
 from loadcalc.voyage.parcels import mass_in_air, shipments_of
+from loadcalc.voyage.room import room_for
 from loadcalc.weighing.weigh import weigh
 from tests.builders import condition
 from tests.planning.ships import practice
@@ -141,3 +142,11 @@ def test_propane_in_air_is_as_in_the_petroleum_tables():
 def test_each_practice_ship_has_a_voyage(name):
     (path,) = stored_voyages(practice(name)).values()
     assert load_voyage(path, practice(name)).voyage_plan.parcel
+
+
+def test_tanks_that_are_unfit_for_a_gas_are_no_room_for_it():
+    """The deck tanks are not built for propane at -42 °C."""
+    ship = practice("lpg")
+    start = load_voyage(stored_voyages(ship)["propane-and-butane"], ship)
+    propane = shipments_of(ship, start.voyage_plan)[0]
+    assert room_for(ship, start, propane).keys() == {"CT1", "CT2P", "CT2S", "CT3P", "CT3S"}

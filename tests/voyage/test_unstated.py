@@ -159,6 +159,6 @@ def test_plan_and_check_name_the_same_limit_when_she_is_both_full_and_deep(tmp_p
     ship = box_ship(tmp_path)
     # Her 18 000 m³ take 8 690 t, and the port's draught would allow 8 700 t.
     planned, result = plan_voyage(ship, voyage(ship, parcels=[{**COAL, "stowage_factor": 2.0713}]))
-    again = check_voyage(ship, planned.changed(name="Signed"))
+    again = check_voyage(box_ship(tmp_path / "reopened"), planned)
     assert result.limited_by == again.limited_by
     assert result.limited_by.check == "voyage.room"

@@ -9,11 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadcalc.damage.selection import with_cases
-from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
-from loadcalc.model.errors import InputError
 from loadcalc.model.voyage import Voyage
 from loadcalc.planning.linear.effects import Effects
 from loadcalc.planning.spaces import (
@@ -25,9 +22,9 @@ from loadcalc.planning.spaces import (
     masses_in,
 )
 from loadcalc.ship import Ship
-from loadcalc.voyage.aboard import left_after
 from loadcalc.voyage.itinerary import start_of, voyage_of
-from loadcalc.voyage.parcels import Shipment, brimful, shipments_of, tank_fill
+from loadcalc.voyage.parcels import Shipment, shipments_of, tank_fill
+from loadcalc.voyage.room import room_for
 from loadcalc.voyage.stow import free_spaces, with_stows
 
 _LEAST = 0.5  # t
@@ -131,17 +128,11 @@ class Unknowns:
 
     def _cargo(self, one: Shipment) -> Iterator[Unknown]:
         ship, spaces = self.ship, free_spaces(self.ship, self._condition, one)
-        left = left_after(ship, self.start, self.voyage, one.load)
-        heels = masses_in(ship, left)
         loaded = self.start.changed(
             holds={id_: one.parcel.in_a_hold(0) for id_ in spaces if id_ in ship.holds},
             tanks={i: tank_fill(self.start, i, one.parcel, 0) for i in spaces if i in ship.tanks},
         )
-        room = self._gas_room(one, spaces, left) if one.parcel.is_gas else {}
-        for id_ in () if one.parcel.is_gas else spaces:
-            share = (ship.tanks[id_].max_percent or 98.0) / 100 if id_ in ship.tanks else 1.0
-            heel = heels[id_] if id_ in ship.tanks else 0.0
-            room[id_] = share * brimful(ship, self.start, id_, one.parcel) - heel
+        room = room_for(ship, self._condition, one)
         effects = Effects(ship, loaded)
         for group in self._groups(room):
             most = math.floor(10 * min(room[id_] for id_ in group) + 1e-6) / 10
@@ -149,31 +140,6 @@ class Unknowns:
             usual = min(most, 1.2 * ship.compartments[group[0]].capacity)
             effect = [(effects.of(id_, usual) - effects.of(id_, 0)) / usual for id_ in group]
             yield Unknown(group, range(one.load, one.discharge), most * len(group), effect, one)
-
-    def _gas_room(self, one: Shipment, spaces: Sequence[str], left: Condition) -> dict[str, float]:
-        """Up to each tank's stop level. Unless it is named, a tank unfit for it is left out."""
-        ship, fills, refusal = self.ship, {}, "no tank has a known loading limit for it"
-        for id_ in spaces:
-            try:
-                brim = brimful(ship, self.start, id_, one.parcel)
-                fills[id_] = tank_fill(self.start, id_, one.parcel, 0.8 * brim)
-            except InputError as error:
-                if one.tied or (len(fills) == 0 and id_ == spaces[-1]):
-                    raise InputError(f"in {id_}, {error}", place=one.place) from None
-        dry = {i: e for i, e in left.tanks.items() if ship.tanks[i].kind != "ballast"}
-        result = evaluate(with_cases(ship), left.changed(tanks=dry | fills))
-        unfit = {c.item: c for c in result.problems if c.category != "tank" or c.margin is None}
-        room, heels = {}, masses_in(ship, left)
-        for tank in (tank for tank in result.gas if tank.tank in fills):
-            if tank.tank in unfit and not one.tied:
-                refusal = f"no tank is fit for it: {unfit[tank.tank].summary}"
-                continue
-            percent = tank.stop.percent if tank.stop else tank.filling_limit_percent
-            brim = brimful(ship, self.start, tank.tank, one.parcel)
-            room[tank.tank] = (percent - 0.01) / 100 * brim - heels[tank.tank]
-        if not room:
-            raise InputError(f"{refusal}; correct it, or name its tanks in holds", place=one.place)
-        return room
 
     def _groups(self, room: dict[str, float]) -> Iterator[tuple[str, ...]]:
         ids = [id_ for id_, most in room.items() if most > _LEAST]

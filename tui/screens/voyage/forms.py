@@ -141,7 +141,8 @@ def parcel_form(host: Editor, index: int) -> Form:
         place = {key: text for key in Place.model_fields if (text := texts.pop(key, ""))}
         given = _changed(ship, before, fields, texts) | ({"place": place} if place else {})
         edited = validated(Parcel, given, source)
-        cooled = all(tank.gas.temperature_control for tank in ship.data.tank if tank.gas)
+        tanks = (tank for tank in ship.data.tank if tank.id in (edited.holds or ship.tanks))
+        cooled = any(tank.gas and tank.gas.temperature_control for tank in tanks)
         if edited.is_gas and cooled and edited.max_temperature is None:
             problem = "her loading limits depend on it; give the highest temperature, in °C"
             raise InputError(problem, place="max_temperature")
