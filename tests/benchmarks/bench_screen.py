@@ -39,7 +39,9 @@ def terminal(*arguments):
 
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (40, 140))
-    environment = {**os.environ, "TERM": "xterm-256color"}
+    # A killed screen leaves a draft, about which the next one would ask.
+    home = tempfile.TemporaryDirectory()
+    environment = {**os.environ, "TERM": "xterm-256color", "LOADCALC_HOME": home.name}
     streams = dict.fromkeys(("stdin", "stdout", "stderr"), theirs)
     process = subprocess.Popen([*COMMAND, *arguments], env=environment, **streams)
     try:
@@ -49,6 +51,7 @@ def terminal(*arguments):
         process.wait()
         os.close(ours)
         os.close(theirs)
+        home.cleanup()
 
 
 def wait_for(line, text):
