@@ -79,7 +79,7 @@ class Owner:
     def pause(self) -> float:
         """Shorter while a burst of readings may be ending."""
         awaited = self._news != self._news_seen and self._news_at - self._news_read_at > _APART
-        return _QUIET if awaited else GLANCE
+        return _QUIET if awaited else GLANCE / 2
 
     def step(self) -> None:
         """Readings come in bursts, so a look waits a moment for the end of one."""

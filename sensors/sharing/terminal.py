@@ -343,7 +343,8 @@ class Terminal:
                 self.live, self._greeted = self._live_in(message), True
             case "calculate":
                 self._borrowed = Calculation(self._live_in(message))
-                self._borrowed.run(self.ship, AFTER_DRAWING)
+                # The other screens are drawing too, on the same cores.
+                self._borrowed.run(self.ship, 2 * AFTER_DRAWING)
             case "result" if not self._service:
                 calculation = Calculation(self._live_in(message))
                 calculation.outcome.add_done_callback(lambda _: self._keep(calculation))

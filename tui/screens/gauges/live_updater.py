@@ -104,6 +104,8 @@ class LiveUpdater:
             self.show_state()
         if self._bench.mode == "LIVE" and not outage:
             self._take_result(picture.board.behind)
+        elif self._bench.mode == "LIVE" and turned:
+            self._host.calculator.give(outage.removesuffix("."))
 
     def _wake(self) -> None:
         """On the terminal's thread."""
