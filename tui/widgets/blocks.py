@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from rich.style import Style
 from rich.text import Text
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.widget import Widget
@@ -40,7 +40,7 @@ def strip_of(widget: Widget, line: Text) -> Strip:
 class PaintedWidget(Widget):
     """A widget that fills its room with the lines of `paint`, drawn anew after `repaint`."""
 
-    _painted: tuple[object, list[Text]] | None = None
+    _painted: tuple[object, list[Strip]] | None = None
 
     def paint(self, width: int, height: int, styles: dict[str, Style]) -> list[Text]:
         raise NotImplementedError
@@ -49,13 +49,26 @@ class PaintedWidget(Widget):
         self._painted = None
         self.refresh()
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        if self._painted and self._painted[0] != self._looks():
+            self._painted = None
+        return super().render_lines(crop)
+
+    def _looks(self) -> object:
+        return self.size, self.app.theme, self.rich_style, is_stale(self)
+
     def render_line(self, y: int) -> Strip:
-        key = self.size, self.app.theme, is_stale(self)
-        if self._painted is None or self._painted[0] != key:
-            self._painted = key, self.paint(*self.size, styles_of(self))
-        lines = self._painted[1]
-        line = strip_of(self, lines[y] if y < len(lines) else Text())
-        return line.adjust_cell_length(self.size.width, self.rich_style)
+        if self._painted is None:
+            self._painted = self._looks(), self._strips()
+        return self._painted[1][min(y, len(self._painted[1]) - 1)]
+
+    def _strips(self) -> list[Strip]:
+        """The last is blank, and serves for all lines that follow."""
+        # Textual works these out anew each time that they are asked for.
+        size, style, console = self.size, self.rich_style, self.app.console
+        lines = (*self.paint(*size, styles_of(self)), Text())
+        strips = (Strip(Text.assemble(line).render(console)).apply_style(style) for line in lines)
+        return [strip.adjust_cell_length(size.width, style) for strip in strips]
 
 
 class Lines(PaintedWidget):

@@ -97,6 +97,7 @@ class Sheet(ScrollView):
     def action_move(self, rows: int, columns: int) -> None:
         titles = [column_layout.column.title for column_layout in self._columns]
         stops = [title for title in titles if title in self._editable]
+        self._refresh_row(self.row)
         if columns and self._title in stops:
             self._title = stops[min(max(stops.index(self._title) + columns, 0), len(stops) - 1)]
         elif columns:
@@ -105,7 +106,7 @@ class Sheet(ScrollView):
         left, width = self._span() if self._title else (int(self.scroll_x), 1)
         cursor = Region(left, self.row + 1, width, 1)
         self.scroll_to_region(cursor, spacing=Spacing(1, 0, 0, 0), animate=False, immediate=True)
-        self.refresh()
+        self._refresh_row(self.row)
         if rows:
             self.post_message(self.Moved())
 
@@ -124,7 +125,7 @@ class Sheet(ScrollView):
             return
         event.stop()
         event.prevent_default()
-        self.refresh()
+        self._refresh_row(self.row)
 
     def on_paste(self, event: events.Paste) -> None:
         if self._title and self.key is not None:
@@ -192,6 +193,7 @@ class Sheet(ScrollView):
         """Whether the key is spent. An arrow that ends an entry goes on to move the cursor."""
         assert self._entry is not None
         if key in ("enter", "tab", "up", "down", "left", "right"):
+            self._refresh_row(self.row)
             return not self._finish() or key == "enter"
         if key == "escape":
             self._entry = None
@@ -239,7 +241,11 @@ class Sheet(ScrollView):
         top = self.scroll_offset.y
         for index in range(top, min(top + self.size.height, len(before))):
             if before[index] != self._grid.rows[index]:
-                self.refresh_line(index + 1)
+                self._refresh_row(index)
+
+    def _refresh_row(self, index: int) -> None:
+        # The headings take the first line.
+        self.refresh_line(index + 1)
 
     def _columns_of(self, index: int) -> list[ColumnLayout]:
         used = [n for n, column_layout in enumerate(self._columns) if column_layout.texts[index]]
