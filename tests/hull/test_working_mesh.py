@@ -1,5 +1,7 @@
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from loadcalc.geometry.coarsening import coarser_meshes
 from loadcalc.geometry.mesh import box_triangles, unmatched_edges
@@ -60,3 +62,13 @@ def test_a_box_and_its_deckhouse_keep_their_shape():
     assert len(coarse.faces) <= 200
     cut = coarse.cut(UPRIGHT.repeat(3, axis=0), np.array([4.0, 11.5, 14]))
     assert cut.volume == pytest.approx([5120, 12_809, 12_822.5])
+
+
+@settings(max_examples=10)
+@given(st.floats(30, 300), st.floats(8, 50), st.floats(5, 30), st.integers(300, 900))
+def test_any_coarser_mesh_is_closed_and_keeps_the_volume(length, breadth, depth, size):
+    solid = Solid.from_triangles(ellipsoid(length, breadth, depth, 30, 36))
+    (coarse,) = coarser_meshes(solid, [size])
+    assert len(coarse.faces) <= size
+    assert not len(unmatched_edges(coarse.faces))
+    assert coarse.volume == pytest.approx(solid.volume, rel=2e-4)
