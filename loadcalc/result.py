@@ -10,7 +10,7 @@ from loadcalc.lifting.result import LiftingResult
 from loadcalc.model.check import Check, Verdict
 from loadcalc.model.coverage import SubjectCoverage
 from loadcalc.model.danger import by_danger
-from loadcalc.model.fields import Figures
+from loadcalc.model.fields import Deferred, Figures
 from loadcalc.stability.result import FloatingResult, StabilityResult
 from loadcalc.strength.result import StrengthResult
 from loadcalc.subjects import SUBJECTS
@@ -34,9 +34,9 @@ class Result(Figures):
     floating: FloatingResult | None
     stability: StabilityResult | None
     strength: StrengthResult | None
-    lifting: LiftingResult | None = None
-    gas: tuple[GasTankResult, ...] = ()
-    cargo: CargoResult | None
+    lifting: Deferred[LiftingResult] | None = None
+    gas: tuple[Deferred[GasTankResult], ...] = ()
+    cargo: Deferred[CargoResult] | None
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
     weights: tuple[WeightRow, ...]

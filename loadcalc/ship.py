@@ -15,7 +15,6 @@ from loadcalc.hull.interface import Hull
 from loadcalc.hull.mesh_hull import MeshHull
 from loadcalc.hull.soundings import SoundingConverter
 from loadcalc.hull.table_compartment import TableCompartment
-from loadcalc.hull.table_hull import TableHull
 from loadcalc.model.axes import Axes
 from loadcalc.model.compartments import DryCompartment, Hold, Space, Tank
 from loadcalc.model.errors import InputError
@@ -111,6 +110,8 @@ def _cross_sections(data: ShipData) -> tuple["CrossSection", ...]:
 def _hull(data: ShipData) -> Hull:
     lpp = data.particulars.lpp
     if data.hull.mesh is None:
+        from loadcalc.hull.table_hull import TableHull
+
         return TableHull(data)
     solid = Solid(*weld(data.hull.mesh))
     hull = MeshHull(

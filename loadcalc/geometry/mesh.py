@@ -14,19 +14,23 @@ _BOX_QUADS = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 
 def weld(triangles: Floats, within: float = _WELD) -> tuple[Floats, Indices]:
     """Shared vertices, and the faces as indices into them. Collapsed faces are dropped."""
     corners = triangles.reshape(-1, 3)
-    cells = np.round(corners / within)
-    order = np.lexsort(cells.T)
-    first = np.r_[True, np.diff(cells[order], axis=0).any(axis=1)]
+    cells = np.round(np.ascontiguousarray(corners.T) / within)
+    order = np.lexsort(cells)
+    cells, first = cells.take(order, axis=1), np.ones(len(corners), dtype=bool)
+    first[1:] = (cells[:, 1:] != cells[:, :-1]).any(axis=0)
     index = np.empty(len(corners), dtype=np.intp)
     index[order] = np.cumsum(first) - 1
     faces = index.reshape(-1, 3)
-    return corners[order[first]], faces[(faces != faces[:, _NEXT]).all(axis=1)]
+    a, b, c = faces.T
+    return corners.take(order[first], axis=0), faces.compress((a != b) & (b != c) & (c != a), 0)
 
 
 def unmatched_edges(faces: Indices) -> Indices:
     """Edges run more often one way than the other: the rim of a hole or of a flipped face."""
     start, end = faces.ravel(), faces[:, _NEXT].ravel()
     count = int(faces.max(initial=0)) + 1
+    if np.array_equal(np.sort(start * count + end), np.sort(end * count + start)):
+        return np.empty((0, 2), dtype=faces.dtype)
     keys, edge = np.unique(
         np.minimum(start, end) * count + np.maximum(start, end), return_inverse=True
     )
@@ -66,7 +70,7 @@ def require_closed(vertices: Floats, faces: Indices) -> float:
 
 def require_volume(vertices: Floats, faces: Indices) -> float:
     """The same, of a mesh that is known to be closed."""
-    volume = float(cone_volumes(vertices[faces]).sum())
+    volume = float(cone_volumes(vertices.take(faces, axis=0)).sum())
     if abs(volume) < 1e-9:
         raise InputError("the mesh has no volume; export it as a closed solid")
     return volume

@@ -27,7 +27,7 @@ def oriented(triangles: Floats) -> tuple[Floats, Indices, int]:
     if len(faces):
         faces = _turned(faces, _in_inverted_shells(vertices, faces))
     require_volume(vertices, faces)
-    return vertices, faces, int((faces != given).any(axis=1).sum())
+    return vertices, faces, int((faces[:, 0] != given[:, 0]).sum())
 
 
 def united(triangles: Floats) -> Floats | None:
@@ -58,7 +58,7 @@ def united(triangles: Floats) -> Floats | None:
 
 
 def _turned(faces: Indices, which: np.ndarray) -> Indices:
-    return np.where(which[:, None], faces[:, ::-1], faces)
+    return np.where(which[:, None], faces[:, ::-1], faces) if which.any() else faces
 
 
 def _components(count: int, one: Indices, other: Indices) -> Indices:
@@ -89,13 +89,15 @@ def _against_their_neighbours(faces: Indices) -> np.ndarray:
 def _in_inverted_shells(vertices: Floats, faces: Indices) -> np.ndarray:
     """A shell that faces the other way inside the largest one is a void, and stays one."""
     shell = _components(len(vertices), faces[:, :2].ravel(), faces[:, 1:].ravel())[faces[:, 0]]
-    triangles = vertices[faces]
+    triangles = vertices.take(faces, axis=0)
     volumes = np.bincount(shell, cone_volumes(triangles))
     largest = np.abs(volumes).argmax()
     turn = np.full(len(volumes), volumes[largest] < 0)
+    if not len(opposed := np.flatnonzero(volumes * volumes[largest] < 0)):
+        return np.asarray(turn[shell])
     outer = triangles[shell == largest]
     low, high = outer.min(axis=(0, 1)), outer.max(axis=(0, 1))
-    for other in np.flatnonzero(volumes * volumes[largest] < 0)[:_MOST_SHELLS]:
+    for other in opposed[:_MOST_SHELLS]:
         corners = triangles[shell == other]
         if (corners < low - 1e-6).any() or (corners > high + 1e-6).any():
             turn[other] = volumes[other] < 0

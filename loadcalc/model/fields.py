@@ -17,6 +17,7 @@ from pydantic import (
     ConfigDict,
     Field,
     GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
     PlainSerializer,
     SerializationInfo,
     ValidationInfo,
@@ -115,7 +116,14 @@ class _BuiltOnFirstUse:
             return record.__pydantic_serializer__.to_python(value, **options)
 
         writer = core_schema.plain_serializer_function_ser_schema(write, info_arg=True)
-        return core_schema.with_info_plain_validator_function(read, serialization=writer)
+        return core_schema.with_info_plain_validator_function(
+            read, serialization=writer, metadata={"record": record}
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        record: type[BaseModel] = schema["metadata"]["record"]
+        record.model_rebuild()
+        return handler(record.__pydantic_core_schema__)
 
 
 # `Deferred[Voyage]` reads and writes as `Voyage` does, but only a file that has one pays for its

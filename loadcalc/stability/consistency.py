@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -10,11 +11,13 @@ import numpy as np
 from loadcalc.equilibrium import Equilibrium
 from loadcalc.geometry.clipping import area_and_centre, outline_below, waterline_points
 from loadcalc.geometry.solid import Solid
-from loadcalc.hull.table_hull import TableHull
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.errors import NotAssessable
 from loadcalc.ship import Ship
 from loadcalc.stability.load_line import mark, rule_allowance
+
+if TYPE_CHECKING:
+    from loadcalc.hull.table_hull import TableHull
 
 _FILE = "The ship's file"
 PARTICULARS = Criterion(
@@ -85,6 +88,10 @@ def ship_contradictions(ship: Ship) -> tuple[Check, ...]:
 def table_contradictions(equilibrium: Equilibrium) -> tuple[Check, ...]:
     """At her present draught only, so that a slip in a far row does not stop her."""
     hull = equilibrium.ship.hull
+    if hull.solid is not None:
+        return ()
+    from loadcalc.hull.table_hull import TableHull
+
     return _checks(HYDROSTATICS, _tables(equilibrium, hull)) if isinstance(hull, TableHull) else ()
 
 
@@ -230,7 +237,7 @@ def _points(ship: Ship) -> Iterator[str]:
             yield f"deck_edge is {lowest:g} m high, but the mesh {solid.high[2]:.2f} m; correct it"
 
 
-def _tables(equilibrium: Equilibrium, hull: TableHull) -> Iterator[str]:
+def _tables(equilibrium: Equilibrium, hull: "TableHull") -> Iterator[str]:
     upright, size = equilibrium.upright, equilibrium.ship.data.particulars
     draft, trim, km = upright.waterline.draft_mid, upright.waterline.trim, upright.kmt
     at, fix = f"at a draught of {draft:.2f} m", "correct the table or the particulars"

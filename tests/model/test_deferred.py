@@ -72,3 +72,7 @@ def test_its_validator_is_built_only_for_a_file_that_has_it():
     assert not Seldom.__pydantic_complete__
     unchecked = File.model_construct(section=Seldom.model_construct(mass=2.0))
     assert unchecked.model_dump() == {"section": {"mass": 2.0}}
+
+
+def test_its_json_schema_is_the_same():
+    assert Late.model_json_schema() == {**Nested.model_json_schema(), "title": "Late"}
