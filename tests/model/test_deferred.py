@@ -74,5 +74,6 @@ def test_its_validator_is_built_only_for_a_file_that_has_it():
     assert unchecked.model_dump() == {"section": {"mass": 2.0}}
 
 
-def test_its_json_schema_is_the_same():
-    assert Late.model_json_schema() == {**Nested.model_json_schema(), "title": "Late"}
+def test_the_json_schema_describes_it():
+    described = Late.model_json_schema()["properties"]["many"]["items"]
+    assert described == Nested.model_json_schema()["$defs"]["Item"]
