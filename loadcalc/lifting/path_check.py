@@ -30,9 +30,11 @@ ChecksOf = Callable[[Condition], tuple[Check, ...]]
 
 
 @dataclass(frozen=True)
-class _Point:
+class CheckedPoint:
+    """`part` says how far along its leg it is."""
+
     stop: Waypoint
-    is_stop: bool
+    part: float
     checks: dict[str, Check]
 
 
@@ -41,7 +43,7 @@ class _Followed:
     """`aboard` is all that the legs do not set."""
 
     aboard: object
-    legs: Sequence[tuple[PathLeg, list[_Point]]]
+    legs: Sequence[tuple[PathLeg, list[CheckedPoint]]]
 
 
 # An edit leaves most legs as they were, and a move of the present boom all, so the last are kept.
@@ -51,6 +53,14 @@ _last_path: WeakKeyDictionary[Ship, _Followed] = WeakKeyDictionary()
 def follow_path(
     ship: Ship, loading: WeightSummary, stops: Sequence[Waypoint], checks_of: ChecksOf
 ) -> PathResult:
+    (_, first), *others = checked_legs(ship, loading, stops, checks_of)
+    return _path_result([*first, *(point for _, along in others for point in along[1:])])
+
+
+def checked_legs(
+    ship: Ship, loading: WeightSummary, stops: Sequence[Waypoint], checks_of: ChecksOf
+) -> list[tuple[PathLeg, list[CheckedPoint]]]:
+    """Each leg's points begin with the last of the leg before."""
     held, legs = with_levels_held(loading), legs_of(loading, stops)
     bare = with_hooks(held, ()).with_tanks("mass", legs[0].start.ballast)
     aboard, last = (bare, held.weight, held.lifting and held.lifting.cargo), _last_path.get(ship)
@@ -59,17 +69,19 @@ def follow_path(
     def checks_at(stop: Waypoint) -> dict[str, Check]:
         return {check.id: check for check in checks_of(condition_at(held, stop))}
 
-    points: list[_Point] = []
+    points: list[CheckedPoint] = []
     followed = []
     for leg in legs:
         if (along := next((found for old, found in known if old == leg), None)) is None:
-            along = points[-1:] or [_Point(leg.start, True, checks_at(leg.start))]
+            along = points[-1:] or [CheckedPoint(leg.start, 0.0, checks_at(leg.start))]
             if leg.start is not leg.end:
                 along += _along(leg, leg.events(ship, held), along[0], checks_at)
         followed.append((leg, along))
         points += along[1:] if points else along
-    _last_path[ship] = _Followed(aboard, followed)
-    return _path_result(points)
+    # An early evaluation leaves subjects for later, so its points would not serve the whole one.
+    if not any(id_.endswith(".pending") for point in points for id_ in point.checks):
+        _last_path[ship] = _Followed(aboard, followed)
+    return followed
 
 
 def path_check(path: PathResult) -> Check:
@@ -82,47 +94,48 @@ def path_check(path: PathResult) -> Check:
         "governs": check.id,
     }
     because = f" ({check.detail})" if check.detail else ""
-    return check.model_copy(
-        update={
-            **{key: getattr(PATH, key) for key in _OWN_FIELDS},
-            "detail": f"{check.title}{because} at {point.name}",
-            "inputs": {**inputs, **check.inputs},
-        }
+    detail = f"{check.title}{because} at {point.name}"
+    return as_of_path(check).model_copy(
+        update={"detail": detail, "inputs": {**inputs, **check.inputs}}
     )
+
+
+def as_of_path(check: Check) -> Check:
+    return check.model_copy(update={key: getattr(PATH, key) for key in _OWN_FIELDS})
 
 
 def _along(
     leg: PathLeg,
     events: list[Event],
-    first: _Point,
+    first: CheckedPoint,
     checks_at: Callable[[Waypoint], dict[str, Check]],
-) -> list[_Point]:
+) -> list[CheckedPoint]:
     """The points after `first`."""
 
-    def point_at(part: float) -> _Point:
+    def point_at(part: float) -> CheckedPoint:
         stop = leg.at(part)
-        return _Point(stop, part == 1, checks_at(stop)) if part else first
+        return CheckedPoint(stop, part, checks_at(stop)) if part else first
 
-    def on_the_curve(point: _Point) -> Iterable[Check]:
+    def on_the_curve(point: CheckedPoint) -> Iterable[Check]:
         # The slope across a jump would send the sampler after a valley that is not there.
         return () if leg.jumps_at(point.stop) else point.checks.values()
 
     return list(sample(events, point_at, on_the_curve, may_govern).values())[1:]
 
 
-def _path_result(points: Sequence[_Point]) -> PathResult:
+def _path_result(points: Sequence[CheckedPoint]) -> PathResult:
     rows = tuple(map(_row, points))
     worst = min(range(len(rows)), key=lambda index: severity(rows[index].governing))
     return PathResult(points=rows, worst=worst)
 
 
-def _row(point: _Point) -> PathPoint:
+def _row(point: CheckedPoint) -> PathPoint:
     stop, checks = point.stop, point.checks.values()
     heel = point.checks[HEEL.id].inputs.get(SIGNED_HEEL)
     return PathPoint(
         name=stop.name,
         stage=stop.stage,
-        is_stop=point.is_stop,
+        is_stop=point.part in (0, 1),
         hoisted_percent=100 * stop.hoisted,
         booms=tuple(
             BoomResult(crane=h.gear.id, outreach_m=h.position.outreach, slew_deg=h.position.slew)

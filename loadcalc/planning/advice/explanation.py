@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from loadcalc.evaluation import evaluate
+from loadcalc.evaluation import evaluate, evaluate_some
 from loadcalc.model.condition import Condition
 from loadcalc.planning import coverage
 from loadcalc.planning.advice.aims import aim_checks
@@ -122,7 +122,7 @@ def _out_of_a_loll(
     for move in sorted(moves, key=turn):
         search.progress(0.99)
         condition = with_masses(ship, condition, {move.id: move.to_t})
-        result = evaluate(ship, condition)
+        result = evaluate_some(ship, [condition], ())[0]
         gm = result.stability.gm_m if result.stability else None
         heel = result.floating.heel_deg if result.floating else None
         yield move.model_copy(update={"gm_m": gm, "heel_deg": heel})

@@ -26,22 +26,28 @@ def minimise(
     upper: Floats,
     whole: Indices | None,
     gap: float,
+    eased: int = 0,
 ) -> Floats:
     """The x from 0 to `most`, with `matrix @ x` from `lower` to `upper`, that costs least.
 
     The columns `whole` take whole numbers; an answer within `gap` of the best will then do.
+    Each of the last `eased` rows has two more columns to itself, which `matrix` leaves out.
     """
     import highspy
 
     solver = highspy.Highs()  # type: ignore[no-untyped-call]
     for option, value in {**_OPTIONS, "mip_abs_gap": gap}.items():
         solver.setOptionValue(option, value)
-    count = len(costs)
-    solver.addVars(count, np.zeros(count), most)
-    solver.changeColsCost(count, np.arange(count), costs)
+    count = matrix.shape[1]
+    solver.addVars(count, np.zeros(count), most[:count])
+    solver.changeColsCost(count, np.arange(count), costs[:count])
     rows, columns = np.nonzero(np.abs(matrix) > 1e-6)
     starts = np.searchsorted(rows, np.arange(len(matrix)))
     solver.addRows(len(matrix), lower, upper, len(rows), starts, columns, matrix[rows, columns])
+    if eased:
+        own, count = np.tile(np.arange(len(matrix) - eased, len(matrix)), 2), 2 * eased
+        bounds = np.zeros(count), most[-count:]
+        solver.addCols(count, costs[-count:], *bounds, count, np.arange(count), own, np.ones(count))
     if whole is not None:
         solver.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8))
     solver.run()

@@ -42,22 +42,23 @@ class Programme:
         self._spaces, self._model = spaces, model
         owners, masses, costs, changes, links = [], [], [], [], []
         for index, space in enumerate(spaces):
-            here = effects.of(space.id, now[space.id])
+            here, steps = effects.of(space.id, now[space.id]), []
             for choice in space.choices(now[space.id]):
                 low, high = (effects.of(space.id, mass) for mass in (choice.low, choice.high))
                 owners.append(index)
                 masses.append(choice.low)
                 costs.append(choice.low_cost)
-                changes.append(model.change(space.id, low - here))
+                steps.append(low - here)
                 if choice.high > choice.low:
                     links.append(len(owners))
                     owners.append(index)
                     masses.append(choice.high - choice.low)
                     costs.append(choice.high_cost - choice.low_cost)
-                    changes.append(model.change(space.id, high - low))
+                    steps.append(high - low)
+            changes.append(model.changes(space.id, np.array(steps)))
         self._owned = np.arange(len(spaces))[:, None] == np.array(owners)
         self._masses, self._costs = np.array(masses), np.array(costs)
-        self._changes, self._links = np.array(changes).T, np.array(links, dtype=int)
+        self._changes, self._links = np.hstack(changes), np.array(links, dtype=int)
         self._picks = ~np.isin(np.arange(len(owners)), links)
         penalty = _PENALTY * sum(space.full for space in spaces)
         self._prices = np.array([row.price or row.weight * penalty for row in model.rows])
@@ -125,12 +126,7 @@ class Programme:
         structure = np.vstack([self._owned & self._picks, along])
         # Rows are scaled to tonnes, which keeps HiGHS's tolerances meaningful.
         unit = np.maximum(self.per_tonne[rows], 1e-9)
-        matrix = np.block(
-            [
-                [structure, np.zeros((len(structure), 2 * kept))],
-                [self._changes[rows] / unit[:, None], np.eye(kept), np.eye(kept)],
-            ]
-        )
+        matrix = np.vstack([structure, self._changes[rows] / unit[:, None]])
         prices = self._prices[rows] * unit
         ones = np.ones(len(self._spaces))
         columns = minimise(
@@ -141,5 +137,6 @@ class Programme:
             upper=np.r_[ones, np.full(len(links) + kept, np.inf)],
             whole=np.flatnonzero(self._picks) if gap else None,
             gap=gap,
+            eased=kept,
         )[:count]
         return _Solved(columns, spare + self._changes @ columns)

@@ -1,9 +1,10 @@
-"""Linearise, solve, confirm by `evaluate`, and go round again from there."""
+"""Linearise, solve, try, and go round again from there. Then confirm by the whole `evaluate`."""
 
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from loadcalc.planning.advice.choices import Movable
 from loadcalc.planning.advice.feasibility import count_unmeasured, feasibility_rows
 from loadcalc.planning.advice.health import Health
 from loadcalc.planning.advice.programme import Programme
+from loadcalc.planning.advice.watch import Watch
 from loadcalc.planning.goals import LIST, TARGET_IDS, TRIM, unmet, wanted_margin
 from loadcalc.planning.linear.effects import Effects, Masses, totals_of
 from loadcalc.planning.linear.lift_path import path_rows
@@ -31,17 +33,20 @@ _ROUNDS = 14
 _ROUNDS_AFTER_SUCCESS = 3
 _FEASIBILITY_ROUNDS = 3
 _FEW_CASES = 10
-# The stops of a lift's path share their slopes over this many short steps.
-_ALONG_A_PATH = 4.0
+# After this many answers that the whole evaluation has turned down, every trial is a whole one.
+_CONFIRMATIONS = 3
+# Once she passes, a lesser cost than this is worth no other search and no other whole evaluation.
+_SLIGHT = 0.03  # of her displacement
 # Where not all can be had: keep what holds, then fix what is broken, then meet the target.
 _OF_KEPT, _OF_BROKEN, _OF_TARGET = 100.0, 3.0, 0.3
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """One set of masses, fully evaluated. `shortfall` sums what is missed, in shares of limits.
+    """One set of masses, evaluated. `shortfall` sums what is missed, in shares of limits.
 
     `thinness` is the part of its `cost` that is for margins which are not healthy.
+    Unless it `is_whole`, only the watched damage cases and points of a path were checked.
     """
 
     masses: Masses
@@ -52,6 +57,7 @@ class Candidate:
     cost: float
     thinness: float
     target: Target
+    is_whole: bool
 
     @property
     def rank(self) -> tuple[int, bool, bool, float, float]:
@@ -81,7 +87,7 @@ class AdviceSearch:
 
     def __post_init__(self) -> None:
         self._effects = Effects(self.ship, self.start)
-        self._slopes, self._path_slopes = KnownSlopes(), KnownSlopes(_ALONG_A_PATH)
+        self._slopes, self._watch, self._done = KnownSlopes(), Watch(self.ship), 0.0
         self._holds = [space.id for space in self.spaces if space.id in self.ship.holds]
         self._pairs = in_pairs(self.ship, (id_ for id_ in self.masses if id_ in self.ship.tanks))
         # No cargo is shut out for a margin that the officer did not ask for.
@@ -90,25 +96,44 @@ class AdviceSearch:
         self._health = Health(self.ship, bare if self._loads_most else self.target)
         result = evaluate(self.ship, self.start)
         self._broken = {c.id for c in result.problems if not c.loaded_up_to}
-        self.first = self._judged(self.masses, self.start, result)
+        self.first = self._judged(self.masses, self.start, result, True)
+        self._tries_whole = not self._watch.saves_work(result)
 
     def run(self) -> Candidate:
-        """The cheapest trial that meets the target, or else the nearest."""
+        """The cheapest trial that meets the target, or else the nearest. It is a whole one."""
         here = self.first
         if self.target.ballast_out and not self._holds:
-            if not (here := self._trial(dict.fromkeys(self.masses, 0.0))).unmet:
+            if not (here := self._trial(dict.fromkeys(self.masses, 0.0), whole=True)).unmet:
                 return here
         elif not (here.unmet or here.thinness or self._holds):
             return here
-        here = self._made_assessable(here) if self.spaces else here
         best = min(self.first, here, key=lambda trial: trial.rank)
+        self._watch.learn(here.condition, here.result)
+        for turn in count(1):
+            if (found := self._search(here, best)).is_whole:
+                return found
+            slight = _SLIGHT * found.result.totals.displacement_t
+            if turn > 1 and not (best.unmet or self._holds) and found.cost > best.cost - slight:
+                break
+            self._report(0.7)
+            here = self._trial(found.masses, whole=True)
+            best = min(best, here, key=lambda trial: trial.rank)
+            if here.rank <= replace(found, cost=found.cost + slight).rank:
+                break
+            learnt = self._watch.learn(here.condition, here.result)
+            self._tries_whole = turn >= _CONFIRMATIONS or not learnt
+        return best
+
+    def _search(self, here: Candidate, best: Candidate) -> Candidate:
+        here = self._made_assessable(here) if self.spaces else here
+        best = min(best, here, key=lambda trial: trial.rank)
         if not self.spaces or here.result.floating is None:
             return best
-        reach, misses, passes = math.inf, 0, 0
+        reach, misses = math.inf, 0
         rounds_left = _ROUNDS if best.unmet or self._holds else 2 * _ROUNDS_AFTER_SUCCESS
         rows, tried = self._rows(here), [here.masses]
-        for turn in range(_ROUNDS):
-            self.progress(1 - 0.8 * 0.7**turn)
+        for _ in range(_ROUNDS):
+            self._report(0.2)
             fence = preferences.within_reach(self._effects, here.result, reach)
             masses = self._solved(here, [*rows, *fence], misses, best)
             if masses in tried or self._is_no_gain(masses, best):
@@ -120,15 +145,13 @@ class AdviceSearch:
             best = min(best, trial, key=lambda trial: trial.rank)
             if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial):
                 break
-            passes += not trial.unmet
-            if self._will_do(best, passes):
+            if self._will_do(best):
                 break
             lost = count_unmeasured(trial.result) > count_unmeasured(here.result)
             if lost or (here.unmet and trial.shortfall >= here.shortfall > 0):
                 step = in_probes(here.result) @ (totals_of(trial.result) - totals_of(here.result))
                 reach = max(float(np.abs(step).max()) / 2, 0.5)
                 self._slopes.forget()
-                self._path_slopes.forget()
             misses += bool(trial.unmet)
             if not lost:
                 here, rows = trial, self._rows(trial)
@@ -138,20 +161,33 @@ class AdviceSearch:
         """To ask why a trial falls short."""
         if not self.spaces or trial.result.floating is None:
             return None
+        self._watch.learn(trial.condition, trial.result)
         return Programme(self._effects, self.spaces, trial.masses, LinearModel(self._rows(trial)))
 
-    def _trial(self, masses: Masses) -> Candidate:
+    def _report(self, share_of_rest: float) -> None:
+        self._done += share_of_rest * (0.99 - self._done)
+        self.progress(self._done)
+
+    def _trial(self, masses: Masses, whole: bool = False) -> Candidate:
         moved = {id_: mass for id_, mass in masses.items() if mass != self.masses[id_]}
         condition = with_masses(self.ship, self.start, moved)
-        return self._judged(masses, condition, evaluate(self.ship, condition))
+        whole = whole or self._tries_whole
+        result = evaluate(self.ship, condition) if whole else self._watch.result_of(condition)
+        if self._tries_whole:
+            self._watch.learn(condition, result)
+        return self._judged(masses, condition, result, whole)
 
-    def _judged(self, masses: Masses, condition: Condition, result: Result) -> Candidate:
+    def _judged(
+        self, masses: Masses, condition: Condition, result: Result, whole: bool
+    ) -> Candidate:
         target = target_now(self.ship, self.target, condition, result)
         missed = unmet(self.ship, target, result)
         thinness = sum(margin.price for margin in self._health.thin(result))
         shortfall = sum(map(self._shortfall, missed))
         cost = self._cost(masses) + thinness
-        return Candidate(masses, condition, result, missed, shortfall, cost, thinness, target)
+        return Candidate(
+            masses, condition, result, missed, shortfall, cost, thinness, target, whole
+        )
 
     def _shortfall(self, check: Check) -> float:
         if check.margin is None:
@@ -169,13 +205,13 @@ class AdviceSearch:
         least = 2e-4 * trial.result.totals.displacement_t
         return least if self._holds else max(least, 0.03 * (trial.cost - trial.thinness))
 
-    def _will_do(self, best: Candidate, passes: int) -> bool:
-        """A trial of a whole path, or of many damage cases, is too dear for a small saving."""
+    def _will_do(self, best: Candidate) -> bool:
+        """Following a path, or damage cases, is too dear for a small saving."""
         if best.unmet or self._holds or self.target.ballast_out:
             return False
-        if best.result.lifting and best.result.lifting.path:
+        if any("path" in check.depends_on for check in best.result.checks):
             return True
-        return len(self.ship.data.damage_case) > _FEW_CASES and (passes > 1 or not best.thinness)
+        return len(self.ship.data.damage_case) > _FEW_CASES and not best.thinness
 
     def _is_no_gain(self, masses: Masses, best: Candidate) -> bool:
         if best.unmet:
@@ -186,8 +222,8 @@ class AdviceSearch:
 
     def _made_assessable(self, trial: Candidate) -> Candidate:
         firmest = trial
-        for turn in range(_FEASIBILITY_ROUNDS if count_unmeasured(trial.result) else 0):
-            self.progress(0.05 * turn)
+        for _ in range(_FEASIBILITY_ROUNDS if count_unmeasured(trial.result) else 0):
+            self._report(0.05)
             if not (rows := feasibility_rows(self._effects, trial.condition, trial.result)):
                 break
             masses = self._solved(trial, [*rows, *self._cargo_rows(trial)], 0, trial)
@@ -208,7 +244,7 @@ class AdviceSearch:
         of_checks = linearise(effects, condition, result, aim, self._holds, self._slopes)
         if levels:
             of_checks = [preferences.little_trim(row, result) for row in of_checks]
-        of_checks += path_rows(effects, condition, result, margin, self._path_slopes)
+        of_checks += path_rows(effects, self._watch.points_of(condition), margin, self._slopes)
         listed = None if self._health.wants_upright(result) else self.first.result
         return [
             *self._weighted(of_checks, result),

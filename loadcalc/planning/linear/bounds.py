@@ -19,6 +19,7 @@ from loadcalc.stability import draft_limits
 from loadcalc.strength import hold_mass
 
 TABLES = "tables"
+_LEAST_GM = 0.15  # m
 
 
 @dataclass(frozen=True)
@@ -90,16 +91,16 @@ def _ways(ship: Ship, target: Target, result: Result, check: Check) -> Iterator[
     assert floating and stability and check.margin is not None and check.limit is not None
     wanted = wanted_margin(check, target)
     if "list" in check.depends_on and check.category in ("draft", "target"):
-        most = max(stability.gm_m, 0.0) * math.tan(math.radians(check.limit - wanted))
+        most = max(stability.gm_m, 0.0) * _tan(check.limit - wanted)
         scale = ship.data.particulars.breadth / 20
         yield from _within(check, heeling_lever(result), -most, most, scale)
-    elif (
-        check.category == "lifting"
-        and {"list", "trim"} & {*check.depends_on}
-        and check.value is not None
-    ):
-        signed = floating.heel_deg if "list" in check.depends_on else floating.trim_m
-        angle, most = math.copysign(check.value, signed or 0.0), check.limit - wanted
+    elif check.category == "lifting" and "list" in check.depends_on:
+        # As levers, whose slopes are the same whatever hangs on the hook.
+        angles = floating.heel_deg or 0.0, check.limit - wanted, check.scale
+        lever, most, scale = (max(stability.gm_m, _LEAST_GM) * _tan(angle) for angle in angles)
+        yield from _within(check, lever, -most, most, scale)
+    elif check.category == "lifting" and "trim" in check.depends_on and check.value is not None:
+        angle, most = math.copysign(check.value, floating.trim_m), check.limit - wanted
         yield from _within(check, angle, -most, most, check.scale)
     elif check.is_of(goals.TRIM) and target.trim is not None:
         off = floating.trim_m - target.trim
@@ -124,3 +125,7 @@ def _within(
 ) -> Iterator[tuple[str, Bound]]:
     yield "low", Bound(check, value - low, scale, high - low)
     yield "high", Bound(check, high - value, scale, high - low)
+
+
+def _tan(degrees: float) -> float:
+    return math.tan(math.radians(degrees))

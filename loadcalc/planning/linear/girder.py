@@ -105,9 +105,10 @@ def _influence_lines(ship: Ship, waterline: Waterline, stations: Floats) -> tupl
 
 def _worst_points(x: Floats, spare: Floats) -> Iterator[int]:
     cuts = np.searchsorted(x, np.linspace(x[0], x[-1] + 1e-3, _STRETCHES + 1))
-    for start, end in pairwise(cuts):
-        if not np.isnan(spare[start:end]).all():
-            yield int(start + np.nanargmin(spare[start:end]))
+    known = np.where(np.isnan(spare), np.inf, spare)
+    for start, end in pairwise(cuts.tolist()):
+        if end > start and known[worst := start + int(known[start:end].argmin())] < np.inf:
+            yield worst
 
 
 def _line_at(lines: Floats, stations: Floats, x: float) -> Floats:

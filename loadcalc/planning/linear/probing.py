@@ -3,22 +3,22 @@
 Most checks depend on a tank only through the ship's totals, so four probes serve every tank.
 """
 
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from loadcalc.damage.selection import flooded_in, governing_cases, is_ample, with_cases
-from loadcalc.evaluation import evaluate
+from loadcalc.damage.selection import flooded_in, is_ample, with_cases_of
+from loadcalc.evaluation import evaluate_some
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Target
-from loadcalc.planning.linear.bounds import Bounds, bounds_of, heeling_lever
+from loadcalc.planning.linear.bounds import Bound, Bounds, bounds_of, heeling_lever
 from loadcalc.planning.linear.effects import TOTALS, Effects, totals_of
-from loadcalc.planning.linear.girder import girder_rows
+from loadcalc.planning.linear.girder import BY_INFLUENCE_LINES, girder_rows
 from loadcalc.planning.linear.rows import Constraint
 from loadcalc.planning.spaces import full_mass, with_masses
 from loadcalc.result import Result
@@ -31,22 +31,35 @@ _PROBES = np.array([0.003, 0.05, 0.01, 0.1])
 _HOLD_PROBE = 0.02
 # So many of each probe leave the slopes much as they were.
 _SHORT_STEP = np.array([8, 8, 6, 3])
+# The points of a lift's path share their slopes over this many short steps.
+_ALONG_A_PATH = 4
+# Checks that go by these alone do not change with the ship's totals.
+_OWN = frozenset(("contents", "inputs", "hook"))
+# The slopes of those that go by these alone are much the same at every point of a lift's path.
+_STRAIGHT = frozenset(("list", "trim", "draft"))
+_Ways = tuple[float, ...]
 
 
 class KnownSlopes:
-    """Those probed so far. They serve any condition within `reach` times a short step."""
+    """Those probed so far. They serve any condition within a short step."""
 
-    def __init__(self, reach: float = 1.0) -> None:
-        self._reach = reach * _SHORT_STEP
-        self._found: dict[Hashable, list[tuple[Floats, Floats]]] = {}
+    def __init__(self) -> None:
+        self._found: list[tuple[Floats, _Ways, dict[tuple[str, str], Floats]]] = []
 
-    def add(self, kind: Hashable, result: Result, slopes: Floats) -> None:
-        self._found.setdefault(kind, []).append((totals_of(result), slopes))
+    def add(self, bounds: Bounds, ways: _Ways, result: Result, slopes: Floats) -> None:
+        self._found.append((totals_of(result), ways, dict(zip(bounds, slopes, strict=True))))
 
-    def near(self, kind: Hashable, result: Result) -> Floats | None:
-        for totals, slopes in reversed(self._found.get(kind, ())):
-            if (np.abs(in_probes(result) @ (totals - totals_of(result))) <= self._reach).all():
-                return slopes
+    def near(self, bounds: Bounds, ways: _Ways, result: Result, on_a_path: bool) -> Floats | None:
+        reach, serving = _SHORT_STEP * (_ALONG_A_PATH if on_a_path else 1), {}
+        straight = [key for key, bound in bounds.items() if _goes_by(bound, _STRAIGHT | _OWN)]
+        for totals, its_ways, slopes in self._found:
+            step = np.abs(in_probes(result) @ (totals - totals_of(result)))
+            if its_ways == ways and (step <= reach).all():
+                serving |= slopes
+            elif on_a_path:
+                serving |= {key: slopes[key] for key in straight if key in slopes}
+        if bounds.keys() <= serving.keys():
+            return np.array([serving[key] for key in bounds]).reshape(-1, TOTALS)
         return None
 
     def forget(self) -> None:
@@ -60,38 +73,55 @@ def linearise(
     target: Target,
     holds: Collection[str],
     known: KnownSlopes | None = None,
+    at_a_point: Collection[str] | None = None,
 ) -> list[Constraint]:
-    """`holds` are those whose cargo may change; each is probed for what depends on it alone."""
-    ship = with_cases(_unflooded(effects.ship), governing_cases(result.checks))
-    condition, every = condition.with_path(()), bounds_of(ship, target, result)
-    # Each trial is held against every damage case, and so brings back one that comes near.
-    bounds = {key: b for key, b in every.items() if not (b.check and is_ample(b.check))}
+    """`holds` are those whose cargo may change; each is probed for what depends on it alone.
 
-    def change(probed: Condition) -> Floats:
+    `at_a_point` of a lift's path, only the checks with these ids get rows.
+    """
+    condition, known, on_a_path = condition.with_path(()), known or KnownSlopes(), bool(at_a_point)
+    # The answer is held against every damage case, and so brings back one that comes near.
+    bounds = {
+        key: bound
+        for key, bound in bounds_of(effects.ship, target, result).items()
+        if not (bound.check and is_ample(bound.check))
+        if not at_a_point or not bound.check or bound.check_id in at_a_point
+    }
+    checks = [bound.check for bound in bounds.values() if bound.check]
+    ship = with_cases_of(_unflooded(effects.ship), checks)
+    spare, fixed = _spares(bounds, bounds), [_goes_by(bound, _OWN) for bound in bounds.values()]
+
+    def changes(probed: list[Condition], subjects: Collection[str]) -> Floats:
+        """One row for each condition."""
         try:
-            return _spares(bounds_of(ship, target, evaluate(ship, probed)), bounds) - spare
+            found = evaluate_some(ship, probed, subjects)
         except InputError:
-            return np.full(len(bounds), np.nan)
+            if len(probed) == 1:
+                return np.full((1, len(bounds)), np.nan)
+            return np.vstack([changes([one], subjects) for one in probed])
+        return np.array([_spares(bounds_of(ship, target, one), bounds) - spare for one in found])
 
-    spare = _spares(bounds, bounds)
+    def along(axes: list[int], ways: Floats) -> Floats:
+        probed = [_perturbed(condition, result, axis, ways[axis]) for axis in axes]
+        subjects = {check.subject for check in checks if not _OWN.issuperset(check.depends_on)}
+        return np.where(fixed, 0.0, changes(probed, subjects)).T * ways[axes]
+
     # Away from upright, since most margins have a corner there.
     ways = (-1.0, 1.0, -1.0 if heeling_lever(result) > 0 else 1.0, -1.0)
-    kind = (tuple(bounds), ways)
-    if (slopes := known.near(kind, result) if known else None) is None:
-        slopes = np.zeros((len(bounds), TOTALS))
-        for axis, way in enumerate(ways):
-            slopes[:, axis] = change(_perturbed(condition, result, axis, way)) * way
-            if (lost := np.isnan(slopes[:, axis])).any():
-                slopes[lost, axis] = change(_perturbed(condition, result, axis, -way))[lost] * -way
-        if known:
-            known.add(kind, result, slopes)
+    if (slopes := known.near(bounds, ways, result, on_a_path)) is None:
+        slopes = along([*range(TOTALS)], np.array(ways))
+        if lost := np.flatnonzero(np.isnan(slopes).any(axis=0)).tolist():
+            first = slopes[:, lost]
+            slopes[:, lost] = np.where(np.isnan(first), along(lost, -np.array(ways)), first)
+        known.add(bounds, ways, result, slopes)
     slopes = np.nan_to_num(slopes) @ in_probes(result)
     direct = [_hold_mass_members(ship, bound.check_id) for bound in bounds.values()]
-    for id_ in holds:
-        mass, full = condition.holds[id_].mass, full_mass(ship, condition, id_)
-        step = _HOLD_PROBE * (full if mass < full / 2 else -full)
-        totals = (effects.of(id_, mass + step) - effects.of(id_, mass))[:TOTALS]
-        rest = change(with_masses(ship, condition, {id_: mass + step})) - slopes @ totals
+    steps = {id_: _hold_step(ship, condition, id_) for id_ in holds}
+    probed = [with_masses(ship, condition, {id_: end}) for id_, (_, end) in steps.items()]
+    of_holds = changes(probed, {check.subject for check in checks}) if holds else ()
+    for (id_, (mass, end)), change in zip(steps.items(), of_holds, strict=True):
+        step = end - mass
+        rest = change - slopes @ (effects.of(id_, end) - effects.of(id_, mass))[:TOTALS]
         for bound, members, per_tonne in zip(bounds.values(), direct, rest / step, strict=True):
             if bound.check and _may_depend_on(id_, bound.check) and np.isfinite(per_tonne):
                 members.setdefault(id_, float(per_tonne))
@@ -108,6 +138,10 @@ def linearise(
         )
         for (key, bound), slope, members in zip(bounds.items(), slopes, direct, strict=True)
     ]
+    if at_a_point and not any(
+        c.is_of(*BY_INFLUENCE_LINES) for c in result.checks if c.id in at_a_point
+    ):
+        return rows
     return [*rows, *girder_rows(effects, result, condition.state, target.margin)]
 
 
@@ -124,6 +158,16 @@ def _unflooded(ship: Ship) -> Ship:
     """Flooding each hold is dear, and its rows come from influence lines."""
     strength = ship.data.strength.model_copy(update={"flooded_holds": False})
     return replace(ship, data=ship.data.model_copy(update={"strength": strength}))
+
+
+def _goes_by(bound: Bound, causes: frozenset[str]) -> bool:
+    """The range of her tables goes by trim and draught."""
+    return causes.issuperset(bound.check.depends_on if bound.check else ("trim", "draft"))
+
+
+def _hold_step(ship: Ship, condition: Condition, hold: str) -> tuple[float, float]:
+    mass, full = condition.holds[hold].mass, full_mass(ship, condition, hold)
+    return mass, mass + _HOLD_PROBE * (full if mass < full / 2 else -full)
 
 
 def _spares(found: Bounds, keys: Iterable[tuple[str, str]]) -> Floats:

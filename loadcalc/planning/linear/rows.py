@@ -49,3 +49,12 @@ class LinearModel:
         """Of every row, when this effect is added in this space."""
         change = self._slopes @ effect + self._direct.get(id_, 0.0) * effect[0]
         return np.asarray(change * self._hears.get(id_, 1.0))
+
+    def changes(self, id_: str, effects: Floats) -> Floats:
+        """As `change`, in one column for each of these effects."""
+        changes = self._slopes @ effects.T
+        if id_ in self._direct:
+            changes += np.outer(self._direct[id_], effects[:, 0])
+        if id_ in self._hears:
+            changes *= self._hears[id_][:, None]
+        return np.asarray(changes)
