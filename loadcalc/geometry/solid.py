@@ -143,19 +143,21 @@ class Solid:
         return cut
 
     def crossing(self, normals: Floats, levels: Floats) -> tuple[Floats, Indices, Indices, Indices]:
-        """The cones of the faces under each plane; then each crossing's face, plane and code."""
+        """The cones of the faces under each plane; then each crossing's face, plane and code.
+
+        The crossings are in the order of their planes.
+        """
         if len(self.faces) >= _LARGE:
             return self._blocks.crossing(normals, levels)
-        count = len(levels)
         below = (self.vertices @ normals.T < levels).view(np.uint8)
         first, second, third = below.take(self._corners, axis=0)
         corners_below = first + second + third
         # A face with two corners below counts as whole, less its dry tip.
         whole = self._cones @ (corners_below >> 1).astype(np.float64)
-        crossing = np.flatnonzero(corners_below - np.uint8(1) < 2)
-        face = crossing // count
-        plane = crossing - face * count
-        code = (corners_below + second + 3 * third).ravel().take(crossing)
+        crossing = (corners_below - np.uint8(1) < 2).T.ravel().nonzero()[0]
+        plane = crossing // len(self.faces)
+        face = crossing - plane * len(self.faces)
+        code = (corners_below + second + 3 * third).take(face * len(levels) + plane)
         return whole, face, plane, code
 
     @cached_property
@@ -196,22 +198,28 @@ def clipped_integrals(
     """The figures of a `Cut`, from the `whole` cones and the faces that cross each plane.
 
     A face is its lone corner and the two edges from there, in the axes of its plane.
+    The faces are in the order of their planes.
     """
     (a, b, c), count = faces, len(levels)
-    level = levels.take(plane)
+    bounds = plane.searchsorted(np.arange(count + 1))
+    level = levels.repeat(sizes := bounds[1:] - bounds[:-1])
     depth = level - a[2]
     along_b, along_c = _share(depth, b[2]), _share(depth, c[2])
-    (pu, pv), (qu, qv) = a[:2] + along_b * b[:2], a[:2] + along_c * c[:2]
+    p, q = a[:2] + along_b * b[:2], a[:2] + along_c * c[:2]
 
-    tip = sign * along_b * along_c * cones
-    cross, u, v = sign * (qu * pv - pu * qv), pu + qu, pv + qv
-    terms = (
-        *(tip, tip * (a[0] + u), tip * (a[1] + v), tip * (a[2] + 2 * level)),
-        *(cross, cross * u, cross * v),
-        *(cross * (u * u - pu * qu), cross * (v * v - pv * qv)),
-        cross * (u * v + pu * pv + qu * qv),
-    )
-    sums = np.array([np.bincount(plane, term, count) for term in terms]) / _DIVISORS
+    # Each tip's volume and moments; then the waterplane's integrals along the cut edge.
+    terms, both = np.empty((10, len(plane))), p + q
+    np.multiply(sign * along_b, along_c * cones, out=terms[0])
+    np.add(a[:2], both, out=terms[1:3])
+    np.add(a[2], 2 * level, out=terms[3])
+    terms[1:4] *= terms[0]
+    np.multiply(sign, q[0] * p[1] - p[0] * q[1], out=terms[4])
+    terms[5:7] = both
+    np.subtract(both * both, p * q, out=terms[7:9])
+    np.add(both[0] * both[1], p[0] * p[1] + q[0] * q[1], out=terms[9])
+    terms[5:] *= terms[4]
+    sums, crossed = np.zeros((10, count)), sizes.nonzero()[0]
+    sums[:, crossed] = np.add.reduceat(terms, bounds[crossed], axis=1) / _DIVISORS
     area, area_u, area_v = sums[4:7]
     sums[0] += whole[0] + area * levels / 3
     sums[1:4] += np.einsum("pij,jp->ip", axes, whole[1:])

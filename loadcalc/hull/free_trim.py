@@ -3,7 +3,7 @@
 import numpy as np
 
 from loadcalc.geometry.solid import Cut, Solid, plane_axes
-from loadcalc.model.constants import Floats
+from loadcalc.model.constants import Floats, Indices
 from loadcalc.model.frozen import frozen
 
 _STEEPEST_PITCH = np.radians(45)
@@ -19,25 +19,25 @@ class Equilibria:
     values: Floats
     slopes: Floats
 
-    def joined(self, other: "Equilibria") -> "Equilibria":
-        heels = np.concatenate([self.heels, other.heels])
-        order = np.argsort(heels)
-        values = np.concatenate([self.values, other.values], axis=1)
-        slopes = np.concatenate([self.slopes, other.slopes], axis=1)
-        return Equilibria(heels[order], values[:, order], slopes[:, order])
-
 
 @frozen
 class FreeTrim:
     """`tolerance` is the last move of the waterline, in m, that is taken without cutting again.
 
-    What that leaves is of the order of its square.
+    What that leaves is of the order of its square. `volume` and `gravity` are one for all
+    heels, or one for each.
     """
 
     solid: Solid
-    volume: float
+    volume: float | Floats
     gravity: Floats
     tolerance: float = 0.01
+
+    def of(self, rows: Indices) -> "FreeTrim":
+        """For these heels alone."""
+        if not isinstance(self.volume, np.ndarray):
+            return self
+        return FreeTrim(self.solid, self.volume[rows], self.gravity[rows], self.tolerance)
 
     def solve(self, heels: Floats, pitches: Floats, levels: Floats) -> Equilibria:
         """Newton's method from these starting planes, and a bracket for any that it misses."""
@@ -46,7 +46,7 @@ class FreeTrim:
         todo = np.arange(len(heels))
         for _ in range(_NEWTON_STEPS):
             cut = self.solid.cut(plane_axes(heels[todo], pitches), levels)
-            found, slope, stable = self._linearised(cut, pitches)
+            found, slope, stable = self.of(todo)._linearised(cut, pitches)
             tilt, centre = found[1] - pitches, cut.area_u / np.maximum(cut.area, 1e-12)
             rise = found[2] - levels - centre * tilt
             done = stable & (np.abs(rise) + np.abs(tilt) * length / 4 < self.tolerance)
@@ -60,7 +60,7 @@ class FreeTrim:
             if not len(todo):
                 break
         if len(missed := np.flatnonzero(np.isnan(values[0]))):
-            values[:, missed], slopes[:, missed] = self._bracketed(heels[missed])
+            values[:, missed], slopes[:, missed] = self.of(missed)._bracketed(heels[missed])
         return Equilibria(heels, values, slopes)
 
     def _bracketed(self, heels: Floats) -> tuple[Floats, Floats]:
@@ -68,7 +68,7 @@ class FreeTrim:
 
         def moment(pitches: Floats) -> tuple[Cut, Floats]:
             cut = self.solid.filled_to(self.volume, plane_axes(heels, pitches))
-            return cut, cut.moment[:, 0] - cut.volume * (cut.axes[:, 0] @ self.gravity)
+            return cut, cut.moment[:, 0] - cut.volume * self._gravity_in(cut)[:, 0]
 
         near = np.zeros(len(heels))
         way = np.where(moment(near)[1] < 0, -1.0, 1.0)
@@ -87,7 +87,10 @@ class FreeTrim:
         return np.where(turned & stable, values, np.nan), slopes
 
     def _linearised(self, cut: Cut, pitches: Floats) -> tuple[Floats, Floats, np.ndarray]:
-        return linearised(cut, pitches, self.volume, cut.axes @ self.gravity)
+        return linearised(cut, pitches, self.volume, self._gravity_in(cut))
+
+    def _gravity_in(self, cut: Cut) -> Floats:
+        return (cut.axes @ self.gravity[..., None])[..., 0]
 
 
 def linearised(

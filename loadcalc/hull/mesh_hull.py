@@ -1,6 +1,7 @@
 """A hull from geometry."""
 
-from collections.abc import Sequence
+import contextlib
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
@@ -21,15 +22,15 @@ from loadcalc.hull.interface import (
     Side,
     Waterline,
 )
+from loadcalc.hull.knots import knots_of
 from loadcalc.hull.outfit import mirrored, rest_of_deck_edge
 from loadcalc.hull.working_mesh import working_mesh
 from loadcalc.model.constants import Floats, Vector
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.ship import Opening
 
-_KNOTS = np.radians(np.r_[-90:-60:10, -60:61:5, 70:91:10])
-# A step of the curve is halved while its slopes miss its rise by more than this.
-_ROUGHNESS = 0.0008  # m
+# A volume, its centre of gravity, and the side to which her curve is wanted, if not to both.
+Load = tuple[float, Vector, Side | None]
 
 
 class MeshHull:
@@ -76,11 +77,46 @@ class MeshHull:
         points = waterline_points(self.working, waterline.axes[0, 2], waterline.level)
         return float(np.ptp(points[:, 0])) if len(points) else None
 
-    def carrying(self, volume: float, gravity: Vector) -> "MeshFlotation":
-        return self._flotation(volume, tuple(gravity))
+    def carrying(self, volume: float, gravity: Vector, side: Side | None = None) -> "MeshFlotation":
+        """With `side`, her curve starts only a little to the other side."""
+        flotation = self._flotation(volume, tuple(gravity), side)
+        if flotation.plane is None:
+            self._float_upright([flotation])
+        assert flotation.plane is not None
+        if np.isnan(flotation.plane[0]):
+            end = "head" if gravity[0] > self.solid.centre[0] else "stern"
+            raise Lost(f"she founders by the {end}: no trim balances her")
+        return flotation
 
-    def _new_flotation(self, volume: float, gravity: Vector) -> "MeshFlotation":
-        return MeshFlotation(self, self._free_trim(volume, gravity))
+    def float_ahead(self, loads: Iterable[Load]) -> None:
+        """Floats these together, which is faster, and keeps them for `carrying`."""
+        wanted = []
+        for load in dict.fromkeys(loads):
+            with contextlib.suppress(Lost):
+                wanted.append(self._flotation(*load))
+        if new := [flotation for flotation in wanted if flotation.plane is None]:
+            self._float_upright(new)
+            if afloat := [one for one in new if one.plane and not np.isnan(one.plane[0])]:
+                found = knots_of(self._together(afloat), [one.side for one in afloat], self.solve)
+                for flotation, knots in zip(afloat, found, strict=True):
+                    flotation.knots = knots
+
+    def _new_flotation(self, volume: float, gravity: Vector, side: Side | None) -> "MeshFlotation":
+        return MeshFlotation(self, self._free_trim(volume, gravity), side)
+
+    def _together(self, flotations: Sequence["MeshFlotation"]) -> FreeTrim:
+        volumes = np.array([flotation.floating.volume for flotation in flotations])
+        return FreeTrim(self.working, volumes, np.array([f.floating.gravity for f in flotations]))
+
+    def _float_upright(self, flotations: Sequence["MeshFlotation"]) -> None:
+        floating, upright = self._together(flotations), np.zeros(len(flotations))
+        planes = self.solve(replace(floating, tolerance=1e-4), upright).values[1:]
+        if self.working is not self.solid and len(rows := np.flatnonzero(~np.isnan(planes[0]))):
+            # Her draughts and KM are those of the whole mesh. It lies within one step of here.
+            whole = replace(floating, solid=self.solid).of(rows)
+            planes[:, rows] = whole.solve(upright[rows], *planes[:, rows]).values[1:]
+        for flotation, (pitch, level) in zip(flotations, planes.T.tolist(), strict=True):
+            flotation.plane = pitch, level
 
     def levers(self, volume: float, gravity: Vector, heels: Floats) -> Floats:
         floating = replace(self._free_trim(volume, gravity), tolerance=0.03)
@@ -106,10 +142,12 @@ class MeshHull:
         """Start from planes through the centre of the even-keel waterplane."""
         volumes, *columns = self._even_keel
         draft, lcb, lcf, inertia = (np.interp(floating.volume, volumes, c) for c in columns)
-        pitch = (lcb - floating.gravity[0]) * floating.volume / max(inertia, 1e-9)
-        pitches = np.full(len(heels), min(max(pitch, -0.1), 0.1))
-        pivot = (lcf, self.solid.centre[1], draft)
-        return floating.solve(heels, pitches, plane_axes(heels, pitches)[:, 2] @ pivot)
+        pitch = (lcb - floating.gravity[..., 0]) * floating.volume / np.maximum(inertia, 1e-9)
+        pitches = np.full(len(heels), np.clip(pitch, -0.1, 0.1))
+        along, across, up = plane_axes(heels, pitches)[:, 2].T
+        return floating.solve(
+            heels, pitches, along * lcf + across * self.solid.centre[1] + up * draft
+        )
 
     @cached_property
     def _even_keel(self) -> Floats:
@@ -128,24 +166,23 @@ class MeshHull:
 
 
 class MeshFlotation:
+    """The hull fills in her upright `plane`, a pitch and a level, and may fill in her `knots`."""
+
     notes: tuple[str, ...] = ()
 
-    def __init__(self, hull: MeshHull, floating: FreeTrim) -> None:
-        self._hull, self._floating = hull, floating
+    def __init__(self, hull: MeshHull, floating: FreeTrim, side: Side | None) -> None:
+        self._hull, self.floating, self.side = hull, floating, side
+        self.plane: tuple[float, float] | None = None
+        self.knots: Equilibria | None = None
         # Most criteria ask for these, some more than once.
         self._floodings: dict[Side, ImmersionAngle | None] = {}
         self._deck_immersions: dict[Side, ImmersionAngle | None] = {}
-        exact, upright = replace(floating, tolerance=1e-4), np.zeros(1)
-        found = hull.solve(exact, upright).values
-        if hull.working is not hull.solid and not np.isnan(found).any():
-            # Her draughts and KM are those of the whole mesh. It lies within one step of here.
-            found = replace(floating, solid=hull.solid).solve(upright, *found[1:]).values
-        _, pitch, level = found[:, 0].tolist()
-        if np.isnan(pitch):
-            end = "head" if floating.gravity[0] > hull.solid.centre[0] else "stern"
-            raise Lost(f"she founders by the {end}: no trim balances her")
-        waterline = Waterline.of_plane(hull.lpp, 0.0, pitch, level)
-        self.upright = hull.hydrostatics(waterline.draft_mid, waterline.trim)
+
+    @cached_property
+    def upright(self) -> Hydrostatics:
+        assert self.plane is not None
+        waterline = Waterline.of_plane(self._hull.lpp, 0.0, *self.plane)
+        return self._hull.hydrostatics(waterline.draft_mid, waterline.trim)
 
     def curve(self) -> tuple[Floats, Floats]:
         heels, values = self._sampled
@@ -156,7 +193,7 @@ class MeshFlotation:
             return self.upright.waterline
         heels, values = self._sampled
         pitch, level = (np.interp([heel], heels, row) for row in values[1:])
-        _, pitch, level = self._floating.solve(np.radians([heel]), pitch, level).values
+        _, pitch, level = self.floating.solve(np.radians([heel]), pitch, level).values
         return Waterline.of_plane(self._hull.lpp, heel, float(pitch[0]), float(level[0]))
 
     def flooding(self, side: Side) -> ImmersionAngle | None:
@@ -195,26 +232,9 @@ class MeshFlotation:
 
     @cached_property
     def _sampled(self) -> tuple[Floats, Floats]:
-        knots = _around_upright(self._hull.solve(self._floating, _KNOTS))
-        for _ in range(4):
-            widths = np.diff(knots.heels)
-            mean_slopes = (knots.slopes[0, 1:] + knots.slopes[0, :-1]) / 2
-            rough = np.abs(np.diff(knots.values[0]) - widths * mean_slopes) > _ROUGHNESS
-            if not rough.any():
-                break
-            middles = (knots.heels[:-1] + widths / 2)[rough]
-            _, pitches, levels = hermite(knots.heels, knots.values, knots.slopes, middles)
-            knots = _around_upright(knots.joined(self._floating.solve(middles, pitches, levels)))
+        knots = self.knots or knots_of(self.floating, [self.side], self._hull.solve)[0]
+        if len(knots.heels) < 2:
+            raise Lost("she founders: no trim balances her once she heels")
         low, high = np.degrees(knots.heels[[0, -1]])
         heels = HEELS[(low - 1e-9 <= HEELS) & (high + 1e-9 >= HEELS)]
         return heels, hermite(knots.heels, knots.values, knots.slopes, np.radians(heels))
-
-
-def _around_upright(knots: Equilibria) -> Equilibria:
-    """The knots as far to each side as she finds a trim."""
-    upended = knots.heels[np.isnan(knots.values[0])]
-    low, high = upended[upended <= 0].max(initial=-4), upended[upended >= 0].min(initial=4)
-    kept = (low < knots.heels) & (knots.heels < high)
-    if kept.sum() < 2:
-        raise Lost("she founders: no trim balances her once she heels")
-    return Equilibria(knots.heels[kept], knots.values[:, kept], knots.slopes[:, kept])

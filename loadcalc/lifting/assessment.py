@@ -58,7 +58,7 @@ def assess_lifting(
         open_ = (criteria.HEEL, criteria.TRIM, *criteria.of_method(ship, terms), LOSS)
         checks += [criterion.not_assessed("she has no floating position") for criterion in open_]
     else:
-        lost = losses(equilibrium, hooks, terms, partial(float_ship, ship))
+        lost = losses(equilibrium, hooks, terms, partial(float_ship, ship), one_sided=not drawn)
         checks += [
             *criteria.checks_with_load(equilibrium, hooks, terms),
             worst(x.check for x in lost),

@@ -1,21 +1,25 @@
 """The sudden loss of the hook load (IS Code B 2.9)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from loadcalc.equilibrium import Equilibrium
+from loadcalc.equilibrium import Equilibrium, depends_on_attitude
 from loadcalc.hull.interface import SIGN, Side
-from loadcalc.lifting.hooks import Hook
+from loadcalc.hull.mesh_hull import Load, MeshHull
+from loadcalc.lifting.hooks import Hook, as_they_hang, hooks_of
 from loadcalc.lifting.moments import sides_of
 from loadcalc.lifting.result import LossResult
 from loadcalc.lifting.terms import is_exposed
 from loadcalc.lifting.weights import without_load
 from loadcalc.model.check import Check, Criterion, Inputs, attempt, worst
+from loadcalc.model.condition import Condition
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.lifting import Lifting
 from loadcalc.model.words import heel_words
+from loadcalc.ship import Ship
 from loadcalc.stability.uncertainty import where_certain
 from loadcalc.weighing.summary import WeightSummary
+from loadcalc.weighing.weigh import weigh
 
 LOSS = Criterion(
     "lift.loss",
@@ -49,13 +53,19 @@ def loss_cases(hooks: Sequence[Hook]) -> list[Sequence[Hook]]:
 
 
 def losses(
-    equilibrium: Equilibrium, hooks: Sequence[Hook], terms: Lifting, refloat: Refloat
+    equilibrium: Equilibrium,
+    hooks: Sequence[Hook],
+    terms: Lifting,
+    refloat: Refloat,
+    one_sided: bool = False,
 ) -> list[LossOfLoad]:
+    """With `one_sided`, her curve after a loss may be known only on the side of her swing."""
     found = []
     for lost in loss_cases(hooks):
         label = f"{lost[0].gear.id} alone: " if len(lost) < len(hooks) else ""
         try:
-            found.append(_loss(equilibrium, lost, terms, refloat, label))
+            quick = _away_from_the_load(equilibrium, lost, terms, label) if one_sided else None
+            found.append(quick or _loss(equilibrium, lost, terms, refloat, label))
         except NotAssessable as reason:
             found.append(LossOfLoad(LOSS.not_assessed(f"{label}{reason}")))
         except Lost as reason:
@@ -93,6 +103,46 @@ def _ended_with_load(equilibrium: Equilibrium, after: Equilibrium, swing: LossRe
     elif (crossing := loaded.falls_through_zero(start)) is not None:
         end = min(end, crossing)
     return swing.model_copy(update={"area_2_mrad": after.curve.towards(side).area(start, end)})
+
+
+def float_ahead(ship: Ship, conditions: Iterable[Condition]) -> None:
+    """With the load and after each loss, all together. It changes nothing but the time."""
+    loads: list[Load] = []
+    for condition in conditions:
+        if not depends_on_attitude(ship, condition) and isinstance(ship.hull, MeshHull):
+            loading = weigh(ship, condition)
+            loads.append((loading.volume, loading.centre, None))
+            for lost in loss_cases(as_they_hang(condition, hooks_of(ship, condition))):
+                if any(hook.mass for hook in lost):
+                    loads.append(_after_loss(loading, lost)[1])
+    if isinstance(ship.hull, MeshHull):
+        ship.hull.float_ahead(loads)
+
+
+def _after_loss(loading: WeightSummary, lost: Sequence[Hook]) -> tuple[WeightSummary, Load]:
+    left = without_load(loading, [hook.gear.id for hook in lost])
+    away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
+    return left, (left.volume, left.centre, away[0] if len(away) == 1 else None)
+
+
+def _away_from_the_load(
+    equilibrium: Equilibrium, lost: Sequence[Hook], terms: Lifting, label: str
+) -> LossOfLoad | None:
+    """From half of her curve; None unless that half decides.
+
+    A swing the other way is cut short on it. If even that is not the worse, it never is.
+    """
+    ship = equilibrium.ship
+    if not (isinstance(ship.hull, MeshHull) and any(hook.mass for hook in lost)):
+        return None
+    left, (volume, gravity, side) = _after_loss(equilibrium.loading, lost)
+    try:
+        after = Equilibrium(ship, left, ship.hull.carrying(volume, gravity, side))
+        loss = _loss_onto(equilibrium, after, lost, terms, label)
+    except NotAssessable:
+        return None
+    swing = loss.figures
+    return loss if swing and swing.heel_deg is not None and side in (None, swing.side) else None
 
 
 def _loss(

@@ -8,11 +8,12 @@ from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL
 from loadcalc.lifting.governing import governing, may_govern
 from loadcalc.lifting.hooks import with_hooks
 from loadcalc.lifting.legs import PathLeg, condition_at, legs_of, with_levels_held
+from loadcalc.lifting.loss_of_load import float_ahead
 from loadcalc.lifting.path import Waypoint
 from loadcalc.lifting.result import BoomResult, PathPoint, PathResult
 from loadcalc.model.check import Check, Criterion, severity, verdict_of
 from loadcalc.model.condition import Condition
-from loadcalc.sampling.sampler import Event, sample
+from loadcalc.sampling.sampler import Event, sample, shares_of
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
@@ -26,6 +27,8 @@ PATH = Criterion(
     loaded_up_to=False,
     depends_on=("path",),
 )
+# The hull keeps the flotations of so many points, with their losses of load.
+_AHEAD = 14
 ChecksOf = Callable[[Condition], tuple[Check, ...]]
 
 
@@ -75,7 +78,10 @@ def checked_legs(
         if (along := next((found for old, found in known if old == leg), None)) is None:
             along = points[-1:] or [CheckedPoint(leg.start, 0.0, checks_at(leg.start))]
             if leg.start is not leg.end:
-                along += _along(leg, leg.events(ship, held), along[0], checks_at)
+                events = leg.events(ship, held)
+                ahead = (leg.at(part) for part in shares_of(events)[1 : _AHEAD + 1])
+                float_ahead(ship, [condition_at(held, stop) for stop in ahead])
+                along += _along(leg, events, along[0], checks_at)
         followed.append((leg, along))
         points += along[1:] if points else along
     # An early evaluation leaves subjects for later, so its points would not serve the whole one.
