@@ -56,7 +56,8 @@ def test_the_report_has_the_plan_and_the_booklets_tables(cli, files, tmp_path):
     assert cli("lift", "report", *files, "-o", tmp_path / "lift.pdf")[0] == 0
     text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "lift.pdf").pages)
     parts = ("Lift plan", "after a loss of load", "Map for 50 t", "immerse first", "on CR1 alone")
-    assert [part for part in (*parts, "Greatest heeling moment to port") if part not in text] == []
+    parts += ("Greatest heeling moment to port", "Not covered", "Clearance of load and boom")
+    assert [part for part in parts if part not in text] == []
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,7 @@ def test_a_casualty_is_headlined_as_one(tmp_path):
     result = evaluate(ship, given)
     headline = casualty_sections(ship, given, result)[0].blocks[0]
     assert isinstance(headline, Paragraph)
-    assert headline.text == f"{result.verdict.upper()}: the ship is holed in M"
+    assert headline.text == f"{result.verdict.upper()}: checked as holed in M"
 
 
 def test_a_voyage_says_that_work_without_a_sequence_is_not_checked(tmp_path):

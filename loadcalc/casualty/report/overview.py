@@ -26,7 +26,7 @@ def casualty_sections(ship: Ship, condition: Condition, result: Result) -> list[
         Paragraph(f"{STATUS_WORDS[c.status].upper()}  {c.summary}.", TONES[c.status])
         for c in sorted(shown, key=lambda check: severity(check).status)
     )
-    words = f"{result.verdict.upper()}: the ship is {_state(condition)}"
+    words = f"{result.verdict.upper()}: checked as {_state(condition)}"
     headline = Paragraph(words, TONES[result.verdict])
     verdict = Section("", (headline, *lines, Paragraph(_MEANING), *note_lines(result)))
     aground, holed, loads = (

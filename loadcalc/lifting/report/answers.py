@@ -86,5 +86,8 @@ def map_section(safe_map: SafeMap) -> Section:
     legend = [(letters[id_], f"{title} [{id_}]") for id_, title in reasons]
     if any(cell.verdict == "incomplete" for cell in cells):
         legend.append(("?", "not assessed"))
-    blocks = (Paragraph(words), Grid(columns, tuple(rows)), Facts((("ok", "safe"), *legend)))
+    grid = Grid(
+        columns, tuple(rows), "Each column is one outreach. A letter names the check that fails."
+    )
+    blocks = (Paragraph(words), Facts((("ok", "safe"), *legend)), grid)
     return Section(f"Map for {safe_map.load_t:g} t on {safe_map.crane}", blocks)

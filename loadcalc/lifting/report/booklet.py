@@ -22,6 +22,8 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.model.words import figure
 from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row, Section
 from loadcalc.report.sections import summary
+from loadcalc.report.sections.coverage import omissions_section
+from loadcalc.report.sections.criteria import criteria_section
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
@@ -29,7 +31,7 @@ from loadcalc.ship import Ship
 def lift_report_sections(
     ship: Ship, condition: Condition, result: Result, progress: Progress = no_progress
 ) -> list[Section | None]:
-    """The verdict, the lift plan, the map, the booklet's tables and the checks."""
+    """The verdict, the lift plan, the map, the booklet's tables, checks and omissions."""
     point, mapped = LiftPoint.of(ship, condition), None
     if any(lift.crane for lift in condition.lift):
         found = safe_map(point, progress=lambda share: progress(share / 4))
@@ -44,7 +46,8 @@ def lift_report_sections(
         lifting_section(ship, condition, result),
         mapped,
         booklet_section(point, tables),
-        summary.checks_section(result),
+        criteria_section(result),
+        omissions_section(result),
     ]
 
 

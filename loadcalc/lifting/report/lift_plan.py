@@ -26,8 +26,11 @@ _WIND_BASIS = (
 )
 _LOSS_RULE = (
     "Area 1 is the energy of the swing, and area 2 is the reserve that stops it. Area 2 must be "
-    "greater than area 1. In exposed water it must be greater than 1.4 times area 1 or, by the "
-    "lever method, greater than area 1 plus 0.037 m·rad."
+    "greater than area 1. In exposed water it must be greater than 1.4 times area 1."
+)
+_LOSS_RULE_BY_LEVERS = (
+    "Area 1 is the energy of the swing, and area 2 is the reserve that stops it. The check is on "
+    "area 2 less area 1. This must be above zero, and in exposed water above 0.037 m·rad."
 )
 
 
@@ -45,7 +48,7 @@ def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section
         with_load_chart(result, on_paper=True),
         without_load_chart(lift, on_paper=True),
         losses_grid(lift),
-        *_loss_verdict(result),
+        *_loss_verdict(lift, result),
         *(path_blocks(lift.path) if lift.path else (Paragraph(NO_PATH),)),
     ]
     return Section("Lift plan", tuple(block for block in blocks if block))
@@ -91,12 +94,13 @@ def losses_grid(lift: LiftingResult) -> Grid | None:
     return Grid(columns, rows, "Loss of load") if rows else None
 
 
-def _loss_verdict(result: Result) -> list[Paragraph]:
+def _loss_verdict(lift: LiftingResult, result: Result) -> list[Paragraph]:
     """The areas alone mislead: in exposed water, area 2 can be the larger one and still fail."""
     if not (check := result.check(LOSS.id)):
         return []
     words = f"{STATUS_WORDS[check.status].upper()}  {check.summary}."
-    return [Paragraph(words, TONES[check.status]), Paragraph(_LOSS_RULE)]
+    rule = _LOSS_RULE_BY_LEVERS if lift.method == "lever" else _LOSS_RULE
+    return [Paragraph(words, TONES[check.status]), Paragraph(rule)]
 
 
 def point_words(point: PathPoint) -> Paragraph:

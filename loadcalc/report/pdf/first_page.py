@@ -16,7 +16,7 @@ _GUTTER, _LEFT_SHARE = 16.0, 0.54
 _FITS: tuple[tuple[float, int | None], ...] = (
     *((scale, None) for scale in (1.0, 0.95, 0.9, 0.85, 0.8)),
     *((0.8, most) for most in (20, 16, 13, 11, 9, 7, 5, 4, 3)),
-    *((scale, 3) for scale in (0.75, 0.7)),
+    *((scale, most) for most in (None, 3) for scale in (0.75, 0.7)),
 )
 
 

@@ -13,7 +13,7 @@ from loadcalc.report.pdf.words import line_strips
 
 _SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5, 5.0)
 _PADDING = 3.5
-_KEPT_WHOLE, _KEPT_AT_AN_END = 20, 5  # rows
+_KEPT_WHOLE, _KEPT_AT_AN_END = 22, 5  # lines, and rows
 _INDENT = 6.0  # of words that follow a column of figures
 _NARROWEST_WORDS = 13  # in font sizes
 _SHORT_TITLE = 9  # characters
@@ -73,17 +73,21 @@ def grid_strips(grid: Grid, width: float) -> Iterator[Strip]:
     if grid.caption:
         heading = (*line_strips(grid.caption, Style(bold=True), True, width), *heading)
     yield from heading
-    for number, (row, cells) in enumerate(zip(grid.rows, texts, strict=True), 1):
-        style = Style(layout.size, row.strong, palette.INKS[row.tone])
-        tint = palette.TINTS.get(row.tone, palette.WASH if row.strong else None)
-        strips = layout.row(cells, style, tint)
-        strips[0] = _with_bars(strips[0], grid, row, layout)
-        if row.tone in _MARKS:
-            strips[0] = _with_mark(strips[0], _MARKS[row.tone], style)
-        left = len(texts) - number
-        held = left > 0 and (len(texts) <= _KEPT_WHOLE or min(number, left) < _KEPT_AT_AN_END)
+    rows = [_row_strips(grid, *each, layout) for each in zip(grid.rows, texts, strict=True)]
+    is_short = sum(map(len, rows)) <= _KEPT_WHOLE
+    for number, strips in enumerate(rows, 1):
+        left = len(rows) - number
+        held = left > 0 and (is_short or min(number, left) < _KEPT_AT_AN_END)
         for strip in strips:
             yield replace(strip, heading=heading, sticks=strip.sticks or held)
+
+
+def _row_strips(grid: Grid, row: Row, texts: Sequence[str], layout: _Layout) -> list[Strip]:
+    style = Style(layout.size, row.strong, palette.INKS[row.tone])
+    tint = palette.TINTS.get(row.tone, palette.WASH if row.strong else None)
+    first, *others = layout.row(texts, style, tint)
+    first = _with_bars(first, grid, row, layout)
+    return [_with_mark(first, _MARKS[row.tone], style) if row.tone in _MARKS else first, *others]
 
 
 def _with_mark(strip: Strip, mark: str, style: Style) -> Strip:
