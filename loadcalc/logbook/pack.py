@@ -187,8 +187,8 @@ class _Packer:
             ("Checksums", f"{MANIFEST}; test them with sha256sum -c {MANIFEST}"),
         )
         advice = Paragraph(
-            "Keep the head. Later, `loadcalc log verify --head HEAD` shows whether anything "
-            "up to it has been cut off or rewritten."
+            "The head is the number and the checksum of the last entry. Keep a copy of it. Later, "
+            "`loadcalc log verify --head HEAD` shows if any entry up to it was removed or changed."
         )
         chain = verification_section(found)
         some = len(self._listed) < self.kinds.total()
