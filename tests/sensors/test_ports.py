@@ -64,7 +64,10 @@ def test_a_port_that_falls_silent_is_opened_anew(ship, monkeypatch):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-def test_an_rfc2217_server_gets_the_ports_settings(ship):
+def test_an_rfc2217_server_gets_the_ports_settings(ship, monkeypatch):
+    # pyserial gives the server 3 s for each answer.
+    patience = property(lambda _: 120, lambda *_: None)
+    monkeypatch.setattr(serial.rfc2217.Serial, "_network_timeout", patience, raising=False)
     line = serial.serial_for_url("loop://")
     with socket.create_server(("127.0.0.1", 0)) as server:
         server.settimeout(120)

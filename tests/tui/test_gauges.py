@@ -19,7 +19,13 @@ from tests.sensors.rigs import port, sentence, setup_of, xdr
 from tests.tui.driving import officer_at
 from tui.screens.gauges.link import LiveLink
 
-_PATIENCES = "tui.screens.gauges.link._BEGUN", "tui.screens.gauges.link._ANSWERED"
+_PATIENCES = (
+    "tui.screens.gauges.link._BEGUN",
+    "tui.screens.gauges.link._ANSWERED",
+    "sensors.sharing.terminal._STARTING",
+    "sensors.sharing.owner._OVERDUE",
+    "sensors.sharing.owner._LAST_WAIT",
+)
 
 
 class Gauge:
@@ -70,11 +76,12 @@ async def test_live_a_lost_gauge_a_sounding_and_back(gauge):
         await gauge.until(officer, "NO READING")
         assert " LIVE " in officer.sees() and "INCOMPLETE" in officer.sees()
         await gauge.until(officer, " PASS ", 2.0)
-        assert "50.0" in officer.sees() and not officer.shell.bench.unsaved
+        await seen(officer, "50.0")
+        assert not officer.shell.bench.unsaved
 
         gauge.outlet.unplug()
         await gauge.until(officer, "INCOMPLETE")
-        assert "STALE" in officer.sees() and "[b]: " in officer.sees()
+        await wait_for(officer, lambda: "STALE" in officer.sees() and "[b]: " in officer.sees())
         assert officer.result.tanks[2].volume_m3 == pytest.approx(200)
         await officer.press("x", "enter")
         assert "give what was measured" in officer.sees()
