@@ -113,7 +113,7 @@ def tanks_section(ship: Ship, condition: Condition, result: Result) -> Section |
     if gas.keys() - set(empty):
         blocks.append(Paragraph(_OF_GAS_TANKS))
     if empty:
-        blocks.append(Paragraph(f"These tanks are taken as empty: {', '.join(empty)}."))
+        blocks.append(Paragraph(f"These tanks are taken to hold no liquid: {', '.join(empty)}."))
     return Section("Tanks", tuple(blocks))
 
 

@@ -68,9 +68,10 @@ def worst_case_section(ship: Ship, condition: Condition, result: Result) -> Sect
 
 
 def _worst_case(result: Result, damage: DamageResult) -> DamageCaseResult:
-    """Of a port and a starboard case that are equal, the one that a failure on page 1 names."""
+    """Of a port and a starboard case that are equal, the one that the checks name."""
     worst = damage.case(damage.worst)
-    named = [check.inputs.get("case") for check in result.problems if check.category == "damage"]
+    checks = [check for check in result.checks if check.category == "damage"]
+    named = [c.inputs.get("case") for c in [c for c in checks if c.status != "pass"] or checks]
     equal = (
         case
         for case in damage.cases
