@@ -82,7 +82,9 @@ def read_burn(texts: Iterable[str]) -> dict[str, float]:
     rates: dict[str, float] = {}
     for source, _, rate in (text.rpartition("=") for text in texts):
         if not (source := source.strip()) or source in rates:
-            raise InputError("give each once, with its t a day, as in fuel=28", place="burn")
+            raise InputError(
+                "give each name once with its tonnes a day, as in fuel=28", place="burn"
+            )
         rates[source] = read_number(rate, "burn", 1000)
     return rates
 
@@ -93,8 +95,12 @@ def _read_arrival(texts: Mapping[str, str | None]) -> Arrival:
         raise InputError("give the days at sea and the burn, for her arrival", place="days")
     if days and not burn:
         raise InputError("give what she burns in a day, as in fuel=28", place="burn")
+    if "=" not in (burn := burn[:1000]):
+        # As a port of a voyage takes it: `26`, or `fuel 26; fresh 4`.
+        burn = re.sub(r"(?<=[^\s;,])\s+(?=[\d.,]+\s*(?:;|,\s|$))", "=", burn.strip())
+        burn = f"fuel={burn}" if re.fullmatch(r"[\d.,]+", burn) else burn
     # A comma between digits is a decimal mark, and does not end a rate.
-    parts = re.sub(r"(=\s*[\d.,]*\d)(?:[,;\s]+(?=[^\d\s,;])|[,;\s]*$)", "\\1\n", burn[:1000])
+    parts = re.sub(r"(=\s*[\d.,]*\d)(?:[,;\s]+(?=[^\d\s,;])|[,;\s]*$)", "\\1\n", burn)
     given = {
         "days": read_number(days, "days", 400) if days else 0.0,
         "burn": read_burn(parts.splitlines()),

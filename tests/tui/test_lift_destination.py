@@ -5,7 +5,7 @@ from pypdf import PdfReader
 
 from loadcalc.files.library import own_conditions_folder
 from tests.lifting.crane_barge import crane_barge
-from tests.lifting.planning.test_destination import GEAR, alongside
+from tests.lifting.planning.test_destination import GEAR, alongside, crate
 from tests.tui.driving import officer_at
 
 
@@ -43,3 +43,11 @@ async def test_the_load_is_placed_planned_written_and_landed(ship):
         load = officer.condition.weight[-1]
         assert (load.name, load.mass, load.lcg, load.tcg, load.vcg) == ("Load 1", 20, 29, -1, 11)
     assert len(PdfReader(next(own_conditions_folder(ship).parent.rglob("*.pdf"))).pages) == 1
+
+
+async def test_a_weight_aboard_is_not_lifted_with_a_smaller_size_than_its_own(ship):
+    async with officer_at(ship, alongside(ship, crate(30, 0, 13))) as officer:
+        await officer.go_to("Lift")
+        await officer.send("t", "down", *"1x1x1", "down", "down", "left")
+        await officer.press("enter")
+        assert "Size: Crate is 2 x 2 x 3 m; leave this blank" in officer.sees()

@@ -87,7 +87,7 @@ async def test_escape_cancels_the_search(ship, deep, monkeypatch):
         await officer.send("escape")
         released.set()
         await officer.settle()
-        assert "g finds the least ballast" in officer.sees()
+        assert "Press g for ballast advice" in officer.sees()
     assert not ended
 
 

@@ -1,4 +1,9 @@
+from loadcalc.files.condition import save_condition
+from loadcalc.files.library import own_conditions_folder
+from loadcalc.model.words import figure
 from tests.builders import barge, cargo_to, condition
+from tests.crosscheck.test_cargo_survey import CARGO, laden, light
+from tests.planning.ships import ballast_barge
 from tests.tui.driving import officer_at
 from tests.tui.test_cargo_tab import fill_in
 
@@ -49,3 +54,17 @@ async def test_margin_and_wind_are_typed_and_written(tmp_path):
         await officer.press("w")
         await officer.press("enter")
         assert next(tmp_path.rglob("*.pdf")).read_bytes().startswith(b"%PDF")
+
+
+async def test_the_cargo_is_weighed_between_a_saved_survey_and_the_open_one(tmp_path):
+    ship = ballast_barge(tmp_path)
+    own_conditions_folder(ship).mkdir(parents=True, exist_ok=True)
+    save_condition(light(ship), own_conditions_folder(ship) / "initial.toml", ship)
+    async with officer_at(ship, laden(ship)) as officer:
+        await officer.go_to("Survey")
+        await officer.press("end", "up", "enter")
+        await officer.press("enter")
+        assert f"Cargo loaded: {figure(CARGO, 1)} t" in " ".join(officer.sees().split())
+        await officer.press("down", "enter")
+        await officer.press("enter")
+        assert "To load:" in officer.sees()

@@ -53,6 +53,7 @@ def ask_destination(host: Editor) -> None:
     def submit(texts: Mapping[str, str]) -> None:
         given = {**texts, **{end: _QUAYS.get(texts[end], texts[end]) for end in ("from", "to")}}
         order = typed_order(ship, condition, given, anywhere=True)
+        _require_own_size(host, given, order)
         if isinstance(order.target, Spot):
             host.open_dialog(PlacePicker(host, order, partial(_plan, host)))
         else:
@@ -61,6 +62,18 @@ def ask_destination(host: Editor) -> None:
 
     replaces = "It takes the place of the present lift." if condition.lift else ""
     host.open_dialog(Form("A lift by destination", fields, submit, replaces))
+
+
+def _require_own_size(host: Editor, given: Mapping[str, str], order: Order) -> None:
+    """The size of the last lift must not stand in for that of a larger weight aboard."""
+    try:
+        own = typed_order(host.bench.ship, host.bench.condition, {**given, "size": ""}, True).piece
+    except InputError:
+        return
+    sides = [(p.length, p.breadth, p.height) for p in (own, order.piece)]
+    if any(stated > typed + 0.05 for stated, typed in zip(*sides, strict=True)):
+        size = " x ".join(f"{side:g}" for side in sides[0])
+        raise InputError(f"{own.name} is {size} m; leave this blank", place="size")
 
 
 class PlacePicker(Dialog):
@@ -117,7 +130,7 @@ class PlacePicker(Dialog):
         try:
             routes = clear_routes(self._host.bench.ship, self._host.bench.condition, self._order)
         except InputError as error:
-            return Paragraph(error.problem[:1].upper() + error.problem[1:], "fail")
+            return Paragraph(f"{error.problem[:1].upper()}{error.problem[1:]}.", "fail")
         cranes = " and ".join(lift.crane or "" for lift in routes[0].lift)
         return Paragraph(f"{cranes} can reach it. Press Enter to plan the ballast and check it.")
 

@@ -23,7 +23,7 @@ from loadcalc.planning.report import advice as sections
 from loadcalc.planning.spaces import contents_of
 from loadcalc.report.blocks import Block, Column, Grid, Paragraph, Row
 from tui.dialogs.dialog import Notice
-from tui.dialogs.form import YES_NO, Field, Form, as_typed
+from tui.dialogs.form import YES_NO, Field, Form, as_typed, remembering
 from tui.host import TabHost
 from tui.screens.plan.pane import Pane
 from tui.widgets.blocks import Caption
@@ -97,7 +97,10 @@ class AdvicePane(Pane):
     def even_keel_on_arrival(self) -> None:
         aim = BOTH_AIMS if self.target.ballast_out else EVEN_KEEL
         keys = ("days", "burn", "arrival_density")
-        self._ask_for_target("Even keel on arrival", self._target_fields(*keys), aim=aim, trim="")
+        fields = self._target_fields(*keys)
+        if not self.target.arrival:
+            fields = remembering(fields)
+        self._ask_for_target("Even keel on arrival", fields, aim=aim, trim="")
 
     def gm_range(self) -> None:
         self._ask_for_target("A GM range", self._target_fields("gm"))
@@ -178,7 +181,7 @@ class AdvicePane(Pane):
     def _empty_hint(self) -> str:
         if self._advice and self._advice.moves and self._advice.condition == self.condition:
             return "The advice is applied. Press u to take it back."
-        return "g finds the least ballast to move. l locks a tank; m offers aims and cargo."
+        return "Press g for ballast advice, l to lock a tank, or m for aims and cargo."
 
     def _rows(self, advice: Advice | None) -> dict[str, Row]:
         """The moves first, in their order."""
@@ -214,7 +217,7 @@ class AdvicePane(Pane):
             Field("healthy", "Healthy margins", "no: a bare pass", YES_NO[target.healthy], YES_NO),
             Field("aim", "Aim", value=aim, choices=_AIMS),
             Field("days", "Days to arrival", "for even keel there", as_typed(arrival.days or None)),
-            Field("burn", "Burn, t a day", "as fuel=28; fresh=5", burn),
+            Field("burn", "Burn, t a day", "26, or fuel 26; fresh 4", burn),
             Field(
                 "arrival_density",
                 "Water on arrival",

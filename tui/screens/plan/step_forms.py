@@ -109,7 +109,7 @@ def pours_form(host: Editor, propose: Propose) -> Form:
         Field("cargo_rate", "Cargo rate", "t/h", as_typed(rate), remembered=True),
         _ballast_rate(host),
     )
-    text = "From the open condition to the holds and tanks of another."
+    text = "It starts from the open condition, and ends with another condition."
     return Form("Propose a loading or discharge", fields, submit, text)
 
 
@@ -128,7 +128,11 @@ def exchange_form(host: Editor, locked: tuple[str, ...], propose: Propose) -> Fo
 
         propose(work)
 
-    text = f"Left alone: {', '.join(locked)}." if locked else "Of every tank that holds ballast."
+    text = (
+        f"These tanks are not exchanged: {', '.join(locked)}."
+        if locked
+        else "Every tank that holds ballast is exchanged."
+    )
     return Form("Propose a ballast water exchange", [_ballast_rate(host)], submit, text)
 
 
@@ -150,7 +154,7 @@ def voyage_form(host: Editor, propose: Propose) -> Form:
     for kind in kinds:
         fields.append(Field(kind, names[kind], "t a day", remembered=True))
         fields.append(
-            Field(f"{kind}_tanks", "  from, in turn", "blank: fullest first", remembered=True)
+            Field(f"{kind}_tanks", "  tanks, in order", "blank: fullest first", remembered=True)
         )
-    text = "Join tanks that are drawn from together with +, as in F1P+F1S, F2."
-    return Form("Plan a voyage", fields, submit, text)
+    text = "If she uses two tanks together, join them with +, as in F1P+F1S, F2."
+    return Form("Propose the steps of one passage", fields, submit, text)

@@ -161,7 +161,7 @@ class PlanTab(Tab):
             ("Advise on ballast", self._advise),
             *(of_holds if self.ship.holds else []),
             ("Propose a ballast water exchange…", self._exchange),
-            ("Plan a voyage…", self._voyage),
+            ("Propose the steps of one passage…", self._voyage),
         ]
 
     def _advise(self) -> None:
