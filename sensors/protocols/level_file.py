@@ -2,8 +2,9 @@
 
 import codecs
 import re
+import time
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Annotated, ClassVar
 
@@ -42,7 +43,7 @@ class FilePort(TextPort):
         """The file as a whole is judged instead."""
         return False
 
-    def listen(self, link: Link) -> Iterator[Frame]:
+    def listen(self, link: Link, clock: Callable[[], float] = time.monotonic) -> Iterator[Frame]:
         while True:
             try:
                 if content := link.read(self.interval):

@@ -1,6 +1,7 @@
 """NMEA sentences in UDP datagrams. A frame is the sender's address, a space and one line."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from ipaddress import IPv4Address
 from typing import Annotated, ClassVar, Self
@@ -71,7 +72,7 @@ class UdpPort(NmeaPort):
         on = f" on {card}" if card else ""
         return f"listens at {self.device}{on}, to {self.sender or 'any sender'}"
 
-    def listen(self, link: Link) -> Iterator[Frame]:
+    def listen(self, link: Link, clock: Callable[[], float] = time.monotonic) -> Iterator[Frame]:
         while True:
             if heard := link.read(self.interval):
                 yield from self._frames(heard)
