@@ -20,6 +20,9 @@ def main() -> None:
     prepare_streams()
     code = run(sys.argv[1:])
     drop_unwritable_output()
+    if sys.argv[1:2] == ["check"]:
+        # It leaves no file or thread open, so taking the modules apart would only cost time.
+        os._exit(code)
     gc.freeze()
     sys.exit(code)
 

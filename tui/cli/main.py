@@ -25,7 +25,7 @@ _COMPLETING = "_LOADCALC_COMPLETE"
 
 def load_commands(wanted: str = "") -> None:
     """All of them; but `check`, which scripts run often, starts faster without the others."""
-    modules = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    modules = (module.name for module in pkgutil.iter_modules(commands.__path__))
     for name in ["check"] if wanted == "check" else modules:
         importlib.import_module(f"{commands.__name__}.{name}")
 
