@@ -74,7 +74,7 @@ def _with_volume_kept(
     swept = _swept(finer.vertices, vertices[into], finer.faces)
     left, faces = np.unique(faces, return_inverse=True)
     faces, points = faces.reshape(-1, 3), vertices[left]
-    lost = -np.bincount(into, swept, len(vertices))[left]
+    lost = -np.bincount(into, swept, len(vertices)).astype(float)[left]
     for _ in range(2):
         areas = _areas(points, faces) / 3
         outward = _by_vertex(faces, areas, len(points))
@@ -82,7 +82,8 @@ def _with_volume_kept(
         # On a knife edge the faces look opposite ways, and no move there gains volume.
         squared = np.maximum((outward**2).sum(axis=1), around**2 / 4 + 1e-12)
         moved = points + outward * (lost / squared)[:, None]
-        lost, points = lost - _swept(points, moved, faces), moved
+        lost -= _swept(points, moved, faces)
+        points = moved
     return Solid(points, faces), left
 
 
