@@ -1,5 +1,6 @@
 """The loaded ship at rest in the water, and how that position is found."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import Flotation, Hydrostatics, ImmersionAngle, Side, Waterline
+from loadcalc.hull.mesh_hull import MeshHull
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import Lost, NotAssessable
 from loadcalc.model.frozen import frozen
@@ -131,6 +133,14 @@ def solve_equilibrium(ship: Ship, condition: Condition) -> EquilibriumSolution:
     loading = solution.loading
     findings = loading.findings + contradictions(ship, loading) + coverage(ship, loading)
     return replace(solution, loading=replace(loading, findings=findings))
+
+
+def solve_together(ship: Ship, conditions: Sequence[Condition]) -> list[EquilibriumSolution]:
+    """As `solve_equilibrium` of each. A mesh is floated for all of them at once."""
+    if isinstance(ship.hull, MeshHull) and len(conditions) > 1:
+        loadings = (weigh(ship, one) for one in conditions if not depends_on_attitude(ship, one))
+        ship.hull.float_ahead((loading.volume, loading.centre, None) for loading in loadings)
+    return [solve_equilibrium(ship, condition) for condition in conditions]
 
 
 def _converged(ship: Ship, condition: Condition) -> EquilibriumSolution:

@@ -1,12 +1,17 @@
 """condition → weights → floating position → each subject → Result."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
 
 from loadcalc.assessment import Assessment, Context
-from loadcalc.equilibrium import EquilibriumSolution, depends_on_attitude, solve_equilibrium
+from loadcalc.equilibrium import (
+    EquilibriumSolution,
+    depends_on_attitude,
+    solve_equilibrium,
+    solve_together,
+)
 from loadcalc.model.check import Check, Criterion, Findings, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
@@ -19,15 +24,20 @@ from loadcalc.subjects import SUBJECTS, Subject, subjects_of
 from loadcalc.weighing.free_surface import lever_loss
 from loadcalc.weighing.weigh import weigh
 
+# More damage cases in one batch save nothing more, and keep a cancel waiting.
+_CASES_AT_ONCE = 25
+
 
 def evaluate(ship: Ship, condition: Condition) -> Result:
     """Every check of this condition. Pure; raises InputError if it does not fit the ship."""
     return _evaluate(ship, condition, ())
 
 
-def evaluate_all(ship: Ship, conditions: Sequence[Condition]) -> list[Result]:
-    """As `evaluate` of each, but faster for a ship with damage cases."""
-    return _evaluate_all(ship, conditions, ())
+def evaluate_all(ship: Ship, conditions: Sequence[Condition]) -> Iterator[Result]:
+    """As `evaluate` of each, but faster, since a few at a time share their cuts of the hull."""
+    size = max(_CASES_AT_ONCE // max(len(ship.data.damage_case), 3), 1)
+    for first in range(0, len(conditions), size):
+        yield from _evaluate_all(ship, conditions[first : first + size], ())
 
 
 def evaluate_some(
@@ -63,7 +73,7 @@ def _evaluate(
 def _evaluate_all(
     ship: Ship, conditions: Sequence[Condition], later: Sequence[Subject], checks_only: bool = False
 ) -> list[Result]:
-    solutions = [solve_equilibrium(ship, condition) for condition in conditions]
+    solutions = solve_together(ship, conditions)
     ready: list[dict[str, Assessment]] = [{} for _ in solutions]
     for subject in subjects_of(ship):
         if subject not in later and (assess_all := subject.part("assess_all")):

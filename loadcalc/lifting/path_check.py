@@ -13,7 +13,7 @@ from loadcalc.lifting.path import Waypoint
 from loadcalc.lifting.result import BoomResult, PathPoint, PathResult
 from loadcalc.model.check import Check, Criterion, severity, verdict_of
 from loadcalc.model.condition import Condition
-from loadcalc.sampling.sampler import Event, sample, shares_of
+from loadcalc.sampling.sampler import sample
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 
@@ -78,10 +78,7 @@ def checked_legs(
         if (along := next((found for old, found in known if old == leg), None)) is None:
             along = points[-1:] or [CheckedPoint(leg.start, 0.0, checks_at(leg.start))]
             if leg.start is not leg.end:
-                events = leg.events(ship, held)
-                ahead = (leg.at(part) for part in shares_of(events)[1 : _AHEAD + 1])
-                float_ahead(ship, [condition_at(held, stop) for stop in ahead])
-                along += _along(leg, events, along[0], checks_at)
+                along += _along(ship, held, leg, along[0], checks_at)
         followed.append((leg, along))
         points += along[1:] if points else along
     # An early evaluation leaves subjects for later, so its points would not serve the whole one.
@@ -111,8 +108,9 @@ def as_of_path(check: Check) -> Check:
 
 
 def _along(
+    ship: Ship,
+    held: Condition,
     leg: PathLeg,
-    events: list[Event],
     first: CheckedPoint,
     checks_at: Callable[[Waypoint], dict[str, Check]],
 ) -> list[CheckedPoint]:
@@ -126,7 +124,11 @@ def _along(
         # The slope across a jump would send the sampler after a valley that is not there.
         return () if leg.jumps_at(point.stop) else point.checks.values()
 
-    return list(sample(events, point_at, on_the_curve, may_govern).values())[1:]
+    def prepare(parts: list[float]) -> None:
+        float_ahead(ship, [condition_at(held, leg.at(part)) for part in parts[:_AHEAD] if part])
+
+    events = leg.events(ship, held)
+    return list(sample(events, point_at, on_the_curve, may_govern, prepare).values())[1:]
 
 
 def _path_result(points: Sequence[CheckedPoint]) -> PathResult:

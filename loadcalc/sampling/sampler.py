@@ -43,16 +43,20 @@ def sample(
     evaluate_at: Callable[[float], Found],
     checks_of: Callable[[Found], Iterable[Check]],
     may_govern: Callable[[Check], bool],
+    prepare: Callable[[list[float]], object] = lambda _: None,
 ) -> dict[float, Found]:
     """By rising share: both ends, each event, and wherever a margin may dip between those.
 
     `may_govern` says whether a check that holds competes for the worst point.
+    `prepare` is told the shares that come next, so that it can work them out together.
     """
-    found = {share: evaluate_at(share) for share in shares_of(events)}
+    prepare(first := shares_of(events))
+    found = {share: evaluate_at(share) for share in first}
     for _ in range(_ROUNDS):
         checks = {share: tuple(checks_of(found[share])) for share in sorted(found)}
         if not (more := _needs_refining(checks, may_govern)):
             break
+        prepare(more)
         found |= {share: evaluate_at(share) for share in more}
     return dict(sorted(found.items()))
 

@@ -14,7 +14,7 @@ from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.spaces import capacity_mass, masses_in
 from loadcalc.result import Result
 from loadcalc.sampling.levels import level_events
-from loadcalc.sampling.sampler import Event, evenly, sample
+from loadcalc.sampling.sampler import Event, evenly, sample, shares_of
 from loadcalc.ship import Ship
 from loadcalc.voyage.aboard import left_after
 from loadcalc.voyage.berth import check_berth
@@ -76,9 +76,16 @@ def _stow_alone(condition: Condition) -> Condition:
 def checked(
     evaluations: Evaluations, condition: Condition, notes: Sequence[str] = ()
 ) -> VoyageResult:
-    ship, voyage, begun = evaluations.ship, voyage_of(condition), evaluations.done
+    ship, voyage = evaluations.ship, voyage_of(condition)
     calls, shipments = calls_of(ship, condition), shipments_of(ship, voyage)
     start, found, results = start_of(ship, condition), list[CheckAt](), []
+    in_port = [state for call in calls for state in (call.arrival, call.departure)]
+    at_sea = [state for call in calls if call.passage for state in _at_sea(call.passage)]
+    share_of_states = 0.2 if any(call.port.sequence for call in calls) else 0.9
+    evaluations.prepare(
+        in_port, at_sea, evaluations.done + (1 - evaluations.done) * share_of_states
+    )
+    begun = evaluations.done
     for number, call in enumerate(calls):
         evaluations.done = begun + (1 - begun) * number / len(calls)
         name, before = call.port.name, len(found)
@@ -173,6 +180,13 @@ def _in_doubt(call: CallResult, doubt: CheckAt) -> CallResult:
     lows = {"verdict": "incomplete", "lows": _lows((*call.passage.lows, doubt))}
     passage = call.passage.model_copy(update=lows)
     return call.model_copy(update={"verdict": "incomplete", "passage": passage})
+
+
+def _at_sea(passage: Passage) -> Iterator[Condition]:
+    """The states with which the check of a passage begins."""
+    for stretch in passage.stretches:
+        for share in shares_of(_events(passage, stretch)):
+            yield passage.on(_day(stretch, share), stretch.zone)
 
 
 def _passage(evaluations: Evaluations, passage: Passage, port: str) -> PassageResult:

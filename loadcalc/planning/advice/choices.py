@@ -10,6 +10,8 @@ from loadcalc.weighing.tanks import FULL
 # Between these shares of a space, its effect is taken as straight.
 _TANK_LEVELS = (0.02, 0.35, 0.97)
 _HOLD_LEVELS = (0.0, 0.25, 0.6, 1.0)
+# Leaving a tank slack costs this share of making one so.
+_STILL_SLACK = 0.5
 
 
 @dataclass(frozen=True)
@@ -64,10 +66,9 @@ class BallastTank:
         return 0 < mass < FULL * self.full
 
     def _cost_if_used(self, mass: float) -> float:
-        newly_slack = self._is_slack(mass) and not self._is_slack(self.start)
-        return (
-            abs(mass - self.start) + self.opening + newly_slack * self.slack + self.keeping * mass
-        )
+        # A tank that is pumped anyway had better be emptied or pressed up.
+        slack = self._is_slack(mass) * (_STILL_SLACK if self._is_slack(self.start) else 1.0)
+        return abs(mass - self.start) + self.opening + slack * self.slack + self.keeping * mass
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from loadcalc.lifting.criteria import HEEL
 from loadcalc.model.check import Check
 from loadcalc.model.planning import Target
 from loadcalc.planning.linear.rows import Constraint
@@ -12,6 +13,8 @@ from loadcalc.ship import Ship
 MARGIN = 5.0  # % of a limit
 _GM_OF_BREADTH, _GM_OVER_LIMIT = 0.04, 0.3  # a share; m
 _LIST = 1.0  # °
+# With a load on the hook, this share of the permitted heel is kept in hand.
+_OF_A_LIFTS_HEEL = 0.5
 # To gain the whole of a margin, it is worth pumping this share of her displacement.
 _WORTH, _WORTH_OF_GM = 0.1, 0.5
 # The model aims this much further, since it is not exact.
@@ -69,6 +72,10 @@ class Health:
             low = _LOW_WEIGHT * displacement * check.scale / self.ship.data.particulars.depth
             for kept, price in ((aim, _WORTH_OF_GM * displacement / aim), (2 * aim, low)):
                 yield replace(row, spare=bare - kept, in_hand=kept, price=price)
+        elif check.is_of(HEEL):
+            kept = _BEYOND * _OF_A_LIFTS_HEEL
+            spare = row.spare + row.in_hand - kept
+            yield replace(row, spare=spare, in_hand=kept, price=_WORTH * displacement / kept)
         elif row.in_hand:
             yield replace(row, price=share * _WORTH * displacement / row.in_hand)
 
@@ -84,7 +91,7 @@ class Health:
             return max(_GM_OF_BREADTH * self.ship.data.particulars.breadth - least, _GM_OVER_LIMIT)
         if target.margin or check.loaded_up_to or check.depends_on == ("hook",):
             return 0.0
-        return abs(check.limit or 0.0) * MARGIN / 100
+        return abs(check.limit or 0.0) * (_OF_A_LIFTS_HEEL if check.is_of(HEEL) else MARGIN / 100)
 
 
 def thin_note(ship: Ship, target: Target, result: Result) -> Iterator[str]:

@@ -14,21 +14,25 @@ from loadcalc.planning.linear.rows import Constraint
 from loadcalc.result import Result
 
 CARGO_TOTAL = "cargo"
-_TOLERATED_LIST = 0.5  # °
+_TOLERATED_LIST, _CORRECTED_LIST = 0.5, 0.05  # °
 # A tonne more between twin tanks costs as much as moving this many.
 _LOPSIDED = 0.15
 _LITTLE_TRIM = 0.5  # % of her length
 
 
-def no_more_list(effects: Effects, first: Result | None, now: Result) -> Iterator[Constraint]:
-    """Than she had at `first`. Without that, she is to be nearly upright."""
-    floating = first and first.floating
+def no_more_list(
+    effects: Effects, first: Result, now: Result, upright: bool
+) -> Iterator[Constraint]:
+    """Than she had at `first`; or else nearly `upright`. A list to correct is taken right off."""
+    had = abs((first.floating.heel_deg or 0.0) if first.floating else 90.0)
+    tolerated = _CORRECTED_LIST if upright and had > _TOLERATED_LIST else _TOLERATED_LIST
+    floating = None if upright else first.floating
     heel = (floating.heel_deg or 0.0) if floating and not floating.loll else 0.0
     gm = max(now.stability.gm_m, 0.15) if now.stability else 0.15
     displacement = now.totals.displacement_t
     price = 20 * displacement / effects.ship.data.particulars.breadth
     for way in (1, -1):
-        most = gm * math.tan(math.radians(max(way * heel, _TOLERATED_LIST)))
+        most = gm * math.tan(math.radians(max(way * heel, tolerated)))
         slope = effects.of_totals(np.array([0, 0, way / displacement, 0]))
         yield Constraint("list", most - way * heeling_lever(now), slope, price=price)
 

@@ -245,10 +245,10 @@ class AdviceSearch:
         if levels:
             of_checks = [preferences.little_trim(row, result) for row in of_checks]
         of_checks += path_rows(effects, self._watch.points_of(condition), margin, self._slopes)
-        listed = None if self._health.wants_upright(result) else self.first.result
+        upright = self._health.wants_upright(result)
         return [
             *self._weighted(of_checks, result),
-            *preferences.no_more_list(effects, listed, result),
+            *preferences.no_more_list(effects, self.first.result, result, upright),
             *preferences.level_twins(effects, self._pairs, trial.masses),
             *self._cargo_rows(trial),
         ]

@@ -1,11 +1,12 @@
 """Every check, at the end of each step and inside it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from loadcalc.cargo import grain
 from loadcalc.damage.selection import with_cases
-from loadcalc.evaluation import evaluate
+from loadcalc.evaluation import evaluate_all
 from loadcalc.model.check import Check, Severity, severity, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.coverage import Omission
@@ -51,7 +52,7 @@ def check_sequence(
     # Her observations are true of the start alone, and so are held against nothing else.
     start = condition.changed(sequence=None, state=legs[0].start.state)
     at_the_berth = _Berth(_works_grain(legs), legs[-1].endings)
-    last = start, _evaluate(ship, start, at_the_berth)
+    last = start, next(_evaluate(ship, [start], at_the_berth))
     seen: list[Seen] = [(_moment(0, 1.0, 0.0, start.state, last[1]), last[1])]
     steps = [_checked(None, seen)]
     for leg in legs:
@@ -92,12 +93,16 @@ def _works_grain(legs: Sequence[StepLeg]) -> bool:
     return legs[-1].end_state == "sea" and any(load and load.grain for load in moved)
 
 
-def _evaluate(ship: Ship, condition: Condition, at_the_berth: _Berth) -> Result:
+def _evaluate(ship: Ship, states: Sequence[Condition], at_the_berth: _Berth) -> Iterator[Result]:
     """Supposed damages are those of a ship under way, so in harbour only the end meets them."""
-    due = condition.state == "sea" or condition == at_the_berth.endings[-1]
-    result = evaluate(ship if due else with_cases(ship), condition)
-    if not at_the_berth.works_grain or condition.state == "sea":
-        return result
+    for due, some in groupby(states, lambda s: s.state == "sea" or s == at_the_berth.endings[-1]):
+        results = evaluate_all(ship if due else with_cases(ship), alike := list(some))
+        for state, result in zip(alike, results, strict=True):
+            at_work = at_the_berth.works_grain and state.state != "sea"
+            yield _without_the_voyage(result) if at_work else result
+
+
+def _without_the_voyage(result: Result) -> Result:
     checks = tuple(check for check in result.checks if check.id not in _OF_THE_VOYAGE)
     return result.model_copy(update={"checks": checks, "verdict": verdict_of(checks)})
 
@@ -107,18 +112,21 @@ def _points(
 ) -> list[tuple[float, Condition, Result]]:
     """All that is checked in a step, by share. Its end may be checked under several limits."""
 
-    def result_of(state: Condition) -> Result:
-        progress(0.0)
+    def results_of(states: list[Condition]) -> list[Result]:
+        new, found = _evaluate(leg.ship, [s for s in states if s != last[0]], at_the_berth), []
         try:
-            return last[1] if state == last[0] else _evaluate(leg.ship, state, at_the_berth)
+            for state in states:
+                progress(0.0)
+                found.append(last[1] if state == last[0] else next(new))
         except InputError as error:
             place = ", ".join(filter(None, (f"sequence step {leg.number}", error.place)))
             raise InputError(error.problem, place=place) from None
+        return found
 
-    results = sampled(leg, lambda share: result_of(leg.during(share)))
+    results = sampled(leg, lambda shares: results_of([leg.during(share) for share in shares]))
     points = [(share, leg.during(share), result) for share, result in results.items()]
     _, reached, result = points.pop()
-    return points + [(1.0, e, result if e == reached else result_of(e)) for e in leg.endings]
+    return points + [(1.0, e, result if e == reached else results_of([e])[0]) for e in leg.endings]
 
 
 def _is_alike(one: tuple[Condition, Result], other: tuple[Condition, Result]) -> bool:

@@ -10,9 +10,16 @@ from loadcalc.sampling.sampler import Event, evenly, sample
 _QUARTERS = 4
 
 
-def sampled(leg: StepLeg, result_at: Callable[[float], Result]) -> dict[float, Result]:
+def sampled(leg: StepLeg, results_at: Callable[[list[float]], list[Result]]) -> dict[float, Result]:
     """Results by share of the step."""
-    return sample(_events(leg), result_at, lambda r: r.checks, lambda check: not check.loaded_up_to)
+    found: dict[float, Result] = {}
+    return sample(
+        _events(leg),
+        found.__getitem__,
+        lambda result: result.checks,
+        lambda check: not check.loaded_up_to,
+        lambda shares: found.update(zip(shares, results_at(shares), strict=True)),
+    )
 
 
 def _events(leg: StepLeg) -> Iterator[Event]:

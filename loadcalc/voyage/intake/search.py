@@ -246,9 +246,12 @@ class _Search:
         condition = self._unknowns.condition(tonnes)
         calls, of = calls_of(self._ship, condition), self._trials
         of.done = self.evaluations.done
+        states = {state: state.condition(calls) for state in self._states}
+        at_sea = [one for state, one in states.items() if state.when == "passage"]
+        of.prepare((one for state, one in states.items() if state.when != "passage"), at_sea)
         results = {
-            state: (of.at_sea if state.when == "passage" else of.of)(state.condition(calls))
-            for state in self._states
+            state: (of.at_sea if state.when == "passage" else of.of)(one)
+            for state, one in states.items()
         }
         self._moved |= {
             state.leg
