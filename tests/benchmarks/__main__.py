@@ -1,4 +1,4 @@
-"""python -m tests.benchmarks [SUBJECT ...] [--mesh HULL.stl]"""
+"""python -m tests.benchmarks [SUBJECT ...] [--mesh HULL.stl] [--cases N]"""
 
 import argparse
 import importlib
@@ -11,6 +11,7 @@ subjects = sorted(p.stem.removeprefix("bench_") for p in Path(__file__).parent.g
 parser = argparse.ArgumentParser(prog="python -m tests.benchmarks")
 parser.add_argument("subjects", nargs="*", metavar="SUBJECT", help=", ".join(subjects))
 parser.add_argument("--mesh", type=Path, help="a hull's STL file, or its ship's folder")
+parser.add_argument("--cases", type=int, help="advise on only so many conditions of each ship")
 options = parser.parse_args()
 if unknown := set(options.subjects) - set(subjects):
     parser.error(f"no benchmark {unknown.pop()}; use one of {', '.join(subjects)}")

@@ -1,5 +1,9 @@
-"""Ballast advice on 100 seeded failing conditions, and a proposed loading, in CPU time."""
+"""Ballast advice on 100 seeded failing conditions, and a proposed loading, in CPU time.
 
+Each condition has just been evaluated, as on the screen, so the path of a lift is known for it.
+"""
+
+import math
 import statistics
 import time
 
@@ -14,17 +18,18 @@ CASES = {"bulker": 34, "heavy-lift": 33, "lpg": 33}
 
 
 def measure(options):
-    seconds, mended, false_passes = [], 0, 0
+    seconds, fixed, false_passes = [], 0, 0
     for name, count in CASES.items():
         ship = practice(name)
-        for failing in failing_conditions(ship, count, seed=8):
+        for failing in failing_conditions(ship, min(count, options.cases or count), seed=8):
             start = time.process_time()
             advice = advise(ship, failing)
             seconds.append(time.process_time() - start)
             passes = evaluate(ship, advice.condition).verdict == "pass"
-            mended += advice.met and passes
+            fixed += advice.met and passes
             false_passes += advice.met and not passes
-    yield Measurement("Ballast advice: mended, of 100 failing conditions", mended, "", at_least=95)
+    work = f"Ballast advice: fixed, of {len(seconds)} failing conditions"
+    yield Measurement(work, fixed, "", at_least=math.ceil(95 * len(seconds) / 100))
     yield Measurement("Ballast advice: offered as passing, but not", false_passes, "", at_most=0)
     yield Measurement("Ballast advice: median", statistics.median(seconds), "s", at_most=2)
     yield Measurement("Ballast advice: slowest", max(seconds), "s", at_most=4)

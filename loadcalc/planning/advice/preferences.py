@@ -15,6 +15,9 @@ from loadcalc.result import Result
 
 CARGO_TOTAL = "cargo"
 _TOLERATED_LIST, _CORRECTED_LIST = 0.5, 0.05  # °
+# The prices of a heeling moment, in tonnes moved for each tonne at a breadth's distance. The
+# second is worth running a pump a little longer, but not opening another tank.
+_OF_A_LIST, _OF_ITS_REST = 20.0, 6.0
 # A tonne more between twin tanks costs as much as moving this many.
 _LOPSIDED = 0.15
 _LITTLE_TRIM = 0.5  # % of her length
@@ -24,17 +27,18 @@ def no_more_list(
     effects: Effects, first: Result, now: Result, upright: bool
 ) -> Iterator[Constraint]:
     """Than she had at `first`; or else nearly `upright`. A list to correct is taken right off."""
-    had = abs((first.floating.heel_deg or 0.0) if first.floating else 90.0)
-    tolerated = _CORRECTED_LIST if upright and had > _TOLERATED_LIST else _TOLERATED_LIST
-    floating = None if upright else first.floating
+    floating = first.floating
     heel = (floating.heel_deg or 0.0) if floating and not floating.loll else 0.0
+    corrects = upright and not (floating and abs(floating.heel_deg or 0.0) <= _TOLERATED_LIST)
     gm = max(now.stability.gm_m, 0.15) if now.stability else 0.15
     displacement = now.totals.displacement_t
-    price = 20 * displacement / effects.ship.data.particulars.breadth
+    per_breadth = displacement / effects.ship.data.particulars.breadth
     for way in (1, -1):
-        most = gm * math.tan(math.radians(max(way * heel, tolerated)))
         slope = effects.of_totals(np.array([0, 0, way / displacement, 0]))
-        yield Constraint("list", most - way * heeling_lever(now), slope, price=price)
+        wishes = [(max(way * heel * (not upright), _TOLERATED_LIST), _OF_A_LIST)]
+        for angle, price in wishes + [(_CORRECTED_LIST, _OF_ITS_REST)] * corrects:
+            spare = gm * math.tan(math.radians(angle)) - way * heeling_lever(now)
+            yield Constraint("list", spare, slope, price=price * per_breadth)
 
 
 def level_twins(

@@ -36,7 +36,7 @@ _FEW_CASES = 10
 # After this many answers that the whole evaluation has turned down, every trial is a whole one.
 _CONFIRMATIONS = 3
 # Once she passes, a lesser cost than this is worth no other search and no other whole evaluation.
-_SLIGHT = 0.03  # of her displacement
+_SLIGHT = 0.01  # of her displacement
 # Where not all can be had: keep what holds, then fix what is broken, then meet the target.
 _OF_KEPT, _OF_BROKEN, _OF_TARGET = 100.0, 3.0, 0.3
 
