@@ -35,7 +35,8 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
 
 def evaluate_all(ship: Ship, conditions: Sequence[Condition]) -> Iterator[Result]:
     """As `evaluate` of each, but faster, since a few at a time share their cuts of the hull."""
-    size = max(_CASES_AT_ONCE // max(len(ship.data.damage_case), 3), 1)
+    cases = 0 if all(condition.casualty for condition in conditions) else len(ship.data.damage_case)
+    size = max(_CASES_AT_ONCE // max(cases, 3), 1)
     for first in range(0, len(conditions), size):
         yield from _evaluate_all(ship, conditions[first : first + size], ())
 

@@ -40,16 +40,14 @@ class _Judged:
         return status, not self.loss, round(self.figures.least_margin or 0.0, 4)
 
 
-def assess_casualty(
-    ship: Ship, loading: WeightSummary, casualty: Casualty, intact: Waterline | None = None
-) -> Assessed:
+def assess_casualty(ship: Ship, states: Sequence[State], casualty: Casualty) -> list[Assessed]:
     """The final stage of an actual damage. Raises InputError for an unknown space."""
     for id_ in casualty.flooded:
         if id_ not in ship.spaces:
             problem = f"the ship has no space {id_}; {suggest(id_, ship.spaces)}"
             raise InputError(problem, place="casualty.flooded")
     case = DamageCase(id=CASUALTY, flooded=casualty.flooded)
-    return _assess(ship, [(loading, intact)], [case], casualty.permeability, stages=False)[0]
+    return _assess(ship, states, [case], casualty.permeability, stages=False)
 
 
 def assess_cases(

@@ -28,6 +28,12 @@ def with_cases_of(ship: Ship, checks: Iterable[Check]) -> Ship:
     return _with_cases(ship, ids, ids - staged)
 
 
+def with_final_stages(ship: Ship) -> Ship:
+    """She keeps all her cases, but not their earlier stages."""
+    ids = frozenset(case.id for case in listed_cases(ship))
+    return _with_cases(ship, ids, ids) if ids else ship
+
+
 def governing_cases(checks: Iterable[Check]) -> set[str]:
     """The cases that decide a damage check which is anywhere near its limit."""
     return {

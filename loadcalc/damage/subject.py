@@ -1,6 +1,7 @@
 """Damage stability, as the registry sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from loadcalc.assessment import Assessment, Context
 from loadcalc.damage.coverage import damage_coverage
@@ -23,37 +24,35 @@ def assess(context: Context) -> Assessment:
 
 
 def assess_all(ship: Ship, solutions: Sequence[EquilibriumSolution]) -> list[Assessment]:
-    """The stored cases of all the conditions are floated together."""
-    found = [Assessment(damage_coverage(ship, each.loading.condition)) for each in solutions]
-    supposed = []
-    for index, solution in enumerate(solutions):
-        if solution.loading.condition.casualty:
-            found[index] = _of_casualty(ship, solution, found[index].findings)
-        elif ship.data.damage_case and not solution.loading.condition.grounding:
-            supposed.append(index)
-    if supposed:
-        # Imported late, so that a ship without damage starts faster.
-        from loadcalc.damage.assessment import assess_loadings
-        from loadcalc.damage.sides import listed_cases
+    """Neighbouring conditions with the same damages are floated together."""
 
-        states = [(solutions[index].loading, _intact(solutions[index])) for index in supposed]
-        assessed = assess_loadings(ship, states, listed_cases(ship))
-        for index, (figures, checks) in zip(supposed, assessed, strict=True):
-            found[index] = Assessment(Findings(checks) + found[index].findings, {"damage": figures})
-    return found
+    def damages(solution: EquilibriumSolution) -> object:
+        return solution.loading.condition.casualty, bool(solution.loading.condition.grounding)
+
+    return [one for _, alike in groupby(solutions, damages) for one in _of(ship, list(alike))]
 
 
-def _of_casualty(ship: Ship, solution: EquilibriumSolution, coverage: Findings) -> Assessment:
-    from loadcalc.damage.assessment import assess_casualty
+def _of(ship: Ship, solutions: Sequence[EquilibriumSolution]) -> Iterator[Assessment]:
+    condition = solutions[0].loading.condition
+    coverages = [damage_coverage(ship, solution.loading.condition) for solution in solutions]
+    if not condition.casualty and (condition.grounding or not ship.data.damage_case):
+        yield from map(Assessment, coverages)
+        return
+    # Imported late, so that a ship without damage starts faster.
+    from loadcalc.damage.assessment import assess_casualty, assess_loadings
     from loadcalc.damage.casualty_loads import with_loads
+    from loadcalc.damage.sides import listed_cases
 
-    loading, condition = solution.loading, solution.loading.condition
-    assert condition.casualty is not None
-    figures, checks = assess_casualty(ship, loading, condition.casualty, _intact(solution))
-    if not condition.grounding:
-        figures, of_girder = with_loads(ship, loading, figures)
-        coverage = of_girder + coverage
-    return Assessment(Findings(checks) + coverage, {"damage": figures})
+    states = [(solution.loading, _intact(solution)) for solution in solutions]
+    if condition.casualty:
+        assessed = assess_casualty(ship, states, condition.casualty)
+    else:
+        assessed = assess_loadings(ship, states, listed_cases(ship))
+    for (loading, _), coverage, (figures, checks) in zip(states, coverages, assessed, strict=True):
+        of_girder = Findings()
+        if condition.casualty and not condition.grounding:
+            figures, of_girder = with_loads(ship, loading, figures)
+        yield Assessment(Findings(checks) + of_girder + coverage, {"damage": figures})
 
 
 def _intact(solution: EquilibriumSolution) -> Waterline | None:

@@ -96,7 +96,7 @@ def test_lost_buoyancy_agrees_with_a_hull_that_has_the_spaces_cut_out(flooded):
     loading = loading.with_weights(solid_weights)
     loading = replace(loading, tanks={id_: loading.tanks[id_] for id_ in flooded if id_ == "DB1P"})
     casualty = Casualty(flooded=flooded, permeability=dict.fromkeys(flooded, 1.0))
-    (case,) = assess_casualty(ship, loading, casualty)[0].cases
+    (case,) = assess_casualty(ship, [(loading, None)], casualty)[0][0].cases
 
     rest = as_manifold(ship.hull.solid)
     for id_ in flooded:

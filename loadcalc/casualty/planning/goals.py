@@ -16,6 +16,8 @@ from loadcalc.weighing.summary import WeightSummary
 # She counts as refloated with this much water under the contact.
 CLEARANCE = 0.05  # m
 _LIST_TO_REFLOAT = 5.0  # °
+# GM counts too, up to this much, so that a low tank is filled before a high one.
+_ENOUGH_GM, _WORTH_OF_GM = 2.0, 0.1  # m; of a limit for each m
 LOST = -1e6
 
 
@@ -68,4 +70,5 @@ class Surviving:
         rule = self.ship.data.damage.criteria or "marpol"
         readings = criteria.readings("", survival, rule, bool(leaking_openings(self.ship)))
         margins = [r.margin / (r.limit or 1.0) for r in readings if r.margin is not None]
-        return min(margins) + sum(min(margin, 0.0) for margin in margins) / 4
+        gm = min(survival.final.curve.gm, _ENOUGH_GM) if survival.final.curve else 0.0
+        return min(margins) + sum(min(margin, 0.0) for margin in margins) / 4 + _WORTH_OF_GM * gm

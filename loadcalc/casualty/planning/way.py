@@ -7,7 +7,7 @@ from loadcalc.casualty.planning.moves import Move
 from loadcalc.casualty.planning.result import Measure, Position
 from loadcalc.casualty.result import GroundingResult
 from loadcalc.damage.result import DamageResult
-from loadcalc.evaluation import evaluate
+from loadcalc.evaluation import evaluate_all
 from loadcalc.model.check import Check, verdict_of, worst
 from loadcalc.model.condition import Condition
 from loadcalc.planning import spaces
@@ -76,15 +76,20 @@ def followed(
         levels = first[id_].percent / 100, last[id_].percent / 100
         events += level_events(ship, id_, *levels, id_ in ship.tanks)
 
-    def result_at(share: float) -> Result:
-        progress(share)
-        return evaluate(ship, moved(ship, condition, move.part(share)))
+    found: dict[float, Result] = {}
+
+    def prepare(shares: list[float]) -> None:
+        states = [moved(ship, condition, move.part(share)) for share in shares]
+        for share, result in zip(shares, evaluate_all(ship, states), strict=True):
+            found[share] = result
+            progress(share)
 
     results = sample(
         events,
-        result_at,
+        found.__getitem__,
         lambda result: bearing_checks(condition, result),
         lambda check: not check.loaded_up_to,
+        prepare,
     )
     at = {share: bearing_checks(condition, result) for share, result in results.items()}
     shares = {id(check): share for share, checks in at.items() for check in checks}

@@ -72,12 +72,16 @@ class Programme:
         steepest = np.abs(self._changes[:, self._links]) / tonnes
         return np.asarray(np.maximum(np.quantile(steepest, 0.9, axis=1), steepest.max(axis=1) / 5))
 
-    def solve(self, cushions: Floats, gap: float) -> dict[str, float]:
-        """`cushions` are kept in hand where that is cheap. Costs within `gap` count as equal."""
+    def solve(self, cushions: Floats, gap: float, share: float = 0.0) -> dict[str, float]:
+        """`cushions` are kept in hand where that is cheap.
+
+        Costs within `gap` count as equal, and so do those within this `share` of the least.
+        """
         cushions = cushions * self._firm
         has_room = self._firm & [row.width > 0 for row in self._model.rows]
         spare = self._model.spare - _ROUNDING * self.per_tonne * has_room
         rough = self._run(self._movable, spare, cushions)
+        gap = max(gap, share * float(self._costs @ rough.columns))
         # What cannot be had is given up first, or its price would drown that of the ballast.
         spare -= 1.02 * np.minimum(rough.spare + _NIL, 0) * self._firm
         steadying = ~self._firm & [not row.in_hand for row in self._model.rows]

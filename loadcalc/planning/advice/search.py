@@ -33,6 +33,8 @@ _ROUNDS = 14
 _ROUNDS_AFTER_SUCCESS = 3
 _FEASIBILITY_ROUNDS = 3
 _FEW_CASES = 10
+# Less than this share of the ballast to move is not worth looking for.
+_SAVING = 0.03
 # After this many answers that the whole evaluation has turned down, every trial is a whole one.
 _CONFIRMATIONS = 3
 # Once she passes, a lesser cost than this is worth no other search and no other whole evaluation.
@@ -168,11 +170,13 @@ class AdviceSearch:
         self._done += share_of_rest * (0.99 - self._done)
         self.progress(self._done)
 
-    def _trial(self, masses: Masses, whole: bool = False) -> Candidate:
+    def _trial(self, masses: Masses, whole: bool = False, afresh: bool = False) -> Candidate:
         moved = {id_: mass for id_, mass in masses.items() if mass != self.masses[id_]}
         condition = with_masses(self.ship, self.start, moved)
         whole = whole or self._tries_whole
-        result = evaluate(self.ship, condition) if whole else self._watch.result_of(condition)
+        result = (
+            evaluate(self.ship, condition) if whole else self._watch.result_of(condition, afresh)
+        )
         if self._tries_whole:
             self._watch.learn(condition, result)
         return self._judged(masses, condition, result, whole)
@@ -203,7 +207,7 @@ class AdviceSearch:
     def _gap(self, trial: Candidate) -> float:
         """A saving of less than this is not worth looking for."""
         least = 2e-4 * trial.result.totals.displacement_t
-        return least if self._holds else max(least, 0.03 * (trial.cost - trial.thinness))
+        return least if self._holds else max(least, _SAVING * (trial.cost - trial.thinness))
 
     def _will_do(self, best: Candidate) -> bool:
         """Following a path, or damage cases, is too dear for a small saving."""
@@ -229,7 +233,7 @@ class AdviceSearch:
             masses = self._solved(trial, [*rows, *self._cargo_rows(trial)], 0, trial)
             if masses == trial.masses:
                 break
-            trial = self._trial(masses)
+            trial = self._trial(masses, afresh=True)
             firmest = min(firmest, trial, key=lambda trial: count_unmeasured(trial.result))
             if trial.result.floating and not trial.result.floating.loll:
                 break
@@ -287,7 +291,9 @@ class AdviceSearch:
         cushions = tonnes * programme.per_tonne + 0.02 * np.maximum(-model.spare, 0)
         widths = np.array([row.width for row in rows])
         cushions = np.where(widths < 0.05, widths / 3, np.minimum(cushions, widths / 3))
-        return self._rounded(programme.solve(cushions, self._gap(best)))
+        return self._rounded(
+            programme.solve(cushions, self._gap(best), 0.0 if self._holds else _SAVING)
+        )
 
     def _rounded(self, exact: Masses) -> Masses:
         masses = {}

@@ -1,6 +1,8 @@
 """The few damage cases and points of a lift's path that a search follows in place of all."""
 
-from loadcalc.damage.selection import governing_cases, with_cases_of
+from collections.abc import Iterable
+
+from loadcalc.damage.selection import governing_cases, with_cases_of, with_final_stages
 from loadcalc.evaluation import evaluate, evaluate_all
 from loadcalc.lifting.governing import governing
 from loadcalc.lifting.path_check import as_of_path
@@ -30,14 +32,15 @@ class Watch:
             for place, check in tightest_places(self._ship, condition):
                 self._places[place] = self._places.get(place, frozenset()) | {check.id}
                 checks.append(check)
-        for check in checks:
-            if governing_cases([check]):
-                self._damages[check.inputs["case"], check.inputs.get("stage") == "final"] = check
-        self._last = None
+        self._follow_cases(checks)
         return before != (len(self._damages), self._places)
 
-    def result_of(self, condition: Condition) -> Result:
-        result = evaluate(self._lighter_ship(), condition.with_path(()))
+    def result_of(self, condition: Condition, afresh: bool = False) -> Result:
+        """`afresh`, it looks for the governing cases, as after a heavy list has been taken off."""
+        ship = with_final_stages(self._ship) if afresh else self._lighter_ship()
+        result = evaluate(ship, condition.with_path(()))
+        if afresh:
+            self._follow_cases(result.checks)
         if not (points := self.points_of(condition)):
             return result
         of_path = governing(check for point in points for check in point.result.checks)
@@ -54,6 +57,12 @@ class Watch:
             points = [WatchedPoint(point, result, ids, set_) for (point, set_), result, ids in rows]
             self._last = condition, points
         return self._last[1]
+
+    def _follow_cases(self, checks: Iterable[Check]) -> None:
+        for check in checks:
+            if governing_cases([check]):
+                self._damages[check.inputs["case"], check.inputs.get("stage") == "final"] = check
+        self._last = None
 
     def _lighter_ship(self) -> Ship:
         return with_cases_of(self._ship, self._damages.values())
