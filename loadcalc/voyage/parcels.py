@@ -75,6 +75,11 @@ def shipments_of(ship: Ship, voyage: Voyage) -> list[Shipment]:
             raise InputError("is given twice; give each parcel its own name", place=place)
         load = _calls_at(voyage, parcel.load, f"{place}.load")[0]
         later = [n for n in _calls_at(voyage, parcel.discharge, f"{place}.discharge") if n > load]
+        if not later and parcel.load.casefold() == parcel.discharge.casefold():
+            problem = (
+                f"it is discharged at {parcel.load} before it is loaded there; name a later port"
+            )
+            raise InputError(problem, place=f"{place}.discharge")
         if not later:
             raise InputError(
                 f"it is discharged at {parcel.discharge} before it is loaded at {parcel.load}; "

@@ -1,6 +1,8 @@
 import pytest
 
+from loadcalc.damage.selection import with_cases
 from tests.builders import condition
+from tests.planning.ships import practice
 from tests.tui.driving import officer_at
 from tests.voyage.boxes import START, box_ship
 from tests.voyage.test_unstated import LADEN
@@ -42,3 +44,17 @@ async def test_cargo_aboard_is_landed_by_name_or_all_at_once(tmp_path):
         await officer.send(*["down"] * 5, *"All")
         await officer.press("enter")
         assert officer.condition.voyage_plan.port[1].discharge == ("H1", "H3")
+
+
+async def test_a_parcel_form_names_the_field_that_is_wrong():
+    ship = with_cases(practice("lpg"))
+    plan = {"port": [{"name": "A"}, {"name": "B", "days": 0}]}
+    async with officer_at(ship, condition(ship, voyage_plan=plan)) as officer:
+        await officer.go_to("Voyage")
+        await officer.press("a", "enter")
+        await officer.send("P", "down", "down", *"propane", "down", *"-42")
+        await officer.press("enter")
+        assert "Warmest on the way: her loading limits depend on it" in officer.sees()
+        await officer.send(*"-38", "down", "right")
+        await officer.press("enter")
+        assert "it is discharged at B before it is loaded there" in officer.sees()

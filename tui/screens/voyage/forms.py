@@ -55,8 +55,8 @@ _GAS = (
     Field("density", "Certificate density", "t/m³; blank: tables"),
 )
 _PLACE = (
-    *(Field("lcg", "LCG", "m"), Field("vcg", "VCG", "m"), Field("tcg", "TCG", "m")),
-    *(Field("x_aft", "Aft end", "m"), Field("x_fwd", "Forward end", "m")),
+    *(Field("lcg", "LCG", "m or #frame"), Field("vcg", "VCG", "m"), Field("tcg", "TCG", "m")),
+    *(Field("x_aft", "Aft end", "m or #frame"), Field("x_fwd", "Forward end", "m or #frame")),
     Field("z_top", "Top, if on deck", "m"),
 )
 # What a new port takes from the last one. Its water and limits are its own.
@@ -148,7 +148,8 @@ def parcel_form(host: Editor, index: int) -> Form:
             raise InputError(problem, place="max_temperature")
         put(host, editing.with_parcel(voyage_in(host), edited, index))
 
-    return Form("Parcel" if parcel else "New parcel", fields, submit)
+    text = f"Positions: {ship.axes.legend}." if size is _PLACE[0] else ""
+    return Form("Parcel" if parcel else "New parcel", fields, submit, text)
 
 
 def settings_form(host: Editor) -> Form:
