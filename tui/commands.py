@@ -9,13 +9,18 @@ from tui.dialogs.form import YES_NO, Field, record_form
 from tui.dialogs.help import help_dialog
 from tui.dialogs.ship_import import open_ship_import
 from tui.screens.base import Command
+from tui.tasks import Task, tasks_on
 from tui.widgets.bars import Hint
+from tui.widgets.sheet import Sheet
 
 if TYPE_CHECKING:
     from tui.shell import Shell
 
 _ALWAYS = ("u", "s", "q", "o", "c", "r", "v", "question_mark")
 _IF_WIDE = ("n", "T", "colon")
+_SET_CONDITION = "Set the name, sea or harbour limits, water density and load line zone"
+_FIND = Hint("colon", ":", "find a task")
+_WHILE_TYPING = (Hint("enter", "Enter", "accept"), Hint("escape", "Esc", "cancel"))
 _SETTINGS = (
     Field("name", "Name"),
     Field("voyage", "Voyage"),
@@ -30,6 +35,10 @@ _SETTINGS = (
 )
 
 
+def task_commands(shell: "Shell") -> list[Command]:
+    return [Command(task.title, partial(_begin, shell, task)) for task in tasks_on(shell.tabs)]
+
+
 def common_commands(shell: "Shell") -> list[Command]:
     files, bench = shell.files, shell.bench
     return [
@@ -38,11 +47,13 @@ def common_commands(shell: "Shell") -> list[Command]:
         Command("Save", files.save, "s", "save"),
         Command("Save as", files.save_as, "S"),
         Command("Open a condition", files.open, "o", "open"),
-        Command("New condition", files.new, "n", "new"),
-        Command("Set name, limits, water and zone", partial(_settings, shell), "c", "condition"),
+        Command("Start a new condition", files.new, "n", "new"),
+        Command(_SET_CONDITION, partial(_settings, shell), "c", "condition"),
         Command("List what is checked and what is left out", shell.show_coverage, "V"),
         Command("Import a table into the ship's data", partial(open_ship_import, shell)),
-        Command("Switch between day and night", partial(_switch_theme, shell), "T", "colours"),
+        Command(
+            "Switch between day and night colours", partial(_switch_theme, shell), "T", "colours"
+        ),
         *(Command(f"Go to {title}", partial(shell.go_to, title)) for title in shell.tabs),
         Command("Quit", partial(files.after_saving, shell.app.exit), "q", "quit"),
         Command("Help", partial(_help, shell), "question_mark", "help"),
@@ -51,6 +62,8 @@ def common_commands(shell: "Shell") -> list[Command]:
 
 def key_hints(shell: "Shell") -> tuple[list[Hint], list[Hint]]:
     """The keys of this tab and moment, and those that always stand under them."""
+    if isinstance(shell.focused, Sheet) and (prompt := shell.focused.prompt):
+        return [Hint("", "", prompt)], list(_WHILE_TYPING)
     tab, everywhere = shell.tab, _hints(shell.commands())
     passing = [hint for hint in everywhere if hint.key not in _ALWAYS + _IF_WIDE]
     first = [
@@ -59,7 +72,9 @@ def key_hints(shell: "Shell") -> tuple[list[Hint], list[Hint]]:
         *_hints(tab.own_commands()),
         *passing,
     ]
-    by_key = {hint.key: hint for hint in (*everywhere, Hint("colon", ":", "find a command"))}
+    if next(iter(shell.tabs)) == tab.TITLE and len(passing) < 2 and shell.has_class("-narrow"):
+        first.append(_FIND)
+    by_key = {hint.key: hint for hint in (*everywhere, _FIND)}
     *keys, last = _ALWAYS
     second = [by_key[key] for key in (*keys, *_IF_WIDE, last)]
     return first, [Hint("right_square_bracket", "[ ]", "tabs"), *second]
@@ -69,11 +84,16 @@ def _hints(commands: Iterable[Command]) -> list[Hint]:
     return [Hint(c.key, c.key_label, c.hint) for c in commands if c.hint]
 
 
+def _begin(shell: "Shell", task: Task) -> None:
+    shell.go_to(task.tab)
+    shell.say(task.how)
+
+
 def _step(shell: "Shell", step: Callable[[], bool], name: str) -> None:
     if step():
         shell.note_changed()
     else:
-        shell.say(f"Nothing to {name}.")
+        shell.say(f"There is nothing to {name}.")
 
 
 def _settings(shell: "Shell") -> None:
@@ -91,4 +111,4 @@ def _switch_theme(shell: "Shell") -> None:
 
 
 def _help(shell: "Shell") -> None:
-    shell.open_dialog(help_dialog(shell.tab, list(shell.commands())))
+    shell.open_dialog(help_dialog(shell.tab, list(shell.commands()), tasks_on(shell.tabs)))

@@ -19,7 +19,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.outlook import Outlook
 from loadcalc.report.blocks import Paragraph, Tone
 from tui.calculator import Calculated, Calculator
-from tui.commands import common_commands, key_hints
+from tui.commands import common_commands, key_hints, task_commands
 from tui.dialogs.coverage import coverage_dialog
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.files import FileActions
@@ -79,6 +79,7 @@ class Shell(Screen[None]):
             *self.tabs.values(), self._error_cover, initial=self.tab.id
         )
         self._stale_timer: Timer | None = None
+        self._keys_behind = False
         # Textual would add these only after it had styled and laid out every tab without them.
         width, height = self.app.size
         self.add_class(
@@ -111,7 +112,7 @@ class Shell(Screen[None]):
         self.bench.edit(condition)
         self.note_changed()
         if previewed and previewed != condition:
-            self.say("The preview has ended: that changed the condition itself.", "warning")
+            self.say("The preview has ended. Your change went into the condition.", "warning")
 
     def open_condition(self, condition: Condition, path: Path | None, saved: bool = True) -> None:
         self.bench.open(condition, path, saved)
@@ -188,6 +189,7 @@ class Shell(Screen[None]):
 
     def commands(self) -> Iterator[Command]:
         """Those that work on every tab."""
+        yield from task_commands(self)
         for tab in self.tabs.values():
             yield from tab.commands()
         yield from common_commands(self)
@@ -206,7 +208,7 @@ class Shell(Screen[None]):
 
     def show_coverage(self) -> None:
         if self.view is None or self.view.early or self.failure or self.has_class(STALE):
-            raise InputError("there is no verdict on show, so there is no list of what it covers")
+            raise InputError("there is no verdict yet, so there is no list of what it covers")
         self.open_dialog(coverage_dialog(self.view.result, self.outlook))
 
     def on_verdict_strip_clicked(self) -> None:
@@ -219,12 +221,23 @@ class Shell(Screen[None]):
         if command := next((c for c in self.commands() if c.key == event.key), None):
             event.stop()
             self.guarded(command.run)
+        elif isinstance(self.focused, Sheet):
+            self.focused.passed_over = event
 
     def on_resize(self) -> None:
         self.call_after_refresh(self.redraw)
 
     def on_sheet_refused(self, event: Sheet.Refused) -> None:
         self.say(event.reason, "fail")
+
+    def on_sheet_doubted(self, event: Sheet.Doubted) -> None:
+        self.say(event.doubt, "warning")
+
+    def on_sheet_typing(self) -> None:
+        # After an entry the verdict goes first.
+        self._keys_behind = self.calculator.busy
+        if not self._keys_behind:
+            self._keys.repaint()
 
     def on_calculated(self, done: Calculated) -> None:
         if not self.calculator.accept(done):
@@ -239,6 +252,9 @@ class Shell(Screen[None]):
         self._change_words = self.last_change.note(view, self.size.width - 2) if view else ""
         self._mark_stale(False)
         self.redraw()
+        if self._keys_behind:
+            self._keys_behind = False
+            self.call_after_refresh(self._keys.repaint)
         if done.early:
             return
         if view:

@@ -50,7 +50,7 @@ def palette(theme_name: str, colourless: bool) -> dict[str, Style]:
     """By tone, by a series' role, and by a weight's group. Words or glyphs always say it too."""
     theme = THEMES.get(theme_name, NIGHT)
     ink, paper = str(theme.foreground), str(theme.background)
-    faint = Color.parse(ink).blend(Color.parse(paper), 0.45).hex
+    faint = Color.parse(ink).blend(Color.parse(paper), 0.35).hex
     colours = {
         "plain": ink,
         "pass": theme.success,

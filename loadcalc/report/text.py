@@ -1,5 +1,6 @@
 """A report as plain text. Charts and drawings are left to their tables."""
 
+import re
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -9,6 +10,8 @@ from loadcalc.report.blocks import Block, Facts, Grid, Paragraph, Report, Sectio
 
 Line = tuple[str, Tone]
 WIDTH = 100
+# A line that began with the last digits of 2 345.3 t would give a wrong figure.
+_BETWEEN_THOUSANDS, _NO_BREAK = re.compile(r"(?<=\d) (?=\d{3}(?!\d))"), "\x00"
 
 
 def report_text(report: Report, width: int = WIDTH) -> str:
@@ -70,8 +73,9 @@ def _padded(text: str, width: int, right: bool = False) -> str:
 
 
 def _wrapped(text: str, width: int, tone: Tone, indent: str = "  ") -> Iterator[Line]:
-    for line in textwrap.wrap(printable(text), width, subsequent_indent=indent):
-        yield line, tone
+    whole = _BETWEEN_THOUSANDS.sub(_NO_BREAK, printable(text))
+    for line in textwrap.wrap(whole, width, subsequent_indent=indent):
+        yield line.replace(_NO_BREAK, " "), tone
 
 
 def _grid(grid: Grid, width: int) -> Iterator[Line]:

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from tests.builders import barge, cargo_to, condition
 from tests.tui.driving import officer_at
 from tui.startup import open_workbench
+from tui.widgets.sheet_layout import filled_cells
 from tui.widgets.tanks.layout import lanes_of, neighbour
-from tui.widgets.tanks.plan import filled_cells
 
 
 @pytest.fixture

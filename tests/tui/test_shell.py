@@ -46,7 +46,7 @@ async def test_a_pair_and_a_group_are_filled_and_emptied(aboard):
         await officer.go_to("Tanks")
         await officer.press("F")
         assert [row.percent for row in officer.result.tanks] == pytest.approx([100, 100, 0])
-        await officer.press("m", "end", "enter")
+        await officer.press("m", "end", "up", "enter")
         assert [row.percent for row in officer.result.tanks] == [0, 0, 0]
 
 

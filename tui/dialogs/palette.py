@@ -8,6 +8,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList
+from textual.widgets.option_list import Option
 
 from tui.dialogs.dialog import Dialog
 from tui.screens.base import Command, Tab
@@ -20,10 +21,12 @@ class Palette(Dialog):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("down", "move(1)"),
         Binding("up", "move(-1)"),
+        Binding("pagedown", "page(1)", priority=True),
+        Binding("pageup", "page(-1)", priority=True),
     ]
 
     def __init__(self, commands: Iterable[Command], tabs: Iterable[Tab]) -> None:
-        super().__init__("Commands")
+        super().__init__("Tasks and commands")
         self._all = [(command.title, command) for command in commands]
         for tab in tabs:
             own = {f"{tab.TITLE}: {c.title}": c for c in tab.own_commands()}
@@ -39,11 +42,16 @@ class Palette(Dialog):
     def on_input_changed(self) -> None:
         options = self.query_one(OptionList)
         lines = [Text(f"{command.key_label:<6}{title}") for title, command in self._found()]
-        options.set_options(lines).highlighted = 0 if lines else None
+        nothing = Option("No command has these words. Try a shorter word.", disabled=True)
+        options.set_options(lines or [nothing]).highlighted = 0 if lines else None
 
     def action_move(self, way: int) -> None:
         options = self.query_one(OptionList)
         (options.action_cursor_down if way > 0 else options.action_cursor_up)()
+
+    def action_page(self, way: int) -> None:
+        options = self.query_one(OptionList)
+        (options.action_page_down if way > 0 else options.action_page_up)()
 
     async def on_input_submitted(self) -> None:
         await self.run_action(f"choose({self.query_one(OptionList).highlighted or 0})")

@@ -23,7 +23,11 @@ _CATEGORIES = ("afloat", "stability", "limit_curve")
 class StabilityTab(Tab):
     TITLE, ENTER = "Stability", "explain"
     POSITION = 60
-    HELP = "GZ towards the side of the list. Each criterion shows its worse side."
+    HELP = (
+        "The curve shows GZ towards the side of the list. Each criterion is checked to port and "
+        "to starboard, and the table shows the worse side. Press Enter on a row to see its rule "
+        "and its margin."
+    )
     DEFAULT_CSS = """
     StabilityTab Horizontal { height: 3fr; padding: 0 1; }
     StabilityTab CheckList { height: 2fr; max-height: 14; }
@@ -31,7 +35,7 @@ class StabilityTab(Tab):
     .-wide StabilityTab #weather { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("details", "Show draughts, levers and the weather curve"),
+        bind("details", "Show the draughts, the GZ table and the weather criterion"),
     ]
 
     def compose(self) -> ComposeResult:

@@ -17,7 +17,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Column, Grid, Row
 from loadcalc.ship import Ship
 from loadcalc.weighing.result import SpaceRow
-from tui.dialogs.dialog import Menu
+from tui.dialogs.dialog import Choices, Menu
 from tui.dialogs.form import Field, record_form
 from tui.dialogs.lists import list_form
 from tui.host import TabHost
@@ -74,26 +74,26 @@ class TanksTab(Tab):
     POSITION = 20
     SHOWS_LAST_CHANGE = True
     HELP = (
-        "Type any one of fill, mass, volume, sounding or ullage, and the rest follow. A typed "
-        "sounding or ullage stays as it was read, and is corrected for trim and list where the "
-        "tank has the data; the others are those on even keel. Space shows the tank plan, and "
-        "then a cross-section. There the arrows or a click choose a tank, and Tab chooses the "
-        "column that you type in. Figures are the fill in %."
+        "Move to a cell with the arrows, and type the fill, mass, volume, sounding or ullage. The "
+        "program calculates the other four. Type a sounding or ullage as you read it. It is "
+        "corrected for trim and list if the tank has the data. Calculated soundings are for even "
+        "keel. In the tank plan and the cross-section, the arrows or a click choose a tank, and "
+        "Tab chooses the column. The figures there are the fill in %."
     )
     DEFAULT_CSS = """
     TanksTab Horizontal { padding: 0 1; }
     TanksTab TankPlan { width: 2fr; height: 1fr; }
-    TanksTab TankSection { width: 1fr; height: 1fr; margin-left: 1; }
+    TanksTab TankSection { width: 1fr; height: 1fr; margin-left: 2; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("view", "Next view: table, tank plan, cross-section", "plan"),
-        bind("fill", "Fill the tank, to its limit if it has one"),
+        bind("view", "Show the table, the tank plan or the cross-section", "plan"),
+        bind("fill", "Fill the tank, or fill it to its limit if it has one"),
         bind("empty", "Empty the tank"),
-        bind("fill_several", "Fill the tank and its sister", "fill pair"),
+        bind("fill_several", "Fill both the port and the starboard tank", "fill pair"),
         bind("details", "Set the tank's density and free surface"),
         bind("import", "Import soundings from a file"),
-        bind("empty_several", "Empty the tank and its sister", "empty pair"),
-        bind("more", "Fill, empty or level a pair or a group"),
+        bind("empty_several", "Empty both the port and the starboard tank", "empty pair"),
+        bind("more", "Fill or empty a group of tanks, or import soundings"),
     ]
 
     def __init__(self, host: TabHost) -> None:
@@ -117,7 +117,13 @@ class TanksTab(Tab):
     def own_commands(self) -> Iterator[Command]:
         """The key bar names the view that comes next."""
         for command in super().own_commands():
-            yield replace(command, hint=self._next_view) if command.key == "space" else command
+            if command.key != "space":
+                yield command
+                continue
+            yield replace(command, hint=self._next_view)
+            if self._view != "table":
+                next_column = partial(self._sheet.action_column, 1)
+                yield Command("Go to the next column", next_column, "tab", "column")
 
     def show(self, view: View) -> None:
         rows = {row.id: self._row(view, row) for row in view.result.tanks}
@@ -185,15 +191,14 @@ class TanksTab(Tab):
         now = next(row.percent for row in view.result.tanks if row.id == tank.id) if view else 0.0
         if 0 < now < 100:
             levels[f"Set {{}} to {now:.1f} %"] = now
-        choices = [
+        choices: Choices = [
             (wording.format(name), partial(self._fill, ids, percent))
             for name, ids in sets.items()
             for wording, percent in levels.items()
             if len(ids) > 1
         ]
-        if not choices:
-            raise InputError(f"{tank.id} has no sister and no group")
-        self.host.open_dialog(Menu("A pair or a group", choices))
+        choices.append(("Import soundings from a file", self.action_import))
+        self.host.open_dialog(Menu("Tanks", choices))
 
     def action_import(self) -> None:
         self.host.open_dialog(list_form(self.host, "soundings"))
@@ -203,7 +208,7 @@ class TanksTab(Tab):
         usual = f"t/m³; blank: {tank.density:g}" if tank.density else "t/m³"
         fields = [
             Field("density", "Density", usual),
-            Field("free_surface", "Free surface", "max: at any level", choices=("actual", "max")),
+            Field("free_surface", "Free surface", "max: the largest", choices=("actual", "max")),
         ]
         entry = self.condition.tanks.get(tank.id, TankFill(percent=0))
         put = partial(self._put, tank.id)

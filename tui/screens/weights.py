@@ -55,17 +55,21 @@ class WeightsTab(Tab):
     TITLE, ENTER = "Weights", "edit"
     POSITION = 50
     SHOWS_LAST_CHANGE = True
-    HELP = "Weights that are in no tank or hold. A position may be a frame: #112 or #112+0.3."
+    HELP = (
+        "This lists the weights that are not in a tank or a hold, such as stores and crew. To "
+        "change a figure, move to its cell and type. You may give a position as a frame, such as "
+        "#112, or as a frame and metres, such as #112+0.3."
+    )
     DEFAULT_CSS = "WeightsTab Caption { height: 4; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("add", "Add a weight"),
-        bind("details", "Edit all of a weight"),
+        bind("details", "Edit the weight in a form"),
         bind("remove", "Remove the weight"),
         bind("import", "Import a weight list from a file"),
     ]
 
     def compose(self) -> ComposeResult:
-        empty = "No weights. Press a to add one."
+        empty = "There are no weights. Press a to add one."
         yield Sheet(editable=list(_KEYS), commit=self._commit, optional=("FSM",), empty=empty)
         yield Caption()
 

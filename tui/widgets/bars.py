@@ -98,7 +98,9 @@ class KeyBar(PaintedWidget):
     def _key_line(self, hints: Sequence[Hint], row: int, width: int, style: Style) -> Text:
         line = Text()
         for hint in hints:
-            entry = Text.assemble((hint.label, style + Style(bold=True)), f" {hint.word}  ")
+            entry = Text.assemble(
+                (hint.label, style + Style(bold=True)), f"{' ' * bool(hint.label)}{hint.word}  "
+            )
             last = hints[-1]
             if hint is last or len(line) + len(entry) + len(f"{last.label} {last.word}") <= width:
                 columns = range(len(line), len(line) + len(entry))

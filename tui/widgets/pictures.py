@@ -59,9 +59,10 @@ def chart_lines(
     ]
     name = printable(chart.x_label)
     axis = Raster(width - margin, 1, (*window[:2], 0, 1), plain)
-    for x in ticks(left, right, (width - margin) // 9):
-        if axis.cell(x, 0.5)[0] < width - margin - len(name) - 3:
-            axis.write(x, 0.5, f"{x + 0.0:.6g}", "faint")
+    places = ticks(left, right, (width - margin) // 9)
+    for x in places if len(places) > 2 else ticks(left, right, 6):
+        if (column := axis.cell(x, 0.5)[0]) < width - margin - len(name) - 3:
+            axis.label(column, 0, f"{x + 0.0:.6g}", "faint")
     foot = Text(" " * margin) + axis.lines(styles)[0]
     foot.truncate(max(width - len(name), 0))
     return [_heading(chart, width, styles, plain), *plot, foot + Text(name, styles["faint"])]

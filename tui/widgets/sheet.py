@@ -17,10 +17,10 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from loadcalc.model.words import printable
-from loadcalc.report.blocks import Grid, Row
-from tui.errors import error_message
+from loadcalc.report.blocks import Column, Grid, Row
+from tui.widgets import entries
 from tui.widgets.blocks import is_stale, styles_of
-from tui.widgets.sheet_layout import ColumnLayout, lay_out
+from tui.widgets.sheet_layout import ColumnLayout, lay_out, with_room
 
 STARTS_AN_ENTRY = "0123456789.,-#０１２３４５６７８９"
 _LONGEST_ENTRY = 200
@@ -33,7 +33,8 @@ class Sheet(ScrollView):
     A digit or Enter starts an entry in an `editable` column; `commit(key, title, text)` takes it,
     or refuses it by raising InputError. Elsewhere Enter calls `choose(key)`.
     `optional` columns are left out, in that order, where there is no room. In a sheet that
-    is not edited, words run on into the empty cells that end their row.
+    is not edited, words run on into the empty cells that end their row. A pass is hidden while
+    the result is out of date, unless the rows are `records` of the past.
     """
 
     DEFAULT_CSS = "Sheet { height: 1fr; width: 1fr; scrollbar-size: 1 1; overflow: auto auto; }"
@@ -54,6 +55,16 @@ class Sheet(ScrollView):
             super().__init__()
             self.reason = reason
 
+    class Doubted(Message):
+        """The entry was taken, but the officer may have meant another number."""
+
+        def __init__(self, doubt: str) -> None:
+            super().__init__()
+            self.doubt = doubt
+
+    class Typing(Message):
+        """An entry has begun or ended."""
+
     class Moved(Message):
         """The cursor is on another row."""
 
@@ -65,15 +76,19 @@ class Sheet(ScrollView):
         choose: Callable[[str], None] | None = None,
         optional: Sequence[str] = (),
         empty: str = "",
+        records: bool = False,
         id: str | None = None,
     ) -> None:
         super().__init__(id=id)
         self._editable, self._commit, self._choose = editable, commit, choose
-        self._optional, self._empty = optional, empty
+        self._optional, self._empty, self._records = optional, empty, records
+        self._is_shown = False
+        # The last key, if no command took it.
+        self.passed_over: events.Key | None = None
         self._grid, self._keys = Grid((), ()), list[str]()
         self._columns: list[ColumnLayout] = []
         self.row, self._title = 0, editable[0] if editable else ""
-        self._entry: str | None = None
+        self._typed: str | None = None
         self._refused, self._base = False, Style()
 
     @property
@@ -81,8 +96,30 @@ class Sheet(ScrollView):
         """Of the cursor's row."""
         return self._keys[self.row] if self._keys else None
 
+    @property
+    def prompt(self) -> str:
+        """What is being typed, if anything."""
+        if self._entry is None or self.key is None:
+            return ""
+        return entries.prompt(self._columns[0].texts[self.row], self._column)
+
+    @property
+    def _column(self) -> Column:
+        return next(column for column in self._grid.columns if column.title == self._title)
+
+    @property
+    def _entry(self) -> str | None:
+        return self._typed
+
+    @_entry.setter
+    def _entry(self, text: str | None) -> None:
+        if (text is None) != (self._typed is None):
+            self.post_message(self.Typing())
+        self._typed = text
+
     def show(self, grid: Grid, keys: Sequence[str]) -> None:
-        before = self._grid.rows if list(keys) == self._keys else None
+        before = self._grid.rows if self._is_shown and list(keys) == self._keys else None
+        self._is_shown = True
         key, self._grid, self._keys = self.key, grid, list(keys)
         if key in self._keys:
             self.row = self._keys.index(key)
@@ -112,6 +149,7 @@ class Sheet(ScrollView):
 
     def on_key(self, event: events.Key) -> None:
         typed = event.character if event.is_printable else None
+        before, self.passed_over = self.passed_over, None
         if self._entry is not None:
             if not self._edit(event.key, typed):
                 return
@@ -120,12 +158,18 @@ class Sheet(ScrollView):
         elif event.key == "enter":
             self._activate(self.key)
         elif self._title and typed and typed in STARTS_AN_ENTRY:
-            self._entry = typed
+            self._entry = self._stray(before) + typed
         else:
             return
         event.stop()
         event.prevent_default()
         self._refresh_row(self.row)
+
+    def _stray(self, key: events.Key | None) -> str:
+        """A sign or letter that did nothing belongs to the number after it: P2 is not 2."""
+        if key is None or not key.is_printable or key.key in self.screen.active_bindings:
+            return ""
+        return (key.character or "").strip()
 
     def on_paste(self, event: events.Paste) -> None:
         if self._title and self.key is not None:
@@ -176,7 +220,8 @@ class Sheet(ScrollView):
         elif top + y <= len(self._keys):
             line = list(Segment.simplify(self._row_segments(top + y - 1, base, styles)))
         else:
-            line = [Segment(f" {self._empty}" if y == 1 else "", base + styles["faint"])]
+            words = self._empty if self._is_shown else "Please wait."
+            line = [Segment(f" {words}" if y == 1 else "", base + styles["faint"])]
         return Strip(line).crop_extend(left, left + self.size.width, base)
 
     def _activate(self, key: str) -> None:
@@ -207,10 +252,13 @@ class Sheet(ScrollView):
     def _finish(self) -> bool:
         try:
             if self._commit and self.key is not None and (text := (self._entry or "").strip()):
+                text = entries.without_unit(text, column := self._column)
                 self._commit(self.key, self._title, text)
+                if doubt := entries.doubt_about(text, column.unit):
+                    self.post_message(self.Doubted(doubt))
         except Exception as error:
             self._refused = True
-            self.post_message(self.Refused(f"{error_message(error)}. Type it again, or press Esc."))
+            self.post_message(self.Refused(entries.refusal(error)))
             return False
         self._entry, self._refused = None, False
         return True
@@ -256,19 +304,22 @@ class Sheet(ScrollView):
 
     def _row_segments(self, index: int, base: Style, styles: dict[str, Style]) -> Iterator[Segment]:
         row, here = self._grid.rows[index], index == self.row and self.has_focus
-        style = base + styles[row.tone] + (_BOLD if row.strong or here else None)
-        for column_layout in self._columns_of(index):
-            text = (
-                "…"
-                if column_layout.texts[index] == "pass" and is_stale(self)
-                else column_layout.texts[index]
-            )
+        overtaken = not self._records and is_stale(self)
+        tone = "plain" if overtaken and row.tone == "pass" else row.tone
+        style = base + styles[tone] + (_BOLD if row.strong or here else None)
+        entry = f"{'!' if self._refused else ''}{self._entry}_"
+        columns = self._columns_of(index)
+        if here and self._entry is not None:
+            columns = with_room(columns, self._title, cell_len(entry))
+        for column_layout in columns:
+            text = column_layout.texts[index]
+            text = "…" if overtaken and text in ("pass", "PASS") else text
             if not (here and self._title in ("", column_layout.column.title)):
                 yield Segment(f"{column_layout.fitted(text)} ", style)
                 continue
             cursor = style + _REVERSE
             if self._entry is not None:
-                text = f"{'!' if self._refused else ''}{self._entry}_"
+                text = entry
                 while cell_len(text) > column_layout.width:
                     text = "…" + text[2:]
                 cursor += styles["fail" if self._refused else "value"]

@@ -34,8 +34,26 @@ class ColumnLayout:
         return f" {text}{gap}" if self.column.decimals is None else f"{gap}{text} "
 
 
+def with_room(columns: Sequence[ColumnLayout], title: str, width: int) -> list[ColumnLayout]:
+    """A long entry covers the columns after its own, each of them whole."""
+    roomy: list[ColumnLayout] = []
+    for layout in columns:
+        if roomy and roomy[-1].column.title == title and roomy[-1].width < width:
+            roomy[-1] = roomy[-1].widened(layout.width + 2)
+        else:
+            roomy.append(layout)
+    return roomy
+
+
+def filled_cells(percent: float, width: int) -> int:
+    """A slack tank never looks empty or full."""
+    if not 0 < round(percent, 6) < 100:
+        return width * (percent > 50)
+    return min(max(round(width * percent / 100), 1), max(width - 1, 1))
+
+
 def level_bar(percent: float) -> str:
-    bars = min(round(percent / 10), 10)
+    bars = filled_cells(percent, 10)
     return "█" * bars + "░" * (10 - bars)
 
 

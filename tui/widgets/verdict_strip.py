@@ -84,7 +84,8 @@ class VerdictStrip(PaintedWidget):
             if problems := result.problems:
                 # Under FAIL stands what fails, even if she is also beyond her tables.
                 most_severe = min(problems, key=lambda check: check.status != "fail")
-                why, count = most_severe.summary, f" {len(problems)} of {len(result.checks)}"
+                why, others = most_severe.summary, len(problems) - 1
+                count = f" +{others} more" if others else ""
         elif outcome:
             word, why, third = "NOT CALCULATED", outcome, Text()
         else:

@@ -84,6 +84,8 @@ def hold_form(
 
     def submit(texts: Mapping[str, str]) -> None:
         given: dict[str, Any] = {key: text for key, text in texts.items() if text}
+        if stow not in ("coils", "ballast") and "mass" in given:
+            _require_one_density(given)
         if stow == "coils":
             total = _total(given.pop("total", ""))
             given = {"mass": total, "coils": validated(Coils, given, source)}
@@ -93,6 +95,13 @@ def hold_form(
     text = "" if stow in what else f"Angles of repose by name: {_REPOSE}."
     kind = what.get(stow, "Bulk cargo")
     return Form(f"{kind} in {hold_id}", fields, submit, text, kind=kind)
+
+
+def _require_one_density(given: Mapping[str, str]) -> None:
+    if "density" in given and "stowage_factor" in given:
+        raise InputError("enter this or the stowage factor, but not both", place="density")
+    if "density" not in given and "stowage_factor" not in given and given["mass"] != "0":
+        raise InputError("enter this, or the stowage factor on the next line", place="density")
 
 
 def _total(text: str) -> float:

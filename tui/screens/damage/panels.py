@@ -6,18 +6,19 @@ from typing import NamedTuple
 from loadcalc.casualty.report.aground import casualty_loads
 from loadcalc.casualty.report.views import side_view, waterline
 from loadcalc.casualty.result import GroundingResult
-from loadcalc.damage.report.cases import gz_chart
+from loadcalc.damage.report.cases import cases_grid, gz_chart
 from loadcalc.damage.report.views import damage_views
 from loadcalc.damage.result import DamageCaseResult, DamageResult
 from loadcalc.damage.sides import listed_cases
 from loadcalc.model.check import worst
 from loadcalc.model.compartments import Hold
 from loadcalc.model.words import figure, heel_words
-from loadcalc.report.blocks import TONES, Chart, Column, Drawing, Grid, Paragraph, Row
+from loadcalc.report.blocks import TONES, Cell, Chart, Column, Drawing, Grid, Paragraph, Row
 from loadcalc.strength.report.hull_girder import strength_charts
 from tui.workbench import View
 
 _NEAREST = 3
+_UNDAMAGED = "She is not damaged. Press Enter to flood a space, or a if she is aground."
 
 
 class Pictures(NamedTuple):
@@ -38,6 +39,17 @@ def pending_grid(view: View) -> tuple[Grid, list[str]]:
     cases = listed_cases(view.ship)
     rows = tuple(Row((case.id, ", ".join(case.flooded))) for case in cases)
     return Grid((Column("Case"), Column("Flooded")), rows), [case.id for case in cases]
+
+
+def margins_grid(damage: DamageResult) -> Grid:
+    """With their signs, so that a margin of 17° is not taken for a heel of 17°."""
+    grid = cases_grid(damage)
+    rows = (replace(row, cells=tuple(map(_signed, grid.columns, row.cells))) for row in grid.rows)
+    return replace(grid, rows=tuple(rows))
+
+
+def _signed(column: Column, cell: Cell) -> Cell:
+    return f"+{column.text(cell)}" if isinstance(cell, float) and cell >= 0 else cell
 
 
 def spaces_grid(view: View, locked: set[str]) -> tuple[Grid, list[str]]:
@@ -96,7 +108,7 @@ def case_lines(case: DamageCaseResult, lead: str = "") -> list[Paragraph]:
 def casualty_lines(view: View) -> list[Paragraph]:
     condition, damage = view.condition, damage_of(view)
     if not (condition.casualty or condition.grounding):
-        return [Paragraph("She is whole. Enter marks a space as holed, and a puts her aground.")]
+        return [Paragraph(_UNDAMAGED)]
     lines = []
     if aground := view.result.figures_of("grounding", GroundingResult):
         lying = _lying(aground.draft_aft_m, aground.draft_fwd_m, aground.heel_deg, aground.gm_m)

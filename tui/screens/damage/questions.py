@@ -16,14 +16,16 @@ from tui.host import TabHost
 
 _GROUND = (
     Field("x", "Point of contact", "m, or a frame: #112"),
-    Field("x_aft", "Or from aft", "m; she sits over a length"),
+    Field("x_aft", "Or from aft", "m, if she rests on a length"),
     Field("x_fwd", "to forward", "m"),
     Field("y", "Off the centreline", "m", "0"),
     Field("z", "Above the baseline", "m", "0"),
     Field("depth", "Water there", "m, as sounded"),
-    Field("tide", "Tide since", "m; a fall is negative", "0"),
+    Field("tide", "Tide since then", "m; a fall is negative", "0"),
 )
-_NEXT = Paragraph("After Esc, p previews the end of these steps, and y enters them as done.")
+_NEXT = Paragraph(
+    "Press Esc. Then press p to preview the result of these steps, or y to apply them."
+)
 
 
 def ground_form(host: TabHost) -> Form:

@@ -13,7 +13,7 @@ from loadcalc.casualty.planning.tide import tide_table
 from loadcalc.casualty.report.aground import tide_blocks
 from loadcalc.casualty.report.overview import casualty_sections
 from loadcalc.casualty.report.views import plan_view, spaces_at
-from loadcalc.damage.report.cases import case_blocks, cases_grid, cases_section, worst_case_section
+from loadcalc.damage.report.cases import case_blocks, cases_section, worst_case_section
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -41,10 +41,11 @@ class DamageTab(Tab):
     TITLE, ENTER = "Damage", "choose"
     POSITION = 85
     HELP = (
-        "Press Space for the next page. Cases shows the margins of each stored case. On "
-        "Casualty, Enter marks the space under the cursor as holed, and a click on the plan "
-        "finds the spaces at that place. A casualty or a grounding takes the place of the "
-        "stored cases."
+        "Press Space for the next page. The Cases page shows the margins of each stored damage "
+        "case. For example, +17.0 under Heel means that the ship may heel 17° more. A negative "
+        "margin fails. On the Casualty page, move to a space and press Enter to mark it as holed. "
+        "Click on the plan to find the spaces at that place. While the ship is holed or aground, "
+        "the stored cases are not checked."
     )
     DEFAULT_CSS = """
     DamageTab #body { height: 1fr; }
@@ -71,17 +72,17 @@ class DamageTab(Tab):
     DamageTab.-cases #hull { layout: horizontal; height: 5fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("view", "Turn to the next page of the damage", "page"),
-        bind("add", "Enter where she is aground", "aground"),
-        bind("work_out", "Ask what would help a casualty most, or refloat her", "advise"),
+        bind("view", "Show the next page", "page"),
+        bind("add", "Enter where the ship is aground", "aground"),
+        bind("work_out", "Ask for advice for a ship that is holed or aground", "advise"),
         bind("details", "Show all figures of the case or the casualty"),
-        bind("remove", "End the casualty and the grounding", "clear"),
+        bind("remove", "Remove the flooding and the grounding", "clear"),
         bind("write", "Write the damage report"),
         bind("earlier", "Let the tide fall by 0.25 m", show=False),
         bind("later", "Let the tide rise by 0.25 m", show=False),
-        bind("lock", "Keep the advice in a casualty away from this space", show=False),
-        bind("preview", "Preview the advice in a casualty", show=False),
-        bind("take", "Enter the advice in a casualty as done", show=False),
+        bind("lock", "Lock this space, so that the advice does not use it", show=False),
+        bind("preview", "Preview the advice", show=False),
+        bind("take", "Apply the advice", show=False),
     ]
 
     class TideReady(Message):
@@ -130,7 +131,10 @@ class DamageTab(Tab):
         sheet, ids = self.query_one(Sheet), spaces_at(self.ship, event.x, event.y)
         if ids and self._page != "Cases":
             sheet.go_to(ids[(ids.index(sheet.key) + 1) % len(ids) if sheet.key in ids else 0])
-            self.host.say(f"Here: {', '.join(ids)}. Click for the next; Enter marks {sheet.key}.")
+            self.host.say(
+                f"Here: {', '.join(ids)}. Click for the next one, or press Enter to flood "
+                f"{sheet.key}."
+            )
 
     def on_damage_tab_tide_ready(self, event: TideReady) -> None:
         self._tide, self._tide_busy = event, False
@@ -148,7 +152,7 @@ class DamageTab(Tab):
         if not (self.condition.casualty or self.condition.grounding):
             raise InputError("she is neither holed nor aground")
         self.host.edit(self.condition.changed(casualty=None, grounding=None))
-        self.host.say("She is whole and afloat again. Press u to undo.")
+        self.host.say("The flooding and the grounding are removed. Press u to undo.")
 
     def action_earlier(self) -> None:
         self._turn_tide(-_TIDE_STEP)
@@ -233,12 +237,12 @@ class DamageTab(Tab):
             sheet.show(*panels.pending_grid(view))
             self._draw(view, None, panels.Pictures)
             return [Paragraph("The damage cases are being calculated.", "warning")]
-        sheet.show(cases_grid(damage), [case.id for case in damage.cases])
+        sheet.show(panels.margins_grid(damage), [case.id for case in damage.cases])
         case = damage.case(sheet.key or damage.worst)
         self.query_one(DeckPlan).show(plan_view(view.ship, [space.id for space in case.spaces]))
         self._draw(view, case.id, lambda: panels.case_pictures(view, case))
         worst = Paragraph(
-            f"The table has the margins to the limits. The worst case is {damage.worst}."
+            f"The figures are margins to the limits. The worst case is {damage.worst}."
         )
         return [worst, *[*panels.case_lines(case, f"{case.id}: "), Paragraph("")][:2]]
 

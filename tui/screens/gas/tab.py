@@ -50,10 +50,12 @@ class GasTab(Tab):
     POSITION = 40
     SHOWS_LAST_CHANGE = True
     HELP = (
-        "Name a tank's cargo with d, then type its fill, sounding or mass, or fill it with f. "
-        "Limit is the loading limit, or a lower one for a heavy cargo. Sound. and Stop are what "
-        "the level gauge reads now and at the limit, at the present trim, list and temperature. "
-        "The chart shows the level as the cargo warms until the relief valves lift."
+        "Press d to name the cargo of a tank. Then type its fill, sounding or mass, or press f to "
+        "fill it to its limit. 'Limit' is the loading limit, or a lower limit for a heavy cargo. "
+        "'Sound.' is what the level gauge reads now, and 'Stop' is what it will read at the "
+        "limit. Both are for the present trim, list and temperature. The chart shows how the "
+        "level rises as the cargo warms, until the relief valves open. FL is the filling limit, "
+        "and LL is the loading limit."
     )
     DEFAULT_CSS = """
     GasTab #gas-tanks { height: auto; max-height: 45%; }
@@ -63,12 +65,12 @@ class GasTab(Tab):
     .-tall GasTab CheckList { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("fill", "Fill the gas tank to its limit", "to limit"),
-        bind("fill_several", "Fill each gas tank with a cargo to its limit", "all"),
-        bind("empty", "Discharge the liquid; its vapour stays"),
-        bind("remove", "Remove liquid, vapour and cargo", "gas-free", show=False),
-        bind("details", "Set cargo, temperatures and relief setting"),
-        bind("work_out", "Work out the gas tank's loading limits (IGC 15.6)", "limits"),
+        bind("fill", "Fill the gas tank to its limit", "fill"),
+        bind("fill_several", "Fill all gas tanks that have a cargo to their limits", "fill all"),
+        bind("empty", "Discharge the liquid, and leave the vapour in the tank"),
+        bind("remove", "Make the tank gas-free", "gas-free", show=False),
+        bind("details", "Set the cargo, its temperature and the relief valve setting"),
+        bind("work_out", "Calculate the gas tank's loading limits (IGC 15.6)", "limits"),
         bind("write", "Write the ship's list of loading limits"),
         bind("more", "Explain the gas tank's checks"),
     ]

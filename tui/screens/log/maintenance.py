@@ -74,7 +74,11 @@ class Maintenance:
             work = partial(verify, self._book, texts["head"])
             self._host.run_long("Verifying", work, self._show)
 
-        self._ask("Verify the logbook", [Field("head", "Head", "from an export; optional")], submit)
+        text = (
+            "Press Enter to check that no entry was changed. If you have the head code of an "
+            "earlier survey pack, type it first. The logbook must then still contain it."
+        )
+        self._ask("Verify the logbook", [Field("head", "Head code", "optional")], submit, text)
 
     def _export(self) -> None:
         def submit(texts: Texts) -> None:
@@ -98,7 +102,8 @@ class Maintenance:
                 str(new_report_file(self._ship, "pack", "")),
             ),
         )
-        self._ask("Survey pack", fields, submit)
+        text = "Press Enter to write all of this ship's records. Give the pack to the surveyor."
+        self._ask("Survey pack", fields, submit, text)
 
     def _back_up(self) -> None:
         def submit(texts: Texts) -> None:
@@ -120,7 +125,7 @@ class Maintenance:
             backup = Logbook(typed_path(texts["backup"]))
             self._host.run_long("Restoring", lambda _: restore(self._book, backup), done)
 
-        text = "The present logbook is set aside under another name; nothing is deleted."
+        text = "The present logbook is kept under another name. Nothing is deleted."
         self._ask("Restore the logbook", [Field("backup", "Backup's file")], submit, text)
 
     def _seal(self) -> None:

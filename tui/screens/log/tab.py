@@ -51,19 +51,24 @@ class LogTab(Tab):
     POSITION = 130
     SHOWS_RESULT = False
     HELP = (
-        "This lists every save, signature, alarm, seal and self-test, with the newest first. "
-        "Nothing here can be changed. On every tab, r writes a PDF report and v signs the "
-        "departure check."
+        "The top lines say if the ship's data is sealed, and when the self-test was run. The list "
+        "has every save, signature, alarm, seal and self-test, with the newest first. Nobody can "
+        "change it here. For a surveyor, press m. Then run the self-test, verify the logbook, and "
+        "write a survey pack. The pack has the reports and the ship's data."
     )
     DEFAULT_CSS = "LogTab Caption { height: auto; max-height: 8; padding: 0 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("details", "Show the entry", show=False),
         bind("search", "Search the logbook by date and voyage"),
-        bind("take", "Bring the entry's condition back", "reopen"),
-        bind("compare", "Compare: press it on one entry, then another"),
-        bind("work_out", "Replay the entry with today's program", "replay"),
+        bind("take", "Open the entry's condition again", "reopen"),
+        bind("compare", "Compare two entries. Press it on one, and then on the other"),
+        bind("work_out", "Calculate the entry again with today's program", "replay"),
         bind("write", "Write the entry's report"),
-        bind("more", "Self-test, verify, survey pack, backup, seal", "self-test, pack"),
+        bind(
+            "more",
+            "Open the menu for the self-test, survey pack, backup and seal",
+            "self-test, pack",
+        ),
     ]
 
     host: FileHost
@@ -81,8 +86,8 @@ class LogTab(Tab):
 
     def compose(self) -> ComposeResult:
         yield Caption()
-        empty = "No entries. Each save with s makes one."
-        yield Sheet(choose=self._choose, optional=("By", "Voyage"), empty=empty)
+        empty = "There are no entries. Each time that you save with s, an entry is made."
+        yield Sheet(choose=self._choose, optional=("By", "Voyage"), empty=empty, records=True)
 
     def on_mount(self) -> None:
         host = self.host
@@ -102,7 +107,9 @@ class LogTab(Tab):
             self.app.exit(message=Text(printable(self.recorder.unlogged)))
 
     def commands(self) -> Iterator[Command]:
-        yield Command("Write the report as PDF", self.recorder.write_report, "r", "report")
+        yield Command(
+            "Write the report as PDF, to print it", self.recorder.write_report, "r", "report"
+        )
         yield Command("Write the report in another format", self.recorder.ask_for_report, "R")
         yield Command("Sign the departure check", self.recorder.ask_to_sign, "v", "sign")
         yield from (Command(title, run) for title, run in self._more())
@@ -232,5 +239,6 @@ class LogTab(Tab):
             yield Paragraph(f"Only: {asked}", "warning")
         if self._marked:
             yield Paragraph(
-                f"Press = on the entry to compare {self._marked.number} with", "warning"
+                f"Move to another entry, and press = to compare it with {self._marked.number}.",
+                "warning",
             )

@@ -1,5 +1,7 @@
 """The ship at a glance."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
@@ -15,7 +17,7 @@ from loadcalc.report.sections.coverage import left_out_words
 from loadcalc.report.sections.summary import floating_facts
 from tui.host import CoverageHost
 from tui.keys import bind
-from tui.screens.base import Tab
+from tui.screens.base import Command, Tab
 from tui.screens.overview.comparing import comparison_menu
 from tui.screens.overview.gm_worker import GmFound, GmWorker
 from tui.widgets.blocks import Blocks, Lines, is_stale
@@ -33,10 +35,10 @@ class OverviewTab(Tab):
     POSITION = 10
     SHOWS_LAST_CHANGE = True
     HELP = (
-        "To the marks is what you can still load at this trim before she is at her load line. "
-        "Another limit can come first. GM in hand is how far G can rise before a stability check "
-        "fails. The bars show how much of each limit is used, the tightest first. Space lists all "
-        "checks. Enter explains a check; on the row 'left out' it lists what the verdict covers."
+        "'To the marks' is how much you can still load at this trim before the ship reaches her "
+        "load line. You may reach another limit first. 'GM in hand' is how far G can rise before "
+        "a stability check fails. The bars show how much of each limit is used. Press Enter to "
+        "read more about a row."
     )
     DEFAULT_CSS = """
     OverviewTab Lines { text-style: bold; }
@@ -44,7 +46,7 @@ class OverviewTab(Tab):
     OverviewTab Blocks { width: 57; margin-left: 1; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("view", "Show all checks, or the tightest margins", "all checks / margins"),
+        bind("view", "Show all checks, or the tightest margins"),
         bind("compare", "Compare with another condition, side by side"),
     ]
 
@@ -59,6 +61,12 @@ class OverviewTab(Tab):
         yield Lines()
         yield Horizontal(CheckList(self.host.open_dialog), Blocks())
         yield SideView(self.ship)
+
+    def own_commands(self) -> Iterator[Command]:
+        """The key bar names the view that comes next."""
+        word = "margins" if self._all_checks else "all checks"
+        for command in super().own_commands():
+            yield replace(command, hint=word) if command.key == "space" else command
 
     def show(self, view: View) -> None:
         result, checks = view.result, self.query_one(CheckList)
@@ -77,7 +85,7 @@ class OverviewTab(Tab):
             margins = tightest_margins(result, count)
             unseen = len(result.problems) - sum(m.check.status != "pass" for m in margins)
             if unseen:
-                words = f"Checks that do not pass and are not shown here: {unseen}. Press Space."
+                words = f"The list does not show {unseen} of the problems. Press Space for all."
                 later.append(LinkRow("more", words, "warning", self.action_view))
             checks.show_margins(margins, later, [left_out, *result.notes])
         self._show_in_hand(view)
@@ -90,7 +98,7 @@ class OverviewTab(Tab):
         self._all_checks = not self._all_checks
         self.query_one(SideView).display = not self._all_checks
         self.query_one(CheckList).row = 0
-        self.host.redraw()
+        self.host.go_to(self.TITLE)
 
     def action_compare(self) -> None:
         before = self.host.last_change.before

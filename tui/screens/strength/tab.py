@@ -24,9 +24,9 @@ from tui.workbench import View
 
 _RULE_TITLE = "Rule loads and envelopes"
 _HOMOGENEOUS = {
-    None: "Judge by the holds' masses",
-    True: "Homogeneous: check it uncorrected too",
-    False: "Not homogeneous: check it corrected too",
+    None: "Decide from the masses if the loading is homogeneous",
+    True: "Homogeneous: also check the uncorrected shear",
+    False: "Not homogeneous: also check the corrected shear",
 }
 
 
@@ -34,11 +34,11 @@ class StrengthTab(Tab):
     TITLE, ENTER = "Strength", "explain"
     POSITION = 70
     HELP = (
-        "Shear and bending inside the approved envelopes, and their percentages at the read-out "
-        "points. The Bars view shows those percentages over the bulkheads. Corr aft and Corr "
-        "fwd are the corrected shear on each side of a bulkhead. In the Flooded, Hold mass, "
-        "Section and Wastage views the pictures follow the cursor. H and S mark the member that "
-        "fails first in hogging and in sagging."
+        "The curves show shear force (SF) and bending moment (BM), and the double lines are the "
+        "approved limits. The table gives them in % of the limit at each read-out point. 'Corr "
+        "aft' and 'Corr fwd' are the corrected shear on each side of a bulkhead. Press Space for "
+        "the next view. In the Flooded, Hold mass, Section and Wastage views, the pictures show "
+        "the chosen row. H and S mark the member that fails first in hogging and in sagging."
     )
     DEFAULT_CSS = """
     StrengthTab TabBar { background: $background; padding: 0 1; }
@@ -47,10 +47,10 @@ class StrengthTab(Tab):
     StrengthTab StrengthBars { height: 5fr; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("view", "Next view: intact, bars, flooded, hold mass, stress, section"),
-        bind("details", "Show all strength charts and tables, large"),
+        bind("view", "Show the next view, such as bars, flooded holds or hold mass"),
+        bind("details", "Show all strength charts and tables in a large window"),
         bind("write", "Write the rule's loads and envelopes to a file"),
-        bind("more", "Rule envelopes; declare the loading homogeneous"),
+        bind("more", "Show the rule's envelopes, or declare the loading homogeneous"),
     ]
 
     def __init__(self, host: TabHost) -> None:

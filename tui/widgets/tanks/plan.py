@@ -8,6 +8,7 @@ from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 from rich.text import Text
 
+from tui.widgets.sheet_layout import filled_cells
 from tui.widgets.tanks.layout import Lane, Tile, lanes_of
 from tui.widgets.tanks.spaces import Contents, SpacesPicture, label_of
 
@@ -15,13 +16,6 @@ _SIDES = {1: "P", 0: "C", -1: "S"}
 _MARGIN = 1  # column, for the side's letter
 _REVERSE, _CHOSEN = Style(reverse=True), Style(bold=True, underline=True)
 Cell = tuple[str, Style]
-
-
-def filled_cells(percent: float, width: int) -> int:
-    """A slack tank never looks empty or full."""
-    if not 0 < round(percent, 6) < 100:
-        return width * (percent > 50)
-    return min(max(round(width * percent / 100), 1), max(width - 1, 1))
 
 
 class TankPlan(SpacesPicture):

@@ -1,6 +1,7 @@
 """The hull from starboard, with her waterline and what is in her. Heights are stretched."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 from rich.style import Style
@@ -14,10 +15,14 @@ from tui.widgets.raster import Raster
 from tui.widgets.tanks.spaces import MIDDLE, Place, SpacesPicture, contents_of, label_of, places
 from tui.workbench import View
 
+_WING_SHARE = 0.3  # of its length
 
-def _hides(tank: Place, hold: Place) -> bool:
-    """A wing tank would be taken for the contents of the hold behind it."""
-    return tank.level == MIDDLE and hold.aft < tank.middle < hold.fore
+
+def _beside(tank: Place, holds: list[Place]) -> Place:
+    """A wing tank is drawn short, or it would be taken for the contents of the hold behind it."""
+    if tank.level == MIDDLE and any(hold.aft < tank.middle < hold.fore for hold in holds):
+        return replace(tank, fore=tank.aft + _WING_SHARE * (tank.fore - tank.aft))
+    return tank
 
 
 class SideView(SpacesPicture):
@@ -53,7 +58,7 @@ class SideView(SpacesPicture):
             if id_ in ship.holds or ship.tanks[id_].kind in ("cargo", "gas")
         ]
         filled = (s for s in spaces.values() if s not in large and self.contents[s.id].percent)
-        small = [space for space in filled if not any(_hides(space, hold) for hold in large)]
+        small = [_beside(space, large) for space in filled]
         for space in (*large, *small):
             if (contents := self.contents[space.id]).percent:
                 wet = raster.box(space.aft, space.fore, space.floor, self._surface(space))

@@ -121,9 +121,12 @@ class SpacesPicture(LatePicture):
         return _PLAIN_SHADES[shade] if is_plain(self) else shade if self.app.no_color else "█"
 
     def legend(self, styles: dict[str, Style]) -> Text:
-        line = Text()
+        alike: dict[tuple[str, Style], list[str]] = {}
         for kind in dict.fromkeys(contents.kind for contents in self.contents.values()):
-            line += Text.assemble((self.shade(kind), styles[kind]), (f" {kind}  ", styles["faint"]))
+            alike.setdefault((self.shade(kind), styles[kind]), []).append(kind)
+        line = Text()
+        for sample, kinds in alike.items():
+            line += Text.assemble(sample, (f" {', '.join(kinds)}  ", styles["faint"]))
         marks = {contents.mark for contents in self.contents.values()}
         for mark, words, tone in (("?", "in doubt", "warning"), ("!", "fails", "fail")):
             if mark in marks:
