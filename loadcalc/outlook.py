@@ -120,7 +120,7 @@ def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[Outlook
     if start.verdict != "pass":
         return [_step(result, start)]
     where = "Voyage" if result.kind == "voyage" else "Sequence"
-    detail = f"every check holds from the start to the end of step {len(steps)}"
+    detail = f"every check passes from the start to the end of step {len(steps)}"
     return [OutlookItem(subject="sequence", verdict="pass", where=where, detail=detail)]
 
 
@@ -150,7 +150,7 @@ def _estimates(ship: Ship, condition: Condition, progress: Progress) -> list[Out
     if broken:
         detail = f"{broken.title}, with {broken.when}"
     elif found.survives:
-        detail = f"every check holds in all {found.cases} cases tried"
+        detail = f"every check passes in all {found.cases} cases tried"
     else:
         detail = "the condition does not pass as it is entered"
     item = OutlookItem(

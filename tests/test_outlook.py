@@ -58,7 +58,7 @@ def test_a_failing_arrival_needs_a_reason_and_leads_the_report(ship, tmp_path):
         first = report.sections[0].blocks[0]
         assert first.text.endswith("but ARRIVAL FAILS") and first.tone == "warning"
         coverage = next(s for s in report.sections if s.summary and "left out" in s.title)
-        assert "Behaviour in a seaway" in dict(coverage.blocks[0].items)["Not covered"]
+        assert "Behaviour in waves" in dict(coverage.blocks[0].items)["Not covered"]
 
 
 def test_a_result_logged_without_coverage_says_so(ship):

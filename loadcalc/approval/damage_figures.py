@@ -28,7 +28,7 @@ def damage_agreements(test: StoredTest, result: Result, strict: bool) -> Iterato
     cases = {case.id: case for case in damage.cases} if damage else {}
     for booklet in test.booklet.damage:
         if booklet.case not in cases:
-            problem = f"{booklet.case} is no damage case; {suggest(booklet.case, cases)}"
+            problem = f"{booklet.case} is not a damage case; {suggest(booklet.case, cases)}"
             raise InputError(problem, file=test.file, place="damage")
         yield from _case(test, booklet, cases[booklet.case], strict)
 
@@ -50,6 +50,6 @@ def _case(
     heights = {opening.name: opening.height_m for opening in case.openings}
     for name, height in booklet.openings.items():
         if case.outcome == "floats" and name not in heights:
-            problem = f"{name} is no opening that counts in {case.id}; {suggest(name, heights)}"
+            problem = f"{name} is not an opening that counts in {case.id}; {suggest(name, heights)}"
             raise InputError(problem, file=test.file, place="damage.openings")
         yield row(f"height of {name}", "m", height, heights.get(name), LEVER)

@@ -19,7 +19,7 @@ def seal_ship(
     files, now, before = files_of(ship), clock.now(), seal_state(ship)
     # East of Greenwich it may be tomorrow already.
     if day and (day - now.date()).days > 1:
-        raise InputError(f"{day} lies in the future; give the day of the approval", place="on")
+        raise InputError(f"{day} is in the future; give the day of the approval", place="on")
     given = {
         "fingerprint": files.fingerprint,
         "approved_by": person(approver, "by"),

@@ -107,7 +107,7 @@ def _worst_verdict(outcomes: Sequence[str]) -> Verdict:
 
 def _coverage(ship: Ship, tests: Sequence[StoredTest]) -> Iterator[str]:
     if len(tests) < _LEAST_TESTS:
-        yield f"Class asks for {_LEAST_TESTS} or more test conditions; this ship has {len(tests)}."
+        yield f"Class requires {_LEAST_TESTS} or more test conditions; this ship has {len(tests)}."
     results = [evaluate(with_cases(ship), test.condition) for test in tests]
     used = {space.id for r in results for space in (*r.tanks, *r.holds) if space.mass_t}
     if unused := [id_ for id_ in ship.compartments if id_ not in used]:

@@ -116,7 +116,7 @@ def _loads(
     points, place = result.strength.points if result.strength else (), ship.axes.place(loads.x)
     point = min(points, key=lambda point: abs(point.x_m - loads.x), default=None)
     if point and abs(point.x_m - loads.x) > _SAME_PLACE:
-        problem = f"{place} is no read-out point; the nearest is {ship.axes.place(point.x_m)}"
+        problem = f"{place} is not a read-out point; the nearest is {ship.axes.place(point.x_m)}"
         raise InputError(problem, file=test.file, place="strength")
     unit, share = test.booklet.force_unit, test.booklet.strength_tolerance / 100
     kilonewtons = GRAVITY if unit == "t" else 1.0

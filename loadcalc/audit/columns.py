@@ -79,7 +79,7 @@ _Found = dict[int, tuple[str, bool, str]]
 
 
 def lost_point(meant: float) -> tuple[str, bool, str]:
-    return "decimal", True, f"has lost its decimal point: the rows around say {meant:g}; {FIX}"
+    return "decimal", True, f"has lost its decimal point: the nearby rows suggest {meant:g}; {FIX}"
 
 
 def _falls(name: str, x: Floats, y: Floats) -> _Found:
@@ -99,7 +99,7 @@ def _falls(name: str, x: Floats, y: Floats) -> _Found:
         beside = (
             f"between {low:.10g} and {high:.10g}" if after < len(sound) else f"after {low:.10g}"
         )
-        problem = f"does not rise with the level, standing {beside}; {FIX}"
+        problem = f"does not rise with the level, where it comes {beside}; {FIX}"
         found[row] = "falls", bool(wobble > 0.05 * y.max() + 0.5), problem
     if name != "area_m2" and (meant := series.leap_at_the_end(x[sound], y[sound])) is not None:
         found[int(sound[-1])] = lost_point(meant)
@@ -123,6 +123,6 @@ def _spikes(name: str, x: Floats, y: Floats) -> _Found:
     if name not in _TOLERANCES:
         return {}
     return {
-        row: ("stray", True, f"is out of line: the rows around say about {meant:.5g}; {FIX}")
+        row: ("stray", True, f"does not fit: the nearby rows suggest about {meant:.5g}; {FIX}")
         for row, meant in series.spikes(x, y, _tolerance(name, y)).items()
     }

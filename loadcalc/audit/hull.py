@@ -100,7 +100,7 @@ def _kn_against_km(curves: Table, level: Table, size: Particulars, trim: float) 
         f"KN is {curves['kn_m'][row]:.3f} m at {curves['heel_deg'][row]:g}°, {key} "
         f"{curves[key][row]:g}, {trim_words(trim)}, but KM in {level.file} makes it "
         f"{low[row]:.3f} m ({(share >= 0.02).sum()} of {comparable.sum()} rows compared differ); "
-        "check both, and that KN counts from the baseline"
+        "check both, and that KN is measured from the baseline"
     )
     dangerous = bool(mostly or (share[row] > 0.25 and miss[row] > 0.1))
     return [Finding.at("kn", dangerous, curves, row, problem)]

@@ -26,7 +26,9 @@ def findings(
         yield from table_findings(table, source.axes)
     for file, count in source.flipped.items():
         if count:
-            yield Finding("flipped", False, file, "", f"{count} faces look inwards, and are turned")
+            yield Finding(
+                "flipped", False, file, "", f"{count} faces point inwards, and are reversed"
+            )
     misfits = list(size_findings(hull, size, source.axes)) if hull else []
     yield from misfits
     if hull and not misfits:

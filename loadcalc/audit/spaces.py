@@ -97,7 +97,7 @@ def _outside(body: _Body, outline: _Outline, axes: Axes) -> Iterator[Finding]:
     if np.isnan(body.centre).any():
         return
     where = f"(its centre is at x = {axes.x_out(x):.2f}, y = {axes.y(y):.2f}, z = {z:.2f})"
-    fix = f"check its position, which counts {axes.legend}"
+    fix = f"check its position, which is measured {axes.legend}"
     if (beyond := np.maximum(outline.low - body.low, body.high - outline.high).max()) > _SLACK:
         problem = f"reaches {beyond:.1f} m outside the hull {where}; {fix}"
         yield body.finding("outside", True, problem)

@@ -67,7 +67,9 @@ def _uncovered(ship: Ship, hull: Solid, spaces: list[Any]) -> Iterator[Finding]:
     try:
         whole = as_manifold(hull)
     except InputError:
-        problem = "is not manifold, so its cover by spaces is not checked; export it again"
+        problem = (
+            "is not manifold, so it is not checked whether her spaces fill it; export it again"
+        )
         yield Finding("uncovered", False, "", "hull.mesh", problem)
         return
     rest = whole - manifold3d.Manifold.batch_boolean(spaces, manifold3d.OpType.Add)

@@ -53,7 +53,9 @@ class ImportedList:
         stated = f"the stated total of {figure(self.stated_mass)} t"
         if self.agrees:
             return f"{text}, which agrees with {stated}."
-        return f"{text}, which is {figure(abs(self.mass - self.stated_mass))} t off {stated}."
+        return (
+            f"{text}, which differs by {figure(abs(self.mass - self.stated_mass))} t from {stated}."
+        )
 
 
 def import_list(

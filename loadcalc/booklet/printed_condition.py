@@ -136,8 +136,8 @@ def _values(ship: Ship, printed: PrintedResults, result: Result) -> dict[str, An
             values.setdefault("strength", []).append(written(loads))
         else:
             printed.reader.warnings.append(
-                f"{place} is left out: {ship.axes.place(loads['x'])} is no read-out point; add it "
-                "to read_out in [strength], and import again"
+                f"{place} is left out: {ship.axes.place(loads['x'])} is not a read-out point; add "
+                "it to read_out in [strength], and import again"
             )
     if not values:
         raise InputError(

@@ -186,7 +186,7 @@ class PrintedResults:
         if len(heels) < 2:
             return 0
         if len(heels) != len(levers):
-            raise sheet.error(rows[1][0], "has not one lever for each heel; fill it in")
+            raise sheet.error(rows[1][0], "does not have one lever for each heel; fill it in")
         self._enter_levers(
             sheet,
             labels,

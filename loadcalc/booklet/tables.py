@@ -51,7 +51,7 @@ def mesh_tables(
 ) -> Tables:
     """`step` is between draughts, in m, and `trims` count by the stern."""
     if (solid := ship.hull.solid) is None:
-        raise InputError("her hull is tables already; give a ship with mesh under [hull]")
+        raise InputError("her hull is already given as tables; give a ship with mesh under [hull]")
     size = ship.data.particulars
     step = _round_step(size.depth / 30) if step is None else step
     unit = _round_step(size.lpp / 150)

@@ -106,7 +106,7 @@ def _grain(ship: Ship, hold: Hold, load: HoldLoad) -> Iterator[str]:
         return
     if density > DENSEST_GRAIN:
         yield (
-            f"the grain in {hold.id} weighs {density:.2f} t/m³, and no grain weighs over "
+            f"the grain in {hold.id} weighs {density:.2f} t/m³, but no grain weighs more than "
             f"{DENSEST_GRAIN:g}; enter a figure in m³/t as stowage_factor, not as density"
         )
     if (data := hold.grain) is None:
@@ -121,15 +121,16 @@ def _grain(ship: Ship, hold: Hold, load: HoldLoad) -> Iterator[str]:
         volume = getattr(data, key)
         if volume and not 1 - _LARGEST_VOIDS <= volume / space.capacity <= OVERFILL:
             yield (
-                f"{key} of {hold.id} is {volume:g} m³, and the hold takes "
+                f"{key} of {hold.id} is {volume:g} m³, but the hold's volume is "
                 f"{space.capacity:.0f} m³; correct it from the grain manual"
             )
     if data.table is not None and "ullage_m" in data.table:
         deepest, top = float(data.table["ullage_m"].max()), data.ullage_reference or space.height
         if deepest > 1.02 * top:
             yield (
-                f"{data.table.file} has ullages to {deepest:g} m, but they count from {top:g} m "
-                f"above the floor of {hold.id}; give its grain the manual's ullage_reference"
+                f"{data.table.file} has ullages to {deepest:g} m, but they are measured from "
+                f"{top:g} m above the floor of {hold.id}; give its grain the manual's "
+                "ullage_reference"
             )
 
 
@@ -138,8 +139,8 @@ def _coils(hold: Hold, load: HoldLoad) -> Iterator[str]:
         solid = STEEL * math.pi / 4 * coils.diameter**2 * coils.length
         if coils.mass > _PACKING * solid:
             yield (
-                f"a coil in {hold.id} weighs {coils.mass:g} t, and solid steel of its size "
-                f"weighs {solid:.1f} t; correct its mass, length or diameter"
+                f"a coil in {hold.id} weighs {coils.mass:g} t, but solid steel of its size weighs "
+                f"{solid:.1f} t; correct its mass, length or diameter"
             )
 
 
@@ -147,7 +148,7 @@ def _water(hold: Hold, load: HoldLoad) -> Iterator[str]:
     density = load.bulk_density or 0.0
     if load.ballast and not _WATER[0] <= density <= _WATER[1]:
         yield (
-            f"the ballast in {hold.id} weighs {density:.3f} t/m³, and water weighs about "
+            f"the ballast in {hold.id} weighs {density:.3f} t/m³, but water weighs about "
             f"{_SEA_WATER}; correct the density, or remove ballast"
         )
     is_solid = load.heap or load.grain or load.permeability
@@ -162,18 +163,18 @@ def _deck_cargo(placed: Sequence[PlacedCargo]) -> Iterator[str]:
     for cargo in (item.cargo for item in placed if item.cargo.kind == "stack"):
         if cargo.foot_spacing and cargo.foot_spacing > _WIDEST:
             yield (
-                f"the feet of {cargo.name!r} are {cargo.foot_spacing:g} m apart, and no container "
+                f"the feet of {cargo.name!r} are {cargo.foot_spacing:g} m apart, but no container "
                 f"is over {_WIDEST:g} m wide; correct foot_spacing"
             )
         if cargo.cog_height < _LOWEST_CENTRE * cargo.height:
             yield (
-                f"{cargo.name!r} is {cargo.height:g} m high, and no such stack has its centre as "
+                f"{cargo.name!r} is {cargo.height:g} m high, but no such stack has its centre as "
                 f"low as {cargo.cog_height:g} m; give cog_height in m above the cover"
             )
         # Half-height containers are as heavy as others.
         if cargo.mass > (most := _HEAVIEST * max(round(2 * cargo.height / _LOWEST), 1)):
             yield (
-                f"{cargo.name!r} weighs {cargo.mass:g} t, and containers {cargo.height:g} m high "
+                f"{cargo.name!r} weighs {cargo.mass:g} t, but containers {cargo.height:g} m high "
                 f"weigh at most {most:g} t; correct mass or height"
             )
     entered = [item for item in placed if item.weight is None]
@@ -187,9 +188,9 @@ def _deck_cargo(placed: Sequence[PlacedCargo]) -> Iterator[str]:
     for one, other in np.argwhere(np.triu(piled & inside & inside.T))[:1].tolist():
         lower, upper = entered[one].cargo, entered[other].cargo
         yield (
-            f"{upper.name!r} stands where {lower.name!r} does, but its centre at "
+            f"{upper.name!r} is in the same place as {lower.name!r}, but its centre at "
             f"{upper.cog_height:g} m is below the other's top at {lower.height:g} m; correct lcg "
-            "or tcg, or count the upper one's height and cog_height from the cover"
+            "or tcg, or measure the upper one's height and cog_height from the cover"
         )
 
 
@@ -199,13 +200,13 @@ def _cover(ship: Ship, cover: HatchCover) -> Iterator[str]:
     breadth = ship.data.particulars.breadth
     if cover.deck_breadth and cover.deck_breadth > OVERFILL * breadth:
         yield (
-            f"deck_breadth of {cover.id} is {cover.deck_breadth:g} m, and her breadth is "
+            f"deck_breadth of {cover.id} is {cover.deck_breadth:g} m, but her breadth is "
             f"{breadth:g} m; correct it"
         )
     if (reach := abs(cover.y) + cover.breadth / 2) > breadth / 2 + TOUCHING:
         yield (
-            f"{cover.id} reaches {reach:g} m from the centreline, and her side is at "
+            f"{cover.id} reaches {reach:g} m from the centreline, but her side is at "
             f"{breadth / 2:g} m; correct its breadth or y"
         )
     if (length := ship.data.cargo.freeboard_length) and not 0.9 <= length / ship.lpp <= 1.1:
-        yield f"freeboard_length is {length:g} m, and her Lpp is {ship.lpp:g} m; correct it"
+        yield f"freeboard_length is {length:g} m, but her Lpp is {ship.lpp:g} m; correct it"

@@ -37,9 +37,7 @@ def omissions(
     if ship.holds:
         found += [*_tank_top(ship, loads, weighted), *_grain(loads), *_coils(ship, loads)]
     if ship.data.cargo.model_fields_set and not (covers or any(load.coils for _, load in loads)):
-        why = (
-            "They serve the checks of coils and of cargo on hatch covers, and she carries neither."
-        )
+        why = "They are used only for coils and for cargo on hatch covers, and she carries neither."
         found.append(not_used("The figures in [cargo]", why, *_FOR_BOTH, *_FOR_COVERS, *_MOTIONS))
     return sum(found, Findings())
 
@@ -52,15 +50,15 @@ def _tank_top(ship: Ship, loads: _Loads, weighted: Sequence[str]) -> Iterator[Fi
     what = "Tank-top load"
     pressed = [*(hold.id for hold, load in loads if presses(hold, load)), *weighted]
     if not any(hold.max_tank_top_load for hold in ship.data.hold):
-        why = "Her file gives no limit." if pressed else "No cargo presses on a tank top."
+        why = "Her file gives no limit." if pressed else "No cargo rests on a tank top."
         yield not_applicable(what, why, _LIMIT)
     elif others := _named(id_ for id_ in ship.holds if id_ not in pressed):
         why = f"There is no cargo, or only water or coils under an approved table, in {others}."
         yield not_applicable(what, why, _LIMIT)
     if weighted:
         why = (
-            f"Each weight in {_named(weighted)} is taken to spread as wide as the floor allows. "
-            "Check the pressure under its real feet or dunnage yourself."
+            f"Each weight in {_named(weighted)} is assumed to rest on the full width of the tank "
+            "top. Check the pressure under its real feet or dunnage yourself."
         )
         yield not_covered("The footprint of a weight in a hold", why, "condition.weight")
     bulk = [(h.id, load) for h, load in loads if not (load.ballast or load.coils or load.grain)]
@@ -119,7 +117,7 @@ def _coils(ship: Ship, loads: _Loads) -> Iterator[Findings]:
         yield not_applicable("Steel coils", "No hold has coils.", *keys)
         return
     if tabled := _named(hold.id for hold in holds if hold.coil_table is not None):
-        why = f"The approved coil table governs in {tabled}."
+        why = f"The approved coil table is used in {tabled}."
         stow = (f"condition.holds.coils.{key}" for key in ("key_near_side", "dunnage_breadth"))
         yield not_used("Plates and stiffeners under coils", why, *_STEEL, *_MOTIONS, *stow)
     why = (
@@ -130,7 +128,7 @@ def _coils(ship: Ship, loads: _Loads) -> Iterator[Findings]:
     by_rule = [hold for hold in holds if hold.coil_table is None]
     panels = [(h.id, panel) for h in by_rule for panel in (h.inner_bottom, h.hopper) if panel]
     if plain := _named(id_ for id_, p in panels if p.stiffener and not p.stiffener.yield_stress):
-        why = f"The stiffeners of {plain} have no yield_stress, and are taken to be like the plate."
+        why = f"The stiffeners of {plain} have no yield_stress, so that of the plate is used."
         grades = (f"{panel}.stiffener.yield_stress" for panel in _STEEL[:2])
         yield not_covered("The steel grade of stiffeners", why, *grades)
     if unsaid := _named(id_ for id_, panel in panels if "framing" not in panel.model_fields_set):
@@ -160,8 +158,8 @@ def _covers(ship: Ship, covers: Sequence["LoadedCover"]) -> Iterator[Findings]:
     cargo = [item for each in covers for item in each.cargo]
     if weights := _named(item.cargo.name for item in cargo if item.weight):
         why = (
-            f"{weights} is taken to spread as wide as its cover allows. Enter it as hatch_cargo "
-            "to check its real size and feet."
+            f"{weights} is assumed to rest on the full width of its cover. Enter it as "
+            "hatch_cargo to check its real size and feet."
         )
         yield not_covered("The footprint of a weight on a cover", why, "condition.weight")
     kinds = {item.cargo.kind for item in cargo}
@@ -172,7 +170,7 @@ def _covers(ship: Ship, covers: Sequence["LoadedCover"]) -> Iterator[Findings]:
         why = "No cargo stands on feet."
         yield not_applicable("Point loads", why, "ship.hatch_cover.max_point_load")
     if bare := _named(each.cover.id for each in covers if not each.checks_the_top):
-        why = f"{bare} has no top_plate in the file, and no spread load on it."
+        why = f"{bare} has no top_plate in the file, and no distributed load on it."
         yield not_applicable("Top plate and stiffeners", why, "ship.hatch_cover.top_plate")
     yield from _assumed_of_covers(ship, covers)
 
@@ -197,13 +195,16 @@ def _assumed_of_covers(ship: Ship, covers: Sequence["LoadedCover"]) -> Iterator[
         ),
     )
     if missing := {key: words for is_missing, words, key in assumed if is_missing}:
-        why = f"The program takes it that {', and that '.join(missing.values())}."
-        yield not_covered("What the file does not say of the hatch covers", why, *missing)
+        why = f"The program assumes that {', and that '.join(missing.values())}."
+        yield not_covered("Missing data for the hatch covers", why, *missing)
 
 
 def _renewal(ship: Ship) -> Iterator[Findings]:
     if ship.data.member:
-        why = "Only `loadcalc ship renewal` judges them. A condition takes her steel as sound."
+        why = (
+            "Only `loadcalc ship renewal` checks them. A condition assumes that her steel is in "
+            "good condition."
+        )
         yield not_used("Members for gauging", why, "ship.member")
     if ship.data.rules:
         why = "Only `loadcalc ship rules` reads them. They change no condition's verdict."

@@ -172,6 +172,6 @@ def _require_room_for_stacks(placed: Sequence[PlacedCargo]) -> None:
     if clash.any():
         stack, other = np.argwhere(clash)[-1]
         raise InputError(
-            f"stands where {placed[other].cargo.name!r} does; correct lcg or tcg",
+            f"is in the same place as {placed[other].cargo.name!r}; correct lcg or tcg",
             place=f"hatch_cargo {placed[stacks[stack]].cargo.name!r}",
         )

@@ -30,7 +30,7 @@ HEEL = Criterion(
 )
 AREA = Criterion(
     "grain.area",
-    "Area left if the grain shifts",
+    "Residual area after grain shift",
     "Grain Code A 7.1.2",
     "m·rad",
     "∫(GZ − λ) dφ up to the least of 40°, φf and the largest difference",
@@ -133,7 +133,7 @@ class _Shift:
 
     def heel(self, side: Side) -> float:
         if (heel := self._left(side).equilibrium(SIGN[side] * self.equilibrium.heel)) is None:
-            raise Lost(f"the grain's lever exceeds GZ at every heel to {side}")
+            raise Lost(f"the grain heeling lever exceeds GZ at every heel to {side}")
         return heel
 
     def end(self, side: Side) -> float:

@@ -17,23 +17,31 @@ def _criterion(name: str, title: str, clause: str, unit: str, formula: str) -> C
 
 
 SPREAD = _criterion(
-    "spread", "Spread load on {}", "4.10.2.3", "kN/m²", "Pcargo·(1 + aV) ≤ the approved load's"
+    "spread", "Distributed load on {}", "4.10.2.3", "kN/m²", "Pcargo·(1 + aV) ≤ the approved load's"
 )
 POINT = _criterion(
     "point", "Point load on {}", "4.10.2.3", "kN", "Ps·(1 + aV) ≤ the approved load's"
 )
 TOTAL = _criterion(
-    "total", "All cargo on {}", "4.10.2.3", "t", "Σ masses ≤ approved spread load × cover's area"
+    "total",
+    "All cargo on {}",
+    "4.10.2.3",
+    "t",
+    "Σ masses ≤ approved distributed load × cover's area",
 )
 GIRDERS = _criterion(
     "girders",
     "Girders of {}",
     "14.6.5.5",
     "%",
-    "bending and shear of the strip under the cargo ≤ those under the approved spread load",
+    "bending and shear of the strip under the cargo ≤ those under the approved distributed load",
 )
 FOOTPRINT = _criterion(
-    "footprint", "Weight on {}", "4.10.2.3", "t", "a weight of no size ≤ the approved point load"
+    "footprint",
+    "Weight on {}",
+    "4.10.2.3",
+    "t",
+    "a weight with no size given ≤ the approved point load",
 )
 STACK = _criterion(
     "stack",

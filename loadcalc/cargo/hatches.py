@@ -129,7 +129,7 @@ class LoadedCover:
     def _given(self, value: Known | None, key: str) -> Known:
         if value is None:
             where = "the cover" if self.ship.data.hatch_cover else "a [[hatch_cover]]"
-            raise NotAssessable(f"the ship's file lacks data for it; give {where} {key}")
+            raise NotAssessable(f"the ship's file is missing data for it; give {where} {key}")
         return value
 
     @cached_property
@@ -205,7 +205,7 @@ class LoadedCover:
 
     def _girders(self, criterion: Criterion) -> Check:
         if not (approved := self._given(self.cover.max_load, "max_load")):
-            return criterion.fails("the cover is approved for no spread load")
+            return criterion.fails("the cover is not approved for a distributed load")
         load = girder_load(self.cover, self.cargo, approved)
         shared, alone = 100 * load.shared, 100 * load.alone
         inputs = {"whole cover, %": shared, "strip under the cargo, %": alone}
@@ -290,7 +290,9 @@ class LoadedCover:
             inputs["type 2 ship's wave, kN"] = least
         check = criterion.at_most(max(inertia, wave, least), held, inputs)
         if check.status == "pass" and most > held:
-            why = f"they hold {held:.0f} kN and may need {most:.0f} kN; add {missing} to [cargo]"
+            why = (
+                f"they can take {held:.0f} kN and may need {most:.0f} kN; add {missing} to [cargo]"
+            )
             return criterion.not_assessed(why, inputs)
         return check
 

@@ -134,7 +134,7 @@ class Aground:
     @cached_property
     def _ground(self) -> Ground:
         if self.ship.hull.solid is None:
-            raise NotAssessable("a grounding needs the hull as a mesh, and she is known by tables")
+            raise NotAssessable("a grounding needs the hull as a mesh, but she has only tables")
         casualty = self.loading.condition.casualty
         holed, permeability = (casualty.flooded, casualty.permeability) if casualty else ((), None)
         flooding = flood(self.ship, self.loading, holed, permeability)
@@ -145,7 +145,7 @@ class Aground:
 
     def _gm(self, pose: Pose) -> Check:
         if self._is_dry(pose):
-            raise Lost("she is high and dry, and no water holds her upright")
+            raise Lost("she is high and dry, and no buoyancy keeps her upright")
         loading, reaction = self._ground.flooding.loading, float(pose.reactions.sum())
         moment = self._ground.upright(pose).stiffness * loading.displacement
         afloat = loading.displacement - reaction

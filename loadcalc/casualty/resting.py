@@ -75,7 +75,7 @@ class Ground:
             if way * far.lever >= 0:
                 return self._between(near, far, water)
             near = far
-        raise Lost(f"she falls over: no heel up to {_HEELS[-1]}° rights her")
+        raise Lost(f"she falls over: she has no equilibrium up to {_HEELS[-1]}° of heel")
 
     def upright(self, resting: Pose) -> Pose:
         """Afloat and upright, with the reactions of `resting` taken out as weights."""
@@ -132,7 +132,7 @@ class Ground:
             rise, tilt = step * min(1.0, reach / size)
             level, pitch, before = level + rise, pitch + tilt, move
             if abs(pitch) > math.radians(STEEPEST_TRIM):
-                raise Lost(f"she founders by the {'stern' if pitch > 0 else 'head'}")
+                raise Lost(f"she sinks by the {'stern' if pitch > 0 else 'head'}")
         raise NotAssessable("no position was found in which she rests")
 
     def _supported(

@@ -16,7 +16,10 @@ _LEFT_OUT = not_covered(
     "The ground is rigid, and touches her only where the condition says. Friction, waves, the "
     "local strength of her bottom and the loss of strength by torn steel are not calculated.",
 )
-_AFLOAT = "Only the figures and checks named Aground count the ground. The others are hers afloat."
+_AFLOAT = (
+    "Only the figures and checks named Aground include the ground. The others are for the ship "
+    "afloat."
+)
 
 
 def assess(context: Context) -> Assessment:

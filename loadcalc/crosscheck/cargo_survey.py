@@ -176,9 +176,12 @@ def _gaps(ship: Ship, loading: WeightSummary) -> Iterator[str]:
 def _warnings(ship: Ship, found: CargoSurvey, light: NetSurvey) -> Iterator[str]:
     for name, net in (("initial", found.initial), ("final", found.final)):
         if net.survey.swapped:
-            yield f"In the {name} survey, forward and aft look swapped. Check the readings."
+            yield f"In the {name} survey, forward and aft seem to be swapped. Check the readings."
         if abs(net.survey.sag_m) > MOST_BENDING * ship.lpp:
-            yield f"In the {name} survey she bends more than a sound hull does. Check the readings."
+            yield (
+                f"In the {name} survey the hog or sag is too large for an undamaged hull. Check "
+                "the readings."
+            )
     constant = light.net_displacement_t - found.lightship_t
     if constant < -SIGNIFICANT * light.survey.unexplained.error_t:
         yield (

@@ -73,8 +73,8 @@ def try_estimates(
     checks = _worst_values(result, tried, uncertainties)
     broken = ", ".join(c.check for c in checks if c.status != "pass")
     warning = (
-        f"The verdict does not survive the estimates: at worst it is {verdict} ({broken}). "
-        f"Make sure of {influences[0].input} first."
+        f"The verdict depends on the estimates: in the worst case it is {verdict} ({broken}). "
+        f"Confirm {influences[0].input} first."
     )
     return EstimatesResult(
         verdict=result.verdict,

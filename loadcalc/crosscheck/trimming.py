@@ -163,14 +163,14 @@ def _checked(ship: Ship, docked: Condition, pours: tuple[TrimmingPour, ...]) -> 
         if load is None or load.ballast or not load.bulk_density:
             return "incomplete", f"the cargo in {pour.hold} is not known; enter it with its density"
         if load.mass + pour.mass_t < 0:
-            return "fail", f"{pour.hold} holds less than would have to come out"
+            return "fail", f"{pour.hold} contains less than would have to be discharged"
         holds[pour.hold] = load.model_copy(update={"mass": load.mass + pour.mass_t})
     try:
         result = evaluate(ship, docked.changed(holds=holds, state="sea"))
     except InputError as error:
         return "fail", str(error)
     passes = result.verdict == "pass"
-    return result.verdict, "every check holds" if passes else worst(result.checks).summary
+    return result.verdict, "every check passes" if passes else worst(result.checks).summary
 
 
 def _warnings(
@@ -179,8 +179,9 @@ def _warnings(
     for pour in pours:
         if pour.mass_t < -0.5:
             yield (
-                f"Loading alone cannot do it: {figure(-pour.mass_t, 0)} t would have to come out "
-                f"of {pour.hold}. Choose other holds, another trim or another draught."
+                f"Loading alone cannot do it: {figure(-pour.mass_t, 0)} t would have to be "
+                f"discharged from {pour.hold}. Choose other holds, another trim or another "
+                "draught."
             )
     if survey.swapped or abs(survey.sag_m) > MOST_BENDING * ship.lpp:
         yield "The readings look wrong. Read the draughts again."

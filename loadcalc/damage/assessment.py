@@ -126,7 +126,7 @@ def _judged(ship: Ship, case: DamageCase, survival: Survival) -> _Judged:
 def _afloat(every: Sequence[_Judged], rule: DamageRule | None) -> Check:
     criterion = under(rule, criteria.AFLOAT)
     if lost := [each for each in every if each.loss]:
-        more = f", and is lost in {len(lost) - 1} more" if len(lost) > 1 else ""
+        more = f", and she is lost in {len(lost) - 1} more" if len(lost) > 1 else ""
         return criterion.fails(lost[0].loss + more, {"case": lost[0].figures.id})
     if unknown := next((each.unknown for each in every if each.unknown), ""):
         return criterion.not_assessed(unknown)

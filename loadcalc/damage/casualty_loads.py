@@ -14,7 +14,7 @@ SHEAR = girder_criterion("damage.sf", "Damaged: shear force", f"largest 100·Q/l
 MOMENT = girder_criterion("damage.bm", "Damaged: bending moment", f"largest 100·M/limit {_HOW}")
 TORN_STEEL = not_covered(
     "Strength of the damaged structure",
-    "The limits are those of the whole hull girder. Torn or buckled steel lowers them.",
+    "The limits are those of the intact hull girder. Torn or buckled steel lowers them.",
 )
 
 

@@ -17,7 +17,7 @@ _KEYS = (
 def damage_coverage(ship: Ship, condition: Condition) -> Findings:
     data, found = ship.data, Findings()
     if data.damage_case and (condition.casualty or condition.grounding):
-        why = "The condition's casualty or grounding takes their place."
+        why = "The condition's casualty or grounding is checked instead."
         if not condition.casualty:
             why += " They are checked again when she floats clear of the ground."
         found += not_used("Stored damage cases", why, "ship.damage_case")
@@ -50,6 +50,6 @@ def _not_computed(data: ShipData) -> Findings:
             "It is not computed. Only the approved limit curve in the ship's file is used instead."
         )
     if any("trim_m" not in curve for curve in curves):
-        why += " That curve names no trim, and is taken to hold at every trim."
+        why += " That curve names no trim, so it is used at every trim."
     keys = ("ship.stability.min_gm", "ship.stability.max_kg", "ship.damage_case")
     return not_covered("Damage stability", why, *keys, *_KEYS)

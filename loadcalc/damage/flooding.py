@@ -86,7 +86,7 @@ def flood(
 ) -> Flooding:
     """Raises NotAssessable where the hull or a space has no shape."""
     if (hull := ship.hull.solid) is None:
-        raise NotAssessable("damage needs the hull as a mesh, and she is known by tables")
+        raise NotAssessable("damage needs the hull as a mesh, but she has only tables")
     spaces, emptied, open_to_sea = [], list[Contents](), set[str]()
     for id_ in flooded:
         if id_ in open_to_sea:
@@ -94,7 +94,7 @@ def flood(
         names = (id_, *_other_names(ship).get(id_, ()))
         open_to_sea.update(names)
         if (solid := next(filter(None, map(ship.solid_of, names)), None)) is None:
-            raise NotAssessable(f"{id_} is known by a table; give it a box or a mesh")
+            raise NotAssessable(f"{id_} has only a capacity table; give it a box or a mesh")
         liquids = [contents for name in names if (contents := _liquid_in(loading, name))]
         emptied += liquids
         given = [permeability[name] for name in names if permeability and name in permeability]
@@ -188,5 +188,7 @@ def _without(loading: WeightSummary, emptied: Sequence[Contents]) -> WeightSumma
     )
     outflow = sum(contents.mass for contents in emptied)
     if not math.isclose(remaining.displacement + outflow, loading.displacement, abs_tol=1e-8):
-        raise NotAssessable("the contents of a flooded space cannot be told from the other weights")
+        raise NotAssessable(
+            "the contents of a flooded space cannot be separated from the other weights"
+        )
     return remaining

@@ -50,8 +50,8 @@ def _mirrored(ship: Ship, case: ListedCase) -> ListedCase:
     gap = ""
     if lone := [id_ for id_, twin in twins.items() if twin is None]:
         gap = (
-            f"her damage cases are all on one side, and {lone[0]} has no twin on the other; "
-            "add the cases of that side"
+            f"her damage cases are all on one side, and {lone[0]} has no matching space on the "
+            "other; add the cases of that side"
         )
     flooded = tuple(twin or id_ for id_, twin in twins.items())
     return case.model_copy(update={"id": f"{case.id} mirrored", "flooded": flooded, "gap": gap})

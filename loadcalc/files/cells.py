@@ -56,7 +56,7 @@ def column_numbers(
             is_text = isinstance(cell, str)
             values[row] = _number(str(cell), marks, sheet, within, doubts) if is_text else cell
             if not abs(values[row]) < LARGEST:
-                raise InputError(f"{cell} is no finite number of a ship's size; correct it")
+                raise InputError(f"{cell} is not a finite number of a realistic size; correct it")
         except InputError as error:
             problem, place = f"{header}: {error.problem}", sheet.place(lines[row])
             raise type(error)(problem, file=sheet.file, place=place) from None
@@ -91,6 +91,6 @@ def _number(
         return readings[own]
     low, high = sorted(readings.values())
     raise AmbiguousNumber(
-        f"{text!r} could mean {low:g} or {high:g}, and its column does not tell; "
-        "write it without a thousands separator, and use one decimal mark throughout"
+        f"{text!r} could mean {low:g} or {high:g}, and its column does not show which; write it "
+        "without a thousands separator, and use one decimal mark throughout"
     )

@@ -41,7 +41,7 @@ class Folder:
         """Where a file of hers is. Letter case is free, as on the system it may come from."""
         path = self.path / name.replace("\\", "/")
         if "\0" in name:
-            raise InputError(f"{name!r} is no file's name; correct it")
+            raise InputError(f"{name!r} is not a file name; correct it")
         if not os.path.lexists(path):
             path = _in_another_case(self.path, name.replace("\\", "/").split("/")) or path
         inside = Path(os.path.realpath(path)).is_relative_to(self._real_path)

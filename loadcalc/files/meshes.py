@@ -35,7 +35,7 @@ def read_triangles(content: bytes, file: str) -> Floats:
     else:
         triangles = _text_stl(content, file)
     if not (np.abs(triangles) < _FARTHEST).all():
-        raise InputError("has a corner that is no finite number; export it again", file=file)
+        raise InputError("has a corner that is not a finite number; export it again", file=file)
     return triangles
 
 
@@ -55,7 +55,7 @@ def require_few_faces(count: int, file: str) -> None:
 
 
 def _text_stl(content: bytes, file: str) -> Floats:
-    broken = InputError("is not a whole STL file; export it again", file=file)
+    broken = InputError("is not a complete STL file; export it again", file=file)
     if b"\0" in content[:200]:
         try:
             content = decode(content, file).encode()
@@ -102,7 +102,7 @@ def _obj(text: str, file: str) -> Floats:
         if faces:
             return np.asarray(_points(vertices, None)[np.array(faces)])
     except ValueError:
-        raise InputError("has a corner that is no number; export it again", file=file) from None
+        raise InputError("has a corner that is not a number; export it again", file=file) from None
     raise InputError("has no faces; export it as a mesh, not as surfaces", file=file)
 
 

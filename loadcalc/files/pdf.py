@@ -80,7 +80,9 @@ def _page_ranges(pages: str) -> list[int]:
     for part in filter(None, re.split(r"[,; ]+", re.sub(r" *[-–] *", "-", pages))):
         found = re.fullmatch(r"(\d{1,6})(?:-(\d{1,6}))?", part)
         if not found or not 0 < int(found[1]) <= int(found[2] or found[1]):
-            raise InputError(f"{part[:20]!r} is no page; write as in 12-15,20", place="--pages")
+            raise InputError(
+                f"{part[:20]!r} is not a page number; write it like 12-15,20", place="--pages"
+            )
         ends += [int(found[1]), int(found[2] or found[1])]
     return ends
 

@@ -128,13 +128,15 @@ def read_sheets(content: bytes, file: str, pages: str = "") -> list[SourceSheet]
 
 def _text_sheet(text: str, file: str) -> SourceSheet:
     if text.count("\n") > MOST_ROWS:
-        raise InputError(f"has more than the limit of {MOST_ROWS} rows; thin it out", file=file)
+        raise InputError(f"has more than the limit of {MOST_ROWS} rows; use fewer rows", file=file)
     if told := re.match(r'"?sep=(.)"?[ \t,;]*(?=\n)', text, re.IGNORECASE):
         text = text[told.end() :]
     separator = told[1] if told and told[1] != '"' else _separator(text)
     cells = text.count(separator) if separator != " " else len(text.split(maxsplit=MOST_CELLS))
     if cells > MOST_CELLS:
-        raise InputError(f"has more than the limit of {MOST_CELLS} cells; thin it out", file=file)
+        raise InputError(
+            f"has more than the limit of {MOST_CELLS} cells; use fewer rows", file=file
+        )
     if separator == " " and max(map(len, text.split("\n"))) > _LONGEST_LINE:
         raise InputError(
             f"has a line of over {_LONGEST_LINE} characters; save it as CSV", file=file
@@ -158,7 +160,7 @@ def _separated_rows(text: str, separator: str, file: str) -> list[Row]:
                 rows.append((line, stripped))
             line = reader.line_num + 1
     except csv.Error:
-        problem = "has a quote that is not closed, or an endless cell; correct it"
+        problem = "has a quote that is not closed, or a cell that is too long; correct it"
         raise InputError(problem, file=file, place=f"line {line}") from None
     return rows
 

@@ -21,13 +21,13 @@ from loadcalc.model.errors import InputError
 
 LARGEST_UNPACKED = 100 * MEGABYTE
 _PATIENCE = 60  # s
-_DAMAGED = "is damaged, locked, or no XLSX, XLS or ODS workbook; save it again as XLSX or CSV"
+_DAMAGED = "is damaged, locked, or not an XLSX, XLS or ODS workbook; save it again as XLSX or CSV"
 
 
 def read_workbook(content: bytes, file: str, most: tuple[int, int, int]) -> list[dict[str, Any]]:
     """Each sheet's fields. `most` is the limit of rows, columns and cells."""
     limits = "reaches beyond the limit of {} rows, {} columns or {} cells".format(*most)
-    too_large = InputError(f"{limits}; delete stray cells, or split it", file=file)
+    too_large = InputError(f"{limits}; delete unused cells, or split it", file=file)
     if content.startswith(b"PK") and _holds_more_cells(content, most[2], file):
         raise too_large
     script = Path(__file__).with_name("workbook_process.py")

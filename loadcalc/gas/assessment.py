@@ -78,8 +78,8 @@ def _loading_limit(tank_cargo: TankCargo, percent: float) -> Check:
         limit, (temperature, case) = tank_cargo.loading_limit, tank_cargo.reference
     except NotAssessable as reason:
         if not percent:
-            return criterion.passes("it holds no liquid")
-        bound = criterion.at_most(percent, filling_limit, detail="over even FL")
+            return criterion.passes("it contains no liquid")
+        bound = criterion.at_most(percent, filling_limit, detail="even above FL")
         return bound if bound.status == "fail" else criterion.not_assessed(reason)
     inputs: Inputs = {
         "cargo": tank_cargo.cargo.name,

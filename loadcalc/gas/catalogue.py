@@ -109,7 +109,9 @@ def mixture_of(keys: MixtureKeys, name: str) -> SaturationTable:
             raise InputError(f"{component} is given twice; keep one")
         shares[component] = share
     if (pure := _known_as(name, _index()["cargo"])) and not shares.get(pure):
-        raise InputError(f"holds no {pure}, which is the cargo named; remove or rename one of them")
+        raise InputError(
+            f"contains no {pure}, which is the cargo named; remove or rename one of them"
+        )
     present = tuple(sorted((component, share) for component, share in shares.items() if share))
     if len(present) == 1 and present[0][0] in _index()["cargo"]:
         return _bundled(present[0][0])

@@ -68,10 +68,9 @@ def _of_cargo(tank_cargo: TankCargo) -> Iterator[str]:
         )
     if entry.density and abs(tank_cargo.deviation) > MAX_DENSITY_DEVIATION:
         yield (
-            f"the density of {entry.density:g} t/m³ is {100 * tank_cargo.deviation:+.1f} % off the "
-            f"{entry.density / (1 + tank_cargo.deviation):.4f} t/m³ of {cargo.name}; "
-            "correct it, or "
-            "add its density_temperature or the cargo's composition"
+            f"the density of {entry.density:g} t/m³ differs by {100 * tank_cargo.deviation:+.1f} "
+            f"% from the {entry.density / (1 + tank_cargo.deviation):.4f} t/m³ of {cargo.name}; "
+            "correct it, or add its density_temperature or the cargo's composition"
         )
     for own in tank_cargo.ship.data.gas.cargo:
         if plain_name(own.name) != plain_name(cargo.name):
@@ -127,7 +126,7 @@ def _of_structure(tank_cargo: TankCargo, structure: Structure) -> Iterator[str]:
             f"{structure.tensile_strength:g} N/mm²; correct one of them"
         )
     if not all(structure.accelerations):
-        yield "one of its accelerations is 0, which no ship has at sea; give all three"
+        yield "one of its accelerations is 0, which is not possible at sea; give all three"
     if any(panel.kind == "swash" for panel in structure.panel):
         yield from _of_length("rule_length", structure.rule_length, tank_cargo.ship.lpp)
     compartment = tank_cargo.compartment

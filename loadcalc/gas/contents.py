@@ -56,7 +56,9 @@ def tabulated_cargo(ship: Ship, tank: Tank, entry: TankFill) -> SaturationTable 
         key = "density_temperature"
         if entry.density_temperature is not None:
             if entry.density is None:
-                raise InputError("dates a certificate's density; add density, or remove it")
+                raise InputError(
+                    "is the temperature of a certificate's density; add density, or remove it"
+                )
             cargo.require(entry.density_temperature)
     except InputError as error:
         raise InputError(error.problem, place=f"tanks.{tank.id}.{key}") from None

@@ -64,14 +64,14 @@ def _of_ship(ship: Ship, tank_cargoes: Sequence[TankCargo]) -> Findings:
     found, gas = Findings(), ship.data.gas
     aboard = {plain_name(p.tabulated.name) for p in tank_cargoes if p.tabulated}
     if ashore := [own.name for own in gas.cargo if plain_name(own.name) not in aboard]:
-        why = f"No tank holds {', '.join(ashore)}."
+        why = f"No tank contains {', '.join(ashore)}."
         found += not_used("The ship's own cargoes", why, "ship.gas.cargo")
     if not any(p.gas.relief_inlets and p.compartment.solid for p in tank_cargoes):
         if gas.freeboard_length is not None:
             why = "It sets the trim for the relief inlets, and none is checked with trim."
             found += not_used("Freeboard length of the gas rules", why, "ship.gas.freeboard_length")
     elif gas.freeboard_length is None:
-        why = "The ship's file does not give it, so the relief inlets are tried with 0.015·lpp."
+        why = "The ship's file does not give it, so the relief inlets are checked with 0.015·lpp."
         found += not_applicable("Trim by the freeboard length", why, "ship.gas.freeboard_length")
     if not tank_cargoes:
         if gas.listed_cargoes:
@@ -132,8 +132,8 @@ def _even_loading(at_sea: bool) -> _Gap:
     return _Gap(
         not_applicable,
         "Even loading of port and starboard gas tanks",
-        f"For {{}}, the ship's file does not bar uneven loading {where}"
-        ", or has no tank on the other side.",
+        f"For {{}}, the ship's file does not forbid uneven loading {where}, or has no tank on the "
+        "other side.",
         "structure.uneven_loading structure.level_difference",
         lambda p: _may_be_uneven(p, at_sea),
     )
@@ -176,9 +176,9 @@ _ALWAYS = (
     _Gap(
         not_applicable,
         "Loading limit by the highest temperature",
-        "The limit of {} follows from the relief setting. The highest temperature counts only "
-        "under temperature control, or under IGC 15.5.2 for a cargo known not to need a type 1G "
-        "ship.",
+        "The limit of {} is calculated from the relief setting. The highest temperature counts "
+        "only under temperature control, or under IGC 15.5.2 for a cargo known not to need a type "
+        "1G ship.",
         "temperature_control igc_15_5_2 condition.tanks.max_temperature ship.gas.cargo.type_1g",
         lambda p: not _goes_by_highest(p),
     ),
@@ -198,7 +198,7 @@ _ALWAYS = (
     _Gap(
         not_used,
         "Approval under IGC 15.5.2",
-        "The limit of {} goes by the temperature control.",
+        "The limit of {} is based on the temperature control.",
         "igc_15_5_2",
         lambda p: p.gas.igc_15_5_2 and p.gas.temperature_control,
     ),
@@ -227,7 +227,7 @@ _ALWAYS = (
     _Gap(
         not_covered,
         "Relief inlets and trapped vapour with heel and trim",
-        "Only a table is known of {}, so the approved filling limit is used.",
+        "There is only a capacity table for {}, so the approved filling limit is used.",
         "relief_inlets.x relief_inlets.y",
         lambda p: p.compartment.solid is None and (_raised(p) or p.gas.relief_inlets),
     ),
@@ -289,7 +289,7 @@ _ALWAYS = (
     _Gap(
         not_used,
         "Calibration temperature",
-        "The volume factors of {} take its place.",
+        "The volume factors of {} are used instead.",
         "calibration_temperature",
         lambda p: p.gas.volume_factors and _states(p, "calibration_temperature"),
     ),
@@ -312,7 +312,7 @@ _AT_SEA = (
     _Gap(
         not_applicable,
         "Sloshing",
-        "The ship's file bars no range of levels in {}.",
+        "The ship's file has no barred range of levels for {}.",
         "sloshing_ranges sloshing_by",
         lambda p: not p.gas.sloshing_ranges,
     ),

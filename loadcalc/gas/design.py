@@ -54,7 +54,7 @@ PART_FILLING = Criterion(
     "Part filling of {}",
     "ClassNK Guidance N4.21.3-3",
     "%",
-    "over the design density: the filling ≤ an approved level, or the type A check holds",
+    "over the design density: the filling ≤ an approved level, or the type A check passes",
     category="tank",
     loaded_up_to=True,
     depends_on=("contents",),
@@ -167,7 +167,7 @@ def _density(
         return criterion.fails(f"{heavier}, and the type A check fails at this level", inputs)
     if gap := _structure_gap(tank_cargo, structure):
         return criterion.not_assessed(f"{heavier}, and {gap}", inputs)
-    return criterion.passes(f"{heavier}, but the type A check holds at this level", inputs)
+    return criterion.passes(f"{heavier}, but the type A check passes at this level", inputs)
 
 
 def _structure_gap(tank_cargo: TankCargo, checks: tuple[Check, ...]) -> str:

@@ -79,12 +79,16 @@ def allowance(
 ) -> Allowance:
     """αt = √(α1² + α2²) + α3 + α4, for a cargo loaded at `temperature`."""
     if gas.level_error_percent is None or gas.temperature_error is None:
-        raise NotAssessable("the ship's file lacks level_error_percent or temperature_error")
+        raise NotAssessable(
+            "the ship's file does not give level_error_percent or temperature_error"
+        )
     alpha_1 = level_allowance(compartment, gas.filling_limit, gas.level_error_percent)
     if gas.temperature_allowance == "expansion":
         alpha_2 = 100 * cargo.expansion_coefficient(reference_temperature) * gas.temperature_error
     elif (critical := cargo.critical_temperature) is None:
-        raise NotAssessable(f"the ship's file lacks the critical_temperature of {cargo.name}")
+        raise NotAssessable(
+            f"the ship's file does not give the critical_temperature of {cargo.name}"
+        )
     else:
         alpha_2 = temperature_allowance(critical, temperature, gas.temperature_error)
     alpha_3 = pressure_allowance(cargo, reference_temperature, setting)

@@ -145,7 +145,11 @@ def _filled_in(
             warmest = loaded
         except NotAssessable:
             too_warm = reference.case != "relief_setting" and temperature > reference.temperature
-            why = "the cargo is over max_temperature" if too_warm else "the tables give no limit"
+            why = (
+                "the cargo is warmer than max_temperature"
+                if too_warm
+                else "the tables give no limit"
+            )
             left_out.setdefault(why, []).append(f"{temperature:.4g}")
     found = {
         "reference_temperature_c": reference.temperature,

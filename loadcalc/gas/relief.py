@@ -19,7 +19,7 @@ INLET = Criterion(
     "Relief inlet clearance in {}",
     "IGC Code 8.2.17, 15.4.1; ClassNK Guidance N15.4.1-3",
     "m",
-    f"the mouth's height above the liquid {_RANGE}: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
+    f"the inlet's height above the liquid {_RANGE}: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
     category="tank",
     loaded_up_to=True,
     depends_on=("contents",),
@@ -29,7 +29,7 @@ UPRIGHT_INLET = Criterion(
     "Upright relief inlet clearance in {}",
     INLET.clause,
     "m",
-    "the mouth's height above the level liquid: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
+    "the inlet's height above the level liquid: ≥ 0.4·bore at FL + αt; up to 98 %, ≥ 0 at FL",
     category="tank",
     loaded_up_to=True,
     depends_on=("contents",),
@@ -58,7 +58,7 @@ def relief_findings(tank_cargo: TankCargo) -> Findings:
     if solid is not None:
         return found + Findings((attempt(POCKETS.of(tank), lambda: _pockets(tank_cargo, solid)),))
     note = (
-        f"{tank} is known only by its table: its approved filling limit of "
+        f"{tank} has only a capacity table: its approved filling limit of "
         f"{tank_cargo.gas.filling_limit:g} % is used; relief inlet clearance and trapped vapour "
         "were not recomputed with heel and trim."
     )

@@ -58,8 +58,8 @@ class TankCargo:
             raise NotAssessable(f"{reason}; the tank is weighed as at the table's end") from None
         if abs(self.deviation) > MOST_DEVIATION:
             raise NotAssessable(
-                f"the density is {100 * self.deviation:+.0f} % off that of {cargo.name}; "
-                "correct it, or add the density_temperature at which it holds"
+                f"the density differs by {100 * self.deviation:+.0f} % from that of {cargo.name}; "
+                "correct it, or add the density_temperature at which it was measured"
             )
         return contents.certified(cargo, self.entry)
 

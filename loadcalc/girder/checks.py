@@ -161,9 +161,9 @@ def _beyond_her_sections(
     if share[at := int(share.argmax())] <= 1:
         return []
     why = (
-        f"no section stands for her at {ship.axes.place(float(loads.x[at]))}, where the {sense} "
-        f"moment is {100 * share[at]:.1f} % of what her strongest section may carry; add a section "
-        "there, or widen x_aft and x_fwd of one"
+        f"no cross section is valid at {ship.axes.place(float(loads.x[at]))}, where the {sense} "
+        f"moment is {100 * share[at]:.1f} % of what her strongest section may carry; add a "
+        "section there, or widen x_aft and x_fwd of one"
     )
     return [criterion.not_assessed(why)]
 

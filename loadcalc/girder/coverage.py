@@ -40,7 +40,7 @@ def girder_coverage(ship: Ship, condition: Condition) -> Findings:
         "The residual strength uses the load factors 1.1 and 0.67, which are not confirmed "
         "against the rule's text. Ask her class or emergency response service before you act on it."
     )
-    why = "Buckling is screened on the intact section, and shear against the intact limits."
+    why = "Buckling is roughly checked on the intact section, and shear against the intact limits."
     return found + Findings(notes=(note,)) + not_covered("Buckling and shear at the damage", why)
 
 

@@ -117,8 +117,8 @@ def _residual(
         )
     elif dry := _dry_section(ship, condition.casualty.flooded, damage):
         yield checks.LOST_STEEL.not_assessed(
-            f"steel of the section {dry.id} is lost, but no flooded space lies within its reach; "
-            "correct [casualty], or name the section that stands for the damaged place"
+            f"steel of the section {dry.id} is lost, but no flooded space is in its part of the "
+            "ship; correct [casualty], or name the section that is valid at the damaged place"
         )
 
 

@@ -75,7 +75,7 @@ class HydrostaticTable:
         drafts = self._family.table["draft_m"]
         if min(waterline.draft_aft, waterline.draft_fwd) < 0 or abs(trim) > drafts.max():
             raise NotAssessable(
-                f"a trim of about {abs(trim):.1f} m is beyond what even-keel tables can tell"
+                f"a trim of about {abs(trim):.1f} m is too large for even-keel tables"
             )
         return replace(level, waterline=waterline, lcb=gravity[0])
 

@@ -85,7 +85,7 @@ class MeshHull:
         assert flotation.plane is not None
         if np.isnan(flotation.plane[0]):
             end = "head" if gravity[0] > self.solid.centre[0] else "stern"
-            raise Lost(f"she founders by the {end}: no trim balances her")
+            raise Lost(f"she sinks by the {end}: she has no equilibrium at any trim")
         return flotation
 
     def float_ahead(self, loads: Iterable[Load]) -> None:
@@ -122,7 +122,9 @@ class MeshHull:
         floating = replace(self._free_trim(volume, gravity), tolerance=0.03)
         levers: Floats = self.solve(floating, np.radians(heels)).values[0]
         if np.isnan(levers).any():
-            raise Lost(f"she upends at {heels[np.isnan(levers)][0]:g}° of heel")
+            raise Lost(
+                f"she sinks by the head or the stern at {heels[np.isnan(levers)][0]:g}° of heel"
+            )
         return levers
 
     def immersion(self, waterline: Waterline) -> Immersion:
@@ -159,8 +161,8 @@ class MeshHull:
     def _free_trim(self, volume: float, gravity: Vector) -> FreeTrim:
         if volume >= min(self.solid.volume, self.working.volume) * (1 - 1e-9):
             raise Lost(
-                f"she sinks: she must displace {volume:.0f} m³, "
-                f"and her whole hull holds {self.solid.volume:.0f} m³"
+                f"she sinks: she must displace {volume:.0f} m³, and her whole hull has only "
+                f"{self.solid.volume:.0f} m³"
             )
         return FreeTrim(self.working, volume, np.array(gravity))
 
@@ -234,7 +236,7 @@ class MeshFlotation:
     def _sampled(self) -> tuple[Floats, Floats]:
         knots = self.knots or knots_of(self.floating, [self.side], self._hull.solve)[0]
         if len(knots.heels) < 2:
-            raise Lost("she founders: no trim balances her once she heels")
+            raise Lost("she sinks: when she heels, she has no equilibrium at any trim")
         low, high = np.degrees(knots.heels[[0, -1]])
         heels = HEELS[(low - 1e-9 <= HEELS) & (high + 1e-9 >= HEELS)]
         return heels, hermite(knots.heels, knots.values, knots.slopes, np.radians(heels))

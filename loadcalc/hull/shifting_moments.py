@@ -46,5 +46,5 @@ class ShiftingMoments:
             inside = 0 < above < len(volumes)
             if not inside or volumes[above] - volumes[above - 1] > _WIDEST_GAP * self._capacity:
                 percent = 100 * volume / self._capacity
-                raise NotAssessable(f"{self.file} has no rows close around {percent:.1f} %")
+                raise NotAssessable(f"{self.file} has no rows just above and below {percent:.1f} %")
         return float(np.interp(volume, volumes, rows["moment_m4"]))

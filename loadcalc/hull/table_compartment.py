@@ -32,9 +32,11 @@ class TableCompartment:
         )
         table.require(self._volumes >= 0, "volume_m3 is negative; correct it")
         rising = np.diff(self._volumes, prepend=0) >= 0
-        table.require(rising, "volume_m3 falls as the level rises; correct this row or the last")
+        table.require(
+            rising, "volume_m3 falls as the level rises; correct this row or the one before"
+        )
         if len(table) < 2 or self._volumes[-1] <= 0:
-            raise InputError("holds no volume; give rows from empty to full", file=table.file)
+            raise InputError("has no volume; give rows from empty to full", file=table.file)
         self.ends = space.x_aft, space.x_fwd
         self.capacity, self.height = float(self._volumes[-1]), float(self._soundings[-1])
         self.least_volume = float(self._volumes[0])

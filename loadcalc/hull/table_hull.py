@@ -139,7 +139,7 @@ class TableFlotation:
             )
         if self.hull.has_openings:
             raise NotAssessable(
-                "tables cannot tell when an opening immerses; add flooding_angles to [hull]"
+                "the downflooding angle is not known from her tables; add flooding_angles to [hull]"
             )
         return None
 

@@ -55,7 +55,7 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
         )
     elif terms.method == "limited":
         yield not_applicable(
-            "The relief for a limited lift",
+            "The reduced criteria for a limited lift",
             f"The lift does not state its {', '.join(unstated_limits(terms))}, so the standard "
             "criteria apply too.",
             *_terms(*unstated_limits(terms)),
@@ -71,20 +71,21 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
     ]:
         yield not_covered(
             "Keeping to the stated duration, speed and traffic limits",
-            "They are printed in the report. The officer must see that they are kept.",
+            "They are printed in the report. The officer must make sure that they are not "
+            "exceeded.",
             *_terms(*stated),
         )
     if terms.method == "lever":
         yield not_applicable(
             "Freeboard while lifting",
-            "The lever method asks only that the deck edge stays above the water.",
+            "The lever method requires only that the deck edge stays above the water.",
             "ship.lifting.freeboard",
             *_terms("wave_height"),
         )
     elif is_relaxed(terms):
         yield not_applicable(
             "Freeboard against the wave height",
-            "The limited method asks only that the deck edge stays above the water.",
+            "The limited method requires only that the deck edge stays above the water.",
             "ship.lifting.freeboard",
             *_terms("wave_height"),
         )
@@ -95,12 +96,12 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
             *_terms("wave_height"),
         )
     if ship.data.lifting.pump_rate:
-        why = "It gives the times on a lift's step card, and enters no check."
+        why = "It gives the times on a lift's step card, and is not used in any check."
         yield not_used("The rate of the heeling pumps", why, "ship.lifting.pump_rate")
     if ship.data.lifting.heeling_tanks and terms.method != "lever":
         yield not_used(
             "The list of heeling tanks",
-            "It serves the search for counter-ballast. The checks take every tank as it is.",
+            "It is used to find counter-ballast. The checks take every tank as it is.",
             "ship.lifting.heeling_tanks",
         )
     if not terms.stage:
@@ -118,13 +119,13 @@ def _of_gear(ship: Ship, hooks: Sequence[Hook]) -> Iterator[Findings]:
         ("rollers", ship.data.roller, ("ship.roller",)),
     ):
         if idle := ", ".join(each.id for each in gear if each.id not in working):
-            yield not_applicable(f"The limits of idle {kind}", f"No load is on {idle}.", *keys)
+            yield not_applicable(f"The limits of unused {kind}", f"No load is on {idle}.", *keys)
     cranes = [hook.gear for hook in crane_hooks(hooks)]
     if bare := ", ".join(crane.id for crane in cranes if crane.boom_windage_area is None):
         yield not_covered(
             "Wind on the boom",
-            f"No side area is given for the boom of {bare}, so the figures leave it out. "
-            "The wind criteria are also tried with a large one.",
+            f"No side area is given for the boom of {bare}, so the figures leave it out. The wind "
+            "criteria are also checked with a large area.",
             "ship.crane.boom_windage_area",
         )
 
@@ -133,8 +134,8 @@ def _of_load(condition: Condition, hooks: Sequence[Hook]) -> Iterator[Findings]:
     if bare := ", ".join(hook.gear.id for hook in crane_hooks(hooks) if hook.lacks_windage):
         yield not_covered(
             "Wind on the load",
-            f"No side area is given for the load on {bare}, so the figures leave it out. "
-            "The wind criteria are also tried with a large one.",
+            f"No side area is given for the load on {bare}, so the figures leave it out. The wind "
+            "criteria are also checked with a large area.",
             "condition.lift.windage_area",
         )
     arms = [lift.arm for lift in condition.lift if lift.arm]
@@ -174,5 +175,5 @@ def _beyond_the_program(hooks: Sequence[Hook]) -> Iterator[Findings]:
     if len(hooks) > 1:
         yield not_covered(
             "The load that passes to the other hook when one is lost",
-            "The other hook is taken to keep the load that it had.",
+            "The other hook is assumed to keep the load that it had.",
         )

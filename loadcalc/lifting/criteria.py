@@ -118,8 +118,8 @@ def swl_check(hook: CraneHook) -> Check:
     inputs = {"load, t": hook.load, "rigging, t": hook.rigging, "outreach, m": outreach}
     if (most := chart_load(crane, outreach)) is None:
         return SWL.of(crane.id).fails(
-            f"{outreach:.1f} m is off the load chart, which covers "
-            f"{crane.reach[0]:g} to {crane.reach[1]:g} m",
+            f"{outreach:.1f} m is outside the load chart, which covers {crane.reach[0]:g} to "
+            f"{crane.reach[1]:g} m",
             inputs,
         )
     return SWL.of(crane.id).at_most(hook.mass, most, inputs)
@@ -151,7 +151,7 @@ def wind_area_check(equilibrium: Equilibrium, terms: Lifting) -> Check:
     if not states_wind(terms):
         return WIND_AREA.not_assessed(
             f"a lift cannot rely on a wind as low as {terms.wind_speed:g} m/s; set wind_speed to "
-            "the greatest wind in which it may go on"
+            "the strongest wind in which the lift may continue"
         )
     return attempt(WIND_AREA, partial(_on_the_low_sides, equilibrium, terms, WIND_AREA, _wind_area))
 
@@ -201,7 +201,9 @@ def _freeboard(equilibrium: Equilibrium, terms: Lifting) -> Check:
     inputs = {SIGNED_HEEL: equilibrium.heel, "Hs, m": terms.wave_height}
     height = least_freeboard(equilibrium, equilibrium.waterline)
     detail = (
-        "" if equilibrium.ship.data.hull.deck_edge else "a lower bound, as deck_edge is not given"
+        ""
+        if equilibrium.ship.data.hull.deck_edge
+        else "at least this much, as deck_edge is not given"
     )
     relaxed = is_relaxed(terms)
     least = 0.0 if relaxed else required_freeboard(equilibrium.ship, terms)

@@ -213,8 +213,8 @@ def _loads(condition: Condition, terms: Lifting) -> list[float]:
     loads = [lift.load or 0.0 for lift in lifts]
     if piece is not None and abs(sum(loads) - piece) > _ROUNDED * piece:
         raise InputError(
-            f"the hooks carry {sum(loads):g} t, but the piece weighs {piece:g} t; "
-            "correct the loads, or remove them to have the piece shared out",
+            f"the hooks carry {sum(loads):g} t, but the piece weighs {piece:g} t; correct the "
+            "loads, or remove them and the program divides its weight",
             place="lift",
         )
     return loads
@@ -227,7 +227,7 @@ def _shares(lifts: Sequence[Lift]) -> tuple[float, ...]:
     if len(lifts) == len(arms) == 2:
         return lever_shares(*arms)
     raise InputError(
-        "the piece cannot be shared out; give each hook its load, or each of two hooks its arm, "
-        "in m from the piece's centre to the lifting point",
+        "the piece's weight cannot be divided between the hooks; give each hook its load, or each "
+        "of two hooks its arm, in m from the piece's centre to the lifting point",
         place="lift",
     )

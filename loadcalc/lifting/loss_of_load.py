@@ -84,9 +84,9 @@ def misprint_notes(
         by_the_letter = _ended_with_load(equilibrium, loss.after, loss.figures)
         if (check := _judged(by_the_letter, terms, "")).status == "fail":
             return (
-                "The loss of load would fail by the exact wording of the ClassNK annex "
-                "(1.3.2-3), which ends area 2 on the curve with load: area 2 − area 1 is then "
-                f"{check.value:.4f} m·rad. This program takes that for a misprint. Ask her class "
+                "The loss of load would fail by the exact wording of the ClassNK annex (1.3.2-3), "
+                "which ends area 2 on the curve with load: area 2 − area 1 is then "
+                f"{check.value:.4f} m·rad. This program treats that as a misprint. Ask her class "
                 "society before the lift.",
             )
     return ()
@@ -172,7 +172,9 @@ def _loss_onto(
     ids = tuple(hook.gear.id for hook in lost)
     away = sides_of(sum(hook.mass * hook.point[1] for hook in lost))
     if (heel := after.curve.equilibrium(equilibrium.heel)) is None:
-        check = LOSS.fails(f"{label}she capsizes: no heel up to {after.curve.end:g}° rights her")
+        check = LOSS.fails(
+            f"{label}she capsizes: she has no equilibrium up to {after.curve.end:g}° of heel"
+        )
         return LossOfLoad(
             check, LossResult(hooks=ids, side=away[0], from_deg=equilibrium.heel), after
         )

@@ -17,7 +17,7 @@ WINDAGE = Criterion(
     "lift.windage",
     "Side area of boom and load",
     "ClassNK Annex U1.1.1-3 1.2.2, 1.2.3",
-    formula="the wind criteria also hold with a large side area for each that is not given",
+    formula="the wind criteria also pass with a large side area for each that is not given",
     category="lifting",
     loaded_up_to=False,
     depends_on=("totals",),
@@ -49,7 +49,7 @@ def unknown_windage_checks(
     tried = " and ".join(
         f"{lateral_area.area:.0f} m² for {key}" for key, lateral_area in trials.items()
     )
-    why = f'"{turned[0]}" would not hold with {tried}; give the real side area'
+    why = f'"{turned[0]}" would not pass with {tried}; give the real side area'
     return (WINDAGE.not_assessed(why),)
 
 

@@ -20,7 +20,7 @@ def condition_entry(book: Logbook, number: int) -> Entry:
     if entry.kind == "signature" and entry.about:
         entry = book.entry(entry.about)
     if entry.kind not in CONDITION_KINDS:
-        problem = f"holds no condition, its kind being {entry.kind}; choose another"
+        problem = f"holds no condition, because its kind is {entry.kind}; choose another"
         raise InputError(problem, place=f"entry {number}")
     return entry
 

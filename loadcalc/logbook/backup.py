@@ -54,7 +54,9 @@ def restore(book: Logbook, backup: Logbook, author: str | None = None) -> Restor
     found, last = verify(backup), backup.head()
     if last is None or not found.intact:
         problem = (
-            f"does not verify ({found.faults[0]})" if found.faults else "is no backup with entries"
+            f"fails verification ({found.faults[0]})"
+            if found.faults
+            else "is not a backup with entries"
         )
         raise InputError(f"{problem}; choose another backup", file=backup.path)
     former = None

@@ -16,8 +16,8 @@ PATIENCE = 30.0  # s, with another terminal that is writing or taking a backup
 
 _FULL = "the disk is full; free some space and try again"
 _READ_ONLY = "the file or its folder is read-only; allow writing, or choose another with --logbook"
-_DAMAGED = "is damaged, or is no logbook; put a backup in its place with `loadcalc log restore`"
-_BUSY = "is held by another program; try again when that has finished"
+_DAMAGED = "is damaged, or is not a logbook; put a backup in its place with `loadcalc log restore`"
+_BUSY = "is in use by another program; try again when that has finished"
 _TROUBLES = {
     sqlite3.SQLITE_FULL: _FULL,
     sqlite3.SQLITE_READONLY: _READ_ONLY,

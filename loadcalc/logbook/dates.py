@@ -29,7 +29,7 @@ def parse_span(text: str, place: str = "") -> tuple[date, date]:
     spans = sorted({span for reading in _readings(typed) if (span := _span(reading))})
     shown = repr(text.strip()[:_LONGEST])
     if not spans or len(text) > _LONGEST:
-        raise InputError(f"{shown} is no date; write one such as 2026-03-25", place=place)
+        raise InputError(f"{shown} is not a date; write one such as 2026-03-25", place=place)
     if len(spans) > 1:
         meanings = " or ".join(str(first) for first, _ in spans)
         raise InputError(f"{shown} could mean {meanings}; write one of those", place=place)

@@ -32,7 +32,11 @@ def present_report(book: Logbook, ship: Ship, condition: Condition, result: Resu
     approval = approval_status(ship, book.path)
     try:
         signoff, head = signoff_of(book, ship, condition, result), _head(book)
-        logged = _entry_words(signoff.revision) if signoff.revision else "not logged as it stands"
+        logged = (
+            _entry_words(signoff.revision)
+            if signoff.revision
+            else ("not logged in its present state")
+        )
         record = [("Logbook", logged), *_signoff_facts(signoff), head]
     except InputError as error:
         signoff, record = Signoff(), [("Logbook", f"NOT READ: {error}")]
@@ -110,7 +114,9 @@ def _condition_report(
     try:
         result = Result.model_validate(body["result"])
     except ValidationError:
-        problem = f"was written by loadcalc {entry.version} and cannot be laid out; use --json"
+        problem = (
+            f"was written by loadcalc {entry.version} and cannot be shown as a report; use --json"
+        )
         raise InputError(problem, place=f"entry {entry.number}") from None
     try:
         ship = ship or logged_ship(book, entry)

@@ -33,7 +33,7 @@ class Verification:
         if self.intact and not self.entries:
             return "EMPTY: nothing is logged here"
         if self.intact:
-            return f"INTACT: the chain holds through all {self.entries} entries"
+            return f"INTACT: the chain is unbroken through all {self.entries} entries"
         return f"NOT INTACT: {self.fault_count} faults in {self.entries} entries"
 
     def fault(self, text: str) -> None:

@@ -111,7 +111,7 @@ class HoldLoad(EstimateKeys):
             key for key in ("ballast", "heap", "grain", "coils", "under") if getattr(self, key)
         ]
         if len(kinds) > 1:
-            raise ValueError(f"{kinds[0]} and {kinds[1]} exclude each other; remove one")
+            raise ValueError(f"{kinds[0]} and {kinds[1]} cannot both be given; remove one")
         given = (self.density is not None) + (self.stowage_factor is not None)
         if self.coils and given:
             raise ValueError("coils are steel; remove density and stowage_factor")

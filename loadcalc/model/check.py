@@ -152,7 +152,7 @@ class Criterion:
         detail: str = "",
     ) -> Check:
         if not (math.isfinite(value) and math.isfinite(limit)):
-            return self.not_assessed("the calculation gave no finite figure", inputs)
+            return self.not_assessed("the calculation gave no valid number", inputs)
         margin = float(value - limit if relation in "≥>" else limit - value)
         holds = margin >= -_ROUNDING * max(1.0, abs(limit)) if relation in "≥≤" else margin > 0
         figures = {"value": value, "relation": relation, "limit": limit, "margin": margin}

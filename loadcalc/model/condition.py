@@ -106,7 +106,7 @@ class WeightItem(EstimateKeys):
         elif not self.x_aft <= self.lcg <= self.x_fwd:
             raise ValueError("lcg lies outside x_aft to x_fwd; correct one of the three")
         if self.z_top is not None and self.z_top < self.vcg:
-            raise ValueError("z_top lies below vcg; both count from the baseline")
+            raise ValueError("z_top lies below vcg; measure both from the baseline")
         return self
 
 

@@ -75,7 +75,7 @@ class Inclining(Record):
         if given not in ((True, False, False), (False, True, True)):
             raise ValueError("give distance, or from_tank and to_tank")
         if self.heel_before == self.heel_after:
-            raise ValueError("the heel did not change, so it tells no GM; shift more")
+            raise ValueError("the heel did not change, so GM cannot be found; shift more weight")
         return self
 
 

@@ -44,7 +44,7 @@ class Detail(Record):
     thickness: Thickness | None = None
     range: ByLoading[_Range]
     mean: ByLoading[_Mean] | None = None
-    approved_damage: Annotated[float, between(1e-6, 100, "parts of her life")] | None = None
+    approved_damage: Annotated[float, between(1e-6, 100, "fractions of her life")] | None = None
     section: Name | None = None
     z: Z | None = None
     k_gh: Annotated[float, between(0.1, 10, "times the nominal stress")] | None = None
@@ -67,7 +67,7 @@ class Detail(Record):
         ranges, of_girder = self.range.given, (self.section, self.z, self.k_gh, self.moment)
         if self.ground and (self.kind == "stiffener" or self.weld == "none"):
             raise ValueError(
-                "grinding earns nothing on a stiffener or without a weld; remove ground"
+                "grinding has no effect on a stiffener or without a weld; remove ground"
             )
         if self.kind == "hatch_corner":
             if len(ranges) < len(LOADINGS) or len(set(ranges.values())) > 1:

@@ -145,7 +145,7 @@ def _number(value: Any, within: tuple[float, float] | None = None) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise ValueError("must be a number, such as 12.5")
     if not abs(value) < LARGEST:
-        raise ValueError("must be a finite number of a ship's size")
+        raise ValueError("must be a finite number of a realistic size")
     return float(value)
 
 
@@ -168,7 +168,7 @@ def _axes(info: ValidationInfo | SerializationInfo) -> Axes:
 
 def _near_the_ship(position: float) -> float:
     if abs(position) > 1000:
-        raise ValueError("lies over 1000 m from the ship; give the position in m")
+        raise ValueError("is more than 1000 m from the ship; give the position in m")
     return position
 
 

@@ -61,16 +61,21 @@ def _adds_up(composition: dict[str, float]) -> dict[str, float]:
 
 def _is_a_saturation_curve(table: Table) -> Table:
     if len(table) < 2:
-        raise table.error(0, "one row is no curve; give a row for each temperature")
+        raise table.error(0, "one row is not enough; give a row for each temperature")
     pressure = absolute_pressures(table)
     liquid, vapour = table["liquid_kg_per_m3"], table["vapour_kg_per_m3"]
     table.require(table["temperature_c"] > -ZERO_CELSIUS, "temperature_c is below absolute zero")
-    table.require(pressure > 0, "the pressure is below a vacuum; check gauge against absolute")
-    table.require((liquid > 20) & (liquid < 5000), "liquid_kg_per_m3 is no liquid's; give kg/m³")
+    table.require(
+        pressure > 0, "the pressure is below a vacuum; check whether it is gauge or absolute"
+    )
+    table.require(
+        (liquid > 20) & (liquid < 5000),
+        "liquid_kg_per_m3 is not possible for a liquid; give it in kg/m³",
+    )
     table.require(
         (vapour > 0) & (vapour < liquid), "vapour_kg_per_m3 must lie between 0 and liquid"
     )
-    fix = "as the temperature rises; correct this row or the last"
+    fix = "as the temperature rises; correct this row or the one before"
     table.require(np.diff(pressure, prepend=0) > 0, f"the pressure must rise {fix}")
     table.require(np.diff(liquid, prepend=np.inf) < 0, f"liquid_kg_per_m3 must fall {fix}")
     return table
@@ -89,7 +94,9 @@ def _near_one(table: Table) -> Table:
 
 
 def _small_corrections(table: Table) -> Table:
-    table.require(abs(table["level_correction_m"]) < 1, "level_correction_m is over 1 m; give m")
+    table.require(
+        abs(table["level_correction_m"]) < 1, "level_correction_m is over 1 m; give it in metres"
+    )
     by = "temperature_c" if "temperature_c" in table else "pressure_barg"
     if "sounding_m" not in table:
         return table.keyed_by(by)
@@ -160,7 +167,7 @@ class OwnCargo(MixtureKeys):
             raise ValueError("give exactly one of table, composition")
         critical = self.critical_temperature
         if self.table and critical is not None and critical < self.table["temperature_c"][-1]:
-            raise ValueError("the table runs past critical_temperature; correct one of them")
+            raise ValueError("the table goes above critical_temperature; correct one of them")
         return self
 
 
@@ -321,7 +328,9 @@ class TankShape(Record):
         if extra := self.model_fields_set - {"kind", "centre", "diameter", *needed, *allowed}:
             raise ValueError(f"a {self.kind} has no {min(extra)}; remove it")
         if self.length is not None and self.length < 2 * self.heads:
-            raise ValueError("length is less than its two heads; give it over all, or head_depth")
+            raise ValueError(
+                "length is less than its two heads; give the overall length, or head_depth"
+            )
         if self.lobe_distance is not None and self.lobe_distance >= self.diameter:
             raise ValueError("the lobes do not meet; lobe_distance must be less than diameter")
         return self

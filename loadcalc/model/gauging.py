@@ -67,7 +67,7 @@ class HullReading(Record):
     @model_validator(mode="after")
     def _has_its_place(self) -> Self:
         if (self.quantity == "draft") != (self.position is not None):
-            raise ValueError("give position for a draft, and for nothing else")
+            raise ValueError("give position for a draft gauge, and for no other gauge")
         return self
 
     @property

@@ -44,7 +44,7 @@ class Profile(Record):
         if self.web_height <= self.web_thickness:
             raise ValueError("web_height is not more than web_thickness; swap them")
         if self.kind == "bulb" and self.web_height < 50:
-            raise ValueError("no bulb is lower than 50 mm; correct web_height")
+            raise ValueError("a bulb must be at least 50 mm high; correct web_height")
         return self
 
 

@@ -153,5 +153,5 @@ class HatchCargo(EstimateKeys):
         if stray := [key for key in foreign if getattr(self, key) is not None]:
             raise ValueError(f"a {self.kind} load has no {stray[0]}; remove it")
         if self.cog_height > self.height:
-            raise ValueError("cog_height lies above height; both count from the cover's top")
+            raise ValueError("cog_height lies above height; measure both from the cover's top")
         return self

@@ -64,7 +64,9 @@ class Crane(Gear):
     def _fits_its_boom(self) -> Self:
         chart = self.load_chart
         chart.require(chart["swl_t"] >= 0, "swl_t is negative; give the load in t")
-        chart.require(chart["outreach_m"] >= 0, "outreach_m is negative; count from the axis")
+        chart.require(
+            chart["outreach_m"] >= 0, "outreach_m is negative; measure it from the slewing axis"
+        )
         lengths = {
             "boom_cog": self.boom_cog,
             "the stowed outreach": self.stowed.outreach,
@@ -150,7 +152,7 @@ class ShipLiftingKeys(Record):
         for id_ in self.lifting.heeling_tanks:
             if id_.casefold() not in map(str.casefold, tanks):
                 raise ValueError(
-                    f"heeling_tanks names {id_}, which is no tank; {suggest(id_, tanks)}"
+                    f"heeling_tanks names {id_}, which is not a tank; {suggest(id_, tanks)}"
                 )
         return self
 

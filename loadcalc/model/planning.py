@@ -53,7 +53,7 @@ def _read_end(given: Any, info: ValidationInfo) -> Any:
     from loadcalc.model.condition import Condition
 
     if isinstance(given, dict) and any(str(key).strip().lower() == "sequence" for key in given):
-        raise ValueError("the condition to end with cannot have steps; remove its sequence")
+        raise ValueError("the final condition cannot have steps; remove its sequence")
     return Condition.model_validate(given, context=info.context)
 
 

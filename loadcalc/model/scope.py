@@ -4,7 +4,7 @@ from loadcalc.model.check import not_covered
 
 BEYOND_THE_PROGRAM = (
     not_covered(
-        "Behaviour in a seaway",
+        "Behaviour in waves",
         "Parametric rolling, broaching, loss of stability on a wave crest and slamming are not "
         "calculated.",
     )

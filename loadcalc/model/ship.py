@@ -266,7 +266,9 @@ class ShipData(
         named |= {o.leads_to: f"the opening {o.name}" for o in self.opening if o.leads_to}
         for id_, user in named.items():
             if id_ not in known:
-                raise ValueError(f"{user} names {id_}, which is no space; {suggest(id_, known)}")
+                raise ValueError(
+                    f"{user} names {id_}, which is not a space of this ship; {suggest(id_, known)}"
+                )
         return self
 
     @model_validator(mode="after")

@@ -42,10 +42,14 @@ def _valid_sections(table: Table) -> Table:
         if name != "x_m":
             table.require(values > 0, f"{name} must be above 0; correct it")
     if "shear_share" in table:
-        table.require(table["shear_share"] <= 1, "shear_share is a part of 1; correct it")
+        table.require(
+            table["shear_share"] <= 1, "shear_share is a fraction and cannot be over 1; correct it"
+        )
     missing = [name for name in SHEAR_PROPERTIES if name not in table]
     if len(missing) == 1:
-        raise ValueError(f"{table.file} lacks {missing[0]}, which shear needs; add that column")
+        raise ValueError(
+            f"{table.file} has no {missing[0]}, which is needed for shear; add that column"
+        )
     if len(table) < 2:
         raise ValueError(f"{table.file} has only one section; give at least two")
     return table
@@ -70,7 +74,7 @@ _Sections = Annotated[
     AfterValidator(_valid_sections),
 ]
 _Factor = Annotated[float, between(0, 0.5, "parts of 1")]
-_MaterialFactor = Annotated[float, between(0.5, 1, "parts of 1 (1 for mild steel)")]
+_MaterialFactor = Annotated[float, between(0.5, 1, "fractions of 1 (1 for mild steel)")]
 
 
 class Bulkhead(Record):
@@ -151,7 +155,9 @@ class HoldPair(Record):
 def _require_known(place: str, ids: Sequence[str], known: Collection[str]) -> None:
     for id_ in ids:
         if id_ not in known:
-            raise ValueError(f"{place} names {id_}, which the ship lacks; {suggest(id_, known)}")
+            raise ValueError(
+                f"{place} names {id_}, which the ship does not have; {suggest(id_, known)}"
+            )
     if len(set(ids)) < len(ids):
         raise ValueError(f"{place} names one id twice; keep it once")
 

@@ -39,7 +39,7 @@ TWO_WINDS = Criterion(
 )
 INCLINED = Criterion(
     "data.inclining",
-    "The heel at the inclining is hers",
+    "Heel at the inclining",
     "The condition's own entries",
     category="data",
     loaded_up_to=False,
@@ -120,9 +120,10 @@ def _list_as_inclined(equilibrium: Equilibrium | None, shift: Inclining) -> Find
     if abs(nearest - heel) <= _HEEL_ERROR and not over:
         return Findings()
     why = (
-        f"she was read {heel_words(shift.heel_before)} and {heel_words(shift.heel_after)}, but is "
-        f"calculated {heel_words(heel)}{f', and may list {most:g}° at most' if over else ''}. "
-        "Correct the weights, or remove an inclining that is out of date"
+        f"the readings are {heel_words(shift.heel_before)} and {heel_words(shift.heel_after)}, "
+        "but the calculation gives "
+        f"{heel_words(heel)}{f', and may list {most:g}° at most' if over else ''}. Correct the "
+        "weights, or remove an inclining that is out of date"
     )
     return Findings((INCLINED.not_assessed(why),))
 

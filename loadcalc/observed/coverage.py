@@ -19,19 +19,21 @@ def observed_coverage(ship: Ship, condition: Condition) -> Findings:
         why = "No wind speed is entered."
         found += not_applicable("Heel in the present wind", why, "condition.wind_speed")
     if ship.data.roll and condition.roll is None:
-        why = "It serves only to find GM from a timed roll, and none is entered."
+        why = "It is used only to find GM from a timed roll, and none is entered."
         found += not_used("The ship's roll coefficient", why, "ship.roll")
     if keys := _tolerance_keys(condition):
-        why = "This verdict is for the amounts as entered. Their worst case is shown beside it."
+        why = "This verdict is for the amounts as entered. Their worst case is shown separately."
         found += not_used("Tolerances of estimated weights", why, *keys)
     if condition.sequence:
-        why = "This verdict is for the ship as she is now. The steps are checked beside it."
+        why = "This verdict is for the ship as she is now. The steps are checked separately."
         found += not_used("Steps of the sequence", why, "condition.sequence")
     if condition.voyage_plan:
-        why = "This verdict is for the ship as she is now. The voyage is checked beside it."
+        why = "This verdict is for the ship as she is now. The voyage is checked separately."
         found += not_used("Ports and parcels of the voyage", why, "condition.voyage_plan")
     if ship.data.planning.ballast_rate or ship.data.planning.locked:
-        why = "They serve ballast advice and sequences, not the verdict on one condition."
+        why = (
+            "They are used for ballast advice and sequences, not for the verdict on one condition."
+        )
         found += not_used("The ballast rate and the locked tanks", why, "ship.planning")
     margins = {"ship": ship.data.company_margin, "condition": condition.company_margin}
     if keys := [f"{owner}.company_margin" for owner, margin in margins.items() if margin]:

@@ -34,7 +34,8 @@ DISPLACEMENT = Criterion(
     "Surveyed displacement against the condition",
     _SURVEY,
     "t",
-    "|surveyed − entered| ≤ max(0.5 % of Δ, twice its uncertainty), and no limit is broken by it",
+    "|surveyed − entered| ≤ max(0.5 % of Δ, twice its uncertainty), and the difference exceeds no "
+    "limit",
     category="observation",
     loaded_up_to=False,
     depends_on=("inputs", "totals"),
@@ -152,8 +153,8 @@ def _displacement(trial: SensitivityTrial, survey: DraftSurveyResult) -> Check:
     counts = check.status == "pass" and abs(gap.mass_t) > min(usual, noise)
     if counts and (broken := trial.with_weight(gap)):
         return DISPLACEMENT.not_assessed(
-            f"{both}, and with that difference a check no longer holds ({broken.summary}). "
-            "Find the weight, and enter it"
+            f"{both}, and with that difference a check no longer passes ({broken.summary}). Find "
+            "the weight, and enter it"
         )
     return check
 

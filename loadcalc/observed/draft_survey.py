@@ -185,18 +185,20 @@ def _misreadings(
 ) -> Iterator[str]:
     if expected and swapped:
         yield (
-            f"Forward and aft look swapped: read {trim_words(sea.trim)}, calculated "
+            f"Forward and aft seem to be swapped: read {trim_words(sea.trim)}, calculated "
             f"{trim_words(expected.trim)}. Check the readings."
         )
     breadth = ship.data.particulars.breadth
     if expected and _looks_swapped(*(breadth * math.radians(w.heel) for w in (sea, expected))):
         yield (
-            f"Port and starboard look swapped: read {heel_words(sea.heel)}, calculated "
+            f"Port and starboard seem to be swapped: read {heel_words(sea.heel)}, calculated "
             f"{heel_words(expected.heel)}. Check the readings."
         )
     if abs(sag) > MOST_BENDING * ship.lpp:
         bend = "sag" if sag > 0 else "hog"
-        yield f"A {bend} of {abs(sag):.2f} m is more than a sound hull bends. Check the readings."
+        yield (
+            f"A {bend} of {abs(sag):.2f} m is too large for an undamaged hull. Check the readings."
+        )
 
 
 @frozen
@@ -243,13 +245,17 @@ class _Gap:
         if not explained and abs(gap.trimming_moment_tm) > SIGNIFICANT * self._trimming_error:
             way = "forward" if gap.trimming_moment_tm > 0 else "aft"
             moment = figure(abs(gap.trimming_moment_tm), 0)
-            yield f"Her trim shows {moment} t·m more {way} than entered: a weight is misplaced."
+            yield (
+                f"Her trim shows {moment} t·m more {way} than entered: a weight is in the wrong "
+                "place."
+            )
         if expected and not (explained and gap.tcg_m is not None):
             miss = math.radians(self.sea.heel - expected.heel) * self.ship.data.particulars.breadth
             if abs(miss) > SIGNIFICANT * math.sqrt(2) * max(self.read.reading_error, 0.01):
                 yield (
-                    f"She lies {heel_words(self.sea.heel)}, calculated "
-                    f"{heel_words(expected.heel)}: a weight is misplaced, or GM is not as entered."
+                    f"The readings show {heel_words(self.sea.heel)}, the calculation "
+                    f"{heel_words(expected.heel)}: a weight is in the wrong place, or GM is not "
+                    "as entered."
                 )
 
     @property

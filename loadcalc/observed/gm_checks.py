@@ -5,7 +5,7 @@ from loadcalc.observed.measured_gm import LEAST_GM_BY_ROLL
 from loadcalc.observed.result import MeasuredGm
 from loadcalc.observed.trial import SensitivityTrial
 
-_FORMULA = "GM agrees with the calculated one, and every check holds with the lesser of the two"
+_FORMULA = "GM agrees with the calculated one, and every check passes with the smaller of the two"
 GM_BY_SHIFT = Criterion(
     "observed.gm_by_shift",
     "GM measured by a shift",
@@ -42,7 +42,7 @@ def gm_check(criterion: Criterion, trial: SensitivityTrial, found: MeasuredGm) -
         "from": found.basis,
     }
     if loss > _LEAST_LOSS and (broken := trial.with_gm_lost(loss)):
-        why = f"{both}. With the measured GM a check no longer holds ({broken.summary})"
+        why = f"{both}. With the measured GM a check no longer passes ({broken.summary})"
         if broken.status == "fail" and loss > found.error_m:
             return criterion.fails(why, inputs)
         return criterion.not_assessed(f"{why}. Measure more exactly, or lower G", inputs)

@@ -30,8 +30,9 @@ def gm_by_shift(
     heels = shift.heel_before, shift.heel_after
     if moment * (heels[1] - heels[0]) <= 0:
         raise NotAssessable(
-            "she heeled against the shift, or the shift has no moment; heel and distance are "
-            "both positive to starboard. If they are right, she may have an angle of loll"
+            "she heeled in the opposite direction to the shift, or the shift has no moment; heel "
+            "and distance are both positive to starboard. If they are right, she may have an "
+            "angle of loll"
         )
     bm = 0.0 if hull.kb is None else hull.kmt - hull.kb
     gm = inclined_gm(moment, displacement, heels, bm)

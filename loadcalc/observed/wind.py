@@ -72,4 +72,4 @@ def _warnings(wind: BeamWindResult, checked_pressure: float) -> Iterator[str]:
         yield f"This wind heels her {steady:.1f}°; the weather criterion allows {most:.1f}°."
     if wind.pressure_pa > checked_pressure * (1 + 1e-9):
         times = wind.pressure_pa / checked_pressure
-        yield f"This wind presses {times:.2f} times as hard as that of the weather criterion."
+        yield f"The pressure of this wind is {times:.2f} times that of the weather criterion."

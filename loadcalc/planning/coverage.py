@@ -9,7 +9,7 @@ from loadcalc.result import Result
 
 GRAIN_AT_THE_BERTH = not_used(
     "The heel and area criteria for grain, in harbour",
-    "The Grain Code asks for them on the voyage, so they are checked when she is ready to sail.",
+    "The Grain Code requires them on the voyage, so they are checked when she is ready to sail.",
 )
 DAMAGE_AT_THE_BERTH = not_used(
     "The damage cases, during the work in harbour",
@@ -24,7 +24,8 @@ def of_plan(start: Condition, reached: Result, moves_cargo: bool) -> Findings:
     if moves_cargo and start.homogeneous is not None:
         found += not_used(
             "Whether the loading is homogeneous",
-            "It was declared for the cargo at the start, and is worked out anew once that changes.",
+            "It was declared for the cargo at the start, and is calculated again when the cargo "
+            "changes.",
             "condition.homogeneous",
         )
     return found
@@ -33,7 +34,7 @@ def of_plan(start: Condition, reached: Result, moves_cargo: bool) -> Findings:
 def of_state(given: str, used: str) -> Findings:
     if given != "harbour" or used == given:
         return Findings()
-    why = "This operation goes by the sea limits."
+    why = "This operation uses the sea limits."
     return not_used("The harbour limits", why, "condition.state")
 
 
@@ -58,7 +59,7 @@ def of_end(start: Condition, end: Condition | None) -> Findings:
         return Findings()
     return not_used(
         f"The start's {' and '.join(f'[[{key}]]' for key in replaced)}, after the last step",
-        "She then has those of the condition to end with, which are different.",
+        "She then has those of the final condition, which are different.",
         *(f"condition.{key}" for key in replaced),
     )
 

@@ -16,7 +16,7 @@ UPRIGHT = 0.1  # °
 _OFFICER = "The officer's target"
 TRIM = Criterion(
     "target.trim",
-    "Trim off the target",
+    "Trim against the target",
     _OFFICER,
     "m",
     "|trim − target|",
@@ -89,7 +89,7 @@ ARRIVAL = Criterion(
     "On arrival",
     _OFFICER,
     "",
-    "every check holds on arrival",
+    "every check passes on arrival",
     category="target",
     loaded_up_to=False,
     depends_on=("totals",),

@@ -57,7 +57,11 @@ STRINGER = clause(
     "stringer_width", "Width of the stringer plate", f"{_STRAKES} 9.2.5", "m", "b ≥ 0.35 + L/200"
 )
 BILGE_KEEL = clause(
-    "bilge_keel", "Steel of the bilge keel", f"{_STRAKES} 6.5.2", "", "it yields as the bilge does"
+    "bilge_keel",
+    "Steel of the bilge keel",
+    f"{_STRAKES} 6.5.2",
+    "",
+    "it has the same yield stress as the bilge",
 )
 _STEPS = (105, 120, 145, 165)  # m, from each of which she needs one more bulkhead
 _LONGEST_IN_THE_TABLE = 190.0
@@ -128,7 +132,7 @@ def _bulkheads(structure: Structure, criterion: Criterion) -> Check:
     least = (4 if given(keys.machinery_aft, "machinery_aft") else 5) + bisect_right(_STEPS, length)
     if keys.bulkheads_accepted is None:
         return criterion.at_least(count, least)
-    why = f"her file says that class accepted this number; the table asks for {least}"
+    why = f"her file says that class accepted this number; the table requires {least}"
     return criterion.at_least(count, keys.bulkheads_accepted, detail=why)
 
 

@@ -103,7 +103,10 @@ def assess_rules(
     if wasted := list(_gauged_moduli(ship)):
         gauged.append(worst(wasted))
     if condition and condition.steel_damage:
-        why = "these clauses take her steel as whole; see the residual strength in loadcalc check"
+        why = (
+            "these clauses assume that her steel is intact; see the residual strength in loadcalc "
+            "check"
+        )
         found += Findings((LOST_STEEL.not_assessed(why),))
     return RulesResult(
         verdict=verdict_of([*found.checks, *gauged]),

@@ -26,7 +26,7 @@ def clause(id_: str, title: str, source: str, unit: str = "", formula: str = "")
 
 def given(value: Known | None, key: str, section: str = "[rules]") -> Known:
     if value is None:
-        raise NotAssessable(f"the ship's file lacks data for it; add {key} to {section}")
+        raise NotAssessable(f"the ship's file is missing data for it; add {key} to {section}")
     return value
 
 

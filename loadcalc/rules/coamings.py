@@ -149,7 +149,7 @@ def _worst_face(
     exposed, missing = _is_exposed(structure, cover)
     found = under(bool(exposed))
     if exposed is None and found.status == "pass" and under(True).status == "fail":
-        return criterion.not_assessed(f"it holds only behind a forecastle; {missing}")
+        return criterion.not_assessed(f"it passes only behind a forecastle; {missing}")
     return found
 
 

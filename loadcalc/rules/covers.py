@@ -128,7 +128,7 @@ class FittedCover:
         if cover.max_load or cover.max_point_load or cover.stacks or self.cargo:
             clauses[ANTI_LIFTING] = self._anti_lifting
         else:
-            why = "They are not asked of a cover that is approved for no cargo."
+            why = "They are not required for a cover that is approved for no cargo."
             left_out += not_applicable("Anti-lifting devices", why)
         on_feet = cover.max_point_load or any(item.kind == "point" for item in self.cargo)
         if cover.skin == "double" and on_feet:

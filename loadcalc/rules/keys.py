@@ -312,7 +312,7 @@ class RuleKeys(Record):
         if self.bulkhead_plate and not self.plane_bulkheads:
             raise ValueError("bulkhead_plate needs plane_bulkheads = true; correct one of them")
         if self.plane_bulkheads and self.corrugation:
-            raise ValueError("plane_bulkheads and corrugation exclude each other; remove one")
+            raise ValueError("plane_bulkheads and corrugation cannot both be given; remove one")
         return self
 
     def hatch_of(self, cover: str) -> Hatch:

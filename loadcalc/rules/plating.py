@@ -86,7 +86,7 @@ def plating_findings(structure: Structure) -> Findings:
             }
             found += judged(clauses, f"Section {section.id}")
     if not ship.cross_sections:
-        why = "the ship's file lacks data for it; add cross_sections to [strength.girder]"
+        why = "the ship's file is missing data for it; add cross_sections to [strength.girder]"
         found += Findings((LEAST_WEB.of("Hull").not_assessed(why),))
     keys = structure.keys
     for key, name, has in (

@@ -52,7 +52,7 @@ def side_frame_findings(structure: Structure) -> Findings:
     for hold in structure.ship.data.hold:
         alike = next((f for f in structure.keys.side_frames if hold.id in f.holds), None)
         if alike is None:
-            why = f"the ship's file lacks data for it; add {_KEY}, or double_side to [rules]"
+            why = f"the ship's file is missing data for it; add {_KEY}, or double_side to [rules]"
             found += Findings((MODULUS.of(hold.id).not_assessed(why),))
             continue
         found += _Frames(structure, hold.id, alike).findings()

@@ -28,7 +28,7 @@ AFLOAT = Criterion(
     "afloat",
     "She floats",
     "IS Code B 3.5",
-    formula="buoyancy equals weight and stands under G, with every opening above the water",
+    formula="buoyancy equals weight and acts in line with G, with every opening above the water",
     category="afloat",
     loaded_up_to=False,
     depends_on=("totals",),
@@ -160,7 +160,8 @@ def _heel(equilibrium: Equilibrium) -> float | None:
 def _notes(equilibrium: Equilibrium) -> tuple[str, ...]:
     notes = list(equilibrium.flotation.notes)
     notes += (
-        f"The lesser angle is used: {uncertainty}." for uncertainty in uncertain_angles(equilibrium)
+        f"The smaller angle is used: {uncertainty}."
+        for uncertainty in uncertain_angles(equilibrium)
     )
     if equilibrium.gm < 0 and (heel := _heel(equilibrium)) is not None:
         notes.append(
@@ -168,7 +169,10 @@ def _notes(equilibrium: Equilibrium) -> tuple[str, ...]:
             "as she would fall to the other side. Lower G first."
         )
     if not equilibrium.ship.hull.has_openings:
-        notes.append("No downflooding openings are defined, so no area is cut short by one.")
+        notes.append(
+            "No downflooding openings are defined, so no area under GZ ends at a downflooding "
+            "angle."
+        )
     return tuple(notes)
 
 

@@ -109,7 +109,10 @@ def _particulars(ship: Ship) -> Iterator[str]:
         yield f"summer_draft is {size.summer_draft:g} m, but depth is only {size.depth:g} m; {fix}"
     bridge, length = ship.data.limits.bridge, max(ship.hull.ends[1] - ship.hull.ends[0], ship.lpp)
     if bridge and (bridge.length_overall or 0) > (1.1 if solid else 1.25) * length:
-        yield f"length_overall is {bridge.length_overall:g} m, but the hull {length:.1f} m; {fix}"
+        yield (
+            f"length_overall is {bridge.length_overall:g} m, but the hull is {length:.1f} m long; "
+            f"{fix}"
+        )
     if size.bilge_keel_area > 0.06 * ship.lpp * size.breadth:
         yield f"bilge_keel_area is {size.bilge_keel_area:g} m², over 6 % of L·B; correct it"
     if solid is None:
@@ -175,7 +178,9 @@ def _marks(ship: Ship) -> Iterator[str]:
 def _lightship(ship: Ship) -> Iterator[str]:
     light, size = ship.data.lightship, ship.data.particulars
     if light.vcg < 0.15 * size.depth:
-        yield f"vcg is {light.vcg:g} m in a hull {size.depth:g} m deep; count it from the baseline"
+        yield (
+            f"vcg is {light.vcg:g} m in a hull {size.depth:g} m deep; measure it from the baseline"
+        )
     if not 0.2 * ship.lpp < light.lcg < 0.8 * ship.lpp:
         yield f"lcg is {light.lcg:.1f} m from aft in a length of {ship.lpp:g} m; check [axes]"
 
@@ -207,7 +212,7 @@ def _windage(ship: Ship) -> Iterator[str]:
         if area > 0 and z < draft + 0.4 * max(size.depth - draft, 0):
             yield (
                 f"at a draught of {draft:g} m the side area's centre is at {z:.2f} m, below the "
-                "middle of her freeboard; count it from the baseline"
+                "middle of her freeboard; measure it from the baseline"
             )
             return
 
@@ -225,7 +230,7 @@ def _points(ship: Ship) -> Iterator[str]:
     if data.icing:
         places.append(("deck_centre", data.icing.deck_centre[0]))
         if (z := data.icing.deck_centre[2]) < 0.9 * data.particulars.depth:
-            yield f"deck_centre is {z:g} m high, below the deck; count it from the baseline"
+            yield f"deck_centre is {z:g} m high, below the deck; measure it from the baseline"
         if data.icing.deck_area < 0.2 * (plan := ship.lpp * data.particulars.breadth):
             yield f"deck_area is {data.icing.deck_area:g} m², but L·B is {plan:.0f} m²; correct it"
     for name, x in places:
@@ -234,7 +239,10 @@ def _points(ship: Ship) -> Iterator[str]:
     if solid is not None and data.hull.deck_edge:
         lowest = min(z for _, _, z in data.hull.deck_edge)
         if lowest > 1.02 * solid.high[2]:
-            yield f"deck_edge is {lowest:g} m high, but the mesh {solid.high[2]:.2f} m; correct it"
+            yield (
+                f"deck_edge is {lowest:g} m high, but the mesh is {solid.high[2]:.2f} m high; "
+                "correct it"
+            )
 
 
 def _tables(equilibrium: Equilibrium, hull: "TableHull") -> Iterator[str]:
@@ -255,8 +263,8 @@ def _tables(equilibrium: Equilibrium, hull: "TableHull") -> Iterator[str]:
         )
     if step := hull.impossible_step(upright):
         yield (
-            f"{at} KN increases less from {step[0]:g}° to {step[1]:g}° than that of any hull "
-            "can; correct the cross curves at one of these heels"
+            f"{at} KN increases too little from {step[0]:g}° to {step[1]:g}° for any hull; "
+            "correct the cross curves at one of these heels"
         )
     if (first := hull.first_lever(upright)) is None:
         return
@@ -268,5 +276,5 @@ def _tables(equilibrium: Equilibrium, hull: "TableHull") -> Iterator[str]:
         if abs(implied - km) > (0.015 + 0.003 * heel) * km + 0.005 / slope:
             yield (
                 f"{at} KM is {km:.2f} m, but KN at {heel:g}° means {implied:.2f} m; correct the "
-                "hydrostatics or the cross curves, which must count from the baseline"
+                "hydrostatics or the cross curves, which must be measured from the baseline"
             )

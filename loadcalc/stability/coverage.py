@@ -29,7 +29,7 @@ _GROUPS = {
     ),
 }
 _AT_SEA = {
-    "min_draft_fwd": "least draught forward",
+    "min_draft_fwd": "minimum draught forward",
     "max_trim_stern": "trim by the stern",
     "max_trim_head": "trim by the head",
     "propeller": "propeller immersion",
@@ -54,7 +54,7 @@ def _criteria(data: ShipData) -> Iterator[Findings]:
         "Those for passengers, timber deck cargo, towing and anchor handling are not computed.",
     )
     if choices.gz_past_flooding:
-        why = "The ship's file says that her approved booklet reads GZ past that angle."
+        why = "The ship's file says that her approved booklet uses GZ beyond that angle."
         what = "The end of the GZ curve at the downflooding angle"
         yield not_applicable(what, why, "ship.stability.gz_past_flooding")
     if choices.wide_ship_accepted and not choices.wide_ship:
@@ -64,19 +64,22 @@ def _criteria(data: ShipData) -> Iterator[Findings]:
         why = f"The ship's file gives {data.windage.pressure:g} Pa in place of the Code's 504 Pa."
         yield not_covered("Wind in unrestricted service", why, "ship.windage.pressure")
     if data.particulars.bilge == "sharp" and data.particulars.bilge_keel_area:
-        why = "A sharp bilge already has the least roll factor."
+        why = "A sharp bilge already has the lowest roll factor."
         yield not_used("Bilge keels", why, "ship.particulars.bilge_keel_area")
 
 
 def _hull(data: ShipData) -> Iterator[Findings]:
     hull = data.hull
     if not data.unprotected_openings and hull.flooding_angles is None:
-        why = "The ship's file has no unprotected openings, so she is taken as tight at every heel."
+        why = (
+            "The ship's file has no unprotected openings, so she is taken as weathertight at "
+            "every heel."
+        )
         yield not_covered("Downflooding", why, "ship.opening", "ship.hull.flooding_angles")
     if hull.mesh is None:
         return
     if mirrored(data.unprotected_openings):
-        why = "None is listed there, so those of the other side are mirrored."
+        why = "None is listed on this side, so those of the other side are mirrored."
         yield not_covered("Openings on one side", why, "ship.opening")
     if "density" in hull.model_fields_set:
         why = "It is for a booklet's tables, and this hull is a mesh."
@@ -89,7 +92,7 @@ def _drafts(data: ShipData, condition: Condition) -> Iterator[Findings]:
         why = f"The ship's file has no limit for {', '.join(names[key] for key in absent)}."
         yield not_applicable("Operating limits", why, *(f"ship.limits.{key}" for key in absent))
     if condition.state != "sea" and (given := [key for key in _AT_SEA if key not in absent]):
-        why = f"She is in harbour, so these do not bind: {', '.join(names[k] for k in given)}."
+        why = f"She is in harbour, so these do not apply: {', '.join(names[k] for k in given)}."
         keys = (f"ship.limits.{key}" for key in given)
         yield not_applicable("Limits at sea", why, "condition.state", *keys)
     if condition.state == "sea":
@@ -143,7 +146,7 @@ def _marks(data: ShipData, condition: Condition) -> Iterator[Findings]:
 
 def _on_deck(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     if not loading.condition.icing:
-        why = "The condition does not ask for ice."
+        why = "The condition does not include icing."
         yield not_applicable("Icing", why, "condition.icing", "ship.icing")
     if blocks := with_assumed_sizes(ship, loading):
         why = (

@@ -198,7 +198,7 @@ def _cut(equilibrium: Equilibrium, side: Side) -> float:
 
 def _at_the_end(equilibrium: Equilibrium, heel: float, side: Side) -> str:
     if heel >= equilibrium.curve.towards(side).end:
-        return f"a lower bound, as GZ still rises where the curve ends at {heel:g}°"
+        return f"at least this much, as GZ still rises where the curve ends at {heel:g}°"
     return f"she floods at {heel:.1f}° to {side}" if heel >= _cut(equilibrium, side) else ""
 
 

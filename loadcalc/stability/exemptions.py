@@ -7,7 +7,7 @@ from loadcalc.stability.weather import weather_criterion
 
 EXEMPT = Criterion(
     "data.exempt",
-    "What is not required can be left out",
+    "Use of not_required",
     "The ship's file",
     category="data",
     loaded_up_to=False,

@@ -87,7 +87,9 @@ class CoverPanel(Panel):
     """`girder_stress` is σ/σa in the plate as a girder's flange, where it is known."""
 
     clamped: bool = False
-    girder_stress: Annotated[float, between(0, 1, "parts of the allowable stress")] | None = None
+    girder_stress: Annotated[float, between(0, 1, "fractions of the allowable stress")] | None = (
+        None
+    )
 
 
 class Member(Record):

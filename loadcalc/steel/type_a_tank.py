@@ -134,7 +134,7 @@ class LoadedTank:
             x, y, z = panel.heads
             return x, y, max(z - (compartment.height - self.level), 0.0)
         if (solid := compartment.solid) is None:
-            raise NotAssessable(f"the tank is known only by its table; give {panel.name} its heads")
+            raise NotAssessable(f"the tank has only a capacity table; give {panel.name} its heads")
         point = np.array(panel.point)
         if (point < solid.low - 0.1).any() or (point > solid.high + 0.1).any():
             raise NotAssessable(f"the point of {panel.name} lies outside the tank; correct it")

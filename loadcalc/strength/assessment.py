@@ -51,7 +51,7 @@ SCANTLING_DRAFT = Criterion(
 )
 EXEMPT = Criterion(
     "data.strength_exempt",
-    "Strength can be left out",
+    "Strength listed as not_required",
     "The ship's file",
     category="data",
     loaded_up_to=False,
@@ -125,10 +125,10 @@ def _intact(correction: Correction) -> tuple[bool, LoadCase, Findings]:
     if declared not in (None, taken):
         why = (
             f"The condition has homogeneous = {str(declared).lower()}, but the masses in the "
-            "holds say otherwise. They give the greater shear, so that is used."
+            "holds do not agree. They give the greater shear, so they are used."
         )
         findings += Findings(notes=(why,))
-        findings += not_used("The declaration homogeneous", why, "condition.homogeneous")
+        findings += not_used("The key homogeneous", why, "condition.homogeneous")
     return taken, cases[taken], findings
 
 

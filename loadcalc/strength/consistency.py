@@ -112,7 +112,7 @@ def _double_bottoms(ship: Ship) -> Iterator[str]:
             if not share_under(ship, tank, bay):
                 aft, fore = map(ship.axes.place, ship.compartments[tank].ends)
                 yield (
-                    f"{tank} lies from {aft} to {fore}, and not under hold {bay.hold.id} at "
+                    f"{tank} lies from {aft} to {fore}, and is not under hold {bay.hold.id} at "
                     f"{ship.axes.place(bay.middle)}; correct that hold's double_bottom"
                 )
 

@@ -84,8 +84,8 @@ def _flooding(ship: Ship) -> Iterator[Findings]:
     if ship.holds:
         yield not_applicable(
             _FLOODED,
-            "The ship's file does not ask for it. IACS UR S17 asks it of most bulk carriers of "
-            "150 m or more that carry cargo of 1 t/m³ or more.",
+            "The ship's file does not require it. IACS UR S17 requires it for most bulk carriers "
+            "of 150 m or more that carry cargo of 1 t/m³ or more.",
             *("ship.strength.flooded_holds", "ship.cargo.ship_type", _PERMEABILITY),
         )
 
@@ -93,17 +93,17 @@ def _flooding(ship: Ship) -> Iterator[Findings]:
 def _stress(ship: Ship) -> Iterator[Findings]:
     what, key = "Deck and bottom stress", "ship.strength.girder"
     if "k_side" in ship.data.strength.girder.model_fields_set:
-        why = "It serves only to work out shear limits by the rule. The approved limits govern."
+        why = "It is used only to calculate shear limits by the rule. The approved limits apply."
         yield not_used("The material factor of the side shell", why, f"{key}.k_side")
     sections = ship.data.strength.girder.sections
     places = [] if sections is None else sections["x_m"].tolist()
     places += [end for section in ship.cross_sections for end in section.data.reach]
     if not places:
-        why = "The ship's file gives no sections. The approved limits govern."
+        why = "The ship's file gives no sections. The approved limits apply."
         yield not_applicable(what, why, key)
         return
     aft, fore = map(ship.axes.place, (min(places), max(places)))
-    why = f"It is shown from {aft} to {fore} for information, and the approved limits govern."
+    why = f"It is shown from {aft} to {fore} for information, and the approved limits apply."
     if outside := outside_bulk_rules(ship):
         why += f" Its allowable stress is that of bulk carriers, but {outside}."
     yield not_applicable(what, why, key)
@@ -126,7 +126,7 @@ def _hold_mass(ship: Ship) -> Iterator[Findings]:
     if counted and (tanks := sorted({t for under in unlisted_tanks(ship).values() for t in under})):
         yield not_applicable(
             "Tanks that lie under a hold and are not in its double_bottom",
-            f"A check passes only if it holds with and without them: {', '.join(tanks)}.",
+            f"A check passes only if it passes both with and without them: {', '.join(tanks)}.",
             "ship.hold.double_bottom",
         )
 
@@ -146,7 +146,7 @@ def _of_the_condition(holds: HoldLoads, result: StrengthResult | None) -> Iterat
         yield not_applicable(_CORRECTION, why, *keys, *_BOTTOM_KEYS)
     if condition.homogeneous is not None and not form:
         why = "She has no shear correction."
-        yield not_used("The declaration homogeneous", why, "condition.homogeneous")
+        yield not_used("The key homogeneous", why, "condition.homogeneous")
     if points := [item.name for item in condition.weight if item.x_aft is None]:
         names = ", ".join(points[:5]) + (" and others" if len(points) > 5 else "")
         why = f"These have no x_aft and x_fwd, and are taken as point loads: {names}."

@@ -97,14 +97,15 @@ class _Floodable:
         if entry is None or not self.holds.loading.holds[hold].mass:
             return self._flood(hold, None)
         if (stated := entry.flooded_permeability) is None:
-            why = f"it turns on the cargo's permeability in {hold}; add permeability to that hold"
+            why = f"it depends on the cargo's permeability in {hold}; add permeability to that hold"
             usual = self._flood(hold, USUAL_PERMEABILITY)
             note = f"{hold} has no permeability; its flooded figures are for {USUAL_PERMEABILITY}."
             return self._decided(replace(usual, notes=(note, *usual.notes)), _EXTREMES, why)
         bulk = not entry.ballast and (entry.bulk_density or 0.0) < _DENSEST_BULK
         why = (
-            f"it holds with the permeability of {stated:g} given for {hold}, but not with the "
-            f"rule's {USUAL_PERMEABILITY} for bulk cargo; correct it, or give steel its own density"
+            f"it passes with the permeability of {stated:g} given for {hold}, but not with the "
+            f"rule's {USUAL_PERMEABILITY} for bulk cargo; correct it, or give steel its own "
+            "density"
         )
         uncertain = (USUAL_PERMEABILITY,) if bulk and stated < USUAL_PERMEABILITY else ()
         return self._decided(self._flood(hold, stated), uncertain, why)
@@ -137,7 +138,7 @@ class _Floodable:
             self.tried.append(FloodedLoads(hold, supposed, None, f"with {hold} flooded, {reason}"))
             # Tables may simply end; a closed hull that finds no waterline is lost.
             if isinstance(reason, Unbalanced) and ship.hull.solid is not None:
-                why = f"she founders with {hold} flooded"
+                why = f"she sinks with {hold} flooded"
                 return FloodingCase(hold, None, SHEAR.fails(why), MOMENT.fails(why))
             why = f"with {hold} flooded, {reason}"
             return FloodingCase(hold, None, SHEAR.not_assessed(why), MOMENT.not_assessed(why))

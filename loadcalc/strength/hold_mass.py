@@ -16,7 +16,7 @@ from loadcalc.weighing.summary import WeightSummary
 _CLAUSE = "CSR-B Ch 4 Sec 8, App 1; IACS UR S1A"
 MOST = Criterion(
     "hold_mass.{}.max",
-    "Most mass in {}",
+    "Maximum mass in {}",
     _CLAUSE,
     "t",
     "all in the hold + double bottom ≤ the approved curve at the draught at mid-length",
@@ -26,7 +26,7 @@ MOST = Criterion(
 )
 LEAST = Criterion(
     "hold_mass.{}.min",
-    "Least mass in {}",
+    "Minimum mass in {}",
     _CLAUSE,
     "t",
     "all in the hold + double bottom ≥ the approved curve at the draught at mid-length",
@@ -161,7 +161,9 @@ def _checks(limit: MassLimit, holds: HoldLoads) -> tuple[Check, Check]:
         least.not_assessed(limit.why, inputs),
     )
     if curve and limit.mass > (highest := float(curve["max_t"].max())):
-        return most.at_most(limit.mass, highest, inputs, "above its curve's top"), off_the_curve
+        return most.at_most(
+            limit.mass, highest, inputs, "above the top of its curve"
+        ), off_the_curve
     return most.not_assessed(limit.why, inputs), off_the_curve
 
 
@@ -209,7 +211,7 @@ def _unless_harbour_is_stricter(
     if ((check.value or 0.0) - in_port) * (1 if column == "max_t" else -1) <= _ROUNDING * in_port:
         return check
     return criterion.not_assessed(
-        f"{check.value:.1f} t keeps the sea limit of {check.limit:.1f} t, but not the harbour "
+        f"{check.value:.1f} t is within the sea limit of {check.limit:.1f} t, but not the harbour "
         f"limit of {in_port:.1f} t, which cannot be stricter; correct {limit.group.file}",
         check.inputs,
     )

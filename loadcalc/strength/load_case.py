@@ -59,7 +59,7 @@ class LoadCase:
         if self.signed is None:
             return ()
         return (
-            f"Shear {lead}holds with the csr-b correction; the signed form of later rules would "
+            f"Shear {lead}passes with the csr-b correction; the signed form of later rules would "
             f"give {self.signed.percent:.1f} % at {self.ship.axes.place(self.signed.x_m)}.",
         )
 
@@ -70,7 +70,7 @@ class LoadCase:
         exempt = ship.data.strength.ends_exempt
         bare = max(aft, ship.lpp - fore) / ship.lpp
         if peak.percent <= 100 and bare > (_LONGEST_END if exempt else 0.02) + 1e-9:
-            fix = " over her middle" if exempt else ", or set ends_exempt in [strength]"
+            fix = " over her midship part" if exempt else ", or set ends_exempt in [strength]"
             raise NotAssessable(
                 f"the {limits.state} limits run only from {ship.axes.place(aft)} to "
                 f"{ship.axes.place(fore)}; extend them{fix}"

@@ -113,7 +113,9 @@ def stations(ship: Ship, weights: Distribution) -> Floats:
 
 def weight_curve(ship: Ship, loading: WeightSummary) -> WeightCurve:
     if ship.data.lightship.distribution is None:
-        raise NotAssessable("the lightship's spread is not known; add distribution to [lightship]")
+        raise NotAssessable(
+            "the lightship's weight distribution is not known; add distribution to [lightship]"
+        )
     weights = combined(weight.distribution() for weight in loading.weights)
     (mass, moment), x = weights.totals(), stations(ship, weights)
     density = loading.condition.water_density

@@ -19,13 +19,13 @@ STRESS = Criterion(
     "Stress in the {}",
     "CSR-B Ch 5 Sec 1 2.1, 3.1",
     "N/mm²",
-    "|M + Mwv|/Z·1e-3 ≤ σall, where it comes nearest",
+    "|M + Mwv|/Z·1e-3 ≤ σall, where it is nearest to the limit",
     category="strength",
     loaded_up_to=False,
     depends_on=("girder",),
 )
 _NOT_A_CHECK = (
-    "This stress does not change the verdict, because the approved limits govern. If bending "
+    "This stress does not change the verdict, because the approved limits apply. If bending "
     "passes, ask the office to check the ship's data."
 )
 _DRAWN_POINTS = 80

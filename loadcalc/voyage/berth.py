@@ -25,7 +25,7 @@ SEQUENCE = Criterion(
     "voyage.sequence",
     "Cargo sequence",
     "The voyage",
-    formula="each hold and tank ends as the departure has it",
+    formula="each hold and tank ends as in the departure condition",
     category="data",
     loaded_up_to=True,
     depends_on=("inputs",),
@@ -152,7 +152,7 @@ def _lots(ship: Ship, call: Call, worked: Sequence[Shipment], number: int) -> It
 def _by_grade(ship: Ship, call: Call, worked: Sequence[Shipment], number: int) -> planning.Sequence:
     """For cargo in tanks."""
     if any(one.parcel.place for one in worked):
-        problem = "a piece of cargo is worked here, and that has no pours; plan it as a lift"
+        problem = "a piece of cargo is handled here, and it has no pours; plan it as a lift"
         raise InputError(problem, place=f"port {call.port.name!r}")
     spaces = [id_ for one in worked for id_ in one.stow]
     if twice := [id_ for id_ in spaces if spaces.count(id_) > 1]:

@@ -24,7 +24,9 @@ def without_port(voyage: Voyage, index: int) -> Voyage:
     left = {port.name.casefold() for port in ports}
     for parcel in voyage.parcel:
         if not {parcel.load.casefold(), parcel.discharge.casefold()} <= left:
-            raise InputError(f"{parcel.name} is worked there; change or remove that parcel first")
+            raise InputError(
+                f"{parcel.name} is loaded or discharged there; change or remove that parcel first"
+            )
     if ports and not index:
         blank = Port(name=ports[0].name)
         ports[0] = ports[0].model_copy(update={key: getattr(blank, key) for key in _OF_THE_PASSAGE})

@@ -143,7 +143,11 @@ def _require_stowable(
                 raise InputError(problem, place=one.place)
     for one, other in combinations(shipments, 2):
         for id_ in sorted(one.stow.keys() & other.stow.keys()) if one.meets(other) else ():
-            why = one.why_not_with(other) if id_ in ship.holds else "a tank takes one at a time"
+            why = (
+                one.why_not_with(other)
+                if id_ in ship.holds
+                else ("a tank takes only one parcel at a time")
+            )
             if why:
                 problem = f"it shares {id_} with {one.name}, but {why}; stow it elsewhere"
                 raise InputError(problem, place=other.place)
@@ -204,7 +208,7 @@ def _contents_on_leaving(
                 raise InputError(f"the density in {id_} is not known; give it one", place=key)
             masses[id_] = brim * float(amount[:-1]) / 100 if isinstance(amount, str) else amount
             if masses[id_] > brim * OVERFILL:
-                raise InputError(f"{id_} holds {figure(brim, 1)} t; give less", place=key)
+                raise InputError(f"{id_} can take only {figure(brim, 1)} t; give less", place=key)
     return masses
 
 

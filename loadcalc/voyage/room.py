@@ -46,7 +46,7 @@ def _gas_room(
     room, heels = {}, masses_in(ship, left)
     for tank in (tank for tank in result.gas if tank.tank in fills):
         if tank.tank in unfit and not one.tied:
-            refusal = f"no tank is fit for it ({unfit[tank.tank].summary})"
+            refusal = f"no tank is suitable for it ({unfit[tank.tank].summary})"
             continue
         percent = tank.stop.percent if tank.stop else tank.filling_limit_percent
         brim = brimful(ship, start, tank.tank, one.parcel)

@@ -35,9 +35,9 @@ WEIGHTS = Criterion(
 )
 OVERLAP = Criterion(
     "data.overlap",
-    "Spaces in one place",
+    "Overlapping spaces",
     _CLAUSE,
-    formula="no room is used twice",
+    formula="no two spaces in use overlap",
     category="data",
     loaded_up_to=False,
     depends_on=("inputs",),
@@ -137,7 +137,7 @@ def _level(ship: Ship, tank: Tank, entry: TankFill) -> Iterator[str]:
     if (off := max(_outside(at[0], space.ends), _outside(at[1], sides))) > 4 * _NOMINAL:
         yield (
             f"its level is read {off:.1f} m outside the tank; correct pipe or the gauge's "
-            f"position, which count {ship.axes.legend}"
+            f"position, which are measured {ship.axes.legend}"
         )
 
 
@@ -227,7 +227,10 @@ def _of_weight(ship: Ship, item: WeightItem) -> Iterator[str]:
         return
     _, mast = ship.data.limits.mast_top or (0.0, 0.0)
     if item.mass < 0 and item.vcg > max(size.depth + _TALLEST * size.breadth, mast):
-        yield f"{item.name} is taken off {item.vcg:g} m high, above the ship; correct its vcg"
+        yield (
+            f"{item.name} is deducted at a height of {item.vcg:g} m, above the ship; correct its "
+            "vcg"
+        )
     if item.vcg == 0:
         yield f"{item.name} has its centre on the baseline; give its vcg"
     # Tables do not tell how far her stem and stern overhang.
@@ -236,14 +239,14 @@ def _of_weight(ship: Ship, item: WeightItem) -> Iterator[str]:
     if off > 4 * _NOMINAL and item.vcg < size.depth:
         yield (
             f"{item.name} lies {off:.1f} m outside the hull and below the deck; correct its "
-            f"centre, which counts {ship.axes.legend}"
+            f"centre, which is measured {ship.axes.legend}"
         )
     elif item.x_aft is not None and item.x_fwd is not None:
         off = max(_outside(end, ship.hull.ends) for end in (item.x_aft, item.x_fwd))
         if off > reach + (_ROUGH_EXTENT if item.vcg < size.depth else _OVERHANG) * ship.lpp:
             yield (
                 f"{item.name} reaches {off:.1f} m past the ship's end; correct x_aft and x_fwd, "
-                f"which count {ship.axes.legend}"
+                f"which are measured {ship.axes.legend}"
             )
 
 

@@ -17,8 +17,8 @@ _UNUSED = {
     "inertia": "The shape, or the table's own column, gives the inertia of {}.",
     "x_aft": "The shape gives the aft end of {}.",
     "x_fwd": "The shape gives the forward end of {}.",
-    "part": "The shape spreads the contents of {} along the ship.",
-    "permeability": "A capacity table is already net of structure, so it is not applied to {}.",
+    "part": "The shape distributes the contents of {} along the ship.",
+    "permeability": "A capacity table already allows for structure, so it is not applied to {}.",
     "shifting_moments": 'It counts only for a table tank under free_surface = "shift", not for {}.',
     "estimate_shift": 'It counts only for a table tank under free_surface = "shift", not for {}.',
 }
@@ -95,7 +95,7 @@ def _tanks(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
         s.id for s in spaces if s.table is not None and not s.part and held[s.id].mass
     ):
         why = f"No parts are given for {ids}, so the load is a straight line from end to end."
-        yield not_applicable("Spread by parts", why, "ship.tank.part", "ship.hold.part")
+        yield not_applicable("Distribution by parts", why, "ship.tank.part", "ship.hold.part")
 
 
 def _levels(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
@@ -105,7 +105,10 @@ def _levels(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
         why = f"The levels of {ids} are not corrected for both trim and list, as no pipe is given."
         yield not_applicable("Correction of levels", why, *_CORRECTING)
     if ids := _names(i for i in read if given[i] == "ullage" and not _has_reference(ship, i)):
-        why = f"No ullage_reference is given for {ids}, so ullages count from the top of the tank."
+        why = (
+            f"No ullage_reference is given for {ids}, so ullages are measured from the top of the "
+            "tank."
+        )
         yield not_applicable("Ullage reference", why, "ship.tank.ullage_reference")
     if ids := _names(
         id_ for id_ in ship.tanks if id_ not in read and ship.sounders[id_].corrects()
@@ -131,7 +134,10 @@ def _shift(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     }
     if ship.data.stability.free_surface != "shift":
         if slack:
-            why = 'Slack liquids run fore and aft only under free_surface = "shift" in [stability].'
+            why = (
+                'Liquids in slack tanks move fore and aft only with free_surface = "shift" in '
+                "[stability]."
+            )
             yield not_applicable("Free surface in trim", why, "ship.stability.free_surface")
         return
     sources = {id_: shift_source(*liquid) for id_, liquid in slack.items()}
@@ -151,7 +157,8 @@ def _shift(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
         yield Findings(notes=(why,)) + not_covered("Approved shifting moments", why)
     if ids := _names(id_ for id_ in slack if _ends_early(*slack[id_], sources[id_].kind)):
         why = (
-            f"The shifting moments of {ids} end before 60°. Beyond them the constant moment counts."
+            f"The shifting moments of {ids} end before 60°. At larger heels the constant moment "
+            "is used."
         )
         yield not_applicable("Real shift at large heels", why, "ship.tank.shifting_moments")
 

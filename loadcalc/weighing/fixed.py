@@ -42,7 +42,7 @@ def item_weight(ship: Ship, item: WeightItem) -> Weight:
     overhang = _OVERHANG * ship.lpp
     if not aft - overhang <= item.lcg <= fore + overhang:
         raise InputError(
-            f"lies off the ship; positions count {ship.axes.legend}",
+            f"is outside the ship; positions are measured {ship.axes.legend}",
             place=f"weight {item.name!r}.lcg",
         )
     extent = None if item.x_aft is None or item.x_fwd is None else (item.x_aft, item.x_fwd)

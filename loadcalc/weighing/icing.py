@@ -12,7 +12,7 @@ from loadcalc.weighing.windage import bare_side_area
 
 ICING = Criterion(
     "icing",
-    "Ice is allowed for",
+    "Allowance for ice",
     "IS Code B 6.3",
     formula="30 kg/m² on decks; 7.5 kg/m² on each side, with 5 % more area and 10 % more moment",
     category="data",

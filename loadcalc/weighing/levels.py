@@ -106,7 +106,7 @@ def _unseen(ship: Ship, tank: Tank, gauged: Gauged | None, sea: Waterline | None
     blind, position = (gauged.blind_below, gauged.position) if gauged else (0.0, None)
     most = ship.sounders[tank.id].volume(blind, sea, position)
     share = most / ship.compartments[tank.id].capacity
-    hidden = f"up to {most:.1f} m³ ({100 * share:.0f} %) could lie unseen"
+    hidden = f"up to {most:.1f} m³ ({100 * share:.0f} %) could remain below the measuring point"
     if on_gauge(gauged) and share > MOST_UNSEEN:
         return _unreliable_level(tank, f"its gauge is dry, but {hidden}; sound the tank")
     if share > NOTED_UNSEEN:

@@ -36,7 +36,7 @@ def with_longitudinal_shift(ship: Ship, loading: WeightSummary) -> WeightSummary
         slope = (before[1] - miss) / (trim - before[0]) if before else 1.0
         before, trim = (trim, miss), trim + miss / max(slope, 0.3)
         run = _at_trim(loading, slack, Waterline(ship.lpp, 0.0, trim))
-    raise NotAssessable("the slack liquids and her trim do not settle")
+    raise NotAssessable("no steady trim was found with the liquids in her slack tanks")
 
 
 def _at_trim(loading: WeightSummary, slack: list[Contents], sea: Waterline) -> WeightSummary:

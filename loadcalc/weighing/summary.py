@@ -128,4 +128,6 @@ def fitted(compartment: Compartment, volume: float, place: str) -> Fill:
 
 def overfill_notes(spaces: Iterable[Contents]) -> tuple[str, ...]:
     over = ", ".join(f"{c.id} at {c.percent:.2f} %" for c in spaces if c.percent > 100.005)
-    return (f"Over the tabulated volume, which is taken as rounding: {over}.",) if over else ()
+    return (
+        (f"Slightly over the table's volume, taken as a rounding error: {over}.",) if over else ()
+    )

@@ -79,7 +79,9 @@ def _densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float]:
         return gas.densities(ship, tank, entry)
     place = f"tanks.{tank.id}"
     if given := [key for key in _GAS_KEYS if getattr(entry, key)]:
-        raise InputError(f"{given[0]} is for gas tanks, and this is none; remove it", place=place)
+        raise InputError(
+            f"{given[0]} is for gas tanks, and this is not a gas tank; remove it", place=place
+        )
     quantity, amount = entry.amount
     density = entry.density or tank.density
     if density is None and (amount or quantity == "ullage" or entry.free_surface == "max"):

@@ -14,7 +14,7 @@ UNCORRECTED = Criterion(
     "tank.uncorrected",
     "Levels without a correction",
     "IACS UR L5",
-    formula="every check holds with the most and the least that trim and list could hide",
+    formula="every check passes with the largest level errors that trim and list could cause",
     category="tank",
     loaded_up_to=True,
     depends_on=("inputs",),

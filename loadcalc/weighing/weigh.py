@@ -44,7 +44,9 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Wei
         weights, findings = weights + frozen, findings + of_ice
     loading = WeightSummary(condition, weights, tanks, holds, findings)
     if loading.displacement <= 0:
-        raise InputError("the negative weights outweigh the ship; correct them", place="weight")
+        raise InputError(
+            "the negative weights are more than the ship's weight; correct them", place="weight"
+        )
     return loading
 
 

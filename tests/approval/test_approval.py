@@ -62,7 +62,7 @@ def test_a_box_agrees_with_its_closed_forms(tmp_path):
     assert figure(test, "GZ at 10").calculated == pytest.approx(gz)
     assert (figure(test, "Shear").tolerance, figure(test, "Moment").tolerance) == (600, 10_000)
     assert test.notes == (
-        "Class asks for 4 or more test conditions; this ship has 2.",
+        "Class requires 4 or more test conditions; this ship has 2.",
         "No test condition loads WBP, WBS, FO, H1.",
     )
 
@@ -127,7 +127,7 @@ def test_a_figure_that_cannot_be_calculated_is_never_a_pass(tmp_path):
         ('source = "page 4"', "gives no figure"),
         ("displacment = 1", "did you mean displacement"),
         ("[tank_volumes]\nWBQ = 1", "no such tank"),
-        ("[[strength]]\nx = 33\nshear = 0", "no read-out point"),
+        ("[[strength]]\nx = 33\nshear = 0", "not a read-out point"),
     ],
 )
 def test_faults_in_a_test_are_named(tmp_path, booklet, problem):

@@ -49,7 +49,7 @@ def test_subtotals_are_not_counted_twice(ship):
         (WEIGHTS + "Crew;2;9;0;", "line 4: vcg: is missing"),
         (WEIGHTS + "Crew;2;9;;9", "line 4: its tcg is missing"),
         (WEIGHTS + "Crew;n/a;n/a;n/a;n/a", "line 4: .*'n/a' is not a number"),
-        (WEIGHTS + "Crew;2;500;0;9", "line 4: .*lies off the ship"),
+        (WEIGHTS + "Crew;2;500;0;9", "line 4: .*is outside the ship"),
         (WEIGHTS.replace(" (t)", ""), "--unit mass="),
         ("name,mass_t,lcg_m,vcg_m\nCrew,2,5,9,9", "line 2: has 5 cells"),
     ],
@@ -89,7 +89,7 @@ def test_the_command_writes_only_when_the_total_agrees(cli, ship, tmp_path):
     book, output = write_workbook(tmp_path / "w.xlsx", {"List": rows}), tmp_path / "new.toml"
     command = ("condition", "import", ship.folder, "weights", book, output)
     code, printed, _ = cli(*command, "--total", "3,5")
-    assert (code, "1.00 t off" in printed, output.exists()) == (1, True, False)
+    assert (code, "differs by 1.00 t" in printed, output.exists()) == (1, True, False)
     assert json.loads(cli(*command, "--json")[1])["mass_t"] == 2.5
     assert load_condition(output, ship).weight[0].lcg == 30
     assert "--force" in cli(*command, "--unit", "mass=t")[2]

@@ -21,7 +21,7 @@ def hull(yard):
         (BOX * 1000, "--ship-axes", "mm;"),
         (HALF, "--ship-axes", "half hull"),
         (HALF[HALF[..., 1].any(axis=1)] * (1000, -1000, 1000), "--ship-axes", "half hull"),
-        (np.concatenate([BOX[:3, ::-1], BOX[3:]]), "--ship-axes", "3 of 12 faces looked inwards"),
+        (np.concatenate([BOX[:3, ::-1], BOX[3:]]), "--ship-axes", "3 of 12 faces pointed inwards"),
         (BOX - (40, 0, 0), "--x-origin midship --x-positive aft", "from midships"),
         (BOX[..., [0, 2, 1]], "--ship-axes --up y", "16.00 m wide"),
     ],

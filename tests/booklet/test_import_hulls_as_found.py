@@ -66,7 +66,7 @@ def test_a_deck_follows_the_sheer(yard):
     [
         (BOX * 40, "", "--scale", "--up"),  # 1:25 in mm is nearly the ship in inches
         (BOX / 30, "--scale 28", "check --scale", "--up"),
-        (BOX / 30, "--scale 30:1", "is no scale", "--up"),
+        (BOX / 30, "--scale 30:1", "is not a scale", "--up"),
         (BOX - (0, 0, 1.5), "", "--baseline Z", "--up"),
         ((BOX - (0, 0, 2)) * 1000, "--baseline -2", "file's own unit", "--up"),
         (BOX + np.array([0, 8, 0]), "", "centreline", "--up"),

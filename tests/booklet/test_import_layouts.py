@@ -148,7 +148,7 @@ def test_a_sounding_book_gives_each_tanks_table_ends_and_density(yard):
     yard.bring("frames", "Frame,x (m)\n0,0\n160,80", "--ship-axes", "frames.csv")
     book = PAGE.format(id="D1", aft=20, fwd=40, x=15) + PAGE.format(id="D2", aft=40, fwd=60, x=25)
     said = yard.bring("tanks", book, "--ship-axes --trim-positive bow", "book.txt")
-    assert "runs on in the next line is joined (2 rows in all)" in said
+    assert "continues on the next line is joined (2 rows in all)" in said
     keys = ("kind", "density", "x_aft", "x_fwd")
     assert {id_: [tank[key] for key in keys] for id_, tank in tanks(yard).items()} == {
         "D1": ["fuel", 0.86, 10, 20],

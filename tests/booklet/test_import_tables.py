@@ -95,7 +95,7 @@ def test_nothing_is_overwritten_unasked(yard):
 def test_equal_rows_merge_and_those_that_differ_are_named(yard):
     doubled = PLAIN + "\n2,2624,41.5,11.7\n3,3930,39.75,8.6"
     said = yard.bring("hydrostatics", doubled, "--ship-axes", code=1)
-    assert "1 rows stood twice" in said
+    assert "1 rows appeared twice" in said
     assert "(from line 5): draft_m 3 is also on line 3" in said
     yard.bring("hydrostatics", doubled, "--ship-axes --doubled first --force")
     assert yard.table("hydrostatics.csv") == LEVEL

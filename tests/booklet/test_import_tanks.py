@@ -86,7 +86,7 @@ def test_a_sheet_for_each_tank_with_its_faults_named(yard):
     said = yard.bring("tanks", sheets, "--unit m,m3 --id Трюм=1P", code=1)
     assert "sheet 'Трюм', row 3: '9.5^' is read as 9.5" in said
     assert "(from sheet 'Форпик (201)', row 4): volume_m3 17" in said
-    assert "the rows around say 0.031" in said
+    assert "the nearby rows suggest 0.031" in said
     assert yard.table("tanks/1P.csv")[2] == [1, 9.5]
 
 

@@ -76,7 +76,7 @@ def test_words_outside_the_headers_are_heeded(ship, text, key, value):
     ("text", "cause"),
     [
         (TWO + "Stores (in kg)\nPaint,800,9,9", "names another unit"),
-        (TWO + "Deck, LCG from FP\nPaint,8,9,9", "counts positions in its own way"),
+        (TWO + "Deck, LCG from FP\nPaint,8,9,9", "measures positions in another way"),
         ("Item,Weight (t),LCG (m),VCG (m above deck)\nCase,5,9,1", "not above the baseline"),
         ("Item,Weight (t),LCG (m),VCG (above deck) (m)\nCase,5,9,1", "not above the baseline"),
         ("Tank,Sounding (m)\nFuel (ullages)\nFO,0.3", "speaks of ullages"),

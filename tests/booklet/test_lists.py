@@ -87,7 +87,7 @@ def test_all_doubts_are_asked_in_one_run_and_the_answers_hold(ship, text, answer
 def test_a_small_subtotal_that_misses_its_rows_stops_the_import(ship):
     brought = bring(ship, TWO + "Subtotal,800\nPaint,2,9,9\nRope,1,9,9\nSubtotal,3.5")
     assert not brought.agrees
-    assert "is 3.50 t, but its rows make 3.00 t" in brought.warnings[-1]
+    assert "is 3.50 t, but its rows add up to 3.00 t" in brought.warnings[-1]
 
 
 def test_an_inertia_becomes_a_moment_by_its_density(ship):

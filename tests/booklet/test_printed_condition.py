@@ -88,7 +88,7 @@ def test_levers_in_a_row(bring):
 def test_loads_take_her_units_and_signs(bring):
     said, _, values = bring(WEIGHTS + RESULTS + LOADS, "--shear-positive", "buoyancy")
     assert values["strength"] == [{"x": 20, "shear": pytest.approx(-1230 * 9.81, rel=1e-3)}]
-    assert "no read-out point" in said
+    assert "not a read-out point" in said
 
 
 def test_open_questions_come_in_one_run(bring):

@@ -75,7 +75,7 @@ def test_an_impossible_grain_moment_is_never_used(tmp_path, mass, keys):
     ("keys", "words"),
     [
         ({"trimmed": 600, "untrimmed": 300}, "smaller moment untrimmed"),
-        ({"untrimmed_volume": 2000}, "takes 5120"),
+        ({"untrimmed_volume": 2000}, "volume is 5120"),
         ({"moments": csv_text("ullage_m,moment_m4", [(10, 0), (5, 900), (0, 200)])}, "reference"),
     ],
 )
@@ -186,7 +186,7 @@ def test_two_units_on_the_same_feet(tmp_path):
     piled = judged(ship, lower, {**lower, "feet": 20, "height": 4.0, "cog_height": 3.0})
     assert outcome(piled, "hatch.C1.point") == ("fail", 15 * 9.81 * (1 + AV))
     assert piled.check("data.deck_cargo") is None
-    assert "stands where" in judged(ship, lower, lower).check("data.deck_cargo").detail
+    assert "same place" in judged(ship, lower, lower).check("data.deck_cargo").detail
 
 
 @pytest.mark.parametrize(

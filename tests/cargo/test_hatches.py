@@ -188,7 +188,7 @@ def test_on_a_ship_without_covers_it_is_weighed_but_not_assessed(tmp_path):
         ([{"mass": 1, "cover": "C2"}], "did you mean C1|use one of C1"),
         ([{"mass": 1, "lcg": 41}], "reaches beyond C1"),
         ([stack(1, 1, tcg=4.5)], "beyond the side"),
-        ([stack(1, 1), stack(1, 1, tcg=2)], "stands where"),
+        ([stack(1, 1), stack(1, 1, tcg=2)], "same place"),
         ([{"mass": 1, "kind": "point"}], "needs length, breadth, feet"),
         ([{"mass": 1, "cog_height": 13}], "above height"),
     ],

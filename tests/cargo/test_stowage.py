@@ -93,7 +93,7 @@ def test_slack_water_in_a_hold_has_a_free_surface(tmp_path):
     ("load", "words"),
     [
         ({"density": 1, "heap": "sand"}, "general, ore, cement"),
-        ({"density": 1, "heap": True, "grain": True}, "exclude each other"),
+        ({"density": 1, "heap": True, "grain": True}, "cannot both be given"),
         ({"density": 1, "coils": COILS}, "remove density"),
         ({"coils": {**COILS, "mass": 25000}}, "in t"),
         ({"coils": {**COILS, "tiers": 1.5}}, "integer"),

@@ -52,7 +52,7 @@ def test_explain_shows_clause_formula_inputs_and_margin(check):
         ("[tanks]\nFO = { sounding = 9 }", "outside the tank"),
         ("[tanks]\nFO = 50", "tanks.FO"),
         ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = 5", "weight 'Crew'.vcg: is missing"),
-        ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = 500\nvcg = 5", "off the ship"),
+        ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = 500\nvcg = 5", "outside the ship"),
         ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = '#5'\nvcg = 5", "no frame table"),
         ("[[weight]]\nname = 'Crew'\nmass = -2\nlcg = 5\nvcg = 5", "mass is negative"),
         ("[[weight]]\nname = 'Crew'\nmass = 2\nlcg = 5\nvcg = -5", "'Crew'.vcg"),

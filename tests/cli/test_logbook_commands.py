@@ -135,7 +135,7 @@ def test_a_meddled_logbook_fails_verify_and_says_so_in_its_pack(cli, folder, tmp
         (("log", "replay", 1), "holds no condition"),
         (("log", "export", "pack", "--to", "2001"), "no entries in that period"),
         (("log", "export", "good.toml/pack"), "cannot be written"),
-        (("log", "restore", "good.toml"), "is no logbook"),
+        (("log", "restore", "good.toml"), "is not a logbook"),
         (("ship", "seal", "barge"), "--by NAME"),
         (("ship", "seal", "barge", "--by", "A", "--on", "2999-01-01"), "future"),
         (("selftest", "barge", "t7"), "no such test condition"),

@@ -131,7 +131,7 @@ def test_trimming_keeps_to_the_port_and_says_what_cannot_be_done(ship):
     now = condition(ship, survey=read(5.0, 5.0, 5.0), max_draft=5.3)
     found = trimming_tonnages(ship, now, ("H1", "H3"), trim=0.5)
     assert found.wanted_m[0] == pytest.approx(5.299)
-    assert "come out of H1" in found.warnings[0] and found.verdict == "incomplete"
+    assert "discharged from H1" in found.warnings[0] and found.verdict == "incomplete"
     assert "beyond the port's" in trimming_tonnages(ship, now, ("H1", "H3"), 0, 5.5).warnings[0]
     with pytest.raises(InputError, match="one hold forward"):
         trimming_tonnages(ship, now, ("H1", "h1"))

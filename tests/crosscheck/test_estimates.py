@@ -43,7 +43,7 @@ def test_two_doubts_break_together_what_neither_does_alone(tmp_path):
         (76.22, 60.98), abs=0.01
     )
     assert worst_of(found, "load_line").worst == pytest.approx(5.9 + 180 / 1312)
-    assert "Make sure of Cargo mass first" in found.warnings[0]
+    assert "Confirm Cargo mass first" in found.warnings[0]
 
 
 def test_a_tank_believed_full_may_be_slack(tmp_path):

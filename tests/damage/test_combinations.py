@@ -51,7 +51,7 @@ def test_cases_of_one_side_are_tried_on_the_other(tmp_path):
 def test_cases_of_one_side_do_not_pass_if_the_other_has_no_spaces(tmp_path):
     result = holed(subdivided(tmp_path, compartment=WINGS[1:], damage_case=wing_cases("S")), ())
     assert result.check("damage.heel").status == "not_assessed"
-    assert "S has no twin" in result.check("damage.heel").detail
+    assert "S has no matching space" in result.check("damage.heel").detail
 
 
 @pytest.mark.parametrize(("box", "water"), [([36, 44, -4, 4, 1, 9], 256), (MIDSHIP["box"], 0)])

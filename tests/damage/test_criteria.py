@@ -126,10 +126,10 @@ def test_one_lost_case_leaves_no_damage_check_green(tmp_path):
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({"damage_case": [{"id": "1", "flooded": ["N"]}]}, "names N, which is no space"),
+        ({"damage_case": [{"id": "1", "flooded": ["N"]}]}, "names N, which is not a space"),
         ({"damage_case": [{"id": "1", "flooded": ["H1", "H1"]}]}, "H1 is listed twice"),
         ({"damage_case": [{"id": "1", "flooded": ["H1"]}] * 2}, "case 1 is listed twice"),
-        ({"opening": vents(10, leads_to="N")}, "names N, which is no space"),
+        ({"opening": vents(10, leads_to="N")}, "names N, which is not a space"),
         ({"compartment": [{**MIDSHIP, "id": "h1"}]}, "used twice"),
     ],
 )

@@ -108,7 +108,7 @@ def test_outside_the_rule_there_is_no_figure(tmp_path):
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({"ground": True}, "grinding earns nothing"),
+        ({"ground": True}, "grinding has no effect"),
         ({"range": 200}, "a range for each loading"),
         ({"mean": {"alternate": None}}, "same loadings"),
         ({"z": 3}, "go together"),

@@ -42,8 +42,8 @@ def test_obj():
 @pytest.mark.parametrize(
     ("content", "name", "message"),
     [
-        (stl_bytes(BOX)[:-30], "h.stl", "not a whole STL"),
-        (stl_text(BOX).replace("80.0", "nan").encode(), "h.stl", "no finite number"),
+        (stl_bytes(BOX)[:-30], "h.stl", "not a complete STL"),
+        (stl_text(BOX).replace("80.0", "nan").encode(), "h.stl", "not a finite number"),
         (b"vertex 0 0 0\n" * (3 * MOST_FACES + 3), "h.stl", "limit of 500000 faces"),
         (OBJ.encode() + b"f 1 2 99", "h.obj", "line 17: this face names a corner"),
     ],

@@ -115,7 +115,7 @@ def test_a_printout_in_fixed_type():
         (lambda: pdf(recognised_scan), "", "is a scan:"),
         (lambda: pdf(table(ROWS), scan), "", "scan or a drawing on page 2"),
         (lambda: pdf(table(ROWS)), "2", "ends with page 1"),
-        (lambda: pdf(table(ROWS)), "3-1", "is no page"),
+        (lambda: pdf(table(ROWS)), "3-1", "is not a page"),
         (lambda: pdf(table(ROWS), encrypt="secret"), "", "password"),
         (lambda: b"%PDF-1.4\nnothing", "", "damaged"),
         (lambda: pdf(*[lambda _: None] * 501), "", "limit of 500 pages"),

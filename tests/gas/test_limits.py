@@ -106,7 +106,11 @@ def test_a_cargo_that_may_need_a_type_1g_ship_keeps_the_relief_setting(tmp_path,
 
 @pytest.mark.parametrize(
     ("old", "new", "problem"),
-    [("1468", "1.468", "give kg/m³"), ("1468", "1600", "must fall"), ("3.69", "0.5", "must rise")],
+    [
+        ("1468", "1.468", "give it in kg/m³"),
+        ("1468", "1600", "must fall"),
+        ("3.69", "0.5", "must rise"),
+    ],
 )
 def test_a_ships_own_table_must_be_a_saturation_curve(tmp_path, old, new, problem):
     with pytest.raises(InputError, match=f"cl2.csv: line 3: .*{problem}"):
@@ -130,7 +134,7 @@ def test_a_certificates_density_sets_the_mass_and_the_table_the_expansion(tmp_pa
 
 def test_a_density_far_from_the_cargos_is_doubted(tmp_path):
     ship = carrier(tmp_path)
-    assert "+3.3 % off" in loaded(ship, density=0.6).check("data.gas_cargo.G").detail
+    assert "by +3.3 %" in loaded(ship, density=0.6).check("data.gas_cargo.G").detail
     assert loaded(ship, density=0.56).check("data.gas_cargo.G").status == "not_assessed"
     assert loaded(ship, density=0.59).check("data.gas_cargo.G") is None
     assert "density_temperature" in loaded(ship, density=0.51).check("gas.loading_limit.G").detail
@@ -152,7 +156,7 @@ def test_a_density_alone_is_weighed_but_not_assessed(tmp_path):
         ({"temperature": None}, "needs its temperature"),
         ({"temperature": 95}, "temperature: 95 °C is outside the table of propane"),
         ({"density_temperature": 15}, "add density"),
-        ({"cargo": "ammonia", "composition": {"propane": 50, "butane": 50}}, "holds no ammonia"),
+        ({"cargo": "ammonia", "composition": {"propane": 50, "butane": 50}}, "contains no ammonia"),
     ],
 )
 def test_an_entry_that_does_not_fit_is_refused(pressurised, entry, message):

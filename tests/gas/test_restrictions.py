@@ -104,7 +104,7 @@ def test_a_cargo_warmer_than_its_highest_temperature_has_no_limit(tmp_path):
     )
     asked = TankFill(percent=0, cargo="propane", max_temperature=10)
     (each,) = ship_lists(ship, ship.data.tank, asked, [0, 20])
-    assert (len(each.rows), each.remark) == (1, "the cargo is over max_temperature at 20 °C")
+    assert (len(each.rows), each.remark) == (1, "the cargo is warmer than max_temperature at 20 °C")
 
 
 @pytest.mark.parametrize(

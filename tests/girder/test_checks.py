@@ -192,7 +192,7 @@ def test_the_flooded_space_must_lie_at_the_damage(tmp_path):
     stores = [{"id": "PEAK", "kind": "void", "box": [0, 10, -10, 10, 0, 12]}]
     ship = box_ship(tmp_path, compartment=stores)
     result, _ = checked(ship, steel_damage=[GASH], casualty={"flooded": ["PEAK"]})
-    assert "within its reach" in result.check("residual.flooding").detail
+    assert "in its part of the ship" in result.check("residual.flooding").detail
 
 
 @pytest.mark.parametrize("keys", [{"deck_at_side": 9}, {"deck_at_side": 9, "coaming_top": [5, 10]}])

@@ -89,7 +89,7 @@ def test_a_curve_that_ends_rising_gives_a_lower_bound(tmp_path):
     ship = table_barge(tmp_path, last_heel=40)
     check = evaluate(ship, condition(ship, weight=[cargo_to(5)])).check("is.angle_gz_max")
     assert check.value == 40
-    assert "lower bound" in check.detail
+    assert "at least this much" in check.detail
 
 
 def test_a_trim_outside_the_tables_is_never_a_pass(tmp_path):

@@ -105,7 +105,7 @@ def test_a_lift_survives_writing_and_reading(twins):
         ([{"roller": "R1", "load": 5.0}], {}, "brake holding load.*remove load"),
         ([hook(None)], {"cargo": "Bax"}, "no weight is named Bax; did you mean Box"),
         ([hook(50)], {"cargo": "Box"}, "the hooks carry 50 t, but the piece weighs 90 t"),
-        ([hook(None), hook(None, crane="CR2")], {"load": 10.0}, "cannot be shared out"),
+        ([hook(None), hook(None, crane="CR2")], {"load": 10.0}, "cannot be divided"),
         ([hook(None)], {"load": 90.0, "cargo": "Box"}, "remove load or cargo"),
     ],
 )
@@ -128,7 +128,7 @@ def test_a_lift_needs_its_terms_but_the_lever_method_no_waves(ship):
         ({"crane": [crane(stowed={"outreach": 26.0, "slew": 0.0})]}, "stowed outreach"),
         ({"crane": [crane(), crane("cr1")]}, "used twice"),
         ({"files": {"chart.csv": csv_text("outreach_m,swl_t", [(4, 9), (9, -1)])}}, "line 3"),
-        ({"lifting": {"heeling_tanks": ["HEELX"]}}, "HEELX, which is no tank"),
+        ({"lifting": {"heeling_tanks": ["HEELX"]}}, "HEELX, which is not a tank"),
     ],
 )
 def test_bad_cranes_are_refused(tmp_path, changes, message):

@@ -27,7 +27,7 @@ def test_an_ambiguous_date_names_its_meanings(text):
     "text", ["", "soon", "2026-02-30", "31 ma 2026", "12", "2026-03-25T1:00+09"]
 )
 def test_what_is_no_date_is_refused(text):
-    with pytest.raises(InputError, match="no date"):
+    with pytest.raises(InputError, match="not a date"):
         parse_day(text)
 
 

@@ -107,7 +107,7 @@ def test_a_logbook_is_not_replaced_while_another_terminal_writes(book, four, tmp
     path, _ = back_up(book, tmp_path / "copy.db")
     with book.writing() as pages:
         entry = pages.append(None, "restore", "From the other terminal", {})
-        with pytest.raises(InputError, match="held by another program"):
+        with pytest.raises(InputError, match="in use by another program"):
             restore(book, Logbook(path))
     assert (book.head(), verify(book).intact) == (entry, True)
 
@@ -123,7 +123,11 @@ def test_a_bad_missing_or_practice_backup_replaces_nothing(book, four, tmp_path)
     path, _ = back_up(book, tmp_path / "copy.db")
     meddle(path, "DELETE FROM entries WHERE number = 2")
     log(drill := Logbook(tmp_path / "drill.db"), barge(tmp_path / "drill", fictional=True))
-    refusals = {path: "does not verify", tmp_path / "no.db": "no backup", drill.path: "practice"}
+    refusals = {
+        path: "fails verification",
+        tmp_path / "no.db": "not a backup",
+        drill.path: "practice",
+    }
     for backup, why in refusals.items():
         with pytest.raises(InputError, match=why):
             restore(book, Logbook(backup))

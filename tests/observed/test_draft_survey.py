@@ -106,9 +106,9 @@ def test_swapped_readings_are_noticed(tmp_path):
         }
     )
     found = held(ship, entered, survey=ends)
-    assert found.survey.swapped and "Forward and aft look swapped" in found.warnings[0]
+    assert found.survey.swapped and "Forward and aft seem to be swapped" in found.warnings[0]
     sides = true.model_copy(update={"mid_port": true.mid_starboard, "mid_starboard": true.mid_port})
-    assert "Port and starboard look swapped" in held(ship, entered, survey=sides).warnings[0]
+    assert "Port and starboard seem to be swapped" in held(ship, entered, survey=sides).warnings[0]
 
 
 def test_a_misplaced_weight_shows_as_a_moment(tmp_path):
@@ -117,7 +117,7 @@ def test_a_misplaced_weight_shows_as_a_moment(tmp_path):
     observed = readings(ship, with_weight(light, 100, 60.0))
     found = held(ship, with_weight(light, 100, 30.0), survey=observed)
     assert found.survey.unexplained.trimming_moment_tm == pytest.approx(3000, rel=0.01)
-    assert "misplaced" in found.warnings[0]
+    assert "in the wrong place" in found.warnings[0]
 
 
 @given(st.lists(st.floats(0, 12), min_size=3, max_size=3), st.floats(0, 1))

@@ -49,7 +49,7 @@ def test_a_ballast_transfer_takes_its_lever_from_the_tanks(tmp_path):
     assert found.gm[0].gm_m == pytest.approx(found.gm[0].calculated_m, abs=0.002)
     for keys, words in (
         ({"mass": 200, "from_tank": "WBP", "to_tank": "WBS"}, "after the shift"),
-        ({"mass": 20, "from_tank": "WBS", "to_tank": "WBP"}, "against the shift"),
+        ({"mass": 20, "from_tank": "WBS", "to_tank": "WBP"}, "opposite direction"),
         ({"mass": 20, "from_tank": "WB", "to_tank": "WBP"}, "no tank WB"),
     ):
         assert (

@@ -86,7 +86,7 @@ def test_a_small_unexplained_weight_counts_where_it_breaks_a_limit(ship):
     readings = read(*[4.015] * 3).model_copy(update=exact)
     assert at(ship, survey=readings).verdict == "pass"
     tight = at(ship, max_draft=4.01, survey=readings).check("observed.displacement")
-    assert tight.status == "not_assessed" and "no longer holds" in tight.detail
+    assert tight.status == "not_assessed" and "no longer passes" in tight.detail
 
 
 def test_a_measured_gm_below_the_limit_fails(ship):

@@ -136,7 +136,7 @@ def test_a_tank_with_a_dead_gauge_is_not_pumped(ship):
     advice = advise(ship, condition(ship, weight=[cargo_to(4)], tanks=tanks), Target(trim=0))
     assert list(changes(advice)) == ["FP"]
     assert not advice.met
-    assert "AP is left alone" in text_of(advice)
+    assert "AP is not changed" in text_of(advice)
 
 
 def test_a_sounding_keeps_its_volume_when_the_trim_changes(tmp_path):

@@ -130,7 +130,7 @@ def test_hold_mass_is_checked_at_each_step(tmp_path):
     ("step", "message"),
     [
         ({"tanks": {"DPB": 1}}, "step 1, tank DPB: the ship has no tank DPB; did you mean"),
-        ({"tanks": {"DBP": 400}}, "it holds 328.0 t"),
+        ({"tanks": {"DBP": 400}}, "it can take only 328.0 t"),
         ({"tanks": {"DBP": 1, "dbp": 2}}, "given twice"),
         ({"tanks": {"DBP": "120%"}}, "give 0 to 100 %"),
         ({"tanks": {"DBP": -5}}, "give the tonnes in it"),
@@ -163,7 +163,7 @@ def test_a_voyage_burns_tanks_in_turn_and_finds_its_worst_point(ship):
     [
         (20, {"fuel": 20}, "runs out after 18.0 days"),
         (5, {"fresh": 2}, "fresh runs out after 0.0 days"),
-        (1, {"fuel": 1, "FO2": 1}, "FO2 is drawn from twice"),
+        (1, {"fuel": 1, "FO2": 1}, "FO2 is listed twice"),
         (1, {"FO3": 1}, "no tank FO3"),
         (1, {"fuel": 0}, "nothing is consumed"),
         (0, {"fuel": 1}, "more than 0"),

@@ -140,7 +140,7 @@ def test_limit_curves_are_read_at_the_draught_and_never_beyond(tmp_path):
         (cargo_to(10.5), "sinks"),
         (cargo_to(5, 11), "capsizes"),
         (cargo_to(5, 6.5, tcg=4.0), "capsizes"),
-        (cargo_to(9.5, 4, lcg=60.0), "founders|floods|capsizes"),
+        (cargo_to(9.5, 4, lcg=60.0), "sinks by|floods|capsizes"),
     ],
 )
 def test_a_ship_that_is_lost_says_so_and_never_passes(ship, weight, words):

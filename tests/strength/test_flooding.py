@@ -115,7 +115,7 @@ def test_a_mesh_that_founders_fails_and_tables_that_end_do_not_pass(ships):
     deep = dict.fromkeys(("H1", "H2", "H3"), 7000)
     mesh, tables = (loaded(ship, deep).check("flooded.bm") for ship in ships.values())
     assert (mesh.status, tables.status) == ("fail", "not_assessed")
-    assert "founders" in mesh.detail
+    assert "she sinks" in mesh.detail
 
 
 def test_without_flooded_limits_the_figures_stand_but_pass_nothing(tmp_path):

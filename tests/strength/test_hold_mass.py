@@ -103,5 +103,5 @@ def test_where_a_hold_may_carry_ballast(tmp_path, approved, hold, mass, state, s
 
 
 def test_a_pair_must_be_of_her_holds(tmp_path):
-    with pytest.raises(InputError, match="H9, which the ship lacks"):
+    with pytest.raises(InputError, match="H9, which the ship does not have"):
         with_curves(tmp_path, hold_pair=[{"holds": ["H1", "H9"]}])

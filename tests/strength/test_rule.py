@@ -140,7 +140,7 @@ def test_a_condition_shows_its_stress_and_the_approved_limits_govern(tmp_path):
     assert (stress.deck.value, stress.deck.limit) == pytest.approx((total / 4000, -190), abs=0.01)
     assert at(stress, 60).bottom == pytest.approx(-total / 8000, abs=0.01)
     assert result.verdict == "pass"
-    assert any("approved limits govern" in note for note in result.notes)
+    assert any("approved limits apply" in note for note in result.notes)
 
 
 @pytest.mark.parametrize(("mass", "verdict"), [(3000, "fail"), (1000, "incomplete")])

@@ -156,7 +156,7 @@ async def test_self_test_seal_verify_and_pack(opened):
         assert {"SEALED", "TESTED"} <= set(officer.sees().splitlines()[1].split())
         await choose(officer, 1)
         await officer.press("enter")
-        assert "INTACT: the chain holds through all 2" in officer.sees()
+        assert "INTACT: the chain is unbroken through all 2" in officer.sees()
         await officer.press("escape")
         await choose(officer, 2)
         await officer.press("enter")

@@ -105,7 +105,7 @@ async def test_steps_are_typed_reordered_checked_and_written(ship, tmp_path):
     async with officer_at(ship, start) as officer:
         await officer.go_to("Plan")
         await officer.press("a", "down", "down", *"AP=999", "enter")
-        assert "it holds 410.0 t" in officer.sees()
+        assert "it can take only 410.0 t" in officer.sees()
         await officer.press(*["backspace"] * 3, *"50%", "enter")
         await officer.press("a", "down", "down", *"FP=25%", "enter")
         await officer.press("minus")

@@ -105,7 +105,9 @@ def test_the_booklets_moments_count_to_both_sides_and_never_beyond_their_table(t
     expected = [-half_full_moment(15), half_full_moment(1), half_full_moment(12), INERTIA / 2]
     assert moments_in(ship, 50, [-15, 1, 12, 30]) == pytest.approx(expected, rel=2e-3)
     assert moments_in(ship, 80, [15]) == pytest.approx([INERTIA * math.sin(math.radians(15))])
-    assert "no rows close around 80.0 %" in " ".join(evaluate(ship, loaded(ship, percent=80)).notes)
+    assert "no rows just above and below 80.0 %" in " ".join(
+        evaluate(ship, loaded(ship, percent=80)).notes
+    )
 
 
 def test_moments_that_are_too_small_are_not_used(tmp_path):

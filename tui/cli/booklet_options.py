@@ -30,7 +30,8 @@ UnitOption = Annotated[
     flag("[QUANTITY=]UNIT", "The unit of columns that have none: m,m3 or sounding=cm. Repeatable."),
 ]
 ColumnOption = Annotated[
-    list[str] | None, flag("HEADER=QUANTITY", "What a header means, or ignore. Repeatable.")
+    list[str] | None,
+    flag("HEADER=QUANTITY", "What a header means, or 'ignore' to skip its column. Repeatable."),
 ]
 IdOption = Annotated[
     list[str] | None,
@@ -42,8 +43,8 @@ OnlyOption = Annotated[
 XOriginOption = Annotated[
     str | None, flag("ap|midship|fp|M", "Where the file's x is 0; M is in m forward of the AP.")
 ]
-XPositiveOption = Annotated[str | None, flag("forward|aft", "Which way x grows.")]
-YPositiveOption = Annotated[str | None, flag("port|starboard", "Which way y grows.")]
+XPositiveOption = Annotated[str | None, flag("forward|aft", "The direction in which x increases.")]
+YPositiveOption = Annotated[str | None, flag("port|starboard", "The side on which y is positive.")]
 TrimPositiveOption = Annotated[str | None, flag("stern|bow", "Which trim is positive.")]
 
 
@@ -83,7 +84,9 @@ def density_answers(given: list[str] | None) -> dict[str, str]:
 def _pairs(given: list[str] | None, name: str) -> dict[str, str]:
     pairs = [text.rpartition("=") for text in given or ()]
     if not all(theirs.strip() and ours.strip() for theirs, _, ours in pairs):
-        raise InputError("give the file's name, = and ours, as in 'Tk 1=WB1'", place=name)
+        raise InputError(
+            "give the name in the file, then =, then the ship's id, as in 'Tk 1=WB1'", place=name
+        )
     return {theirs.strip(): ours.strip() for theirs, _, ours in pairs}
 
 

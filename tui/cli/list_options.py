@@ -13,10 +13,14 @@ PartOption = Annotated[
     list[str] | None, flag("ROW=take|skip", "A part that repeats another. Repeatable.")
 ]
 DensityOption = Annotated[
-    list[str] | None, flag("[HOLD=]T/M3", "That of a hold's cargo. Repeatable.")
+    list[str] | None, flag("[HOLD=]T/M3", "The density of a hold's cargo. Repeatable.")
 ]
 HiddenOption = Annotated[
-    list[str] | None, flag("[rows|columns|sheets=]take|skip", "What a workbook hides. Repeatable.")
+    list[str] | None,
+    flag(
+        "[rows|columns|sheets=]take|skip",
+        "Whether to use what is hidden in a workbook. Repeatable.",
+    ),
 ]
 DecimalOption = Annotated[str | None, flag("point|comma", "The list's decimal mark.")]
 MassOfOption = Annotated[

@@ -17,7 +17,7 @@ log_commands = group("log", "Save, sign, search, verify and export the logbook."
 EntryArgument = Annotated[int, typer.Argument(metavar="ENTRY", help="An entry's number.")]
 PracticeOption = Annotated[bool, typer.Option("--practice", help="The practice ships' logbook.")]
 AuthorOption = Annotated[
-    str | None, typer.Option(help="Who does it; else LOADCALC_AUTHOR, or the login name.")
+    str | None, typer.Option(help="Who does it. Default: LOADCALC_AUTHOR, or the login name.")
 ]
 FromOption = Annotated[str, typer.Option("--from", help="The first day, month or year, in UTC.")]
 ToOption = Annotated[str, typer.Option("--to", help="The last day, month or year, in UTC.")]

@@ -10,10 +10,12 @@ import typer
 
 from tui.ending import ending_signals
 
-GaugesOption = Annotated[Path | None, typer.Option(help="Another gauges.toml than the ship's.")]
+GaugesOption = Annotated[Path | None, typer.Option(help="Use this gauges.toml, not the ship's.")]
 RecordOption = Annotated[Path | None, typer.Option(help="Record the raw traffic in this file.")]
 ReplayOption = Annotated[Path | None, typer.Option(help="Read a recording, not the ports.")]
-SecondsOption = Annotated[float | None, typer.Option(min=0, help="Stop after so many seconds.")]
+SecondsOption = Annotated[
+    float | None, typer.Option(min=0, help="Stop after this number of seconds.")
+]
 
 
 class RunLimit:

@@ -92,8 +92,8 @@ def _fill_gaps(file: str, entries: list[ImportedRow], names: list[str], reader: 
                 gaps |= {entry.line} if entry["volume"] else set()
     if gaps:
         reader.warnings.append(
-            f"{file}: {len(gaps)} rows from {entries[0].sheet.place(min(gaps))} have blank centres "
-            "or inertia, which are taken between their neighbours"
+            f"{file}: {len(gaps)} rows from {entries[0].sheet.place(min(gaps))} have blank "
+            "centres or inertia, which are interpolated"
         )
 
 

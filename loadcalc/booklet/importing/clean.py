@@ -14,7 +14,7 @@ from loadcalc.files.tables import read_table
 from loadcalc.model.axes import Axes
 from loadcalc.model.table import Columns
 
-_DOUBLED = Question("--doubled", "Which of two rows that differ holds?", ("first", "last"))
+_DOUBLED = Question("--doubled", "Which of two rows that differ is correct?", ("first", "last"))
 _KEYS = (
     "state",
     "temperature",
@@ -93,9 +93,9 @@ def _merged(file: str, rows: _Rows, keys: list[int], reader: Reader) -> _Rows:
         else:
             kept.append((cells, entry))
     if equal:
-        reader.warnings.append(f"{file}: {equal} rows stood twice, and are merged")
+        reader.warnings.append(f"{file}: {equal} rows appeared twice, and are merged")
     if chosen:
         reader.warnings.append(
-            f"{file}: doubled rows that differ are left out: {', '.join(chosen)}"
+            f"{file}: repeated rows that differ are left out: {', '.join(chosen)}"
         )
     return kept

@@ -71,5 +71,5 @@ def _density(id_: str, in_file: list[float], reader: Reader) -> float:
 
 def _positive(answer: str) -> float:
     if not 0.01 <= (number := float(answer)) <= 25:
-        raise InputError(f"{number:g} is no density; give it in t/m³", place=_FOR_ALL.flag)
+        raise InputError(f"{number:g} is not a density; give it in t/m³", place=_FOR_ALL.flag)
     return number

@@ -33,7 +33,7 @@ def gauge_table(
             raise entry.error("its correction is 1 m or more; check the unit")
         if levels == ["ullage"]:
             if top is None:
-                raise entry.error("goes by ullage; add the tank's ullage_reference to ship.toml")
+                raise entry.error("uses ullages; add the tank's ullage_reference to ship.toml")
             values["sounding"] = top - entry["ullage"]
         rows.append(replace(entry, values=values))
     return clean_table(file, [by, *[SOUNDING] * bool(levels), LEVEL_CORRECTION], rows, reader)

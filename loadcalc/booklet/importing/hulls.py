@@ -67,7 +67,7 @@ def _scale(reader: Reader) -> float:
         scale = 0.0
     if not 1e-3 <= scale <= 1e4:
         problem = (
-            f"{text[:20]!r} is no scale; write 30 or 1:30 for a model that is 30 times smaller"
+            f"{text[:20]!r} is not a scale; write 30 or 1:30 for a model that is 30 times smaller"
         )
         raise InputError(problem, place="--scale")
     reader.understood["scale", f"every length times {scale:g}"] = None
@@ -116,7 +116,7 @@ def _closed(triangles: Floats, reader: Reader) -> Floats:
     deck = _deck(vertices, rim, reader) if len(rim) else np.empty((0, 3, 3))
     vertices, faces, flipped = oriented(np.concatenate([triangles, deck]))
     if flipped and not len(deck):
-        reader.warnings.append(f"{flipped} of {len(faces)} faces looked inwards, and are turned")
+        reader.warnings.append(f"{flipped} of {len(faces)} faces pointed inwards, and are reversed")
     return vertices[faces]
 
 

@@ -99,7 +99,7 @@ def _spacing(numbers: list[float], reader: Reader) -> float | None:
         if at_deck or max(numbers) > 99 or any(number * 4 % 1 for number in numbers):
             return None
     if not 0 < (spacing := float(options.answer(_SPACING))) <= 50:
-        raise InputError(f"{spacing:g} is no spacing; give it in m", place=_SPACING.flag)
+        raise InputError(f"{spacing:g} is not a spacing; give it in m", place=_SPACING.flag)
     reader.understood["numbered waterlines", f"{spacing:g} m apart, from number 0"] = None
     return spacing
 

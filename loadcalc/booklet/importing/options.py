@@ -40,7 +40,7 @@ class Question:
                 return repr(parse_number(answer, (-600, 600)))
         except InputError:
             pass
-        raise InputError(f"{answer[:40]!r} is no answer. {self}")
+        raise InputError(f"{answer[:40]!r} is not a valid answer. {self}")
 
 
 def as_flag(flag: str, answer: str) -> str:

@@ -33,7 +33,7 @@ def unwrapped(sheet: SourceSheet, read: ReadHeading, notes: list[str]) -> Source
         at += 1
     if joined:
         notes.append(
-            f"{sheet.place(joined[0])}: a row that runs on in the next line is joined "
+            f"{sheet.place(joined[0])}: a row that continues on the next line is joined "
             f"({len(joined)} rows in all)"
         )
     return replace(sheet, rows=rows)

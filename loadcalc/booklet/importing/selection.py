@@ -133,7 +133,7 @@ class _Selection:
         passed = [sheet.name for sheet in self._empty]
         passed += [table.region.sheet.name for table in (*self._found, *self._lacking)]
         if passed := [name for name in dict.fromkeys(passed) if name not in used]:
-            notes.append(f"passed over, as no {kind.name} table: {listed(passed, 30)}")
+            notes.append(f"skipped, because it is not a {kind.name} table: {listed(passed, 30)}")
         for table in self._lacking:
             region, lacks = table.region, table.layout.lacks(kind)
             # What has the level or lies beside a table that is taken could be a part of it.

@@ -47,7 +47,7 @@ def _completed(entry: ImportedRow, kind: Kind, reader: Reader, density: float) -
     if "heel" in entry:
         values["heel"] = abs(entry["heel"])
         if abs(entry["heel"]) > 180:
-            raise entry.error(f"{entry['heel']:g}° is no heel; check the table's headers")
+            raise entry.error(f"{entry['heel']:g}° is not a heel angle; check the table's headers")
     return values
 
 
@@ -96,5 +96,6 @@ def _warn_of_a_graph(entries: list[ImportedRow], reader: Reader) -> None:
         back = sum(b < a for curve in curves.values() for a, b in pairwise(curve))
         reader.warnings.append(
             f"each heel has points of its own ({back} out of order, now sorted), as if read off a "
-            "graph. Such KN can be several cm out: compare it with the booklet's test conditions"
+            "graph. Such KN can be wrong by several cm: compare it with the booklet's test "
+            "conditions"
         )

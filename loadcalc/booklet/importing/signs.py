@@ -23,7 +23,7 @@ DIRECTIONS = {
     "heel": _signs(_STARBOARD, _PORT),
 }
 _WAYS = {
-    "x": ("Which way does x grow?", "forward", "aft"),
+    "x": ("In which direction does x increase?", "forward", "aft"),
     "y": ("To which side is y positive?", "port", "starboard"),
     "trim": ("Is a positive trim by the stern or by the bow?", "stern", "bow"),
     "heel": ("To which side is a positive heel?", "starboard", "port"),

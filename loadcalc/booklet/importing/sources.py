@@ -62,7 +62,7 @@ def _table_files(folder: Path, reader: Reader) -> list[Path]:
         raise InputError(problem, file=folder)
     if others := sorted({*paths} - {*files}):
         names = listed([path.name for path in others])
-        reader.warnings.append(f"passed over, as folders or files of another type: {names}")
+        reader.warnings.append(f"skipped, as folders or files of another type: {names}")
     if left_out := sorted({*files} - {*wanted}):
         names = listed([path.name for path in left_out])
         reader.warnings.append(f"left out by --only or --skip: {names}")

@@ -25,7 +25,7 @@ def without_totals(parts: list[Part], reader: Reader) -> list[ImportedRow]:
             if row.line in called and not summed and not _agree(everything, mass):
                 raise row.error(
                     f"its total of {mass:g} t is not the {sums[-1] - sums[group]:g} t that the "
-                    "rows above it make; check them against the booklet"
+                    "rows above it add up to; check them against the booklet"
                 )
             if row.line in called or (summed and _is_total(row, summed, reader)):
                 place = row.sheet.place(row.line)

@@ -32,7 +32,7 @@ def noted(block: Block, above: list[Row]) -> Statements:
     said = statements(map(words_of, (*above, *outside)))
     for row in among:
         if any(said.get(name) != own for name, own in statements([words_of(row)]).items()):
-            raise block.sheet.error(row[0], _own_headers(row, "counts positions in its own way"))
+            raise block.sheet.error(row[0], _own_headers(row, "measures positions in another way"))
     return said
 
 

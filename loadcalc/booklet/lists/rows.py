@@ -91,7 +91,9 @@ class ListReader:
             raise self._no_column(*sorted_out[0])
         prefixes = {sheet.name: f"{sheet.name}:" if len(sheets) > 1 else "" for sheet in sheets}
         for sheet, above, _ in found:
-            self._outside(sheet, above, prefixes[sheet.name], "no known headers stand above them")
+            self._outside(
+                sheet, above, prefixes[sheet.name], "there are no known headers above them"
+            )
         for block in levels:
             why = "they are tank levels without centres"
             self._outside(block.sheet, block.rows, prefixes[block.sheet.name], why, weighs=True)

@@ -21,7 +21,7 @@ from loadcalc.weighing.tanks import tank_contents
 
 # What was measured goes before what was worked out from it.
 _ORDER = ("sounding", "ullage", "volume", "mass", "percent")
-_USE = Question("--use", "Which column holds?", _ORDER)
+_USE = Question("--use", "Which column is correct?", _ORDER)
 _BOTH = "both"
 _OF_CONTENTS = 0.02
 _OF_CAPACITY = 0.01
@@ -187,9 +187,9 @@ class _Sounder:
             return quantity
         if "density" not in values and values.get("volume") and values.get("mass"):
             implied = values["mass"] / values["volume"]
-            text += f". Its volume and mass both hold if its density is {implied:.3f} t/m³"
+            text += f". Its volume and mass are both correct if its density is {implied:.3f} t/m³"
             given.append(_BOTH)
-        return row.ask(self._reader, f"{text}. Which holds?", tuple(given), "use")
+        return row.ask(self._reader, f"{text}. Which is correct?", tuple(given), "use")
 
     def _mass_if_any(self, row: ListRow, quantity: str) -> float | None:
         try:

@@ -95,7 +95,7 @@ class Adder:
                 if tally.row.label
                 else "It has no name"
             )
-            text = f"{what}, but its {figure(tally.mass)} t are no sum of the rows. What is it?"
+            text = f"{what}, but its {figure(tally.mass)} t are not a sum of the rows. What is it?"
             tally.role, tally.certain = _role(tally.row.ask(self.reader, text, choices)), True
         if doubts:
             self._find_sums(tallies)
@@ -130,8 +130,8 @@ class Adder:
         is_off = abs(total.mass - nearest) > max(room(nearest, self.share), rounding)
         if is_off and tell:
             self.reader.warnings.append(
-                f"{total.row.place}: {total.row.label!r} is {figure(total.mass)} t, "
-                f"but its rows make {figure(nearest)} t"
+                f"{total.row.place}: {total.row.label!r} is {figure(total.mass)} t, but its rows "
+                f"add up to {figure(nearest)} t"
             )
         return total.mass - nearest, is_off
 
@@ -169,8 +169,8 @@ class Adder:
             if not (tally := rest[index]).certain:
                 text = (
                     f"{tally.row.label!r} has {figure(tally.mass)} t, and lies at the centre of "
-                    f"rows that make {figure(sum(rest[part].mass for part in parts))} t. Is it a "
-                    "weight, or a total that is out of date?"
+                    f"rows that add up to {figure(sum(rest[part].mass for part in parts))} t. "
+                    "Is it a weight, or a total that is out of date?"
                 )
                 answer = tally.row.ask(self.reader, text, ("weight", "total", SKIP))
                 tally.role, tally.certain = _role(answer), True

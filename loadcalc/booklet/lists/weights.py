@@ -113,7 +113,7 @@ def _hold_against_products(tally: Tally, reader: Reader) -> None:
         if abs(product - tally.mass) > max(_PRODUCT_SHARE * abs(product), 0.051):
             text = (
                 f"{tally.row.label!r} has {figure(tally.mass)} t, but its {one} and "
-                f"{other.replace('_', ' ')} make {figure(product)} t. Which holds?"
+                f"{other.replace('_', ' ')} make {figure(product)} t. Which is correct?"
             )
             answer = tally.row.ask(reader, text, ("mass", one), "use")
             tally.row.leave_out(reader, f"the {answer} holds")
@@ -151,7 +151,7 @@ def _into_spaces(
     filled: set[str] = set()
     for tally, id_ in named.items():
         if id_ in filled:
-            raise tally.row.error(f"{id_} stands twice; keep one row")
+            raise tally.row.error(f"{id_} appears twice; keep one row")
         filled.add(id_)
         if id_ not in ship.tanks and id_ not in condition.holds and tally.mass:
             _ask_for_density(tally.row, id_, reader)

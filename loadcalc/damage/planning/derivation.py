@@ -52,7 +52,7 @@ def derive_cases(ship: Ship, ship_type: str | None = None) -> Derivation:
     survey = _Survey(ship, rule, extents.known_type(rule, ship_type))
     notes = ["Spaces joined by pipes or ducts within a damage belong to its case. Add them."]
     if ship_type is None and len(extents.SHIP_TYPES[rule]) > 1:
-        notes.append(f"No type was given, so the severest, {survey.ship_type}, was taken.")
+        notes.append(f"No type was given, so the strictest, {survey.ship_type}, was used.")
     if not survey.engine_rooms:
         notes.append("She has no [[compartment]] of the kind machinery. Add her engine room.")
     cases = _numbered(ship, survey.damages())
@@ -74,7 +74,7 @@ def derive_cases(ship: Ship, ship_type: str | None = None) -> Derivation:
 def _solids(ship: Ship) -> dict[str, Solid]:
     solids = {id_: ship.solid_of(id_) for id_ in ship.spaces}
     if tabled := [id_ for id_, solid in solids.items() if solid is None]:
-        raise NotAssessable(f"{tabled[0]} is known by a table; give it a box or a mesh")
+        raise NotAssessable(f"{tabled[0]} has only a capacity table; give it a box or a mesh")
     if not solids:
         raise NotAssessable("she has no spaces; add her tanks, holds and each [[compartment]]")
     return {id_: solid for id_, solid in solids.items() if solid}
@@ -84,9 +84,11 @@ class _Survey:
     def __init__(self, ship: Ship, rule: DamageRule, ship_type: str) -> None:
         hull, size = ship.hull.solid, ship.data.particulars
         if hull is None:
-            raise NotAssessable("damage needs the hull as a mesh, and she is known by tables")
+            raise NotAssessable("damage needs the hull as a mesh, but she has only tables")
         if size.summer_draft is None or size.summer_draft >= hull.high[2]:
-            raise NotAssessable("damage counts from the summer waterline; give her summer_draft")
+            raise NotAssessable(
+                "damage is measured from the summer waterline; give her summer_draft"
+            )
         self.ship, self.rule, self.ship_type = ship, rule, ship_type
         self.length = ship.data.gas.freeboard_length or ship.lpp
         self.placing: Placing = extents.placing(rule, ship_type, self.length)

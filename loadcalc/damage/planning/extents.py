@@ -68,7 +68,9 @@ def known_type(rule: DamageRule, given: str | None) -> str:
     if given is None:
         return SHIP_TYPES[rule][0]
     if (found := types.get(given.strip().casefold().replace("-", ""))) is None:
-        problem = f"{given} is no ship type of these criteria; {suggest(given, SHIP_TYPES[rule])}"
+        problem = (
+            f"{given} is not a ship type of these criteria; {suggest(given, SHIP_TYPES[rule])}"
+        )
         raise InputError(problem, place="--type")
     return found
 

@@ -176,7 +176,7 @@ def _even_keel(point: LiftPoint, hooks: Sequence[Hook], draft: float, kg: float)
     hydrostatics, gear = point.ship.hull.hydrostatics(draft), gear_weights(point.ship, hooks)
     displacement = hydrostatics.volume * point.aboard.water_density
     if (mass := displacement - sum(weight.mass for weight in gear)) <= 0:
-        raise NotAssessable("the load outweighs her at this draught")
+        raise NotAssessable("the load is more than her displacement at this draught")
     moments = displacement * np.array([hydrostatics.lcb, 0.0, kg])
     x, y, z = ((moments - sum(w.mass * np.array(w.centre) for w in gear)) / mass).tolist()
     # Its moment across stands for the counter-ballast.

@@ -159,7 +159,9 @@ def _reason(best: BallastTrial, bound: float) -> str:
     if best.heel is None:
         return f"her heel cannot be found: {governing(best.result.checks).detail}"
     if not best.is_within(bound):
-        return f"the tanks cannot hold her within {bound:g}°; the best is {heel_words(best.heel)}"
+        return (
+            f"the tanks cannot keep her heel within {bound:g}°; the best is {heel_words(best.heel)}"
+        )
     if best.loss.status == "not_assessed":
         return f"the loss of load is not assessed: {best.loss.detail}"
-    return f"wherever these tanks hold her within {bound:g}°, she fails on a loss of load"
+    return f"whenever these tanks keep her heel within {bound:g}°, she fails on a loss of load"

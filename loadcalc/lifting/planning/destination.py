@@ -104,7 +104,7 @@ def _require_sense(ship: Ship, condition: Condition, order: Order) -> None:
     for end in (order.source, target):
         if isinstance(end, Quay) and end.off < piece.breadth / 2:
             raise InputError(
-                f"the load would lie over her side; give more than {piece.breadth / 2:g} m",
+                f"the load would overlap her side; give more than {piece.breadth / 2:g} m",
                 place="off",
             )
     if order.arm and order.arm > piece.length / 2:

@@ -36,5 +36,5 @@ def pumping_by_stage(ship: Ship, condition: Condition, path: PathResult) -> list
 def _density(ship: Ship, condition: Condition, id_: str) -> float:
     entry = condition.tanks.get(id_)
     density = (entry and entry.density) or ship.tanks[id_].density
-    assert density, "a path refuses a tank without a density"
+    assert density, "a path cannot use a tank without a density"
     return density

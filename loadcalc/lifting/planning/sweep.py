@@ -128,6 +128,6 @@ def _between(aft: Check | None, fore: Check | None, part: float) -> Check:
     if aft and fore and _same_figures(aft, fore):
         return aft
     if not (aft and fore) or aft.margin is None or fore.margin is None:
-        raise NotAssessable("a check comes or goes as she trims")
+        raise NotAssessable("the list of checks changes as she trims")
     margin = aft.margin + part * (fore.margin - aft.margin)
     return aft.model_copy(update={"margin": margin, "status": "pass" if margin > 0 else "fail"})

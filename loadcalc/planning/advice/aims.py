@@ -69,7 +69,7 @@ def _ballast_check(
     free = {id_: mass for id_, mass in wet.items() if id_ not in locked and mass > _DRY}
     notes = [f"{id_} is locked, and keeps {figure(wet[id_], 0)} t." for id_ in wet if id_ in locked]
     notes += [
-        f"Advice does not pump holds. Empty {id_} yourself, then ask again."
+        f"The advice does not pump ballast in holds. Empty {id_} yourself, then ask again."
         for id_ in holds
         if id_ in free
     ]

@@ -19,10 +19,10 @@ from loadcalc.ship import Ship
 from loadcalc.weighing.tanks import FULL
 
 _LOLL = (
-    "GM is negative, so her heel is a loll. Lower G first. Make the moves in this order, one "
-    "tank at a time. Never correct a loll by moving weight to the high side. The low side is "
-    "filled before the high side, so her heel may grow at first. If she lies to the other side "
-    "than is calculated, swap port and starboard."
+    "GM is negative, so her heel is a loll. Lower G first. Make the moves in this order, one tank "
+    "at a time. Never correct a loll by moving weight to the high side. The low side is filled "
+    "before the high side, so her heel may grow at first. If she heels to the opposite side from "
+    "the calculated one, swap port and starboard."
 )
 _UNEXPLAINED = (
     "What was observed does not agree with the condition, and moving ballast cannot correct "
@@ -143,10 +143,10 @@ def _obstacles(search: AdviceSearch, best: Candidate) -> tuple[tuple[str, ...], 
 def _notes(search: AdviceSearch, condition: Condition, after: Result) -> Iterator[str]:
     ship = search.ship
     if search.start.state != condition.state:
-        yield "She is to sail with this cargo, so the proposal goes by the sea limits."
+        yield "She is to sail with this cargo, so the proposal uses the sea limits."
     for id_, contents in contents_of(ship, search.start).items():
         if id_ in ship.tanks and ship.tanks[id_].kind == "ballast" and not is_known(contents):
-            yield f"{id_} is left alone, as its level is not known. Sound it."
+            yield f"{id_} is not changed, because its level is not known. Sound it."
     if search.first.unmet and not search.spaces:
         yield "No ballast tank is free to be moved."
     if condition.sequence and condition.sequence.step:

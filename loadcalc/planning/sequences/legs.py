@@ -213,7 +213,7 @@ def _transfer(
         raise InputError(f"its density is not known; give density for {where}", place=place)
     after = brim * float(amount[:-1]) / 100 if isinstance(amount, str) else amount
     if after > brim * OVERFILL:
-        raise InputError(f"it holds {figure(brim, 1)} t; give less", place=place)
+        raise InputError(f"it can take only {figure(brim, 1)} t; give less", place=place)
     return Transfer(
         id=id_,
         kind=_kind(ship, condition, id_),

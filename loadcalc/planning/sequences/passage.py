@@ -42,7 +42,9 @@ def draws_of(
     draws = [d for source, rate in burn.items() for d in _draws(ship, masses, source, rate, days)]
     used = [id_ for draw in draws for id_ in draw.masses]
     if doubled := [id_ for id_ in used if used.count(id_) > 1]:
-        raise InputError(f"{doubled[0]} is drawn from twice; name it once", place="burn")
+        raise InputError(
+            f"{doubled[0]} is listed twice for consumption; name it once", place="burn"
+        )
     return draws
 
 

@@ -35,7 +35,7 @@ _SAME = 0.01  # t
 _MOST_HOLDS = 30
 _ROOM_TO_TRIM = 0.002  # of her length
 _IN_TURNS = (
-    "No order that finishes one grade before the next was found to pass, so they take turns."
+    "No order that finishes one grade before the next was found to pass, so the grades alternate."
 )
 _OTHER_WEIGHTS = (
     "The final condition has other weights or deck cargo. They are checked once the last step "
@@ -135,7 +135,7 @@ def _stages(
     if not (holds or lots):
         raise InputError("has the same cargo as the start; choose another condition", place="end")
     if len(holds) > _MOST_HOLDS:
-        raise InputError(f"changes over {_MOST_HOLDS} holds; plan it in parts", place="end")
+        raise InputError(f"changes more than {_MOST_HOLDS} holds; plan it in parts", place="end")
     lots = lots or [
         Lot(id_, before[id_], after[id_], _cargo_of(id_, start, end, before, after))
         for id_ in holds
@@ -163,7 +163,7 @@ def _cargo_of(
     if not before[id_]:
         return end.holds[id_].model_copy(update={"mass": 0.0})
     if after[id_] and start.holds[id_].bulk_density != end.holds[id_].bulk_density:
-        problem = f"has another cargo in {id_}; plan the discharge and the loading apart"
+        problem = f"has another cargo in {id_}; plan the discharge and the loading separately"
         raise InputError(problem, place="end")
     return start.holds[id_]
 

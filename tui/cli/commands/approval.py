@@ -17,7 +17,9 @@ def seal(
     ship_name: ShipArgument,
     by: Annotated[str, typer.Option(help="Who approved the data.")] = "",
     on: Annotated[str, typer.Option(help="The day of the approval, if not today.")] = "",
-    reference: Annotated[str, typer.Option(help="Such as the letter's number.")] = "",
+    reference: Annotated[
+        str, typer.Option(help="A reference, such as the number of the approval letter.")
+    ] = "",
     status: Annotated[
         bool, typer.Option("--status", help="Only show the state. Exits 1 unless sealed.")
     ] = False,
@@ -49,7 +51,7 @@ def seal(
 def selftest(
     ship_name: ShipArgument,
     names: Annotated[
-        list[str] | None, typer.Argument(metavar="[TEST]...", help="Only these; else all.")
+        list[str] | None, typer.Argument(metavar="[TEST]...", help="Run only these. Default: all.")
     ] = None,
     strict: Annotated[
         bool,

@@ -24,7 +24,7 @@ from tui.cli.groups import JsonOption, ShipArgument, ship_commands
 @ship_commands.command("new")
 def start_ship(
     folder: Annotated[Path, typer.Argument(help="Her folder, which need not exist yet.")],
-    name: Annotated[str, flag("NAME", "Her name; without it, the folder's.")] = "",
+    name: Annotated[str, flag("NAME", "The ship's name. Default: the folder's name.")] = "",
     lpp: Annotated[str | None, flag("M", "Length between perpendiculars.")] = None,
     breadth: Annotated[str | None, flag("M", "Moulded.")] = None,
     depth: Annotated[str | None, flag("M", "Moulded.")] = None,
@@ -65,7 +65,7 @@ def audit_ship(
         rows = tuple(Row((lack.checks, lack.needs)) for lack in lacking)
         grid = Grid((Column("For"), Column("Still needed")), rows)
         nothing = Paragraph("Nothing for the checks that every condition has.", "pass")
-        missing = Section("What she lacks", (grid if rows else nothing,))
+        missing = Section("Missing data", (grid if rows else nothing,))
         # While her file has errors, no trial could show that nothing is missing.
         is_known = rows or not any(finding.dangerous for finding in findings)
         print_sections(findings_section(findings, every), *[missing] * bool(is_known))
@@ -79,9 +79,11 @@ def write_tables(
     step: Annotated[str | None, typer.Option(metavar="M", help="Between draughts.")] = None,
     trim: Annotated[
         list[str] | None,
-        typer.Option(metavar="M", help="A trim besides even keel, as [axes] counts. Repeatable."),
+        typer.Option(
+            metavar="M", help="Another trim than even keel, with its sign as in [axes]. Repeatable."
+        ),
     ] = None,
-    max_kg: Annotated[bool, typer.Option(help="Work out the limiting KG curve.")] = True,
+    max_kg: Annotated[bool, typer.Option(help="Calculate the limiting KG curve.")] = True,
     force: ForceOption = False,
 ) -> None:
     """Write hydrostatics, cross curves, tank tables and the limiting KG from her mesh."""

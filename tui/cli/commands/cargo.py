@@ -38,7 +38,7 @@ def coils(
     tiers: Annotated[int, typer.Option(help="How many tiers.")],
     dunnages: Annotated[int, typer.Option(help="How many dunnages lie under a coil.")],
     key_coil: Annotated[bool, typer.Option(help="Whether a key coil locks one tier.")] = True,
-    hold: Annotated[str | None, typer.Option(help="One hold's id, not all.")] = None,
+    hold: Annotated[str | None, typer.Option(help="Only this hold.")] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Give the heaviest coil that each hold takes in a stow. Exits 3 if one is not known."""
@@ -67,7 +67,7 @@ def coils(
     else:
         grid = coils_grid((figures for figures, _ in found), laden=False)
         basis = Paragraph(
-            "At the scantling draught. A condition's own draught and GM govern, and only a "
+            "At the scantling draught. A condition's own draught and GM decide, and only a "
             "condition checks the tank top's limit and the hold's mass."
         )
         reasons = (Paragraph(reason, "warning") for reason in unknown)

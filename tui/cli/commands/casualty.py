@@ -57,7 +57,7 @@ def tide(
     condition_name: ConditionArgument,
     low: Annotated[float | None, typer.Option(help="The lowest tide, in m.")] = None,
     high: Annotated[float | None, typer.Option(help="The highest tide, in m.")] = None,
-    step: Annotated[float, typer.Option(help="Between two rows, in m.")] = 0.5,
+    step: Annotated[float, typer.Option(help="The step between two rows, in m.")] = 0.5,
     flooded: FloodedOption = None,
     output: OutputOption = None,
     as_json: JsonOption = False,
@@ -82,12 +82,13 @@ def advise(
     condition_name: ConditionArgument,
     flooded: FloodedOption = None,
     lock: Annotated[
-        list[str] | None, typer.Option(metavar="SPACES", help="Tanks and holds to leave alone.")
+        list[str] | None,
+        typer.Option(metavar="SPACES", help="Tanks and holds that must not be changed."),
     ] = None,
     tide: Annotated[
         float | None, typer.Option(help="Aground: the tide at which she is to float, in m.")
     ] = None,
-    steps: Annotated[int, typer.Option(help="The most steps to propose.")] = 4,
+    steps: Annotated[int, typer.Option(help="The maximum number of steps to propose.")] = 4,
     save: SaveOption = None,
     output: OutputOption = None,
     as_json: JsonOption = False,

@@ -70,7 +70,7 @@ def import_into_condition(
     column: ColumnOption = None,
     ids: IdOption = None,
     only: OnlyOption = None,
-    skip: Annotated[list[str] | None, flag("PATTERN", "Not these sheets or tanks.")] = None,
+    skip: Annotated[list[str] | None, flag("PATTERN", "Skip these sheets or tanks.")] = None,
     pages: PagesOption = None,
     x_origin: XOriginOption = None,
     x_positive: XPositiveOption = None,

@@ -39,7 +39,7 @@ def list_gauges(ship_name: ShipArgument, gauges: GaugesOption = None) -> None:
 @gauge_commands.command("probe")
 def probe(
     ship_name: ShipArgument,
-    port_name: Annotated[str | None, typer.Option("--port", help="This port alone.")] = None,
+    port_name: Annotated[str | None, typer.Option("--port", help="Only this port.")] = None,
     gauges: GaugesOption = None,
     record: RecordOption = None,
     replay: ReplayOption = None,

@@ -22,14 +22,25 @@ if TYPE_CHECKING:
 
 lift_commands = group("lift", "Plan and check crane lifts.")
 
-_Crane = Annotated[str | None, typer.Option(metavar="ID", help="Of several; else the first.")]
-_Outreach = Annotated[str | None, typer.Option(metavar="M", help="Else the condition's.")]
+_Crane = Annotated[
+    str | None,
+    typer.Option(metavar="ID", help="The crane, if there are several. Default: the first."),
+]
+_Outreach = Annotated[
+    str | None, typer.Option(metavar="M", help="The outreach. Default: as in the condition.")
+]
 _Slew = Annotated[str | None, typer.Option(metavar="DEGREES", help="0 ahead, 90 to starboard.")]
-_Load = Annotated[str | None, typer.Option(metavar="T", help="On all hooks; else the condition's.")]
+_Load = Annotated[
+    str | None,
+    typer.Option(metavar="T", help="The load on all hooks. Default: as in the condition."),
+]
 _Tanks = Annotated[
     list[str] | None, typer.Option("--tank", metavar="ID", help="A heeling tank; repeatable.")
 ]
-_MaxHeel = Annotated[str | None, typer.Option(metavar="DEGREES", help="Else the crane's limit.")]
+_MaxHeel = Annotated[
+    str | None,
+    typer.Option(metavar="DEGREES", help="The maximum heel. Default: the crane's limit."),
+]
 _Output = Annotated[
     Path | None, typer.Option("--output", "-o", help="Write a .pdf, .xlsx, .csv or .txt file.")
 ]
@@ -86,7 +97,7 @@ def counter_ballast(
     condition_name: ConditionArgument,
     max_heel: _MaxHeel = None,
     upright: Annotated[
-        bool, typer.Option("--upright", help="Aim at no heel, not at the least pumping.")
+        bool, typer.Option("--upright", help="Aim for no heel, not for the least pumping.")
     ] = False,
     tanks: _Tanks = None,
     crane: _Crane = None,
@@ -114,8 +125,10 @@ def map_(
     condition_name: ConditionArgument,
     crane: _Crane = None,
     load: _Load = None,
-    slews: Annotated[int, typer.Option(help="How many, evenly round.")] = 36,
-    outreaches: Annotated[int, typer.Option(help="How many, over the load chart.")] = 10,
+    slews: Annotated[int, typer.Option(help="The number of slew angles, evenly spaced.")] = 36,
+    outreaches: Annotated[
+        int, typer.Option(help="The number of outreaches across the load chart.")
+    ] = 10,
     as_json: JsonOption = False,
 ) -> None:
     """Map the safe slews and outreaches for a load. Exits 0 if any position is safe."""
@@ -194,21 +207,30 @@ def move(
     target: Annotated[
         str, typer.Option("--to", metavar="PLACE", help="The quay, or AREA@X/Y as in Deck@40/-2.")
     ],
-    load: Annotated[str, typer.Option(metavar="T", help="Of a load from the quay.")] = "",
-    size: Annotated[str, typer.Option(metavar="LxBxH", help="In m, as in 12x5x4.")] = "",
-    name: Annotated[str, typer.Option(help="Of a load from the quay.")] = "",
+    load: Annotated[str, typer.Option(metavar="T", help="The mass of a load from the quay.")] = "",
+    size: Annotated[
+        str, typer.Option(metavar="LxBxH", help="The load's size in m, as in 12x5x4.")
+    ] = "",
+    name: Annotated[str, typer.Option(help="The name of a load from the quay.")] = "",
     off: Annotated[
         str, typer.Option(metavar="M", help="Metres from her side to the load; 8 if left out.")
     ] = "",
-    rigging: Annotated[str, typer.Option(metavar="T", help="On each hook; else 0.")] = "",
+    rigging: Annotated[
+        str, typer.Option(metavar="T", help="The rigging on each hook. Default: 0.")
+    ] = "",
     slings: Annotated[
         str,
         typer.Option(
             metavar="M", help="Metres from the load's top to the boom tip; 8 if left out."
         ),
     ] = "",
-    arm: Annotated[str, typer.Option(metavar="M", help="Centre to each hook, in tandem.")] = "",
-    crane: Annotated[str, typer.Option(metavar="ID", help="Else the least loaded.")] = "",
+    arm: Annotated[
+        str,
+        typer.Option(metavar="M", help="From the load's centre to each hook, in a tandem lift."),
+    ] = "",
+    crane: Annotated[
+        str, typer.Option(metavar="ID", help="The crane. Default: the least loaded.")
+    ] = "",
     max_heel: _MaxHeel = None,
     tanks: _Tanks = None,
     save: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the plan.")] = None,

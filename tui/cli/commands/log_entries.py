@@ -87,8 +87,12 @@ def list_entries(
     ship: ShipNameOption = "",
     kind: Annotated[str, typer.Option(help="Such as condition, signature or alarm.")] = "",
     text: Annotated[str, typer.Option(help="Words in the subject, voyage or author.")] = "",
-    limit: Annotated[int, typer.Option(min=1, max=100_000, help="At most so many.")] = 50,
-    before: Annotated[int | None, typer.Option(min=1, max=2**62, help="Older than this.")] = None,
+    limit: Annotated[
+        int, typer.Option(min=1, max=100_000, help="The maximum number of entries.")
+    ] = 50,
+    before: Annotated[
+        int | None, typer.Option(min=1, max=2**62, help="Only entries older than this.")
+    ] = None,
     as_json: JsonOption = False,
     practice: PracticeOption = False,
     logbook: LogbookOption = None,

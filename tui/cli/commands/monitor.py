@@ -13,8 +13,10 @@ from tui.cli.run_loop import GaugesOption, RecordOption, ReplayOption, SecondsOp
 def monitor(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    every: Annotated[float, typer.Option(min=0.05, help="Seconds between lines of state.")] = 1,
-    full: Annotated[bool, typer.Option("--full", help="Add the whole result to each.")] = False,
+    every: Annotated[float, typer.Option(min=0.05, help="Seconds between status lines.")] = 1,
+    full: Annotated[
+        bool, typer.Option("--full", help="Add the whole result to each line.")
+    ] = False,
     order: Annotated[
         list[str] | None, typer.Option(help='At the start, as in "DB1P sounding 1.2". Repeatable.')
     ] = None,

@@ -28,7 +28,9 @@ def open_screen(
     ] = None,
     record: Annotated[Path | None, typer.Option(help="Record the gauges' raw traffic.")] = None,
     replay: Annotated[Path | None, typer.Option(help="Play a recording as the gauges.")] = None,
-    plain: Annotated[bool, typer.Option("--plain", help="Draw with ASCII alone.")] = False,
+    plain: Annotated[
+        bool, typer.Option("--plain", help="Draw with ASCII characters only.")
+    ] = False,
     theme: Annotated[Literal["night", "day"], typer.Option(envvar="LOADCALC_THEME")] = "night",
 ) -> None:
     """Open the screen. The word `open` may be left out."""

@@ -16,22 +16,45 @@ from tui.cli.progress import progress_bar
 
 plan_commands = group("plan", "Ballast and cargo advice; loading, exchange and voyage sequences.")
 
-_Margin = Annotated[str | None, typer.Option(metavar="PERCENT", help="To keep on every limit.")]
+_Margin = Annotated[
+    str | None, typer.Option(metavar="PERCENT", help="The margin to keep on every limit.")
+]
 _Trim = Annotated[str | None, typer.Option(metavar="M", help="'0.5 stern', '0.3 head' or 0.")]
 _Upright = Annotated[bool, typer.Option("--upright", help="No list.")]
-_MaxDraft = Annotated[str | None, typer.Option(metavar="M", help="At the deeper end.")]
-_Propeller = Annotated[str | None, typer.Option(metavar="PERCENT", help="Its least immersion.")]
-_Lock = Annotated[list[str] | None, typer.Option(metavar="ID", help="Leave it alone; repeatable.")]
-_Gm = Annotated[str | None, typer.Option(metavar="RANGE", help="In m: '1.0 to 2.5', or the least.")]
-_Bare = Annotated[bool, typer.Option("--bare", help="Accept a narrow pass, without extra margins.")]
-_AllOut = Annotated[bool, typer.Option("--all-ballast-out", help="Or as much as can go.")]
-_EvenKeel = Annotated[bool, typer.Option("--even-keel-on-arrival", help="After --days of --burn.")]
-_Days = Annotated[str | None, typer.Option(metavar="NUMBER", help="At sea until she arrives.")]
-_Burn = Annotated[
-    list[str] | None, typer.Option(metavar="WHAT=T/DAY", help="As fuel=28; repeatable.")
+_MaxDraft = Annotated[
+    str | None, typer.Option(metavar="M", help="The maximum draught at the deeper end.")
 ]
-_ArrivalDensity = Annotated[str | None, typer.Option(metavar="T/M3", help="Of the water there.")]
-_BallastRate = Annotated[str | None, typer.Option(metavar="M3/H", help="Of all pumps together.")]
+_Propeller = Annotated[
+    str | None, typer.Option(metavar="PERCENT", help="The minimum propeller immersion.")
+]
+_Lock = Annotated[
+    list[str] | None, typer.Option(metavar="ID", help="Do not change this space; repeatable.")
+]
+_Gm = Annotated[
+    str | None,
+    typer.Option(metavar="RANGE", help="The GM in m: '1.0 to 2.5', or only the minimum."),
+]
+_Bare = Annotated[bool, typer.Option("--bare", help="Accept a narrow pass, without extra margins.")]
+_AllOut = Annotated[
+    bool, typer.Option("--all-ballast-out", help="Pump out all ballast, or as much as possible.")
+]
+_EvenKeel = Annotated[
+    bool,
+    typer.Option("--even-keel-on-arrival", help="Arrive on even keel, after --days at --burn."),
+]
+_Days = Annotated[
+    str | None, typer.Option(metavar="NUMBER", help="The days at sea until she arrives.")
+]
+_Burn = Annotated[
+    list[str] | None,
+    typer.Option(metavar="WHAT=T/DAY", help="The daily consumption, as in fuel=28; repeatable."),
+]
+_ArrivalDensity = Annotated[
+    str | None, typer.Option(metavar="T/M3", help="The water's density on arrival.")
+]
+_BallastRate = Annotated[
+    str | None, typer.Option(metavar="M3/H", help="The rate of all ballast pumps together.")
+]
 
 
 @plan_commands.command("ballast")
@@ -73,8 +96,13 @@ def ballast(
 def cargo(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    mass: Annotated[str | None, typer.Option(metavar="T", help="Else the most she takes.")] = None,
-    density: Annotated[str | None, typer.Option(metavar="T/M3", help="Else the holds'.")] = None,
+    mass: Annotated[
+        str | None, typer.Option(metavar="T", help="The tonnes to load. Default: the maximum.")
+    ] = None,
+    density: Annotated[
+        str | None,
+        typer.Option(metavar="T/M3", help="The cargo's density. Default: as in the holds."),
+    ] = None,
     stowage_factor: Annotated[str | None, typer.Option(metavar="M3/T")] = None,
     permeability: Annotated[str | None, typer.Option(metavar="SHARE", help="Ore: 0.3.")] = None,
     margin: _Margin = None,
@@ -115,8 +143,10 @@ def cargo(
 def pours(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    end_name: Annotated[Path, typer.Argument(metavar="END", help="The condition to end with.")],
-    cargo_rate: Annotated[str | None, typer.Option(metavar="T/H", help="Of the loader.")] = None,
+    end_name: Annotated[Path, typer.Argument(metavar="END", help="The final condition.")],
+    cargo_rate: Annotated[
+        str | None, typer.Option(metavar="T/H", help="The rate of the loader.")
+    ] = None,
     ballast_rate: _BallastRate = None,
     save: SaveOption = None,
     output: OutputOption = None,
@@ -160,7 +190,9 @@ def exchange(
 def voyage(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    days: Annotated[str, typer.Option(metavar="NUMBER", help="From departure to arrival.")],
+    days: Annotated[
+        str, typer.Option(metavar="NUMBER", help="The days from departure to arrival.")
+    ],
     burn: Annotated[
         list[str],
         typer.Option(

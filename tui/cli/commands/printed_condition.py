@@ -43,11 +43,21 @@ def import_test(
     name: Annotated[str, typer.Argument(help="The test's name; without it, the file's.")] = "",
     pages: PagesOption = None,
     state: Annotated[Literal["sea", "harbour"], flag("sea|harbour", "Its limits.")] = "sea",
-    gm: Annotated[str | None, flag("corrected|solid", "What a plain GM is.")] = None,
-    kg: Annotated[str | None, flag("corrected|solid", "What a plain KG is.")] = None,
-    moment_positive: Annotated[str | None, flag("hogging|sagging", "In the results.")] = None,
-    shear_positive: Annotated[str | None, flag("weight|buoyancy", "In the results.")] = None,
-    heel_positive: Annotated[str | None, flag("starboard|port", "In the results.")] = None,
+    gm: Annotated[
+        str | None, flag("corrected|solid", "Whether a printed 'GM' is solid or corrected.")
+    ] = None,
+    kg: Annotated[
+        str | None, flag("corrected|solid", "Whether a printed 'KG' is solid or corrected.")
+    ] = None,
+    moment_positive: Annotated[
+        str | None, flag("hogging|sagging", "The sign that is positive in the results.")
+    ] = None,
+    shear_positive: Annotated[
+        str | None, flag("weight|buoyancy", "The sign that is positive in the results.")
+    ] = None,
+    heel_positive: Annotated[
+        str | None, flag("starboard|port", "The sign that is positive in the results.")
+    ] = None,
     row: RowOption = None,
     part: PartOption = None,
     density: DensityOption = None,

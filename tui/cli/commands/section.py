@@ -18,7 +18,9 @@ _Output = Annotated[
 @ship_commands.command("section")
 def section(
     ship_name: ShipArgument,
-    id_: Annotated[str, typer.Argument(metavar="[ID]", help="One section; else all.")] = "",
+    id_: Annotated[
+        str, typer.Argument(metavar="[ID]", help="Only this section. Default: all.")
+    ] = "",
     condition_name: Annotated[
         Path | None,
         typer.Option("--condition", help="Use its moments and lost steel, not her sea limits."),

@@ -49,17 +49,21 @@ def import_into_ship(
     only: OnlyOption = None,
     skip: Annotated[list[str] | None, flag("PATTERN", "Leave these out. Repeatable.")] = None,
     ship_axes: Annotated[
-        bool, typer.Option("--ship-axes", help="The file counts as her [axes] say.")
+        bool, typer.Option("--ship-axes", help="The file uses the ship's own [axes].")
     ] = False,
     x_origin: XOriginOption = None,
     x_positive: XPositiveOption = None,
     y_positive: YPositiveOption = None,
     trim_positive: TrimPositiveOption = None,
     heel_positive: Annotated[str | None, flag("starboard|port", "Which heel is positive.")] = None,
-    wide: Annotated[str | None, flag("volumes|corrections", "What trim columns hold.")] = None,
-    correction: Annotated[str | None, flag("added|subtracted", "How it is applied.")] = None,
+    wide: Annotated[
+        str | None, flag("volumes|corrections", "What the columns for trim contain.")
+    ] = None,
+    correction: Annotated[
+        str | None, flag("added|subtracted", "How a correction is applied.")
+    ] = None,
     correction_to: Annotated[
-        str | None, flag("sounding|ullage", "Which level it corrects.")
+        str | None, flag("sounding|ullage", "Which level a correction applies to.")
     ] = None,
     density: Annotated[
         list[str] | None,
@@ -68,13 +72,23 @@ def import_into_ship(
     tank_columns: Annotated[str | None, flag("yes|no", "Each column is a tank's volume.")] = None,
     crane: Annotated[list[str] | None, flag("NAME=ID|new", "Whose load chart it is.")] = None,
     row: Annotated[list[str] | None, flag("LINE=total|weight", "What a row is.")] = None,
-    corner: Annotated[str | None, flag("column|row", "What the corner's name is for.")] = None,
-    hidden: Annotated[str | None, flag("skip|take", "What a workbook hides.")] = None,
+    corner: Annotated[
+        str | None, flag("column|row", "What the name in the top left cell belongs to.")
+    ] = None,
+    hidden: Annotated[
+        str | None, flag("skip|take", "Whether to use what is hidden in a workbook.")
+    ] = None,
     decimal: Annotated[str | None, flag("point|comma", "The file's decimal mark.")] = None,
     assumed_kg: Annotated[str | None, flag("M", "The KG of cross curves that give GZ.")] = None,
-    state: Annotated[str | None, flag("sea|harbour|flooded", "That of the limits.")] = None,
-    moment_positive: Annotated[str | None, flag("hogging|sagging", "In the limits.")] = None,
-    shear_positive: Annotated[str | None, flag("weight|buoyancy", "In the limits.")] = None,
+    state: Annotated[
+        str | None, flag("sea|harbour|flooded", "The state that the limits are for.")
+    ] = None,
+    moment_positive: Annotated[
+        str | None, flag("hogging|sagging", "The sign that is positive in the limits.")
+    ] = None,
+    shear_positive: Annotated[
+        str | None, flag("weight|buoyancy", "The sign that is positive in the limits.")
+    ] = None,
     doubled: Annotated[str | None, flag("first|last", "Which row to use, if two differ.")] = None,
     up: Annotated[str | None, flag("z|y", "The mesh's axis that points up.")] = None,
     scale: Annotated[str | None, flag("N", "The hull is a model at 1:N.")] = None,

@@ -54,10 +54,10 @@ def everything(
 def drafts(
     ship: ShipArgument,
     condition: ConditionArgument,
-    aft: Annotated[_Pair, _option("PORT STBD", "As read at the aft marks, in m.")] = None,
-    mid: Annotated[_Pair, _option("PORT STBD", "As read amidships.")] = None,
-    fwd: Annotated[_Pair, _option("PORT STBD", "As read at the forward marks.")] = None,
-    density: Annotated[str | None, _option("T/M3", "Of the dock water.")] = None,
+    aft: Annotated[_Pair, _option("PORT STBD", "The draught at the aft marks, in m.")] = None,
+    mid: Annotated[_Pair, _option("PORT STBD", "The draught at the midship marks.")] = None,
+    fwd: Annotated[_Pair, _option("PORT STBD", "The draught at the forward marks.")] = None,
+    density: Annotated[str | None, _option("T/M3", "The density of the dock water.")] = None,
     as_json: JsonOption = False,
     output: OutputOption = None,
 ) -> None:
@@ -71,9 +71,12 @@ def drafts(
 def cargo(
     ship_name: ShipArgument,
     initial: Annotated[Path, typer.Argument(metavar="INITIAL", help="A condition with [survey].")],
-    final: Annotated[Path, typer.Argument(metavar="FINAL", help="Likewise, after the work.")],
+    final: Annotated[
+        Path,
+        typer.Argument(metavar="FINAL", help="A condition with [survey], after the cargo work."),
+    ],
     shore: Annotated[str | None, _option("T", "The shore's figure.")] = None,
-    name: Annotated[str | None, _option("TEXT", "Of the cargo, for the certificate.")] = None,
+    name: Annotated[str | None, _option("TEXT", "The cargo's name, for the certificate.")] = None,
     port: Annotated[str | None, _option("TEXT", "For the certificate.")] = None,
     as_json: JsonOption = False,
     output: OutputOption = None,
@@ -96,13 +99,15 @@ def cargo(
 def trimming(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    holds: Annotated[tuple[str, str], _option("HOLD HOLD", "One forward and one aft.")],
-    trim: Annotated[str, _option("M", "Wanted: '0.5 stern', '0.3 head' or 0.")] = "0",
-    draft: Annotated[str | None, _option("M", "Wanted amidships; else her marks.")] = None,
-    aft: Annotated[_Pair, _option("PORT STBD", "As read at the aft marks, in m.")] = None,
-    mid: Annotated[_Pair, _option("PORT STBD", "As read amidships.")] = None,
-    fwd: Annotated[_Pair, _option("PORT STBD", "As read at the forward marks.")] = None,
-    density: Annotated[str | None, _option("T/M3", "Of the dock water.")] = None,
+    holds: Annotated[tuple[str, str], _option("HOLD HOLD", "Two holds: one forward and one aft.")],
+    trim: Annotated[str, _option("M", "The target trim: '0.5 stern', '0.3 head' or 0.")] = "0",
+    draft: Annotated[
+        str | None, _option("M", "The target draught amidships. Default: her marks.")
+    ] = None,
+    aft: Annotated[_Pair, _option("PORT STBD", "The draught at the aft marks, in m.")] = None,
+    mid: Annotated[_Pair, _option("PORT STBD", "The draught at the midship marks.")] = None,
+    fwd: Annotated[_Pair, _option("PORT STBD", "The draught at the forward marks.")] = None,
+    density: Annotated[str | None, _option("T/M3", "The density of the dock water.")] = None,
     as_json: JsonOption = False,
     output: OutputOption = None,
 ) -> None:
@@ -161,11 +166,11 @@ def margin(
     condition: ConditionArgument,
     gm: Annotated[str | None, _option("M", "The GM to keep above every GM limit.")] = None,
     draft: Annotated[str | None, _option("M", "Draught to keep in hand.")] = None,
-    stability: Annotated[str | None, _option("%", "Of each limit of stability.")] = None,
+    stability: Annotated[str | None, _option("%", "The margin on each stability limit.")] = None,
     strength: Annotated[
         str | None, _option("%", "The margin on each limit of shear and bending.")
     ] = None,
-    cargo: Annotated[str | None, _option("%", "Of hold mass and local loads.")] = None,
+    cargo: Annotated[str | None, _option("%", "The margin on hold mass and local loads.")] = None,
     as_json: JsonOption = False,
     output: OutputOption = None,
 ) -> None:
@@ -267,5 +272,5 @@ def _run(
 
 def _show_progress(share: float | None) -> None:
     if sys.stderr.isatty():
-        line = "" if share is None else f"Trying the estimates: {share:.0%}. Ctrl+C cancels."
+        line = "" if share is None else f"Checking the estimates: {share:.0%}. Ctrl+C cancels."
         typer.echo(f"\r{line:50}\r", nl=False, err=True)

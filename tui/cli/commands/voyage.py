@@ -28,7 +28,10 @@ _SaveCondition = Annotated[
     typer.Option(metavar="FILE", help="Write the start with the voyage in it, to sign or to log."),
 ]
 _Port = Annotated[
-    str | None, typer.Option(metavar="NAME", help="Or its number; else the first with cargo work.")
+    str | None,
+    typer.Option(
+        metavar="NAME", help="The port's name or number. Default: the first with cargo work."
+    ),
 ]
 
 

@@ -51,7 +51,7 @@ _STOWS: dict[Stow, str] = {
     "coils": "Steel coils",
     "ballast": "Ballast water",
 }
-_KINDS = {"spread": "A spread load", "point": "A load on feet", "stack": "A container stack"}
+_KINDS = {"spread": "A distributed load", "point": "A load on feet", "stack": "A container stack"}
 _LASHING_GAP = 0.08  # m
 
 
