@@ -1,12 +1,19 @@
 """A new user finds each task from the screen, and no entry is read as another thing."""
 
+from pathlib import Path
+
 import pytest
 
+from loadcalc import evaluate
 from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Column, Grid, Paragraph, Row
 from loadcalc.report.text import block_lines
+from loadcalc.strength.hold_mass import MOST
 from tests.builders import barge, cargo_to, condition
+from tests.cargo.ships import with_hold
 from tests.tui.driving import officer_at
+from tui.screens.cargo.tab import _hold_row
+from tui.startup import open_workbench
 from tui.tasks import _TASKS
 from tui.widgets import entries
 from tui.widgets.blocks import STALE
@@ -14,6 +21,7 @@ from tui.widgets.checks import CheckList
 from tui.widgets.sheet_layout import level_bar
 from tui.widgets.tanks.side import _beside
 from tui.widgets.tanks.spaces import BOTTOM, MIDDLE, Place
+from tui.workbench import View
 
 
 @pytest.fixture
@@ -63,7 +71,35 @@ async def test_a_long_entry_is_seen_whole_and_a_point_for_thousands_is_questione
         assert "1234.56789_" in officer.sees()
         await officer.press("escape")
         await officer.type("4.500", "enter")
-        assert "4.500 was read as 4.5 t. If you mean 4 500 t, type 4500." in officer.sees()
+        assert "4.500 is read as 4.5 t. If you mean 4 500 t, type 4500." in officer.sees()
+
+
+async def test_a_hold_s_tonnes_are_questioned_once_and_summed(tmp_path):
+    ship = with_hold(tmp_path)
+    async with officer_at(ship, condition(ship)) as officer:
+        await officer.go_to("Cargo")
+        await officer.press("a", "enter")
+        await officer.type("1.500", "down", "2", "enter")
+        assert "If you mean 1 500 t" in officer.sees() and not officer.condition.holds
+        await officer.press("enter")
+        assert "Total: 1.5 t in the holds" in officer.sees()
+
+
+def test_the_most_cargo_of_a_hold_leaves_room_for_the_ballast_under_it():
+    bench = open_workbench(Path("bulker"), Path("ballast"))
+    result = evaluate(bench.ship, bench.condition)
+    hold = next(row for row in result.holds if row.id == "H2")
+    under = sum(row.mass_t for row in result.tanks if row.id in ("DB2P", "DB2S"))
+    most = _hold_row(View(bench.ship, bench.condition, result), hold).cells[-1]
+    assert under > 2000 and most == pytest.approx(result.check(MOST.of("H2").id).limit - under)
+
+
+async def test_a_pass_in_harbour_is_not_taken_for_leave_to_sail(tmp_path):
+    ship = barge(tmp_path / "ship")
+    async with officer_at(ship, condition(ship, weight=[cargo_to(5)], state="harbour")) as officer:
+        assert "for harbour only" in officer.sees().splitlines()[1]
+        await officer.press("v")
+        assert "NOT checked for going to sea" in officer.sees()
 
 
 async def test_no_table_shows_a_pass_for_an_overtaken_result(aboard):

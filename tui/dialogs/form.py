@@ -1,5 +1,6 @@
 """Labelled entries, taken together or not at all."""
 
+import re
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, TypeVar
@@ -20,6 +21,7 @@ from loadcalc.model.words import printable
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Dialog, text_label
 from tui.errors import error_message
+from tui.widgets.entries import doubt_about
 
 Model = TypeVar("Model", bound=BaseModel)
 YES_NO = ("no", "yes")
@@ -137,6 +139,7 @@ class Form(Dialog):
         super().__init__(title)
         self._fields, self._submit, self._text, self._then = fields, submit, text, then
         self._kind = kind or title.partition(":")[0]
+        self._questioned: set[tuple[str, str]] = set()
         self._entries: dict[str, Input | Choice] = {}
 
     def body(self) -> ComposeResult:
@@ -182,6 +185,7 @@ class Form(Dialog):
             return
         texts, memory = {key: e.value.strip() for key, e in self._entries.items()}, self._memory
         try:
+            self._question_thousands(texts)
             self._submit(dict(texts))
         except InputError as error:
             self._refuse(error)
@@ -200,6 +204,17 @@ class Form(Dialog):
             self.add_class("-spent")
         if self._then:
             self._then()
+
+    def _question_thousands(self, texts: Mapping[str, str]) -> None:
+        """Once for each entry, since the point may well be meant."""
+        for field in self._fields:
+            entry = field.key, texts[field.key]
+            unit = re.split("[ ;,]", field.hint)[0]
+            if entry[1] == field.value or entry in self._questioned:
+                continue
+            if doubt := doubt_about(entry[1], unit):
+                self._questioned.add(entry)
+                raise InputError(f"{doubt} If not, press Enter again.", place=field.key)
 
     def on_screen_resume(self) -> None:
         if self.has_class("-spent"):

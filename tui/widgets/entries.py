@@ -17,7 +17,7 @@ _IN_FULL = {
     "Centre": "height of the centre of gravity",
     "Top": "height of the top",
 }
-_COUNTED_IN_THOUSANDS = ("t", "m³", "t·m")
+_COUNTED_IN_THOUSANDS = ("t", "m³", "t·m", "t/h", "m³/h")
 _LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
@@ -39,7 +39,7 @@ def doubt_about(text: str, unit: str) -> str:
         return ""
     digits = text.replace(".", "")
     meant = f"{figure(float(digits), 0)} {unit}"
-    return f"{text} was read as {float(text):g} {unit}. If you mean {meant}, type {digits}."
+    return f"{text} is read as {float(text):g} {unit}. If you mean {meant}, type {digits}."
 
 
 def refusal(error: Exception) -> str:

@@ -81,6 +81,8 @@ class VerdictStrip(PaintedWidget):
             result, third = outcome.result, _figures(outcome, width)
             word, tone, why = result.verdict.upper(), styles[TONES[result.verdict]], tally(result)
             omitted = f", {left_out_words(result)}", f", {left_out(result)} left out"
+            if outcome.condition.state == "harbour":
+                why += " for harbour only"
             if problems := result.problems:
                 # Under FAIL stands what fails, even if she is also beyond her tables.
                 most_severe = min(problems, key=lambda check: check.status != "fail")

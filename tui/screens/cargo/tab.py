@@ -18,6 +18,7 @@ from loadcalc.model.check import severity
 from loadcalc.model.errors import InputError
 from loadcalc.model.hatches import HatchCargo
 from loadcalc.model.numbers import parse_number
+from loadcalc.model.words import figure
 from loadcalc.report.blocks import Chart, Column, Grid, Paragraph, Row
 from loadcalc.ship import Ship
 from loadcalc.strength.hold_mass import BALLAST, LEAST, MOST
@@ -27,7 +28,7 @@ from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.keys import bind
 from tui.screens.base import Tab
 from tui.screens.cargo.forms import hatch_cargo_form, hold_form
-from tui.widgets.blocks import Picture
+from tui.widgets.blocks import Lines, Picture
 from tui.widgets.checks import CheckList
 from tui.widgets.sheet import Sheet
 from tui.workbench import View
@@ -37,7 +38,7 @@ _HOLD_COLUMNS = (
     *(Column("Hold"), Column("Name"), Column("Stow"), Column("Mass", "t", 1)),
     *(Column("Fill", "%", 1), Column("Density", "t/m³", 3), Column("Stowage", "m³/t", 3)),
     *(Column("Height", "m", 2), Column("VCG", "m", 2), Column("Tank top", "t/m²", 1)),
-    Column("Most", "t", 0),
+    Column("Max.", "t", 0),
 )
 _DECK_KEYS = {"Mass": "mass", "LCG": "lcg", "TCG": "tcg", "Centre": "cog_height", "Top": "height"}
 _DECK_COLUMNS = (
@@ -60,8 +61,10 @@ class CargoTab(Tab):
     POSITION = 30
     SHOWS_LAST_CHANGE = True
     HELP = (
-        "Type a hold's mass or fill, and its density or stowage factor. Tab moves on to the "
-        "deck cargo and the checks. Heights of deck cargo are measured from the top of its "
+        "Move to a hold, and press a to load it. After that you can type its mass, fill, density "
+        "or stowage factor in the table. 'Max.' is the most cargo that this hold's mass curve "
+        "allows at the present draught. Other limits may allow less. Press Tab to go to the deck "
+        "cargo and the checks. The heights of deck cargo are measured from the top of its hatch "
         "cover."
     )
     DEFAULT_CSS = """
@@ -73,8 +76,8 @@ class CargoTab(Tab):
     .-wide CargoTab Picture { display: block; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        bind("add", "Load bulk, grain, coils, water or deck cargo"),
-        bind("details", "Edit all of a cargo"),
+        bind("add", "Load bulk cargo, grain, coils, water or deck cargo", "load"),
+        bind("details", "Edit the cargo in a form"),
         bind("fill", "Fill the hold with its cargo"),
         bind("empty", "Empty the hold, or remove the deck cargo"),
         bind("remove", "Remove the deck cargo, or empty the hold", show=False),
@@ -90,8 +93,8 @@ class CargoTab(Tab):
         optional = ("Name", "VCG", "Height", "Stowage")
         holds = Sheet(editable=[*_HOLD_KEYS], commit=self._edit_hold, optional=optional, id="holds")
         holds.display = bool(self.ship.holds)
-        yield holds
-        empty = "Nothing on the hatch covers. Press a to add cargo."
+        yield from (holds, Lines())
+        empty = "There is nothing on the hatch covers. Press a to add cargo."
         deck = Sheet(editable=[*_DECK_KEYS], commit=self._edit_deck, empty=empty, id="deck")
         deck.display = not self.ship.holds
         yield deck
@@ -101,6 +104,7 @@ class CargoTab(Tab):
         holds, cargo = view.result.holds, view.condition.hatch_cargo
         rows = tuple(_hold_row(view, row) for row in holds)
         self._holds.show(Grid(_HOLD_COLUMNS, rows), [row.id for row in holds])
+        self.query_one(Lines).show(Paragraph(_totals(view)))
         self._deck.display = bool(cargo or not holds)
         self._deck.show(Grid(_DECK_COLUMNS, _deck_rows(view)), [str(n) for n in range(len(cargo))])
         own = {id_ for c in view.result.coverage if c.subject == "cargo" for id_ in c.checked}
@@ -221,7 +225,7 @@ class CargoTab(Tab):
 
     def _mass_at(self, hold_id: str, load: HoldLoad, percent: str) -> float:
         if load.coils:
-            raise InputError("coils fill no share of a hold; type their mass")
+            raise InputError("coils cannot be entered in %; type their mass")
         if load.bulk_density is None:
             raise InputError("type the cargo's density or stowage factor first")
         if not 0 <= (share := parse_number(percent, (0, 100))) <= 100:
@@ -242,6 +246,12 @@ class CargoTab(Tab):
         self.host.edit(self.condition.changed(hatch_cargo=replaced))
 
 
+def _totals(view: View) -> str:
+    in_holds = sum(row.mass_t for row in view.result.holds)
+    on_deck = sum(cargo.mass for cargo in view.condition.hatch_cargo)
+    return f"Total: {figure(in_holds, 1)} t in the holds, {figure(on_deck, 1)} t on the covers"
+
+
 def _hold_row(view: View, row: SpaceRow) -> Row:
     result, load = view.result, view.condition.holds.get(row.id)
     cargo = (
@@ -253,7 +263,8 @@ def _hold_row(view: View, row: SpaceRow) -> Row:
         *(row.id, view.ship.holds[row.id].name, cargo.stow if cargo else "empty", row.mass_t),
         *(None if load and load.coils else row.percent, density, 1 / density if density else None),
         *((cargo.height_m, cargo.vcg_m, cargo.pressure_t_m2) if cargo else (None, None, None)),
-        most.limit if most else None,
+        # The limit also counts what is in the double bottom under the hold.
+        max(row.mass_t + most.margin, 0.0) if most and most.margin is not None else None,
     )
     return Row(cells, hold_tone(result, row.id))
 

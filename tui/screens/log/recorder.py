@@ -26,6 +26,10 @@ _TEST_BADGES = {
     "never": Badge("UNTESTED"),
     "unknown": Badge("TEST ?"),
 }
+_HARBOUR_ONLY = (
+    "HARBOUR LIMITS: the ship was NOT checked for going to sea. Before she sails, press Esc, "
+    "choose the sea limits with c, and sign that."
+)
 _SIGNATURE_BADGES = {"signed": Badge("SIGNED", "plain"), "void": Badge("SIGNATURE VOID")}
 
 
@@ -121,7 +125,7 @@ class LogRecorder:
             signoff = sign(self.book, view.ship, condition, result, *given)
             self.unlogged = ""
             self.refresh()
-            self._host.say(f"{signoff.words}. Any edit voids it.", "pass")
+            self._host.say(f"{signoff.words}. After any change you must sign again.", "pass")
 
         why = needs_reason(view.condition, view.result, outlook)
         fields = (
@@ -132,6 +136,7 @@ class LogRecorder:
         )
         lines = (
             f"{view.condition.name}: {view.result.verdict.upper()}, {tally(view.result)}.",
+            *([_HARBOUR_ONLY] if view.condition.state == "harbour" else []),
             *(
                 f"{item.words}."
                 for item in outlook
