@@ -63,7 +63,7 @@ class Equilibrium:
     def heel(self) -> float:
         """Positive to starboard. Raises Lost if she capsizes."""
         if (heel := self.curve.equilibrium()) is None:
-            raise Lost(f"she capsizes: no heel up to {self.curve.end:g}° rights her")
+            raise Lost(f"she capsizes: she has no equilibrium up to {self.curve.end:g}° of heel")
         return heel
 
     @property
@@ -158,7 +158,7 @@ def _converged(ship: Ship, condition: Condition) -> EquilibriumSolution:
         # Half steps calm a correction that overshoots.
         sea = found if sea is None or turn < 4 else _midway(sea, found)
     return EquilibriumSolution(
-        loading, None, NotAssessable("the levels and her trim and list do not settle")
+        loading, None, NotAssessable("no steady trim and list were found for these tank levels")
     )
 
 

@@ -77,7 +77,7 @@ def setting_check(tank_cargo: TankCargo, at_sea: bool) -> Check | None:
         return None
     too_high = has_flat_walls(tank_cargo) and setting >= FLAT_WALL_PRESSURE
     if at_sea and too_high:
-        why = f"a type {gas.type} tank with flat walls takes less at sea"
+        why = f"a type {gas.type} tank with flat walls needs a lower setting at sea"
         return criterion.compare(setting, "<", FLAT_WALL_PRESSURE, detail=why)
     if at_sea:
         return criterion.not_assessed(

@@ -22,7 +22,7 @@ PATH = Criterion(
     "lift.path",
     "Lift path",
     "IS Code B 2.9; ClassNK Annex U1.1.1-3 1.1.1",
-    formula="every check holds at every point from the first stage to the last",
+    formula="every check passes at every point from the first stage to the last",
     category="lifting",
     loaded_up_to=False,
     depends_on=("path",),

@@ -236,9 +236,18 @@ class _Gap:
         }
         return figures.model_copy(update=place)
 
+    def _where(self, x: float | None) -> str:
+        if x is None:
+            return ""
+        # A small weight's place is so uncertain that it can come out beyond her ends.
+        aft, fore = self.ship.hull.ends
+        if aft <= x <= fore:
+            return f", near {self.ship.axes.place(x)}"
+        return f", towards the {'stern' if x < aft else 'bow'}"
+
     def warnings(self, gap: Unexplained, expected: Waterline | None) -> Iterator[str]:
         if abs(gap.mass_t) > SIGNIFICANT * gap.error_t:
-            where = "" if gap.lcg_m is None else f", near {self.ship.axes.place(gap.lcg_m)}"
+            where = self._where(gap.lcg_m)
             more = "heavier" if gap.mass_t > 0 else "lighter"
             yield f"She is {figure(abs(gap.mass_t), 0)} t {more} than the condition{where}."
         explained = gap.lcg_m is not None and abs(gap.mass_t) > SIGNIFICANT * gap.error_t

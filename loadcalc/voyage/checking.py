@@ -31,7 +31,7 @@ INTAKE = Criterion(
     "Tonnes of {} stowed",
     "The voyage",
     "t",
-    "stowed ≥ the charter's least, or else the stated mass",
+    "stowed ≥ the charter's minimum, or else the stated mass",
     category="target",
     loaded_up_to=True,
     depends_on=("inputs",),
@@ -250,7 +250,7 @@ def _intake(shipment: Shipment) -> Check:
         )
     if not mass and not parcel.required:
         return INTAKE.of(shipment.name).fails("none of it is stowed")
-    short, advice = parcel.required - mass, "reduce the parcel, or give the charter's least"
+    short, advice = parcel.required - mass, "reduce the parcel, or give the charter's minimum"
     detail = f"{figure(short, 0)} t short; {advice}" if short > _SAME else ""
     stowed = parcel.required if abs(short) <= _SAME else mass
     return INTAKE.of(shipment.name).at_least(stowed, parcel.required, detail=detail)
@@ -292,12 +292,14 @@ def _notes(
                 "stricter of its ports. Give it zones, with the day on which she enters each."
             )
         if not call.port.zone and call.arrival.zone != start.zone:
-            yield f"{call.port.name} has no zone, so the summer mark holds there. Give it its zone."
+            yield (
+                f"{call.port.name} has no zone, so the summer mark applies there. Give it its zone."
+            )
     for one in shipments:
         heels = masses_in(ship, left_after(ship, start, voyage, one.load))
         held = {i: start.tanks[i].cargo for i in one.stow if i in start.tanks and heels[i]}
         if other := [id_ for id_, cargo in held.items() if cargo != one.parcel.cargo]:
             yield (
-                f"The heel in {', '.join(other)} is another cargo, and is weighed as {one.name}. "
-                "The change of grade is not checked."
+                f"The cargo heel in {', '.join(other)} is a different cargo, and is weighed as "
+                f"{one.name}. The change of grade is not checked."
             )

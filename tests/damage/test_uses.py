@@ -76,7 +76,7 @@ def test_the_self_test_takes_a_booklets_damage_figures(ship):
     agreed = run(draft_aft=5.0, heel=0.0, gm=gm, openings={"Vent P": 6.0}, **curve)
     assert agreed.verdict == "pass" and len(agreed.conditions[0].figures) == 7
     assert run(draft_fwd=5.06).verdict == "fail"
-    with pytest.raises(InputError, match="no damage case; use one of 1"):
+    with pytest.raises(InputError, match="not a damage case; use one of 1"):
         run(case="Z", heel=0.0)
 
 

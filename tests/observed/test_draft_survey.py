@@ -93,6 +93,16 @@ def test_true_readings_raise_nothing(bulker):
     assert found.survey.sag_m == pytest.approx(-0.06, abs=0.002)
 
 
+@pytest.mark.parametrize(("lcg", "end"), [(64.0, "bow"), (16.0, "stern")])
+def test_a_place_beyond_her_ends_is_named_by_that_end(tmp_path, lcg, end):
+    # 150 t at 24 m from midships against 62 t amidships: 88 t more, 0.9 m beyond an end.
+    ship = barge(tmp_path)
+    light = condition(ship, weight=[cargo_to(4.0)])
+    observed = readings(ship, with_weight(light, 150, lcg))
+    found = held(ship, with_weight(light, 62, 40.0), survey=observed)
+    assert found.warnings[0].endswith(f"heavier than the condition, towards the {end}.")
+
+
 def test_swapped_readings_are_noticed(tmp_path):
     ship = barge(tmp_path)
     entered = condition(ship, weight=[cargo_to(4.0, lcg=38.0, tcg=0.1)])

@@ -99,7 +99,7 @@ def thin_note(ship: Ship, target: Target, result: Result) -> Iterator[str]:
     if thin:
         more = f"; and {len(thin) - 3} more" if len(thin) > 3 else ""
         yield (
-            "She passes, but a healthy margin was not found for everything: "
+            "She passes, but some margins are still small: "
             f"{'; '.join(margin.words for margin in thin[:3])}{more}."
         )
 

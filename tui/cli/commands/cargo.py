@@ -15,7 +15,7 @@ from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, app, shi
 def cargo(
     ship_name: ShipArgument, condition_name: ConditionArgument, as_json: JsonOption = False
 ) -> None:
-    """Show the stow and its local loads. Exits as check does, by the whole verdict."""
+    """Show the stow and its local loads. Exits as check does, with the whole verdict."""
     from loadcalc.cargo.report import cargo_section
     from loadcalc.report.sections.summary import verdict_section
 

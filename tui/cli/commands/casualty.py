@@ -41,7 +41,7 @@ def show(
     output: OutputOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Show how she lies, with her stability, openings, shear and bending."""
+    """Show her draughts and heel, with her stability, openings, shear and bending."""
     from loadcalc.casualty.report.overview import casualty_sections
     from loadcalc.evaluation import evaluate
 

@@ -41,7 +41,7 @@ from tui.cli.list_options import (
     repeated_answers,
 )
 
-condition_commands = group("condition", "Bring lists into a condition.")
+condition_commands = group("condition", "Import lists into a condition.")
 
 
 @condition_commands.command("import")
@@ -79,7 +79,7 @@ def import_into_condition(
     force: ForceOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Bring weights or soundings into a condition. Exits 1, unwritten, if the total is off."""
+    """Import weights or soundings. If the total differs, it writes nothing and exits 1."""
     from loadcalc.booklet.condition_import import import_list
     from loadcalc.booklet.saving import write_files
 

@@ -106,7 +106,7 @@ def counter_ballast(
     load: _Load = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Find counter-ballast that bounds the heel and survives a loss of load. Exits 1 if none."""
+    """Find counter-ballast that limits the heel and passes a loss of load. Exits 1 if none."""
     from loadcalc.lifting.planning.counter_ballast import counter_ballast
     from loadcalc.lifting.report.answers import ballast_section
 

@@ -122,7 +122,7 @@ def cargo(
     output: OutputOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Share a cargo among the holds, or find the most cargo. Exits as `plan ballast` does."""
+    """Divide a cargo among the holds, or find the most cargo. Exits as `plan ballast` does."""
     from loadcalc.planning.advice.cargo import share_cargo
     from loadcalc.planning.parsing import read_cargo, read_number, read_target
 
@@ -220,7 +220,7 @@ def check(
     output: OutputOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Check the sequence in a condition, inside its steps too. Exits as `check` does."""
+    """Check the sequence in a condition, also during each step. Exits as `check` does."""
     ship, condition = open_condition(ship_name, condition_name)
     out = Output(ship, None, output, as_json)
     try:

@@ -77,7 +77,7 @@ def import_test(
     force: ForceOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Bring a printed condition and its results into her tests. Exits 1 if a mass is astray."""
+    """Import a printed condition as a test condition. Exits 1 if its masses do not add up."""
     from loadcalc.approval.booklet_values import BookletValues, StoredTest
     from loadcalc.approval.tolerances import agreements
     from loadcalc.booklet.printed_condition import import_printed

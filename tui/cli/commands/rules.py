@@ -25,7 +25,7 @@ def rules(
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Hold her structure, as built and as gauged, against the rules. Exits as check does."""
+    """Check her structure, as built and as gauged, against the rules. Exits as check does."""
     from loadcalc.files.sheets import LARGEST_TABLE
     from loadcalc.files.tables import read_table
     from loadcalc.files.text import read_bytes

@@ -107,7 +107,7 @@ def import_into_ship(
     force: ForceOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Bring a booklet's table, or a hull, into a ship's folder. Exits 1 on a dangerous error."""
+    """Import a booklet's table, or a hull, into a ship's folder. Exits 1 on a dangerous error."""
     from loadcalc.booklet.importing.importer import import_file
     from loadcalc.booklet.importing.values import listed
 

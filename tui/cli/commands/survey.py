@@ -45,7 +45,7 @@ def everything(
     as_json: JsonOption = False,
     output: OutputOption = None,
 ) -> None:
-    """Everything for which the condition has entries."""
+    """Make every comparison for which the condition has entries."""
     missing = "add [survey], [inclining], [roll], [company_margin], wind_speed or a tolerance"
     _run(ship, condition, {}, None, missing, as_json, output)
 
@@ -155,7 +155,7 @@ def estimates(
     as_json: JsonOption = False,
     output: OutputOption = None,
 ) -> None:
-    """Whether the verdict survives the worst of the estimates, and which matters most."""
+    """Check the verdict with the worst case of the estimates, and show which matters most."""
     missing = "give a tank, hold or weight a tolerance in t, or a vcg_tolerance in m"
     _run(ship, condition, {}, ("estimates",), missing, as_json, output)
 
