@@ -104,7 +104,7 @@ class CurveSheet:
     def peaks(self, starts: Floats, ends: Floats) -> Floats:
         inside = (starts[:, None] <= self._heels) & (self._heels < ends[:, None])
         inner = np.where(inside, self._levers, -np.inf).max(axis=1)
-        return np.maximum(inner, self.levers_at(np.c_[starts, ends]).max(axis=1))
+        return np.asarray(np.maximum(inner, self.levers_at(np.c_[starts, ends]).max(axis=1)))
 
     def areas(self, starts: Floats, ends: Floats) -> Floats:
         """In m·rad."""

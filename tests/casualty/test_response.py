@@ -6,9 +6,12 @@ import pytest
 from pytest import approx
 
 from loadcalc import evaluate, load_condition
+from loadcalc.casualty.planning.goals import Surviving
 from loadcalc.casualty.planning.moves import Move, possible_moves, usable_spaces
 from loadcalc.casualty.planning.response import respond
 from loadcalc.casualty.planning.way import followed
+from loadcalc.model.damage import Casualty
+from loadcalc.weighing.weigh import weigh
 from tests.builders import TONNES_PER_METRE, barge, cargo_to, condition, condition_toml
 
 WINGS = [
@@ -67,3 +70,12 @@ def test_oil_never_goes_to_the_sea_and_a_holed_tank_is_left_alone(tmp_path, ligh
     moves = possible_moves(ship, given, usable_spaces(ship, given, ()), lightering)
     expected = {("fill", "WBS")} | ({("take_out", "FO")} if lightering else set())
     assert {(move.kind, *move.sources, *move.targets) for move in moves} == expected
+
+
+def test_of_two_moves_that_leave_her_upright_the_one_with_more_gm_is_better(tmp_path):
+    ship = barge(tmp_path, tank=WINGS, hold=None, opening=None, damage={"criteria": "marpol"})
+    goal = Surviving(ship, Casualty(flooded=("P", "S")))
+    low, high = goal.merits(
+        [weigh(ship, condition(ship, weight=[cargo_to(4, kg)])) for kg in (5, 5.6)]
+    )
+    assert low - high > goal.least_gain

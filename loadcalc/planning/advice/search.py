@@ -124,6 +124,8 @@ class AdviceSearch:
                 break
             learnt = self._watch.learn(here.condition, here.result)
             self._tries_whole = turn >= _CONFIRMATIONS or not learnt
+            # An answer that was far out is a worse place to go on from than the start.
+            here = best
         return best
 
     def _search(self, here: Candidate, best: Candidate) -> Candidate:

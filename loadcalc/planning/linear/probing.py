@@ -50,7 +50,8 @@ class KnownSlopes:
         self._found.append((totals_of(result), ways, dict(zip(bounds, slopes, strict=True))))
 
     def near(self, bounds: Bounds, ways: _Ways, result: Result, on_a_path: bool) -> Floats | None:
-        reach, serving = _SHORT_STEP * (_ALONG_A_PATH if on_a_path else 1), {}
+        reach = _SHORT_STEP * (_ALONG_A_PATH if on_a_path else 1)
+        serving: dict[tuple[str, str], Floats] = {}
         straight = [key for key, bound in bounds.items() if _goes_by(bound, _STRAIGHT | _OWN)]
         for totals, its_ways, slopes in self._found:
             step = np.abs(in_probes(result) @ (totals - totals_of(result)))
