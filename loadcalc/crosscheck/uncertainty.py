@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from loadcalc.cargo.deck import placed_cargo
 from loadcalc.model.condition import Condition, WeightItem
-from loadcalc.model.constants import Vector
+from loadcalc.model.constants import FULL, Vector
 from loadcalc.model.crosscheck import TOLERANCES, EstimateKeys
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.frozen import frozen
@@ -13,7 +13,6 @@ from loadcalc.model.hatches import HatchCargo
 from loadcalc.ship import Ship
 from loadcalc.weighing.stowed_weights import Unplaced
 from loadcalc.weighing.summary import Contents, WeightSummary
-from loadcalc.weighing.tanks import FULL
 
 Section = Literal["tanks", "holds", "weight", "hatch_cargo"]
 _QUANTITIES = dict(zip(TOLERANCES, ("mass", "VCG", "LCG", "TCG"), strict=True))

@@ -8,12 +8,10 @@ import numpy as np
 from loadcalc.hull.compartment import Compartment
 from loadcalc.model.arrays import distinct
 from loadcalc.model.compartments import Space
-from loadcalc.model.constants import Floats
+from loadcalc.model.constants import FULL, Floats
 from loadcalc.sampling.sampler import Event
 from loadcalc.ship import Ship
 
-# From this share of its volume a tank is full (IS Code B 3.1.2).
-_FULL = 0.98
 # "Just above" and "just under" a level are from the first to the second of these shares off it.
 _NEAR, _FAR = 2e-6, 4e-4
 # A surface counts as wider than its neighbours where its inertia is larger by this share.
@@ -49,7 +47,7 @@ def passing(span: Span, start: float, end: float) -> Iterator[Event]:
 def _of_liquid(ship: Ship, id_: str) -> Iterator[Span]:
     """A tank has its whole free surface just above empty, and just under full."""
     compartment, tank = ship.compartments[id_], ship.tanks.get(id_)
-    yield from (just_above(0.0), just_under(_FULL))
+    yield from (just_above(0.0), just_under(FULL))
     if not (tank and tank.kind == "ballast"):
         yield just_under(1.0)
     yield from _widest(ship, id_)
@@ -84,8 +82,8 @@ def _widest(ship: Ship, id_: str) -> tuple[Span, ...]:
     """Where the surface is wider than above or below it, however thin that layer is."""
     compartment = ship.compartments[id_]
     knuckles = _knuckles(ship.tanks.get(id_) or ship.holds[id_], compartment)
-    levels = np.r_[np.linspace(0, _FULL, 50), knuckles - _NEAR, knuckles + _NEAR]
-    levels = distinct(np.clip(levels, _NEAR, _FULL - _NEAR))
+    levels = np.r_[np.linspace(0, FULL, 50), knuckles - _NEAR, knuckles + _NEAR]
+    levels = distinct(np.clip(levels, _NEAR, FULL - _NEAR))
     volumes = (levels * compartment.capacity).tolist()
     inertias = np.array([compartment.fill(volume).inertia for volume in volumes])
     peaks = {*_peaks(inertias), *_ledges(levels, inertias)} - {0, len(levels) - 1}

@@ -8,6 +8,7 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, Findings
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
+from loadcalc.model.constants import FULL
 from loadcalc.model.errors import InputError
 from loadcalc.ship import Ship
 from loadcalc.weighing.levels import gauge_findings, sounded
@@ -33,8 +34,6 @@ DENSITY = Criterion(
     loaded_up_to=True,
     depends_on=("contents",),
 )
-# From this share of its volume a tank is full (IS Code B 3.1.2).
-FULL = 0.98
 _GAS_KEYS = ("cargo", "composition", "relief_setting", "max_temperature", "density_temperature")
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Protocol
 
-from loadcalc.weighing.tanks import FULL
+from loadcalc.model.constants import FULL
 
 # Between these shares of a space, its effect is taken as straight.
 _TANK_LEVELS = (0.02, 0.35, 0.97)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from loadcalc.evaluation import evaluate, evaluate_some
 from loadcalc.model.condition import Condition
+from loadcalc.model.constants import FULL
 from loadcalc.planning import coverage
 from loadcalc.planning.advice.aims import aim_checks
 from loadcalc.planning.advice.health import thin_note
@@ -16,7 +17,6 @@ from loadcalc.planning.observed import unexplained, with_observations
 from loadcalc.planning.spaces import contents_of, is_known, with_masses
 from loadcalc.result import Result
 from loadcalc.ship import Ship
-from loadcalc.weighing.tanks import FULL
 
 _LOLL = (
     "GM is negative, so her heel is a loll. Lower G first. Make the moves in this order, one tank "
