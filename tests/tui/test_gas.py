@@ -79,7 +79,7 @@ async def test_checks_and_the_list_are_shown_and_written(tmp_path):
         await officer.press("m", "enter")
         assert "FL·ρR/ρL" in officer.sees()
         await officer.press("escape", "g")
-        assert "G: propane, valves at 0.25 bar" in officer.sees()
+        assert "relief valves at 0.25 bar" in officer.sees()
         await officer.press("escape", "w")
         await officer.type("ammonia", "down", "down", "down")
         await officer.type("a.txt", "enter")

@@ -35,6 +35,8 @@ async def test_the_load_is_placed_planned_written_and_landed(ship):
         await officer.go_to("Lift")
         await officer.press("t", *"20", "down", *"4x2x2", "enter")
         await officer.press("shift+left", "shift+left", "left", "down")
+        while "Looking for" in officer.sees():
+            await officer.settle()
         assert "CR1 can reach it" in officer.sees()
         await officer.press("enter")
         assert "The lift's steps" in officer.sees() and officer.result.verdict == "pass"

@@ -97,6 +97,7 @@ class PlacePicker(Dialog):
     def __init__(self, host: Editor, order: Order, accept: Callable[[Order], object]) -> None:
         super().__init__("Where does it go?")
         self._host, self._order, self._accept = host, order, accept
+        self._answered: tuple[Order, Paragraph] | None = None
 
     def body(self) -> ComposeResult:
         yield LiftView()
@@ -118,19 +119,29 @@ class PlacePicker(Dialog):
         load = Shape(footprint(x, y, piece.length, piece.breadth), "load", piece.name)
         title = "Bow to the right.  @ the load  O a crane  # structure  ▒ cargo"
         self.query_one(LiftView).show(replace(plan, title=title, shapes=(*plan.shapes, load)))
-        where = Paragraph(place_words(ship, self._order.target))
-        self.query_one(Caption).show(where, self._answer())
+        # Finding a route takes a moment, so the load is seen to move first.
+        self._say(Paragraph("Looking for a clear route…"))
+        self.call_after_refresh(lambda: self._say(self._answer()) if self.is_active else None)
 
     def action_accept(self) -> None:
         if self.is_active and self._answer().tone == "plain":
             self.dismiss()
             self._accept(self._order)
 
+    def _say(self, answer: Paragraph) -> None:
+        where = Paragraph(place_words(self._host.bench.ship, self._order.target))
+        self.query_one(Caption).show(where, answer)
+
     def _answer(self) -> Paragraph:
+        if not (self._answered and self._answered[0] == self._order):
+            self._answered = self._order, self._route_words()
+        return self._answered[1]
+
+    def _route_words(self) -> Paragraph:
         try:
             routes = clear_routes(self._host.bench.ship, self._host.bench.condition, self._order)
         except InputError as error:
-            return Paragraph(f"{error.problem[:1].upper()}{error.problem[1:]}.", "fail")
+            return Paragraph(f"{error.problem[:1].upper()}{error.problem[1:].rstrip('.')}.", "fail")
         cranes = " and ".join(lift.crane or "" for lift in routes[0].lift)
         return Paragraph(f"{cranes} can reach it. Press Enter to plan the ballast and check it.")
 

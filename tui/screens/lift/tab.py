@@ -67,7 +67,7 @@ class LiftTab(Tab):
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("view", "Turn to the boom, the curves or the path"),
-        bind("target", "Plan a lift by its destination", "to a place"),
+        bind("target", "Plan a lift by its destination", "plan a lift"),
         bind("add", "Add a lift, or a stage to its path"),
         bind("details", "Edit the lift, or the stage"),
         bind("heaviest", "Find the heaviest safe load here"),

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Arrival, Target
-from loadcalc.model.words import trim_words
+from loadcalc.model.words import figure, trim_words
 from loadcalc.planning.advice.result import Advice
 from loadcalc.planning.parsing import (
     ALL_OUT,
@@ -30,7 +30,7 @@ from tui.widgets.blocks import Caption
 from tui.widgets.sheet import Sheet
 
 _COLUMNS = (
-    *(Column("Space"), Column("Now", "%", 1), Column("To", "%", 1), Column("Change", "t", 1)),
+    *(Column("Id"), Column("Now", "%", 1), Column("To", "%", 1), Column("Change", "t", 1)),
     *(Column("Do"), Column("Name")),
 )
 _AIMS = ("least pumping", ALL_OUT, EVEN_KEEL, BOTH_AIMS)
@@ -71,10 +71,12 @@ class AdvicePane(Pane):
 
     def redraw(self) -> None:
         advice = self._advice if self.is_current else None
-        target = Paragraph(f"Target: {sections.target_words(self.target)}.")
+        target = Paragraph(f"Target to reach: {sections.target_words(self.target)}.")
         blocks: list[Block] = [target, Paragraph(self._empty_hint())]
         if advice:
             blocks = [*self.caveats(), *sections.advice_words(advice), target]
+            if any(check.status == "fail" for check in advice.unmet) and self._has_cargo:
+                blocks.insert(-1, Paragraph("Press m to share the cargo in another way."))
             if advice.moves:
                 wide = self.screen.has_class("-wide")
                 blocks.append((sections.comparison_grid if wide else sections.outcome)(advice))
@@ -126,6 +128,10 @@ class AdvicePane(Pane):
             self._ask("Cargo advice", work)
 
         text = "The cargo replaces what is in the holds that are not locked."
+        locked = {id_.casefold() for id_ in (*self.target.locked, *self.ship.data.planning.locked)}
+        loads = (load for id_, load in self.condition.holds.items() if id_.casefold() not in locked)
+        if aboard := sum(load.mass for load in loads if not load.ballast):
+            text += f" They now have {figure(aboard, 0)} t."
         fields = (*_CARGO_FIELDS, *self._target_fields())
         self.host.open_dialog(Form("Share a cargo among the holds", fields, submit, text))
 
@@ -155,6 +161,12 @@ class AdvicePane(Pane):
     def write(self) -> None:
         self.export([sections.advice_section(self.advice)])
 
+    @property
+    def _has_cargo(self) -> bool:
+        """Whether ballast advice was asked for a ship whose cargo could be stowed otherwise."""
+        of_ballast = self._advice is not None and self._advice.cargo_t is None
+        return of_ballast and any(not load.ballast for load in self.condition.holds.values())
+
     def _proposal(self) -> Advice:
         if not self.advice.moves:
             raise InputError("the advice moves nothing")
@@ -180,7 +192,8 @@ class AdvicePane(Pane):
 
     def _empty_hint(self) -> str:
         if self._advice and self._advice.moves and self._advice.condition == self.condition:
-            return "The advice is applied. Press u to take it back."
+            missed = "" if self._advice.met else ", but it MISSES the target"
+            return f"The advice is applied{missed}. Press u to undo."
         return "Press g for ballast advice, l to lock a tank, or m for aims and cargo."
 
     def _rows(self, advice: Advice | None) -> dict[str, Row]:
