@@ -115,5 +115,6 @@ def _row(entry: Check | LinkRow | str) -> Row:
     if entry.value is None:
         return Row((status, entry.summary, "", "", ""), "plain" if tone == "pass" else tone)
     limit = f"{entry.relation} {entry.shown(entry.limit)}"
-    cells = (status, entry.title, entry.shown(entry.value), limit, entry.unit)
+    # The space keeps the value apart from a title that ends in a number.
+    cells = (status, entry.title, f" {entry.shown(entry.value)}", limit, entry.unit)
     return Row(cells, "plain" if tone == "pass" else tone)

@@ -319,7 +319,9 @@ class Sheet(ScrollView):
                 continue
             cursor = style + _REVERSE
             if self._entry is not None:
-                text = entry
+                # A long entry starts under its own heading.
+                is_long = column_layout not in self._columns
+                text = entry.ljust(column_layout.width * is_long)
                 while cell_len(text) > column_layout.width:
                     text = "…" + text[2:]
                 cursor += styles["fail" if self._refused else "value"]
