@@ -59,6 +59,8 @@ async def test_a_space_is_holed_and_she_is_put_aground(ship):
         assert "The worst case is MID" in officer.sees()
         await officer.press("space", "enter")
         assert "HOLED" in officer.sees() and "Aft 5.00 m" in officer.sees()
+        assert "for this casualty only" in (verdict := officer.sees().splitlines()[1])
+        assert "HOLED" in verdict
         await officer.press("a", *"40", *["down"] * 5, *"4,75", "enter", "minus")
         assert officer.result.grounding.refloat_rise_m == approx(0.5)
         await officer.press("x")

@@ -15,6 +15,7 @@ from loadcalc.report.sections.coverage import left_out, left_out_words
 from loadcalc.report.sections.summary import tally
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from tui.scope import narrow_scope
 from tui.widgets.blocks import PaintedWidget
 from tui.workbench import View, Workbench
 
@@ -81,8 +82,8 @@ class VerdictStrip(PaintedWidget):
             result, third = outcome.result, _figures(outcome, width)
             word, tone, why = result.verdict.upper(), styles[TONES[result.verdict]], tally(result)
             omitted = f", {left_out_words(result)}", f", {left_out(result)} left out"
-            if outcome.condition.state == "harbour":
-                why += " for harbour only"
+            if narrow := narrow_scope(outcome.condition):
+                why += f" {narrow.words}"
             if problems := result.problems:
                 # Under FAIL stands what fails, even if she is also beyond her tables.
                 most_severe = min(problems, key=lambda check: check.status != "fail")
@@ -113,6 +114,8 @@ class VerdictStrip(PaintedWidget):
         """The gravest and newest first. Good news gives way to the verdict's reason."""
         line = Text()
         newest_first = list(self.badges.values())[::-1]
+        if (narrow := narrow_scope(self._bench.shown)) and narrow.badge:
+            newest_first.insert(0, Badge(narrow.badge, first=True))
         for badge in sorted(newest_first, key=lambda b: (_GRAVITY.index(b.tone), not b.first)):
             text = Text.assemble(" ", (printable(badge.text), styles[badge.tone] + _BANNER))
             if badge.tone != "plain" or line.cell_len + text.cell_len <= max(spare, room // 4):

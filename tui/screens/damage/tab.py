@@ -60,6 +60,7 @@ class DamageTab(Tab):
     DamageTab #gz { width: 3fr; }
     DamageTab Blocks { display: none; padding: 0 1; }
     DamageTab #girder { display: none; }
+    DamageTab #shear { margin-right: 2; }
     .-tall DamageTab.-casualty #girder { display: block; }
     DamageTab.-loads #girder { display: block; layout: vertical; }
     DamageTab.-loads #hull, DamageTab.-loads #stability { display: none; }
@@ -94,7 +95,7 @@ class DamageTab(Tab):
         super().__init__(host)
         self._adviser, self._page = Adviser(host), _PAGES[0]
         self._tide: DamageTab.TideReady | None = None
-        self._tide_busy = False
+        self._tide_busy = self._has_shown_cases = False
         self._pictures: tuple[View, str | None, panels.Pictures] | None = None
 
     @classmethod
@@ -238,6 +239,9 @@ class DamageTab(Tab):
             self._draw(view, None, panels.Pictures)
             return [Paragraph("The damage cases are being calculated.", "warning")]
         sheet.show(panels.margins_grid(damage), [case.id for case in damage.cases])
+        if not self._has_shown_cases:
+            self._has_shown_cases = True
+            sheet.go_to(damage.worst)
         case = damage.case(sheet.key or damage.worst)
         self.query_one(DeckPlan).show(plan_view(view.ship, [space.id for space in case.spaces]))
         self._draw(view, case.id, lambda: panels.case_pictures(view, case))

@@ -16,6 +16,7 @@ from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
 from tui.errors import error_message
 from tui.host import FileHost
+from tui.scope import narrow_scope
 from tui.widgets.verdict_strip import Badge
 from tui.workbench import View
 
@@ -26,10 +27,6 @@ _TEST_BADGES = {
     "never": Badge("UNTESTED"),
     "unknown": Badge("TEST ?"),
 }
-_HARBOUR_ONLY = (
-    "HARBOUR LIMITS: the ship was NOT checked for going to sea. Before she sails, press Esc, "
-    "choose the sea limits with c, and sign that."
-)
 _SIGNATURE_BADGES = {"signed": Badge("SIGNED", "plain"), "void": Badge("SIGNATURE VOID")}
 
 
@@ -128,6 +125,7 @@ class LogRecorder:
             self._host.say(f"{signoff.words}. After any change you must sign again.", "pass")
 
         why = needs_reason(view.condition, view.result, outlook)
+        scope = narrow_scope(view.condition)
         fields = (
             Field("name", "Name", remembered=True),
             Field("second name", "Second person", "optional"),
@@ -136,7 +134,7 @@ class LogRecorder:
         )
         lines = (
             f"{view.condition.name}: {view.result.verdict.upper()}, {tally(view.result)}.",
-            *([_HARBOUR_ONLY] if view.condition.state == "harbour" else []),
+            *([scope.warning] if scope else []),
             *(
                 f"{item.words}."
                 for item in outlook

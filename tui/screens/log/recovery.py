@@ -114,4 +114,6 @@ class CrashRecovery:
     def _report(self, problem: str) -> None:
         self._host.badge("autosave", Badge("NO AUTOSAVE") if problem else None)
         if problem:
-            self._host.say(f"Unsaved work would not survive a crash: {problem}", "warning")
+            self._host.say(
+                f"Your unsaved work will be lost if the program stops: {problem}", "warning"
+            )

@@ -8,7 +8,8 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal
 
-from loadcalc.report.blocks import Section
+from loadcalc.report.blocks import Paragraph, Section
+from loadcalc.report.text import block_lines
 from loadcalc.ship import Ship
 from loadcalc.strength.report.hull_girder import percent_titles, strength_section
 from tui.dialogs.dialog import Choices, Menu, Notice
@@ -77,7 +78,12 @@ class StrengthTab(Tab):
 
     def show(self, view: View) -> None:
         self._content = found = view_content(self._views.active, view, self._sheet.key)
-        self._headlines.show(*found.lines, *problem_in_other_view(self._views.active, view))
+        lines = found.lines
+        if self._views.active == "Fatigue":
+            # It has no picture, so there is room for whole sentences.
+            width = self.screen.size.width - 2
+            lines = [Paragraph(*part) for line in lines for part in block_lines(line, width)]
+        self._headlines.show(*lines, *problem_in_other_view(self._views.active, view))
         for picture, chart in zip(self._pictures, found.charts, strict=True):
             picture.show(chart)
         strength = view.result.strength if self._views.active == "Bars" else None

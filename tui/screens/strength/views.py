@@ -110,7 +110,7 @@ def _intact(view: View, key: str | None) -> ViewContent:
 def _flooded(view: View, key: str | None) -> ViewContent:
     ship, strength = view.ship, view.result.strength
     if not (checks := _checks(view, "Flooded")):
-        return ViewContent([Paragraph("No hold is flooded: a harbour condition is exempt.")])
+        return ViewContent([Paragraph("Flooded holds are not checked with harbour limits.")])
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
     if not (strength and strength.flooded):
         return _why_not(checks)
@@ -152,7 +152,7 @@ def _hold_mass(view: View, key: str | None) -> ViewContent:
 def _stress(view: View, key: str | None) -> ViewContent:
     strength = view.result.strength
     if not (strength and (stress := strength.stress)):
-        return ViewContent([Paragraph("No stresses are known; the Overview says why.", "warning")])
+        return ViewContent([Paragraph("There are no stresses. See the Overview.", "warning")])
     checked, charts = blocks.stress_is_checked(view.result), blocks.stress_charts(view.ship, stress)
     grid = blocks.stress_grid(view.ship, stress, checked)
     lines = blocks.stress_words(view.ship, stress, checked)
@@ -187,7 +187,7 @@ def _section(view: View, key: str | None) -> ViewContent:
 def _wastage(view: View, key: str | None) -> ViewContent:
     found = loaded_sections(view.ship, view.condition, view.result)
     if not (sections := [loaded for loaded in found if loaded.section.readings]):
-        return ViewContent([Paragraph("No sections are known; the Overview says why.", "warning")])
+        return ViewContent([Paragraph("There are no sections. See the Overview.", "warning")])
     grid = girder_blocks.wastage_grid(sections)
     shown, keys, member = _under_cursor(sections, grid, key)
     return ViewContent(
@@ -202,7 +202,7 @@ def _wastage(view: View, key: str | None) -> ViewContent:
 def _fatigue(view: View, key: str | None) -> ViewContent:
     section = fatigue_blocks.wear_section(view.ship, view.condition, view.result)
     if not (section and (wear := view.result.figures_of("fatigue", FatigueResult))):
-        return ViewContent([Paragraph("No wear is known; the Overview says why.", "warning")])
+        return ViewContent([Paragraph("There are no figures. See the Overview.", "warning")])
     lines = fatigue_blocks.wear_words(view.condition, wear)
     grid, keys = _numbered(fatigue_blocks.wear_grid(wear))
     return ViewContent(lines, ("", ""), grid, keys, (section,))
