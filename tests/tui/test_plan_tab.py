@@ -161,3 +161,14 @@ async def test_the_aims_are_chosen_by_name(ship):
         assert "Pump 328 t of ballast in 1 tank" in officer.sees()
         await officer.press("m", "end", "up", "enter", "5", "down", *"fuel=9", "enter")
         assert "all ballast out; even keel on" in " ".join(officer.sees().split())
+
+
+async def test_advice_that_misses_says_what_to_try_and_stays_marked_once_applied(ship):
+    holds = {id_: {"mass": 2100, "density": 3.0} for id_ in ("H1", "H2", "H3")}
+    start = condition(ship, holds=holds, tanks=percents(DBC=100))
+    async with officer_at(ship, start) as officer:
+        await officer.go_to("Plan")
+        await officer.press("g")
+        assert "Press m to share the cargo in another way." in officer.sees()
+        await officer.press("y")
+        assert "The advice is applied, but it MISSES the target." in officer.sees()

@@ -74,9 +74,10 @@ class AdvicePane(Pane):
         target = Paragraph(f"Target to reach: {sections.target_words(self.target)}.")
         blocks: list[Block] = [target, Paragraph(self._empty_hint())]
         if advice:
-            blocks = [*self.caveats(), *sections.advice_words(advice), target]
+            answer, *reasons = sections.advice_words(advice)
             if any(check.status == "fail" for check in advice.unmet) and self._has_cargo:
-                blocks.insert(-1, Paragraph("Press m to share the cargo in another way."))
+                reasons.insert(0, Paragraph("Press m to share the cargo in another way."))
+            blocks = [*self.caveats(), answer, *reasons, target]
             if advice.moves:
                 wide = self.screen.has_class("-wide")
                 blocks.append((sections.comparison_grid if wide else sections.outcome)(advice))
