@@ -1,6 +1,7 @@
 """Forms open with their last entries, and say so."""
 
-from tests.builders import condition
+from tests.builders import cargo_to, condition
+from tests.lifting.crane_barge import crane_barge
 from tests.tui.driving import officer_at
 from tests.voyage.boxes import START, box_ship
 from tui.dialogs.form import Field, Form, remembering
@@ -45,3 +46,16 @@ async def test_a_new_port_takes_the_burn_but_not_the_water_and_the_next_hold_the
         await officer.press("enter")
         holds = officer.condition.holds.values()
         assert [(load.mass, load.density) for load in holds] == [(9, 2), (7, 2)]
+
+
+async def test_a_new_lift_takes_the_last_load_but_never_the_weather(tmp_path):
+    ship = crane_barge(tmp_path)
+    async with officer_at(ship, condition(ship, weight=[cargo_to(4.8, 4.5)])) as officer:
+        await officer.go_to("Lift")
+        await officer.press("a", "enter")
+        await officer.send("down", "down", *"40", *["down"] * 7, "1")
+        await officer.press("enter")
+        await officer.press("x", "a", "enter")
+        assert "As last time: Load 40." in officer.sees()
+        await officer.press("enter")
+        assert "Wave height: the standard method needs" in officer.sees()

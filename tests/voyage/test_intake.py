@@ -6,6 +6,7 @@ from loadcalc import evaluate
 from loadcalc.voyage.checking import check_voyage
 from loadcalc.voyage.intake.search import plan_voyage
 from loadcalc.voyage.itinerary import calls_of
+from loadcalc.voyage.report.sections import findings
 from tests.voyage.boxes import COAL, INNER, ONE_HOLD, RIVER, START, box_ship, voyage, write_voyage
 from tui.cli.main import run
 
@@ -144,3 +145,10 @@ def test_a_damage_case_that_the_search_began_without_limits_the_intake(tmp_path)
     )[1]
     assert_near(result, 2050 * 6.0 - 4500)
     assert result.limited_by.check.startswith("damage.")
+
+
+def test_cargo_that_is_shut_out_is_told_first_what_limits_it(ship):
+    result = plan_voyage(ship, voyage(ship, parcels=[{**COAL, "mass": 9700}]))[1]
+    limit, short = (line.text for line in findings(result))
+    assert "limited on arrival at Inner harbour" in limit
+    assert "t short; reduce the parcel" in short

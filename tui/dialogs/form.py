@@ -264,6 +264,7 @@ def record_form(
     fields: Sequence[Field],
     apply: Callable[[Model], object],
     text: str = "",
+    kind: str = "",
 ) -> Form:
     """A form over some keys of a record, in the ship's axes. A blank entry leaves its key out."""
     source = source_of(ship)
@@ -280,4 +281,4 @@ def record_form(
                 given[field.key] = texts[field.key]
         apply(validated(model, given, source))
 
-    return Form(title, shown, submit, text)
+    return Form(title, shown, submit, text, kind=kind)

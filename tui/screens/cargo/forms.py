@@ -127,5 +127,7 @@ def hatch_cargo_form(
         Field("tcg", "TCG", "m; blank: the cover's"),
         Field("kind", "Kind", choices=(kind,)),
     )
-    legend = f"Positions: {ship.axes.legend}."
-    return record_form("Cargo on a hatch cover", ship, HatchCargo, cargo, fields, apply, legend)
+    own = ("name", "cover", "mass", "lcg", "tcg", "kind")
+    shown = fields if cargo else remembering(fields, but=own)
+    title, legend = "Cargo on a hatch cover", f"Positions: {ship.axes.legend}."
+    return record_form(title, ship, HatchCargo, cargo, shown, apply, legend, kind=f"Hatch {kind}")
