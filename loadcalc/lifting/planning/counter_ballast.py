@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -80,14 +81,21 @@ def counter_ballast(
     bound = heel_bound(point, max_heel)
     loading = weigh(point.ship, point.condition)
     tanks = HeelingTanks.of(point.ship, loading, tank_ids)
-    least, most = (shift_for_heel(point, tanks, way * (bound - _INSIDE)) for way in (1, -1))
-    wanted = shift_for_heel(point, tanks, 0.0) if upright else min(max(0.0, least), most)
-    shifts = dict.fromkeys([wanted, *np.linspace(least, most, _CANDIDATES).tolist()])
-    tried = []
-    for shift in reporting(list(shifts), progress):
-        tried.append(_tried(point, tanks, shift))
-        if tried[0].serves(bound) and tried[0].result.verdict != "fail":
-            break
+
+    @cache
+    def within_bound() -> list[float]:
+        least, most = (shift_for_heel(point, tanks, way * (bound - _INSIDE)) for way in (1, -1))
+        return list(map(float, np.linspace(least, most, _CANDIDATES)))
+
+    progress(0.0)
+    if upright:
+        wanted = shift_for_heel(point, tanks, 0.0)
+    else:
+        wanted = min(max(0.0, within_bound()[0]), within_bound()[-1])
+    tried = [_tried(point, tanks, wanted)]
+    if not tried[0].serves(bound) or tried[0].result.verdict == "fail":
+        others = [shift for shift in dict.fromkeys(within_bound()) if shift != wanted]
+        tried += [_tried(point, tanks, shift) for shift in reporting(others, progress)]
     best = _best(tried, bound)
     lifting = best.result.lifting
     return CounterBallast(
