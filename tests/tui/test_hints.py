@@ -37,7 +37,9 @@ def test_how_to_begin_a_task_leaves_the_second_line_of_keys_in_sight():
 async def test_a_task_is_found_by_the_officer_s_own_word(aboard):
     async with aboard as officer:
         assert ": find a task" in officer.sees()
-        await officer.type(":print")
+        await officer.press(":", "pagedown")
+        assert officer.app.screen.query_one("OptionList").highlighted > 1
+        await officer.type("print")
         assert "Write the report as PDF" in officer.sees()
         await officer.type("zz", "enter")
         assert "No command has these words" in officer.sees()

@@ -49,9 +49,8 @@ class Palette(Dialog):
         options = self.query_one(OptionList)
         (options.action_cursor_down if way > 0 else options.action_cursor_up)()
 
-    def action_page(self, way: int) -> None:
-        options = self.query_one(OptionList)
-        (options.action_page_down if way > 0 else options.action_page_up)()
+    async def action_page(self, way: int) -> None:
+        await self.query_one(OptionList).run_action("page_down" if way > 0 else "page_up")
 
     async def on_input_submitted(self) -> None:
         await self.run_action(f"choose({self.query_one(OptionList).highlighted or 0})")
