@@ -136,7 +136,7 @@ def test_a_figure_is_not_split_between_two_lines(width):
 
 
 def test_the_level_of_a_slack_tank_is_neither_empty_nor_full():
-    assert [level_bar(percent).count("█") for percent in (0, 2, 97, 100)] == [0, 1, 9, 10]
+    assert [level_bar(percent).count("█") for percent in (0, 2, 97, 99.98)] == [0, 1, 9, 10]
 
 
 def test_a_wing_tank_leaves_most_of_its_hold_in_sight():

@@ -53,7 +53,8 @@ def filled_cells(percent: float, width: int) -> int:
 
 
 def level_bar(percent: float) -> str:
-    bars = filled_cells(percent, 10)
+    """It agrees with the figure beside it, which has one decimal."""
+    bars = filled_cells(round(percent, 1), 10)
     return "█" * bars + "░" * (10 - bars)
 
 
