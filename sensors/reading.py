@@ -65,7 +65,8 @@ class ReadingFilter:
             return
         self._heard, self.passed_over, value = now, "", sample.value
         self.latest = self._rounded(sample.unsure if value is None else value)
-        if not unknown and sample.source not in self._sources and len(self._sources) < 2:
+        named = sample.source and not unknown
+        if named and sample.source not in self._sources and len(self._sources) < 2:
             self._sources.append(sample.source)
         beating = self._is_beating(sample, now)
         if len(self._sources) > 1:

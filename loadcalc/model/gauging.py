@@ -55,7 +55,8 @@ class Gauged(Record):
 class HullReading(Record):
     """What a draught, trim or heel gauge showed. `value` and `tolerance` are in m or degrees.
 
-    A gauge that has given no reading has no `value`.
+    A gauge that has given no reading has no `value`. A `lost` one failed while it contradicted the
+    calculation, or soon after.
     """
 
     name: Name
@@ -63,6 +64,7 @@ class HullReading(Record):
     position: tuple[X, Y] | None = None
     value: Annotated[float, between(-1000, 1000, "m or °")] | None = None
     tolerance: Positive
+    lost: bool = False
 
     @model_validator(mode="after")
     def _has_its_place(self) -> Self:

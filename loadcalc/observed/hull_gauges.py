@@ -40,7 +40,7 @@ def contradictions(measured: Sequence[HullReading], equilibrium: Equilibrium | N
     with contextlib.suppress(NotAssessable):
         heel = equilibrium.heel
     for gauge in measured:
-        if gauge.value is None:
+        if gauge.value is None or gauge.lost:
             continue
         calculated = true_reading(ship, gauge.quantity, gauge.position, sea)
         comparable = heel is not None or gauge.quantity != "heel"
@@ -48,9 +48,18 @@ def contradictions(measured: Sequence[HullReading], equilibrium: Equilibrium | N
             unit = "°" if gauge.quantity in ("heel", "pitch") else " m"
             found.append(f"{gauge.key} reads {gauge.value:.2f}{unit}, not {calculated:.2f}{unit}")
     if not found:
-        return _silences(measured)
+        return _losses(measured) or _silences(measured)
     fix = "sound the tanks, check the weights and the water's density, and read the marks"
     why = f"she does not float as calculated: {'; '.join(found)}; {fix}"
+    return Findings((MEASURED.not_assessed(why),))
+
+
+def _losses(measured: Sequence[HullReading]) -> Findings | None:
+    """Its last value may agree by chance, so only the gauge or an officer ends the doubt."""
+    if not (lost := ", ".join(gauge.key for gauge in measured if gauge.lost)):
+        return None
+    fix = "read the marks, and if it is out of order, set it aside on the Gauges tab"
+    why = f"{lost} contradicted the calculation and was then lost; {fix}"
     return Findings((MEASURED.not_assessed(why),))
 
 

@@ -85,6 +85,9 @@ def gauged_entry(
     ship: Ship, gauges: TankGauges, entry: TankFill | None, readings: Mapping[str, Reading]
 ) -> TankFill | None:
     """What no gauge has yet given stays as it was, and is marked as missing."""
+    if gauges.level is None and entry and on_gauge(entry.gauged):
+        # Its level gauge has left gauges.toml, and the last reading must not pass for a typed one.
+        return entry
     used = {
         kind: readings[channel.key]
         for kind, channel in gauges.channels.items()

@@ -12,7 +12,7 @@ from sensors.feeds import open_feed
 from sensors.live.log_writer import LogWriter
 from sensors.live.memory import last_logged
 from sensors.live.watch import GaugeWatch
-from sensors.setup import load_setup
+from sensors.setup import GaugeSetup
 from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.serving import Simulator
 
@@ -29,10 +29,10 @@ class FeedOptions:
 
 
 def open_watch(
-    ship: Ship, condition: Condition, wiring: FeedOptions, logbook: Path | None
+    ship: Ship, setup: GaugeSetup, condition: Condition, wiring: FeedOptions, logbook: Path | None
 ) -> GaugeWatch:
     """A replay is never logged, and a simulation never in a real ship's logbook."""
-    setup, simulator, log_writer = load_setup(ship, wiring.gauges), None, None
+    simulator, log_writer = None, None
     book = Logbook.of(ship, logbook)
     if wiring.demo and not wiring.replay:
         simulator = Simulator(ship, setup, Ballasting(ship, setup.channels, condition).values)

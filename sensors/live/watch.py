@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from loadcalc.model.condition import Condition
+from loadcalc.model.gauging import on_gauge
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from sensors.feeds import Feed
@@ -21,6 +22,7 @@ from sensors.simulator.serving import Simulator
 _FIRST_READINGS = 3.0
 _LONGEST_WARMING = 10.0  # s for which the first entry waits for a slow port
 _LOG_AGAIN = 10.0  # s between attempts, after an entry could not be written
+_REMOVED = "its gauge is no longer in gauges.toml"
 
 
 class GaugeWatch:
@@ -38,9 +40,9 @@ class GaugeWatch:
         self._log_writer, self.simulator = log_writer, simulator
         self.tanks = tank_gauges(ship, setup.channels)
         self.progress, self.alarms = TransferProgress(ship, self.tanks), AlarmPanel()
-        self.hull = HullGauges(setup.channels)
-        self._idle_keys = causes.idle_keys(setup.channels)
         self._in_log = feed.store.memory()
+        self.hull = HullGauges(setup.channels, self._in_log)
+        self._idle_keys = causes.idle_keys(setup.channels)
         self.comparisons: dict[str, GaugeComparison] = {}
         self._logged: float | None = None
         self._unlogged: tuple[Condition, Result] | None = None
@@ -79,6 +81,18 @@ class GaugeWatch:
                 tanks[id_] = entry
         return self.overlay(condition.changed(tanks=tanks))
 
+    def resumed(self, condition: Condition) -> Condition:
+        """Another watch's, which may have had gauges that have since left gauges.toml."""
+        self.hull.resume(condition.measured)
+        tanks, gone = dict(condition.tanks), {"quality": "stale", "why": _REMOVED}
+        for id_, entry in condition.tanks.items():
+            if not (gauged := entry.gauged):
+                continue
+            gauges = self.tanks.get(id_)
+            if (on_gauge(gauged) and not (gauges and gauges.level)) or (gauged.time and not gauges):
+                tanks[id_] = entry.model_copy(update={"gauged": gauged.model_copy(update=gone)})
+        return self.overlay(condition.changed(tanks=tanks))
+
     def overlay(self, condition: Condition) -> Condition:
         """The very same condition, if the readings change nothing in it."""
         changed = {}
@@ -105,10 +119,12 @@ class GaugeWatch:
         condition: Condition,
         outcome: Result | str | None,
         basis: Mapping[str, Reading] | None = None,
+        outdated: bool = False,
     ) -> list[AlarmEvent]:
         """`outcome` is the condition's result, why it has none, or None while the first is awaited.
 
         `basis` holds the readings that are in the condition, if they are not the latest.
+        An `outdated` outcome lacks an officer's change, or a change in a gauge's quality.
         """
         self._voyage = condition.voyage
         found = dict(self._idle_keys)
@@ -124,11 +140,11 @@ class GaugeWatch:
             }
         else:
             self.comparisons = compare(self.ship, self.tanks, condition, result, self.readings)
-            self.hull.note(self.comparisons)
-            settled = self.warm or self.now > _FIRST_READINGS
+            self.hull.note(self.comparisons, self.now)
+            settled = (self.warm and not outdated) or self.now > _FIRST_READINGS
             self._broken = causes.broken_limits(result) if settled else {}
             found |= causes.disagreements(self.comparisons.items())
-            self._log_when_due(condition, result)
+            self._log_when_due(condition, result, outdated)
         found |= self._broken
         basis, starting = basis or self.readings, outcome is None
         found |= self.progress.follow(condition, result, self.readings, self.now, basis, starting)
@@ -165,7 +181,8 @@ class GaugeWatch:
     def log_change(self, condition: Condition, result: Result, author: str | None = None) -> None:
         """An entry of the live condition, with what the next start must know of the gauges."""
         if self._log_writer:
-            self._in_log = self.feed.store.memory()
+            store = self.feed.store
+            self._in_log = store.memory() | ({} if store.simulated else self.hull.memory())
             self._log_writer.condition(condition, result, self._in_log, author)
             self._logged, self._unlogged, self._log_failed = self.now, None, False
 
@@ -185,11 +202,17 @@ class GaugeWatch:
                 self._log_writer.alarm(event, self._voyage, author)
         return events
 
-    def _log_when_due(self, condition: Condition, result: Result) -> None:
+    def _log_when_due(self, condition: Condition, result: Result, outdated: bool) -> None:
         if self._log_writer is None or not (self.warm or self.now > _LONGEST_WARMING):
             return
         self._unlogged = condition, result
         every = min(self.setup.log_every, _LOG_AGAIN) if self._log_failed else self.setup.log_every
         due = self._logged is None or self.now - self._logged >= every
-        if due or self.feed.store.has_outgrown(self._in_log):
+        if not outdated and (due or self._has_outgrown_the_log()):
             self.log_change(condition, result)
+
+    def _has_outgrown_the_log(self) -> bool:
+        store, logged = self.feed.store, self._in_log
+        return not store.simulated and (
+            store.has_outgrown(logged) or self.hull.has_outgrown(logged)
+        )

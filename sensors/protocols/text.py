@@ -12,6 +12,7 @@ from sensors.port import MOST_CHANNELS
 from sensors.protocols.lines import LONGEST_LINE, Latin, LinePort, text_sample
 
 _Place = Annotated[int, Field(ge=1, le=LONGEST_LINE)]
+_OWN_NAME, _LONGER_NAME = "a line with its name", "a line with a longer name"
 
 
 class TextChannel(Channel):
@@ -127,7 +128,9 @@ class TextPort(LinePort):
             text = fields[(channel.field or 0) - 1].strip()
         if self.decimal_mark == ",":
             text = text.translate(str.maketrans(",.", ".,"))
-        sample = text_sample(channel, text, self.has_checksum)
+        # `FO` also begins the line of `FO SETT`, and the two must never feed one reading.
+        source = _OWN_NAME if fields[0].rstrip() == channel.starts_with else _LONGER_NAME
+        sample = text_sample(channel, text, self.has_checksum, source=source)
         if sample.value is None or channel.decimals in (None, len(text.partition(".")[2])):
             return sample
         return Sample(channel, None, f"{text} has not {channel.decimals} decimals", sample.raw)

@@ -56,8 +56,8 @@ class Owner:
         self.watch, self._taken, self._tell, self._publish = watch, taken, tell, publish
         self.revisions = taken.revisions
         taken.restore(watch)
-        watch.hull.resume(condition.measured)
-        self.live = Live(watch.overlay(condition), self.revisions.number)
+        resumed = watch.resumed(condition) if taken.condition else watch.overlay(condition)
+        self.live = Live(resumed, self.revisions.number)
         self._basis, self.pacer = watch.readings, pacer
         self.looks = self.deeds = 0
         self._read_at = self._overlaid_at = self._judged_at = -math.inf
@@ -216,8 +216,8 @@ class Owner:
             events = watch.judge(self.condition, _BEHIND if self._is_overdue else None, self._basis)
         else:
             calculation = done.calculation
-            outcome = calculation.outcome.result()
-            events = watch.judge(calculation.live.condition, outcome, done.basis)
+            outcome, outdated = calculation.outcome.result(), done.footing != self._footing
+            events = watch.judge(calculation.live.condition, outcome, done.basis, outdated)
         self._announce(events)
 
     def _announce(self, events: list[AlarmEvent], author: str = "") -> None:

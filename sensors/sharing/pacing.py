@@ -71,7 +71,7 @@ class Pacer:
         if working and working.calculation.runs_here:
             return
         if working and not at_once:
-            if now - working.started < max(_LENT_FOR, _TIMES_THE_COST * max(self.costs)):
+            if now - working.started < max(_LENT_FOR, _TIMES_THE_COST * min(self.costs)):
                 return
             at_once = True
         if last and last.calculation.live is live and not working:
@@ -90,14 +90,17 @@ class Pacer:
         self._first = self._first or self.latest
 
     def take(self, sent: SentOutcome) -> None:
-        """From the screen that was asked. One that comes too late is of no use."""
+        """From the screen that was asked. One that comes too late is of no use.
+
+        An error may be that screen's own, so the owner tries for itself.
+        """
         asked = self.working.calculation if self.working else None
         if (
             asked
             and asked.live.stamp == sent.stamp
             and not (asked.runs_here or asked.outcome.done())
         ):
-            asked.finish(sent, self._ship)
+            asked.finish(sent.model_copy(update={"error": ""}), self._ship)
 
     def collect(self) -> bool:
         """Whether a round has ended since this was last asked."""

@@ -23,14 +23,17 @@ _REQUESTS_IN_A_TURN = 8
 
 @dataclass(eq=False)
 class _Peer:
-    """It has a `name` once it is admitted. A screen `calculates`, unless it `owes` a result."""
+    """It has a `name` once it is admitted. A screen `calculates`, unless it `owes` a result.
+
+    `owes` is the stamp of the condition that it was lent.
+    """
 
     wire: Wire
     challenge: str = field(default_factory=lambda: secrets.token_hex(16))
     name: str = ""
     has_more: bool = False
     calculates: bool = False
-    owes: bool = False
+    owes: int | None = None
 
 
 class Server:
@@ -83,8 +86,8 @@ class Server:
 
     def lend(self, live: Live) -> bool:
         """Asks a screen to calculate it for all, if there is one that is free."""
-        if peer := next((p for p in self._peers if p.calculates and not p.owes), None):
-            peer.owes = True
+        if peer := next((p for p in self._peers if p.calculates and p.owes is None), None):
+            peer.owes = live.stamp
             peer.wire.send(encoded({"is": "calculate", **live.fields}))
         return peer is not None
 
@@ -98,8 +101,8 @@ class Server:
     def close(self) -> None:
         self.flush()
         self._listener.close()
-        for peer in list(self._peers):
-            self._drop(peer)
+        while self._peers:
+            self._peers.pop().wire.close()
 
     def _accept(self) -> None:
         strangers = [peer for peer in self._peers if not peer.name]
@@ -117,7 +120,7 @@ class Server:
             if message is None:
                 return
             if peer.name and message.get("is") == "result":
-                peer.owes = False
+                peer.owes = None
                 self._take(SentOutcome.model_validate(message.get("outcome")))
             elif peer.name:
                 answer = obey(Request.model_validate(message))
@@ -141,3 +144,6 @@ class Server:
     def _drop(self, peer: _Peer) -> None:
         peer.wire.close()
         self._peers.remove(peer)
+        if peer.owes is not None:
+            # With no result in it, so that the owner calculates at once.
+            self._take(SentOutcome(stamp=peer.owes, cost=0.0))

@@ -204,7 +204,7 @@ class Terminal:
     def _own(self, shared: bool) -> None:
         taken = self._inheritance() if shared else None
         condition = validated(Condition, taken.condition, None) if taken else self._first
-        watch = open_watch(self.ship, condition, self.wiring, self._logbook)
+        watch = open_watch(self.ship, self.setup, condition, self.wiring, self._logbook)
         # A recording is never written over.
         self.wiring = replace(self.wiring, record=None)
         if taken:

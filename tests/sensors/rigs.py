@@ -17,6 +17,7 @@ from sensors.frames import Frame, Sample
 from sensors.reading_store import ReadingStore
 from sensors.setup import load_setup
 from sensors.simulator.outlets import Terminal
+from sensors.simulator.serving import SimulatedPort
 
 NOON = datetime(2026, 3, 2, 12, tzinfo=UTC)
 
@@ -135,6 +136,29 @@ class SteppedLine:
         return self.store.readings(self.now, NOON)[key]
 
     has, ever = Listener.has, Listener.ever
+
+
+class SteppedFeed(HandFeed):
+    """Every port's own `listen` and its simulated gauges, run up to the time `until`."""
+
+    def __init__(self, ship, setup, truth):
+        super().__init__(ship, setup)
+        self.until, self._lines = 0.0, []
+        for each in setup.port:
+            gauges = SimulatedPort(ship, each)
+
+            def sends(heard, now, gauges=gauges):
+                return b"".join(gauges.sends(heard, truth(), [], now))
+
+            self._lines.append(line := SteppedLine(ship, setup.only(each.name), sends))
+            line.store = self.store
+
+    def advance(self):
+        until = self.until
+        for line in self._lines:
+            line.run(until - line.now)
+        self.now = until
+        return super().advance()
 
 
 class Cable:

@@ -39,8 +39,17 @@ def every_link(ship):
     return setup_of(ship, *ports)
 
 
-def test_each_is_simulated_on_this_computer_recorded_and_replayed(ship, tmp_path):
+def rounds_read(frames):
+    """The versions of the file, and the master's writes of its status to address 19."""
+    frames = list(frames)
+    versions = sum(frame.received.endswith(b"END\r\n") for frame in frames)
+    return versions, sum(frame.sent.startswith(bytes([9, 16, 0, 19])) for frame in frames)
+
+
+def test_each_is_simulated_on_this_computer_recorded_and_replayed(ship, tmp_path, monkeypatch):
+    """The simulator's clock stands still until the last round has been read."""
     setup, record = every_link(ship), tmp_path / "traffic.jsonl"
+    monkeypatch.setattr(Simulator, "seconds", -1.0)
     with contextlib.closing(Simulator(ship, setup, lambda seconds: TRUTH)) as simulator:
         write_copy(ship.folder / "gauges.toml", simulator.setup, tmp_path / "copy.toml")
         copy = load_setup(ship, tmp_path / "copy.toml")
@@ -48,6 +57,11 @@ def test_each_is_simulated_on_this_computer_recorded_and_replayed(ship, tmp_path
         for each in copy.port:
             assert "://127.0.0.1:" in each.device or Path(each.device).parent == simulator.folder
         with Listener(ship, copy, record) as heard:
+            until(lambda: not any(state.down for state in heard.feed.store.ports()))
+            # A heartbeat must be seen to change, and the status is written after the value.
+            for rounds in (1, 2):
+                Simulator.seconds = float(rounds)
+                until(lambda rounds=rounds: rounds_read(heard.frames) == (rounds, rounds))
             until(lambda: all(heard.has(key, value=value) for key, value in TRUTH.items()))
     assert not (ship.folder / "ship.txt").exists()
     replay = ReplayFeed(ship, copy, record, paced=False)

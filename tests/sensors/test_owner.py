@@ -6,6 +6,8 @@ import pytest
 
 from loadcalc import evaluate, load_condition, load_ship
 from loadcalc.files.library import find_ship
+from loadcalc.logbook.search import LogQuery
+from loadcalc.logbook.store import Logbook
 from loadcalc.model.check import Criterion
 from sensors.sharing.calculation import Calculation, Live
 from sensors.sharing.orders import State, Targets
@@ -114,6 +116,86 @@ def test_the_owner_calculates_what_a_hung_screen_owes_and_asks_it_no_more(crew):
     assert pacer.latest.calculation.runs_here
     crew.running.append(bridge)
     crew.until(lambda: [fuel(office), fuel(bridge)] == pytest.approx([260, 260]))
+
+
+def test_the_owner_calculates_at_once_what_a_killed_screen_owed(crew):
+    office, bridge = crew.join("Ana"), crew.join("Bo")
+    crew.gauge(2.0)
+    pacer = dear(office)
+    pump(office, 2.1)
+    assert not pacer.latest.calculation.runs_here
+    crew.kill(bridge)
+    crew.until(lambda: fuel(office) == pytest.approx(210))
+
+
+def test_one_slow_calculation_earns_a_hung_screen_no_more_time(crew):
+    office, _ = crew.join("Ana"), crew.join("Bo")
+    crew.gauge(2.0)
+    pacer = office.owner.pacer
+    pacer.costs.extend([20.0, 0.1])
+    pump(office, 2.1, 2.2, 2.25, 2.3, 2.4)
+    assert pacer.latest.calculation.runs_here
+
+
+def test_a_fault_in_the_calculating_screen_takes_no_result_from_the_others(crew, monkeypatch):
+    office, bridge = crew.join("Ana"), crew.join("Bo")
+    crew.gauge(2.0)
+    dear(office)
+    monkeypatch.setattr(bridge, "ship", None)
+    pump(office, 2.1)
+    crew.until(lambda: office.calculated.live is office.live)
+    assert fuel(office) == pytest.approx(210)
+
+
+def test_a_limit_rings_on_a_lone_monitor_with_dear_levels(crew):
+    office = crew.join("Ana", service=True)
+    crew.gauge(2.0)
+    dear(office)
+    crew.changed = {"checks": (TRIM.at_most(2, 1, {}),), "verdict": "fail"}
+    pump(office, 2.01, 2.02)
+    crew.until(lambda: [a.key for a in office.picture.board.alarms] == ["limit.test.trim"])
+
+
+def test_the_start_and_a_jump_are_logged_with_their_own_results(crew):
+    office = crew.join("Ana")
+    crew.until(lambda: office.calculated)
+    for level in (2.0, 3.5):
+        pump(office, level)
+        crew.until(lambda: office.calculated.live is office.live)
+    office.owner.watch._unlogged = None
+    office.close()
+    logged = [e for e in Logbook(crew.book).latest(LogQuery(), 20) if e.kind == "live"]
+    assert [e.verdict for e in sorted(logged, key=lambda e: e.number)] == ["pass", "incomplete"]
+
+
+def test_no_limit_rings_on_the_typed_levels_that_the_first_readings_replace(crew):
+    crew.changed = {"checks": (TRIM.at_most(2, 1, {}),), "verdict": "fail"}
+    office = crew.join("Ana")
+    crew.until(lambda: office.calculated)
+    crew.changed = {}
+    assert pump(office, 2.0) == set()
+
+
+def test_a_screen_takes_over_with_the_gauges_that_it_was_started_with(crew):
+    office, bridge = crew.join("Ana"), crew.join("Bo")
+    crew.gauge(2.0)
+    setup_of(crew.ship, port("nmea", xdr("WBP")))
+    crew.kill(office)
+    crew.until(lambda: bridge.owner)
+    assert crew.gauge(2.1)["tanks"][2]["volume_m3"] == pytest.approx(210)
+
+
+@pytest.mark.parametrize("left", [xdr("WBP", "temperature"), xdr("FO", "density", kind="G,")])
+def test_the_last_reading_of_a_gauge_that_has_left_the_file_is_no_pass(crew, left):
+    office = crew.join("Ana", service=True)
+    crew.gauge(2.0)
+    office.close(ended=False)
+    crew.running.clear()
+    setup_of(crew.ship, port("nmea", left))
+    office = crew.join("Ana", service=True)
+    office.owner.watch.feed.send({"FO density": 0.9})
+    (problem,) = crew.gauge(None)["problems"]
+    assert problem["id"] == "tank.reading.FO" and "no longer in gauges.toml" in problem["summary"]
 
 
 def test_a_result_too_long_for_the_wire_is_calculated_where_it_is_needed(crew, monkeypatch):

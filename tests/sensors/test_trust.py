@@ -293,6 +293,7 @@ def test_a_draught_that_is_lost_before_it_was_compared_still_counts(ship):
     live.watch.read()
     assert live.send({"Mid draft": None}).verdict == "incomplete"
     live.send({"Mid draft": 4.0})
+    live.send({"Mid draft": 4.0}, after=30)
     live.send({"Mid draft": None})
     assert live.condition.measured == ()
 
@@ -313,6 +314,15 @@ def test_a_dead_draught_gauge_is_a_note_while_another_agrees(ship):
     live = Live(ship, DRAFT, aft, start=condition(ship, weight=[cargo_to(4)]))
     result = live.send({"Mid draft": 4.0})
     assert result.verdict == "pass" and any("gauge Aft draft" in note for note in result.notes)
+
+
+def test_a_line_with_a_longer_name_is_another_tank(ship):
+    channel = {"tank": "FO", "quantity": "sounding", "starts_with": "FO", "field": 2, "decimals": 2}
+    bench = Bench(ship, port("text", channel, fields=2))
+    lines = (b"FO,1.20\r", b"FO,1.2\r", b"FO,1.21\r", b"FO SETT,1.50\r", b"FO,1.22\r")
+    found = [bench.hear(line) for line in lines]
+    assert [reading.quality for reading in found[2:]] == ["good", "invalid", "invalid"]
+    assert found[-1].value == 1.21 and "a longer name" in found[-1].why
 
 
 def test_an_entry_that_was_not_written_rings_though_the_next_was(ship, tmp_path, monkeypatch):

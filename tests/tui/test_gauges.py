@@ -1,3 +1,4 @@
+import re
 import threading
 import time
 from types import SimpleNamespace
@@ -12,18 +13,19 @@ from sensors.live.rates import Trend
 from sensors.live.startup import FeedOptions
 from sensors.sharing.orders import Typed
 from sensors.sharing.terminal import Terminal as LiveTerminal
-from sensors.simulator.ballasting import Ballasting
 from sensors.simulator.outlets import Terminal
 from tests.builders import barge, cargo_to, condition
-from tests.sensors.rigs import port, sentence, setup_of, xdr
+from tests.sensors.rigs import SteppedFeed, port, sentence, setup_of, xdr
 from tests.tui.driving import officer_at
 from tui.screens.gauges.link import LiveLink
+from tui.screens.gauges.live_updater import _outdated
 
 _PATIENCES = (
     "tui.screens.gauges.link._BEGUN",
     "tui.screens.gauges.link._ANSWERED",
     "sensors.sharing.terminal._STARTING",
     "sensors.sharing.owner._OVERDUE",
+    "sensors.sharing.owner._FIRST_OVERDUE",
     "sensors.sharing.owner._LAST_WAIT",
 )
 
@@ -201,6 +203,33 @@ async def test_an_attached_screen_shares_changes_and_outlives_the_owner(gauge, m
         assert officer.result.tanks[2].volume_m3 == pytest.approx(120)
 
 
+async def test_a_preview_and_a_signature_do_not_outlive_another_officers_change(gauge):
+    other = LiveLink(LiveTerminal(gauge.ship, gauge.plan, FeedOptions(), None))
+    try:
+        async with officer_at(gauge.ship, gauge.plan, live=True) as officer:
+            await gauge.until(officer, " PASS ", 2.0)
+            officer.shell.preview(officer.condition.changed(voyage="8"))
+            other.order(Typed(text="FO sounding 1"))
+            await wait_for(officer, lambda: officer.result.tanks[2].origin == "typed")
+            assert " LIVE " in officer.sees() and not officer.shell.bench.previewed
+
+            await officer.press("v")
+            await seen(officer, "Sign the departure check")
+            other.order(Typed(text="FO sounding 1.5"))
+            await wait_for(officer, lambda: officer.condition.tanks["FO"].sounding == 1.5)
+            await officer.type("Bo", "enter")
+            assert "the live condition has changed" in officer.sees()
+    finally:
+        other.close()
+
+
+def test_without_an_owner_the_hulls_old_readings_give_no_pass_to_sign(gauge):
+    heel = {"name": "Bridge", "quantity": "heel", "value": 0.0, "tolerance": 1.0}
+    live = condition(gauge.ship, weight=[cargo_to(4)], measured=[heel])
+    verdicts = [evaluate(gauge.ship, each).verdict for each in (live, _outdated(live))]
+    assert verdicts == ["pass", "incomplete"]
+
+
 async def test_a_ship_without_gauges_stays_a_plan(tmp_path):
     ship = barge(tmp_path)
     async with officer_at(ship, condition(ship), live=True, size=(140, 40)) as officer:
@@ -215,21 +244,33 @@ async def test_a_ship_without_gauges_has_no_tab(tmp_path):
 
 
 async def test_the_demo_moves_tanks_and_says_that_they_are_simulated(gauge, monkeypatch):
-    """The test sets the time of the run and the rate, so the machine's speed changes nothing."""
+    """The gauges and their ports run on the test's clock, so the machine's speed is nothing."""
     ship = load_ship(find_ship("bulker"))
     start = load_condition(ship.folder / "conditions/ballast.toml", ship)
-    values, run = Ballasting.values, SimpleNamespace(seconds=0)
-    monkeypatch.setattr(Ballasting, "values", lambda self, _: values(self, run.seconds))
+    demo = SimpleNamespace()
+
+    def simulator(ship, setup, truth):
+        demo.truth, demo.values = truth, truth(0)
+        return SimpleNamespace(setup=setup.model_copy(update={"simulated": True}), close=list)
+
+    def feed(ship, setup, *_):
+        demo.feed = SteppedFeed(ship, setup, lambda: demo.values)
+        return demo.feed
+
+    monkeypatch.setattr("sensors.live.startup.Simulator", simulator)
+    monkeypatch.setattr("sensors.live.startup.open_feed", feed)
     monkeypatch.setattr(Trend, "rate", lambda _: -500.0)
     async with officer_at(ship, start, demo=True) as officer:
 
         def tank():
             return next(row for row in officer.result.tanks if row.id == "DB1P")
 
-        await wait_for(officer, lambda: tank().origin.startswith("simulated"))
+        await seen(officer, " LIVE ")
+        demo.feed.until = 6
+        await wait_for(officer, lambda: re.match(r"simulated, \d", tank().origin))
         assert tank().percent > 99.5
         # From full to 60 % in a minute is 2 % in three seconds.
-        run.seconds = 3
+        demo.values, demo.feed.until = demo.truth(3), 12
         await wait_for(officer, lambda: tank().percent == pytest.approx(98, abs=0.2))
         for words in (" to 0 %", "SIMULATED", " LIVE "):
             await seen(officer, words)

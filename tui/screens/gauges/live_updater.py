@@ -22,6 +22,7 @@ _POLL_INTERVAL, _BELL = 0.25, 10.0
 _OLD = 4.0  # figures that are so far behind the gauges are marked
 _BEHIND_A_PLAN = {"": "gauges on", "simulated": "simulator on", "replayed": "replay on"}
 _NO_OWNER = "no program is reading the gauges"
+_PREVIEW_ENDED = "The preview has ended, because the live condition has changed."
 
 
 class LiveUpdater:
@@ -136,6 +137,10 @@ class LiveUpdater:
             bench.saved = condition
         bench.condition = condition
         if at_once:
+            if bench.previewed:
+                # It was made from the ship as she was, and its verdict would stand for ever.
+                bench.preview(None)
+                self._host.say(_PREVIEW_ENDED, "warning")
             bench.revision += 1
             self._host.note_changed()
 
@@ -176,7 +181,8 @@ class LiveUpdater:
 
 def _doubted(condition: Condition) -> set[str]:
     tanks = condition.tanks.items()
-    return {id_ for id_, entry in tanks if entry.gauged and entry.gauged.quality != "good"}
+    lost = {id_ for id_, entry in tanks if entry.gauged and entry.gauged.quality != "good"}
+    return lost.union(gauge.key for gauge in condition.measured if gauge.lost)
 
 
 def _outdated(condition: Condition) -> Condition:
@@ -187,4 +193,5 @@ def _outdated(condition: Condition) -> Condition:
         for id_, entry in condition.tanks.items()
         if entry.gauged
     }
-    return condition.changed(tanks={**condition.tanks, **tanks})
+    silent = tuple(gauge.model_copy(update={"value": None}) for gauge in condition.measured)
+    return condition.changed(tanks={**condition.tanks, **tanks}, measured=silent)
