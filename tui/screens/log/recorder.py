@@ -96,20 +96,22 @@ class LogRecorder:
                 "this is only a preview; press Esc to end it, or apply it, before you sign"
             )
         view = self._present()
+        open_form = partial(self._open_form, view, self._host.bench.revision)
         if (outlook := known_outlook(view.ship, view.condition)) is not None:
-            self._open_form(view, outlook)
+            open_form(outlook)
         else:
             work = partial(outlook_of, view.ship, view.condition)
-            self._host.run_long(
-                "Checking the steps and estimates", work, partial(self._open_form, view)
-            )
+            self._host.run_long("Checking the steps and estimates", work, open_form)
 
-    def _open_form(self, view: View, outlook: Outlook) -> None:
+    def _open_form(self, view: View, revision: int, outlook: Outlook) -> None:
         saving = self._host.files.deferred() if self._host.bench.unsaved else None
 
         def submit(texts: dict[str, str]) -> None:
             if self._present().result.verdict != view.result.verdict:
                 raise InputError("the gauges have changed the verdict; press Esc, and look again")
+            # Moving levels are no revision, but another officer's change and a lost gauge are.
+            if self._host.bench.shared and self._host.bench.revision != revision:
+                raise InputError("the live condition has changed; press Esc, and look again")
             given = texts["name"], texts["second name"], texts["reason"]
             condition, result = view.condition, view.result
             if saving:
