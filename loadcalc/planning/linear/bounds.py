@@ -19,7 +19,7 @@ from loadcalc.stability import draft_limits
 from loadcalc.strength import hold_mass
 
 TABLES = "tables"
-_LEAST_GM = 0.15  # m
+LEAST_GM = 0.15  # m
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ def _ways(ship: Ship, target: Target, result: Result, check: Check) -> Iterator[
     elif check.category == "lifting" and "list" in check.depends_on:
         # As levers, whose slopes are the same whatever hangs on the hook.
         angles = floating.heel_deg or 0.0, check.limit - wanted, check.scale
-        lever, most, scale = (max(stability.gm_m, _LEAST_GM) * _tan(angle) for angle in angles)
+        lever, most, scale = (max(stability.gm_m, LEAST_GM) * _tan(angle) for angle in angles)
         yield from _within(check, lever, -most, most, scale)
     elif check.category == "lifting" and "trim" in check.depends_on and check.value is not None:
         angle, most = math.copysign(check.value, floating.trim_m), check.limit - wanted

@@ -1,11 +1,12 @@
 """Rows for a lift's path. Its one check has a corner wherever another point comes to govern."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from loadcalc.evaluation import derived_checks
-from loadcalc.lifting.criteria import SIGNED_HEEL
+from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL
 from loadcalc.lifting.hooks import hooks_of
 from loadcalc.lifting.legs import condition_at, legs_of
 from loadcalc.lifting.path import waypoints_of
@@ -13,11 +14,13 @@ from loadcalc.lifting.path_check import PATH, checked_legs
 from loadcalc.model.check import Check, severity
 from loadcalc.model.condition import Condition
 from loadcalc.model.planning import Target
+from loadcalc.planning.linear.bounds import LEAST_GM
 from loadcalc.planning.linear.effects import Effects
 from loadcalc.planning.linear.probing import KnownSlopes, linearise
 from loadcalc.planning.linear.rows import Constraint
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.stability.criteria import GM
 from loadcalc.weighing.weigh import weigh
 
 # A check is followed where it has less than this share to spare; one of her marks, the second.
@@ -41,15 +44,17 @@ def tightest_places(ship: Ship, condition: Condition) -> Iterator[tuple[Place, C
     """Where each check that is near its limit is worst; and where she heels most, each way."""
     stops = waypoints_of(ship, condition, hooks_of(ship, condition))
     legs = checked_legs(ship, weigh(ship, condition), stops, partial(derived_checks, ship))
+    points = {
+        (index, point.part): point.checks
+        for index, (_, along) in enumerate(legs)
+        for point in along[index > 0 :]
+    }
+    yield from _most_heeled(points)
     found: dict[str, list[tuple[Place, Check]]] = {}
-    for index, (_, points) in enumerate(legs):
-        for point in points[index > 0 :]:
-            for check in point.checks.values():
-                found.setdefault(check.id, []).append(((index, point.part), check))
+    for place, checks in points.items():
+        for check in checks.values():
+            found.setdefault(check.id, []).append((place, check))
     for along in found.values():
-        heeled = [pair for pair in along if "list" in pair[1].depends_on and _heel(pair[1])]
-        for most in (min, max) if heeled else ():
-            yield most(heeled, key=lambda pair: _heel(pair[1]))
         place, check = min(along, key=lambda pair: (severity(pair[1]), pair[1].margin or 0.0))
         near = check.scale * (_NEAR_HER_MARKS if check.loaded_up_to else _NEAR)
         movable = check.margin is not None and check.depends_on not in (("hook",), ("contents",))
@@ -80,6 +85,16 @@ def path_rows(
     ]
 
 
-def _heel(check: Check) -> float:
-    heel = check.inputs.get(SIGNED_HEEL)
-    return heel if isinstance(heel, float) else 0.0
+def _most_heeled(points: Mapping[Place, Mapping[str, Check]]) -> Iterator[tuple[Place, Check]]:
+    """Once ballast has evened out her heels. The same moment heels her more where GM is less."""
+    gms, levers = {}, {}
+    for place, checks in points.items():
+        if isinstance(heel := checks[HEEL.id].inputs.get(SIGNED_HEEL), float):
+            gm = checks[GM.id].value if GM.id in checks else 1.0
+            gms[place] = max(gm or 0.0, LEAST_GM)
+            levers[place] = gms[place] * math.tan(math.radians(heel))
+    for most in (min, max) if levers else ():
+        middle = (min(levers.values()) + max(levers.values())) / 2
+        heels = {place: (lever - middle) / gms[place] for place, lever in levers.items()}
+        place = most(heels, key=heels.__getitem__)
+        yield place, points[place][HEEL.id]
