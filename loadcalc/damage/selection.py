@@ -18,12 +18,12 @@ def with_cases(ship: Ship, ids: Collection[str] = ()) -> Ship:
     return _with_cases(ship, frozenset(ids), frozenset()) if ship.data.damage_case else ship
 
 
-def with_cases_of(ship: Ship, checks: Iterable[Check]) -> Ship:
-    """She keeps the governing cases, with their earlier stages only where one of those governs."""
+def with_cases_of(ship: Ship, checks: Iterable[Check], others: Iterable[str] = ()) -> Ship:
+    """She keeps the governing cases and `others`, with earlier stages only if one governs."""
     if not ship.data.damage_case:
         return ship
     checks = tuple(checks)
-    ids = frozenset(governing_cases(checks))
+    ids = frozenset((*governing_cases(checks), *others))
     staged = governing_cases(check for check in checks if check.inputs.get("stage") != "final")
     return _with_cases(ship, ids, ids - staged)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from loadcalc.damage.result import DamageResult
 from loadcalc.damage.selection import governing_cases, with_cases_of, with_final_stages
 from loadcalc.evaluation import evaluate, evaluate_all
 from loadcalc.lifting.governing import governing
@@ -12,6 +13,9 @@ from loadcalc.planning.linear.lift_path import Place, WatchedPoint, conditions_a
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
+# A case with less than this share to spare may come to govern, and so many of those are followed.
+_RIVAL, _MOST_RIVALS = 0.15, 6
+
 
 class Watch:
     """Its results only steer. An answer needs the whole `evaluate`, from which it learns more."""
@@ -19,6 +23,7 @@ class Watch:
     def __init__(self, ship: Ship) -> None:
         self._ship = ship
         self._damages: dict[tuple[object, bool], Check] = {}
+        self._rivals: set[str] = set()
         self._places: dict[Place, frozenset[str]] = {}
         self._last: tuple[Condition, list[WatchedPoint]] | None = None
 
@@ -32,7 +37,7 @@ class Watch:
             for place, check in tightest_places(self._ship, condition):
                 self._places[place] = self._places.get(place, frozenset()) | {check.id}
                 checks.append(check)
-        self._follow_cases(checks)
+        self._follow_cases(checks, whole)
         return before != (len(self._damages), self._places)
 
     def result_of(self, condition: Condition, afresh: bool = False) -> Result:
@@ -40,7 +45,7 @@ class Watch:
         ship = with_final_stages(self._ship) if afresh else self._lighter_ship()
         result = evaluate(ship, condition.with_path(()))
         if afresh:
-            self._follow_cases(result.checks)
+            self._follow_cases(result.checks, result)
         if not (points := self.points_of(condition)):
             return result
         of_path = governing(check for point in points for check in point.result.checks)
@@ -58,11 +63,16 @@ class Watch:
             self._last = condition, points
         return self._last[1]
 
-    def _follow_cases(self, checks: Iterable[Check]) -> None:
+    def _follow_cases(self, checks: Iterable[Check], result: Result) -> None:
+        damage = result.figures_of("damage", DamageResult)
+        margins = sorted(
+            (case.least_margin or 0.0, case.id) for case in (damage.cases if damage else ())
+        )
+        self._rivals |= {id_ for margin, id_ in margins[:_MOST_RIVALS] if margin < _RIVAL}
         for check in checks:
             if governing_cases([check]):
                 self._damages[check.inputs["case"], check.inputs.get("stage") == "final"] = check
         self._last = None
 
     def _lighter_ship(self) -> Ship:
-        return with_cases_of(self._ship, self._damages.values())
+        return with_cases_of(self._ship, self._damages.values(), self._rivals)
