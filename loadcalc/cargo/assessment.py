@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 from loadcalc.cargo.consistency import contradictions
 from loadcalc.cargo.coverage import omissions
-from loadcalc.cargo.deck import PlacedCargo, placed_cargo, placed_weight
 from loadcalc.cargo.grain import assess_grain
 from loadcalc.cargo.result import CargoResult, HoldCargo, Stow
 from loadcalc.cargo.stowage import HoldStowage
@@ -14,6 +13,7 @@ from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.check import Findings
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
+from loadcalc.weighing.hatch_cargo import PlacedCargo, placed_cargo, placed_weight
 from loadcalc.weighing.stowed_weights import StowedWeights, stowed_weights_of
 from loadcalc.weighing.summary import WeightSummary
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from loadcalc.cargo.deck import TOUCHING, PlacedCargo, overlaps
 from loadcalc.model.cargo import DENSEST_GRAIN, STEEL, HoldLoad
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.compartments import Hold
 from loadcalc.model.condition import Condition
 from loadcalc.model.hatches import HatchCover
 from loadcalc.ship import Ship
+from loadcalc.weighing.hatch_cargo import TOUCHING, PlacedCargo, overlaps
 from loadcalc.weighing.summary import OVERFILL
 
 GRAIN = Criterion(

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadcalc.cargo.deck import TOUCHING, PlacedCargo, footprints
 from loadcalc.model.constants import Floats
 from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import HatchCover
+from loadcalc.weighing.hatch_cargo import TOUCHING, PlacedCargo, footprints
 
 _STATIONS = np.linspace(0, 1, 41)[1:-1]
 

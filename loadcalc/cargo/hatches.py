@@ -11,7 +11,6 @@ import numpy as np
 from loadcalc.cargo import hatch_criteria as criteria
 from loadcalc.cargo import hatch_rules as rules
 from loadcalc.cargo.cover_assumptions import harder_covers
-from loadcalc.cargo.deck import TOUCHING, PlacedCargo, footprints, overlaps
 from loadcalc.cargo.girders import girder_load
 from loadcalc.cargo.particulars import RuleParticulars
 from loadcalc.cargo.result import CoverResult, HatchCargoResult
@@ -24,6 +23,7 @@ from loadcalc.model.hatches import FOOT_SPACING, HatchCargo, HatchCover
 from loadcalc.ship import Ship
 from loadcalc.steel import corrosion, hatch_scantlings
 from loadcalc.steel.members import CoverPanel
+from loadcalc.weighing.hatch_cargo import TOUCHING, PlacedCargo, footprints, overlaps
 
 Known = TypeVar("Known")
 # Cargo on no more than this share of a cover leaves it partly loaded.

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 from itertools import accumulate, pairwise
 
-from loadcalc.cargo.deck import placed_cargo, side_views
 from loadcalc.cargo.grain_moments import may_be_filled
 from loadcalc.cargo.heap import heap_of
 from loadcalc.geometry.distribution import combined
@@ -16,6 +15,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.frozen import frozen
 from loadcalc.ship import Ship
+from loadcalc.weighing.hatch_cargo import placed_cargo, side_views
 from loadcalc.weighing.summary import Contents, Weight, fitted
 
 # From this share of its volume a hold counts as full of water (IS Code B 3.1.2).

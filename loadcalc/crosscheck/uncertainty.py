@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
-from loadcalc.cargo.deck import placed_cargo
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.constants import FULL, Vector
 from loadcalc.model.crosscheck import TOLERANCES, EstimateKeys
@@ -11,6 +10,7 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import HatchCargo
 from loadcalc.ship import Ship
+from loadcalc.weighing.hatch_cargo import placed_cargo
 from loadcalc.weighing.stowed_weights import Unplaced
 from loadcalc.weighing.summary import Contents, WeightSummary
 

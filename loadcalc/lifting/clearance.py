@@ -14,6 +14,7 @@ from loadcalc.lifting.obstacles import (
     boom_radius,
     cargo_block,
     deck,
+    hatch_cargo,
     idle_booms,
     other_weights,
     structure,
@@ -41,7 +42,7 @@ CLEAR_OF_CARGO = replace(
     CLEAR_OF_SHIP,
     id="lift.clear_of_cargo",
     title="Clear of cargo",
-    formula="the least gap between load or boom and a weight ≥ clearance",
+    formula="the least gap between load or boom and a weight or hatch cargo ≥ clearance",
 )
 CARRIED_AT = "underside of the load above the baseline while it moves, m"
 _STEP = 0.2  # m that a boom's tip moves between two looks
@@ -88,6 +89,7 @@ def clearance_checks(
     looks, least = list(_looks(stops, is_rigid(condition))), ship.data.lifting.clearance
     way = _Way(looks, stops, piece, math.tan(math.radians(heel)), least)
     cargo = [cargo_block(ship, item) for item in other_weights(condition)]
+    cargo += hatch_cargo(ship, condition)
     gaps = {CLEAR_OF_CARGO: list(way.gaps(cargo))}
     if fixed := structure(ship):
         fixed += idle_booms(ship, [hook.gear.id for hook in stops[0].hooks])
@@ -122,9 +124,9 @@ def _unchecked(
         more = f" and {len(names) - 3} more" if len(names) > 3 else ""
         why = f"No top (z_top) is given for {'; '.join(names[:3])}{more}."
         yield "Clearance above the centre of some weights", why
-    if condition.hatch_cargo or condition.holds:
-        why = "Only the entries under [[weight]] have a size."
-        yield "Clearance of cargo entered by hold or hatch cover", why
+    if any(load.mass for load in condition.holds.values()):
+        why = "Only weights and hatch cargo have a size."
+        yield "Clearance of cargo entered by hold", why
 
 
 def _of_unknown_height(

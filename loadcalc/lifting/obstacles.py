@@ -12,6 +12,7 @@ from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.constants import Vector
 from loadcalc.model.lifting import Crane
 from loadcalc.ship import Ship
+from loadcalc.weighing.hatch_cargo import placed_cargo
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,14 @@ def deck(ship: Ship) -> Iterator[Block]:
 def other_weights(condition: Condition) -> list[WeightItem]:
     lifted = cargo_index(condition)
     return [item for n, item in enumerate(condition.weight) if n != lifted and item.mass > 0]
+
+
+def hatch_cargo(ship: Ship, condition: Condition) -> Iterator[Block]:
+    for item in placed_cargo(ship, condition):
+        (aft, fore), half = item.ends, item.breadth / 2
+        if item.cargo.mass:
+            low, high = (aft, item.y - half, -math.inf), (fore, item.y + half, item.top)
+            yield Block(item.cargo.name, low, high)
 
 
 def cargo_block(ship: Ship, item: WeightItem) -> Block:

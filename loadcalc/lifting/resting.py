@@ -66,6 +66,7 @@ def _sized(ship: Ship, item: WeightItem, piece: Piece) -> WeightItem:
     top, x = item.vcg + piece.height / 2, round(item.lcg, 2)
     size = {
         "name": piece.name,
+        "group": "cargo",
         "lcg": x,
         "tcg": round(item.tcg, 2) + 0.0,
         "x_aft": round(x - piece.length / 2, 3),

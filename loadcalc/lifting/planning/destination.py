@@ -25,6 +25,7 @@ ALONGSIDE = Lifting(method="standard", waters="sheltered", wave_height=0.5, moor
 # The heel that a route is chosen to bear, before its real heel is known.
 _LIKELY_HEEL = 0.3  # °
 _MOST_PLANS = 2
+_TOUCHING = 0.02  # m
 
 
 @dataclass(frozen=True)
@@ -115,12 +116,26 @@ def _require_sense(ship: Ship, condition: Condition, order: Order) -> None:
             f"{place_words(ship, target)}; choose a place further from the edge",
             place="to",
         )
-    if isinstance(target, Spot) and target.area.name in condition.holds:
+    if isinstance(target, Spot) and (taken := _loaded_hold_at(ship, condition, target, piece)):
         raise InputError(
-            f"{target.area.name} has cargo, so the height of the landing is not known; "
+            f"{taken} is not empty, so the height of the landing is not known; "
             "choose an empty hold",
             place="to",
         )
+
+
+def _loaded_hold_at(ship: Ship, condition: Condition, spot: Spot, piece: Piece) -> str | None:
+    """A hold with contents in which the load would stand, or through which it would be lowered."""
+    loaded = [id_ for id_, load in condition.holds.items() if load.mass]
+    if spot.area.name in loaded:
+        return spot.area.name
+    for id_ in loaded if spot.area.floor < ship.data.particulars.depth else ():
+        hold = ship.compartments[id_]
+        (aft, fore), top = hold.ends, hold.floor + hold.height
+        along = min(fore, spot.x + piece.length / 2) - max(aft, spot.x - piece.length / 2)
+        if along > _TOUCHING and top - spot.area.floor > _TOUCHING:
+            return id_
+    return None
 
 
 def _rigs(ship: Ship, order: Order) -> list[tuple[Crane, ...]]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from loadcalc.lifting.booms import boom_tip
 from loadcalc.lifting.legs import PathLeg
-from loadcalc.lifting.obstacles import Block, cargo_block, structure
+from loadcalc.lifting.obstacles import Block, cargo_block, hatch_cargo, structure
 from loadcalc.lifting.path import Waypoint, is_rigid
 from loadcalc.lifting.resting import load_centre
 from loadcalc.lifting.result import LiftingResult
@@ -65,7 +65,8 @@ def deck_plan(
     if area:
         middle, length = (area.x_aft + area.x_fwd) / 2, area.x_fwd - area.x_aft
         shapes.append(Shape(footprint(middle, area.y, length, area.breadth), "space"))
-    cargo = (cargo_block(ship, item) for item in condition.weight if item.mass > 0)
+    cargo = [cargo_block(ship, item) for item in condition.weight if item.mass > 0]
+    cargo += hatch_cargo(ship, condition)
     shapes += [_seen_from_above(block, "cargo") for block in cargo if block.high[2] > floor]
     shapes += [_seen_from_above(block, "structure") for block in structure(ship)]
     if stops:

@@ -187,3 +187,32 @@ def test_the_command_saves_the_plan_and_prints_one_page(cli, ship, tmp_path):
     assert all(word in page.extract_text() for word in ("PASS", "120 m³/h", "Master"))
     assert load_condition(planned, ship).lifting.hook_empty
     assert load_condition(after, ship).weight[-1].mass == 60
+
+
+def test_the_landed_load_is_cargo(ship, plan):
+    assert landed(ship, plan.condition).weight[-1].group == "cargo"
+
+
+@pytest.mark.parametrize(("x", "gap"), [(28, -2), (20, 28 - 2 - 21)])
+def test_hatch_cargo_is_in_the_way(ship, plan, x, gap):
+    case = {"name": "Case", "cover": "No. 1", "kind": "spread", "mass": 1, "z_base": 10}
+    size = {"lcg": x, "tcg": 0, "length": 2, "breadth": 2, "height": 3, "cog_height": 1}
+    stowed = condition(ship, hatch_cargo=[case | size]).hatch_cargo
+    check = evaluate(ship, plan.condition.changed(hatch_cargo=stowed)).check("lift.clear_of_cargo")
+    assert (check.value, "Case" in check.detail) == (approx(gap, abs=0.2), True)
+
+
+@pytest.mark.parametrize(
+    ("area", "mass", "refused"), [("Hold", 500, True), ("Hold", 0, False), ("Deck", 500, False)]
+)
+def test_a_load_is_not_landed_in_bulk_cargo_whatever_the_area_is_called(
+    tmp_path, area, mass, refused
+):
+    ship = crane_barge(tmp_path, lifting=GEAR, hold=[{"id": "H1", "box": [15, 38, -6, 6, 1, 10]}])
+    laden = condition(ship, holds={"H1": {"mass": mass, "density": 1.0}})
+    wanted = order(ship, laden, to=f"{area}@28/0")
+    if refused:
+        with pytest.raises(InputError, match="H1 is not empty"):
+            clear_routes(ship, laden, wanted)
+    else:
+        assert len(clear_routes(ship, laden, wanted)) == 1

@@ -8,7 +8,6 @@ from textual.binding import BindingType
 from textual.containers import Horizontal
 
 from loadcalc.cargo.assessment import stow_of
-from loadcalc.cargo.deck import placed_cargo
 from loadcalc.cargo.report import cargo_section, cover_tone, grain_chart, hold_tone
 from loadcalc.cargo.result import Stow
 from loadcalc.files.condition import source_of
@@ -23,6 +22,7 @@ from loadcalc.report.blocks import Chart, Column, Grid, Paragraph, Row
 from loadcalc.ship import Ship
 from loadcalc.strength.hold_mass import BALLAST, LEAST, MOST
 from loadcalc.strength.report.hold_mass import hold_mass_blocks, hold_mass_chart, mass_checks
+from loadcalc.weighing.hatch_cargo import placed_cargo
 from loadcalc.weighing.result import SpaceRow
 from tui.dialogs.dialog import Choices, Menu, Notice
 from tui.keys import bind
