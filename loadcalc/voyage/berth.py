@@ -1,6 +1,7 @@
 """The work at one berth as a sequence: from her arrival to her departure, grade by grade."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 from loadcalc.model import planning
@@ -77,7 +78,7 @@ def plan_berth(
     kept["cargo"] = ", ".join(one.name for one in worked)[:500]
     voyage = voyage_of(condition).with_port(number, sequence=planning.Sequence.model_validate(kept))
     if result:
-        done = Call(voyage.port[number], call.passage, call.arrival, call.departure)
+        done = replace(call, port=voyage.port[number])
         _remember(ship, at_the_berth(ship, done), result)
     return condition.changed(voyage_plan=voyage)
 
@@ -127,7 +128,7 @@ def _remember(ship: Ship, condition: Condition, result: SequenceResult) -> Seque
 
 def _alongside(ship: Ship, call: Call) -> Condition:
     """Each cargo tank that is to be loaded is ready for its new cargo."""
-    arrival, departure = call.arrival.with_path(()), call.departure
+    arrival, departure = call.alongside, call.departure
     before, after = masses_in(ship, arrival), masses_in(ship, departure)
     loaded = [
         tank.id

@@ -2,25 +2,23 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import pairwise
 from weakref import WeakKeyDictionary
 
 from loadcalc.model.check import Check, Criterion, severity, verdict_of, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.model.voyage import Voyage
 from loadcalc.model.words import figure
 from loadcalc.planning.progress import Progress, no_progress, part_of
-from loadcalc.planning.spaces import capacity_mass, masses_in
+from loadcalc.planning.spaces import capacity_mass
 from loadcalc.result import Result
 from loadcalc.sampling.levels import level_events
 from loadcalc.sampling.sampler import Event, evenly, sample, shares_of
 from loadcalc.ship import Ship
-from loadcalc.voyage.aboard import left_after
 from loadcalc.voyage.berth import check_berth
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.itinerary import Call, Passage, Stretch, calls_of, start_of, voyage_of
 from loadcalc.voyage.limits import limit_of
+from loadcalc.voyage.notes import notes_of
 from loadcalc.voyage.parcels import Shipment, brimful, mass_in_air, shipments_of
 from loadcalc.voyage.result import CallResult, CheckAt, ParcelResult, PassageResult, VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
@@ -127,7 +125,7 @@ def checked(
         parcels=tuple(parcels),
         calls=tuple(results),
         problems=_lows(at for at in found if at.check.status != "pass"),
-        notes=(*notes, *of_burn, *_notes(ship, start, voyage, calls, shipments)),
+        notes=(*notes, *of_burn, *notes_of(ship, condition, calls, shipments)),
     )
 
 
@@ -139,7 +137,8 @@ def _burn_tried(
     known = {at.check.id for at in found if at.check.status != "pass"}
     reasons: dict[int, str] = {}
     try:
-        trial, burnt = with_trial_burn(ship, condition)
+        trial, burnt, short = with_trial_burn(ship, condition)
+        reasons |= dict.fromkeys(short, "she has no fuel to spare for this passage")
         calls = calls_of(ship, trial) if burnt else []
     except InputError:
         burnt, calls = {}, []
@@ -275,31 +274,3 @@ def _parcel(ship: Ship, start: Condition, calls: Sequence[Call], one: Shipment) 
         volume_m3=volume or None,
         mass_in_air_t=mass_in_air(ship, start, one),
     )
-
-
-def _notes(
-    ship: Ship,
-    start: Condition,
-    voyage: Voyage,
-    calls: Sequence[Call],
-    shipments: Sequence[Shipment],
-) -> Iterator[str]:
-    for last, call in pairwise(calls):
-        if call.passage and not call.port.zones and last.departure.zone != call.arrival.zone:
-            zone = call.passage.stretches[0].zone.replace("_", " ")
-            yield (
-                f"The whole passage to {call.port.name} is checked in the {zone} zone, the "
-                "stricter of its ports. Give it zones, with the day on which she enters each."
-            )
-        if not call.port.zone and call.arrival.zone != start.zone:
-            yield (
-                f"{call.port.name} has no zone, so the summer mark applies there. Give it its zone."
-            )
-    for one in shipments:
-        heels = masses_in(ship, left_after(ship, start, voyage, one.load))
-        held = {i: start.tanks[i].cargo for i in one.stow if i in start.tanks and heels[i]}
-        if other := [id_ for id_, cargo in held.items() if cargo != one.parcel.cargo]:
-            yield (
-                f"The cargo heel in {', '.join(other)} is a different cargo, and is weighed as "
-                f"{one.name}. The change of grade is not checked."
-            )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
+from loadcalc.lifting.planning.landing import landed
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import InputError
@@ -46,12 +47,16 @@ class Passage:
 
 @dataclass(frozen=True)
 class Call:
-    """`passage` leads to it; the first call has none."""
+    """`passage` leads to it; the first call has none.
+
+    `alongside` is her arrival as the cargo work begins, which is after a lift of the start.
+    """
 
     port: Port
     passage: Passage | None
     arrival: Condition
     departure: Condition
+    alongside: Condition
 
 
 def voyage_of(condition: Condition) -> Voyage:
@@ -62,7 +67,26 @@ def voyage_of(condition: Condition) -> Voyage:
 
 def start_of(ship: Ship, condition: Condition) -> Condition:
     """What every later state is made from."""
-    return starting_point(ship, condition).with_path(()).changed(voyage_plan=None)
+    return starting_point(ship, _after_the_lift(ship, condition)).changed(voyage_plan=None)
+
+
+def _after_the_lift(ship: Ship, condition: Condition) -> Condition:
+    """A lift of the start is made at the first port, so she never sails with a load on the hook."""
+    if not condition.lift:
+        return condition
+    try:
+        done = landed(ship, condition)
+    except InputError:
+        problem = (
+            "the voyage starts with a lift that does not end with an empty hook; "
+            "plan its path to the end, or remove the lift"
+        )
+        raise InputError(problem, place="lift") from None
+    # The piece that it brings aboard may be a parcel too, and must then count only once.
+    parcels = condition.voyage_plan.parcel if condition.voyage_plan else ()
+    twice = {parcel.name.casefold() for parcel in parcels if parcel.place}
+    twice -= {weight.name.casefold() for weight in condition.weight}
+    return done.changed(weight=tuple(w for w in done.weight if w.name.casefold() not in twice))
 
 
 def calls_of(ship: Ship, condition: Condition) -> list[Call]:
@@ -103,9 +127,9 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
             place = ".".join(filter(None, (f"port {port.name!r}", error.place)))
             raise InputError(error.problem, place=place) from None
         arrival = arrival.changed(name=f"{port.name}, arrival")
-        calls.append(
-            Call(port, passage, arrival, departure.changed(name=f"{port.name}, departure"))
-        )
+        departure = departure.changed(name=f"{port.name}, departure")
+        alongside = _in_first_port(start, port) if arrival.lift else arrival
+        calls.append(Call(port, passage, arrival, departure, alongside))
     return calls
 
 
@@ -133,7 +157,11 @@ def _require_stowable(
     ship: Ship, start: Condition, voyage: Voyage, shipments: Sequence[Shipment]
 ) -> None:
     for one in shipments:
-        taken = occupied(ship, left_after(ship, start, voyage, one.load))
+        left = left_after(ship, start, voyage, one.load)
+        if one.parcel.place and one.name.casefold() in (w.name.casefold() for w in left.weight):
+            problem = "a weight of this name is aboard already; remove one of them, or rename it"
+            raise InputError(problem, place=one.place)
+        taken = occupied(ship, left)
         for id_ in (*one.tied, *one.stow):
             if id_ in taken:
                 problem = f"{id_} still has cargo from the start; discharge it, or choose another"

@@ -9,6 +9,7 @@ from loadcalc.voyage.checking import check_voyage
 from loadcalc.voyage.files import load_voyage, save_voyage
 from loadcalc.voyage.intake.search import plan_voyage
 from loadcalc.voyage.itinerary import calls_of
+from loadcalc.voyage.unstated_burn import with_trial_burn
 from tests.voyage.boxes import COAL, INNER, ONE_HOLD, RIVER, START, box_ship, voyage
 
 LADEN = {
@@ -162,3 +163,35 @@ def test_plan_and_check_name_the_same_limit_when_she_is_both_full_and_deep(tmp_p
     again = check_voyage(box_ship(tmp_path / "reopened"), planned)
     assert result.limited_by == again.limited_by
     assert result.limited_by.check == "voyage.room"
+
+
+@pytest.mark.parametrize(
+    ("bunkers", "verdict", "words"),
+    [
+        ({}, "incomplete", "no fuel to spare for this passage"),
+        ({"FO": 500}, "pass", "the same with 450 t burnt"),
+    ],
+)
+def test_a_later_burn_does_not_hide_a_passage_without_one(ship, bunkers, verdict, words):
+    ports = [RIVER, {"name": "Anchorage", "days": 20, "bunkers": bunkers}, {**INNER, "days": 23}]
+    result = check_voyage(ship, voyage(ship, ports, [{**COAL, "mass": 6000}]))
+    assert result.verdict == verdict
+    assert words in " ".join([*result.notes, *(at.check.detail for at in result.problems)])
+
+
+def test_bunkers_in_another_tank_count_only_for_what_they_add(tmp_path):
+    fuel = {"kind": "fuel", "density": 1.0}
+    tanks = [{**fuel, "id": i, "box": [30, 70, -4, 4, z, z + 2]} for i, z in (("A", 0), ("B", 2))]
+    ship = box_ship(tmp_path, [], tank=tanks)
+    ports = [RIVER, {"name": "Anchorage", "bunkers": {"B": 100}}, INNER]
+    start = {"tanks": {"A": {"mass": 500}}}
+    _, burnt, _ = with_trial_burn(ship, voyage(ship, ports, [], start))
+    assert burnt == {1: approx(500 + 100 - 200 - 50, abs=1)}
+
+
+def test_ballast_from_other_water_and_untried_estimates_are_named(ship):
+    ports = [{**RIVER, "water_density": 1.0, "ballast": {"AP": "100%", "FP": "100%"}}, INNER]
+    start = {"tanks": {"FO": {"mass": 500, "tolerance": 20}}}
+    water, estimates = check_voyage(ship, voyage(ship, ports, [], start)).notes
+    assert f"water of 1.000 t/m³ is {800 * 0.025:.0f} t lighter" in water
+    assert "not tried on the voyage" in estimates
