@@ -205,9 +205,7 @@ def test_hatch_cargo_is_in_the_way(ship, plan, x, gap):
 @pytest.mark.parametrize(
     ("area", "mass", "refused"), [("Hold", 500, True), ("Hold", 0, False), ("Deck", 500, False)]
 )
-def test_a_load_is_not_landed_in_bulk_cargo_whatever_the_area_is_called(
-    tmp_path, area, mass, refused
-):
+def test_a_load_is_not_landed_in_bulk_whatever_the_area_is_called(tmp_path, area, mass, refused):
     ship = crane_barge(tmp_path, lifting=GEAR, hold=[{"id": "H1", "box": [15, 38, -6, 6, 1, 10]}])
     laden = condition(ship, holds={"H1": {"mass": mass, "density": 1.0}})
     wanted = order(ship, laden, to=f"{area}@28/0")
