@@ -27,6 +27,9 @@ DEDUCTIBLES = {
 _DEDUCTIBLE_GROUP = "deductible"
 # The usual allowance between the ship's figure and the shore's.
 _SHORE_ALLOWANCE = 0.5  # %
+# The entered cargo may be only a planned figure, so it is allowed more.
+_ENTERED_ALLOWANCE = 2.0  # %
+_LARGEST_CONSTANT = 0.1  # of her lightship
 
 
 class NetSurvey(Figures):
@@ -122,6 +125,13 @@ def _unsounded(ship: Ship, initial: Condition, final: Condition) -> Iterator[str
                     f"The {name} survey has no sounding of {DEDUCTIBLES[kind].lower()}, but the "
                     f"other has {figure(mass, 1)} t. Enter it, or 0 if those tanks are empty."
                 )
+            elif one is final and (
+                gone := [i for i in ids if known[i].mass and i not in one.tanks]
+            ):
+                yield (
+                    f"The final survey has no sounding of {', '.join(gone)}, but the initial one "
+                    f"has {figure(sum(known[i].mass for i in gone), 1)} t there. Enter it, or 0."
+                )
 
 
 def _net(ship: Ship, condition: Condition, place: str) -> NetSurvey:
@@ -188,6 +198,13 @@ def _warnings(ship: Ship, found: CargoSurvey, light: NetSurvey) -> Iterator[str]
             f"The constant is negative ({figure(constant, 1)} t). Check the readings, the density "
             "and the soundings."
         )
+    unknown = constant - light.cargo_entered_t - light.other_weights_t
+    allowed = _LARGEST_CONSTANT * found.lightship_t + SIGNIFICANT * light.survey.unexplained.error_t
+    if found.constant_t is not None and unknown > allowed:
+        yield (
+            f"The constant is very large ({figure(constant, 1)} t). Check that every tank is "
+            "entered, and that no cargo was aboard."
+        )
     if abs(more := found.final.other_weights_t - found.initial.other_weights_t) > 0.05:
         yield (
             f"Other weights changed by {figure(more, 1)} t between the surveys, and that counts as "
@@ -195,3 +212,11 @@ def _warnings(ship: Ship, found: CargoSurvey, light: NetSurvey) -> Iterator[str]
         )
     if found.difference_percent is not None and abs(found.difference_percent) > _SHORE_ALLOWANCE:
         yield f"The survey differs from the shore's figure by more than {_SHORE_ALLOWANCE:g} %."
+    entered = found.final.cargo_entered_t - found.initial.cargo_entered_t
+    entered *= 1 if found.operation == "loaded" else -1
+    allowed = max(_ENTERED_ALLOWANCE / 100 * abs(entered), SIGNIFICANT * found.error_t)
+    if found.shore_t is None and entered and abs(found.cargo_t - entered) > allowed:
+        yield (
+            f"By the entered cargo she has {found.operation} {figure(entered, 1)} t, which is not "
+            "what the survey finds. Check the soundings, the readings and the entered cargo."
+        )

@@ -142,3 +142,16 @@ def test_fuel_that_one_survey_leaves_out_is_not_quietly_counted_as_cargo(ship, t
     final = condition(ship, survey=read(5.0, 5.04, 5.0, 1.02), tanks=tanks)
     found = cargo_by_survey(ship, light(ship), final)
     assert any("final survey has no sounding of fuel" in w for w in found.warnings) == warns
+
+
+def test_a_tank_that_is_forgotten_in_one_survey_is_noticed(ship):
+    def said(initial, final):
+        return " ".join(cargo_by_survey(ship, initial, final).warnings)
+
+    assert "very large (650.0 t)" in said(light(ship, tanks=masses(FO1=100)), laden(ship))
+    two_tanks = light(ship, tanks=masses(DBP=300, DBS=300, FO1=60, FO2=40))
+    assert "no sounding of FO2, but the initial one has 40.0 t" in said(two_tanks, laden(ship))
+    for share, warned in ((1.0, False), (0.9, True)):
+        final = laden(ship, holds=ore(**dict.fromkeys(("H1", "H2", "H3"), share * CARGO / 3)))
+        assert ("By the entered cargo" in said(light(ship), final)) is warned
+        assert ("By the entered cargo" in said(final, light(ship))) is warned
