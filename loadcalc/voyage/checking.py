@@ -17,7 +17,7 @@ from loadcalc.ship import Ship
 from loadcalc.voyage.berth import check_berth
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.itinerary import Call, Passage, Stretch, calls_of, start_of, voyage_of
-from loadcalc.voyage.limits import limit_of
+from loadcalc.voyage.limits import limit_of, limit_of_the_stow
 from loadcalc.voyage.notes import notes_of
 from loadcalc.voyage.parcels import Shipment, brimful, mass_in_air, shipments_of
 from loadcalc.voyage.result import CallResult, CheckAt, ParcelResult, PassageResult, VoyageResult
@@ -57,8 +57,11 @@ def check_voyage(
         return known
     stowed, notes = with_plain_stow(ship, condition)
     result = checked(Evaluations(ship, progress), stowed, notes)
+    if not result.limited_by:
+        reached = limit_of_the_stow(shipments_of(ship, voyage_of(stowed)), result.calls)
+        result = result.model_copy(update={"limited_by": reached})
     for other, found in _last.get(ship, ()):
-        # Only planning finds a limit such as bending. A name or a sequence does not change it.
+        # Planning knows best which limit binds. A name or a sequence does not change it.
         if found.limited_by and _stow_alone(other) == _stow_alone(condition):
             result = result.model_copy(update={"limited_by": found.limited_by})
     return remember(ship, condition, result)

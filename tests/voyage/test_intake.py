@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from loadcalc import evaluate
+from loadcalc import evaluate, load_ship
 from loadcalc.voyage.checking import check_voyage
 from loadcalc.voyage.intake.search import plan_voyage
 from loadcalc.voyage.itinerary import calls_of
@@ -140,11 +140,12 @@ def test_a_damage_case_that_the_search_began_without_limits_the_intake(tmp_path)
         ],
     )
     ports, ore = [RIVER, {"name": "Inner harbour"}], {**COAL, "stowage_factor": 0.6}
-    result = planned(
+    stowed, result = planned(
         ship, ports, [ore], {"weight": [{"name": "Stores", "mass": 1500, "lcg": 50, "vcg": 1}]}
-    )[1]
+    )
     assert_near(result, 2050 * 6.0 - 4500)
     assert result.limited_by.check.startswith("damage.")
+    assert check_voyage(load_ship(ship.folder), stowed).limited_by.check == result.limited_by.check
 
 
 def test_cargo_that_is_shut_out_is_told_first_what_limits_it(ship):
