@@ -4,6 +4,7 @@ import pytest
 
 from loadcalc import InputError, evaluate
 from loadcalc.model.planning import Arrival, Target
+from loadcalc.planning.advice.aims import on_arrival
 from loadcalc.planning.advice.ballast import advise
 from loadcalc.planning.parsing import EVEN_KEEL, read_target
 from tests.builders import TONNES_PER_METRE, cargo_to, condition
@@ -111,3 +112,15 @@ def test_a_burn_is_read_as_typed(ship, text):
 def test_an_aim_that_is_unclear_is_refused(ship, texts):
     with pytest.raises(InputError):
         read_target(ship, texts)
+
+
+def test_the_draught_asked_for_holds_on_arrival_too(ship):
+    """4.00 m at sea is 4.10 m in fresh water, and she has no ballast to pump out."""
+    target = Target(max_draft=4.05, arrival=Arrival(water_density=1.0))
+    advice = advise(ship, condition(ship, weight=[cargo_to(4)]), target)
+    assert "target.arrival" in [check.id for check in advice.unmet]
+
+
+def test_she_arrives_under_the_sea_limits(ship):
+    in_port = condition(ship, weight=[cargo_to(4)], state="harbour")
+    assert on_arrival(ship, in_port, Arrival()).state == "sea"

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 
 from loadcalc.equilibrium import solve_equilibrium
 from loadcalc.evaluation import evaluate
+from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.planning import Arrival, Target
@@ -13,6 +14,7 @@ from loadcalc.planning.sequences.passage import draws_of, left_on
 from loadcalc.planning.spaces import locked_ids, masses_in, with_masses
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.stability.extremes import deepest_draft
 
 _DRY = 0.05  # t
 
@@ -24,16 +26,21 @@ def on_arrival(ship: Ship, departure: Condition, arrival: Arrival) -> Condition:
     # The ballast stays the water that it was, whatever she then floats in.
     ballast = {id_: masses[id_] for id_ in departure.tanks if ship.tanks[id_].kind == "ballast"}
     density = arrival.water_density or departure.water_density
-    return with_masses(ship, departure, ballast | left).changed(water_density=density)
+    return with_masses(ship, departure, ballast | left).changed(water_density=density, state="sea")
 
 
 def target_now(ship: Ship, target: Target, condition: Condition, result: Result) -> Target:
-    """With the trim at which she must sail, if she is to arrive on even keel."""
+    """With the trim and draught at which she must sail, if she is to arrive as asked."""
     if target.arrival is None:
         return target
     arrived = solve_equilibrium(ship, on_arrival(ship, condition, target.arrival)).equilibrium
-    change = arrived.waterline.trim - result.floating.trim_m if arrived and result.floating else 0.0
-    return target.model_copy(update={"trim": -change})
+    if not (arrived and (floating := result.floating)):
+        return target.model_copy(update={"trim": 0.0})
+    now = Waterline(ship.lpp, floating.draft_mid_m, floating.trim_m, floating.heel_deg or 0.0)
+    most = target.max_draft
+    if most is not None:
+        most -= max(deepest_draft(ship, arrived.waterline) - deepest_draft(ship, now), 0.0)
+    return target.model_copy(update={"trim": now.trim - arrived.waterline.trim, "max_draft": most})
 
 
 def aim_checks(
@@ -41,7 +48,9 @@ def aim_checks(
 ) -> Iterator[tuple[Check, str]]:
     """Each with a note for the officer, which may be blank."""
     if target.arrival:
-        yield _arrival_check(evaluate(ship, on_arrival(ship, condition, target.arrival)))
+        arrived = on_arrival(ship, condition, target.arrival)
+        most = min(filter(None, (arrived.max_draft, target.max_draft)), default=None)
+        yield _arrival_check(evaluate(ship, arrived.changed(max_draft=most)))
     if target.ballast_out:
         yield _ballast_check(ship, locked_ids(ship, target.locked), condition, result)
 
