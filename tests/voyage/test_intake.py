@@ -148,6 +148,15 @@ def test_a_damage_case_that_the_search_began_without_limits_the_intake(tmp_path)
     assert check_voyage(load_ship(ship.folder), stowed).limited_by.check == result.limited_by.check
 
 
+def test_less_cargo_is_offered_where_the_slopes_of_a_damage_case_lead_nowhere(tmp_path):
+    cases = [{"id": "Fore", "flooded": ["H1"]}, {"id": "Aft", "flooded": ["H3", "AP"]}]
+    ship = box_ship(tmp_path, damage={"criteria": "load_line"}, damage_case=cases)
+    ports, coal = [RIVER, {"name": "Inner harbour", "days": 0}], {**COAL, "permeability": 0.6}
+    result = planned(ship, ports, [coal])[1]
+    assert (result.verdict, result.limited_by.check) == ("pass", "damage.range")
+    assert result.intake_t > 8000
+
+
 def test_cargo_that_is_shut_out_is_told_first_what_limits_it(ship):
     result = plan_voyage(ship, voyage(ship, parcels=[{**COAL, "mass": 9700}]))[1]
     limit, short = (line.text for line in findings(result))

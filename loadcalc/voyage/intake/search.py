@@ -43,6 +43,8 @@ _TRIM, _LIGHT_TRIM, _TRIMMED = 0.5, 1.5, 0.005
 # With her centre of gravity further than this off the centreline, twin tanks may differ.
 _LOPSIDED = 0.002  # m
 _BACK_OFF = 0.1  # of her displacement
+# A stow that fails is lightened by this factor at a time, down to this share of its cargo.
+_LIGHTER, _LEAST_SHARE, _CLOSE_ENOUGH = 0.75, 0.3, 0.003
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,10 @@ class _Trial:
     @property
     def problems(self) -> list[Check]:
         return [check for result in self.results.values() for check in result.problems]
+
+    @property
+    def fails(self) -> bool:
+        return any(check.status == "fail" for check in self.problems)
 
     @property
     def rank(self) -> tuple[bool, int, float, float]:
@@ -240,6 +246,23 @@ class _Search:
                 misses += 1
                 if here.rank >= before.rank and turn and misses % 2:
                     self._slopes.forget()
+        return self._lightened(best) if best.fails else best
+
+    def _lightened(self, failing: _Trial) -> _Trial:
+        """Where slopes have led nowhere, less of the same stow may still pass."""
+        unknowns = self._unknowns
+        cargo = np.array([unknown.shipment is not None for unknown in unknowns.all], dtype=bool)
+        legs = (state.leg for state, found in failing.results.items() if found.verdict == "fail")
+        if not (failing.tonnes[cargo].any() and all(map(unknowns.is_laden, legs))):
+            return failing
+        best, low, high = failing, 0.0, 1.0
+        while high - low > _CLOSE_ENOUGH * high and high > _LEAST_SHARE:
+            share = (low + high) / 2 if low else high * _LIGHTER
+            trial = self._trial(unknowns.rounded(failing.tonnes * np.where(cargo, share, 1.0)))
+            if trial.fails or trial.rank[1] > failing.rank[1]:
+                high = share
+            else:
+                best, low = trial, share
         return best
 
     def _trial(self, tonnes: Floats) -> _Trial:
