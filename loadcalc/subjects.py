@@ -100,7 +100,7 @@ def _has_fatigue_details(ship: Ship) -> bool:
 
 _NO_SECTIONS = not_covered(
     "Ultimate strength and buckling",
-    "The ship's file gives no cross sections. The approved limits apply.",
+    "The ship's file gives no cross sections.",
     *("ship.strength.girder.cross_sections", "condition.steel_damage"),
 )
 _NO_FATIGUE = not_covered(

@@ -1,6 +1,6 @@
 """Putting sections together as a report that says where it came from."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from loadcalc.approval.seal import seal_state
@@ -8,7 +8,7 @@ from loadcalc.files.fingerprint import files_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.outlook import Outlook, outlook_of
-from loadcalc.report.blocks import Facts, Report, Section, Signatures
+from loadcalc.report.blocks import Facts, Paragraph, Report, Section, Signatures
 from loadcalc.report.sections import summary
 from loadcalc.report.sections.coverage import coverage_summary, omissions_section
 from loadcalc.report.sections.criteria import criteria_section
@@ -50,14 +50,15 @@ def condition_report(
 ) -> Report:
     # It brings in the cross-check, which the first screen should not wait for.
     from loadcalc.report.details import detail_sections
-    from loadcalc.report.sections.signed_summary import figure_sections
+    from loadcalc.report.sections.signed_summary import figure_sections, scope_lines
 
     details = detail_sections(ship, condition, result, appendices)
     if is_simulated(condition):
         provenance = replace(provenance, warnings=(_SIMULATED, *provenance.warnings))
     outlook, (glance, calls) = outlook_of(ship, condition), _voyage_sections(ship, condition)
     figures = figure_sections(ship, condition, result)
-    return result_report(result, provenance, (*details, *calls), outlook, glance, figures)
+    scope = scope_lines(condition, result)
+    return result_report(result, provenance, (*details, *calls), outlook, glance, figures, scope)
 
 
 def _voyage_sections(ship: Ship, condition: Condition) -> tuple[list[Section], list[Section]]:
@@ -68,10 +69,13 @@ def _voyage_sections(ship: Ship, condition: Condition) -> tuple[list[Section], l
     from loadcalc.voyage.report.sections import voyage_sections
 
     try:
-        glance, *calls = voyage_sections(ship, condition, check_voyage(ship, condition))
+        voyage = check_voyage(ship, condition)
+        glance, *calls = voyage_sections(ship, condition, voyage)
     except (InputError, Lost, NotAssessable):
         return [], []
-    return [replace(glance, title="The voyage")], calls
+    # The line under the verdict has the same words as the headline of a plain pass.
+    repeated = voyage.verdict == "pass" and not voyage.shut_out_t
+    return [Section("The voyage", glance.blocks[1:] if repeated else glance.blocks)], calls
 
 
 def is_simulated(condition: Condition) -> bool:
@@ -85,8 +89,9 @@ def result_report(
     provenance: Provenance,
     details: Iterable[Section | None] = (),
     outlook: Outlook = (),
-    voyage: Iterable[Section] = (),
+    voyage: Sequence[Section] = (),
     figures: Iterable[Section] = (),
+    scope: Iterable[Paragraph] = (),
 ) -> Report:
     """The summary that is signed, and then its appendix. It needs no ship."""
     from loadcalc.report.sections.signed_summary import margins_section
@@ -94,10 +99,11 @@ def result_report(
     first, *others = provenance.signers or ("",)
     lines = ((_PREPARED, first), *((_CHECKED, name) for name in others or ("",)))
     signed = tuple(fact for fact in provenance.facts if fact[0] in _WITH_SIGNATURES and fact[1])
+    verdict = summary.verdict_section(result, outlook, on_paper=True)
     page_one = (
-        summary.verdict_section(result, outlook),
+        replace(verdict, blocks=(*verdict.blocks, *scope)),
         *voyage,
-        margins_section(result),
+        margins_section(result, "on arrival at the first port" if voyage else ""),
         *figures,
         coverage_summary(result, with_outlook=bool(outlook)),
         Section("Signatures", (Facts(signed), Signatures(lines))),

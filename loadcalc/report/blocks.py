@@ -79,7 +79,7 @@ class Series:
 class Chart:
     """`x_reversed` runs x from right to left, so that the bow is always to the right.
 
-    On paper, `small` charts that follow each other stand side by side.
+    On paper, `small` charts that follow each other stand side by side. `tone` is the title's.
     """
 
     title: str
@@ -88,6 +88,7 @@ class Chart:
     series: tuple[Series, ...]
     x_reversed: bool = False
     small: bool = False
+    tone: Tone = "plain"
 
 
 @frozen

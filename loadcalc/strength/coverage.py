@@ -99,7 +99,7 @@ def _stress(ship: Ship) -> Iterator[Findings]:
     places = [] if sections is None else sections["x_m"].tolist()
     places += [end for section in ship.cross_sections for end in section.data.reach]
     if not places:
-        why = "The ship's file gives no sections. The approved limits apply."
+        why = "The ship's file gives no sections."
         yield not_applicable(what, why, key)
         return
     aft, fore = map(ship.axes.place, (min(places), max(places)))

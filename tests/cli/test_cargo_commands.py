@@ -44,6 +44,10 @@ def test_renewal_lists_what_is_due(cli, tmp_path, rows, code, states):
     found, output, _ = cli(*arguments, "--json")
     assert (found, [row["state"] for row in json.loads(output)]) == (code, states)
     assert f"{states.count('renew')} due for renewal" in cli(*arguments)[1]
+    assert cli(*arguments, "-o", tmp_path / "renewal.txt")[0] == code
+    assert f"{states.count('renew')} due for renewal" in (tmp_path / "renewal.txt").read_text(
+        "utf-8"
+    )
 
 
 @pytest.mark.parametrize(("row", "words"), [("C1.plat,9", "C1.plate"), ("C1.plate,90", "built 10")])

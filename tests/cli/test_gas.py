@@ -68,7 +68,7 @@ def test_it_prints_tables_and_curves_and_equal_tanks_share_them(cli):
     options = ("--tank", "DTP", "--tank", "DTS", "--composition", "propane 70, butane 30")
     code, output, _ = cli("gas", "limits", "lpg", *options)
     assert code == 0
-    assert output.count("DTP, DTS: mixture, valves at") == 2
+    assert output.count("DTP, DTS: mixture, relief valves at") == 2
     assert "loading temperature, °C" in output and "****" in output
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from loadcalc import InputError, evaluate
 from loadcalc.crosscheck.cargo_survey import cargo_by_survey
-from loadcalc.crosscheck.report.certificate import certificate
+from loadcalc.crosscheck.report.certificate import certificate, trimming_words
 from loadcalc.crosscheck.trimming import trimming_tonnages
 from loadcalc.planning.spaces import with_masses
 from loadcalc.report.text import section_lines
@@ -132,6 +132,9 @@ def test_trimming_keeps_to_the_port_and_says_what_cannot_be_done(ship):
     found = trimming_tonnages(ship, now, ("H1", "H3"), trim=0.5)
     assert found.wanted_m[0] == pytest.approx(5.299)
     assert "discharged from H1" in found.warnings[0] and found.verdict == "incomplete"
+    headline = trimming_words(found).text
+    assert "To discharge: " in headline and " t from H1." in headline and "-" not in headline
+    assert trimming_words(found.model_copy(update={"verdict": "fail"})).tone == "fail"
     assert "beyond the port's" in trimming_tonnages(ship, now, ("H1", "H3"), 0, 5.5).warnings[0]
     with pytest.raises(InputError, match="one hold forward"):
         trimming_tonnages(ship, now, ("H1", "h1"))

@@ -87,5 +87,5 @@ def test_the_report_has_the_table_and_the_worst_case(ship, cli, tmp_path, draft,
     (path := tmp_path / "c.toml").write_text(condition_toml(weight=[cargo_to(draft)]))
     cli("report", ship.folder, path, "--output", tmp_path / "r.pdf")
     text = " ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "r.pdf").pages)
-    assert "Margins to the limits" in text and "Worst damage case: 1 Amidships" in text
+    assert "Margins to the limits" in text and "Worst damage case: 1, Amidships" in text
     assert words in text and "NOT SHOWN" not in text

@@ -73,7 +73,7 @@ def test_page_one_gives_the_margin_to_the_load_line(ship, report):
     section = next(s for s in report.sections if s.title == "Draughts and hydrostatics")
     summer = ship.data.particulars.summer_draft
     margin = dict(section.blocks[0].items)["Load line limit, margin"]
-    assert margin == f"{summer:.3f} m, {summer - 4:.3f} m"
+    assert margin == f"{summer:.3f} m moulded, {summer - 4:.3f} m"
 
 
 def test_the_workbook_has_the_whole_summary_on_its_first_sheet(report):

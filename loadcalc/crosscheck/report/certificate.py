@@ -102,10 +102,22 @@ def _lines(net: NetSurvey) -> Iterator[tuple[str, str, str | float]]:
 
 
 def trimming_words(found: Trimming) -> Paragraph:
-    pours = " and ".join(f"{figure(p.mass_t, 0)} t in {p.hold}" for p in found.pours)
+    pours = " ".join(
+        f"{label}: {' and '.join(amounts)}."
+        for label, where, out in (("To load", "in", False), ("To discharge", "from", True))
+        if (
+            amounts := [
+                f"{figure(abs(p.mass_t), 0)} t {where} {p.hold}"
+                for p in found.pours
+                if (p.mass_t < 0) == out
+            ]
+        )
+    )
     sound = found.verdict == "pass" and not found.warnings
     then = "" if found.verdict == "pass" else f" The check is then {found.verdict.upper()}."
-    return Paragraph(f"To load: {pours}.{then}", "plain" if sound else "warning")
+    return Paragraph(
+        pours + then, "plain" if sound else "fail" if found.verdict == "fail" else "warning"
+    )
 
 
 def trimming_section(found: Trimming) -> Section:
@@ -131,7 +143,8 @@ def trimming_section(found: Trimming) -> Section:
         ),
         drafts,
         Paragraph(
-            f"{figure(found.total_t, 0)} t in all bring her to {found.aim}, in dock water of "
+            f"{figure(abs(found.total_t), 0)} t {'less' if found.total_t < 0 else 'more'} in all "
+            f"bring her to {found.aim}, in dock water of "
             f"{found.density:.4f} t/m³. Draughts are at the perpendiculars, with the keel. Her hog "
             "or sag is taken to stay as it is, so read the draughts again before the last tonnes."
         ),

@@ -34,11 +34,12 @@ def derivation_sections(ship: Ship, found: Derivation) -> tuple[Section, ...]:
     cases = Grid(tuple(map(Column, ("Case", "Damage", "Flooded", "Stored as"))), rows)
     greatest = sum(not case.within for case in found.cases)
     count = (
-        f"{greatest} greatest and {len(rows) - greatest} lesser damages. Review them before use."
+        f"{greatest} greatest and {len(rows) - greatest} lesser damages. Review them before use. "
+        "This list does not say whether she survives them."
     )
     return (
         Section("Extent of damage", (Facts(facts), sizes)),
-        Section("Damage cases", (cases, Paragraph(count), *map(Paragraph, found.notes))),
+        Section("Damage cases", (Paragraph(count), *map(Paragraph, found.notes), cases)),
     )
 
 

@@ -44,7 +44,7 @@ def ballast_words(found: CounterBallast) -> list[Paragraph]:
     if not found.found:
         return [Paragraph(f"No counter-ballast serves: {found.reason}.", TONES[found.verdict])]
     what = "This ballast" if found.ballast_t else "The ballast as it is"
-    words = f"{what} holds her within {found.max_heel_deg:g}°, and she survives a loss of load."
+    words = f"{what} keeps her within {found.max_heel_deg:g}°, and she survives a loss of load."
     if found.verdict == "pass":
         return [Paragraph(words, "pass")]
     problem = f"But the verdict is {found.verdict.upper()}. {found.governing.summary}"

@@ -54,6 +54,18 @@ def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section
     return Section("Lift plan", tuple(block for block in blocks if block))
 
 
+def lift_words(terms: Lifting, lift: LiftingResult) -> str:
+    """The loads and the terms of the lift, for a summary."""
+    loads = " and ".join(
+        f"{figure(hook.load_t, 1)} t on {hook.id}"
+        + ("" if hook.outreach_m is None else f" at an outreach of {figure(hook.outreach_m, 1)} m")
+        for hook in lift.hooks
+    )
+    stated = " ".join(f"{label}: {text}." for label, text in _terms(terms))
+    path = "" if lift.path else f" {NO_PATH}"
+    return f"The lift: {loads or 'no load on a hook'}. {stated}{path}"
+
+
 def _only_the_present_fails(terms: Lifting, result: Result) -> Paragraph | None:
     path = result.lifting.path if result.lifting else None
     fails = any(c.status == "fail" and "path" not in c.depends_on for c in result.checks)

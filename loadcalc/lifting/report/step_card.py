@@ -78,7 +78,7 @@ def verdict_lines(result: Result) -> list[Paragraph]:
     path = result.lifting.path
     point, word = path.points[path.worst], result.verdict.upper()
     if result.verdict == "pass":
-        words = f"every check holds at all {len(path.points)} points of the path"
+        words = f"every check passes at all {len(path.points)} points of the path"
         return [Paragraph(f"{word}: {words}.", "pass")]
     return [
         Paragraph(f"{word}: {worst(result.checks).summary}.", TONES[result.verdict]),

@@ -17,6 +17,10 @@ from loadcalc.strength.assessment import MOMENT, SHEAR
 
 _SHOWN_UNMET = 8
 _AMONG_THE_FIGURES = (SHEAR, MOMENT, GM, TRIM, LIST)
+_ONLY_THE_END = (
+    "Only the final condition is checked. The numbers in the table are not an order of loading. "
+    "Plan a loading sequence before you start."
+)
 
 
 def advice_title(advice: Advice) -> str:
@@ -27,6 +31,7 @@ def advice_section(advice: Advice) -> Section:
     blocks: list[Block] = [*advice_words(advice), Facts((("Target", target_words(advice.target)),))]
     if advice.moves:
         blocks += [moves_grid(advice), comparison_grid(advice)]
+        blocks += [Paragraph(_ONLY_THE_END, "warning")] if advice.cargo_t is not None else []
     return Section(advice_title(advice), tuple(blocks))
 
 

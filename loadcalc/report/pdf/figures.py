@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import cycle
 from typing import Any
@@ -11,6 +11,7 @@ from loadcalc.model.words import figure
 from loadcalc.report import palette
 from loadcalc.report.blocks import Chart, Drawing, Series, Shape
 from loadcalc.report.pdf.lettering import Style
+from loadcalc.report.pdf.setting import Setting
 from loadcalc.report.pdf.strips import WIDTH, Strip
 from loadcalc.report.pdf.words import line_strips
 
@@ -18,7 +19,6 @@ Point = tuple[float, float]
 
 _SMALL, _TITLE = Style(7, colour=palette.GREY), Style(bold=True)
 _PLOT_LEFT, _PLOT_BOTTOM, _PLOT_HEIGHT = 44.0, 24.0, 138.0
-_SMALL_PLOT_HEIGHT = 72.0
 _TALLEST_DRAWING = 230.0
 _SAMPLE = 16.0
 _CLEAR = 0.15  # of a step of an axis
@@ -77,14 +77,15 @@ def _axis(values: Sequence[float], about: int, start: float, end: float) -> _Axi
     return _Axis([tick for tick in ticks if low <= tick <= high], step, low, high, start, end)
 
 
-def chart_strips(chart: Chart, width: float = WIDTH) -> Iterator[Strip]:
+def chart_strips(chart: Chart, width: float, setting: Setting) -> Iterator[Strip]:
     areas = cycle(palette.AREAS)
     coloured = [
         (series, next(areas) if series.role == "area" else palette.CURVES[series.role][0])
         for series in chart.series
     ]
-    yield from line_strips(chart.title, _TITLE, True, width)
-    height = _SMALL_PLOT_HEIGHT if chart.small else _PLOT_HEIGHT
+    title = replace(setting.body, bold=True, colour=palette.INKS[chart.tone])
+    yield from line_strips(chart.title, title, True, width)
+    height = setting.small_plot if chart.small else _PLOT_HEIGHT
     yield Strip(
         _PLOT_BOTTOM + height + 5, partial(_plot, chart, coloured, width, height), sticks=True
     )
@@ -101,7 +102,7 @@ def _plot(
     points = [point for series in chart.series for point in _points(series)]
     ends = (width - 8, _PLOT_LEFT) if chart.x_reversed else (_PLOT_LEFT, width - 8)
     across = _axis([x for x, _ in points], 7 if chart.small else 16, *ends)
-    up = _axis([y for _, y in points], 6 if chart.small else 8, _PLOT_BOTTOM, _PLOT_BOTTOM + height)
+    up = _axis([y for _, y in points], 5 if chart.small else 8, _PLOT_BOTTOM, _PLOT_BOTTOM + height)
     placed = [(s, c, [(across.at(x), up.at(y)) for x, y in _points(s)]) for s, c in coloured]
     for series, colour, outline in placed:
         if series.role == "area":

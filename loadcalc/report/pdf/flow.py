@@ -15,26 +15,30 @@ from loadcalc.report.blocks import (
 )
 from loadcalc.report.pdf import words
 from loadcalc.report.pdf.figures import chart_strips, drawing_strips
+from loadcalc.report.pdf.setting import OPEN, Setting
 from loadcalc.report.pdf.strips import WIDTH, Strip, kept_together, side_by_side
 from loadcalc.report.pdf.tables import grid_strips
 
 _CHARTS_IN_A_ROW = 3
 
 
-def section_strips(section: Section, width: float = WIDTH, leads: bool = False) -> Iterator[Strip]:
+def section_strips(
+    section: Section, width: float = WIDTH, leads: bool = False, setting: Setting = OPEN
+) -> Iterator[Strip]:
     """The first block of an untitled section that `leads` the report is its headline."""
     if section.title and section.blocks:
-        yield from words.heading_strips(section.title, width)
+        yield from words.heading_strips(section.title, width, setting)
     headline = section.blocks[0] if leads and section.blocks and not section.title else None
     for small, run in groupby(section.blocks, lambda b: isinstance(b, Chart) and b.small):
         if small:
-            yield from _small_charts([chart for chart in run if isinstance(chart, Chart)], width)
+            charts = [chart for chart in run if isinstance(chart, Chart)]
+            yield from _small_charts(charts, width, setting)
             continue
         blocks = list(run)
         for block, following in zip(blocks, (*blocks[1:], None), strict=True):
             in_text = isinstance(block, Paragraph) and isinstance(following, Paragraph | None)
-            gap = Strip(2 if in_text or section.summary else 7)
-            strips = list(_strips(block, width, block is headline))
+            gap = Strip(1.5 if setting.close else 2 if in_text else 7)
+            strips = list(_strips(block, width, setting, block is headline))
             if _leads_to(block, following, first=block is section.blocks[0]):
                 yield from kept_together((*strips, gap), with_next=True)
             elif isinstance(block, Paragraph | Facts):
@@ -51,23 +55,24 @@ def _leads_to(block: Block, following: Block | None, first: bool) -> bool:
     return isinstance(block, Paragraph) and introduces
 
 
-def _small_charts(charts: Sequence[Chart], width: float) -> Iterator[Strip]:
+def _small_charts(charts: Sequence[Chart], width: float, setting: Setting) -> Iterator[Strip]:
     each = width / min(max(len(charts), 2), _CHARTS_IN_A_ROW)
     for start in range(0, len(charts), _CHARTS_IN_A_ROW):
         row = charts[start : start + _CHARTS_IN_A_ROW]
-        yield side_by_side([(n * each, list(chart_strips(c, each))) for n, c in enumerate(row)])
-        yield Strip(3)
+        drawn = (list(chart_strips(chart, each, setting)) for chart in row)
+        yield side_by_side([(n * each, strips) for n, strips in enumerate(drawn)])
+        yield Strip(0 if setting.close else 3)
 
 
-def _strips(block: Block, width: float, headline: bool) -> Iterator[Strip]:
+def _strips(block: Block, width: float, setting: Setting, headline: bool) -> Iterator[Strip]:
     if isinstance(block, Paragraph):
-        return words.paragraph_strips(block, width, headline)
+        return words.paragraph_strips(block, width, setting, headline)
     if isinstance(block, Facts):
-        return words.facts_strips(block, width)
+        return words.facts_strips(block, width, setting)
     if isinstance(block, Grid):
-        return grid_strips(block, width)
+        return grid_strips(block, width, setting)
     if isinstance(block, Chart):
-        return chart_strips(block, width)
+        return chart_strips(block, width, setting)
     if isinstance(block, Drawing):
         return drawing_strips(block)
-    return words.signature_strips(block, width)
+    return words.signature_strips(block, width, setting)

@@ -57,10 +57,11 @@ class Style:
     size: float = 8.5
     bold: bool = False
     colour: str = palette.INK
+    spacing: float = 1.36
 
     @property
     def leading(self) -> float:
-        return 1.36 * self.size
+        return self.spacing * self.size
 
     def width(self, text: str) -> float:
         return self.size * _width(text, self.bold)

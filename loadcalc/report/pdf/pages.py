@@ -13,7 +13,7 @@ from loadcalc.model.words import printable
 from loadcalc.report import palette
 from loadcalc.report.blocks import Report, Section
 from loadcalc.report.pdf import words
-from loadcalc.report.pdf.first_page import TITLE, first_page
+from loadcalc.report.pdf.first_page import first_page
 from loadcalc.report.pdf.flow import section_strips
 from loadcalc.report.pdf.lettering import REGULAR, Style, font
 from loadcalc.report.pdf.strips import (
@@ -29,6 +29,7 @@ from loadcalc.report.pdf.strips import (
 from loadcalc.version import __version__
 
 _TOP, _BOTTOM = PAGE_HEIGHT - 28, 26.0
+_TITLE = Style(15, True, palette.NAVY)
 _MARGINAL = Style(7, colour=palette.GREY)
 _PAGE_NUMBER_ROOM = 70.0
 # ReportLab's fonts are shared, and keep state while a document is written.
@@ -67,8 +68,8 @@ def _header(report: Report, section: str) -> Iterator[Strip]:
 
     yield Strip(_MARGINAL.leading, top_line)
     yield Strip(4, partial(rule, y=3.5, colour=palette.GREY))
-    for warning in report.warnings:
-        yield from words.notice_strips(warning, "warning", Style(7.5, True))
+    if report.warnings:
+        yield from words.notice_strips("  ·  ".join(report.warnings), "warning", Style(7.5, True))
     yield Strip(6)
 
 
@@ -93,7 +94,7 @@ def _pages(report: Report, room: float) -> list[list[Strip]]:
 
 
 def _body(title: str, sections: Sequence[Section]) -> Iterator[Strip]:
-    yield from words.line_strips(title, TITLE.fitted(title, WIDTH, smallest=11.0))
+    yield from words.line_strips(title, _TITLE.fitted(title, WIDTH, smallest=11.0))
     yield Strip(5)
     for number, section in enumerate(sections):
         said = number == 0 and section.title and title.endswith(f" · {section.title}")

@@ -6,8 +6,9 @@ from itertools import accumulate, zip_longest
 from typing import Any
 
 from loadcalc.report import palette
-from loadcalc.report.blocks import Grid, Row
+from loadcalc.report.blocks import Column, Grid, Row
 from loadcalc.report.pdf.lettering import Style
+from loadcalc.report.pdf.setting import Setting
 from loadcalc.report.pdf.strips import Strip, band, rule
 from loadcalc.report.pdf.words import line_strips
 
@@ -28,6 +29,14 @@ class _Layout:
     widths: Sequence[float]
     right: Sequence[bool]
     indents: Sequence[float]
+    setting: Setting
+
+    def style(self, bold: bool, colour: str) -> Style:
+        return replace(self.setting.body, size=self.size, bold=bold, colour=colour)
+
+    def baseline(self, last: bool = True) -> float:
+        """Above the foot of a line."""
+        return (0.24 if self.setting.close else 0.33) * self.size + self.setting.row_padding * last
 
     def row(self, texts: Sequence[str], style: Style, tint: str | None) -> list[Strip]:
         """A strip to each line, so that even a row taller than a page is all printed."""
@@ -44,12 +53,12 @@ class _Layout:
     def _line(
         self, texts: Sequence[str], style: Style, tint: str | None, first: bool, last: bool
     ) -> Strip:
-        height = style.leading + 0.8 * (first + last)
+        height = style.leading + self.setting.row_padding * (first + last)
 
         def draw(canvas: Any) -> None:
             if tint:
                 band(canvas, tint, height + (0 if first else 0.3), sum(self.widths))
-            baseline, ends = 0.33 * style.size + 0.8 * last, accumulate(self.widths)
+            baseline, ends = self.baseline(last), accumulate(self.widths)
             for text, end, width, right, indent in zip(
                 texts, ends, self.widths, self.right, self.indents, strict=True
             ):
@@ -61,17 +70,22 @@ class _Layout:
         return Strip(height, draw, sticks=not last)
 
 
-def grid_strips(grid: Grid, width: float) -> Iterator[Strip]:
+def grid_strips(grid: Grid, width: float, setting: Setting) -> Iterator[Strip]:
+    if setting.close:
+        grid = replace(grid, columns=tuple(map(_on_one_line, grid.columns)))
     texts = [
         [column.text(cell) for column, cell in zip(grid.columns, row.cells, strict=True)]
         for row in grid.rows
     ]
-    layout = _layout(grid, texts, width)
+    layout = _layout(grid, texts, width, setting)
     titles = [f"{c.title}\n{c.unit}" if c.unit else c.title for c in grid.columns]
-    header = layout.row(titles, Style(layout.size, True, palette.WHITE), palette.NAVY)
+    header = layout.row(titles, layout.style(True, palette.WHITE), palette.NAVY)
     heading = tuple(replace(strip, sticks=True) for strip in header)
     if grid.caption:
-        heading = (*line_strips(grid.caption, Style(bold=True), True, width), *heading)
+        heading = (
+            *line_strips(grid.caption, replace(setting.body, bold=True), True, width),
+            *heading,
+        )
     yield from heading
     rows = [_row_strips(grid, *each, layout) for each in zip(grid.rows, texts, strict=True)]
     is_short = sum(map(len, rows)) <= _KEPT_WHOLE
@@ -82,21 +96,29 @@ def grid_strips(grid: Grid, width: float) -> Iterator[Strip]:
             yield replace(strip, heading=heading, sticks=strip.sticks or held)
 
 
+def _on_one_line(column: Column) -> Column:
+    return (
+        replace(column, title=f"{column.title}, {column.unit}", unit="") if column.unit else column
+    )
+
+
 def _row_strips(grid: Grid, row: Row, texts: Sequence[str], layout: _Layout) -> list[Strip]:
-    style = Style(layout.size, row.strong, palette.INKS[row.tone])
+    style = layout.style(row.strong, palette.INKS[row.tone])
     tint = palette.TINTS.get(row.tone, palette.WASH if row.strong else None)
     first, *others = layout.row(texts, style, tint)
     first = _with_bars(first, grid, row, layout)
-    return [_with_mark(first, _MARKS[row.tone], style) if row.tone in _MARKS else first, *others]
+    if row.tone in _MARKS:
+        first = _with_mark(first, _MARKS[row.tone], style, layout.baseline())
+    return [first, *others]
 
 
-def _with_mark(strip: Strip, mark: str, style: Style) -> Strip:
+def _with_mark(strip: Strip, mark: str, style: Style, baseline: float) -> Strip:
     """In the margin, since a print in black loses the row's colour."""
 
     def draw(canvas: Any) -> None:
         if strip.draw:
             strip.draw(canvas)
-        replace(style, bold=True).draw(canvas, -2, 0.33 * style.size + 0.8, mark, align=1)
+        replace(style, bold=True).draw(canvas, -2, baseline, mark, align=1)
 
     return replace(strip, draw=draw)
 
@@ -119,13 +141,13 @@ def _with_bars(strip: Strip, grid: Grid, row: Row, layout: _Layout) -> Strip:
             colour = palette.CURVES["area"][0] if row.tone == "plain" else palette.INKS[row.tone]
             canvas.setFillColor(colour)
             filled = length * min(percent / _LONGEST_BAR, 1.0)
-            canvas.rect(left, 3, filled, strip.height - 6, stroke=0, fill=1)
+            canvas.rect(left, strip.height / 4, filled, strip.height / 2, stroke=0, fill=1)
             band(canvas, palette.INK, strip.height, 0.7, left + length * 100 / _LONGEST_BAR)
 
     return replace(strip, draw=draw) if bars else strip
 
 
-def _layout(grid: Grid, texts: Sequence[Sequence[str]], page: float) -> _Layout:
+def _layout(grid: Grid, texts: Sequence[Sequence[str]], page: float, setting: Setting) -> _Layout:
     """The largest type at which it fits. Columns of words wrap; figures stay whole."""
     regular, bold = Style(1.0), Style(1.0, True)
     right = [column.decimals is not None for column in grid.columns]
@@ -139,10 +161,11 @@ def _layout(grid: Grid, texts: Sequence[Sequence[str]], page: float) -> _Layout:
         for after_figures, figures, column in zip(right, right[1:], grid.columns[1:], strict=False)
     ]
     room = page - 2 * _PADDING * len(natural) - sum(indents)
-    size = next((size for size in _SIZES if size * sum(least) <= room), _SIZES[-1])
+    sizes = (size for size in _SIZES if size <= setting.table_size)
+    size = next((size for size in sizes if size * sum(least) <= room), _SIZES[-1])
     widths = _shared(room / size, least, natural)
     padded = [size * w + 2 * _PADDING + indent for w, indent in zip(widths, indents, strict=True)]
-    return _Layout(size, padded, right, indents)
+    return _Layout(size, padded, right, indents, setting)
 
 
 def _unbroken(title: str) -> list[str]:

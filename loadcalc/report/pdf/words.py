@@ -9,10 +9,9 @@ from typing import Any
 from loadcalc.report import palette
 from loadcalc.report.blocks import Facts, Paragraph, Signatures, Tone
 from loadcalc.report.pdf.lettering import Style
+from loadcalc.report.pdf.setting import Setting
 from loadcalc.report.pdf.strips import WIDTH, Strip, band, rule
 
-_BODY, _LABEL = Style(), Style(colour=palette.GREY)
-_HEADING = Style(10.5, True, palette.NAVY)
 _GUTTER = 22.0
 _TWO_COLUMNS_FROM = 8
 
@@ -24,19 +23,21 @@ def line_strips(
         yield Strip(style.leading, partial(style.draw, x=0, y=0.33 * style.size, text=line), sticks)
 
 
-def heading_strips(title: str, width: float = WIDTH) -> Iterator[Strip]:
-    yield Strip(9, sticks=True)
-    yield from line_strips(title, _HEADING, True, width)
-    yield Strip(
-        5, partial(rule, y=4.5, colour=palette.NAVY, weight=0.8, span=(0, width)), sticks=True
-    )
+def heading_strips(title: str, width: float, setting: Setting) -> Iterator[Strip]:
+    yield Strip(setting.above_heading, sticks=True)
+    yield from line_strips(title, setting.heading, True, width)
+    under = setting.under_heading
+    line = partial(rule, y=under - 0.5, colour=palette.NAVY, weight=0.8, span=(0, width))
+    yield Strip(under, line, sticks=True)
 
 
-def paragraph_strips(paragraph: Paragraph, width: float, headline: bool = False) -> Iterator[Strip]:
+def paragraph_strips(
+    paragraph: Paragraph, width: float, setting: Setting, headline: bool = False
+) -> Iterator[Strip]:
     if paragraph.tone == "plain":
-        return line_strips(paragraph.text, _BODY, width=width)
+        return line_strips(paragraph.text, setting.body, width=width)
     return notice_strips(
-        paragraph.text, paragraph.tone, Style(14, True) if headline else _BODY, width
+        paragraph.text, paragraph.tone, setting.headline if headline else setting.body, width
     )
 
 
@@ -59,29 +60,35 @@ def notice_strips(text: str, tone: Tone, style: Style, width: float = WIDTH) -> 
     yield strip(0.3 * style.size, "", False)
 
 
-def facts_strips(facts: Facts, width: float) -> Iterator[Strip]:
+def facts_strips(facts: Facts, width: float, setting: Setting) -> Iterator[Strip]:
     """In two columns where there are many, and they are short."""
+    body, grey = setting.body, replace(setting.body, colour=palette.GREY)
     half = (width - _GUTTER) / 2
     widest = max(half - 60, 110.0)
-    labels = min(max((_LABEL.width(label) for label, _ in facts.items), default=0), widest) + 10
-    long = sum(_BODY.width(value) > half - labels for _, value in facts.items)
-    count = 2 if len(facts.items) >= _TWO_COLUMNS_FROM and long <= 2 and width >= WIDTH else 1
+    labels = min(max((grey.width(label) for label, _ in facts.items), default=0), widest) + 10
+    long = sum(body.width(value) > half - labels for _, value in facts.items)
+    many = len(facts.items) >= _TWO_COLUMNS_FROM and long <= 2 and width >= WIDTH
+    count = 2 if many or (setting.close and not long and width > 0.8 * WIDTH) else 1
     room, rows = half if count == 2 else width, math.ceil(len(facts.items) / count)
     for row in range(rows):
         pairs = [
-            (_LABEL.wrapped(label, labels - 9), _BODY.wrapped(value or "-", room - labels))
+            (grey.wrapped(label, labels - 9), body.wrapped(value or "-", room - labels))
             for label, value in facts.items[row::rows]
         ]
-        yield _facts_row(pairs, labels, room)
+        yield _facts_row(pairs, labels, room, setting)
 
 
-def _facts_row(pairs: Sequence[tuple[list[str], list[str]]], labels: float, room: float) -> Strip:
-    height = _BODY.leading * max(len(lines) for pair in pairs for lines in pair) + 2
+def _facts_row(
+    pairs: Sequence[tuple[list[str], list[str]]], labels: float, room: float, setting: Setting
+) -> Strip:
+    body, grey = setting.body, replace(setting.body, colour=palette.GREY)
+    tallest = max(len(lines) for pair in pairs for lines in pair)
+    height = body.leading * tallest + 2.5 * setting.row_padding
 
     def draw(canvas: Any) -> None:
         for index, (label, value) in enumerate(pairs):
             left = index * (room + _GUTTER)
-            for style, x, lines in ((_LABEL, left, label), (_BODY, left + labels, value)):
+            for style, x, lines in ((grey, left, label), (body, left + labels, value)):
                 for number, line in enumerate(lines, 1):
                     style.draw(canvas, x, height - number * style.leading + 1.8, line)
             rule(canvas, 0, span=(left, left + room))
@@ -89,21 +96,22 @@ def _facts_row(pairs: Sequence[tuple[list[str], list[str]]], labels: float, room
     return Strip(height, draw)
 
 
-def signature_strips(signatures: Signatures, width: float) -> Iterator[Strip]:
+def signature_strips(signatures: Signatures, width: float, setting: Setting) -> Iterator[Strip]:
     for start in range(0, len(signatures.lines), 2):
-        yield _signature_row(signatures.lines[start : start + 2], width)
+        yield _signature_row(signatures.lines[start : start + 2], width, setting)
 
 
-def _signature_row(lines: Sequence[tuple[str, str]], width: float) -> Strip:
+def _signature_row(lines: Sequence[tuple[str, str]], width: float, setting: Setting) -> Strip:
+    body = setting.body
     room, small = (width - _GUTTER) / 2, Style(7.5, colour=palette.GREY)
-    names = [_BODY.wrapped(signed, room) for _, signed in lines]
+    names = [body.wrapped(signed, room) for _, signed in lines]
 
     def draw(canvas: Any) -> None:
         for index, ((role, _), name) in enumerate(zip(lines, names, strict=True)):
             left = index * (room + _GUTTER)
             for number, line in enumerate(reversed(name)):
-                _BODY.draw(canvas, left, 18 + number * _BODY.leading, line)
+                body.draw(canvas, left, 18 + number * body.leading, line)
             rule(canvas, 13, palette.INK, 0.5, (left, left + room))
             small.draw(canvas, left, 4, small.clipped(role, room))
 
-    return Strip(36 + _BODY.leading * max(map(len, names)), draw)
+    return Strip((30 if setting.close else 36) + body.leading * max(map(len, names)), draw)

@@ -38,15 +38,14 @@ def coverage_summary(result: Result, with_outlook: bool = False) -> Section:
     if not result.coverage:
         return Section(TITLE, (Paragraph(_UNRECORDED),))
     checked = (f"{s.title}: {_counted(result, s)}" for s in result.coverage if s.checked)
-    lines = [("Checks made", " ".join(checked).replace(" checked", ""))]
+    lines = [("Checks made", " ".join(checked).replace(" checked.", "."))]
     omissions = [item for subject in result.coverage for item in subject.omissions]
     if with_outlook:
         omissions = [item for item in omissions if item.keys not in _IN_THE_OUTLOOK]
     for kind in ("not_covered", "not_used"):
         if names := dict.fromkeys(item.what for item in omissions if item.kind == kind):
             lines.append((_KINDS[kind], f"{'; '.join(names)}."))
-    reasons = "The appendix gives the reasons, and lists what does not apply to this condition."
-    return Section(TITLE, (Facts((*lines, ("Why", reasons))),))
+    return Section(f"{TITLE} (the appendix gives the reasons)", (Facts(tuple(lines)),))
 
 
 def reasons_section(result: Result, title: str = TITLE) -> Section | None:

@@ -1,21 +1,18 @@
 """The figures of the summary that is signed: margins, weights, draughts and small plots."""
 
-from dataclasses import replace
-
-from loadcalc.lifting.report.curves import with_load_chart
+from loadcalc.lifting.report.lift_plan import lift_words
 from loadcalc.model.condition import Condition
-from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.words import figure, heel_words, trim_words
-from loadcalc.report.blocks import TONES, Chart, Column, Facts, Grid, Paragraph, Row, Section
+from loadcalc.report.blocks import TONES, Column, Facts, Grid, Paragraph, Row, Section
 from loadcalc.report.margins import Margin, tightest_margins
+from loadcalc.report.sections.small_plots import plots_section
 from loadcalc.report.sections.summary import STATUS_WORDS
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.stability.load_line import LOAD_LINE
-from loadcalc.stability.report import gz_chart
-from loadcalc.strength.report.hull_girder import strength_charts
 from loadcalc.weighing.report import groups_grid
 
+_IN_HARBOUR = "This condition is checked against the harbour limits. It is not checked for sea."
 _MARGIN_COLUMNS = (
     Column("Check"),
     Column("Value", decimals=3),
@@ -26,10 +23,22 @@ _MARGIN_COLUMNS = (
 )
 
 
-def margins_section(result: Result) -> Section | None:
+def scope_lines(condition: Condition, result: Result) -> list[Paragraph]:
+    """What the verdict is for, where that is not simply going to sea."""
+    lines = [_IN_HARBOUR] if condition.state == "harbour" else []
+    if condition.lifting and result.lifting:
+        lines.append(lift_words(condition.lifting, result.lifting))
+    return [Paragraph(line) for line in lines]
+
+
+def margins_section(result: Result, when: str = "") -> Section | None:
     titles = tuple(check.title for check in result.checks)
     rows = tuple(_margin_row(margin, titles) for margin in tightest_margins(result))
-    return Section("Tightest margins", (Grid(_MARGIN_COLUMNS, rows),)) if rows else None
+    return (
+        Section(f"Tightest margins {when}".strip(), (Grid(_MARGIN_COLUMNS, rows),))
+        if rows
+        else None
+    )
 
 
 def _margin_row(margin: Margin, titles: tuple[str, ...]) -> Row:
@@ -52,7 +61,7 @@ def figure_sections(ship: Ship, condition: Condition, result: Result) -> list[Se
     return [
         Section("Weights by group", (groups_grid(ship, result), legend)),
         Section("Draughts and hydrostatics", (_draughts(ship, condition, result),), beside=True),
-        _plots(ship, condition, result),
+        plots_section(ship, condition, result),
     ]
 
 
@@ -65,8 +74,12 @@ def _draughts(ship: Ship, condition: Condition, result: Result) -> Facts:
     items.append(("Moulded aft, mid, fwd", _metres(*drafts)))
     # The tightest margins leave out a load line that passes, however narrowly.
     if (line := result.check(LOAD_LINE.id)) and line.limit is not None:
-        items.append(("Load line limit, margin", _metres(line.limit, line.margin)))
-    items += [(f"{mark.name} mark", _metres(mark.reading_m)) for mark in at.marks]
+        limit = f"{_metres(line.limit)} moulded, {_metres(line.margin)}"
+        items.append(("Load line limit, margin", limit))
+    if at.marks:
+        # A no-break space keeps each reading beside its name.
+        readings = (f"{mark.name}\u00a0{figure(mark.reading_m, 3)} m" for mark in at.marks)
+        items.append(("At the marks", ", ".join(readings)))
     heel = "not known" if at.heel_deg is None else heel_words(at.heel_deg)
     items += [("Trim", trim_words(at.trim_m)), ("Loll" if at.loll else "List", heel)]
     items.append(("KM, KG solid", _metres(at.kmt_m, result.totals.vcg_m)))
@@ -83,29 +96,3 @@ def _draughts(ship: Ship, condition: Condition, result: Result) -> Facts:
 
 def _metres(*values: float | None) -> str:
     return ", ".join("not known" if v is None else f"{figure(v, 3)} m" for v in values)
-
-
-def _plots(ship: Ship, condition: Condition, result: Result) -> Section:
-    """A plot that is missing is named, so that its absence is not read as a pass."""
-    levers = with_load_chart(result, on_paper=True) or gz_chart(result)
-    try:
-        loads = strength_charts(ship, condition.state, result.strength) if result.strength else ()
-    except (InputError, Lost, NotAssessable):
-        loads = ()
-    missing = (
-        Paragraph(f"There is no {name} for this condition.")
-        for name, drawn in (("GZ curve", levers), ("curve of shear and bending", loads))
-        if not drawn
-    )
-    charts = (_simplified(chart) for chart in (levers, *loads) if chart)
-    return Section("GZ, shear and bending", (*charts, *missing))
-
-
-def _simplified(chart: Chart) -> Chart:
-    """The curve and its limits. The appendix has the rest."""
-    kept = (
-        replace(series, label="") if series.role == "area" else series
-        for series in chart.series
-        if series.role not in ("faint", "second")
-    )
-    return replace(chart, series=tuple(kept), small=True)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from loadcalc.outlook import Outlook
 
 STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "not_assessed": "NOT ASSESSED"}
+_MOST_NAMES_BEFORE_REASON = 3
 # A logbook holds its notes as text, so they are known by how they begin.
 _PAST_A_LIMIT = ("Stress in the ", "As gauged, the section ")
 
@@ -23,7 +24,7 @@ def tally(result: Result) -> str:
     failed = sum(check.status == "fail" for check in result.checks)
     open_, total = len(result.problems) - failed, len(result.checks)
     if not result.problems:
-        return f"all {total} checks hold"
+        return f"all {total} checks pass"
     if not failed:
         return f"{open_} of {total} checks not assessed"
     return f"{failed} of {total} checks failed" + (f", {open_} not assessed" if open_ else "")
@@ -47,8 +48,11 @@ def outlook_lines(outlook: "Outlook") -> list[Paragraph]:
     ]
 
 
-def verdict_section(result: Result, outlook: "Outlook" = ()) -> Section:
-    """The outlook, then the failures. Checks that are open for one reason share a line."""
+def verdict_section(result: Result, outlook: "Outlook" = (), on_paper: bool = False) -> Section:
+    """The outlook, then the failures. Checks that are open for one reason share a line.
+
+    On paper these are named by title, as the reader cannot look up an id.
+    """
     sorted_outlook = tuple(sorted(outlook, key=lambda item: item.verdict == "pass"))
     blocks = [headline(result, outlook), *outlook_lines(sorted_outlook)]
     by_reason = defaultdict(list)
@@ -56,9 +60,13 @@ def verdict_section(result: Result, outlook: "Outlook" = ()) -> Section:
         if check.status == "fail":
             blocks.append(Paragraph(f"FAIL  {check.summary} [{check.id}]", "fail"))
         else:
-            by_reason[check.detail].append(check.id)
-    for reason, ids in by_reason.items():
-        blocks.append(Paragraph(f"NOT ASSESSED  {', '.join(ids)}: {reason}", "warning"))
+            by_reason[check.detail].append(check.title if on_paper else check.id)
+    for reason, names in by_reason.items():
+        words = f"{'; '.join(names)}: {reason}" if on_paper else f"{', '.join(names)}: {reason}"
+        # The end of a long line may be cut on page 1, and the reason must stay.
+        if on_paper and len(names) > _MOST_NAMES_BEFORE_REASON:
+            words = f"{len(names)} checks: {reason} ({'; '.join(names)})"
+        blocks.append(Paragraph(f"NOT ASSESSED  {words}", "warning"))
     return Section("", (*blocks, *note_lines(result)))
 
 

@@ -22,6 +22,7 @@ from loadcalc.report.blocks import (
 )
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.strength.assessment import MOMENT, SHEAR
 from loadcalc.strength.envelope import MOMENT_COLUMNS, SHEAR_COLUMNS, envelope
 from loadcalc.strength.report.hold_mass import hold_mass_blocks
 from loadcalc.strength.result import FloodedHold, GirderLoads, StrengthResult, Stresses
@@ -37,9 +38,10 @@ _OVERSHOOT = (
     "The rule subtracts its correction from the shear force. Where the shear force is smaller "
     "than the correction, its sign changes, and the corrected value can be the larger one."
 )
-_KEY = (
-    "SF is the shear force and BM is the bending moment, with hogging positive. Percentages are "
-    "of the limit. The peak is the greatest anywhere along the ship, also between the frames shown."
+_KEY = "SF is the shear force and BM is the bending moment, with hogging positive."
+_PERCENT_KEY = (
+    " Percentages are of the limit. The peak is the greatest wherever the ship has limits, also "
+    "between the frames shown."
 )
 _CORRECTED_KEY = " Corr aft and Corr fwd are the corrected SF just aft and forward of the frame."
 _FLOODED_KEY = (
@@ -256,7 +258,9 @@ def stress_words(ship: Ship, stress: Stresses, checked: bool = False) -> list[Pa
 def loads_table(ship: Ship, state: str, loads: GirderLoads) -> list[Block]:
     """For paper: with a caption, and a key to its columns."""
     grid = replace(strength_grid(ship, state, loads), caption="Shear force and bending moment")
-    key = _KEY + (_CORRECTED_KEY if loads.correction else "")
+    key = (
+        _KEY + (_PERCENT_KEY if loads.peaks else "") + (_CORRECTED_KEY if loads.correction else "")
+    )
     return [grid, Paragraph(key)] if grid.rows else []
 
 
@@ -288,8 +292,22 @@ def _girder_blocks(
                 yield Paragraph(_OVERSHOOT)
 
 
+def _not_assessed(result: Result) -> list[Paragraph]:
+    """Curves inside their limits would otherwise read as a pass."""
+    checks = filter(None, (result.check(criterion.id) for criterion in (SHEAR, MOMENT)))
+    return [
+        Paragraph(f"NOT ASSESSED  {check.summary}.", "warning")
+        for check in checks
+        if check.status == "not_assessed"
+    ]
+
+
 def strength_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
     strength, checked = result.strength, stress_is_checked(result)
     girder = _girder_blocks(ship, condition.state, strength, checked) if strength else ()
-    blocks = (*girder, *hold_mass_blocks(ship, condition, result))
+    blocks = (
+        *(_not_assessed(result) if strength else ()),
+        *girder,
+        *hold_mass_blocks(ship, condition, result),
+    )
     return Section("Strength", blocks) if blocks else None

@@ -86,7 +86,7 @@ def _figures(bounds: Bounds | None) -> list[float | None]:
 
 
 def _state_blocks(ship: Ship, state: str, both: StateEnvelopes) -> Iterator[Block]:
-    has = "The approved limits govern." if both.approved else "She has no approved limits for it."
+    has = "The approved limits apply." if both.approved else "She has no approved limits for it."
     yield Paragraph(
         f"Derived with {100 * both.wave_share:.0f} % of the wave loads, and not approved. {has} "
         "The derived shear is for corrected shear forces."

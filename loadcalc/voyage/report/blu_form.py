@@ -85,7 +85,7 @@ def _limits_words(work: SequenceResult) -> str:
 def _verdict(result: VoyageResult, work: SequenceResult) -> list[Paragraph]:
     worst = f"{work.worst.check.summary}, in step {work.worst.at.step}"
     if work.verdict == "pass":
-        worst = f"every check holds in all steps, and on the voyage {result.summary}"
+        worst = f"every check passes in all steps, and on the voyage {result.summary}"
     lines = [Paragraph(f"{work.verdict.upper()}: {worst}.", TONES[work.verdict])]
     if work.verdict == "pass" and result.problems:
         at = result.problems[0]

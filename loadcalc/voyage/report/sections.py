@@ -65,7 +65,7 @@ def _unchecked_work(result: VoyageResult) -> list[Paragraph]:
     ports = [c.port for n, c in enumerate(result.calls) if n in worked and c.sequence is None]
     words = (
         f"Not checked: the loading or discharge at {', '.join(ports)}. No sequence is planned "
-        "there, so only the arrival and the departure are checked."
+        "there."
     )
     return [Paragraph(words)] if ports else []
 
@@ -126,7 +126,8 @@ def parcels_grid(result: VoyageResult) -> Grid:
         for p in parcels
     ]
     if len(parcels) > 1:
-        volume = sum(parcel.volume_m3 or 0.0 for parcel in parcels)
+        volumes = [parcel.volume_m3 for parcel in parcels if parcel.volume_m3 is not None]
+        volume = sum(volumes) if len(volumes) == len(parcels) else None
         in_air = sum(parcel.mass_in_air_t or parcel.mass_t for parcel in parcels)
         rows.append(
             cells(("Total", "", "", ""), volume, result.intake_t, in_air, result.shut_out_t)

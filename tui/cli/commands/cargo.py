@@ -82,12 +82,18 @@ def renewal(
         Path | None,
         typer.Argument(metavar="[GAUGINGS]", help="A table: member, thickness_mm and place."),
     ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="Write it to a .pdf, .xlsx, .csv or .txt file too."),
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """List the steel that is due for renewal. Exits 1 if any is, 3 if any is not known."""
     from loadcalc.files.sheets import LARGEST_TABLE
     from loadcalc.files.tables import read_table
     from loadcalc.files.text import read_bytes
+    from loadcalc.report.assembly import stamped
+    from loadcalc.report.export import write_report
     from loadcalc.rules.keys import rule_keys
     from loadcalc.rules.structure import Structure
     from loadcalc.steel.renewal import GAUGINGS, renewals
@@ -100,6 +106,8 @@ def renewal(
     if not (found := renewals(ship, table, others)):
         problem = "lists no steel; add inner_bottom or hopper to a hold, top_plate or [[member]]"
         raise InputError(problem, file=ship.folder / "ship.toml")
+    if output:
+        write_report(stamped(ship, "Renewal of steel", [renewal_section(found)]), output)
     if as_json:
         print_json([steel.model_dump(mode="json") for steel in found])
     else:
