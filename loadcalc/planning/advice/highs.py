@@ -14,6 +14,9 @@ _OPTIONS: dict[str, bool | float | str] = {
     "mip_allow_restart": False,
     "mip_detect_symmetry": False,
     "mip_pscost_minreliable": 0,
+    # These two take over a third of the time, and seldom gain more than the gap.
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
     "presolve": "off",
 }
 
