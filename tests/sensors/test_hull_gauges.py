@@ -61,7 +61,8 @@ def test_a_true_gauge_in_a_heavy_swell_agrees(live, period):
 def test_a_gauge_that_dies_as_it_passes_through_the_right_value(live):
     assert verdicts(live, [4.5, 4.3, 4.05, None, None])[-2:] == ["incomplete"] * 2
     assert "Mid draft contradicted the calculation" in live.result.problems[0].summary
-    assert verdicts(live, [4.05]) == ["pass"]
+    live.order("Mid gauge")
+    assert verdicts(live, [None, 4.05]) == ["incomplete", "pass"]
 
 
 def test_a_dead_gauge_is_not_cleared_when_she_sinks_to_its_last_value(ship):
@@ -69,7 +70,6 @@ def test_a_dead_gauge_is_not_cleared_when_she_sinks_to_its_last_value(ship):
     live.send({MID: 4.5})
     live.send({MID: None})
     live.condition = live.condition.changed(weight=condition(ship, weight=[cargo_to(4.5)]).weight)
-    live.order("Mid gauge")
     assert {live.send({}, after=20).verdict for _ in range(4)} == {"incomplete"}
     live.order("Mid off")
     assert live.send({}).verdict == "pass"

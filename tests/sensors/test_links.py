@@ -11,8 +11,9 @@ from loadcalc.model.errors import InputError
 from sensors.feeds import ReplayFeed
 from sensors.setup import load_setup
 from sensors.simulator.copying import write_copy
-from sensors.simulator.serving import Simulator
-from tests.sensors.rigs import Listener, port, register, setup_of, until, xdr
+from sensors.simulator.failures import Fault
+from sensors.simulator.serving import SimulatedPort, Simulator
+from tests.sensors.rigs import Listener, SteppedLine, port, register, setup_of, until, xdr
 
 LINE = {"tank": "FO", "quantity": "sounding", "starts_with": "FO", "field": 2}
 HELD = {"tank": "WBS", "quantity": "sounding", "register_number": 40001, "type": "float32"}
@@ -69,6 +70,34 @@ def test_each_is_simulated_on_this_computer_recorded_and_replayed(ship, tmp_path
         replay.wait(0.1)
         readings = replay.store.readings(*replay.advance())
     assert {key: reading.value for key, reading in readings.items()} == TRUTH
+
+
+@pytest.mark.parametrize("protocol", PORTS)
+@pytest.mark.parametrize(
+    ("kind", "quality"),
+    [("silent", "stale"), ("invalid", "invalid"), ("range", "out_of_range"), ("jump", "jump")],
+)
+def test_no_failing_gauge_yields_a_wrong_value(ship, protocol, kind, quality):
+    channel, keys = PORTS[protocol]
+    keys = {key: value for key, value in keys.items() if key != "timeout"}
+    setup = setup_of(ship, port(protocol, channel, **keys))
+    gauges, key = SimulatedPort(ship, setup.port[0]), setup.channels[0].key
+    sender = b"127.0.0.9 " if "udp" in keys.get("device", "") else b""
+
+    def sends(heard, now):
+        assert line[key].value in (None, TRUTH[key])
+        qualities[int(now)] = line[key].quality
+        if now > 14:
+            raise TimeoutError("a silent link gives no frame that would end the run")
+        faults = [Fault(kind)] if now > 6 else []
+        return b"".join(sender + sent for sent in gauges.sends(heard, TRUTH, faults, now))
+
+    line, qualities = SteppedLine(ship, setup, sends), {}
+    with contextlib.suppress(TimeoutError):
+        line.run(15)
+    # A whole file that has no line for a tank says that its gauge has failed.
+    failed = "invalid" if (protocol, kind) == ("file", "silent") else quality
+    assert (qualities[5], qualities[13]) == ("good", failed)
 
 
 @settings(max_examples=100, suppress_health_check=[HealthCheck.function_scoped_fixture])
