@@ -35,9 +35,13 @@ class _Judged:
     unknown: str = ""
 
     @property
-    def rank(self) -> tuple[int, int, float]:
+    def rank(self) -> tuple[int, int, float, list[float]]:
+        """Cases that leave her upright have the same margin of heel, so the next margin decides."""
         status = ("fail", "not_assessed", "pass").index(self.figures.status)
-        return status, not self.loss, round(self.figures.least_margin or 0.0, 4)
+        least = self.figures.least_margin
+        judged = () if least is None else self.figures.criteria
+        shares = sorted(round(each.margin / (each.limit or 1.0), 2) for each in judged)
+        return status, not self.loss, round(least or 0.0, 4), shares
 
 
 def assess_casualty(ship: Ship, states: Sequence[State], casualty: Casualty) -> list[Assessed]:

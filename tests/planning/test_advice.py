@@ -238,6 +238,7 @@ def test_the_most_cargo_fills_her_to_the_draught_limit(ship):
     advice = share_cargo(ship, empty, None, HoldLoad(mass=0, density=1.2), Target(max_draft=5))
     assert advice.met
     assert advice.condition.state == "sea"
+    assert "Only the final condition is checked" in text_of(advice)
     assert advice.cargo_t == pytest.approx(5 * TONNES_PER_METRE - LIGHTSHIP, rel=2e-3)
 
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from loadcalc import evaluate, load_condition, load_ship
 from loadcalc.casualty.report.overview import casualty_sections
 from loadcalc.damage.report.cases import cases_section, worst_case_section
@@ -95,6 +97,19 @@ def test_of_two_equal_damage_cases_the_appendix_shows_the_one_that_page_one_name
     assert worst_case_section(ship, given, result).title == "Worst damage case: P"
     rows = cases_section(ship, given, result).blocks[0].rows
     assert [row.cells[0] for row in rows if row.strong] == ["P"]
+
+
+def test_of_cases_that_all_leave_her_upright_the_worst_has_the_least_other_margin(tmp_path):
+    spaces = [
+        {"id": id_, "kind": "void", "box": [*along, -8, 8, 0, 10], "damage_permeability": 1.0}
+        for id_, along in (("SHORT", (38, 40)), ("LONG", (40, 52)))
+    ]
+    cases = [{"id": space["id"], "flooded": [space["id"]]} for space in spaces]
+    ship = subdivided(tmp_path, compartment=spaces, damage_case=cases, opening=vents(45))
+    given = condition(ship, weight=[cargo_to(4.0, 4.0)])
+    result = evaluate(ship, given)
+    assert [case.least_margin for case in result.damage.cases] == pytest.approx([1, 1])
+    assert worst_case_section(ship, given, result).title == "Worst damage case: LONG"
 
 
 def test_a_casualty_is_headlined_as_one(tmp_path):

@@ -149,7 +149,8 @@ def correction_words(ship: Ship, state: str, strength: StrengthResult) -> str:
     """Empty for a ship whose manual has no shear correction."""
     if strength.correction is None:
         unneeded = ship.data.strength.shear_correction and strength.homogeneous
-        return "Shear is not corrected: the loading is homogeneous." if unneeded else ""
+        words = "Shear is not corrected: the loading is homogeneous, or she is in ballast."
+        return words if unneeded else ""
     peaks = strength.peaks.get(state)
     plain = f" Uncorrected, the peak is {peaks.sf_uncorrected.percent:.1f} %." if peaks else ""
     return f"Shear is {_FORMS[strength.correction]}.{plain}"
