@@ -13,8 +13,9 @@ from loadcalc.ship import Ship
 from loadcalc.voyage.aboard import left_after
 from loadcalc.voyage.itinerary import Call, start_of, voyage_of
 from loadcalc.voyage.parcels import Shipment
+from loadcalc.weighing.weigh import weigh
 
-_WORTH_SAYING = 1.0  # t
+_WORTH_SAYING = 0.0005  # of her displacement
 
 
 def notes_of(
@@ -71,7 +72,7 @@ def _of_ballast_water(ship: Ship, calls: Sequence[Call]) -> Iterator[str]:
             * (water / (density_in(ship, call.departure, id_) or SEA_WATER) - 1)
             for id_ in tanks
         )
-        if abs(more) >= _WORTH_SAYING:
+        if abs(more) >= _WORTH_SAYING * weigh(ship, call.departure).displacement:
             yield (
                 f"The ballast taken at {call.port.name} is weighed at the density of its tanks. "
                 f"At the same levels, water of {water:.3f} t/m³ is {figure(abs(more), 0)} t "
