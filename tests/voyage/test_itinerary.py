@@ -33,7 +33,7 @@ def ship(tmp_path_factory):
         ([RIVER, {**INNER, "days": None}], [COAL], "add days"),
         ([{**RIVER, "days": 3}, INNER], [COAL], "no passage leads to the first port"),
         ([{**RIVER, "ballast": {"FO": 0}}, INNER], [COAL], "no ballast tank FO"),
-        ([{**RIVER, "bunkers": {"FO": 900}}, INNER], [COAL], "FO holds 576.0 t"),
+        ([{**RIVER, "bunkers": {"FO": 900}}, INNER], [COAL], "FO can take only 576.0 t"),
         ([RIVER, INNER], [{**COAL, "holds": ["H9"]}], "no hold H9"),
         ([RIVER, INNER], [COAL, {**COAL, "name": "coal"}], "given twice"),
         ([RIVER, INNER], [{**COAL, "stowage_factor": None}], "exactly one of"),
