@@ -35,9 +35,10 @@ def gz_chart(result: Result) -> Chart | None:
         return area_series(f"{label}: {area:.3f} m·rad", heels, levers, start, end, 0.0)
 
     top, tangent_end, end = float(levers.max()), 20.0, min(40.0, flooding or 40.0)
+    areas = (("to 30°", heel, 30.0), (f"30° to {max(end, 30.0):.0f}°", max(heel, 30.0), end))
     series = [
-        shaded("to 30°", heel, 30.0),
-        shaded(f"30° to {max(end, 30.0):.0f}°", max(heel, 30.0), end),
+        # An area that runs past the end of her tables is not known, so it is not drawn.
+        *(shaded(label, start, stop) for label, start, stop in areas if stop <= heels[-1]),
         Series("", (0.0, float(heels[-1])), (0.0, 0.0), "faint"),
         Series(
             "GM tangent",
@@ -45,8 +46,9 @@ def gz_chart(result: Result) -> Chart | None:
             (levers[0], levers[0] + stability.gm_m * np.radians(tangent_end)),
             "faint",
         ),
-        Series("required GZ", (30.0, float(heels[-1])), (0.2, 0.2), "second"),
     ]
+    if heels[-1] > 30.0:
+        series.append(Series("required GZ", (30.0, float(heels[-1])), (0.2, 0.2), "second"))
     if flooding is not None and flooding <= heels[-1]:
         series.append(Series("downflooding", (flooding, flooding), (0.0, top), "limit"))
     series.append(Series("GZ", tuple(heels.tolist()), tuple(levers.tolist())))
