@@ -68,7 +68,7 @@ def test_the_signature_carries_the_voyage_onto_one_page(ship, sequenced, tmp_pat
     assert "River berth – Inner harbour" in book.body(signoff.signatures[0])["voyage_plan"]
     (form,) = pages(voyage_report(book, ship, sequenced, result, 0))
     assert all(words in form for words in ("BLU Code", "Stowage plan", "A. Mate", "Ore"))
-    assert "intake 1 900 t" in pages(present_report(book, ship, sequenced, result))[0]
+    assert "intake of 1 900 t" in pages(present_report(book, ship, sequenced, result))[0]
     edited = sequenced.changed(voyage_plan=sequenced.voyage_plan.with_port(1, max_draft=5.0))
     assert signoff_of(book, ship, edited, result).state == "void"
 
