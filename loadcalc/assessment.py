@@ -18,6 +18,7 @@ class Context:
     `checks_of` evaluates a derived condition, such as a point of a lift's path. It runs this
     subject too, so the derived condition must not ask for the same derivation again.
     `checks_only` is true for such a condition: figures that nobody reads may be left out.
+    `intact_only` is true for an early result, which cannot pass: floodings may be left out.
     """
 
     ship: Ship
@@ -26,6 +27,7 @@ class Context:
     checks_of: Callable[[Condition], tuple[Check, ...]]
     figures: Mapping[str, object] = field(default_factory=dict)
     checks_only: bool = False
+    intact_only: bool = False
 
     @property
     def loading(self) -> WeightSummary:

@@ -61,8 +61,12 @@ def slow_subjects(ship: Ship, condition: Condition) -> tuple[Subject, ...]:
 
 
 def evaluate_early(ship: Ship, condition: Condition) -> Result:
-    """For showing at once. Each slow subject is a check that is not assessed, so it cannot pass."""
-    return _evaluate(ship, condition, slow_subjects(ship, condition))
+    """For showing at once. Each slow subject is a check that is not assessed, so it cannot pass.
+
+    Where there is one, the strength with a hold flooded waits for the whole result too.
+    """
+    later, solution = slow_subjects(ship, condition), solve_equilibrium(ship, condition)
+    return _result(ship, condition, solution, later, False, {}, intact_only=bool(later))
 
 
 def _evaluate(
@@ -93,11 +97,12 @@ def _result(
     later: Sequence[Subject],
     checks_only: bool,
     ready: Mapping[str, Assessment],
+    intact_only: bool = False,
 ) -> Result:
     checks_of, findings, coverage = partial(_derived_checks, ship, later), Findings(), []
     figures: dict[str, object] = {"strength": None, "cargo": None}
     for subject in SUBJECTS:
-        context = Context(ship, solution, findings, checks_of, figures, checks_only)
+        context = Context(ship, solution, findings, checks_of, figures, checks_only, intact_only)
         assessment = ready.get(subject.name) or (
             _pending(subject) if subject in later else _assess(subject, context)
         )

@@ -54,7 +54,7 @@ def _ultimate(
 
     for sense, criterion in checks.ULTIMATE.items():
         yield attempt(criterion, partial(check, sense))
-    if is_due(ship, context.loading):
+    if is_due(ship, context.loading) and not context.intact_only:
         yield attempt(checks.FLOODED, flooded)
     if distress:
         waves = "flooded" if state == "sea" else state

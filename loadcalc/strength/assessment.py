@@ -60,18 +60,21 @@ EXEMPT = Criterion(
 
 
 def assess_strength(
-    ship: Ship, loading: WeightSummary, waterline: Waterline | None
+    ship: Ship, loading: WeightSummary, waterline: Waterline | None, floods: bool
 ) -> tuple[StrengthResult | None, Findings, StillWater]:
-    """`waterline` is the upright floating position, where one is known."""
+    """`waterline` is the upright floating position, where one is known.
+
+    With `floods`, each hold is flooded in turn.
+    """
     holds = HoldLoads.of(ship, loading)
     result, findings, still_water = None, Findings(), StillWater()
     try:
         if "strength" not in ship.data.not_required:
-            result, findings, still_water = _girder(holds, waterline)
+            result, findings, still_water = _girder(holds, waterline, floods)
     except NotAssessable as reason:
         still_water = StillWater(trouble=str(reason))
         findings = Findings((SHEAR.not_assessed(reason), MOMENT.not_assessed(reason)))
-        if flooding.is_due(ship, loading):
+        if floods:
             findings += flooding.not_assessed(reason)
     findings += _exemption(holds, waterline)
     findings += _scantling_draft(ship, waterline) + assess_hold_mass(holds, waterline)
@@ -85,7 +88,7 @@ def _exemption(holds: HoldLoads, waterline: Waterline | None) -> Findings:
     if "strength" not in data.not_required or data.strength.limits is None:
         return Findings()
     try:
-        checks = _girder(holds, waterline)[1].checks
+        checks = _girder(holds, waterline, flooding.is_due(holds.ship, holds.loading))[1].checks
     except NotAssessable:
         return Findings()
     if (broken := worst(checks)).status != "fail":
@@ -133,7 +136,7 @@ def _intact(correction: Correction) -> tuple[bool, LoadCase, Findings]:
 
 
 def _girder(
-    holds: HoldLoads, waterline: Waterline | None
+    holds: HoldLoads, waterline: Waterline | None, floods: bool
 ) -> tuple[StrengthResult, Findings, StillWater]:
     ship, loading = holds.ship, holds.loading
     weights = weight_curve(ship, loading)
@@ -146,7 +149,7 @@ def _girder(
     stress, of_stress = assess_stress(ship, loading.condition, loads)
     flooded: tuple[FloodedHold, ...] = ()
     worst_hold, of_flooding, tried = None, Findings(), list[FloodedLoads]()
-    if flooding.is_due(ship, loading):
+    if floods:
         flooded, worst_hold, of_flooding = flooding.assess_flooding(
             holds, weights, loads.waterline, tried
         )

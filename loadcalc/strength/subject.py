@@ -2,6 +2,7 @@
 
 from loadcalc.assessment import Assessment, Context
 from loadcalc.strength.assessment import assess_strength
+from loadcalc.strength.flooding import is_due
 from loadcalc.strength.still_water import STILL_WATER
 from loadcalc.subjects import ReportSection
 
@@ -10,5 +11,7 @@ SECTIONS = (ReportSection("Strength", "report.hull_girder:strength_section", 90)
 
 def assess(context: Context) -> Assessment:
     upright = context.equilibrium.upright.waterline if context.equilibrium else None
-    strength, findings, still_water = assess_strength(context.ship, context.loading, upright)
+    ship, loading = context.ship, context.loading
+    floods = is_due(ship, loading) and not context.intact_only
+    strength, findings, still_water = assess_strength(ship, loading, upright, floods)
     return Assessment(findings, {"strength": strength, STILL_WATER: still_water})

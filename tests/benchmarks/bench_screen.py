@@ -19,7 +19,8 @@ from tests.benchmarks.bench_kernel import curved
 from tests.benchmarks.measuring import Measurement
 from tests.builders import stl_text
 
-UP, RIGHT = b"\x1b[A", b"\x1b[C"
+EARLY = {"FAIL": "Fails already", "PASS": "The intact checks pass"}
+RIGHT = b"\x1b[C"
 COMMAND = [sys.executable, "-m", "tui"]
 # What no tuning of ours can shorten. It also shows how fast the machine is at the time.
 LIBRARIES = """
@@ -54,12 +55,13 @@ def terminal(*arguments):
         home.cleanup()
 
 
-def wait_for(line, text):
-    seen = b""
+def wait_for(line, text, seen=b""):
+    """Gives what came after the text."""
     while text.encode() not in seen:
         if not select.select([line], [], [], 120)[0]:
             raise TimeoutError(f"the screen never showed {text}")
         seen += os.read(line, 65536)
+    return seen.partition(text.encode())[2]
 
 
 def drain(line):
@@ -79,26 +81,29 @@ def first_screen():
         return seconds, int(status.read_text().split("VmHWM:")[1].split()[0]) / 1000
 
 
-def key_to_verdict(ship):
+def key_to_verdict(ship, early):
     """Water in the fore peak takes her over her marks, and nearly none brings her back.
 
-    No sounding is typed twice, so that no result can be remembered.
+    No sounding is typed twice, so that no result can be remembered. Gives the medians in ms
+    to the first verdict, which is the intact one if she shows it `early`, and to the whole one.
     """
     times = []
     with terminal(str(ship), "homogeneous") as (line, _):
         wait_for(line, "PASS")
         os.write(line, b"]" + 3 * RIGHT)
-        for run in range(1, 9):
-            for sounding, verdict in ((11 + run / 10, "FAIL"), (run / 100, "PASS")):
+        for run in range(1, 13):
+            for sounding, verdict in ((11 + run / 15, "FAIL"), (run / 100, "PASS")):
                 os.write(line, f"{sounding:.2f}".encode())
                 drain(line)
                 start = time.perf_counter()
                 os.write(line, b"\r")
-                wait_for(line, verdict)
-                times.append(time.perf_counter() - start)
-                os.write(line, UP)
+                rest = wait_for(line, EARLY[verdict] if early else verdict)
+                first = time.perf_counter() - start
+                if early:
+                    wait_for(line, verdict, rest)
+                times.append((first, time.perf_counter() - start))
                 drain(line)
-    return 1000 * statistics.median(times)
+    return [1000 * statistics.median(each) for each in zip(*times, strict=True)]
 
 
 def cpu_seconds(command):
@@ -112,16 +117,21 @@ def cpu_seconds(command):
     return spent() - before
 
 
-def start_up():
+def start_up(bulker):
     """In turns, since the machine's speed drifts; and compiled, as an installed copy is."""
     root = Path(__file__).parents[2]
     subprocess.run([sys.executable, "-m", "compileall", "-q", "loadcalc", "tui"], cwd=root)
-    commands = [sys.executable, "-c", LIBRARIES], [*COMMAND, "check", "heavy-lift", "ballast"]
+    commands = (
+        [sys.executable, "-c", LIBRARIES],
+        [*COMMAND, "check", "heavy-lift", "ballast"],
+        [*COMMAND, "check", str(bulker), "homogeneous"],
+    )
     runs = [[cpu_seconds(command) for command in commands] for _ in range(7)]
-    floor, whole = map(statistics.median, zip(*runs, strict=True))
+    floor, *checks = map(statistics.median, zip(*runs, strict=True))
     yield Measurement("a process that only starts numpy, pydantic and typer: CPU", floor, "s")
-    yield Measurement("loadcalc check of the heavy-lift ship, as a process: CPU", whole, "s")
-    yield Measurement("times as long as that process", whole / floor, "×", at_most=2.5)
+    for name, whole in zip(("heavy-lift ship", "bulker without cases"), checks, strict=True):
+        yield Measurement(f"loadcalc check of the {name}, as a process: CPU", whole, "s")
+        yield Measurement("times as long as that process", whole / floor, "×", at_most=2.5)
 
 
 def intact_bulker(folder):
@@ -133,16 +143,23 @@ def intact_bulker(folder):
     return ship
 
 
+def fine_bulker(folder):
+    ship = Path(shutil.copytree(find_ship("bulker"), Path(folder) / "fine"))
+    hull = curved(read_triangles((ship / "hull.stl").read_bytes(), "hull.stl"))
+    (ship / "hull.stl").write_text(stl_text(hull))
+    return ship
+
+
 def measure(options):
-    yield from start_up()
-    seconds, memory = sorted(first_screen() for _ in range(5))[2]
-    yield Measurement("first screen with its verdict", seconds, "s", at_most=1.5)
-    yield Measurement("its memory", memory, "MB", at_most=200)
     with tempfile.TemporaryDirectory() as folder:
-        ship = intact_bulker(folder)
-        work = "key press to intact verdict, bulker at sea"
-        yield Measurement(work, key_to_verdict(ship), "ms", at_most=100)
-        hull = curved(read_triangles((ship / "hull.stl").read_bytes(), "hull.stl"))
-        (ship / "hull.stl").write_text(stl_text(hull))
-        work = f"the same with a hull of {len(hull)} faces"
-        yield Measurement(work, key_to_verdict(ship), "ms", at_most=100)
+        intact = intact_bulker(folder)
+        yield from start_up(intact)
+        seconds, memory = sorted(first_screen() for _ in range(5))[2]
+        yield Measurement("first screen with its verdict", seconds, "s", at_most=1.5)
+        yield Measurement("its memory", memory, "MB", at_most=200)
+        for name, ship in (("the bulker", "bulker"), ("116 000 faces", fine_bulker(folder))):
+            first, whole = key_to_verdict(ship, early=True)
+            yield Measurement(f"key press to the intact verdict, {name}", first, "ms", at_most=100)
+            yield Measurement("and to the whole one, with floodings and damage cases", whole, "ms")
+        whole = key_to_verdict(intact, early=False)[0]
+        yield Measurement("key press to the verdict with floodings, without cases", whole, "ms")

@@ -6,10 +6,13 @@ import threading
 import pytest
 from pytest import approx
 
-from loadcalc import evaluate
+from loadcalc import evaluate, load_ship
+from loadcalc.damage.selection import with_cases
 from loadcalc.evaluation import evaluate_early
+from loadcalc.files.library import find_ship
 from tests.builders import cargo_to, condition
 from tests.damage.ships import subdivided
+from tests.planning.ships import stored
 from tests.tui.driving import LoneLive, officer_at
 
 
@@ -23,6 +26,30 @@ def test_an_early_result_has_the_intact_figures_and_never_passes(ship):
     early, whole = evaluate_early(ship, given), evaluate(ship, given)
     assert (early.verdict, whole.verdict) == ("incomplete", "pass")
     assert (early.stability, early.damage) == (whole.stability, None)
+
+
+@pytest.fixture
+def bulker(practice_damage_cases):
+    return load_ship(find_ship("bulker"))
+
+
+def test_flooded_holds_wait_only_where_the_damage_cases_keep_the_result_from_passing(bulker):
+    laden = stored(bulker, "homogeneous")
+    early = evaluate_early(bulker, laden)
+    assert (early.verdict, early.strength.flooded) == ("incomplete", ())
+    assert len(evaluate_early(with_cases(bulker), laden).strength.flooded) == len(bulker.holds)
+
+
+async def test_the_chosen_flooded_hold_outlasts_an_edit(bulker):
+    async with officer_at(bulker, stored(bulker, "homogeneous")) as officer:
+        await officer.go_to("Strength")
+        tab = officer.shell.tab
+        tab._choose("Flooded")
+        await officer.press("home", "down")
+        chosen = tab._sheet.key
+        officer.shell.edit(officer.shell.bench.condition.with_tanks("percent", {"FPT": 1}))
+        await officer.settle()
+        assert (tab._sheet.key, chosen) == ("H2", "H2")
 
 
 @pytest.mark.parametrize("live", [False, True])
@@ -48,6 +75,7 @@ async def test_the_screen_stays_checking_until_the_cases_are_in(ship, monkeypatc
         finally:
             gate.set()
         assert ("CHECKING" in seen, "Aft 4.40" in seen, "PASS" in seen) == (True, True, False)
+        assert "The intact checks pass" in seen
         assert to_sign.result.check("damage.range") is not None
         await officer.settle()
         assert " PASS " in officer.sees().splitlines()[1]

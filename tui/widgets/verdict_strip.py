@@ -138,8 +138,11 @@ class VerdictStrip(PaintedWidget):
 
 
 def _awaited(view: View) -> str:
-    titles = (subject.title.lower() for subject in slow_subjects(view.ship, view.condition))
-    return f"Still being calculated: {', '.join(titles)}"
+    later = slow_subjects(view.ship, view.condition)
+    titles, names = ", ".join(s.title.lower() for s in later), {s.name for s in later}
+    if any(check.subject not in names for check in view.result.problems):
+        return f"Still being calculated: {titles}"
+    return f"The intact checks pass. Still to come: {titles}"
 
 
 def _names(ship: Ship, condition: str, room: int) -> Text:

@@ -63,6 +63,7 @@ class StrengthTab(Tab):
         self._optional: list[str] = []
         self._sheet = Sheet(choose=self._explain, optional=self._optional)
         self._content = ViewContent([])
+        self._chosen: str | None = None
 
     @classmethod
     def applies(cls, ship: Ship) -> bool:
@@ -77,7 +78,9 @@ class StrengthTab(Tab):
         return (c for c in super().own_commands() if c.hint != "view" or len(self._names) > 1)
 
     def show(self, view: View) -> None:
-        self._content = found = view_content(self._views.active, view, self._sheet.key)
+        # An early result has no flooded holds, and must not lose the one that was chosen.
+        self._chosen = self._sheet.key or self._chosen
+        self._content = found = view_content(self._views.active, view, self._chosen)
         lines = found.lines
         if self._views.active == "Fatigue":
             # It has no picture, so there is room for whole sentences.

@@ -109,6 +109,8 @@ def _intact(view: View, key: str | None) -> ViewContent:
 
 def _flooded(view: View, key: str | None) -> ViewContent:
     ship, strength = view.ship, view.result.strength
+    if view.early and view.condition.state == "sea":
+        return ViewContent([Paragraph("The flooded holds are still being calculated.", "warning")])
     if not (checks := _checks(view, "Flooded")):
         return ViewContent([Paragraph("Flooded holds are not checked with harbour limits.")])
     lines, details = list(map(_line, checks)), tuple(map(explanation, checks))
