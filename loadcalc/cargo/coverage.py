@@ -33,7 +33,7 @@ def omissions(
 ) -> Findings:
     """`weighted` are the holds in which a [[weight]] lies."""
     loads = [(ship.holds[id_], load) for id_, load in condition.holds.items() if load.mass]
-    found = [*_renewal(ship), *_covers(ship, covers)]
+    found = [*_renewal(ship), *_covers(ship, condition, covers)]
     if ship.holds:
         found += [*_tank_top(ship, loads, weighted), *_grain(loads), *_coils(ship, loads)]
     if ship.data.cargo.model_fields_set and not (covers or any(load.coils for _, load in loads)):
@@ -50,8 +50,10 @@ def _tank_top(ship: Ship, loads: _Loads, weighted: Sequence[str]) -> Iterator[Fi
     what = "Tank-top load"
     pressed = [*(hold.id for hold, load in loads if presses(hold, load)), *weighted]
     if not any(hold.max_tank_top_load for hold in ship.data.hold):
-        why = "Her file gives no limit." if pressed else "No cargo rests on a tank top."
-        yield not_applicable(what, why, _LIMIT)
+        if pressed:
+            yield not_covered(what, f"Her file gives no limit for {_named(pressed)}.", _LIMIT)
+        else:
+            yield not_applicable(what, "No cargo rests on a tank top.", _LIMIT)
     elif others := _named(id_ for id_ in ship.holds if id_ not in pressed):
         why = f"There is no cargo, or only water or coils under an approved table, in {others}."
         yield not_applicable(what, why, _LIMIT)
@@ -133,19 +135,37 @@ def _coils(ship: Ship, loads: _Loads) -> Iterator[Findings]:
         yield not_covered("The steel grade of stiffeners", why, *grades)
     if unsaid := _named(id_ for id_, panel in panels if "framing" not in panel.model_fields_set):
         why = f"The file gives no framing for {unsaid}, so it is taken as longitudinal."
-        yield not_applicable("Transverse framing", why, *(f"{p}.framing" for p in _STEEL[:2]))
+        yield not_covered("Transverse framing", why, *(f"{p}.framing" for p in _STEEL[:2]))
     stated = any(h.vertical_acceleration or h.hopper_acceleration for h in by_rule)
     if stated and any(getattr(ship.data.cargo, key.split(".")[-1]) for key in _MOTIONS):
         why = "Where a hold has the manual's acceleration, that replaces them."
         yield not_used("The motions in [cargo]", why, *_MOTIONS)
 
 
-def _covers(ship: Ship, covers: Sequence["LoadedCover"]) -> Iterator[Findings]:
+def _above_holds(ship: Ship, condition: Condition) -> Iterator[str]:
+    """The weights that may stand on a hatch cover."""
+    hanging = condition.lifting.cargo if condition.lift and condition.lifting else None
+    for item in condition.weight:
+        if item.mass > 0 and item.vcg > ship.data.particulars.depth and item.name != hanging:
+            aft, fore = (item.lcg if x is None else x for x in (item.x_aft, item.x_fwd))
+            spans = (ship.compartments[id_].ends for id_ in ship.holds)
+            if any(aft <= end and start <= fore for start, end in spans):
+                yield item.name
+
+
+def _covers(
+    ship: Ship, condition: Condition, covers: Sequence["LoadedCover"]
+) -> Iterator[Findings]:
     if not covers:
-        why = "Nothing stands on a hatch cover."
-        if not ship.data.hatch_cover:
-            why = "Her file has no hatch covers, so a weight on deck is not checked against any."
-        yield not_applicable("Hatch cover loads", why, "ship.hatch_cover", *_FOR_COVERS)
+        what, keys = "Hatch cover loads", ("ship.hatch_cover", *_FOR_COVERS)
+        if ship.data.hatch_cover:
+            yield not_applicable(what, "Nothing stands on a hatch cover.", *keys)
+        elif names := _named(_above_holds(ship, condition)):
+            why = f"Her file has no hatch covers, and these weights are above a hold: {names}."
+            yield not_covered(what, why, *keys)
+        else:
+            why = "Her file has no hatch covers, and no weight is above a hold."
+            yield not_applicable(what, why, *keys)
         return
     loaded = {each.cover.id for each in covers}
     if empty := _named(cover.id for cover in ship.data.hatch_cover if cover.id not in loaded):
@@ -171,7 +191,7 @@ def _covers(ship: Ship, covers: Sequence["LoadedCover"]) -> Iterator[Findings]:
         yield not_applicable("Point loads", why, "ship.hatch_cover.max_point_load")
     if bare := _named(each.cover.id for each in covers if not each.checks_the_top):
         why = f"{bare} has no top_plate in the file, and no distributed load on it."
-        yield not_applicable("Top plate and stiffeners", why, "ship.hatch_cover.top_plate")
+        yield not_covered("Top plate and stiffeners", why, "ship.hatch_cover.top_plate")
     yield from _assumed_of_covers(ship, covers)
 
 

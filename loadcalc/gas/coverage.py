@@ -15,13 +15,17 @@ from loadcalc.weighing.summary import WeightSummary
 
 @frozen
 class _Gap:
-    """`why` has `{}` for the tanks that it `concerns`. `keys` are separated by spaces."""
+    """`why` has `{}` for the tanks that it `concerns`. `keys` are separated by spaces.
+
+    One that is `of_liquid` does not concern a tank that holds only vapour.
+    """
 
     kind: Callable[..., Findings]
     what: str
     why: str
     keys: str
     concerns: Callable[[TankCargo], object]
+    of_liquid: bool = False
 
     def among(self, tank_cargoes: Sequence[TankCargo]) -> Findings:
         if not (
@@ -38,7 +42,8 @@ class _Gap:
 def gas_coverage(ship: Ship, loading: WeightSummary, tank_cargoes: Sequence[TankCargo]) -> Findings:
     """`tank_cargoes` are those of the tanks that hold liquid or vapour."""
     gaps = (*_ALWAYS, *(_AT_SEA if loading.condition.state == "sea" else _IN_HARBOUR))
-    found = sum((gap.among(tank_cargoes) for gap in gaps), Findings())
+    wet = [each for each in tank_cargoes if loading.tanks[each.tank.id].fill.volume]
+    found = sum((gap.among(wet if gap.of_liquid else tank_cargoes) for gap in gaps), Findings())
     return found + _of_empty_tanks(ship, loading, tank_cargoes) + _of_ship(ship, tank_cargoes)
 
 
@@ -72,14 +77,14 @@ def _of_ship(ship: Ship, tank_cargoes: Sequence[TankCargo]) -> Findings:
             found += not_used("Freeboard length of the gas rules", why, "ship.gas.freeboard_length")
     elif gas.freeboard_length is None:
         why = "The ship's file does not give it, so the relief inlets are checked with 0.015·lpp."
-        found += not_applicable("Trim by the freeboard length", why, "ship.gas.freeboard_length")
+        found += not_covered("Trim by the freeboard length", why, "ship.gas.freeboard_length")
     if not tank_cargoes:
         if gas.listed_cargoes:
             found += not_used("Listed cargoes", "No gas is aboard.", "ship.gas.listed_cargoes")
         return found
     if not gas.listed_cargoes:
         why = "The ship's file does not list the cargoes that she may carry."
-        found += not_applicable("Listed cargoes", why, "ship.gas.listed_cargoes")
+        found += not_covered("Listed cargoes", why, "ship.gas.listed_cargoes")
     return found + not_covered(
         "Other requirements of the IGC Code",
         "Relief valve capacity, vacuum, the secondary barrier, and the special "
@@ -109,7 +114,28 @@ def _may_be_uneven(tank_cargo: TankCargo, at_sea: bool) -> bool:
     structure = tank_cargo.gas.structure
     if not other_side(tank_cargo.ship, tank_cargo.tank.id):
         return structure is not None
-    return not must_be_even(structure, at_sea) if structure else tank_cargo.gas.type == "A"
+    return structure is not None and not must_be_even(structure, at_sea)
+
+
+def _may_warm_up(tank_cargo: TankCargo) -> bool:
+    """Nothing cools the cargo, and nothing says how warm it gets."""
+    return tank_cargo.entry.max_temperature is None and not tank_cargo.gas.temperature_control
+
+
+def _stays_as_cold(at_sea: bool) -> _Gap:
+    return _Gap(
+        not_applicable,
+        "Vapour pressure on the voyage",
+        "No max_temperature above the present temperature is entered for {}.",
+        "condition.tanks.max_temperature",
+        lambda p: (
+            not (at_sea and _may_warm_up(p))
+            and (
+                p.entry.max_temperature is None
+                or p.entry.max_temperature <= (p.entry.temperature or 0.0)
+            )
+        ),
+    )
 
 
 def _lacks_centreline_panel(tank_cargo: TankCargo) -> bool:
@@ -143,35 +169,35 @@ def _even_loading(at_sea: bool) -> _Gap:
 _WARMEST_AIR = 45.0  # °C
 _ALWAYS = (
     _Gap(
-        not_applicable,
+        not_covered,
         "Lowest cargo temperature",
         "The ship's file gives no design temperature for {}.",
         "design_temperature",
         lambda p: p.gas.design_temperature is None,
     ),
     _Gap(
-        not_applicable,
+        not_covered,
         "Highest cargo density",
         "The ship's file gives no design density for {}.",
         "design_density approved_levels",
         lambda p: p.gas.design_density is None,
+        of_liquid=True,
     ),
     _Gap(
-        not_applicable,
+        not_covered,
         "Relief setting against the design pressure",
         "The ship's file gives no design pressure for {}.",
         "design_pressure harbour_pressure",
         lambda p: design_pressure(p.gas) is None,
     ),
     _Gap(
-        not_applicable,
-        "Vapour pressure on the voyage",
-        "No max_temperature above the present temperature is entered for {}.",
-        "condition.tanks.max_temperature",
-        lambda p: (
-            p.entry.max_temperature is None
-            or p.entry.max_temperature <= (p.entry.temperature or 0.0)
-        ),
+        not_covered,
+        "Even loading of port and starboard gas tanks",
+        "The ship's file gives no structure for {}, so it does not say whether the two sides may "
+        "be loaded unevenly.",
+        "structure.uneven_loading structure.level_difference",
+        lambda p: p.gas.type == "A" and p.gas.structure is None and other_side(p.ship, p.tank.id),
+        of_liquid=True,
     ),
     _Gap(
         not_applicable,
@@ -218,11 +244,12 @@ _ALWAYS = (
         lambda p: not _raised(p),
     ),
     _Gap(
-        not_applicable,
+        not_covered,
         "Relief inlet clearance",
         "The ship's file gives no relief inlets for {}.",
         "relief_inlets",
         lambda p: not p.gas.relief_inlets and not (_raised(p) and p.compartment.solid),
+        of_liquid=True,
     ),
     _Gap(
         not_covered,
@@ -232,11 +259,12 @@ _ALWAYS = (
         lambda p: p.compartment.solid is None and (_raised(p) or p.gas.relief_inlets),
     ),
     _Gap(
-        not_applicable,
+        not_covered,
         "Plating and stiffeners of type A tanks",
         "The ship's file gives no structure for {}.",
         "structure",
         lambda p: p.gas.type == "A" and p.gas.structure is None,
+        of_liquid=True,
     ),
     _Gap(
         not_covered,
@@ -247,11 +275,12 @@ _ALWAYS = (
         lambda p: p.gas.structure,
     ),
     _Gap(
-        not_applicable,
+        not_covered,
         "Centreline bulkheads of type A tanks",
         "The ship's file gives no centreline panel for {}.",
         "structure.panel",
         _lacks_centreline_panel,
+        of_liquid=True,
     ),
     _Gap(
         not_applicable,
@@ -280,11 +309,12 @@ _ALWAYS = (
         _has_idle_panel_keys,
     ),
     _Gap(
-        not_applicable,
+        not_covered,
         "Shrinkage of cold tanks",
         "The ship's file gives no expansion coefficient or volume factors for {}.",
         "expansion_ppm calibration_temperature volume_factors",
         lambda p: p.gas.expansion_ppm is None and not p.gas.volume_factors,
+        of_liquid=True,
     ),
     _Gap(
         not_used,
@@ -310,11 +340,12 @@ _ALWAYS = (
 )
 _AT_SEA = (
     _Gap(
-        not_applicable,
+        not_covered,
         "Sloshing",
         "The ship's file has no barred range of levels for {}.",
         "sloshing_ranges sloshing_by",
         lambda p: not p.gas.sloshing_ranges,
+        of_liquid=True,
     ),
     _Gap(
         not_applicable,
@@ -323,6 +354,15 @@ _AT_SEA = (
         "harbour_pressure",
         lambda p: harbour_pressure(p.gas) is not None,
     ),
+    _Gap(
+        not_covered,
+        "Vapour pressure on the voyage",
+        "There is no temperature control for {}, and no max_temperature is entered.",
+        "condition.tanks.max_temperature",
+        _may_warm_up,
+        of_liquid=True,
+    ),
+    _stays_as_cold(at_sea=True),
     _even_loading(at_sea=True),
 )
 _IN_HARBOUR = (
@@ -343,5 +383,6 @@ _IN_HARBOUR = (
             and (len(p.gas.relief_settings) > 1 or harbour_pressure(p.gas) is not None)
         ),
     ),
+    _stays_as_cold(at_sea=False),
     _even_loading(at_sea=False),
 )

@@ -90,7 +90,7 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
             *_terms("wave_height"),
         )
     if terms.wave_height is None and terms.waters == "sheltered":
-        yield not_applicable(
+        yield not_covered(
             "Whether the water is calm enough to be sheltered",
             "No wave height is given, so the water is taken as sheltered, as entered.",
             *_terms("wave_height"),
@@ -105,7 +105,7 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
             "ship.lifting.heeling_tanks",
         )
     if not terms.stage:
-        yield not_applicable(
+        yield not_covered(
             "The path of the lift",
             "No stages are given, so only this position of the boom is checked.",
             *_terms("stage"),
@@ -143,7 +143,7 @@ def _of_load(condition: Condition, hooks: Sequence[Hook]) -> Iterator[Findings]:
         why = "It shares a piece between two hooks, and each of the two needs one."
         yield not_used("The arm of a hook", why, "condition.lift.arm")
     elif len(hooks) > 1 and not arms:
-        yield not_applicable(
+        yield not_covered(
             "How the hooks share one piece",
             "No arms are given, so each hook's load and position is taken as entered.",
             "condition.lift.arm",

@@ -204,7 +204,7 @@ def not_used(what: str, why: str, *keys: str) -> Findings:
 
 
 def not_covered(what: str, why: str, *keys: str) -> Findings:
-    """A requirement that bears on the ship, and that this program does not compute."""
+    """A requirement that bears on the ship, and that is not computed or lacks its data."""
     return Findings(omissions=(Omission(kind="not_covered", what=what, why=why, keys=keys),))
 
 

@@ -87,16 +87,17 @@ def _hull(data: ShipData) -> Iterator[Findings]:
 
 
 def _drafts(data: ShipData, condition: Condition) -> Iterator[Findings]:
-    limits, names = data.limits, {**_AT_SEA, "max_list": "list"}
-    if absent := [key for key in names if getattr(limits, key) is None]:
-        why = f"The ship's file has no limit for {', '.join(names[key] for key in absent)}."
-        yield not_applicable("Operating limits", why, *(f"ship.limits.{key}" for key in absent))
-    if condition.state != "sea" and (given := [key for key in _AT_SEA if key not in absent]):
-        why = f"She is in harbour, so these do not apply: {', '.join(names[k] for k in given)}."
-        keys = (f"ship.limits.{key}" for key in given)
-        yield not_applicable("Limits at sea", why, "condition.state", *keys)
+    limits, names = data.limits, {**_AT_SEA, "max_list": "limit of list"}
+    due = names if condition.state == "sea" else ("max_list",)
+    for key in (key for key in due if getattr(limits, key) is None):
+        why = f"The ship's file has no {key} in [limits]."
+        yield not_covered(names[key].capitalize(), why, f"ship.limits.{key}")
     if condition.state == "sea":
         yield from _assumed_limits(data)
+    else:
+        why = f"She is in harbour, so these do not apply: {', '.join(_AT_SEA.values())}."
+        keys = (f"ship.limits.{key}" for key in _AT_SEA)
+        yield not_applicable("Limits at sea", why, "condition.state", *keys)
     if condition.max_draft is None:
         why = "The condition gives no greatest draught."
         yield not_applicable("The port's draught limit", why, "condition.max_draft")

@@ -17,11 +17,13 @@ from loadcalc.strength.scope import floods_holds, has_flooded_limits, outside_bu
 _BOTTOM_KEYS = ("ship.hold.flat_length", "ship.hold.flat_breadth", "ship.hold.bottom_breadth")
 _PERMEABILITY = "condition.holds.permeability"
 _FLOODED, _CORRECTION = "Strength with a hold flooded", "Shear correction"
+# IACS UR S17.
+_FLOODED_FROM = 150.0  # m
 
 
 def omissions(holds: HoldLoads, result: StrengthResult | None) -> Findings:
     required = "strength" not in holds.ship.data.not_required
-    found = _of_the_ship(holds.ship)
+    found = sum(_mass_curves(holds), _of_the_ship(holds.ship))
     return sum(_of_the_condition(holds, result), found) if required else found
 
 
@@ -81,13 +83,24 @@ def _flooding(ship: Ship) -> Iterator[Findings]:
     if has_flooded_limits(ship):
         why = "Her file has flooded_holds = false." if ship.holds else "She has no holds."
         yield not_used("The flooded limits", why, "ship.strength.limits")
-    if ship.holds:
-        yield not_applicable(
-            _FLOODED,
-            "The ship's file does not require it. IACS UR S17 requires it for most bulk carriers "
-            "of 150 m or more that carry cargo of 1 t/m³ or more.",
-            *("ship.strength.flooded_holds", "ship.cargo.ship_type", _PERMEABILITY),
-        )
+
+
+def _not_flooded(holds: HoldLoads) -> Findings:
+    ship, loading = holds.ship, holds.loading
+    may_be_due = (
+        "flooded_holds" not in ship.data.strength.model_fields_set
+        and loading.condition.state == "sea"
+        and ship.lpp >= _FLOODED_FROM
+        and not outside_bulk_rules(ship)
+        and any(map(holds.is_loaded, ship.holds))
+    )
+    said = "does not say whether she needs it" if may_be_due else "does not require it"
+    return (not_covered if may_be_due else not_applicable)(
+        _FLOODED,
+        f"The ship's file {said}. IACS UR S17 requires it for most bulk carriers "
+        "of 150 m or more that carry cargo of 1 t/m³ or more.",
+        *("ship.strength.flooded_holds", "ship.cargo.ship_type", _PERMEABILITY),
+    )
 
 
 def _stress(ship: Ship) -> Iterator[Findings]:
@@ -109,16 +122,34 @@ def _stress(ship: Ship) -> Iterator[Findings]:
     yield not_applicable(what, why, key)
 
 
+@functools.lru_cache(maxsize=8)
+def _without_curves(ship: Ship) -> tuple[tuple[str, ...], ...]:
+    """The holds, and the pairs of adjacent holds, that have no mass curve."""
+    curved = {frozenset(group.holds) for group in hold_groups(ship)}
+    ids = sorted(ship.holds, key=lambda id_: ship.compartments[id_].ends)
+    groups = (*((id_,) for id_ in ship.holds), *pairwise(ids))
+    return tuple(group for group in groups if frozenset(group) not in curved)
+
+
+def _mass_curves(holds: HoldLoads) -> Iterator[Findings]:
+    ship = holds.ship
+    if not (bare := _without_curves(ship)):
+        return
+    # Only bulk carriers must have such curves.
+    due = bool(hold_groups(ship)) or not outside_bulk_rules(ship)
+    loaded = {id_ for id_ in ship.holds if due and holds.mass(id_) > 0}
+    for size, what, key in (
+        (1, "Mass in each hold", "ship.hold.mass_curve"),
+        (2, "Mass in two adjacent holds", "ship.hold_pair"),
+    ):
+        for kind, idle in ((not_covered, False), (not_applicable, True)):
+            groups = (g for g in bare if len(g) == size and loaded.isdisjoint(g) == idle)
+            if ids := ", ".join(map("+".join, groups)):
+                yield kind(what, f"The ship's file has no mass curve for {ids}.", key)
+
+
 def _hold_mass(ship: Ship) -> Iterator[Findings]:
     groups, data = hold_groups(ship), ship.data
-    if bare := [hold.id for hold in data.hold if hold.mass_curve is None]:
-        why = f"The ship's file has no mass curve for {', '.join(bare)}."
-        yield not_applicable("Mass in each hold", why, "ship.hold.mass_curve")
-    paired = {frozenset(group.holds) for group in groups}
-    ids = sorted(ship.holds, key=lambda id_: ship.compartments[id_].ends)
-    if pairs := [f"{a}+{b}" for a, b in pairwise(ids) if frozenset((a, b)) not in paired]:
-        why = f"The ship's file has no mass curve for {', '.join(pairs)}."
-        yield not_applicable("Mass in two adjacent holds", why, "ship.hold_pair")
     counted = groups or data.strength.shear_correction in ("csr-b", "signed")
     if not counted and any(hold.double_bottom for hold in data.hold):
         why = "Only mass curves and the csr-b and signed shear corrections use them."
@@ -134,10 +165,12 @@ def _hold_mass(ship: Ship) -> Iterator[Findings]:
 def _of_the_condition(holds: HoldLoads, result: StrengthResult | None) -> Iterator[Findings]:
     ship, condition = holds.ship, holds.loading.condition
     form = ship.data.strength.shear_correction
-    if floods_holds(ship) and condition.state != "sea":
+    if not floods_holds(ship):
+        yield _not_flooded(holds) if ship.holds else Findings()
+    elif condition.state != "sea":
         keys = "ship.strength.flooded_holds", _PERMEABILITY
         yield not_applicable(_FLOODED, "A harbour condition is exempt.", *keys)
-    elif floods_holds(ship) and (ids := [i for i in ship.holds if holds.stowed_weights.added(i)]):
+    elif ids := [i for i in ship.holds if holds.stowed_weights.added(i)]:
         why = f"Water fills {', '.join(ids)} as if the weights there took no room."
         yield not_covered("The volume of weights in a flooded hold", why)
     if result and form and result.homogeneous:

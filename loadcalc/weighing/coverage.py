@@ -6,6 +6,7 @@ from functools import lru_cache
 from loadcalc.hull.table_compartment import TableCompartment
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.compartments import Space, Tank
+from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.gas import FillGasKeys
 from loadcalc.ship import Ship
 from loadcalc.weighing.free_surface import shift_source
@@ -49,7 +50,7 @@ def _of_ship(ship: Ship) -> Findings:
                 found += not_used(what, why.format(ids), f"ship.{section}.{key}")
     if "tcg" not in ship.data.lightship.model_fields_set:
         why = "The ship's file gives no tcg for the lightship, so it is taken on the centreline."
-        found += not_applicable("List of the light ship", why, "ship.lightship.tcg")
+        found += not_covered("List of the light ship", why, "ship.lightship.tcg")
     return found
 
 
@@ -81,9 +82,13 @@ def _tanks(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
             why = f"It counts only in a gas tank. The density in {ids} is taken as it is given."
             yield not_used(f"The key {key} of a tank's contents", why, f"condition.tanks.{key}")
     for key, what in (("max_percent", "Filling limit"), ("max_density", "Density limit")):
-        if ids := _names(tank.id for tank in used if getattr(tank, key) is None and not tank.gas):
-            why = f"The ship's file gives no {key} for {ids}."
-            yield not_applicable(f"{what} of a tank", why, f"ship.tank.{key}")
+        bare = [tank for tank in used if getattr(tank, key) is None and not tank.gas]
+        due = [t.id for t in bare if _needs_limit(t, key, loading.tanks[t.id].density or 0.0)]
+        others = [tank.id for tank in bare if tank.id not in due]
+        for kind, tanks in ((not_covered, due), (not_applicable, others)):
+            if tanks:
+                why = f"The ship's file gives no {key} for {_names(tanks)}."
+                yield kind(f"{what} of a tank", why, f"ship.tank.{key}")
     if any(contents.weights[0].liquid for contents in loading.tanks.values() if contents.weights):
         why = (
             "Sloshing loads are not computed. Keep to the loading manual's limits for slack tanks."
@@ -98,6 +103,11 @@ def _tanks(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
         yield not_applicable("Distribution by parts", why, "ship.tank.part", "ship.hold.part")
 
 
+def _needs_limit(tank: Tank, key: str, density: float) -> bool:
+    """Any tank is built to be full of sea water. Fuel and cargo need room to expand."""
+    return tank.kind in ("fuel", "cargo") if key == "max_percent" else density > SEA_WATER
+
+
 def _levels(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
     given = {id_: entry.amount[0] for id_, entry in loading.condition.tanks.items()}
     read = [id_ for id_, quantity in given.items() if quantity in ("sounding", "ullage")]
@@ -109,7 +119,7 @@ def _levels(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:
             f"No ullage_reference is given for {ids}, so ullages are measured from the top of the "
             "tank."
         )
-        yield not_applicable("Ullage reference", why, "ship.tank.ullage_reference")
+        yield not_covered("Ullage reference", why, "ship.tank.ullage_reference")
     if ids := _names(
         id_ for id_ in ship.tanks if id_ not in read and ship.sounders[id_].corrects()
     ):
@@ -177,7 +187,7 @@ def _weights(loading: WeightSummary) -> Iterator[Findings]:
         yield not_applicable("Free surface of weights", why, "condition.weight.free_surface_moment")
     if names := _names(item.name for item in items if "tcg" not in item.model_fields_set):
         why = f"No tcg is given for {names}, so they are taken on the centreline."
-        yield not_applicable("List from weights", why, "condition.weight.tcg")
+        yield not_covered("List from weights", why, "condition.weight.tcg")
 
 
 def _names(names: Iterable[str]) -> str:

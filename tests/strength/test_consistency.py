@@ -93,7 +93,7 @@ def test_flooded_limits_that_are_switched_off_are_named(tmp_path):
     result = loaded(bulk_box(tmp_path), {"H2": 1000})
     omitted = [(o.kind, o.what) for subject in result.coverage for o in subject.omissions]
     assert ("not_used", "The flooded limits") in omitted
-    assert ("not_applicable", "Mass in each hold") in omitted
+    assert ("not_covered", "Mass in each hold") in omitted
 
 
 def test_bulk_cargo_is_not_as_tight_as_steel(tmp_path):
