@@ -74,6 +74,8 @@ def outlook_of(ship: Ship, condition: Condition, progress: Progress = no_progres
             found += work(ship, condition, progress)
         except (InputError, Lost, NotAssessable) as reason:
             found.append(unknown(subject, str(reason)))
+    if any(item.subject == "estimates" and item.verdict != "pass" for item in found):
+        found = [item for item in found if item.subject != "estimates" or item.verdict != "pass"]
     _last[ship] = condition, tuple(found)
     return tuple(found)
 
@@ -94,7 +96,7 @@ def _voyage(ship: Ship, condition: Condition, progress: Progress) -> list[Outloo
 
     result = check_voyage(ship, condition, progress)
     gravest = {at.check.status: at for at in reversed(result.problems)}
-    return [
+    found = [
         OutlookItem(
             subject="voyage",
             verdict=verdict_of([at.check]),
@@ -104,6 +106,10 @@ def _voyage(ship: Ship, condition: Condition, progress: Progress) -> list[Outloo
         )
         for _, at in sorted(gravest.items())
     ] or [OutlookItem(subject="voyage", verdict="pass", where="Voyage", detail=result.summary)]
+    # One that passes is left to the item for the present condition.
+    if (worst := result.worst_estimate) and worst.verdict != "pass":
+        found.append(OutlookItem(subject="estimates", where="Worst estimate", **dict(worst)))
+    return found
 
 
 def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[OutlookItem]:

@@ -15,6 +15,10 @@ DAMAGE_AT_THE_BERTH = not_used(
     "The damage cases, during the work in harbour",
     "They are for the ship as she sails, so they are checked at sea and after the last step.",
 )
+LIFT_ON_PASSAGE = not_used(
+    "The lift, during the passage",
+    "It is taken to be made at the start. She sails with its load landed and the booms stowed.",
+)
 
 
 def of_plan(start: Condition, reached: Result, moves_cargo: bool) -> Findings:

@@ -17,6 +17,7 @@ from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.spaces import masses_in, with_masses
 from loadcalc.ship import Ship
 from loadcalc.voyage.aboard import discharged_at
+from loadcalc.voyage.ballast_water import Ballast, ballast_in, with_ballast
 from loadcalc.voyage.itinerary import Call, calls_of, start_of, voyage_of
 from loadcalc.voyage.parcels import Shipment, shipments_of
 from loadcalc.voyage.stow import with_plain_stow
@@ -127,7 +128,7 @@ def _remember(ship: Ship, condition: Condition, result: SequenceResult) -> Seque
 
 
 def _alongside(ship: Ship, call: Call) -> Condition:
-    """Each cargo tank that is to be loaded is ready for its new cargo."""
+    """Each space that is to take cargo in tanks, or ballast, is ready for its new contents."""
     arrival, departure = call.alongside, call.departure
     before, after = masses_in(ship, arrival), masses_in(ship, departure)
     loaded = [
@@ -136,7 +137,15 @@ def _alongside(ship: Ship, call: Call) -> Condition:
         if (tank.gas or tank.kind == "cargo") and after[tank.id] > before[tank.id] + _SAME
     ]
     ready = arrival.changed(tanks=arrival.tanks | {id_: departure.tanks[id_] for id_ in loaded})
-    return with_masses(ship, ready, {id_: before[id_] for id_ in loaded})
+    ready = with_masses(ship, ready, {id_: before[id_] for id_ in loaded})
+    # The tonnes of each step are exact, but a tank has the density of its mixture from the first.
+    old, new = ballast_in(ship, arrival), ballast_in(ship, departure)
+    mixed = {
+        id_: Ballast(old[id_].mass, new[id_].density)
+        for id_ in old
+        if id_ in new and new[id_].density != old[id_].density
+    }
+    return with_ballast(ship, ready, mixed)
 
 
 def _lots(ship: Ship, call: Call, worked: Sequence[Shipment], number: int) -> Iterator[Lot]:

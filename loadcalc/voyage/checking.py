@@ -15,6 +15,7 @@ from loadcalc.sampling.levels import level_events
 from loadcalc.sampling.sampler import Event, evenly, sample, shares_of
 from loadcalc.ship import Ship
 from loadcalc.voyage.berth import check_berth
+from loadcalc.voyage.estimates import with_estimates
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.itinerary import Call, Passage, Stretch, calls_of, start_of, voyage_of
 from loadcalc.voyage.limits import limit_of, limit_of_the_stow
@@ -56,7 +57,8 @@ def check_voyage(
     if known := known_result(ship, condition):
         return known
     stowed, notes = with_plain_stow(ship, condition)
-    result = checked(Evaluations(ship, progress), stowed, notes)
+    evaluations = Evaluations(ship, progress)
+    result = with_estimates(evaluations, stowed, checked(evaluations, stowed, notes))
     if not result.limited_by:
         reached = limit_of_the_stow(shipments_of(ship, voyage_of(stowed)), result.calls)
         result = result.model_copy(update={"limited_by": reached})

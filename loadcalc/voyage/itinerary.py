@@ -1,19 +1,20 @@
 """A voyage as conditions: each arrival and departure, and any day of each passage."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
-from loadcalc.lifting.planning.landing import landed
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import InputError
 from loadcalc.model.voyage import Port, Voyage, Zone
 from loadcalc.model.words import figure
 from loadcalc.planning.sequences.passage import Draw, draws_of, left_on
+from loadcalc.planning.sequences.under_way import after_the_lift
 from loadcalc.planning.spaces import capacity_mass, masses_in, spelt, starting_point, with_masses
 from loadcalc.ship import Ship
 from loadcalc.voyage.aboard import discharges_of, left_after, occupied, without
+from loadcalc.voyage.ballast_water import Ballast, ballast_in, with_ballast
 from loadcalc.voyage.parcels import Shipment, hold_load, piece, shipments_of, tank_fill
 from loadcalc.weighing.summary import OVERFILL
 from loadcalc.weighing.weigh import weigh
@@ -74,14 +75,7 @@ def _after_the_lift(ship: Ship, condition: Condition) -> Condition:
     """A lift of the start is made at the first port, so she never sails with a load on the hook."""
     if not condition.lift:
         return condition
-    try:
-        done = landed(ship, condition)
-    except InputError:
-        problem = (
-            "the voyage starts with a lift that does not end with an empty hook; "
-            "plan its path to the end, or remove the lift"
-        )
-        raise InputError(problem, place="lift") from None
+    done = after_the_lift(ship, condition)
     # The piece that it brings aboard may be a parcel too, and must then count only once.
     parcels = condition.voyage_plan.parcel if condition.voyage_plan else ()
     twice = {parcel.name.casefold() for parcel in parcels if parcel.place}
@@ -108,9 +102,9 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
             else:
                 passage, here = None, _in_first_port(start, port)
                 arrival = _in_first_port(condition.changed(sequence=None, voyage_plan=None), port)
-            masses = _contents_on_leaving(ship, start, here, port)
-            flooded = {id_: mass for id_, mass in masses.items() if id_ in ship.holds and mass}
-            here = _with_tanks(ship, here.changed(state="sea"), masses)
+            ballast = _ballast_on_leaving(ship, start, here, port)
+            here = with_masses(ship, here.changed(state="sea"), _bunkers(ship, here, port))
+            here = _with_ballast_tanks(ship, here, ballast)
             if calls:
                 here = here.changed(icing=False)
             gone = {name for name, call in discharges.items() if call == number}
@@ -119,7 +113,7 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
             departure = _with_cargo(
                 ship, start.changed(weight=left.weight), here, shipments, number, heels
             )
-            departure = _with_ballast_holds(start, departure, flooded)
+            departure = _with_ballast_holds(ship, start, departure, ballast)
             weigh(ship, departure)
         except InputError as error:
             if error.place.startswith("parcel"):
@@ -131,6 +125,11 @@ def calls_of(ship: Ship, condition: Condition) -> list[Call]:
         alongside = _in_first_port(start, port) if arrival.lift else arrival
         calls.append(Call(port, passage, arrival, departure, alongside))
     return calls
+
+
+def waters_of(voyage: Voyage, start: Condition) -> list[float]:
+    """The density of the water at each call."""
+    return [port.water_density or SEA_WATER for port in _completed(voyage, start)]
 
 
 def _completed(voyage: Voyage, start: Condition) -> Iterator[Port]:
@@ -218,42 +217,69 @@ def _stretches(port: Port, left: Zone, usual: Zone) -> Iterator[Stretch]:
         yield Stretch(start, end, _stricter(dated[start], *anywhere))
 
 
-def _contents_on_leaving(
-    ship: Ship, start: Condition, here: Condition, port: Port
-) -> dict[str, float]:
-    """Of the port's bunkers and ballast. A hold takes ballast if it has some at the start."""
-    wet = [id_ for id_, load in start.holds.items() if load.ballast]
-    condition = here.changed(holds=start.holds)
-    kinds = {tank.id: "cargo" if tank.gas else tank.kind for tank in ship.data.tank}
-    ballast = [*(id_ for id_, kind in kinds.items() if kind == "ballast"), *wet]
-    stores = [id_ for id_, kind in kinds.items() if kind not in ("ballast", "cargo", "gas")]
-    masses: dict[str, float] = {}
-    for key, known, what in (("ballast", ballast, "ballast"), ("bunkers", stores, "bunker")):
-        for given, amount in getattr(port, key).items():
-            if (id_ := spelt(given, known, f"{what} tank", key)) in masses:
-                raise InputError(f"{id_} is given twice; keep one", place=key)
-            if not (brim := capacity_mass(ship, condition, id_)):
-                raise InputError(f"the density in {id_} is not known; give it one", place=key)
-            masses[id_] = brim * float(amount[:-1]) / 100 if isinstance(amount, str) else amount
-            if masses[id_] > brim * OVERFILL:
-                raise InputError(f"{id_} can take only {figure(brim, 1)} t; give less", place=key)
+def _named(
+    given: Mapping[str, float | str], known: Collection[str], what: str, key: str
+) -> dict[str, float | str]:
+    """By the ids as the ship spells them."""
+    amounts: dict[str, float | str] = {}
+    for name, amount in given.items():
+        if (id_ := spelt(name, known, what, key)) in amounts:
+            raise InputError(f"{id_} is given twice; keep one", place=key)
+        amounts[id_] = amount
+    return amounts
+
+
+def _bunkers(ship: Ship, here: Condition, port: Port) -> dict[str, float]:
+    stores = [t.id for t in ship.data.tank if not (t.gas or t.kind in ("ballast", "cargo", "gas"))]
+    masses, key = dict[str, float](), "bunkers"
+    for id_, amount in _named(port.bunkers, stores, "bunker tank", key).items():
+        if not (brim := capacity_mass(ship, here, id_)):
+            raise InputError(f"the density in {id_} is not known; give it one", place=key)
+        masses[id_] = brim * float(amount[:-1]) / 100 if isinstance(amount, str) else amount
+        if masses[id_] > brim * OVERFILL:
+            raise InputError(f"{id_} can take only {figure(brim, 1)} t; give less", place=key)
     return masses
 
 
-def _with_tanks(ship: Ship, here: Condition, masses: Mapping[str, float]) -> Condition:
+def _ballast_on_leaving(
+    ship: Ship, start: Condition, here: Condition, port: Port
+) -> dict[str, Ballast]:
+    """Of the spaces that the port names. A hold takes ballast if it has some at the start."""
+    if not port.ballast:
+        return {}
+    water, leaving = here.water_density, {}
+    aboard = {id_: Ballast(0.0, water) for id_, load in start.holds.items() if load.ballast}
+    aboard |= ballast_in(ship, here)
+    for id_, amount in _named(port.ballast, aboard, "ballast tank", "ballast").items():
+        room, before = ship.compartments[id_].capacity, aboard[id_]
+        if isinstance(amount, str):
+            leaving[id_] = before.at_volume(room * float(amount[:-1]) / 100, water)
+        else:
+            leaving[id_] = before.at_mass(amount, water)
+        if leaving[id_].volume > room * OVERFILL:
+            brim = figure(before.at_volume(room, water).mass, 1)
+            problem = f'{id_} can take only {brim} t in this water; give less, or "100%"'
+            raise InputError(problem, place="ballast")
+    return leaving
+
+
+def _with_ballast_tanks(ship: Ship, here: Condition, ballast: Mapping[str, Ballast]) -> Condition:
     """A ballast hold that is named is drained here, and is filled after the cargo work."""
-    holds = {i: load for i, load in here.holds.items() if not (load.ballast and i in masses)}
-    tanks = {id_: mass for id_, mass in masses.items() if id_ in ship.tanks}
-    return with_masses(ship, here.changed(holds=holds), tanks)
+    holds = {i: load for i, load in here.holds.items() if not (load.ballast and i in ballast)}
+    tanks = {id_: one for id_, one in ballast.items() if id_ in ship.tanks}
+    return with_ballast(ship, here.changed(holds=holds), tanks)
 
 
 def _with_ballast_holds(
-    start: Condition, here: Condition, masses: Mapping[str, float]
+    ship: Ship, start: Condition, here: Condition, ballast: Mapping[str, Ballast]
 ) -> Condition:
-    if taken := [id_ for id_ in masses if id_ in here.holds]:
+    filled = {id_: one for id_, one in ballast.items() if id_ in ship.holds and one.mass}
+    if not filled:
+        return here
+    if taken := [id_ for id_ in filled if id_ in here.holds]:
         raise InputError(f"{taken[0]} has cargo in it; remove its ballast", place="ballast")
-    filled = {i: start.holds[i].model_copy(update={"mass": mass}) for i, mass in masses.items()}
-    return here.changed(holds=here.holds | filled)
+    holds = here.holds | {id_: start.holds[id_] for id_ in filled}
+    return with_ballast(ship, here.changed(holds=holds), filled)
 
 
 def _with_cargo(

@@ -87,8 +87,19 @@ class CallResult(Figures):
     sequence: SequenceResult | None = None
 
 
+class WorstEstimate(Figures):
+    """The voyage with its estimated weights at their worst. `check` is the one that breaks."""
+
+    verdict: Verdict
+    detail: str
+    check: str | None = None
+
+
 class VoyageResult(Figures):
-    """`problems` has whatever does not pass, the gravest first."""
+    """`problems` has whatever does not pass, the gravest first.
+
+    `worst_estimate` stands beside the verdict, as it does for a single condition.
+    """
 
     verdict: Verdict
     name: str
@@ -99,6 +110,7 @@ class VoyageResult(Figures):
     calls: tuple[CallResult, ...]
     problems: tuple[CheckAt, ...]
     notes: tuple[str, ...]
+    worst_estimate: WorstEstimate | None = None
 
     @property
     def summary(self) -> str:

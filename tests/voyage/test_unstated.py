@@ -187,11 +187,3 @@ def test_bunkers_in_another_tank_count_only_for_what_they_add(tmp_path):
     start = {"tanks": {"A": {"mass": 500}}}
     _, burnt, _ = with_trial_burn(ship, voyage(ship, ports, [], start))
     assert burnt == {1: approx(500 + 100 - 200 - 50, abs=1)}
-
-
-def test_ballast_from_other_water_and_untried_estimates_are_named(ship):
-    ports = [{**RIVER, "water_density": 1.0, "ballast": {"AP": "100%", "FP": "100%"}}, INNER]
-    start = {"tanks": {"FO": {"mass": 500, "tolerance": 20}}}
-    water, estimates = check_voyage(ship, voyage(ship, ports, [], start)).notes
-    assert f"water of 1.000 t/m³ is {800 * 0.025:.0f} t lighter" in water
-    assert "not tried on the voyage" in estimates

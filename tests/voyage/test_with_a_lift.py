@@ -7,7 +7,11 @@ from loadcalc import InputError
 from loadcalc.lifting.planning.destination import clear_routes
 from loadcalc.lifting.planning.landing import landed
 from loadcalc.lifting.planning.orders import typed_order
+from loadcalc.model.planning import Sequence, Step
 from loadcalc.model.voyage import Voyage
+from loadcalc.planning.sequences.checking import check_sequence
+from loadcalc.planning.sequences.legs import legs_of
+from loadcalc.planning.sequences.passage import propose_voyage
 from loadcalc.voyage.itinerary import calls_of
 from loadcalc.weighing.weigh import weigh
 from tests.builders import cargo_to, condition
@@ -56,3 +60,20 @@ def test_she_does_not_sail_with_a_load_on_the_hook(ship, lift):
 def test_a_landed_piece_is_not_loaded_again(ship, lift):
     with pytest.raises(InputError, match="aboard already"):
         calls(ship, landed(ship, lift), {**PIECE, "name": "Boiler"})
+
+
+@pytest.mark.parametrize("kind", ["voyage", "exchange"])
+def test_steps_on_passage_have_the_load_landed(ship, before, lift, kind):
+    planned = lift.changed(sequence=Sequence(kind=kind, step=(Step(name="Arrival", hours=24),)))
+    at_sea = legs_of(ship, planned)[0].during(0.5)
+    assert (at_sea.lift, at_sea.lifting, at_sea.weight[-1].lcg) == ((), None, 28)
+    result = check_sequence(ship, planned)
+    assert result.steps[-1].end.displacement_t == approx(weigh(ship, before).displacement + 60)
+    assert any("booms stowed" in omission.why for omission in result.omissions)
+    with pytest.raises(InputError, match="does not end with an empty hook"):
+        check_sequence(ship, planned.with_path(()))
+
+
+def test_no_passage_is_proposed_with_a_load_on_the_hook(ship, lift):
+    with pytest.raises(InputError, match="does not end with an empty hook"):
+        propose_voyage(ship, lift.with_path(()), 5, {"fuel": 1})

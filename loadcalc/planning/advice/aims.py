@@ -11,6 +11,7 @@ from loadcalc.model.planning import Arrival, Target
 from loadcalc.model.words import figure, trim_words
 from loadcalc.planning import goals
 from loadcalc.planning.sequences.passage import draws_of, left_on
+from loadcalc.planning.sequences.under_way import after_the_lift
 from loadcalc.planning.spaces import locked_ids, masses_in, with_masses
 from loadcalc.result import Result
 from loadcalc.ship import Ship
@@ -21,6 +22,7 @@ _DRY = 0.05  # t
 
 def on_arrival(ship: Ship, departure: Condition, arrival: Arrival) -> Condition:
     """Raises InputError if anything runs out on the way."""
+    departure = after_the_lift(ship, departure)
     masses = masses_in(ship, departure)
     left = left_on(draws_of(ship, masses, arrival.burn, arrival.days), arrival.days)
     # The ballast stays the water that it was, whatever she then floats in.

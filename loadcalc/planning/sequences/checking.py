@@ -23,6 +23,7 @@ from loadcalc.planning.sequences.result import (
     WorstCheck,
 )
 from loadcalc.planning.sequences.sampling import sampled
+from loadcalc.planning.sequences.under_way import UNDER_WAY
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.strength.assessment import MOMENT, SHEAR
@@ -147,6 +148,8 @@ def _omissions(condition: Condition, legs: Sequence[StepLeg], last: Result) -> t
     at_sea = usual_state(legs[0].ship, condition, condition.sequence) == "sea"
     due = legs if at_sea else legs[-1:] if condition.sequence.kind != "ballast" else ()
     found += coverage.of_harbour_steps([leg.number for leg in due if leg.step.state == "harbour"])
+    if condition.lift and condition.sequence.kind in UNDER_WAY:
+        found += coverage.LIFT_ON_PASSAGE
     if _works_grain(legs):
         found += coverage.GRAIN_AT_THE_BERTH
     if legs[0].ship.data.damage_case and any(leg.start.state == "harbour" for leg in legs):

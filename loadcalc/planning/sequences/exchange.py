@@ -12,6 +12,7 @@ from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.flow_through import BRIMFUL, step_name
 from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import SequenceResult
+from loadcalc.planning.sequences.under_way import after_the_lift
 from loadcalc.planning.spaces import (
     capacity_mass,
     density_in,
@@ -42,7 +43,7 @@ def propose_exchange(
     if not (rate := ballast_rate or ship.data.planning.ballast_rate):
         raise InputError("the pumps' rate is not known; give it in m³/h", place="ballast_rate")
     sequence = Sequence(kind="exchange", ballast_rate=rate)
-    here = starting_point(ship, condition)
+    here = starting_point(ship, after_the_lift(ship, condition))
     masses, barred = masses_in(ship, here), locked_ids(ship, locked)
     spaces = [tank.id for tank in ship.data.tank if tank.kind == "ballast"]
     spaces += [id_ for id_, load in condition.holds.items() if load.ballast]

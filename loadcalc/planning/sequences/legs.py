@@ -14,6 +14,7 @@ from loadcalc.model.planning import Sequence, Step
 from loadcalc.model.words import figure
 from loadcalc.planning.sequences.ending import as_planned, leaving
 from loadcalc.planning.sequences.result import Transfer
+from loadcalc.planning.sequences.under_way import UNDER_WAY, after_the_lift
 from loadcalc.planning.spaces import (
     capacity_mass,
     density_in,
@@ -127,7 +128,8 @@ def _handles_cargo(ship: Ship, condition: Condition, sequence: Sequence) -> bool
 
 
 def _legs(ship: Ship, condition: Condition, sequence: Sequence) -> Iterator[StepLeg]:
-    here = starting_point(ship, condition)
+    sails = sequence.kind in UNDER_WAY
+    here = starting_point(ship, after_the_lift(ship, condition) if sails else condition)
     masses = masses_in(ship, here)
     usual = usual_state(ship, condition, sequence)
     for number, step in enumerate(sequence.step, 1):

@@ -8,6 +8,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.planning import Sequence, Step
 from loadcalc.model.words import figure
+from loadcalc.planning.sequences.under_way import after_the_lift
 from loadcalc.planning.spaces import in_pairs, listed, masses_in, spelt, starting_point
 from loadcalc.ship import Ship
 
@@ -62,7 +63,8 @@ def propose_voyage(
     """
     if not 0 < days <= _LONGEST:
         raise InputError(f"give more than 0 and at most {_LONGEST} days", place="days")
-    draws = draws_of(ship, masses_in(ship, starting_point(ship, condition)), burn, days)
+    start_of_passage = starting_point(ship, after_the_lift(ship, condition))
+    draws = draws_of(ship, masses_in(ship, start_of_passage), burn, days)
     if not draws:
         raise InputError("nothing is consumed; give a rate in t a day", place="burn")
     steps = []

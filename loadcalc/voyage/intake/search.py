@@ -22,6 +22,7 @@ from loadcalc.planning.spaces import locked_ids
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.voyage.checking import checked, remember
+from loadcalc.voyage.estimates import with_estimates
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.intake.first_guess import first_guess
 from loadcalc.voyage.intake.programme import HEALTHY, StowProgramme
@@ -93,7 +94,7 @@ def plan_voyage(
     if any(port.sequence for port in voyage.port):
         result = checked(search.evaluations, planned)
     result = result.model_copy(update={"limited_by": search.limit(trial, result)})
-    return planned, remember(ship, planned, result)
+    return planned, remember(ship, planned, with_estimates(search.evaluations, planned, result))
 
 
 def _require_unlocked(ship: Ship, voyage: Voyage) -> None:

@@ -14,7 +14,6 @@ from loadcalc.model.constants import Floats
 from loadcalc.model.voyage import Voyage
 from loadcalc.planning.linear.effects import Effects
 from loadcalc.planning.spaces import (
-    capacity_mass,
     free_ballast,
     full_mass,
     in_pairs,
@@ -22,7 +21,8 @@ from loadcalc.planning.spaces import (
     masses_in,
 )
 from loadcalc.ship import Ship
-from loadcalc.voyage.itinerary import start_of, voyage_of
+from loadcalc.voyage.ballast_water import Ballast, ballast_in
+from loadcalc.voyage.itinerary import start_of, voyage_of, waters_of
 from loadcalc.voyage.parcels import Shipment, shipments_of, tank_fill
 from loadcalc.voyage.room import room_for
 from loadcalc.voyage.stow import free_spaces, with_stows
@@ -34,7 +34,8 @@ _LEAST = 0.5  # t
 class Unknown:
     """Tonnes that are shared equally among `ids`: one space, or twin tanks.
 
-    `effect` is that of one tonne in each. `shipment` is None for ballast.
+    `effect` is that of one tonne in each. `shipment` is None for ballast. Its tonnes stand for
+    a level, and are those of the water that the tank has at the start.
     """
 
     ids: tuple[str, ...]
@@ -53,6 +54,7 @@ class Unknowns:
         self.voyage, self.start = voyage_of(condition), start_of(ship, condition)
         self.shipments = shipments_of(ship, self.voyage)
         self.effects, self._aboard = Effects(ship, self.start), masses_in(ship, self.start)
+        self._water = ballast_in(ship, self.start)
         self._locked = locked_ids(ship, self.voyage.locked)
         self.all = [*(u for one in self.shipments for u in self._cargo(one)), *self._ballast()]
 
@@ -100,25 +102,27 @@ class Unknowns:
         """Each port names only what changes there. A ballast hold is dry while she has cargo."""
         wet = [i for i, load in self.start.holds.items() if load.ballast and i not in self._locked]
         last: dict[str, float | str] = dict(self._aboard)
-        locked = {id_.casefold() for id_ in self._locked}
+        locked, aboard = {id_.casefold() for id_ in self._locked}, dict(self._water)
+        waters = waters_of(voyage, self.start)
         for leg, (port, levels) in enumerate(zip(voyage.port, ballast, strict=True)):
             levels |= {id_: 0.0 if self.is_laden(leg) else self._aboard[id_] for id_ in wet}
             changed = {i: t for i, t in levels.items() if abs(float(t) - float(last[i])) > 1e-3}
             last |= changed
-            named = {id_: self._as_typed(id_, float(mass)) for id_, mass in changed.items()}
+            for id_, level in changed.items():
+                volume = float(level) / self._water[id_].density
+                aboard[id_] = aboard[id_].at_volume(volume, waters[leg])
+            named = {id_: self._as_typed(id_, aboard[id_]) for id_ in changed}
             kept = {id_: t for id_, t in port.ballast.items() if id_.casefold() in locked}
             voyage = voyage.with_port(leg, ballast=kept | named)
         return voyage
 
-    def _as_typed(self, id_: str, mass: float) -> float | str:
-        return "100%" if abs(mass - capacity_mass(self.ship, self.start, id_)) < 1e-3 else mass
+    def _as_typed(self, id_: str, water: Ballast) -> float | str:
+        full = abs(water.volume - self.ship.compartments[id_].capacity) < 1e-3
+        return "100%" if full else round(water.mass, 4)
 
     def _ballast(self) -> Iterator[Unknown]:
         ids = free_ballast(self.ship, self.start, self.voyage.locked)
-        # A tank without a density of its own takes each port's water, so the lightest must fit.
-        ports = [port.water_density for port in self.voyage.port if port.water_density]
-        lightest = self.start.changed(water_density=min([self.start.water_density, *ports]))
-        full = {i: max(full_mass(self.ship, lightest, i), self._aboard[i]) for i in ids}
+        full = {i: max(full_mass(self.ship, self.start, i), self._aboard[i]) for i in ids}
         for group in self._groups({id_: most for id_, most in full.items() if most}):
             most = min(full[id_] for id_ in group)
             effect = [self.effects.of(id_, most) / most for id_ in group]

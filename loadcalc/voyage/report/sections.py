@@ -17,12 +17,15 @@ from loadcalc.voyage.result import CallResult, VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
 
 _MOST_PROBLEMS = 12
+_OUTCOMES = {"pass": "passes", "fail": "fails", "incomplete": "is not assessed"}
 
 
 def headline(result: VoyageResult) -> Paragraph:
     words = f"{result.verdict.upper()}: intake {figure(result.intake_t, 0)} t"
     if result.shut_out_t:
         words += f", and {figure(result.shut_out_t, 0)} t shut out"
+    if (worst := result.worst_estimate) and worst.verdict != result.verdict:
+        return Paragraph(f"{words}, but the worst estimate {_OUTCOMES[worst.verdict]}", "warning")
     return Paragraph(words, TONES[result.verdict])
 
 
@@ -36,6 +39,9 @@ def findings(result: VoyageResult) -> Iterator[Paragraph]:
         yield Paragraph(f"{words} [{at.check.id}]", TONES[at.check.status])
     if (more := len(result.problems) - _MOST_PROBLEMS) > 0:
         yield Paragraph(f"{more} more checks do not pass.", "warning")
+    if worst := result.worst_estimate:
+        words = f"Worst estimate {_OUTCOMES[worst.verdict]}: {worst.detail}"
+        yield Paragraph(words, TONES[worst.verdict])
     yield from () if result.shut_out_t else limits
 
 
