@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from math import atan, degrees
 
 import numpy as np
 
@@ -23,6 +24,8 @@ from loadcalc.weighing.weigh import weigh, weights_change
 # A smaller list is upright.
 _UPRIGHT = 0.005  # °
 _ROUNDS = 30
+# With less GM, or a list of a greater tangent, the initial stability is no guide to her list.
+_LEAST_GM, _SMALL_LIST = 0.1, 0.05
 
 
 @frozen
@@ -144,7 +147,8 @@ def solve_together(ship: Ship, conditions: Sequence[Condition]) -> list[Equilibr
 
 
 def _converged(ship: Ship, condition: Condition) -> EquilibriumSolution:
-    iterate, sea = weights_change(ship, condition), None
+    iterate = weights_change(ship, condition)
+    sea = _estimated(ship, condition) if iterate else None
     for turn in range(_ROUNDS):
         loading, equilibrium = weigh(ship, condition, sea), None
         try:
@@ -162,9 +166,26 @@ def _converged(ship: Ship, condition: Condition) -> EquilibriumSolution:
     )
 
 
-def _alike(one: Waterline, other: Waterline) -> bool:
+def _estimated(ship: Ship, condition: Condition) -> Waterline | None:
+    """Where a small list would leave her, from GM alone. It spares a GZ curve in each round."""
+    sea = None
+    for _ in range(4):
+        try:
+            afloat = float_ship(ship, with_longitudinal_shift(ship, weigh(ship, condition, sea)))
+            gm, to_port = afloat.gm, afloat.loading.centre[1]
+        except (Lost, NotAssessable):
+            return None
+        if gm < _LEAST_GM or abs(to_port) > _SMALL_LIST * gm:
+            return None
+        before, sea = sea, replace(afloat.upright.waterline, heel=-degrees(atan(to_port / gm)))
+        if before and _alike(before, sea, 10):
+            break
+    return sea
+
+
+def _alike(one: Waterline, other: Waterline, slack: float = 1) -> bool:
     drafts = abs(one.draft_aft - other.draft_aft), abs(one.draft_fwd - other.draft_fwd)
-    return max(drafts) < 5e-4 and abs(one.heel - other.heel) < 5e-3
+    return max(drafts) < 5e-4 * slack and abs(one.heel - other.heel) < 5e-3 * slack
 
 
 def _midway(one: Waterline, other: Waterline) -> Waterline:
