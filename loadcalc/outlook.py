@@ -11,6 +11,7 @@ from loadcalc.crosscheck.uncertainty import uncertainties_of
 from loadcalc.evaluation import evaluate
 from loadcalc.model.check import Verdict, verdict_of
 from loadcalc.model.condition import Condition
+from loadcalc.model.coverage import PlacedOmission, placed_once
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.fields import Figures
 from loadcalc.planning.progress import Progress, no_progress
@@ -24,7 +25,10 @@ _OUTCOMES = {"pass": "passes", "fail": "fails", "incomplete": "is not assessed"}
 
 
 class OutlookItem(Figures):
-    """`where` names the state in a word or two, such as `Arrival` or `Step 3`."""
+    """`where` names the state in a word or two, such as `Arrival` or `Step 3`.
+
+    `not_covered` is for the whole voyage or sequence, and stands on its first item.
+    """
 
     subject: Topic
     verdict: Verdict
@@ -32,6 +36,7 @@ class OutlookItem(Figures):
     detail: str
     step: int | None = None
     check: str | None = None
+    not_covered: tuple[PlacedOmission, ...] = ()
 
     @property
     def headline(self) -> str:
@@ -93,6 +98,7 @@ def not_passing(outlook: Outlook) -> list[OutlookItem]:
 def _voyage(ship: Ship, condition: Condition, progress: Progress) -> list[OutlookItem]:
     """Its gravest failure and its first open check; or else what it carries."""
     from loadcalc.voyage.checking import check_voyage
+    from loadcalc.voyage.coverage import not_covered_on
 
     result = check_voyage(ship, condition, progress)
     gravest = {at.check.status: at for at in reversed(result.problems)}
@@ -109,14 +115,22 @@ def _voyage(ship: Ship, condition: Condition, progress: Progress) -> list[Outloo
     # One that passes is left to the item for the present condition.
     if (worst := result.worst_estimate) and worst.verdict != "pass":
         found.append(OutlookItem(subject="estimates", where="Worst estimate", **dict(worst)))
-    return found
+    return _leaving_out(found, not_covered_on(result))
+
+
+def _leaving_out(items: list[OutlookItem], gaps: tuple[PlacedOmission, ...]) -> list[OutlookItem]:
+    return [items[0].model_copy(update={"not_covered": gaps}), *items[1:]]
 
 
 def _steps(ship: Ship, condition: Condition, progress: Progress) -> list[OutlookItem]:
-    """The first step that fails, the first that is not assessed, and an arrival that is either."""
     from loadcalc.planning.sequences.checking import check_sequence
 
     result = check_sequence(ship, condition, progress)
+    return _leaving_out(_outcomes(result), placed_once([("The steps", result.not_covered)]))
+
+
+def _outcomes(result: "SequenceResult") -> list[OutlookItem]:
+    """The first step that fails, the first that is not assessed, and an arrival that is either."""
     start, *steps = result.steps
     named = [next((s for s in steps if s.verdict == bad), None) for bad in ("fail", "incomplete")]
     if result.kind == "voyage" and steps[-1].verdict != "pass" and steps[-1] not in named:

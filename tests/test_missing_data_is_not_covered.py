@@ -68,3 +68,10 @@ def test_a_loaded_gas_tank_without_its_design_data(tmp_path):
     found = gaps(loaded(carrier(tmp_path, type="A")))
     assert {"Plating and stiffeners of type A tanks", "Highest cargo density"} <= set(found)
     assert "Highest cargo density" not in gaps(loaded(carrier(tmp_path, design_density=0.6)))
+
+
+def test_cargo_in_a_ship_whose_file_has_no_holds(tmp_path):
+    ship = box_ship(tmp_path, holds=[])
+    steel = {**CRATE, "name": "Steel", "mass": 900, "vcg": 3}
+    found = gaps(evaluate(ship, condition(ship, weight=[CRATE, steel])))
+    assert found["Deck and tank-top loads"].endswith(": Steel.")

@@ -7,7 +7,7 @@ from loadcalc.cargo.tank_top import presses
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.compartments import Hold
-from loadcalc.model.condition import Condition
+from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.ship import Ship
 
 if TYPE_CHECKING:
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 _Loads = Sequence[tuple[Hold, HoldLoad]]
 _LIMIT = "ship.hold.max_tank_top_load"
+# A weight of more than this share of her lightship is taken to be cargo.
+_MOST_STORES = 0.05
 _STEEL = tuple(
     f"ship.hold.{key}"
     for key in ("inner_bottom", "hopper", "vertical_acceleration", "hopper_acceleration")
@@ -36,6 +38,8 @@ def omissions(
     found = [*_renewal(ship), *_covers(ship, condition, covers)]
     if ship.holds:
         found += [*_tank_top(ship, loads, weighted), *_grain(loads), *_coils(ship, loads)]
+    else:
+        found += _without_holds(ship, condition, covers)
     if ship.data.cargo.model_fields_set and not (covers or any(load.coils for _, load in loads)):
         why = "They are used only for coils and for cargo on hatch covers, and she carries neither."
         found.append(not_used("The figures in [cargo]", why, *_FOR_BOTH, *_FOR_COVERS, *_MOTIONS))
@@ -142,11 +146,26 @@ def _coils(ship: Ship, loads: _Loads) -> Iterator[Findings]:
         yield not_used("The motions in [cargo]", why, *_MOTIONS)
 
 
+def _resting(condition: Condition) -> Iterator[WeightItem]:
+    hanging = condition.lifting.cargo if condition.lift and condition.lifting else None
+    return (item for item in condition.weight if item.mass > 0 and item.name != hanging)
+
+
+def _without_holds(
+    ship: Ship, condition: Condition, covers: Sequence["LoadedCover"]
+) -> Iterator[Findings]:
+    checked = {item.cargo.name for each in covers for item in each.cargo}
+    stores = _MOST_STORES * ship.data.lightship.mass
+    heavy = (item.name for item in _resting(condition) if item.mass > stores)
+    if names := _named(name for name in heavy if name not in checked):
+        why = f"Her file has no holds, so it has no limit for the load under these: {names}."
+        yield not_covered("Deck and tank-top loads", why, _LIMIT)
+
+
 def _above_holds(ship: Ship, condition: Condition) -> Iterator[str]:
     """The weights that may stand on a hatch cover."""
-    hanging = condition.lifting.cargo if condition.lift and condition.lifting else None
-    for item in condition.weight:
-        if item.mass > 0 and item.vcg > ship.data.particulars.depth and item.name != hanging:
+    for item in _resting(condition):
+        if item.vcg > ship.data.particulars.depth:
             aft, fore = (item.lcg if x is None else x for x in (item.x_aft, item.x_fwd))
             spans = (ship.compartments[id_].ends for id_ in ship.holds)
             if any(aft <= end and start <= fore for start, end in spans):

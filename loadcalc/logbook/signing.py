@@ -16,6 +16,7 @@ from loadcalc.model.frozen import frozen
 from loadcalc.model.words import printable
 from loadcalc.outlook import Outlook, not_passing, outlook_of
 from loadcalc.report.assembly import is_simulated
+from loadcalc.report.sections.coverage import not_covered_words
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
@@ -121,6 +122,9 @@ def sign(
     despite = {"despite": warnings} if warnings else {}
     of_voyage = "; ".join(item.words for item in outlook if item.subject == "voyage")
     voyage = {"voyage_plan": of_voyage} if of_voyage else {}
+    # The logged result has this list only for the present condition.
+    if any(item.not_covered for item in outlook):
+        voyage["not_covered"] = not_covered_words(result, outlook)
     with book.writing() as pages:
         entry = revision.latest(pages)
         if entry is None or not _holds(entry, ship, revision.inputs, result):

@@ -1,5 +1,6 @@
 """What a verdict leaves out, and why."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from loadcalc.model.fields import Figures
@@ -27,3 +28,32 @@ class SubjectCoverage(Figures):
     title: str
     checked: tuple[str, ...]
     omissions: tuple[Omission, ...]
+
+
+class PlacedOmission(Omission):
+    """Of a voyage or a sequence. `where` is the first place that it concerns."""
+
+    where: str
+
+
+def not_covered_in(subjects: Iterable[SubjectCoverage]) -> tuple[Omission, ...]:
+    """Each name once. Its reason is the first one, which may name only some of the spaces."""
+    found: dict[str, Omission] = {}
+    for subject in subjects:
+        for item in subject.omissions:
+            if item.kind == "not_covered":
+                found.setdefault(item.what, item)
+    return tuple(found.values())
+
+
+def placed_once(states: Iterable[tuple[str, Iterable[Omission]]]) -> tuple[PlacedOmission, ...]:
+    """A name comes again only with another reason, such as for other holds."""
+    places: dict[Omission, str] = {}
+    for where, omissions in states:
+        for item in omissions:
+            places.setdefault(item, where)
+    return tuple(PlacedOmission(where=where, **item.model_dump()) for item, where in places.items())
+
+
+def names_in_words(omissions: Iterable[Omission]) -> str:
+    return "; ".join(dict.fromkeys(item.what for item in omissions))

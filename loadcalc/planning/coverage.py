@@ -1,11 +1,12 @@
-"""The keys of a condition that a plan does not use, or uses only in part."""
+"""What a plan leaves out: keys that it does not use, and what its steps do not cover."""
 
 from collections.abc import Sequence
 
 from loadcalc.model.check import Findings, not_used
 from loadcalc.model.condition import Condition
-from loadcalc.model.coverage import Omission
+from loadcalc.model.coverage import Omission, not_covered_in
 from loadcalc.result import Result
+from loadcalc.ship import Ship
 
 GRAIN_AT_THE_BERTH = not_used(
     "The heel and area criteria for grain, in harbour",
@@ -66,6 +67,15 @@ def of_end(start: Condition, end: Condition | None) -> Findings:
         "She then has those of the final condition, which are different.",
         *(f"condition.{key}" for key in replaced),
     )
+
+
+def not_covered_in_steps(ship: Ship, results: Sequence[Result]) -> tuple[Omission, ...]:
+    """The last result comes first, since its reasons name all that is loaded by then."""
+    *earlier, last = results
+    # Her damage cases are set aside during the work, which DAMAGE_AT_THE_BERTH says.
+    aside = "damage" if ship.data.damage_case else None
+    others = (part for result in earlier for part in result.coverage if part.subject != aside)
+    return not_covered_in((*last.coverage, *others))
 
 
 def in_words(omission: Omission) -> str:

@@ -66,11 +66,11 @@ def _voyage_sections(ship: Ship, condition: Condition) -> tuple[list[Section], l
     if not condition.voyage_plan:
         return [], []
     from loadcalc.voyage.checking import check_voyage
-    from loadcalc.voyage.report.sections import voyage_sections
+    from loadcalc.voyage.report.sections import call_sections, glance_section
 
     try:
         voyage = check_voyage(ship, condition)
-        glance, *calls = voyage_sections(ship, condition, voyage)
+        glance, calls = glance_section(voyage), call_sections(ship, condition, voyage)
     except (InputError, Lost, NotAssessable):
         return [], []
     # The line under the verdict has the same words as the headline of a plain pass.
@@ -105,12 +105,12 @@ def result_report(
         *voyage,
         margins_section(result, "on arrival at the first port" if voyage else ""),
         *figures,
-        coverage_summary(result, with_outlook=bool(outlook)),
+        coverage_summary(result, outlook),
         Section("Signatures", (Facts(signed), Signatures(lines))),
     )
     sections = (
         *(replace(section, summary=True) for section in page_one if section),
-        *filter(None, (*details, criteria_section(result), omissions_section(result))),
+        *filter(None, (*details, criteria_section(result), omissions_section(result, outlook))),
         Section("Record", (Facts(tuple(fact for fact in provenance.facts if fact[1])),)),
     )
     title = f"{result.ship} · {result.condition or 'Loading condition'}"

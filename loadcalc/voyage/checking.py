@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 
 from loadcalc.model.check import Check, Criterion, severity, verdict_of, worst
 from loadcalc.model.condition import Condition
+from loadcalc.model.coverage import SubjectCoverage, not_covered_in
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import figure
 from loadcalc.planning.progress import Progress, no_progress, part_of
@@ -197,11 +198,12 @@ def _passage(evaluations: Evaluations, passage: Passage, port: str) -> PassageRe
     def result_at(stretch: Stretch, share: float) -> Result:
         return evaluations.at_sea(passage.on(_day(stretch, share), stretch.zone))
 
-    found, points = list[CheckAt](), 0
+    found, points, coverage = list[CheckAt](), 0, list[SubjectCoverage]()
     for stretch in passage.stretches:
         events, at = _events(passage, stretch), partial(result_at, stretch)
         results = sample(events, at, lambda r: r.checks, lambda check: not check.loaded_up_to)
         points += len(results)
+        coverage += [subject for result in results.values() for subject in result.coverage]
         found += [
             CheckAt(port=port, when="passage", day=_day(stretch, share), check=check)
             for share, result in results.items()
@@ -213,6 +215,7 @@ def _passage(evaluations: Evaluations, passage: Passage, port: str) -> PassageRe
         burnt_t=sum(draw.rate * draw.days_within(passage.days) for draw in passage.draws),
         points=points,
         lows=_lows(found),
+        not_covered=not_covered_in(coverage),
     )
 
 

@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from loadcalc.model.check import Check, Verdict
+from loadcalc.model.coverage import Omission
 from loadcalc.model.fields import Figures
 from loadcalc.model.words import figure
 from loadcalc.planning.sequences.result import SequenceResult
@@ -74,6 +75,7 @@ class PassageResult(Figures):
     burnt_t: float
     points: int
     lows: tuple[CheckAt, ...]
+    not_covered: tuple[Omission, ...] = ()
 
 
 class CallResult(Figures):

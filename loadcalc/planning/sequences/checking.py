@@ -80,6 +80,7 @@ def check_sequence(
         lows=tuple(lows),
         moments=tuple(moment for moment, _ in seen),
         omissions=_omissions(condition, legs, last[1]),
+        not_covered=coverage.not_covered_in_steps(ship, [result for _, result in seen]),
     )
 
 

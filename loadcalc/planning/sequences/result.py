@@ -83,6 +83,7 @@ class SequenceResult(Figures):
     lows: tuple[WorstCheck, ...]
     moments: tuple[SequencePoint, ...]
     omissions: tuple[Omission, ...] = ()
+    not_covered: tuple[Omission, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(mode="json")

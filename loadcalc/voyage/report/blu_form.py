@@ -1,6 +1,7 @@
 """The work at one berth on one page, as the BLU Code (IMO A.862(20), appendix 2) lays it out."""
 
 from loadcalc.model.condition import Condition
+from loadcalc.model.coverage import names_in_words
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import figure
 from loadcalc.planning.report.sequence import time_words
@@ -60,6 +61,7 @@ def blu_form(
         stowage_grid(ship, aboard),
         steps_grid(work.sequence),
         Paragraph(f"{_KEY} {_limits_words(work.sequence)}"),
+        Paragraph(f"Not covered in these steps: {names_in_words(work.sequence.not_covered)}."),
         Paragraph(_AGREEMENT),
         Signatures(((_ROLES[0], signed), (_ROLES[1], ""))),
     ]

@@ -5,12 +5,15 @@ from dataclasses import replace
 
 from loadcalc.model.check import verdict_of
 from loadcalc.model.condition import Condition
+from loadcalc.model.coverage import names_in_words
 from loadcalc.model.words import figure, trim_words
 from loadcalc.report.blocks import TONES, Block, Cell, Column, Grid, Paragraph, Row, Section, Tone
+from loadcalc.report.sections.coverage import placed_grid
 from loadcalc.report.sections.summary import STATUS_WORDS
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.strength.assessment import MOMENT, SHEAR
+from loadcalc.voyage.coverage import not_covered_on
 from loadcalc.voyage.itinerary import Call, calls_of
 from loadcalc.voyage.report.stowage_plan import aboard_on_leaving, stowage_drawing, stowage_grid
 from loadcalc.voyage.result import CallResult, VoyageResult
@@ -53,8 +56,22 @@ def glance_blocks(result: VoyageResult) -> list[Block]:
 
 
 def voyage_sections(ship: Ship, condition: Condition, result: VoyageResult) -> list[Section]:
-    calls = calls_of(ship, with_plain_stow(ship, condition)[0])
-    sections = [Section("", (*glance_blocks(result), *_unchecked_work(result)))]
+    """The voyage's own report."""
+    gaps, glance = not_covered_on(result), glance_section(result)
+    named = Paragraph(f"Not covered on the whole voyage: {names_in_words(gaps)}.")
+    return [
+        replace(glance, blocks=(*glance.blocks, named)),
+        *call_sections(ship, condition, result),
+        Section("Not covered on the voyage, and why", (placed_grid(gaps),)),
+    ]
+
+
+def glance_section(result: VoyageResult) -> Section:
+    return Section("", (*glance_blocks(result), *_unchecked_work(result)))
+
+
+def call_sections(ship: Ship, condition: Condition, result: VoyageResult) -> list[Section]:
+    calls, sections = calls_of(ship, with_plain_stow(ship, condition)[0]), []
     for number, (call, found) in enumerate(zip(calls, result.calls, strict=True)):
         blocks: list[Block] = [*passage_words(found), side_by_side(ship, call, found)]
         aboard = [parcel for parcel in aboard_on_leaving(result, number) if parcel.holds]

@@ -38,6 +38,7 @@ def check(
             summary.floating_section(ship, condition, result),
             summary.checks_section(result),
             *filter(None, [coverage.reasons_section(result, coverage.TITLE)]),
+            *filter(None, [coverage.later_section(result, outlook)]),
         )
         print_report(
             Report(f"{ship.title} · {condition.name}", sections, stamp(approval.fingerprint))

@@ -65,6 +65,7 @@ def sign(
     from loadcalc.logbook import signing
     from loadcalc.logbook.store import Logbook
     from loadcalc.outlook import not_passing, outlook_of
+    from loadcalc.report.sections.coverage import not_covered_words
 
     ship, condition = open_condition(ship_name, condition_name)
     book, result = Logbook.of(ship, logbook), evaluate(ship, condition)
@@ -74,8 +75,10 @@ def sign(
     else:
         signed = f"entry {signoff.signatures[-1].about} in {book.path}"
         say(f"{result.verdict.upper()}. {signoff.words}: {signed}")
-        for item in not_passing(outlook_of(ship, condition)):
+        for item in not_passing(outlook := outlook_of(ship, condition)):
             say(item.words)
+        if any(item.not_covered for item in outlook):
+            say(f"Not covered, now or later: {not_covered_words(result, outlook)}.")
 
 
 @log_commands.command("list")

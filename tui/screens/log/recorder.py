@@ -11,6 +11,7 @@ from loadcalc.logbook.store import Logbook
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.outlook import Outlook, known_outlook, outlook_of
+from loadcalc.report.sections.coverage import later_words
 from loadcalc.report.sections.summary import tally
 from tui.dialogs.export import Build, export, export_form
 from tui.dialogs.form import Field, Form
@@ -142,6 +143,7 @@ class LogRecorder:
                 for item in outlook
                 if item.verdict != "pass" or item.subject == "voyage"
             ),
+            *filter(None, [later_words(view.result, outlook)]),
             *self.approval.warnings,
             *([f"{self.signoff.words}."] if self.signoff.signatures else []),
             *([f"Since {why}, your reason goes into the logbook."] if why else []),
