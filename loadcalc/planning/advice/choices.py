@@ -12,6 +12,8 @@ _TANK_LEVELS = (0.02, 0.35, 0.97)
 _HOLD_LEVELS = (0.0, 0.25, 0.6, 1.0)
 # Leaving a tank slack costs this share of making one so.
 _STILL_SLACK = 0.5
+# Less than this share of a tank is dregs: a free surface that does little good.
+_DREGS = 0.1
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,8 @@ class Movable(Protocol):
 class BallastTank:
     """`start` is what it holds. `opening` is the cost of using it; `slack` of leaving it so.
 
-    `keeping` is the cost of each tonne that stays in it.
+    `keeping` is the cost of each tonne that stays in it, `filling` the further cost of each that
+    is put in, and `dregs` that of pumping it to a very low level.
     """
 
     id: str
@@ -50,17 +53,27 @@ class BallastTank:
     opening: float
     slack: float
     keeping: float = 0.0
+    filling: float = 0.0
+    dregs: float = 0.0
 
     def cost(self, mass: float) -> float:
-        return self.keeping * mass if mass == self.start else self._cost_if_used(mass)
+        if mass == self.start:
+            return self.keeping * mass
+        return self._cost_if_used(mass) + self._cost_of_dregs(mass)
 
     def choices(self, now: float) -> Iterator[MassRange]:
         inner = {share * self.full for share in _TANK_LEVELS}
+        inner |= {_DREGS * self.full} if self.dregs else set()
         inner |= {mass for mass in (self.start, now) if self._is_slack(mass)}
         for mass in sorted({0.0, self.full, self.start} | ({now} - inner)):
             yield MassRange(mass, mass, self.cost(mass), self.cost(mass))
         for low, high in pairwise(sorted(inner)):
-            yield MassRange(low, high, self._cost_if_used(low), self._cost_if_used(high))
+            more = self._cost_of_dregs((low + high) / 2)
+            yield MassRange(low, high, *(self._cost_if_used(mass) + more for mass in (low, high)))
+
+    def _cost_of_dregs(self, mass: float) -> float:
+        # Masses are rounded to 0.1 t.
+        return self.dregs * (0 < mass < _DREGS * self.full - 0.1)
 
     def _is_slack(self, mass: float) -> bool:
         return 0 < mass < FULL * self.full
@@ -68,7 +81,8 @@ class BallastTank:
     def _cost_if_used(self, mass: float) -> float:
         # A tank that is pumped anyway had better be emptied or pressed up.
         slack = self._is_slack(mass) * (_STILL_SLACK if self._is_slack(self.start) else 1.0)
-        return abs(mass - self.start) + self.opening + slack * self.slack + self.keeping * mass
+        pumping = abs(mass - self.start) + self.filling * max(mass - self.start, 0.0)
+        return pumping + self.opening + slack * self.slack + self.keeping * mass
 
 
 @dataclass(frozen=True)
