@@ -124,3 +124,38 @@ def test_the_draught_asked_for_holds_on_arrival_too(ship):
 def test_she_arrives_under_the_sea_limits(ship):
     in_port = condition(ship, weight=[cargo_to(4)], state="harbour")
     assert on_arrival(ship, in_port, Arrival()).state == "sea"
+
+
+WINGS = [
+    {"id": id_, "kind": "ballast", "density": 1.025, "box": [30, 50, y, y + 2, 8, 10]}
+    for id_, y in (("TSP", 6), ("TSS", -8))
+]
+
+
+@pytest.fixture(scope="module")
+def winged(tmp_path_factory):
+    return ballast_barge(
+        tmp_path_factory.mktemp("wings"), tank=[*TANKS, *WINGS], hold=SHAPE["hold"][::2]
+    )
+
+
+def laden(ship, heeling_moment, **levels):
+    holds = {id_: {"mass": 1500, "density": 2.0} for id_ in ("H1", "H3")}
+    stores = {"name": "Stores", "mass": 100, "lcg": 40, "tcg": heeling_moment / 100, "vcg": 5}
+    return condition(ship, holds=holds, weight=[stores], tanks=percents(**levels))
+
+
+def test_a_laden_ship_is_brought_upright_with_a_low_tank(winged):
+    """A topside tank has a lever of 7 m and a double bottom one of 4 m, so it would pump less."""
+    start = laden(winged, 560)
+    assert [move.id for move in advise(winged, start, Target(upright=True)).moves] == ["DBS"]
+    bare = advise(winged, start, Target(upright=True, healthy=False))
+    assert [move.id for move in bare.moves] == ["TSS"]
+
+
+def test_no_dregs_are_left_where_a_little_more_pumping_avoids_them(winged):
+    """Emptying 93 % of DBP would bring her exactly upright."""
+    start = laden(winged, -0.07 * 328 * 4, DBP=100, DBS=0)
+    advice = advise(winged, start, Target(upright=True, locked=("TSP", "TSS")))
+    assert advice.met and advice.moves
+    assert not [move for move in advice.moves if 0 < move.to_percent < 9.9]

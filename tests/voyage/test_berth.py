@@ -88,3 +88,20 @@ def test_a_liquid_cargo_leaves_one_ballast_tank_slack_at_a_time(ship):
         {"H1": 450, "AP": 0},
         {"H1": 900, "FP": 0},
     ]
+
+
+def test_grades_at_opposite_ends_take_turns_for_her_trim(tmp_path):
+    """Either grade alone would trim her by 1 000·30·100 / (1.025·20·100³/12) = 1.8 m.
+
+    She starts 1.2 m by the stern, so that would be 0.6 m by the head or 3 m by the stern.
+    """
+    ship = box_ship(tmp_path)
+    parcels = [
+        {**COAL, "name": name, "mass": 1000, "stow": {hold: 1000}}
+        for name, hold in (("Coal", "H1"), ("Coke", "H3"))
+    ]
+    start = {"tanks": {"FO": {"mass": 500}, "AP": {"percent": 100}}}
+    planned = plan_berth(ship, voyage(ship, parcels=parcels, start=start), 0)
+    sequence = check_voyage(ship, planned).calls[0].sequence
+    assert sequence.verdict == "pass" and "would trim her" in sequence.note
+    assert all(0 < moment.trim_m < 2.5 for moment in sequence.moments)

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from loadcalc.damage.selection import with_cases
 from loadcalc.evaluation import evaluate
@@ -28,6 +29,12 @@ _MODELS = 7
 _COMFORT = 0.3
 # She is kept from even keel to twice this trim by the stern, in % of her length, so tanks drain.
 _TRIM = 0.75
+# Suctions lie aft, so a trim by the head counts this many times more than too much by the stern.
+_BY_THE_HEAD = 8.0
+# What that adds must weigh less than a broken limit.
+_MOST_UNEASE, _BROKEN = 3.0, 5.0
+# Where grades take turns, the terminal still changes between them as seldom as it can.
+_CHANGE_OF_GRADE = 0.5
 # A tank is not opened for less than this share of its work, nor left with less to do.
 _DREGS = 0.15
 TRIMMING_POUR = 0.05
@@ -113,12 +120,18 @@ class _LinearBounds:
     spare: Floats
     slopes: Floats
     wanted: Floats
+    weights: Floats
 
     def violation(self, states: Floats) -> Floats:
         spare = self.spare + (states - self.done) @ self.slopes
         broken = np.maximum(-spare, 0) * (self.wanted > 0)
         uneasy = np.maximum(self.wanted - spare, 0) ** 2
-        return np.asarray((uneasy + 100 * broken + 5 * (broken > 1e-3)).sum(axis=1))
+        uneasy += np.minimum((self.weights - 1) * uneasy, _MOST_UNEASE)
+        return np.asarray((uneasy + 100 * broken + _BROKEN * (broken > 1e-3)).sum(axis=1))
+
+    def trim_fault(self, state: Floats) -> float:
+        short = np.maximum(-self.spare - (state - self.done) @ self.slopes, 0)
+        return float((short * np.sqrt(self.weights))[self.wanted == 0].max(initial=0.0))
 
 
 class PourOrder:
@@ -127,6 +140,7 @@ class PourOrder:
         sizes = [abs(lot.tonnes) for lot in work.lots]
         sizes += [sum(abs(work.end[i] - work.start[i]) for i in unit) for unit in work.tanks]
         self._cargo, self._ballast = np.split(np.array(sizes), [self._holds])
+        self._grades = np.array([lot.grade for lot in work.lots])
         self._x = np.array([centre_of(work.ship, unit[0])[0] for unit in work.units])
         effects = Effects(work.ship, work.condition)
         self._changes = [
@@ -165,9 +179,15 @@ class PourOrder:
             total = (
                 costs[parents] + self._violation(after) + self._violation(self._bend(before, after))
             )
-            order = np.argsort(total, kind="stable")
+            if not by_grade and len(paths[0]) > 1:
+                earlier = np.array([path[-2] for path in paths])[parents]
+                changes = self._grade_of(after - before) != self._grade_of(before - earlier)
+                total += _CHANGE_OF_GRADE * changes
+            ahead = self._violation(self._at_end_of_grade(after, pace)) if by_grade else 0.0
+            order = np.argsort(total + ahead, kind="stable")
             firsts = np.unique(after[order].round(2), axis=0, return_index=True)[1]
-            kept = order[np.sort(firsts)[:_BEAM]]
+            kept = order[np.sort(firsts)]
+            kept = self._of_each_order(after, kept) if by_grade else kept[:_BEAM]
             paths, costs = [[*paths[parents[i]], after[i]] for i in kept], total[kept]
         best = paths[0]
         best[-1][self._holds :] = 1.0
@@ -178,6 +198,44 @@ class PourOrder:
         for hold in trimmed:
             best.append(np.where(np.arange(len(self._x)) == hold, 1.0, best[-1]))
         return best[1:]
+
+    def trim_fault(self, states: Sequence[Floats]) -> float:
+        """How far she strays from the wanted trim, in % of her length, by the head weighted."""
+        nearest = self._nearest(np.array(states))
+        return max(self._yardsticks[n].trim_fault(s) for n, s in zip(nearest, states, strict=True))
+
+    def _nearest(self, states: Floats) -> NDArray[np.intp]:
+        """Which of the linear models is to be used for each."""
+        return (self._cargo_done(states) * (_MODELS - 1)).round().astype(np.intp)
+
+    def _grade_of(self, pours: Floats) -> NDArray[np.str_]:
+        return np.asarray(self._grades[pours[:, : self._holds].argmax(axis=1)])
+
+    def _begun(self, states: Floats) -> NDArray[np.bool_]:
+        """For each lot, whether its grade has been begun."""
+        grades = self._grades
+        return np.asarray((states[:, : self._holds] > 0) @ (grades[:, None] == grades))
+
+    def _at_end_of_grade(self, states: Floats, pace: float) -> Floats:
+        """With the ballast that is due by then taken evenly from what is left.
+
+        A grade that lies at one end trims her most there, and only earlier pumping can offset it.
+        """
+        ahead = states.copy()
+        ahead[:, : self._holds] = self._begun(states)
+        left = 1 - states[:, self._holds :]
+        stays = (1 - self._due(self._cargo_done(ahead), pace)) * self._ballast.sum()
+        share = np.minimum(stays / np.maximum(left @ self._ballast, 1e-9), 1.0)
+        ahead[:, self._holds :] = 1 - left * share[:, None]
+        return ahead
+
+    def _of_each_order(self, states: Floats, ranked: NDArray[np.intp]) -> NDArray[np.intp]:
+        """The beam is shared among the orders of the grades, since a bad one shows only late."""
+        orders = np.unique(self._begun(states[ranked]), axis=0, return_inverse=True)[1].ravel()
+        place = np.zeros(len(ranked), dtype=int)
+        for order in np.unique(orders):
+            place[orders == order] = np.arange((orders == order).sum())
+        return ranked[np.sort(np.argsort(place, kind="stable")[:_BEAM])]
 
     def _effect_of(self, lot: Lot) -> Floats:
         effects = Effects(self._work.ship, self._work.condition.changed(holds={lot.hold: lot.load}))
@@ -246,7 +304,7 @@ class PourOrder:
         return before + change
 
     def _violation(self, states: Floats) -> Floats:
-        nearest = (self._cargo_done(states) * (_MODELS - 1)).round()
+        nearest = self._nearest(states)
         violation = np.zeros(len(states))
         for index, linear_bounds in enumerate(self._yardsticks):
             violation[nearest == index] = linear_bounds.violation(states[nearest == index])
@@ -259,7 +317,8 @@ class PourOrder:
         target = Target.model_construct(trim=_TRIM * work.ship.lpp / 100)
         rows = linearise(effects, condition, evaluate(with_cases(work.ship), condition), target, ())
         if not rows:
-            return _LinearBounds(done, np.zeros(0), np.zeros((len(done), 0)), np.zeros(0))
+            none = np.zeros(0)
+            return _LinearBounds(done, none, np.zeros((len(done), 0)), none, none)
         model = LinearModel(rows)
         slopes = [
             sum(model.change(id_, effect) for id_, effect in unit.items()) for unit in self._changes
@@ -267,4 +326,5 @@ class PourOrder:
         # The rows of the trim count in % of her length. They are a wish, and cannot be broken.
         of_trim = np.array([row.check_id == goals.TRIM.id for row in rows])
         spare = model.spare + (_TRIM - 0.1) * of_trim
-        return _LinearBounds(done, spare, np.array(slopes), _COMFORT * ~of_trim)
+        weights = np.where(of_trim & [row.slope[1] < 0 for row in rows], _BY_THE_HEAD, 1.0)
+        return _LinearBounds(done, spare, np.array(slopes), _COMFORT * ~of_trim, weights)

@@ -37,6 +37,12 @@ _ROOM_TO_TRIM = 0.002  # of her length
 _IN_TURNS = (
     "No order that finishes one grade before the next was found to pass, so the grades alternate."
 )
+_FOR_HER_TRIM = (
+    "Finishing one grade before the next would trim her by the head, or far by the stern, so the "
+    "grades alternate."
+)
+# As `PourOrder.trim_fault` counts: 0.3 % of her length by the head, or 2.5 % by the stern.
+_BAD_TRIM = 1.1
 _OTHER_WEIGHTS = (
     "The final condition has other weights or deck cargo. They are checked once the last step "
     "is done, so take them aboard or ashore then."
@@ -56,7 +62,7 @@ def propose_pours(
     """Steps from `condition` to `end`, and their full check.
 
     Where no attempt passes, the nearest is given with its failing result. With `lots` the work
-    goes grade by grade, unless she passes only with the grades in turns.
+    goes grade by grade, unless she passes, or keeps a fair trim, only with the grades in turns.
     """
     ballast_rate = ballast_rate or ship.data.planning.ballast_rate
     speed = SEA_WATER * ballast_rate / cargo_rate if cargo_rate and ballast_rate else None
@@ -75,25 +81,41 @@ def propose_pours(
     if (start.weight, start.hatch_cargo) != (end.weight, end.hatch_cargo):
         settings["note"] = _OTHER_WEIGHTS
     loaded = max(weigh(ship, one).displacement for one in (start, end))
-    largest, graded = (
-        max(abs(lot.tonnes) for lot in work.lots),
-        len({lot.grade for lot in lots}) > 1,
-    )
-    attempts = [(*one, True) for one in _ATTEMPTS[:2] if graded] + [(*a, False) for a in _ATTEMPTS]
     trimmed = [] if lots and _is_near_the_bottom(ship, end) else work.trimming_lots()
-    for attempt, (pour, pace, by_grade) in enumerate(attempts):
-        passes = min(math.ceil(largest / (pour * loaded)), (MOST_STEPS - 5) // len(work.lots))
-        states = order.states(passes, pace, trimmed, by_grade)
+    for attempt, (states, note) in enumerate(_attempts(work, order, loaded, trimmed)):
         steps = (*first, *_pours(work, states, bool(trimmed)), *last)
-        if graded and not by_grade:
-            settings["note"] = _IN_TURNS
-        sequence = Sequence.model_validate({"kind": kind, "step": steps, **settings})
+        stating = {**settings, "note": note} if note else settings
+        sequence = Sequence.model_validate({"kind": kind, "step": steps, **stating})
         share = part_of(progress, 1 - 0.8 * 0.3**attempt, 1 - 0.8 * 0.3 ** (attempt + 1))
         result = check_sequence(ship, condition.changed(sequence=sequence), share)
         tried.append((sequence, result))
         if not _another_order_may_help(result):
             return sequence, result
     return max(tried, key=lambda pair: _merit(pair[1]))
+
+
+def _attempts(
+    work: CargoOperation, order: PourOrder, loaded: float, trimmed: list[int]
+) -> Iterator[tuple[list[Floats], str]]:
+    """The orders to check, the most wanted first. One whose grades take turns says why."""
+    largest = max(abs(lot.tonnes) for lot in work.lots)
+
+    def states(pour: float, pace: float, by_grade: bool) -> list[Floats]:
+        passes = min(math.ceil(largest / (pour * loaded)), (MOST_STEPS - 5) // len(work.lots))
+        return order.states(passes, pace, trimmed, by_grade)
+
+    graded = len({lot.grade for lot in work.lots}) > 1
+    if graded:
+        in_order = states(*_ATTEMPTS[0], True)
+        one_way = len({lot.tonnes > 0 for lot in work.lots}) == 1
+        if one_way and (fault := order.trim_fault(in_order)) > _BAD_TRIM:
+            in_turns = states(*_ATTEMPTS[0], False)
+            if order.trim_fault(in_turns) < fault / 2:
+                yield in_turns, _FOR_HER_TRIM
+        yield in_order, ""
+        yield states(*_ATTEMPTS[1], True), ""
+    for attempt in _ATTEMPTS:
+        yield states(*attempt, False), _IN_TURNS * graded
 
 
 def _is_near_the_bottom(ship: Ship, end: Condition) -> bool:
