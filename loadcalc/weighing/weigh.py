@@ -1,19 +1,30 @@
 """Adding up a condition."""
 
 from collections.abc import Collection, Iterable
+from weakref import WeakKeyDictionary
 
 from loadcalc.cargo.stowage import hold_contents
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Findings
-from loadcalc.model.condition import Condition
+from loadcalc.model.condition import Condition, TankFill
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.ship import Ship
 from loadcalc.subjects import subjects_of
 from loadcalc.weighing.fixed import item_notes, item_weight, lightship_weight
 from loadcalc.weighing.icing import ice
 from loadcalc.weighing.levels import needs_attitude
-from loadcalc.weighing.summary import SubjectWeights, Weight, WeightSummary, overfill_notes
+from loadcalc.weighing.summary import (
+    Contents,
+    SubjectWeights,
+    Weight,
+    WeightSummary,
+    overfill_notes,
+)
 from loadcalc.weighing.tanks import tank_contents
+
+# An edit, or another round of correcting soundings, leaves most tanks as they were.
+_Weighed = tuple[TankFill | None, Waterline | None, Contents]
+_last_weighed: WeakKeyDictionary[Ship, dict[str, _Weighed]] = WeakKeyDictionary()
 
 
 def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> WeightSummary:
@@ -24,7 +35,7 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Wei
         from loadcalc.section.cross_section import require_damage_fits
 
         require_damage_fits(ship.cross_sections, condition.steel_damage)
-    tanks = {t.id: tank_contents(ship, t, condition.tanks.get(t.id), sea) for t in ship.data.tank}
+    tanks = _tanks(ship, condition, sea)
     holds = {hold.id: hold_contents(ship, hold, condition) for hold in ship.data.hold}
     spaces = [*holds.values(), *tanks.values()]
     items = tuple(item_weight(ship, item) for item in condition.weight)
@@ -48,6 +59,18 @@ def weigh(ship: Ship, condition: Condition, sea: Waterline | None = None) -> Wei
             "the negative weights are more than the ship's weight; correct them", place="weight"
         )
     return loading
+
+
+def _tanks(ship: Ship, condition: Condition, sea: Waterline | None) -> dict[str, Contents]:
+    last, tanks = _last_weighed.setdefault(ship, {}), {}
+    for tank in ship.data.tank:
+        entry = condition.tanks.get(tank.id)
+        read_at = sea if sea and entry and needs_attitude(ship, tank.id, entry) else None
+        known = last.get(tank.id)
+        if known is None or known[0] is not entry or known[1] != read_at:
+            known = last[tank.id] = entry, read_at, tank_contents(ship, tank, entry, read_at)
+        tanks[tank.id] = known[2]
+    return tanks
 
 
 def _with_subjects(
