@@ -137,3 +137,11 @@ def test_shear_that_is_not_corrected_is_not_followed_by_words_on_its_correction(
     intact, flooded = text.split("Each hold flooded in turn")
     assert "Shear is not corrected" in intact and "subtracts" not in intact
     assert "With a flooded hold, the shear is corrected." in flooded
+
+
+def test_each_port_where_she_fails_says_why(tmp_path):
+    ship = voyages.box_ship(tmp_path)
+    ports = [{**voyages.RIVER, "max_draft": 1.0}, {**voyages.INNER, "max_draft": 2.0}]
+    given = voyages.voyage(ship, ports, [{**voyages.COAL, "stow": {"H2": 300}}])
+    last = voyage_sections(ship, given, check_voyage(ship, given))[2]
+    assert "Arrival at Inner harbour: Deepest draught" in text_of(last)

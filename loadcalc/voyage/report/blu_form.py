@@ -25,6 +25,7 @@ from loadcalc.voyage.result import VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
 
 _BRIEF = ("No.", "Grade", "Hold", "Cargo", "BM", "Check")
+_STEPS_ON_ONE_PAGE = 30
 _OBSERVED = "____ ____ ____"
 _BLANK = "_" * 14
 _AGREEMENT = (
@@ -65,7 +66,9 @@ def blu_form(
         Paragraph(_AGREEMENT),
         Signatures(((_ROLES[0], signed), (_ROLES[1], ""))),
     ]
-    return Section(f"{'Loading' if loads else 'Unloading'} plan at {work.port}{code}", (*blocks,))
+    title = f"{'Loading' if loads else 'Unloading'} plan at {work.port}{code}"
+    # As a summary it is fitted to one page, with its signatures. A longer one must not be cut.
+    return Section(title, (*blocks,), summary=len(work.sequence.steps) - 1 <= _STEPS_ON_ONE_PAGE)
 
 
 def steps_grid(work: SequenceResult, brief: bool = False) -> Grid:

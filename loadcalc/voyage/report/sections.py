@@ -16,7 +16,7 @@ from loadcalc.strength.assessment import MOMENT, SHEAR
 from loadcalc.voyage.coverage import not_covered_on
 from loadcalc.voyage.itinerary import Call, calls_of
 from loadcalc.voyage.report.stowage_plan import aboard_on_leaving, stowage_drawing, stowage_grid
-from loadcalc.voyage.result import CallResult, VoyageResult
+from loadcalc.voyage.result import CallResult, CheckAt, VoyageResult, When
 from loadcalc.voyage.stow import with_plain_stow
 
 _MOST_PROBLEMS = 12
@@ -38,14 +38,31 @@ def findings(result: VoyageResult) -> Iterator[Paragraph]:
     limits = [Paragraph(f"{limit.words} [{limit.check}]")] if limit else []
     yield from limits if result.shut_out_t else ()
     for at in result.problems[:_MOST_PROBLEMS]:
-        words = f"{STATUS_WORDS[at.check.status].upper()}  {at.where_first}: {at.check.summary}"
-        yield Paragraph(f"{words} [{at.check.id}]", TONES[at.check.status])
+        yield _problem(at)
     if (more := len(result.problems) - _MOST_PROBLEMS) > 0:
         yield Paragraph(f"{more} more checks do not pass.", "warning")
     if worst := result.worst_estimate:
         words = f"Worst estimate {_OUTCOMES[worst.verdict]}: {worst.detail}"
         yield Paragraph(words, TONES[worst.verdict])
     yield from () if result.shut_out_t else limits
+
+
+def _problem(at: CheckAt) -> Paragraph:
+    words = f"{STATUS_WORDS[at.check.status].upper()}  {at.where_first}: {at.check.summary}"
+    return Paragraph(f"{words} [{at.check.id}]", TONES[at.check.status])
+
+
+def _problems_in_port(call: CallResult) -> list[Paragraph]:
+    """The voyage's own list has each check only where it is worst, which may be another port."""
+    ends: dict[When, Result] = {"arrival": call.arrival, "departure": call.departure}
+    found = [
+        _problem(CheckAt(port=call.port, when=when, check=check))
+        for when, result in ends.items()
+        for check in result.problems
+    ]
+    if (more := len(found) - _MOST_PROBLEMS) > 0:
+        found[_MOST_PROBLEMS:] = [Paragraph(f"{more} more checks do not pass.", "warning")]
+    return found
 
 
 def glance_blocks(result: VoyageResult) -> list[Block]:
@@ -71,9 +88,13 @@ def glance_section(result: VoyageResult) -> Section:
 
 
 def call_sections(ship: Ship, condition: Condition, result: VoyageResult) -> list[Section]:
-    calls, sections = calls_of(ship, with_plain_stow(ship, condition)[0]), []
+    calls, sections = calls_of(ship, with_plain_stow(ship, condition)[0]), list[Section]()
     for number, (call, found) in enumerate(zip(calls, result.calls, strict=True)):
-        blocks: list[Block] = [*passage_words(found), side_by_side(ship, call, found)]
+        blocks: list[Block] = [
+            *passage_words(found),
+            *_problems_in_port(found),
+            side_by_side(ship, call, found),
+        ]
         aboard = [parcel for parcel in aboard_on_leaving(result, number) if parcel.holds]
         if aboard and any(number in (p.load_call, p.discharge_call) for p in result.parcels):
             drawing = replace(stowage_drawing(ship, aboard), title="Stowage plan on departure")
