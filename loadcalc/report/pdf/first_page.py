@@ -26,15 +26,13 @@ _FITS: tuple[tuple[float, float, int | None], ...] = (
 
 
 def first_page(title: str, sections: Sequence[Section], room: float) -> tuple[Strip, list[Section]]:
-    """The page, and the sections that were cut on it. The last of several stands at its foot."""
+    """The page, and the sections that were cut on it. The last section stands at its foot."""
     for scale, plot, most in _FITS:
         shown = [shortened(section, most) if most else section for section in sections]
         width, setting = WIDTH / scale, replace(CLOSE, small_plot=plot)
         heading = Strip(_TITLE.leading + 1, _title(title, width))
         body = [heading, *_rows(shown[:-1], width, setting)]
         foot = list(section_strips(shown[-1], width, setting=setting))
-        if len(shown) == 1:
-            body, foot = body + foot, []
         if (needed := height_of((*body, *foot))) * scale <= room:
             break
     scale = min(scale, room / needed)

@@ -89,9 +89,7 @@ def _pages(report: Report, room: float) -> list[list[Strip]]:
         return paginate(_body(report.title, report.sections), room)
     first, cut = first_page(report.title, summary, room)
     whole = (replace(s, title=f"{s.title or 'The verdict'}, in full", summary=False) for s in cut)
-    rest = [section for section in report.sections if not section.summary]
-    if not (cut or rest):
-        return [[first]]
+    rest = (section for section in report.sections if not section.summary)
     return [[first], *paginate(_body("Appendix", (*whole, *rest)), room)]
 
 

@@ -1,7 +1,6 @@
 """The work at one berth on one page, as the BLU Code (IMO A.862(20), appendix 2) lays it out."""
 
 from loadcalc.model.condition import Condition
-from loadcalc.model.coverage import names_in_words
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import figure
 from loadcalc.planning.report.sequence import time_words
@@ -25,7 +24,6 @@ from loadcalc.voyage.result import VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
 
 _BRIEF = ("No.", "Grade", "Hold", "Cargo", "BM", "Check")
-_STEPS_ON_ONE_PAGE = 30
 _OBSERVED = "____ ____ ____"
 _BLANK = "_" * 14
 _AGREEMENT = (
@@ -36,6 +34,7 @@ _KEY = (
     "Draughts are moulded, at the end of each step. Air is the air draught. SF and BM are the "
     "greatest shear force and bending moment in the step, in % of the limit."
 )
+_NOT_COVERED = "The voyage's report lists what these checks do not cover."
 _ROLES = ("For the ship (name, signature, date)", "For the terminal (name, signature, date)")
 _COLUMNS = (
     *(Column("No.", decimals=0), Column("Grade"), Column("Hold"), Column("Cargo", "t", 0)),
@@ -61,14 +60,11 @@ def blu_form(
         stowage_drawing(ship, aboard),
         stowage_grid(ship, aboard),
         steps_grid(work.sequence),
-        Paragraph(f"{_KEY} {_limits_words(work.sequence)}"),
-        Paragraph(f"Not covered in these steps: {names_in_words(work.sequence.not_covered)}."),
+        Paragraph(f"{_KEY} {_limits_words(work.sequence)} {_NOT_COVERED}"),
         Paragraph(_AGREEMENT),
         Signatures(((_ROLES[0], signed), (_ROLES[1], ""))),
     ]
-    title = f"{'Loading' if loads else 'Unloading'} plan at {work.port}{code}"
-    # As a summary it is fitted to one page, with its signatures. A longer one must not be cut.
-    return Section(title, (*blocks,), summary=len(work.sequence.steps) - 1 <= _STEPS_ON_ONE_PAGE)
+    return Section(f"{'Loading' if loads else 'Unloading'} plan at {work.port}{code}", (*blocks,))
 
 
 def steps_grid(work: SequenceResult, brief: bool = False) -> Grid:
