@@ -84,7 +84,7 @@ def lost_point(meant: float) -> tuple[str, bool, str]:
 
 def _falls(name: str, x: Floats, y: Floats) -> _Found:
     odd = series.against_the_rise(y, strictly=name == "displacement_t")
-    sound, found = np.setdiff1d(np.arange(len(y)), odd), {}
+    sound, found = np.delete(np.arange(len(y)), odd), {}
     for row in odd[:MOST_OF_A_KIND]:
         after = int(np.searchsorted(sound, row))
         low = y[sound[after - 1]] if after else 0.0

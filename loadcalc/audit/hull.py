@@ -6,6 +6,7 @@ import numpy as np
 
 from loadcalc.audit.finding import Finding
 from loadcalc.geometry.mesh import is_one_sided
+from loadcalc.model.arrays import median
 from loadcalc.model.axes import Axes
 from loadcalc.model.constants import Floats
 from loadcalc.model.ship import HullData, Particulars
@@ -86,7 +87,7 @@ def _kn_against_km(curves: Table, level: Table, size: Particulars, trim: float) 
     # Between rows far apart, a straight line does not tell KM.
     following = np.searchsorted(level[key], curves[key]).clip(1, len(level) - 1)
     bends = np.abs(level["kmt_m"][following] - level["kmt_m"][following - 1]) > 0.2 * km
-    comparable &= ~bends | np.isin(curves[key], level[key])
+    comparable &= ~bends | (curves[key] == level[key].take([following - 1, following])).any(axis=0)
     if not comparable.any():
         return []
     miss = np.where(comparable, np.maximum(curves["kn_m"] - high, low - curves["kn_m"]), 0.0)
@@ -139,4 +140,4 @@ def _bonjean_against(
         f"further {'forward' if ahead[row] > 0 else 'aft'}; check their stations and units, "
         "and that the areas are for both sides"
     )
-    return [Finding.at("bonjean", bool(np.median(badness) > 2), level, row, problem)]
+    return [Finding.at("bonjean", median(badness) > 2, level, row, problem)]

@@ -94,7 +94,7 @@ def _header_and_rows(sheet: SourceSheet, columns: Columns) -> tuple[list[str], l
     if rows and not any(re.match(r"\W*\d", cell_text(c)) or cell_fault(c) for c in rows[0][1]):
         header, rows = _with_units(sheet, header, rows[0], columns), rows[1:]
     _require_columns(header, columns, sheet, sheet.rows[top][0])
-    rows = [row for row in rows if is_numeric(row[1][0]) or not _is_annotation(row[1], header)]
+    rows = [row for row in rows if not _is_annotation(row[1], header)]
     if not rows:
         raise InputError("has no rows; give the values under the header", file=sheet.file)
     sheet.require_width(rows, max(index for index, name in enumerate(header, 1) if name))
@@ -116,7 +116,11 @@ def _with_units(sheet: SourceSheet, header: list[str], row: Row, columns: Column
 
 def _is_annotation(cells: list[Cell], header: list[str]) -> bool:
     """A comment, a total, or the header again on a new page."""
-    first = plain_words(cell_text(cells[0]))
+    start = cells[0]
+    # Nearly every row starts with a plain number, which the first test finds quickest.
+    if (isinstance(start, str) and start.replace(".", "", 1).isdecimal()) or is_numeric(start):
+        return False
+    first = plain_words(cell_text(start))
     if first.startswith("#") and not any(is_numeric(c) or cell_fault(c) for c in cells):
         return True
     return bool(TOTAL.fullmatch(first)) or [_canonical_name(cell) for cell in cells] == header

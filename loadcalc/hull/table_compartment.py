@@ -11,6 +11,7 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.hull.shifting_moments import ShiftingMoments
 from loadcalc.hull.table_layers import TableLayers, fitted_shape, lowest_centres
 from loadcalc.hull.table_parts import part_contents, spread_by_parts
+from loadcalc.model.arrays import median
 from loadcalc.model.compartments import Space, Tank
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
@@ -42,7 +43,7 @@ class TableCompartment:
         self.least_volume = float(self._volumes[0])
         self.ullage_reference = None
         if "ullage_m" in table:
-            self.ullage_reference = float(np.median(self._soundings + table["ullage_m"]))
+            self.ullage_reference = median(self._soundings + table["ullage_m"])
 
         # Booklets print zeros for the centre of an empty tank and the inertia of a full one.
         wet = int(np.argmax(self._volumes > 0))
