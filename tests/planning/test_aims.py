@@ -153,9 +153,9 @@ def test_a_laden_ship_is_brought_upright_with_a_low_tank(winged):
     assert [move.id for move in bare.moves] == ["TSS"]
 
 
-def test_no_dregs_are_left_where_a_little_more_pumping_avoids_them(winged):
-    """Emptying 93 % of DBP would bring her exactly upright."""
-    start = laden(winged, -0.07 * 328 * 4, DBP=100, DBS=0)
-    advice = advise(winged, start, Target(upright=True, locked=("TSP", "TSS")))
-    assert advice.met and advice.moves
-    assert not [move for move in advice.moves if 0 < move.to_percent < 9.9]
+def test_no_dregs_are_put_in_a_tank_where_another_way_serves(winged):
+    """6 % into DBS brings her upright, and so does 6 % out of DBP."""
+    start, locked = laden(winged, -0.94 * 328 * 4, DBP=100), ("TSP", "TSS")
+    for healthy, tank, percent in ((True, "DBP", 94), (False, "DBS", 6)):
+        (move,) = advise(winged, start, Target(upright=True, locked=locked, healthy=healthy)).moves
+        assert (move.id, move.to_percent) == (tank, pytest.approx(percent, abs=2))

@@ -1,7 +1,7 @@
 """The levels to which advice may bring each tank and hold, and what each costs."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Protocol
 
@@ -102,3 +102,13 @@ class CargoHold:
         levels = {share * self.full for share in _HOLD_LEVELS} | {self.even, now}
         for low, high in pairwise(sorted(levels)):
             yield MassRange(low, high, self.cost(low), self.cost(high))
+
+
+def ignoring_dregs(spaces: Sequence[Movable]) -> list[Movable]:
+    """With fewer choices, which are quicker to solve for."""
+    return [replace(one, dregs=0.0) if isinstance(one, BallastTank) else one for one in spaces]
+
+
+def leaves_dregs(spaces: Sequence[Movable], masses: Mapping[str, float]) -> bool:
+    pairs = zip(spaces, ignoring_dregs(spaces), strict=True)
+    return any(one.cost(masses[one.id]) > plain.cost(masses[one.id]) for one, plain in pairs)
