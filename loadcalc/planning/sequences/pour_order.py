@@ -202,7 +202,8 @@ class PourOrder:
     def trim_fault(self, states: Sequence[Floats]) -> float:
         """How far she strays from the wanted trim, in % of her length, by the head weighted."""
         nearest = self._nearest(np.array(states))
-        return max(self._yardsticks[n].trim_fault(s) for n, s in zip(nearest, states, strict=True))
+        models = (self._yardsticks[int(index)] for index in nearest)
+        return max(one.trim_fault(state) for one, state in zip(models, states, strict=True))
 
     def _nearest(self, states: Floats) -> NDArray[np.intp]:
         """Which of the linear models is to be used for each."""
