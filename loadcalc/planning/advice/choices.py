@@ -1,6 +1,6 @@
 """The levels to which advice may bring each tank and hold, and what each costs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Protocol
@@ -102,6 +102,30 @@ class CargoHold:
         levels = {share * self.full for share in _HOLD_LEVELS} | {self.even, now}
         for low, high in pairwise(sorted(levels)):
             yield MassRange(low, high, self.cost(low), self.cost(high))
+
+
+@dataclass(frozen=True)
+class IdleTank:
+    """A tank that one solve leaves as it was at the start."""
+
+    id: str
+    start: float
+    full: float
+
+    def cost(self, mass: float) -> float:
+        return 0.0
+
+    def choices(self, now: float) -> Iterator[MassRange]:
+        yield MassRange(self.start, self.start, 0.0, 0.0)
+
+
+def idle_except(spaces: Sequence[Movable], ids: Collection[str]) -> list[Movable]:
+    return [
+        IdleTank(one.id, one.start, one.full)
+        if isinstance(one, BallastTank) and one.id not in ids
+        else one
+        for one in spaces
+    ]
 
 
 def ignoring_dregs(spaces: Sequence[Movable]) -> list[Movable]:

@@ -14,7 +14,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.planning import Target
 from loadcalc.planning.advice import preferences
 from loadcalc.planning.advice.aims import target_now
-from loadcalc.planning.advice.choices import Movable, ignoring_dregs, leaves_dregs
+from loadcalc.planning.advice.choices import Movable, idle_except, ignoring_dregs, leaves_dregs
 from loadcalc.planning.advice.feasibility import count_unmeasured, feasibility_rows
 from loadcalc.planning.advice.health import Health
 from loadcalc.planning.advice.programme import Programme
@@ -90,7 +90,7 @@ class AdviceSearch:
     def __post_init__(self) -> None:
         self._effects = Effects(self.ship, self.start)
         self._slopes, self._watch, self._done = KnownSlopes(), Watch(self.ship), 0.0
-        self._offered: Sequence[Movable] = ignoring_dregs(self.spaces)
+        self._offered = ignoring_dregs(self.spaces)
         self._holds = [space.id for space in self.spaces if space.id in self.ship.holds]
         self._pairs = in_pairs(self.ship, (id_ for id_ in self.masses if id_ in self.ship.tanks))
         # No cargo is shut out for a margin that the officer did not ask for.
@@ -287,21 +287,32 @@ class AdviceSearch:
     def _solved(
         self, here: Candidate, rows: list[Constraint], misses: int, best: Candidate
     ) -> Masses:
+        """Dregs are priced only where an answer has some, and among the tanks that it uses."""
+        masses = self._solved_with(self._offered, here, rows, misses, best)
+        if not leaves_dregs(self.spaces, masses):
+            return masses
+        pumped = (ids for ids in self._pairs if any(masses[i] != self.masses[i] for i in ids))
+        spaces = idle_except(self.spaces, {id_ for ids in pumped for id_ in ids})
+        return self._solved_with(spaces, here, rows, misses, best)
+
+    def _solved_with(
+        self,
+        spaces: Sequence[Movable],
+        here: Candidate,
+        rows: list[Constraint],
+        misses: int,
+        best: Candidate,
+    ) -> Masses:
         model = LinearModel(rows)
-        programme = Programme(self._effects, self._offered, here.masses, model)
+        programme = Programme(self._effects, spaces, here.masses, model)
         # A long step needs more in hand, and so does a search that keeps falling just short.
         tonnes = 4e-5 * here.result.totals.displacement_t * 1.6**misses
         cushions = tonnes * programme.per_tonne + 0.02 * np.maximum(-model.spare, 0)
         widths = np.array([row.width for row in rows])
         cushions = np.where(widths < 0.05, widths / 3, np.minimum(cushions, widths / 3))
-        masses = self._rounded(
+        return self._rounded(
             programme.solve(cushions, self._gap(best), 0.0 if self._holds else _SAVING)
         )
-        # Most answers have no dregs, so they are priced only once one has.
-        if self._offered is not self.spaces and leaves_dregs(self.spaces, masses):
-            self._offered = self.spaces
-            return self._solved(here, rows, misses, best)
-        return masses
 
     def _rounded(self, exact: Masses) -> Masses:
         masses = {}
