@@ -167,20 +167,40 @@ def _converged(ship: Ship, condition: Condition) -> EquilibriumSolution:
 
 
 def _estimated(ship: Ship, condition: Condition) -> Waterline | None:
-    """Where a small list would leave her, from GM alone. It spares a GZ curve in each round."""
-    sea = None
-    for _ in range(4):
+    """Where she would lie, from her upright hydrostatics. It spares a GZ curve in each round."""
+    known, sea = None, None
+    for _ in range(5):
         try:
-            afloat = float_ship(ship, with_longitudinal_shift(ship, weigh(ship, condition, sea)))
-            gm, to_port = afloat.gm, afloat.loading.centre[1]
+            loading = with_longitudinal_shift(ship, weigh(ship, condition, sea))
+            found = known and _nearby(known, loading)
+            if not (known and found and _alike(known.upright.waterline, _upright(found), 60)):
+                known = float_ship(ship, loading)
+                found = _nearby(known, loading)
         except (Lost, NotAssessable):
             return None
-        if gm < _LEAST_GM or abs(to_port) > _SMALL_LIST * gm:
-            return None
-        before, sea = sea, replace(afloat.upright.waterline, heel=-degrees(atan(to_port / gm)))
-        if before and _alike(before, sea, 10):
-            break
+        if found is None or (sea and _alike(sea, found, 10)):
+            return found
+        sea = found
     return sea
+
+
+def _upright(sea: Waterline) -> Waterline:
+    return replace(sea, heel=0.0)
+
+
+def _nearby(known: Equilibrium, loading: WeightSummary) -> Waterline | None:
+    """Her waterline with nearly the weights of `known`, if her list is small."""
+    upright, before, (lcg, to_port, kg) = known.upright, known.loading, loading.centre
+    gm = upright.kmt - kg - loading.free_surface_moment / loading.displacement
+    if gm < _LEAST_GM or abs(to_port) > _SMALL_LIST * gm:
+        return None
+    if upright.lcf is None or not upright.trim_inertia or not upright.waterplane_area:
+        return None
+    moment = loading.volume * (lcg - upright.lcf) - before.volume * (before.centre[0] - upright.lcf)
+    by_the_head = moment / (upright.trim_inertia - loading.volume * (kg - (upright.kb or kg)))
+    sea, sinkage = upright.waterline, (loading.volume - before.volume) / upright.waterplane_area
+    draft = sea.draft_mid + sinkage + by_the_head * (sea.lpp / 2 - upright.lcf)
+    return Waterline(sea.lpp, draft, sea.trim - by_the_head * sea.lpp, -degrees(atan(to_port / gm)))
 
 
 def _alike(one: Waterline, other: Waterline, slack: float = 1) -> bool:
