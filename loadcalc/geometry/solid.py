@@ -85,8 +85,8 @@ class Solid:
         self.low: Floats = vertices.min(axis=0)
         self.high: Floats = vertices.max(axis=0)
         volumes = cone_volumes(self.triangles)
-        self._cones = np.vstack([volumes, self.triangles.sum(axis=1).T * volumes / 4])
-        self.face_cones: Floats = self._cones[0]
+        self._cones = np.array([volumes, *(self.triangles.sum(axis=1).T * volumes / 4)])
+        self.face_cones: Floats = volumes
         self._corners = np.ascontiguousarray(faces.T)
         self._coordinates = np.ascontiguousarray(vertices.T)
         self.volume = float(volumes.sum())
