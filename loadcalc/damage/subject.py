@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from weakref import WeakKeyDictionary
 
 from loadcalc.assessment import Assessment, Context
 from loadcalc.damage.coverage import damage_coverage
@@ -17,10 +18,19 @@ SECTIONS = (
     ReportSection("Damage cases", "report.cases:cases_section", 75),
     ReportSection("Worst damage case", "report.cases:worst_case_section", 76),
 )
+# Advice starts from the condition that has just been checked, and its cases are the dearest part.
+_last: WeakKeyDictionary[Ship, tuple[object, Assessment]] = WeakKeyDictionary()
 
 
 def assess(context: Context) -> Assessment:
-    return assess_all(context.ship, [context.solution])[0]
+    ship, solution, loading = context.ship, context.solution, context.solution.loading
+    if not ship.data.damage_case or loading.condition.casualty:
+        return assess_all(ship, [solution])[0]
+    # A copy, since the caller may change the condition's tables in place.
+    state = loading.condition.model_copy(deep=True), loading.centre, _intact(solution)
+    if (last := _last.get(ship)) is None or last[0] != state:
+        last = _last[ship] = state, assess_all(ship, [solution])[0]
+    return last[1]
 
 
 def assess_all(ship: Ship, solutions: Sequence[EquilibriumSolution]) -> list[Assessment]:

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from loadcalc import evaluate
+from loadcalc.damage.result import DamageResult
 from loadcalc.evaluation import derived_checks, evaluate_all, evaluate_early, evaluate_some
 from loadcalc.planning.advice.ballast import advise
 from loadcalc.planning.advice.watch import Watch
@@ -93,3 +94,14 @@ def test_a_lift_is_not_left_at_the_cranes_limit_of_heel(tmp_path):
     advice = advise(ship, lifting(ship, hook(100)))
     assert advice.before.check("lift.heel").status == "fail"
     assert advice.met and abs(advice.after.floating.heel_deg) <= 2.5
+
+
+def test_the_last_damage_result_serves_only_the_same_condition(ship):
+    state = condition(ship, weight=[cargo_to(4.0, 5.0)])
+    first = evaluate(ship, state).figures_of("damage", DamageResult)
+    assert evaluate(ship, state.changed()).figures_of("damage", DamageResult) is first
+    tank = BOTTOMS[0]["id"]
+    state.tanks[tank] = state.with_tanks("percent", {tank: 50}).tanks[tank]
+    changed = evaluate(ship, state)
+    assert changed.figures_of("damage", DamageResult) != first
+    assert_alike(changed.checks, next(evaluate_all(ship, [state])).checks)

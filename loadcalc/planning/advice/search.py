@@ -39,6 +39,8 @@ _SAVING = 0.03
 _CONFIRMATIONS = 3
 # Once she passes, a lesser cost than this is worth no other search and no other whole evaluation.
 _SLIGHT = 0.01  # of her displacement
+# Margins whose price has risen by less than this share are as thin as they were.
+_AS_THIN = 0.05
 # Where not all can be had: keep what holds, then fix what is broken, then meet the target.
 _OF_KEPT, _OF_BROKEN, _OF_TARGET = 100.0, 3.0, 0.3
 
@@ -150,7 +152,7 @@ class AdviceSearch:
             best = min(best, trial, key=lambda trial: trial.rank)
             if not (rounds_left := rounds_left - 1) or _is_stuck(here, trial):
                 break
-            if self._will_do(best):
+            if self._will_do(best) or self._has_settled(here, trial):
                 break
             lost = count_unmeasured(trial.result) > count_unmeasured(here.result)
             if lost or (here.unmet and trial.shortfall >= here.shortfall > 0):
@@ -219,6 +221,13 @@ class AdviceSearch:
         if any("path" in check.depends_on for check in best.result.checks):
             return True
         return len(self.ship.data.damage_case) > _FEW_CASES and not best.thinness
+
+    def _has_settled(self, before: Candidate, after: Candidate) -> bool:
+        """Whether she passed, and another round has saved nothing and left her margins as thin."""
+        if before.unmet or after.unmet or self._holds:
+            return False
+        nil, thinner = 1e-3 * before.cost, after.thinness - before.thinness
+        return after.cost > before.cost - nil and -nil < thinner < _AS_THIN * before.thinness
 
     def _is_no_gain(self, masses: Masses, best: Candidate) -> bool:
         if best.unmet:

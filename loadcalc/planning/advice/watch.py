@@ -1,17 +1,19 @@
 """The few damage cases and points of a lift's path that a search follows in place of all."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from loadcalc.damage.result import DamageResult
 from loadcalc.damage.selection import governing_cases, with_cases_of, with_final_stages
-from loadcalc.evaluation import evaluate, evaluate_all
+from loadcalc.evaluation import evaluate_some
 from loadcalc.lifting.governing import governing
+from loadcalc.lifting.loss_of_load import float_ahead
 from loadcalc.lifting.path_check import as_of_path
 from loadcalc.model.check import Check, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.planning.linear.lift_path import Place, WatchedPoint, conditions_at, tightest_places
 from loadcalc.result import Result
 from loadcalc.ship import Ship
+from loadcalc.subjects import SUBJECTS
 
 # A case with less than this share to spare may come to govern, and so many of those are followed.
 _RIVAL, _MOST_RIVALS = 0.15, 6
@@ -43,7 +45,7 @@ class Watch:
     def result_of(self, condition: Condition, afresh: bool = False) -> Result:
         """`afresh`, it looks for the governing cases, as after a heavy list has been taken off."""
         ship = with_final_stages(self._ship) if afresh else self._lighter_ship()
-        result = evaluate(ship, condition.with_path(()))
+        result = _checked(ship, [condition.with_path(())])[0]
         if afresh:
             self._follow_cases(result.checks, result)
         if not (points := self.points_of(condition)):
@@ -57,7 +59,7 @@ class Watch:
             return []
         if self._last is None or self._last[0] is not condition:
             found = list(conditions_at(self._ship, condition, self._places))
-            results = evaluate_all(self._lighter_ship(), [point for point, _ in found])
+            results = _checked(self._lighter_ship(), [point for point, _ in found])
             rows = zip(found, results, self._places.values(), strict=True)
             points = [WatchedPoint(point, result, ids, set_) for (point, set_), result, ids in rows]
             self._last = condition, points
@@ -76,3 +78,9 @@ class Watch:
 
     def _lighter_ship(self) -> Ship:
         return with_cases_of(self._ship, self._damages.values(), self._rivals)
+
+
+def _checked(ship: Ship, conditions: Sequence[Condition]) -> list[Result]:
+    """Every check, without the figures that are only drawn."""
+    float_ahead(ship, [condition for condition in conditions if condition.lift])
+    return evaluate_some(ship, conditions, [subject.name for subject in SUBJECTS])

@@ -11,6 +11,7 @@ import numpy as np
 
 from loadcalc.damage.selection import flooded_in, is_ample, with_cases_of
 from loadcalc.evaluation import evaluate_some
+from loadcalc.lifting.loss_of_load import float_ahead
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
@@ -95,6 +96,8 @@ def linearise(
     def changes(probed: list[Condition], subjects: Collection[str]) -> Floats:
         """One row for each condition."""
         try:
+            if "lifting" in subjects:
+                float_ahead(ship, probed)
             found = evaluate_some(ship, probed, subjects)
         except InputError:
             if len(probed) == 1:
