@@ -93,7 +93,7 @@ def _feed(groups, outlet, terminals, owner, screen):
     share = 100 * (cpu_seconds(owner) - spent[0]) / lasted
     yield Measurement(f"{what}: the owner, of one core", share, "%", at_most=15)
     share = 100 * (cpu_seconds(screen) - spent[1]) / lasted
-    yield Measurement(f"{what}: each screen, of one core", share, "%")
+    yield Measurement(f"{what}: the screen that calculates, of one core", share, "%")
 
 
 def _watch(terminals, seconds, wanted=b"", until_seen=None):
