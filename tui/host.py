@@ -36,6 +36,9 @@ class Editor(Protocol):
     def view(self) -> View | None:
         """The latest result, with the condition that gave it."""
 
+    @property
+    def launch(self) -> LaunchOptions: ...
+
     def edit(self, condition: Condition) -> None:
         """One undoable step. Raises InputError, and changes nothing, if it does not fit."""
 
@@ -130,9 +133,6 @@ class Saver(Protocol):
 
 class FileHost(TabHost, Protocol):
     """Saves the open condition, and opens another."""
-
-    @property
-    def launch(self) -> LaunchOptions: ...
 
     @property
     def files(self) -> Saver: ...

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from loadcalc.model.condition import Condition
+from loadcalc.report.sections.summary import FOR_A_CASUALTY, FOR_HARBOUR
 
 
 class Scope(NamedTuple):
@@ -14,7 +15,7 @@ class Scope(NamedTuple):
 
 
 _HARBOUR = Scope(
-    "for harbour only",
+    FOR_HARBOUR,
     "HARBOUR LIMITS: the ship was NOT checked for going to sea. Before she sails, press Esc, "
     "choose the sea limits with c, and sign that.",
 )
@@ -28,5 +29,5 @@ def narrow_scope(condition: Condition) -> Scope | None:
             f"THE SHIP IS {state}: this is NOT a check for departure. If she is not damaged, "
             "press Esc, and then x on the Damage tab."
         )
-        return Scope("for this casualty only", warning, state)
+        return Scope(FOR_A_CASUALTY, warning, state)
     return _HARBOUR if condition.state == "harbour" else None

@@ -42,7 +42,15 @@ def omissions(
         found += _without_holds(ship, condition, covers)
     if ship.data.cargo.model_fields_set and not (covers or any(load.coils for _, load in loads)):
         why = "They are used only for coils and for cargo on hatch covers, and she carries neither."
-        found.append(not_used("The figures in [cargo]", why, *_FOR_BOTH, *_FOR_COVERS, *_MOTIONS))
+        found.append(
+            not_used(
+                "The ship's data for coils and hatch covers",
+                why,
+                *_FOR_BOTH,
+                *_FOR_COVERS,
+                *_MOTIONS,
+            )
+        )
     return sum(found, Findings())
 
 
@@ -247,4 +255,4 @@ def _renewal(ship: Ship) -> Iterator[Findings]:
         yield not_used("Members for gauging", why, "ship.member")
     if ship.data.rules:
         why = "Only `loadcalc ship rules` reads them. They change no condition's verdict."
-        yield not_used("The figures in [rules]", why, "ship.rules")
+        yield not_used("The ship's data for the structural rules", why, "ship.rules")

@@ -13,7 +13,7 @@ _COVERAGE = not_covered(
     "Fatigue as a limit",
     f"Fatigue figures rank details for inspection, and never change the verdict. {UNCONFIRMED}",
 ) + not_used(
-    "Her date of delivery",
+    "The ship's date of delivery",
     "Only `loadcalc fatigue` uses it, for the life that she has used.",
     "ship.fatigue.delivered",
 )

@@ -17,7 +17,7 @@ from loadcalc.logbook.views import subject
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.planning.progress import Progress, no_progress
-from loadcalc.report.assembly import Provenance, condition_report, result_report
+from loadcalc.report.assembly import Provenance, condition_report, condition_warnings, result_report
 from loadcalc.report.blocks import Facts, Paragraph, Report, Section, Signatures
 from loadcalc.report.stamp import stamp
 from loadcalc.result import Result
@@ -67,11 +67,15 @@ def voyage_report(
         signoff, unread = Signoff(), ("The logbook could not be read for signatures",)
     signers = "; ".join(_signers(signoff))
     if call is None:
-        signed = Section("Record", (Signatures((("For the ship (name, date)", signers),)),))
-        sections = (*voyage_sections(ship, condition, voyage), signed)
+        sections = tuple(voyage_sections(ship, condition, voyage, signers))
     else:
         sections = (blu_form(ship, condition, voyage, call, signers),)
-    warnings = (*approval.warnings, *_void_warning(signoff), *unread)
+    warnings = (
+        *condition_warnings(condition),
+        *approval.warnings,
+        *_void_warning(signoff),
+        *unread,
+    )
     title = f"{ship.title} · {voyage.name or 'Voyage'}"
     return Report(title, sections, stamp(approval.fingerprint), warnings)
 

@@ -38,11 +38,26 @@ class Provenance:
     signers: tuple[str, ...] = ()
 
 
-def stamped(ship: Ship, title: str, sections: Iterable[Section | None]) -> Report:
-    """With the ship's name, version, fingerprint, time and any warning of the seal."""
+def stamped(
+    ship: Ship, title: str, sections: Iterable[Section | None], condition: Condition | None = None
+) -> Report:
+    """With the ship's name, version, fingerprint, time and any warning of seal or condition."""
     named = title if ship.title in title else f"{ship.title} · {title}"
     present = tuple(section for section in sections if section)
-    return Report(named, present, stamp(files_of(ship).fingerprint), seal_state(ship).warnings)
+    warnings = (*condition_warnings(condition), *seal_state(ship).warnings)
+    return Report(named, present, stamp(files_of(ship).fingerprint), warnings)
+
+
+def condition_warnings(condition: Condition | None) -> tuple[str, ...]:
+    """For every page of every document that is made from the condition."""
+    if condition is None:
+        return ()
+    warnings = [_SIMULATED] if is_simulated(condition) else []
+    states = ["AGROUND"] if condition.grounding else []
+    states += [f"HOLED in {', '.join(condition.casualty.flooded)}"] if condition.casualty else []
+    if states:
+        warnings.append(f"{' and '.join(states)}: this is not a check for departure")
+    return tuple(warnings)
 
 
 def condition_report(
@@ -53,12 +68,14 @@ def condition_report(
     from loadcalc.report.sections.signed_summary import figure_sections, scope_lines
 
     details = detail_sections(ship, condition, result, appendices)
-    if is_simulated(condition):
-        provenance = replace(provenance, warnings=(_SIMULATED, *provenance.warnings))
+    warnings = (*condition_warnings(condition), *provenance.warnings)
+    provenance = replace(provenance, warnings=warnings)
     outlook, (glance, calls) = outlook_of(ship, condition), _voyage_sections(ship, condition)
     figures = figure_sections(ship, condition, result)
-    scope = scope_lines(condition, result)
-    return result_report(result, provenance, (*details, *calls), outlook, glance, figures, scope)
+    scope, in_harbour = scope_lines(ship, condition, result), condition.state == "harbour"
+    return result_report(
+        result, provenance, (*details, *calls), outlook, glance, figures, scope, in_harbour
+    )
 
 
 def _voyage_sections(ship: Ship, condition: Condition) -> tuple[list[Section], list[Section]]:
@@ -92,6 +109,7 @@ def result_report(
     voyage: Sequence[Section] = (),
     figures: Iterable[Section] = (),
     scope: Iterable[Paragraph] = (),
+    in_harbour: bool = False,
 ) -> Report:
     """The summary that is signed, and then its appendix. It needs no ship."""
     from loadcalc.report.sections.signed_summary import margins_section
@@ -99,7 +117,7 @@ def result_report(
     first, *others = provenance.signers or ("",)
     lines = ((_PREPARED, first), *((_CHECKED, name) for name in others or ("",)))
     signed = tuple(fact for fact in provenance.facts if fact[0] in _WITH_SIGNATURES and fact[1])
-    verdict = summary.verdict_section(result, outlook, on_paper=True)
+    verdict = summary.verdict_section(result, outlook, on_paper=True, in_harbour=in_harbour)
     page_one = (
         replace(verdict, blocks=(*verdict.blocks, *scope)),
         *voyage,

@@ -142,7 +142,9 @@ def _marks(data: ShipData, condition: Condition) -> Iterator[Findings]:
     used += ["fresh_water_allowance"] if condition.water_density != SEA_WATER else []
     if derived := [key for key in used if getattr(data.load_line, key) is None]:
         why = f"The ship's file has no {' or '.join(derived)}, so the Convention's rule is used."
-        yield not_covered("Her assigned marks", why, *(f"ship.load_line.{k}" for k in derived))
+        yield not_covered(
+            "The marks in the load line certificate", why, *(f"ship.load_line.{k}" for k in derived)
+        )
 
 
 def _on_deck(ship: Ship, loading: WeightSummary) -> Iterator[Findings]:

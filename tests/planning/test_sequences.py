@@ -155,7 +155,8 @@ def test_a_voyage_burns_tanks_in_turn_and_finds_its_worst_point(ship):
     aboard = (LIGHTSHIP, 5.0), (weight["mass"], weight["vcg"]), (72, 1.0)
     assert least.at.hours / 24 == pytest.approx(14.4, abs=0.1)
     assert least.check.value == pytest.approx(gm_of(*aboard, fsm=0.9 * 10 * 16**3 / 12), abs=0.01)
-    assert "Least GM on day 14.4" in text_of(ship, plan, result)
+    text = text_of(ship, plan, result)
+    assert "Least GM on day 14.4" in text and "Sloshing" in text.partition("Not covered in")[2]
 
 
 @pytest.mark.parametrize(

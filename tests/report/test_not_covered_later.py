@@ -48,7 +48,7 @@ def test_page_one_names_it_and_the_appendix_says_from_where(planned, tmp_path):
 def test_the_voyage_report_and_the_signature_name_it(planned, tmp_path):
     book, (ship, given, result) = Logbook(tmp_path / "log.db"), planned
     report = voyage_report(book, *planned)
-    assert LIQUEFACTION in report.sections[0].blocks[-1].text
+    assert LIQUEFACTION in report.sections[0].blocks[-2].text
     assert "IMSBC" in report_text(report)
     assert LIQUEFACTION in later_words(result, outlook_of(ship, given))
     (signature,) = sign(book, *planned, "Mate", reason="Practice").signatures

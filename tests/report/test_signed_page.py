@@ -43,7 +43,7 @@ def test_a_failure_with_a_hold_flooded_is_the_curve_that_is_plotted():
 def test_a_lift_is_named_and_its_failing_curve_is_plotted():
     ship, given, result = practice("heavy-lift", "loss-of-load")
     assert plots(ship, given, result)[0].title == "GZ after a loss of load: FAIL"
-    (line,) = scope_lines(given, result)
+    (line,) = scope_lines(ship, given, result)
     assert "840.0 t on CR2 at an outreach of 20.0 m" in line.text and "1.5 m" in line.text
 
 
@@ -70,7 +70,7 @@ def test_a_gz_curve_that_fails_is_marked(tmp_path):
 def test_a_pass_in_harbour_is_no_pass_for_sea(tmp_path, state, said):
     ship = barge(tmp_path)
     given = condition(ship, weight=[cargo_to(4.0)], state=state)
-    lines = scope_lines(given, evaluate(ship, given))
+    lines = scope_lines(ship, given, evaluate(ship, given))
     assert any("not checked for sea" in line.text for line in lines) == said
 
 

@@ -143,6 +143,8 @@ async def test_search_show_compare_replay_and_reopen(opened):
         assert "the same" in officer.sees()
         await officer.press("escape", "y")
         assert officer.result.floating.draft_mid_m == pytest.approx(3.2)
+        await officer.press("slash", "down", "down", "v", "9", "enter")
+        assert "No entry matches the search" in officer.sees()
 
 
 async def test_self_test_seal_verify_and_pack(opened):

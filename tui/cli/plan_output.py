@@ -62,7 +62,7 @@ class Output:
         from loadcalc.report.assembly import stamped
         from loadcalc.report.export import write_report
 
-        report = stamped(self.ship, condition.name or sections[0].title, sections)
+        report = stamped(self.ship, condition.name or sections[0].title, sections, condition)
         if self.save:
             save_condition(condition, self.save, self.ship)
         if self.report:

@@ -2,9 +2,11 @@
 
 import os
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
+from loadcalc.approval.status import approval_status
 from loadcalc.files.library import own_conditions_folder
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
@@ -26,6 +28,12 @@ def new_report_file(ship: Ship, name: str, suffix: str = ".pdf") -> Path:
     return next(path for path in paths if not os.path.lexists(path))
 
 
+def with_self_test(host: Editor, report: Report) -> Report:
+    """The screen knows its logbook, so its papers also warn of a self-test that is not passed."""
+    warnings = approval_status(host.bench.ship, host.launch.logbook).warnings
+    return replace(report, warnings=tuple(dict.fromkeys((*report.warnings, *warnings))))
+
+
 def export(host: Editor, name: str, build: Build, path: Path | None = None) -> None:
     """`build` runs off the UI thread, and may report its share done."""
     target = path or new_report_file(host.bench.ship, name)
@@ -41,12 +49,16 @@ def export_form(
     name: str,
     prepare: Callable[[dict[str, str]], Build],
     fields: Sequence[Field] = (),
+    name_of: Callable[[dict[str, str]], str] | None = None,
 ) -> Form:
-    """Asks for `fields`, a format and a file. `prepare` may refuse the texts with InputError."""
+    """Asks for `fields`, a format and a file. `prepare` may refuse the texts with InputError.
+
+    `name_of` names the file, where the fields choose between documents.
+    """
     ship = host.bench.ship
 
     def submit(texts: dict[str, str]) -> None:
-        path = new_report_file(ship, name, f".{texts['format']}")
+        path = new_report_file(ship, name_of(texts) if name_of else name, f".{texts['format']}")
         if texts["file"]:
             path = path.parent / typed_path(texts["file"])
         if path.suffix.lower().removeprefix(".") not in FORMATS:

@@ -81,7 +81,7 @@ class Sheet(ScrollView):
     ) -> None:
         super().__init__(id=id)
         self._editable, self._commit, self._choose = editable, commit, choose
-        self._optional, self._empty, self._records = optional, empty, records
+        self._optional, self.empty, self._records = optional, empty, records
         self._is_shown = False
         # The last key, if no command took it.
         self.passed_over: events.Key | None = None
@@ -220,7 +220,7 @@ class Sheet(ScrollView):
         elif top + y <= len(self._keys):
             line = list(Segment.simplify(self._row_segments(top + y - 1, base, styles)))
         else:
-            words = self._empty if self._is_shown else "Please wait."
+            words = self.empty if self._is_shown else "Please wait."
             line = [Segment(f" {words}" if y == 1 else "", base + styles["faint"])]
         return Strip(line).crop_extend(left, left + self.size.width, base)
 

@@ -102,7 +102,7 @@ def case_blocks(ship: Ship, case: DamageCaseResult) -> tuple[Block, ...]:
         Paragraph(f"{case.detail[0].upper()}{case.detail[1:]}.", TONES[case.status])
         if case.detail
         else None,
-        _facts(case),
+        case_facts(case),
         *damage_views(ship, case),
         gz_chart(case),
         _levers(case),
@@ -138,7 +138,7 @@ def gz_chart(case: DamageCaseResult) -> Chart | None:
     return Chart("Righting levers when damaged", f"heel to {case.side}, °", "GZ, m", tuple(series))
 
 
-def _facts(case: DamageCaseResult) -> Facts | None:
+def case_facts(case: DamageCaseResult) -> Facts | None:
     if case.heel_deg is None or case.trim_m is None:
         return None
     flooding = "none before 90°"

@@ -26,7 +26,9 @@ _LOSS_AREAS = ["area 1", "area 2"]
 _BEYOND = 5.0  # °, drawn past the last area
 
 
-def with_load_chart(result: Result, on_paper: bool = False) -> Chart | None:
+def with_load_chart(
+    result: Result, on_paper: bool = False, hook_empty: bool = False
+) -> Chart | None:
     """On the screen the title has the areas in m·rad, as a legend may find no room."""
     if not ((lift := result.lifting) and lift.gz_with_load):
         return None
@@ -42,7 +44,10 @@ def with_load_chart(result: Result, on_paper: bool = False) -> Chart | None:
     series.append(Series("", (x[0], x[-1]), (0.0, 0.0), "faint"))
     if lift.wind:
         series.append(Series("wind", (x[0], x[-1]), (lift.wind.lever_m,) * 2, "limit"))
-    title = "Righting levers with the load" if on_paper else _titled("With load", sizes)
+    if hook_empty:
+        title = "Righting levers, hook empty" if on_paper else _titled("Hook empty", sizes)
+    else:
+        title = "Righting levers with the load" if on_paper else _titled("With load", sizes)
     return Chart(title, _heel_label(side, on_paper), "GZ, m", (*series, Series("", x, y)))
 
 

@@ -1,6 +1,7 @@
 """The lift plan: its terms, hooks, moments, curves and path."""
 
 from loadcalc.lifting.criteria import WIND_AREA
+from loadcalc.lifting.hooks import hooks_of
 from loadcalc.lifting.loss_of_load import LOSS
 from loadcalc.lifting.report.curves import with_load_chart, without_load_chart
 from loadcalc.lifting.report.views import plan_view, stern_view
@@ -18,6 +19,10 @@ _ONLY_THE_PRESENT_FAILS = (
     "Every planned stage passes. What fails is the state that the condition gives: its own boom "
     "position, load and ballast. If the lift has not begun, plan it again, or set hook_empty in "
     "[lifting]."
+)
+_NOT_BEGUN = (
+    "The lift has not begun. The moments and curves below are for the empty hook. The load is "
+    "checked at every point of the path, and the table of the path shows the result."
 )
 _WIND_BASIS = (
     "A_RL is the area under the righting lever, and A_HL is the area under the wind lever. The "
@@ -37,25 +42,38 @@ _LOSS_RULE_BY_LEVERS = (
 def lifting_section(ship: Ship, condition: Condition, result: Result) -> Section | None:
     if not ((lift := result.lifting) and condition.lifting):
         return None
+    waits = condition.lifting.hook_empty
     blocks: list[Block | None] = [
+        Paragraph(f"{_planned_words(ship, condition)}. {_NOT_BEGUN}") if waits else None,
         _only_the_present_fails(condition.lifting, result),
         Facts(_terms(condition.lifting)),
         hooks_grid(ship, lift),
-        Facts((*_moments(lift), *_wind(lift))),
+        Facts((*_moments(lift), *(() if waits else _threshold(lift)), *_wind(lift))),
         Paragraph(_WIND_BASIS) if lift.wind else None,
         plan_view(ship, lift),
         stern_view(ship, result),
-        with_load_chart(result, on_paper=True),
-        without_load_chart(lift, on_paper=True),
-        losses_grid(lift),
-        *_loss_verdict(lift, result),
+        with_load_chart(result, on_paper=True, hook_empty=waits),
+        *(() if waits else _loss_blocks(lift, result)),
         *(path_blocks(lift.path) if lift.path else (Paragraph(NO_PATH),)),
     ]
     return Section("Lift plan", tuple(block for block in blocks if block))
 
 
-def lift_words(terms: Lifting, lift: LiftingResult) -> str:
+def _loss_blocks(lift: LiftingResult, result: Result) -> list[Block | None]:
+    chart = without_load_chart(lift, on_paper=True)
+    return [chart, losses_grid(lift), *_loss_verdict(lift, result)]
+
+
+def _planned_words(ship: Ship, condition: Condition) -> str:
+    hooks = hooks_of(ship, condition)
+    loads = (f"{figure(hook.load + hook.rigging, 1)} t on {hook.gear.id}" for hook in hooks)
+    return f"The planned lift: {' and '.join(loads)}"
+
+
+def lift_words(ship: Ship, condition: Condition, lift: LiftingResult) -> str:
     """The loads and the terms of the lift, for a summary."""
+    terms = condition.lifting
+    assert terms is not None
     loads = " and ".join(
         f"{figure(hook.load_t, 1)} t on {hook.id}"
         + ("" if hook.outreach_m is None else f" at an outreach of {figure(hook.outreach_m, 1)} m")
@@ -63,6 +81,8 @@ def lift_words(terms: Lifting, lift: LiftingResult) -> str:
     )
     stated = " ".join(f"{label}: {text}." for label, text in _terms(terms))
     path = "" if lift.path else f" {NO_PATH}"
+    if terms.hook_empty:
+        return f"{_planned_words(ship, condition)}. {stated}"
     return f"The lift: {loads or 'no load on a hook'}. {stated}{path}"
 
 
@@ -202,8 +222,6 @@ def _against(moment: float) -> str:
 
 
 def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
-    threshold = "not known" if lift.threshold_tm is None else f"{figure(lift.threshold_tm, 0)} t·m"
-    binds = {True: "yes", False: "no, but they are made", None: "not known"}
     return (
         (
             "Heeling moment",
@@ -214,6 +232,13 @@ def _moments(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
         ("Heeling lever HL", f"{figure(lift.hl_m, 3)} m · cos φ, from the load and the boom"),
         ("Net lever CHL1", f"{figure(lift.chl1_m, 3)} m · cos φ towards the lift, with the load"),
         ("Net lever CBHL2", f"{figure(lift.cbhl2_m, 3)} m · cos φ away from it, without the load"),
+    )
+
+
+def _threshold(lift: LiftingResult) -> tuple[tuple[str, str], ...]:
+    threshold = "not known" if lift.threshold_tm is None else f"{figure(lift.threshold_tm, 0)} t·m"
+    binds = {True: "yes", False: "no, but they are made", None: "not known"}
+    return (
         ("Threshold moment", threshold),
         ("The load raises KG", f"{figure(lift.kg_rise_percent)} %"),
         ("Lift checks mandatory", binds[lift.mandatory]),

@@ -160,7 +160,9 @@ def _afterwards(ship: Ship, condition: Condition, stops: Sequence[Waypoint]) -> 
 
 
 def _steps(path: PathResult, pumping: Sequence[Pumping], to_sign: bool) -> Grid:
-    tanks = [id_ for id_ in path.points[0].ballast_t if any(id_ in p.changes for p in pumping)]
+    start = path.points[0].ballast_t
+    # The card gives whole tonnes, so a smaller change is no order to pump.
+    tanks = [i for i in start if any(abs(p.ballast_t[i] - start[i]) >= 0.5 for p in path.points)]
     columns = (
         *(Column("No.", decimals=0), Column("Step"), Column("Hook", "%", 0)),
         *(Column(boom.crane, "m @ °", 1) for boom in path.points[0].booms),
@@ -182,7 +184,7 @@ def _row(points: Sequence[PathPoint], tanks: Sequence[str], pumping: Pumping, si
         *(end.stage + 1, end.name, end.hoisted_percent),
         *(f"{boom.outreach_m:.1f} @ {boom.slew_deg % 360:05.1f}" for boom in end.booms),
         *(end.ballast_t[id_] for id_ in tanks),
-        pumping.minutes if pumping.changes else "",
+        pumping.minutes if pumping.changes.keys() & tanks else "",
         short_heel(max(heels, key=abs) if len(heels) == len(points) else None),
         verdict if verdict == "pass" else verdict.upper(),
         *(["______"] if sign else []),

@@ -1,7 +1,6 @@
 """A loading or unloading plan as the BLU Code (IMO A.862(20), appendix 2) asks for it."""
 
 from loadcalc.model.condition import Condition
-from loadcalc.model.coverage import names_in_words
 from loadcalc.model.planning import Sequence
 from loadcalc.model.words import figure
 from loadcalc.planning.report import sequence as general
@@ -33,7 +32,7 @@ def plan_sections(ship: Ship, condition: Condition, result: SequenceResult) -> l
         _stowage(ship, result),
         general.steps_grid(result),
         general.figures_grid(result, observed=True),
-        Paragraph(f"Not covered in these steps: {names_in_words(result.not_covered)}."),
+        general.not_covered(result),
         Paragraph(_AGREEMENT),
         Signatures(tuple((role, "") for role in roles)),
     )

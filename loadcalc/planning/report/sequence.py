@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
+from loadcalc.model.coverage import names_in_words
 from loadcalc.model.words import figure, trim_words
 from loadcalc.planning.coverage import in_words
 from loadcalc.planning.margins import is_of_stability
@@ -45,7 +46,11 @@ def sequence_section(result: SequenceResult) -> Section:
         figures_grid(result),
         *charts,
     )
-    return Section(TITLES[result.kind], (*blocks, worst_checks_grid(result)))
+    return Section(TITLES[result.kind], (*blocks, worst_checks_grid(result), not_covered(result)))
+
+
+def not_covered(result: SequenceResult) -> Paragraph:
+    return Paragraph(f"Not covered in these steps: {names_in_words(result.not_covered)}.")
 
 
 def time_words(hours: float | None) -> str:
@@ -65,7 +70,7 @@ def when(result: SequenceResult, moment: SequencePoint) -> str:
         return "at the start"
     if moment.share in (0, 1):
         return f"at the {'end' if moment.share else 'start'} of step {moment.step}"
-    return f"{min(max(100 * moment.share, 1), 99):.0f} % into step {moment.step}"
+    return f"during step {moment.step} ({min(max(100 * moment.share, 1), 99):.0f} % done)"
 
 
 def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:

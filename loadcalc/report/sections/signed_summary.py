@@ -13,6 +13,7 @@ from loadcalc.stability.load_line import LOAD_LINE
 from loadcalc.weighing.report import groups_grid
 
 _IN_HARBOUR = "This condition is checked against the harbour limits. It is not checked for sea."
+_HOLED = "Only the checks named Damaged include the flooding. The others are for the intact ship."
 _MARGIN_COLUMNS = (
     Column("Check"),
     Column("Value", decimals=3),
@@ -23,11 +24,12 @@ _MARGIN_COLUMNS = (
 )
 
 
-def scope_lines(condition: Condition, result: Result) -> list[Paragraph]:
+def scope_lines(ship: Ship, condition: Condition, result: Result) -> list[Paragraph]:
     """What the verdict is for, where that is not simply going to sea."""
     lines = [_IN_HARBOUR] if condition.state == "harbour" else []
+    lines += [_HOLED] if condition.casualty else []
     if condition.lifting and result.lifting:
-        lines.append(lift_words(condition.lifting, result.lifting))
+        lines.append(lift_words(ship, condition, result.lifting))
     return [Paragraph(line) for line in lines]
 
 
@@ -58,10 +60,18 @@ def _margin_row(margin: Margin, titles: tuple[str, ...]) -> Row:
 
 def figure_sections(ship: Ship, condition: Condition, result: Result) -> list[Section]:
     legend = Paragraph(f"Positions: {ship.axes.legend}.")
+    weights = Section("Weights by group", (groups_grid(ship, result), legend))
+    draughts = _draughts(ship, condition, result)
+    if not (condition.casualty or condition.grounding):
+        hydrostatics = Section("Draughts and hydrostatics", (draughts,), beside=True)
+        return [weights, hydrostatics, plots_section(ship, condition, result)]
+    from loadcalc.report.sections.casualty_summary import casualty_plots, position_section
+
     return [
-        Section("Weights by group", (groups_grid(ship, result), legend)),
-        Section("Draughts and hydrostatics", (_draughts(ship, condition, result),), beside=True),
-        plots_section(ship, condition, result),
+        position_section(ship, condition, result),
+        casualty_plots(ship, condition, result),
+        weights,
+        Section("If she were intact and afloat", (draughts,), beside=True),
     ]
 
 

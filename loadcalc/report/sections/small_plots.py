@@ -1,11 +1,11 @@
 """The plots of the summary. None of them may look like a pass beside a check that is none."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from loadcalc.lifting.loss_of_load import LOSS
 from loadcalc.lifting.report.curves import with_load_chart, without_load_chart
-from loadcalc.model.check import Check
+from loadcalc.model.check import Check, Status
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.words import figure
@@ -19,10 +19,14 @@ from loadcalc.strength.report.hull_girder import strength_charts
 
 
 def plots_section(ship: Ship, condition: Condition, result: Result) -> Section:
+    levers = _levers(condition, result)
+    return plots_of("GZ, shear and bending", levers, lambda: _loads(ship, condition.state, result))
+
+
+def plots_of(title: str, levers: Chart | None, draw: Callable[[], Iterator[Chart]]) -> Section:
     """A plot that is missing is named, so that its absence is not read as a pass."""
-    levers = _levers(result)
     try:
-        loads = tuple(_loads(ship, condition.state, result))
+        loads = tuple(draw())
     except (InputError, Lost, NotAssessable):
         loads = ()
     missing = (
@@ -31,22 +35,25 @@ def plots_section(ship: Ship, condition: Condition, result: Result) -> Section:
         if not drawn
     )
     charts = (_simplified(chart) for chart in (levers, *loads) if chart)
-    return Section("GZ, shear and bending", (*charts, *missing))
+    return Section(title, (*charts, *missing))
 
 
-def _levers(result: Result) -> Chart | None:
+def _levers(condition: Condition, result: Result) -> Chart | None:
     """The curve without the load is shown if the loss of load fails."""
     loss = result.check(LOSS.id)
     lift = result.lifting if loss and loss.status == "fail" else None
     if lift and (chart := without_load_chart(lift, on_paper=True)):
         return replace(chart, title="GZ after a loss of load: FAIL", tone="fail")
-    chart = with_load_chart(result, on_paper=True) or gz_chart(result)
+    waits = condition.lifting is not None and condition.lifting.hook_empty
+    chart = with_load_chart(result, on_paper=True, hook_empty=waits) or gz_chart(result)
     found = {check.status for check in result.problems if check.category == "stability"}
     if not (chart and found):
         return chart
-    status = "fail" if "fail" in found else "not_assessed"
-    title = f"Intact stability: {STATUS_WORDS[status]}"
-    return replace(chart, title=title, tone=TONES[status])
+    return marked(chart, "Intact stability", "fail" if "fail" in found else "not_assessed")
+
+
+def marked(chart: Chart, title: str, status: Status) -> Chart:
+    return replace(chart, title=f"{title}: {STATUS_WORDS[status]}", tone=TONES[status])
 
 
 def _loads(ship: Ship, state: str, result: Result) -> Iterator[Chart]:
@@ -66,10 +73,10 @@ def _loads(ship: Ship, state: str, result: Result) -> Iterator[Chart]:
             chart = strength_charts(ship, "flooded", case)[index]
             yield replace(chart, title=f"{chart.title}: {figure(percent, 1)} %, FAIL", tone="fail")
         else:
-            yield _with_outcome(intact[index], check)
+            yield with_outcome(intact[index], check)
 
 
-def _with_outcome(chart: Chart, check: Check | None) -> Chart:
+def with_outcome(chart: Chart, check: Check | None) -> Chart:
     if check is None:
         return chart
     share = [] if check.value is None else [f"{figure(check.value, 1)} % of the limit"]

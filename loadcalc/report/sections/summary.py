@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from loadcalc.outlook import Outlook
 
 STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "not_assessed": "NOT ASSESSED"}
+FOR_A_CASUALTY, FOR_HARBOUR = "for this casualty only", "for harbour only"
 _MOST_NAMES_BEFORE_REASON = 3
 # A logbook holds its notes as text, so they are known by how they begin.
 _PAST_A_LIMIT = ("Stress in the ", "As gauged, the section ")
@@ -30,9 +31,17 @@ def tally(result: Result) -> str:
     return f"{failed} of {total} checks failed" + (f", {open_} not assessed" if open_ else "")
 
 
-def headline(result: Result, outlook: "Outlook" = ()) -> Paragraph:
+def is_of_a_casualty(result: Result) -> bool:
+    """A casualty takes the place of the stored damage cases, so it can turn a FAIL into a PASS."""
+    damage, aground = (getattr(result, subject, None) for subject in ("damage", "grounding"))
+    return aground is not None or (damage is not None and damage.worst == "casualty")
+
+
+def headline(result: Result, outlook: "Outlook" = (), in_harbour: bool = False) -> Paragraph:
     """A pass is not green while a later state, or an estimate, does not pass."""
     words = f"{result.verdict.upper()}: {tally(result)}"
+    if result.verdict == "pass" and (is_of_a_casualty(result) or in_harbour):
+        words += f" {FOR_A_CASUALTY if is_of_a_casualty(result) else FOR_HARBOUR}"
     open_items = [item for item in outlook if item.verdict != "pass"]
     if not open_items:
         return Paragraph(words, TONES[result.verdict])
@@ -48,13 +57,15 @@ def outlook_lines(outlook: "Outlook") -> list[Paragraph]:
     ]
 
 
-def verdict_section(result: Result, outlook: "Outlook" = (), on_paper: bool = False) -> Section:
+def verdict_section(
+    result: Result, outlook: "Outlook" = (), on_paper: bool = False, in_harbour: bool = False
+) -> Section:
     """The outlook, then the failures. Checks that are open for one reason share a line.
 
     On paper these are named by title, as the reader cannot look up an id.
     """
     sorted_outlook = tuple(sorted(outlook, key=lambda item: item.verdict == "pass"))
-    blocks = [headline(result, outlook), *outlook_lines(sorted_outlook)]
+    blocks = [headline(result, outlook, in_harbour), *outlook_lines(sorted_outlook)]
     by_reason = defaultdict(list)
     for check in result.problems:
         if check.status == "fail":
@@ -117,7 +128,8 @@ def floating_section(ship: Ship, condition: Condition, result: Result) -> Sectio
     long = tuple(item for item in items if item[0] in ("Limits", "Downflooding angle"))
     short = tuple(item for item in items if item not in long)
     legend = Paragraph(f"Positions: {ship.axes.legend}.")
-    return Section("Floating position", (Facts(short), Facts(long), legend))
+    intact = ", if she were intact and afloat" if condition.casualty or condition.grounding else ""
+    return Section(f"Floating position{intact}", (Facts(short), Facts(long), legend))
 
 
 def checks_grid(checks: Iterable[Check]) -> Grid:

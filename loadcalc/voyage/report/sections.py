@@ -7,9 +7,20 @@ from loadcalc.model.check import verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.coverage import names_in_words
 from loadcalc.model.words import figure, trim_words
-from loadcalc.report.blocks import TONES, Block, Cell, Column, Grid, Paragraph, Row, Section, Tone
+from loadcalc.report.blocks import (
+    TONES,
+    Block,
+    Cell,
+    Column,
+    Grid,
+    Paragraph,
+    Row,
+    Section,
+    Signatures,
+    Tone,
+)
 from loadcalc.report.sections.coverage import placed_grid
-from loadcalc.report.sections.summary import STATUS_WORDS
+from loadcalc.report.sections.summary import FOR_A_CASUALTY, STATUS_WORDS, is_of_a_casualty
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.strength.assessment import MOMENT, SHEAR
@@ -20,6 +31,10 @@ from loadcalc.voyage.result import CallResult, CheckAt, VoyageResult, When
 from loadcalc.voyage.stow import with_plain_stow
 
 _MOST_PROBLEMS = 12
+_DRAUGHTS = (
+    "Fwd and Aft are moulded draughts. A port's draught limit is for the deepest point of the "
+    "ship, which includes the keel plate."
+)
 _OUTCOMES = {"pass": "passes", "fail": "fails", "incomplete": "is not assessed"}
 
 
@@ -27,6 +42,8 @@ def headline(result: VoyageResult) -> Paragraph:
     words = f"{result.verdict.upper()}: intake {figure(result.intake_t, 0)} t"
     if result.shut_out_t:
         words += f", and {figure(result.shut_out_t, 0)} t shut out"
+    if result.verdict == "pass" and is_of_a_casualty(result.calls[0].arrival):
+        words += f", {FOR_A_CASUALTY}"
     if (worst := result.worst_estimate) and worst.verdict != result.verdict:
         return Paragraph(f"{words}, but the worst estimate {_OUTCOMES[worst.verdict]}", "warning")
     return Paragraph(words, TONES[result.verdict])
@@ -72,12 +89,15 @@ def glance_blocks(result: VoyageResult) -> list[Block]:
     return [headline(result), *findings(result), *notes, *grids]
 
 
-def voyage_sections(ship: Ship, condition: Condition, result: VoyageResult) -> list[Section]:
-    """The voyage's own report."""
+def voyage_sections(
+    ship: Ship, condition: Condition, result: VoyageResult, signed: str | None = None
+) -> list[Section]:
+    """The voyage's own report. With `signed`, its summary ends in a line to sign on."""
     gaps, glance = not_covered_on(result), glance_section(result)
     named = Paragraph(f"Not covered on the whole voyage: {names_in_words(gaps)}.")
+    line = [] if signed is None else [Signatures((("For the ship (name, date)", signed),))]
     return [
-        replace(glance, blocks=(*glance.blocks, named)),
+        replace(glance, blocks=(*glance.blocks, Paragraph(_DRAUGHTS), named, *line)),
         *call_sections(ship, condition, result),
         Section("Not covered on the voyage, and why", (placed_grid(gaps),)),
     ]
@@ -183,7 +203,7 @@ def passage_words(call: CallResult) -> list[Paragraph]:
     if not (passage := call.passage):
         return []
     low = passage.lows[0]
-    worst = "" if low.day is None else f"The worst is on day {low.day:.1f}: "
+    worst = "" if low.day is None else f"The least margin is on day {round(low.day, 1):g}: "
     length = f"takes {passage.days:g} days" if passage.days else "is given no days"
     burnt = (
         f"uses {figure(passage.burnt_t, 0)} t of fuel and water"

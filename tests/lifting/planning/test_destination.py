@@ -13,6 +13,7 @@ from loadcalc.lifting.planning.destination import clear_routes, plan_lift
 from loadcalc.lifting.planning.landing import landed
 from loadcalc.lifting.planning.orders import typed_order
 from loadcalc.lifting.planning.pumping import pumping_by_stage
+from loadcalc.lifting.report.lift_plan import lift_words, lifting_section
 from loadcalc.lifting.report.step_card import step_card
 from loadcalc.model.errors import InputError
 from tests.builders import cargo_to, condition
@@ -83,6 +84,14 @@ def test_a_stated_state_that_fails_is_not_hidden_by_a_sound_path(ship, plan):
     result = evaluate(ship, listing)
     assert (result.check("lift.path").status, result.verdict) == ("pass", "fail")
     assert "HEELP, HEELS is not that of step 1" in str(step_card(ship, listing, result))
+
+
+def test_the_report_of_a_lift_that_has_not_begun_names_the_planned_load(ship, plan):
+    result = evaluate(ship, plan.condition)
+    assert lift_words(ship, plan.condition, result.lifting).startswith("The planned lift: 60.0 t")
+    text = str(lifting_section(ship, plan.condition, result))
+    assert "Righting levers, hook empty" in text
+    assert "Lift checks mandatory" not in text and "after a loss of load" not in text
 
 
 def test_an_empty_hook_needs_a_path_that_carries_the_load(ship, plan):

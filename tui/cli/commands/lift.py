@@ -330,9 +330,8 @@ def report(
     ship, condition = open_condition(ship_name, condition_name)
     with progress_bar("Calculating") as progress:
         result = evaluate(ship, condition)
-        whole = stamped(
-            ship, condition.name, lift_report_sections(ship, condition, result, progress)
-        )
+        sections = lift_report_sections(ship, condition, result, progress)
+        whole = stamped(ship, condition.name, sections, condition)
     if output:
         write_report(whole, output)
         typer.echo(f"{result.verdict.upper()}. Written to {output}")
@@ -394,7 +393,7 @@ def _give_card(
 
     section = step_card(ship, condition, result, to_sign=output is not None)
     if output:
-        write_report(stamped(ship, condition.name, [section]), output)
+        write_report(stamped(ship, condition.name, [section], condition), output)
     if as_json:
         assert result.lifting and result.lifting.path
         stages = pumping_by_stage(ship, condition, result.lifting.path)

@@ -41,7 +41,7 @@ def report(
         typer.echo(report_json(made), nl=False)
     elif outputs:
         written = f"Wrote {', '.join(map(str, outputs))}"
-        verdict = headline(result, outlook_of(ship, condition)).text
+        verdict = headline(result, outlook_of(ship, condition), condition.state == "harbour").text
         for line in (verdict, *made.warnings, written):
             typer.echo(printable(line))
     else:

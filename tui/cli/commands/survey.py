@@ -258,7 +258,7 @@ def _run(
     result = evaluate(ship, condition)
     found = crosscheck(ship, condition, result, only, _show_progress)
     _show_progress(None)
-    report = crosscheck_report(ship, result, found)
+    report = crosscheck_report(ship, condition, result, found)
     if path:
         write_report(report, path)
     if as_json:

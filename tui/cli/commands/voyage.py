@@ -133,7 +133,7 @@ def _give(
         if path:
             save_voyage(condition, start, path, out.ship)
     sections = [form] if form else voyage_sections(out.ship, condition, result)
-    report = stamped(out.ship, result.name or "Voyage", sections)
+    report = stamped(out.ship, result.name or "Voyage", sections, condition)
     if out.report:
         write_report(report, out.report)
     if out.as_json:

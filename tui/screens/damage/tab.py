@@ -20,7 +20,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.blocks import Block, Paragraph, Report
 from loadcalc.ship import Ship
 from tui.dialogs.dialog import Notice
-from tui.dialogs.export import export_form
+from tui.dialogs.export import export_form, with_self_test
 from tui.errors import error_message
 from tui.host import TabHost
 from tui.keys import bind
@@ -205,7 +205,8 @@ class DamageTab(Tab):
                 sections = [*casualty_sections(*given), tide_section(*given), *advice]
             else:
                 sections = [cases_section(*given), worst_case_section(*given)]
-            return stamped(ship, f"Damage: {condition.name}", list(filter(None, sections)))
+            report = stamped(ship, f"Damage: {condition.name}", sections, condition)
+            return with_self_test(self.host, report)
 
         self.host.open_dialog(export_form(self.host, "Damage", lambda _: build))
 

@@ -20,7 +20,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.assembly import stamped
 from loadcalc.report.blocks import TONES, Paragraph, Report, Section, Shape
 from tui.dialogs.dialog import Dialog, Notice
-from tui.dialogs.export import export
+from tui.dialogs.export import export, with_self_test
 from tui.dialogs.form import Field, Form, remembering
 from tui.host import Editor
 from tui.screens.lift.views import LiftView
@@ -179,7 +179,7 @@ def write_step_card(host: Editor) -> None:
 
     def build(_: object) -> Report:
         card = step_card(ship, condition, evaluate(ship, condition))
-        return stamped(ship, condition.name, [card])
+        return with_self_test(host, stamped(ship, condition.name, [card], condition))
 
     export(host, "Lift step card", build)
 

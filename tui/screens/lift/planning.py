@@ -19,7 +19,7 @@ from loadcalc.report.assembly import stamped
 from loadcalc.report.blocks import Report, Section
 from loadcalc.report.text import section_lines
 from tui.dialogs.dialog import Choices, Menu, Notice
-from tui.dialogs.export import export_form
+from tui.dialogs.export import export_form, with_self_test
 from tui.dialogs.form import Field, Form, remembering
 from tui.host import Editor
 
@@ -105,7 +105,7 @@ def ask_report(host: Editor) -> None:
 
     def build(progress: Progress) -> Report:
         sections = lift_report_sections(ship, condition, evaluate(ship, condition), progress)
-        return stamped(ship, condition.name, sections)
+        return with_self_test(host, stamped(ship, condition.name, sections, condition))
 
     host.open_dialog(export_form(host, "Lift plan", lambda _: build))
 

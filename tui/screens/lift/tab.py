@@ -106,7 +106,8 @@ class LiftTab(Tab):
         result, lift = view.result, view.result.lifting
         cranes = [hook.id for hook in lift.hooks if hook.outreach_m is not None] if lift else []
         # The map is for the load on the hook, so it would not match an empty one.
-        if cranes and not (view.condition.lifting and view.condition.lifting.hook_empty):
+        waits = view.condition.lifting is not None and view.condition.lifting.hook_empty
+        if cranes and not waits:
             self.map_worker.ask(view, cranes[self._turns % len(cranes)])
         else:
             self.map_worker.stop()
@@ -114,7 +115,8 @@ class LiftTab(Tab):
         self.query_one(Lines).show(*self._heading(lift))
         stern = stern_view(view.ship, result) or Drawing("From astern: heel not known", ())
         self.query_one("#stern", LiftView).show(stern)
-        charts = {"with": with_load_chart(result), "without": lift and without_load_chart(lift)}
+        hanging = with_load_chart(result, hook_empty=waits)
+        charts = {"with": hanging, "without": lift and without_load_chart(lift)}
         for id_, chart in charts.items():
             missing = f"No curve {id_} load." if lift else ""
             self.query_one(f"#{id_}", Picture).show(chart or missing)

@@ -38,9 +38,11 @@ from tui.workbench import View
 _AT_A_TIME = 200  # entries
 _LOOK_AGAIN = 15.0  # s, for what another terminal has written
 _OLDER = "older"
+_NO_ENTRIES = "There are no entries. Each time that you save with s, an entry is made."
+_NONE_FOUND = "No entry matches the search. Press / to change it. Empty fields show all."
 _SEARCH = (
     *PERIOD,
-    Field("voyage", "Voyage"),
+    Field("voyage", "Voyage", "its whole name"),
     Field("text", "Words", "in subject or author"),
     Field("kind", "Kind", choices=("any", *get_args(Kind))),
 )
@@ -86,8 +88,7 @@ class LogTab(Tab):
 
     def compose(self) -> ComposeResult:
         yield Caption()
-        empty = "There are no entries. Each time that you save with s, an entry is made."
-        yield Sheet(choose=self._choose, optional=("By", "Voyage"), empty=empty, records=True)
+        yield Sheet(choose=self._choose, optional=("By", "Voyage"), records=True)
 
     def on_mount(self) -> None:
         host = self.host
@@ -227,7 +228,9 @@ class LogTab(Tab):
             older = Row((*[""] * (len(grid.columns) - 1), "Enter: older entries"))
             grid, keys = replace(grid, rows=(*grid.rows, older)), [*keys, _OLDER]
         self.query_one(Caption).show(*lines)
-        self.query_one(Sheet).show(grid, keys)
+        sheet = self.query_one(Sheet)
+        sheet.empty = _NONE_FOUND if self._typed else _NO_ENTRIES
+        sheet.show(grid, keys)
 
     def _state(self) -> Iterator[Paragraph]:
         signoff = self.recorder.signoff
@@ -236,7 +239,7 @@ class LogTab(Tab):
         yield Paragraph(f"Logging as {default_author()} in {self._book.path}")
         if self._typed:
             asked = ", ".join(f"{key} {text}" for key, text in self._typed.items())
-            yield Paragraph(f"Only: {asked}", "warning")
+            yield Paragraph(f"Only: {asked}. Press / to change this.", "warning")
         if self._marked:
             yield Paragraph(
                 f"Move to another entry, and press = to compare it with {self._marked.number}.",

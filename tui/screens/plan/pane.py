@@ -8,7 +8,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.report.assembly import stamped
 from loadcalc.report.blocks import Paragraph, Report, Section
-from tui.dialogs.export import export_form
+from tui.dialogs.export import export_form, with_self_test
 from tui.host import TabHost
 
 
@@ -59,10 +59,11 @@ class Pane(Container):
             raise InputError("the gauges set the tanks; y on the Gauges tab makes this a plan")
 
     def export(self, sections: list[Section]) -> None:
-        title = (self.basis and self.basis.name) or sections[0].title
+        basis = self.basis
+        title = (basis and basis.name) or sections[0].title
 
         def build(_: object) -> Report:
-            return stamped(self.ship, title, sections)
+            return with_self_test(self.host, stamped(self.ship, title, sections, basis))
 
         self.host.open_dialog(export_form(self.host, sections[0].title, lambda _: build))
 

@@ -17,7 +17,7 @@ from loadcalc.model.errors import InputError
 from loadcalc.report.assembly import stamped
 from loadcalc.report.blocks import Column, Grid, Paragraph, Report, Row, Section
 from tui.dialogs.dialog import Notice
-from tui.dialogs.export import export_form
+from tui.dialogs.export import export_form, with_self_test
 from tui.errors import error_message
 from tui.keys import bind
 from tui.screens.base import Tab
@@ -128,14 +128,16 @@ class SurveyTab(Tab):
 
     def action_write(self) -> None:
         if answer := self._answer_at_cursor():
-            report = stamped(self.ship, answer.title, [answer])
+            report = stamped(self.ship, answer.title, [answer], self.condition)
+            report = with_self_test(self.host, report)
             self.host.open_dialog(export_form(self.host, answer.title, lambda _: lambda _: report))
             return
         view = self._entered()
 
         def build(progress: Callable[[float], None]) -> Report:
             found = crosscheck(view.ship, view.condition, view.result, None, progress)
-            return crosscheck_report(view.ship, view.result, found)
+            report = crosscheck_report(view.ship, view.condition, view.result, found)
+            return with_self_test(self.host, report)
 
         self.host.open_dialog(export_form(self.host, "Survey", lambda texts: build))
 

@@ -37,7 +37,7 @@ def papers_form(host: FileHost, book: Logbook, condition: Condition, first: int)
     """Offers the form of each berth that has a sequence, that of the call `first` first."""
     ship, ports = host.bench.ship, condition.voyage_plan.port if condition.voyage_plan else ()
     numbers = sorted((n for n, port in enumerate(ports) if port.sequence), key=lambda n: n != first)
-    papers: dict[str, int | None] = {f"Cargo plan at {n + 1} {ports[n].name}": n for n in numbers}
+    papers: dict[str, int | None] = {f"BLU form at {n + 1} {ports[n].name}": n for n in numbers}
     papers["The whole voyage"] = None
 
     def prepare(texts: dict[str, str]) -> Build:
@@ -47,5 +47,10 @@ def papers_form(host: FileHost, book: Logbook, condition: Condition, first: int)
 
         return build
 
+    def name_of(texts: dict[str, str]) -> str:
+        call = papers[texts["what"]]
+        return name if call is None else f"BLU form {ports[call].name}"
+
+    name = condition.voyage or "Voyage"
     fields = [Field("what", "What", choices=list(papers))]
-    return export_form(host, condition.voyage or "Voyage", prepare, fields)
+    return export_form(host, name, prepare, fields, name_of)
