@@ -1,5 +1,6 @@
 """One open ship: the verdict strip, her tabs, and what they share."""
 
+import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -249,6 +250,8 @@ class Shell(Screen[None]):
         self.failure = done.outcome if isinstance(done.outcome, str) else ""
         self.view = view or self.view
         self._strip.show(done.outcome, clock.now())
+        if not done.given:
+            self._draw_strip_now()
         self._change_words = self.last_change.note(view, self.size.width - 2) if view else ""
         self._mark_stale(False)
         self.redraw()
@@ -260,6 +263,14 @@ class Shell(Screen[None]):
         if view:
             self.signals.evaluated.publish(view)
         self.outlook_worker.start()
+
+    def _draw_strip_now(self) -> None:
+        """The verdict does not wait for the frame in which the tab shows its new figures."""
+        # Textual has no public way to ask for a frame at once. Its version is pinned.
+        self._dirty_widgets.add(self._strip)
+        self._on_timer_update()
+        # Its thread that writes to the terminal gets a turn only while this one rests.
+        time.sleep(0.001)
 
     def _recalculate(self) -> None:
         self.calculator.start()

@@ -36,11 +36,10 @@ class TypeAhead:
         return True
 
     async def _pass_on(self) -> None:
-        await self._settle()
         while self._waiting:
+            await self._settle()
             self._let_through = self._waiting.popleft()
             self._app.post_message(self._let_through)
-            await self._settle()
         self.busy = False
 
     async def _settle(self) -> None:

@@ -4,13 +4,14 @@ import csv
 import io
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 from loadcalc.files.lined_up import cells_by_place
 from loadcalc.files.packed import unpacked
 from loadcalc.files.text import MEGABYTE, decode
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.model.numbers import shown_mark
 
 LARGEST_TABLE = 20 * MEGABYTE
@@ -31,7 +32,7 @@ _NO_VALUE = "#FORMULA!"
 _GAPS = (re.compile(r" {2,}|\t"), re.compile(r"[ \t]+(?![ \t(\[]|[FAPS]\b(?<=\d .))"))
 
 
-@dataclass(frozen=True)
+@frozen
 class SourceSheet:
     """Each row has its number in the file. Cells are stripped, and empty rows left out.
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import stat
 from pathlib import Path
 
 from loadcalc.model.errors import InputError
@@ -22,9 +23,9 @@ def read_bytes(path: Path, most: int) -> bytes:
         f"is larger than the limit of {most / MEGABYTE:g} MB; split or reduce it", file=path
     )
     try:
-        if path.exists() and not path.is_file():
+        if not stat.S_ISREG((status := path.stat()).st_mode):
             raise InputError("is not a file; name the file itself", file=path)
-        if path.stat().st_size > most:
+        if status.st_size > most:
             raise too_large
         content = path.read_bytes()
     except InputError:

@@ -6,9 +6,6 @@ from functools import partial
 import numpy as np
 
 from loadcalc.assessment import Assessment, Context
-from loadcalc.casualty.result import GroundingResult
-from loadcalc.damage.casualty_loads import with_loads
-from loadcalc.damage.result import DamageResult
 from loadcalc.girder import checks
 from loadcalc.girder.buckling import buckling_usages
 from loadcalc.girder.capacity import capacity_of, intact_figures, wasted_moduli
@@ -20,8 +17,8 @@ from loadcalc.model.errors import NotAssessable
 from loadcalc.model.girder import SteelDamage
 from loadcalc.section.cross_section import CrossSection
 from loadcalc.ship import Ship
-from loadcalc.strength.flooding import is_due
 from loadcalc.strength.still_water import StillWater, still_water_in
+from loadcalc.strength.subject import floods_holds
 from loadcalc.subjects import ReportSection
 
 RESULT = GirderResult
@@ -54,7 +51,7 @@ def _ultimate(
 
     for sense, criterion in checks.ULTIMATE.items():
         yield attempt(criterion, partial(check, sense))
-    if is_due(ship, context.loading) and not context.intact_only:
+    if floods_holds(context):
         yield attempt(checks.FLOODED, flooded)
     if distress:
         waves = "flooded" if state == "sea" else state
@@ -64,6 +61,13 @@ def _ultimate(
 
 def _in_distress(context: Context) -> list[checks.Moments | None]:
     """Her moments on the ground, and afloat with the flood water; None where one is not known."""
+    if not (context.condition.grounding or context.condition.casualty):
+        return []
+    # Imported late, so that a sound ship starts faster.
+    from loadcalc.casualty.result import GroundingResult
+    from loadcalc.damage.casualty_loads import with_loads
+    from loadcalc.damage.result import DamageResult
+
     aground, holed = (context.figures.get(subject) for subject in ("grounding", "damage"))
     cases = []
     if context.condition.grounding:

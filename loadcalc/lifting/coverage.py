@@ -3,35 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from loadcalc.lifting.hooks import Hook, crane_hooks
+from loadcalc.lifting.no_lift import OF_WORKING_CRANES
 from loadcalc.lifting.resting import cargo_of
 from loadcalc.lifting.terms import is_relaxed, states_wind, unstated_limits
-from loadcalc.model.check import Criterion, Findings, not_applicable, not_covered, not_used
+from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.condition import Condition
 from loadcalc.model.lifting import Lifting
 from loadcalc.ship import Ship
-
-NO_HOOK = Criterion(
-    "data.lift",
-    "Load without a hook",
-    "ClassNK Annex U1.1.1-3 1.1.1",
-    category="data",
-    loaded_up_to=False,
-    depends_on=("inputs",),
-)
-_OF_WORKING_CRANES = tuple(f"ship.crane.{key}" for key in ("load_chart", "max_heel", "max_trim"))
-
-
-def without_lift(condition: Condition) -> Findings:
-    """For a condition that has no [[lift]]."""
-    keys = ("condition.lift", "condition.lifting", "ship.lifting", "ship.roller")
-    findings = not_applicable("Lifting", "The condition has no lift.", *keys, *_OF_WORKING_CRANES)
-    if (terms := condition.lifting) is None:
-        return findings
-    if piece := terms.cargo or (terms.load and f"a load of {terms.load:g} t"):
-        why = f"[lifting] names {piece}, but no hook carries it; add a [[lift]], or remove it there"
-        return Findings((NO_HOOK.not_assessed(why),))
-    why = "The condition has no [[lift]], so the general criteria apply."
-    return findings + not_used("The [lifting] section", why, "condition.lifting")
 
 
 def lift_coverage(
@@ -115,7 +93,7 @@ def _of_terms(ship: Ship, terms: Lifting) -> Iterator[Findings]:
 def _of_gear(ship: Ship, hooks: Sequence[Hook]) -> Iterator[Findings]:
     working = {hook.gear.id for hook in hooks}
     for kind, gear, keys in (
-        ("cranes", ship.data.crane, _OF_WORKING_CRANES),
+        ("cranes", ship.data.crane, OF_WORKING_CRANES),
         ("rollers", ship.data.roller, ("ship.roller",)),
     ):
         if idle := ", ".join(each.id for each in gear if each.id not in working):

@@ -1,8 +1,7 @@
 """Lifting, as the registry sees it."""
 
 from loadcalc.assessment import Assessment, Context
-from loadcalc.lifting.coverage import without_lift
-from loadcalc.lifting.weights import crane_weights
+from loadcalc.lifting.no_lift import without_lift
 from loadcalc.model.condition import Condition
 from loadcalc.ship import Ship
 from loadcalc.subjects import ReportSection
@@ -15,6 +14,11 @@ SECTIONS = (
 
 
 def weights(ship: Ship, condition: Condition) -> SubjectWeights:
+    if not (ship.data.crane or condition.lift or condition.lifting):
+        return SubjectWeights()
+    # Imported late, so that a ship without cranes starts faster.
+    from loadcalc.lifting.weights import crane_weights
+
     return crane_weights(ship, condition)
 
 

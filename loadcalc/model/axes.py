@@ -4,13 +4,13 @@ The program counts x forward from the aft perpendicular, y to port, and trim by 
 """
 
 import re
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
 
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 from loadcalc.model.numbers import parse_number
 
 Value = TypeVar("Value", float, Floats)
@@ -20,7 +20,7 @@ _FRAME = re.compile(r"(?:#|fr(?:ame)?\.?)\s*(-?[\d.,]+)\s*(?:([+-])\s*([\d.,]+))
 _LETTERED = re.compile(r"(?:#|fr(?:ame)?[. ])\s*(-?\w+)\s*(?:([+-])\s*([\d.,]+))?", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@frozen
 class Axes:
     """Frames are (number, x) in the program's axes, in order of number.
 

@@ -18,7 +18,6 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
-    PlainSerializer,
     SerializationInfo,
     ValidationInfo,
     model_validator,
@@ -54,6 +53,8 @@ class Source(Protocol):
 
 
 def _spelling(word: str) -> str:
+    if word.isascii() and word.isidentifier() and "__" not in word:
+        return word.lower()
     word = unicodedata.normalize("NFKC", word).strip().rstrip(".")
     return re.sub(r"[\s_-]+", "_", word.casefold())
 
@@ -193,6 +194,26 @@ def _y_out(y: float, info: SerializationInfo) -> float:
     return _axes(info).y(y)
 
 
+class _Position:
+    """A number that is read from, and written to, the axes of the ship's booklet."""
+
+    def __init__(
+        self,
+        read: Callable[[Any, ValidationInfo], float],
+        write: Callable[[float, SerializationInfo], float],
+    ) -> None:
+        self.read, self.write = read, write
+
+    def __get_pydantic_core_schema__(self, _kind: object, _handler: object) -> CoreSchema:
+        number = core_schema.float_schema()
+        writer = core_schema.plain_serializer_function_ser_schema(
+            self.write, info_arg=True, return_schema=number
+        )
+        return core_schema.with_info_before_validator_function(
+            self.read, number, serialization=writer
+        )
+
+
 def _text(value: Any) -> Any:
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
@@ -252,8 +273,8 @@ Density = Annotated[float, between(0.01, 25, "t/m³")]
 WaterDensity = Annotated[float, between(0.98, 1.05, "t/m³")]
 Text = Annotated[str, _Reading(_text), Field(max_length=500)]
 Name = Annotated[str, _Reading(_text), Field(min_length=1, max_length=200)]
-X = Annotated[float, BeforeValidator(_x_in), PlainSerializer(_x_out, float)]
-Y = Annotated[float, BeforeValidator(_y_in), PlainSerializer(_y_out, float)]
+X = Annotated[float, _Position(_x_in, _x_out)]
+Y = Annotated[float, _Position(_y_in, _y_out)]
 Z = Annotated[float, between(-100, 500, "m above the baseline")]
 Point = tuple[X, Y, Z]
 Box = Annotated[tuple[X, X, Y, Y, Z, Z], AfterValidator(_ordered)]

@@ -37,7 +37,7 @@ _Acceleration = Annotated[float, between(0, 2, "parts of g")]
 _Stress = Annotated[float, between(50, 2000, "N/mm²")]
 
 
-_SHARE = re.compile(r"([\w-]+)\s*[=:\s]\s*(\d+(?:[.,]\d+)?)\s*%?\s*(?:[,;]\s*|(?<=\s)|$)")
+_SHARE = r"([\w-]+)\s*[=:\s]\s*(\d+(?:[.,]\d+)?)\s*%?\s*(?:[,;]\s*|(?<=\s)|$)"
 
 
 def _typed_shares(given: Any) -> Any:
@@ -46,7 +46,7 @@ def _typed_shares(given: Any) -> Any:
         return given
     shares, text, at = {}, " ".join(given.split()), 0
     while at < len(text):
-        if (match := _SHARE.match(text, at)) is None or match[1] in shares:
+        if (match := re.compile(_SHARE).match(text, at)) is None or match[1] in shares:
             raise ValueError("give each component once, with its share: propane 70, butane 30")
         shares[match[1]], at = match[2].replace(",", "."), match.end()
     return shares

@@ -1,19 +1,20 @@
 """A table of a ship's booklet, in the program's axes and units."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from loadcalc.model.constants import Floats, Indices
 from loadcalc.model.errors import InputError, NotAssessable
+from loadcalc.model.frozen import frozen
 
 # Lets a value that rounding put a hair beyond a table's last row count as on it.
 _EDGE = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Columns:
     """The headers that a kind of table has. Exactly one of each `one_of` group is needed."""
 
@@ -27,7 +28,7 @@ class Columns:
         return (*self.required, *self.optional, *(name for group in self.one_of for name in group))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Table:
     """Columns by header. `lines` holds each row's line in `file`, for messages."""
 
@@ -58,13 +59,15 @@ class Table:
         return [text.lower() for text in self.texts[column].tolist()]
 
     def where(self, column: str, word: str) -> "Table":
-        return self.rows(np.isin(self.words(column), [word]))
+        return self.rows(np.array([each == word for each in self.words(column)], dtype=bool))
 
     def sorted_by(self, column: str) -> "Table":
         return self.rows(np.argsort(self[column], kind="stable"))
 
     def keyed_by(self, column: str) -> "Table":
         """Sorted, one row per value of `column`. Doubled rows must agree."""
+        if (self[column][1:] > self[column][:-1]).all():
+            return self
         table = self.sorted_by(column)
         repeats = np.diff(table[column], prepend=-np.inf) == 0
         for row in np.flatnonzero(repeats):

@@ -1,7 +1,7 @@
 """Each plate's scantlings with the file's defaults filled in, and their thickness by state."""
 
+import math
 from collections.abc import Iterable, Mapping
-from statistics import fmean
 
 from loadcalc.model.errors import InputError, suggest
 from loadcalc.model.frozen import frozen
@@ -124,4 +124,4 @@ def mean_readings(gaugings: Table, members: Mapping[str, Scantling]) -> dict[str
                 "thick; correct the reading, or the section if the steel was replaced",
             )
         readings.setdefault(name, []).append(reading)
-    return {name: fmean(values) for name, values in readings.items()}
+    return {name: math.fsum(values) / len(values) for name, values in readings.items()}

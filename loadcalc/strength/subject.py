@@ -11,7 +11,11 @@ SECTIONS = (ReportSection("Strength", "report.hull_girder:strength_section", 90)
 
 def assess(context: Context) -> Assessment:
     upright = context.equilibrium.upright.waterline if context.equilibrium else None
-    ship, loading = context.ship, context.loading
-    floods = is_due(ship, loading) and not context.intact_only
+    ship, loading, floods = context.ship, context.loading, floods_holds(context)
     strength, findings, still_water = assess_strength(ship, loading, upright, floods)
     return Assessment(findings, {"strength": strength, STILL_WATER: still_water})
+
+
+def floods_holds(context: Context) -> bool:
+    """Whether this result has her strength with each hold flooded."""
+    return is_due(context.ship, context.loading) and not context.intact_only

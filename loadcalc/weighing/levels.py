@@ -1,6 +1,5 @@
 """A sounding or ullage as a volume, and how far a gauge's reading can be trusted."""
 
-from loadcalc.gas import contents as gas
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.clock import time_words
@@ -90,7 +89,11 @@ def _sounding(ship: Ship, tank: Tank, entry: TankFill) -> float:
         raise InputError(problem, place=f"tanks.{tank.id}.{quantity}")
     if sounding < 1e-6:
         return 0.0
-    return max(gas.true_sounding(ship, tank, entry, sounding), 0.0) if tank.gas else sounding
+    if not tank.gas:
+        return sounding
+    from loadcalc.gas.contents import true_sounding
+
+    return max(true_sounding(ship, tank, entry, sounding), 0.0)
 
 
 def _upright(ship: Ship, tank: Tank, entry: TankFill, sounding: float) -> float:

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from loadcalc.gas import contents as gas
 from loadcalc.hull.compartment import Compartment, Fill
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Check, Criterion, Findings
@@ -43,9 +42,7 @@ def tank_contents(
     compartment, name = ship.compartments[tank.id], _name(tank)
     if entry is None:
         return Contents(tank.id, compartment, compartment.fill(0.0), tank.density, 0.0)
-    liquid, vapour = _densities(ship, tank, entry)
-    # A cold tank shrinks: the same share of it then holds less.
-    factor = gas.volume_factor(tank, entry) if tank.gas else 1.0
+    liquid, vapour, factor = _densities(ship, tank, entry)
     volume, of_reading = _volume(ship, tank, entry, liquid * factor, factor, sea)
     fill = fitted(compartment, volume, f"tanks.{tank.id}")
     mass = volume * liquid * factor
@@ -73,9 +70,12 @@ def _name(tank: Tank) -> str:
     return f"{tank.id} {tank.name}".strip()
 
 
-def _densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float]:
+def _densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float, float]:
+    """Of the liquid and the vapour; then the factor by which a cold tank's volume has shrunk."""
     if tank.gas:
-        return gas.densities(ship, tank, entry)
+        from loadcalc.gas.contents import densities, volume_factor
+
+        return *densities(ship, tank, entry), volume_factor(tank, entry)
     place = f"tanks.{tank.id}"
     if given := [key for key in _GAS_KEYS if getattr(entry, key)]:
         raise InputError(
@@ -85,7 +85,7 @@ def _densities(ship: Ship, tank: Tank, entry: TankFill) -> tuple[float, float]:
     density = entry.density or tank.density
     if density is None and (amount or quantity == "ullage" or entry.free_surface == "max"):
         raise InputError("the ship's file gives this tank no density; add density", place=place)
-    return density or 0.0, 0.0
+    return density or 0.0, 0.0, 1.0
 
 
 def _volume(
