@@ -37,12 +37,12 @@ class TypeAhead:
 
     async def _pass_on(self) -> None:
         while self._waiting:
-            await self._settle()
+            await self.settle()
             self._let_through = self._waiting.popleft()
             self._app.post_message(self._let_through)
         self.busy = False
 
-    async def _settle(self) -> None:
+    async def settle(self) -> None:
         """Follows a key up to the app and then the message it caused, until the focus rests."""
         await _caught_up(self._app)
         quiet_rounds = 0

@@ -18,7 +18,7 @@ SHEAR_PROPERTIES = ("inertia_m4", "first_moment_m3", "side_thickness_mm")
 
 
 def _by_state(table: Table, states: Sequence[str], key: str) -> Table:
-    known = np.isin(table.words("state"), states)
+    known = np.array([word in states for word in table.words("state")])
     table.require(known, f"unknown state; use one of {', '.join(states)}")
     for state in states:
         table.where("state", state).keyed_by(key)

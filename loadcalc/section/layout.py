@@ -140,9 +140,11 @@ def _chords(edge: Edge) -> Iterator[Strip]:
 def _strips(run: Run, start: float, end: float) -> Iterator[Strip]:
     passed = 0.0
     for edge in run.edges:
+        if passed >= end:
+            return
         low, high = max(start - passed, 0.0), min(end - passed, edge.length)
         if high - low > 1e-7:
-            origin, direction = edge.line.at(edge.start)[0], edge.direction
+            origin, direction = edge.origin, edge.direction
             yield Strip(edge.line.strake, origin + low * direction, origin + high * direction)
         passed += edge.length
 

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -54,7 +55,7 @@ class Edge:
     end: float
     joints: tuple[int, int]
 
-    @property
+    @cached_property
     def length(self) -> float:
         return abs(self.end - self.start)
 
@@ -63,7 +64,11 @@ class Edge:
             return self
         return Edge(self.line, self.end, self.start, (self.joints[1], self.joints[0]))
 
-    @property
+    @cached_property
+    def origin(self) -> complex:
+        return self.line.at(self.start)[0]
+
+    @cached_property
     def direction(self) -> complex:
         return self.line.at(self.start)[1] * math.copysign(1, self.end - self.start)
 
@@ -176,10 +181,10 @@ def _edges(lines: Sequence[Line]) -> list[Edge]:
 
 def _cut_at(line: Line, joints: np.ndarray) -> Iterator[Edge]:
     points = np.array(line.points)[:, None]
-    local = (joints - points[:-1]) / np.diff(points, axis=0)
+    local = (joints - points[:-1]) / (points[1:] - points[:-1])
     shares, step = local.real.clip(0, 1), abs(line.points[1] - line.points[0])
     gaps = np.abs(local - shares) * step
-    first, last = (int(np.abs(joints - line.points[end]).argmin()) for end in (0, -1))
+    first, last = np.abs(joints - points[[0, -1]]).argmin(axis=1).tolist()
     inner = sorted(
         (float((chord := gaps[:, joint].argmin()) + shares[chord, joint]) * step, int(joint))
         for joint in np.flatnonzero(gaps.min(axis=0) <= JOINED)

@@ -69,6 +69,7 @@ class Reader:
         await self.pilot.pause()
         while self.is_waiting:
             await self.pilot.pause(0.05)
+            await self.app.type_ahead.settle()
         await self.pilot.pause()
 
     async def type(self, text: str) -> None:

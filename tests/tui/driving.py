@@ -79,6 +79,8 @@ class Officer:
             self.app.post_message(Key(_character_to_key(key) if len(key) == 1 else key, character))
         while self.app.is_running and (self.app.message_queue_size or self.app.type_ahead.busy):
             await asyncio.sleep(0.001)
+        if self.app.is_running:
+            await self.app.type_ahead.settle()
 
     async def _catch_up(self):
         while self.is_waiting:

@@ -50,5 +50,8 @@ def _width() -> int:
 
 def _print(lines: Iterable[Line]) -> None:
     colours = {} if os.environ.get("NO_COLOR") else _COLOURS
-    for text, tone in lines:
-        typer.echo(typer.style(text, fg=colours[tone], bold=True) if tone in colours else text)
+    texts = (
+        typer.style(text, fg=colours[tone], bold=True) if tone in colours else text
+        for text, tone in lines
+    )
+    typer.echo("".join(f"{text}\n" for text in texts), nl=False)
