@@ -88,8 +88,7 @@ def clearance_checks(
     piece = condition.lifting.piece
     looks, least = list(_looks(stops, is_rigid(condition))), ship.data.lifting.clearance
     way = _Way(looks, stops, piece, math.tan(math.radians(heel)), least)
-    cargo = [cargo_block(ship, item) for item in other_weights(condition)]
-    cargo += hatch_cargo(ship, condition)
+    cargo = _cargo(ship, condition)
     gaps = {CLEAR_OF_CARGO: list(way.gaps(cargo))}
     if fixed := structure(ship):
         fixed += idle_booms(ship, [hook.gear.id for hook in stops[0].hooks])
@@ -102,6 +101,21 @@ def clearance_checks(
         for criterion, found in gaps.items()
         if found
     )
+
+
+def gap_at_rest(
+    ship: Ship, condition: Condition, stops: Sequence[Waypoint], heel: float
+) -> Gap | None:
+    """The least where the load is picked up or set down aboard. No route can make it wider."""
+    assert condition.lifting and condition.lifting.piece
+    lean, least = math.tan(math.radians(heel)), ship.data.lifting.clearance
+    way = _Way(stops, stops, condition.lifting.piece, lean, least)
+    return min(way.lowered([*_cargo(ship, condition), *structure(ship)]), default=None)
+
+
+def _cargo(ship: Ship, condition: Condition) -> list[Block]:
+    weights = (cargo_block(ship, item) for item in other_weights(condition))
+    return [*weights, *hatch_cargo(ship, condition)]
 
 
 def _unchecked(
@@ -173,7 +187,7 @@ class _Way:
     def gaps(self, blocks: Sequence[Block]) -> Iterator[Gap]:
         for first in range(0, len(blocks), _AT_ONCE):
             part = blocks[first : first + _AT_ONCE]
-            yield from (*self.hanging(part), *self._lowered(part), *self._of_booms(part))
+            yield from (*self.hanging(part), *self.lowered(part), *self._of_booms(part))
 
     def hanging(self, blocks: Sequence[Block]) -> Iterator[Gap]:
         """Hoisted as high as it goes, the load must pass beside a block or over it."""
@@ -236,7 +250,7 @@ class _Way:
                 top = item.vcg + self.piece.height / 2 if item.z_top is None else item.z_top
                 yield stop, top - self.piece.height
 
-    def _lowered(self, blocks: Sequence[Block]) -> Iterator[Gap]:
+    def lowered(self, blocks: Sequence[Block]) -> Iterator[Gap]:
         """Straight up from its place, or down to it, past all that stands higher."""
         for stop, underside in self._rests():
             if higher := [block for block in blocks if block.high[2] > underside + _SEATED]:

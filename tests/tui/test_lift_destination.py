@@ -4,7 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from loadcalc.files.library import own_conditions_folder
-from tests.lifting.crane_barge import crane_barge
+from tests.lifting.crane_barge import crane_barge, lifting
 from tests.lifting.planning.test_destination import GEAR, alongside, crate
 from tests.tui.driving import officer_at
 
@@ -45,6 +45,20 @@ async def test_the_load_is_placed_planned_written_and_landed(ship):
         load = officer.condition.weight[-1]
         assert (load.name, load.mass, load.lcg, load.tcg, load.vcg) == ("Load 1", 20, 29, -1, 11)
     assert len(PdfReader(next(own_conditions_folder(ship).parent.rglob("*.pdf"))).pages) == 1
+
+
+async def test_a_lift_that_replaces_one_under_way_starts_with_the_ballast_before_it(ship):
+    stages = [{"hoisted": 0, "ballast": {"HEELP": 150, "HEELS": 150}}, {"hoisted": 100}]
+    old = lifting(ship, stage=stages)
+    under_way = alongside(ship).changed(lifting=old.lifting, lift=old.lift)
+    async with officer_at(
+        ship, under_way.with_tanks("mass", {"HEELP": 0, "HEELS": 300})
+    ) as officer:
+        await officer.go_to("Lift")
+        await officer.send("t", *"20", "down", *"4x2x2", "enter", "shift+left", "shift+left")
+        await officer.press("enter")
+        assert officer.condition.lifting.hook_empty and officer.result.verdict == "pass"
+        assert officer.condition.tanks["HEELP"].mass == 150
 
 
 async def test_a_weight_aboard_is_not_lifted_with_a_smaller_size_than_its_own(ship):

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from loadcalc.evaluation import evaluate
 from loadcalc.lifting.booms import chart_load, position_over
-from loadcalc.lifting.clearance import clearance_checks
+from loadcalc.lifting.clearance import clearance_checks, gap_at_rest
 from loadcalc.lifting.hooks import crane_hooks, find_gear, hooks_of
 from loadcalc.lifting.path import waypoints_of
 from loadcalc.lifting.planning.places import Place, Quay, Spot, place_words
@@ -25,7 +25,7 @@ ALONGSIDE = Lifting(method="standard", waters="sheltered", wave_height=0.5, moor
 # The heel that a route is chosen to bear, before its real heel is known.
 _LIKELY_HEEL = 0.3  # °
 _MOST_PLANS = 2
-_TOUCHING = 0.02  # m
+_TOUCHING, _ROUNDING = 0.02, 1e-6  # m
 
 
 @dataclass(frozen=True)
@@ -76,14 +76,15 @@ def clear_routes(ship: Ship, condition: Condition, order: Order) -> list[Conditi
     Raises InputError with each crane's reason if there is none.
     """
     _require_sense(ship, condition, order)
-    found, reasons = [], []
+    found, reasons = [], dict[str, list[str]]()
     for cranes in _rigs(ship, order):
         try:
             found.append(_clear_route(ship, _rigged(condition, order, cranes), order, cranes))
         except _CannotLift as reason:
-            reasons.append(f"{' and '.join(crane.id for crane in cranes)}: {reason}")
+            reasons.setdefault(str(reason), []).append(" and ".join(c.id for c in cranes))
     if not found:
-        raise InputError(f"this lift cannot be made. {'. '.join(reasons)}.")
+        why = ". ".join(f"{', '.join(rigs)}: {reason}" for reason, rigs in reasons.items())
+        raise InputError(f"this lift cannot be made. {why}.")
     return sorted(found, key=lambda routed: _share_of_chart(ship, routed))
 
 
@@ -195,6 +196,10 @@ def _clear_route(ship: Ship, rigged: Condition, order: Order, cranes: Sequence[C
     for long_way, via in _ways(cranes, start, end, hooks[0].mass):
         routed = route(ship, rigged, start, end, vcg, long_way, via)
         stops = waypoints_of(ship, routed, hooks)
+        # Trying every route in vain would take seconds.
+        gap = None if misses else gap_at_rest(ship, routed, stops, _LIKELY_HEEL)
+        if gap and gap.width < (least := ship.data.lifting.clearance) - _ROUNDING:
+            raise _CannotLift(f"no route leaves {least:g} m between {gap.words}")
         checks = clearance_checks(ship, routed, stops, _LIKELY_HEEL)
         if all(check.status == "pass" for check in checks):
             return routed

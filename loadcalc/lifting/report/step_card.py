@@ -34,6 +34,7 @@ from loadcalc.report.blocks import (
     Section,
     Signatures,
 )
+from loadcalc.report.sections.summary import FOR_HARBOUR
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 
@@ -153,7 +154,8 @@ def _afterwards(ship: Ship, condition: Condition, stops: Sequence[Waypoint]) -> 
         return []
     after = evaluate(ship, landed(ship, condition))
     heel = short_heel(after.floating.heel_deg if after.floating else None)
-    words = f"After the lift, with the booms stowed: {after.verdict.upper()}, heel {heel}."
+    scope = f" {FOR_HARBOUR}" if (after.verdict, condition.state) == ("pass", "harbour") else ""
+    words = f"After the lift, with the booms stowed: {after.verdict.upper()}{scope}, heel {heel}."
     if after.verdict == "pass":
         return [Paragraph(words)]
     return [Paragraph(f"{words} {worst(after.checks).summary}.", TONES[after.verdict])]

@@ -100,6 +100,14 @@ def test_an_empty_hook_needs_a_path_that_carries_the_load(ship, plan):
     assert evaluate(ship, plan.condition.with_path(())).lifting.hooks[0].load_t == 60
 
 
+def test_a_place_that_is_taken_is_refused_before_any_route_is_tried(ship, monkeypatch):
+    monkeypatch.setattr("loadcalc.lifting.planning.destination.clearance_checks", None)
+    crate = {"name": "Crate", "mass": 5, "lcg": 28, "tcg": 0, "vcg": 11, "z_top": 12}
+    aboard = alongside(ship, {**crate, "x_aft": 27, "x_fwd": 29, "breadth": 2})
+    with pytest.raises(InputError, match="between the load and Crate, at Set down"):
+        clear_routes(ship, aboard, order(ship, aboard))
+
+
 def test_the_route_goes_the_long_way_round_a_deckhouse(ship):
     (routed,) = clear_routes(ship, alongside(ship), order(ship, alongside(ship), to="Deck@52/-6"))
     assert any(150 < slew < 210 for slew in slews(routed))

@@ -27,6 +27,7 @@ from tui.screens.lift.views import LiftView
 from tui.widgets.blocks import Caption
 
 _QUAYS = {"the quay, to port": "quay:port", "the quay, to starboard": "quay:starboard"}
+_AS_BEFORE, _AS_NOW = "as before the present lift", "as it is now"
 _MOVES = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)}
 
 
@@ -49,19 +50,32 @@ def ask_destination(host: Editor) -> None:
     ]
     fields = remembering(fields)
     fields.append(Field("name", "Name", "of a load from the quay", next(names)))
+    if before := _ballast_before_the_lift(host):
+        fields.append(Field("ballast", "Start ballast", choices=(_AS_BEFORE, _AS_NOW)))
 
     def submit(texts: Mapping[str, str]) -> None:
         given = {**texts, **{end: _QUAYS.get(texts[end], texts[end]) for end in ("from", "to")}}
         order = typed_order(ship, condition, given, anywhere=True)
         _require_own_size(host, given, order)
+        plan = partial(_plan, host, before if texts.get("ballast") == _AS_BEFORE else {})
         if isinstance(order.target, Spot):
-            host.open_dialog(PlacePicker(host, order, partial(_plan, host)))
+            host.open_dialog(PlacePicker(host, order, plan))
         else:
             clear_routes(ship, condition, order)
-            _plan(host, order)
+            plan(order)
 
     replaces = "It takes the place of the present lift." if condition.lift else ""
     host.open_dialog(Form("A lift by destination", fields, submit, replaces))
+
+
+def _ballast_before_the_lift(host: Editor) -> dict[str, float]:
+    """Of a lift that is under way. Without its load, its counter-ballast would heel the ship."""
+    condition = host.bench.condition
+    if not (terms := condition.lifting) or terms.hook_empty or not terms.stage:
+        return {}
+    first = terms.stage[0]
+    gauged = any(fill.gauged for id_, fill in condition.tanks.items() if id_ in first.ballast)
+    return {} if first.hoisted or gauged or host.bench.shared else dict(first.ballast)
 
 
 def _require_own_size(host: Editor, given: Mapping[str, str], order: Order) -> None:
@@ -141,7 +155,8 @@ class PlacePicker(Dialog):
         try:
             routes = clear_routes(self._host.bench.ship, self._host.bench.condition, self._order)
         except InputError as error:
-            return Paragraph(f"{error.problem[:1].upper()}{error.problem[1:].rstrip('.')}.", "fail")
+            why = f"{error.problem[:1].upper()}{error.problem[1:].rstrip('.')}"
+            return Paragraph(f"{why}. Move the load with the arrow keys.", "fail")
         cranes = " and ".join(lift.crane or "" for lift in routes[0].lift)
         return Paragraph(f"{cranes} can reach it. Press Enter to plan the ballast and check it.")
 
@@ -194,15 +209,16 @@ def land(host: Editor) -> None:
         host.say("The load is landed, but its lift did not pass. Press u to undo.", "warning")
 
 
-def _plan(host: Editor, order: Order) -> None:
-    ship, condition = host.bench.ship, host.bench.condition
+def _plan(host: Editor, ballast: Mapping[str, float], order: Order) -> None:
+    ship, condition = host.bench.ship, host.bench.condition.with_tanks("mass", ballast)
 
     def keep(plan: PlannedLift) -> None:
         assert plan.condition.lifting
         # Gauges may have changed the tanks meanwhile, so only the lift is taken.
         own = {"lifting": plan.condition.lifting, "lift": plan.condition.lift}
-        host.edit(host.bench.condition.changed(**own))
-        host.say("The lift is planned. Press u to undo.", TONES[plan.result.verdict])
+        host.edit(host.bench.condition.with_tanks("mass", ballast).changed(**own))
+        reset = ", and the ballast is as before the last lift" if ballast else ""
+        host.say(f"The lift is planned{reset}. Press u to undo.", TONES[plan.result.verdict])
         show_steps(host)
 
     host.run_long("Planning the lift", partial(plan_lift, ship, condition, order), keep)
