@@ -14,8 +14,9 @@ from loadcalc.geometry.mesh import closed, cone_volumes
 from loadcalc.model.constants import Floats, Indices
 from loadcalc.model.frozen import frozen
 
-# Planes are cut in batches of about this many plane-face pairs, which bounds the memory.
-_BATCH = 2_000_000
+# Planes are cut in batches of about this many plane-face pairs, which fit the processor's cache.
+# A large mesh is ruled out by blocks, and its batches only bound the memory.
+_BATCH, _LARGE_BATCH = 100_000, 2_000_000
 # From this many faces on, it pays to rule out whole blocks of them first.
 _LARGE = 20_000
 # Once glibc has seen a block of this size freed, it reuses smaller ones. Until then it hands each
@@ -102,7 +103,8 @@ class Solid:
         return heights.min(axis=1), heights.max(axis=1)
 
     def cut(self, axes: Floats, levels: Floats) -> Cut:
-        size = max(1, _BATCH // len(self.faces))
+        pairs = _BATCH if len(self.faces) < _LARGE else _LARGE_BATCH
+        size = max(1, pairs // len(self.faces))
         batches = [slice(start, start + size) for start in range(0, len(levels), size)]
         sums = np.concatenate([self._integrals(axes[b], levels[b]) for b in batches], axis=1)
         return Cut(axes, levels, sums[0], sums[1:4].T, *sums[4:])

@@ -5,11 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadcalc.geometry.splines import hermite
 from loadcalc.hull.free_trim import Equilibria, FreeTrim
 from loadcalc.hull.interface import SIGN, Side
-from loadcalc.model.constants import Floats
+from loadcalc.model.constants import Floats, Indices
 
 _KNOTS = np.radians(np.r_[-90:-60:10, -60:61:5, 70:91:10])
+# These are floated first, to one side. The planes between them start the others, to both sides.
+_LEADING = np.radians([0, 10, 20, 30, 45, 60, 90])
 # A curve that is wanted towards one side starts this far to the other.
 _FROM = np.radians(10.01)
 # A step of the curve is halved while its slopes miss its rise by more than this.
@@ -17,17 +20,17 @@ _ROUGHNESS = 0.0008  # m
 # The rows of a table of knots, which has a column for each loading at each heel.
 _LOADING, _HEEL, _VALUES, _SLOPES = 0, 1, slice(2, 5), slice(5, 8)
 
+FromScratch = Callable[[FreeTrim, Floats], Equilibria]
+
 
 def knots_of(
     loadings: FreeTrim,
     sides: Sequence[Side | None],
-    from_scratch: Callable[[FreeTrim, Floats], Equilibria],
+    from_scratch: FromScratch,
 ) -> list[Equilibria]:
     """For each loading, as far as she finds a trim: to both sides, or towards the given one."""
     signs = np.array([SIGN[side] if side else 0.0 for side in sides])
-    owners, places = np.nonzero(signs[:, None] * _KNOTS > -_FROM)
-    found = from_scratch(loadings.of(owners), _KNOTS[places])
-    table = np.vstack([owners, found.heels, found.values, found.slopes])
+    table = _at_fixed_knots(loadings, signs, from_scratch)
     for _ in range(4):
         left, right = table[:, :-1], table[:, 1:]
         step = right - left
@@ -42,6 +45,31 @@ def knots_of(
         table = np.insert(table, rough + 1, middle, axis=1)
     ends = table[_LOADING].searchsorted(np.arange(len(sides) + 1))
     return [_around_upright(table[:, start:end]) for start, end in pairwise(ends)]
+
+
+def _at_fixed_knots(loadings: FreeTrim, signs: Floats, from_scratch: FromScratch) -> Floats:
+    """A plane that starts from its neighbours, or their mirror images, seldom needs two cuts."""
+    owners, places = np.nonzero(signs[:, None] * _KNOTS > -_FROM)
+    heels, ways = _KNOTS[places], np.where(signs < 0, -1.0, 1.0)
+    table = np.vstack([owners, heels, np.empty((6, len(owners)))])
+
+    def enter(columns: Indices, found: Equilibria) -> None:
+        table[_VALUES, columns], table[_SLOPES, columns] = found.values, found.slopes
+
+    leads = (ways[owners] * heels == _LEADING[:, None]).any(axis=0)
+    first, rest = leads.nonzero()[0], (~leads).nonzero()[0]
+    enter(first, from_scratch(loadings.of(owners[first]), heels[first]))
+    outwards = first[np.lexsort((np.abs(heels[first]), owners[first]))]
+    values = table[_VALUES, outwards].reshape(3, len(signs), -1)
+    slopes = table[_SLOPES, outwards].reshape(3, len(signs), -1) * ways[:, None]
+    starts = hermite(_LEADING, values, slopes, np.abs(_KNOTS))[1:, owners, places]
+    # Beside a heel at which she upends, the neighbours tell nothing.
+    lost = np.isnan(starts[0, rest])
+    if len(near := rest[~lost]):
+        enter(near, loadings.of(owners[near]).solve(heels[near], *starts[:, near]))
+    if len(far := rest[lost]):
+        enter(far, from_scratch(loadings.of(owners[far]), heels[far]))
+    return table
 
 
 def _around_upright(knots: Floats) -> Equilibria:

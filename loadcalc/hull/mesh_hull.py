@@ -54,6 +54,8 @@ class MeshHull:
         self.deck_edge = np.concatenate([given, rest_of_deck_edge(solid, given, lpp, depth)])
         # The strength curves, and each flooding, start from the upright waterline.
         self._immersion = lru_cache(maxsize=8)(self._new_immersion)
+        # Each trial of the weather criterion asks for it again.
+        self._waterline_length = lru_cache(maxsize=8)(self._new_waterline_length)
         # While a load is hoisted, the ship that has lost it floats the same at every point.
         self._flotation = lru_cache(maxsize=64)(self._new_flotation)
 
@@ -74,6 +76,9 @@ class MeshHull:
         return Hydrostatics(waterline, volume, lcb, kb, kmt, area, lcf, inertia)
 
     def waterline_length(self, waterline: Waterline) -> float | None:
+        return self._waterline_length(waterline)
+
+    def _new_waterline_length(self, waterline: Waterline) -> float | None:
         points = waterline_points(self.working, waterline.axes[0, 2], waterline.level)
         return float(np.ptp(points[:, 0])) if len(points) else None
 

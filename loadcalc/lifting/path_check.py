@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from weakref import WeakKeyDictionary
 
 from loadcalc.lifting.criteria import HEEL, SIGNED_HEEL
@@ -69,14 +70,16 @@ def checked_legs(
     aboard, last = (bare, held.weight, held.lifting and held.lifting.cargo), _last_path.get(ship)
     known = last.legs if last and last.aboard == aboard else ()
 
-    def checks_at(stop: Waypoint) -> dict[str, Check]:
-        return {check.id: check for check in checks_of(condition_at(held, stop))}
+    def checks_at(point: Condition) -> dict[str, Check]:
+        return {check.id: check for check in checks_of(point)}
 
     points: list[CheckedPoint] = []
     followed = []
     for leg in legs:
         if (along := next((found for old, found in known if old == leg), None)) is None:
-            along = points[-1:] or [CheckedPoint(leg.start, 0.0, checks_at(leg.start))]
+            along = points[-1:] or [
+                CheckedPoint(leg.start, 0.0, checks_at(condition_at(held, leg.start)))
+            ]
             if leg.start is not leg.end:
                 along += _along(ship, held, leg, along[0], checks_at)
         followed.append((leg, along))
@@ -112,20 +115,23 @@ def _along(
     held: Condition,
     leg: PathLeg,
     first: CheckedPoint,
-    checks_at: Callable[[Waypoint], dict[str, Check]],
+    checks_at: Callable[[Condition], dict[str, Check]],
 ) -> list[CheckedPoint]:
     """The points after `first`."""
 
+    @cache
+    def state_at(part: float) -> Condition:
+        return condition_at(held, leg.at(part))
+
     def point_at(part: float) -> CheckedPoint:
-        stop = leg.at(part)
-        return CheckedPoint(stop, part, checks_at(stop)) if part else first
+        return CheckedPoint(leg.at(part), part, checks_at(state_at(part))) if part else first
 
     def on_the_curve(point: CheckedPoint) -> Iterable[Check]:
         # The slope across a jump would send the sampler after a valley that is not there.
         return () if leg.jumps_at(point.stop) else point.checks.values()
 
     def prepare(parts: list[float]) -> None:
-        float_ahead(ship, [condition_at(held, leg.at(part)) for part in parts[:_AHEAD] if part])
+        float_ahead(ship, [state_at(part) for part in parts[:_AHEAD] if part])
 
     events = leg.events(ship, held)
     return list(sample(events, point_at, on_the_curve, may_govern, prepare).values())[1:]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,7 +21,7 @@ _DECKHOUSE = 0.15  # of her length
 def with_assumed_sizes(ship: Ship, loading: WeightSummary) -> dict[int, Weight]:
     """By its place among the weights, each as a block on deck with its centre at half height."""
     size, names = ship.data.particulars, {item.name for item in loading.condition.weight}
-    sized = {}
+    sized, profile = {}, ship.data.windage and ship.data.windage.profile
     for index, weight in enumerate(loading.weights):
         x, _, z = weight.centre
         if weight.name not in names or weight.top or weight.mass <= 0 or z <= size.depth:
@@ -28,7 +29,7 @@ def with_assumed_sizes(ship: Ship, loading: WeightSummary) -> dict[int, Weight]:
         small = weight.mass < _STORES * loading.displacement and not (
             weight.extent or weight.lateral_area
         )
-        if small or _is_housed(ship, x, z):
+        if small or (profile and _is_housed(profile, x, z)):
             continue
         height = 2 * (z - size.depth)
         half = min(weight.mass / (_LIGHT_CARGO * size.breadth * height), ship.lpp) / 2
@@ -61,11 +62,10 @@ def names_of(weights: Sequence[Weight]) -> str:
     return ", ".join(names[:3]) + (" and others" if len(names) > 3 else "")
 
 
-def _is_housed(ship: Ship, x: float, z: float) -> bool:
+@lru_cache(maxsize=256)
+def _is_housed(profile: tuple[tuple[float, float], ...], x: float, z: float) -> bool:
     """Whether the point lies within the windage profile, as in a deckhouse."""
-    if not (ship.data.windage and ship.data.windage.profile):
-        return False
-    outline = np.array(ship.data.windage.profile)
+    outline = np.array(profile)
     for axis, at in ((0, x), (1, z)):
         for way in (1, -1):
             outline = outline_below(outline, way * (outline[:, axis] - at) - 0.01)

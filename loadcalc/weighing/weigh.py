@@ -67,7 +67,7 @@ def _tanks(ship: Ship, condition: Condition, sea: Waterline | None) -> dict[str,
         entry = condition.tanks.get(tank.id)
         read_at = sea if sea and entry and needs_attitude(ship, tank.id, entry) else None
         known = last.get(tank.id)
-        if known is None or known[0] is not entry or known[1] != read_at:
+        if known is None or known[:2] != (entry, read_at):
             known = last[tank.id] = entry, read_at, tank_contents(ship, tank, entry, read_at)
         tanks[tank.id] = known[2]
     return tanks
