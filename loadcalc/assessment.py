@@ -1,6 +1,6 @@
 """What every subject is given, and what it gives back."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import field
 
 from loadcalc.equilibrium import Equilibrium, EquilibriumSolution
@@ -19,6 +19,7 @@ class Context:
     subject too, so the derived condition must not ask for the same derivation again.
     `checks_only` is true for such a condition: figures that nobody reads may be left out.
     `intact_only` is true for an early result, which cannot pass: floodings may be left out.
+    `unwanted` are the ids of checks that a search does not read. A dear one may be left open.
     """
 
     ship: Ship
@@ -28,6 +29,7 @@ class Context:
     figures: Mapping[str, object] = field(default_factory=dict)
     checks_only: bool = False
     intact_only: bool = False
+    unwanted: Collection[str] = ()
 
     @property
     def loading(self) -> WeightSummary:

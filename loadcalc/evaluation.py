@@ -42,13 +42,19 @@ def evaluate_all(ship: Ship, conditions: Sequence[Condition]) -> Iterator[Result
 
 
 def evaluate_some(
-    ship: Ship, conditions: Sequence[Condition], subjects: Collection[str]
+    ship: Ship,
+    conditions: Sequence[Condition],
+    subjects: Collection[str],
+    unwanted: Collection[str] = (),
 ) -> list[Result]:
-    """For slopes. Every other subject is a check that is not assessed, so these cannot pass."""
+    """For slopes. Every other subject is a check that is not assessed, so these cannot pass.
+
+    The checks with the `unwanted` ids may also be left as not assessed.
+    """
     wanted = {"stability", "weights", *subjects}
     wanted |= {name for subject in SUBJECTS if subject.name in wanted for name in subject.reads}
     others = [subject for subject in subjects_of(ship) if subject.name not in wanted]
-    return _evaluate_all(ship, conditions, others, checks_only=True)
+    return _evaluate_all(ship, conditions, others, checks_only=True, unwanted=unwanted)
 
 
 def derived_checks(ship: Ship, derived: Condition) -> tuple[Check, ...]:
@@ -76,7 +82,11 @@ def _evaluate(
 
 
 def _evaluate_all(
-    ship: Ship, conditions: Sequence[Condition], later: Sequence[Subject], checks_only: bool = False
+    ship: Ship,
+    conditions: Sequence[Condition],
+    later: Sequence[Subject],
+    checks_only: bool = False,
+    unwanted: Collection[str] = (),
 ) -> list[Result]:
     solutions = solve_together(ship, conditions)
     ready: list[dict[str, Assessment]] = [{} for _ in solutions]
@@ -85,7 +95,7 @@ def _evaluate_all(
             for own, assessment in zip(ready, assess_all(ship, solutions), strict=True):
                 own[subject.name] = assessment
     return [
-        _result(ship, condition, solution, later, checks_only, own)
+        _result(ship, condition, solution, later, checks_only, own, unwanted=unwanted)
         for condition, solution, own in zip(conditions, solutions, ready, strict=True)
     ]
 
@@ -98,11 +108,14 @@ def _result(
     checks_only: bool,
     ready: Mapping[str, Assessment],
     intact_only: bool = False,
+    unwanted: Collection[str] = (),
 ) -> Result:
     checks_of, findings, coverage = partial(_derived_checks, ship, later), Findings(), []
     figures: dict[str, object] = {"strength": None, "cargo": None}
     for subject in SUBJECTS:
-        context = Context(ship, solution, findings, checks_of, figures, checks_only, intact_only)
+        context = Context(
+            ship, solution, findings, checks_of, figures, checks_only, intact_only, unwanted
+        )
         assessment = ready.get(subject.name) or (
             _pending(subject) if subject in later else _assess(subject, context)
         )

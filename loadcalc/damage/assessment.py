@@ -82,7 +82,9 @@ def _assess(
             if isinstance(case, ListedCase) and case.gap:
                 raise NotAssessable(case.gap)
             staged = stages and not (isinstance(case, ListedCase) and case.final_only)
-            damages.append(Damage(flood(ship, loading, case.flooded, permeability), intact, staged))
+            drawn = not isinstance(case, ListedCase) or case.drawn
+            flooding = flood(ship, loading, case.flooded, permeability)
+            damages.append(Damage(flooding, intact, staged, drawn))
         except NotAssessable as reason:
             figures = DamageCaseResult(
                 id=case.id, name=case.name, status="not_assessed", detail=str(reason)

@@ -9,7 +9,7 @@ import numpy as np
 
 from loadcalc.damage.batch import Floated, StageBatch
 from loadcalc.damage.flooding import Flooding
-from loadcalc.damage.stages import FINAL, Stage
+from loadcalc.damage.stages import Stage
 from loadcalc.geometry.solid import plane_axes
 from loadcalc.hull.gz_curve import GzCurve
 from loadcalc.hull.interface import Waterline
@@ -97,7 +97,7 @@ class _Survey:
         assert ship.hull.working is not None
         self._precision = precision
         self._stages, self._batch = stages, StageBatch(ship.hull.working, stages)
-        self._is_final = np.array([stage.number == FINAL for stage in stages])
+        self._is_drawn = np.array([stage.drawn for stage in stages])
         floodings = {id(stage.flooding): stage.flooding for stage in stages}
         losses = {key: lever_loss(ship, each.loading, HEELS) for key, each in floodings.items()}
         most = max(len(each.vents) for each in floodings.values())
@@ -151,7 +151,7 @@ class _Survey:
             righted |= levers > 0
             heights = np.einsum("pj,poj->po", plane_axes(heels, pitches)[:, 2], self._vents[stages])
             ended = righted & ((levers < 0) | (heights < levels[:, None]).any(axis=1))
-            going = ~np.isnan(levers) & (self._is_final[stages] | ~ended)
+            going = ~np.isnan(levers) & (self._is_drawn[stages] | ~ended)
             pitches = pitches + np.clip(found.slopes[1] * ways * _KNOTS[0], -0.03, 0.03)
             stages, ways, righted = stages[going], ways[going], righted[going]
             pitches, pivots = pitches[going], found.pivots[:, going]

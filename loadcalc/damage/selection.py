@@ -15,23 +15,26 @@ _AMPLE = 1.0
 
 def with_cases(ship: Ship, ids: Collection[str] = ()) -> Ship:
     """She keeps only these stored cases. A verdict on her says nothing of the others."""
-    return _with_cases(ship, frozenset(ids), frozenset()) if ship.data.damage_case else ship
+    return _with_cases(ship, frozenset(ids), frozenset(), True) if ship.data.damage_case else ship
 
 
 def with_cases_of(ship: Ship, checks: Iterable[Check], others: Iterable[str] = ()) -> Ship:
-    """She keeps the governing cases and `others`, with earlier stages only if one governs."""
+    """She keeps the governing cases and `others`, with earlier stages only if one governs.
+
+    Their curves are followed only as far as the checks read them.
+    """
     if not ship.data.damage_case:
         return ship
     checks = tuple(checks)
     ids = frozenset((*governing_cases(checks), *others))
     staged = governing_cases(check for check in checks if check.inputs.get("stage") != "final")
-    return _with_cases(ship, ids, ids - staged)
+    return _with_cases(ship, ids, ids - staged, False)
 
 
 def with_final_stages(ship: Ship) -> Ship:
     """She keeps all her cases, but not their earlier stages."""
     ids = frozenset(case.id for case in listed_cases(ship))
-    return _with_cases(ship, ids, ids) if ids else ship
+    return _with_cases(ship, ids, ids, False) if ids else ship
 
 
 def governing_cases(checks: Iterable[Check]) -> set[str]:
@@ -58,9 +61,9 @@ def is_ample(check: Check) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _with_cases(ship: Ship, ids: frozenset[str], final_only: frozenset[str]) -> Ship:
+def _with_cases(ship: Ship, ids: frozenset[str], final_only: frozenset[str], drawn: bool) -> Ship:
     kept = tuple(
-        case.model_copy(update={"final_only": case.id in final_only})
+        case.model_copy(update={"final_only": case.id in final_only, "drawn": drawn})
         for case in listed_cases(ship)
         if case.id in ids
     )

@@ -21,6 +21,7 @@ class ListedCase(DamageCase):
 
     gap: str = ""
     final_only: bool = False
+    drawn: bool = True
 
 
 @lru_cache(maxsize=32)

@@ -29,12 +29,16 @@ class Pool(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """The final stage has breaches. An earlier one has pools, which are not in the loading."""
+    """The final stage has breaches. An earlier one has pools, which are not in the loading.
+
+    A curve that is `drawn` is followed to 90°, and any other only to the end of its range.
+    """
 
     flooding: Flooding
     number: int
     breaches: tuple[Breach, ...] = ()
     pools: tuple[Pool, ...] = ()
+    drawn: bool = False
 
     @cached_property
     def displacement(self) -> float:
@@ -51,9 +55,9 @@ class Stage:
         return loading.volume + pooled + lost
 
 
-def final_stage(flooding: Flooding) -> Stage:
+def final_stage(flooding: Flooding, drawn: bool = True) -> Stage:
     breaches = (Breach(s.buoyant, s.permeability) for s in flooding.spaces if s.buoyant)
-    return Stage(flooding, FINAL, tuple(breaches))
+    return Stage(flooding, FINAL, tuple(breaches), drawn=drawn)
 
 
 def intermediate_stages(flooding: Flooding, waters: Sequence[float]) -> list[Stage]:

@@ -86,6 +86,7 @@ class Damage(NamedTuple):
     flooding: Flooding
     intact: Waterline | None = None
     staged: bool = False
+    drawn: bool = True
 
 
 def survive(ship: Ship, damages: Sequence[Damage]) -> Iterator[Survival]:
@@ -93,7 +94,7 @@ def survive(ship: Ship, damages: Sequence[Damage]) -> Iterator[Survival]:
     for first in range(0, len(damages), _AT_ONCE):
         some = damages[first : first + _AT_ONCE]
         starts = [damage.intact or half_way for damage in some]
-        found = _final(ship, [damage.flooding for damage in some], starts)
+        found = _final(ship, [final_stage(each.flooding, each.drawn) for each in some], starts)
         staged = [i for i, damage in enumerate(some) if damage.staged and found[i].waterline]
         earlier = _earlier_stages(ship, [(found[i], starts[i]) for i in staged])
         for index in staged:
@@ -111,10 +112,8 @@ def _judged(
     return [StageSurvival(stage, curve, *figures) for stage, curve, figures in found]
 
 
-def _final(
-    ship: Ship, floodings: Sequence[Flooding], starts: Sequence[Waterline]
-) -> list[Survival]:
-    finals = _judged(ship, [final_stage(each) for each in floodings], starts)
+def _final(ship: Ship, stages: Sequence[Stage], starts: Sequence[Waterline]) -> list[Survival]:
+    finals = _judged(ship, stages, starts)
     curves = [final.curve for final in finals if final.curve and final.sides]
     heels = np.array([final.sides[0].heel for final in finals if final.sides])
     waterlines = iter(exact_waterlines(ship, curves, heels))

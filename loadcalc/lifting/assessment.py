@@ -1,7 +1,7 @@
 """The checks and figures of a lift."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Any
 
@@ -44,6 +44,7 @@ def assess_lifting(
     equilibrium: Equilibrium | None,
     checks_of: ChecksOf,
     drawn: bool = True,
+    unwanted: Collection[str] = (),
 ) -> tuple[LiftingResult, Findings]:
     """Of a condition with a lift. `checks_of` checks another, such as a point of its path.
 
@@ -58,15 +59,19 @@ def assess_lifting(
         open_ = (criteria.HEEL, criteria.TRIM, *criteria.of_method(ship, terms), LOSS)
         checks += [criterion.not_assessed("she has no floating position") for criterion in open_]
     else:
-        lost = losses(equilibrium, hooks, terms, partial(float_ship, ship), one_sided=not drawn)
+        lost = (
+            [LossOfLoad(LOSS.not_assessed("it was not asked for"))]
+            if LOSS.id in unwanted
+            else losses(equilibrium, hooks, terms, partial(float_ship, ship), one_sided=not drawn)
+        )
         checks += [
             *criteria.checks_with_load(equilibrium, hooks, terms),
             worst(x.check for x in lost),
         ]
         if drawn:
             figures |= _floating_figures(equilibrium, lost) | _areas(checks)
+            notes += misprint_notes(equilibrium, lost, terms)
         checks += unknown_windage_checks(equilibrium, hooks, terms)
-        notes += misprint_notes(equilibrium, lost, terms)
     checks += contradictions(ship, condition, loaded)
     if stops := waypoints_of(ship, condition, loaded):
         figures["path"] = path = follow_path(ship, loading, stops, checks_of)

@@ -34,5 +34,6 @@ def assess(context: Context) -> Assessment:
         context.equilibrium,
         context.checks_of,
         not context.checks_only,
+        context.unwanted,
     )
     return Assessment(findings, {"lifting": lifting})

@@ -5,11 +5,13 @@ from pytest import approx
 
 from loadcalc import evaluate
 from loadcalc.damage.result import DamageResult
+from loadcalc.damage.selection import with_cases_of
 from loadcalc.evaluation import derived_checks, evaluate_all, evaluate_early, evaluate_some
 from loadcalc.planning.advice.ballast import advise
 from loadcalc.planning.advice.watch import Watch
+from loadcalc.subjects import SUBJECTS
 from tests.builders import cargo_to, condition
-from tests.damage.ships import KM, MIDSHIP, subdivided
+from tests.damage.ships import KM, MIDSHIP, area, subdivided, vents
 from tests.damage.test_uses import BOTTOMS, CASES
 from tests.lifting.crane_barge import crane_barge, hook, lifting, twin_crane_barge
 from tests.lifting.test_path import stage
@@ -105,3 +107,20 @@ def test_the_last_damage_result_serves_only_the_same_condition(ship):
     changed = evaluate(ship, state)
     assert changed.figures_of("damage", DamageResult) != first
     assert_alike(changed.checks, next(evaluate_all(ship, [state])).checks)
+
+
+@pytest.mark.parametrize("vent", [14, 24, 29])
+def test_a_search_follows_a_damage_curve_to_the_end_of_its_range(tmp_path, vent):
+    ship = subdivided(tmp_path, opening=vents(vent), damage_case=[{"id": "M", "flooded": ["M"]}])
+    result = evaluate(with_cases_of(ship, (), ["M"]), condition(ship, weight=[cargo_to(4.0, 5.0)]))
+    assert result.check("damage.range").value == approx(vent, abs=0.02)
+    assert result.check("damage.area").value == approx(area(KM - 5, 0, min(vent, 20)), rel=0.005)
+
+
+def test_a_loss_of_load_that_is_not_wanted_is_left_open(tmp_path):
+    ship = crane_barge(tmp_path)
+    state, every = lifting(ship, hook(10)), [subject.name for subject in SUBJECTS]
+    assert evaluate_some(ship, [state], every)[0].verdict == "pass"
+    (result,) = evaluate_some(ship, [state], every, unwanted=["lift.loss"])
+    assert result.check("lift.loss").status == "not_assessed"
+    assert result.verdict == "incomplete"

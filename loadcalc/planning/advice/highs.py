@@ -9,12 +9,17 @@ from loadcalc.model.errors import NotAssessable
 _OPTIONS: dict[str, bool | float | str] = {
     "output_flag": False,
     "threads": 1,
-    "mip_max_nodes": 30,
+    "mip_max_nodes": 300,
     "mip_rel_gap": 0.0,
     "mip_allow_restart": False,
     "mip_detect_symmetry": False,
     "mip_pscost_minreliable": 0,
-    # These two take over a third of the time, and seldom gain more than the gap.
+    # The programmes are small, so nodes are cheap, and cuts cost more time than they save.
+    "mip_pool_soft_limit": 1,
+    "mip_lp_age_limit": 0,
+    "mip_allow_cut_separation_at_nodes": False,
+    # These take over a third of the time, and seldom gain more than the gap.
+    "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "presolve": "off",

@@ -15,7 +15,7 @@ from loadcalc.planning.linear.rows import LinearModel
 
 # Missing a limit by its whole size costs as much as moving all the contents this many times.
 _PENALTY = 1000.0
-# Rows with less than this share to spare go into the first integer solve.
+# Rows with less than this share to spare go into the first solve.
 _NEAR = 0.05
 _NIL = 1e-7
 # So much is always kept in hand, since the masses will be rounded.
@@ -40,9 +40,9 @@ class Programme:
         self, effects: Effects, spaces: Sequence[Movable], now: Masses, model: LinearModel
     ) -> None:
         self._spaces, self._model = spaces, model
-        owners, masses, costs, changes, links = [], [], [], [], []
+        owners, masses, costs, steps, links = [], [], [], [], []
         for index, space in enumerate(spaces):
-            here, steps = effects.of(space.id, now[space.id]), []
+            here = effects.of(space.id, now[space.id])
             for choice in space.choices(now[space.id]):
                 low, high = (effects.of(space.id, mass) for mass in (choice.low, choice.high))
                 owners.append(index)
@@ -55,10 +55,10 @@ class Programme:
                     masses.append(choice.high - choice.low)
                     costs.append(choice.high_cost - choice.low_cost)
                     steps.append(high - low)
-            changes.append(model.changes(space.id, np.array(steps)))
         self._owned = np.arange(len(spaces))[:, None] == np.array(owners)
         self._masses, self._costs = np.array(masses), np.array(costs)
-        self._changes, self._links = np.hstack(changes), np.array(links, dtype=int)
+        self._changes = model.changes([spaces[index].id for index in owners], np.array(steps))
+        self._links = np.array(links, dtype=int)
         self._picks = ~np.isin(np.arange(len(owners)), links)
         penalty = _PENALTY * sum(space.full for space in spaces)
         self._prices = np.array([row.price or row.weight * penalty for row in model.rows])
@@ -80,17 +80,13 @@ class Programme:
         cushions = cushions * self._firm
         has_room = self._firm & [row.width > 0 for row in self._model.rows]
         spare = self._model.spare - _ROUNDING * self.per_tonne * has_room
-        rough = self._run(self._movable, spare, cushions)
+        rough = self._run_from(spare - cushions < _NEAR, spare, cushions)
         gap = max(gap, share * float(self._costs @ rough.columns))
         # What cannot be had is given up first, or its price would drown that of the ballast.
         spare -= 1.02 * np.minimum(rough.spare + _NIL, 0) * self._firm
         steadying = ~self._firm & [not row.in_hand for row in self._model.rows]
-        rows = self._movable & ((rough.spare - cushions < _NEAR) | steadying)
-        while True:
-            found = self._run(rows, spare, cushions * (rough.spare > -_NIL), gap)
-            if not (missed := self._movable & ~rows & (found.spare < 0)).any():
-                break
-            rows |= missed | (self._movable & (found.spare < _NEAR))
+        rows = (rough.spare - cushions < _NEAR) | steadying
+        found = self._run_from(rows, spare, cushions * (rough.spare > -_NIL), gap)
         chosen = np.where(self._picks, found.columns.round(), found.columns.clip(0, 1))
         chosen[self._links] *= chosen[self._links - 1]
         masses = self._owned @ (chosen * self._masses)
@@ -121,6 +117,15 @@ class Programme:
         rows = self._movable & self._rows_of(ids)
         found = self._run(rows, self._model.spare, 0 * self._model.spare)
         return bool((found.spare[rows] > -1e-6).all())
+
+    def _run_from(self, rows: Mask, spare: Floats, cushions: Floats, gap: float = 0.0) -> _Solved:
+        """Most rows never bind, so the others are added only once an answer misses one."""
+        rows = rows & self._movable
+        while True:
+            found = self._run(rows, spare, cushions, gap)
+            if not (self._movable & ~rows & (found.spare < 0)).any():
+                return found
+            rows |= self._movable & (found.spare < _NEAR)
 
     def _run(self, rows: Mask, spare: Floats, cushions: Floats, gap: float = 0.0) -> _Solved:
         """Without a `gap`, a space may mix its choices, which is much faster."""

@@ -39,8 +39,10 @@ _SAVING = 0.03
 _CONFIRMATIONS = 3
 # Once she passes, a lesser cost than this is worth no other search and no other whole evaluation.
 _SLIGHT = 0.01  # of her displacement
-# Margins whose price has risen by less than this share are as thin as they were.
+# Margins whose price has changed by less than this share are as thin as they were.
 _AS_THIN = 0.05
+# After a round that saves less than this share of the cost, the next saves next to nothing.
+_SETTLED = 0.1
 # Where not all can be had: keep what holds, then fix what is broken, then meet the target.
 _OF_KEPT, _OF_BROKEN, _OF_TARGET = 100.0, 3.0, 0.3
 
@@ -138,15 +140,15 @@ class AdviceSearch:
             return best
         reach, misses = math.inf, 0
         rounds_left = _ROUNDS if best.unmet or self._holds else 2 * _ROUNDS_AFTER_SUCCESS
-        rows, tried = self._rows(here), [here.masses]
+        rows, tried = self._rows(here), [here]
         for _ in range(_ROUNDS):
             self._report(0.2)
             fence = preferences.within_reach(self._effects, here.result, reach)
             masses = self._solved(here, [*rows, *fence], misses, best)
-            if masses in tried or self._is_no_gain(masses, best):
+            if self._is_known(masses, tried, best) or self._is_no_gain(masses, best):
                 break
             trial = self._trial(masses)
-            tried.append(masses)
+            tried.append(trial)
             if best.unmet and not trial.unmet:
                 rounds_left = _ROUNDS_AFTER_SUCCESS + 1
             best = min(best, trial, key=lambda trial: trial.rank)
@@ -223,18 +225,24 @@ class AdviceSearch:
         return len(self.ship.data.damage_case) > _FEW_CASES and not best.thinness
 
     def _has_settled(self, before: Candidate, after: Candidate) -> bool:
-        """Whether she passed, and another round has saved nothing and left her margins as thin."""
+        """Whether she passed, and another round has saved little and left her margins as thin."""
         if before.unmet or after.unmet or self._holds:
             return False
-        nil, thinner = 1e-3 * before.cost, after.thinness - before.thinness
-        return after.cost > before.cost - nil and -nil < thinner < _AS_THIN * before.thinness
+        as_thin = abs(after.thinness - before.thinness) <= _AS_THIN * before.thinness
+        return as_thin and after.cost > (1 - _SETTLED) * before.cost
+
+    def _is_known(self, masses: Masses, tried: Sequence[Candidate], best: Candidate) -> bool:
+        """Whether they were tried. Once only margins are left to gain, nearly the same count."""
+        near = self._gap(best) / 3 if best.thinness and not best.unmet else 0.0
+        return any(
+            sum(abs(mass - trial.masses[id_]) for id_, mass in masses.items())
+            <= near * (not trial.unmet)
+            for trial in (*tried, best)
+        )
 
     def _is_no_gain(self, masses: Masses, best: Candidate) -> bool:
-        if best.unmet:
-            return False
-        step = sum(abs(mass - best.masses[id_]) for id_, mass in masses.items())
-        alike = bool(best.thinness) and step < self._gap(best) / 3
-        return alike or self._cost(masses) > best.cost - self._gap(best) * (not best.thinness)
+        saving = self._gap(best) * (not best.thinness)
+        return not best.unmet and self._cost(masses) > best.cost - saving
 
     def _made_assessable(self, trial: Candidate) -> Candidate:
         firmest = trial
@@ -297,27 +305,27 @@ class AdviceSearch:
         self, here: Candidate, rows: list[Constraint], misses: int, best: Candidate
     ) -> Masses:
         """Dregs are priced only where an answer has some, and among the tanks that it uses."""
-        masses = self._solved_with(self._offered, here, rows, misses, best)
+        model = LinearModel(rows)
+        masses = self._solved_with(self._offered, here, model, misses, best)
         if not leaves_dregs(self.spaces, masses):
             return masses
         pumped = (ids for ids in self._pairs if any(masses[i] != self.masses[i] for i in ids))
         spaces = idle_except(self.spaces, {id_ for ids in pumped for id_ in ids})
-        return self._solved_with(spaces, here, rows, misses, best)
+        return self._solved_with(spaces, here, model, misses, best)
 
     def _solved_with(
         self,
         spaces: Sequence[Movable],
         here: Candidate,
-        rows: list[Constraint],
+        model: LinearModel,
         misses: int,
         best: Candidate,
     ) -> Masses:
-        model = LinearModel(rows)
         programme = Programme(self._effects, spaces, here.masses, model)
         # A long step needs more in hand, and so does a search that keeps falling just short.
         tonnes = 4e-5 * here.result.totals.displacement_t * 1.6**misses
         cushions = tonnes * programme.per_tonne + 0.02 * np.maximum(-model.spare, 0)
-        widths = np.array([row.width for row in rows])
+        widths = np.array([row.width for row in model.rows])
         cushions = np.where(widths < 0.05, widths / 3, np.minimum(cushions, widths / 3))
         return self._rounded(
             programme.solve(cushions, self._gap(best), 0.0 if self._holds else _SAVING)

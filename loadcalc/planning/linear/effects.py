@@ -38,7 +38,7 @@ class Effects:
 
     def of_totals(self, slope: Floats) -> Floats:
         """A slope in the totals alone, as one in the whole effect."""
-        return np.pad(slope, (0, self.size - TOTALS))
+        return np.concatenate([slope, np.zeros(self.size - TOTALS)])
 
     def _weighed(self, id_: str, mass: float) -> Floats:
         ship, condition = self.ship, with_masses(self.ship, self.condition, {id_: mass})

@@ -41,7 +41,7 @@ def girder_rows(
         return
     for (shear, moment), limits_state, curves in _cases(result, state):
         for check, place, left, share in _ultimate_points(ship, result, limits_state, curves):
-            slope = -share * _line_at(moment_lines, effects.stations, place)
+            slope = -share * _lines_at(moment_lines, effects.stations, np.array([place]))[0]
             yield Constraint(check, left - margin / 100, slope, in_hand=margin / 100)
         try:
             limits = envelope(ship, limits_state)
@@ -55,9 +55,10 @@ def girder_rows(
             for sign in (1.0, -1.0):
                 per_unit = 1 / limit(x, np.full(len(x), sign))
                 spare = 1 - margin / 100 - per_unit * values
-                for worst in _worst_points(x, spare):
-                    slope = -per_unit[worst] * _line_at(lines, effects.stations, x[worst])
-                    yield Constraint(criterion.id, float(spare[worst]), slope, in_hand=margin / 100)
+                worst = list(_worst_points(x, spare))
+                slopes = -per_unit[worst, None] * _lines_at(lines, effects.stations, x[worst])
+                for left, slope in zip(spare[worst].tolist(), slopes, strict=True):
+                    yield Constraint(criterion.id, left, slope, in_hand=margin / 100)
 
 
 def _ultimate_points(
@@ -111,7 +112,7 @@ def _worst_points(x: Floats, spare: Floats) -> Iterator[int]:
             yield worst
 
 
-def _line_at(lines: Floats, stations: Floats, x: float) -> Floats:
-    place = float(np.interp(x, stations, np.arange(len(stations))))
-    below = min(int(place), len(stations) - 2)
-    return np.asarray(lines[below] + (place - below) * (lines[below + 1] - lines[below]))
+def _lines_at(lines: Floats, stations: Floats, x: Floats) -> Floats:
+    places = np.interp(x, stations, np.arange(len(stations)))
+    below = np.minimum(places.astype(int), len(stations) - 2)
+    return np.asarray(lines[below] + (places - below)[:, None] * (lines[below + 1] - lines[below]))

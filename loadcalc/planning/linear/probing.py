@@ -11,7 +11,7 @@ import numpy as np
 
 from loadcalc.damage.selection import flooded_in, is_ample, with_cases_of
 from loadcalc.evaluation import evaluate_some
-from loadcalc.lifting.loss_of_load import float_ahead
+from loadcalc.lifting.loss_of_load import LOSS, float_ahead
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
 from loadcalc.model.constants import Floats
@@ -38,6 +38,8 @@ _ALONG_A_PATH = 4
 _OWN = frozenset(("contents", "inputs", "hook"))
 # The slopes of those that go by these alone are much the same at every point of a lift's path.
 _STRAIGHT = frozenset(("list", "trim", "draft"))
+# A loss of load with this many times its limit to spare is not followed.
+_AMPLE_AFTER_A_LOSS = 2.0
 _Ways = tuple[float, ...]
 
 
@@ -82,23 +84,24 @@ def linearise(
     `at_a_point` of a lift's path, only the checks with these ids get rows.
     """
     condition, known, on_a_path = condition.with_path(()), known or KnownSlopes(), bool(at_a_point)
-    # The answer is held against every damage case, and so brings back one that comes near.
+    # The answer is held against every dear check, and so brings back one that comes near.
     bounds = {
         key: bound
         for key, bound in bounds_of(effects.ship, target, result).items()
-        if not (bound.check and is_ample(bound.check))
+        if not (bound.check and _is_dear_and_ample(bound.check))
         if not at_a_point or not bound.check or bound.check_id in at_a_point
     }
     checks = [bound.check for bound in bounds.values() if bound.check]
     ship = with_cases_of(_unflooded(effects.ship), checks)
     spare, fixed = _spares(bounds, bounds), [_goes_by(bound, _OWN) for bound in bounds.values()]
+    unwanted = {LOSS.id} - {check.id for check in checks}
 
     def changes(probed: list[Condition], subjects: Collection[str]) -> Floats:
         """One row for each condition."""
         try:
-            if "lifting" in subjects:
+            if "lifting" in subjects and not unwanted:
                 float_ahead(ship, probed)
-            found = evaluate_some(ship, probed, subjects)
+            found = evaluate_some(ship, probed, subjects, unwanted)
         except InputError:
             if len(probed) == 1:
                 return np.full((1, len(bounds)), np.nan)
@@ -162,6 +165,13 @@ def _unflooded(ship: Ship) -> Ship:
     """Flooding each hold is dear, and its rows come from influence lines."""
     strength = ship.data.strength.model_copy(update={"flooded_holds": False})
     return replace(ship, data=ship.data.model_copy(update={"strength": strength}))
+
+
+def _is_dear_and_ample(check: Check) -> bool:
+    """A loss of load, like a damage, has curves of its own."""
+    if check.is_of(LOSS):
+        return (check.relative_margin or 0.0) > _AMPLE_AFTER_A_LOSS
+    return is_ample(check)
 
 
 def _goes_by(bound: Bound, causes: frozenset[str]) -> bool:

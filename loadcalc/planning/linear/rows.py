@@ -1,6 +1,7 @@
 """The linear model itself."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -36,25 +37,25 @@ class LinearModel:
         self.rows = tuple(rows)
         self.spare = np.array([row.spare for row in self.rows])
         self._slopes = np.array([row.slope for row in self.rows])
-        self._direct = {
-            id_: np.array([row.direct.get(id_, 0.0) for row in self.rows])
-            for id_ in {id_ for row in self.rows for id_ in row.direct}
-        }
-        self._hears = {
-            id_: np.array([id_ not in row.independent_of for row in self.rows])
-            for id_ in {id_ for row in self.rows for id_ in row.independent_of}
-        }
+        self._direct: dict[str, Floats] = defaultdict(lambda: np.zeros(len(self.rows)))
+        self._hears: dict[str, Floats] = defaultdict(lambda: np.ones(len(self.rows)))
+        for index, row in enumerate(self.rows):
+            for id_, per_tonne in row.direct.items():
+                self._direct[id_][index] = per_tonne
+            for id_ in row.independent_of:
+                self._hears[id_][index] = 0.0
 
     def change(self, id_: str, effect: Floats) -> Floats:
         """Of every row, when this effect is added in this space."""
         change = self._slopes @ effect + self._direct.get(id_, 0.0) * effect[0]
         return np.asarray(change * self._hears.get(id_, 1.0))
 
-    def changes(self, id_: str, effects: Floats) -> Floats:
-        """As `change`, in one column for each of these effects."""
-        changes = self._slopes @ effects.T
-        if id_ in self._direct:
-            changes += np.outer(self._direct[id_], effects[:, 0])
-        if id_ in self._hears:
-            changes *= self._hears[id_][:, None]
-        return np.asarray(changes)
+    def changes(self, ids: Sequence[str], effects: Floats) -> Floats:
+        """As `change`, in one column for each of these effects in the space that goes with it."""
+        changes = effects @ self._slopes.T
+        for change, id_, mass in zip(changes, ids, effects[:, 0], strict=True):
+            if id_ in self._direct:
+                change += mass * self._direct[id_]
+            if id_ in self._hears:
+                change *= self._hears[id_]
+        return np.asarray(changes.T)
