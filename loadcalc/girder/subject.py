@@ -18,7 +18,7 @@ from loadcalc.model.girder import SteelDamage
 from loadcalc.section.cross_section import CrossSection
 from loadcalc.ship import Ship
 from loadcalc.strength.still_water import StillWater, still_water_in
-from loadcalc.strength.subject import floods_holds
+from loadcalc.strength.subject import has_floodings
 from loadcalc.subjects import ReportSection
 
 RESULT = GirderResult
@@ -51,7 +51,7 @@ def _ultimate(
 
     for sense, criterion in checks.ULTIMATE.items():
         yield attempt(criterion, partial(check, sense))
-    if floods_holds(context):
+    if has_floodings(context):
         yield attempt(checks.FLOODED, flooded)
     if distress:
         waves = "flooded" if state == "sea" else state

@@ -5,7 +5,7 @@
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from dataclasses import KW_ONLY, MISSING, Field, dataclass, field, fields
 from operator import attrgetter
 from typing import Any, TypeVar, dataclass_transform, overload
 
@@ -31,12 +31,33 @@ def frozen(kind: Any = None, /, *, eq: bool = True, kw_only: bool = False) -> An
 def _define(kind: Any, eq: bool, kw_only: bool) -> Any:
     # For a class without a docstring, `dataclass` would work out a signature.
     kind.__doc__ = kind.__doc__ or kind.__name__
-    kind = dataclass(kind, repr=False, eq=False, kw_only=kw_only)
+    plain = not kw_only and _has_plain_fields(kind)
+    kind = dataclass(kind, init=not plain, repr=False, eq=False, kw_only=kw_only)
+    if plain:
+        kind.__init__ = _plain_init(kind)
     if "__repr__" not in vars(kind):
         kind.__repr__ = _describe
     if eq:
         _compare_by_fields(kind)
     return kind
+
+
+def _has_plain_fields(kind: type) -> bool:
+    """Each is a name, and perhaps a default. Anything more is left to `dataclass`."""
+    own = vars(kind)
+    special = KW_ONLY in kind.__annotations__.values() or "__post_init__" in own
+    return kind.__bases__ == (object,) and not (special or Field in map(type, own.values()))
+
+
+def _plain_init(kind: Any) -> Any:
+    """As `dataclass` writes it, but without the annotations, which take most of the time."""
+    names = [each.name for each in fields(kind)]
+    lines = [f"def __init__(self, {', '.join(names)}):", *(f"self.{n} = {n}" for n in names)]
+    exec("\n ".join(lines), scope := {})
+    init = scope["__init__"]
+    init.__defaults__ = tuple(each.default for each in fields(kind) if each.default is not MISSING)
+    init.__qualname__ = f"{kind.__qualname__}.__init__"
+    return init
 
 
 def _describe(self: Any) -> str:
