@@ -26,6 +26,10 @@ _UPRIGHT = 0.005  # °
 _ROUNDS = 30
 # With less GM, or a list of a greater tangent, the initial stability is no guide to her list.
 _LEAST_GM, _SMALL_LIST = 0.1, 0.05
+# Two waterlines are alike within this draught in m, and this heel in degrees.
+_SAME_DRAFT, _SAME_HEEL = 5e-4, 5e-3
+# Within so many times that, her hydrostatics serve for another round, and an estimate has settled.
+_NEAR, _SETTLED = 60, 10
 
 
 @frozen
@@ -173,12 +177,12 @@ def _estimated(ship: Ship, condition: Condition) -> Waterline | None:
         try:
             loading = with_longitudinal_shift(ship, weigh(ship, condition, sea))
             found = known and _nearby(known, loading)
-            if not (known and found and _alike(known.upright.waterline, _upright(found), 60)):
+            if not (known and found and _alike(known.upright.waterline, _upright(found), _NEAR)):
                 known = float_ship(ship, loading)
                 found = _nearby(known, loading)
         except (Lost, NotAssessable):
             return None
-        if found is None or (sea and _alike(sea, found, 10)):
+        if found is None or (sea and _alike(sea, found, _SETTLED)):
             return found
         sea = found
     return sea
@@ -191,7 +195,7 @@ def _upright(sea: Waterline) -> Waterline:
 def _nearby(known: Equilibrium, loading: WeightSummary) -> Waterline | None:
     """Her waterline with nearly the weights of `known`, if her list is small."""
     upright, before, (lcg, to_port, kg) = known.upright, known.loading, loading.centre
-    gm = upright.kmt - kg - loading.free_surface_moment / loading.displacement
+    gm = replace(known, loading=loading).gm
     if gm < _LEAST_GM or abs(to_port) > _SMALL_LIST * gm:
         return None
     if upright.lcf is None or not upright.trim_inertia or not upright.waterplane_area:
@@ -205,7 +209,7 @@ def _nearby(known: Equilibrium, loading: WeightSummary) -> Waterline | None:
 
 def _alike(one: Waterline, other: Waterline, slack: float = 1) -> bool:
     drafts = abs(one.draft_aft - other.draft_aft), abs(one.draft_fwd - other.draft_fwd)
-    return max(drafts) < 5e-4 * slack and abs(one.heel - other.heel) < 5e-3 * slack
+    return max(drafts) < _SAME_DRAFT * slack and abs(one.heel - other.heel) < _SAME_HEEL * slack
 
 
 def _midway(one: Waterline, other: Waterline) -> Waterline:

@@ -53,7 +53,8 @@ def _plain_init(kind: Any) -> Any:
     """As `dataclass` writes it, but without the annotations, which take most of the time."""
     names = [each.name for each in fields(kind)]
     lines = [f"def __init__(self, {', '.join(names)}):", *(f"self.{n} = {n}" for n in names)]
-    exec("\n ".join(lines), scope := {})
+    scope: dict[str, Any] = {}
+    exec("\n ".join(lines), scope)
     init = scope["__init__"]
     init.__defaults__ = tuple(each.default for each in fields(kind) if each.default is not MISSING)
     init.__qualname__ = f"{kind.__qualname__}.__init__"

@@ -74,7 +74,8 @@ class Crew:
     def kill(self, one):
         """As the system does: its socket and lock go, and it saves nothing."""
         self.running.remove(one)
-        one._save = lambda *_: None
+        if one.owner:
+            one._leading._save = lambda *_: None
         one.close()
 
 
@@ -250,7 +251,7 @@ def test_only_those_who_may_write_the_logbook_can_read_the_secret(crew, monkeypa
         crew.book.chmod(mode)
         crew.gauge(2.0)
         assert stat.S_IMODE(key.stat().st_mode) == expected
-    assert office._server._listener.getsockname()[0] == "127.0.0.1"
+    assert office._leading._server._listener.getsockname()[0] == "127.0.0.1"
     monkeypatch.setattr(os, "access", lambda path, mode: (path, mode) != (crew.book, os.W_OK))
     with pytest.raises(InputError, match="may write the logbook"):
         crew.join("Bo")
@@ -259,7 +260,7 @@ def test_only_those_who_may_write_the_logbook_can_read_the_secret(crew, monkeypa
 @pytest.mark.parametrize("greeting", [b'{"proof": "0"}\n', b"[]\n", b"\xff\n", b"x" * 5000])
 def test_without_the_proof_nothing_is_shown(crew, greeting):
     office, heard = crew.join("Ana"), [b" "]
-    with socket.create_connection(office._server._listener.getsockname()) as link:
+    with socket.create_connection(office._leading._server._listener.getsockname()) as link:
         link.sendall(greeting)
         link.setblocking(False)
 
@@ -278,9 +279,9 @@ def test_without_the_proof_nothing_is_shown(crew, greeting):
 
 def test_the_secret_alone_does_not_admit(crew):
     office, reader = crew.join("Ana"), crew.terminal("Bo")
-    reader._seat.knock = lambda challenge: None
+    reader.seat.knock = lambda challenge: None
     crew.until(lambda: "stopped" in reader.outage)
-    assert not reader.started and office._server.names == []
+    assert not reader.started and office._leading._server.names == []
 
 
 def test_a_terminal_that_does_not_read_gets_the_latest_and_is_given_up_at_the_limit():

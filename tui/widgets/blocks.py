@@ -31,10 +31,10 @@ def styles_of(widget: Widget) -> dict[str, Style]:
     return palette(widget.app.theme, widget.app.no_color)
 
 
-def strip_of(widget: Widget, line: Text) -> Strip:
-    """A line of text on the widget's own background."""
+def strip_of(widget: Widget, line: Text, style: Style | None = None) -> Strip:
+    """A line of text on the widget's own background, which is `style` if that is at hand."""
     segments = Text.assemble(line).render(widget.app.console)
-    return Strip(segments).apply_style(widget.rich_style)
+    return Strip(segments).apply_style(style or widget.rich_style)
 
 
 class PaintedWidget(Widget):
@@ -65,10 +65,9 @@ class PaintedWidget(Widget):
     def _strips(self) -> list[Strip]:
         """The last is blank, and serves for all lines that follow."""
         # Textual works these out anew each time that they are asked for.
-        size, style, console = self.size, self.rich_style, self.app.console
+        size, style = self.size, self.rich_style
         lines = (*self.paint(*size, styles_of(self)), Text())
-        strips = (Strip(Text.assemble(line).render(console)).apply_style(style) for line in lines)
-        return [strip.adjust_cell_length(size.width, style) for strip in strips]
+        return [strip_of(self, line, style).adjust_cell_length(size.width, style) for line in lines]
 
 
 class Lines(PaintedWidget):

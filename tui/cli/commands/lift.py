@@ -2,64 +2,48 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
-from loadcalc.model.lifting import BoomPosition
-from loadcalc.model.numbers import parse_number
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
 from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
+from tui.cli.lift_options import (
+    CraneOption,
+    LoadOption,
+    MaxHeelOption,
+    OutputOption,
+    OutreachOption,
+    SaveOption,
+    SlewOption,
+    TanksOption,
+    typed_number,
+    typed_point,
+    typed_position,
+)
 from tui.cli.progress import progress_bar
 
-if TYPE_CHECKING:
-    from loadcalc.lifting.planning.point import LiftPoint
-
 lift_commands = group("lift", "Plan and check crane lifts.")
-
-_Crane = Annotated[
-    str | None,
-    typer.Option(metavar="ID", help="The crane, if there are several. Default: the first."),
-]
-_Outreach = Annotated[
-    str | None, typer.Option(metavar="M", help="The outreach. Default: as in the condition.")
-]
-_Slew = Annotated[str | None, typer.Option(metavar="DEGREES", help="0 ahead, 90 to starboard.")]
-_Load = Annotated[
-    str | None,
-    typer.Option(metavar="T", help="The load on all hooks. Default: as in the condition."),
-]
-_Tanks = Annotated[
-    list[str] | None, typer.Option("--tank", metavar="ID", help="A heeling tank; repeatable.")
-]
-_MaxHeel = Annotated[
-    str | None,
-    typer.Option(metavar="DEGREES", help="The maximum heel. Default: the crane's limit."),
-]
-_Output = Annotated[
-    Path | None, typer.Option("--output", "-o", help="Write a .pdf, .xlsx, .csv or .txt file.")
-]
-_Save = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the changed condition.")]
 
 
 @lift_commands.command("show")
 def show(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    crane: _Crane = None,
-    outreach: _Outreach = None,
-    slew: _Slew = None,
-    load: _Load = None,
+    crane: CraneOption = None,
+    outreach: OutreachOption = None,
+    slew: SlewOption = None,
+    load: LoadOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Show the lift and its path, or with options another point of it. Exits as check does."""
     ship, condition = open_condition(ship_name, condition_name)
-    point = _point(ship, condition, crane, outreach, slew, load)
+    point = typed_point(ship, condition, crane, outreach, slew, load)
     _print_lift(ship, point.condition if outreach or slew or load else condition, as_json)
 
 
@@ -67,20 +51,20 @@ def show(
 def heaviest(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    crane: _Crane = None,
-    outreach: _Outreach = None,
-    slew: _Slew = None,
+    crane: CraneOption = None,
+    outreach: OutreachOption = None,
+    slew: SlewOption = None,
     ballast: Annotated[
         bool, typer.Option("--counter-ballast", help="Shift ballast to suit each load.")
     ] = False,
-    tanks: _Tanks = None,
+    tanks: TanksOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Find the heaviest safe load, and the criterion that limits it. Exits 1 if none is safe."""
     from loadcalc.lifting.planning.heaviest import heaviest_load
     from loadcalc.lifting.report.answers import heaviest_section
 
-    point = _point(*open_condition(ship_name, condition_name), crane, outreach, slew, None)
+    point = typed_point(*open_condition(ship_name, condition_name), crane, outreach, slew, None)
     ballast = ballast or bool(tanks)
     with progress_bar("Searching") as progress:
         found = heaviest_load(point, ballast, tanks or (), progress=progress)
@@ -95,23 +79,23 @@ def heaviest(
 def counter_ballast(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    max_heel: _MaxHeel = None,
+    max_heel: MaxHeelOption = None,
     upright: Annotated[
         bool, typer.Option("--upright", help="Aim for no heel, not for the least pumping.")
     ] = False,
-    tanks: _Tanks = None,
-    crane: _Crane = None,
-    outreach: _Outreach = None,
-    slew: _Slew = None,
-    load: _Load = None,
+    tanks: TanksOption = None,
+    crane: CraneOption = None,
+    outreach: OutreachOption = None,
+    slew: SlewOption = None,
+    load: LoadOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Find counter-ballast that limits the heel and passes a loss of load. Exits 1 if none."""
     from loadcalc.lifting.planning.counter_ballast import counter_ballast
     from loadcalc.lifting.report.answers import ballast_section
 
-    point = _point(*open_condition(ship_name, condition_name), crane, outreach, slew, load)
-    found = counter_ballast(point, _number(max_heel, "--max-heel", 45), tanks or (), upright)
+    point = typed_point(*open_condition(ship_name, condition_name), crane, outreach, slew, load)
+    found = counter_ballast(point, typed_number(max_heel, "--max-heel", 45), tanks or (), upright)
     if as_json:
         print_json(found.model_dump(mode="json"))
     else:
@@ -123,8 +107,8 @@ def counter_ballast(
 def map_(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    crane: _Crane = None,
-    load: _Load = None,
+    crane: CraneOption = None,
+    load: LoadOption = None,
     slews: Annotated[int, typer.Option(help="The number of slew angles, evenly spaced.")] = 36,
     outreaches: Annotated[
         int, typer.Option(help="The number of outreaches across the load chart.")
@@ -135,7 +119,7 @@ def map_(
     from loadcalc.lifting.planning.safe_map import safe_map
     from loadcalc.lifting.report.answers import map_section
 
-    point = _point(*open_condition(ship_name, condition_name), crane, None, None, load)
+    point = typed_point(*open_condition(ship_name, condition_name), crane, None, None, load)
     with progress_bar("Mapping") as progress:
         found = safe_map(point, crane, slews, outreaches, progress)
     if as_json:
@@ -160,9 +144,9 @@ def plan(
         str | None, typer.Option(metavar="M", help="The VCG of the load, where it rests aboard.")
     ] = None,
     long_way: Annotated[bool, typer.Option("--long-way", help="Slew the longer way.")] = False,
-    max_heel: _MaxHeel = None,
-    tanks: _Tanks = None,
-    save: _Save = None,
+    max_heel: MaxHeelOption = None,
+    tanks: TanksOption = None,
+    save: SaveOption = None,
     as_json: JsonOption = False,
     not_begun: Annotated[
         bool, typer.Option("--not-begun", help="The hook is still empty, at the pick-up.")
@@ -183,10 +167,10 @@ def plan(
     if on_hook and not_begun:
         problem = "the hook is also said to be empty; remove this, or --not-begun and hook_empty"
         raise InputError(problem, place="--on-hook")
-    start = [_position(text, "--from") for text in pick_up or ()]
-    end = [_position(text, "--to") for text in set_down or ()]
-    routed = route(ship, condition, start, end, _number(vcg, "--vcg", 500), long_way)
-    bound = _number(max_heel, "--max-heel", 45)
+    start = [typed_position(text, "--from") for text in pick_up or ()]
+    end = [typed_position(text, "--to") for text in set_down or ()]
+    routed = route(ship, condition, start, end, typed_number(vcg, "--vcg", 500), long_way)
+    bound = typed_number(max_heel, "--max-heel", 45)
     with progress_bar("Planning") as progress:
         planned = routed.with_path(ballasted_path(ship, routed, bound, tanks or (), progress))
     # The path begins with an empty hook, so the file's hanging load is no stage of the plan.
@@ -231,13 +215,13 @@ def move(
     crane: Annotated[
         str, typer.Option(metavar="ID", help="The crane. Default: the least loaded.")
     ] = "",
-    max_heel: _MaxHeel = None,
-    tanks: _Tanks = None,
+    max_heel: MaxHeelOption = None,
+    tanks: TanksOption = None,
     save: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the plan.")] = None,
     land: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the condition after the lift.")
     ] = None,
-    output: _Output = None,
+    output: OutputOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Plan a lift from one place to another: crane, route and ballast. Exits as check does."""
@@ -277,7 +261,7 @@ def move(
 def card(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    output: _Output = None,
+    output: OutputOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Print the step card of a saved path, with pump times, to sign. Exits as check does."""
@@ -301,9 +285,9 @@ def booklet(
     from loadcalc.lifting.planning.booklet import booklet_tables
     from loadcalc.lifting.report.booklet import booklet_section
 
-    point = _point(*open_condition(ship_name, condition_name), None, None, None, None)
+    point = typed_point(*open_condition(ship_name, condition_name), None, None, None, None)
     at_drafts, at_kgs = (
-        sorted({_number(text, option, 200) or 0.0 for text in texts or ()})
+        sorted({typed_number(text, option, 200) or 0.0 for text in texts or ()})
         for texts, option in ((drafts, "--draft"), (kgs, "--kg"))
     )
     with progress_bar("Calculating") as progress:
@@ -318,7 +302,7 @@ def booklet(
 def report(
     ship_name: ShipArgument,
     condition_name: ConditionArgument,
-    output: _Output = None,
+    output: OutputOption = None,
 ) -> None:
     """Report the lift plan, its map and the booklet's tables. Exits as check does."""
     from loadcalc.lifting.report.booklet import lift_report_sections
@@ -338,49 +322,6 @@ def report(
     else:
         print_report(whole)
     raise typer.Exit(EXIT_CODES[result.verdict])
-
-
-def _number(text: str | None, option: str, most: float, least: float = 0.0) -> float | None:
-    if text is None:
-        return None
-    try:
-        number = parse_number(text, (least, most))
-    except InputError as error:
-        raise InputError(error.problem, place=option) from None
-    if not least <= number <= most:
-        raise InputError(f"{number:g} is out of range; give {least:g} to {most:g}", place=option)
-    return number
-
-
-def _position(text: str, option: str) -> BoomPosition:
-    outreach, at, slew = text.partition("@")
-    if not at:
-        raise InputError("give the outreach and the slew, as in 20@90", place=option)
-    return BoomPosition.model_validate(
-        {"outreach": _number(outreach, option, 500), "slew": _number(slew, option, 360, -360)}
-    )
-
-
-def _point(
-    ship: Ship,
-    condition: Condition,
-    crane: str | None,
-    outreach: str | None,
-    slew: str | None,
-    load: str | None,
-) -> "LiftPoint":
-    from loadcalc.lifting.planning.point import LiftPoint
-
-    point = LiftPoint.of(ship, condition)
-    if crane or outreach or slew or load:
-        typed = {
-            "outreach": _number(outreach, "--outreach", 500),
-            "slew": _number(slew, "--slew", 360, -360),
-        }
-        given = {key: value for key, value in typed.items() if value is not None}
-        point = point.with_boom(crane, point.crane_hook(crane).position.model_copy(update=given))
-    mass = _number(load, "--load", 100_000)
-    return point if mass is None else point.with_load(mass)
 
 
 def _give_card(
