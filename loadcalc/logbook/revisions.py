@@ -16,6 +16,16 @@ from loadcalc.ship import Ship
 SAME_CONDITION = "kind = 'condition' AND ship = ? AND voyage = ? AND title = ?"
 
 
+def scope_words(condition: Condition) -> str:
+    """Why the verdict is not one for going to sea; nothing if it is."""
+    states = {
+        "AGROUND": condition.grounding,
+        "HOLED": condition.casualty,
+        "harbour limits": condition.state == "harbour",
+    }
+    return ", ".join(words for words, holds in states.items() if holds)
+
+
 class Revision:
     """A condition made ready for the logbook, so that the file is held only briefly."""
 
@@ -40,6 +50,8 @@ class Revision:
         summary += f", GM {figure(stability.gm_m)} m" if stability else ""
         if plan := self.condition.voyage_plan:
             summary += f"; voyage {' – '.join(port.name for port in plan.port)}"
+        if scope := scope_words(self.condition):
+            summary = f"{scope}; {summary}"
         return pages.append(
             self.ship,
             "live" if live else "condition",

@@ -7,7 +7,7 @@ from loadcalc.files.condition import condition_text
 from loadcalc.files.fingerprint import checksum, files_of
 from loadcalc.logbook.connection import is_practice
 from loadcalc.logbook.entry import Entry, person
-from loadcalc.logbook.revisions import SAME_CONDITION, Revision
+from loadcalc.logbook.revisions import SAME_CONDITION, Revision, scope_words
 from loadcalc.logbook.search import loosely
 from loadcalc.logbook.store import Logbook, LogConnection
 from loadcalc.model.condition import Condition
@@ -120,6 +120,7 @@ def sign(
     revision = Revision(book, ship, condition, result)
     warnings = "; ".join(item.words for item in not_passing(outlook))
     despite = {"despite": warnings} if warnings else {}
+    scope = {"not_for_sea": words} if (words := scope_words(condition)) else {}
     of_voyage = "; ".join(item.words for item in outlook if item.subject == "voyage")
     voyage = {"voyage_plan": of_voyage} if of_voyage else {}
     # The logged result has this list only for the present condition.
@@ -137,7 +138,7 @@ def sign(
                 ship,
                 "signature",
                 entry.title,
-                {"signed": entry.hash, "reason": reason, **despite, **voyage},
+                {"signed": entry.hash, "reason": reason, **scope, **despite, **voyage},
                 author=signer,
                 voyage=entry.voyage,
                 verdict=entry.verdict,

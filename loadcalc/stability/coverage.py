@@ -143,7 +143,9 @@ def _marks(data: ShipData, condition: Condition) -> Iterator[Findings]:
     if derived := [key for key in used if getattr(data.load_line, key) is None]:
         why = f"The ship's file has no {' or '.join(derived)}, so the Convention's rule is used."
         yield not_covered(
-            "The marks in the load line certificate", why, *(f"ship.load_line.{k}" for k in derived)
+            "Assigned zone marks and fresh water allowance",
+            why,
+            *(f"ship.load_line.{k}" for k in derived),
         )
 
 

@@ -1,9 +1,10 @@
 import pytest
 
-from loadcalc import InputError, load_ship
+from loadcalc import InputError, evaluate, load_ship
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.revisions import log_condition
 from loadcalc.logbook.signing import sign, signoff_of, signoff_of_entry, void_signatures
+from loadcalc.model.damage import Casualty
 from tests.builders import barge, write_barge
 from tests.logbook.builders import laden, log
 
@@ -22,6 +23,17 @@ def test_a_signature_needs_a_name_and_the_second_another(book, ship, name, secon
     with pytest.raises(InputError, match="name"):
         sign(book, ship, *laden(ship), name, second)
     assert book.head() is None
+
+
+@pytest.mark.parametrize(
+    ("changes", "scope"),
+    [({"state": "harbour"}, "harbour limits"), ({"casualty": Casualty(flooded=("WBP",))}, "HOLED")],
+)
+def test_the_record_says_when_a_verdict_is_not_for_sea(book, ship, changes, scope):
+    given = laden(ship)[0].changed(**changes)
+    signoff = sign(book, ship, given, evaluate(ship, given), "Mate", reason="drill")
+    assert signoff.revision.summary.startswith(f"{scope}; Δ")
+    assert book.body(signoff.signatures[0])["not_for_sea"] == scope
 
 
 def test_nobody_is_their_own_second(book, ship):

@@ -14,7 +14,7 @@ from loadcalc.lifting.planning.places import Place, Quay, Spot, place_words
 from loadcalc.lifting.planning.planner import ballasted_path, before_the_lift, route
 from loadcalc.lifting.planning.point import Progress, no_progress
 from loadcalc.lifting.resting import cargo_of
-from loadcalc.model.check import severity, worst
+from loadcalc.model.check import Check, severity, worst
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.lifting import BoomPosition, Crane, Lift, Lifting, Piece
@@ -192,7 +192,7 @@ def _clear_route(ship: Ship, rigged: Condition, order: Order, cranes: Sequence[C
         vcg = round(order.target.area.floor + order.piece.height / 2, 3)
         if cargo and math.dist((cargo.lcg, cargo.tcg), (order.target.x, order.target.y)) <= 2:
             raise InputError(f"{cargo.name} is there already; choose another place", place="to")
-    misses = []
+    misses: list[Check] = []
     for long_way, via in _ways(cranes, start, end, hooks[0].mass):
         routed = route(ship, rigged, start, end, vcg, long_way, via)
         stops = waypoints_of(ship, routed, hooks)

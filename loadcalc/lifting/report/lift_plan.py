@@ -1,7 +1,7 @@
 """The lift plan: its terms, hooks, moments, curves and path."""
 
 from loadcalc.lifting.criteria import WIND_AREA
-from loadcalc.lifting.hooks import hooks_of
+from loadcalc.lifting.hooks import crane_hooks, hooks_of
 from loadcalc.lifting.loss_of_load import LOSS
 from loadcalc.lifting.report.curves import with_load_chart, without_load_chart
 from loadcalc.lifting.report.views import plan_view, stern_view
@@ -65,7 +65,7 @@ def _loss_blocks(lift: LiftingResult, result: Result) -> list[Block | None]:
 
 
 def _planned_words(ship: Ship, condition: Condition) -> str:
-    hooks = hooks_of(ship, condition)
+    hooks = crane_hooks(hooks_of(ship, condition))
     loads = (f"{figure(hook.load + hook.rigging, 1)} t on {hook.gear.id}" for hook in hooks)
     return f"The planned lift: {' and '.join(loads)}"
 

@@ -63,6 +63,7 @@ def sign(
 ) -> None:
     """Log a condition and sign it as the departure check. A later edit voids the signature."""
     from loadcalc.logbook import signing
+    from loadcalc.logbook.revisions import scope_words
     from loadcalc.logbook.store import Logbook
     from loadcalc.outlook import not_passing, outlook_of
     from loadcalc.report.sections.coverage import not_covered_words
@@ -75,6 +76,8 @@ def sign(
     else:
         signed = f"entry {signoff.signatures[-1].about} in {book.path}"
         say(f"{result.verdict.upper()}. {signoff.words}: {signed}")
+        if scope := scope_words(condition):
+            say(f"This is not a check for going to sea ({scope}).")
         for item in not_passing(outlook := outlook_of(ship, condition)):
             say(item.words)
         if any(item.not_covered for item in outlook):
