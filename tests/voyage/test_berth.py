@@ -105,3 +105,20 @@ def test_grades_at_opposite_ends_take_turns_for_her_trim(tmp_path):
     sequence = check_voyage(ship, planned).calls[0].sequence
     assert sequence.verdict == "pass" and "would trim her" in sequence.note
     assert all(0 < moment.trim_m < 2.5 for moment in sequence.moments)
+
+
+@pytest.mark.parametrize(("number", "draft", "step"), [(0, 7500 / 2050, -1), (1, 7300 / 2000, 1)])
+def test_at_the_draught_limit_the_end_holds_are_worked_together(ship, number, draft, step):
+    """A tonne out of one sinks the far end by 30·50/(20·100³/12) − 1/2 000 m = 0.4 mm.
+
+    She has 5 mm to spare. With the same tonnes out of both, she stays on even keel.
+    """
+    ports = [RIVER, INNER]
+    ports[number] = {**ports[number], "max_draft": draft + 0.005}
+    parcel = {**COAL, "mass": 4000, "stow": {"H1": 2000, "H3": 2000}}
+    planned = voyage(ship, ports, [parcel], start={"tanks": {"FO": {"mass": 500}}})
+    sequence = check_voyage(ship, plan_berth(ship, planned, number)).calls[number].sequence
+    assert sequence.verdict == "pass" and "at the same time" in sequence.note
+    assert {transfer.id for transfer in sequence.steps[step].transfers} == {"H1", "H3"}
+    deepest = max(max(moment.draft_aft_m, moment.draft_fwd_m) for moment in sequence.moments)
+    assert deepest == pytest.approx(draft, abs=0.001)

@@ -5,6 +5,7 @@ The work is a set of units, each a lot or a pair of tanks. A state says how far 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,7 @@ from loadcalc.planning.linear.rows import LinearModel
 from loadcalc.planning.progress import Progress
 from loadcalc.planning.spaces import centre_of, with_masses
 from loadcalc.ship import Ship
+from loadcalc.stability.draft_limits import MAX_DRAFT
 
 _BEAM = 60
 _MODELS = 7
@@ -78,9 +80,9 @@ class CargoOperation:
     def loads(self) -> bool:
         return sum(lot.tonnes for lot in self.lots) > 0
 
-    def lot_of(self, before: Floats, after: Floats) -> Lot:
-        """The one that is worked between these states."""
-        return self.lots[int((after - before)[: len(self.lots)].argmax())]
+    def lots_of(self, before: Floats, after: Floats) -> list[Lot]:
+        """Those that are worked between these states."""
+        return [lot for lot, share in zip(self.lots, after - before, strict=False) if share > 0]
 
     def trimming_lots(self, grade: str | None = None) -> list[int]:
         """The top lots of the end holds, which keep a small last pour to set the draughts with."""
@@ -121,6 +123,7 @@ class _LinearBounds:
     slopes: Floats
     wanted: Floats
     weights: Floats
+    of_depth: NDArray[np.bool_]
 
     def violation(self, states: Floats) -> Floats:
         spare = self.spare + (states - self.done) @ self.slopes
@@ -132,6 +135,9 @@ class _LinearBounds:
     def trim_fault(self, state: Floats) -> float:
         short = np.maximum(-self.spare - (state - self.done) @ self.slopes, 0)
         return float((short * np.sqrt(self.weights))[self.wanted == 0].max(initial=0.0))
+
+    def is_too_deep(self, state: Floats) -> bool:
+        return bool((self.spare + (state - self.done) @ self.slopes < 0)[self.of_depth].any())
 
 
 class PourOrder:
@@ -192,7 +198,7 @@ class PourOrder:
         best = paths[0]
         best[-1][self._holds :] = 1.0
         if by_grade and trimmed:
-            trimmed = self._work.trimming_lots(self._work.lot_of(best[-2], best[-1]).grade)
+            trimmed = self._work.trimming_lots(self._work.lots_of(*best[-2:])[0].grade)
             for state in best:
                 state[trimmed] = np.minimum(state[trimmed], 1 - TRIMMING_POUR)
         for hold in trimmed:
@@ -204,6 +210,22 @@ class PourOrder:
         nearest = self._nearest(np.array(states))
         models = (self._yardsticks[int(index)] for index in nearest)
         return max(one.trim_fault(state) for one, state in zip(models, states, strict=True))
+
+    def paired(self, states: Sequence[Floats]) -> list[Floats] | None:
+        """With two holds worked together wherever the first alone would put one end too deep.
+
+        None if she is never too deep, or if pairs do not cure it.
+        """
+        nearest = self._nearest(np.array(states))
+        deep = [self._yardsticks[n].is_too_deep(s) for n, s in zip(nearest, states, strict=True)]
+        moves = pairwise([np.zeros(len(self._x)), *states])
+        holds = [self._work.lots_of(*move)[0].hold for move in moves]
+        cured = (
+            not deep[n + 1] and holds[n + 1] != holds[n] for n in np.flatnonzero(deep).tolist()
+        )
+        if not any(deep) or deep[-1] or not all(cured):
+            return None
+        return [state for state, is_deep in zip(states, deep, strict=True) if not is_deep]
 
     def _nearest(self, states: Floats) -> NDArray[np.intp]:
         """Which of the linear models is to be used for each."""
@@ -319,7 +341,7 @@ class PourOrder:
         rows = linearise(effects, condition, evaluate(with_cases(work.ship), condition), target, ())
         if not rows:
             none = np.zeros(0)
-            return _LinearBounds(done, none, np.zeros((len(done), 0)), none, none)
+            return _LinearBounds(done, none, np.zeros((len(done), 0)), none, none, none > 0)
         model = LinearModel(rows)
         slopes = [
             sum(model.change(id_, effect) for id_, effect in unit.items()) for unit in self._changes
@@ -328,4 +350,5 @@ class PourOrder:
         of_trim = np.array([row.check_id == goals.TRIM.id for row in rows])
         spare = model.spare + (_TRIM - 0.1) * of_trim
         weights = np.where(of_trim & [row.slope[1] < 0 for row in rows], _BY_THE_HEAD, 1.0)
-        return _LinearBounds(done, spare, np.array(slopes), _COMFORT * ~of_trim, weights)
+        of_depth = np.array([row.check_id == MAX_DRAFT.id for row in rows])
+        return _LinearBounds(done, spare, np.array(slopes), _COMFORT * ~of_trim, weights, of_depth)

@@ -1,7 +1,7 @@
 """A pour and deballasting sequence from one condition to another; or the same for a discharge."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -41,6 +41,10 @@ _FOR_HER_TRIM = (
     "Finishing one grade before the next would trim her by the head, or far by the stern, so the "
     "grades alternate."
 )
+_IN_PAIRS = (
+    "One hold alone would put an end of the ship past the draught limit. Where a step has two "
+    "holds, work both at the same time, so that they finish together."
+)
 # As `PourOrder.trim_fault` counts: 0.3 % of her length by the head, or 2.5 % by the stern.
 _BAD_TRIM = 1.1
 _OTHER_WEIGHTS = (
@@ -78,13 +82,15 @@ def propose_pours(
         "stowage": stowage,
         "end": stated,
     }
-    if (start.weight, start.hatch_cargo) != (end.weight, end.hatch_cargo):
-        settings["note"] = _OTHER_WEIGHTS
+    of_weights = _OTHER_WEIGHTS * (
+        (start.weight, start.hatch_cargo) != (end.weight, end.hatch_cargo)
+    )
     loaded = max(weigh(ship, one).displacement for one in (start, end))
     trimmed = [] if lots and _is_near_the_bottom(ship, end) else work.trimming_lots()
-    for attempt, (states, note) in enumerate(_attempts(work, order, loaded, trimmed)):
+    attempts = _within_her_draught(order, _attempts(work, order, loaded, trimmed))
+    for attempt, (states, note) in enumerate(attempts):
         steps = (*first, *_pours(work, states, bool(trimmed)), *last)
-        stating = {**settings, "note": note} if note else settings
+        stating = {**settings, "note": f"{note} {of_weights}".strip()}
         sequence = Sequence.model_validate({"kind": kind, "step": steps, **stating})
         share = part_of(progress, 1 - 0.8 * 0.3**attempt, 1 - 0.8 * 0.3 ** (attempt + 1))
         result = check_sequence(ship, condition.changed(sequence=sequence), share)
@@ -116,6 +122,19 @@ def _attempts(
         yield states(*_ATTEMPTS[1], True), ""
     for attempt in _ATTEMPTS:
         yield states(*attempt, False), _IN_TURNS * graded
+
+
+def _within_her_draught(
+    order: PourOrder, attempts: Iterable[tuple[list[Floats], str]]
+) -> Iterator[tuple[list[Floats], str]]:
+    """Those that need two holds at once come last, since a terminal may have only one loader."""
+    in_pairs_of_holds = []
+    for states, note in attempts:
+        if paired := order.paired(states):
+            in_pairs_of_holds.append((paired, f"{note} {_IN_PAIRS}"))
+        else:
+            yield states, note
+    yield from in_pairs_of_holds
 
 
 def _is_near_the_bottom(ship: Ship, end: Condition) -> bool:
@@ -201,11 +220,11 @@ def _pours(work: CargoOperation, states: list[Floats], trimming: bool) -> Iterat
         exact = work.masses(state)
         after = {id_: float(round(mass)) for id_, mass in exact.items()}
         after |= {id_: t for id_, t in ends if id_ in exact and abs(exact[id_] - t) < _SAME}
-        lot = work.lot_of(last, state)
+        lots = work.lots_of(last, state)
         moved = {id_: after[id_] for id_ in exact if abs(exact[id_] - before[id_]) > 1e-6}
         trims = trimming and number > len(states) - 2 and _is_a_trimming_pour(last, state)
-        name = "Trimming pour" if trims else "Pour" if lot.tonnes > 0 else "Draw"
-        if lot.grade:
-            name = f"{lot.grade}, trimming" if trims else lot.grade
+        name = "Trimming pour" if trims else "Pour" if lots[0].tonnes > 0 else "Draw"
+        if grades := " and ".join(dict.fromkeys(lot.grade for lot in lots)):
+            name = f"{grades}, trimming" if trims else grades
         yield step_to(work.ship, moved, name)
         before, last = exact, state
