@@ -116,13 +116,21 @@ def _particulars(ship: Ship, call: Call, work: SequenceResult) -> Facts:
 def _row(step: CheckedStep) -> Row:
     cargo, end = [t for t in step.transfers if t.kind == "cargo"], step.end
     cells = (
-        *(step.number, step.name, " ".join(t.id for t in cargo)),
+        *(step.number, step.name, _worked(cargo)),
         sum(t.to_t - t.from_t for t in cargo) if cargo else "",
         _pumped([t for t in step.transfers if t.kind != "cargo"]),
         *(end.hours, end.draft_fwd_m, end.draft_aft_m, end.air_draft_m),
         *(step.peak_sf_percent, step.peak_bm_percent, verdict_word(step.verdict), _OBSERVED),
     )
     return Row(cells, tone_of(step.verdict))
+
+
+def _worked(cargo: list[Transfer]) -> str:
+    """Spaces that are worked together show their own tonnes, unless they share them equally."""
+    tonnes = [figure(abs(transfer.to_t - transfer.from_t), 0) for transfer in cargo]
+    if len(set(tonnes)) < 2:
+        return " ".join(transfer.id for transfer in cargo)
+    return ", ".join(f"{one.id} {own} t" for one, own in zip(cargo, tonnes, strict=True))
 
 
 def _pumped(transfers: list[Transfer]) -> str:
