@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import InputError, evaluate
+from loadcalc.evaluation import evaluate_all
 from loadcalc.files.condition import condition_text, parse_condition
 from loadcalc.model.planning import Sequence, Step, Target
 from loadcalc.planning.advice.ballast import advise
@@ -13,6 +14,7 @@ from loadcalc.planning.report.sequence import loads_chart, margins_chart
 from loadcalc.planning.sequences import editing
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.exchange import propose_exchange
+from loadcalc.planning.sequences.known import KnownResults
 from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.passage import propose_voyage
 from loadcalc.planning.sequences.pours import propose_pours
@@ -195,6 +197,26 @@ def test_an_exchange_empties_what_it_may_and_flushes_the_rest(ship):
     assert (result.verdict, result.hours) == ("pass", pytest.approx(7))
     assert "pressure in the tank is not checked" in result.note
     assert {moment.state for moment in result.moments} == {"sea"}
+
+
+def test_an_exchange_is_checked_alike_with_the_results_of_its_trials(ship, monkeypatch):
+    tender = condition(
+        ship, weight=[cargo_to(4, kg=7.1)], tanks=percents(DBP=100, DBS=100, DBC=100)
+    )
+    known = KnownResults()
+    planned = tender.changed(sequence=propose_exchange(ship, tender, 320, known=known))
+    afresh = check_sequence(ship, planned)
+    evaluated = []
+
+    def counted(ship, states):
+        evaluated.extend(states)
+        return evaluate_all(ship, states)
+
+    monkeypatch.setattr("loadcalc.planning.sequences.known.evaluate_all", counted)
+    again = check_sequence(ship, planned, known=known)
+    assert [m.verdict for m in again.moments] == [m.verdict for m in afresh.moments]
+    assert [m.gm_m for m in again.moments] == pytest.approx([m.gm_m for m in afresh.moments])
+    assert len(evaluated) <= 1
 
 
 def test_the_proposed_loading_of_the_bulker_passes_and_ends_as_asked():

@@ -1,12 +1,12 @@
 """Every check, at the end of each step and inside it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 
 from loadcalc.cargo import grain
 from loadcalc.damage.selection import with_cases
-from loadcalc.evaluation import evaluate_all
 from loadcalc.model.check import Check, Severity, severity, verdict_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.coverage import Omission
@@ -15,6 +15,7 @@ from loadcalc.planning import coverage
 from loadcalc.planning.margins import is_of_stability, margin_percent
 from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.flow_through import with_overflow_check
+from loadcalc.planning.sequences.known import KnownResults
 from loadcalc.planning.sequences.legs import StepLeg, legs_of, usual_state
 from loadcalc.planning.sequences.result import (
     CheckedStep,
@@ -34,6 +35,7 @@ _FLOATING = {"draft_aft_m", "draft_mid_m", "draft_fwd_m", "trim_m", "heel_deg", 
 _OF_THE_VOYAGE = (grain.HEEL.id, grain.AREA.id)
 
 Seen = tuple[SequencePoint, Result]
+_Evaluate = Callable[[Sequence[Condition]], Iterator[Result]]
 
 
 @dataclass(frozen=True)
@@ -45,21 +47,29 @@ class _Berth:
 
 
 def check_sequence(
-    ship: Ship, condition: Condition, progress: Progress = no_progress
+    ship: Ship,
+    condition: Condition,
+    progress: Progress = no_progress,
+    *,
+    known: KnownResults | None = None,
 ) -> SequenceResult:
-    """Check the sequence that `condition` holds. Raises InputError if it does not fit the ship."""
+    """Check the sequence that `condition` holds. Raises InputError if it does not fit the ship.
+
+    States that are `known` from an earlier check are not evaluated again.
+    """
     legs = legs_of(ship, condition)
     assert condition.sequence is not None
     # Her observations are true of the start alone, and so are held against nothing else.
     start = condition.changed(sequence=None, state=legs[0].start.state)
     at_the_berth = _Berth(_works_grain(legs), legs[-1].endings)
-    last = start, next(_evaluate(ship, [start], at_the_berth))
+    evaluate = partial(_evaluate, ship, at_the_berth, known or KnownResults())
+    last = start, next(evaluate([start]))
     seen: list[Seen] = [(_moment(0, 1.0, 0.0, start.state, last[1]), last[1])]
     steps = [_checked(None, seen)]
     for leg in legs:
         before = seen[-1][0]
         share_of_work = part_of(progress, (leg.number - 1) / len(legs), 1.0)
-        points = _points(leg, last, at_the_berth, share_of_work)
+        points = _points(leg, last, evaluate, share_of_work)
         goes_on = _is_alike(points[0][1:], last)
         inside = [
             (_moment(leg.number, share, _clock(before, leg, share), state.state, found), found)
@@ -95,10 +105,12 @@ def _works_grain(legs: Sequence[StepLeg]) -> bool:
     return legs[-1].end_state == "sea" and any(load and load.grain for load in moved)
 
 
-def _evaluate(ship: Ship, states: Sequence[Condition], at_the_berth: _Berth) -> Iterator[Result]:
+def _evaluate(
+    ship: Ship, at_the_berth: _Berth, known: KnownResults, states: Sequence[Condition]
+) -> Iterator[Result]:
     """Supposed damages are those of a ship under way, so in harbour only the end meets them."""
     for due, some in groupby(states, lambda s: s.state == "sea" or s == at_the_berth.endings[-1]):
-        results = evaluate_all(ship if due else with_cases(ship), alike := list(some))
+        results = known.of(ship if due else with_cases(ship), alike := list(some))
         for state, result in zip(alike, results, strict=True):
             at_work = at_the_berth.works_grain and state.state != "sea"
             yield _without_the_voyage(result) if at_work else result
@@ -110,12 +122,12 @@ def _without_the_voyage(result: Result) -> Result:
 
 
 def _points(
-    leg: StepLeg, last: tuple[Condition, Result], at_the_berth: _Berth, progress: Progress
+    leg: StepLeg, last: tuple[Condition, Result], evaluate: _Evaluate, progress: Progress
 ) -> list[tuple[float, Condition, Result]]:
     """All that is checked in a step, by share. Its end may be checked under several limits."""
 
     def results_of(states: list[Condition]) -> list[Result]:
-        new, found = _evaluate(leg.ship, [s for s in states if s != last[0]], at_the_berth), []
+        new, found = evaluate([s for s in states if s != last[0]]), []
         try:
             for state in states:
                 progress(0.0)

@@ -10,6 +10,7 @@ from loadcalc.model.planning import Sequence, Step
 from loadcalc.planning.progress import Progress, no_progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.flow_through import BRIMFUL, step_name
+from loadcalc.planning.sequences.known import KnownResults
 from loadcalc.planning.sequences.legs import legs_of
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.planning.sequences.under_way import after_the_lift
@@ -38,8 +39,13 @@ def propose_exchange(
     ballast_rate: float | None = None,
     locked: Iterable[str] = (),
     progress: Progress = no_progress,
+    *,
+    known: KnownResults | None = None,
 ) -> Sequence:
-    """Each pair of tanks is emptied and refilled where all checks allow; else it is flushed."""
+    """Each pair of tanks is emptied and refilled where all checks allow; else it is flushed.
+
+    `known` gains the results of its trials, which then serve the check of the whole sequence.
+    """
     if not (rate := ballast_rate or ship.data.planning.ballast_rate):
         raise InputError("the pumps' rate is not known; give it in m³/h", place="ballast_rate")
     sequence = Sequence(kind="exchange", ballast_rate=rate)
@@ -51,22 +57,35 @@ def propose_exchange(
     if not groups:
         raise InputError("there is no ballast to exchange; fill or unlock a tank", place="locked")
     steps: list[Step] = []
-    flushes = False
+    flushes, known = False, known or KnownResults()
     for index, group in enumerate(groups):
         share = part_of(progress, index / len(groups), (index + 1) / len(groups))
-        tried = []
-        for way in _ways(ship, here, group, rate):
-            alone = here.changed(sequence=sequence.model_copy(update={"step": way}))
-            result = check_sequence(ship, alone, share)
-            tried.append((_merit(result), way, alone))
-            if result.verdict == "pass":
-                break
-        # The nearest to passing. Of equals the first, which needs less pumping.
-        _, way, alone = max(tried, key=lambda one: one[0])
-        steps += way
-        flushes |= way is not tried[0][1]
-        here = legs_of(ship, alone)[-1].at(1.0)
+        emptying, flushing = (
+            here.changed(sequence=sequence.model_copy(update={"step": way}))
+            for way in _ways(ship, here, group, rate)
+        )
+        chosen = _better_way(ship, emptying, flushing, known, share)
+        legs = legs_of(ship, chosen)
+        steps += (leg.step for leg in legs)
+        flushes |= chosen is flushing
+        here = legs[-1].at(1.0)
     return sequence.model_copy(update={"step": tuple(steps), "note": _FLOW_THROUGH * flushes})
+
+
+def _better_way(
+    ship: Ship, emptying: Condition, flushing: Condition, known: KnownResults, progress: Progress
+) -> Condition:
+    """The nearer to passing. Of equals it is emptying, which needs less pumping."""
+
+    def checked(way: Condition) -> SequenceResult:
+        return check_sequence(ship, way, progress, known=known)
+
+    # Most tanks that may not be emptied show it once they are empty, which spares all the levels.
+    empty = next(known.of(ship, [legs_of(ship, emptying)[0].at(1.0)]))
+    for way in (emptying, flushing) if empty.verdict == "pass" else (flushing,):
+        if checked(way).verdict == "pass":
+            return way
+    return max(emptying, flushing, key=lambda way: _merit(checked(way)))
 
 
 def _merit(result: SequenceResult) -> tuple[Severity, int]:

@@ -130,7 +130,7 @@ def _worked(cargo: list[Transfer]) -> str:
     tonnes = [figure(abs(transfer.to_t - transfer.from_t), 0) for transfer in cargo]
     if len(set(tonnes)) < 2:
         return " ".join(transfer.id for transfer in cargo)
-    return ", ".join(f"{one.id} {own} t" for one, own in zip(cargo, tonnes, strict=True))
+    return ", ".join(f"{one.id}: {own} t" for one, own in zip(cargo, tonnes, strict=True))
 
 
 def _pumped(transfers: list[Transfer]) -> str:

@@ -1,7 +1,7 @@
 """`loadcalc plan ...`: ballast and cargo advice, and sequences."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -13,6 +13,9 @@ from tui.cli.console import open_condition
 from tui.cli.groups import ConditionArgument, JsonOption, ShipArgument, group
 from tui.cli.plan_output import Output, OutputOption, SaveOption
 from tui.cli.progress import progress_bar
+
+if TYPE_CHECKING:
+    from loadcalc.planning.sequences.known import KnownResults
 
 plan_commands = group("plan", "Ballast and cargo advice; loading, exchange and voyage sequences.")
 
@@ -177,13 +180,15 @@ def exchange(
     """Propose a ballast water exchange at sea."""
     from loadcalc.planning.parsing import read_rates, read_target
     from loadcalc.planning.sequences.exchange import propose_exchange
+    from loadcalc.planning.sequences.known import KnownResults
 
     ship, condition = open_condition(ship_name, condition_name)
     locked = read_target(ship, {"locked": ",".join(lock or ())}).locked
     rate, out = read_rates(None, ballast_rate)[1], Output(ship, save, output, as_json)
+    known = KnownResults()
     with progress_bar("Planning") as progress:
-        sequence = propose_exchange(ship, condition, rate, locked, progress)
-    _check(out, condition.changed(sequence=sequence))
+        sequence = propose_exchange(ship, condition, rate, locked, progress, known=known)
+    _check(out, condition.changed(sequence=sequence), known)
 
 
 @plan_commands.command("voyage")
@@ -229,11 +234,11 @@ def check(
         raise error.in_file(condition_name) from None
 
 
-def _check(out: Output, condition: Condition) -> None:
+def _check(out: Output, condition: Condition, known: "KnownResults | None" = None) -> None:
     from loadcalc.planning.sequences.checking import check_sequence
 
     with progress_bar("Checking") as progress:
-        result = check_sequence(out.ship, condition, progress)
+        result = check_sequence(out.ship, condition, progress, known=known)
     out.sequence(condition, result)
 
 

@@ -14,6 +14,7 @@ from loadcalc.planning.parsing import amounts_text, read_amounts, read_number, r
 from loadcalc.planning.progress import Progress, part_of
 from loadcalc.planning.sequences.checking import check_sequence
 from loadcalc.planning.sequences.editing import with_steps
+from loadcalc.planning.sequences.known import KnownResults
 from loadcalc.planning.sequences.passage import CONSUMABLES, propose_voyage
 from loadcalc.planning.sequences.result import SequenceResult
 from loadcalc.ship import Ship
@@ -123,8 +124,10 @@ def exchange_form(host: Editor, locked: tuple[str, ...], propose: Propose) -> Fo
             raise InputError("give it in m³/h", place="ballast_rate")
 
         def work(progress: Progress) -> Proposed:
-            sequence = propose_exchange(ship, condition, rate, locked, part_of(progress, 0, 0.6))
-            return checked(ship, condition, sequence, part_of(progress, 0.6, 1))
+            known, trials = KnownResults(), part_of(progress, 0, 0.9)
+            sequence = propose_exchange(ship, condition, rate, locked, trials, known=known)
+            planned = condition.changed(sequence=sequence)
+            return sequence, check_sequence(ship, planned, part_of(progress, 0.9, 1), known=known)
 
         propose(work)
 
