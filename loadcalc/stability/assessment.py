@@ -36,9 +36,12 @@ AFLOAT = Criterion(
 
 
 def assess_stability(
-    equilibrium: Equilibrium, judged: Equilibrium | None
+    equilibrium: Equilibrium, judged: Equilibrium | None, drawn: bool = True
 ) -> tuple[FloatingResult, StabilityResult, Findings]:
-    """`judged` is the ship on which `is` and `weather` are taken; None if a lift replaces them."""
+    """`judged` is the ship on which `is` and `weather` are taken; None if a lift replaces them.
+
+    Without `drawn`, the figures have only the upright point of her curve.
+    """
     exempt = equilibrium.ship.data.not_required
     findings = Findings(
         (attempt(AFLOAT, lambda: _openings_are_dry(equilibrium)),), _notes(equilibrium)
@@ -65,7 +68,7 @@ def assess_stability(
     findings += stability_coverage(equilibrium.ship, equilibrium.loading)
     return (
         _floating(equilibrium),
-        _stability(equilibrium).model_copy(update={"weather": weather_case}),
+        _stability(equilibrium, drawn).model_copy(update={"weather": weather_case}),
         findings,
     )
 
@@ -204,9 +207,9 @@ def _floating(equilibrium: Equilibrium) -> FloatingResult:
     )
 
 
-def gz_points(curve: GzCurve) -> tuple[GzPoint, ...]:
+def gz_points(curve: GzCurve, last: float = 180.0) -> tuple[GzPoint, ...]:
     """At every degree from upright."""
-    heels = np.arange(0.0, curve.end + 1e-9)
+    heels = np.arange(0.0, min(curve.end, last) + 1e-9)
     levers = np.interp(heels, curve.heels, curve.levers) + 0.0
     return tuple(
         GzPoint(heel_deg=heel, gz_m=lever)
@@ -214,12 +217,13 @@ def gz_points(curve: GzCurve) -> tuple[GzPoint, ...]:
     )
 
 
-def _stability(equilibrium: Equilibrium) -> StabilityResult:
+def _stability(equilibrium: Equilibrium, drawn: bool) -> StabilityResult:
     if _heel(equilibrium) is None:
         return StabilityResult(gm_m=equilibrium.gm, gm_solid_m=equilibrium.gm_solid)
     side, other = equilibrium.sides
     flooding = _known(equilibrium.flotation.flooding, side)
     deck = _known(equilibrium.flotation.deck_immersion, side)
+    last = 180.0 if drawn else 0.0
     return StabilityResult(
         gm_m=equilibrium.gm,
         gm_solid_m=equilibrium.gm_solid,
@@ -227,6 +231,6 @@ def _stability(equilibrium: Equilibrium) -> StabilityResult:
         flooding_angle_deg=flooding.angle if flooding else None,
         flooding_opening=flooding.name if flooding else None,
         deck_angle_deg=deck.angle if deck else None,
-        gz=gz_points(equilibrium.curve.towards(side)),
-        gz_opposite=gz_points(equilibrium.curve.towards(other)),
+        gz=gz_points(equilibrium.curve.towards(side), last),
+        gz_opposite=gz_points(equilibrium.curve.towards(other), last),
     )

@@ -12,7 +12,9 @@ SECTIONS = (ReportSection("Stability", "report:stability_section", 70),)
 def assess(context: Context) -> Assessment:
     solution, floating, stability = context.solution, None, None
     if equilibrium := context.equilibrium:
-        floating, stability, findings = assess_stability(equilibrium, _judged(equilibrium))
+        floating, stability, findings = assess_stability(
+            equilibrium, _judged(equilibrium), not context.checks_only
+        )
     else:
         lost = isinstance(solution.trouble, Lost)
         findings = without_position(context.ship, context.loading, str(solution.trouble), lost)
