@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from loadcalc.casualty import grounding as aground_checks
 from loadcalc.casualty.report.aground import aground_facts, casualty_loads
 from loadcalc.casualty.result import GroundingResult
+from loadcalc.damage import casualty_loads as holed_checks
 from loadcalc.damage.report.cases import case_facts, gz_chart
 from loadcalc.damage.result import DamageCaseResult, DamageResult
 from loadcalc.model.condition import Condition
@@ -45,6 +47,7 @@ def _holed(condition: Condition, result: Result) -> DamageCaseResult | None:
 
 def _loads(ship: Ship, condition: Condition, result: Result) -> Iterator[Chart]:
     if found := casualty_loads(ship, condition, result):
-        subject = "grounding" if condition.grounding else "damage"
-        for chart, name in zip(strength_charts(ship, *found), ("sf", "bm"), strict=True):
-            yield with_outcome(chart, result.check(f"{subject}.{name}"))
+        checks = aground_checks if condition.grounding else holed_checks
+        shear, bending = strength_charts(ship, *found)
+        yield with_outcome(shear, result.check(checks.SHEAR.id))
+        yield with_outcome(bending, result.check(checks.MOMENT.id))
