@@ -9,7 +9,6 @@ import os
 import re
 import subprocess
 import sys
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +16,7 @@ from loadcalc.files.printed_lines import PrintedLine, Word, printed_line, withou
 from loadcalc.files.printed_tables import UnclearColumns, table_rows
 from loadcalc.files.sheets import MOST_COLUMNS, SourceSheet
 from loadcalc.model.errors import InputError
+from loadcalc.model.frozen import frozen
 
 MOST_PAGES = 500
 MOST_LETTERS = 1_500_000
@@ -35,7 +35,7 @@ _REFUSALS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class PrintedSheet(SourceSheet):
     """A row's number holds both its page and its line on that page."""
 

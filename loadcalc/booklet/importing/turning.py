@@ -7,9 +7,10 @@ from loadcalc.booklet.importing.kinds import Kind
 from loadcalc.booklet.importing.quantities import TRIM
 from loadcalc.booklet.importing.regions import ReadHeading, filled, row_text
 from loadcalc.files.sheets import MOST_COLUMNS, Cell, Row, SourceSheet, cell_text, is_numeric
+from loadcalc.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class TurnedSheet(SourceSheet):
     """Its rows are the columns of the block that begins at row `top` of the file."""
 
