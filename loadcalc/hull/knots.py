@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadcalc.geometry.solid import plane_axes
 from loadcalc.geometry.splines import hermite
 from loadcalc.hull.free_trim import Equilibria, FreeTrim
 from loadcalc.hull.interface import SIGN, Side
@@ -17,6 +18,7 @@ _LEADING = np.radians([0, 10, 20, 30, 45, 60, 90])
 _FROM = np.radians(10.01)
 # A step of the curve is halved while its slopes miss its rise by more than this.
 _ROUGHNESS = 0.0008  # m
+_WELL_UNDER = 0.01  # m
 # The rows of a table of knots, which has a column for each loading at each heel.
 _LOADING, _HEEL, _VALUES, _SLOPES = 0, 1, slice(2, 5), slice(5, 8)
 
@@ -27,10 +29,16 @@ def knots_of(
     loadings: FreeTrim,
     sides: Sequence[Side | None],
     from_scratch: FromScratch,
+    openings: Floats,
 ) -> list[Equilibria]:
-    """For each loading, as far as she finds a trim: to both sides, or towards the given one."""
+    """For each loading, as far as she finds a trim: to both sides, or towards the given one.
+
+    A curve towards one side ends at the first knot where one of the `openings` is under water.
+    """
     signs = np.array([SIGN[side] if side else 0.0 for side in sides])
     table = _at_fixed_knots(loadings, signs, from_scratch)
+    if signs.any():
+        table = _until_flooded(table, signs, openings)
     for _ in range(4):
         left, right = table[:, :-1], table[:, 1:]
         step = right - left
@@ -70,6 +78,16 @@ def _at_fixed_knots(loadings: FreeTrim, signs: Floats, from_scratch: FromScratch
     if len(far := rest[lost]):
         enter(far, from_scratch(loadings.of(owners[far]), heels[far]))
     return table
+
+
+def _until_flooded(table: Floats, signs: Floats, openings: Floats) -> Floats:
+    owners, (_, pitches, levels) = table[_LOADING].astype(np.intp), table[_VALUES]
+    outwards = signs[owners] * table[_HEEL]
+    heights = openings @ plane_axes(table[_HEEL], pitches)[:, 2].T - levels
+    wet = (outwards > 0) & (heights < -_WELL_UNDER).any(axis=0)
+    ends = np.full(len(signs), np.inf)
+    np.minimum.at(ends, owners[wet], outwards[wet])
+    return table[:, outwards <= ends[owners]]
 
 
 def _around_upright(knots: Floats) -> Equilibria:

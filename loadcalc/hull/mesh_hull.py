@@ -57,7 +57,8 @@ class MeshHull:
         # Each trial of the weather criterion asks for it again.
         self._waterline_length = lru_cache(maxsize=8)(self._new_waterline_length)
         # While a load is hoisted, the ship that has lost it floats the same at every point.
-        self._flotation = lru_cache(maxsize=64)(self._new_flotation)
+        # There is room for the whole path of a tandem lift, to which advice comes back.
+        self._flotation = lru_cache(maxsize=160)(self._new_flotation)
 
     @cached_property
     def working(self) -> Solid:
@@ -83,7 +84,7 @@ class MeshHull:
         return float(np.ptp(points[:, 0])) if len(points) else None
 
     def carrying(self, volume: float, gravity: Vector, side: Side | None = None) -> "MeshFlotation":
-        """With `side`, her curve starts only a little to the other side."""
+        """With `side`, her curve runs from a little to the other side until she floods."""
         flotation = self._flotation(volume, tuple(gravity), side)
         if flotation.plane is None:
             self._float_upright([flotation])
@@ -102,7 +103,8 @@ class MeshHull:
         if new := [flotation for flotation in wanted if flotation.plane is None]:
             self._float_upright(new)
             if afloat := [one for one in new if one.plane and not np.isnan(one.plane[0])]:
-                found = knots_of(self._together(afloat), [one.side for one in afloat], self.solve)
+                sides = [one.side for one in afloat]
+                found = knots_of(self._together(afloat), sides, self.solve, self.openings)
                 for flotation, knots in zip(afloat, found, strict=True):
                     flotation.knots = knots
 
@@ -239,7 +241,8 @@ class MeshFlotation:
 
     @cached_property
     def _sampled(self) -> tuple[Floats, Floats]:
-        knots = self.knots or knots_of(self.floating, [self.side], self._hull.solve)[0]
+        hull = self._hull
+        knots = self.knots or knots_of(self.floating, [self.side], hull.solve, hull.openings)[0]
         if len(knots.heels) < 2:
             raise Lost("she sinks: when she heels, she has no equilibrium at any trim")
         low, high = np.degrees(knots.heels[[0, -1]])

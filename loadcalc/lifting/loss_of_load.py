@@ -36,6 +36,9 @@ LOSS = Criterion(
 Refloat = Callable[[WeightSummary], Equilibrium]
 # A smaller change of heel is no swing.
 _STILL = 0.005  # °
+_AREA_1 = "area 1, m·rad"
+# So many times the limit, and area 1, is plenty to spare.
+_AMPLE = 2.0
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,14 @@ def losses(
         except Lost as reason:
             found.append(LossOfLoad(LOSS.fails(f"{label}{reason}")))
     return found
+
+
+def is_ample(loss: Check) -> bool:
+    """Whether small changes of the loading cannot turn it."""
+    swing = loss.inputs.get(_AREA_1)
+    if loss.margin is None or not isinstance(swing, float):
+        return False
+    return loss.margin > _AMPLE * max(loss.limit or 0.0, swing)
 
 
 def misprint_notes(
@@ -220,7 +231,7 @@ def _judged(swing: LossResult, terms: Lifting, label: str) -> Check:
         "new heel to starboard, °": heel,
         "area 2 ends at, °": swing.end_deg,
         "ended by": swing.ended_by,
-        "area 1, m·rad": first,
+        _AREA_1: first,
         "area 2, m·rad": second,
     }
     detail, exposed = f"{label}she comes to rest {heel_words(heel)}", is_exposed(terms)

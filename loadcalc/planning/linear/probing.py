@@ -11,6 +11,7 @@ import numpy as np
 
 from loadcalc.damage.selection import flooded_in, is_ample, with_cases_of
 from loadcalc.evaluation import evaluate_some
+from loadcalc.lifting import loss_of_load
 from loadcalc.lifting.loss_of_load import LOSS, float_ahead
 from loadcalc.model.check import Check
 from loadcalc.model.condition import Condition
@@ -38,8 +39,6 @@ _ALONG_A_PATH = 4
 _OWN = frozenset(("contents", "inputs", "hook"))
 # The slopes of those that go by these alone are much the same at every point of a lift's path.
 _STRAIGHT = frozenset(("list", "trim", "draft"))
-# A loss of load with this many times its limit to spare is not followed.
-_AMPLE_AFTER_A_LOSS = 2.0
 _Ways = tuple[float, ...]
 
 
@@ -169,9 +168,7 @@ def _unflooded(ship: Ship) -> Ship:
 
 def _is_dear_and_ample(check: Check) -> bool:
     """A loss of load, like a damage, has curves of its own."""
-    if check.is_of(LOSS):
-        return (check.relative_margin or 0.0) > _AMPLE_AFTER_A_LOSS
-    return is_ample(check)
+    return loss_of_load.is_ample(check) if check.is_of(LOSS) else is_ample(check)
 
 
 def _goes_by(bound: Bound, causes: frozenset[str]) -> bool:
