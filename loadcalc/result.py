@@ -1,20 +1,25 @@
 """The one result that the screen, the command, the report and the logbook all show."""
 
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from pydantic import ConfigDict, model_validator
 
 from loadcalc.cargo.result import CargoResult
-from loadcalc.gas.result import GasTankResult
-from loadcalc.lifting.result import LiftingResult
 from loadcalc.model.check import Check, Verdict
 from loadcalc.model.coverage import SubjectCoverage
 from loadcalc.model.danger import by_danger
-from loadcalc.model.fields import Deferred, Figures
+from loadcalc.model.fields import Deferred, Figures, imported_late
 from loadcalc.stability.result import FloatingResult, StabilityResult
 from loadcalc.strength.result import StrengthResult
 from loadcalc.subjects import SUBJECTS
 from loadcalc.weighing.result import SpaceRow, Totals, WeightRow
+
+if TYPE_CHECKING:
+    from loadcalc.gas.result import GasTankResult
+    from loadcalc.lifting.result import LiftingResult
+else:
+    GasTankResult = imported_late("loadcalc.gas.result:GasTankResult")
+    LiftingResult = imported_late("loadcalc.lifting.result:LiftingResult")
 
 _Kind = TypeVar("_Kind", bound=Figures)
 
@@ -34,8 +39,8 @@ class Result(Figures):
     floating: FloatingResult | None
     stability: StabilityResult | None
     strength: StrengthResult | None
-    lifting: Deferred[LiftingResult] | None = None
-    gas: tuple[Deferred[GasTankResult], ...] = ()
+    lifting: LiftingResult | None = None
+    gas: tuple[GasTankResult, ...] = ()
     cargo: Deferred[CargoResult] | None
     checks: tuple[Check, ...]
     notes: tuple[str, ...]

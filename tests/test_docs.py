@@ -12,7 +12,7 @@ import loadcalc
 from loadcalc.files.condition import parse_condition
 from loadcalc.files.library import practice_ships, stored_conditions
 from loadcalc.model.check import Criterion
-from tui.cli.main import app, load_commands
+from tui.cli.parser import app, load_commands
 
 ROOT = Path(__file__).parent.parent
 PAGES = {

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from loadcalc.model.condition import Condition, WeightItem
 from loadcalc.model.constants import FULL, Vector
-from loadcalc.model.crosscheck import TOLERANCES, EstimateKeys
+from loadcalc.model.crosscheck_keys import TOLERANCES, EstimateKeys
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.frozen import frozen
 from loadcalc.model.hatches import HatchCargo

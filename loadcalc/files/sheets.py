@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from dataclasses import field
 from functools import cached_property
+from itertools import chain
 
 from loadcalc.files.lined_up import cells_by_place
 from loadcalc.files.packed import unpacked
@@ -65,7 +66,7 @@ class SourceSheet:
 
     @cached_property
     def has_commas(self) -> bool:
-        texts = "".join([cell for _, cells in self.rows for cell in cells if isinstance(cell, str)])
+        texts = "".join(map(str, chain.from_iterable(cells for _, cells in self.rows)))
         return "," in texts or "，" in texts
 
     def require_width(self, rows: list[Row], width: int) -> None:

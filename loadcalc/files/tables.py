@@ -4,6 +4,7 @@ import difflib
 import functools
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 
@@ -40,10 +41,11 @@ def read_table(content: bytes, file: str, columns: Columns, axes: Axes) -> Table
     sheet = sheets[0]
     header, rows = _header_and_rows(sheet, columns)
     lines, numbers, texts = [line for line, _ in rows], {}, {}
-    for index, name in enumerate(header):
+    by_column = zip_longest(*(row for _, row in rows), fillvalue="")
+    for name in header:
+        cells = next(by_column, None) or ("",) * len(rows)
         if name not in columns.known:
             continue
-        cells = [row[index] if index < len(row) else "" for _, row in rows]
         if name in columns.text:
             texts[name] = np.array([cell_text(cell).removeprefix("'")[:200] for cell in cells])
         else:

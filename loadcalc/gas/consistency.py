@@ -11,7 +11,8 @@ from loadcalc.gas.saturation import SaturationTable
 from loadcalc.gas.tank_cargo import MAX_DENSITY_DEVIATION, TankCargo
 from loadcalc.model.check import Check, Criterion
 from loadcalc.model.condition import TankFill
-from loadcalc.model.gas import ATMOSPHERE, STANDARD_FILLING_LIMIT, Structure, plain_name
+from loadcalc.model.gas import ATMOSPHERE, STANDARD_FILLING_LIMIT, plain_name
+from loadcalc.model.gas_tank import Structure
 from loadcalc.ship import Ship
 
 TANK_DATA = Criterion(

@@ -9,7 +9,8 @@ from loadcalc.gas.saturation import SaturationTable
 from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
-from loadcalc.model.gas import GasTank, plain_name
+from loadcalc.model.gas import plain_name
+from loadcalc.model.gas_tank import GasTank
 from loadcalc.model.table import Table, require_within
 from loadcalc.ship import Ship
 

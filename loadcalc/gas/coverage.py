@@ -8,7 +8,8 @@ from loadcalc.gas.sides import has_centreline_panel, must_be_even, other_side
 from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.check import Findings, not_applicable, not_covered, not_used
 from loadcalc.model.frozen import frozen
-from loadcalc.model.gas import STANDARD_FILLING_LIMIT, TankPanel, plain_name
+from loadcalc.model.gas import STANDARD_FILLING_LIMIT, plain_name
+from loadcalc.model.gas_tank import TankPanel
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 

@@ -7,7 +7,7 @@ from loadcalc.gas.result import Allowance, LoadCase
 from loadcalc.gas.saturation import SaturationTable
 from loadcalc.hull.compartment import Compartment
 from loadcalc.model.errors import NotAssessable
-from loadcalc.model.gas import GasTank
+from loadcalc.model.gas_tank import GasTank
 
 CASE_WORDS: dict[LoadCase, str] = {
     "relief_setting": "boiling point at the relief setting",

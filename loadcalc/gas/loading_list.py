@@ -20,7 +20,8 @@ from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.fields import Figures
-from loadcalc.model.gas import STANDARD_FILLING_LIMIT, ZERO_CELSIUS, GasTank
+from loadcalc.model.gas import STANDARD_FILLING_LIMIT, ZERO_CELSIUS
+from loadcalc.model.gas_tank import GasTank
 from loadcalc.ship import Ship
 
 _CARGO_KEYS = {

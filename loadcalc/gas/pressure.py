@@ -2,7 +2,7 @@
 
 from loadcalc.gas.tank_cargo import TankCargo
 from loadcalc.model.check import Check, Criterion, Inputs, attempt
-from loadcalc.model.gas import GasTank
+from loadcalc.model.gas_tank import GasTank
 
 PRESSURE = Criterion(
     "gas.pressure.{}",

@@ -5,7 +5,7 @@ from functools import lru_cache
 from loadcalc.hull.compartment import Compartment
 from loadcalc.model.check import Check, Criterion, severity
 from loadcalc.model.compartments import Tank
-from loadcalc.model.gas import Structure
+from loadcalc.model.gas_tank import Structure
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 

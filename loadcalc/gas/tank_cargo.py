@@ -10,7 +10,7 @@ from loadcalc.model.compartments import Tank
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.frozen import frozen
-from loadcalc.model.gas import GasTank
+from loadcalc.model.gas_tank import GasTank
 from loadcalc.ship import Ship
 
 # A certificate's density this far off its table is doubted; beyond the second, no limit is given.

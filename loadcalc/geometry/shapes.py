@@ -9,7 +9,7 @@ import numpy as np
 
 from loadcalc.geometry.mesh import closed
 from loadcalc.model.constants import Floats
-from loadcalc.model.gas import TankShape
+from loadcalc.model.late import TankShape
 
 # Edges to a half circle: upright, where levels are read, and in plan.
 _UPRIGHT_EDGES, _PLAN_EDGES = 48, 12

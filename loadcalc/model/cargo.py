@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from loadcalc.model.crosscheck import EstimateKeys
+from loadcalc.model.crosscheck_keys import EstimateKeys
 from loadcalc.model.fields import (
     Deferred,
     Density,

@@ -5,9 +5,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
 
+from loadcalc.model import late
 from loadcalc.model.cargo import ConditionCargoKeys, HoldLoad
 from loadcalc.model.constants import SEA_WATER
-from loadcalc.model.crosscheck import ConditionCrosscheckKeys, EstimateKeys
+from loadcalc.model.crosscheck_keys import ConditionCrosscheckKeys, EstimateKeys
 from loadcalc.model.damage import ConditionDamageKeys
 from loadcalc.model.fatigue import ConditionFatigueKeys
 from loadcalc.model.fields import (
@@ -27,11 +28,10 @@ from loadcalc.model.fields import (
 from loadcalc.model.gas import FillGasKeys
 from loadcalc.model.gauging import Gauged
 from loadcalc.model.girder import ConditionGirderKeys
-from loadcalc.model.lifting import ConditionLiftingKeys
-from loadcalc.model.planning import ConditionPlanningKeys
-from loadcalc.model.voyage import ConditionVoyageKeys
-from loadcalc.model.voyage import Zone as Zone
+from loadcalc.model.lifting_keys import ConditionLiftingKeys
+from loadcalc.model.planning_keys import ConditionPlanningKeys
 
+Zone = Literal["summer", "tropical", "winter", "winter_north_atlantic"]
 Quantity = Literal["percent", "mass", "volume", "sounding", "ullage"]
 QUANTITIES: tuple[Quantity, ...] = ("percent", "mass", "volume", "sounding", "ullage")
 MOST_WEIGHTS = 50_000
@@ -111,7 +111,6 @@ class WeightItem(EstimateKeys):
 
 
 class Condition(
-    ConditionVoyageKeys,
     ConditionCargoKeys,
     ConditionLiftingKeys,
     ConditionPlanningKeys,
@@ -122,6 +121,7 @@ class Condition(
 ):
     """A loading condition. Each subject's module declares the keys it adds."""
 
+    voyage_plan: late.Voyage | None = None
     format: Literal[1] = 1
     name: Text = ""
     voyage: Text = ""

@@ -8,6 +8,7 @@ import functools
 import re
 import unicodedata
 from collections.abc import Callable
+from pkgutil import resolve_name
 from typing import Annotated, Any, Literal, Protocol, TypeVar, cast, get_args, get_origin
 
 from pydantic import (
@@ -105,16 +106,27 @@ class Figures(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
 
 
-class _BuiltOnFirstUse:
-    """Hands a section to its record's own validator and serialiser, which are built when needed."""
+_named: Callable[[str], type[BaseModel]] = functools.cache(resolve_name)
 
-    def __get_pydantic_core_schema__(self, record: type[BaseModel], _handler: object) -> CoreSchema:
+
+class _BuiltOnFirstUse:
+    """Hands a section to its record's own validator and serialiser, which are built when needed.
+
+    With a `name`, written `module:Class`, the record is not even imported until then.
+    """
+
+    def __init__(self, name: str = "") -> None:
+        self.name = name
+
+    def __get_pydantic_core_schema__(self, kind: type[BaseModel], _handler: object) -> CoreSchema:
+        record = functools.partial(_named, self.name) if self.name else lambda: kind
+
         def read(given: Any, info: ValidationInfo) -> BaseModel:
-            return record.model_validate(given, context=info.context)
+            return record().model_validate(given, context=info.context)
 
         def write(value: BaseModel, info: SerializationInfo) -> Any:
             options = {name: getattr(info, name) for name in _DUMP_OPTIONS}
-            return record.__pydantic_serializer__.to_python(value, **options)
+            return record().__pydantic_serializer__.to_python(value, **options)
 
         writer = core_schema.plain_serializer_function_ser_schema(write, info_arg=True)
         return core_schema.with_info_plain_validator_function(
@@ -122,14 +134,19 @@ class _BuiltOnFirstUse:
         )
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
-        record: type[BaseModel] = schema["metadata"]["record"]
+        record: type[BaseModel] = schema["metadata"]["record"]()
         record.model_rebuild()
         return handler(record.__pydantic_core_schema__)
 
 
-# `Deferred[Voyage]` reads and writes as `Voyage` does, but only a file that has one pays for its
+# `Deferred[Hold]` reads and writes as `Hold` does, but only a file that has one pays for its
 # validator. It is for sections that many files lack, and for those that are also read alone.
 Deferred = Annotated[Model, _BuiltOnFirstUse()]
+
+
+def imported_late(name: str) -> Any:
+    """As `Deferred`, for a record that is named as `module:Class`."""
+    return Annotated[BaseModel, _BuiltOnFirstUse(name)]
 
 
 class _Reading(BeforeValidator):

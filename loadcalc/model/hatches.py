@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
-from loadcalc.model.crosscheck import EstimateKeys
+from loadcalc.model.crosscheck_keys import EstimateKeys
 from loadcalc.model.fields import (
     Length,
     Mass,

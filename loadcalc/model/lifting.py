@@ -1,13 +1,11 @@
-"""The keys that cranes and lifts add to a ship and to a condition."""
+"""Cranes, the places that they serve, and a lift with its path."""
 
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from loadcalc.model.errors import suggest
 from loadcalc.model.fields import (
     Box,
-    Deferred,
     Length,
     Mass,
     Name,
@@ -21,13 +19,12 @@ from loadcalc.model.fields import (
     in_order_of,
     table_of,
 )
+from loadcalc.model.lifting_keys import hoists
 from loadcalc.model.table import Table
 
 Method = Literal["standard", "limited", "lever"]
 Waters = Literal["exposed", "sheltered"]
-MOST_CRANES = 20
 MOST_STAGES = 60
-MOST_OBSTACLES = 500
 
 Outreach = Annotated[float, between(0, 500, "m from the slewing axis")]
 Slew = Annotated[float, between(-360, 360, "degrees from ahead, 90 to starboard")]
@@ -118,45 +115,6 @@ class LandingArea(Record):
         return self
 
 
-class LiftingChoices(Record):
-    """`pump_rate` is that of the heeling pumps. `clearance` is the least gap to anything."""
-
-    freeboard: Literal["both", "imo"] = "both"
-    heeling_tanks: tuple[Name, ...] = ()
-    pump_rate: Annotated[float, between(1, 50_000, "m³/h")] | None = None
-    clearance: Annotated[float, between(0.05, 20, "m")] = 0.5
-    obstacle: Annotated[tuple[Deferred[Obstacle], ...], Field(max_length=MOST_OBSTACLES)] = ()
-    landing_area: Annotated[
-        tuple[Deferred[LandingArea], ...], Field(max_length=MOST_OBSTACLES)
-    ] = ()
-
-
-class ShipLiftingKeys(Record):
-    crane: Annotated[tuple[Deferred[Crane], ...], Field(max_length=MOST_CRANES)] = ()
-    roller: Annotated[tuple[Deferred[Roller], ...], Field(max_length=MOST_CRANES)] = ()
-    lifting: LiftingChoices = Field(default_factory=LiftingChoices)
-
-    @model_validator(mode="after")
-    def _gear_ids_are_unique(self) -> Self:
-        ids = [gear.id.casefold() for gear in (*self.crane, *self.roller)]
-        for gear in (*self.crane, *self.roller):
-            if ids.count(gear.id.casefold()) > 1:
-                raise ValueError(
-                    f"the id {gear.id} is used twice; give each crane and roller its own"
-                )
-        return self
-
-    @model_validator(mode="after")
-    def _heeling_tanks_exist(self) -> Self:
-        tanks = [tank.id for tank in getattr(self, "tank", ())]
-        for id_ in self.lifting.heeling_tanks:
-            if id_.casefold() not in map(str.casefold, tanks):
-                raise ValueError(
-                    f"heeling_tanks names {id_}, which is not a tank; {suggest(id_, tanks)}"
-                )
-        return self
-
-
 class Lift(Record):
     """One hook. `arm` runs from the centre of a shared piece to this hook's lifting point."""
 
@@ -231,27 +189,9 @@ class Lifting(Record):
     def _has_one_piece(self) -> Self:
         if self.load is not None and self.cargo is not None:
             raise ValueError("the cargo's own mass is the load; remove load or cargo")
-        if self.hook_empty and not _hoists(self.stage):
+        if self.hook_empty and not hoists(self.stage):
             raise ValueError(
                 "with hook_empty, only the path carries the load; add a stage with hoisted = 100, "
                 "or remove hook_empty"
             )
         return self
-
-
-def _hoists(stages: tuple[Stage, ...]) -> bool:
-    return any(stage.hoisted == 100 for stage in stages)
-
-
-class ConditionLiftingKeys(Record):
-    lifting: Deferred[Lifting] | None = None
-    lift: Annotated[tuple[Deferred[Lift], ...], Field(max_length=MOST_CRANES)] = ()
-
-    def with_path(self, stages: tuple[Stage, ...]) -> Self:
-        """A copy with another path. With none, only the present point of the lift is checked."""
-        if self.lifting is None:
-            return self
-        # The load must be checked somewhere, so it returns to the hook when no stage has it.
-        empty = self.lifting.hook_empty and _hoists(stages)
-        lifting = self.lifting.model_copy(update={"stage": stages, "hook_empty": empty})
-        return self.model_copy(update={"lifting": lifting})

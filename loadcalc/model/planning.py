@@ -1,4 +1,4 @@
-"""The keys that advice and sequences add to a ship and to a condition."""
+"""A sequence of steps, and the aims of ballast advice."""
 
 from typing import Annotated, Any, Literal
 
@@ -14,7 +14,6 @@ from pydantic import (
 
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.fields import (
-    Deferred,
     Density,
     Length,
     Name,
@@ -24,12 +23,12 @@ from loadcalc.model.fields import (
     between,
 )
 from loadcalc.model.numbers import parse_number
+from loadcalc.model.planning_keys import BallastRate
 
 MOST_STEPS = 200
 
 SequenceKind = Literal["loading", "discharge", "ballast", "exchange", "voyage"]
 CargoRate = Annotated[float, between(1, 50_000, "t/h")]
-BallastRate = Annotated[float, between(1, 50_000, "m³/h")]
 
 
 def read_amount(given: Any) -> float | str:
@@ -123,18 +122,3 @@ class Target(Record):
     arrival: Arrival | None = None
     gm_min: Annotated[float, between(0, 50, "m")] | None = None
     gm_max: Annotated[float, between(0, 50, "m")] | None = None
-
-
-class PlanningData(Record):
-    """`locked` tanks are never moved by advice, nor exchanged."""
-
-    ballast_rate: BallastRate | None = None
-    locked: tuple[Name, ...] = ()
-
-
-class ShipPlanningKeys(Record):
-    planning: Deferred[PlanningData] = Field(default_factory=PlanningData)
-
-
-class ConditionPlanningKeys(Record):
-    sequence: Deferred[Sequence] | None = None

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from loadcalc.model.cargo import ShipCargoKeys
 from loadcalc.model.compartments import DryCompartment, Hold, Tank
 from loadcalc.model.constants import SEA_WATER
-from loadcalc.model.crosscheck import ShipCrosscheckKeys
+from loadcalc.model.crosscheck_keys import ShipCrosscheckKeys
 from loadcalc.model.damage import ShipDamageKeys
 from loadcalc.model.errors import suggest
 from loadcalc.model.fatigue import ShipFatigueKeys
@@ -31,8 +31,8 @@ from loadcalc.model.fields import (
     table_of,
 )
 from loadcalc.model.gas import ShipGasKeys
-from loadcalc.model.lifting import ShipLiftingKeys
-from loadcalc.model.planning import ShipPlanningKeys
+from loadcalc.model.lifting_keys import ShipLiftingKeys
+from loadcalc.model.planning_keys import ShipPlanningKeys
 from loadcalc.model.strength import ShipStrengthKeys
 from loadcalc.model.table import Table
 

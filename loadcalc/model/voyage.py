@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from loadcalc.model.cargo import HoldLoad
+from loadcalc.model.condition import Zone
 from loadcalc.model.fields import (
-    Deferred,
     Density,
     Length,
     Mass,
@@ -21,10 +21,10 @@ from loadcalc.model.fields import (
 )
 from loadcalc.model.gas import FillGasKeys
 from loadcalc.model.numbers import parse_number
-from loadcalc.model.planning import Amount, BallastRate, CargoRate, Sequence
+from loadcalc.model.planning import Amount, CargoRate, Sequence
+from loadcalc.model.planning_keys import BallastRate
 
 MOST_PORTS, MOST_PARCELS = 20, 20
-Zone = Literal["summer", "tropical", "winter", "winter_north_atlantic"]
 Colour = Literal["orange", "blue", "green", "purple", "yellow", "red", "brown", "grey"]
 COLOURS: tuple[Colour, ...] = (
     *("orange", "blue", "green", "purple"),
@@ -207,7 +207,3 @@ class VoyageFile(Voyage):
 
     format: Literal[1] = 1
     start: Name
-
-
-class ConditionVoyageKeys(Record):
-    voyage_plan: Deferred[Voyage] | None = None

@@ -2,7 +2,7 @@
 
 from loadcalc.model.check import Findings, not_applicable, not_used
 from loadcalc.model.condition import Condition
-from loadcalc.model.crosscheck import TOLERANCES
+from loadcalc.model.crosscheck_keys import TOLERANCES
 from loadcalc.ship import Ship
 
 _ESTIMATED = ("tanks", "holds", "weight", "hatch_cargo")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from loadcalc.model.crosscheck import KNOT
+from loadcalc.model.crosscheck_keys import KNOT
 from loadcalc.model.words import figure, heel_words, trim_words
 from loadcalc.observed.result import BeamWindResult, DraftSurveyResult, MeasuredGm, Unexplained
 from loadcalc.report.blocks import Block, Column, Facts, Grid, Paragraph, Row

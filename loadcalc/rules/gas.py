@@ -4,7 +4,7 @@ from functools import partial
 
 from loadcalc.gas.pressure import FLAT_WALL_PRESSURE
 from loadcalc.model.check import Check, Criterion, Findings, not_applicable, not_covered
-from loadcalc.model.gas import GasTank
+from loadcalc.model.gas_tank import GasTank
 from loadcalc.rules.clause import clause, given, judged
 from loadcalc.rules.keys import TypeATanks
 from loadcalc.rules.structure import Structure

@@ -6,7 +6,7 @@ import numpy as np
 
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.constants import Vector
-from loadcalc.model.lifting import Crane
+from loadcalc.model.late import Crane
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import WeightSummary
 

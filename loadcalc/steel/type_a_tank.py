@@ -13,7 +13,7 @@ from loadcalc.model.check import Check, Criterion, severity
 from loadcalc.model.constants import GRAVITY, SEA_WATER, Vector
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.frozen import frozen
-from loadcalc.model.gas import Structure, TankPanel
+from loadcalc.model.gas_tank import Structure, TankPanel
 
 PLATING = Criterion(
     "gas.plating.{}",

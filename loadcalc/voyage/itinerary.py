@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
-from loadcalc.model.condition import Condition
+from loadcalc.model.condition import Condition, Zone
 from loadcalc.model.constants import SEA_WATER
 from loadcalc.model.errors import InputError
-from loadcalc.model.voyage import Port, Voyage, Zone
+from loadcalc.model.voyage import Port, Voyage
 from loadcalc.model.words import figure
 from loadcalc.planning.sequences.passage import Draw, draws_of, left_on
 from loadcalc.planning.sequences.under_way import after_the_lift

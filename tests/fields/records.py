@@ -4,6 +4,7 @@ Everything here works from the records' own fields, so a new key needs no line o
 """
 
 import functools
+import pkgutil
 import types
 import typing
 from dataclasses import dataclass, replace
@@ -27,7 +28,8 @@ def kinds_in(annotation):
     """The annotation and all that it is made of."""
     yield annotation
     if typing.get_origin(annotation) is typing.Annotated:
-        yield from kinds_in(annotation.__origin__)
+        names = [each.name for each in annotation.__metadata__ if getattr(each, "name", "")]
+        yield from kinds_in(pkgutil.resolve_name(names[0]) if names else annotation.__origin__)
     elif typing.get_origin(annotation) is not typing.Literal:
         for part in typing.get_args(annotation):
             yield from kinds_in(part)

@@ -9,7 +9,7 @@ from pytest import approx
 from loadcalc.geometry.shapes import shape_triangles
 from loadcalc.geometry.solid import Solid
 from loadcalc.hull.compartment import SolidCompartment
-from loadcalc.model.gas import TankShape
+from loadcalc.model.gas_tank import TankShape
 
 R = 5.0
 

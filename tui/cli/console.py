@@ -7,8 +7,6 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-import typer
-
 from loadcalc.files.condition import load_condition
 from loadcalc.files.library import find_condition, find_ship
 from loadcalc.files.ship import load_ship
@@ -33,7 +31,7 @@ def open_condition(ship_name: Path, condition_name: Path) -> tuple[Ship, Conditi
 
 
 def print_json(value: object) -> None:
-    typer.echo(json.dumps(value, allow_nan=False))
+    print(json.dumps(value, allow_nan=False), flush=True)
 
 
 def print_report(report: Report) -> None:
@@ -49,9 +47,10 @@ def _width() -> int:
 
 
 def _print(lines: Iterable[Line]) -> None:
-    colours = {} if os.environ.get("NO_COLOR") else _COLOURS
-    texts = (
-        typer.style(text, fg=colours[tone], bold=True) if tone in colours else text
-        for text, tone in lines
-    )
-    typer.echo("".join(f"{text}\n" for text in texts), nl=False)
+    if os.environ.get("NO_COLOR") or not sys.stdout.isatty():
+        print("".join(f"{text}\n" for text, _ in lines), end="", flush=True)
+        return
+    import typer
+
+    for text, tone in lines:
+        typer.echo(typer.style(text, fg=_COLOURS[tone], bold=True) if tone in _COLOURS else text)

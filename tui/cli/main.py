@@ -1,63 +1,25 @@
-"""From a command line to its command, and from an error to its exit code."""
+"""Running a command line, and the way from an error to its exit code."""
 
 import contextlib
-import copy
 import errno
-import importlib
-import os
-import pkgutil
 import sys
-from typing import Annotated
-
-import typer
+from pathlib import Path
 
 from loadcalc.model.errors import InputError, Lost, NotAssessable
 from loadcalc.model.words import printable
-from loadcalc.version import __version__
-from tui.cli import commands
 from tui.cli.console import BAD_INPUT, EXIT_CODES
-from tui.cli.groups import app
 
-_OWN_OPTIONS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
-# A shell sets this when it asks for completions, and gives no arguments.
-_COMPLETING = "_LOADCALC_COMPLETE"
-
-
-def load_commands(wanted: str = "") -> None:
-    """All of them; but `check`, which scripts run often, starts faster without the others."""
-    modules = (module.name for module in pkgutil.iter_modules(commands.__path__))
-    for name in ["check"] if wanted == "check" else modules:
-        importlib.import_module(f"{commands.__name__}.{name}")
-
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        typer.echo(f"loadcalc {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _root(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Print it."),
-    ] = False,
-) -> None:
-    """An onboard loading instrument. `loadcalc [SHIP [CONDITION]]` opens the screen."""
-
-
-def command_names() -> set[str]:
-    names = [command.name for command in app.registered_commands]
-    return {str(name) for name in names + [group.name for group in app.registered_groups]}
+_INTERRUPTED = 130
 
 
 def run(arguments: list[str]) -> int:
-    """Run one command line and give its exit code. Whatever names no command opens the screen."""
-    load_commands(*arguments[:1])
-    if not arguments or arguments[0] not in (*command_names(), *_OWN_OPTIONS):
-        arguments = ["open", *arguments]
+    """Run one command line and give its exit code."""
     try:
-        return _exit_code(arguments)
+        code = _exit_code(arguments)
+        sys.stdout.flush()
+        return code
+    except KeyboardInterrupt:
+        return _INTERRUPTED
     except OSError as error:
         # Half-written files fail once more as they are cleared away.
         sys.unraisablehook = lambda _: None
@@ -70,27 +32,16 @@ def run(arguments: list[str]) -> int:
         return _say(error, EXIT_CODES["incomplete"])
 
 
-def _with_only(name: str) -> typer.Typer:
-    """Typer prepares every flag of every command that it has, so it gets only the one named."""
-    if name in _OWN_OPTIONS or _COMPLETING in os.environ:
-        return app
-    one = copy.copy(app)
-    one.registered_commands = [each for each in app.registered_commands if each.name == name]
-    one.registered_groups = [each for each in app.registered_groups if each.name == name]
-    return one
-
-
 def _exit_code(arguments: list[str]) -> int:
-    code = 0
-    try:
-        _with_only(arguments[0])(arguments, prog_name="loadcalc")
-    except SystemExit as end:
-        # Typer and Rich answer a closed pipe or an abandoned question with 1, which here is FAIL.
-        if isinstance(end.__context__, BrokenPipeError):
-            raise end.__context__ from None
-        code = BAD_INPUT if isinstance(end.__context__, typer.Abort) else int(end.code or 0)
-    sys.stdout.flush()
-    return code
+    """Scripts run `check SHIP CONDITION` often, and it needs no parser to be started for it."""
+    names = [word for word in arguments[1:] if word != "--json"]
+    if arguments[:1] == ["check"] and len(names) == 2 and not any(n[:1] == "-" for n in names):
+        from tui.cli.checking import print_check
+
+        return print_check(Path(names[0]), Path(names[1]), "--json" in arguments, None)
+    from tui.cli.parser import run_command
+
+    return run_command(arguments)
 
 
 def _trouble(error: OSError) -> str:
@@ -104,5 +55,5 @@ def _trouble(error: OSError) -> str:
 
 def _say(error: Exception | str, code: int) -> int:
     with contextlib.suppress(OSError):
-        typer.echo(f"loadcalc: {printable(str(error))}", err=True)
+        print(f"loadcalc: {printable(str(error))}", file=sys.stderr, flush=True)
     return code

@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadcalc.model.check import Check
-from loadcalc.model.condition import Condition
+from loadcalc.model.condition import Condition, Zone
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import NotAssessable
 from loadcalc.model.planning import Target
-from loadcalc.model.voyage import Zone
 from loadcalc.planning.advice.feasibility import count_unmeasured, feasibility_rows
 from loadcalc.planning.linear.bounds import Bound, bounds_of, tabulated
 from loadcalc.planning.linear.effects import Effects

@@ -6,7 +6,7 @@ import typer
 
 from loadcalc.evaluation import evaluate
 from loadcalc.model.errors import InputError, suggest
-from tui.cli.console import EXIT_CODES, open_condition, print_json, print_report, print_sections
+from tui.cli.console import open_condition, print_json, print_sections
 from tui.cli.groups import ConditionArgument, JsonOption, LogbookOption, ShipArgument, app
 
 
@@ -18,32 +18,9 @@ def check(
     logbook: LogbookOption = None,
 ) -> None:
     """Check a condition. Exits 0 pass, 1 fail, 2 bad input, 3 incomplete."""
-    from loadcalc.approval.status import approval_status
-    from loadcalc.outlook import outlook_of
+    from tui.cli.checking import print_check
 
-    ship, condition = open_condition(ship_name, condition_name)
-    result, approval = evaluate(ship, condition), approval_status(ship, logbook)
-    outlook = outlook_of(ship, condition)
-    if as_json:
-        ahead = [item.model_dump(mode="json") for item in outlook]
-        print_json({**result.to_dict(), "outlook": ahead, "standing": approval.to_dict()})
-    else:
-        from loadcalc.report.blocks import Report, Section
-        from loadcalc.report.sections import coverage, summary
-        from loadcalc.report.stamp import stamp
-
-        sections = (
-            summary.verdict_section(result, outlook),
-            Section("", approval.paragraphs),
-            summary.floating_section(ship, condition, result),
-            summary.checks_section(result),
-            *filter(None, [coverage.reasons_section(result, coverage.TITLE)]),
-            *filter(None, [coverage.later_section(result, outlook)]),
-        )
-        print_report(
-            Report(f"{ship.title} · {condition.name}", sections, stamp(approval.fingerprint))
-        )
-    raise typer.Exit(EXIT_CODES[result.verdict])
+    raise typer.Exit(print_check(ship_name, condition_name, as_json, logbook))
 
 
 @app.command("explain")

@@ -7,7 +7,7 @@ from loadcalc.cargo.result import Stow
 from loadcalc.files.condition import source_of
 from loadcalc.files.toml import validated
 from loadcalc.model.cargo import ANGLES_OF_REPOSE, STEEL, Coils, HoldLoad
-from loadcalc.model.crosscheck import TOLERANCES
+from loadcalc.model.crosscheck_keys import TOLERANCES
 from loadcalc.model.errors import InputError
 from loadcalc.model.hatches import CONTAINER_LENGTHS, HatchCargo
 from loadcalc.ship import Ship

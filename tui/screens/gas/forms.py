@@ -10,7 +10,7 @@ from loadcalc.gas.report.loading_limits import TITLE, limits_section
 from loadcalc.gas.stop_level import filled_to_limit
 from loadcalc.model.condition import TankFill
 from loadcalc.model.errors import InputError
-from loadcalc.model.gas import GasTank
+from loadcalc.model.gas_tank import GasTank
 from tui.dialogs.export import Build, export_form
 from tui.dialogs.form import Field, Form, as_typed
 from tui.host import Editor

@@ -8,13 +8,8 @@ from pydantic import BaseModel
 from loadcalc.crosscheck.uncertainty import EstimatedItem, entries, with_entry
 from loadcalc.files.toml import validated
 from loadcalc.model.condition import Condition, TankFill
-from loadcalc.model.crosscheck import (
-    TOLERANCES,
-    CompanyMargin,
-    DraftReadings,
-    Inclining,
-    RollTiming,
-)
+from loadcalc.model.crosscheck import CompanyMargin, DraftReadings, Inclining, RollTiming
+from loadcalc.model.crosscheck_keys import TOLERANCES
 from loadcalc.model.errors import InputError
 from loadcalc.model.numbers import parse_number
 from tui.dialogs.dialog import Dialog, Menu

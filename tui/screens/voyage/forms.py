@@ -7,8 +7,9 @@ from typing import Any, get_args
 
 from loadcalc.files.condition import source_of
 from loadcalc.files.toml import validated
+from loadcalc.model.condition import Zone
 from loadcalc.model.errors import InputError
-from loadcalc.model.voyage import COLOURS, Parcel, Place, Port, Voyage, Zone
+from loadcalc.model.voyage import COLOURS, Parcel, Place, Port, Voyage
 from loadcalc.planning.spaces import listed
 from loadcalc.ship import Ship
 from loadcalc.voyage import editing
