@@ -55,9 +55,9 @@ def _body(space: Space) -> _Body | None:
         low, high = np.array(space.box[::2]), np.array(space.box[1::2])
         return _Body(space, low, high, (low + high) / 2, float((high - low).prod()))
     if (mesh := space.mesh) is not None:
-        cones = cone_volumes(mesh)
-        centre = cones @ mesh.sum(axis=1) / 4 / cones.sum()
-        return _Body(space, mesh.min(axis=(0, 1)), mesh.max(axis=(0, 1)), centre, abs(cones.sum()))
+        cones, corners = cone_volumes(mesh), np.ascontiguousarray(mesh.reshape(-1, 3).T)
+        centre = corners @ cones.repeat(3) / 4 / (volume := cones.sum())
+        return _Body(space, corners.min(axis=1), corners.max(axis=1), centre, abs(volume))
     if (table := space.table) is None:
         return None
     full, names = table["volume_m3"].argmax(), ("lcg_m", "tcg_m", "vcg_m")
@@ -76,16 +76,16 @@ class _Outline:
         self._mesh = mesh
         if mesh is not None:
             corners = np.ascontiguousarray(mesh.transpose(1, 2, 0))
-            self._worst_checks, self._highs = corners.min(axis=0), corners.max(axis=0)
-            self.low, self.high = self._worst_checks.min(axis=1), self._highs.max(axis=1)
+            self._lows, self._highs = corners.min(axis=0), corners.max(axis=0)
+            self.low, self.high = self._lows.min(axis=1), self._highs.max(axis=1)
         self.high[2] = max(self.high[2], size.depth) + 1.5 * size.breadth
 
     def has_bottom_under(self, point: Floats) -> bool:
         if self._mesh is None:
             return True
         x, y, z = point
-        near = (self._worst_checks[0] <= x) & (x <= self._highs[0]) & (self._worst_checks[2] <= z)
-        faces = self._mesh[near & (self._worst_checks[1] <= y) & (y <= self._highs[1])] - point
+        near = (self._lows[0] <= x) & (x <= self._highs[0]) & (self._lows[2] <= z)
+        faces = self._mesh[near & (self._lows[1] <= y) & (y <= self._highs[1])] - point
         one, other = faces[:, [1, 2, 0]], faces[:, [2, 0, 1]]
         weights = one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
         facing_down = (weights <= 1e-9).all(axis=1) & (weights.sum(axis=1) < 0)

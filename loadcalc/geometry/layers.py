@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from loadcalc.geometry.solid import UPRIGHT, Solid
-from loadcalc.model.arrays import distinct
 from loadcalc.model.constants import Floats, Vector
 
 # Chebyshev's points, as shares of a layer's height, and from values there to coefficients.
@@ -30,7 +29,7 @@ class FilledVolume(NamedTuple):
 class Layers:
     def __init__(self, solid: Solid) -> None:
         self._solid = solid
-        self._heights: list[float] = distinct(solid.vertices[:, 2]).tolist()
+        self._heights: list[float] = sorted(set(solid.vertices[:, 2].tolist()))
         self._volume_below = cache(lambda height: solid.volume_below(UPRIGHT[0, 2], height))
         self._polynomials = lru_cache(maxsize=64)(self._fitted)
 

@@ -82,14 +82,14 @@ class Solid:
 
     def __init__(self, vertices: Floats, faces: Indices) -> None:
         self.vertices, self.faces = vertices, faces
-        self.triangles: Floats = vertices[faces]
-        self.low: Floats = vertices.min(axis=0)
-        self.high: Floats = vertices.max(axis=0)
-        volumes = cone_volumes(self.triangles)
-        self._cones = np.array([volumes, *(self.triangles.sum(axis=1).T * volumes / 4)])
-        self.face_cones: Floats = volumes
+        self.triangles: Floats = vertices.take(faces, axis=0)
         self._corners = np.ascontiguousarray(faces.T)
         self._coordinates = np.ascontiguousarray(vertices.T)
+        self.low: Floats = self._coordinates.min(axis=1)
+        self.high: Floats = self._coordinates.max(axis=1)
+        volumes, (a, b, c) = cone_volumes(self.triangles), self.triangles.transpose(1, 2, 0)
+        self._cones = np.array([volumes, *((a + b + c) * volumes / 4)])
+        self.face_cones: Floats = volumes
         self.volume = float(volumes.sum())
         self.centre: Floats = self._cones[1:].sum(axis=1) / self.volume
 

@@ -1,12 +1,14 @@
 """`@frozen`: a dataclass that is quick to define, for the modules that every start imports.
 
 `@dataclass(frozen=True)` compiles six methods for each class, which is an eighth of the time of
-`loadcalc check`. Here only `__init__` is compiled. It is mypy that refuses a change of a field.
+`loadcalc check`. Here at most `__init__` is compiled. It is mypy that refuses a change of a field.
 """
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, MISSING, Field, dataclass, field, fields
+from functools import cache
 from operator import attrgetter
+from types import FunctionType
 from typing import Any, TypeVar, dataclass_transform, overload
 
 _Class = TypeVar("_Class")
@@ -50,15 +52,21 @@ def _has_plain_fields(kind: type) -> bool:
 
 
 def _plain_init(kind: Any) -> Any:
-    """As `dataclass` writes it, but without the annotations, which take most of the time."""
-    names = [each.name for each in fields(kind)]
-    lines = [f"def __init__(self, {', '.join(names)}):", *(f"self.{n} = {n}" for n in names)]
-    scope: dict[str, Any] = {}
-    exec("\n ".join(lines), scope)
-    init = scope["__init__"]
-    init.__defaults__ = tuple(each.default for each in fields(kind) if each.default is not MISSING)
+    """As `dataclass` writes it, but compiled only once for each number of fields."""
+    names = tuple(each.name for each in fields(kind))
+    defaults = tuple(each.default for each in fields(kind) if each.default is not MISSING)
+    code = _assigning(len(names)).replace(co_varnames=("self", *names), co_names=names)
+    init = FunctionType(code, globals(), "__init__", defaults)
     init.__qualname__ = f"{kind.__qualname__}.__init__"
     return init
+
+
+@cache
+def _assigning(count: int) -> Any:
+    """The code of an `__init__` that keeps so many arguments as attributes of the same names."""
+    names = [f"field{number}" for number in range(count)]
+    lines = [f"def __init__(self, {', '.join(names)}):", *(f"self.{n} = {n}" for n in names)]
+    return compile("\n ".join(lines), "<frozen>", "exec").co_consts[0]
 
 
 def _describe(self: Any) -> str:
