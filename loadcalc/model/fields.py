@@ -119,7 +119,8 @@ class _BuiltOnFirstUse:
         self.name = name
 
     def __get_pydantic_core_schema__(self, kind: type[BaseModel], _handler: object) -> CoreSchema:
-        record = functools.partial(_named, self.name) if self.name else lambda: kind
+        def record() -> type[BaseModel]:
+            return _named(self.name) if self.name else kind
 
         def read(given: Any, info: ValidationInfo) -> BaseModel:
             return record().model_validate(given, context=info.context)

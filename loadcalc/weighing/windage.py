@@ -1,5 +1,7 @@
 """The side of the ship that the wind sees."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from loadcalc.geometry.clipping import area_and_centre, outline_below
@@ -29,6 +31,8 @@ class SideArea:
         return pressure * self.area * self.arm / (1000 * GRAVITY * displacement)
 
 
+# Each trial of the weather criterion asks for it again.
+@lru_cache(maxsize=4)
 def bare_side_area(ship: Ship, waterline: Waterline) -> SideArea:
     """Of the ship alone."""
     windage, draft = ship.data.windage, waterline.draft_mid

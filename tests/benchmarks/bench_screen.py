@@ -126,8 +126,10 @@ def start_up(bulker):
         [*COMMAND, "check", "heavy-lift", "ballast"],
         [*COMMAND, "check", str(bulker), "homogeneous"],
     )
-    runs = [[cpu_seconds(command) for command in commands] for _ in range(7)]
-    floor, *checks = map(statistics.median, zip(*runs, strict=True))
+    # The first start after a change of the program works out the section's curves.
+    cpu_seconds(commands[-1])
+    runs = [[cpu_seconds(command) for command in commands] for _ in range(31)]
+    floor, *checks = map(statistics.fmean, zip(*runs, strict=True))
     yield Measurement("a process that only starts numpy, pydantic and typer: CPU", floor, "s")
     for name, whole in zip(("heavy-lift ship", "bulker without cases"), checks, strict=True):
         yield Measurement(f"loadcalc check of the {name}, as a process: CPU", whole, "s")

@@ -100,6 +100,21 @@ async def test_a_late_result_is_not_shown_for_a_newer_condition(aboard, ship, mo
         assert [view.result.verdict for view in shown] == ["fail"]
 
 
+async def test_the_verdict_is_sent_to_the_terminal_before_the_tab_is_drawn(aboard, monkeypatch):
+    async with aboard() as officer:
+        await officer.go_to("Tanks")
+        seen, app = [], officer.app
+
+        def display(_screen, update):
+            seen.append(update.render_segments(app.console) if update else "")
+
+        monkeypatch.setattr(app, "_display", display)
+        monkeypatch.setattr(officer.shell.tab, "show", lambda _: seen.append("the tab"))
+        officer.shell.edit(officer.condition.with_tanks("percent", {"WBP": 100}))
+        await officer.settle()
+        assert "to port" in "".join(seen[: seen.index("the tab")])
+
+
 async def test_a_fault_takes_the_verdict_down_and_keeps_the_condition(aboard, monkeypatch):
     async with aboard(faulty=True) as officer:
         monkeypatch.setattr("tui.workbench.evaluate", lambda *_: 1 / 0)
