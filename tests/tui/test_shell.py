@@ -112,7 +112,7 @@ async def test_the_verdict_is_sent_to_the_terminal_before_the_tab_is_drawn(aboar
         monkeypatch.setattr(officer.shell.tab, "show", lambda _: seen.append("the tab"))
         officer.shell.edit(officer.condition.with_tanks("percent", {"WBP": 100}))
         await officer.settle()
-        assert "to port" in "".join(seen[: seen.index("the tab")])
+        assert "° port" in "".join(seen[: seen.index("the tab")])
 
 
 async def test_a_fault_takes_the_verdict_down_and_keeps_the_condition(aboard, monkeypatch):

@@ -224,7 +224,7 @@ def _pours(work: CargoOperation, states: list[Floats], trimming: bool) -> Iterat
         moved = {id_: after[id_] for id_ in exact if abs(exact[id_] - before[id_]) > 1e-6}
         trims = trimming and number > len(states) - 2 and _is_a_trimming_pour(last, state)
         name = "Trimming pour" if trims else "Pour" if lots[0].tonnes > 0 else "Draw"
-        if grades := " and ".join(dict.fromkeys(lot.grade for lot in lots)):
+        if grades := " and ".join(dict.fromkeys(lot.grade for lot in lots if lot.grade)):
             name = f"{grades}, trimming" if trims else grades
         yield step_to(work.ship, moved, name)
         before, last = exact, state
