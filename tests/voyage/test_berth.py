@@ -8,12 +8,17 @@ from loadcalc import InputError, evaluate
 from loadcalc.logbook.reports import present_report, voyage_report
 from loadcalc.logbook.signing import sign, signoff_of
 from loadcalc.logbook.store import Logbook
+from loadcalc.planning.report.blu_plan import plan_sections
+from loadcalc.report.blocks import Paragraph
 from loadcalc.report.export import report_bytes
-from loadcalc.voyage.berth import plan_berth
+from loadcalc.voyage.berth import at_the_berth, plan_berth
 from loadcalc.voyage.checking import check_voyage
+from loadcalc.voyage.itinerary import calls_of
 from loadcalc.voyage.parcels import shipments_of
+from loadcalc.voyage.report.blu_form import blu_form
 from loadcalc.voyage.tank_steps import tank_steps
 from tests.voyage.boxes import COAL, INNER, RIVER, box_ship, voyage
+from tui.screens.voyage import views
 
 ORE = {**COAL, "name": "Ore", "stowage_factor": 0.4, "stow": {"H2": 600}}
 ON_TOP = {**COAL, "stow": {"H1": 500, "H2": 300, "H3": 500}}
@@ -122,3 +127,21 @@ def test_at_the_draught_limit_the_end_holds_are_worked_together(ship, number, dr
     assert {transfer.id for transfer in sequence.steps[step].transfers} == {"H1", "H3"}
     deepest = max(max(moment.draft_aft_m, moment.draft_fwd_m) for moment in sequence.moments)
     assert deepest == pytest.approx(draft, abs=0.001)
+
+
+@pytest.mark.parametrize("together", [True, False])
+def test_every_paper_warns_of_holds_that_a_typed_step_works_together(ship, together):
+    parcel = {**COAL, "mass": 200, "stow": {"H1": 100, "H3": 100}}
+    steps = [{"holds": {"H1": 100}}] * (not together) + [{"holds": {"H1": 100, "H3": 100}}]
+    ports = [{**RIVER, "sequence": {"kind": "loading", "step": steps}}, INNER]
+    planned = voyage(ship, ports, [parcel], start={"tanks": {"FO": {"mass": 500}}})
+    result = check_voyage(ship, planned)
+    berth = at_the_berth(ship, calls_of(ship, planned)[0])
+    plan = plan_sections(ship, berth, result.calls[0].sequence)[0]
+    for blocks in (
+        blu_form(ship, planned, result, 0).blocks,
+        plan.blocks,
+        views.chosen(ship, planned, result, "port", 0)[0],
+    ):
+        warnings = [b.text for b in blocks if isinstance(b, Paragraph) and b.tone == "warning"]
+        assert any("TOGETHER: H1 and H3 in step 1." in text for text in warnings) == together

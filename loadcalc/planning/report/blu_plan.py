@@ -23,11 +23,12 @@ def plan_sections(ship: Ship, condition: Condition, result: SequenceResult) -> l
         t for s in result.steps for t in s.transfers if t.kind == "cargo" and t.id in ship.holds
     ]
     if not (sequence and pours and result.kind in _TITLES):
-        return [general.sequence_section(result)]
+        return [general.sequence_section(ship, result)]
     charts = filter(None, (general.margins_chart(result), general.loads_chart(result)))
     roles = ("For the ship (name, signature, date)", "For the terminal (name, signature, date)")
     plan: tuple[Block, ...] = (
         *general.sequence_words(result),
+        *general.together_words(ship, result),
         _particulars(ship, condition, sequence, result),
         _stowage(ship, result),
         general.steps_grid(result),

@@ -27,6 +27,7 @@ from loadcalc.report.blocks import (
     Tone,
 )
 from loadcalc.report.sections.summary import STATUS_WORDS
+from loadcalc.ship import Ship
 
 TITLES = {
     "loading": "Loading sequence",
@@ -38,10 +39,11 @@ TITLES = {
 _SHOWN_PROBLEMS, _SHOWN_LOWS = 6, 14
 
 
-def sequence_section(result: SequenceResult) -> Section:
+def sequence_section(ship: Ship, result: SequenceResult) -> Section:
     charts = filter(None, (margins_chart(result), loads_chart(result)))
     blocks: tuple[Block, ...] = (
         *sequence_words(result),
+        *together_words(ship, result),
         steps_grid(result),
         figures_grid(result),
         *charts,
@@ -96,6 +98,21 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
     if result.kind in ("voyage", "exchange"):
         yield from _of_stability(result)
     yield from (Paragraph(in_words(omission)) for omission in result.omissions)
+
+
+def together_words(ship: Ship, result: SequenceResult) -> Iterator[Paragraph]:
+    """A terminal with one loader would take the holds of a step in turn, which is not checked."""
+    steps = []
+    for step in result.steps:
+        holds = [t.id for t in step.transfers if t.kind == "cargo" and t.id in ship.holds]
+        if len(holds) > 1:
+            steps.append(f"{' and '.join(holds)} in step {step.number}")
+    if steps:
+        yield Paragraph(
+            f"Work these holds TOGETHER: {'; '.join(steps)}. Start and finish them at the same "
+            "time. The checks do not cover working one hold after the other.",
+            "warning",
+        )
 
 
 def _of_stability(result: SequenceResult) -> Iterator[Paragraph]:

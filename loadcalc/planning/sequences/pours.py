@@ -42,8 +42,8 @@ _FOR_HER_TRIM = (
     "grades alternate."
 )
 _IN_PAIRS = (
-    "One hold alone would put an end of the ship past the draught limit. Where a step has two "
-    "holds, work both at the same time, so that they finish together."
+    "One hold alone would put an end of the ship past the draught limit, so two holds are worked "
+    "at the same time."
 )
 # As `PourOrder.trim_fault` counts: 0.3 % of her length by the head, or 2.5 % by the stern.
 _BAD_TRIM = 1.1

@@ -3,7 +3,7 @@
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
 from loadcalc.model.words import figure
-from loadcalc.planning.report.sequence import time_words
+from loadcalc.planning.report.sequence import time_words, together_words
 from loadcalc.planning.sequences.result import CheckedStep, SequenceResult, Transfer
 from loadcalc.report.blocks import (
     TONES,
@@ -56,6 +56,7 @@ def blu_form(
     code = " (BLU Code)" if any(id_ in ship.holds for p in aboard for id_ in p.holds) else ""
     blocks: list[Block] = [
         *_verdict(result, work.sequence),
+        *together_words(ship, work.sequence),
         _particulars(ship, call, work.sequence),
         stowage_drawing(ship, aboard),
         stowage_grid(ship, aboard),

@@ -70,6 +70,7 @@ class StepsPane(Pane):
         result = self._result if self.is_current else None
         if result:
             words = [*self.caveats(), *sections.sequence_words(result)]
+            words += sections.together_words(self.ship, result)
             rows = [_checked_row(step) for step in result.steps[1:]]
         else:
             words = [Paragraph("NOT CHECKED. Press g to check the sequence.", "warning")]

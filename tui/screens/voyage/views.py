@@ -6,6 +6,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.model.voyage import Voyage
 from loadcalc.model.words import figure
 from loadcalc.outlook import Outlook
+from loadcalc.planning.report.sequence import together_words
 from loadcalc.report.blocks import Block, Column, Drawing, Facts, Grid, Paragraph, Row
 from loadcalc.ship import Ship
 from loadcalc.voyage.itinerary import calls_of, voyage_of
@@ -66,6 +67,7 @@ def chosen(
         if work := found.sequence:
             words = f"The {work.kind} has {len(work.steps) - 1} steps: {work.verdict.upper()}."
             blocks.append(Paragraph(words, sections.tone_of(work.verdict)))
+            blocks += together_words(ship, work)
         blocks += sections.passage_words(found)
         blocks += [steps_grid(work, brief=True)] if work else []
     aboard = [parcel for parcel in aboard_on_leaving(result, index) if parcel.holds]
