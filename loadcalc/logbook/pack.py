@@ -18,7 +18,7 @@ from loadcalc.logbook.archive import logged_ship, unpack_ship
 from loadcalc.logbook.entry import COLUMNS, Entry
 from loadcalc.logbook.reports import entry_report
 from loadcalc.logbook.search import LogQuery
-from loadcalc.logbook.signing import signoff_of_entry, void_signatures
+from loadcalc.logbook.signing import signature_scopes, signoff_of_entry, void_signatures
 from loadcalc.logbook.store import Logbook
 from loadcalc.logbook.verification import Verification, verify
 from loadcalc.logbook.views import entries_grid, verification_section
@@ -194,10 +194,11 @@ class _Packer:
         some = len(self._listed) < self.kinds.total()
         caption = f"The last {len(self._listed)}, without live ones; index.csv lists all" * some
         void = void_signatures(self.book, self._listed)
+        scopes = signature_scopes(self.book, self._listed)
         sections = (
             replace(chain, blocks=(*chain.blocks, advice)),
             Section("Contents", (Facts(facts),)),
-            Section("Entries", (entries_grid(self._listed, void, caption),)),
+            Section("Entries", (entries_grid(self._listed, void, caption, scopes),)),
         )
         stamp = f"loadcalc {__version__} · {clock.time_words(clock.now())} · head {found.head}"
         warnings = () if found.intact else (f"Logbook {found.words}",)

@@ -1,5 +1,6 @@
 """The departure check: signatures on a revision, which the next edit voids."""
 
+import json
 from collections.abc import Iterable
 from typing import Any, Literal
 
@@ -21,6 +22,7 @@ from loadcalc.result import Result
 from loadcalc.ship import Ship
 
 LONGEST_REASON = 1000
+_NOT_FOR_SEA = "not_for_sea"
 _EDITED = "edited since"
 _SIGNATURES = "kind = 'signature' AND ship = ? AND voyage = ? AND title = ?"
 _OTHER_STATE = "(inputs, fingerprint, verdict) != (?, ?, ?)"
@@ -120,7 +122,7 @@ def sign(
     revision = Revision(book, ship, condition, result)
     warnings = "; ".join(item.words for item in not_passing(outlook))
     despite = {"despite": warnings} if warnings else {}
-    scope = {"not_for_sea": words} if (words := scope_words(condition)) else {}
+    scope = {_NOT_FOR_SEA: words} if (words := scope_words(condition)) else {}
     of_voyage = "; ".join(item.words for item in outlook if item.subject == "voyage")
     voyage = {"voyage_plan": of_voyage} if of_voyage else {}
     # The logged result has this list only for the present condition.
@@ -166,6 +168,14 @@ def void_signatures(book: Logbook, entries: Iterable[Entry]) -> set[int]:
         return {
             s.number for s, revision in signed if not revision or _change_after(pages, revision)
         }
+
+
+def signature_scopes(book: Logbook, entries: Iterable[Entry]) -> dict[int, str]:
+    """By number, for each signature among the entries that is not for going to sea: why not."""
+    with book.reading() as pages:
+        records = ((e.number, pages.intact(e.body)) for e in entries if e.kind == "signature")
+        scopes = ((n, json.loads(record).get(_NOT_FOR_SEA)) for n, record in records if record)
+        return {number: scope for number, scope in scopes if scope}
 
 
 def signoff_of(book: Logbook, ship: Ship, condition: Condition, result: Result) -> Signoff:

@@ -1,6 +1,6 @@
 """The logbook's findings in report blocks."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from loadcalc.logbook.comparison import Difference, EntryComparison, Value
 from loadcalc.logbook.entry import Entry
@@ -11,26 +11,33 @@ from loadcalc.report.blocks import TONES, Block, Column, Facts, Grid, Paragraph,
 _ENTRY_TONES: dict[str, Tone] = {**TONES, "pass": "plain"}
 
 
-def subject(entry: Entry) -> str:
+def subject(entry: Entry, scope: str = "") -> str:
     """What an entry is about, in a line."""
     revision = f", rev. {entry.revision}" if entry.revision else ""
     about = f" (entry {entry.about})" if entry.about else ""
     named = f"{entry.title or 'Unnamed'}{revision}{about}"
-    return f"{named}: {entry.summary}" if entry.summary else named
+    summary = "; ".join(filter(None, (scope, entry.summary)))
+    return f"{named}: {summary}" if summary else named
 
 
-def entries_grid(entries: Iterable[Entry], void: Collection[int] = (), caption: str = "") -> Grid:
-    """`void` has the numbers of void signatures. The ship is named where there are several."""
-    entries = list(entries)
+def entries_grid(
+    entries: Iterable[Entry],
+    void: Collection[int] = (),
+    caption: str = "",
+    scopes: Mapping[int, str] | None = None,
+) -> Grid:
+    """`void` and `scopes` go by the numbers of signatures. Several ships are each named."""
+    entries, scopes = list(entries), scopes or {}
     several = len({entry.ship for entry in entries} - {""}) > 1
     titles = ("Time, UTC", "Kind", "Voyage", "Verdict", "By", "Subject")
-    rows = (_entry_row(entry, entry.number in void, several) for entry in entries)
+    rows = (_entry_row(e, e.number in void, several, scopes.get(e.number, "")) for e in entries)
     return Grid((Column("No.", decimals=0), *map(Column, titles)), tuple(rows), caption)
 
 
-def _entry_row(entry: Entry, void: bool, with_ship: bool) -> Row:
+def _entry_row(entry: Entry, void: bool, with_ship: bool, scope: str) -> Row:
     if not entry.genuine:
         return Row((str(entry.number), "", "CHANGED", "", "", "", "verify the logbook"), "fail")
+    about = subject(entry, scope)
     cells = (
         str(entry.number),
         entry.when.removesuffix(" UTC"),
@@ -38,7 +45,7 @@ def _entry_row(entry: Entry, void: bool, with_ship: bool) -> Row:
         entry.voyage,
         entry.verdict.upper(),
         entry.author,
-        f"{entry.ship} · {subject(entry)}" if with_ship and entry.ship else subject(entry),
+        f"{entry.ship} · {about}" if with_ship and entry.ship else about,
     )
     return Row(cells, "warning" if void else _ENTRY_TONES.get(entry.verdict, "plain"))
 

@@ -3,7 +3,14 @@ import pytest
 from loadcalc import InputError, evaluate, load_ship
 from loadcalc.logbook.reports import present_report
 from loadcalc.logbook.revisions import log_condition
-from loadcalc.logbook.signing import sign, signoff_of, signoff_of_entry, void_signatures
+from loadcalc.logbook.signing import (
+    sign,
+    signature_scopes,
+    signoff_of,
+    signoff_of_entry,
+    void_signatures,
+)
+from loadcalc.logbook.views import entries_grid
 from loadcalc.model.damage import Casualty
 from tests.builders import barge, write_barge
 from tests.logbook.builders import laden, log
@@ -34,6 +41,9 @@ def test_the_record_says_when_a_verdict_is_not_for_sea(book, ship, changes, scop
     signoff = sign(book, ship, given, evaluate(ship, given), "Mate", reason="drill")
     assert signoff.revision.summary.startswith(f"{scope}; Δ")
     assert book.body(signoff.signatures[0])["not_for_sea"] == scope
+    signed = signoff.signatures
+    (row,) = entries_grid(signed, scopes=signature_scopes(book, signed)).rows
+    assert row.cells[-1].endswith(f"(entry 1): {scope}; drill") and signoff.reasons == ["drill"]
 
 
 def test_nobody_is_their_own_second(book, ship):

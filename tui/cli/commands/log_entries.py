@@ -107,7 +107,7 @@ def list_entries(
     from loadcalc.logbook.dates import parse_period, parse_span
     from loadcalc.logbook.entry import Kind
     from loadcalc.logbook.search import LogQuery
-    from loadcalc.logbook.signing import void_signatures
+    from loadcalc.logbook.signing import signature_scopes, void_signatures
     from loadcalc.logbook.views import entries_grid
 
     kinds = tuple(known for known in get_args(Kind) if known == kind.strip().lower())
@@ -122,7 +122,8 @@ def list_entries(
     if as_json:
         print_json([{**vars(entry), "void": entry.number in void} for entry in entries])
     elif entries:
-        print_sections(Section("", (entries_grid(entries, void),)))
+        grid = entries_grid(entries, void, scopes=signature_scopes(book, entries))
+        print_sections(Section("", (grid,)))
         if len(found) > limit:
             say(f"There are older ones: add --before {entries[-1].number}, or a larger --limit.")
     else:

@@ -16,7 +16,7 @@ from loadcalc.logbook.dates import parse_period
 from loadcalc.logbook.entry import Entry, Kind, default_author
 from loadcalc.logbook.reports import entry_report
 from loadcalc.logbook.search import LogQuery
-from loadcalc.logbook.signing import void_signatures
+from loadcalc.logbook.signing import signature_scopes, void_signatures
 from loadcalc.logbook.views import comparison_sections, entries_grid
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError
@@ -219,7 +219,8 @@ class LogTab(Tab):
         lines = [*self.recorder.approval.paragraphs, *self._state()]
         try:
             found = self._book.latest(self._search, self._most + 1)
-            grid = entries_grid(found[: self._most], void_signatures(self._book, found))
+            void, scopes = void_signatures(self._book, found), signature_scopes(self._book, found)
+            grid = entries_grid(found[: self._most], void, scopes=scopes)
         except InputError as error:
             found, grid = [], entries_grid([])
             lines.append(Paragraph(str(error), "fail"))
