@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from loadcalc.approval.seal import seal_state
+from loadcalc.approval.status import approval_status
 from loadcalc.files.fingerprint import files_of
 from loadcalc.model.condition import Condition
 from loadcalc.model.errors import InputError, Lost, NotAssessable
@@ -46,6 +48,12 @@ def stamped(
     present = tuple(section for section in sections if section)
     warnings = (*condition_warnings(condition), *seal_state(ship).warnings)
     return Report(named, present, stamp(files_of(ship).fingerprint), warnings)
+
+
+def with_approval(report: Report, ship: Ship, logbook: Path | None = None) -> Report:
+    """A paper that people act on also warns of a self-test that is not passed."""
+    warnings = (*report.warnings, *approval_status(ship, logbook).warnings)
+    return replace(report, warnings=tuple(dict.fromkeys(warnings)))
 
 
 def condition_warnings(condition: Condition | None) -> tuple[str, ...]:

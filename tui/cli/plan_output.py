@@ -59,10 +59,11 @@ class Output:
         raise typer.Exit(EXIT_CODES[result.verdict])
 
     def give(self, condition: Condition, sections: list[Section], figures: dict[str, Any]) -> None:
-        from loadcalc.report.assembly import stamped
+        from loadcalc.report.assembly import stamped, with_approval
         from loadcalc.report.export import write_report
 
         report = stamped(self.ship, condition.name or sections[0].title, sections, condition)
+        report = with_approval(report, self.ship)
         if self.save:
             save_condition(condition, self.save, self.ship)
         if self.report:

@@ -2,14 +2,13 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
-from loadcalc.approval.status import approval_status
 from loadcalc.files.library import own_conditions_folder
 from loadcalc.model import clock
 from loadcalc.model.errors import InputError
+from loadcalc.report.assembly import with_approval
 from loadcalc.report.blocks import Report
 from loadcalc.report.export import FORMATS, write_report
 from loadcalc.ship import Ship
@@ -29,9 +28,7 @@ def new_report_file(ship: Ship, name: str, suffix: str = ".pdf") -> Path:
 
 
 def with_self_test(host: Editor, report: Report) -> Report:
-    """The screen knows its logbook, so its papers also warn of a self-test that is not passed."""
-    warnings = approval_status(host.bench.ship, host.launch.logbook).warnings
-    return replace(report, warnings=tuple(dict.fromkeys((*report.warnings, *warnings))))
+    return with_approval(report, host.bench.ship, host.launch.logbook)
 
 
 def export(host: Editor, name: str, build: Build, path: Path | None = None) -> None:

@@ -93,7 +93,7 @@ def tanks(ship_name: ShipArgument, condition_name: ConditionArgument) -> None:
     result = evaluate(ship, condition)
     if (section := gas_section(ship, condition, result)) is None:
         raise InputError("has no gas cargo aboard; name another condition", file=condition_name)
-    print_report(stamped(ship, condition.name, [verdict_section(result), section]))
+    print_report(stamped(ship, condition.name, [verdict_section(result), section], condition))
     raise typer.Exit(EXIT_CODES[result.verdict])
 
 

@@ -306,7 +306,7 @@ def report(
 ) -> None:
     """Report the lift plan, its map and the booklet's tables. Exits as check does."""
     from loadcalc.lifting.report.booklet import lift_report_sections
-    from loadcalc.report.assembly import stamped
+    from loadcalc.report.assembly import stamped, with_approval
     from loadcalc.report.export import format_of, write_report
 
     if output:
@@ -315,7 +315,7 @@ def report(
     with progress_bar("Calculating") as progress:
         result = evaluate(ship, condition)
         sections = lift_report_sections(ship, condition, result, progress)
-        whole = stamped(ship, condition.name, sections, condition)
+        whole = with_approval(stamped(ship, condition.name, sections, condition), ship)
     if output:
         write_report(whole, output)
         typer.echo(f"{result.verdict.upper()}. Written to {output}")
@@ -329,12 +329,13 @@ def _give_card(
 ) -> None:
     from loadcalc.lifting.planning.pumping import pumping_by_stage
     from loadcalc.lifting.report.step_card import step_card
-    from loadcalc.report.assembly import stamped
+    from loadcalc.report.assembly import stamped, with_approval
     from loadcalc.report.export import write_report
 
     section = step_card(ship, condition, result, to_sign=output is not None)
     if output:
-        write_report(stamped(ship, condition.name, [section], condition), output)
+        card = stamped(ship, condition.name, [section], condition)
+        write_report(with_approval(card, ship), output)
     if as_json:
         assert result.lifting and result.lifting.path
         stages = pumping_by_stage(ship, condition, result.lifting.path)

@@ -124,7 +124,7 @@ def _give(
     save_condition: Path | None,
     form: Section | None = None,
 ) -> None:
-    from loadcalc.report.assembly import stamped
+    from loadcalc.report.assembly import stamped, with_approval
     from loadcalc.report.export import write_report
     from loadcalc.voyage.files import save_voyage
     from loadcalc.voyage.report.sections import voyage_sections
@@ -134,6 +134,7 @@ def _give(
             save_voyage(condition, start, path, out.ship)
     sections = [form] if form else voyage_sections(out.ship, condition, result)
     report = stamped(out.ship, result.name or "Voyage", sections, condition)
+    report = with_approval(report, out.ship)
     if out.report:
         write_report(report, out.report)
     if out.as_json:
