@@ -8,15 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadcalc.model import late
 from loadcalc.model.constants import Floats
-from loadcalc.model.fields import (
-    Deferred,
-    Length,
-    Name,
-    Record,
-    between,
-    in_order_of,
-    table_of,
-)
+from loadcalc.model.fields import Deferred, Length, Name, Record, between, in_order_of, table_of
 from loadcalc.model.table import Table
 
 ATMOSPHERE = 1.01325  # bar
@@ -26,8 +18,6 @@ STANDARD_FILLING_LIMIT = 98.0  # %, IGC Code 15.3
 Temperature = Annotated[float, between(-273, 300, "°C")]
 Pressure = Annotated[float, between(0, 200, "bar gauge")]
 Percent = Annotated[float, between(0, 100, "%")]
-
-
 _SHARE = r"([\w-]+)\s*[=:\s]\s*(\d+(?:[.,]\d+)?)\s*%?\s*(?:[,;]\s*|(?<=\s)|$)"
 
 

@@ -6,11 +6,7 @@ from pydantic import Field, model_validator
 
 from loadcalc.model import late
 from loadcalc.model.errors import suggest
-from loadcalc.model.fields import (
-    Name,
-    Record,
-    between,
-)
+from loadcalc.model.fields import Name, Record, between
 
 MOST_CRANES = 20
 MOST_OBSTACLES = 500

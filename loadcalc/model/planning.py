@@ -13,15 +13,7 @@ from pydantic import (
 )
 
 from loadcalc.model.cargo import HoldLoad
-from loadcalc.model.fields import (
-    Density,
-    Length,
-    Name,
-    Record,
-    Text,
-    WaterDensity,
-    between,
-)
+from loadcalc.model.fields import Density, Length, Name, Record, Text, WaterDensity, between
 from loadcalc.model.numbers import parse_number
 from loadcalc.model.planning_keys import BallastRate
 

@@ -2,17 +2,10 @@
 
 from typing import Annotated
 
-from pydantic import (
-    Field,
-)
+from pydantic import Field
 
 from loadcalc.model import late
-from loadcalc.model.fields import (
-    Deferred,
-    Name,
-    Record,
-    between,
-)
+from loadcalc.model.fields import Deferred, Name, Record, between
 
 BallastRate = Annotated[float, between(1, 50_000, "m³/h")]
 
