@@ -58,7 +58,9 @@ def knots_of(
 def _at_fixed_knots(loadings: FreeTrim, signs: Floats, from_scratch: FromScratch) -> Floats:
     """A plane that starts from its neighbours, or their mirror images, seldom needs two cuts."""
     owners, places = np.nonzero(signs[:, None] * _KNOTS > -_FROM)
-    heels, ways = _KNOTS[places], np.where(signs < 0, -1.0, 1.0)
+    # She leads to the side of her list, so that her mirror image gives the very same figures.
+    leaning = np.where(signs == 0, -loadings.gravity[..., 1], signs)
+    heels, ways = _KNOTS[places], np.where(leaning < 0, -1.0, 1.0)
     table = np.vstack([owners, heels, np.empty((6, len(owners)))])
 
     def enter(columns: Indices, found: Equilibria) -> None:

@@ -20,7 +20,7 @@ from loadcalc.voyage.estimates import with_estimates
 from loadcalc.voyage.evaluations import Evaluations
 from loadcalc.voyage.itinerary import Call, Passage, Stretch, calls_of, start_of, voyage_of
 from loadcalc.voyage.limits import limit_of, limit_of_the_stow
-from loadcalc.voyage.notes import notes_of
+from loadcalc.voyage.notes import berth_notes, notes_of
 from loadcalc.voyage.parcels import Shipment, brimful, mass_in_air, shipments_of
 from loadcalc.voyage.result import CallResult, CheckAt, ParcelResult, PassageResult, VoyageResult
 from loadcalc.voyage.stow import with_plain_stow
@@ -131,7 +131,12 @@ def checked(
         parcels=tuple(parcels),
         calls=tuple(results),
         problems=_lows(at for at in found if at.check.status != "pass"),
-        notes=(*notes, *of_burn, *notes_of(ship, condition, calls, shipments)),
+        notes=(
+            *notes,
+            *of_burn,
+            *notes_of(ship, condition, calls, shipments),
+            *berth_notes(ship, results),
+        ),
     )
 
 

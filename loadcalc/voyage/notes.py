@@ -10,6 +10,7 @@ from loadcalc.ship import Ship
 from loadcalc.voyage.aboard import left_after
 from loadcalc.voyage.itinerary import Call, start_of, voyage_of
 from loadcalc.voyage.parcels import Shipment
+from loadcalc.voyage.result import CallResult
 
 
 def notes_of(
@@ -23,6 +24,15 @@ def notes_of(
             f"The lift is taken to be made at {calls[0].port.name}, before the other cargo work. "
             "She sails with its load landed and the booms stowed."
         )
+
+
+def berth_notes(ship: Ship, calls: Sequence[CallResult]) -> Iterator[str]:
+    for call in calls:
+        if call.sequence and any(step.holds_together(ship.holds) for step in call.sequence.steps):
+            yield (
+                f"At {call.port}, some holds must be worked at the same time. Its BLU form names "
+                "them. The checks do not cover working one hold after the other."
+            )
 
 
 def _of_zones(start: Condition, calls: Sequence[Call]) -> Iterator[str]:

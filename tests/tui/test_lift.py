@@ -116,7 +116,7 @@ async def test_heaviest_load_and_counter_ballast(ship):
 async def test_a_path_is_planned_edited_and_shown_whole_on_a_large_screen(ship):
     async with on_the_tab(ship, lifting(ship, hook(30)), (140, 40)) as officer:
         await officer.press("g", "enter")
-        assert all(part in officer.sees() for part in ("Pick up", "With load", "From astern"))
+        assert all(part in officer.sees() for part in ("Pick up", "Hook empty", "From astern"))
         assert (officer.condition.lifting.hook_empty, officer.result.verdict) == (True, "pass")
         await officer.press("space", "space", "down", "down", "right", "right", "right")
         await officer.type("400", "enter")

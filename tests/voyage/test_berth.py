@@ -136,6 +136,7 @@ def test_every_paper_warns_of_holds_that_a_typed_step_works_together(ship, toget
     ports = [{**RIVER, "sequence": {"kind": "loading", "step": steps}}, INNER]
     planned = voyage(ship, ports, [parcel], start={"tanks": {"FO": {"mass": 500}}})
     result = check_voyage(ship, planned)
+    assert any("worked at the same time" in note for note in result.notes) == together
     berth = at_the_berth(ship, calls_of(ship, planned)[0])
     plan = plan_sections(ship, berth, result.calls[0].sequence)[0]
     for blocks in (

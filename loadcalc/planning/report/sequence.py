@@ -102,11 +102,11 @@ def sequence_words(result: SequenceResult) -> Iterator[Paragraph]:
 
 def together_words(ship: Ship, result: SequenceResult) -> Iterator[Paragraph]:
     """A terminal with one loader would take the holds of a step in turn, which is not checked."""
-    steps = []
-    for step in result.steps:
-        holds = [t.id for t in step.transfers if t.kind == "cargo" and t.id in ship.holds]
-        if len(holds) > 1:
-            steps.append(f"{' and '.join(holds)} in step {step.number}")
+    steps = [
+        f"{' and '.join(holds)} in step {step.number}"
+        for step in result.steps
+        if (holds := step.holds_together(ship.holds))
+    ]
     if steps:
         yield Paragraph(
             f"Work these holds TOGETHER: {'; '.join(steps)}. Start and finish them at the same "

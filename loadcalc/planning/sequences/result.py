@@ -1,5 +1,6 @@
 """A checked sequence."""
 
+from collections.abc import Container
 from typing import Any, Literal
 
 from loadcalc.model.check import Check, Verdict
@@ -69,6 +70,11 @@ class CheckedStep(Figures):
     peak_sf_percent: float | None
     peak_bm_percent: float | None
     worst: WorstCheck
+
+    def holds_together(self, holds: Container[str]) -> list[str]:
+        """Of these holds, those whose cargo it works, if there are several."""
+        worked = [t.id for t in self.transfers if t.kind == "cargo" and t.id in holds]
+        return worked if len(worked) > 1 else []
 
 
 class SequenceResult(Figures):

@@ -90,7 +90,7 @@ def cargo(
     after = load_condition(find_condition(final, ship), ship)
     found = cargo_by_survey(ship, before, after, read_number(shore, "shore") if shore else None)
     section = certificate(found, {"Voyage": after.voyage, "Port": port, "Cargo": name})
-    _give(ship, section, found, as_json, output)
+    _give(ship, after, section, found, as_json, output)
     doubt: Verdict = "incomplete" if found.not_assessed else "pass"
     raise typer.Exit(EXIT_CODES["fail" if found.warnings else doubt])
 
@@ -120,7 +120,7 @@ def trimming(
     condition = _with_options(condition, _readings(aft, mid, fwd, density))
     wanted = read_number(draft, "draft", 40) if draft else None
     found = trimming_tonnages(ship, condition, holds, read_trim(ship, trim), wanted)
-    _give(ship, trimming_section(found), found, as_json, output)
+    _give(ship, condition, trimming_section(found), found, as_json, output)
     raise typer.Exit(EXIT_CODES["fail" if found.warnings else found.verdict])
 
 
@@ -208,11 +208,18 @@ def _readings(aft: _Pair, mid: _Pair, fwd: _Pair, density: str | None) -> dict[s
     return {"survey": {**read, "density": density}}
 
 
-def _give(ship: Ship, section: Section, found: Figures, as_json: bool, path: Path | None) -> None:
-    from loadcalc.report.assembly import stamped
+def _give(
+    ship: Ship,
+    condition: Condition,
+    section: Section,
+    found: Figures,
+    as_json: bool,
+    path: Path | None,
+) -> None:
+    from loadcalc.report.assembly import stamped, with_approval
     from loadcalc.report.export import write_report
 
-    report = stamped(ship, section.title, [section])
+    report = with_approval(stamped(ship, section.title, [section], condition), ship)
     if path:
         write_report(report, path)
     if as_json:
@@ -249,6 +256,7 @@ def _run(
 ) -> None:
     from loadcalc.crosscheck.assessment import crosscheck, parts_of
     from loadcalc.crosscheck.report.document import crosscheck_report
+    from loadcalc.report.assembly import with_approval
     from loadcalc.report.export import write_report
 
     ship, condition = open_condition(ship_name, condition_name)
@@ -258,7 +266,7 @@ def _run(
     result = evaluate(ship, condition)
     found = crosscheck(ship, condition, result, only, _show_progress)
     _show_progress(None)
-    report = crosscheck_report(ship, condition, result, found)
+    report = with_approval(crosscheck_report(ship, condition, result, found), ship)
     if path:
         write_report(report, path)
     if as_json:
