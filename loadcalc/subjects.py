@@ -11,8 +11,10 @@ A subject is a folder with a module `subject.py`, which is imported only for a s
 
 from collections.abc import Callable
 from dataclasses import field
+from functools import cached_property
 from importlib import import_module
 from pkgutil import resolve_name
+from types import ModuleType
 from typing import Any
 
 from loadcalc.model.check import Findings, not_applicable, not_covered
@@ -55,7 +57,11 @@ class Subject:
 
     def part(self, name: str, default: Any = None) -> Any:
         """One of the names of its `subject.py`."""
-        return getattr(import_module(f"{self.package}.subject"), name, default)
+        return getattr(self._module, name, default)
+
+    @cached_property
+    def _module(self) -> ModuleType:
+        return import_module(f"{self.package}.subject")
 
     def when_absent(self) -> Findings:
         """A subject that is left out always says so."""

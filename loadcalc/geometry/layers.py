@@ -32,8 +32,10 @@ class Layers:
         self._heights: list[float] = sorted(set(solid.vertices[:, 2].tolist()))
         self._volume_below = cache(lambda height: solid.volume_below(UPRIGHT[0, 2], height))
         self._polynomials = lru_cache(maxsize=64)(self._fitted)
+        # An edit changes one space, and the others are asked for the same volumes again.
+        self.filled = lru_cache(maxsize=8)(self._filled)
 
-    def filled(self, volume: float) -> FilledVolume:
+    def _filled(self, volume: float) -> FilledVolume:
         """`volume` lies between nothing and the solid's own."""
         heights, least = self._heights, volume - 1e-12 * self._solid.volume
         top = bisect_left(heights, least, 1, len(heights) - 1, key=self._volume_below)

@@ -13,6 +13,7 @@ from loadcalc.model.frozen import frozen
 from loadcalc.section.cross_section import CrossSection
 from loadcalc.section.layout import Panel
 from loadcalc.section.members import Thicknesses
+from loadcalc.section.plating import JOINED
 
 _STIFFENER_SAFETY = 1.1
 
@@ -67,8 +68,10 @@ def _per_moment(section: CrossSection) -> _PerMoment:
     net, found = capacity_of(section.net).state, _PerMoment({}, {})
     axis, per_lever = net.neutral_axis_m, 1e-3 / net.inertia_m4
     thickness = {n: min(t, section.readings.get(n, t)) for n, t in section.less(1.0).items()}
+    # Of a mirrored section, one side tells all.
+    edge = -JOINED if section.data.mirror else -math.inf
     for panel in section.layout.panels:
-        if not panel.free:
+        if not panel.free and max(panel.strips[0].start.real, panel.strips[-1].end.real) > edge:
             levers = panel.strips[0].start.imag - axis, panel.strips[-1].end.imag - axis
             hogging, sagging = (
                 per_lever * _panel_usage(panel, thickness, sorted(way * z for z in levers))
@@ -77,7 +80,7 @@ def _per_moment(section: CrossSection) -> _PerMoment:
             thinnest = min((strip.strake.id for strip in panel.strips), key=thickness.__getitem__)
             _note(found.plates, thinnest, (hogging, sagging))
     for stiffener in section.layout.stiffeners:
-        if curve := stiffened_plate(stiffener, thickness):
+        if stiffener.foot.real > edge and (curve := stiffened_plate(stiffener, thickness)):
             usage = per_lever * (stiffener.foot.imag - axis) / stiffener_strength(curve)
             _note(found.stiffeners, stiffener.strake.id, (-usage, usage))
     return found

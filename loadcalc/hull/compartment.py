@@ -73,6 +73,7 @@ class SolidCompartment:
         self.ends = float(solid.low[0]), float(solid.high[0])
         # An edit changes one tank, and leaves the others as they were.
         self._body_to = lru_cache(maxsize=2)(lambda z: self._body.below(UPRIGHT[0, 2], z))
+        self._spread = lru_cache(maxsize=2)(self._new_spread)
 
     @cached_property
     def max_inertia(self) -> float:
@@ -102,6 +103,9 @@ class SolidCompartment:
         return min(max(volume * self.permeability, 0.0), self.capacity)
 
     def spread(self, fill: Fill, mass: float) -> Distribution:
+        return self._spread(fill, mass)
+
+    def _new_spread(self, fill: Fill, mass: float) -> Distribution:
         if fill.sounding <= 0:
             return Distribution(points=np.array([[fill.centre[0], mass]]))
         if fill.volume >= self.capacity * (1 - 1e-12):

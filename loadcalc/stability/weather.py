@@ -1,6 +1,7 @@
 """The severe wind and rolling criterion (IS Code A 2.3)."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -113,15 +114,14 @@ class _WeatherCase:
             return HEEL.at_most(heel, 16.0, inputs)
         return HEEL.at_most(heel, min(16.0, 0.8 * deck), {**inputs, "deck angle, °": deck})
 
-    def area_check(self, side: Side) -> Check:
-        found = self.figures(side)
+    def area_check(self, found: WeatherResult) -> Check:
         angles = {
             "φ0, °": found.steady_heel_deg,
             "φ1, °": self.roll,
             "φg, °": found.gust_heel_deg,
             "b ends at, °": found.end_deg,
         }
-        inputs = {"side": side, **self.inputs, **angles}
+        inputs = {"side": found.side, **self.inputs, **angles}
         return AREA.at_least(found.area_b_mrad, found.area_a_mrad, inputs)
 
 
@@ -133,10 +133,11 @@ def weather_criterion(equilibrium: Equilibrium) -> tuple[WeatherResult | None, F
     except NotAssessable as reason:
         return None, Findings(tuple(c.not_assessed(reason) for c in CRITERIA))
     heel = on_both_sides(HEEL, equilibrium, weather_case.heel_check)
-    area = on_both_sides(AREA, equilibrium, weather_case.area_check)
+    figures_to = cache(weather_case.figures)
+    area = on_both_sides(AREA, equilibrium, lambda side: weather_case.area_check(figures_to(side)))
     figures = None
     if area.value is not None:
-        figures = weather_case.figures("port" if area.inputs["side"] == "port" else "starboard")
+        figures = figures_to("port" if area.inputs["side"] == "port" else "starboard")
     return figures, Findings((heel, area), weather_case.notes)
 
 
