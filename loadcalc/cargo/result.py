@@ -3,7 +3,7 @@
 from typing import Literal
 
 from loadcalc.hull.interface import Side
-from loadcalc.model.fields import Figures
+from loadcalc.model.fields import Deferred, Figures
 
 Stow = Literal["level", "heap", "grain", "coils", "ballast"]
 
@@ -83,6 +83,6 @@ class CargoResult(Figures):
     """Only what carries something is listed."""
 
     holds: tuple[HoldCargo, ...]
-    grain: GrainResult | None
-    coils: tuple[CoilResult, ...]
-    covers: tuple[CoverResult, ...]
+    grain: Deferred[GrainResult] | None
+    coils: tuple[Deferred[CoilResult], ...]
+    covers: tuple[Deferred[CoverResult], ...]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadcalc.files.sheets import Cell, SourceSheet, cell_fault
+from loadcalc.files.sheets import Cell, SourceSheet, cell_fault, joined_texts
 from loadcalc.model.constants import Floats
 from loadcalc.model.errors import InputError
 from loadcalc.model.fields import LARGEST
@@ -42,11 +42,11 @@ def column_numbers(
     the cells: where they do, the point is the decimal mark.
     """
     doubts = sheet.separator != "," if doubt_points is None else doubt_points
-    texts = " ".join([cell for cell in cells if isinstance(cell, str)])
+    texts = joined_texts(cells)
     is_open = (doubts or sheet.decimal_mark == ",") and _MAY_GROUP.search(texts)
     if not sheet.has_commas and not is_open:
         with contextlib.suppress(ValueError):
-            values = np.array(cells, dtype=float)
+            values = np.fromiter(map(float, cells), float, len(cells))
             if (np.abs(values) < LARGEST).all() and "_" not in texts:
                 return values
     marks = {mark for cell in set(cells) if isinstance(cell, str) and (mark := shown_mark(cell))}

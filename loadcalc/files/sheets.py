@@ -4,9 +4,11 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import field
 from functools import cached_property
 from itertools import chain
+from typing import cast
 
 from loadcalc.files.lined_up import cells_by_place
 from loadcalc.files.packed import unpacked
@@ -29,6 +31,8 @@ _NUMERIC = re.compile(
     r"\(?[-+−–－]?\s?[.,]?\d(?:[\d.,．，'’]|[^\S\t]\d{3})*+(?:[eE][-+]?\d+)?[-)]?"
 )
 _ERROR = re.compile(r"#(?:[^\W\d][\w/]*[!?]|N/[ADV]|NV|Н/Д|#{2,})|Err:\d{3}")
+# Without quotes, spaces and foreign signs, a line is just its cells and their separators.
+_NOT_PLAIN = re.compile(r"[^\n!#-~]")
 _NO_VALUE = "#FORMULA!"
 _GAPS = (re.compile(r" {2,}|\t"), re.compile(r"[ \t]+(?![ \t(\[]|[FAPS]\b(?<=\d .))"))
 
@@ -66,12 +70,15 @@ class SourceSheet:
 
     @cached_property
     def has_commas(self) -> bool:
-        texts = "".join(map(str, chain.from_iterable(cells for _, cells in self.rows)))
+        texts = joined_texts(list(chain.from_iterable([cells for _, cells in self.rows])))
         return "," in texts or "，" in texts
 
     def require_width(self, rows: list[Row], width: int) -> None:
         """Refuse a row that overruns its header, as an unquoted decimal comma makes it do."""
-        usual = Counter(len(cells) for _, cells in rows).most_common(1)[0][0] if rows else 0
+        widths = [len(cells) for _, cells in rows]
+        if max(widths, default=0) <= width:
+            return
+        usual = Counter(widths).most_common(1)[0][0]
         for line, cells in rows:
             if len(cells) <= width:
                 continue
@@ -79,6 +86,14 @@ class SourceSheet:
             if overruns or (self.separator == "," and len(cells) > usual):
                 hint = "write decimals with a point" if self.separator == "," else "correct it"
                 raise self.error(line, f"has {len(cells)} cells under {width} headers; {hint}")
+
+
+def joined_texts(cells: Sequence[Cell]) -> str:
+    """With a space between them. Only a workbook has cells that are not text."""
+    try:
+        return " ".join(cast(Sequence[str], cells))
+    except TypeError:
+        return " ".join([cell for cell in cells if isinstance(cell, str)])
 
 
 def is_numeric(cell: Cell) -> bool:
@@ -150,6 +165,10 @@ def _text_sheet(text: str, file: str) -> SourceSheet:
 
 
 def _separated_rows(text: str, separator: str, file: str) -> list[Row]:
+    lines = text.split("\n")
+    if not _NOT_PLAIN.search(text) and max(map(len, lines)) < csv.field_size_limit():
+        numbered = enumerate(lines, 1)
+        return [(n, [*line.split(separator)]) for n, line in numbered if line.strip(separator)]
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     rows: list[Row] = []
     line = 1
