@@ -34,8 +34,8 @@ class Folder:
     flipped: dict[str, int] = field(default_factory=dict)
 
     @cached_property
-    def _real_path(self) -> str:
-        return os.path.realpath(self.path)
+    def _prefix(self) -> str:
+        return _as_prefix(self.path)
 
     def locate(self, name: str) -> Path:
         """Where a file of hers is. Letter case is free, as on the system it may come from."""
@@ -44,7 +44,7 @@ class Folder:
             raise InputError(f"{name!r} is not a file name; correct it")
         if not os.path.lexists(path):
             path = _in_another_case(self.path, name.replace("\\", "/").split("/")) or path
-        inside = Path(os.path.realpath(path)).is_relative_to(self._real_path)
+        inside = _as_prefix(path).startswith(self._prefix)
         if not inside or PureWindowsPath(name).drive:
             raise InputError(f"{name} lies outside the ship's folder; copy it in")
         return path
@@ -73,6 +73,11 @@ class Folder:
             raise error.in_file(name) from None
         vertices[:, 0], vertices[:, 1] = self.axes.x_in(vertices[:, 0]), self.axes.y(vertices[:, 1])
         return vertices[faces if self.axes.x_sign == self.axes.y_sign else faces[:, ::-1]]
+
+
+def _as_prefix(path: Path) -> str:
+    """Where it really is, written so that the paths of all that lies in it begin the same."""
+    return os.path.normcase(os.path.realpath(path)).rstrip(os.sep) + os.sep
 
 
 def _in_another_case(path: Path, steps: list[str]) -> Path | None:

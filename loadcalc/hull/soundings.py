@@ -8,7 +8,7 @@ from loadcalc.hull.compartment import Compartment
 from loadcalc.hull.families import Family
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.compartments import Tank
-from loadcalc.model.gauging import Gauged
+from loadcalc.model.late import Gauged
 from loadcalc.model.table import Table
 
 Position = tuple[float, float]

@@ -26,7 +26,6 @@ from loadcalc.model.fields import (
     between,
 )
 from loadcalc.model.gas import FillGasKeys
-from loadcalc.model.gauging import Gauged
 from loadcalc.model.girder import ConditionGirderKeys
 from loadcalc.model.lifting_keys import ConditionLiftingKeys
 from loadcalc.model.planning_keys import ConditionPlanningKeys
@@ -49,7 +48,7 @@ class TankFill(FillGasKeys, EstimateKeys):
     ullage: _Level | None = None
     density: Density | None = None
     free_surface: Literal["actual", "max"] = "actual"
-    gauged: Deferred[Gauged] | None = None
+    gauged: late.Gauged | None = None
 
     @model_validator(mode="after")
     def _has_one_quantity(self) -> Self:
@@ -60,6 +59,11 @@ class TankFill(FillGasKeys, EstimateKeys):
     @property
     def amount(self) -> tuple[Quantity, float]:
         return next((q, value) for q in QUANTITIES if (value := getattr(self, q)) is not None)
+
+
+def on_gauge(gauged: late.Gauged | None) -> bool:
+    """Whether the amount in the tank is its gauge's."""
+    return gauged is not None and not gauged.typed_level
 
 
 class WeightItem(EstimateKeys):

@@ -1,13 +1,15 @@
 """Constants that many subjects share, and the names of the array types."""
 
+from typing import Any
+
 import numpy as np
-from numpy.typing import NDArray
 
 GRAVITY = 9.81  # m/s²
 SEA_WATER = 1.025  # t/m³
 # From this share of its volume a tank is full (IS Code B 3.1.2).
 FULL = 0.98
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
+# As `numpy.typing.NDArray`, whose import a start would wait for.
+Floats = np.ndarray[tuple[Any, ...], np.dtype[np.float64]]
+Indices = np.ndarray[tuple[Any, ...], np.dtype[np.intp]]
 Vector = tuple[float, float, float]

@@ -6,8 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, model_validator
 
 from loadcalc.model import late
-from loadcalc.model.fields import Deferred, Mass, Record, between
-from loadcalc.model.gauging import HullReading
+from loadcalc.model.fields import Mass, Record, between
 from loadcalc.model.numbers import parse_number
 
 _Offset = Annotated[float, between(0, 100, "m")]
@@ -50,7 +49,7 @@ class ConditionCrosscheckKeys(Record):
     survey: late.DraftReadings | None = None
     inclining: late.Inclining | None = None
     roll: late.RollTiming | None = None
-    measured: tuple[Deferred[HullReading], ...] = ()
+    measured: tuple[late.HullReading, ...] = ()
     wind_speed: Annotated[float, between(0, 120, "m/s"), BeforeValidator(_wind_speed)] | None = None
     company_margin: late.CompanyMargin | None = None
 

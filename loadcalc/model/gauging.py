@@ -75,8 +75,3 @@ class HullReading(Record):
     @property
     def key(self) -> str:
         return f"{self.name} {self.quantity}"
-
-
-def on_gauge(gauged: Gauged | None) -> bool:
-    """Whether the amount in the tank is its gauge's."""
-    return gauged is not None and not gauged.typed_level

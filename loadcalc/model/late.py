@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from loadcalc.model.crosscheck import RollTiming as RollTiming
     from loadcalc.model.gas_tank import GasTank as GasTank
     from loadcalc.model.gas_tank import TankShape as TankShape
+    from loadcalc.model.gauging import Gauged as Gauged
+    from loadcalc.model.gauging import HullReading as HullReading
     from loadcalc.model.lifting import Crane as Crane
     from loadcalc.model.lifting import LandingArea as LandingArea
     from loadcalc.model.lifting import Lift as Lift
@@ -29,6 +31,8 @@ else:
     RollTiming = imported_late("loadcalc.model.crosscheck:RollTiming")
     GasTank = imported_late("loadcalc.model.gas_tank:GasTank")
     TankShape = imported_late("loadcalc.model.gas_tank:TankShape")
+    Gauged = imported_late("loadcalc.model.gauging:Gauged")
+    HullReading = imported_late("loadcalc.model.gauging:HullReading")
     Crane = imported_late("loadcalc.model.lifting:Crane")
     LandingArea = imported_late("loadcalc.model.lifting:LandingArea")
     Lift = imported_late("loadcalc.model.lifting:Lift")

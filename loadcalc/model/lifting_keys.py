@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from loadcalc.model import late
 from loadcalc.model.errors import suggest
-from loadcalc.model.fields import Name, Record, between
+from loadcalc.model.fields import Deferred, Name, Record, between
 
 MOST_CRANES = 20
 MOST_OBSTACLES = 500
@@ -26,7 +26,7 @@ class LiftingChoices(Record):
 class ShipLiftingKeys(Record):
     crane: Annotated[tuple[late.Crane, ...], Field(max_length=MOST_CRANES)] = ()
     roller: Annotated[tuple[late.Roller, ...], Field(max_length=MOST_CRANES)] = ()
-    lifting: LiftingChoices = Field(default_factory=LiftingChoices)
+    lifting: Deferred[LiftingChoices] = Field(default_factory=LiftingChoices)
 
     @model_validator(mode="after")
     def _gear_ids_are_unique(self) -> Self:

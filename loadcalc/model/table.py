@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import field
 
 import numpy as np
-from numpy.typing import NDArray
 
 from loadcalc.model.constants import Floats, Indices
 from loadcalc.model.errors import InputError, NotAssessable
@@ -35,7 +34,7 @@ class Table:
     file: str
     numbers: Mapping[str, Floats]
     lines: Indices
-    texts: Mapping[str, NDArray[np.str_]] = field(default_factory=dict)
+    texts: Mapping[str, np.ndarray] = field(default_factory=dict)
 
     def __getitem__(self, column: str) -> Floats:
         return self.numbers[column]
@@ -46,7 +45,7 @@ class Table:
     def __len__(self) -> int:
         return len(self.lines)
 
-    def rows(self, which: NDArray[np.bool_] | Indices) -> "Table":
+    def rows(self, which: np.ndarray) -> "Table":
         return Table(
             self.file,
             {name: values[which] for name, values in self.numbers.items()},
@@ -96,7 +95,7 @@ class Table:
     def error(self, row: int | np.intp, problem: str) -> InputError:
         return InputError(problem, file=self.file, place=f"line {self.lines[row]}")
 
-    def require(self, holds: NDArray[np.bool_], problem: str) -> None:
+    def require(self, holds: np.ndarray, problem: str) -> None:
         """Refuse the first row for which `holds` is false."""
         if not holds.all():
             raise self.error(np.argmin(holds), problem)

@@ -8,7 +8,7 @@ from loadcalc.equilibrium import Equilibrium
 from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.errors import NotAssessable
-from loadcalc.model.gauging import HullReading
+from loadcalc.model.late import HullReading
 from loadcalc.ship import Ship
 
 MEASURED = Criterion(

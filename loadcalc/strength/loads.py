@@ -3,7 +3,6 @@
 from typing import Protocol
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from loadcalc.geometry.distribution import Distribution, combined
 from loadcalc.hull.interface import Immersion, Waterline
@@ -97,7 +96,7 @@ def stations(ship: Ship, weights: Distribution) -> Floats:
     """Evenly spaced, and wherever a load, a correction or a limit has a corner."""
     data, read_out = ship.data.strength, read_out_points(ship)
     jumps = np.concatenate([weights.points[:, 0], read_out])
-    corners: list[ArrayLike] = [
+    corners: list[Floats | list[float]] = [
         np.linspace(*ship.hull.ends, _INTERVALS + 1),
         weights.ramps[:, :2].ravel(),
         jumps - BESIDE,

@@ -4,9 +4,9 @@ from loadcalc.hull.interface import Waterline
 from loadcalc.model.check import Criterion, Findings
 from loadcalc.model.clock import time_words
 from loadcalc.model.compartments import Tank
-from loadcalc.model.condition import TankFill
+from loadcalc.model.condition import TankFill, on_gauge
 from loadcalc.model.errors import InputError, NotAssessable
-from loadcalc.model.gauging import Gauged, on_gauge
+from loadcalc.model.late import Gauged
 from loadcalc.ship import Ship
 from loadcalc.weighing.summary import OVERFILL
 

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.model.condition import Condition
-from loadcalc.model.gauging import on_gauge
+from loadcalc.model.condition import Condition, on_gauge
 from loadcalc.observed.hull_gauges import true_reading
 from loadcalc.result import Result
 from loadcalc.ship import Ship

@@ -9,9 +9,9 @@ from typing import Any
 
 from loadcalc.files.toml import validated
 from loadcalc.gas import contents as gas
-from loadcalc.model.condition import QUANTITIES, Condition, TankFill
+from loadcalc.model.condition import QUANTITIES, Condition, TankFill, on_gauge
 from loadcalc.model.errors import InputError
-from loadcalc.model.gauging import Gauged, GaugeKind, on_gauge
+from loadcalc.model.gauging import Gauged, GaugeKind
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from loadcalc.weighing.levels import READING

@@ -9,9 +9,8 @@ from pydantic import TypeAdapter, ValidationError
 
 from loadcalc.files.condition import parse_condition
 from loadcalc.logbook.store import Logbook
-from loadcalc.model.condition import Condition, TankFill
+from loadcalc.model.condition import Condition, TankFill, on_gauge
 from loadcalc.model.errors import InputError
-from loadcalc.model.gauging import on_gauge
 from loadcalc.ship import Ship
 from sensors.change_guard import Remembered
 from sensors.channel import Channel

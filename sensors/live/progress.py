@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 
 from loadcalc.hull.interface import Waterline
-from loadcalc.model.condition import Condition
-from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
+from loadcalc.model.condition import Condition, on_gauge
+from loadcalc.model.gauging import QUALITY_WORDS
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from sensors.live.alarms import AlarmCause

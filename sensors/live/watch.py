@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from loadcalc.model.condition import Condition
-from loadcalc.model.gauging import on_gauge
+from loadcalc.model.condition import Condition, on_gauge
 from loadcalc.result import Result
 from loadcalc.ship import Ship
 from sensors.feeds import Feed

@@ -9,9 +9,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from loadcalc.files.toml import validated
-from loadcalc.model.condition import QUANTITIES, Condition
+from loadcalc.model.condition import QUANTITIES, Condition, on_gauge
 from loadcalc.model.errors import InputError
-from loadcalc.model.gauging import on_gauge
 from sensors.sharing.wire import Json
 
 _NOUNS = {"tanks": "tank", "holds": "hold", "weight": "weight"}

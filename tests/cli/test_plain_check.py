@@ -7,6 +7,7 @@ import pytest
 
 from tui.cli import checking
 from tui.cli.parser import run_command
+from tui.stand_ins import StandIn
 
 _IMPORTED = """
 import sys
@@ -45,3 +46,11 @@ def test_ctrl_c_is_no_verdict(cli, monkeypatch):
 def test_it_imports_nothing_that_the_ship_does_not_need():
     done = subprocess.run([sys.executable, "-c", _IMPORTED], capture_output=True, check=True)
     assert done.stdout.splitlines()[-1] == b"0 []"
+
+
+def test_a_stand_in_gives_way_when_the_real_module_is_needed(monkeypatch):
+    monkeypatch.setitem(sys.modules, "colorsys", StandIn("colorsys"))
+    from colorsys import rgb_to_hsv
+
+    assert rgb_to_hsv(1.0, 0.0, 0.0) == (0.0, 1.0, 1.0)
+    assert not isinstance(sys.modules["colorsys"], StandIn)

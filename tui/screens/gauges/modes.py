@@ -7,8 +7,7 @@ from pathlib import Path
 from textual.dom import DOMNode
 
 from loadcalc.equilibrium import solve_equilibrium
-from loadcalc.model.condition import Condition
-from loadcalc.model.gauging import on_gauge
+from loadcalc.model.condition import Condition, on_gauge
 from sensors.live.fills import as_plan, put_on
 from sensors.live.startup import FeedOptions
 from sensors.sharing.orders import Acknowledge, Targets

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from loadcalc.model.condition import Condition
-from loadcalc.model.gauging import QUALITY_WORDS, on_gauge
+from loadcalc.model.condition import Condition, on_gauge
+from loadcalc.model.gauging import QUALITY_WORDS
 from loadcalc.model.words import figure
 from loadcalc.report.blocks import Cell, Column, Grid, Row, Tone
 from sensors.live.alarms import Alarm
