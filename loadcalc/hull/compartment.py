@@ -72,7 +72,6 @@ class SolidCompartment:
         self.height = float(solid.high[2]) - self.floor
         self.ends = float(solid.low[0]), float(solid.high[0])
         # An edit changes one tank, and leaves the others as they were.
-        self._body_to = lru_cache(maxsize=2)(lambda z: self._body.below(UPRIGHT[0, 2], z))
         self._spread = lru_cache(maxsize=2)(self._new_spread)
 
     @cached_property
@@ -111,7 +110,7 @@ class SolidCompartment:
         if fill.volume >= self.capacity * (1 - 1e-12):
             return self._body.whole.scaled(mass / self.solid.volume)
         density = mass * self.permeability / fill.volume
-        return self._body_to(self.floor + fill.sounding).scaled(density)
+        return self._body.below(UPRIGHT[0, 2], self.floor + fill.sounding).scaled(density)
 
     @cached_property
     def _body(self) -> Body:

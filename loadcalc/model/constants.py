@@ -12,4 +12,5 @@ FULL = 0.98
 # As `numpy.typing.NDArray`, whose import a start would wait for.
 Floats = np.ndarray[tuple[Any, ...], np.dtype[np.float64]]
 Indices = np.ndarray[tuple[Any, ...], np.dtype[np.intp]]
+Mask = np.ndarray[tuple[Any, ...], np.dtype[np.bool_]]
 Vector = tuple[float, float, float]

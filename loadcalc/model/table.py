@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import field
+from typing import Any
 
 import numpy as np
 
-from loadcalc.model.constants import Floats, Indices
+from loadcalc.model.constants import Floats, Indices, Mask
 from loadcalc.model.errors import InputError, NotAssessable
 from loadcalc.model.frozen import frozen
 
@@ -34,7 +35,9 @@ class Table:
     file: str
     numbers: Mapping[str, Floats]
     lines: Indices
-    texts: Mapping[str, np.ndarray] = field(default_factory=dict)
+    texts: Mapping[str, np.ndarray[tuple[Any, ...], np.dtype[np.str_]]] = field(
+        default_factory=dict
+    )
 
     def __getitem__(self, column: str) -> Floats:
         return self.numbers[column]
@@ -45,7 +48,7 @@ class Table:
     def __len__(self) -> int:
         return len(self.lines)
 
-    def rows(self, which: np.ndarray) -> "Table":
+    def rows(self, which: Mask | Indices) -> "Table":
         return Table(
             self.file,
             {name: values[which] for name, values in self.numbers.items()},
@@ -95,7 +98,7 @@ class Table:
     def error(self, row: int | np.intp, problem: str) -> InputError:
         return InputError(problem, file=self.file, place=f"line {self.lines[row]}")
 
-    def require(self, holds: np.ndarray, problem: str) -> None:
+    def require(self, holds: Mask, problem: str) -> None:
         """Refuse the first row for which `holds` is false."""
         if not holds.all():
             raise self.error(np.argmin(holds), problem)

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from loadcalc.model.constants import Floats
+from loadcalc.model.constants import Floats, Mask
 from loadcalc.planning.advice.choices import Movable
 from loadcalc.planning.advice.highs import minimise
 from loadcalc.planning.linear.effects import Effects, Masses
@@ -20,8 +19,6 @@ _NEAR = 0.05
 _NIL = 1e-7
 # So much is always kept in hand, since the masses will be rounded.
 _ROUNDING = 0.2  # t
-
-Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from loadcalc.damage.selection import with_cases
 from loadcalc.evaluation import evaluate
 from loadcalc.model.cargo import HoldLoad
 from loadcalc.model.condition import Condition
-from loadcalc.model.constants import Floats
+from loadcalc.model.constants import Floats, Mask
 from loadcalc.model.planning import Target
 from loadcalc.planning import goals
 from loadcalc.planning.linear.effects import Effects, Masses
@@ -123,7 +123,7 @@ class _LinearBounds:
     slopes: Floats
     wanted: Floats
     weights: Floats
-    of_depth: NDArray[np.bool_]
+    of_depth: Mask
 
     def violation(self, states: Floats) -> Floats:
         spare = self.spare + (states - self.done) @ self.slopes
@@ -234,7 +234,7 @@ class PourOrder:
     def _grade_of(self, pours: Floats) -> NDArray[np.str_]:
         return np.asarray(self._grades[pours[:, : self._holds].argmax(axis=1)])
 
-    def _begun(self, states: Floats) -> NDArray[np.bool_]:
+    def _begun(self, states: Floats) -> Mask:
         """For each lot, whether its grade has been begun."""
         grades = self._grades
         return np.asarray((states[:, : self._holds] > 0) @ (grades[:, None] == grades))
